@@ -1,0 +1,1 @@
+"""Wastehawk plans and plays days of municipal waste collection."""

@@ -1,0 +1,4 @@
+"""The command line: thin commands over the other packages.
+
+Private: the public API is what `wastehawk` itself exports.
+"""

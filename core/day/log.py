@@ -1,0 +1,204 @@
+"""The single record of a simulated day. Every number and picture is made from it.
+
+Times are minutes after the first midnight. Places and trucks are indices into `DayLog.places`
+and `DayLog.trucks`; points come first among the places. Amounts `kg` follow the scenario's streams.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from ..model.geo import LonLat
+from ..model.scenario import Scenario
+from ..model.trucks import TruckType
+from ..text import MINUTES_A_DAY
+from .waste import Waste
+
+Kg = tuple[float, ...]
+PlaceKind = Literal["point", "pickup", "depot", "station", "truck_end"]
+CostPart = Literal["fixed", "distance_own", "distance_outsourced", "volume", "waiting", "overflow"]
+HoldReason = Literal["window", "station_closed", "breakdown"]
+Obstacle = Literal["no_route", "no_truck", "capacity", "window", "tour_length", "cost", "too_late"]
+DecisionKind = Literal[
+    # by a policy
+    "round",
+    "period",
+    "replanned",
+    "inserted",
+    "dispatched",
+    "queued",
+    "early",
+    "unplanned",
+    # by a truck
+    "extra_unload",
+    "dropped",
+    # by the planner
+    "settings",
+    "report_full",
+    "pickup",
+    "breakdown",
+    "close_station",
+    "moved",
+    "refused",
+]
+
+
+class Place(NamedTuple):
+    id: str
+    name: str
+    kind: PlaceKind
+    lon: float
+    lat: float
+    bin_kg: Kg = ()
+    """Of a point, where 0 means no bin. Of a pickup, the amounts asked for."""
+    generated: bool = False
+    from_min: float = 0.0
+    """When a pickup appears."""
+
+    @property
+    def position(self) -> LonLat:
+        return self.lon, self.lat
+
+
+class Truck(NamedTuple):
+    id: str
+    number: int
+    type: TruckType
+    capacity_kg: Kg
+    start: int
+    end: int
+
+
+class Request(NamedTuple):
+    place: int
+    raised_min: float
+    served_min: float | None = None
+    obstacle: Obstacle | None = None
+    """What last kept it off a route, while it is unserved."""
+
+
+class Tour(NamedTuple):
+    """A truck's time on the road. One still under way ends at `DayLog.end_min`."""
+
+    truck: int
+    start_min: float
+    end_min: float
+
+
+class Leg(NamedTuple):
+    truck: int
+    start_min: float
+    end_min: float
+    origin: int
+    destination: int
+    km: float
+
+
+class Visit(NamedTuple):
+    """A service at a point or an unload at a station. The waste moves at `start_min`."""
+
+    truck: int
+    start_min: float
+    end_min: float
+    place: int
+    kg: Kg
+    load_kg: Kg
+    """Aboard afterwards."""
+
+
+class Hold(NamedTuple):
+    truck: int
+    start_min: float
+    end_min: float
+    place: int
+    reason: HoldReason
+
+
+class Itinerary(NamedTuple):
+    """The points and stations that a truck has yet to set off for, as planned at `at_min`.
+
+    It holds until the truck's next itinerary; each leg started since then uses up one stop.
+    """
+
+    truck: int
+    at_min: float
+    stops: tuple[int, ...]
+    pinned: frozenset[int] = frozenset()
+
+
+class Charge(NamedTuple):
+    """Money that accrues evenly from `start_min` to `end_min`, or at once if they are equal."""
+
+    part: CostPart
+    start_min: float
+    end_min: float
+    amount: float
+    truck: int | None = None
+    place: int | None = None
+    kg: float = 0.0
+    """What was collected or overflowed."""
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    """Something chosen, with the figures behind it. `explain.describe` puts it into words."""
+
+    at_min: float
+    kind: DecisionKind
+    place: int | None = None
+    truck: int | None = None
+    obstacle: Obstacle | None = None
+    figures: Mapping[str, float] = field(default_factory=dict)
+    action: int | None = None
+    """The index in `Scenario.actions` of the planner's action that it answers."""
+
+
+class Search(NamedTuple):
+    """One run of the solver."""
+
+    at_min: float
+    requests: int
+    trace: tuple[tuple[int, float], ...]
+    """The best cost after so many iterations."""
+
+
+@dataclass(frozen=True)
+class DayLog:
+    """What happened from `start_min` to `end_min`. Each list is in the order it was written."""
+
+    scenario: Scenario
+    places: tuple[Place, ...]
+    trucks: tuple[Truck, ...]
+    waste: Waste
+    end_min: float
+    complete: bool
+    """False while the simulation is still running ahead."""
+    requests: tuple[Request, ...]
+    decisions: tuple[Decision, ...]
+    searches: tuple[Search, ...]
+    itineraries: tuple[Itinerary, ...]
+    tours: tuple[Tour, ...]
+    legs: tuple[Leg, ...]
+    services: tuple[Visit, ...]
+    unloads: tuple[Visit, ...]
+    holds: tuple[Hold, ...]
+    charges: tuple[Charge, ...]
+
+    @property
+    def start_min(self) -> float:
+        return self.scenario.waste.start_min
+
+    @property
+    def counted_from_min(self) -> float:
+        """Return when the warm-up ends."""
+        return self.start_min + self.scenario.warmup_days * MINUTES_A_DAY
+
+    @property
+    def point_count(self) -> int:
+        """Count the points and pickups, which are the first places."""
+        return len(self.waste.initial_kg)
+
+    @property
+    def by_road(self) -> bool:
+        """Tell whether distances follow streets or are estimated."""
+        return self.scenario.roads is not None

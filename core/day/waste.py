@@ -1,0 +1,156 @@
+"""The waste that arrives at each point. It depends on the seed, the point's id and the day."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.generate import random_for
+from ..model.profile import Peak, WasteProfile
+from ..model.scenario import Scenario
+from ..model.schema import Floats
+from ..model.sites import Point
+from ..text import MINUTES_A_DAY
+
+FORECAST_DAYS = 8  # the mean runs on past the last day, so that no policy notices the end
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Kilograms so far, by [knot, point, stream], rising evenly from one knot to the next."""
+
+    knots_min: Floats
+    kg: Floats
+
+    def at(self, minute: float, points: int | slice | Sequence[int] = slice(None)) -> Floats:
+        """Return the kilograms so far, by [point, stream], or by stream for one point."""
+        knot = int(self.knots_min.searchsorted(minute, side="right")) - 1
+        knot = min(max(knot, 0), len(self.knots_min) - 2)
+        start, end = self.knots_min[knot : knot + 2]
+        part = min(max((minute - start) / (end - start), 0.0), 1.0)
+        before = self.kg[knot, points]
+        return before + part * (self.kg[knot + 1, points] - before)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Curves)
+            and np.array_equal(self.knots_min, other.knots_min)
+            and np.array_equal(self.kg, other.kg)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Waste:
+    """The real waste, and what a policy may know of it beforehand."""
+
+    initial_kg: Floats
+    real: Curves
+    mean: Curves
+    spread: Floats
+    """By [knot, point]: the variance so far of the real waste about the mean, in kg²."""
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Waste)
+            and np.array_equal(self.initial_kg, other.initial_kg)
+            and self.real == other.real
+        )
+
+
+class PointWaste(NamedTuple):
+    """One point's kilograms, all streams together, in each span between two knots."""
+
+    real_kg: Floats
+    mean_kg: Floats
+    variance: Floats
+
+
+def bin_capacities(scenario: Scenario, point: Point) -> tuple[float, ...]:
+    """Return the capacity of each of a point's bins."""
+    return tuple(point.bin_kg.get(stream.id, stream.bin_kg) for stream in scenario.streams)
+
+
+def make_waste(scenario: Scenario, points: Sequence[Point], idle: int = 0) -> Waste:
+    """Draw the waste of `points`, followed by `idle` places at which none arrives."""
+    days = scenario.warmup_days + scenario.days
+    day = ProfileDay(scenario.waste)
+    starts = [day.knots_min[:-1] + d * MINUTES_A_DAY for d in range(days + FORECAST_DAYS)]
+    knots = np.append(np.concatenate(starts), starts[-1][0] + MINUTES_A_DAY)
+    real_knots = knots[: days * day.spans + 1]
+    size = (len(points) + idle, len(scenario.streams))
+    initial = np.zeros(size)
+    real, mean = np.zeros((len(real_knots), *size)), np.zeros((len(knots), *size))
+    spread = np.zeros((len(knots), size[0]))
+    for i, point in enumerate(points):
+        random = random_for(scenario.seed, "point", point.id)
+        capacities = np.array(bin_capacities(scenario, point))
+        initial[i] = random.uniform(*scenario.waste.initial_fill) * capacities
+        shares = _shares(scenario, capacities, random)
+        waste = _from_profile(scenario, point, day, days)
+        real[1:, i] = np.outer(waste.real_kg.cumsum() * scenario.waste.real_factor, shares)
+        mean[1:, i] = np.outer(waste.mean_kg.cumsum(), shares)
+        spread[1:, i] = waste.variance.cumsum()
+    return Waste(initial, Curves(real_knots, real), Curves(knots, mean), spread)
+
+
+class ProfileDay:
+    """The 24 hours from the profile's start, cut at each full hour and each edge of a peak."""
+
+    def __init__(self, profile: WasteProfile) -> None:
+        self._profile = profile
+        first, last = profile.start_min, profile.start_min + MINUTES_A_DAY
+        edges = [time for peak in profile.peaks for time in (peak.start_min, peak.end_min)]
+        hours = np.arange(math.ceil(first / 60) * 60, last, 60)
+        self.knots_min = np.unique([first, *hours, *edges, profile.end_min, last])
+        self.spans = len(self.knots_min) - 1
+        lengths = np.diff(self.knots_min)
+        middles = self.knots_min[:-1] + lengths / 2
+        self._off_peak_hours = np.array([profile.is_off_peak(m) for m in middles]) * lengths / 60
+        self._part_of_peak = np.zeros((len(profile.peaks), self.spans))
+        for i, peak in enumerate(profile.peaks):
+            inside = (peak.start_min < middles) & (middles < peak.end_min)
+            self._part_of_peak[i] = inside * lengths / (peak.end_min - peak.start_min)
+        low, high = profile.off_peak_kg_per_hour
+        means, variances = np.reshape([_cut_off_at_zero(p) for p in profile.peaks], (-1, 2)).T
+        self.mean_kg = self._off_peak_hours * (low + high) / 2 + means @ self._part_of_peak
+        self.variance = (self._off_peak_hours * (high - low)) ** 2 / 12
+        self.variance += variances @ self._part_of_peak
+
+    def draw(self, random: np.random.Generator) -> Floats:
+        """Return one point's kilograms in each span of one day."""
+        peaks = [max(0.0, random.normal(p.mean_kg, p.sd_kg)) for p in self._profile.peaks]
+        rates = random.uniform(*self._profile.off_peak_kg_per_hour, self.spans)
+        return rates * self._off_peak_hours + np.array(peaks) @ self._part_of_peak
+
+
+def _from_profile(scenario: Scenario, point: Point, day: ProfileDay, days: int) -> PointWaste:
+    draws = [day.draw(random_for(scenario.seed, "waste", point.id, d)) for d in range(days)]
+    return PointWaste(
+        real_kg=np.concatenate(draws) * point.volume,
+        mean_kg=np.tile(day.mean_kg, days + FORECAST_DAYS) * point.volume,
+        variance=np.tile(day.variance, days + FORECAST_DAYS) * point.volume**2,
+    )
+
+
+def _shares(scenario: Scenario, capacities: Floats, random: np.random.Generator) -> Floats:
+    """Split a point's waste among the streams that it has a bin for."""
+    drawn = np.array([random.uniform(*s.share) if s.share else np.nan for s in scenario.streams])
+    rest = np.isnan(drawn)
+    drawn[rest] = max(0.0, 1 - np.nansum(drawn)) / max(1, rest.sum())
+    shares = drawn * (capacities > 0)
+    if not shares.any():
+        shares = (capacities > 0) * 1.0
+    return shares / (shares.sum() or 1.0)
+
+
+def _cut_off_at_zero(peak: Peak) -> tuple[float, float]:
+    """Return the mean and variance of a normal draw whose negative values count as zero."""
+    mean, sd = peak.mean_kg, peak.sd_kg
+    if sd == 0:
+        return mean, 0.0
+    above = (1 + math.erf(mean / sd / math.sqrt(2))) / 2
+    density = math.exp(-((mean / sd) ** 2) / 2) / math.sqrt(2 * math.pi)
+    first = mean * above + sd * density
+    return first, max(0.0, (mean**2 + sd**2) * above + mean * sd * density - first**2)

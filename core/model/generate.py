@@ -1,0 +1,75 @@
+"""Made-up positions, drawn from the seed."""
+
+import hashlib
+
+import numpy as np
+
+from ..errors import InputError
+from ..text import tr
+from .geo import LonLat
+from .scenario import Scenario
+from .schema import Floats
+from .sites import Generator, Point
+
+_TRIES = 1000
+
+
+def random_for(seed: int, *keys: object) -> np.random.Generator:
+    """Return random numbers that depend on the seed and the keys, and on nothing else."""
+    digest = hashlib.blake2b(repr((seed, *keys)).encode(), digest_size=16).digest()
+    return np.random.default_rng(int.from_bytes(digest))
+
+
+class Scatter:
+    """Draws positions around a generator's centres, on its land."""
+
+    def __init__(self, generator: Generator) -> None:
+        self._centres = np.array([(centre.lon, centre.lat) for centre in generator.centres])
+        self._weights = np.cumsum([centre.weight for centre in generator.centres])
+        self._spread_deg = generator.spread_deg
+        rings = [np.array(ring) for ring in generator.land if ring]
+        self._shore = [(ring, np.roll(ring, 1, axis=0)) for ring in rings]
+
+    def draw(self, random: np.random.Generator) -> LonLat:
+        for _ in range(_TRIES):
+            centre = np.searchsorted(self._weights, random.random() * self._weights[-1])
+            lon, lat = (self._centres[centre] + random.normal(0, self._spread_deg, 2)).round(6)
+            on_land = not self._shore or sum(_crossings(*e, lon, lat) for e in self._shore) % 2
+            if on_land and abs(lon) <= 180 and abs(lat) <= 90:
+                return float(lon), float(lat)
+        fault = tr("has no land near the centres. Move them, or remove the land.")
+        raise InputError(f"generator.land: {fault}")
+
+
+def all_points(scenario: Scenario) -> tuple[Point, ...]:
+    """Return the generated points, then the listed ones. A larger count only adds points."""
+    if scenario.generator is None:
+        return scenario.points
+    scatter = Scatter(scenario.generator)
+    taken = {site.id for site in (*scenario.depots, *scenario.stations, *scenario.points)}
+    points: list[Point] = []
+    number = 0
+    while len(points) < scenario.generator.count:
+        number += 1
+        if (point_id := f"p{number}") not in taken:
+            lon, lat = scatter.draw(random_for(scenario.seed, "position", point_id))
+            points.append(
+                Point(id=point_id, name=f"WCP {number}", lon=lon, lat=lat, generated=True)
+            )
+    return (*points, *scenario.points)
+
+
+def with_points_listed(scenario: Scenario) -> Scenario:
+    """Return a copy that lists its generated points, so that they can be edited."""
+    if scenario.generator is None:
+        return scenario
+    return scenario.replace(
+        points=all_points(scenario), generator=scenario.generator.replace(count=0)
+    )
+
+
+def _crossings(starts: Floats, ends: Floats, lon: float, lat: float) -> int:
+    """Count the edges that a ray going east from a position crosses."""
+    spans = (starts[:, 1] > lat) != (ends[:, 1] > lat)
+    a, b = starts[spans], ends[spans]
+    return int((a[:, 0] + (lat - a[:, 1]) / (b[:, 1] - a[:, 1]) * (b[:, 0] - a[:, 0]) > lon).sum())

@@ -1,0 +1,44 @@
+"""The answer to a routing problem."""
+
+from typing import Literal
+
+from ..files import StrPath, write_text
+from .schema import Id, OpenRecord, load
+
+
+class Route(OpenRecord):
+    vehicle: Id
+    stops: tuple[Id, ...]
+    """Requests and stations, without the vehicle's start and end."""
+
+
+class Unserved(OpenRecord):
+    place: Id
+    reason: str
+
+
+class Cost(OpenRecord):
+    fixed: float = 0.0
+    distance: float = 0.0
+    volume: float = 0.0
+    waiting: float = 0.0
+    total: float = 0.0
+
+
+class Plan(OpenRecord):
+    """A route for each vehicle in use, the requests left over, and the cost."""
+
+    format: Literal["wastehawk-plan/1"] = "wastehawk-plan/1"
+    routes: tuple[Route, ...]
+    unserved: tuple[Unserved, ...] = ()
+    cost: Cost = Cost()
+
+
+def load_plan(path: StrPath) -> Plan:
+    """Read a `wastehawk-plan/1` file, or raise `InputError`."""
+    return load(Plan, path)
+
+
+def save_plan(plan: Plan, path: StrPath) -> None:
+    """Write a plan atomically."""
+    write_text(path, plan.model_dump_json(indent=1) + "\n")

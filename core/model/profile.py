@@ -1,0 +1,55 @@
+"""When waste arrives at a point, and how much."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from ..text import tr
+from .schema import Amount, FieldError, FractionRange, Range, Record
+from .sites import ClockMin
+
+
+class Peak(Record):
+    """A rush of waste, normally distributed and spread evenly. A peak round follows it."""
+
+    start_min: ClockMin
+    end_min: ClockMin
+    mean_kg: Amount
+    sd_kg: Amount
+
+
+class WasteProfile(Record):
+    """The day of an ordinary point. No waste arrives before `start_min` or after `end_min`."""
+
+    start_min: ClockMin = 420
+    end_min: ClockMin = 1260
+    peaks: tuple[Peak, ...] = (
+        Peak(start_min=420, end_min=540, mean_kg=123, sd_kg=70),
+        Peak(start_min=1140, end_min=1260, mean_kg=166, sd_kg=48),
+    )
+    off_peak_kg_per_hour: Range = (0, 20)
+    initial_fill: FractionRange = (0, 0.7)
+    real_factor: Annotated[float, Field(ge=0, le=100)] = 1.0
+    """Real waste relative to this profile. Policies are not told."""
+
+    @property
+    def rounds_min(self) -> tuple[float, ...]:
+        """Return the times of day of the peak rounds."""
+        return tuple(peak.end_min for peak in self.peaks)
+
+    def is_off_peak(self, clock_min: float) -> bool:
+        """Tell whether a request raised at this time of day is a dynamic one."""
+        in_peak = any(peak.start_min <= clock_min <= peak.end_min for peak in self.peaks)
+        return self.start_min <= clock_min <= self.end_min and not in_peak
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.end_min <= self.start_min:
+            raise FieldError("end_min", tr("is not after start_min. Make it later."))
+        edges = [time for peak in self.peaks for time in (peak.start_min, peak.end_min)]
+        in_order = all(a <= b for a, b in pairwise([self.start_min, *edges, self.end_min]))
+        if not in_order or any(peak.start_min == peak.end_min for peak in self.peaks):
+            fault = tr("must each have a length, follow one another and lie within the day.")
+            raise FieldError("peaks", fault)
+        return self

@@ -1,0 +1,253 @@
+"""Everything that decides a simulated day. The defaults are the Xiangzhou case's."""
+
+import json
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ...resources import RESOURCES
+from ..errors import InputError
+from ..files import StrPath, write_text
+from ..text import tr
+from .actions import Action, AddPickup, ChangeSettings, IntervalMin, Threshold
+from .problem import MAX_STREAMS, MAX_VEHICLES
+from .profile import WasteProfile
+from .roads import RoadNetwork
+from .schema import (
+    Amount,
+    FieldError,
+    FractionRange,
+    Id,
+    Name,
+    Positive,
+    Record,
+    load,
+    require_a_station_for,
+    require_known,
+    require_unique,
+)
+from .sites import Generator, Minutes, Point, Site, Station
+from .travel import Estimate
+from .trucks import TruckKind, TruckType
+
+MAX_POINTS = 12_000
+MAX_DAYS = 1_100
+MAX_POINT_DAYS = 400_000
+
+PolicyName = Literal["hybrid", "periodic", "continuous", "foresight"]
+FleetName = Literal["mixed", "own", "outsourced"]
+AlgorithmName = Literal["ihho-ls", "ihho", "hho", "ga", "sa"]
+
+
+class WasteStream(Record):
+    id: Id
+    name: Name = ""
+    threshold: Threshold = 0.8
+    bin_kg: Positive
+    share: FractionRange | None = None
+    """The range of a point's share of this stream. Streams without one split the rest."""
+    cost_per_kg: Amount
+    wait_cost_per_min: Amount
+    overflow_cost_per_kg: Amount
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+
+STREAMS = (
+    WasteStream(
+        id="kitchen",
+        name="Kitchen waste",
+        bin_kg=120,
+        share=(0.3, 0.5),
+        cost_per_kg=0.004,
+        wait_cost_per_min=0.04,
+        overflow_cost_per_kg=0.4,
+    ),
+    WasteStream(
+        id="other",
+        name="Other waste",
+        bin_kg=180,
+        cost_per_kg=0.002,
+        wait_cost_per_min=0.02,
+        overflow_cost_per_kg=0.2,
+    ),
+)
+TRUCKS = (
+    TruckType(
+        id="own",
+        name="Own",
+        kind="own",
+        count=3,
+        points_per_truck=12,
+        capacity_kg={"kitchen": 2000, "other": 3000},
+        fixed_cost=200,
+        cost_per_km=3,
+        co2_kg_per_km=1.0,
+    ),
+    TruckType(
+        id="hired",
+        name="Outsourced",
+        kind="outsourced",
+        count=6,
+        points_per_truck=10,
+        capacity_kg={"kitchen": 1000, "other": 2000},
+        fixed_cost=0,
+        cost_per_km=6,
+        co2_kg_per_km=0.7,
+    ),
+)
+
+
+class Scenario(Record):
+    """A city, its waste, its trucks and how they are run. `docs/formats.md` has each field."""
+
+    format: Literal["wastehawk-scenario/1"] = "wastehawk-scenario/1"
+    name: Name = ""
+    credit: Name = ""
+    currency: Annotated[str, Field(max_length=12)] = "CNY"
+
+    policy: PolicyName = "hybrid"
+    fleet: FleetName = "mixed"
+    interval_min: IntervalMin = 60
+    algorithm: AlgorithmName = "ihho-ls"
+    effort: Annotated[float, Field(gt=0, le=1000)] = 1.0
+    seed: int = Field(default=1, ge=0, lt=2**32)
+    days: int = Field(default=1, ge=1, le=MAX_DAYS)
+    warmup_days: int = Field(default=0, ge=0, le=MAX_DAYS)
+    """Simulated before the `days` that count."""
+    load_lookahead_min: Minutes = 60
+    """Routes leave room for what a bin is expected to gain in this long."""
+    change_cost: Amount = 1.0
+    """What replanning must save for each stop that it takes from a driver."""
+
+    streams: tuple[WasteStream, ...] = Field(STREAMS, min_length=1, max_length=MAX_STREAMS)
+    waste: WasteProfile = WasteProfile()
+    trucks: tuple[TruckType, ...] = Field(TRUCKS, min_length=1)
+    service_min: Minutes = 3
+    travel: Estimate = Estimate(detour=1.35, speed_kmh=30)
+    """Used when there are no `roads`."""
+
+    depots: tuple[Site, ...] = Field(min_length=1, max_length=100)
+    stations: tuple[Station, ...] = Field(max_length=100)
+    actions: tuple[Action, ...] = Field((), max_length=1000)
+    generator: Generator | None = None
+    points: tuple[Point, ...] = Field((), max_length=MAX_POINTS)
+    roads: RoadNetwork | None = None
+
+    @property
+    def point_count(self) -> int:
+        """Count the listed and the generated points."""
+        return len(self.points) + (self.generator.count if self.generator else 0)
+
+    @property
+    def truck_kinds(self) -> tuple[TruckKind, ...]:
+        """Return the kinds of truck that `fleet` allows, the one for peak rounds first."""
+        return ("own", "outsourced") if self.fleet == "mixed" else (self.fleet,)
+
+    def with_thresholds(self, thresholds: Mapping[str, float]) -> Self:
+        """Return a copy in which the named streams call at other fill levels."""
+        known = [stream.id for stream in self.streams]
+        for name in thresholds.keys() - known:
+            fault = tr("no stream is called {id!r}. Use {known}.", id=name, known=", ".join(known))
+            raise InputError(f"threshold: {fault}")
+        return self.replace(
+            streams=[s.replace(threshold=thresholds.get(s.id, s.threshold)) for s in self.streams]
+        )
+
+    def with_point_count(self, count: int) -> Self:
+        """Return a copy with `count` points: generated ones, or an even sample of those listed."""
+        listed = len(self.points)
+        if self.generator and count >= listed:
+            return self.replace(generator=self.generator.replace(count=count - listed))
+        if not 0 <= count <= listed:
+            most = MAX_POINTS if self.generator else listed
+            raise InputError("points: " + tr("must be between 0 and {most}.", most=most))
+        sample = [self.points[i * listed // count] for i in range(count)]
+        return self.replace(points=sample, generator=None)
+
+    @model_validator(mode="after")
+    def _check_ids(self) -> Self:
+        streams = [stream.id for stream in self.streams]
+        pickups = [action for action in self.actions if isinstance(action, AddPickup)]
+        places: list[Site | AddPickup] = [*self.depots, *self.stations, *self.points, *pickups]
+        require_unique("streams.id", streams)
+        require_unique("trucks.id", (truck.id for truck in self.trucks))
+        require_unique("points.id", (point.id for point in self.points))
+        require_unique("id of depots, stations, points and pickups", (p.id for p in places))
+        for i, station in enumerate(self.stations):
+            require_known(f"stations[{i}].accepts", station.accepts, streams, "streams")
+        for i, truck in enumerate(self.trucks):
+            require_known(f"trucks[{i}].capacity_kg", truck.capacity_kg, streams, "streams")
+            if truck.depot:
+                depots = [depot.id for depot in self.depots]
+                require_known(f"trucks[{i}].depot", [truck.depot], depots, "depots")
+        for i, point in enumerate(self.points):
+            require_known(f"points[{i}].bin_kg", point.bin_kg, streams, "streams")
+        for i, action in enumerate(self.actions):
+            if isinstance(action, AddPickup):
+                require_known(f"actions[{i}].kg", action.kg, streams, "streams")
+            elif isinstance(action, ChangeSettings):
+                require_known(f"actions[{i}].thresholds", action.thresholds, streams, "streams")
+        require_a_station_for(streams, {s for station in self.stations for s in station.accepts})
+        return self
+
+    @model_validator(mode="after")
+    def _check_size(self) -> Self:
+        points = self.point_count
+        trucks = sum(truck.count_for(points) for truck in self.trucks)
+        point_days = points * (self.warmup_days + self.days)
+        too_many = tr("{count:,} is above the limit of {limit:,}. Use fewer.")
+        for field, count, limit in (
+            ("points", points, MAX_POINTS),
+            ("trucks", trucks, MAX_VEHICLES // 2),
+            ("points × days", point_days, MAX_POINT_DAYS),
+        ):
+            if count > limit:
+                raise FieldError(field, too_many.format(count=count, limit=limit))
+        return self
+
+
+def bundled_scenarios() -> list[str]:
+    """Return the names of the examples that come with the program."""
+    return sorted(path.stem for path in (RESOURCES / "scenarios").glob("*.json"))
+
+
+def load_scenario(source: StrPath = "xiangzhou") -> Scenario:
+    """Read a scenario file, or a bundled one by its name, or raise `InputError`."""
+    if not Path(source).is_file() and str(source) in bundled_scenarios():
+        return _bundled(str(source))
+    if not Path(source).exists():
+        raise InputError(
+            tr(
+                "{file}: no such file. Give a scenario file or one of: {names}.",
+                file=source,
+                names=", ".join(bundled_scenarios()),
+            )
+        )
+    return load(Scenario, source)
+
+
+def save_scenario(scenario: Scenario, path: StrPath) -> None:
+    """Write a scenario atomically, with a line for each field and for each entry of a list."""
+    lines = []
+    for name, value in scenario.model_dump(mode="json", exclude_none=True).items():
+        if value and isinstance(value, list):
+            text = "[\n  " + ",\n  ".join(map(_compact, value)) + "\n ]"
+        else:
+            text = _compact(value)
+        lines.append(f' "{name}": {text}')
+    write_text(path, "{\n" + ",\n".join(lines) + "\n}\n")
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+
+
+@cache
+def _bundled(name: str) -> Scenario:
+    return load(Scenario, RESOURCES / "scenarios" / f"{name}.json")

@@ -1,0 +1,79 @@
+"""The places of a scenario: depots, stations and collection points."""
+
+from typing import Annotated, Any
+
+from pydantic import Field, model_validator
+
+from ..text import MINUTES_A_DAY, tr
+from .datum import to_wgs84
+from .geo import LonLat
+from .schema import Amount, FieldError, Id, Lat, Lon, Name, Positive, Record
+
+ClockMin = Annotated[float, Field(ge=0, le=MINUTES_A_DAY)]
+Minutes = Annotated[float, Field(ge=0, le=MINUTES_A_DAY)]
+
+
+class Site(Record):
+    """A named position. A file may give it in another `datum`, which is converted on load."""
+
+    id: Id
+    name: Name = ""
+    lon: Lon
+    lat: Lat
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    @property
+    def position(self) -> LonLat:
+        return self.lon, self.lat
+
+    @model_validator(mode="before")
+    @classmethod
+    def _convert_datum(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or "datum" not in data:
+            return data
+        data = dict(data)
+        datum = data.pop("datum")
+        if datum not in ("wgs84", "gcj02", "bd09"):
+            raise FieldError("datum", tr("is unknown. Use wgs84, gcj02 or bd09."))
+        lon, lat = data.get("lon"), data.get("lat")
+        if isinstance(lon, int | float) and isinstance(lat, int | float) and abs(lat) <= 90:
+            data["lon"], data["lat"] = (round(x, 7) for x in to_wgs84(lon, lat, datum))
+        return data
+
+
+class Station(Site):
+    accepts: tuple[Id, ...] = Field(min_length=1)
+    unload_min: Minutes = 8
+
+
+class Point(Site):
+    """A collection point, with one bin for each stream."""
+
+    bin_kg: dict[Id, Amount] = Field(default_factory=dict)
+    """Capacities that differ from the stream's. 0 means no bin, and no waste, of that stream."""
+    volume: Annotated[float, Field(ge=0, le=1e6)] = 1.0
+    """Waste relative to the profile."""
+    service_min: Minutes | None = None
+    window_min: tuple[ClockMin, ClockMin] | None = None
+    """The daily access window. One that closes before it opens runs past midnight."""
+    generated: bool = False
+
+
+class Centre(Record):
+    name: Name = ""
+    lon: Lon
+    lat: Lat
+    weight: Positive = 1.0
+
+
+class Generator(Record):
+    """Made-up points, drawn from the seed around built-up centres."""
+
+    count: int = Field(ge=0)
+    centres: tuple[Centre, ...] = Field(min_length=1)
+    spread_deg: Annotated[float, Field(gt=0, le=1)] = 0.005
+    land: tuple[tuple[tuple[Lon, Lat], ...], ...] = ()
+    """Rings that a point must lie inside, by the even-odd rule. None means anywhere."""

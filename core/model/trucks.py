@@ -1,0 +1,42 @@
+"""The kinds of truck in a scenario."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from .schema import Amount, Id, Lat, Lon, Name, Record
+
+TruckKind = Literal["own", "outsourced"]
+
+
+class Ends(Record):
+    start: tuple[Lon, Lat]
+    end: tuple[Lon, Lat]
+
+
+class TruckType(Record):
+    """Trucks that are alike. They are called `id`-1, `id`-2 and so on."""
+
+    id: Annotated[Id, Field(max_length=100)]
+    name: Name = ""
+    kind: TruckKind
+    count: int = Field(ge=0)
+    points_per_truck: int | None = Field(default=None, ge=1)
+    """When given, the fleet grows past `count` to one truck for this many points."""
+    capacity_kg: dict[Id, Amount]
+    fixed_cost: Amount
+    cost_per_km: Amount
+    longest_tour_min: Annotated[float, Field(gt=0, le=1440)] = 480
+    co2_kg_per_km: Amount = 1.0
+    depot: Id | None = None
+    """Where they start and end. Own trucks default to the first depot."""
+    ends: tuple[Ends, ...] = ()
+    """Starts and destinations of outsourced trucks; those not listed come from the seed."""
+
+    @property
+    def label(self) -> str:
+        return self.name or self.id
+
+    def count_for(self, points: int) -> int:
+        """Return how many of these trucks serve a city of `points` points."""
+        return max(self.count, points // self.points_per_truck if self.points_per_truck else 0)

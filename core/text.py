@@ -1,0 +1,33 @@
+"""Words for people, in their language.
+
+Every layer writes English and passes it through `tr`. The window plugs Qt's translator in.
+"""
+
+from collections.abc import Callable
+
+MINUTES_A_DAY = 1440
+
+_translate: Callable[[str], str] = str
+
+
+def use_translator(translate: Callable[[str], str]) -> None:
+    """Send every later `tr` call through `translate`."""
+    global _translate
+    _translate = translate
+
+
+def tr(text: str, /, **fields: object) -> str:
+    """Translate `text`, then fill its `{fields}`."""
+    translated = _translate(text)
+    return translated.format(**fields) if fields else translated
+
+
+def translatable(text: str) -> str:
+    """Mark a constant for the translation catalogue; `tr` translates it where it is shown."""
+    return text
+
+
+def clock(minutes: float) -> str:
+    """Return the time of day, as 09:05, for minutes after the first midnight."""
+    hour, minute = divmod(int(minutes + 1e-6) % MINUTES_A_DAY, 60)
+    return f"{hour:02d}:{minute:02d}"
