@@ -11,14 +11,16 @@ from typing import Literal, NamedTuple
 from ..model.geo import LonLat
 from ..model.scenario import Scenario
 from ..model.trucks import TruckType
-from ..text import MINUTES_A_DAY
+from ..text import MINUTES_A_DAY, tr
 from .waste import Waste
 
 Kg = tuple[float, ...]
 PlaceKind = Literal["point", "pickup", "depot", "station", "truck_end"]
 CostPart = Literal["fixed", "distance_own", "distance_outsourced", "volume", "waiting", "overflow"]
 HoldReason = Literal["window", "station_closed", "breakdown"]
-Obstacle = Literal["no_route", "no_truck", "capacity", "window", "tour_length", "cost", "too_late"]
+Obstacle = Literal[
+    "no_route", "no_truck", "capacity", "window", "tour_length", "cost", "too_late", "unknown"
+]
 DecisionKind = Literal[
     # by a policy
     "round",
@@ -27,6 +29,7 @@ DecisionKind = Literal[
     "inserted",
     "dispatched",
     "queued",
+    "deferred",
     "early",
     "unplanned",
     # by a truck
@@ -67,6 +70,10 @@ class Truck(NamedTuple):
     capacity_kg: Kg
     start: int
     end: int
+
+    @property
+    def name(self) -> str:
+        return f"{tr(self.type.label)} {self.number}"
 
 
 class Request(NamedTuple):
@@ -202,3 +209,19 @@ class DayLog:
     def by_road(self) -> bool:
         """Tell whether distances follow streets or are estimated."""
         return self.scenario.roads is not None
+
+
+@dataclass
+class Journal:
+    """The lists of a log, while the simulator writes them."""
+
+    requests: list[Request] = field(default_factory=list)
+    decisions: list[Decision] = field(default_factory=list)
+    searches: list[Search] = field(default_factory=list)
+    itineraries: list[Itinerary] = field(default_factory=list)
+    tours: list[Tour] = field(default_factory=list)
+    legs: list[Leg] = field(default_factory=list)
+    services: list[Visit] = field(default_factory=list)
+    unloads: list[Visit] = field(default_factory=list)
+    holds: list[Hold] = field(default_factory=list)
+    charges: list[Charge] = field(default_factory=list)

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from .schema import Amount, Id, Lat, Lon, Name, Positive, Record
 
-Threshold = Annotated[float, Field(gt=0, le=1)]
+Threshold = Annotated[float, Field(ge=0.01, le=1)]
 IntervalMin = Annotated[float, Field(ge=1, le=1440)]
 
 

@@ -1,0 +1,130 @@
+"""Decisions and unserved requests in words."""
+
+from string import Formatter
+
+from ..model.actions import ChangeSettings
+from ..text import clock, tr, translatable
+from .log import DayLog, Decision, DecisionKind, Obstacle, Request
+
+_OBSTACLES: dict[Obstacle | None, str] = {
+    None: translatable("it waits for the next round"),
+    "no_route": translatable("no suitable route is running"),
+    "no_truck": translatable("no truck is free"),
+    "capacity": translatable("the load does not fit"),
+    "window": translatable("an access window would be missed"),
+    "tour_length": translatable("the tour would last too long"),
+    "cost": translatable("it would cost too much"),
+    "too_late": translatable("a truck has already set off for that stop"),
+    "unknown": translatable("its truck, point or station is not in this run"),
+}
+_REMEDIES: dict[Obstacle | None, str] = {
+    None: translatable("Move it to a truck, or simulate another day."),
+    "capacity": translatable("Add a truck with a compartment for each of its streams."),
+    "window": translatable("Widen its access window, or move a peak round into it."),
+    "tour_length": translatable("Add trucks, or allow longer tours."),
+}
+_ADD_TRUCKS = translatable("Add trucks, or use both fleets.")
+
+# The first sentence of a kind whose fields are all known is used.
+_SENTENCES: dict[DecisionKind, list[str]] = {
+    "round": [
+        translatable("Peak round: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}")
+    ],
+    "period": [
+        translatable("Period ends: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}")
+    ],
+    "replanned": [
+        translatable("Replanned: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}")
+    ],
+    "inserted": [
+        translatable("{place} → {truck}, {added:+,.2f} against {against:,.2f} for a truck alone"),
+        translatable("{place} → {truck}, {added:+,.2f}"),
+    ],
+    "dispatched": [
+        translatable(
+            "{place} → new trip of {truck}, {added:,.2f} against {against:+,.2f} on a running route"
+        ),
+        translatable("{place} → new trip of {truck}, {added:,.2f}"),
+    ],
+    "queued": [
+        translatable(
+            "{place} queued: {added:+,.2f} on {truck} against {against:,.2f} for a truck alone"
+        ),
+        translatable("{place} queued: {obstacle}"),
+    ],
+    "deferred": [translatable("{place} queued until {until}")],
+    "early": [
+        translatable(
+            "{place} → {truck}, emptied early: {fill:.0%} full, expected to overflow by {overflow}"
+        ),
+        translatable(
+            "{place} → {truck}, emptied early: {fill:.0%} full, expected to call by {call}"
+        ),
+        translatable("{place} → {truck}, emptied early: {fill:.0%} full and on the way"),
+    ],
+    "unplanned": [translatable("{place} is on no route: {obstacle}")],
+    "extra_unload": [translatable("{truck} unloads before {place}: no room for {stream}")],
+    "dropped": [translatable("{truck} gives back {place}: {obstacle}")],
+    "settings": [translatable("From now on: {changes}")],
+    "report_full": [translatable("{place} is reported full")],
+    "pickup": [translatable("Pickup of {kg:,.0f} kg added at {place}")],
+    "breakdown": [
+        translatable(
+            "{truck} breaks down: {points:.0f} stops to replan; "
+            "its {kg:,.0f} kg are unloaded after the repair"
+        )
+    ],
+    "close_station": [translatable("{place} is closed until {until}")],
+    "moved": [translatable("{place} is moved and pinned to {truck}, {added:+,.2f}")],
+    "refused": [
+        translatable("{place} cannot be moved on {truck}: {obstacle}"),
+        translatable("An action is left out: {obstacle}"),
+    ],
+}
+
+
+def describe(log: DayLog, decision: Decision) -> str:
+    """Return a decision as a sentence, without its time."""
+    fields = _fields(log, decision)
+    *detailed, plainest = _SENTENCES[decision.kind]
+    for sentence in detailed:
+        if all(name in fields for _, name, _, _ in Formatter().parse(sentence) if name):
+            return tr(sentence, **fields)
+    return tr(plainest, **fields)
+
+
+def describe_obstacle(obstacle: Obstacle | None) -> str:
+    """Return why something cannot be done, as a clause."""
+    return tr(_OBSTACLES[obstacle])
+
+
+def explain_unserved(request: Request) -> tuple[str, str]:
+    """Return why a request is unserved, and the remedy."""
+    return describe_obstacle(request.obstacle), tr(_REMEDIES.get(request.obstacle, _ADD_TRUCKS))
+
+
+def _fields(log: DayLog, decision: Decision) -> dict[str, object]:
+    fields: dict[str, object] = {"obstacle": describe_obstacle(decision.obstacle)}
+    for name, value in decision.figures.items():
+        fields[name.removesuffix("_min")] = clock(value) if name.endswith("_min") else value
+    if decision.place is not None:
+        fields["place"] = log.places[decision.place].name
+    if decision.truck is not None:
+        fields["truck"] = log.trucks[decision.truck].name
+    if "stream" in fields:
+        fields["stream"] = tr(log.scenario.streams[int(decision.figures["stream"])].label)
+    action = None if decision.action is None else log.scenario.actions[decision.action]
+    if isinstance(action, ChangeSettings):
+        fields["changes"] = _changes(log, action)
+    return fields
+
+
+def _changes(log: DayLog, action: ChangeSettings) -> str:
+    changes = [
+        tr("{stream} calls at {level:.0%}", stream=tr(s.label), level=action.thresholds[s.id])
+        for s in log.scenario.streams
+        if s.id in action.thresholds
+    ]
+    if action.interval_min:
+        changes.append(tr("periods of {minutes:g} min", minutes=action.interval_min))
+    return ", ".join(changes)

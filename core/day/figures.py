@@ -1,0 +1,162 @@
+"""Costs and service figures of a log, up to any moment."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import get_args
+
+import numpy as np
+
+from ..model.schema import Floats
+from ..text import translatable
+from .log import Charge, CostPart, DayLog, Leg, Tour
+from .replay import Replay
+
+COST_PARTS: tuple[CostPart, ...] = get_args(CostPart)
+COST_LABELS: dict[str, str] = {
+    "fixed": translatable("Fixed"),
+    "distance_own": translatable("Distance, own"),
+    "distance_outsourced": translatable("Distance, outsourced"),
+    "volume": translatable("Volume"),
+    "waiting": translatable("Waiting"),
+    "overflow": translatable("Overflow"),
+    "total": translatable("Total"),
+}
+
+
+@dataclass(frozen=True)
+class Summary:
+    """The figures of a run. `docs/formats.md` explains each key."""
+
+    cost: dict[str, float]
+    """By part, and `total`."""
+    cost_by_fleet: dict[str, float]
+    """`own` and `outsourced` (fixed, distance, volume), and `bins` (waiting, overflow)."""
+    kg: dict[str, float]
+    """`initial`, `generated`, `collected`, `left`, `overflowed`."""
+    requests: dict[str, int]
+    """`raised`, `served`, `unserved`."""
+    wait_min: dict[str, float]
+    """`mean`, `p95`, `max`. A request still open counts with its wait so far."""
+    km: dict[str, float]
+    """`own`, `outsourced`, `total`."""
+    trucks: dict[str, float]
+    """`used`, `tours`, `stops`, `utilisation`, `hours_min`, `hours_max`, `co2_kg`."""
+
+
+class Figures:
+    """A log's records as arrays, so that a summary is quick enough to follow the clock."""
+
+    def __init__(self, log: DayLog) -> None:
+        self.log = log
+        self.replay = Replay(log)
+        charges, trucks = log.charges, log.trucks
+        self._is_own = np.array([truck.type.kind == "own" for truck in trucks], dtype=bool)
+        self._co2_kg_per_km = np.array([truck.type.co2_kg_per_km for truck in trucks])
+        self._charges, self._legs, self._tours = map(_Spans, (charges, log.legs, log.tours))
+        self._part = np.array([COST_PARTS.index(charge.part) for charge in charges], dtype=int)
+        self._amount = np.array([charge.amount for charge in charges])
+        self._kg = np.array([charge.kg for charge in charges])
+        self._km = np.array([leg.km for leg in log.legs])
+        self._raised_min = np.array([request.raised_min for request in log.requests])
+        self._served_min = np.array(
+            [math.inf if r.served_min is None else r.served_min for r in log.requests]
+        )
+        self._unloaded_min = np.array([visit.start_min for visit in log.unloads])
+        self._fullness = np.array(
+            [_fullness(visit.kg, trucks[visit.truck].capacity_kg) for visit in log.unloads]
+        )
+
+    def summary(self, until_min: float | None = None, from_min: float | None = None) -> Summary:
+        """Sum up from `from_min` (the end of the warm-up) to `until_min` (the end of the log)."""
+        log = self.log
+        end = log.end_min if until_min is None else min(until_min, log.end_min)
+        start = min(log.counted_from_min if from_min is None else from_min, end)
+        share = self._charges.share(start, end)
+        paid = self._amount * share
+        parts = np.bincount(self._part, paid, len(COST_PARTS))
+        by_truck = self._charges.by_truck(paid, len(log.trucks))
+        km = self._legs.by_truck(self._km * self._legs.share(start, end), len(log.trucks))
+        counted = (self._raised_min <= end) & (self._served_min >= start)
+        waits = np.minimum(self._served_min[counted], end) - self._raised_min[counted]
+        served = int((self._served_min[counted] <= end).sum())
+        return Summary(
+            cost={**dict(zip(COST_PARTS, parts.tolist(), strict=True)), "total": float(paid.sum())},
+            cost_by_fleet=self._by_fleet(by_truck) | {"bins": float(paid.sum() - by_truck.sum())},
+            kg=self._masses(start, end, share),
+            requests={"raised": len(waits), "served": served, "unserved": len(waits) - served},
+            wait_min=_wait_figures(waits),
+            km=self._by_fleet(km) | {"total": float(km.sum())},
+            trucks=self._truck_figures(start, end, share)
+            | {"co2_kg": float(km @ self._co2_kg_per_km)},
+        )
+
+    def cost_curve(self, samples: int = 240) -> tuple[Floats, Floats]:
+        """Return evenly spaced times, and the total cost since the warm-up at each."""
+        start = min(self.log.counted_from_min, self.log.end_min)
+        minutes = np.linspace(start, self.log.end_min, samples)
+        return minutes, np.array([self._amount @ self._charges.share(start, m) for m in minutes])
+
+    def _by_fleet(self, by_truck: Floats) -> dict[str, float]:
+        own, outsourced = by_truck[self._is_own].sum(), by_truck[~self._is_own].sum()
+        return {"own": float(own), "outsourced": float(outsourced)}
+
+    def _masses(self, start: float, end: float, share: Floats) -> dict[str, float]:
+        log, before = self.log, math.nextafter(start, -math.inf)
+        moved = np.bincount(self._part, self._kg * share, len(COST_PARTS))
+        pickups = [p for p in log.places if p.kind == "pickup" and start <= p.from_min <= end]
+        arrived = (log.waste.real.at(end) - log.waste.real.at(start)).sum()
+        return {
+            "initial": float(self.replay.levels_kg(before).sum()),
+            "generated": float(arrived + sum(sum(pickup.bin_kg) for pickup in pickups)),
+            "collected": float(moved[COST_PARTS.index("volume")]),
+            "left": float(self.replay.levels_kg(end).sum()),
+            "overflowed": float(moved[COST_PARTS.index("overflow")]),
+        }
+
+    def _truck_figures(self, start: float, end: float, share: Floats) -> dict[str, float]:
+        tours = self._tours
+        on_road_min = tours.share(start, end) * (tours.end_min - tours.start_min)
+        hours = tours.by_truck(on_road_min, len(self.log.trucks)) / 60
+        hours = hours[hours > 0]
+        fullness = self._fullness[(start <= self._unloaded_min) & (self._unloaded_min <= end)]
+        return {
+            "used": len(hours),
+            "tours": int(np.count_nonzero(on_road_min)),
+            "stops": int(share[self._part == COST_PARTS.index("volume")].sum()),
+            "utilisation": float(fullness.mean()) if len(fullness) else 0.0,
+            "hours_min": float(hours.min()) if len(hours) else 0.0,
+            "hours_max": float(hours.max(initial=0.0)),
+        }
+
+
+def summarize(log: DayLog) -> Summary:
+    """Return the figures of the days after the warm-up."""
+    return Figures(log).summary()
+
+
+class _Spans:
+    def __init__(self, records: Sequence[Charge | Leg | Tour]) -> None:
+        self.start_min = np.array([record.start_min for record in records])
+        self.end_min = np.array([record.end_min for record in records])
+        self._truck = np.array([-1 if r.truck is None else r.truck for r in records], dtype=int)
+
+    def share(self, start: float, end: float) -> Floats:
+        """Return how much of each span lies between two times."""
+        length = self.end_min - self.start_min
+        overlap = np.minimum(self.end_min, end) - np.maximum(self.start_min, start)
+        return np.divide(overlap.clip(0), length, out=(overlap >= 0) * 1.0, where=length > 0)
+
+    def by_truck(self, values: Floats, trucks: int) -> Floats:
+        return np.bincount(self._truck + 1, values, trucks + 1)[1:].astype(float)
+
+
+def _fullness(unloaded_kg: Sequence[float], capacity_kg: Sequence[float]) -> float:
+    emptied = sum(room for kg, room in zip(unloaded_kg, capacity_kg, strict=True) if kg > 0)
+    return sum(unloaded_kg) / emptied if emptied else 0.0
+
+
+def _wait_figures(waits_min: Floats) -> dict[str, float]:
+    waits = waits_min if len(waits_min) else np.zeros(1)
+    p95 = float(np.percentile(waits, 95))
+    return {"mean": float(waits.mean()), "p95": p95, "max": float(waits.max())}

@@ -1,0 +1,18 @@
+"""Policies decide which truck serves which point, and when. Each has a file and a line here."""
+
+from collections.abc import Callable
+
+from ...model.scenario import PolicyName
+from ..fleet import Fleet
+from ..planning import Planner
+from ..world import World
+from .continuous import Continuous
+from .hybrid import Hybrid
+from .periodic import Periodic
+from .policy import Policy
+
+POLICIES: dict[PolicyName, Callable[[World, Fleet, Planner], Policy]] = {
+    "hybrid": Hybrid,
+    "periodic": Periodic,
+    "continuous": Continuous,
+}

@@ -1,0 +1,13 @@
+"""The paper's B1: dynamic requests are looked at only when a period ends."""
+
+from .paper import PaperPolicy
+
+
+class Periodic(PaperPolicy):
+    def on_dynamic_call(self, point: int) -> None:
+        self.world.decide("deferred", point, until_min=self.next_review_min(self.world.now_min))
+
+    def end_period(self) -> None:
+        for point in self.fleet.queue():
+            self.insert_if_cheap(point)
+        super().end_period()

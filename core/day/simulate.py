@@ -1,0 +1,131 @@
+"""Running a scenario's days, one event after another."""
+
+import math
+import threading
+from collections.abc import Callable
+from functools import partial
+
+from ..errors import CancelledError
+from ..model.actions import Action
+from ..model.scenario import Scenario
+from ..model.travel import Travel
+from ..text import MINUTES_A_DAY
+from .agenda import Phase
+from .city import City
+from .fleet import Fleet
+from .interventions import Interventions
+from .log import DayLog
+from .planning import Planner
+from .policies import POLICIES
+from .waste import Waste, make_waste
+from .world import SLACK, World
+
+Progress = Callable[[float, Callable[[], DayLog]], None]
+"""Takes the fraction done, and a function that returns the log so far."""
+
+
+def simulate(
+    scenario: Scenario,
+    travel: Travel,
+    *,
+    waste: Waste | None = None,
+    threads: int | None = None,
+    progress: Progress | None = None,
+    cancel: threading.Event | None = None,
+) -> DayLog:
+    """Return the log of the scenario's days. The same scenario always gives the same log.
+
+    `waste` replaces the scenario's own. Setting `cancel` raises `CancelledError`.
+    """
+    city = City(scenario, travel)
+    waste = waste or make_waste(scenario, city.points, idle=city.point_count - len(city.points))
+    return _Simulation(city, waste, threads, progress, cancel).run()
+
+
+def last_decision_min(scenario: Scenario) -> float:
+    """Return when the last day's waste stops. The day ends when its trucks are then home."""
+    return (scenario.warmup_days + scenario.days - 1) * MINUTES_A_DAY + scenario.waste.end_min
+
+
+class _Simulation:
+    def __init__(
+        self,
+        city: City,
+        waste: Waste,
+        threads: int | None,
+        progress: Progress | None,
+        cancel: threading.Event | None,
+    ) -> None:
+        self._waste, self._progress, self._cancel = waste, progress, cancel
+        self._world = world = World(city, waste)
+        self._fleet = Fleet(world)
+        planner = Planner(world, self._fleet, threads, cancel)
+        self._policy = POLICIES[city.scenario.policy](world, self._fleet, planner)
+        self._interventions = Interventions(world, self._fleet, planner)
+        self._last_min = last_decision_min(city.scenario)
+        self._reviewed_min = -math.inf
+        self._review_min = math.inf
+
+    def run(self) -> DayLog:
+        world, agenda = self._world, self._world.agenda
+        world.bins.on_call = self._policy.on_call
+        for driver in self._fleet.drivers:
+            driver.on_home = self._policy.on_truck_home
+        for knot_min in self._waste.real.knots_min:
+            agenda.add(knot_min, Phase.BOOKS, self._close_books)
+        for number, action in enumerate(world.scenario.actions):
+            agenda.add(action.at_min, Phase.ACTION, partial(self._act, action, number))
+        self._plan_review()
+        while agenda.next_min <= self._last_min or any(d.on_tour for d in self._fleet.drivers):
+            if self._cancel and self._cancel.is_set():
+                raise CancelledError
+            agenda.run_next()
+        world.bins.settle()
+        return self._log(complete=True)
+
+    def _close_books(self) -> None:
+        world = self._world
+        world.bins.settle()
+        if self._progress:
+            first_min = world.scenario.waste.start_min
+            done = min(1.0, (world.now_min - first_min) / (self._last_min - first_min))
+            self._progress(done, partial(self._log, complete=False))
+
+    def _act(self, action: Action, number: int) -> None:
+        self._interventions.apply(action, number)
+        self._plan_review()
+
+    def _plan_review(self) -> None:
+        after_min = max(self._reviewed_min, self._world.now_min - 2 * SLACK)
+        due_min = self._policy.next_review_min(after_min)
+        if due_min != self._review_min:
+            self._review_min = due_min
+            if due_min <= self._last_min + SLACK:
+                self._world.agenda.add(due_min, Phase.REVIEW, partial(self._review, due_min))
+
+    def _review(self, due_min: float) -> None:
+        if due_min == self._review_min:  # else a new interval has moved it
+            self._reviewed_min = due_min
+            self._policy.review()
+            self._plan_review()
+
+    def _log(self, *, complete: bool) -> DayLog:
+        world, journal, now = self._world, self._world.journal, self._world.now_min
+        return DayLog(
+            scenario=world.scenario,
+            places=tuple(world.city.places),
+            trucks=tuple(world.city.trucks),
+            waste=self._waste,
+            end_min=now,
+            complete=complete,
+            requests=tuple(journal.requests),
+            decisions=tuple(journal.decisions),
+            searches=tuple(journal.searches),
+            itineraries=tuple(journal.itineraries),
+            tours=tuple(tour._replace(end_min=min(tour.end_min, now)) for tour in journal.tours),
+            legs=tuple(journal.legs),
+            services=tuple(journal.services),
+            unloads=tuple(journal.unloads),
+            holds=tuple(journal.holds),
+            charges=tuple(journal.charges),
+        )
