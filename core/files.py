@@ -62,19 +62,18 @@ def read_json(path: StrPath) -> Any:
     raise InputError(f"{path}: {fault}")
 
 
+def require_writable(path: StrPath) -> None:
+    """Refuse a target that cannot be written, before any work is spent on its content."""
+    with _writing(path):
+        _draft_for(Path(path).resolve())
+
+
 @contextmanager
 def atomic_path(path: StrPath) -> Iterator[Path]:
-    """Yield a path to write to. It replaces `path` only if the block ends without an error.
-
-    The draft keeps the suffix, for libraries that choose a format by it.
-    """
-    target = Path(path).resolve()  # through a link, so that the link stays one
-    draft = target.with_name(f".draft-{secrets.token_hex(4)}{target.suffix}")
-    try:
-        if target.exists() and not target.is_file():
-            raise OSError(0, tr("it is not a regular file"))
-        draft.touch()  # a folder that cannot be written fails here, not inside a library
-        draft.unlink()
+    """Yield a path to write to. It replaces `path` only if the block ends without an error."""
+    with _writing(path):
+        target = Path(path).resolve()  # through a link, so that the link stays one
+        draft = _draft_for(target)
         try:
             yield draft
             with draft.open("rb+") as file:
@@ -84,6 +83,28 @@ def atomic_path(path: StrPath) -> Iterator[Path]:
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def write_text(path: StrPath, text: str) -> None:
+    """Write UTF-8 text atomically."""
+    with atomic_path(path) as draft:
+        draft.write_bytes(text.encode())
+
+
+def _draft_for(target: Path) -> Path:
+    """Return a free name beside `target`, with its suffix: some libraries pick a format by it."""
+    if target.exists() and not target.is_file():
+        raise OSError(0, tr("it is not a regular file"))
+    draft = target.with_name(f".draft-{secrets.token_hex(4)}{target.suffix}")
+    draft.touch()  # a folder that cannot be written fails here, not inside a library
+    draft.unlink()
+    return draft
+
+
+@contextmanager
+def _writing(path: StrPath) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise InputError(
             tr(
@@ -92,9 +113,3 @@ def atomic_path(path: StrPath) -> Iterator[Path]:
                 cause=error.strerror or error,
             )
         ) from None
-
-
-def write_text(path: StrPath, text: str) -> None:
-    """Write UTF-8 text atomically."""
-    with atomic_path(path) as draft:
-        draft.write_bytes(text.encode())

@@ -1,0 +1,6 @@
+"""`python -m wastehawk` is the `wastehawk` command."""
+
+from .cli.main import main
+
+if __name__ == "__main__":
+    main()

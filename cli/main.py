@@ -1,0 +1,55 @@
+"""The `wastehawk` program: its commands, and how it ends."""
+
+import io
+import sys
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from ..core import VERSION
+from ..core.errors import InputError
+from .console import BAD_INPUT, say
+from .simulate import simulate_command
+from .window import open_command
+
+COMMANDS: dict[str, Callable[..., None]] = {
+    "open": open_command,
+    "simulate": simulate_command,
+}
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for _name, _command in COMMANDS.items():
+    app.command(_name)(_command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"wastehawk {VERSION}")
+        raise typer.Exit
+
+
+@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Plan municipal waste collection. Without a command, `wastehawk [SCENARIO]` opens the window.
+
+    Exit status: 0 done, 2 bad input, 3 a plan was written but leaves requests unserved.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run the command line, and exit."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if not arguments or not (arguments[0] in COMMANDS or arguments[0].startswith("-")):
+        arguments = ["open", *arguments]
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a name that the terminal cannot show
+    try:
+        app(arguments, prog_name="wastehawk")
+    except InputError as error:
+        say(f"wastehawk: {error}")
+        sys.exit(BAD_INPUT)

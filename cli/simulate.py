@@ -1,0 +1,145 @@
+"""`wastehawk simulate`: play days without the window, and print what they cost."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ..core.files import require_writable
+from ..core.model.scenario import Scenario
+from . import options
+from .console import JsonOption, ScenarioArgument, print_json, progress_bar, say
+
+if TYPE_CHECKING:
+    from ..core.day.figures import Summary
+    from ..core.day.log import DayLog
+
+_UNSERVED_SHOWN = 10
+
+
+def simulate_command(
+    scenario: ScenarioArgument = "xiangzhou",
+    points: options.Points = None,
+    policy: options.Policy = None,
+    fleet: options.Fleet = None,
+    thresholds: options.Thresholds = None,
+    interval: options.Interval = None,
+    days: options.Days = None,
+    warmup_days: options.WarmupDays = None,
+    seed: options.Seed = None,
+    algorithm: options.Algorithm = None,
+    effort: options.Effort = None,
+    map_file: Annotated[
+        Path | None, typer.Option("--map", metavar="FILE.html", help="Write the route map.")
+    ] = None,
+    decisions: Annotated[
+        bool, typer.Option("--decisions", help="List every decision with its reason.")
+    ] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Simulate one or more days and print their cost. Options override the scenario."""
+    from ..core.day.figures import summarize
+
+    chosen = options.configure(
+        scenario,
+        points=points,
+        thresholds=thresholds,
+        policy=policy,
+        fleet=fleet,
+        interval_min=interval,
+        days=days,
+        warmup_days=warmup_days,
+        seed=seed,
+        algorithm=algorithm,
+        effort=effort,
+    )
+    if map_file:
+        require_writable(map_file)
+    log = run_days(chosen)
+    if map_file:
+        from ..maps.page.export import export_map
+
+        export_map(log, map_file)
+        say(f"Wrote the route map to {map_file}")
+    if as_json:
+        print_json(asdict(summarize(log)) | _details(log, decisions=decisions))
+    else:
+        if decisions:
+            print("\n".join(_decisions(log)), end="\n\n")
+        print(_report(log, summarize(log)))
+
+
+def run_days(scenario: Scenario) -> "DayLog":
+    """Simulate with progress bars, the one-time compilation included."""
+    from ..core.day import warmup
+    from ..core.day.simulate import simulate
+    from ..maps.travel import travel_for
+
+    if not warmup.is_compiled(scenario.algorithm):
+        say("Compiling the solver for this machine. This happens once.")
+        with progress_bar("Compiling") as show:
+            warmup.compile_kernels(scenario.algorithm, show)
+    with progress_bar("Simulating") as show:
+        return simulate(scenario, travel_for(scenario), progress=lambda done, _: show(done))
+
+
+def _decisions(log: "DayLog") -> list[str]:
+    from ..core.day.explain import describe
+    from ..core.text import clock
+
+    return [f"{clock(d.at_min)} {describe(log, d)}" for d in log.decisions]
+
+
+def _unserved(log: "DayLog") -> list[dict[str, str]]:
+    from ..core.day.explain import explain_unserved
+
+    entries = []
+    for request in log.requests:
+        if request.served_min is None:
+            place, (reason, remedy) = log.places[request.place], explain_unserved(request)
+            entries.append(
+                {"place": place.id, "name": place.name, "reason": reason, "remedy": remedy}
+            )
+    return entries
+
+
+def _details(log: "DayLog", *, decisions: bool) -> dict[str, object]:
+    return {
+        "currency": log.scenario.currency,
+        "distances": "road" if log.by_road else "estimated",
+        "unserved": _unserved(log),
+        **({"decisions": _decisions(log)} if decisions else {}),
+    }
+
+
+def _report(log: "DayLog", summary: "Summary") -> str:
+    from ..core.day.figures import COST_LABELS
+
+    scenario, kg, wait = log.scenario, summary.kg, summary.wait_min
+    generated = " generated" if any(place.generated for place in log.places) else ""
+    days = "1 day" if scenario.days == 1 else f"{scenario.days} days"
+    lines = [
+        f"{scenario.name or 'Scenario'}: {scenario.point_count:,}{generated} points, {days}, "
+        f"{scenario.policy} policy, {scenario.fleet} fleet, seed {scenario.seed}",
+        "",
+        *(
+            f"  {COST_LABELS[part]:<22}{amount:>12,.2f} {scenario.currency}"
+            for part, amount in summary.cost.items()
+        ),
+        "",
+        f"Waste      {kg['collected']:,.0f} kg collected, {kg['overflowed']:,.0f} kg overflowed, "
+        f"{kg['left']:,.0f} kg left in bins",
+        f"Requests   {summary.requests['served']:,} of {summary.requests['raised']:,} served",
+        f"Waits      mean {wait['mean']:.0f} min, 95% within {wait['p95']:.0f} min, "
+        f"longest {wait['max']:.0f} min",
+        f"Driving    {summary.km['total']:,.1f} km {'by road' if log.by_road else '(estimated)'} "
+        f"in {summary.trucks['tours']} tours, {summary.trucks['co2_kg']:,.0f} kg of CO2",
+    ]
+    unserved = _unserved(log)
+    lines += [
+        "Unserved   {name}: {reason}. {remedy}".format(**u) for u in unserved[:_UNSERVED_SHOWN]
+    ]
+    if len(unserved) > _UNSERVED_SHOWN:
+        lines.append(f"           and {len(unserved) - _UNSERVED_SHOWN:,} more; --json lists all")
+    return "\n".join(lines)

@@ -1,0 +1,45 @@
+"""`wastehawk [SCENARIO]`: open the window, or do its main job in text where there is no screen."""
+
+import os
+import sys
+from itertools import count
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..core.model.scenario import load_scenario
+from .console import say
+from .simulate import simulate_command
+
+
+def open_command(
+    scenario: Annotated[
+        str | None, typer.Argument(metavar="[SCENARIO]", help="A scenario file, or a bundled name.")
+    ] = None,
+) -> None:
+    """Open the window. This is what `wastehawk [SCENARIO]` does."""
+    if not _has_display():
+        say("There is no display, so the day is simulated here.")
+        simulate_command(scenario or "xiangzhou", map_file=_unused_map_name())
+        return
+    if scenario:
+        load_scenario(scenario)  # a bad file is reported here, not in a window
+    try:
+        from ..gui.app import run
+    except ImportError as error:
+        if not error.path:  # a fault of ours, not a library that the system lacks
+            raise
+        say(f"wastehawk: Qt cannot be loaded ({error}). Run start.py to install what it needs.")
+        raise typer.Exit(1) from None
+    raise typer.Exit(run(scenario))
+
+
+def _has_display() -> bool:
+    named = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return sys.platform in ("win32", "darwin") or any(map(os.environ.get, named))
+
+
+def _unused_map_name() -> Path:
+    names = (Path(f"wastehawk-map{f'-{n}' if n > 1 else ''}.html") for n in count(1))
+    return next(name for name in names if not name.exists())
