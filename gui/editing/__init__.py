@@ -1,0 +1,1 @@
+"""Making, changing and keeping a scenario. The main window sees only `editor.Editor`."""
