@@ -10,12 +10,16 @@ import typer
 from ..core import VERSION
 from ..core.errors import InputError
 from .console import BAD_INPUT, say
+from .import_points import import_command
 from .simulate import simulate_command
+from .study import study_command
 from .window import open_command
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "open": open_command,
     "simulate": simulate_command,
+    "import": import_command,
+    "study": study_command,
 }
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)

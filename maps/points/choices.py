@@ -1,0 +1,27 @@
+"""What a planner may decide about an import. Whatever is left open is worked out from the file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+DENSITY_KG_PER_L = 0.15  # assumed: loose, mixed household waste
+
+CapacityUnit = Literal["kg", "l", "m3"]
+
+
+@dataclass(frozen=True)
+class Choices:
+    columns: Mapping[str, int | None] = field(default_factory=dict)
+    """The column for each of `columns.role_labels`. None means that the role has none."""
+    crs: str | None = None
+    swap: bool | None = None
+    """Whether the two coordinates are the other way round from how they would be read."""
+    capacity_unit: CapacityUnit | None = None
+    """For capacities that have no unit beside them."""
+    density_kg_per_l: float = DENSITY_KG_PER_L
+    stream_densities: Mapping[str, float] = field(default_factory=dict)
+
+
+class Guess(NamedTuple):
+    columns: dict[str, int]
+    notes: list[str]

@@ -1,0 +1,118 @@
+"""The optional columns other than bins: waste volume, service time and access window."""
+
+from collections.abc import Mapping, Sequence
+from statistics import fmean, median
+from typing import TypeVar
+
+from ...core.text import MINUTES_A_DAY, tr
+from ..tables.clocks import duration_min, minutes_in, parse_window, read_clock
+from ..tables.findings import Findings
+from ..tables.numbers import is_blank, read_quantities
+from ..tables.table import Table
+from .columns import LARGEST_RELATIVE_VOLUME
+
+MAX_VOLUME = 1e6
+
+T = TypeVar("T")
+Window = tuple[float, float]
+
+
+def read_details(
+    table: Table, columns: Mapping[str, int], found: Findings
+) -> list[dict[str, object]]:
+    """Return the fields of each row's `Point` that the columns give."""
+    fields: dict[str, Sequence[object]] = {"window_min": _windows(table, columns, found)}
+    if "volume" in columns:
+        fields["volume"] = _volumes(table, columns["volume"], found)
+    if "service" in columns:
+        fields["service_min"] = _services(table, columns["service"], found)
+    return [
+        {name: value for name, value in zip(fields, row, strict=True) if value is not None}
+        for row in zip(*fields.values(), strict=True)
+    ]
+
+
+def _volumes(table: Table, column: int, found: Findings) -> list[float | None]:
+    quantities, notes = read_quantities(table, column)
+    found.note(*notes)
+    in_percent = "%" in table.headers[column]
+    volumes = [
+        q.value / (100 if in_percent or q.unit == "%" else 1)
+        if q and 0 <= q.value <= MAX_VOLUME
+        else None
+        for q in quantities
+    ]
+    known = [v for i, v in enumerate(volumes) if v is not None and i not in found.reasons]
+    if known and median(known) > LARGEST_RELATIVE_VOLUME:
+        mean = fmean(known)
+        note = tr(
+            "“{column}” was read as relative amounts: its mean, {mean:,.4g}, stands for the waste "
+            "of the scenario's ordinary point.",
+            column=table.headers[column],
+            mean=mean,
+        )
+        found.note(note)
+        volumes = [volume and round(volume / mean, 6) for volume in volumes]
+    return _checked(table, column, volumes, found)
+
+
+def _services(table: Table, column: int, found: Findings) -> list[float | None]:
+    header = table.headers[column]
+    quantities, notes = read_quantities(table, column)
+    found.note(*notes)
+    pairs = zip(table.texts(column), quantities, strict=True)
+    minutes = [duration_min(text, quantity, header) for text, quantity in pairs]
+    minutes = [m if m is not None and 0 <= m <= MINUTES_A_DAY else None for m in minutes]
+    bare = [q.value for q in quantities if q and not q.unit]
+    if bare and median(bare) >= 30 and not minutes_in(header):
+        note = tr("“{column}” was read as minutes. If it is seconds, add (s) to its header.")
+        found.note(note.format(column=header))
+    return _checked(table, column, minutes, found)
+
+
+def _windows(table: Table, columns: Mapping[str, int], found: Findings) -> list[Window | None]:
+    windows: list[Window | None]
+    if (column := columns.get("window")) is not None:
+        in_minutes = minutes_in(table.headers[column]) == 1
+        windows = [parse_window(text, in_minutes=in_minutes) for text in table.texts(column)]
+        windows = _checked(table, column, windows, found)
+    else:
+        opens, closes = (_clocks(table, columns.get(role), found) for role in ("opens", "closes"))
+        windows = [
+            (start or 0, MINUTES_A_DAY if end is None else end)
+            for start, end in zip(opens, closes, strict=True)
+        ]
+    for index, window in enumerate(windows):
+        if window is None or window == (0, MINUTES_A_DAY):
+            windows[index] = None
+        elif window[0] == window[1]:
+            windows[index] = None
+            found.remark(index, tr("Its access window has no length, and was left out."))
+        elif window[1] == 0:
+            windows[index] = window[0], MINUTES_A_DAY
+        elif window[0] > window[1]:
+            found.remark(index, tr("Its access window was read as running past midnight."))
+    return windows
+
+
+def _clocks(table: Table, column: int | None, found: Findings) -> list[float | None]:
+    if column is None:
+        return [None] * len(table.rows)
+    in_minutes = minutes_in(table.headers[column]) == 1 and "mm" not in table.headers[column]
+    clocks = [read_clock(cell, in_minutes=in_minutes) for cell in table.cells(column)]
+    return _checked(table, column, clocks, found)
+
+
+def _checked(table: Table, column: int, values: list[T | None], found: Findings) -> list[T | None]:
+    """Remark on each cell that holds something, but gave no value."""
+    cells = table.texts(column)
+    bad = [i for i, value in enumerate(values) if value is None and not is_blank(cells[i])]
+    bad = [index for index in bad if index not in found.reasons]
+    for index in bad:
+        remark = tr(
+            "“{column}” was left out, since a value such as {text!r:.40} cannot be used.",
+            column=table.headers[column],
+            text=cells[bad[0]],
+        )
+        found.remark(index, remark)
+    return values

@@ -1,0 +1,1 @@
+"""The one tolerant reader: any file that people keep a list in becomes a `Table`."""

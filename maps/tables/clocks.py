@@ -1,0 +1,84 @@
+"""Times of day and durations, in minutes."""
+
+import re
+
+from ...core.text import MINUTES_A_DAY
+from .numbers import Quantity, plain
+from .table import Cell, as_text
+from .words import Vocabulary
+
+_CLOCK = re.compile(
+    r"(?P<half>上午|下午|晚上|午前|午後|오전|오후)? ?(?P<hour>\d{1,2})"
+    r"(?:[:.h时時点]? ?(?P<minute>\d\d)分?(?::(?P<second>\d\d(?:[.,]\d+)?))?|[h时時点])?"
+    r" ?(?P<suffix>[ap]\.? ?m\.?|uhr|h|hrs)?"
+)
+_AFTERNOON = ("下午", "晚上", "午後", "오후")
+_UNTIL = re.compile(r" ?(?:-|~|〜|/|,|;|至|到|\bto\b|\bbis\b|\ba\b|\bà\b|\bàs\b|\bдо\b) ?")
+_ALL_DAY = Vocabulary("24_7 24_h 24_hours all_day any anytime always 全天 24小时 ganztags")
+_UNITS_MIN = (
+    (Vocabulary("min mins minute minutes minuten minutos minuti мин минут 分 m"), 1.0),
+    (Vocabulary("s sec secs second seconds sek sekunden seg segundos secondes сек 秒"), 1 / 60),
+    (Vocabulary("h hr hrs hour hours std stunden horas heures ч 小时"), 60.0),
+)
+
+
+def parse_clock(text: str) -> float | None:
+    """Read 8:30, 08.30, 0830, 8h30, 8 or 8:30 pm as minutes after midnight."""
+    found = _CLOCK.fullmatch(plain(text).casefold())
+    if not found:
+        return None
+    hour, minute = int(found["hour"]), int(found["minute"] or 0)
+    half = found["half"] or (found["suffix"] or "")[:1]
+    if found["half"] or half in ("a", "p"):
+        if hour > 12 and half == "a":
+            return None
+        hour = hour % 12 + 12 * (half == "p" or half in _AFTERNOON)
+    minutes = hour * 60 + minute + float((found["second"] or "0").replace(",", ".")) / 60
+    return minutes if minute < 60 and minutes <= MINUTES_A_DAY else None
+
+
+def read_clock(cell: Cell, *, in_minutes: bool) -> float | None:
+    """Read a cell that may also hold minutes, hours, or a spreadsheet's part of a day."""
+    text = as_text(cell)
+    if re.fullmatch(r"\d+(\.\d+)?", text):
+        number = float(text)
+        if in_minutes:
+            return number if number <= MINUTES_A_DAY else None
+        if number < 1 and not re.fullmatch(r"00?\.[0-5]0", text):
+            return round(number * MINUTES_A_DAY, 3)
+        if number <= 24 and re.fullmatch(r"\d+\.(\d|25|75)", text):
+            return number * 60
+    return parse_clock(re.sub(r"^\d{4}-\d\d-\d\d ", "", text))
+
+
+def parse_window(text: str, *, in_minutes: bool) -> tuple[float, float] | None:
+    """Read a daily span such as 08:00-12:00."""
+    if _ALL_DAY.knows(text):
+        return 0, MINUTES_A_DAY
+    parts = _UNTIL.split(plain(text).casefold().strip("[]()"))
+    if len(parts) != 2:
+        return None
+    opens, closes = (read_clock(part, in_minutes=in_minutes) for part in parts)
+    if opens is None or closes is None:
+        return None
+    if parts[1].rstrip(".m ").endswith("p") and parts[0][-1].isdigit() and opens + 720 < closes:
+        opens += 720  # 2-5 pm
+    return opens, closes
+
+
+def minutes_in(unit: str) -> float | None:
+    """Return the length of the unit of time that a cell or a header names."""
+    return next((minutes for terms, minutes in _UNITS_MIN if unit in terms), None)
+
+
+def duration_min(text: str, quantity: Quantity | None, header: str) -> float | None:
+    """Read 3, 3 min, 90 s, 2:30 (minutes and seconds) or 0:02:30."""
+    if found := re.fullmatch(r"(?:(\d{1,2}):)?(\d{1,2}):([0-5]\d)", text):
+        hours, minutes, seconds = (int(part or 0) for part in found.groups())
+        if found[1] is None and found[2] == "00":  # 00:05 is a spreadsheet's five minutes
+            return seconds
+        return hours * 60 + minutes + seconds / 60
+    if quantity is None:
+        return None
+    unit_min = minutes_in(quantity.unit) if quantity.unit else minutes_in(header) or 1.0
+    return None if unit_min is None else quantity.value * unit_min

@@ -1,0 +1,95 @@
+"""Numbers as people type them: either decimal mark, grouped thousands, a unit beside them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...core.text import tr
+from .table import Cell, Table
+
+_MINUS = str.maketrans("−–—‐‑‒٫", "------.")
+_NUMBER = re.compile(
+    r"(?P<sign>[-+(]?) ?(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*)(?P<power>[eE][-+]?\d+)?"
+    r"(?P<after>[-)]?) ?(?P<unit>[^\d\s.,-]\D{0,20}3?)?"
+)
+_GROUPED = {
+    mark: re.compile(rf"(\d*|[1-9]\d{{0,2}}(\{other}\d{{2,3}})*\{other}\d{{3}})(\{mark}\d*)?")
+    for mark, other in (".,", ",.")
+}
+_NOTHING = {"", "-", "--", "/", "?", "na", "n/a", "#n/a", "nan", "null", "none", "无", "k.a."}
+
+
+class Quantity(NamedTuple):
+    value: float
+    unit: str = ""
+
+
+def plain(text: str) -> str:
+    """Return text with ordinary digits, spaces and minus signs."""
+    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_MINUS)
+
+
+def is_blank(cell: Cell) -> bool:
+    """Tell whether a cell says that there is no value."""
+    return isinstance(cell, str) and plain(cell).casefold() in _NOTHING
+
+
+def parse_quantity(cell: Cell, decimal_mark: str = ".") -> Quantity | None:
+    """Read a number and its unit. `decimal_mark` decides only where both could be meant."""
+    if not isinstance(cell, str):
+        return Quantity(cell) if math.isfinite(cell) else None
+    found = _NUMBER.fullmatch(plain(cell).lstrip("'")) if len(cell) < 80 else None
+    if not found or (found["sign"] == "(") != (found["after"] == ")"):
+        return None
+    values = _readings(found["digits"])
+    if not values:
+        return None
+    value = float(values.get(decimal_mark, next(iter(values.values()))) + (found["power"] or ""))
+    negative = found["sign"] == "-" or found["after"]
+    if not math.isfinite(value):
+        return None
+    return Quantity(-value if negative else value, (found["unit"] or "").strip())
+
+
+def read_quantities(table: Table, column: int) -> tuple[list[Quantity | None], list[str]]:
+    """Read a column. 1.100 follows the marks in the rest of it, or of the file, with a note."""
+    cells = table.cells(column)
+    distinct = list(dict.fromkeys(cells))
+    mark, notes = decimal_mark_of(distinct), []
+    if mark is None:
+        others = (cell for i in range(len(table.headers)) for cell in table.sample(i, 20))
+        mark = decimal_mark_of(others) or "."
+        if doubtful := next((cell for cell in distinct if len(set(_marks(cell).values())) > 1), ""):
+            note = tr(
+                "In “{column}”, {text} could have a decimal mark or a thousands mark, and was read "
+                "as {value:g}. If that is wrong, write the numbers without thousands marks.",
+                column=table.headers[column],
+                text=doubtful,
+                value=float(_marks(doubtful)[mark]),
+            )
+            notes.append(note)
+    read = {cell: parse_quantity(cell, mark) for cell in distinct}
+    return [read[cell] for cell in cells], notes
+
+
+def decimal_mark_of(cells: Iterable[Cell]) -> str | None:
+    """Return the decimal mark of most of those numbers that can be read in only one way."""
+    votes = [next(iter(marks)) for cell in cells if len(marks := _marks(cell)) == 1]
+    return max(".,", key=votes.count) if votes else None
+
+
+def _marks(cell: Cell) -> dict[str, str]:
+    found = isinstance(cell, str) and len(cell) < 80 and _NUMBER.fullmatch(plain(cell))
+    return _readings(found["digits"]) if found else {}
+
+
+def _readings(digits: str) -> dict[str, str]:
+    """Return the number, as Python writes it, for each decimal mark under which it is one."""
+    digits = re.sub("[ '’]", "", digits)
+    return {
+        mark: digits.replace(other, "").replace(mark, ".")
+        for mark, other in (".,", ",.")
+        if _GROUPED[mark].fullmatch(digits)
+    }
