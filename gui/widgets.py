@@ -1,0 +1,104 @@
+"""Small widgets that the window's parts share. `theme.py` styles them by their `role`."""
+
+import html
+from collections.abc import Callable
+from typing import Literal, TypeVar
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QPushButton, QWidget
+
+W = TypeVar("W", bound=QWidget)
+
+Role = Literal["", "muted", "heading", "title", "figure", "good", "bad", "primary", "link", "alert"]
+
+
+def with_role(widget: W, role: Role) -> W:
+    if widget.property("role") != role:
+        widget.setProperty("role", role)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
+    return widget
+
+
+def label(text: str = "", role: Role = "", *, wrap: bool = False) -> QLabel:
+    """Return a label that never reads its text as HTML."""
+    made = QLabel()
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setWordWrap(wrap)
+    return with_role(made, role)
+
+
+def button(text: str, clicked: Callable[[], object], role: Role = "") -> QPushButton:
+    made = QPushButton(text)
+    made.clicked.connect(lambda: clicked())
+    return with_role(made, role)
+
+
+def plain_tip(text: str) -> str:
+    """Return a tooltip that shows `text` as it is. Qt would guess whether it is HTML."""
+    return f"<p style='white-space:pre-wrap'>{html.escape(text)}</p>" if text else ""
+
+
+def plain_menu_text(text: str) -> str:
+    """Return the text for a menu entry or a button, where & would mark a shortcut."""
+    return " ".join(text.split()).replace("&", "&&")
+
+
+def row(*items: QWidget | QLayout | None, spacing: int = 6, margin: int = 0) -> QBoxLayout:
+    """Lay items out from left to right. None takes up the spare room."""
+    return _box(QBoxLayout.Direction.LeftToRight, items, spacing, margin)
+
+
+def column(*items: QWidget | QLayout | None, spacing: int = 6, margin: int = 0) -> QBoxLayout:
+    """Lay items out from top to bottom. None takes up the spare room."""
+    return _box(QBoxLayout.Direction.TopToBottom, items, spacing, margin)
+
+
+def holding(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+class ElidedLabel(QLabel):
+    """One line of a user's text, cut short where it would widen its panel."""
+
+    def __init__(self, role: Role = "") -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        with_role(self, role)
+
+    def setText(self, text: str) -> None:
+        if (text := " ".join(text.split())) != self.text():
+            super().setText(text)
+            self.setToolTip(plain_tip(text))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, super().minimumSizeHint().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        area = self.contentsRect()
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, area.width())
+        with QPainter(self) as painter:
+            painter.drawText(area, self.alignment(), text)
+
+
+def _box(
+    direction: QBoxLayout.Direction,
+    items: tuple[QWidget | QLayout | None, ...],
+    spacing: int,
+    margin: int,
+) -> QBoxLayout:
+    box = QBoxLayout(direction)
+    box.setSpacing(spacing)
+    box.setContentsMargins(margin, margin, margin, margin)
+    for item in items:
+        if item is None:
+            box.addStretch(1)
+        elif isinstance(item, QWidget):
+            box.addWidget(item)
+        else:
+            box.addLayout(item)
+    return box
