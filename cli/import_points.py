@@ -118,7 +118,8 @@ def import_command(
         used = tables.headers_used(table, imported.columns)
         print_json(_result(imported, scenario) | {"columns": used, "warnings": warnings})
     else:
-        print(done, *tables.account(table, imported.columns, imported.skipped), sep="\n")
+        skipped = [f"Skipped row {row}: {reason}" for row, reason in imported.skipped]
+        print(done, tables.account(table, imported.columns), *skipped, sep="\n")
 
 
 def _station(option: str) -> tuple[str, str]:
@@ -180,7 +181,9 @@ def _with_roads(scenario: Scenario, path: Path) -> tuple[Scenario, list[str]]:
 
 def _result(imported: "Imported", scenario: Scenario) -> dict[str, object]:
     return {
-        "points": [point.model_dump(exclude={"generated"}) for point in imported.points],
+        "points": [
+            point.model_dump(exclude={"generated", "readings"}) for point in imported.points
+        ],
         "skipped": [skipped._asdict() for skipped in imported.skipped],
         "depots": [depot.model_dump() for depot in scenario.depots],
         "stations": [station.model_dump() for station in scenario.stations],

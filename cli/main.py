@@ -11,6 +11,7 @@ from ..core import VERSION
 from ..core.errors import InputError
 from .console import BAD_INPUT, say
 from .import_points import import_command
+from .import_readings import readings_command
 from .simulate import simulate_command
 from .study import study_command
 from .window import open_command
@@ -19,6 +20,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "open": open_command,
     "simulate": simulate_command,
     "import": import_command,
+    "readings": readings_command,
     "study": study_command,
 }
 

@@ -1,6 +1,6 @@
 """What the commands that read a table share: its options, and the account of what was read."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Annotated
 
@@ -8,7 +8,7 @@ import typer
 
 from ..core.errors import InputError
 from ..core.files import require_writable
-from ..maps.tables.table import Skipped, Table, listing
+from ..maps.tables.table import Table, listing
 
 Out = Annotated[Path, typer.Option(metavar="SCENARIO", help="The scenario file to write.")]
 Sheet = Annotated[
@@ -49,12 +49,8 @@ def headers_used(table: Table, columns: Mapping[str, int]) -> dict[str, str]:
     return {role: table.headers[column] for role, column in columns.items()}
 
 
-def account(table: Table, columns: Mapping[str, int], skipped: Sequence[Skipped]) -> list[str]:
-    """Return lines that tell which columns were used, and which rows were not."""
+def account(table: Table, columns: Mapping[str, int]) -> str:
+    """Tell which columns were used, and which were not."""
     used = ", ".join(f"{role}={header}" for role, header in headers_used(table, columns).items())
     unused = [header for i, header in enumerate(table.headers) if i not in columns.values()]
-    return [
-        f"Columns: {used}",
-        *([f"Not used: {listing(unused)}"] if unused else []),
-        *(f"Skipped row {row}: {reason}" for row, reason in skipped),
-    ]
+    return f"Columns: {used}" + (f"\nNot used: {listing(unused)}" if unused else "")

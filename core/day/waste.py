@@ -13,6 +13,7 @@ from ..model.scenario import Scenario
 from ..model.schema import Floats
 from ..model.sites import Point
 from ..text import MINUTES_A_DAY
+from .sensed import sensed_bins
 
 FORECAST_DAYS = 8  # the mean runs on past the last day, so that no policy notices the end
 
@@ -89,9 +90,21 @@ def make_waste(scenario: Scenario, points: Sequence[Point], idle: int = 0) -> Wa
         initial[i] = random.uniform(*scenario.waste.initial_fill) * capacities
         shares = _shares(scenario, capacities, random)
         waste = _from_profile(scenario, point, day, days)
-        real[1:, i] = np.outer(waste.real_kg.cumsum() * scenario.waste.real_factor, shares)
+        real[1:, i] = np.outer(waste.real_kg.cumsum(), shares)
         mean[1:, i] = np.outer(waste.mean_kg.cumsum(), shares)
-        spread[1:, i] = waste.variance.cumsum()
+        for sensed in sensed_bins(scenario, point, knots, day.spans, day.by_hour):
+            bins = sensed.full_kg > 0
+            real[1:, i, bins] = np.outer(sensed.real.cumsum(), sensed.full_kg[bins])
+            if sensed.initial is not None:
+                initial[i, bins] = sensed.initial * sensed.full_kg[bins]
+            if sensed.mean is not None:
+                mean[1:, i, bins] = np.outer(sensed.mean.cumsum(), sensed.full_kg[bins])
+                spread[1:, i] += (
+                    sensed.mean.cumsum() * sensed.dispersion * sensed.full_kg.sum() ** 2
+                )
+                shares[bins] = 0
+        spread[1:, i] += waste.variance.cumsum() * shares.sum() ** 2
+    real *= scenario.waste.real_factor
     return Waste(initial, Curves(real_knots, real), Curves(knots, mean), spread)
 
 
@@ -117,6 +130,9 @@ class ProfileDay:
         self.mean_kg = self._off_peak_hours * (low + high) / 2 + means @ self._part_of_peak
         self.variance = (self._off_peak_hours * (high - low)) ** 2 / 12
         self.variance += variances @ self._part_of_peak
+        hourly_kg = np.bincount((middles // 60 % 24).astype(int), self.mean_kg, 24)
+        self.by_hour = hourly_kg / hourly_kg.sum() if hourly_kg.any() else np.full(24, 1 / 24)
+        """Each hour's share of the mean, from midnight."""
 
     def draw(self, random: np.random.Generator) -> Floats:
         """Return one point's kilograms in each span of one day."""

@@ -29,6 +29,7 @@ from .schema import (
     require_known,
     require_unique,
 )
+from .sensors import Sensors
 from .sites import Generator, Minutes, Point, Site, Station
 from .travel import Estimate
 from .trucks import TruckKind, TruckType
@@ -127,6 +128,7 @@ class Scenario(Record):
 
     streams: tuple[WasteStream, ...] = Field(STREAMS, min_length=1, max_length=MAX_STREAMS)
     waste: WasteProfile = WasteProfile()
+    sensors: Sensors | None = None
     trucks: tuple[TruckType, ...] = Field(TRUCKS, min_length=1)
     service_min: Minutes = 3
     travel: Estimate = Estimate(detour=1.35, speed_kmh=30)

@@ -1,13 +1,14 @@
 """The places of a scenario: depots, stations and collection points."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from ..text import MINUTES_A_DAY, tr
-from .datum import to_wgs84
+from .datum import Datum, to_wgs84
 from .geo import LonLat
 from .schema import Amount, FieldError, Id, Lat, Lon, Name, Positive, Record
+from .sensors import Readings
 
 ClockMin = Annotated[float, Field(ge=0, le=MINUTES_A_DAY)]
 Minutes = Annotated[float, Field(ge=0, le=MINUTES_A_DAY)]
@@ -29,19 +30,16 @@ class Site(Record):
     def position(self) -> LonLat:
         return self.lon, self.lat
 
-    @model_validator(mode="before")
+    @model_validator(mode="wrap")
     @classmethod
-    def _convert_datum(cls, data: Any) -> Any:
+    def _convert_datum(cls, data: Any, build: ModelWrapValidatorHandler[Self]) -> Self:
         if not isinstance(data, dict) or "datum" not in data:
-            return data
-        data = dict(data)
-        datum = data.pop("datum")
-        if datum not in ("wgs84", "gcj02", "bd09"):
+            return build(data)
+        if data["datum"] not in get_args(Datum):
             raise FieldError("datum", tr("is unknown. Use wgs84, gcj02 or bd09."))
-        lon, lat = data.get("lon"), data.get("lat")
-        if isinstance(lon, int | float) and isinstance(lat, int | float) and abs(lat) <= 90:
-            data["lon"], data["lat"] = (round(x, 7) for x in to_wgs84(lon, lat, datum))
-        return data
+        site = build({name: value for name, value in data.items() if name != "datum"})
+        lon, lat = to_wgs84(site.lon, site.lat, data["datum"])
+        return site.model_copy(update={"lon": round(lon, 7), "lat": round(lat, 7)})
 
 
 class Station(Site):
@@ -60,6 +58,8 @@ class Point(Site):
     window_min: tuple[ClockMin, ClockMin] | None = None
     """The daily access window. One that closes before it opens runs past midnight."""
     generated: bool = False
+    readings: tuple[Readings, ...] | None = None
+    """Its sensors' logs, which count once the scenario has `sensors`."""
 
 
 class Centre(Record):

@@ -60,8 +60,7 @@ def read_points(
             register.add(index, (lon, lat), bins[index], details[index])
     points = register.points
     if not points:
-        row, reason = found.skipped[0]
-        raise table.refusal(tr("has no usable row. Row {row}: {reason}", row=row, reason=reason))
+        raise found.refusal()
     if len(points) > MAX_POINTS:
         fault = tr(
             "has {count:,} points, above the limit of {limit:,}. Import a district at a time."

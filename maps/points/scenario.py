@@ -104,12 +104,17 @@ def with_points(scenario: Scenario, points: Sequence[Point]) -> Built:
     }
     if scenario.actions:
         notes.append(tr("The day's actions were removed with the old points."))
+    if scenario.sensors:
+        notes.append(tr("The sensor readings were removed with the old points."))
     has_moved = all(is_elsewhere(depot.position, points) for depot in scenario.depots)
     if has_moved and scenario.roads is not None:
         notes.append(tr("The roads were those of another city, and were removed."))
     local = {"roads": None, "credit": ""} if has_moved else {}
     return Built(
-        scenario.replace(points=points, generator=None, actions=(), **changes, **local), notes
+        scenario.replace(
+            points=points, generator=None, actions=(), sensors=None, **changes, **local
+        ),
+        notes,
     )
 
 

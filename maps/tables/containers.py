@@ -1,29 +1,35 @@
 """The waste containers that an OpenStreetMap file holds."""
 
 from dataclasses import replace
+from typing import Any
 
 import osmium
 
 from ...core.errors import InputError
 from ...core.text import tr
 from .records import GEOMETRY, from_records
-from .table import Cell, Table, as_cell, require_size
+from .table import Skipped, Table, as_cell, require_size
 
 _KINDS = ("recycling", "waste_disposal", "waste_basket")
 _TAGS = ("name", "amenity", "ref", "operator", "waste", "recycling_type")
 
 
 def read_containers(source: str, content: bytes, kind: str, max_rows: int) -> Table:
-    """Read a file of `kind` osm or pbf. A container drawn as an area stands at its middle."""
+    """Read a file of `kind` osm or pbf. A row's number is its place among the containers."""
     wanted = osmium.filter.TagFilter(*(("amenity", amenity) for amenity in _KINDS))
-    records = []
+    records, numbers, skipped = [], [], []
     try:
-        file = osmium.io.FileBuffer(content, kind)
-        shapes = osmium.FileProcessor(file, osmium.osm.NODE | osmium.osm.WAY)
-        for shape in shapes.with_locations().with_filter(wanted):
-            if isinstance(shape, osmium.osm.Node | osmium.osm.Way):
-                records.append(_record(shape))
-                require_size(source, len(records), 0, max_rows)
+        shapes = osmium.FileProcessor(osmium.io.FileBuffer(content, kind))
+        for number, shape in enumerate(shapes.with_locations().with_filter(wanted), start=1):
+            require_size(source, number, 0, max_rows)
+            name = f"{shape.type_str()}{shape.id}"
+            if not shape.is_relation() and shape.tags.get("recycling_type") != "centre":
+                tags = {tag: as_cell(shape.tags.get(tag)) for tag in _TAGS}
+                records.append({"id": name, **tags, GEOMETRY: _geometry(shape)})
+                numbers.append(number)
+            else:
+                reason = tr("{id} is a recycling centre or a whole site, not a container.", id=name)
+                skipped.append(Skipped(number, reason))
     except InputError:
         raise
     except (RuntimeError, ValueError, osmium.InvalidLocationError) as error:
@@ -35,15 +41,11 @@ def read_containers(source: str, content: bytes, kind: str, max_rows: int) -> Ta
             kinds=", ".join(_KINDS),
         )
         raise InputError(f"{source}: {fault}")
-    return replace(from_records(source, records, max_rows), is_surveyed=True)
+    table = from_records(source, records, max_rows)
+    return replace(table, row_numbers=numbers, skipped=skipped, is_surveyed=True)
 
 
-def _record(shape: osmium.osm.Node | osmium.osm.Way) -> dict[str, Cell]:
-    nodes = [shape] if isinstance(shape, osmium.osm.Node) else list(shape.nodes)
-    corners = sorted({(node.lon, node.lat) for node in nodes if node.location.valid()})
-    middle = [repr(sum(axis) / len(corners)) for axis in zip(*corners, strict=True)]
-    return {
-        "id": f"{shape.type_str()}{shape.id}",
-        **{tag: as_cell(shape.tags.get(tag)) for tag in _TAGS},
-        GEOMETRY: f"POINT ({' '.join(middle)})" if corners else "",
-    }
+def _geometry(shape: Any) -> str:
+    nodes = shape.nodes if shape.is_way() else [shape]
+    corners = sorted({f"{node.lon} {node.lat}" for node in nodes if node.location.valid()})
+    return f"{'MULTI' * (len(corners) > 1)}POINT ({', '.join(corners)})" if corners else ""

@@ -1,7 +1,10 @@
 """What an import has to tell: the rows that it left out, and what it assumed."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 
+from ...core.errors import InputError
 from ...core.text import tr
 from .table import Skipped, Table, listing
 
@@ -34,9 +37,32 @@ class Findings:
     def warnings(self) -> list[str]:
         warnings = list(dict.fromkeys(self._notes))
         for remark, indices in self._remarks.items():
-            rows = [self._table.row_numbers[i] for i in indices if i not in self.reasons]
-            if len(rows) == 1:
-                warnings.append(tr("Row {row}: {remark}", row=rows[0], remark=remark))
-            elif rows:
-                warnings.append(tr("Rows {rows}: {remark}", rows=listing(rows), remark=remark))
+            if rows := [self._table.row_numbers[i] for i in indices if i not in self.reasons]:
+                warnings.append(_about(rows, remark))
         return warnings
+
+    def refusal(self) -> InputError:
+        """Return the error for a table of which every row was skipped."""
+        ((reason, _),) = Counter(reason for _, reason in self.skipped).most_common(1)
+        row = next(skipped.row for skipped in self.skipped if skipped.reason == reason)
+        fault = tr("has no usable row. Row {row}: {reason}", row=row, reason=reason)
+        return self._table.refusal(fault)
+
+
+def by_reason(skipped: Iterable[Skipped]) -> list[str]:
+    """Return a line for each reason for which rows were skipped."""
+    rows = defaultdict(list)
+    for row, reason in skipped:
+        rows[reason].append(row)
+    return [_about(numbers, reason) for reason, numbers in rows.items()]
+
+
+def without_options(message: str) -> str:
+    """Remove a message's hints at the command line, such as (--crs), for showing in a window."""
+    return re.sub(r" ?[(（]--[^()（）]*[)）]", "", message)
+
+
+def _about(rows: list[int], remark: str) -> str:
+    if len(rows) == 1:
+        return tr("Row {row}: {remark}", row=rows[0], remark=remark)
+    return tr("Rows {rows}: {remark}", rows=listing(rows), remark=remark)

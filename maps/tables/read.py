@@ -12,6 +12,7 @@ from ...core.text import tr
 from .archives import gunzip, open_zip
 from .decoding import decode
 from .delimited import read_delimited
+from .findings import Findings
 from .records import read_json
 from .sheets import choose_sheet
 from .table import MAX_FILE_MB, Table, require_size
@@ -47,9 +48,7 @@ def read_table(
     require_size(table.source, len(table.rows), len(table.headers), max_rows)
     if not table.rows:
         if table.skipped:
-            row, reason = table.skipped[0]
-            fault = tr("has no usable row. Row {row}: {reason}", row=row, reason=reason)
-            raise table.refusal(fault)
+            raise Findings(table).refusal()
         raise table.refusal(tr("has no rows of data. Export or save it again."))
     return table
 

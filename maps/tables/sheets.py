@@ -21,7 +21,7 @@ def choose_sheet(
             return names[0], []
         chosen = max(names, key=merit)
         note = tr(
-            "Only “{sheet}” was read. The file also holds: {others}. Choose with --sheet.",
+            "Only “{sheet}” was read (--sheet). The file also holds: {others}.",
             sheet=chosen,
             others=listing([name for name in names if name != chosen]),
         )

@@ -1,0 +1,85 @@
+"""What a bin gained from each reading to the next, as far as its sensor can tell."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..text import MINUTES_A_DAY
+from .schema import Bools, Floats
+from .sensors import Readings
+
+FULL = 0.98
+SHORTEST_GAP_MIN = 1.5 * MINUTES_A_DAY  # so that a sensor may sleep at night
+_GAP_INTERVALS = 3
+_EMPTYING = 0.3
+_BLIP_WITHIN_MIN = 180
+_STUCK_MIN = 3 * MINUTES_A_DAY
+
+
+class Gains(NamedTuple):
+    """`at_min` and `fill` have an entry for each reading, the others one for each interval."""
+
+    at_min: Floats
+    fill: Floats
+    emptied: Bools
+    is_gap: Bools
+    """So long that it may hide an emptying."""
+
+    @property
+    def seen(self) -> Floats:
+        """Return the rise, in fills. After an emptying, only what lies in the bin was seen."""
+        return np.where(self.emptied, self.fill[1:], np.diff(self.fill))
+
+    @property
+    def is_measured(self) -> Bools:
+        """Tell where the sensor followed the waste, if only until the bin was full."""
+        return ~self.emptied & ~self.is_gap & (self.fill[:-1] < FULL)
+
+    @property
+    def is_exact(self) -> Bools:
+        """Tell where `seen` is all that arrived. Elsewhere it is the least that did."""
+        return self.is_measured & (self.fill[1:] < FULL)
+
+    @property
+    def stuck_min(self) -> float:
+        """Return the time spent in runs of full readings that last three days or more."""
+        edges = np.flatnonzero(np.diff(self.fill >= FULL, prepend=False, append=False))
+        runs_min = self.at_min[edges[1::2] - 1] - self.at_min[edges[::2]]
+        return float(runs_min[runs_min >= _STUCK_MIN].sum())
+
+    def completed(self, expected: Floats) -> Floats:
+        """Return each interval's gain, with `expected` where the sensor saw only a part."""
+        return np.where(self.is_exact, self.seen, np.maximum(self.seen, expected))
+
+
+def gains_of(readings: Readings, until_min: float = np.inf) -> Gains:
+    """Sort out the intervals of a log, without looking at any reading after `until_min`."""
+    known = readings.at_min <= until_min
+    at_min, fill = readings.at_min[known].astype(float), readings.fill[known]
+    sound = ~_blips(at_min, fill)
+    at_min, fill = at_min[sound], fill[sound]
+    lengths = np.diff(at_min)
+    usual_min = np.median(lengths) if lengths.size else 0.0
+    is_gap = lengths > max(_GAP_INTERVALS * usual_min, SHORTEST_GAP_MIN)
+    return Gains(at_min, fill, _emptyings(fill), is_gap)
+
+
+def _emptyings(fill: Floats) -> Bools:
+    """Tell an emptying from waste that settles, or a sensor that jitters."""
+    fall = -np.diff(fill).round(9)
+    halved = fill[1:] <= fill[:-1] / 2
+    small_falls = fall[(fall > 0) & (fall < _EMPTYING) & ~halved]
+    jitter = np.median(small_falls) if small_falls.size else 0.0
+    return (fall >= _EMPTYING) | (halved & (fall >= np.clip(4 * jitter, 0.02, _EMPTYING / 2)))
+
+
+def _blips(at_min: Floats, fill: Floats) -> Bools:
+    """Find single readings far from both neighbours, as when a bag passes the sensor."""
+    before, here, after = fill[:-2], fill[1:-1], fill[2:]
+    is_blip = np.zeros(len(fill), dtype=bool)
+    is_blip[1:-1] = (
+        (np.minimum(abs(here - before), abs(here - after)) >= _EMPTYING)
+        & (abs(after - before) < _EMPTYING / 2)
+        & (at_min[2:] - at_min[:-2] <= 2 * _BLIP_WITHIN_MIN)
+    )
+    return is_blip

@@ -1,0 +1,116 @@
+"""Estimating how fast a bin fills: a rate for each weekday, shared out over the hours."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..text import MINUTES_A_DAY
+from .gains import Gains
+from .schema import Floats
+
+HOURLY_WITHIN_MIN = 240
+"""Readings that are usually no further apart give the bin its own hours."""
+_WEEK_MIN = 7 * MINUTES_A_DAY
+_MONDAY_MIN = 4 * MINUTES_A_DAY  # 1970 began on a Thursday
+_ROUNDS = 8
+_TINY = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Rates:
+    """Amounts are fills: 1 is a whole bin."""
+
+    by_weekday: Floats
+    """A day's amount, from Monday."""
+    by_hour: Floats
+    """Each hour's share of a day."""
+    has_own_hours: bool
+    dispersion: float = 0.0
+    """The variance of what arrives in any span, divided by its mean."""
+
+    def so_far(self, at_min: Floats) -> Floats:
+        """Return a running total of what is expected, of which only differences mean anything."""
+        weeks, within_min = np.divmod(at_min - _MONDAY_MIN, _WEEK_MIN)
+        totals = np.append(0, np.outer(self.by_weekday, self.by_hour).cumsum())
+        return weeks * totals[-1] + np.interp(within_min / 60, np.arange(len(totals)), totals)
+
+    def between(self, at_min: Floats) -> Floats:
+        """Return what is expected from each time to the next."""
+        return np.maximum(np.diff(self.so_far(at_min)), 0)
+
+
+def fit_rates(gains: Gains, usual_hours: Floats) -> Rates | None:
+    """Return a bin's rates, or None without half a day of measured intervals.
+
+    `usual_hours` are the hours' shares for a bin whose readings are too far apart to show them.
+    """
+    lengths, measured = np.diff(gains.at_min), gains.is_measured
+    if lengths[measured].sum() < MINUTES_A_DAY / 2:
+        return None
+    is_frequent = np.median(lengths[measured]) <= HOURLY_WITHIN_MIN
+    own_hours = bool(is_frequent and lengths[measured].sum() >= MINUTES_A_DAY)
+    week = _Week(gains)
+    watched = week.spread(measured * 1.0)
+    rates = Rates(np.zeros(7), np.full(24, 1 / 24) if is_frequent else usual_hours, own_hours)
+    # An interval may span several hours or days. Each round shares its gain among them as the
+    # rates so far would, and takes new rates from the shares.
+    for _ in range(_ROUNDS):
+        guide = Rates(rates.by_weekday + 1e-4, rates.by_hour + 1e-5, own_hours)
+        amounts = gains.completed(rates.between(gains.at_min)) * measured
+        arrived = week.spread(amounts / guide.between(gains.at_min))
+        arrived *= np.outer(guide.by_weekday, guide.by_hour)
+        rates = _separate(arrived, watched, rates)
+    return _tempered(rates if own_hours else _reshaped(rates, usual_hours), gains, watched)
+
+
+class _Week:
+    """Folds the intervals of a log onto the hours of one week."""
+
+    def __init__(self, gains: Gains) -> None:
+        self._at_min = gains.at_min
+        hours = np.arange(gains.at_min[0] // 60, gains.at_min[-1] // 60 + 2)
+        self._edges_min = hours * 60
+        self._slots = ((hours[:-1] - _MONDAY_MIN // 60) % (7 * 24)).astype(int)
+
+    def spread(self, values: Floats) -> Floats:
+        """Sum each interval's value times the hours that it spends in each [weekday, hour]."""
+        totals = np.append(0, (values * np.diff(self._at_min) / 60).cumsum())
+        hourly = np.diff(np.interp(self._edges_min, self._at_min, totals))
+        return np.bincount(self._slots, hourly, 7 * 24).reshape(7, 24)
+
+
+def _separate(arrived: Floats, watched: Floats, before: Rates) -> Rates:
+    """Split amounts by [weekday, hour] into weekdays and hours. Unwatched ones are filled in."""
+    by_hour = before.by_hour
+    if before.has_own_hours and arrived.sum() > _TINY:
+        weight = (before.by_weekday + 1e-4) @ watched
+        hours = np.flatnonzero(watched.sum(axis=0) > 0.1)
+        known = np.maximum(arrived.sum(axis=0)[hours] / weight[hours], 0)
+        by_hour = np.interp(np.arange(24), hours, known + _TINY, period=24)
+        by_hour /= by_hour.sum()
+    days = watched @ by_hour
+    overall = arrived.sum() / max(days.sum(), _TINY)
+    by_weekday = np.where(days > 0.25, arrived.sum(axis=1) / np.maximum(days, 0.25), overall)
+    return Rates(np.maximum(by_weekday, 0), by_hour, before.has_own_hours)
+
+
+def _reshaped(rates: Rates, by_hour: Floats) -> Rates:
+    return Rates(rates.by_weekday, by_hour, has_own_hours=False)
+
+
+def _tempered(rates: Rates, gains: Gains, watched: Floats) -> Rates:
+    """Add the dispersion, and believe the weekdays' differences only as far as it allows."""
+    days = watched @ rates.by_hour
+    overall = float(rates.by_weekday @ days / max(days.sum(), _TINY))
+    expected = rates.between(gains.at_min)
+    surprises = (gains.completed(expected) - expected) * gains.is_measured
+    # Summed by day, a sensor's jitter cancels out.
+    day = (gains.at_min[:-1] // MINUTES_A_DAY).astype(int)
+    squares = np.sum(np.bincount(day - day[0], surprises) ** 2)
+    daily_variance = squares / max(days.sum() - 7, 1)
+    chance = daily_variance / np.maximum(days, 0.25)
+    differences = rates.by_weekday - overall
+    real = max(0.0, float(np.sum(differences**2) / 6 - chance.mean()))
+    by_weekday = overall + differences * (real + _TINY**2) / (real + chance + _TINY**2)
+    dispersion = float(daily_variance / overall) if overall > _TINY else 0.0
+    return Rates(by_weekday, rates.by_hour, rates.has_own_hours, dispersion)

@@ -1,0 +1,57 @@
+"""Fill readings from a bin's sensor, and how a scenario's waste is made from them."""
+
+from datetime import date, datetime, timedelta
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from ..text import tr
+from .schema import ArrayRecord, FieldError, FloatArray, Id, IntArray, Positive, Record
+
+EPOCH = datetime(1970, 1, 1)
+FIRST_DAY, LAST_DAY = date(1990, 1, 1), date(2199, 12, 31)
+MAX_FILL = 1.5  # some sensors see a heap above the rim
+
+SensorUse = Literal["rates", "replay"]
+
+
+class Readings(ArrayRecord):
+    """What one sensor read."""
+
+    stream: Id | None = None
+    """None means all of the point's bins together."""
+    full_kg: Positive | None = None
+    """What a fill of 1 weighs, where the sensor gives kilograms. Otherwise it is the capacity."""
+    at_min: IntArray
+    """Local time, in minutes since 1970 began."""
+    fill: FloatArray
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.at_min.ndim != 1 or not self.at_min.size or self.at_min.shape != self.fill.shape:
+            raise FieldError("fill", tr("must hold one value for each time, and at least one."))
+        within = start_of(FIRST_DAY) <= self.at_min.min() and self.at_min.max() < start_of(LAST_DAY)
+        if not within or (np.diff(self.at_min) <= 0).any():
+            raise FieldError("at_min", tr("must rise, and lie between the years 1990 and 2199."))
+        if self.fill.min() < 0 or self.fill.max() > MAX_FILL:
+            raise FieldError("fill", tr("must lie between 0 and {most}.", most=MAX_FILL))
+        return self
+
+
+class Sensors(Record):
+    """Makes the points' readings the source of their waste. Policies know only earlier ones."""
+
+    use: SensorUse = "rates"
+    """Draw days from each bin's estimated rates, or replay the recorded ones."""
+    first_day: Annotated[date, Field(ge=FIRST_DAY, le=LAST_DAY)]
+    """The date of the first simulated day, be it a warm-up day."""
+
+
+def start_of(day: date) -> int:
+    """Return the midnight with which a day begins, on the scale of `Readings.at_min`."""
+    return (day - EPOCH.date()) // timedelta(minutes=1)
+
+
+def day_of(at_min: float) -> date:
+    return (EPOCH + timedelta(minutes=float(at_min))).date()

@@ -1,0 +1,1 @@
+"""From a log of fill readings to the waste of a scenario."""

@@ -1,0 +1,99 @@
+"""Dates and times as spreadsheets, databases and people write them."""
+
+import re
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from .clocks import parse_clock
+from .numbers import plain
+from .table import Cell, as_text
+from .words import words_of
+
+# How the months begin in English, German, Spanish, French, Portuguese, Italian, Dutch and Russian.
+_MONTHS = (
+    "jan ene gen янв", "feb fev фев", "mar mrz mrt maa мар", "apr abr avr апр",
+    "may mai mag mei мая маи", "jun juin giu июн", "jul juil lug июл", "aug ago aou авг",
+    "sep set сен", "oct okt out ott окт", "nov ноя", "dec dez dic дек",
+)  # fmt: skip
+_NAME = r"[^\W\d_]{3,10}\.?"
+_DATES = [
+    re.compile(rf"(?:{_NAME},? )??{pattern}(?:,? (?:at |- )?|T|_|$|(?<=[日일]))(?P<rest>.*)")
+    for pattern in (
+        r"(?P<year>\d{4}) ?[-/.年년] ?(?P<month>\d\d?) ?[-/.月월] ?(?P<day>\d\d?) ?[日일.]??",
+        r"(?P<a>\d\d?)[-/.] ?(?P<b>\d\d?)[-/.] ?(?P<year>\d{4}|\d\d)",
+        rf"(?P<day>\d\d?)(?:st|nd|rd|th|\.)?[-/ ]?(?:de )?(?P<name>{_NAME})[-/ ,]*(?:de )?"
+        r"(?P<year>\d{4}|\d\d)",
+        rf"(?P<name>{_NAME})[- ](?P<day>\d\d?)(?:st|nd|rd|th)?[-, ]+(?P<year>\d{{4}})",
+    )
+]
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)?(Z?))?")
+_ZONE = re.compile(r"(.*?\d.*?) ?(?:(Z|UTC|GMT)|(?:UTC|GMT)?([-+])(\d\d?):?(\d\d)?)")
+_SPREADSHEET_EPOCH = datetime(1899, 12, 30)
+_UNIX_EPOCH = datetime(1970, 1, 1)
+
+
+class Stamp(NamedTuple):
+    year: int
+    month: int
+    day: int
+    clock_min: float | None = None
+    offset_min: int | None = None
+    """From UTC, where the text gives one."""
+    is_ordered: bool = True
+    """If not, as in 01/02/2024, `day` is the first number and may be the month."""
+
+    def moment(self, *, day_first: bool) -> datetime | None:
+        """Return the time as it is written, or None if there is no such date."""
+        month_and_day = (self.month, self.day)[:: 1 if self.is_ordered or day_first else -1]
+        try:
+            return datetime(self.year, *month_and_day) + timedelta(minutes=self.clock_min or 0)
+        except (ValueError, OverflowError):
+            return None
+
+
+def parse_stamp(cell: Cell) -> Stamp | None:
+    """Read a date, with or without a time of day."""
+    text = plain(as_text(cell)[:80])
+    if found := _COMPACT.fullmatch(text):
+        year, month, day, hour, minute, second, zone = found.groups("")
+        text = f"{year}-{month}-{day}" + (
+            f" {hour}:{minute}:{second or '00'}{zone}" if hour else ""
+        )
+    elif re.fullmatch(r"\d+([.,]\d+)?", text):
+        return _counted(float(text.replace(",", ".")))
+    found = next(filter(None, (pattern.fullmatch(text) for pattern in _DATES)), None)
+    return _written(found.groupdict()) if found else None
+
+
+def _written(parts: dict[str, str]) -> Stamp | None:
+    month_number = (
+        _month(parts["name"]) if "name" in parts else int(parts.get("month") or parts["b"])
+    )
+    rest, offset_min = parts["rest"].strip(), None
+    if zoned := _ZONE.fullmatch(rest):
+        rest, _, sign, hours, minutes = zoned.groups("0")
+        offset_min = (int(hours) * 60 + int(minutes)) * (-1 if sign == "-" else 1)
+    clock_min = parse_clock(rest) if rest else None
+    if month_number is None or (rest and clock_min is None):
+        return None
+    year = int(parts["year"]) + 2000 * (len(parts["year"]) == 2)
+    day = int(parts.get("day") or parts["a"])
+    return Stamp(year, month_number, day, clock_min, offset_min, is_ordered="a" not in parts)
+
+
+def _month(name: str) -> int | None:
+    word = "".join(words_of(name))
+    named = (i + 1 for i, starts in enumerate(_MONTHS) if word.startswith(tuple(starts.split())))
+    return next(named, None)
+
+
+def _counted(number: float) -> Stamp | None:
+    """Read a spreadsheet's count of days, or Unix seconds or milliseconds, from 2000 to 2099."""
+    if 36_526 <= number < 73_051:
+        moment, offset_min = _SPREADSHEET_EPOCH + timedelta(seconds=round(number * 86_400)), None
+    elif 9.4e8 <= (seconds := number / 1000 if number > 1e11 else number) < 4.1e9:
+        moment, offset_min = _UNIX_EPOCH + timedelta(seconds=seconds), 0
+    else:
+        return None
+    clock_min = moment.hour * 60 + moment.minute + moment.second / 60
+    return Stamp(moment.year, moment.month, moment.day, clock_min, offset_min)
