@@ -1,0 +1,101 @@
+"""Carrying out a job. This is all that a worker does."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+from ..errors import InputError
+from ..model.scenario import AlgorithmName, Scenario
+from ..model.travel import Travel
+from ..text import tr
+from .fingerprint import fingerprint
+from .runs import Job, Outcome
+
+TravelFor = Callable[[Scenario], Travel]
+"""A function at the top of a module, so that other processes can import it."""
+
+
+@dataclass(frozen=True)
+class Bench:
+    """What all the jobs of a study share. It is sent to each worker once."""
+
+    scenario: Scenario
+    travel_for: TravelFor
+    program: str
+    """The fingerprint of the program that asks."""
+
+    def run(self, job: Job) -> Outcome:
+        if fingerprint(self.travel_for) != self.program:
+            raise InputError(
+                tr(
+                    "A worker runs another version of Wastehawk, NumPy, SciPy or Numba. "
+                    "Install the same ones everywhere, then restart the workers and this program."
+                )
+            )
+        scenario = job.scenario(self.scenario)
+        _load_kernels(scenario.algorithm)
+        travel = self.travel_for(scenario)
+        return _days(scenario, travel) if job.kind == "days" else _round(scenario, travel, job)
+
+
+@cache
+def _load_kernels(algorithm: AlgorithmName) -> None:
+    """Keep their loading out of the first job's run time."""
+    from ..day.warmup import compile_kernels
+
+    compile_kernels(algorithm)
+
+
+def _days(scenario: Scenario, travel: Travel) -> Outcome:
+    from ..day.figures import COST_PARTS, summarize
+    from ..day.simulate import simulate
+
+    began = time.thread_time()
+    log = simulate(scenario, travel, threads=1)
+    seconds = time.thread_time() - began
+    summary, days = summarize(log), scenario.days
+    return Outcome(
+        **{part: summary.cost[part] / days for part in COST_PARTS},
+        collected_kg=summary.kg["collected"] / days,
+        overflowed_kg=summary.kg["overflowed"] / days,
+        left_kg=summary.kg["left"],
+        unserved=summary.requests["unserved"],
+        wait_p95_min=summary.wait_min["p95"],
+        run_seconds=seconds / (scenario.warmup_days + days),
+    )
+
+
+def _round(scenario: Scenario, travel: Travel, job: Job) -> Outcome:
+    from ..solvers.solve import iterations_for, solve
+    from .peak_round import peak_round, round_trucks
+
+    problem = peak_round(scenario, travel)
+    usual = iterations_for(scenario.algorithm, len(problem.requests), scenario.effort)
+    began = time.thread_time()
+    solution = solve(
+        problem,
+        algorithm=scenario.algorithm,
+        iterations=None if job.seconds else usual,
+        seconds=job.seconds,
+        seed=job.seed,
+        threads=1,
+    )
+    seconds = time.thread_time() - began
+    cost, unserved = solution.plan.cost, {entry.place for entry in solution.plan.unserved}
+    kg = {request.place: sum(request.kg.values()) for request in problem.requests}
+    is_own = round_trucks(scenario) == "own"
+    return Outcome(
+        fixed=cost.fixed,
+        distance_own=cost.distance if is_own else 0,
+        distance_outsourced=0 if is_own else cost.distance,
+        volume=cost.volume,
+        waiting=cost.waiting,
+        overflow=0,
+        collected_kg=sum(amount for place, amount in kg.items() if place not in unserved),
+        overflowed_kg=0,
+        left_kg=sum(amount for place, amount in kg.items() if place in unserved),
+        unserved=len(unserved),
+        run_seconds=seconds,
+        trace=solution.trace,
+    )

@@ -1,0 +1,70 @@
+"""The studies. Adding one takes a design, its name in `StudyName`, a line here and its charts."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..text import translatable
+from . import designs
+from .lab import Lab
+from .options import StudyName
+from .recommend import recommend
+from .result import Group
+from .runs import RunKind
+from .setting import Knob
+
+
+class Study(NamedTuple):
+    title: str
+    question: str
+    knobs: tuple[Knob, ...]
+    """What differs within a group, and is taken over when a result is applied."""
+    design: Callable[[Lab], list[Group]]
+    kind: RunKind = "days"
+
+
+STUDIES: dict[StudyName, Study] = {
+    "recommend": Study(
+        translatable("Recommended settings"),
+        translatable("Which thresholds, interval and fleet size should I use?"),
+        ("thresholds", "interval_min", "trucks"),
+        recommend,
+    ),
+    "thresholds": Study(
+        translatable("Thresholds"),
+        translatable("How full should a bin be when it calls?"),
+        ("thresholds",),
+        designs.thresholds,
+    ),
+    "interval": Study(
+        translatable("Re-optimization interval"),
+        translatable("How often should waiting requests be planned?"),
+        ("interval_min",),
+        designs.interval,
+    ),
+    "fleets": Study(
+        translatable("Fleets"),
+        translatable("Own trucks, outsourced ones, or both?"),
+        ("fleet",),
+        designs.fleets,
+    ),
+    "strategies": Study(
+        translatable("Strategies"),
+        translatable("Which policy should give requests to trucks?"),
+        ("policy",),
+        designs.strategies,
+    ),
+    "algorithms": Study(
+        translatable("Algorithms"),
+        translatable("Which algorithm plans the cheapest peak round?"),
+        ("algorithm",),
+        designs.algorithms,
+        "round",
+    ),
+    "scale": Study(
+        translatable("Scale"),
+        translatable("How does the time to plan a peak round grow with the city?"),
+        ("algorithm",),
+        designs.scale,
+        "round",
+    ),
+}

@@ -1,0 +1,99 @@
+"""Runs in processes on this machine."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Iterator, Mapping
+from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from multiprocessing.connection import Connection, wait
+
+from ...errors import InputError
+from ...text import tr
+from ..bench import Bench
+from ..runs import Job, Outcome
+from .executor import RunBatch, as_finished
+
+MAX_WORKERS = 61  # the most that Windows can wait for
+_ATTEMPTS = 3
+
+_bench: Bench  # in a worker
+
+
+@dataclass(frozen=True)
+class LocalProcesses:
+    workers: int | None = None
+    """One for each core by default."""
+
+    def __post_init__(self) -> None:
+        if self.workers is not None and not 1 <= self.workers <= MAX_WORKERS:
+            raise InputError("workers: " + tr("must be between 1 and {most}.", most=MAX_WORKERS))
+
+    @contextmanager
+    def open(self, bench: Bench, cancel: threading.Event) -> Iterator[RunBatch]:
+        workers = self.workers or min(_cores(), MAX_WORKERS)
+        with closing(_Pool(workers, bench, cancel)) as pool:
+            yield pool.run
+
+
+class _Pool:
+    """Workers hold the far end of a pipe, and exit when it closes: by a cancel, or by a crash."""
+
+    def __init__(self, workers: int, bench: Bench, cancel: threading.Event) -> None:
+        self._workers, self._bench, self._cancel = workers, bench, cancel
+        self._start()
+
+    def run(self, jobs: Mapping[str, Job]) -> Iterator[tuple[str, Outcome]]:
+        left = dict(jobs)
+        for _ in range(_ATTEMPTS):
+            try:
+                keys = {self._pool.submit(_run, job): key for key, job in left.items()}
+                for key, outcome in as_finished(keys, self._cancel):
+                    del left[key]
+                    yield key, outcome
+                return
+            except BrokenProcessPool:
+                self.close()
+                self._start()
+        raise InputError(
+            tr(
+                "The worker processes keep dying, perhaps for lack of memory. "
+                "Use fewer workers; the finished runs are kept."
+            )
+        )
+
+    def close(self) -> None:
+        self._lifeline.close()
+        self._pool.shutdown()
+        self._far_end.close()
+
+    def _start(self) -> None:
+        context = multiprocessing.get_context("spawn")  # a fork of Qt's threads would hang
+        self._far_end, self._lifeline = context.Pipe(duplex=False)
+        self._pool = ProcessPoolExecutor(
+            self._workers, context, _become_worker, (self._bench, self._far_end)
+        )
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _become_worker(bench: Bench, lifeline: Connection) -> None:
+    global _bench
+    _bench = bench
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle
+    threading.Thread(target=_exit_with, args=(lifeline,), daemon=True).start()
+
+
+def _exit_with(lifeline: Connection) -> None:
+    wait([lifeline])
+    os._exit(0)
+
+
+def _run(job: Job) -> Outcome:
+    return _bench.run(job)

@@ -1,0 +1,121 @@
+"""What a study found, as it is saved. Every table and chart is made from it."""
+
+from statistics import fmean
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from ..files import StrPath, write_text
+from ..model.profile import WasteProfile
+from ..model.scenario import Scenario, WasteStream
+from ..model.schema import FieldError, Name, Positive, Record, load
+from ..model.sensors import Sensors
+from ..model.trucks import TruckType
+from ..text import tr
+from .options import StudyName
+from .runs import Outcome
+from .setting import Setting
+
+Stage = Literal["compare", "search", "confirm"]
+
+
+class Trial(Record):
+    setting: Setting
+    outcomes: tuple[Outcome, ...]
+    """One for each of the group's seeds."""
+
+    def mean(self, figure: str) -> float:
+        return fmean(getattr(outcome, figure) for outcome in self.outcomes)
+
+    @property
+    def rank(self) -> tuple[float, float, int]:
+        """Lower is better. Serving a request outranks any cost; idle trucks break a tie."""
+        trucks = sum(self.setting.trucks.values())
+        return self.mean("unserved"), round(self.mean("cost"), 6), trucks
+
+
+class Group(Record):
+    """Settings that met the same waste, and are compared with one of their number."""
+
+    stage: Stage = "compare"
+    seconds: Positive | None = None
+    """The time that each search had, if it was stopped by the clock."""
+    seeds: tuple[int, ...] = Field(min_length=2)
+    reference: int = Field(ge=0)
+    """An index into `trials`."""
+    trials: tuple[Trial, ...]
+
+    @property
+    def points(self) -> int:
+        return self.trials[0].setting.points
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.reference >= len(self.trials):
+            raise FieldError("reference", tr("is not one of the trials. Run the study again."))
+        if any(len(trial.outcomes) != len(self.seeds) for trial in self.trials):
+            raise FieldError("trials", tr("lack an outcome for each seed. Run the study again."))
+        return self
+
+
+class Basis(Record):
+    """The scenario that was studied, without its places."""
+
+    name: Name
+    currency: Name
+    setting: Setting
+    days: int
+    warmup_days: int
+    effort: float
+    seed: int
+    generated: bool
+    """Whether points are made up, so that each seed also places them anew."""
+    by_road: bool
+    actions_left_out: int
+    sensors: Sensors | None
+    streams: tuple[WasteStream, ...] = Field(min_length=1)
+    trucks: tuple[TruckType, ...]
+    waste: WasteProfile
+
+    @classmethod
+    def of(cls, scenario: Scenario, actions_left_out: int) -> Self:
+        return cls(
+            setting=Setting.of(scenario),
+            generated=scenario.point_count > len(scenario.points),
+            by_road=scenario.roads is not None,
+            actions_left_out=actions_left_out,
+            **{
+                name: getattr(scenario, name)
+                for name in cls.model_fields.keys() & Scenario.model_fields.keys()
+            },
+        )
+
+
+class StudyResult(Record):
+    format: Literal["wastehawk-study/1"] = "wastehawk-study/1"
+    study: StudyName
+    quick: bool
+    version: Name
+    program: Name
+    """The fingerprint of the code and libraries."""
+    basis: Basis
+    groups: tuple[Group, ...] = Field(min_length=1)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        streams = {stream.id for stream in self.basis.streams}
+        trucks = {kind.id for kind in self.basis.trucks}
+        for setting in (self.basis.setting, *(t.setting for g in self.groups for t in g.trials)):
+            if setting.thresholds.keys() != streams or setting.trucks.keys() != trucks:
+                fault = tr("name other streams or trucks than the scenario. Run the study again.")
+                raise FieldError("groups", fault)
+        return self
+
+
+def load_result(path: StrPath) -> StudyResult:
+    """Read a `wastehawk-study/1` file, or raise `InputError`."""
+    return load(StudyResult, path)
+
+
+def save_result(result: StudyResult, path: StrPath) -> None:
+    write_text(path, result.model_dump_json() + "\n")

@@ -1,0 +1,64 @@
+"""The part of a scenario that studies vary."""
+
+from collections.abc import Collection
+from typing import Literal, Self, get_args
+
+from pydantic import Field
+
+from ..model.actions import IntervalMin, Threshold
+from ..model.scenario import AlgorithmName, FleetName, PolicyName, Scenario
+from ..model.schema import Id, Record
+from ..model.trucks import TruckKind
+
+Knob = Literal["points", "policy", "fleet", "algorithm", "interval_min", "thresholds", "trucks"]
+KNOBS: tuple[Knob, ...] = get_args(Knob)
+
+
+class Setting(Record):
+    points: int = Field(ge=0)
+    policy: PolicyName
+    fleet: FleetName
+    algorithm: AlgorithmName
+    interval_min: IntervalMin
+    thresholds: dict[Id, Threshold]
+    """By stream."""
+    trucks: dict[Id, int]
+    """How many there are of each type."""
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Self:
+        return cls(
+            points=scenario.point_count,
+            policy=scenario.policy,
+            fleet=scenario.fleet,
+            algorithm=scenario.algorithm,
+            interval_min=scenario.interval_min,
+            thresholds={stream.id: stream.threshold for stream in scenario.streams},
+            trucks={kind.id: kind.count_for(scenario.point_count) for kind in scenario.trucks},
+        )
+
+    def applied_to(self, scenario: Scenario, knobs: Collection[Knob] = KNOBS) -> Scenario:
+        """Return `scenario` with the named knobs set as they are here."""
+        if "points" in knobs and self.points != scenario.point_count:
+            scenario = scenario.with_point_count(self.points)
+        if "thresholds" in knobs:
+            scenario = scenario.with_thresholds(self.thresholds)
+        if "trucks" in knobs:
+            scenario = self._with_trucks(scenario)
+        plain = {"policy", "fleet", "algorithm", "interval_min"}.intersection(knobs)
+        return scenario.replace(**{name: getattr(self, name) for name in plain})
+
+    def _with_trucks(self, scenario: Scenario) -> Scenario:
+        kinds = []
+        for kind in scenario.trucks:
+            present = kind.count_for(scenario.point_count)
+            count = self.trucks.get(kind.id, present)
+            # A fleet that keeps its size also keeps its rule for growing with the city.
+            resized = kind.replace(count=count, points_per_truck=None)
+            kinds.append(kind if count == present else resized)
+        return scenario.replace(trucks=kinds)
+
+
+def kinds_present(scenario: Scenario) -> set[TruckKind]:
+    """Return the kinds of which a scenario has at least one truck."""
+    return {kind.kind for kind in scenario.trucks if kind.count_for(scenario.point_count)}

@@ -1,0 +1,61 @@
+"""Finished runs on disk, one small file each, so that an interrupted study can go on."""
+
+import hashlib
+import json
+from pathlib import Path
+from typing import Literal
+
+from ..errors import InputError
+from ..files import require_writable, write_text
+from ..model.schema import Record, load
+from ..text import tr
+from .bench import Bench
+from .runs import Job, Outcome
+
+
+class SavedRun(Record):
+    format: Literal["wastehawk-run/1"] = "wastehawk-run/1"
+    key: str
+    outcome: Outcome
+
+
+class RunStore:
+    """Files are named by a digest of all that affects a run, so studies can share a folder."""
+
+    def __init__(self, folder: Path, bench: Bench) -> None:
+        make_folder(folder)
+        self._folder, self._bench = folder, bench
+        # No job changes the roads, and they are most of a scenario's size.
+        self._roads = _digest(bench.scenario.model_dump_json(include={"roads"}))
+
+    def key(self, job: Job) -> str:
+        scenario = job.scenario(self._bench.scenario).model_dump_json(exclude={"roads"})
+        asked = [self._bench.program, job.kind, job.seed, job.seconds, self._roads, scenario]
+        return _digest(json.dumps(asked))
+
+    def get(self, key: str) -> Outcome | None:
+        try:
+            saved = load(SavedRun, self._path(key))
+        except InputError:  # missing, damaged or of another version: the run is made again
+            return None
+        return saved.outcome if saved.key == key else None
+
+    def put(self, key: str, outcome: Outcome) -> None:
+        write_text(self._path(key), SavedRun(key=key, outcome=outcome).model_dump_json() + "\n")
+
+    def _path(self, key: str) -> Path:
+        return self._folder / f"{key}.json"
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:32]
+
+
+def make_folder(folder: Path) -> None:
+    """Make a folder if need be, and refuse one that cannot be written."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        fault = tr("cannot be made ({cause}). Choose another folder.", cause=error.strerror)
+        raise InputError(f"{folder}: {fault}") from None
+    require_writable(folder / "run.json")

@@ -1,0 +1,60 @@
+"""The charts of each study. The report and the window draw the same ones."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from matplotlib.figure import Figure
+
+from ....core.studies.result import StudyResult
+from ....core.text import tr
+from ....maps.palette import Palette
+from ..labels import group_label
+from . import bars, curves, heat
+from .sheet import Sheet
+
+
+class Chart(NamedTuple):
+    title: str
+    draw: Callable[[Sheet], None]
+
+    def drawn_on(self, figure: Figure, result: StudyResult, colours: Palette) -> Sheet:
+        sheet = Sheet(figure, result, colours)
+        self.draw(sheet)
+        sheet.finish()
+        return sheet
+
+
+def charts(result: StudyResult) -> list[Chart]:
+    group = result.groups[-1]
+    changes = Chart(tr("Change in cost, with 95% intervals"), partial(bars.changes, group=group))
+    parts = Chart(tr("Cost by part"), partial(bars.parts, group=group))
+    match result.study:
+        case "recommend":
+            return [parts, Chart(tr("Cost for each fresh seed"), partial(bars.runs, group=group))]
+        case "thresholds":
+            return [
+                Chart(tr("Cost a day"), heat.cost_a_day),
+                Chart(tr("Cost a tonne"), heat.cost_a_tonne),
+            ]
+        case "interval":
+            return [parts, changes, Chart(tr("Run time"), partial(bars.run_time, group=group))]
+        case "fleets" | "strategies":
+            return [
+                Chart(tr("Cost a tonne"), curves.cost_a_tonne_by_size),
+                Chart(changes.title, curves.change_by_size),
+            ]
+        case "algorithms":
+            return [
+                Chart(f"{title} · {group_label(result, group)}", partial(draw, group=group))
+                for group in result.groups
+                for title, draw in (
+                    (tr("Convergence"), curves.convergence),
+                    (tr("Cost of each run"), bars.runs),
+                )
+            ]
+        case "scale":
+            return [
+                Chart(tr("Run time"), curves.run_time_by_size),
+                Chart(tr("Cost a tonne"), curves.cost_a_tonne_by_size),
+            ]

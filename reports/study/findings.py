@@ -1,0 +1,115 @@
+"""What a study found, in sentences."""
+
+from typing import NamedTuple
+
+from ...core.studies.compare import Row, best_row, rows
+from ...core.studies.recommend import advice
+from ...core.studies.result import Group, StudyResult
+from ...core.text import tr
+from .labels import group_label, setting_label, with_margin
+
+_NAMED_AT_MOST = 3
+
+
+class Finding(NamedTuple):
+    heading: str
+    text: str
+    row: Row
+    """The setting that it favours."""
+
+
+def findings(result: StudyResult) -> list[Finding]:
+    return [
+        _recommendation(result, group) if group.stage == "confirm" else _finding(result, group)
+        for group in result.groups
+        if group.stage != "search"
+    ]
+
+
+def _finding(result: StudyResult, group: Group) -> Finding:
+    best = best_row(group)
+    sentences = [_timing(result, group)] if result.study == "scale" else []
+    sentences += [_standing(result, best), _close_rivals(result, best), _warning(group)]
+    return Finding(group_label(result, group), " ".join(filter(None, sentences)), best)
+
+
+def _recommendation(result: StudyResult, group: Group) -> Finding:
+    contender, advised = rows(group)[0], advice(group)
+    if contender.verdict == "reference":
+        template = tr("The search found nothing better than {setting}.")
+    elif contender.verdict == "cheaper":
+        template = tr("Use {setting}. On fresh seeds it changes the cost by {change}.")
+    elif contender.verdict == "same":
+        template = tr("Use {setting}. On fresh seeds it costs the same with fewer trucks.")
+    elif contender.verdict == "serves_more":
+        template = tr(
+            "Use {setting}. On fresh seeds it leaves {unserved} requests unserved in place of "
+            "{before}, and changes the cost by {change}."
+        )
+    elif contender.verdict == "noise":
+        template = tr(
+            "The search favoured {setting}, but on fresh seeds its change of {change} is within "
+            "noise. More seeds may settle it."
+        )
+    else:
+        template = tr("The search favoured {setting}, but on fresh seeds it did worse.")
+    keep = advised.verdict == "reference"
+    heading = tr("Keep the current settings") if keep else tr("Confirmed")
+    text = template.format(**_fields(result, contender))
+    return Finding(heading, " ".join(filter(None, [text, _warning(group)])), advised)
+
+
+def _standing(result: StudyResult, best: Row) -> str:
+    if best.verdict == "reference":
+        template = tr("Nothing did better than {setting}.")
+    elif best.verdict == "serves_more":
+        template = tr(
+            "{setting} leaves the fewest requests unserved, {unserved} against {before} for "
+            "{reference}, and changes the cost by {change}."
+        )
+    elif best.verdict == "cheaper":
+        template = tr("{setting} is cheapest: {change} against {reference}.")
+    else:
+        template = tr(
+            "{setting} has the lowest mean cost, but its {change} against {reference} is within "
+            "noise."
+        )
+    return template.format(**_fields(result, best))
+
+
+def _close_rivals(result: StudyResult, best: Row) -> str:
+    """Name the settings that these seeds cannot tell from the best."""
+    group = best.group
+    against_best = group.model_copy(update={"reference": group.trials.index(best.trial)})
+    rivals = [
+        setting_label(result, row.setting)
+        for row in rows(against_best)
+        if row.verdict in ("noise", "same") and row.trial is not best.reference
+    ]
+    if len(rivals) > _NAMED_AT_MOST:
+        return tr("{count} other settings are within noise of it.", count=len(rivals))
+    return tr("Within noise of it: {settings}.", settings="; ".join(rivals)) if rivals else ""
+
+
+def _timing(result: StudyResult, group: Group) -> str:
+    times = (
+        f"{setting_label(result, trial.setting)} {trial.mean('run_seconds'):,.2f} s"
+        for trial in group.trials
+    )
+    return tr("Time for a round: {times}.", times=", ".join(times))
+
+
+def _warning(group: Group) -> str:
+    if any(trial.mean("unserved") for trial in group.trials):
+        return tr("Some runs left requests unserved, so their cost is not the whole cost.")
+    return ""
+
+
+def _fields(result: StudyResult, row: Row) -> dict[str, str]:
+    return {
+        "setting": setting_label(result, row.setting),
+        "reference": setting_label(result, row.reference.setting),
+        "change": with_margin(row.change_percent, 1, "%"),
+        "unserved": f"{row.trial.mean('unserved'):.1f}",
+        "before": f"{row.reference.mean('unserved'):.1f}",
+    }

@@ -1,0 +1,99 @@
+"""Names for settings, groups and verdicts, and numbers as they are shown."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...core.studies.catalogue import STUDIES
+from ...core.studies.compare import Verdict
+from ...core.studies.result import Basis, Group, StudyResult
+from ...core.studies.setting import Knob, Setting
+from ...core.studies.statistics import Interval
+from ...core.text import tr, translatable
+
+NOTHING = "–"
+CHOICES = {
+    "hybrid": translatable("Hybrid"),
+    "periodic": translatable("Periodic"),
+    "continuous": translatable("Continuous"),
+    "foresight": translatable("Foresight"),
+    "mixed": translatable("Mixed"),
+    "own": translatable("Own"),
+    "outsourced": translatable("Outsourced"),
+}
+VERDICTS: dict[Verdict, str] = {
+    "reference": translatable("reference"),
+    "serves_less": translatable("serves fewer"),
+    "serves_more": translatable("serves more"),
+    "same": translatable("no difference"),
+    "noise": translatable("within noise"),
+    "cheaper": translatable("cheaper"),
+    "dearer": translatable("dearer"),
+}
+
+
+class Dial(NamedTuple):
+    """One value of a setting."""
+
+    name: str
+    value: str
+    phrase: str
+    """The value, readable without its name."""
+
+
+def dials(basis: Basis, setting: Setting, knob: Knob) -> Iterator[Dial]:
+    if knob == "thresholds":
+        for stream in basis.streams:
+            name, level = tr(stream.label), percent(setting.thresholds[stream.id])
+            yield Dial(name, level, f"{name} {level}")
+    elif knob == "trucks":
+        for kind in basis.trucks:
+            name, count = tr(kind.label), setting.trucks[kind.id]
+            yield Dial(name, str(count), f"{name} × {count}")
+    elif knob == "interval_min":
+        length = tr("{minutes:g} min", minutes=setting.interval_min)
+        yield Dial(tr("Interval"), length, length)
+    else:
+        names = {"policy": tr("Policy"), "fleet": tr("Fleet"), "algorithm": tr("Algorithm")}
+        chosen = getattr(setting, knob)
+        value = tr(CHOICES[chosen]) if chosen in CHOICES else chosen
+        yield Dial(names[knob], value, value)
+
+
+def varied(result: StudyResult, setting: Setting) -> list[Dial]:
+    """Return the values that the study varies."""
+    return [d for knob in STUDIES[result.study].knobs for d in dials(result.basis, setting, knob)]
+
+
+def setting_label(result: StudyResult, setting: Setting) -> str:
+    return ", ".join(dial.phrase for dial in varied(result, setting))
+
+
+def group_label(result: StudyResult, group: Group) -> str:
+    if group.stage == "search":
+        return tr("Search")
+    if group.stage == "confirm":
+        return tr("Fresh seeds")
+    if group.seconds:
+        return tr("{seconds:g} s each", seconds=group.seconds)
+    if result.study == "algorithms":
+        return tr("Usual iterations")
+    return tr("{count:,} points", count=group.points)
+
+
+def shown_groups(result: StudyResult) -> list[Group]:
+    """Return the groups with a search last: the confirmation is what counts."""
+    return sorted(result.groups, key=lambda group: group.stage == "search")
+
+
+def percent(fraction: float) -> str:
+    return f"{100 * fraction:g}%"
+
+
+def signed(value: float, digits: int = 0) -> str:
+    return f"{value:+z,.{digits}f}".replace("-", "−")
+
+
+def with_margin(change: Interval | None, digits: int = 0, unit: str = "") -> str:
+    if change is None:
+        return NOTHING
+    return f"{signed(change.mean, digits)} ± {change.margin:,.{digits}f}{unit}"

@@ -1,0 +1,121 @@
+"""How a study was run, so that a reader can judge it and repeat it."""
+
+from ...core.studies.catalogue import STUDIES
+from ...core.studies.result import StudyResult
+from ...core.studies.setting import KNOBS
+from ...core.text import clock, tr
+from .labels import dials
+
+
+def notes(result: StudyResult) -> list[str]:
+    basis, by_day = result.basis, STUDIES[result.study].kind == "days"
+    quick = tr(
+        "This is the quick form, with fewer settings and days and less search. Use it for a first "
+        "look, not for a decision."
+    )
+    days = tr(
+        "For each seed, every setting meets the same waste. A warm-up is simulated first and left "
+        "out, so that waste left in the bins is paid for later and does not pass for a saving. Run "
+        "time is the processor time for one simulated day."
+    )
+    one_round = tr(
+        "Every run solves the same problem, the first peak round with all points to be collected, "
+        "on one thread; the seeds change only the search. Run time is processor time."
+    )
+    budgets = tr(
+        "With its usual iterations, each algorithm does the work that it does in a simulated day, "
+        "and the results repeat exactly. With equal time, results depend on the machine."
+    )
+    intervals = tr(
+        "A change is the mean difference from the reference, seed by seed, with its 95% interval "
+        "(Student's t). It is within noise if the interval includes zero; more seeds narrow it. "
+        "Among many settings, about one in twenty will seem to differ by chance."
+    )
+    unserved = tr(
+        "Unserved counts the requests still open when a run ends. A setting that leaves more of "
+        "them is never called cheaper."
+    )
+    search = tr(
+        "The search's own figures flatter its winner, which was picked for them. Only the fresh "
+        "seeds say what is saved. A truck costs nothing while it stands still, so what it costs "
+        "to own one is not weighed."
+    )
+    generated = tr("The points are generated, and each seed places them anew.")
+    use = basis.sensors and basis.sensors.use
+    rates = tr("Bins with sensor logs fill at the rates estimated from them.")
+    replay = tr(
+        "Bins with sensor logs replay the same recorded days for every seed, so the intervals do "
+        "not cover other days' waste."
+    )
+    actions = tr("The planner's timed actions are left out: {count}.", count=basis.actions_left_out)
+    candidates = [
+        (quick, result.quick),
+        (days if by_day else one_round, True),
+        (budgets, result.study == "algorithms"),
+        (intervals, True),
+        (unserved, True),
+        (search, result.study == "recommend"),
+        (generated, basis.generated and by_day),
+        (rates, use == "rates"),
+        (replay, use == "replay"),
+        (actions, basis.actions_left_out > 0),
+    ]
+    return [note for note, applies in candidates if applies]
+
+
+def settings(result: StudyResult) -> list[tuple[str, str]]:
+    """Return the scenario's own values, by name."""
+    basis = result.basis
+    plain = [knob for knob in KNOBS if knob not in ("points", "thresholds", "trucks")]
+    listed = [
+        (tr("Points"), f"{basis.setting.points:,}"),
+        (tr("Distances"), tr("by road") if basis.by_road else tr("estimated")),
+        *((d.name, d.value) for knob in plain for d in dials(basis, basis.setting, knob)),
+        (tr("Effort"), f"{basis.effort:g}"),
+    ]
+    if STUDIES[result.study].kind == "days":
+        listed += [(tr("Days"), str(basis.days)), (tr("Warm-up days"), str(basis.warmup_days))]
+    else:
+        listed += [(tr("Seed of the waste"), str(basis.seed))]
+    program = (tr("Program"), f"Wastehawk {result.version} ({result.program})")
+    return [*listed, *_streams(result), *_trucks(result), *_waste(result), program]
+
+
+def _streams(result: StudyResult) -> list[tuple[str, str]]:
+    template = tr(
+        "threshold {threshold:.0%}, bins of {bin_kg:g} kg; {cost_per_kg:g} {money} a kg collected, "
+        "{wait_cost_per_min:g} a minute of waiting, {overflow_cost_per_kg:g} a kg overflowed"
+    )
+    basis = result.basis
+    return [(tr(s.label), template.format(money=basis.currency, **dict(s))) for s in basis.streams]
+
+
+def _trucks(result: StudyResult) -> list[tuple[str, str]]:
+    basis = result.basis
+    return [
+        (
+            tr(kind.label),
+            tr(
+                "{count} trucks of {capacity} kg; {fixed:g} {money} a tour, {per_km:g} a km",
+                count=basis.setting.trucks[kind.id],
+                capacity=" + ".join(f"{kg:,.0f}" for kg in kind.capacity_kg.values()),
+                fixed=kind.fixed_cost,
+                money=basis.currency,
+                per_km=kind.cost_per_km,
+            ),
+        )
+        for kind in basis.trucks
+    ]
+
+
+def _waste(result: StudyResult) -> list[tuple[str, str]]:
+    waste = result.basis.waste
+    low, high = waste.off_peak_kg_per_hour
+    peaks = [
+        (
+            tr("Peak {start}–{end}", start=clock(peak.start_min), end=clock(peak.end_min)),
+            tr("{mean:g} kg a point, standard deviation {sd:g}", mean=peak.mean_kg, sd=peak.sd_kg),
+        )
+        for peak in waste.peaks
+    ]
+    return [*peaks, (tr("Off peak"), tr("{low:g} to {high:g} kg an hour", low=low, high=high))]

@@ -1,0 +1,72 @@
+"""A study as one HTML page that needs no other file, and runs no script."""
+
+import io
+from base64 import b64encode
+
+import matplotlib
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from matplotlib.figure import Figure
+
+from ...core.studies.catalogue import STUDIES
+from ...core.studies.compare import rows
+from ...core.studies.result import Group, StudyResult
+from ...core.text import tr
+from ...maps.palette import LIGHT
+from ...resources import RESOURCES
+from . import method
+from .charts import Chart, charts
+from .findings import Finding, findings
+from .labels import group_label, setting_label, shown_groups
+from .table import all_cells
+
+_CHART_INCHES = (5.6, 3.7)
+
+
+def report_html(result: StudyResult) -> str:
+    study, found = STUDIES[result.study], findings(result)
+    templates = Environment(
+        loader=FileSystemLoader(RESOURCES / "study"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    return templates.get_template("report.html").render(
+        title=tr(study.title),
+        question=tr(study.question),
+        scenario=result.basis.name,
+        badge=tr("Quick look") if result.quick else "",
+        headings={"results": tr("Results"), "method": tr("Method"), "settings": tr("Scenario")},
+        colours=LIGHT,
+        findings=found,
+        charts=[(chart.title, _as_data_url(result, chart)) for chart in charts(result)],
+        tables=[_table(result, group, found) for group in shown_groups(result)],
+        notes=method.notes(result),
+        settings=method.settings(result),
+    )
+
+
+def _table(result: StudyResult, group: Group, found: list[Finding]) -> dict[str, object]:
+    favoured = [finding.row for finding in found]
+    return {
+        "title": group_label(result, group),
+        "caption": tr(
+            "Seeds {seeds}. Changes are from {reference}, with 95% intervals.",
+            seeds=", ".join(map(str, group.seeds)),
+            reference=setting_label(result, group.trials[group.reference].setting),
+        ),
+        "rows": [
+            {"verdict": row.verdict, "favoured": row in favoured, "cells": all_cells(result, row)}
+            for row in rows(group)
+        ],
+    }
+
+
+def _as_data_url(result: StudyResult, chart: Chart) -> str:
+    sheet = chart.drawn_on(Figure(_CHART_INCHES), result, LIGHT)
+    svg = io.BytesIO()
+    # Text stays text, so the browser's fonts draw whatever ours lack.
+    options = {"svg.fonttype": "none", "svg.hashsalt": "wastehawk"}
+    with matplotlib.rc_context(options):
+        sheet.figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+    return "data:image/svg+xml;base64," + b64encode(svg.getvalue()).decode()

@@ -1,0 +1,24 @@
+"""The files of a finished study. Their names begin with the study's, so a folder can hold many."""
+
+from pathlib import Path
+
+from ...core.files import write_text
+from ...core.studies.result import StudyResult, save_result
+from ...core.studies.store import make_folder
+from .page import report_html
+from .tidy import as_csv, convergence_lines, run_lines, summary_lines
+
+RESULT_SUFFIX = ".study.json"
+_TABLES = {".csv": run_lines, "-summary.csv": summary_lines, "-convergence.csv": convergence_lines}
+
+
+def save_report(result: StudyResult, folder: Path) -> Path:
+    """Write the result, its tables and its HTML report, and return the path of the last."""
+    make_folder(folder)
+    save_result(result, folder / f"{result.study}{RESULT_SUFFIX}")
+    for ending, make_lines in _TABLES.items():
+        if lines := list(make_lines(result)):
+            write_text(folder / f"{result.study}{ending}", as_csv(lines))
+    page = folder / f"{result.study}.html"
+    write_text(page, report_html(result))
+    return page

@@ -1,0 +1,52 @@
+"""The columns of a study's table."""
+
+from typing import Literal, NamedTuple
+
+from ...core.studies.catalogue import STUDIES
+from ...core.studies.compare import Row
+from ...core.studies.result import StudyResult
+from ...core.text import tr
+from .labels import NOTHING, VERDICTS, varied, with_margin
+
+
+class Cell(NamedTuple):
+    header: str
+    text: str
+    kind: Literal["setting", "number", "verdict"] = "number"
+
+
+def main_cells(result: StudyResult, row: Row) -> list[Cell]:
+    """Return the setting, its cost beside what it leaves unserved, and the verdict."""
+    by_day, compared = STUDIES[result.study].kind == "days", row.verdict != "reference"
+    money, per_tonne = result.basis.currency, row.cost_per_tonne
+    return [
+        *(Cell(dial.name, dial.value, "setting") for dial in varied(result, row.setting)),
+        Cell(
+            tr("{money} a day", money=money) if by_day else tr("Mean {money}", money=money),
+            f"{row.cost.mean:,.0f}",
+        ),
+        Cell(tr("Unserved"), f"{round(row.trial.mean('unserved'), 2):g}"),
+        Cell(tr("Change"), with_margin(row.change_percent, 1, "%") if compared else ""),
+        Cell(tr("Verdict"), tr(VERDICTS[row.verdict]), "verdict"),
+        Cell(
+            tr("{money} a tonne", money=money), f"{per_tonne.mean:,.1f}" if per_tonne else NOTHING
+        ),
+        Cell(tr("Change a tonne"), with_margin(row.change_per_tonne, 1) if compared else ""),
+        Cell(tr("Run time, s"), f"{row.trial.mean('run_seconds'):,.2f}"),
+    ]
+
+
+def all_cells(result: StudyResult, row: Row) -> list[Cell]:
+    trial, money = row.trial, result.basis.currency
+    if STUDIES[result.study].kind == "round":
+        best = min(trial.outcomes, key=lambda outcome: (outcome.unserved, outcome.cost))
+        return [
+            *main_cells(result, row),
+            Cell(tr("Best {money}", money=money), f"{best.cost:,.0f}"),
+        ]
+    return [
+        *main_cells(result, row),
+        Cell(tr("Overflow, kg a day"), f"{trial.mean('overflowed_kg'):,.0f}"),
+        Cell(tr("Left in bins, kg"), f"{trial.mean('left_kg'):,.0f}"),
+        Cell(tr("95% wait, min"), f"{trial.mean('wait_p95_min'):,.0f}"),
+    ]

@@ -1,0 +1,98 @@
+"""A study as tidy tables: a row for each observation, and a column for each variable."""
+
+import csv
+import io
+from collections.abc import Iterator, Sequence
+
+from ...core.studies.catalogue import STUDIES
+from ...core.studies.compare import rows
+from ...core.studies.result import Group, StudyResult, Trial
+from ...core.studies.statistics import Interval
+
+Line = dict[str, object]
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_MEANS = ("unserved", "collected_kg", "overflowed_kg", "left_kg", "run_seconds")
+
+
+def run_lines(result: StudyResult) -> Iterator[Line]:
+    """Yield a line for each setting and seed."""
+    unused = {"trace"} if STUDIES[result.study].kind == "days" else {"trace", "wait_p95_min"}
+    for group in result.groups:
+        for trial in group.trials:
+            for seed, outcome in zip(group.seeds, trial.outcomes, strict=True):
+                yield {
+                    **_identity(result, group, trial),
+                    "seed": seed,
+                    "cost": outcome.cost,
+                    "cost_per_tonne": outcome.cost_per_tonne,
+                    **outcome.model_dump(exclude=unused),
+                }
+
+
+def summary_lines(result: StudyResult) -> Iterator[Line]:
+    """Yield a line for each setting, with its intervals."""
+    for row in (row for group in result.groups for row in rows(group)):
+        yield {
+            **_identity(result, row.group, row.trial),
+            "seeds": len(row.group.seeds),
+            "verdict": row.verdict,
+            **_bounds("cost", row.cost),
+            **_bounds("change", row.change),
+            **_bounds("change_percent", row.change_percent),
+            **_bounds("cost_per_tonne", row.cost_per_tonne),
+            **_bounds("change_per_tonne", row.change_per_tonne),
+            **{figure: row.trial.mean(figure) for figure in _MEANS},
+        }
+
+
+def convergence_lines(result: StudyResult) -> Iterator[Line]:
+    """Yield a line for each step of each search of a round."""
+    for group in result.groups:
+        for trial in group.trials:
+            identity = _identity(result, group, trial)
+            for seed, outcome in zip(group.seeds, trial.outcomes, strict=True):
+                for iteration, cost in outcome.trace:
+                    yield {**identity, "seed": seed, "iteration": iteration, "cost": cost}
+
+
+def as_csv(lines: Sequence[Line]) -> str:
+    text = io.StringIO()
+    text.write("\ufeff")  # without the mark, Excel garbles names that are not ASCII
+    writer = csv.DictWriter(text, list(lines[0]))
+    writer.writeheader()
+    writer.writerows({name: _cell(value) for name, value in line.items()} for line in lines)
+    return text.getvalue()
+
+
+def _identity(result: StudyResult, group: Group, trial: Trial) -> Line:
+    basis, setting = result.basis, trial.setting
+    by_day = STUDIES[result.study].kind == "days"
+    return {
+        "study": result.study,
+        "scenario": basis.name,
+        "currency": basis.currency,
+        "stage": group.stage,
+        **setting.model_dump(exclude={"thresholds", "trucks"}),
+        **{f"threshold_{stream}": level for stream, level in setting.thresholds.items()},
+        **{f"trucks_{kind}": count for kind, count in setting.trucks.items()},
+        "effort": basis.effort,
+        **(
+            {"days": basis.days, "warmup_days": basis.warmup_days}
+            if by_day
+            else {"budget_seconds": group.seconds}
+        ),
+    }
+
+
+def _bounds(name: str, interval: Interval | None) -> Line:
+    values = (interval.mean, interval.low, interval.high) if interval else (None,) * 3
+    return dict(zip((name, f"{name}_low", f"{name}_high"), values, strict=True))
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, float):
+        return round(value, 6)
+    if isinstance(value, str) and value.lstrip().startswith(_FORMULA_STARTS):
+        return f"'{value}"  # a spreadsheet would run it
+    return value
