@@ -5,12 +5,13 @@ from collections.abc import Callable
 from typing import Literal, TypeVar
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QPushButton, QWidget
+from PySide6.QtGui import QAction, QPainter, QPaintEvent
+from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QPushButton, QToolButton, QWidget
 
 W = TypeVar("W", bound=QWidget)
 
-Role = Literal["", "muted", "heading", "title", "figure", "good", "bad", "primary", "link", "alert"]
+TextRole = Literal["", "muted", "heading", "title", "figure", "good", "bad"]
+Role = TextRole | Literal["primary", "link", "segment", "alert", "card"]
 
 
 def with_role(widget: W, role: Role) -> W:
@@ -33,6 +34,20 @@ def label(text: str = "", role: Role = "", *, wrap: bool = False) -> QLabel:
 def button(text: str, clicked: Callable[[], object], role: Role = "") -> QPushButton:
     made = QPushButton(text)
     made.clicked.connect(lambda: clicked())
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # after a click, Space still plays and pauses
+    return with_role(made, role)
+
+
+def action_button(action: QAction, role: Role = "") -> QPushButton:
+    """Return a button that does `action`, under its short name."""
+    made = _ActionButton(action)
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return with_role(made, role)
+
+
+def tool_button(action: QAction, role: Role = "") -> QToolButton:
+    made = QToolButton(iconSize=QSize(18, 18))
+    made.setDefaultAction(action)
     return with_role(made, role)
 
 
@@ -83,6 +98,21 @@ class ElidedLabel(QLabel):
         text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, area.width())
         with QPainter(self) as painter:
             painter.drawText(area, self.alignment(), text)
+
+
+class _ActionButton(QPushButton):
+    def __init__(self, action: QAction) -> None:
+        super().__init__()
+        self._action = action
+        self.clicked.connect(action.trigger)
+        action.changed.connect(self._mirror)
+        self._mirror()
+
+    def _mirror(self) -> None:
+        self.setText(self._action.iconText())
+        self.setIcon(self._action.icon())
+        self.setToolTip(self._action.toolTip())
+        self.setEnabled(self._action.isEnabled())
 
 
 def _box(

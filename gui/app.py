@@ -1,0 +1,114 @@
+"""Starting and ending the application."""
+
+import gc
+import os
+import signal
+import sys
+import traceback
+from functools import partial
+from types import TracebackType
+
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QSettings, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from ..core import VERSION
+from ..core.model.scenario import Scenario, load_scenario
+from ..core.text import tr
+from .document import Document
+from .editing.questions import ask
+from .icons import app_icon
+from .language import apply_language
+from .main_window import MainWindow
+from .messages import show_failure
+from .preferences import Preferences
+from .tasks import wait_for_tasks
+from .theme import apply_theme
+
+# One repaint takes Python's lock dozens of times, and waits this long each time for a busy worker.
+_SWITCH_INTERVAL_S = 0.0003
+_EXIT_PATIENCE_S = 2.0
+
+
+class Shell(QObject):
+    """Holds the document and its window, which it builds anew when the language changes."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__()
+        self.preferences, self.document = Preferences(self), Document(scenario, self)
+        apply_language(self.preferences.get("language"))
+        apply_theme(self.preferences.get("theme"))
+        self.window = MainWindow(self.document, self.preferences)
+        # Queued, since the menu that asks for a language goes with the old window.
+        self.preferences.changed.connect(self._follow, Qt.ConnectionType.QueuedConnection)
+        QApplication.styleHints().colorSchemeChanged.connect(self._restyle)
+
+    def _follow(self, preference: str) -> None:
+        if preference == "language":
+            self._translate()
+        elif preference == "theme":
+            self._restyle()
+        else:
+            self.window.take_on_preferences()
+
+    def _restyle(self) -> None:
+        apply_theme(self.preferences.get("theme"))
+        self.window.take_on_preferences()
+
+    def _translate(self) -> None:
+        old = self.window
+        if old.studies and old.studies.view.is_running:
+            question = tr("Changing the language now stops the study. Its finished runs are kept.")
+            if (
+                ask(old, question, {"now": tr("Change it now"), "": tr("At the next start")})
+                != "now"
+            ):
+                return
+        old.shut_down()
+        apply_language(self.preferences.get("language"))
+        self.window = MainWindow(self.document, self.preferences)
+        self.window.desk.resume(old.desk)
+        self.window.show()
+        old.close()
+        old.deleteLater()
+
+
+def make_application() -> QApplication:
+    app = QApplication(sys.argv[:1])
+    app.setOrganizationName("wastehawk")
+    app.setApplicationName("wastehawk")
+    app.setApplicationVersion(VERSION)
+    app.setWindowIcon(app_icon())
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    gc.freeze()  # what the imports made lives for good, and looking it over would stall the window
+    return app
+
+
+def run(scenario_source: str | None) -> int:
+    """Open the window on a scenario file or a bundled name, and return the exit status."""
+    scenario = load_scenario(scenario_source or "xiangzhou")
+    app = make_application()
+    sys.excepthook = _show_uncaught
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for an event
+    shell = Shell(scenario)
+    shell.window.show()
+    shell.window.editor.start(scenario_source)
+    status = app.exec()
+    shell.window.shut_down()
+    shell.window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    if not wait_for_tasks(_EXIT_PATIENCE_S):
+        # The compiler cannot be interrupted, and would crash an interpreter that is shutting down.
+        QSettings().sync()
+        os._exit(status)
+    return status
+
+
+def _show_uncaught(
+    kind: type[BaseException], error: BaseException, trace: TracebackType | None
+) -> None:
+    traceback.print_exception(error)
+    # A fault in painting comes again with every frame, and one box says it all.
+    if not any(
+        isinstance(w, QMessageBox) and w.isVisible() for w in QApplication.topLevelWidgets()
+    ):
+        QTimer.singleShot(0, partial(show_failure, QApplication.activeWindow(), error))

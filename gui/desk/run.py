@@ -1,0 +1,95 @@
+"""A log, with everything worked out that the views would otherwise stall on."""
+
+from bisect import bisect_left, bisect_right
+from typing import NamedTuple
+
+from ...core.day.figures import Figures, Summary
+from ...core.day.log import DayLog, Decision
+from ...core.model.scenario import Scenario
+from ...core.model.schema import Floats
+from ...core.text import MINUTES_A_DAY
+
+_USUAL_LAST_TOUR_MIN = 180
+
+
+class Outcome(NamedTuple):
+    """What is kept of a run to compare others with."""
+
+    scenario: Scenario
+    summary: Summary
+    curve: tuple[Floats, Floats]
+    """Minutes, and the total cost by each."""
+
+    @property
+    def total(self) -> float:
+        return self.summary.cost["total"]
+
+
+class Run:
+    """Build it in a worker."""
+
+    def __init__(self, log: DayLog) -> None:
+        self.log, self.scenario = log, log.scenario
+        self.figures = Figures(log)
+        self.replay = self.figures.replay
+        self.outcome = Outcome(log.scenario, self.figures.summary(), self.figures.cost_curve())
+        self.place_index = {place.id: i for i, place in enumerate(log.places)}
+        self.truck_index = {truck.id: i for i, truck in enumerate(log.trucks)}
+        self.decisions_min = [decision.at_min for decision in log.decisions]
+        self.answers: dict[int, Decision] = {
+            decision.action: decision for decision in log.decisions if decision.action is not None
+        }
+        """By the index of a planner's action, what became of it."""
+        self.unserved = [r for r in log.requests if log.complete and r.served_min is None]
+        self._summarized = log.end_min, self.outcome.summary
+
+    def summary_at(self, minute: float) -> Summary:
+        """Return the figures up to `minute`. Several panels ask for the same at each tick."""
+        if self._summarized[0] != minute:
+            self._summarized = minute, self.figures.summary(minute)
+        return self._summarized[1]
+
+    @property
+    def span_min(self) -> tuple[float, float]:
+        """Return the start and the end, which is a guess while the log is still growing."""
+        start, end = expected_span_min(self.scenario)
+        return start, self.log.end_min if self.log.complete else max(end, self.log.end_min)
+
+    def days_around(self, minute: float, days: int = 1) -> tuple[float, float]:
+        """Return the start and end of the block of so many working days that holds `minute`."""
+        (start, end), length = self.span_min, days * MINUTES_A_DAY
+        last_day_min = (self.scenario.warmup_days + self.scenario.days - 1) * MINUTES_A_DAY
+        first = start + max(0, min(minute - start, last_day_min)) // length * length
+        return first, end if first + length > start + last_day_min else first + length
+
+    def decisions_by(self, minute: float) -> int:
+        """Count the decisions taken up to and at `minute`."""
+        return bisect_right(self.decisions_min, minute)
+
+    def next_decision_min(self, minute: float) -> float:
+        later = self.decisions_by(minute)
+        return self.decisions_min[later] if later < len(self.decisions_min) else self.log.end_min
+
+    def last_decision_min(self, minute: float) -> float:
+        earlier = bisect_left(self.decisions_min, minute)
+        return self.decisions_min[earlier - 1] if earlier else self.log.start_min
+
+    def planned_points(self, truck: int, minute: float) -> list[int]:
+        """Return the points that a truck has yet to set off for."""
+        stops = self.replay.truck(truck, minute).stops
+        return [stop for stop in stops if stop < self.log.point_count]
+
+    def truck_for(self, point: int, minute: float) -> int | None:
+        """Return the truck that is at a point, on its way there or has it among its stops."""
+        for truck, tours in enumerate(self.replay.tours):
+            if any(tour.start_min <= minute <= tour.end_min for tour in tours):
+                state = self.replay.truck(truck, minute)
+                here = getattr(state.activity, "destination", getattr(state.activity, "place", -1))
+                if point == here or point in state.stops:
+                    return truck
+        return None
+
+
+def expected_span_min(scenario: Scenario) -> tuple[float, float]:
+    last_day_min = (scenario.warmup_days + scenario.days - 1) * MINUTES_A_DAY
+    return scenario.waste.start_min, last_day_min + scenario.waste.end_min + _USUAL_LAST_TOUR_MIN

@@ -1,0 +1,94 @@
+"""Times, scenarios and what trucks and points are doing, in words."""
+
+from collections.abc import Iterable
+from datetime import timedelta
+
+from ...core.day.log import DayLog, Hold, HoldReason, Kg, Leg, Visit
+from ...core.model.scenario import Scenario
+from ...core.text import clock, tr, translatable
+from ...maps.page.selection import day_of
+from ...reports.study.labels import CHOICES
+from .run import Run
+
+_HOLDS: dict[HoldReason, str] = {
+    "window": translatable("Waiting for access to {place}"),
+    "station_closed": translatable("Waiting for {place} to open"),
+    "breakdown": translatable("Broken down at {place}"),
+}
+
+
+def has_several_days(scenario: Scenario) -> bool:
+    return scenario.warmup_days + scenario.days > 1
+
+
+def day_name(scenario: Scenario, minute: float) -> str:
+    """Return the date where sensors give one, and otherwise the day's number."""
+    if scenario.sensors:
+        return (scenario.sensors.first_day + timedelta(day_of(minute) - 1)).isoformat()
+    return tr("Day {day}", day=day_of(minute))
+
+
+def moment(scenario: Scenario, minute: float) -> str:
+    several = has_several_days(scenario)
+    return f"{day_name(scenario, minute)} {clock(minute)}" if several else clock(minute)
+
+
+def whole_run(scenario: Scenario) -> str:
+    """Name the time that a run's figures cover."""
+    return tr("Whole day") if scenario.days == 1 else tr("{days} days", days=scenario.days)
+
+
+def settings_line(scenario: Scenario) -> str:
+    parts = [
+        tr(CHOICES[scenario.policy]),
+        tr(CHOICES[scenario.fleet]),
+        " / ".join(f"{stream.threshold:.0%}" for stream in scenario.streams),
+        tr("{minutes:g} min", minutes=scenario.interval_min),
+        scenario.algorithm,
+        tr("{count:,} points", count=scenario.point_count),
+        tr("seed {seed}", seed=scenario.seed),
+    ]
+    if scenario.actions:
+        parts.append(tr("actions: {count}", count=len(scenario.actions)))
+    return " · ".join(parts)
+
+
+def place_name(log: DayLog, place: int) -> str:
+    """Name a place. Where an outsourced truck starts and ends has no name of its own."""
+    return log.places[place].name or tr("its base")
+
+
+def amounts(scenario: Scenario, kg: Iterable[float], capacity_kg: Kg) -> str:
+    """Return a line for each bin or compartment."""
+    return "\n".join(
+        tr("{stream}: {kg:,.0f} of {room:,.0f} kg", stream=tr(stream.label), kg=held, room=room)
+        for stream, held, room in zip(scenario.streams, kg, capacity_kg, strict=True)
+        if room
+    )
+
+
+def activity(log: DayLog, doing: Leg | Visit | Hold | None) -> str:
+    match doing:
+        case Leg():
+            return tr("Driving to {place}", place=place_name(log, doing.destination))
+        case Hold():
+            return tr(_HOLDS[doing.reason], place=place_name(log, doing.place))
+        case Visit() if doing.place < log.point_count:
+            text = translatable("Collecting {kg:,.0f} kg at {place}")
+        case Visit():
+            text = translatable("Unloading {kg:,.0f} kg at {place}")
+        case _:
+            return tr("Not on the road")
+    return tr(text, kg=sum(doing.kg), place=place_name(log, doing.place))
+
+
+def point_status(run: Run, point: int, minute: float) -> str:
+    requests = [r for r in run.replay.open_requests(minute) if r.place == point]
+    truck = run.truck_for(point, minute)
+    name = "" if truck is None else run.log.trucks[truck].name
+    if not requests:
+        return tr("On the route of {truck}.", truck=name) if name else tr("Not calling.")
+    since = moment(run.scenario, requests[0].raised_min)
+    if name:
+        return tr("Calling since {time}. On the route of {truck}.", time=since, truck=name)
+    return tr("Calling since {time}. On no route yet.", time=since)

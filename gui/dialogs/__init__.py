@@ -1,0 +1,1 @@
+"""Dialogs for intervening, comparing, exporting and choosing tiles."""

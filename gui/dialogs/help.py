@@ -1,0 +1,45 @@
+"""The list of shortcuts, and the box about the program."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QDialog, QGridLayout, QMenu, QMenuBar, QWidget
+
+from ...core import VERSION
+from ...core.text import tr
+from ..icons import app_icon
+from ..messages import message_box
+from ..widgets import label
+
+_COLUMNS = 2
+
+
+def show_shortcuts(parent: QWidget, bar: QMenuBar) -> None:
+    """List the shortcuts as the menus hold them, so that the list cannot fall behind."""
+    actions = [a for menu in bar.findChildren(QMenu) for a in menu.actions() if a.shortcuts()]
+    dialog = QDialog(parent, windowTitle=tr("Keyboard shortcuts"))
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    grid = QGridLayout(dialog, horizontalSpacing=24)
+    grid.setContentsMargins(20, 16, 20, 16)
+    rows = -(-len(actions) // _COLUMNS)
+    for number, action in enumerate(actions):
+        side, line = divmod(number, rows)
+        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        grid.addWidget(label(action.text().removesuffix("…")[:40]), line, 2 * side)
+        grid.addWidget(label(keys, "muted"), line, 2 * side + 1)
+    hint = tr(
+        "Tab moves between the panels. Arrow keys move along the timeline, sliders and lists."
+    )
+    grid.addWidget(label(hint, "muted", wrap=True), rows, 0, 1, 2 * _COLUMNS)
+    dialog.open()
+
+
+def show_about(parent: QWidget) -> None:
+    box = message_box(parent, f"Wastehawk {VERSION}")
+    box.setInformativeText(
+        tr(
+            "Plans and plays a day of waste collection with smart bins and mixed fleets. The model "
+            "follows Huang et al., Systems 2026, 14(5), 461. Map data © OpenStreetMap contributors."
+        )
+    )
+    box.setIconPixmap(app_icon().pixmap(64))
+    box.open()

@@ -1,0 +1,129 @@
+"""The questions that go with each of the planner's actions."""
+
+from PySide6.QtWidgets import QDoubleSpinBox, QLineEdit, QSpinBox, QWidget
+
+from ...core.errors import InputError
+from ...core.model.actions import Action, AddPickup, BreakDown, CloseStation, ReportFull
+from ...core.model.geo import LonLat
+from ...core.text import MINUTES_A_DAY, tr
+from ..desk import words
+from ..desk.acting import action_min, free_pickup_number, pickup_id
+from ..desk.desk import Desk
+from ..editing.parts import Choice
+from .form import Form
+
+_USUAL_PICKUP_KG = 100
+
+
+class ActionForm(Form):
+    """Asks about an action at the time that the clock shows."""
+
+    def __init__(self, parent: QWidget, desk: Desk, name: str, intro: str, verb: str) -> None:
+        assert desk.run
+        self.desk, self.run, self.name = desk, desk.run, name
+        self.at_min = action_min(desk.scenario, desk.clock.minute)
+        title = f"{name} · {words.moment(desk.scenario, self.at_min)}"
+        super().__init__(parent, title, intro, verb)
+
+    def action(self) -> Action:
+        raise NotImplementedError
+
+    def act(self) -> None:
+        self.desk.act(self.action(), self.name)
+
+    def point_choice(self, wanted: str | None) -> Choice:
+        points = self.run.log.places[: self.run.log.point_count]
+        return Choice({p.id: p.name for p in points if p.from_min <= self.at_min}, wanted)
+
+    def truck_choice(self, wanted: str | None) -> Choice:
+        """Offer the trucks on the road first."""
+        trucks, replay = self.run.log.trucks, self.run.replay
+        idle = [replay.truck(i, self.at_min).activity is None for i in range(len(trucks))]
+        names = {
+            truck.id: tr("{truck} (not on the road)", truck=truck.name) if is_idle else truck.name
+            for truck, is_idle in sorted(zip(trucks, idle, strict=True), key=lambda pair: pair[1])
+        }
+        return Choice(names, wanted)
+
+
+class ReportFullForm(ActionForm):
+    def __init__(self, parent: QWidget, desk: Desk, point: str | None) -> None:
+        intro = tr("The point calls for a truck now, whatever its sensors read.")
+        super().__init__(parent, desk, tr("Report a bin full"), intro, tr("Report"))
+        self.point = self.point_choice(point)
+        self.add_row(tr("Point"), self.point)
+
+    def action(self) -> Action:
+        return ReportFull(at_min=self.at_min, point=self.point.value)
+
+
+class PickupForm(ActionForm):
+    def __init__(self, parent: QWidget, desk: Desk, position: LonLat) -> None:
+        intro = tr("One collection at a place that has no bins.")
+        super().__init__(parent, desk, tr("Add a pickup"), intro, tr("Add"))
+        self._number = free_pickup_number(desk.scenario)
+        self.label = QLineEdit(tr("Pickup {number}", number=self._number), maxLength=100)
+        self.add_row(tr("Name"), self.label)
+        self.kg: dict[str, QSpinBox] = {}
+        for stream in desk.scenario.streams:
+            box = self.kg[stream.id] = QSpinBox(maximum=1_000_000, singleStep=10)
+            box.setSuffix(" " + tr("kg"))
+            box.setValue(_USUAL_PICKUP_KG if stream is desk.scenario.streams[-1] else 0)
+            self.add_row(tr(stream.label), box)
+        self.lon, self.lat = _degrees(position[0], 180), _degrees(position[1], 90)
+        self.add_row(tr("Longitude"), self.lon)
+        self.add_row(tr("Latitude"), self.lat)
+
+    def action(self) -> Action:
+        kg = {stream: float(box.value()) for stream, box in self.kg.items() if box.value()}
+        if not kg:
+            raise InputError(tr("Give the weight of at least one stream."))
+        return AddPickup(
+            at_min=self.at_min,
+            id=pickup_id(self._number),
+            name=self.label.text().strip(),
+            lon=self.lon.value(),
+            lat=self.lat.value(),
+            kg=kg,
+        )
+
+
+class BreakDownForm(ActionForm):
+    def __init__(self, parent: QWidget, desk: Desk, truck: str | None) -> None:
+        intro = tr(
+            "It stops where its leg ends, and its open stops are replanned. "
+            "After the repair it unloads and is out for the day."
+        )
+        super().__init__(parent, desk, tr("Break a truck down"), intro, tr("Break it down"))
+        self.truck, self.repair = self.truck_choice(truck), _minutes(120, least=0)
+        self.add_row(tr("Truck"), self.truck)
+        self.add_row(tr("The repair takes"), self.repair)
+
+    def action(self) -> Action:
+        return BreakDown(at_min=self.at_min, truck=self.truck.value, repair_min=self.repair.value())
+
+
+class CloseStationForm(ActionForm):
+    def __init__(self, parent: QWidget, desk: Desk, station: str | None) -> None:
+        intro = tr("Trucks go to another station meanwhile, or wait if there is none.")
+        super().__init__(parent, desk, tr("Close a station"), intro, tr("Close the station"))
+        self.station = Choice({s.id: tr(s.label) for s in desk.scenario.stations}, station)
+        self.length = _minutes(60, least=1)
+        self.add_row(tr("Station"), self.station)
+        self.add_row(tr("Closed for"), self.length)
+
+    def action(self) -> Action:
+        station, for_min = self.station.value, self.length.value()
+        return CloseStation(at_min=self.at_min, station=station, for_min=for_min)
+
+
+def _minutes(value: int, *, least: int) -> QSpinBox:
+    box = QSpinBox(minimum=least, maximum=MINUTES_A_DAY, singleStep=15, suffix=" " + tr("min"))
+    box.setValue(value)
+    return box
+
+
+def _degrees(value: float, limit: float) -> QDoubleSpinBox:
+    box = QDoubleSpinBox(decimals=6, minimum=-limit, maximum=limit, singleStep=0.001, suffix="°")
+    box.setValue(value)
+    return box

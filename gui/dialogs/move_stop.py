@@ -1,0 +1,100 @@
+"""Moving a stop, with its price or the rule it would break shown before it is done."""
+
+from PySide6.QtWidgets import QWidget
+
+from ...core.day.explain import describe
+from ...core.model.actions import MoveStop
+from ...core.text import tr
+from ..desk.acting import with_action
+from ..desk.desk import Desk
+from ..desk.measures import total_change
+from ..desk.work import Played, prepare, simulate_day
+from ..editing.parts import Choice
+from ..messages import failure_text
+from ..tasks import Job, Task
+from ..widgets import label, with_role
+from .interventions import ActionForm
+
+
+class MoveStopForm(ActionForm):
+    def __init__(
+        self,
+        parent: QWidget,
+        desk: Desk,
+        point: str | None,
+        truck: str | None = None,
+        before: str | None = None,
+    ) -> None:
+        intro = tr("The stop stays pinned to its new truck. Unloads are placed again.")
+        super().__init__(parent, desk, tr("Move a stop"), intro, tr("Move"))
+        self._task = Task(self)
+        self._preview: Played | None = None
+        self._total = self.run.outcome.total if desk.finished_run else None
+        self.point, self.truck = self.point_choice(point), self.truck_choice(truck)
+        self.position = Choice({})
+        self.on_routes, self.on_day = label(wrap=True), label(wrap=True)
+        self.on_routes.setMinimumHeight(2 * self.fontMetrics().height())
+        self.add_row(tr("Point"), self.point)
+        self.add_row(tr("Truck"), self.truck)
+        self.add_row(tr("Position"), self.position)
+        self.fields.addRow(self.on_routes)
+        self.fields.addRow(self.on_day)
+        self.point.chosen.connect(self._offer_positions)
+        self.truck.chosen.connect(self._offer_positions)
+        self.position.chosen.connect(self._try_out)
+        self.finished.connect(self._task.cancel)
+        self._offer_positions(before)
+
+    def action(self) -> MoveStop:
+        point, truck, before = self.point.value, self.truck.value, self.position.value
+        return MoveStop(at_min=self.at_min, point=point, truck=truck, before=before)
+
+    def act(self) -> None:
+        assert self._preview
+        self.desk.adopt(self._preview, self.name)
+        self.desk.clock.seek(self.at_min)
+
+    def _offer_positions(self, wanted: str | None) -> None:
+        planned = self.run.planned_points(self.run.truck_index[self.truck.value], self.at_min)
+        others = [
+            p for p in map(self.run.log.places.__getitem__, planned) if p.id != self.point.value
+        ]
+        positions: dict[str | None, str] = {None: tr("After its last point")}
+        positions |= {place.id: tr("Before {place}", place=place.name) for place in others}
+        self.position.offer(positions, wanted if wanted in positions else None)
+        self._try_out()
+
+    def _try_out(self) -> None:
+        current, action = self.desk.scenario, self.action()
+
+        def work(job: Job) -> Played:
+            return prepare(simulate_day(with_action(current, action), job.report, job.cancel))
+
+        self.on_routes.clear()
+        self.on_day.clear()
+        self.footer.show_busy(tr("Trying it out…"))
+        self._task.start(work, self._show, failed=self._fail)
+
+    def _show(self, preview: Played) -> None:
+        self._preview, run = preview, preview.run
+        answer = run.answers.get(len(run.scenario.actions) - 1)
+        if answer is None or answer.kind == "refused":
+            fault = describe(run.log, answer) if answer else tr("Left out: the day is over by then")
+            with_role(self.on_routes, "bad").setText(fault)
+            self.footer.show_busy("")
+            return
+        with_role(self.on_routes, "").setText(
+            tr(
+                "The routes as now planned change by {added:+,.2f} {currency}.",
+                added=answer.figures["added"],
+                currency=run.scenario.currency,
+            )
+        )
+        if self._total is not None:
+            change, verdict = total_change(run.outcome.total, self._total)
+            text = tr("With all that follows from it: {change}", change=change)
+            with_role(self.on_day, verdict).setText(text)
+        self.footer.show_ready()
+
+    def _fail(self, error: Exception) -> None:
+        self.footer.show_fault(failure_text(error))

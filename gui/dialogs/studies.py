@@ -1,0 +1,20 @@
+"""The studies, in a window of their own. Closing it only hides it, and a study runs on."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from ...core.text import tr
+from ..document import Document
+from ..widgets import column
+
+
+class StudiesWindow(QWidget):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        from ..studies.view import StudiesView
+
+        super().__init__(parent, Qt.WindowType.Window)
+        self.setWindowTitle(tr("Studies"))
+        self.view = StudiesView(lambda: document.scenario)
+        self.view.applied.connect(document.apply)
+        self.setLayout(column(self.view))
+        self.resize(1080, 660)

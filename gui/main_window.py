@@ -1,0 +1,221 @@
+"""The main window: it makes the parts, and connects each command to what it does."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, Qt, QUrl
+from PySide6.QtGui import QAction, QCloseEvent, QDesktopServices, QKeyEvent
+from PySide6.QtWidgets import QAbstractButton, QMainWindow, QMenu, QWidget
+
+from ..core.text import tr
+from .commands import Commands
+from .desk.desk import Desk
+from .dialogs.compare import BaselineComparison, ChoiceComparison
+from .dialogs.help import show_about, show_shortcuts
+from .dialogs.studies import StudiesWindow
+from .dialogs.tiles import TilesForm
+from .document import Document
+from .editing.editor import Editor
+from .icons import recolour_icons, set_icon
+from .intervene import Intervene
+from .layout import Layout
+from .map_link import MapLink
+from .map_view import MapView
+from .menus import fill_menus
+from .messages import failure_text, show_failure
+from .panels.bottom import Bottom
+from .panels.left import LeftSide
+from .panels.notices import Notices
+from .panels.right import RightSide
+from .panels.transport import Transport
+from .preferences import Preferences
+from .tasks import Task
+from .theme import is_dark
+from .widgets import column, holding
+
+_EDITOR_ICONS = {
+    "open": "open",
+    "save": "save",
+    "import_points": "import",
+    "edit_map": "edit",
+    "settings": "settings",
+    "undo": "undo",
+    "redo": "redo",
+}
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, document: Document, preferences: Preferences) -> None:
+        super().__init__()
+        self.document, self._preferences = document, preferences
+        self.desk = Desk(document, self)
+        self.map = MapView()
+        self.notices = Notices(self.map)
+        self.editor = Editor(document, self.map, self)
+        self.commands = Commands(self)
+        self.studies: StudiesWindow | None = None
+        self._is_shut = False
+        self._make_panels()
+        MapLink(self.desk, self.map, self.editor, self.notices)
+        Intervene(self, self.desk, self.commands, self.map, self.editor, self.notices)
+        fill_menus(self.menuBar(), self.commands, self.editor, preferences)
+        self._connect_commands()
+        self.editor.message.connect(self.notices.say)
+        self.editor.table_wanted.connect(partial(self._show_tab, self.editor.points_table))
+        document.status_changed.connect(self._show_title)
+        self.desk.status_changed.connect(self._show_status)
+        self.desk.changed.connect(self._enable_commands)
+        self.panels.restore()
+        self.take_on_preferences()
+        self._show_title()
+        self.transport.timeline.setFocus()
+        self.desk.rerun()
+
+    def take_on_preferences(self) -> None:
+        """Follow a change of the theme or of the tiles."""
+        for part in (self.map, self.editor):
+            part.set_dark(is_dark())
+            part.set_tiles(self._preferences.tiles)
+        recolour_icons(self)
+        self.desk.changed.emit()
+
+    def shut_down(self) -> None:
+        """Stop all work without asking or waiting, and remember the layout."""
+        if self._is_shut:
+            return
+        self._is_shut = True
+        self.panels.save()
+        self.editor.shut_down()
+        self.desk.hold(True)
+        for task in self.findChildren(Task):
+            task.cancel()
+        if self.studies:
+            self.studies.view.shut_down()
+        for child in self.findChildren(QWidget):
+            if child.isWindow():
+                child.close()
+        self.map.shutdown()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self._is_shut or self.editor.confirm_close():
+            self.shut_down()
+        else:
+            event.ignore()
+
+    def event(self, event: QEvent) -> bool:
+        # Space plays and pauses, except on a button that the keyboard has reached.
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            on_button = isinstance(self.focusWidget(), QAbstractButton)
+            event.setAccepted(on_button and event.key() == Qt.Key.Key_Space)
+            return event.isAccepted()
+        return super().event(event)
+
+    def _make_panels(self) -> None:
+        desk, commands = self.desk, self.commands
+        for name, icon in _EDITOR_ICONS.items():
+            set_icon(action := getattr(self.editor.actions, name), icon)
+            action.setIconVisibleInMenu(False)
+        intervene = QMenu(self)
+        intervene.addActions(commands.interventions)
+        self.left = LeftSide(desk, commands, self.editor.actions, intervene)
+        self.transport = Transport(desk, commands.back, commands.play, commands.forward)
+        self.bottom = Bottom(desk, self.editor.points_table)
+        self.right = RightSide(desk, commands, partial(self._show_tab, self.bottom.unserved))
+        centre = column(self.editor.map_bar, self.map, spacing=0)
+        centre.setStretch(1, 1)
+        self.panels = Layout(
+            self,
+            left=self.left,
+            centre=holding(centre),
+            transport=self.transport,
+            bottom=self.bottom,
+            right=self.right,
+        )
+
+    def _connect_commands(self) -> None:
+        c, desk, clock = self.commands, self.desk, self.desk.clock
+        jobs: dict[QAction, Callable[[], object]] = {
+            c.export: self._export,
+            c.quit: self.close,
+            c.deselect: lambda: desk.select(None),
+            c.play: clock.toggle,
+            c.forward: lambda: desk.step_to_decision(forward=True),
+            c.back: lambda: desk.step_to_decision(forward=False),
+            c.to_start: lambda: clock.seek(clock.start_min),
+            c.to_end: lambda: clock.seek(clock.end_min),
+            c.faster: lambda: clock.shift_speed(1),
+            c.slower: lambda: clock.shift_speed(-1),
+            c.pin_baseline: lambda: desk.pin_baseline(desk.baseline is None),
+            c.compare_baseline: lambda: BaselineComparison(self, desk).show(),
+            c.compare_policies: lambda: ChoiceComparison(self, desk, "policy").open(),
+            c.compare_fleets: lambda: ChoiceComparison(self, desk, "fleet").open(),
+            c.studies: self._show_studies,
+            c.fit: self.map.fit,
+            c.reset_layout: self._reset_layout,
+            c.own_tiles: lambda: TilesForm(self, self._preferences).open(),
+            c.shortcuts: lambda: show_shortcuts(self, self.menuBar()),
+            c.about: lambda: show_about(self),
+        }
+        for command, job in jobs.items():
+            command.triggered.connect(job)
+        c.only_map.toggled.connect(self.panels.show_only_map)
+
+    def _enable_commands(self) -> None:
+        c, is_pinned = self.commands, self.desk.baseline is not None
+        is_finished = self.desk.finished_run is not None
+        c.export.setEnabled(is_finished)
+        c.pin_baseline.setEnabled(is_finished or is_pinned)
+        c.pin_baseline.setText(tr("Unpin the baseline") if is_pinned else tr("Pin as baseline"))
+        c.pin_baseline.setIconText(c.pin_baseline.text())
+        c.compare_baseline.setEnabled(is_finished and is_pinned)
+        for command in (c.play, c.forward, c.back, c.to_start, c.to_end):
+            command.setEnabled(not self.editor.is_editing)
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{tr(self.document.title).replace('[*]', '[*][*]')}[*] – Wastehawk")
+        self.setWindowModified(self.document.is_dirty)
+
+    def _show_status(self) -> None:
+        step, error = self.desk.step, self.desk.error
+        self._enable_commands()
+        if step and step.compiling:
+            text = tr("Preparing the solver for this computer. This happens only once.")
+            self.notices.show_progress("compiling", text, step.done)
+        else:
+            self.notices.withdraw("compiling")
+        if error is None:
+            self.notices.withdraw("error")
+            return
+        remedies: dict[str, Callable[[], object]] = {tr("Try again"): self.desk.rerun}
+        if self.document.undo_stack.canUndo():
+            remedies[tr("Undo")] = self.document.undo_stack.undo
+        remedies[tr("Details")] = partial(show_failure, self, error)
+        text = tr("The day could not be simulated. {cause}", cause=failure_text(error))
+        self.notices.post("error", text, remedies, alert=True)
+
+    def _show_tab(self, page: QWidget) -> None:
+        self.commands.only_map.setChecked(False)
+        self.bottom.tabs.setCurrentWidget(page)
+
+    def _reset_layout(self) -> None:
+        self.commands.only_map.setChecked(False)
+        self.panels.reset()
+
+    def _show_studies(self) -> None:
+        self.studies = self.studies or StudiesWindow(self, self.document)
+        self.studies.show()
+        self.studies.activateWindow()
+
+    def _export(self) -> None:
+        from .dialogs.export import ExportForm  # its writers are slow to import
+
+        if run := self.desk.finished_run:
+            is_truck = self.desk.selected_place is None
+            form = ExportForm(self, run, self.desk.selected_truck if is_truck else None)
+            form.exported.connect(self._offer_to_open)
+            form.open()
+
+    def _offer_to_open(self, path: Path) -> None:
+        show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))
+        self.notices.say(tr("Exported {file}", file=path.name), {tr("Open"): show})

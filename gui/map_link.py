@@ -1,0 +1,51 @@
+"""Keeps the map in step with the desk, except while the editor has it."""
+
+from PySide6.QtCore import QObject
+
+from ..core.text import tr
+from .desk.desk import Desk
+from .editing.editor import Editor
+from .map_view import MapView, Thing
+from .panels.notices import Notices
+
+
+class MapLink(QObject):
+    def __init__(self, desk: Desk, view: MapView, editor: Editor, notices: Notices) -> None:
+        super().__init__(view)
+        self._desk, self._view, self._editor, self._notices = desk, view, editor, notices
+        desk.scene_changed.connect(self._show_scene)
+        desk.clock.steered.connect(self._show_time)
+        desk.selected.connect(self._show_selection)
+        view.selected.connect(self._select_on_map)
+        view.crashed.connect(self._offer_reload)
+        editor.points_table.selected.connect(desk.select)
+        editor.editing_changed.connect(self._hand_over)
+
+    def _show_scene(self) -> None:
+        if self._desk.scene and not self._editor.is_editing:
+            self._view.show_scene(self._desk.scene)
+
+    def _show_time(self) -> None:
+        clock = self._desk.clock
+        if not self._editor.is_editing:
+            self._view.set_time(clock.minute, clock.speed if clock.is_playing else 0.0)
+
+    def _show_selection(self, reveal: bool) -> None:
+        self._view.select(self._desk.selection, reveal=reveal)
+        self._editor.points_table.select(self._desk.selection)
+
+    def _select_on_map(self, thing: Thing | None) -> None:
+        self._desk.select(thing, reveal=False)
+
+    def _hand_over(self, editing: bool) -> None:
+        self._desk.hold(editing)
+        self._show_scene()
+        self._show_time()
+
+    def _offer_reload(self, message: str) -> None:
+        text = tr("{fault} Nothing is lost.", fault=message)
+        self._notices.post("map", text, {tr("Reload the map"): self._reload}, alert=True)
+
+    def _reload(self) -> None:
+        self._notices.withdraw("map")
+        self._view.reload()

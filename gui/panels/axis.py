@@ -1,0 +1,51 @@
+"""A time axis, as the timeline, the Gantt chart and the line charts share it."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...core.model.scenario import Scenario
+from ...core.text import MINUTES_A_DAY, clock
+from ..desk.words import day_name
+
+_STEPS_MIN = 5, 15, 30, 60, 120, 180, 240, 360, 720
+_LABEL_PX = 52
+_DAY_LABEL_PX = 80
+
+
+class TimeAxis(NamedTuple):
+    start_min: float
+    end_min: float
+    left_px: float
+    right_px: float
+
+    @property
+    def px_per_min(self) -> float:
+        return max(self.right_px - self.left_px, 1) / max(self.end_min - self.start_min, 1)
+
+    def x(self, minute: float) -> float:
+        return self.left_px + (minute - self.start_min) * self.px_per_min
+
+    def minute(self, x: float) -> float:
+        return self.start_min + (x - self.left_px) / self.px_per_min
+
+    def ticks(self, scenario: Scenario) -> list[tuple[float, str]]:
+        """Return round times with their labels, as many as have room."""
+        days = math.ceil(_DAY_LABEL_PX / self.px_per_min / MINUTES_A_DAY)
+        roomy = (step for step in _STEPS_MIN if step * self.px_per_min >= _LABEL_PX)
+        step = next(roomy, days * MINUTES_A_DAY)
+        names_days = self.end_min - self.start_min > MINUTES_A_DAY or step >= MINUTES_A_DAY
+        return [
+            (at, day_name(scenario, at) if names_days and not at % MINUTES_A_DAY else clock(at))
+            for at in range(math.ceil(self.start_min / step) * step, int(self.end_min) + 1, step)
+        ]
+
+    def peaks(self, scenario: Scenario) -> Iterator[tuple[float, float]]:
+        """Yield the left and right edge of each peak in view."""
+        days = range(int(self.start_min // MINUTES_A_DAY), scenario.warmup_days + scenario.days)
+        for day in days:
+            for peak in scenario.waste.peaks:
+                start = max(day * MINUTES_A_DAY + peak.start_min, self.start_min)
+                end = min(day * MINUTES_A_DAY + peak.end_min, self.end_min)
+                if start < end:
+                    yield self.x(start), self.x(end)

@@ -1,0 +1,74 @@
+"""A panel that paints itself along a time axis. Only the clock's line is painted every tick."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
+
+from ..desk.desk import Desk
+from ..desk.run import Run
+from ..theme import colours
+from .axis import TimeAxis
+from .panel import Panel
+
+
+class TimeCanvas(Panel):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._picture: QPixmap | None = None
+        self.setMouseTracking(True)
+
+    def axis(self, run: Run) -> TimeAxis:
+        raise NotImplementedError
+
+    def paint_run(self, painter: QPainter, run: Run, axis: TimeAxis) -> None:
+        raise NotImplementedError
+
+    def paint_clock(self, painter: QPainter, x: float) -> None:
+        painter.setPen(QPen(QColor(colours().ink), 1.5))
+        painter.drawLine(QPointF(x, 0), QPointF(x, self.height()))
+
+    def paint_ticks(self, painter: QPainter, run: Run, axis: TimeAxis, top: float) -> None:
+        painter.setPen(colours().muted)
+        metrics = painter.fontMetrics()
+        for minute, text in axis.ticks(run.scenario):
+            width = metrics.horizontalAdvance(text) + 2
+            left = min(max(axis.x(minute) - width / 2, 0), self.width() - width)
+            box = QRectF(left, top, width, metrics.height())
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+    def repaint_all(self) -> None:
+        self._picture = None
+        self.update()
+
+    def draw(self, run: Run) -> None:
+        self.repaint_all()
+
+    def follow(self, run: Run, minute: float) -> None:
+        self.update()
+
+    def clear(self) -> None:
+        self.repaint_all()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.repaint_all()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if run := self.desk.run:
+            axis, minute = self.axis(run), self.desk.clock.minute
+            self._picture = self._picture or self._paint_picture(run, axis)
+            with QPainter(self) as painter:
+                painter.drawPixmap(0, 0, self._picture)
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                if axis.start_min <= minute <= axis.end_min:
+                    self.paint_clock(painter, axis.x(minute))
+
+    def _paint_picture(self, run: Run, axis: TimeAxis) -> QPixmap:
+        picture = QPixmap(self.size() * self.devicePixelRatioF())
+        picture.setDevicePixelRatio(self.devicePixelRatioF())
+        picture.fill(colours().paper)
+        font = self.font()
+        font.setPointSizeF(self.fontInfo().pointSizeF() * 0.9)
+        with QPainter(picture) as painter:
+            painter.setFont(font)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            self.paint_run(painter, run, axis)
+        return picture

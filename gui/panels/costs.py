@@ -1,0 +1,121 @@
+"""The right side: the total and its change, and under it the other figures."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QProgressBar, QSizePolicy
+
+from ...core.text import tr
+from ..desk import words
+from ..desk.desk import Desk
+from ..desk.measures import FLEETS, PARTS, SERVICE, total_change
+from ..desk.run import Outcome, Run
+from ..theme import colours
+from ..widgets import ElidedLabel, button, column, plain_tip, row, with_role
+from .chart import Chart, Line
+from .figures import FigureTable
+from .panel import Panel
+
+
+class Totals(Panel):
+    def __init__(self, desk: Desk, show_unserved: Callable[[], None]) -> None:
+        super().__init__(desk)
+        self._now_name, self._whole_name = ElidedLabel("muted"), ElidedLabel("muted")
+        self.so_far, self.whole = ElidedLabel("figure"), ElidedLabel("figure")
+        self.change, self.against_baseline = ElidedLabel(), ElidedLabel()
+        self.unserved = button("", show_unserved, "alert")
+        self.unserved.setToolTip(tr("List them, each with its reason and a remedy"))
+        self._progress = QProgressBar(textVisible=False, maximumHeight=3)
+        policy = self._progress.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self._progress.setSizePolicy(policy)
+        for each in (self._now_name, self._whole_name, self.so_far, self.whole):
+            each.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        figures = row(
+            column(self._now_name, self.so_far, spacing=0),
+            column(self._whole_name, self.whole, spacing=0),
+        )
+        notes = self.change, self.against_baseline, self._progress, self.unserved
+        self.setLayout(column(figures, *notes, spacing=3))
+        desk.status_changed.connect(self._show_status)
+
+    def clear(self) -> None:
+        self._now_name.setText(tr("Cost so far"))
+        self._whole_name.setText(words.whole_run(self.desk.scenario))
+        self.so_far.setText("…")
+        self.whole.setText("…")
+        self.unserved.hide()
+        self._show_status()
+
+    def draw(self, run: Run) -> None:
+        self._whole_name.setText(f"{words.whole_run(run.scenario)}, {run.scenario.currency}")
+        self.whole.setText(f"{run.outcome.total:,.0f}" if run.log.complete else "…")
+        self.unserved.setText(tr("Unserved requests: {count:,}  →", count=len(run.unserved)))
+        self.unserved.setVisible(bool(run.unserved))
+        self._show_status()
+
+    def follow(self, run: Run, minute: float) -> None:
+        warming_up = minute < run.log.counted_from_min
+        self._now_name.setText(tr("Warm-up, not counted") if warming_up else tr("Cost so far"))
+        self.so_far.setText(f"{run.summary_at(minute).cost['total']:,.0f}")
+
+    def _show_status(self) -> None:
+        desk, run = self.desk, self.desk.finished_run
+        self._progress.setVisible(desk.step is not None)
+        self._progress.setValue(round(100 * desk.step.done) if desk.step else 0)
+        self.whole.setEnabled(run is not None)
+        if run and desk.previous:
+            _show_change(self.change, tr("{change} from the run before"), run, desk.previous)
+        else:
+            waiting = tr("Simulating…") if desk.step else tr("These figures are out of date")
+            with_role(self.change, "muted").setText(
+                tr("Change a setting to compare") if run else waiting
+            )
+        self.against_baseline.setVisible(desk.baseline is not None)
+        self.against_baseline.setEnabled(run is not None)
+        if run and desk.baseline:
+            sentence = tr("{change} from the baseline")
+            _show_change(self.against_baseline, sentence, run, desk.baseline)
+
+
+class Overview(Panel):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.parts = FigureTable(tr("Cost by part"), PARTS, bars=True)
+        self.fleets = FigureTable(tr("Cost by fleet"), FLEETS, bars=True)
+        self.service = FigureTable(tr("Service"), SERVICE)
+        self.chart = Chart(tr("Cost over time"), 84)
+        layout = column(self.parts, self.fleets, self.chart, self.service, None, spacing=9)
+        layout.setStretchFactor(self.chart, 100)
+        self.chart.setMaximumHeight(260)
+        self.setLayout(layout)
+
+    def clear(self) -> None:
+        self.chart.frame((0, 1), (0, 1), None)
+        self.chart.show_lines([])
+        self.chart.setVisible(False)
+        for table in (self.parts, self.fleets, self.service):
+            table.show_figures(None, None)
+
+    def draw(self, run: Run) -> None:
+        look, desk = colours(), self.desk
+        lines = [Line(*run.outcome.curve, look.accent, name=tr("Cost over time"))]
+        other = desk.baseline or desk.previous
+        if other:
+            name = tr("Baseline") if desk.baseline else tr("The run before")
+            lines.append(Line(*other.curve, look.muted, "dashed", name))
+        highest = max(run.outcome.total, other.total if other else 0)
+        span = run.log.counted_from_min, run.span_min[1]
+        self.chart.frame(span, (0, 1.05 * highest), run.scenario)
+        self.chart.show_lines(lines)
+        self.chart.setVisible(True)
+
+    def follow(self, run: Run, minute: float) -> None:
+        self.chart.set_cursor(minute)
+        for table in (self.parts, self.fleets, self.service):
+            table.show_figures(run, run.summary_at(minute))
+
+
+def _show_change(label: ElidedLabel, sentence: str, run: Run, other: Outcome) -> None:
+    change, verdict = total_change(run.outcome.total, other.total)
+    with_role(label, verdict).setText(sentence.format(change=change))
+    label.setToolTip(plain_tip(f"{other.total:,.2f}: {words.settings_line(other.scenario)}"))

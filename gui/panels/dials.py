@@ -1,0 +1,118 @@
+"""The sliders for the thresholds and the interval, which act on the whole day or from now on."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QButtonGroup, QPushButton, QSlider, QWidget
+
+from ...core.text import tr
+from ..desk.acting import Dial, Setting, action_min, dials_at, set_all_day, set_from
+from ..desk.desk import Desk
+from ..widgets import ElidedLabel, column, label, plain_tip, row, with_role
+
+_INTERVAL_STEP_MIN = 5
+
+
+class DialSlider(QWidget):
+    """A slider under its name and value. It counts in percent, or in steps of five minutes."""
+
+    def __init__(self, name: str, tip: str, *, is_interval: bool) -> None:
+        super().__init__()
+        self._is_interval = is_interval
+        self._step = _INTERVAL_STEP_MIN if is_interval else 0.01
+        self.name, self.reading = ElidedLabel(), label(role="heading")
+        self.name.setText(name)
+        self.slider = _Slider(Qt.Orientation.Horizontal)
+        self.slider.setPageStep(3 if is_interval else 5)
+        self.slider.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.slider.setAccessibleName(name)
+        self.slider.setToolTip(plain_tip(tip))
+        self.setLayout(column(row(self.name, None, self.reading), self.slider, spacing=0))
+
+    @property
+    def value(self) -> float:
+        return round(self.slider.value() * self._step, 2)
+
+    def show_value(self, value: float) -> None:
+        text = tr("{minutes:g} min", minutes=value) if self._is_interval else f"{100 * value:g}%"
+        self.reading.setText(text)
+        if not self.slider.isSliderDown():
+            position, (low, high) = (
+                round(value / self._step),
+                (1, 48) if self._is_interval else (10, 100),
+            )
+            self.slider.blockSignals(True)
+            self.slider.setRange(min(low, max(position, 1)), max(high, position))
+            self.slider.setValue(position)
+            self.slider.blockSignals(False)
+
+
+class Dials(QWidget):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk = desk
+        self.sliders: dict[Dial, DialSlider] = {}
+        self._names: dict[Dial, str] = {}
+        self.whole_day, self.from_now = QPushButton(tr("Whole day")), QPushButton(tr("From now on"))
+        self.whole_day.setToolTip(tr("A slider replays the day from its start"))
+        self.from_now.setToolTip(
+            tr("A slider acts at the clock's time; all before it stays as it was")
+        )
+        scopes = QButtonGroup(self)
+        for scope in (self.whole_day, self.from_now):
+            scope.setCheckable(True)
+            scope.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            scopes.addButton(with_role(scope, "segment"))
+        self.whole_day.setChecked(True)
+        self._rows = column(spacing=5)
+        heading = label(tr("Thresholds and interval"), "heading")
+        self.setLayout(column(heading, self._rows, row(self.whole_day, self.from_now, spacing=4)))
+        desk.document.changed.connect(self._show_scenario)
+        desk.clock.moved.connect(self._show_values)
+        self._show_scenario()
+
+    def _show_scenario(self) -> None:
+        names: dict[Dial, str] = {s.id: tr(s.label) for s in self._desk.scenario.streams}
+        names[None] = tr("Interval")
+        if names != self._names:
+            for old in self.sliders.values():
+                old.deleteLater()
+            self._names = names
+            self.sliders = {dial: self._add_slider(dial, name) for dial, name in names.items()}
+        self._show_values()
+
+    def _add_slider(self, dial: Dial, name: str) -> DialSlider:
+        if dial is None:
+            tip = tr("How often the queue of requests is optimized")
+        else:
+            tip = tr("A point calls for a truck when this bin is so full")
+        made = DialSlider(name, tip, is_interval=dial is None)
+        made.slider.valueChanged.connect(partial(self._set, dial))
+        made.slider.sliderReleased.connect(self._desk.document.end_gesture)
+        self._rows.addWidget(made)
+        self.setTabOrder(self.whole_day.previousInFocusChain(), made.slider)
+        return made
+
+    def _show_values(self) -> None:
+        for dial, value in dials_at(self._desk.scenario, self._desk.clock.minute).items():
+            if dial in self.sliders:
+                self.sliders[dial].show_value(value)
+
+    def _set(self, dial: Dial, position: int) -> None:
+        desk, setting = self._desk, Setting(dial, self.sliders[dial].value)
+        at_min = None
+        if self.from_now.isChecked():
+            desk.clock.pause()
+            at_min = action_min(desk.scenario, desk.clock.minute)
+            scenario = set_from(desk.scenario, setting, at_min)
+        else:
+            scenario = set_all_day(desk.scenario, setting)
+        desk.document.apply(scenario, tr("Set {name}", name=self._names[dial]), (dial, at_min))
+        if at_min is not None:
+            desk.clock.seek(at_min)
+
+
+class _Slider(QSlider):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # the wheel scrolls the panel

@@ -1,0 +1,89 @@
+"""Figures in two columns: up to the clock, and for the whole run."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QRectF, Qt
+from PySide6.QtGui import QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from ...core.day.figures import Summary
+from ...core.text import tr
+from ..desk import words
+from ..desk.measures import Measure
+from ..desk.run import Run
+from ..theme import colours, faded
+from ..widgets import plain_tip
+
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_UNKNOWN = "…"
+
+
+class FigureTable(QWidget):
+    """One widget for all the figures, since labels would lay the panel out again at every tick."""
+
+    def __init__(self, title: str, measures: Sequence[Measure], *, bars: bool = False) -> None:
+        super().__init__()
+        self._title, self._measures, self._has_bars = title, measures, bars
+        self._run: Run | None = None
+        self._now: Summary | None = None
+        self._row_px = max(19, self.fontMetrics().height() + 1)
+        self.setFixedHeight(self._row_px * (len(measures) + 1))
+        self.setAccessibleName(title)
+
+    def show_figures(self, run: Run | None, now: Summary | None) -> None:
+        self._run, self._now = run, now
+        self.setAccessibleDescription("; ".join(" ".join(cells) for cells in self.rows()))
+        self.update()
+
+    def rows(self) -> list[tuple[str, str, str]]:
+        now, whole = self._now, self._whole()
+        return [
+            (tr(m.label), m.text(now) if now else _UNKNOWN, m.text(whole) if whole else _UNKNOWN)
+            for m in self._measures
+        ]
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        look, rows, metrics = colours(), self.rows(), self.fontMetrics()
+        whole = words.whole_run(self._run.scenario) if self._run else ""
+        column_px = max(metrics.horizontalAdvance(t) for t in (whole, *(r[2] for r in rows))) + 10
+        with QPainter(self) as painter:
+            for line, (name, now, total) in enumerate([("", tr("So far"), whole), *rows]):
+                band = QRectF(0, line * self._row_px, self.width(), self._row_px)
+                if line and self._has_bars:
+                    self._paint_bars(painter, self._measures[line - 1], band)
+                painter.setPen(look.muted)
+                painter.drawText(band, _RIGHT, total)
+                painter.setPen(look.ink if line else look.muted)
+                painter.drawText(band.adjusted(0, 0, -column_px, 0), _RIGHT, now)
+                room = self.width() - column_px - metrics.horizontalAdvance(now) - 8
+                name = metrics.elidedText(name, Qt.TextElideMode.ElideRight, room)
+                painter.drawText(band.adjusted(3 * self._has_bars, 0, 0, 0), _LEFT, name)
+            font = self.font()
+            font.setWeight(font.Weight.DemiBold)
+            painter.setFont(font)
+            painter.drawText(QRectF(0, 0, self.width(), self._row_px), _LEFT, self._title)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and self._run and event.y() >= self._row_px:
+            measure = self._measures[event.y() // self._row_px - 1]
+            factors = ", ".join(
+                tr("{truck} {factor:g} kg/km", truck=tr(kind.label), factor=kind.co2_kg_per_km)
+                for kind in self._run.scenario.trucks
+            )
+            tip = tr(measure.tip, factors=factors) if measure.tip else tr(measure.label)
+            QToolTip.showText(event.globalPos(), plain_tip(tip), self)
+            return True
+        return super().event(event)
+
+    def _whole(self) -> Summary | None:
+        return self._run.outcome.summary if self._run and self._run.log.complete else None
+
+    def _paint_bars(self, painter: QPainter, measure: Measure, band: QRectF) -> None:
+        if self._run and self._now:
+            known = self._run.outcome.summary
+            largest = max(m.of(known) for m in self._measures) or 1.0
+            for summary, opacity in ((known, 0.09), (self._now, 0.2)):
+                width = 0.56 * band.width() * measure.of(summary) / largest
+                bar = QRectF(0, band.top() + 1, width, band.height() - 2)
+                painter.fillRect(bar, faded(colours().accent, opacity))

@@ -1,0 +1,193 @@
+"""A row for each truck: when it drives, collects, unloads and waits."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from operator import attrgetter
+from typing import TypeVar
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter, QPen, QWheelEvent
+from PySide6.QtWidgets import QScrollBar, QToolTip
+
+from ...core.day.log import Hold, Tour, Visit
+from ...core.text import clock, tr
+from ..desk import words
+from ..desk.desk import Desk
+from ..desk.run import Run
+from ..theme import colours, faded
+from ..widgets import plain_tip, row
+from .axis import TimeAxis
+from .canvas import TimeCanvas
+
+Span = TypeVar("Span", Hold, Tour, Visit)
+
+_NAMES_PX, _HOURS_PX = 104, 58
+_CLOSEST_ZOOM_MIN = 60
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class Gantt(TimeCanvas):
+    """Shows the working day that the clock is in. Trucks that go out come first."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._order: list[int] = []
+        self._day_min = self._view_min = (0.0, 0.0)
+        self._row_px = max(17, self.fontMetrics().height())
+        self._scroller = QScrollBar(Qt.Orientation.Vertical)
+        self._scroller.valueChanged.connect(self.repaint_all)
+        self.setLayout(row(None, self._scroller))
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName(tr("Trucks"))
+        desk.selected.connect(self._reveal_selected)
+
+    def axis(self, run: Run) -> TimeAxis:
+        return TimeAxis(*self._view_min, _NAMES_PX, self.width() - _HOURS_PX)
+
+    def centre_of(self, truck: int, minute: float) -> QPointF:
+        assert self.desk.run
+        line = self._order.index(truck) - self._scroller.value()
+        return QPointF(self.axis(self.desk.run).x(minute), (line + 1.5) * self._row_px)
+
+    def draw(self, run: Run) -> None:
+        self._order = sorted(range(len(run.log.trucks)), key=lambda i: not run.replay.tours[i])
+        self.repaint_all()
+
+    def follow(self, run: Run, minute: float) -> None:
+        if (day_min := run.days_around(minute)) != self._day_min:
+            self._day_min = self._view_min = day_min
+            self.repaint_all()
+        self.update()
+
+    def repaint_all(self) -> None:
+        self._scroller.setPageStep(self._rows_in_view())
+        self._scroller.setMaximum(max(0, len(self._order) - self._rows_in_view()))
+        super().repaint_all()
+
+    def paint_run(self, painter: QPainter, run: Run, axis: TimeAxis) -> None:
+        look, top = colours(), self._row_px
+        for left, right in axis.peaks(run.scenario):
+            peak = QRectF(left, top, right - left, self.height())
+            painter.fillRect(peak, faded(look.calling, 0.09))
+        for minute, _ in axis.ticks(run.scenario):
+            line = QRectF(round(axis.x(minute)), top, 1, self.height())
+            painter.fillRect(line, faded(look.rule, 0.6))
+        self.paint_ticks(painter, run, axis, 2)
+        first = self._scroller.value()
+        for number, truck in enumerate(self._order[first : first + self._rows_in_view() + 1], 1):
+            band = QRectF(0, number * self._row_px, self.width(), self._row_px)
+            self._paint_labels(painter, run, truck, band)
+            painter.setClipRect(band.adjusted(_NAMES_PX, 0, -_HOURS_PX, 0))
+            self._paint_work(painter, run, truck, axis, band)
+            painter.setClipping(False)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if (run := self.desk.run) and (truck := self._truck_at(event.position())) is not None:
+            self.desk.select_truck(truck)
+        elif run and event.position().y() < self._row_px:
+            self.mouseDoubleClickEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if (run := self.desk.run) and event.position().x() >= _NAMES_PX:
+            self.desk.clock.seek(self.axis(run).minute(event.position().x()))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        run, truck = self.desk.run, self._truck_at(event.position())
+        tip = ""
+        if run and truck is not None:
+            doing = run.replay.truck(truck, self.axis(run).minute(event.position().x())).activity
+            tip = run.log.trucks[truck].name
+            if doing and event.position().x() >= _NAMES_PX:
+                tip += f"  {clock(doing.start_min)}–{clock(doing.end_min)}\n"
+                tip += words.activity(run.log, doing)
+        QToolTip.showText(event.globalPosition().toPoint(), plain_tip(tip), self)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.desk.run and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            about_min = self.axis(self.desk.run).minute(event.position().x())
+            self._zoom(0.8 ** (event.angleDelta().y() / 120), about_min)
+        else:
+            self._scroller.event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, chosen = Qt.Key(event.key()), self.desk.selected_truck
+        if (step := {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1}.get(key)) and self._order:
+            line = 0 if chosen is None else self._order.index(chosen) + step
+            self.desk.select_truck(self._order[min(max(line, 0), len(self._order) - 1)])
+        elif factor := {"+": 0.7, "=": 0.7, "-": 1 / 0.7}.get(event.text()):
+            self._zoom(factor, self.desk.clock.minute)
+        else:
+            event.ignore()
+
+    def _paint_labels(self, painter: QPainter, run: Run, truck: int, band: QRectF) -> None:
+        look, (start, end) = colours(), self._day_min
+        tours = _in_view(run.replay.tours[truck], start, end)
+        hours = sum(min(t.end_min, end) - max(t.start_min, start) for t in tours) / 60
+        if truck == self.desk.selected_truck:
+            painter.fillRect(band, faded(look.accent, 0.26 if self.hasFocus() else 0.18))
+        painter.setPen(look.ink if tours else look.muted)
+        name = " ".join(run.log.trucks[truck].name.split())
+        name = painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, _NAMES_PX - 14)
+        painter.drawText(band.adjusted(10, 0, 0, 0), _LEFT, name)
+        painter.setPen(look.muted)
+        worked = tr("{hours:.1f} h", hours=hours) if tours else "–"
+        painter.drawText(band.adjusted(0, 0, -14, 0), _RIGHT, worked)
+
+    def _paint_work(
+        self, painter: QPainter, run: Run, truck: int, axis: TimeAxis, band: QRectF
+    ) -> None:
+        look, replay, chosen = colours(), run.replay, self.desk.selected_place
+        colour, middle = QColor(look.truck(truck)), band.center().y()
+
+        def block(span: Hold | Tour | Visit, height: float) -> QRectF:
+            width = max((span.end_min - span.start_min) * axis.px_per_min, 1.2)
+            return QRectF(axis.x(span.start_min), middle - height / 2, width, height)
+
+        is_own = run.log.trucks[truck].type.kind == "own"
+        style = Qt.PenStyle.SolidLine if is_own else Qt.PenStyle.DotLine
+        for tour in _in_view(replay.tours[truck], *self._view_min):
+            painter.fillRect(bar := block(tour, 10), faded(look.truck(truck), 0.16))
+            painter.setPen(QPen(colour, 1.5, style, Qt.PenCapStyle.FlatCap))
+            painter.drawLine(QPointF(bar.left(), middle), QPointF(bar.right(), middle))
+        for hold in _in_view(replay.holds[truck], *self._view_min):
+            painter.fillRect(block(hold, 12), QColor(look.paper))
+            hatching = QBrush(QColor(look.overflowing), Qt.BrushStyle.DiagCrossPattern)
+            painter.fillRect(block(hold, 12), hatching)
+        painter.setPen(QPen(QColor(look.accent), 2))
+        for visit in _in_view(replay.visits[truck], *self._view_min):
+            is_unload = visit.place >= run.log.point_count
+            box = block(visit, 14 if is_unload else 10)
+            painter.fillRect(box, QColor(look.ink) if is_unload else colour)
+            if visit.place == chosen:
+                painter.drawEllipse(box.center(), 7, 7)
+
+    def _rows_in_view(self) -> int:
+        return max(1, self.height() // self._row_px - 1)
+
+    def _truck_at(self, position: QPointF) -> int | None:
+        line = int(position.y() // self._row_px) - 1
+        trucks = self._order[self._scroller.value() :]
+        return trucks[line] if self.desk.run and 0 <= line < len(trucks) else None
+
+    def _reveal_selected(self) -> None:
+        run, truck, point = self.desk.run, self.desk.selected_truck, self.desk.selected_place
+        if run and truck is None and point is not None:
+            truck = run.truck_for(point, self.desk.clock.minute)
+        if truck is not None and truck in self._order:
+            line = self._order.index(truck)
+            first = max(self._scroller.value(), line - self._rows_in_view() + 1)
+            self._scroller.setValue(min(first, line))
+
+    def _zoom(self, factor: float, about_min: float) -> None:
+        (first, last), (start, end) = self._day_min, self._view_min
+        length = min(max((end - start) * factor, _CLOSEST_ZOOM_MIN), last - first)
+        start = about_min - (about_min - start) * length / max(end - start, 1)
+        start = min(max(start, first), last - length)
+        self._view_min = start, start + length
+        self.repaint_all()
+
+
+def _in_view(spans: Sequence[Span], start_min: float, end_min: float) -> Sequence[Span]:
+    first = bisect_right(spans, start_min, key=attrgetter("end_min"))
+    return spans[first : bisect_left(spans, end_min, key=attrgetter("start_min"))]

@@ -1,0 +1,146 @@
+"""The left side: the scenario, and the settings that a planner turns most."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, get_args
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QBoxLayout, QMenu, QPushButton, QSpinBox, QWidget
+
+from ...core.errors import InputError
+from ...core.model.scenario import MAX_POINTS, AlgorithmName, FleetName, PolicyName, Scenario
+from ...core.text import tr, translatable
+from ...reports.study.labels import CHOICES
+from ..commands import Commands
+from ..desk.desk import Desk
+from ..editing.actions import Actions
+from ..editing.parts import Choice, scroller
+from ..icons import set_icon
+from ..messages import show_failure
+from ..widgets import (
+    ElidedLabel,
+    action_button,
+    column,
+    holding,
+    label,
+    plain_tip,
+    row,
+    tool_button,
+)
+from .dials import Dials
+
+_ALGORITHMS = {
+    "ihho-ls": translatable("Improved HHO + search"),
+    "ihho": translatable("Improved HHO"),
+    "hho": translatable("Harris Hawks (HHO)"),
+    "ga": translatable("Genetic algorithm"),
+    "sa": translatable("Simulated annealing"),
+}
+_TIPS = {
+    "hybrid": translatable("A request joins a running route at once if that pays, or else queues."),
+    "periodic": translatable("Every request queues until the period ends."),
+    "continuous": translatable("Every request goes at once to the cheapest route or a new trip."),
+    "foresight": translatable("Forecasts each bin, and chooses when to go and with which fleet."),
+    "mixed": translatable("Own trucks run the peak rounds, and outsourced ones what is left."),
+    "own": translatable("Own trucks do everything."),
+    "outsourced": translatable("Outsourced trucks do everything."),
+}
+_LARGEST_SEED = 2**31 - 1  # of a spin box; a file may hold a larger one
+
+
+class LeftSide(QWidget):
+    def __init__(self, desk: Desk, commands: Commands, editing: Actions, intervene: QMenu) -> None:
+        super().__init__()
+        self._desk = desk
+        self._title = ElidedLabel("title")
+        self.policy = self._choice("policy", tr("Policy"), get_args(PolicyName))
+        self.fleet = self._choice("fleet", tr("Fleet"), get_args(FleetName))
+        self.algorithm = self._choice("algorithm", tr("Algorithm"), get_args(AlgorithmName))
+        self.points = self._number(tr("Points"), Scenario.with_point_count)
+        self.seed = self._number(tr("Seed"), lambda scenario, seed: scenario.replace(seed=seed))
+        self.seed.setMaximum(_LARGEST_SEED)
+        self.seed.setToolTip(tr("Another seed draws other waste, and other generated points"))
+        self.dials = Dials(desk)
+        tools = editing.open, editing.save, editing.import_points, editing.edit_map
+        tools += editing.settings, editing.undo, editing.redo
+        settings = column(
+            self._title,
+            row(*map(tool_button, tools), None, spacing=1),
+            _titled(self.policy, commands.compare_policies),
+            _titled(self.fleet, commands.compare_fleets),
+            self.dials,
+            _titled(self.algorithm),
+            row(_titled(self.points), _titled(self.seed)),
+            None,
+            spacing=8,
+        )
+        settings.setContentsMargins(12, 8, 12, 0)
+        area = scroller()
+        area.setWidget(holding(settings))
+        area.setMinimumWidth(settings.minimumSize().width() + 10)
+        self.intervene_button = QPushButton(tr("Intervene"))
+        self.intervene_button.setMenu(intervene)
+        self.intervene_button.setToolTip(
+            tr("Act at the clock's time; all before it stays as it was")
+        )
+        set_icon(self.intervene_button, "intervene")
+        outputs = row(action_button(commands.studies), action_button(commands.export))
+        buttons = column(self.intervene_button, outputs)
+        buttons.setContentsMargins(12, 0, 12, 8)
+        self.setLayout(column(area, buttons))
+        desk.document.status_changed.connect(self._show_scenario)
+        self._show_scenario()
+
+    def _choice(self, field: str, name: str, values: tuple[str, ...]) -> Choice:
+        choice = Choice({value: tr((CHOICES | _ALGORITHMS)[value]) for value in values})
+        choice.setAccessibleName(name)
+        change = partial(self._change, name, lambda s, value: s.replace(**{field: value}))
+        choice.chosen.connect(change)
+        return choice
+
+    def _number(self, name: str, change: Callable[[Scenario, int], Scenario]) -> QSpinBox:
+        box = QSpinBox(keyboardTracking=False, accessibleName=name, minimumWidth=70)
+        box.valueChanged.connect(partial(self._change, name, change))
+        return box
+
+    def _change(
+        self, name: str, change: Callable[[Scenario, Any], Scenario], value: object
+    ) -> None:
+        try:
+            scenario = change(self._desk.scenario, value)
+        except InputError as error:
+            self._show_scenario()
+            show_failure(self, error)
+        else:
+            self._desk.document.apply(scenario, tr("Set {name}", name=name))
+
+    def _show_scenario(self) -> None:
+        scenario = self._desk.scenario
+        self._title.setText(tr(scenario.name) or self._desk.document.title)
+        self.algorithm.show_value(scenario.algorithm)
+        for choice, value in ((self.policy, scenario.policy), (self.fleet, scenario.fleet)):
+            choice.show_value(value)
+            choice.setToolTip(plain_tip(tr(_TIPS[value])))
+        # A smaller count would delete listed points, so it sets only how many are generated.
+        can_generate = scenario.generator is not None
+        self.points.setEnabled(can_generate)
+        self.points.setToolTip(
+            tr("How many points there are, the generated ones included")
+            if can_generate
+            else tr("These points are your own. Add or delete them in the table or on the map.")
+        )
+        for box in (self.points, self.seed):
+            box.blockSignals(True)
+        self.points.setRange(len(scenario.points), MAX_POINTS)
+        self.points.setSingleStep(10)
+        self.points.setValue(scenario.point_count)
+        self.seed.setValue(min(scenario.seed, _LARGEST_SEED))
+        for box in (self.points, self.seed):
+            box.blockSignals(False)
+
+
+def _titled(control: QWidget, compare: QAction | None = None) -> QBoxLayout:
+    heading = row(label(control.accessibleName(), "heading"), None)
+    if compare:
+        heading.addWidget(action_button(compare, "link"))
+    return column(heading, control, spacing=2)

@@ -1,0 +1,108 @@
+"""Two short lists: the requests left unserved, and the planner's actions."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QModelIndex, Qt
+
+from ...core.day.explain import describe, explain_unserved
+from ...core.text import tr
+from ..desk import words
+from ..desk.acting import without_action
+from ..desk.desk import Desk
+from ..desk.run import Run
+from ..editing.sheet import Sheet
+from ..widgets import button, column, label, row
+from .panel import Panel
+
+
+class _List(Panel):
+    def __init__(self, desk: Desk, when_empty: str) -> None:
+        super().__init__(desk)
+        self.sheet = Sheet()
+        self.sheet.setShowGrid(False)
+        self.sheet.setSelectionMode(Sheet.SelectionMode.SingleSelection)
+        self.sheet.clicked.connect(self.open_row)
+        self.sheet.activated.connect(self.open_row)
+        self._empty = label(when_empty, "muted", wrap=True)
+        self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._run: Run | None = None
+        self.rows = column(self.sheet, self._empty, spacing=0)
+        self.setLayout(self.rows)
+
+    def open_row(self, index: QModelIndex) -> None:
+        raise NotImplementedError
+
+    def clear(self) -> None:
+        self.fill(None, (), 0, lambda line: ())
+
+    def fill(
+        self,
+        run: Run | None,
+        headers: Sequence[str],
+        count: int,
+        cells: Callable[[int], Sequence[str]],
+    ) -> None:
+        if run is not self._run:
+            self._run = run
+            self.sheet.show_rows(headers, count, lambda line, column: cells(line)[column])
+        self.sheet.setVisible(count > 0)
+        self._empty.setVisible(count == 0)
+
+
+class UnservedList(_List):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk, tr("No request is left unserved."))
+
+    def draw(self, run: Run) -> None:
+        def cells(line: int) -> tuple[str, ...]:
+            request = run.unserved[line]
+            since = words.moment(run.scenario, request.raised_min)
+            return run.log.places[request.place].name, since, *explain_unserved(request)
+
+        headers = tr("Point"), tr("Calling since"), tr("Reason"), tr("Remedy")
+        self.fill(run, headers, len(run.unserved), cells)
+        places = [request.place for request in run.unserved]
+        if self.desk.selected_place in places:
+            self.sheet.selectRow(places.index(self.desk.selected_place))
+        else:
+            self.sheet.clearSelection()
+
+    def open_row(self, index: QModelIndex) -> None:
+        if self._run:
+            self.desk.select_place(self._run.unserved[index.row()].place)
+
+
+class ActionList(_List):
+    def __init__(self, desk: Desk) -> None:
+        hint = tr(
+            "You have not intervened. Stop the clock, then right-click the map or use Intervene. "
+            "Everything before that time stays as it was."
+        )
+        super().__init__(desk, hint)
+        self.remove_button = button(tr("Remove the selected action"), self._remove, "link")
+        self.rows.addLayout(row(None, self.remove_button, margin=2))
+        self.sheet.selectionModel().selectionChanged.connect(self._show_button)
+        desk.status_changed.connect(self._show_button)
+
+    def draw(self, run: Run) -> None:
+        def cells(number: int) -> tuple[str, str]:
+            answer = run.answers.get(number)
+            unanswered = tr("Left out: the day is over by then") if run.log.complete else "…"
+            at = words.moment(run.scenario, run.scenario.actions[number].at_min)
+            return at, describe(run.log, answer) if answer else unanswered
+
+        self.fill(run, (tr("Time"), tr("Action")), len(run.scenario.actions), cells)
+        self._show_button()
+
+    def open_row(self, index: QModelIndex) -> None:
+        if self._run and (answer := self._run.answers.get(index.row())):
+            self.desk.go_to(answer)
+
+    def _show_button(self) -> None:
+        is_current = self._run is not None and self._run.scenario is self.desk.scenario
+        self.remove_button.setVisible(bool(self._run and self._run.scenario.actions))
+        self.remove_button.setEnabled(is_current and self.sheet.selectionModel().hasSelection())
+
+    def _remove(self) -> None:
+        scenario = without_action(self.desk.scenario, self.sheet.currentIndex().row())
+        self.desk.document.apply(scenario, tr("Remove an action"))

@@ -1,0 +1,90 @@
+"""Messages that float over the top of the map, so that nothing moves when they come and go."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtWidgets import QFrame, QProgressBar, QWidget
+
+from ..widgets import button, column, label, row, with_role
+
+Remedies = Mapping[str, Callable[[], object]]
+
+_WIDEST_PX = 520
+_PASSING_MS = 8000
+
+
+class Card(QFrame):
+    def __init__(self, text: str, remedies: Remedies) -> None:
+        super().__init__()
+        self.text = label(text, wrap=True)
+        self.buttons = [button(*remedy) for remedy in remedies.items()]
+        self.progress = QProgressBar(textVisible=False, maximumHeight=6)
+        self.setLayout(column(line := row(self.text, *self.buttons), self.progress, margin=8))
+        line.setStretch(0, 1)
+        self.progress.hide()
+
+
+class Notices(QWidget):
+    """Holds at most one card for each topic."""
+
+    def __init__(self, over: QWidget) -> None:
+        super().__init__(over)
+        self._over = over
+        self.cards: dict[str, Card] = {}
+        self.setLayout(cards := column())
+        self._cards = cards
+        self._passing = QTimer(self, singleShot=True, interval=_PASSING_MS)
+        self._passing.timeout.connect(self._let_pass)
+        over.installEventFilter(self)
+        self.hide()
+
+    def post(
+        self,
+        topic: str,
+        text: str,
+        remedies: Remedies | None = None,
+        *,
+        alert: bool = False,
+    ) -> Card:
+        self.withdraw(topic)
+        card = self.cards[topic] = with_role(
+            Card(text, remedies or {}), "alert" if alert else "card"
+        )
+        self._cards.addWidget(card)
+        card.show()
+        self._place()
+        return card
+
+    def show_progress(self, topic: str, text: str, done: float) -> None:
+        card = self.cards.get(topic) or self.post(topic, text)
+        card.progress.setValue(round(100 * done))
+        card.progress.show()
+        self._place()
+
+    def say(self, text: str, remedies: Remedies | None = None) -> None:
+        """Show news for a few seconds."""
+        self.post("news", text, remedies)
+        self._passing.start()
+
+    def withdraw(self, topic: str) -> None:
+        if card := self.cards.pop(topic, None):
+            self._cards.removeWidget(card)
+            card.hide()
+            card.deleteLater()
+            self._place()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._place()
+        return False
+
+    def _let_pass(self) -> None:
+        self.withdraw("news")
+
+    def _place(self) -> None:
+        width = min(_WIDEST_PX, self._over.width() - 24)
+        self._cards.invalidate()
+        height = self._cards.totalHeightForWidth(width)
+        self.setGeometry((self._over.width() - width) // 2, 10, width, max(height, 0))
+        self.setVisible(bool(self.cards))
+        self.raise_()

@@ -1,0 +1,79 @@
+"""The selected point: how full it is, how full it is expected to get, and its collections."""
+
+from ...core.day.explain import explain_unserved
+from ...core.text import tr
+from ..desk import curves, words
+from ..desk.acting import dials_at
+from ..desk.desk import Desk
+from ..desk.run import Run
+from ..theme import colours
+from ..widgets import column, label
+from .chart import Chart, Line
+from .panel import Panel
+from .visits import VisitList
+
+_DAYS_SHOWN = 7
+
+
+class PointPanel(Panel):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.status, self.unserved = label(wrap=True), label(role="alert", wrap=True)
+        self.chart = Chart(tr("Fill level, %"), 130)
+        self.visits = VisitList(desk)
+        self._point: int | None = None
+        titles = label(tr("Fill level, %"), "heading"), label(tr("Collections"), "heading")
+        self.setLayout(
+            column(self.unserved, titles[0], self.chart, self.status, titles[1], self.visits)
+        )
+
+    def draw(self, run: Run) -> None:
+        point = self.desk.selected_place
+        self._point = point if point is not None and point < run.log.point_count else None
+        if point is None or self._point is None:
+            return
+        self._fill, self._span_min = curves.fill(run.replay, point), (0.0, 0.0)
+        self._services = [visit for visit in run.log.services if visit.place == point]
+        self.visits.show_visits(run, self._services, by_truck=True)
+        request = next((r for r in run.unserved if r.place == point), None)
+        self.unserved.setVisible(request is not None)
+        if request:
+            reason, remedy = explain_unserved(request)
+            self.unserved.setText(
+                tr("Left unserved: {reason}. {remedy}", reason=reason, remedy=remedy)
+            )
+
+    def follow(self, run: Run, minute: float) -> None:
+        if (point := self._point) is None:
+            return
+        now, bin_kg = self._fill.at(minute), run.log.places[point].bin_kg
+        levels = words.amounts(run.scenario, now * bin_kg / 100, bin_kg)
+        self.status.setText(f"{levels}\n{words.point_status(run, point, minute)}")
+        top = max(120.0, 1.1 * self._fill.percent.max())
+        if (span_min := run.days_around(minute, _DAYS_SHOWN)) != self._span_min:
+            self._span_min = span_min
+            self.chart.frame(span_min, (0, top), run.scenario)
+        self.chart.set_cursor(minute)
+        self.chart.show_lines(self._lines(run, point, minute, top))
+
+    def _lines(self, run: Run, point: int, minute: float, top: float) -> list[Line]:
+        look, whole, past = colours(), self._fill, self._fill.until(minute)
+        ahead = curves.forecast(run.replay, point, past.percent[-1], minute, self._span_min[1])
+        thresholds, lines = dials_at(run.scenario, minute), []
+        for i, stream in enumerate(run.scenario.streams):
+            if run.log.places[point].bin_kg[i]:
+                colour = look.stream(i)
+                lines += [
+                    Line(past.minutes, past.percent[:, i], colour, name=tr(stream.label)),
+                    Line(ahead.minutes, ahead.percent[:, i], colour, "dashed"),
+                    Line(whole.minutes, whole.percent[:, i], colour, "faint"),
+                    Line(self._span_min, [100 * thresholds[stream.id]] * 2, colour, "dotted"),
+                ]
+        emptied = [visit.start_min for visit in self._services]
+        return [
+            *lines,
+            Line([], [], look.muted, "dashed", tr("Forecast")),
+            Line([], [], look.muted, "faint", tr("To come")),
+            Line([], [], look.muted, "dotted", tr("Threshold")),
+            Line(emptied, [0.96 * top] * len(emptied), look.ink, "marks", tr("Collected")),
+        ]

@@ -1,0 +1,71 @@
+"""The right side: the total, and under it the day's figures or else the selected thing."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from ..commands import Commands
+from ..desk.desk import Desk
+from ..desk.run import Run
+from ..editing.parts import scroller
+from ..widgets import ElidedLabel, action_button, column, holding, row, tool_button
+from .costs import Overview, Totals
+from .panel import Panel
+from .point import PointPanel
+from .truck import TruckPanel
+from .visits import SitePanel
+
+
+class RightSide(Panel):
+    def __init__(self, desk: Desk, commands: Commands, show_unserved: Callable[[], None]) -> None:
+        super().__init__(desk)
+        self.totals, self.overview = Totals(desk, show_unserved), Overview(desk)
+        self.title = ElidedLabel("title")
+        self._heading = holding(row(self.title, tool_button(commands.deselect)))
+        self._makers = {"truck": TruckPanel, "point": PointPanel, "site": SitePanel}
+        self.details: dict[str, QWidget] = {}
+        """Each is made when it is first needed, so that the window opens sooner."""
+        offers = {
+            "": (commands.pin_baseline, commands.compare_baseline),
+            "truck": (commands.break_down,),
+            "point": (commands.report_full, commands.move_stop),
+            "station": (commands.close_station,),
+        }
+        self._buttons: dict[str, list[QPushButton]] = {
+            kind: [action_button(action) for action in actions] for kind, actions in offers.items()
+        }
+        self._pages = column(self._heading, self.overview)
+        self._pages.setContentsMargins(12, 0, 12, 0)
+        area = scroller()
+        area.setWidget(holding(self._pages))
+        self.totals.setContentsMargins(12, 8, 12, 0)
+        buttons = row(*(each for group in self._buttons.values() for each in group))
+        buttons.setContentsMargins(12, 0, 12, 8)
+        self.setLayout(column(self.totals, area, buttons))
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 36)
+
+    def clear(self) -> None:
+        self._show("")
+
+    def draw(self, run: Run) -> None:
+        place, truck = self.desk.selected_place, self.desk.selected_truck
+        if place is not None:
+            self.title.setText(run.log.places[place].name)
+            self._show("point" if place < run.log.point_count else run.log.places[place].kind)
+        elif truck is not None:
+            self.title.setText(run.log.trucks[truck].name)
+            self._show("truck")
+        else:
+            self._show("")
+
+    def _show(self, kind: str) -> None:
+        page = "site" if kind in ("station", "depot") else kind
+        if page and page not in self.details:
+            self.details[page] = self._makers[page](self.desk)
+            self._pages.addWidget(self.details[page], 1)
+        self._heading.setVisible(bool(page))
+        for name, panel in {"": self.overview, **self.details}.items():
+            panel.setVisible(name == page)
+        for name, buttons in self._buttons.items():
+            for each in buttons:
+                each.setVisible(name == kind)

@@ -1,0 +1,62 @@
+"""Play, step, speed, the clock and the timeline, in one bar."""
+
+from PySide6.QtGui import QAction
+
+from ...core.text import clock, tr
+from ..desk import words
+from ..desk.clock import SPEEDS
+from ..desk.desk import Desk
+from ..desk.run import Run
+from ..editing.parts import Choice
+from ..icons import set_icon
+from ..widgets import ElidedLabel, column, row, tool_button
+from .panel import Panel
+from .timeline import Timeline
+
+
+class Transport(Panel):
+    def __init__(self, desk: Desk, back: QAction, play: QAction, forward: QAction) -> None:
+        super().__init__(desk)
+        self._play = play
+        self._shown_playing: bool | None = None
+        self.timeline = Timeline(desk)
+        self.time, self._day = ElidedLabel("figure"), ElidedLabel("muted")
+        self.time.ensurePolished()
+        self.time.setFixedSize(self.time.fontMetrics().size(0, "00:00 "))
+        self._day.setFixedWidth(self.time.width())
+        self.speed = Choice({speed: _speed_name(speed) for speed in SPEEDS})
+        self.speed.setMinimumContentsLength(6)
+        self.speed.setToolTip(tr("Simulated time for each real second"))
+        self.speed.setAccessibleName(tr("Speed"))
+        self.speed.chosen.connect(desk.clock.set_speed)
+        buttons = row(
+            tool_button(back), tool_button(play, "primary"), tool_button(forward), spacing=2
+        )
+        now = column(None, self.time, self._day, None, spacing=0)
+        self.setLayout(layout := row(buttons, now, self.timeline, self.speed, spacing=10))
+        layout.setContentsMargins(8, 5, 10, 1)
+        layout.setStretchFactor(self.timeline, 1)
+        desk.clock.steered.connect(self._show_state)
+        self._show_state()
+
+    def clear(self) -> None:
+        self.time.setText(clock(self.desk.clock.minute))
+        self._day.hide()
+
+    def follow(self, run: Run, minute: float) -> None:
+        self.time.setText(clock(minute))
+        self._day.setText(words.day_name(run.scenario, minute))
+        self._day.setVisible(words.has_several_days(run.scenario))
+
+    def _show_state(self) -> None:
+        self.speed.show_value(self.desk.clock.speed)
+        if (playing := self.desk.clock.is_playing) != self._shown_playing:
+            self._shown_playing = playing
+            self._play.setText(tr("Pause") if playing else tr("Play"))
+            set_icon(self._play, "pause" if playing else "play", "paper")
+
+
+def _speed_name(speed: int) -> str:
+    if speed < 60:
+        return tr("{minutes} min/s", minutes=speed)
+    return tr("{hours} h/s", hours=speed // 60)

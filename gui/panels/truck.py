@@ -1,0 +1,66 @@
+"""The selected truck: the load of each compartment over its tour, and its stops."""
+
+from ...core.day.log import Tour
+from ...core.text import clock, tr
+from ..desk import curves, words
+from ..desk.desk import Desk
+from ..desk.run import Run
+from ..theme import colours
+from ..widgets import column, label
+from .chart import Chart, Line
+from .panel import Panel
+from .visits import VisitList
+
+
+class TruckPanel(Panel):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.status, self._tour_name = label(wrap=True), label(role="heading", wrap=True)
+        self.chart = Chart(tr("Load of each compartment, %"), 110)
+        self._chart_name = label(self.chart.accessibleName(), "heading")
+        self.visits = VisitList(desk)
+        self._tour: Tour | None = None
+        self.setLayout(
+            column(self._chart_name, self.chart, self.status, self._tour_name, self.visits)
+        )
+
+    def draw(self, run: Run) -> None:
+        if (truck := self.desk.selected_truck) is not None:
+            self._show_tour(run, curves.tour_near(run.replay, truck, self.desk.clock.minute))
+
+    def follow(self, run: Run, minute: float) -> None:
+        if (truck := self.desk.selected_truck) is None:
+            return
+        if (tour := curves.tour_near(run.replay, truck, minute)) != self._tour:
+            self._show_tour(run, tour)
+        state = run.replay.truck(truck, minute)
+        loads = words.amounts(run.scenario, state.load_kg, run.log.trucks[truck].capacity_kg)
+        self.status.setText(f"{loads}\n{words.activity(run.log, state.activity)}")
+        self.chart.set_cursor(minute)
+
+    def _show_tour(self, run: Run, tour: Tour | None) -> None:
+        self._tour = tour
+        self.chart.setVisible(tour is not None)
+        self._chart_name.setVisible(tour is not None)
+        if tour is None:
+            self._tour_name.setText(tr("It stays in for the whole run."))
+            self.visits.show_visits(run, [])
+            return
+        truck, start, end = tour
+        km = sum(leg.km for leg in run.replay.legs[truck] if start <= leg.start_min < end)
+        since = words.moment(run.scenario, start)
+        self._tour_name.setText(
+            tr("Tour {start}–{end}, {km:,.1f} km", start=since, end=clock(end), km=km)
+        )
+        load, capacity_kg = curves.load(run.replay, tour), run.log.trucks[truck].capacity_kg
+        self.chart.frame((start, max(end, start + 1)), (0, 104), run.scenario)
+        self.chart.show_lines(
+            [
+                Line(load.minutes, load.percent[:, i], colours().stream(i), name=tr(stream.label))
+                for i, stream in enumerate(run.scenario.streams)
+                if capacity_kg[i]
+            ]
+        )
+        self.visits.show_visits(
+            run, [v for v in run.replay.visits[truck] if start <= v.start_min <= end]
+        )

@@ -1,0 +1,77 @@
+"""A list of collections and unloads, and the panel of a station or depot, which is only that."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QModelIndex
+from PySide6.QtWidgets import QHeaderView, QSizePolicy
+
+from ...core.day.log import Visit
+from ...core.text import tr
+from ..desk import words
+from ..desk.desk import Desk
+from ..desk.run import Run
+from ..editing.sheet import Sheet
+from ..widgets import column, label
+from .panel import Panel
+
+
+class VisitList(Sheet):
+    """A row leads to its truck or its place, whichever the list names."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__()
+        self._desk, self._by_truck = desk, False
+        self._visits: Sequence[Visit] = ()
+        self.setShowGrid(False)
+        self.setMinimumHeight(90)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setSelectionMode(Sheet.SelectionMode.SingleSelection)
+        self.horizontalHeader().setStretchLastSection(False)
+        self.activated.connect(self._open)
+
+    def show_visits(self, run: Run, visits: Sequence[Visit], *, by_truck: bool = False) -> None:
+        log, self._visits, self._by_truck = run.log, visits, by_truck
+
+        def text(line: int, column: int) -> str:
+            visit = visits[line]
+            who = log.trucks[visit.truck] if by_truck else log.places[visit.place]
+            kg = sum(visit.kg) if by_truck or visit.place < log.point_count else -sum(visit.kg)
+            return (words.moment(run.scenario, visit.start_min), who.name, f"{kg:,.0f}")[column]
+
+        self.show_rows(
+            (tr("Time"), tr("Truck") if by_truck else tr("Stop"), tr("kg")), len(visits), text
+        )
+        self.setColumnWidth(2, self.fontMetrics().horizontalAdvance("-00,000") + 8)
+        self.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+
+    def _open(self, index: QModelIndex) -> None:
+        visit, desk = self._visits[index.row()], self._desk
+        desk.select_truck(visit.truck) if self._by_truck else desk.select_place(visit.place)
+
+
+class SitePanel(Panel):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.status, self.visits = label(wrap=True), VisitList(desk)
+        self.setLayout(layout := column(self.status, self.visits, None))
+        layout.setStretch(1, 100)
+
+    def draw(self, run: Run) -> None:
+        if (site := self.desk.selected_place) is None:
+            return
+        log, is_depot = run.log, run.log.places[site].kind == "depot"
+        unloads = [visit for visit in log.unloads if visit.place == site]
+        self.visits.setVisible(not is_depot)
+        self.visits.show_visits(run, unloads, by_truck=True)
+        if is_depot:
+            tours = sum(log.trucks[tour.truck].start == site for tour in log.tours)
+            self.status.setText(tr("Tours that start here: {count:,}", count=tours))
+        else:
+            tonnes = sum(sum(visit.kg) for visit in unloads) / 1000
+            self.status.setText(
+                tr(
+                    "Unloads: {count:,}, of {tonnes:,.1f} t in all",
+                    count=len(unloads),
+                    tonnes=tonnes,
+                )
+            )

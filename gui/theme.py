@@ -1,0 +1,98 @@
+"""The light and the dark look. The map, the charts and the widgets share one palette."""
+
+from string import Template
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFontInfo, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from ..maps.palette import Palette, palette
+from ..resources import RESOURCES
+
+_ICONS = RESOURCES / "icons"
+
+
+def is_dark() -> bool:
+    return QGuiApplication.palette().window().color().lightness() < 128
+
+
+def colours() -> Palette:
+    return palette(is_dark())
+
+
+def verdict_colour(verdict: str, dark: bool | None = None) -> str:
+    """Return the colour of a change that is `good`, `bad` or, being neither, `muted`."""
+    dark = is_dark() if dark is None else dark
+    good = "#5fd0a5" if dark else "#0b7a55"
+    return {"good": good, "bad": palette(dark).overflowing}.get(verdict, palette(dark).muted)
+
+
+def faded(colour: str, opacity: float) -> QColor:
+    made = QColor(colour)
+    made.setAlphaF(opacity)
+    return made
+
+
+def apply_theme(name: str) -> None:
+    """Restyle the application as `light` or `dark`, or else as the system is."""
+    app = QApplication.instance()
+    assert isinstance(app, QApplication)
+    system_is_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    dark = {"light": False, "dark": True}.get(name, system_is_dark)
+    shades = _shades(dark)
+    sheet = Template((RESOURCES / "theme.qss").read_text(encoding="utf-8"))
+    if not app.styleSheet():
+        app.setStyle("Fusion")
+        _prefer_a_narrower_font(app)
+    points = QFontInfo(app.font()).pointSizeF()
+    sizes = {"title_size": f"{points * 1.25:.1f}pt", "figure_size": f"{points * 1.9:.1f}pt"}
+    app.setPalette(_qt_palette(shades))
+    app.setStyleSheet(sheet.substitute(shades | sizes, icons=_ICONS.as_posix()))
+
+
+def _prefer_a_narrower_font(app: QApplication) -> None:
+    """Replace the wide font that Linux falls back on when the desktop names none."""
+    font = app.font()
+    if QFontInfo(font).family() == "DejaVu Sans":
+        font.setFamilies(["Noto Sans", "Liberation Sans", "DejaVu Sans"])
+        font.setPointSizeF(max(font.pointSizeF(), 9.5))
+        app.setFont(font)
+
+
+def _shades(dark: bool) -> dict[str, str]:
+    base = palette(dark)
+
+    def tint(colour: str, share: float) -> str:
+        pairs = zip(*(QColor(c).toTuple()[:3] for c in (base.paper, colour)), strict=True)  # type: ignore[index]
+        return QColor(*(round(paper + (ink - paper) * share) for paper, ink in pairs)).name()
+
+    return {
+        **{name: getattr(base, name) for name in ("ink", "muted", "paper", "rule", "accent")},
+        **{verdict: verdict_colour(verdict, dark) for verdict in ("good", "bad")},
+        "well": tint(base.muted, 0.08),
+        "hover": tint(base.muted, 0.17),
+        "disabled": tint(base.muted, 0.6),
+        "chosen": tint(base.accent, 0.18),
+        "pressed": tint(base.accent, 0.85),
+        "alarm": tint(base.overflowing, 0.12),
+    }
+
+
+def _qt_palette(shades: dict[str, str]) -> QPalette:
+    role = QPalette.ColorRole
+    texts = role.WindowText, role.Text, role.ButtonText, role.ToolTipText
+    roles = {
+        "paper": (role.Window, role.Base, role.ToolTipBase, role.HighlightedText, role.Light),
+        "well": (role.AlternateBase, role.Button, role.Midlight),
+        "rule": (role.Mid, role.Dark, role.Shadow),
+        "muted": (role.PlaceholderText,),
+        "accent": (role.Highlight, role.Link, role.Accent),
+        "ink": texts,
+    }
+    made = QPalette()
+    for shade, group in roles.items():
+        for each in group:
+            made.setColor(each, QColor(shades[shade]))
+    for each in texts:
+        made.setColor(QPalette.ColorGroup.Disabled, each, QColor(shades["disabled"]))
+    return made
