@@ -11,7 +11,7 @@ from ..core.model.scenario import load_scenario, save_scenario
 from ..maps.readings.choices import Choices, Scale
 from ..maps.tables.findings import by_reason
 from . import tables
-from .console import JsonOption, print_json, say
+from .console import JsonOption, print_json, progress_bar, say
 
 if TYPE_CHECKING:
     from ..maps.readings.scenario import BinSummary
@@ -71,9 +71,12 @@ def readings_command(
 
     tables.require_output(out, readings_file)
     scenario = load_scenario(source)
-    table = open_readings(readings_file, sheet, encoding)
-    chosen = tables.chosen_columns(columns, table, role_labels(scenario.streams))
-    imported = read_readings(table, scenario, Choices(chosen, day_first, _scale(scale), timezone))
+    with progress_bar("Reading") as show:
+        table = open_readings(readings_file, sheet, encoding)
+        show(0.4)
+        chosen = tables.chosen_columns(columns, table, role_labels(scenario.streams))
+        choices = Choices(chosen, day_first, _scale(scale), timezone)
+        imported = read_readings(table, scenario, choices)
     day = first_day.date() if first_day else None
     scenario, notes = with_readings(
         scenario, imported.readings, "replay" if replay else "rates", day, days

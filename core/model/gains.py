@@ -17,10 +17,12 @@ _STUCK_MIN = 3 * MINUTES_A_DAY
 
 
 class Gains(NamedTuple):
-    """`at_min` and `fill` have an entry for each reading, the others one for each interval."""
+    """The first three fields have an entry for each reading, the others for each interval."""
 
     at_min: Floats
     fill: Floats
+    is_stuck: Bools
+    """In a run of full readings that lasts three days or more."""
     emptied: Bools
     is_gap: Bools
     """So long that it may hide an emptying."""
@@ -33,7 +35,7 @@ class Gains(NamedTuple):
     @property
     def is_measured(self) -> Bools:
         """Tell where the sensor followed the waste, if only until the bin was full."""
-        return ~self.emptied & ~self.is_gap & (self.fill[:-1] < FULL)
+        return ~self.emptied & ~self.is_gap & (self.fill[:-1] < FULL) & ~self.is_stuck[1:]
 
     @property
     def is_exact(self) -> Bools:
@@ -42,10 +44,7 @@ class Gains(NamedTuple):
 
     @property
     def stuck_min(self) -> float:
-        """Return the time spent in runs of full readings that last three days or more."""
-        edges = np.flatnonzero(np.diff(self.fill >= FULL, prepend=False, append=False))
-        runs_min = self.at_min[edges[1::2] - 1] - self.at_min[edges[::2]]
-        return float(runs_min[runs_min >= _STUCK_MIN].sum())
+        return float(np.diff(self.at_min)[self.is_stuck[:-1] & self.is_stuck[1:]].sum())
 
     def completed(self, expected: Floats) -> Floats:
         """Return each interval's gain, with `expected` where the sensor saw only a part."""
@@ -61,7 +60,15 @@ def gains_of(readings: Readings, until_min: float = np.inf) -> Gains:
     lengths = np.diff(at_min)
     usual_min = np.median(lengths) if lengths.size else 0.0
     is_gap = lengths > max(_GAP_INTERVALS * usual_min, SHORTEST_GAP_MIN)
-    return Gains(at_min, fill, _emptyings(fill), is_gap)
+    return Gains(at_min, fill, _stuck(at_min, fill), _emptyings(fill), is_gap)
+
+
+def _stuck(at_min: Floats, fill: Floats) -> Bools:
+    is_stuck = np.zeros(len(fill), dtype=bool)
+    runs = np.flatnonzero(np.diff(fill >= FULL, prepend=False, append=False)).reshape(-1, 2)
+    for first, beyond in runs[at_min[runs[:, 1] - 1] - at_min[runs[:, 0]] >= _STUCK_MIN]:
+        is_stuck[first:beyond] = True
+    return is_stuck
 
 
 def _emptyings(fill: Floats) -> Bools:

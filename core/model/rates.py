@@ -1,6 +1,6 @@
 """Estimating how fast a bin fills: a rate for each weekday, shared out over the hours."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -50,7 +50,7 @@ def fit_rates(gains: Gains, usual_hours: Floats) -> Rates | None:
     is_frequent = np.median(lengths[measured]) <= HOURLY_WITHIN_MIN
     own_hours = bool(is_frequent and lengths[measured].sum() >= MINUTES_A_DAY)
     week = _Week(gains)
-    watched = week.spread(measured * 1.0)
+    watched = week.spread(measured.astype(float))
     rates = Rates(np.zeros(7), np.full(24, 1 / 24) if is_frequent else usual_hours, own_hours)
     # An interval may span several hours or days. Each round shares its gain among them as the
     # rates so far would, and takes new rates from the shares.
@@ -60,7 +60,7 @@ def fit_rates(gains: Gains, usual_hours: Floats) -> Rates | None:
         arrived = week.spread(amounts / guide.between(gains.at_min))
         arrived *= np.outer(guide.by_weekday, guide.by_hour)
         rates = _separate(arrived, watched, rates)
-    return _tempered(rates if own_hours else _reshaped(rates, usual_hours), gains, watched)
+    return _tempered(rates if own_hours else replace(rates, by_hour=usual_hours), gains, watched)
 
 
 class _Week:
@@ -76,7 +76,7 @@ class _Week:
         """Sum each interval's value times the hours that it spends in each [weekday, hour]."""
         totals = np.append(0, (values * np.diff(self._at_min) / 60).cumsum())
         hourly = np.diff(np.interp(self._edges_min, self._at_min, totals))
-        return np.bincount(self._slots, hourly, 7 * 24).reshape(7, 24)
+        return np.bincount(self._slots, hourly, 7 * 24).astype(float).reshape(7, 24)
 
 
 def _separate(arrived: Floats, watched: Floats, before: Rates) -> Rates:
@@ -92,10 +92,6 @@ def _separate(arrived: Floats, watched: Floats, before: Rates) -> Rates:
     overall = arrived.sum() / max(days.sum(), _TINY)
     by_weekday = np.where(days > 0.25, arrived.sum(axis=1) / np.maximum(days, 0.25), overall)
     return Rates(np.maximum(by_weekday, 0), by_hour, before.has_own_hours)
-
-
-def _reshaped(rates: Rates, by_hour: Floats) -> Rates:
-    return Rates(rates.by_weekday, by_hour, has_own_hours=False)
 
 
 def _tempered(rates: Rates, gains: Gains, watched: Floats) -> Rates:

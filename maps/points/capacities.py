@@ -36,16 +36,19 @@ def read_bins(
         if role.startswith("capacity")
     }
     present = _streams_present(table, columns.get("stream"), streams, found)
+    for role in sizes:
+        if any(size and size[1] for size in sizes[role]):
+            used = [
+                kg for stream, kg in densities.items() if role.partition(":")[2] in ("", stream)
+            ]
+            note = tr(
+                "“{column}” was turned into kilograms at {density} kg a litre (--density).",
+                column=table.headers[columns[role]],
+                density=", ".join(f"{kg:g}" for kg in dict.fromkeys(used)),
+            )
+            found.note(note)
     if "capacity" in columns and "stream" not in columns and len(streams) > 1:
-        note = tr(
-            "“{column}” names no stream, so it was shared among them like the default bins: "
-            "{shares}.",
-            column=table.headers[columns["capacity"]],
-            shares=", ".join(
-                f"{tr(s.label)} {s.bin_kg / sum(usual_kg.values()):.0%}" for s in streams
-            ),
-        )
-        found.note(note)
+        found.note(_sharing_note(table.headers[columns["capacity"]], streams))
     rows = []
     for index, here in enumerate(present):
         bins = {stream: 0.0 for stream in usual_kg if stream not in here}
@@ -57,6 +60,15 @@ def read_bins(
                     bins[stream] = round(amount * part * (densities[stream] if in_litres else 1), 6)
         rows.append(bins)
     return rows
+
+
+def _sharing_note(header: str, streams: tuple[WasteStream, ...]) -> str:
+    total_kg = sum(stream.bin_kg for stream in streams)
+    return tr(
+        "“{column}” names no stream, so it was shared among them like the default bins: {shares}.",
+        column=header,
+        shares=", ".join(f"{tr(s.label)} {s.bin_kg / total_kg:.0%}" for s in streams),
+    )
 
 
 def _density(choices: Choices, stream: str) -> float:
@@ -91,14 +103,6 @@ def _sizes(
             "(--capacity-unit).",
             column=header,
             unit=tr("litres") if assumed[1] else tr("kilograms"),
-        )
-        found.note(note)
-    if any(size and size[1] for size in sizes):
-        densities = [] if stream else sorted(choices.stream_densities.values())
-        note = tr(
-            "“{column}” was turned into kilograms at {density} kg a litre (--density).",
-            column=header,
-            density=", ".join(f"{d:g}" for d in densities or [_density(choices, stream)]),
         )
         found.note(note)
     return sizes

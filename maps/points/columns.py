@@ -1,6 +1,7 @@
 """Which column of a list plays which role."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from statistics import median
 
 from ...core.model.scenario import WasteStream
@@ -77,7 +78,7 @@ class _Guesser:
 
     def finders(self) -> Iterator[tuple[str, Callable[[], list[int]]]]:
         for stream in self._streams:
-            yield f"capacity:{stream.id}", lambda name=stream.id: self._capacities([name])
+            yield f"capacity:{stream.id}", partial(self._capacities, [stream.id])
         yield "capacity", lambda: self._capacities([])
         yield "volume", self._volumes
         yield "window", self._windows
@@ -85,8 +86,8 @@ class _Guesser:
         yield "closes", lambda: self._clocks(names.CLOSES)
         yield "service", self._services
         yield "id", self._ids
-        yield "name", self._names
         yield "stream", self._stream_columns
+        yield "name", self._names
 
     def _capacities(self, streams: list[str]) -> list[int]:
         def fits(i: int) -> bool:
@@ -94,7 +95,7 @@ class _Guesser:
             if typical is None or names.streams_named(header, self._streams) != streams:
                 return False
             if header in names.CAPACITY or header in names.WASTE:
-                return header in names.CAPACITY
+                return header in names.CAPACITY and header not in names.OF_ANOTHER_THING
             cell = parse_quantity(self._table.sample(i, 1)[0])
             unit = f"{header} {cell.unit if cell else ''}"
             in_litres = any(unit in terms for terms, _ in names.LITRES_IN)

@@ -1,10 +1,11 @@
 """The optional columns other than bins: waste volume, service time and access window."""
 
+import re
 from collections.abc import Mapping, Sequence
 from statistics import fmean, median
 from typing import TypeVar
 
-from ...core.text import MINUTES_A_DAY, tr
+from ...core.text import MINUTES_A_DAY, clock, tr
 from ..tables.clocks import duration_min, minutes_in, parse_window, read_clock
 from ..tables.findings import Findings
 from ..tables.numbers import is_blank, read_quantities
@@ -72,12 +73,16 @@ def _services(table: Table, column: int, found: Findings) -> list[float | None]:
 
 def _windows(table: Table, columns: Mapping[str, int], found: Findings) -> list[Window | None]:
     windows: list[Window | None]
+    used = [columns[role] for role in ("window", "opens", "closes") if role in columns]
+    in_minutes = _counts_minutes(table, used, found)
     if (column := columns.get("window")) is not None:
-        in_minutes = minutes_in(table.headers[column]) == 1
         windows = [parse_window(text, in_minutes=in_minutes) for text in table.texts(column)]
         windows = _checked(table, column, windows, found)
     else:
-        opens, closes = (_clocks(table, columns.get(role), found) for role in ("opens", "closes"))
+        opens, closes = (
+            _clocks(table, columns.get(role), found, in_minutes=in_minutes)
+            for role in ("opens", "closes")
+        )
         windows = [
             (start or 0, MINUTES_A_DAY if end is None else end)
             for start, end in zip(opens, closes, strict=True)
@@ -95,10 +100,27 @@ def _windows(table: Table, columns: Mapping[str, int], found: Findings) -> list[
     return windows
 
 
-def _clocks(table: Table, column: int | None, found: Findings) -> list[float | None]:
+def _counts_minutes(table: Table, columns: list[int], found: Findings) -> bool:
+    """Tell whether a bare 540 is 9:00, in minutes after midnight, or 5:40."""
+    if any(minutes_in(table.headers[column]) == 1 for column in columns):
+        return True
+    text = " ".join(text for column in columns for text in table.texts(column))
+    bare = [number for number in re.findall(r"[\d:.h]+", text) if re.fullmatch(r"\d{3,4}", number)]
+    if not bare:
+        return False
+    in_minutes = not any(number[0] == "0" or int(number) > MINUTES_A_DAY for number in bare)
+    in_minutes &= any(int(number) % 100 % 15 or int(number) % 100 >= 60 for number in bare)
+    if (minutes := read_clock(bare[0], in_minutes=in_minutes)) is not None:
+        note = tr("In the access windows, {text} was read as {time}. If that is wrong, add colons.")
+        found.note(note.format(text=bare[0], time=clock(minutes)))
+    return in_minutes
+
+
+def _clocks(
+    table: Table, column: int | None, found: Findings, *, in_minutes: bool
+) -> list[float | None]:
     if column is None:
         return [None] * len(table.rows)
-    in_minutes = minutes_in(table.headers[column]) == 1 and "mm" not in table.headers[column]
     clocks = [read_clock(cell, in_minutes=in_minutes) for cell in table.cells(column)]
     return _checked(table, column, clocks, found)
 

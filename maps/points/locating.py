@@ -15,6 +15,7 @@ from .notation import parse_coordinate, parse_pair
 
 LARGEST_DEGREES = 360
 _SAMPLE = 40
+_TOWN_DEG = 0.3
 _PRECISE = re.compile(r"\d[.,]\d{3}|°")
 
 
@@ -32,7 +33,7 @@ def guess_position_columns(table: Table, choices: Choices) -> Guess:
         system = None  # reading the points reports it
     finder = _Finder(table, system)
     barred = {role for role, column in choices.columns.items() if column is None}
-    for guess in sorted(finder.candidates(), key=finder.misfits):
+    for guess in finder.candidates():
         if not barred & guess.columns.keys() and given.keys() <= guess.columns.keys():
             return Guess(guess.columns | given, [] if given else guess.notes)
     return Guess(given, [])
@@ -45,6 +46,10 @@ def system_in_header(header: str) -> str | None:
     return next((datum for datum, terms in names.DATUMS.items() if header in terms), None)
 
 
+def _first(guess: Guess) -> int:
+    return next(iter(guess.columns.values()))
+
+
 class _Finder:
     def __init__(self, table: Table, system: CoordinateSystem | None) -> None:
         self._table, self._system = table, system
@@ -52,44 +57,55 @@ class _Finder:
         self._numbers: dict[int, float] = {}
         self._pairs: dict[int, float] = {}
         """The typical size of the values, in those columns that could be coordinates."""
+        self._huddled: list[int] = []
+        """The columns whose numbers lie as close together as the degrees of one town."""
         for i, sample in enumerate(self._samples):
             numbers = [abs(a.value) for cell in sample if (a := parse_coordinate(cell))]
             pairs = [abs(pair.first) for cell in sample if (pair := parse_pair(cell))]
             if len(numbers) >= max(1, len(pairs), len(sample) / 4):
-                self._numbers[i] = median(numbers)
+                self._numbers[i] = middle = median(numbers)
+                if median(abs(number - middle) for number in numbers) < _TOWN_DEG:
+                    self._huddled.append(i)
             elif len(pairs) >= max(1, len(sample) / 4):
                 self._pairs[i] = median(pairs)
 
-    def candidates(self) -> Iterator[Guess]:
-        """Yield the ways to read positions, the most trustworthy first."""
+    def candidates(self) -> list[Guess]:
+        """Return the ways to read positions, the most trustworthy first."""
         table = self._table
-        if table.geometry in self._pairs:
-            yield Guess({"position": table.geometry}, [])
-        yield from self._named_pairs(names.LON, names.LAT)
-        yield from self._named_pairs(names.X, names.Y)
-        whole = [
-            i for i in self._pairs if self._is_precise(i) or table.headers[i] in names.POSITION
+        whole = sorted(self._pairs, key=lambda i: table.headers[i] not in names.POSITION)
+        named = [
+            *(Guess({"position": i}, []) for i in whole if i == table.geometry),
+            *self._named_pairs(names.LON, names.LAT),
+            *self._named_pairs(names.X, names.Y),
+            *(Guess({"position": i}, []) for i in whole if self._could_be_positions(i)),
         ]
-        whole.sort(key=lambda i: (not self._is_precise(i), table.headers[i] not in names.POSITION))
-        for i in whole:
-            yield Guess({"position": i}, [])
-        precise = [i for i, size in self._numbers.items() if size <= 180 and self._is_precise(i)]
-        if len(precise) == 2:
-            lat, lon = sorted(precise, key=lambda i: table.headers[i] in names.LON)
+        # A container has a Länge and a Breite too, but not to three decimals.
+        named.sort(key=lambda guess: not self._is_precise(_first(guess)))
+        return sorted(
+            [*named, *self._unnamed_pair()], key=lambda guess: self._misfits(_first(guess))
+        )
+
+    def _could_be_positions(self, column: int) -> bool:
+        return self._is_precise(column) or self._table.headers[column] in names.POSITION
+
+    def _misfits(self, column: int) -> bool:
+        """Tell whether a column holds metres where degrees are expected, or the reverse."""
+        if column == self._table.geometry and self._table.crs and not self._system:
+            return False
+        return self._in_metres(column) != bool(self._system and self._system.is_projected)
+
+    def _unnamed_pair(self) -> Iterator[Guess]:
+        headers = self._table.headers
+        found = [i for i in self._huddled if self._numbers[i] <= 180 and self._is_precise(i)]
+        if len(found) == 2:
+            lat, lon = sorted(found, key=lambda i: headers[i] in names.LON)
             note = tr(
                 "No headers name both coordinates, so “{lat}” and “{lon}” were taken for them. "
                 "Check the points on the map.",
-                lat=table.headers[lat],
-                lon=table.headers[lon],
+                lat=headers[lat],
+                lon=headers[lon],
             )
             yield Guess({"lon": lon, "lat": lat}, [note])
-
-    def misfits(self, guess: Guess) -> bool:
-        """Tell whether columns hold metres where degrees are expected, or the reverse."""
-        first = next(iter(guess.columns.values()))
-        if first == self._table.geometry and self._table.crs and not self._system:
-            return False
-        return self._in_metres(first) != bool(self._system and self._system.is_projected)
 
     def _named_pairs(self, east: Vocabulary, north: Vocabulary) -> Iterator[Guess]:
         headers = self._table.headers
@@ -125,8 +141,10 @@ class _Finder:
         return not same and self._in_metres(column) == self._in_metres(lon)
 
     def _in_metres(self, column: int) -> bool:
-        return (self._numbers | self._pairs)[column] > LARGEST_DEGREES
+        return (self._numbers.get(column) or self._pairs.get(column, 0)) > LARGEST_DEGREES
 
     def _is_precise(self, column: int) -> bool:
         sample = self._samples[column]
-        return 2 * sum(bool(_PRECISE.search(as_text(cell)[:200])) for cell in sample) > len(sample)
+        return column == self._table.geometry or 2 * sum(
+            bool(_PRECISE.search(as_text(cell)[:200])) for cell in sample
+        ) > len(sample)

@@ -1,5 +1,6 @@
 """Making points of rows, each with an id of its own."""
 
+import re
 from collections.abc import Iterable, Mapping
 from itertools import count
 
@@ -20,6 +21,8 @@ class Register:
         self._table, self._found = table, found
         self._has_ids, self._has_streams = "id" in columns, "stream" in columns
         self._ids = self._texts(columns.get("id"), _LONGEST_ID)
+        if all(re.fullmatch(r"(\d+\.0)?", text) for text in self._ids):  # written as floats
+            self._ids = [text.removesuffix(".0") for text in self._ids]
         self._names = self._texts(columns.get("name"), _LONGEST_NAME)
         self._taken = set(self._ids)
         self._numbers = count(1)

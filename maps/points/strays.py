@@ -7,7 +7,7 @@ from ...core.model.schema import Floats
 from ...core.text import tr
 from ..coordinates import CoordinateSystem
 from ..tables.findings import Findings
-from .atlas import near_land, on_globe
+from .atlas import near_land, near_mainland_china, on_globe
 
 FAR_KM = 30
 OUT_OF_REACH_KM = 250
@@ -88,6 +88,10 @@ def _judge_all(
         found.note(note.format(crs=system.name))
     elif near_land(positions).mean() < 0.5:
         found.note(tr("The points lie far out at sea. Check their signs and coordinate system."))
+    if system.datum != "wgs84" and not near_mainland_china(positions).any():
+        found.note(
+            tr("{crs} is used only in China, and the points lie elsewhere.", crs=system.name)
+        )
     if crowd.spread_km > _WIDEST_SPREAD_KM:
         note = tr(
             "The points are {km:,.0f} km and more apart, too far for a day's collection. "

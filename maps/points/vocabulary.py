@@ -14,8 +14,8 @@ LAT = Vocabulary(
     "leveysaste szerokość szerokosc šířka enlem lintang vĩ_độ широта πλάτος 纬度 緯度 北纬 维度 "
     "위도 العرض अक्षांश ละติจูด gpslat wgslat declat"
 )
-X = Vocabulary("x xcoord coordx xkoord utmx east easting rechtswert ostwert este leste 横坐标 х")
-Y = Vocabulary("y ycoord coordy ykoord utmy north northing hochwert nordwert norte 纵坐标 у")
+X = Vocabulary("x e xcoord coordx xkoord utmx east easting rechtswert ostwert este leste 横坐标 х")
+Y = Vocabulary("y n ycoord coordy ykoord utmy north northing hochwert nordwert norte 纵坐标 у")
 POSITION = Vocabulary(
     "coordinates coordinate coords coord position location geolocation geo geopoint geom geometry "
     "wkt shape point gps latlon latlng latlong lonlat lnglat longlat xy koordinaten coordenadas "
@@ -53,7 +53,7 @@ PLACE = Vocabulary(
     "emplacement адрес описание 地址 地点 点位 位置 住所 場所 所在地 주소"
 )
 CAPACITY = Vocabulary(
-    "capacity cap size bin_kg bin_l bin_volume container_volume kapazität kapazitaet "
+    "capacity cap_kg cap_l size bin_kg bin_l bin_volume container_volume kapazität kapazitaet "
     "fassungsvermögen größe groesse capacidad capacidade capacité capacità contenance inhoud "
     "pojemność kapasite kapasitas вместимость ёмкость 容量 容积 容積 规格 용량"
 )

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from ...core.model.scenario import Scenario, WasteStream
 from ...core.model.sites import Point
@@ -97,11 +98,11 @@ def guess_columns(table: Table, scenario: Scenario, choices: Choices) -> dict[st
     choose("bin", as_bin)
     if "level" not in columns:
         for stream in streams:
-            choose(f"level:{stream.id}", lambda i, name=stream.id: as_level(i, [name]))
+            choose(f"level:{stream.id}", partial(as_level, named=[stream.id]))
     if not any(role.startswith("level") for role in columns):
         only_one_left = len(headers) == len(columns) + 1
         choose("level", lambda i: as_level(i, []) + only_one_left * share(i, parse_quantity))
-        choose("stream", lambda i: share(i, lambda text: _stream_in(text, streams)))
+        choose("stream", lambda i: share(i, partial(_stream_in, streams=streams)) > 0.95)
     return {role: columns[role] for role in role_labels(streams) if role in columns}
 
 

@@ -64,8 +64,8 @@ def read_readings(table: Table, scenario: Scenario, choices: Choices | None = No
     points = _points(table, columns["bin"], scenario, found)
     at_min = read_times(table, columns, choices, found)
     levels = {role: read_levels(table, columns[role], choices.scale, found) for role in level_roles}
-    for index in np.flatnonzero(np.isnan([values for values, _ in levels.values()]).all(axis=0)):
-        found.skip(int(index), tr("Its level is missing, cannot be read or is off the scale."))
+    no_level = np.logical_and.reduce([np.isnan(values) for values, _ in levels.values()])
+    found.skip_where(no_level, tr("Its level is missing, cannot be read or is off the scale."))
     readings: dict[str, tuple[Readings, ...]] = defaultdict(tuple)
     for role, (values, scale) in levels.items():
         sensors = _rows_by_sensor(table, columns, role, points, values, scenario, found)
@@ -125,15 +125,14 @@ def _rows_by_sensor(
         texts = table.texts(columns["stream"])
     named = {text: streams_named(text, scenario.streams) for text in set(texts)}
     rows: dict[Sensor, list[int]] = defaultdict(list)
+    # With a column for each stream, the rest of the row is still of use.
+    reject = found.skip if role == "level" else found.remark
     for index in np.flatnonzero(~np.isnan(values)).tolist():
         if index not in found.reasons:
             point, streams = points[index], named[texts[index]]
             stream = streams[0] if len(streams) == 1 else None
             if (texts[index] and not stream) or not _capacity_kg(scenario, point, stream):
-                if role == "level":
-                    found.skip(index, tr("Its point has no bin of this stream."))
-                else:
-                    found.remark(index, tr("Its point has no bin of this stream."))
+                reject(index, tr("Its point has no bin of this stream."))
             else:
                 rows[point.id, stream].append(index)
     return rows

@@ -5,12 +5,13 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from ...core.day.sensed import full_kg
-from ...core.day.waste import ProfileDay
+from ...core.day.waste import ProfileDay, bin_capacities
 from ...core.errors import InputError
 from ...core.model.gains import gains_of
 from ...core.model.rates import fit_rates
 from ...core.model.scenario import MAX_POINT_DAYS, Scenario
 from ...core.model.sensors import Readings, SensorUse, day_of, start_of
+from ...core.model.sites import Point
 from ...core.text import MINUTES_A_DAY, tr
 from ..points.scenario import Built
 from ..tables.table import listing
@@ -101,13 +102,19 @@ def _replayed_days(
     return first_day, days or max(1, min(most, (end - first_day).days - scenario.warmup_days))
 
 
+def _has_unsensed_bin(scenario: Scenario, point: Point) -> bool:
+    sensed = {log.stream for log in point.readings or ()}
+    bins = zip(scenario.streams, bin_capacities(scenario, point), strict=True)
+    return None not in sensed and any(kg and stream.id not in sensed for stream, kg in bins)
+
+
 def _notes(scenario: Scenario, end: date) -> list[str]:
     assert scenario.sensors is not None
     summaries = summarize_bins(scenario)
     concerns = (
         (
-            [point.id for point in scenario.points if not point.readings],
-            tr("These points have no readings, and keep the scenario's waste profile: {ids}."),
+            [point.id for point in scenario.points if _has_unsensed_bin(scenario, point)],
+            tr("These points have bins without readings, which keep the waste profile: {ids}."),
         ),
         (
             [summary.point for summary in summaries if summary.kg_per_day is None],

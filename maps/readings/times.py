@@ -37,15 +37,12 @@ def read_times(
     keys = list(zip(texts, clocks, strict=True))
     minutes = {key: _minute(stamps[key[0]], key[1], zone, day_first=day_first) for key in set(keys)}
     at_min = np.array([minutes[key] for key in keys])
-    for index in np.flatnonzero(np.isnan(at_min)).tolist():
-        found.skip(index, tr("Its date or time is missing, or cannot be read."))
+    found.skip_where(np.isnan(at_min), tr("Its date or time is missing, or cannot be read."))
     if not np.isnan(at_min).all():
         early, late = np.nanquantile(at_min, (0.05, 0.95), method="nearest")
         early, late = max(early - _STRAY_MIN, start_of(FIRST_DAY)), late + _STRAY_MIN
-        for index in np.flatnonzero((at_min < early) | (at_min >= min(late, start_of(LAST_DAY)))):
-            found.skip(
-                int(index), tr("Its date is years from the others. Check the sensor's clock.")
-            )
+        is_stray = (at_min < early) | (at_min >= min(late, start_of(LAST_DAY)))
+        found.skip_where(is_stray, tr("Its date is years from the others. Check the clock."))
     return at_min
 
 

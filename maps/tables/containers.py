@@ -23,7 +23,7 @@ def read_containers(source: str, content: bytes, kind: str, max_rows: int) -> Ta
         for number, shape in enumerate(shapes.with_locations().with_filter(wanted), start=1):
             require_size(source, number, 0, max_rows)
             name = f"{shape.type_str()}{shape.id}"
-            if not shape.is_relation() and shape.tags.get("recycling_type") != "centre":
+            if shape.type_str() != "r" and shape.tags.get("recycling_type") != "centre":
                 tags = {tag: as_cell(shape.tags.get(tag)) for tag in _TAGS}
                 records.append({"id": name, **tags, GEOMETRY: _geometry(shape)})
                 numbers.append(number)

@@ -44,9 +44,10 @@ class Stamp(NamedTuple):
 
     def moment(self, *, day_first: bool) -> datetime | None:
         """Return the time as it is written, or None if there is no such date."""
-        month_and_day = (self.month, self.day)[:: 1 if self.is_ordered or day_first else -1]
+        as_written = self.is_ordered or day_first
+        month, day = (self.month, self.day) if as_written else (self.day, self.month)
         try:
-            return datetime(self.year, *month_and_day) + timedelta(minutes=self.clock_min or 0)
+            return datetime(self.year, month, day) + timedelta(minutes=self.clock_min or 0)
         except (ValueError, OverflowError):
             return None
 

@@ -46,11 +46,12 @@ _EVERYDAY = {
 _COMMON_LEADS = {
     "gb18030": {0xA1, 0xA2, 0xA3, *range(0xB0, 0xD8)},
     "cp932": {*range(0x81, 0x84), *range(0x88, 0x99)},
-    "cp950": {*range(0xA1, 0xC7)},
     "cp949": {0xA1, 0xA2, 0xA3, *range(0xB0, 0xC9)},
+    "cp950": {*range(0xA1, 0xC7)},
 }
+_RARE = ("cp850", "mac_roman")
 _SIGNS = "°ºª´’‘“”„«»–—…€£§·×²³µ№\xa0"
-_SAMPLE_BYTES = 20_000
+_SAMPLE_BYTES = 5_000
 _STRAY = re.compile("[\udc80-\udcff]")
 
 
@@ -116,29 +117,27 @@ def _likeliest(content: bytes, expected: Sequence[Vocabulary]) -> str:
     """Prefer the code page that gives known headers, then the one that gives everyday letters."""
     # General detectors judge prose. They fail on a table of numbers with a few accented names.
     lines = [line for line in content[: 2**22].splitlines() if not line.isascii()]
-    sample = b"\n".join(lines)[:_SAMPLE_BYTES]
+    sample = re.sub(rb"[\x00-\x7f]{9,}", lambda run: run[0][:4] + run[0][-4:], b"\n".join(lines))
+    sample = sample[:_SAMPLE_BYTES]
 
     def merit(encoding: str) -> tuple[int, float]:
         text = sample.decode(encoding, "replace")
         first_words = [w for w in re.findall(r"\w+", text[:400]) if not w.isascii()]
-        known = sum(any(terms.knows(word) for terms in expected) for word in first_words)
+        telling = [word for word in first_words if len(word.encode()) > 5]
+        known = sum(any(terms.knows(word) for terms in expected) for word in telling)
         usual = _usual_wide if encoding in _COMMON_LEADS else _usual_narrow
-        verdicts = [
-            usual(text[max(0, i - 1) : i].rjust(1) + text[i : i + 2].ljust(2), encoding)
-            for i, letter in enumerate(text)
-            if not letter.isascii()
-        ]
+        triples = zip(" " + text, text, text[1:] + " ", strict=False)
+        verdicts = [usual(*triple, encoding) for triple in triples if not triple[1].isascii()]
         share = sum(verdicts) / max(1, len(verdicts))
-        if encoding == "gb18030" and _only_hangul_leads(sample):
-            share -= 0.1
+        if encoding in _RARE or (encoding == "gb18030" and _looks_korean(sample)):
+            share -= 0.15
         return known, round(share, 2)
 
     return max(["cp1252", *_COMMON_LEADS, *_EVERYDAY], key=merit)
 
 
-def _usual_narrow(context: str, encoding: str) -> bool:
-    """Tell whether the middle of three characters is what a writer would put there."""
-    before, letter, after = context
+def _usual_narrow(before: str, letter: str, after: str, encoding: str) -> bool:
+    """Tell whether a letter is what a writer would put between its neighbours."""
     if letter in _SIGNS:
         in_word = before.isalpha() and after.isalpha()
         return (before + after).isascii() and (letter in "’´\xa0–—" or not in_word)
@@ -147,11 +146,10 @@ def _usual_narrow(context: str, encoding: str) -> bool:
         return False
     if everyday[0] > "\u0370":  # an alphabet of its own does not mix with Latin letters
         return not re.search("[A-Za-z]", before + after)
-    return bool(re.search(r"[A-Za-z]", before + after)) or context == f" {letter} "
+    return bool(re.search(r"[A-Za-z]", before + after)) or before == after == " "
 
 
-def _usual_wide(context: str, encoding: str) -> bool:
-    before, letter, after = context
+def _usual_wide(before: str, letter: str, after: str, encoding: str) -> bool:
     code = letter.encode(encoding, "ignore")
     inside_latin_word = re.search("[a-z]", before + after)
     if encoding in ("gb18030", "cp949") and code[-1:] < b"\xa1":
@@ -159,7 +157,8 @@ def _usual_wide(context: str, encoding: str) -> bool:
     return len(code) == 2 and code[0] in _COMMON_LEADS[encoding] and not inside_latin_word
 
 
-def _only_hangul_leads(sample: bytes) -> bool:
-    """Korean is valid GBK too, but never uses the last third of the common Chinese characters."""
-    leads = [pair[0] for pair in re.findall(rb"[\xb0-\xfe].", sample)]
-    return len(set(leads)) >= 12 and max(leads) < 0xC9
+def _looks_korean(sample: bytes) -> bool:
+    """Korean is valid GBK too, but has spaces, and stops short of the last common characters."""
+    leads = {pair[0] for pair in re.findall(rb"[\x81-\xfe].", sample)}
+    has_spaces = re.search(rb"[\xa1-\xfe] [\xb0-\xc8]", sample)
+    return len(leads) >= (4 if has_spaces else 12) and max(leads) < 0xC9

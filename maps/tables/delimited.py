@@ -12,23 +12,25 @@ from .words import Vocabulary
 
 # In the order of preference: a comma may be a decimal mark, and a space part of a name.
 _SEPARATORS = ("\t", ";", "|", ",", "，", "；", "^", "~", ":", " ")
-_DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_DECLARED = re.compile(r'"?sep=([^"])"?\s*', re.IGNORECASE)
+_KEPT_AS_TEXT = re.compile(r'^="(.*)"$')  # how exports keep a spreadsheet from dropping zeros
 _LONGEST_CELL_LINES = 200
+_EMPTY_LINES = 2**20  # a spreadsheet may write all that it has
 
 csv.field_size_limit(2**26)  # a polygon is one cell
 
 
 def read_delimited(source: str, text: str, expected: Sequence[Vocabulary], max_rows: int) -> Table:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
+    require_size(source, text.count("\n") - _EMPTY_LINES, 0, max_rows)
     lines = text.split("\n")
     if declared := _DECLARED.fullmatch(lines[0]):
         separator, lines[0] = declared.group(1), ""
     else:
         head = [line[:20_000] for line in islice(filter(str.strip, lines), 3 * HEADER_WITHIN)]
         separator = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate, expected))
-    filled = [line for line in lines if line.strip(separator + " ")]
-    require_size(source, len(filled) // _LONGEST_CELL_LINES, 0, max_rows)
-    grid, widest = [], 0
+    grid: list[Line] = []
+    widest = 0
     for line in _split(lines, separator):
         widest = max(widest, len(line.cells))
         if len(grid) % 1000 == 0 or widest > MAX_COLUMNS:
@@ -77,4 +79,4 @@ def _quoted(lines: list[str], separator: str) -> tuple[list[str], int]:
     unclosed = "".join(lines[: reader.line_num]).count('"') % 2 and cells[-1].endswith("\n")
     if runs_on or unclosed:
         return [cell.strip('"') for cell in lines[0].split(separator)], 1
-    return cells, reader.line_num
+    return [_KEPT_AS_TEXT.sub(r"\1", cell) for cell in cells], reader.line_num

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from ...core.errors import InputError
+from ...core.model.schema import Bools
 from ...core.text import tr
 from .table import Skipped, Table, listing
 
@@ -26,6 +27,10 @@ class Findings:
 
     def skip(self, index: int, reason: str) -> None:
         self.reasons.setdefault(index, reason)
+
+    def skip_where(self, is_bad: Bools, reason: str) -> None:
+        for index in is_bad.nonzero()[0].tolist():
+            self.skip(index, reason)
 
     @property
     def skipped(self) -> list[Skipped]:

@@ -22,11 +22,11 @@ class Line(NamedTuple):
 def header_merit(cells: Sequence[Cell], expected: Sequence[Vocabulary]) -> int:
     """Count the cells that name something expected. A row with numbers in it is no header."""
     filled = [as_text(cell) for cell in cells if cell != ""]
+    if any(re.search(r"\d[.,]\d{3}", text) for text in filled):
+        return 0
     known = sum(any(text in terms for terms in expected) for text in set(filled))
-    numbers = sum(map(_is_data, filled))
     # Years may head columns, but then the known names are more than an accident.
-    has_fraction = any(re.search(r"\d[.,]\d{3}", text) for text in filled)
-    return 0 if has_fraction or (numbers and known < 3) else known
+    return 0 if known < 3 and any(map(_is_data, filled)) else known
 
 
 def lay_out(source: str, lines: Sequence[Line], expected: Sequence[Vocabulary]) -> Table:
@@ -75,7 +75,9 @@ def _header_index(lines: Sequence[Line], expected: Sequence[Vocabulary]) -> int 
     end = next((i for i in sorted(data) if i + 1 in data and any(merits[:i])), len(lines))
     best = max(range(end), key=lambda i: (merits[i], len(texts[i])))
     if merits[best] >= 2 or (merits[best] and best in wide and best <= min(data, default=best)):
-        return best
+        # The lower half of a header names the columns that the upper half leaves blank.
+        is_halved = best + 1 < end and merits[best + 1] >= 2 and "" in lines[best].cells
+        return best + is_halved
     above = [i for i in wide if i < min(data, default=len(lines))]
     return max(above, key=lambda i: len(texts[i]), default=None)
 

@@ -27,6 +27,8 @@ _CODE_FENCE = re.compile(r"\A\s*```\w*[ \t]*|```\s*\Z")
 _JSON_START = re.compile(r'\s*(//[^\n]*\n\s*)*[\x1e]?(\{|\[\s*[\[{\]"\d-])')
 _XML_ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"']([\w-]+)")
 _XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:\w+:)?(!?\w+)", re.DOTALL)
+_KML_FOLDER = re.compile(rb"</?(?:\w+:)?Folder\b[^>]*>")
+_MAX_FOLDERS = 8
 _MAX_PACKING = 2  # a workbook in a zip file
 
 
@@ -137,6 +139,8 @@ class _Reader:
         content = re.sub(r"\A\s*<\?xml.*?\?>", "", text, count=1).encode()
         if root == "osm":
             return self._containers(content, "osm")
+        if root == "kml" and len(_KML_FOLDER.findall(content)) > 2 * _MAX_FOLDERS:
+            content = _KML_FOLDER.sub(b"", content)  # each would cost a pass over the whole file
         if root in ("kml", "gpx"):
             return self._layer({f".{root}": content})
         raise self._unknown_format()

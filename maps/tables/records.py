@@ -14,6 +14,7 @@ from .words import Vocabulary
 
 GEOMETRY = "geometry"
 MAX_DEPTH = 20
+_MAX_BRACKETS = 3_000_000
 
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 # What people leave in JSON that they edit by hand: comments, and a comma after the last item.
@@ -23,6 +24,9 @@ _WRAPPERS = ("properties", "attributes", "tags", "fields")
 
 
 def read_json(source: str, text: str, expected: Sequence[Vocabulary], max_rows: int) -> Table:
+    if text.count("[") + text.count("{") > _MAX_BRACKETS:
+        fault = tr("holds more than {limit:,} arrays and objects. Split it into smaller files.")
+        raise InputError(f"{source}: {fault.format(limit=_MAX_BRACKETS)}")
     try:
         document = _parse(source, text)
         items = max(_lists(document, 0), key=len, default=[document])

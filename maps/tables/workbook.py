@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
+from itertools import islice
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
@@ -34,8 +35,9 @@ def read_workbook(
 
         chosen, notes = choose_sheet(source, book.sheet_names, sheet, merit)
         page = book.get_sheet_by_name(chosen)
-        require_size(source, page.height - HEADER_WITHIN, page.width, max_rows)
-        table = lay_out(source, _lines(page, None), expected)
+        lines = _lines(page, max_rows + HEADER_WITHIN + 1)
+        require_size(source, len(lines) - HEADER_WITHIN, page.width, max_rows)
+        table = lay_out(source, lines, expected)
     except CalamineError as error:
         fault = tr("cannot be read as a workbook ({cause}). Save it again as XLSX.", cause=error)
         raise InputError(f"{source}: {fault}") from None
@@ -55,12 +57,12 @@ def require_compact_sheets(source: str, archive: zipfile.ZipFile) -> None:
             require_size(source, rows, columns, max_rows=rows)
 
 
-def _lines(page: CalamineSheet, count: int | None) -> list[Line]:
+def _lines(page: CalamineSheet, most: int) -> list[Line]:
     if page.start is None:
         return []
-    rows = page.to_python(skip_empty_area=True, nrows=count)
-    numbered = enumerate(rows, start=page.start[0] + 1)
-    return [Line(number, [_cell(value) for value in row]) for number, row in numbered]
+    numbered = enumerate(page.to_python(skip_empty_area=True), start=page.start[0] + 1)
+    filled = islice(((n, row) for n, row in numbered if row.count("") < len(row)), most)
+    return [Line(number, [_cell(value) for value in row]) for number, row in filled]
 
 
 def _cell(value: object) -> Cell:
