@@ -100,7 +100,8 @@ class _Guesser:
             unit = f"{header} {cell.unit if cell else ''}"
             in_litres = any(unit in terms for terms, _ in names.LITRES_IN)
             if header in names.VOLUME:
-                return in_litres or typical > LARGEST_RELATIVE_VOLUME
+                is_the_only_size = not any(other in names.CAPACITY for other in self._headers)
+                return in_litres or (typical > LARGEST_RELATIVE_VOLUME and is_the_only_size)
             return (in_litres or unit in names.KG) if streams else names.LITRES.knows(header)
 
         # Kilograms need no density.

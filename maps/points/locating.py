@@ -12,10 +12,12 @@ from ..tables.words import Vocabulary, words_of
 from . import vocabulary as names
 from .choices import Choices, Guess
 from .notation import parse_coordinate, parse_pair
+from .parts import MINUTES, SECONDS
 
 LARGEST_DEGREES = 360
 _SAMPLE = 40
 _TOWN_DEG = 0.3
+_AXES = (names.LON, names.LAT, names.X, names.Y)
 _PRECISE = re.compile(r"\d[.,]\d{3}|°")
 
 
@@ -36,7 +38,14 @@ def guess_position_columns(table: Table, choices: Choices) -> Guess:
     for guess in finder.candidates():
         if not barred & guess.columns.keys() and given.keys() <= guess.columns.keys():
             return Guess(guess.columns | given, [] if given else guess.notes)
-    return Guess(given, [])
+    # Columns that are named well, but hold nothing of use, fail with each row's own reason.
+    named = {
+        role: column
+        for role, terms in (("lon", names.LON), ("lat", names.LAT))
+        for column, header in enumerate(table.headers)
+        if role not in barred and terms.knows(header)
+    }
+    return Guess(named | given, [])
 
 
 def system_in_header(header: str) -> str | None:
@@ -109,13 +118,13 @@ class _Finder:
 
     def _named_pairs(self, east: Vocabulary, north: Vocabulary) -> Iterator[Guess]:
         headers = self._table.headers
-        lons = sorted((i for i in self._numbers if headers[i] in east), key=self._rank)
-        lats = sorted((i for i in self._numbers if headers[i] in north), key=self._rank)
+        lons, lats = (sorted(self._called(terms), key=self._rank) for terms in (east, north))
+        others = {i for terms in _AXES for i in self._called(terms) if self._is_precise(i)}
         for lon in lons:
             mates = [i for i in lats if i != lon and self._in_metres(i) == self._in_metres(lon)]
             # Metres and degrees are told apart by size; start_lon goes with start_lat.
             for lat in sorted(mates or set(lats) - {lon}, key=lambda i: self._unlike(lon, i))[:1]:
-                rivals = [i for i in {*lons, *lats} - {lon, lat} if self._is_rival(i, lon, lat)]
+                rivals = [i for i in others - {lon, lat} if self._is_rival(i, lon, lat)]
                 note = tr(
                     "Several columns could be the coordinates. “{lon}” and “{lat}” were used, not: "
                     "{others}. To use those, choose the columns (--column).",
@@ -124,6 +133,11 @@ class _Finder:
                     others=listing([headers[i] for i in sorted(rivals)]),
                 )
                 yield Guess({"lon": lon, "lat": lat}, [note] if rivals else [])
+
+    def _called(self, terms: Vocabulary) -> list[int]:
+        headers = {i: self._table.headers[i] for i in self._numbers}
+        wholes = [i for i, text in headers.items() if text not in MINUTES and text not in SECONDS]
+        return [i for i in wholes if headers[i] in terms]
 
     def _rank(self, column: int) -> tuple[bool, bool, bool, int]:
         header = self._table.headers[column]

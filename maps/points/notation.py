@@ -1,9 +1,11 @@
 """The ways a coordinate is written: decimal, degrees-minutes-seconds, two in a cell, WKT."""
 
 import re
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..tables.numbers import parse_quantity, plain
+from ..tables.records import MAX_DEPTH
 from ..tables.table import Cell
 
 _WORDS = {
@@ -20,6 +22,7 @@ _ANGLE = re.compile(
     rf"(?:(?P<minutes>{_PART})(?:(?: ?['′’‘`M分:-] ?| )"
     rf"(?:(?P<seconds>{_PART}) ?(?:[\"”“秒]|['′’‘`]{{2}})?)?)?)?)? ?(?P<after>[NSEWO])?"
 )
+_LONGEST_BINARY = 10_000
 _DECIMAL = re.compile(r"-?\d+\.\d+")
 _POINT = re.compile(r"(?:SRID=\d+;)?POINT ?Z?M? ?\( ?(\S+?),? (\S+?)(?: \S+)* ?\)", re.I)
 _SHAPE = re.compile(r"(?:SRID=\d+;)?((?:MULTI|POLYGON|LINE|GEOMETRYC).*)", re.I)
@@ -125,7 +128,9 @@ def _split(text: str) -> Pair | None:
 def _middle_of(text: str) -> Pair | None:
     import shapely
 
-    if text.count("(") + text.count("{") - text.count("),") > 200:  # nested past all reason
+    # GEOS reads a geometry within a geometry by recursion, and has no limit of its own.
+    steps = [1 if bracket in "([{" else -1 for bracket in re.findall(r"[][(){}]", text)]
+    if max(accumulate(steps)) > MAX_DEPTH if steps else len(text) > _LONGEST_BINARY:
         return None
     if found := _SHAPE.match(text):
         shape = shapely.from_wkt(found[1], on_invalid="ignore")

@@ -1,7 +1,7 @@
 """From the coordinate columns to WGS-84, in the right order and the right system."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ from .atlas import near_land, on_globe
 from .choices import Choices
 from .locating import LARGEST_DEGREES, system_in_header
 from .notation import Pair, pair_of, parse_coordinate, parse_pair
+from .parts import whole_coordinates
 from .strays import sift
 
 
@@ -34,7 +35,7 @@ def locate(table: Table, columns: Mapping[str, int], choices: Choices, found: Fi
     used = [columns[role] for role in ("lon", "lat", "position") if role in columns]
     if "position" not in columns and len(set(used)) < 2:
         fault = tr(
-            "has no longitude and latitude columns that can be told. Its columns are: {headers}. "
+            "has no longitude and latitude columns. Its columns are: {headers}. "
             "Name them lon and lat, or choose them (--column lon=… --column lat=…).",
             headers=listing(table.headers),
         )
@@ -76,16 +77,25 @@ def _system(
 
 def _coordinates(table: Table, used: list[int], found: Findings) -> tuple[Floats, bool]:
     """Return east and north for each row, and whether the file says which is which."""
-    header = table.headers[used[0]]
+    headers = [table.headers[column] for column in used]
     if len(used) == 2:
-        east_first = True
-        is_ordered = header in names.LON or header in names.X
+        cells, east_first = whole_coordinates(table, *used), True
+        is_ordered = headers[0] in names.LON or headers[0] in names.X
+        if cells != [table.cells(column) for column in used]:
+            note = tr(
+                "The coordinates were completed with the hemispheres, minutes or seconds "
+                "that stand in their headers or beside them."
+            )
+            found.note(note)
     else:
-        east_first = header in names.EAST_FIRST
-        is_ordered = east_first or header in names.NORTH_FIRST
+        cells = [table.cells(used[0])]
+        is_ordered = headers[0] in names.EAST_FIRST or headers[0] in names.NORTH_FIRST
+        # People write the latitude first, and programs that write arrays the longitude.
+        is_array = as_text(next(iter(table.sample(used[0], 1)), "")).startswith("[")
+        east_first = headers[0] in names.EAST_FIRST if is_ordered else is_array
     raw = np.full((len(table.rows), 2), np.nan)
-    for index, row in enumerate(table.rows):
-        pair = _pair([row[column] for column in used], [table.headers[i] for i in used])
+    for index, row in enumerate(zip(*cells, strict=True)):
+        pair = _pair(row, headers)
         if isinstance(pair, str):
             found.skip(index, pair)
             continue
@@ -96,7 +106,7 @@ def _coordinates(table: Table, used: list[int], found: Findings) -> tuple[Floats
     return raw, is_ordered
 
 
-def _pair(cells: list[Cell], headers: list[str]) -> Pair | str:
+def _pair(cells: Sequence[Cell], headers: list[str]) -> Pair | str:
     """Return a row's coordinates, or why it has none."""
     if len(cells) == 1:
         pair, bad = parse_pair(cells[0]), 0
@@ -158,12 +168,15 @@ def _is_swapped(
                 "To keep them as given, turn swapping off (--no-swap).",
                 cause=cause,
             )
-            found.note(note)
+            if is_ordered:
+                found.note(note)
             return True
     if not is_ordered and near_land(ways[1]).mean() > 0.5:
         note = tr(
-            "The file does not say which coordinate comes first; the latitude was assumed. "
-            "If the points are in the wrong country, swap them (--swap)."
+            "The file does not say which coordinate comes first. The first point was put at "
+            "longitude {lon:.4f}, latitude {lat:.4f}. If that is wrong, swap them (--swap).",
+            lon=ways[0][0, 0],
+            lat=ways[0][0, 1],
         )
         found.note(note)
     return False

@@ -48,9 +48,11 @@ class _Crowd:
     """Where most points are. Medians keep it in place whatever the others do."""
 
     def __init__(self, positions: Floats) -> None:
+        on_land = near_land(positions)
+        positions = positions[on_land] if on_land.mean() >= 0.5 else positions
         sample = positions[:: len(positions) // 300 + 1]
         between_km = np.sort(great_circle_km(sample[:, None], sample[None]), axis=1)
-        to_half_km = between_km[:, len(sample) // 2]
+        to_half_km = between_km[:, 1 if len(sample) == 2 else (len(sample) - 1) // 2]
         self._middle = sample[to_half_km.argmin()]
         self.spread_km = float(to_half_km.min())
         self.far_km = max(FAR_KM, _FAR_SPREADS * self.spread_km)

@@ -6,13 +6,13 @@ from ..tables.words import Vocabulary
 LON = Vocabulary(
     "lon long lng lg longitude longitud longitudine länge laenge längengrad laengengrad "
     "lengtegraad lengdegrad længdegrad pituusaste długość dlugosc délka boylam bujur kinh_độ "
-    "долгота довгота μήκος 经度 經度 経度 东经 경도 الطول देशांतर ลองจิจูด gpslon gpslng gpslong "
-    "wgslon declong"
+    "долгота довгота μήκος 经度 經度 経度 东经 西经 경도 الطول देशांतर ลองจิจูด gpslon gpslng "
+    "gpslong wgslon declong"
 )
 LAT = Vocabulary(
     "lat latitude lattitude latitud latitudine breite breitengrad breedtegraad breddegrad "
-    "leveysaste szerokość szerokosc šířka enlem lintang vĩ_độ широта πλάτος 纬度 緯度 北纬 维度 "
-    "위도 العرض अक्षांश ละติจูด gpslat wgslat declat"
+    "leveysaste szerokość szerokosc šířka enlem lintang vĩ_độ широта πλάτος 纬度 緯度 北纬 南纬 "
+    "维度 위도 العرض अक्षांश ละติจูด gpslat wgslat declat"
 )
 X = Vocabulary("x e xcoord coordx xkoord utmx east easting rechtswert ostwert este leste 横坐标 х")
 Y = Vocabulary("y n ycoord coordy ykoord utmy north northing hochwert nordwert norte 纵坐标 у")

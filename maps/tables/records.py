@@ -8,8 +8,8 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.text import tr
-from .layout import Line, lay_out
-from .table import Cell, Table, as_cell, require_size
+from .layout import Line, header_merit, lay_out
+from .table import MAX_COLUMNS, Cell, Table, as_cell, require_size
 from .words import Vocabulary
 
 GEOMETRY = "geometry"
@@ -29,7 +29,9 @@ def read_json(source: str, text: str, expected: Sequence[Vocabulary], max_rows: 
         raise InputError(f"{source}: {fault.format(limit=_MAX_BRACKETS)}")
     try:
         document = _parse(source, text)
-        items = max(_lists(document, 0), key=len, default=[document])
+        items = _by_columns(document, expected) or max(
+            _lists(document, 0), key=len, default=[document]
+        )
         require_size(source, len(items) - 1, 0, max_rows)
         if all(isinstance(item, list) for item in items):
             lines = [Line(i + 1, [_cell(value) for value in row]) for i, row in enumerate(items)]
@@ -76,6 +78,21 @@ def _documents(text: str) -> Iterator[Any]:
         yield document
 
 
+def _by_columns(document: Any, expected: Sequence[Vocabulary]) -> list[list[Any]] | None:
+    """Return the header and rows of a table in one of the shapes that data frames are saved in."""
+    match document:
+        case {"columns": list(header), "data": list(rows)}:
+            return [header, *rows]
+        case {"type": "MultiPoint", "coordinates": list(positions)}:
+            return [["lon", "lat", "height"], *positions]
+        case dict() if header_merit(list(document)[:MAX_COLUMNS], expected) >= 2:
+            columns = [list(c.values()) if isinstance(c, dict) else c for c in document.values()]
+            lengths = {len(column) if isinstance(column, list) else 0 for column in columns}
+            if len(lengths) == 1 and 0 not in lengths:
+                return [list(document), *map(list, zip(*columns, strict=True))]
+    return None
+
+
 def _lists(value: Any, depth: int) -> Iterator[list[Any]]:
     """Yield the lists of records in a document, such as its `features` or `result.records`."""
     if depth > MAX_DEPTH:
@@ -108,7 +125,8 @@ def _fields(record: Any, prefix: str, depth: int) -> Iterator[tuple[str, Cell]]:
         if key == GEOMETRY and isinstance(value, dict) and {"x", "y"} <= value.keys():
             yield name, _well_known_text({"coordinates": [value["x"], value["y"]]})
         elif isinstance(value, dict):
-            yield from _fields(value, prefix if key in _WRAPPERS else f"{name}.", depth + 1)
+            inner = _fields(value, prefix if key in _WRAPPERS else f"{name}.", depth + 1)
+            yield from (field for field in inner if key == GEOMETRY or field[0] != GEOMETRY)
         elif not (is_feature and key in ("type", "bbox", "properties")):
             yield name, _cell(value)
 

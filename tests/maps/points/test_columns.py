@@ -84,6 +84,7 @@ def test_a_bad_optional_value_keeps_the_point_and_is_reported(tmp_path):
     ("header", "cells", "name", "values"),
     [
         ("volume", ["0,5", "2"], "volume", [0.5, 2]),
+        ("volume;capacity", ["100;240", "300;240"], "volume", [0.5, 1.5]),
         ("Relative waste volume", ["50%", "200%"], "volume", [0.5, 2]),
         ("日均垃圾量(kg)", ["100", "300"], "volume", [0.5, 1.5]),
         ("service time", ["2.5", "90 s", "0:04:00", "00:05"], "service_min", [2.5, 1.5, 4, 5]),

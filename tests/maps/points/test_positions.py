@@ -136,8 +136,9 @@ def test_binary_geometry_from_a_database():
 
 def test_an_order_that_nothing_shows_is_stated_and_can_be_changed(tmp_path):
     text = listed("name;coordinates", "{name};{lon}, {lat}", ROME)
-    assert warned(imported(tmp_path, text), "latitude was assumed", "--swap")
+    assert warned(imported(tmp_path, text), "longitude 41.9028, latitude 12.4964", "--swap")
     assert sites(imported(tmp_path, text, swap=True)) == ROME
+    assert sites(imported(tmp_path, listed("name;at", "{name};[{lon}, {lat}]", ROME))) == ROME
     assert sites(imported(tmp_path, text.replace("coordinates", "lon/lat"))) == ROME
 
 
@@ -268,3 +269,44 @@ def test_a_chinese_datum_outside_china_is_doubted(tmp_path):
 def test_a_containers_length_and_width_are_not_its_position(tmp_path):
     text = listed("name,Länge,Breite,X,Y", '"{name}",1.{i},0.8,{lon},{lat}')
     assert sites(imported(tmp_path, text)) == SITES
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Latitude (S),Longitude (W)\n23.5,46.625",
+        "Latitude (°S),Longitude (°W)\n-23.5,-46.625",
+        "Latitude (N/S),Longitude (E/W)\n-23.5,-46.625",
+        "南纬,西经\n23.5,46.625",
+        "lat,NS,lon,EW\n23.5,S,46.625,W",
+        "lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec\n-23,30,0,-46,37,30",
+        "纬度,,,经度,,\n度,分,秒,度,分,秒\n-23,30,0,-46,37,30",
+        "lat,lon,service_min\n-23.5,-46.625,5",
+    ],
+)
+def test_parts_of_a_coordinate_in_the_header_or_the_next_columns(tmp_path, text):
+    assert imported(tmp_path, text).points[0].position == (-46.625, -23.5)
+
+
+def test_a_spanish_yes_is_not_south(tmp_path):
+    assert (
+        sites(imported(tmp_path, listed("name,lon,lat,activo", '"{name}",{lon},{lat},S'))) == SITES
+    )
+
+
+def test_two_good_rows_outweigh_two_that_are_wrong_in_different_ways(tmp_path):
+    wrong = [("Swapped", 51.96, 7.62), ("Sydney", 151.2, -33.9)]
+    result = imported(tmp_path, listed(sites=[*wrong, *SITES[:2]]))
+    assert sites(result) == [("Swapped", 7.62, 51.96), *SITES[:2]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "GEOMETRYCOLLECTION(POINT(1 2)," * 50_000 + "POINT(1 2)" + ")" * 50_000,
+        "010700000001000000" * 50_000 + shapely.Point(1, 2).wkb_hex,
+    ],
+    ids=["text", "binary"],
+)
+def test_a_geometry_nested_without_end_is_no_position(text):
+    assert parse_pair(text) is None

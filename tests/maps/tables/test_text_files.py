@@ -5,6 +5,7 @@ import gzip
 import json
 import random
 
+import pandas
 import pytest
 
 from support.lists import SITES, imported, listed, sites, warned, written
@@ -140,6 +141,9 @@ JSON_FORMS = {
     "rows": json.dumps([["name", "lon", "lat"], *SITES]),
     "wrapped": json.dumps({"links": [{"a": 1}], "result": {"records": RECORDS}}),
     "keyed by id": json.dumps({f"b{i}": record for i, record in enumerate(RECORDS)}),
+    "columns": json.dumps({key: [record[key] for record in RECORDS] for key in RECORDS[0]}),
+    "indexed columns": pandas.DataFrame(RECORDS).to_json(),
+    "header and data": pandas.DataFrame(RECORDS).to_json(orient="split"),
     "a record a line": "\n".join(map(json.dumps, RECORDS)),
     "nested": json.dumps([{"name": n, "at": {"lng": x, "lat": y}} for n, x, y in SITES]),
     "pairs": json.dumps([{"name": n, "coordinates": [x, y]} for n, x, y in SITES]),
@@ -185,6 +189,7 @@ def test_the_format_comes_from_the_content(tmp_path):
         (bytes(range(256)) * 8, "no format that can be imported"),
         (b"PK\x03\x04 cut off", "is damaged"),
         (b"SQLite format 3\0 cut off", "cannot be read as a map layer"),
+        ("lon,lat\neast,north\n", "Row 2: “lon” holds 'east'"),
         ("name,street\nA,High Street\n", "no longitude and latitude columns.*name, street"),
     ],
 )
