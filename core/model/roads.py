@@ -1,7 +1,146 @@
-"""The streets of a scenario, as plain arrays."""
+"""The streets of a scenario. They are kept packed, so that saving and comparing are instant."""
 
-from .schema import ArrayRecord
+import base64
+import zlib
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+from pydantic import model_validator
+
+from ..text import tr
+from .geo import great_circle_km
+from .schema import Bools, FieldError, Floats, Ints, Name, Record
+
+MAX_ROWS = 2_000_000
+MAX_SPAN_KM = 500
+RANKS = 3
+STEPS_A_DEGREE = 10**7  # OpenStreetMap's own precision
+
+_STORED = np.dtype("<i4")
+_STREET_COLUMNS = 7
 
 
-class RoadNetwork(ArrayRecord):
-    """Directed streets that a truck may drive."""
+@dataclass(frozen=True)
+class Streets:
+    """A network unpacked. A street runs from one junction, its tail, to another, its head."""
+
+    junction_count: int
+    tail: Ints
+    head: Ints
+    one_way: Bools
+    can_stop: Bools
+    speed_kmh: Ints
+    rank: Ints
+    """0 for main roads, 1 for district roads, 2 for local streets."""
+    vertices: Floats
+    """The lines of all streets, one after another, each with both its ends."""
+    first: Ints
+    """Where each street begins in `vertices`, then the number of vertices."""
+
+    @cached_property
+    def along_km(self) -> Floats:
+        """Return each vertex's distance from the tail of its street."""
+        steps = great_circle_km(self.vertices, np.roll(self.vertices, 1, axis=0))
+        steps[self.first[:-1]] = 0
+        total = np.cumsum(steps)
+        return total - np.repeat(total[self.first[:-1]], np.diff(self.first))
+
+    @cached_property
+    def length_km(self) -> Floats:
+        return self.along_km[self.first[1:] - 1]
+
+    def lines(self) -> list[Floats]:
+        return [self.vertices[start:end] for start, end in pairwise(self.first.tolist())]
+
+
+class RoadNetwork(Record):
+    """Streets that a truck may drive, each within reach of every other.
+
+    The three tables are written by `pack`. Positions are in `STEPS_A_DEGREE`.
+    """
+
+    source: Name = ""
+    credit: Name = ""
+    junctions: str
+    """Longitude and latitude."""
+    streets: str
+    """Tail, head, number of bends, one-way (0 or 1), can stop (0 or 1), km/h and rank."""
+    bends: str
+    """Longitude and latitude of the vertices between junctions, street by street."""
+
+    @cached_property
+    def unpacked(self) -> Streets:
+        junctions = _positions("junctions", self.junctions)
+        bends = _positions("bends", self.bends)
+        table = _unpack("streets", self.streets, _STREET_COLUMNS)
+        tail, head, bend_count, one_way, can_stop, speed_kmh, rank = np.ascontiguousarray(table.T)
+        last = len(junctions) - 1
+        lowest, highest = (0, 0, 0, 0, 0, 1, 0), (last, last, len(bends), 1, 1, 200, RANKS - 1)
+        is_in_range = (table >= lowest).all() and (table <= highest).all()
+        if not (is_in_range and can_stop.any() and bend_count.sum() == len(bends)):
+            raise _damaged("streets")
+        first = np.concatenate([[0], np.cumsum(bend_count + 2)])
+        vertices = np.full((first[-1], 2), np.nan)
+        vertices[first[:-1]], vertices[first[1:] - 1] = junctions[tail], junctions[head]
+        vertices[np.isnan(vertices[:, 0])] = bends
+        vertices.flags.writeable = False
+        is_whole = main_part(tail, head, one_way == 1, len(junctions)).all()
+        if not is_whole or span_km(vertices) > MAX_SPAN_KM:
+            raise _damaged("streets")
+        return Streets(
+            last + 1, tail, head, one_way == 1, can_stop == 1, speed_kmh, rank, vertices, first
+        )
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        _ = self.unpacked
+        return self
+
+
+def main_part(tail: Ints, head: Ints, one_way: Bools, junction_count: int) -> Bools:
+    """Mark the largest set of junctions that can all be driven to from each other."""
+    from scipy.sparse import coo_array, csgraph
+
+    ends = np.concatenate([tail, head[~one_way]]), np.concatenate([head, tail[~one_way]])
+    arcs = coo_array((np.ones(len(ends[0])), ends), shape=(junction_count, junction_count))
+    _, part = csgraph.connected_components(arcs, connection="strong")
+    return part == np.bincount(part).argmax()
+
+
+def span_km(positions: Floats) -> float:
+    """Return the diagonal of the box around some positions."""
+    return float(great_circle_km(positions.min(axis=0), positions.max(axis=0)))
+
+
+def pack(table: Ints) -> str:
+    """Return base64 of zlib of each column's differences, as little-endian 32-bit integers."""
+    differences = np.diff(table, axis=0, prepend=0).astype(_STORED)
+    return base64.b64encode(zlib.compress(differences.T.tobytes())).decode()
+
+
+def _unpack(field: str, text: str, columns: int) -> Ints:
+    inflater = zlib.decompressobj()
+    try:
+        packed = base64.b64decode(text, validate=True)
+        content = inflater.decompress(packed, MAX_ROWS * columns * _STORED.itemsize + 1)
+        differences = np.frombuffer(content, _STORED).reshape(columns, -1)
+    except (ValueError, zlib.error):
+        raise _damaged(field) from None
+    if not inflater.eof:
+        raise _damaged(field)
+    return np.cumsum(differences, axis=1, dtype=_STORED).T.astype(np.int64)
+
+
+def _positions(field: str, text: str) -> Floats:
+    positions = _unpack(field, text, 2) / STEPS_A_DEGREE
+    if (np.abs(positions) > (180, 90)).any():
+        raise _damaged(field)
+    return positions
+
+
+def _damaged(field: str) -> FieldError:
+    fault = tr("is damaged or too large. Remove the roads from the file, then load them again.")
+    return FieldError(field, fault)
