@@ -10,6 +10,7 @@ import typer
 from ..core import VERSION
 from ..core.errors import InputError
 from .console import BAD_INPUT, say
+from .export import export_command
 from .import_points import import_command
 from .import_readings import readings_command
 from .simulate import simulate_command
@@ -19,6 +20,7 @@ from .window import open_command
 COMMANDS: dict[str, Callable[..., None]] = {
     "open": open_command,
     "simulate": simulate_command,
+    "export": export_command,
     "import": import_command,
     "readings": readings_command,
     "study": study_command,

@@ -1,0 +1,48 @@
+"""The page itself: folium's map, with Leaflet and the player written into it."""
+
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+
+from ...resources import RESOURCES
+
+_PLAYER_SCRIPTS = "data day scene sheet glyphs base routes marks words legend pointer tiles player"
+_QT_CHANNEL = '<script src="qrc:///qtwebchannel/qwebchannel.js"></script>'
+
+
+def window_page() -> str:
+    """Return the empty player, which waits for the window to send it scenes."""
+    return _document("Wastehawk", _QT_CHANNEL, ["player"], "window", "startInWindow")
+
+
+def export_page(title: str, **data: str) -> str:
+    """Return the player with its own controls. `data` is JSON from `columns.to_json`, by name."""
+    blocks = "".join(
+        f'<script type="application/json" id="{name}">{json}</script>\n'
+        for name, json in data.items()
+    )
+    return _document(title, blocks, ["player", "export"], "export", "startExported")
+
+
+def _document(title: str, head: str, styles: list[str], script: str, start: str) -> str:
+    import folium
+    from xstatic.pkg import leaflet
+
+    page = folium.Map(tiles=None, zoom_control=False, attribution_control=False, zoom_snap=0.25)
+    page.options.update(min_zoom=2, max_zoom=20, box_zoom=False)
+    page.default_js, page.default_css, page.glyphicons_css = [], [], ""  # no CDN
+    library, ours = Path(leaflet.BASE_DIR), RESOURCES / "map"
+    css = _joined([library / "leaflet.css", *(ours / f"{name}.css" for name in styles)])
+    scripts = [ours / f"{name}.js" for name in (*_PLAYER_SCRIPTS.split(), script)]
+    head = (
+        f"<title>{escape(title)}</title>\n<style>{css}</style>\n"
+        f"<script>{_joined([library / 'leaflet.js'])}</script>\n{head}"
+    )
+    player = f'<script>"use strict";{{\n{_joined(scripts)}\n{start}({page.get_name()});}}</script>'
+    # Put in after rendering: folium would run it through Jinja, and turn a name {{7*7}} into 49.
+    top, _, rest = page.get_root().render().partition("</head>")
+    return f"{top}{head}</head>{rest.removesuffix('</html>')}{player}\n</html>\n"
+
+
+def _joined(files: Iterable[Path]) -> str:
+    return "\n".join(file.read_text(encoding="utf-8") for file in files)

@@ -1,0 +1,40 @@
+"""The route map as one HTML file, which opens offline and replays the day."""
+
+from collections import Counter
+
+from ...core.day.log import DayLog
+from ...core.files import StrPath, write_text
+from ...core.text import tr
+from . import captions
+from .columns import to_json
+from .document import export_page
+from .look import look
+from .scene import log_scene
+from .selection import EVERYTHING, Excerpt, Selection
+
+
+def export_map(log: DayLog, path: StrPath, selection: Selection = EVERYTHING) -> None:
+    """Write the map of a day, of a time range or of one truck."""
+    write_text(path, map_page(Excerpt(log, selection)))
+
+
+def map_page(excerpt: Excerpt) -> str:
+    log, title = excerpt.log, captions.title(excerpt)
+    costs, figures = captions.summary_rows(excerpt)
+    stops = Counter(visit.truck for visit in excerpt.visits if visit.place < log.point_count)
+    report = {
+        "title": title,
+        "period": captions.period(excerpt),
+        "cost_title": captions.cost_title(excerpt),
+        "costs": costs,
+        "figures": figures,
+        "range": [excerpt.from_min, excerpt.to_min],
+        "several_days": excerpt.several_days,
+        "truck": excerpt.truck,
+        "layers": [(i, tr("Stops: {count:,}", count=stops[i])) for i in excerpt.trucks],
+        "looks": {"light": look(dark=False), "dark": look(dark=True)},
+    }
+    scene = log_scene(log)
+    return export_page(
+        title, report=to_json(report), scene=scene.content.decode(), base=scene.base.decode()
+    )

@@ -1,0 +1,87 @@
+"""What the page shows, as ready-made JSON. Building it is heavy: keep it off the UI thread."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from ...core.day.log import DayLog, Place, PlaceKind
+from ...core.day.waste import bin_capacities
+from ...core.model.generate import all_points
+from ...core.model.geo import LonLat
+from ...core.model.scenario import Scenario
+from ...core.model.sites import Site
+from ...core.text import tr
+from ..basemap import BaseMap, base_map
+from .captions import provenance
+from .columns import Json, columns, runs, to_json
+from .day import day_data
+
+
+@dataclass(frozen=True)
+class Scene:
+    content: bytes = field(repr=False)
+    base: bytes = field(repr=False)
+    """The base map, apart, so that it is sent only when it changes."""
+
+
+def scenario_scene(
+    scenario: Scenario,
+    *,
+    flags: Mapping[str, str] | None = None,
+    snaps: Mapping[str, LonLat] | None = None,
+) -> Scene:
+    """Return a scenario's places, with no day played.
+
+    By a place's id, `flags` say what is doubtful about it and `snaps` where trucks stop for it.
+    """
+    places = [
+        Place(p.id, p.label, "point", p.lon, p.lat, bin_capacities(scenario, p), p.generated)
+        for p in all_points(scenario)
+    ]
+    sites: dict[PlaceKind, Sequence[Site]] = {
+        "station": scenario.stations,
+        "depot": scenario.depots,
+    }
+    places += [Place(s.id, tr(s.label), kind, s.lon, s.lat) for kind in sites for s in sites[kind]]
+    return _scene(scenario, places, None, flag=flags or {}, snap=snaps or {})
+
+
+def log_scene(log: DayLog) -> Scene:
+    """Return a day, whole or as far as it has been simulated."""
+    return _scene(log.scenario, log.places, day_data(log))
+
+
+def _scene(
+    scenario: Scenario, places: Sequence[Place], day: Json | None, **details: Mapping[str, object]
+) -> Scene:
+    streams = [stream.id for stream in scenario.streams]
+    details["accepts"] = {s.id: list(map(streams.index, s.accepts)) for s in scenario.stations}
+    by_place: dict[int, Json] = defaultdict(dict)
+    for name, by_id in details.items():
+        for i, place in enumerate(places):
+            if place.id in by_id:
+                by_place[i][name] = by_id[place.id]
+    content = {
+        "streams": [tr(stream.label) for stream in scenario.streams],
+        "notes": provenance(scenario),
+        "credit": scenario.credit,
+        "places": columns(places, "id", "name", "kind", "bin_kg")
+        | {"lon": [place.lon for place in places], "lat": [place.lat for place in places]},
+        "details": list(by_place.items()),
+        "day": day,
+    }
+    base = base_map(scenario)
+    names = tuple(tr(label.name) for label in base.labels)
+    return Scene(to_json(content).encode(), _base_json(base, names))
+
+
+@lru_cache(maxsize=2)
+def _base_json(base: BaseMap, names: tuple[str, ...]) -> bytes:
+    content = {
+        "water": runs(base.water, "float64"),
+        "streets": [runs(lines, "float64") for lines in base.streets],
+        "labels": [(name, at.lon, at.lat) for name, at in zip(names, base.labels, strict=True)],
+        "credit": base.credit,
+    }
+    return to_json(content).encode()

@@ -1,0 +1,121 @@
+"""The part of a log that an export covers."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ...core.day.figures import Figures, Summary
+from ...core.day.log import DayLog, Request
+from ...core.day.replay import Replay
+from ...core.errors import InputError
+from ...core.text import MINUTES_A_DAY, clock, tr
+
+_TRUCKS_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Selection:
+    """All trucks or the one with this id, over the days that count or between two minutes."""
+
+    truck: str | None = None
+    from_min: float | None = None
+    to_min: float | None = None
+
+
+EVERYTHING = Selection()
+
+
+class Excerpt:
+    """A log narrowed to a selection. One that the log cannot meet raises `InputError`."""
+
+    def __init__(self, log: DayLog, selection: Selection = EVERYTHING) -> None:
+        self.log, self._selection = log, selection
+        self.truck = None if selection.truck is None else _find_truck(log, selection.truck)
+        self.from_min, self.to_min = self._span(selection)
+        # What happens at the very end of a range belongs to the next, so that ranges add up.
+        cut_short = self.to_min < log.end_min
+        self.last_min = math.nextafter(self.to_min, 0) if cut_short else self.to_min
+        part = self._part = log if self.truck is None else _by_truck(log, [self.truck])[0]
+        self.legs = [
+            leg
+            for leg in part.legs
+            if leg.end_min > self.from_min and leg.start_min <= self.last_min
+        ]
+        """Those that the range cuts are here whole; the figures count only their share."""
+        visits = [visit for visit in part.services + part.unloads if self.covers(visit.start_min)]
+        self.visits = sorted(visits, key=lambda visit: visit.start_min)
+        self.trucks = sorted({leg.truck for leg in self.legs} | {visit.truck for visit in visits})
+        """Those that do anything in it."""
+
+    def covers(self, minute: float) -> bool:
+        return self.from_min <= minute <= self.last_min
+
+    def by_truck(self) -> dict[int, "Excerpt"]:
+        """Split it among its `trucks`."""
+        return {
+            i: Excerpt(part, replace(self._selection, truck=self.log.trucks[i].id))
+            for i, part in zip(self.trucks, _by_truck(self.log, self.trucks), strict=True)
+        }
+
+    def summary(self) -> Summary:
+        """Sum it up. One truck bears no waiting or overflow: those are charged to the bins."""
+        return Figures(self._part).summary(self.last_min, self.from_min)
+
+    def unserved(self) -> list[Request]:
+        """Return the requests still open at its end. They are no single truck's."""
+        return Replay(self.log).open_requests(self.last_min) if self.truck is None else []
+
+    @property
+    def several_days(self) -> bool:
+        return self.log.scenario.warmup_days + self.log.scenario.days > 1
+
+    def time(self, minute: float) -> str:
+        """Return a minute as a time of day, with the day if the log has several."""
+        if not self.several_days:
+            return clock(minute)
+        return tr("Day {day}, {time}", day=day_of(minute), time=clock(minute))
+
+    def _span(self, selection: Selection) -> tuple[float, float]:
+        log = self.log
+        start = min(log.counted_from_min, log.end_min)
+        start = start if selection.from_min is None else selection.from_min
+        end = math.inf if selection.to_min is None else selection.to_min
+        if selection.from_min is None and end <= start:
+            start = log.start_min  # a range within the warm-up
+        if not (start < end and start <= log.end_min and end > log.start_min):
+            raise InputError(
+                tr(
+                    "The time range is empty. Choose one between {start} and {end}.",
+                    start=self.time(log.start_min),
+                    end=self.time(log.end_min),
+                )
+            )
+        return max(start, log.start_min), min(end, log.end_min)
+
+
+def day_of(minute: float) -> int:
+    """Return the calendar day, from 1, that goes with `clock(minute)`."""
+    return int(minute + 1e-6) // MINUTES_A_DAY + 1
+
+
+def _by_truck(log: DayLog, trucks: list[int]) -> list[DayLog]:
+    """Return for each of `trucks` a log with its work alone."""
+    names = "tours", "legs", "services", "unloads", "holds", "itineraries", "charges"
+    work: dict[int, dict[str, Any]] = {truck: {name: [] for name in names} for truck in trucks}
+    for name in names:
+        for record in getattr(log, name):
+            if record.truck in work:
+                work[record.truck][name].append(record)
+    return [replace(log, requests=(), **work[truck]) for truck in trucks]
+
+
+def _find_truck(log: DayLog, wanted: str) -> int:
+    for names in ([truck.id for truck in log.trucks], [truck.name for truck in log.trucks]):
+        if wanted in names:
+            return names.index(wanted)
+    known = [truck.id for truck in log.trucks]
+    if len(known) > _TRUCKS_NAMED:
+        known[_TRUCKS_NAMED - 2 : -1] = ["…"]
+    raise InputError(
+        tr("No truck is called {id!r}. Use one of: {known}.", id=wanted, known=", ".join(known))
+    )

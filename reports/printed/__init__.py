@@ -1,0 +1,1 @@
+"""Maps and sheets for paper, drawn with matplotlib."""

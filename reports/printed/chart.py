@@ -1,0 +1,172 @@
+"""Routes on their base map, within a box of a page."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.patches import Rectangle
+from numpy.typing import ArrayLike
+
+from ...core.day.log import Place, Truck
+from ...core.model.geo import EARTH_RADIUS_KM
+from ...core.model.schema import Floats
+from ...core.text import tr
+from ...maps.page.selection import Excerpt
+from ...maps.palette import LIGHT
+from ..lines import TourLine, tour_lines
+from ..stops import Stop, truck_stops
+from . import symbols
+from .ground import draw_ground
+from .paper import Box, Paper, wrap, write
+
+_KM_A_DEGREE = math.radians(EARTH_RADIUS_KM)
+_BORDER_MM = 9
+_SMALLEST_SPAN_KM = 0.4
+_ARROW_LEG_MM = 14
+_MOST_ROUTES_WITH_ARROWS = 40
+# Where a stop's number may stand, nearest first.
+_LABEL_OFFSETS_MM = np.array(
+    [(0, 0)]
+    + [
+        (r * math.cos(a), r * math.sin(a))
+        for r in (4.5, 8, 12)
+        for a in np.arange(12) * math.pi / 6
+    ]
+)
+
+
+class Chart:
+    """Fits positions into a box, north up, at one scale both ways."""
+
+    def __init__(self, paper: Paper, box: Box, positions: Floats) -> None:
+        self.paper, self.box, self.axes = paper, box, paper.window(box)
+        low, high = positions.min(axis=0), positions.max(axis=0)
+        self._centre = (low + high) / 2
+        km_a_degree = _KM_A_DEGREE * np.array([math.cos(math.radians(self._centre[1])), 1])
+        span_km = np.maximum((high - low) * km_a_degree, _SMALLEST_SPAN_KM)
+        self.mm_a_km = float(min((np.array(box[2:]) - 2 * _BORDER_MM) / span_km))
+        self._mm_a_degree = self.mm_a_km * km_a_degree * (1, -1)
+
+    def mm(self, positions: ArrayLike) -> Floats:
+        middle = self.box.left + self.box.width / 2, self.box.top + self.box.height / 2
+        return (np.reshape(positions, (-1, 2)) - self._centre) * self._mm_a_degree + middle
+
+
+def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
+    """Draw an excerpt's routes. One truck's stops are numbered."""
+    log, parts = excerpt.log, excerpt.by_truck()
+    lines = {truck: tour_lines(part) for truck, part in parts.items()}
+    driven = [line.positions for tours in lines.values() for line in tours]
+    everywhere = np.array([place.position for place in log.places])
+    alone = excerpt.truck is not None and driven
+    chart = Chart(paper, box, np.concatenate(driven if alone else [everywhere, *driven]))
+    draw_ground(chart.axes, box, chart.mm, log.scenario)
+    for truck, tours in lines.items():
+        _draw_tours(chart, tours, log.trucks[truck], LIGHT.truck(truck), len(lines))
+    _draw_points(chart, excerpt)
+    _draw_sites(chart, [place for place in log.places if place.kind in ("depot", "station")])
+    if excerpt.truck in parts:
+        _draw_numbers(chart, truck_stops(parts[excerpt.truck]), LIGHT.truck(excerpt.truck))
+    _draw_scale(chart)
+    frame = Rectangle(box[:2], *box[2:], fill=False, edgecolor=LIGHT.rule, linewidth=0.6)
+    paper.axes.add_patch(frame)
+
+
+def _draw_tours(
+    chart: Chart, tours: list[TourLine], truck: Truck, colour: str, trucks: int
+) -> None:
+    crowded = trucks > _MOST_ROUTES_WITH_ARROWS
+    style = symbols.route(truck.type.kind, colour, 0.4 if crowded else 1.0)
+    for tour in tours:
+        chart.axes.plot(*chart.mm(tour.positions).T, **style)
+        if not crowded:
+            _draw_arrows(chart.axes, [chart.mm(path) for path in tour.paths], colour)
+        if truck.type.kind == "outsourced" and not crowded:
+            chart.axes.plot(*chart.mm(tour.positions[[0, -1]]).T, **symbols.truck_end(colour))
+    if tours and 1 < trucks <= _MOST_ROUTES_WITH_ARROWS:
+        # Colours repeat, and may be printed in grey, so a route bears its truck's name.
+        longest = max((chart.mm(path) for tour in tours for path in tour.paths), key=_length)
+        (x, y), _ = _along(longest, 0.3 + 0.13 * (truck.number % 4))
+        tag = {"boxstyle": "round,pad=0.25", "facecolor": "white", "edgecolor": colour, "lw": 0.5}
+        write(chart.axes, x, y, truck.name[-24:], 5, color=colour, ha="center", bbox=tag, zorder=6)
+
+
+def _draw_arrows(axes: Axes, legs_mm: list[Floats], colour: str) -> None:
+    heads = []
+    for tip, heading in (_along(leg, 0.5) for leg in legs_mm if _length(leg) > _ARROW_LEG_MM):
+        turns = heading + np.array([0, 2.5, -2.5])
+        heads.append(tip + 1.1 * np.column_stack([np.cos(turns), np.sin(turns)]))
+    axes.add_collection(PolyCollection(heads, facecolors=colour, linewidths=0, zorder=2), False)
+
+
+def _draw_points(chart: Chart, excerpt: Excerpt) -> None:
+    log = excerpt.log
+    served = {visit.place: visit.truck for visit in excerpt.visits if visit.place < log.point_count}
+    size = 1.0 if log.point_count <= 500 else 0.5
+    groups: list[tuple[Sequence[int], dict[str, Any]]] = []
+    if excerpt.truck is None:
+        groups.append(
+            ([i for i, p in enumerate(log.places) if p.kind == "point"], symbols.UNVISITED)
+        )
+    by_colour = defaultdict(list)
+    for place, truck in served.items():
+        by_colour[LIGHT.truck(truck)].append(place)
+    groups += [(places, symbols.served(colour)) for colour, places in by_colour.items()]
+    groups.append(([request.place for request in excerpt.unserved()], symbols.UNSERVED))
+    for places, style in groups:
+        at = chart.mm([log.places[place].position for place in places])
+        chart.axes.plot(*at.T, **style | {"markersize": style["markersize"] * size})
+
+
+def _draw_sites(chart: Chart, sites: list[Place]) -> None:
+    for site in sites:
+        ((x, y),) = chart.mm(site.position)
+        chart.axes.plot(x, y, **(symbols.DEPOT if site.kind == "depot" else symbols.STATION))
+        halo = {"boxstyle": "round,pad=0.15", "facecolor": "white", "alpha": 0.8, "linewidth": 0}
+        (name,) = wrap(site.name, 40, 6)
+        write(chart.axes, x, y + 3.6, name, 6, ha="center", bbox=halo, zorder=7, clip_on=True)
+
+
+def _draw_numbers(chart: Chart, stops: list[Stop], colour: str) -> None:
+    """Number each collection, stepping aside on a short line where numbers would overlap."""
+    taken = chart.mm([stop.place.position for stop in stops if stop.kind == "unload"])
+    for stop in stops:
+        if stop.number:
+            (spot,) = chart.mm(stop.place.position)
+            choices = spot + _LABEL_OFFSETS_MM
+            room = np.linalg.norm(choices[:, None] - taken, axis=2).min(axis=1, initial=4.2)
+            label = choices[room.argmax()]
+            taken = np.vstack([taken, label])
+            chart.axes.plot(*np.transpose([spot, label]), color=LIGHT.ink, linewidth=0.4, zorder=4)
+            chart.axes.plot(*label, **symbols.served(colour) | {"markersize": 11.5, "zorder": 8})
+            size = 6 if stop.number < 100 else 4.5
+            style = {"color": "white", "ha": "center", "zorder": 9}
+            write(chart.axes, label[0], label[1], str(stop.number), size, bold=True, **style)
+
+
+def _draw_scale(chart: Chart) -> None:
+    room_km = 30 / chart.mm_a_km
+    power = 10 ** math.floor(math.log10(room_km))
+    km = max(step * power for step in (1, 2, 5) if step * power <= room_km)
+    left, y = chart.box.left + 4, chart.box.bottom - 4
+    right = left + km * chart.mm_a_km
+    chart.paper.axes.plot([left, left, right, right], [y - 1, y, y, y - 1], color=LIGHT.ink, lw=0.7)
+    label = tr("{km:g} km", km=km) if km >= 1 else tr("{metres:g} m", metres=km * 1000)
+    chart.paper.text((left + right) / 2, y - 2, label, 6.5, ha="center")
+
+
+def _length(line: Floats) -> float:
+    return float(np.linalg.norm(np.diff(line, axis=0), axis=1).sum())
+
+
+def _along(line: Floats, share: float) -> tuple[Floats, float]:
+    """Return the position at a share of a line's length, and its heading there."""
+    steps = np.diff(line, axis=0)
+    reached = np.append(0, np.linalg.norm(steps, axis=1).cumsum())
+    distance = share * reached[-1]
+    dx, dy = steps[max(0, reached.searchsorted(distance) - 1)]
+    return np.array([np.interp(distance, reached, axis) for axis in line.T]), math.atan2(dy, dx)

@@ -1,0 +1,98 @@
+// What stands on the map's edges: legend, notes, credit, scale and buttons.
+
+const SWATCH_PX = 24;
+
+class Furniture {
+  constructor(player) {
+    const { map } = player;
+    this.player = player;
+    this.card = corner(map, "topright", element("div", "panel card"));
+    this.credit = corner(map, "bottomright", element("div", "credit"));
+    this.legend = corner(map, "bottomright", element("details", "panel legend"));
+    this.legend.addEventListener("click", () => (this.legendChosen = true));
+    this.notes = corner(map, "bottomleft", element("div", "notes"));
+    L.control.scale({ imperial: false }).addTo(map);
+    this.buttons = {
+      zoomIn: button("+", () => map.zoomIn()),
+      zoomOut: button("−", () => map.zoomOut()),
+      fit: button(element("i", "frame"), () => player.fit()),
+    };
+    corner(map, "topleft", element("div", "panel buttons", ...Object.values(this.buttons)));
+  }
+
+  refresh() {
+    const { map, scene, base, tiles } = this.player;
+    for (const [key, button] of Object.entries(this.buttons)) button.title = button.ariaLabel = say(key);
+    if (!scene) return;
+    const notes = [...scene.notes, tiles.failed && say("noTiles")].filter(Boolean);
+    this.notes.replaceChildren(...notes.map((note) => element("div", "", note)));
+    const credits = new Set([tiles.credit, base?.credit, scene.credit, "Leaflet"].filter(Boolean));
+    this.credit.textContent = this.credit.title = [...credits].join(" · ");
+    const rows = this.entries().map(([swatch, label]) => element("div", "entry", swatch, label));
+    this.legend.replaceChildren(element("summary", "", say("legend")), element("div", "entries", ...rows));
+    if (!this.legendChosen) this.legend.open = map.getSize().x > 620 && map.getSize().y > 380;
+  }
+
+  /** Show what is selected. The card is left alone while its content stays the same. */
+  showCard(thing) {
+    const content = element("div", "", ...(thing ? describe(this.player, thing) : []));
+    if (!content.isEqualNode(this.card.firstChild)) this.card.replaceChildren(content);
+    this.card.hidden = !thing;
+  }
+
+  entries() {
+    const { scene } = this.player;
+    const fills = (level) => scene.streams.map((_, stream) => level - 0.15 * (stream % 2));
+    const point = (look) => this.swatch(drawPoint, { size: 12, fills: fills(0.9), state: "quiet", ...look });
+    const only = (stream) => scene.streams.map((_, other) => Number(other === stream));
+    const streams = scene.streams.map((name, stream) => [point({ fills: only(stream), size: 14 }), name]);
+    const sites = [
+      [this.swatch(drawSite, { kind: "depot" }, 0.72), say("depot")],
+      [this.swatch(drawSite, { kind: "station", accepts: [0] }, 0.72), say("station")],
+    ];
+    if (!scene.day) {
+      const flagged = scene.places.some(({ flag }) => flag);
+      return [...streams, ...sites, ...(flagged ? [[point({ state: "flagged" }), say("flagged")]] : [])];
+    }
+    const states = [
+      [point({ fills: fills(0.4) }), say("quiet")],
+      [point({ state: "calling" }), say("calling")],
+      [this.swatch(drawPlannedSample, fills(0.9)), say("planned")],
+      [point({ state: "pinned", truck: 0 }), say("pinned")],
+      [point({ fills: fills(1.2), overflowing: true }), say("overflowing")],
+      [point({ state: "unserved" }), say("unserved")],
+    ];
+    const routes = [
+      [this.swatch(drawRouteSample, { index: 0, own: true }), say("own")],
+      [this.swatch(drawRouteSample, { index: 0, own: false }), say("outsourced")],
+    ];
+    return [...streams, ...states, ...routes, ...sites];
+  }
+
+  swatch(draw, look, scale = 1) {
+    const ratio = window.devicePixelRatio;
+    const side = Math.round(SWATCH_PX * ratio);
+    const canvas = Object.assign(element("canvas", "swatch"), { width: side, height: side });
+    const pen = canvas.getContext("2d");
+    pen.setTransform(ratio * scale, 0, 0, ratio * scale, side / 2, side / 2 + ratio);
+    draw(pen, this.player.colours, look);
+    return canvas;
+  }
+}
+
+function drawRouteSample(pen, colours, truck) {
+  setRoutePen(pen, colours, truck, 2.2);
+  pen.stroke(new Path2D("M-10 0H10"));
+}
+
+function drawPlannedSample(pen, colours, fills) {
+  paint(pen, new Path2D("M-12 3 12-3"), null, truckColour(colours, 0), 2);
+  drawPoint(pen, colours, { size: 12, fills, state: "planned", truck: 0 });
+}
+
+function corner(map, position, content) {
+  L.DomEvent.disableClickPropagation(content);
+  L.DomEvent.disableScrollPropagation(content);
+  Object.assign(L.control({ position }), { onAdd: () => content }).addTo(map);
+  return content;
+}

@@ -1,0 +1,111 @@
+// Points, sites and trucks on the map. Each function returns its marks: {thing, x, y, radius, …}.
+
+const FILL_STEPS = 8; // finer steps could not be seen, and each would need a stamp
+
+/** Return how many pixels wide a point is: small where points crowd, large when zoomed in. */
+function pointSize({ scene, view }) {
+  return 2 * Math.round(clamp(scene.spacing * view.scale * 0.42, 3, 10));
+}
+
+function drawPoints(pen, player, points) {
+  const { view, stamps, focus } = player;
+  const size = pointSize(player);
+  const steps = Math.min(size / 2, FILL_STEPS);
+  const served = focus && new Set(player.visitsOf(focus).map(({ place }) => place));
+  const marks = [];
+  const quiet = points.filter(({ state }) => state === "quiet");
+  for (const point of [...quiet, ...points.filter(({ state }) => state !== "quiet")]) {
+    const { place, state, overflowing, truck } = point;
+    const [x, y] = [view.x(place.x), view.y(place.y)];
+    if (!view.shows(x, y, size)) continue;
+    const look = {
+      size: state === "quiet" ? Math.max(size - 2, 6) : Math.max(size, state === "flagged" ? 14 : 8),
+      fills: stepped(point.fills, steps),
+      state,
+      overflowing: overflowing && place.kind === "point",
+      truck: truck && truck.index % player.colours.trucks.length,
+      pickup: place.kind === "pickup",
+    };
+    pen.globalAlpha = focus && truck !== focus && !served.has(place.index) ? 0.4 : 1;
+    stamps.put(pen, drawPoint, look, look.size + 3, x, y);
+    marks.push({ thing: place, point, x, y, radius: look.size / 2 + 2 });
+  }
+  pen.globalAlpha = 1;
+  return marks;
+}
+
+function drawSites(pen, { view, stamps, scene, minute }) {
+  return scene.sites.map((site) => {
+    const [x, y] = [view.x(site.x), view.y(site.y)];
+    const closed = scene.day?.closedUntil(site, minute) !== undefined;
+    const look = { kind: site.kind, accepts: site.accepts, closed, flagged: Boolean(site.flag) };
+    stamps.put(pen, drawSite, look, 19, x, y);
+    return { thing: site, x, y, radius: 13 };
+  });
+}
+
+function drawTrucks(pen, { view, stamps, focus }, running) {
+  const crowded = running.length > 40;
+  return running.map((state) => {
+    const { truck, line } = state;
+    // A truck at a stop stands just above it, so that both can be seen and picked.
+    const clearance = Math.min(state.share, 1 - state.share) * line.length * view.scale;
+    const [x, y] = [view.x(state.x), view.y(state.y) - 15 * Math.max(0, 1 - clearance / 24)];
+    const look = {
+      truck: truck.index,
+      number: truck.number,
+      own: truck.own,
+      fills: stepped(truck.capacity_kg.map((room, s) => room && state.load_kg[s] / room), FILL_STEPS),
+      westward: line.x(line.count - 1) < line.x(0),
+      broken: state.hold?.reason === "breakdown",
+      scale: crowded && truck !== focus ? 0.7 : 1,
+    };
+    pen.globalAlpha = focus && truck !== focus ? 0.55 : 1;
+    if (view.shows(x, y, 30)) stamps.put(pen, drawTruck, look, 32 * look.scale, x, y);
+    pen.globalAlpha = 1;
+    return { thing: truck, state, x, y, radius: 17 * look.scale };
+  });
+}
+
+/** Number the given places in order. Stations keep their own symbol. */
+function drawStopNumbers(pen, { view, stamps, scene, focus }, stops) {
+  const aside = pointSize({ scene, view }) / 2 + 7;
+  const seen = new Set();
+  const points = stops.map((stop) => scene.points[stop]).filter(Boolean);
+  points.forEach((place, i) => {
+    const look = { number: i + 1, truck: focus.index };
+    const side = seen.has(place) ? 1 : -1; // a second visit must not hide the first
+    stamps.put(pen, drawStopNumber, look, 18, view.x(place.x) + side * aside, view.y(place.y) + 2);
+    seen.add(place);
+  });
+}
+
+/** Join each place that lies far from the streets to where trucks stop for it. */
+function drawSnaps(pen, { view, scene, colours }) {
+  for (const place of scene.places.filter(({ snap }) => snap)) {
+    const [x, y] = project(...place.snap);
+    const line = new Path2D(`M${view.x(place.x)} ${view.y(place.y)}L${view.x(x)} ${view.y(y)}`);
+    pen.setLineDash([2, 3]);
+    paint(pen, line, null, colours.overflowing, 1.5);
+    paint(pen, disc(view.x(x), view.y(y), 2.5), colours.overflowing);
+  }
+  pen.setLineDash([]);
+}
+
+function drawRing(pen, colours, { x, y, radius }) {
+  paint(pen, disc(x, y, radius + 6), `${colours.accent}22`, colours.paper, 5);
+  paint(pen, disc(x, y, radius + 6), null, colours.accent, 2.5);
+}
+
+function drawDrag(pen, colours, { from, x, y, target }) {
+  pen.setLineDash([4, 4]);
+  paint(pen, new Path2D(`M${from.x} ${from.y}L${x} ${y}`), null, colours.accent, 2);
+  pen.setLineDash([]);
+  if (target) drawRing(pen, colours, target);
+  paint(pen, disc(x, y, 5), colours.accent, colours.paper, 2);
+}
+
+/** Round fills to steps, so that only a bin that is nearly empty looks empty. */
+function stepped(fills, steps) {
+  return fills.map((fill) => clamp(Math.ceil(fill * steps - 0.25), 0, steps) / steps);
+}

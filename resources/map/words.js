@@ -1,0 +1,88 @@
+// Text. It reaches the page only as text nodes, so a name can never become markup.
+
+let words = {};
+
+function say(key, fields = {}) {
+  return words[key].replace(/\{(\w+)\}/g, (_, name) => fields[name]);
+}
+
+function element(tag, className, ...children) {
+  const made = Object.assign(document.createElement(tag), { className });
+  made.append(...children.filter(Boolean));
+  return made;
+}
+
+function button(label, onclick) {
+  return Object.assign(element("button", "", label), { onclick });
+}
+
+function clock(minute) {
+  const whole = Math.floor(minute + 1e-6) % DAY_MIN;
+  return [Math.floor(whole / 60), whole % 60].map((n) => String(n).padStart(2, "0")).join(":");
+}
+
+function whole(amount) {
+  return Math.round(amount).toLocaleString("en");
+}
+
+/** Return the content of a tooltip for a truck or place. */
+function describe(player, thing) {
+  const details = { truck: truckDetails, station: stationDetails, depot: () => [say("depot")] };
+  const lines = [...(details[thing.kind] ?? pointDetails)(player, thing), thing.flag].filter(Boolean);
+  const rows = lines.map((line) => (line instanceof Node ? line : element("div", "muted", line)));
+  return [element("div", "name", thing.name), ...rows];
+}
+
+function pointDetails(player, place) {
+  const point = player.points.find((p) => p.place === place);
+  if (!point?.levels_kg) return gauges(player, null, place.bin_kg);
+  const { request, truck, state } = point;
+  return [
+    ...gauges(player, point.levels_kg, place.bin_kg),
+    request && say("called", { time: clock(request.raised_min) }),
+    truck && say(state === "pinned" ? "pinnedTo" : "plannedFor", { truck: truck.name }),
+    point.overflowing && element("div", "alarm", say("overflowing")),
+    state === "unserved" && element("div", "alarm", request.reason),
+  ];
+}
+
+function stationDetails({ scene, minute }, station) {
+  const until_min = scene.day?.closedUntil(station, minute);
+  return [
+    say("takes", { streams: station.accepts.map((stream) => scene.streams[stream]).join(", ") }),
+    until_min !== undefined && element("div", "alarm", say("closed", { time: clock(until_min) })),
+  ];
+}
+
+function truckDetails(player, truck) {
+  const state = player.running.find((running) => running.truck === truck);
+  if (!state) return [...gauges(player, null, truck.capacity_kg), !player.range && say("resting")];
+  const { places, points } = player.scene;
+  const place = places[state.leg.destination];
+  const doing = state.hold?.reason ?? activity(state, place);
+  const until_min = (state.hold ?? state.visit ?? state.leg).end_min;
+  const count = [state.boundFor, ...state.stops].filter((stop) => points[stop]).length;
+  return [
+    ...gauges(player, state.load_kg, truck.capacity_kg),
+    say(doing, { place: place.name, time: clock(until_min) }),
+    count > 0 && say("stopsLeft", { count }),
+  ];
+}
+
+function activity({ visit }, place) {
+  if (visit) return place.kind === "station" ? "unloading" : "collecting";
+  return place.kind === "truck_end" ? "leaving" : "driving";
+}
+
+/** Return a row for each stream: how much of its room is taken, or without `kg` only the room. */
+function gauges({ scene, colours }, kg, room_kg) {
+  return scene.streams.map((name, stream) => {
+    if (!room_kg[stream]) return null;
+    const level = element("i", "");
+    level.style.background = streamColour(colours, stream);
+    level.style.width = `${kg ? Math.min(100, (100 * kg[stream]) / room_kg[stream]) : 100}%`;
+    const figures = { kg: kg && whole(kg[stream]), room: whole(room_kg[stream]) };
+    const amount = element("span", "amount", say(kg ? "filled" : "room", figures));
+    return element("div", "gauge", element("span", "", name), element("span", "bar", level), amount);
+  });
+}

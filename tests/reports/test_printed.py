@@ -1,0 +1,79 @@
+import re
+
+import numpy as np
+import pytest
+from PIL import Image, ImageColor
+from pypdf import PdfReader
+
+from support.days import at_km, line_scenario, play, play_line, small_scenario
+from support.exports import CHINESE, FORMULA, OWN_COST, TOTAL_COST, worked_day
+from wastehawk.maps.page.selection import Selection
+from wastehawk.maps.palette import LIGHT
+from wastehawk.reports import fonts
+from wastehawk.reports.export import export
+from wastehawk.reports.printed import paper
+
+pytestmark = pytest.mark.filterwarnings("error:Glyph")  # a character that no font has
+
+
+def pages(tmp_path, log, what, **selection):
+    export(log, tmp_path / "day.pdf", what, selection=Selection(**selection))
+    return [" ".join(page.extract_text().split()) for page in PdfReader(tmp_path / "day.pdf").pages]
+
+
+def test_a_sheet_lists_its_trucks_stops_in_order(tmp_path):
+    own, hired = pages(tmp_path, worked_day(), "sheets")
+    assert "1 09:08 <img src=x onerror=alert(1)> {{7*7}} {# </script> $x^$ 150 4.0" in own
+    assert f"2 09:15 {FORMULA} 100 2.0 3 09:22 {CHINESE} 100 2.0 09:37 Unload: K 200 6.0" in own
+    assert "1 12:20 sofa 390 10.0" in hired
+    assert "sofa" not in own
+    assert "Distances are estimated" in own
+
+
+def test_a_long_tour_runs_on_over_pages(tmp_path):
+    points = [at_km(f"bin{i}", 3 + i / 100, bin_kg={"kitchen": 2}) for i in range(40)]
+    log = play_line(line_scenario(points, effort=0.05), [(2, 0)] * 40)
+    first, second = pages(tmp_path, log, "sheets")
+    listed = re.findall(r"(\d+) \d\d:\d\d (bin\d+)", first + second)
+    assert listed == [(str(i), log.places[v.place].id) for i, v in enumerate(log.services, 1)]
+    assert "Page 2 of 2" in second
+
+
+def test_each_day_has_its_own_sheet(tmp_path):
+    log = play(small_scenario(6, days=2, fleet="own"))
+    sheets = pages(tmp_path, log, "sheets", truck="own-1")
+    assert [re.search(r"Day \d", page)[0] for page in sheets if "Page 1 " in page] == [
+        "Day 1",
+        "Day 2",
+    ]
+
+
+@pytest.mark.parametrize(("truck", "total"), [(None, TOTAL_COST), ("own-1", OWN_COST)])
+def test_the_printed_map_is_vector_and_states_the_cost(tmp_path, truck, total):
+    (page,) = pages(tmp_path, worked_day(), "map", truck=truck)
+    assert f"Total {total:.2f}" in page
+    assert not PdfReader(tmp_path / "day.pdf").pages[0].images
+
+
+def test_the_picture_shows_only_the_routes_of_its_range(tmp_path):
+    export(worked_day(), tmp_path / "noon.png", selection=Selection(from_min=700))
+    picture = np.asarray(Image.open(tmp_path / "noon.png").convert("RGB"))
+    assert picture.shape[:2] == (2480, 3507)  # A4 at 300 dots an inch
+    own, hired = ((picture == ImageColor.getrgb(LIGHT.truck(i))).all(2).sum() for i in (0, 1))
+    assert own == 0
+    assert hired > 1000
+
+
+def test_chinese_prints_on_a_machine_without_chinese_fonts(tmp_path, monkeypatch):
+    monkeypatch.setattr(fonts, "_SYSTEM_FAMILIES", ())
+    monkeypatch.setattr(paper, "font_families", fonts.font_families.__wrapped__)
+    monkeypatch.setattr(paper, "_font", paper._font.__wrapped__)
+    assert CHINESE in pages(tmp_path, worked_day(), "sheets", truck="own-1")[0]
+
+
+@pytest.mark.parametrize("text", ["word " * 40, "字" * 90, "W" * 200])
+def test_a_long_name_is_wrapped_and_then_cut(text):
+    lines = paper.wrap(text, 30, 9, most=3)
+    assert len(lines) == 3
+    assert lines[-1].endswith("…")
+    assert all(20 < paper.width_of(line, 9) <= 30 for line in lines)
