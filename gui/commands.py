@@ -25,7 +25,7 @@ class Commands:
             return action
 
         self.export = make(
-            tr("Export…"), "Ctrl+E", tr("Maps, drivers' sheets, tables, GIS and GPX"), icon="export"
+            tr("Export…"), "Ctrl+E", tr("Maps, drivers' sheets, tables, GIS and GPX")
         )
         self.quit = make(tr("Quit"), "Ctrl+Q")
         self.deselect = make(tr("Clear the selection"), "Esc", icon="close")
@@ -60,9 +60,7 @@ class Commands:
         self.compare_fleets = make(
             tr("Compare all fleets"), "Ctrl+Shift+F", short=tr("Compare all")
         )
-        self.studies = make(
-            tr("Studies…"), "Ctrl+T", tr("Find the best settings over many days"), icon="studies"
-        )
+        self.studies = make(tr("Studies…"), "Ctrl+T", tr("Find the best settings over many days"))
 
         self.fit = make(tr("Fit the map"), "Ctrl+0")
         self.only_map = make(tr("Only the map"), "F11")
@@ -71,6 +69,8 @@ class Commands:
         self.own_tiles = make(tr("Your own tile server…"))
         self.shortcuts = make(tr("Keyboard shortcuts"), "F1")
         self.about = make(tr("About Wastehawk"))
+        set_icon(self.export, "export", "accent")
+        set_icon(self.studies, "studies", "accent")
 
     @property
     def interventions(self) -> list[QAction]:

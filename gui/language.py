@@ -28,12 +28,13 @@ def apply_language(choice: str) -> None:
     for old in app.findChildren(QTranslator):
         app.removeTranslator(old)
         old.deleteLater()
-    use_translator(str)
     if language == "en":
+        use_translator(str)
         return
     qt_folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-    for name, folder in (("qtbase", qt_folder), (CONTEXT, str(RESOURCES / "translations"))):
-        translator = QTranslator(app)
-        if translator.load(f"{name}_{language}", folder):
-            app.installTranslator(translator)
-    use_translator(lambda text: QCoreApplication.translate(CONTEXT, text))
+    qt_own, ours = QTranslator(app), QTranslator()
+    if qt_own.load(f"qtbase_{language}", qt_folder):
+        app.installTranslator(qt_own)
+    ours.load(f"{CONTEXT}_{language}", str(RESOURCES / "translations"))
+    # Asked directly, so that a text it lacks, such as a user's own name, comes back untouched.
+    use_translator(lambda text: ours.translate(CONTEXT, text) or text)

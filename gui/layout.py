@@ -29,7 +29,8 @@ class Layout:
         self._rows.setChildrenCollapsible(False)
         sides = _split(Qt.Orientation.Horizontal, self._rows, right, growing=0)
         self._splitters = {"upper": upper, "rows": self._rows, "sides": sides, "bottom": bottom}
-        self._lower_px = 0
+        self._lower_px = self._lent_px = 0
+        """What the lists had before they were hidden, and what they have borrowed from the map."""
         window.setCentralWidget(sides)
 
     def restore(self) -> None:
@@ -41,6 +42,7 @@ class Layout:
 
     def save(self) -> None:
         self.show_only_map(False)
+        self.lend_room(False)
         QSettings().setValue(f"{_VERSION}/geometry", self._window.saveGeometry())
         for name, splitter in self._splitters.items():
             QSettings().setValue(f"{_VERSION}/{name}", splitter.saveState())
@@ -48,7 +50,7 @@ class Layout:
     def reset(self) -> None:
         width, height = self._window.width(), self._window.height()
         left, right, lower = 224, max(272, width // 6), round(0.27 * height)
-        rest = width - right
+        rest, self._lent_px = width - right, 0
         sizes = {
             "sides": [rest, right],
             "upper": [left, rest - left],
@@ -57,6 +59,12 @@ class Layout:
         }
         for name, splitter in self._splitters.items():
             splitter.setSizes(sizes[name])
+
+    def lend_room(self, wanted: bool) -> None:
+        upper, lower = self._rows.sizes()
+        more = max(0, round(0.45 * (upper + lower)) - lower) if wanted else -self._lent_px
+        self._rows.setSizes([upper - more, lower + more])
+        self._lent_px += more
 
     def show_only_map(self, only: bool) -> None:
         """Hide all but the map and the timeline, or bring it back."""

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, Qt, QUrl
 from PySide6.QtGui import QAction, QCloseEvent, QDesktopServices, QKeyEvent
-from PySide6.QtWidgets import QAbstractButton, QMainWindow, QMenu, QWidget
+from PySide6.QtWidgets import QAbstractButton, QMainWindow, QWidget
 
 from ..core.text import tr
 from .commands import Commands
@@ -52,7 +52,7 @@ class MainWindow(QMainWindow):
         self.desk = Desk(document, self)
         self.map = MapView()
         self.notices = Notices(self.map)
-        self.editor = Editor(document, self.map, self)
+        self.editor = Editor(document, self.map, self.notices, self)
         self.commands = Commands(self)
         self.studies: StudiesWindow | None = None
         self._is_shut = False
@@ -61,7 +61,6 @@ class MainWindow(QMainWindow):
         Intervene(self, self.desk, self.commands, self.map, self.editor, self.notices)
         fill_menus(self.menuBar(), self.commands, self.editor, preferences)
         self._connect_commands()
-        self.editor.message.connect(self.notices.say)
         self.editor.table_wanted.connect(partial(self._show_tab, self.editor.points_table))
         document.status_changed.connect(self._show_title)
         self.desk.status_changed.connect(self._show_status)
@@ -116,10 +115,8 @@ class MainWindow(QMainWindow):
         for name, icon in _EDITOR_ICONS.items():
             set_icon(action := getattr(self.editor.actions, name), icon)
             action.setIconVisibleInMenu(False)
-        intervene = QMenu(self)
-        intervene.addActions(commands.interventions)
-        self.left = LeftSide(desk, commands, self.editor.actions, intervene)
-        self.transport = Transport(desk, commands.back, commands.play, commands.forward)
+        self.left = LeftSide(desk, commands, self.editor.actions)
+        self.transport = Transport(desk, commands)
         self.bottom = Bottom(desk, self.editor.points_table)
         self.right = RightSide(desk, commands, partial(self._show_tab, self.bottom.unserved))
         centre = column(self.editor.map_bar, self.map, spacing=0)
@@ -159,6 +156,7 @@ class MainWindow(QMainWindow):
         }
         for command, job in jobs.items():
             command.triggered.connect(job)
+        self.bottom.room_wanted.connect(self.panels.lend_room)
         c.only_map.toggled.connect(self.panels.show_only_map)
 
     def _enable_commands(self) -> None:
@@ -169,7 +167,7 @@ class MainWindow(QMainWindow):
         c.pin_baseline.setText(tr("Unpin the baseline") if is_pinned else tr("Pin as baseline"))
         c.pin_baseline.setIconText(c.pin_baseline.text())
         c.compare_baseline.setEnabled(is_finished and is_pinned)
-        for command in (c.play, c.forward, c.back, c.to_start, c.to_end):
+        for command in (c.play, c.forward, c.back, c.to_start, c.to_end, c.deselect):
             command.setEnabled(not self.editor.is_editing)
 
     def _show_title(self) -> None:

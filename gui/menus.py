@@ -11,6 +11,7 @@ from .commands import Commands
 from .editing.editor import Editor
 from .language import LANGUAGES
 from .preferences import Preferences
+from .widgets import action_button, holding, row
 
 
 def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: Preferences) -> None:
@@ -48,6 +49,11 @@ def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: P
     # In both languages, so that it can be found by somebody who reads only the other.
     _choices(view.addMenu("Language / 语言"), preferences, "language", languages)
     add(bar.addMenu(tr("&Help")), [c.shortcuts, c.about])
+    corner = holding(
+        row(action_button(c.studies, "link"), action_button(c.export, "link"), spacing=12, margin=3)
+    )
+    corner.setParent(bar)  # the bar would not keep it alive
+    bar.setCornerWidget(corner)
 
 
 def _choices(menu: QMenu, preferences: Preferences, name: str, texts: Mapping[str, str]) -> QMenu:

@@ -1,9 +1,8 @@
 """Times, scenarios and what trucks and points are doing, in words."""
 
-from collections.abc import Iterable
 from datetime import timedelta
 
-from ...core.day.log import DayLog, Hold, HoldReason, Kg, Leg, Visit
+from ...core.day.log import DayLog, Hold, HoldReason, Leg, Visit
 from ...core.model.scenario import Scenario
 from ...core.text import clock, tr, translatable
 from ...maps.page.selection import day_of
@@ -56,15 +55,6 @@ def settings_line(scenario: Scenario) -> str:
 def place_name(log: DayLog, place: int) -> str:
     """Name a place. Where an outsourced truck starts and ends has no name of its own."""
     return log.places[place].name or tr("its base")
-
-
-def amounts(scenario: Scenario, kg: Iterable[float], capacity_kg: Kg) -> str:
-    """Return a line for each bin or compartment."""
-    return "\n".join(
-        tr("{stream}: {kg:,.0f} of {room:,.0f} kg", stream=tr(stream.label), kg=held, room=room)
-        for stream, held, room in zip(scenario.streams, kg, capacity_kg, strict=True)
-        if room
-    )
 
 
 def activity(log: DayLog, doing: Leg | Visit | Hold | None) -> str:

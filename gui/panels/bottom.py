@@ -1,10 +1,11 @@
 """Under the timeline: the Gantt chart and its fellow tabs, and beside them the decisions."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from ...core.text import tr
 from ..desk.desk import Desk
-from ..widgets import plain_tip
+from ..widgets import label
 from .decisions import Decisions
 from .gantt import Gantt
 from .lists import ActionList, UnservedList
@@ -12,9 +13,12 @@ from .search import Convergence
 
 
 class Bottom(QSplitter):
+    room_wanted = Signal(bool)
+    """Whether the tab in front is one to work in, which needs more rows."""
+
     def __init__(self, desk: Desk, points_table: QWidget) -> None:
         super().__init__()
-        self._desk = desk
+        self._desk, self._points_table = desk, points_table
         self.gantt, self.convergence = Gantt(desk), Convergence(desk)
         self.unserved, self.action_list = UnservedList(desk), ActionList(desk)
         self.decisions = Decisions(desk)
@@ -24,12 +28,11 @@ class Bottom(QSplitter):
         self.tabs.addTab(self.convergence, tr("Convergence"))
         self.tabs.addTab(self.action_list, "")
         self.tabs.addTab(self.unserved, "")
-        legend = tr(
-            "A row for each truck. Coloured: collecting. Tall and plain: unloading. Hatched: held "
-            "up. Outsourced trucks drive on dotted lines. Double-click to go to a time; Ctrl and "
-            "the wheel zoom."
-        )
-        self.tabs.setTabToolTip(0, plain_tip(legend))
+        legend = label(tr("▮ collects   ▯ unloads   ▩ is held up"), "muted")
+        legend.setToolTip(tr("Double-click to go to a time. Ctrl and the wheel zoom."))
+        self.tabs.setCornerWidget(legend)
+        self.tabs.currentChanged.connect(lambda tab: legend.setVisible(tab == 0))
+        self.tabs.currentChanged.connect(self._make_room)
         beside.addTab(self.decisions, tr("Decisions"))
         beside.setCornerWidget(self.decisions.only_selected)
         self.addWidget(self.tabs)
@@ -39,6 +42,11 @@ class Bottom(QSplitter):
         self.setStretchFactor(1, 2)
         desk.changed.connect(self._count)
         self._count()
+
+    def _make_room(self) -> None:
+        is_table = self.tabs.currentWidget() is self._points_table
+        self.widget(1).setVisible(not is_table)
+        self.room_wanted.emit(is_table)
 
     def _count(self) -> None:
         run = self._desk.run

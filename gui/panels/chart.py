@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
@@ -45,11 +45,10 @@ class Chart(QWidget):
         self._plot.layout.setContentsMargins(0, 6, 2, 0)
         self._cursor = pg.InfiniteLine()
         self._plot.addItem(self._cursor, ignoreBounds=True)
-        self._view = pg.PlotWidget(plotItem=self._plot)
+        self._view = _View(plotItem=self._plot)
         self._view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._view.viewport().setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self._view.setMinimumHeight(height_px)
-        self._view.setSizePolicy(*[self._view.sizePolicy().Policy.Ignored] * 2)
         self._legend = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self.setLayout(layout := column(self._view, self._legend, spacing=0))
         layout.setStretch(0, 1)
@@ -66,6 +65,7 @@ class Chart(QWidget):
             axis.setStyle(tickFont=font, maxTickLevel=0, hideOverlappingLabels=side == "bottom")
             axis.setPen(look.rule if side == "bottom" else faded(look.paper, 0))
             axis.setTickPen(look.rule)
+            axis.setZValue(-1000)  # the grid goes under the lines
             axis.setTextPen(look.muted)
         left = self._plot.getAxis("left")
         left.setWidth(self.fontMetrics().horizontalAdvance(f"{y[1]:,.0f}") + 8)
@@ -104,6 +104,11 @@ class Chart(QWidget):
             scenario, start, end = self._times
             ticks = TimeAxis(start, end, 40, self.width()).ticks(scenario)
             self._plot.getAxis("bottom").setTicks([ticks])
+
+
+class _View(pg.PlotWidget):
+    def sizeHint(self) -> QSize:
+        return self.minimumSize()  # or it would push all that is under it out of view
 
 
 class _Numbers(pg.AxisItem):

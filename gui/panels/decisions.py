@@ -27,6 +27,9 @@ class Decisions(Panel):
         self.sheet.setAccessibleName(tr("Decisions"))
         self.sheet.horizontalHeader().hide()
         self.sheet.setShowGrid(False)
+        self.sheet.setViewportMargins(6, 0, 0, 0)
+        self.sheet.verticalHeader().setMinimumSectionSize(0)
+        self.sheet.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
         self.sheet.setSelectionMode(Sheet.SelectionMode.NoSelection)
         self.sheet.setItemDelegate(shading := _Shading(self.sheet))
         self.sheet.selectionModel().currentRowChanged.connect(self._step_onto)
@@ -56,6 +59,7 @@ class Decisions(Panel):
         if run is not self._run or (listed != self._listed and not self._is_going):
             self._run, self._listed, self._shading.taken = run, listed, -1
             self.sheet.show_rows(("", ""), len(listed), self._text)
+            self.sheet.setColumnWidth(0, self.sheet.columnWidth(0) - 10)
         self._shading.marked = {
             bisect_left(self._listed, i) for i in set(about) & set(self._listed)
         }

@@ -6,7 +6,16 @@ from operator import attrgetter
 from typing import TypeVar
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QKeyEvent, QMouseEvent, QPainter, QPen, QWheelEvent
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPen,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QScrollBar, QToolTip
 
 from ...core.day.log import Hold, Tour, Visit
@@ -154,13 +163,17 @@ class Gantt(TimeCanvas):
             painter.fillRect(block(hold, 12), QColor(look.paper))
             hatching = QBrush(QColor(look.overflowing), Qt.BrushStyle.DiagCrossPattern)
             painter.fillRect(block(hold, 12), hatching)
-        painter.setPen(QPen(QColor(look.accent), 2))
+        painter.setPen(QPen(colour, 1.2))
+        painter.setBrush(QColor(look.paper))
+        rings = QPainterPath()
         for visit in _in_view(replay.visits[truck], *self._view_min):
-            is_unload = visit.place >= run.log.point_count
-            box = block(visit, 14 if is_unload else 10)
-            painter.fillRect(box, QColor(look.ink) if is_unload else colour)
+            if visit.place < run.log.point_count:
+                painter.fillRect(block(visit, 10), colour)
+            else:
+                painter.drawRect(block(visit, 12))
             if visit.place == chosen:
-                painter.drawEllipse(box.center(), 7, 7)
+                rings.addEllipse(block(visit, 0).center(), 7, 7)
+        painter.strokePath(rings, QPen(QColor(look.ink), 2))
 
     def _rows_in_view(self) -> int:
         return max(1, self.height() // self._row_px - 1)

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, get_args
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QBoxLayout, QMenu, QPushButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QSpinBox, QWidget
 
 from ...core.errors import InputError
 from ...core.model.scenario import MAX_POINTS, AlgorithmName, FleetName, PolicyName, Scenario
@@ -15,7 +15,6 @@ from ..commands import Commands
 from ..desk.desk import Desk
 from ..editing.actions import Actions
 from ..editing.parts import Choice, scroller
-from ..icons import set_icon
 from ..messages import show_failure
 from ..widgets import (
     ElidedLabel,
@@ -49,7 +48,7 @@ _LARGEST_SEED = 2**31 - 1  # of a spin box; a file may hold a larger one
 
 
 class LeftSide(QWidget):
-    def __init__(self, desk: Desk, commands: Commands, editing: Actions, intervene: QMenu) -> None:
+    def __init__(self, desk: Desk, commands: Commands, editing: Actions) -> None:
         super().__init__()
         self._desk = desk
         self._title = ElidedLabel("title")
@@ -61,33 +60,28 @@ class LeftSide(QWidget):
         self.seed.setMaximum(_LARGEST_SEED)
         self.seed.setToolTip(tr("Another seed draws other waste, and other generated points"))
         self.dials = Dials(desk)
+        self._distances = ElidedLabel("muted")
+        self._get_roads = action_button(editing.download_roads, "link")
+        self._see_roads = action_button(editing.roads, "link")
         tools = editing.open, editing.save, editing.import_points, editing.edit_map
         tools += editing.settings, editing.undo, editing.redo
         settings = column(
             self._title,
             row(*map(tool_button, tools), None, spacing=1),
+            row(self._distances, None, self._get_roads, self._see_roads, spacing=0),
             _titled(self.policy, commands.compare_policies),
             _titled(self.fleet, commands.compare_fleets),
             self.dials,
             _titled(self.algorithm),
-            row(_titled(self.points), _titled(self.seed)),
+            row(self.points, self.seed),
             None,
             spacing=8,
         )
-        settings.setContentsMargins(12, 8, 12, 0)
+        settings.setContentsMargins(12, 8, 12, 6)
         area = scroller()
         area.setWidget(holding(settings))
         area.setMinimumWidth(settings.minimumSize().width() + 10)
-        self.intervene_button = QPushButton(tr("Intervene"))
-        self.intervene_button.setMenu(intervene)
-        self.intervene_button.setToolTip(
-            tr("Act at the clock's time; all before it stays as it was")
-        )
-        set_icon(self.intervene_button, "intervene")
-        outputs = row(action_button(commands.studies), action_button(commands.export))
-        buttons = column(self.intervene_button, outputs)
-        buttons.setContentsMargins(12, 0, 12, 8)
-        self.setLayout(column(area, buttons))
+        self.setLayout(column(area))
         desk.document.status_changed.connect(self._show_scenario)
         self._show_scenario()
 
@@ -99,7 +93,8 @@ class LeftSide(QWidget):
         return choice
 
     def _number(self, name: str, change: Callable[[Scenario, int], Scenario]) -> QSpinBox:
-        box = QSpinBox(keyboardTracking=False, accessibleName=name, minimumWidth=70)
+        box = QSpinBox(keyboardTracking=False, accessibleName=name, prefix=f"{name}  ")
+        box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         box.valueChanged.connect(partial(self._change, name, change))
         return box
 
@@ -117,6 +112,10 @@ class LeftSide(QWidget):
     def _show_scenario(self) -> None:
         scenario = self._desk.scenario
         self._title.setText(tr(scenario.name) or self._desk.document.title)
+        has_roads = scenario.roads is not None
+        self._distances.setText(tr("Distances by road") if has_roads else tr("No roads yet"))
+        self._get_roads.setVisible(not has_roads)
+        self._see_roads.setVisible(has_roads)
         self.algorithm.show_value(scenario.algorithm)
         for choice, value in ((self.policy, scenario.policy), (self.fleet, scenario.fleet)):
             choice.show_value(value)

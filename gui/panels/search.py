@@ -3,6 +3,8 @@
 from bisect import bisect_right
 from operator import attrgetter
 
+import numpy as np
+
 from ...core.day.log import Search
 from ...core.text import tr
 from ..desk import words
@@ -65,11 +67,12 @@ class Convergence(Panel):
             self.note.setText(tr("There was nothing to search."))
             return
         iterations, costs = zip(*trace, strict=True)
+        steps = np.repeat(iterations, 2)[1:], np.repeat(costs, 2)[:-1]
         margin = 0.08 * (max(costs) - min(costs)) or 1.0
         self.chart.frame(
             (0, max(1, iterations[-1])), (min(costs) - margin, max(costs) + margin), None
         )
-        self.chart.show_lines([Line(iterations, costs, colours().accent)])
+        self.chart.show_lines([Line(*steps, colours().accent)])
         self.note.setText(
             tr(
                 "Best cost by iteration. {algorithm} brought it from {first:,.0f} to {last:,.0f}.",

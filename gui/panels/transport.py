@@ -1,8 +1,10 @@
 """Play, step, speed, the clock and the timeline, in one bar."""
 
-from PySide6.QtGui import QAction
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from ...core.text import clock, tr
+from ..commands import Commands
 from ..desk import words
 from ..desk.clock import SPEEDS
 from ..desk.desk import Desk
@@ -15,9 +17,9 @@ from .timeline import Timeline
 
 
 class Transport(Panel):
-    def __init__(self, desk: Desk, back: QAction, play: QAction, forward: QAction) -> None:
+    def __init__(self, desk: Desk, commands: Commands) -> None:
         super().__init__(desk)
-        self._play = play
+        self._play = commands.play
         self._shown_playing: bool | None = None
         self.timeline = Timeline(desk)
         self.time, self._day = ElidedLabel("figure"), ElidedLabel("muted")
@@ -30,10 +32,22 @@ class Transport(Panel):
         self.speed.setAccessibleName(tr("Speed"))
         self.speed.chosen.connect(desk.clock.set_speed)
         buttons = row(
-            tool_button(back), tool_button(play, "primary"), tool_button(forward), spacing=2
+            tool_button(commands.back),
+            tool_button(commands.play, "primary"),
+            tool_button(commands.forward),
+            spacing=2,
         )
         now = column(None, self.time, self._day, None, spacing=0)
-        self.setLayout(layout := row(buttons, now, self.timeline, self.speed, spacing=10))
+        self.setLayout(
+            layout := row(
+                buttons,
+                now,
+                self.timeline,
+                self.speed,
+                self._intervene_button(commands),
+                spacing=10,
+            )
+        )
         layout.setContentsMargins(8, 5, 10, 1)
         layout.setStretchFactor(self.timeline, 1)
         desk.clock.steered.connect(self._show_state)
@@ -47,6 +61,15 @@ class Transport(Panel):
         self.time.setText(clock(minute))
         self._day.setText(words.day_name(run.scenario, minute))
         self._day.setVisible(words.has_several_days(run.scenario))
+
+    def _intervene_button(self, commands: Commands) -> QPushButton:
+        menu, made = QMenu(self), QPushButton(tr("Intervene"))
+        menu.addActions(commands.interventions)
+        made.setMenu(menu)
+        made.setToolTip(tr("Act at the clock's time; all before it stays as it was"))
+        made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        set_icon(made, "intervene")
+        return made
 
     def _show_state(self) -> None:
         self.speed.show_value(self.desk.clock.speed)

@@ -6,7 +6,7 @@ from ..desk import curves, words
 from ..desk.desk import Desk
 from ..desk.run import Run
 from ..theme import colours
-from ..widgets import column, label
+from ..widgets import ElidedLabel, column, label
 from .chart import Chart, Line
 from .panel import Panel
 from .visits import VisitList
@@ -15,14 +15,17 @@ from .visits import VisitList
 class TruckPanel(Panel):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        self.status, self._tour_name = label(wrap=True), label(role="heading", wrap=True)
-        self.chart = Chart(tr("Load of each compartment, %"), 110)
+        self.status, self._tour_name = ElidedLabel(), label(role="heading", wrap=True)
+        self.chart = Chart(tr("Load of each compartment, %"), 150)
         self._chart_name = label(self.chart.accessibleName(), "heading")
         self.visits = VisitList(desk)
         self._tour: Tour | None = None
         self.setLayout(
-            column(self._chart_name, self.chart, self.status, self._tour_name, self.visits)
+            layout := column(
+                self.status, self._chart_name, self.chart, self._tour_name, self.visits
+            )
         )
+        layout.setStretchFactor(self.visits, 1)
 
     def draw(self, run: Run) -> None:
         if (truck := self.desk.selected_truck) is not None:
@@ -33,9 +36,7 @@ class TruckPanel(Panel):
             return
         if (tour := curves.tour_near(run.replay, truck, minute)) != self._tour:
             self._show_tour(run, tour)
-        state = run.replay.truck(truck, minute)
-        loads = words.amounts(run.scenario, state.load_kg, run.log.trucks[truck].capacity_kg)
-        self.status.setText(f"{loads}\n{words.activity(run.log, state.activity)}")
+        self.status.setText(words.activity(run.log, run.replay.truck(truck, minute).activity))
         self.chart.set_cursor(minute)
 
     def _show_tour(self, run: Run, tour: Tour | None) -> None:

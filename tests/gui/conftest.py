@@ -42,3 +42,28 @@ def isolated(qapp, tmp_path_factory, monkeypatch):
         widget.deleteLater()
     flush_deletes()
     assert not leaked, "windows were left open: pass them to qtbot.addWidget, or close them"
+
+
+@pytest.fixture
+def open_shell(qtbot, isolated):
+    """Return a function that opens the application's window, in English, on a scenario."""
+    from wastehawk.gui.app import Shell
+    from wastehawk.gui.language import apply_language
+
+    shells = []
+
+    def open_shell(scenario):
+        QSettings().setValue("language", "en")
+        shells.append(shell := Shell(scenario))
+        shell.window.resize(1366, 768)
+        shell.window.show()
+        return shell
+
+    yield open_shell
+    for shell in shells:
+        shell.window.shut_down()
+        shell.window.close()
+        shell.window.deleteLater()
+        flush_deletes()
+        shell.deleteLater()
+    apply_language("en")

@@ -1,0 +1,158 @@
+"""The window against its targets: frame rate, stalls, warm start and memory.
+
+    python benchmarks/window.py [start] [play] [memory]
+
+It needs psutil. It uses the display if there is one, and otherwise draws offscreen.
+"""
+
+import gc
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import pairwise
+
+import psutil
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, Qt, QTimer
+
+from wastehawk.core.model.scenario import load_scenario
+from wastehawk.gui.app import Shell, make_application
+from wastehawk.gui.tasks import wait_for_tasks
+
+STARTS = 5
+PLAY_S = 8
+SLIDER_CHANGES = 100
+
+# The real command, which says when its map is drawn and then closes.
+START = """
+from wastehawk.cli.main import main
+from wastehawk.gui.main_window import MainWindow
+
+show = MainWindow.show
+
+def show_and_watch(window):
+    window.map.drawn.connect(lambda: (print("drawn", flush=True), window.close()))
+    show(window)
+
+MainWindow.show = show_and_watch
+main([])
+"""
+
+
+def wait(seconds):
+    loop = QEventLoop()
+    QTimer.singleShot(round(1000 * seconds), loop.quit)
+    loop.exec()
+
+
+def settle(window):
+    while not window.desk.finished_run:
+        assert window.desk.error is None, window.desk.error
+        wait(0.05)
+
+
+def frames(window):
+    """Return the frames that the page has drawn, and when it said so."""
+    seen, loop = [], QEventLoop()
+    window.map.inspect(lambda page: (seen.append(page["frames"]), loop.quit()))
+    loop.exec()
+    return seen[0], time.perf_counter()
+
+
+def warm_start(window):
+    def once():
+        began = time.perf_counter()
+        command = [sys.executable, "-c", START]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as app:
+            assert app.stdout.readline().strip() == b"drawn"
+            return time.perf_counter() - began
+
+    seconds = statistics.median(once() for _ in range(STARTS))
+    yield f"Warm start to a drawn map, median of {STARTS}", f"{seconds:.1f} s", "4 s"
+
+
+def playback(window):
+    for points, target in ((300, 50), (3000, 30)):
+        stall_ms = longest_stall_ms(window, points)
+        yield f"Longest stall while solving {points:,} points", f"{stall_ms:.0f} ms", "100 ms"
+        clock = window.desk.clock
+        clock.seek(545)  # the morning round is on the road
+        clock.play()
+        wait(1)
+        before, began = frames(window)
+        wait(PLAY_S)
+        after, ended = frames(window)
+        clock.pause()
+        rate = (after - before) / (ended - began)
+        yield f"Playback of {points:,} points", f"{rate:.0f} frames/s", f"{target} frames/s"
+
+
+def longest_stall_ms(window, points):
+    """Change the point count while the day plays, and time the gaps between a fast timer's ticks."""
+    ticks = [time.perf_counter()]
+    timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    window.desk.clock.seek(500)
+    window.desk.clock.play()
+    window.left.points.setValue(points)
+    settle(window)
+    wait(1)
+    timer.stop()
+    return 1000 * max(b - a for a, b in pairwise(ticks))
+
+
+def memory(window):
+    def megabytes():
+        wait(1)
+        gc.collect()
+        us = psutil.Process()
+        web = sum(child.memory_info().rss for child in us.children(recursive=True))
+        return us.memory_info().rss / 2**20, web / 2**20
+
+    def move_slider(times):
+        for change in range(times):
+            window.left.dials.sliders["kitchen"].slider.setValue(60 + change % 20)
+            window.document.end_gesture()
+            settle(window)
+
+    window.left.points.setValue(100)
+    window.desk.clock.seek(640)
+    move_slider(10)
+    readings = [megabytes()]
+    for _ in range(2):
+        move_slider(SLIDER_CHANGES // 2)
+        readings.append(megabytes())
+    for name, sizes in zip(("window", "map"), zip(*readings, strict=True), strict=True):
+        title = f"Memory of the {name} after 0, 50 and {SLIDER_CHANGES} slider changes"
+        yield title, ", ".join(f"{size:.0f}" for size in sizes) + " MB", "flat"
+
+
+def main():
+    parts = {"start": warm_start, "memory": memory, "play": playback}
+    if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys():
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["XDG_CONFIG_HOME"] = os.environ["XDG_DATA_HOME"] = home
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home)
+        app, shell = make_application(), Shell(load_scenario())
+        shell.window.resize(1366, 768)
+        shell.window.panels.reset()
+        shell.window.show()
+        settle(shell.window)
+        print(f"{os.cpu_count()} cores, 1366×768, Qt platform {app.platformName()}\n")
+        print("| What | Measured | Target |\n|---|---|---|")
+        for name in sys.argv[1:] or parts:
+            for line in parts[name](shell.window):
+                print(f"| {' | '.join(line)} |", flush=True)
+        shell.window.shut_down()
+        shell.window.deleteLater()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        wait_for_tasks(10)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,92 @@
+"""Make the pictures in docs/images from the real window.
+
+python scripts/screenshots.py
+"""
+
+import os
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, QTimer
+
+from wastehawk.core.model.scenario import load_scenario
+from wastehawk.gui.app import Shell, make_application
+from wastehawk.gui.dialogs.compare import ChoiceComparison
+
+IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+
+
+def wait(seconds, until=lambda: True):
+    while True:
+        loop = QEventLoop()
+        QTimer.singleShot(round(1000 * seconds), loop.quit)
+        loop.exec()
+        if until():
+            return
+
+
+def save(widget, name):
+    wait(2)
+    widget.grab().save(str(path := IMAGES / f"{name}.png"))
+    Image.open(path).convert("RGB").quantize(dither=Image.Dither.NONE).save(path, optimize=True)
+
+
+def busiest_minute(run):
+    """Return the time, between the peaks, at which the most trucks are on the road."""
+
+    def on_the_road(minute):
+        return sum(tour.start_min + 10 < minute < tour.end_min - 10 for tour in run.log.tours)
+
+    return max(range(10 * 60, 15 * 60, 5), key=on_the_road)
+
+
+def take_pictures(shell):
+    def settle():
+        wait(0.2, lambda: shell.window.desk.finished_run)
+        return shell.window.desk.finished_run
+
+    window = shell.window
+    window.resize(1366, 768)
+    window.panels.reset()
+    window.show()
+    settle()
+    window.left.dials.sliders["kitchen"].slider.setValue(70)
+    window.desk.clock.seek(busiest_minute(settle()))
+    save(window, "window")
+
+    comparison = ChoiceComparison(window, window.desk, "policy")
+    comparison.show()
+    wait(0.2, lambda: len(comparison.use_buttons) == 3)
+    save(comparison, "policies")
+    comparison.close()
+
+    window.desk.select_truck(0)
+    shell.preferences.set("theme", "dark")
+    shell.preferences.set("language", "zh_CN")
+    wait(0.2, lambda: shell.window is not window)
+    shell.window.resize(1366, 768)
+    shell.window.panels.reset()
+    settle()
+    save(shell.window, "truck")
+
+
+def main():
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    IMAGES.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["XDG_DATA_HOME"] = home
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home)
+        make_application()
+        QSettings().setValue("language", "en")
+        QSettings().setValue("theme", "light")
+        shell = Shell(load_scenario())
+        take_pictures(shell)
+        shell.window.shut_down()
+        shell.window.deleteLater()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+if __name__ == "__main__":
+    main()
