@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy, QWidget
 from ...core.studies.compare import Row
 from ...core.studies.result import StudyResult
 from ...core.text import tr
-from ...maps.palette import palette
 from ...reports.study.charts import charts
 from ...reports.study.charts.sheet import Sheet
 from ...reports.study.labels import setting_label
+from ..theme import colours
 from ..widgets import column, plain_tip
 
 _DOTS_AN_INCH = 90
@@ -51,9 +51,8 @@ class ChartView(QWidget):
     def _draw(self) -> None:
         if self._result:
             self.canvas.figure.clear()
-            colours = palette(dark=self.palette().window().color().lightness() < 128)
             chart = charts(self._result)[self.titles.currentIndex()]
-            self.sheet = chart.drawn_on(self.canvas.figure, self._result, colours)
+            self.sheet = chart.drawn_on(self.canvas.figure, self._result, colours())
             self.canvas.draw_idle()
 
     def _row_at(self, event: Any) -> Row | None:

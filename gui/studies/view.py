@@ -21,6 +21,7 @@ from ...core.text import tr
 from ...maps.travel import travel_for
 from ...reports.study.labels import setting_label
 from ...reports.study.save import RESULT_SUFFIX, save_report
+from ..editing.questions import file_to_read
 from ..messages import show_failure
 from ..tasks import Job, Task
 from ..widgets import button, column, holding, label, row
@@ -61,13 +62,13 @@ class StudiesView(QWidget):
         """Stop the study and its workers. The finished runs are on disk."""
         self._study.cancel()
 
-    def open_result(self, path: str) -> None:
+    def open_result(self, path: Path) -> None:
         self._files.start(lambda job: load_result(path), self._take)
 
-    def save_into(self, parent: str) -> None:
+    def save_into(self, parent: Path) -> None:
         """Write the report into a new folder in `parent`, and open it in the browser."""
         result = self._results[self.form.study]
-        self._files.start(lambda job: _save_apart(result, Path(parent)), self._saved)
+        self._files.start(lambda job: _save_apart(result, parent), self._saved)
 
     def _lay_out(self) -> None:
         hint = tr(
@@ -154,13 +155,12 @@ class StudiesView(QWidget):
         self.applied.emit(scenario, tr("Apply {setting}", setting=name))
 
     def _ask_what_to_open(self) -> None:
-        kinds = tr("Study results") + f" (*{RESULT_SUFFIX})"
-        if path := QFileDialog.getOpenFileName(self, tr("Open result"), "", kinds)[0]:
+        if path := file_to_read(self, tr("Open result"), tr("Study results"), [RESULT_SUFFIX]):
             self.open_result(path)
 
     def _ask_where_to_save(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, tr("Save report")):
-            self.save_into(folder)
+            self.save_into(Path(folder))
 
     def _saved(self, page: Path) -> None:
         self.status.setText(tr("Saved in the folder {folder}.", folder=page.parent.name))

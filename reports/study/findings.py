@@ -71,8 +71,8 @@ def _standing(result: StudyResult, best: Row) -> str:
         template = tr("{setting} is cheapest: {change} against {reference}.")
     else:
         template = tr(
-            "{setting} has the lowest mean cost, but its {change} against {reference} is within "
-            "noise."
+            "{setting} has the lowest mean cost, but its change of {change} against {reference} "
+            "is within noise."
         )
     return template.format(**_fields(result, best))
 

@@ -38,7 +38,12 @@ def charts(result: StudyResult) -> list[Chart]:
                 Chart(tr("Cost a tonne"), heat.cost_a_tonne),
             ]
         case "interval":
-            return [parts, changes, Chart(tr("Run time"), partial(bars.run_time, group=group))]
+            return [
+                parts,
+                changes,
+                Chart(tr("Waiting"), partial(bars.waits, group=group)),
+                Chart(tr("Run time"), partial(bars.run_time, group=group)),
+            ]
         case "fleets" | "strategies":
             return [
                 Chart(tr("Cost a tonne"), curves.cost_a_tonne_by_size),

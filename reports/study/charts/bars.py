@@ -53,12 +53,11 @@ def runs(sheet: Sheet, group: Group) -> None:
 
 
 def run_time(sheet: Sheet, group: Group) -> None:
-    for y, row in _lines(sheet, group):
-        (bar,) = sheet.axes.barh(
-            y, row.trial.mean("run_seconds"), 0.6, color=sheet.colours.truck(0)
-        )
-        sheet.mark(bar, row)
-    sheet.label_axes(tr("Seconds for a simulated day"), grid="x")
+    _means(sheet, group, "run_seconds", tr("Seconds for a simulated day"))
+
+
+def waits(sheet: Sheet, group: Group) -> None:
+    _means(sheet, group, "wait_p95_min", tr("Minutes within which 95% are served"))
 
 
 def change_title() -> str:
@@ -67,6 +66,13 @@ def change_title() -> str:
 
 def fill(sheet: Sheet, row: Row) -> dict[str, str]:
     return {"markerfacecolor": sheet.colours.paper} if row.verdict == "noise" else {}
+
+
+def _means(sheet: Sheet, group: Group, figure: str, title: str) -> None:
+    for y, row in _lines(sheet, group):
+        (bar,) = sheet.axes.barh(y, row.trial.mean(figure), 0.6, color=sheet.colours.truck(0))
+        sheet.mark(bar, row)
+    sheet.label_axes(title, grid="x")
 
 
 def _cost_title(sheet: Sheet) -> str:

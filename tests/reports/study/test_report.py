@@ -1,0 +1,105 @@
+import csv
+import re
+from base64 import b64decode
+from html import unescape
+from typing import get_args
+from xml.etree import ElementTree
+
+import pytest
+from matplotlib.figure import Figure
+
+from support.days import small_scenario
+from support.studies import InProcess, outcome, study, with_streams
+from wastehawk.core.model.scenario import load_scenario
+from wastehawk.core.studies.options import StudyName
+from wastehawk.maps.palette import LIGHT
+from wastehawk.reports.study.charts import charts
+from wastehawk.reports.study.findings import findings
+from wastehawk.reports.study.save import save_report
+
+
+def read_csv(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def chart_texts(page):
+    images = re.findall(r'src="data:image/svg\+xml;base64,([^"]+)"', page)
+    return [" ".join(ElementTree.fromstring(b64decode(svg)).itertext()) for svg in images]
+
+
+@pytest.mark.parametrize("name", get_args(StudyName))
+def test_every_study_writes_a_page_that_stands_alone_and_a_line_a_run(tmp_path, name):
+    result = study(name, load_scenario(), tmp_path / "runs", quick=True, seeds=2)
+    page = save_report(result, tmp_path).read_text("utf-8")
+    assert len(chart_texts(page)) >= 2
+    assert not re.search(r'<script|<link|url\(|href=|src="(?!data:)', page)
+    assert "Seeds 1, 2." in page
+    assert "bins of 120 kg" in page
+    runs = sum(len(group.trials) * len(group.seeds) for group in result.groups)
+    assert len(read_csv(tmp_path / f"{name}.csv")) == runs
+    assert (tmp_path / f"{name}-convergence.csv").exists() == (name in ("algorithms", "scale"))
+
+
+def test_the_tables_hold_the_figures(tmp_path):
+    save_report(study("interval", load_scenario(), tmp_path / "runs", quick=True), tmp_path)
+    # The bowl costs 1000 + 80 for the thresholds + 20 for the trucks + 90 for 30 min + 100 a seed.
+    run = read_csv(tmp_path / "interval.csv")[1]
+    wanted = {"interval_min": 30, "seed": 2, "cost": 1390, "cost_per_tonne": 139, "unserved": 0}
+    assert {name: float(run[name]) for name in wanted} == wanted
+    summary = read_csv(tmp_path / "interval-summary.csv")
+    assert [(line["verdict"], float(line["change_low"])) for line in summary] == [
+        ("dearer", 30),
+        ("reference", 0),
+        ("cheaper", -60),
+        ("dearer", 60),
+    ]
+
+
+def test_the_users_text_stays_text(tmp_path):
+    name, stream = '=1+1,"<script>{{7*7}}', r"厨余 $\x$ <b>"
+    scenario = with_streams(small_scenario(), stream, "other").replace(name=name, currency="$_$")
+    result = study("thresholds", scenario, tmp_path / "runs", quick=True)
+    page = save_report(result, tmp_path).read_text("utf-8")
+    assert "<script" not in page
+    assert "<b>" not in page
+    assert name in unescape(page)
+    assert stream in chart_texts(page)[0]
+    run = read_csv(tmp_path / "thresholds.csv")[0]
+    assert (run["scenario"], run[f"threshold_{stream}"]) == (f"'{name}", "0.5")
+
+
+@pytest.mark.parametrize(
+    ("levels", "cells"),
+    [({"a": 0.75}, 4), ({"a": 0.8, "b": 0.8}, 9), ({"a": 0.7, "b": 0.5, "c": 0.9}, 9)],
+)
+def test_the_heat_map_has_a_cell_for_each_point_of_the_grid(tmp_path, levels, cells):
+    scenario = with_streams(small_scenario(), *levels).with_thresholds(levels)
+    result = study("thresholds", scenario, tmp_path, quick=True)
+    sheet = charts(result)[0].drawn_on(Figure(), result, LIGHT)
+    assert len({mark.get_xy() for mark, _ in sheet.marks}) == len(sheet.marks) == cells
+
+
+@pytest.mark.parametrize(
+    ("at_120_min", "words"),
+    [
+        (lambda seed: outcome(900), "120 min is cheapest: −10.0 ± 0.0% against 60 min."),
+        (lambda seed: outcome(1050 - 30 * seed), "against 60 min is within noise"),
+        (lambda seed: outcome(1, unserved=9), "Nothing did better than 60 min. Some runs left"),
+    ],
+)
+def test_findings_say_plainly_what_holds(tmp_path, at_120_min, words):
+    def answer(job):
+        minutes = job.setting.interval_min
+        return at_120_min(job.seed) if minutes == 120 else outcome(1000 if minutes == 60 else 5000)
+
+    (finding,) = findings(study("interval", small_scenario(), tmp_path, InProcess(answer)))
+    assert words in finding.text
+
+
+@pytest.mark.parametrize("name", ["thresholds", "fleets"])
+def test_a_city_without_waste_still_gets_a_report(tmp_path, name):
+    nothing = InProcess(lambda job: outcome(0, collected_kg=0))
+    result = study(name, small_scenario(), tmp_path / "runs", nothing, quick=True)
+    assert "no difference" in save_report(result, tmp_path).read_text("utf-8")
+    assert read_csv(tmp_path / f"{name}.csv")[0]["cost_per_tonne"] == ""

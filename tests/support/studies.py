@@ -1,0 +1,71 @@
+"""Studies for tests: with made-up outcomes, which take no time, or with real ones in process."""
+
+from contextlib import contextmanager
+
+from wastehawk.core.errors import CancelledError
+from wastehawk.core.studies.options import StudyOptions
+from wastehawk.core.studies.runs import Outcome
+from wastehawk.core.studies.study import run_study
+from wastehawk.maps.travel import travel_for
+
+
+def outcome(cost, **figures):
+    """Return an outcome of ten tonnes whose whole cost is driving."""
+    nothing = dict.fromkeys(Outcome.model_fields.keys() - {"trace"}, 0)
+    return Outcome(**nothing | {"distance_own": cost, "collected_kg": 10_000} | figures)
+
+
+def bowl(job):
+    """Cost least at thresholds of 0.6, 120 min and 12 hired trucks, and more with each seed."""
+    setting = job.setting
+    off = sum(1000 * (level - 0.6) ** 2 for level in setting.thresholds.values())
+    off += abs(setting.interval_min - 120) + 10 * abs(setting.trucks.get("hired", 12) - 12)
+    trace = ((0, 2000.0), (10, 1000 + off)) if job.kind == "round" else ()
+    return outcome(1000 + off + 100 * (job.seed % 100), trace=trace)
+
+
+class InProcess:
+    """An executor that notes its jobs, and answers them with `answer`, or else really runs them."""
+
+    def __init__(self, answer=None):
+        self.answer, self.jobs, self.benches = answer, [], []
+
+    @contextmanager
+    def open(self, bench, cancel):
+        def run(jobs):
+            for key, job in jobs.items():
+                if cancel.is_set():
+                    raise CancelledError
+                self.jobs.append(job)
+                yield key, (self.answer or bench.run)(job)
+
+        self.benches.append(bench)
+        yield run
+
+
+def study(name, scenario, folder, executor=None, *, progress=None, cancel=None, **options):
+    return run_study(
+        name,
+        scenario,
+        StudyOptions(**options),
+        travel_for=travel_for,
+        executor=executor or InProcess(bowl),
+        runs_folder=folder,
+        progress=progress or (lambda progress: None),
+        cancel=cancel,
+    )
+
+
+def untimed(result):
+    """Return all the outcomes, without the one figure that differs from run to run."""
+    trials = [trial for group in result.groups for trial in group.trials]
+    return [outcome.replace(run_seconds=0) for trial in trials for outcome in trial.outcomes]
+
+
+def with_streams(scenario, *ids):
+    """Return `scenario` with these streams, which all its stations and trucks take."""
+    return scenario.replace(
+        streams=[scenario.streams[1].replace(id=name, name="") for name in ids],
+        stations=[station.replace(accepts=ids) for station in scenario.stations],
+        trucks=[kind.replace(capacity_kg=dict.fromkeys(ids, 2000)) for kind in scenario.trucks],
+    )
