@@ -31,7 +31,7 @@ class Document(QObject):
 
     @property
     def title(self) -> str:
-        return self.path.name if self.path else self.scenario.name or tr("Untitled")
+        return self.path.name if self.path else tr(self.scenario.name) or tr("Untitled")
 
     @property
     def is_dirty(self) -> bool:
@@ -81,8 +81,7 @@ class _Step(QUndoCommand):
         label: str,
         key: Hashable,
     ) -> None:
-        # Qt reads a line break as the end of the text, and & in a menu as a shortcut's mark.
-        super().__init__(" ".join(label.split()).replace("&", "&&"))
+        super().__init__(" ".join(label.split()))  # Qt would cut it at a line break
         self._show, self._before, self._after, self._key = show, before, after, key
 
     def redo(self) -> None:

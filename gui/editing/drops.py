@@ -1,0 +1,50 @@
+"""Files dragged onto a window, and telling what one holds."""
+
+from pathlib import Path
+from typing import Literal
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QWidget
+
+FileKind = Literal["scenario", "points", "roads", "map"]
+
+_HEAD_BYTES = 2**16
+
+
+class DropTarget(QObject):
+    dropped = Signal(Path)
+
+    def __init__(self, widget: QWidget) -> None:
+        super().__init__(widget)
+        widget.setAcceptDrops(True)
+        widget.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QDropEvent):
+            return False
+        urls = event.mimeData().urls()
+        if len(urls) != 1 or not urls[0].isLocalFile():
+            return False
+        event.setDropAction(Qt.DropAction.CopyAction)  # after a move, its source would delete it
+        event.accept()
+        if event.type() == QEvent.Type.Drop:
+            path = Path(urls[0].toLocalFile())
+            # Later, or the file manager would hang for as long as a dialog stays open.
+            QTimer.singleShot(0, self, lambda: self.dropped.emit(path))
+        return True
+
+
+def kind_of(path: Path) -> FileKind:
+    """Tell what a file is for. An OpenStreetMap "map" may be wanted for its roads or its bins."""
+    suffixes = {suffix.lower() for suffix in path.suffixes[-2:]}
+    if ".graphml" in suffixes:
+        return "roads"
+    if suffixes & {".osm", ".pbf"}:
+        return "map"
+    try:
+        with path.open("rb") as file:
+            head = file.read(_HEAD_BYTES).replace(b"\0", b"")  # as if UTF-16 were UTF-8
+    except OSError:
+        return "points"  # whose reader says what is wrong
+    return "scenario" if b'"wastehawk-' in head else "points"

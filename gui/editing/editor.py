@@ -1,0 +1,203 @@
+"""The one object through which the main window makes, changes and keeps scenarios."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMenu, QWidget
+
+from ...core.text import tr
+from ...maps.page.tiles import Tiles
+from ..document import Document
+from ..map_view import MapView, Thing
+from ..messages import message_box
+from ..panels.notices import Notices
+from .actions import Actions
+from .autosave import Autosave
+from .drops import DropTarget, kind_of
+from .files import Files
+from .importing.importer import Importer
+from .map_tools import MapTools
+from .places import Places
+from .questions import ask, run_dialog
+from .roads import Roads
+from .settings.dialog import SettingsDialog
+from .survey import Surveyor
+from .table.panel import PointsTable
+
+_NEXT_STEPS = "next steps"
+
+
+class Editor(QObject):
+    editing_changed = Signal(bool)
+    """While it is True the map shows the places to edit, and the window must leave it alone."""
+    table_wanted = Signal()
+
+    def __init__(
+        self, document: Document, map_view: MapView, notices: Notices, window: QWidget
+    ) -> None:
+        super().__init__(window)
+        self._document, self._notices, self._window = document, notices, window
+        self.actions = Actions(document.undo_stack, self)
+        self.files = Files(document, notices, window)
+        self.importer = Importer(document, self.files, notices, window)
+        self._autosave = Autosave(document, notices, window)
+        self._surveyor = Surveyor(document, self)
+        self._places = Places(document, self._surveyor)
+        self.roads = Roads(document, self._surveyor, notices, window)
+        self.points_table = PointsTable(document, self._surveyor, self._places)
+        self.map_bar = MapTools(self._surveyor, self._places, map_view)
+        self._connect_actions()
+        self._connect_parts()
+        self._show_state()
+
+    @property
+    def is_editing(self) -> bool:
+        return self.map_bar.is_on
+
+    def fill_file_menu(self, menu: QMenu) -> None:
+        self.files.add_examples(menu.addMenu(tr("New from example")))
+        menu.addAction(self.actions.open)
+        self.files.add_recent(menu.addMenu(tr("Open recent")))
+        menu.addAction(self.actions.import_points)
+        menu.addSeparator()
+        menu.addActions([self.actions.save, self.actions.save_as])
+
+    def fill_edit_menu(self, menu: QMenu) -> None:
+        menu.addActions([self.actions.undo, self.actions.redo])
+        menu.addSeparator()
+        menu.addActions([self.actions.edit_map, self.actions.find])
+
+    def fill_scenario_menu(self, menu: QMenu) -> None:
+        menu.addAction(self.actions.settings)
+        menu.addSeparator()
+        menu.addActions([self.actions.download_roads, self.actions.roads])
+        menu.addSeparator()
+        menu.addActions([self.actions.readings, self.actions.remove_readings])
+
+    def set_dark(self, dark: bool) -> None:
+        self.importer.dark = dark
+
+    def set_tiles(self, tiles: Tiles | None) -> None:
+        self.importer.tiles = tiles
+
+    def start(self, source: str | None) -> None:
+        """Note the file or example that the document was read from, and offer what a crash left."""
+        if source and Path(source).is_file():
+            self.files.adopt(Path(source))
+        self._autosave.offer_recovery()
+
+    def confirm_close(self) -> bool:
+        self.points_table.commit()
+        return self.files.may_discard()
+
+    def shut_down(self) -> None:
+        self.map_bar.switch(False)
+        self._surveyor.stop()
+        self._autosave.shut_down()
+
+    def take_file(self, path: Path) -> None:
+        """Do with a file whatever its content is for."""
+        kind: str = kind_of(path)
+        if kind == "map":
+            kind = ask(
+                self._window,
+                tr("What should be taken from {file}?", file=path.name),
+                {"roads": tr("Its roads"), "points": tr("Its waste containers"), "": tr("Cancel")},
+            )
+        takers = {
+            "scenario": self.files.open,
+            "points": self.importer.import_points,
+            "roads": self.roads.load,
+        }
+        if kind:
+            takers[kind](path)
+
+    def _connect_actions(self) -> None:
+        actions = self.actions
+        for action, slot in (
+            (actions.open, self.files.choose_and_open),
+            (actions.save, self.files.save),
+            (actions.save_as, self.files.save_as),
+            (actions.import_points, self.importer.import_points),
+            (actions.find, self._find),
+            (actions.settings, self._edit_settings),
+            (actions.roads, self.roads.show_dialog),
+            (actions.download_roads, self.roads.download),
+            (actions.readings, self.importer.import_readings),
+            (actions.remove_readings, self.importer.remove_readings),
+        ):
+            action.triggered.connect(self.points_table.commit)
+            action.triggered.connect(lambda _=False, slot=slot: slot())
+        actions.edit_map.toggled.connect(self._set_editing)
+
+    def _connect_parts(self) -> None:
+        self._document.opened.connect(self._start_afresh)
+        self._document.changed.connect(self._show_state)
+        DropTarget(self._window).dropped.connect(self.take_file)
+        self.importer.sites_placed.connect(self._suggest_next_steps)
+        self.roads.place_wanted.connect(self._show_place)
+        self._places.added.connect(self._select)
+        self._places.refused.connect(self._refuse)
+        self.points_table.selected.connect(self._select)
+        self.map_bar.finished.connect(self.actions.edit_map.toggle)
+        self.map_bar.details_wanted.connect(self._show_details)
+
+    def _start_afresh(self) -> None:
+        self._notices.withdraw(_NEXT_STEPS)
+        self.points_table.search.clear()
+        self.actions.edit_map.setChecked(False)
+
+    def _show_state(self) -> None:
+        scenario = self._document.scenario
+        self.actions.remove_readings.setEnabled(scenario.sensors is not None)
+        if scenario.roads is not None:
+            self._notices.withdraw(_NEXT_STEPS)
+
+    def _suggest_next_steps(self) -> None:
+        self._notices.post(
+            _NEXT_STEPS,
+            tr("The depot and stations share one spot, at the centre of the points."),
+            {
+                tr("Move them"): self._start_editing,
+                tr("Download roads"): self.roads.download,
+                tr("Dismiss"): partial(self._notices.withdraw, _NEXT_STEPS),
+            },
+        )
+
+    def _start_editing(self) -> None:
+        self.actions.edit_map.setChecked(True)
+
+    def _set_editing(self, editing: bool) -> None:
+        self.map_bar.switch(editing)
+        self.editing_changed.emit(editing)
+
+    def _select(self, thing: Thing) -> None:
+        self.points_table.select(thing)
+        self.map_bar.select(thing)
+
+    def _show_place(self, thing: Thing) -> None:
+        self._start_editing()
+        self._select(thing)
+
+    def _find(self) -> None:
+        self.table_wanted.emit()
+        self.points_table.search.setFocus()
+        self.points_table.search.selectAll()
+
+    def _show_details(self, thing: Thing) -> None:
+        if thing.kind == "point":
+            self.table_wanted.emit()
+            self.points_table.search.clear()
+            self._select(thing)
+            self.points_table.view.setFocus()
+        else:
+            self._edit_settings(thing.id)
+
+    def _edit_settings(self, site_id: str | None = None) -> None:
+        dialog = SettingsDialog(self._document.scenario, self._window, site_id)
+        if run_dialog(dialog):
+            self._document.apply(dialog.scenario, tr("Change the settings"))
+
+    def _refuse(self, reason: str) -> None:
+        message_box(self._window, reason).open()

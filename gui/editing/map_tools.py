@@ -1,0 +1,121 @@
+"""The map's edit mode: a bar of tools, and what clicks, drags and keys do meanwhile."""
+
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from ...core.text import tr
+from ...maps.page.scene import scenario_scene
+from ..map_view import MapView, Thing
+from ..tasks import Task
+from ..widgets import button
+from .edits import SiteKind
+from .parts import Banner
+from .places import Places
+from .survey import Surveyor
+
+
+class MapTools(Banner):
+    finished = Signal()
+    details_wanted = Signal(object)
+    """For this `Thing`."""
+
+    def __init__(self, surveyor: Surveyor, places: Places, map_view: MapView) -> None:
+        super().__init__()
+        self.is_on = False
+        self._surveyor, self._places, self._map = surveyor, places, map_view
+        self._adding: SiteKind | None = None
+        self._selected: Thing | None = None
+        self._drawing = Task(self)
+        titles: dict[SiteKind, str] = {
+            "point": tr("Add point"),
+            "station": tr("Add station"),
+            "depot": tr("Add depot"),
+        }
+        self.adders: dict[SiteKind, QPushButton] = {
+            kind: button(title, partial(self._toggle, kind)) for kind, title in titles.items()
+        }
+        self.delete_button = button(tr("Delete"), self._delete)
+        self.done_button = button(tr("Done"), self.finished.emit, "primary")
+        for adder in self.adders.values():
+            adder.setCheckable(True)
+        for widget in (*self.adders.values(), self.delete_button, self.done_button):
+            self.line.addWidget(widget)
+        self._delete_key = QShortcut(QKeySequence.StandardKey.Delete, map_view, self._delete)
+        self._delete_key.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        QShortcut(QKeySequence.StandardKey.Cancel, self, self._escape)  # while the bar is shown
+        map_view.selected.connect(self._note_selection)
+        map_view.clicked.connect(self._click)
+        map_view.place_moved.connect(places.move)
+        map_view.menu_requested.connect(self._show_menu)
+        surveyor.surveyed.connect(self._draw)
+        self._note_selection(None)
+        self.hide()
+
+    def switch(self, on: bool) -> None:
+        self.is_on = on
+        self.setVisible(on)
+        self._map.set_editing(on)
+        self._arm(None)
+        self._drawing.cancel()
+        self._draw()
+
+    def select(self, thing: Thing) -> None:
+        self._note_selection(thing)
+        if self.is_on:
+            self._map.select(thing, reveal=True)
+
+    def _note_selection(self, thing: Thing | None) -> None:
+        is_site = thing is not None and thing.kind in self.adders
+        self._selected = thing if is_site else None
+        self.delete_button.setEnabled(is_site)
+
+    def _draw(self) -> None:
+        if self.is_on and self._surveyor.is_current:
+            survey = self._surveyor.survey
+            scene = partial(
+                scenario_scene, self._surveyor.listed(), flags=survey.flags, snaps=survey.snaps
+            )
+            self._drawing.start(lambda _: scene(), self._map.show_scene)
+
+    def _toggle(self, kind: SiteKind) -> None:
+        self._arm(None if kind == self._adding else kind)
+
+    def _arm(self, kind: SiteKind | None) -> None:
+        self._adding = kind
+        for each, adder in self.adders.items():
+            adder.setChecked(each == kind)
+        self._map.set_picking(kind is not None)
+        self.text.setText(
+            tr("Click the map to add it.") if kind else tr("Drag a place to move it.")
+        )
+
+    def _escape(self) -> None:
+        if self._adding:
+            self._arm(None)
+        else:
+            self.finished.emit()
+
+    def _click(self, lon: float, lat: float) -> None:
+        if kind := self._adding:
+            self._arm(kind if kind == "point" else None)  # points come in numbers
+            self._places.add(kind, (lon, lat))
+
+    def _delete(self) -> None:
+        if self.is_on and self._selected:
+            self._places.delete([self._selected.id])
+
+    def _show_menu(self, thing: Thing | None, lon: float, lat: float, where: QPoint) -> None:
+        if not self.is_on:
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if thing:
+            menu.addAction(tr("Edit details…"), lambda: self.details_wanted.emit(thing))
+            menu.addAction(tr("Delete"), lambda: self._places.delete([thing.id]))
+        else:
+            for kind, adder in self.adders.items():
+                menu.addAction(adder.text(), partial(self._places.add, kind, (lon, lat)))
+        menu.popup(where)

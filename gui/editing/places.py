@@ -1,0 +1,68 @@
+"""Adding, changing and deleting places, for the map and the table alike."""
+
+from collections.abc import Callable, Collection
+
+from PySide6.QtCore import QObject, Signal
+
+from ...core.errors import InputError
+from ...core.model.geo import LonLat
+from ...core.model.scenario import Scenario
+from ...core.model.sites import Point
+from ...core.text import tr
+from ..document import Document
+from ..map_view import Thing
+from . import edits
+from .survey import Surveyor
+
+
+class Places(QObject):
+    added = Signal(object)
+    """The new `Thing`."""
+    refused = Signal(str)
+
+    def __init__(self, document: Document, surveyor: Surveyor) -> None:
+        super().__init__(surveyor)
+        self._document, self._surveyor = document, surveyor
+
+    def add(self, kind: edits.SiteKind, position: LonLat) -> None:
+        scenario = self._document.scenario
+        streams = [stream.id for stream in scenario.streams]
+        site = edits.new_site(kind, position, edits.place_ids(scenario), streams)
+        if self._apply(tr("Add {name}", name=site.label), lambda: edits.with_site(scenario, site)):
+            self.added.emit(Thing(kind, site.id))
+
+    def move(self, thing: Thing, lon: float, lat: float) -> None:
+        scenario = self._holding([thing.id])
+        if site := edits.find_site(scenario, thing.id):
+            moved = site.replace(**edits.coordinates((lon, lat)))
+            moved = moved.replace(generated=False) if isinstance(moved, Point) else moved
+            label = tr("Move {name}", name=tr(site.label))
+            self._apply(label, lambda: edits.with_site(scenario, moved))
+
+    def change(self, point: Point) -> None:
+        scenario = self._holding([point.id])
+        self._apply(tr("Edit {name}", name=point.label), lambda: edits.with_site(scenario, point))
+
+    def delete(self, ids: Collection[str]) -> None:
+        scenario = self._holding(ids)
+        if len(ids) > 1:
+            label = tr("Delete {count:,} points", count=len(ids))
+        elif ids and (site := edits.find_site(scenario, *ids)):
+            label = tr("Delete {name}", name=tr(site.label))
+        else:
+            return
+        self._apply(label, lambda: edits.without_sites(scenario, set(ids)))
+
+    def _holding(self, ids: Collection[str]) -> Scenario:
+        """Return the scenario with these places listed. Generated points stay so if they can."""
+        scenario = self._document.scenario
+        return scenario if edits.place_ids(scenario).issuperset(ids) else self._surveyor.listed()
+
+    def _apply(self, label: str, edit: Callable[[], Scenario]) -> bool:
+        try:
+            scenario = edit()
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        self._document.apply(scenario, label)
+        return True

@@ -1,0 +1,1 @@
+"""The forms for everything in a scenario but its points and roads."""

@@ -1,0 +1,117 @@
+"""A scenario's settings as plain values, which may be invalid while somebody is typing."""
+
+from typing import Any
+
+from ....core.errors import InputError
+from ....core.model.profile import Peak
+from ....core.model.scenario import TRUCKS, Scenario, WasteStream
+from ....core.model.schema import Record, validate
+from ....core.model.sites import Site, Station
+from ....core.model.trucks import TruckType
+from ....core.text import tr
+from ..edits import SiteKind, free_id, new_site, place_ids, revised
+
+Values = dict[str, Any]
+
+_RECORDS: dict[str, type[Record]] = {
+    "streams": WasteStream,
+    "trucks": TruckType,
+    "depots": Site,
+    "stations": Station,
+}
+_SCALARS = {"name", "credit", "currency", "interval_min", "algorithm", "effort", "seed", "days"}
+_SCALARS |= {"warmup_days", "load_lookahead_min", "change_cost", "service_min"}
+_NEW_PEAK_MIN = 60
+
+
+class Draft:
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario = scenario
+        shown = {*_SCALARS, *_RECORDS, "waste", "travel", "generator"}
+        self.values: Values = scenario.model_dump(mode="json", include=shown)
+
+    def build(self) -> Scenario:
+        """Return the scenario that the values describe, or raise `InputError`."""
+        for station in self.values["stations"]:
+            if not station["accepts"]:
+                fault = tr("“{station}” accepts no stream. Tick one, or remove the station.")
+                raise InputError(fault.format(station=label_of(station)))
+        records = {
+            name: [validate(record, item, source=label_of(item)) for item in self.values[name]]
+            for name, record in _RECORDS.items()
+        }
+        return revised(self._scenario, **self.values | records)
+
+    def count_trucks(self, truck_type: Values) -> int:
+        generator = self.values["generator"]
+        points = len(self._scenario.points) + (generator["count"] if generator else 0)
+        return validate(TruckType, truck_type).count_for(points)
+
+    def add_stream(self) -> None:
+        """Add a stream like the last, with a compartment in each truck and a station to go to."""
+        streams = self.values["streams"]
+        stream_id, number = self._free_id("streams", "stream")
+        name = tr("New stream {number}", number=number)
+        streams.append(streams[-1] | {"id": stream_id, "name": name, "share": None})
+        for truck in self.values["trucks"]:
+            sizes = [kg for kg in truck["capacity_kg"].values() if kg]
+            truck["capacity_kg"][stream_id] = min(sizes, default=0)
+        self.values["stations"][-1]["accepts"].append(stream_id)
+
+    def remove_stream(self, index: int) -> None:
+        """Remove a stream, its compartments, and the stations that accepted nothing else."""
+        stream_id = self.values["streams"].pop(index)["id"]
+        for truck in self.values["trucks"]:
+            truck["capacity_kg"].pop(stream_id, None)
+        stations = self.values["stations"]
+        stations[:] = [s for s in stations if s["accepts"] != [stream_id]] or stations[:1]
+        for station in stations:
+            station["accepts"] = [s for s in station["accepts"] if s != stream_id]
+
+    def add_truck_type(self) -> None:
+        truck_id, number = self._free_id("trucks", "truck")
+        truck = TRUCKS[0].model_dump(mode="json") | {
+            "id": truck_id,
+            "name": tr("New type {number}", number=number),
+            "count": 1,
+            "points_per_truck": None,
+            "capacity_kg": dict(self.values["trucks"][0]["capacity_kg"]),
+        }
+        self.values["trucks"].append(truck)
+
+    def add_site(self, kind: SiteKind) -> None:
+        """Add a depot or a station beside the last one."""
+        sites = self.values[f"{kind}s"]
+        taken = place_ids(self._scenario) | {site["id"] for site in sites}
+        streams = [stream["id"] for stream in self.values["streams"]]
+        position = sites[-1]["lon"] + 0.002, sites[-1]["lat"]
+        sites.append(new_site(kind, position, taken, streams).model_dump(mode="json"))
+
+    def remove_depot(self, index: int) -> None:
+        depot_id = self.values["depots"].pop(index)["id"]
+        for truck in self.values["trucks"]:
+            if truck["depot"] == depot_id:
+                truck["depot"] = None
+
+    def add_peak(self) -> None:
+        """Add a peak in the middle of the longest quiet spell."""
+        waste = self.values["waste"]
+        edges = [minute for p in waste["peaks"] for minute in (p["start_min"], p["end_min"])]
+        edges = [waste["start_min"], *edges, waste["end_min"]]
+        spells = list(zip(edges[::2], edges[1::2], strict=True))
+        start, end = max(spells, key=lambda spell: spell[1] - spell[0])
+        first = max(start, (start + end - _NEW_PEAK_MIN) // 2)
+        last = max(first, min(end, first + _NEW_PEAK_MIN))
+        peak = Peak(start_min=first, end_min=last, mean_kg=50, sd_kg=20)
+        waste["peaks"].insert(spells.index((start, end)), peak.model_dump(mode="json"))
+
+    def _free_id(self, name: str, prefix: str) -> tuple[str, int]:
+        # Never a removed record's id, or the new one would inherit what referred to the old.
+        taken = {item["id"] for item in self.values[name]} | {
+            record.id for record in getattr(self._scenario, name)
+        }
+        return free_id(prefix, taken)
+
+
+def label_of(record: Values) -> str:
+    return tr(record["name"]) if record["name"] else record["id"]

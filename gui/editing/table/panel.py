@@ -1,0 +1,121 @@
+"""The table of points, under its search box and buttons."""
+
+import numpy as np
+from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QWidget
+
+from ....core.text import tr
+from ....maps.coordinates import centre_of
+from ...document import Document
+from ...map_view import Thing
+from ...widgets import button, column, label, row
+from ..places import Places
+from ..sheet import Index, RowsView
+from ..survey import Surveyor
+from .columns import columns_for
+from .model import PointsModel
+
+
+class PointsTable(QWidget):
+    selected = Signal(object)
+    """The user went to the row of this `Thing`."""
+
+    def __init__(self, document: Document, surveyor: Surveyor, places: Places) -> None:
+        super().__init__()
+        self._document, self._surveyor, self._places = document, surveyor, places
+        self._current: str | None = None
+        self.model = PointsModel()
+        self.model.edited.connect(places.change)
+        self.model.refused.connect(places.refused)
+        self.view = RowsView()
+        self.view.setAccessibleName(tr("Points"))
+        self.view.setModel(self.model)
+        self.view.setItemDelegate(_CellEditor(self))
+        self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.view.setSortingEnabled(True)
+        self.view.selectionModel().currentRowChanged.connect(self._went_to_row)
+        self.view.selectionModel().selectionChanged.connect(self._show_status)
+        self.model.modelReset.connect(self._restore)
+        self.search = QLineEdit(placeholderText=tr("Search points"), clearButtonEnabled=True)
+        self.search.setFixedWidth(220)
+        self.search.textChanged.connect(self.model.search)
+        self.status = label(role="muted")
+        self.add_button = button(tr("Add point"), self._add)
+        self.delete_button = button(tr("Delete"), self._delete)
+        delete = QShortcut(QKeySequence.StandardKey.Delete, self.view, self._delete)
+        delete.setContext(Qt.ShortcutContext.WidgetShortcut)
+        tools = row(self.search, self.status, None, self.add_button, self.delete_button)
+        self.setLayout(column(tools, self.view, spacing=4, margin=4))
+        surveyor.surveyed.connect(self._show_points)
+        document.changed.connect(self._show_points)
+        self._show_points()
+
+    def commit(self) -> None:
+        """Take what is being typed in a cell, as leaving the cell would."""
+        if self.view.state() == RowsView.State.EditingState:
+            self.view.setFocus()
+
+    def select(self, thing: Thing | None) -> None:
+        """Go to a point's row, now or once it has one, without emitting `selected`."""
+        point_id = thing.id if thing and thing.kind == "point" else None
+        if point_id != self._current:  # or the echo of a click would undo a selection of many
+            self._current = point_id
+            self._restore()
+
+    def _show_points(self) -> None:
+        scenario, survey = self._document.scenario, self._surveyor.survey
+        points = scenario.points
+        if scenario.point_count > len(points):
+            if not self._surveyor.is_current:
+                return
+            points = survey.listed.points
+        count, width = len(self.model.points), self.model.columnCount()
+        self.model.show_points(points, columns_for(scenario, survey.flags))
+        if abs(len(points) - count) > 1 or self.model.columnCount() != width:
+            self.view.fit_columns()
+
+    def _restore(self) -> None:
+        found = None if self._current is None else self.model.row_of(self._current)
+        if found is None:
+            self.view.selectionModel().clear()
+        else:
+            flag = QItemSelectionModel.SelectionFlag
+            index = self.model.index(found, max(0, self.view.currentIndex().column()))
+            self.view.selectionModel().setCurrentIndex(index, flag.ClearAndSelect | flag.Rows)
+            self.view.scrollTo(index)
+        self._show_status()
+
+    def _went_to_row(self) -> None:
+        index = self.view.currentIndex()
+        if index.isValid() and self.model.rows[index.row()].id != self._current:
+            self._current = self.model.rows[index.row()].id
+            self.selected.emit(Thing("point", self._current))
+
+    def _show_status(self) -> None:
+        shown, total = len(self.model.rows), len(self.model.points)
+        self.status.setText(
+            tr("Points: {total:,}. Double-click a cell to edit it.", total=total)
+            if shown == total
+            else tr("Points found: {shown:,} of {total:,}", shown=shown, total=total)
+        )
+        self.delete_button.setEnabled(self.view.selectionModel().hasSelection())
+
+    def _add(self) -> None:
+        self.search.clear()
+        positions = [site.position for site in self.model.points or self._document.scenario.depots]
+        self._places.add("point", centre_of(np.array(positions)))
+
+    def _delete(self) -> None:
+        # By ranges: `selectedRows` would ask the model about every cell.
+        selection = self.view.selectionModel().selection()
+        spans = map(selection.at, range(selection.count()))
+        rows = self.model.rows
+        self._places.delete({p.id for span in spans for p in rows[span.top() : span.bottom() + 1]})
+
+
+class _CellEditor(QStyledItemDelegate):
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """Keep what is being typed when the table is refreshed behind it."""
+        if not (isinstance(editor, QLineEdit) and editor.isModified()):
+            super().setEditorData(editor, index)

@@ -1,0 +1,122 @@
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtWidgets import QMenu
+
+from support.editing import cancels, drop, picks, presses, town, user
+from wastehawk.core.model.scenario import load_scenario, save_scenario
+
+
+def saved(folder, name="Saved"):
+    path = folder / f"{name}.json"
+    save_scenario(town(name=name), path)
+    return path
+
+
+def submenu(desk, title):
+    menu = QMenu(desk)
+    desk.editor.fill_file_menu(menu)
+    found = next(each for each in menu.findChildren(QMenu) if each.title() == title)
+    found.aboutToShow.emit()
+    return {action.text(): action for action in found.actions()}
+
+
+def test_the_first_save_asks_for_a_name_and_the_next_does_not(desk, tmp_path):
+    desk.rename("First")
+    with user(picks(tmp_path / "mine")):
+        desk.editor.actions.save.trigger()
+    desk.rename("Second")
+    with user():
+        desk.editor.actions.save.trigger()
+    assert load_scenario(tmp_path / "mine.json") == town(name="Second")
+    assert (desk.document.title, desk.document.is_dirty) == ("mine.json", False)
+
+
+@pytest.mark.parametrize(
+    ("answer", "may_close", "on_disk"),
+    [("Save", True, "Edited"), ("Don't save", True, "Saved"), ("Cancel", False, "Saved")],
+)
+def test_closing_asks_about_unsaved_changes(desk, tmp_path, answer, may_close, on_disk):
+    desk.editor.files.open(path := saved(tmp_path))
+    with user():
+        assert desk.editor.confirm_close()
+    desk.rename("Edited")
+    with user(presses(answer, about="Saved.json")):
+        assert desk.editor.confirm_close() == may_close
+    assert load_scenario(path).name == on_disk
+
+
+def test_the_window_stays_open_when_the_save_is_cancelled_or_fails(desk, tmp_path):
+    desk.rename("Edited")
+    with user(presses("Save"), cancels):
+        assert not desk.editor.confirm_close()
+    desk.document.path = tmp_path / "gone" / "town.json"
+    with user(presses("Save"), presses("OK", about="cannot be written")):
+        assert not desk.editor.confirm_close()
+    assert desk.document.is_dirty
+
+
+def test_a_bad_file_is_explained_and_costs_no_work(desk, tmp_path):
+    (tmp_path / "bad.json").write_text('{"format": "wastehawk-scenario/1"}')
+    desk.rename("Edited")
+    with user(picks(tmp_path / "bad.json"), presses("Don't save"), presses("OK", about="depots")):
+        desk.editor.actions.open.trigger()
+    assert (desk.scenario.name, desk.document.is_dirty) == ("Edited", True)
+
+
+def test_recent_files_come_newest_first_and_a_missing_one_is_forgotten(desk, tmp_path):
+    first, second = saved(tmp_path, "R&D"), saved(tmp_path, "Other")
+    for path in (first, second, first):
+        desk.editor.files.open(path)
+    recent = submenu(desk, "Open recent")
+    assert list(recent) == ["R&&D.json", "Other.json"]
+    second.unlink()
+    with user(presses("OK", about="no such file")):
+        recent["Other.json"].trigger()
+    assert list(submenu(desk, "Open recent")) == ["R&&D.json"]
+
+
+def test_an_example_has_no_file_to_be_saved_over(desk, tmp_path):
+    desk.editor.files.open(saved(tmp_path))
+    submenu(desk, "New from example")["Xiangzhou"].trigger()
+    assert (desk.scenario.point_count, desk.document.path) == (100, None)
+
+
+def test_a_dropped_scenario_opens(desk, tmp_path, qtbot):
+    drop(qtbot, desk, path := saved(tmp_path))
+    qtbot.waitUntil(lambda: desk.document.path == path)
+    assert desk.scenario.name == "Saved"
+
+
+SAVE_AND_HANG = """
+import os, sys, time
+from pathlib import Path
+from PySide6.QtWidgets import QApplication, QWidget
+from wastehawk.core.model.scenario import load_scenario
+from wastehawk.gui.document import Document
+from wastehawk.gui.editing.files import Files
+
+def write_half(path, content):
+    with path.open("wb") as file:
+        file.write(content[: len(content) // 2])
+    print("half written", flush=True)
+    time.sleep(60)
+
+Path.write_bytes = write_half
+app, document = QApplication([]), Document(load_scenario())
+document.path = Path(sys.argv[1])
+window = QWidget()
+Files(document, None, window).save()
+"""
+
+
+def test_killing_the_process_during_a_save_leaves_the_old_file_whole(tmp_path):
+    path = saved(tmp_path)
+    before = path.read_bytes()
+    command = [sys.executable, "-c", SAVE_AND_HANG, path]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=tmp_path) as process:
+        said = process.stdout.readline()
+        process.kill()
+    assert said == "half written\n"
+    assert path.read_bytes() == before

@@ -1,0 +1,167 @@
+from datetime import date, timedelta
+
+import pytest
+
+from support.editing import cancels, choose, drop, picks, presses, settle, town, user
+from wastehawk.core.model.geo import great_circle_km
+
+
+def written(folder, text, name="bins.csv"):
+    (folder / name).write_text(text, encoding="utf-8")
+    return folder / name
+
+
+def cells(sheet):
+    model = sheet.model()
+    columns = range(model.columnCount())
+    return [[model.data(model.index(i, j)) for j in columns] for i in range(model.rowCount())]
+
+
+@pytest.fixture
+def bins(tmp_path):
+    rows = "1;Market;High St;7,61;51,96\n2;Lost;;0;0\n3;Zoo;Low St;7,62;51,97\n"
+    return written(tmp_path, "id;name;Street;lon;lat\n" + rows)
+
+
+def test_a_dropped_list_is_previewed_and_becomes_a_new_scenario(desk, qtbot, bins):
+    def look(dialog):
+        assert settle(qtbot, dialog) == "Points: 2. Skipped rows: 1."
+        ((row, reason),) = cells(dialog.skipped)
+        assert dialog.notes.toPlainText().startswith("• Skipped. Row 3: ")
+        assert (row, "(0, 0)" in reason) == ("3", True)
+        assert dialog.map.scene["places"]["name"][:2] == ["Market", "Zoo"]
+        assert dialog.source.roles["name"].currentText() == "name"
+        assert dialog.datum_question.isHidden()
+        choose(dialog.source.roles["name"], "Street")
+        settle(qtbot, dialog)
+        dialog.accept()
+
+    with user(look):
+        drop(qtbot, desk, bins)
+    points = [(point.name, point.position) for point in desk.scenario.points]
+    assert points == [("High St", (7.61, 51.96)), ("Low St", (7.62, 51.97))]
+    assert (desk.document.title, desk.document.is_dirty) == ("bins", True)
+    assert "centre of the points" in desk.notice("next steps")
+
+
+def test_importing_into_the_open_scenario_keeps_its_settings_and_can_be_undone(desk, qtbot, bins):
+    def look(dialog):
+        choose(dialog.target, "This one, replacing its points")
+        settle(qtbot, dialog)
+        dialog.accept()
+
+    desk.rename("Mine")
+    with user(picks(bins), look):
+        desk.editor.actions.import_points.trigger()
+    assert (desk.scenario.name, len(desk.scenario.points)) == ("Mine", 2)
+    assert not desk.notice("next steps")
+    desk.editor.actions.undo.trigger()
+    assert desk.scenario == town(name="Mine")
+
+
+def test_a_new_scenario_asks_about_unsaved_work_and_cancel_returns_to_the_dialog(desk, qtbot, bins):
+    def look(dialog):
+        settle(qtbot, dialog)
+        dialog.accept()
+        assert dialog.isVisible()
+        cancels(dialog)
+
+    desk.rename("Mine")
+    with user(look, presses("Cancel", about="Mine")):
+        desk.editor.take_file(bins)
+    assert desk.scenario == town(name="Mine")
+
+
+def test_points_in_china_cannot_be_imported_until_their_datum_is_known(desk, qtbot, tmp_path):
+    def look(dialog):
+        settle(qtbot, dialog)
+        dialog.accept()
+        assert dialog.datum_question.isVisible()
+        dialog.datums["gcj02"].click()
+        settle(qtbot, dialog)
+        assert dialog.crs.currentText() == "GCJ-02"
+        dialog.accept()
+
+    with user(look):
+        desk.editor.take_file(written(tmp_path, "名称,经度,纬度\n拱北,113.547941,22.22794\n"))
+    shift_km = great_circle_km(desk.scenario.points[0].position, (113.547941, 22.22794))
+    assert 0.55 < shift_km < 0.7
+
+
+def test_projected_columns_are_explained_and_a_typed_code_reads_them(desk, qtbot, tmp_path):
+    def look(dialog):
+        fault = settle(qtbot, dialog)
+        assert fault.startswith("bins.csv: ")
+        assert ("not degrees" in fault, "--crs" in fault) == (True, False)
+        assert not dialog.footer.ok_button.isEnabled()
+        assert cells(dialog.findings.currentWidget()) == [["2", "500000", "5761038"]]
+        dialog.crs.lineEdit().selectAll()
+        qtbot.keyClicks(dialog.crs.lineEdit(), "EPSG:25832\r")
+        settle(qtbot, dialog)
+        dialog.accept()
+
+    with user(look):
+        desk.editor.take_file(written(tmp_path, "x,y\n500000,5761038\n"))
+    # The zone's central meridian, at 52° north.
+    assert desk.scenario.points[0].position == pytest.approx((9, 52), abs=1e-4)
+
+
+def test_an_unreadable_file_can_be_replaced_by_dropping_another(desk, qtbot, tmp_path, bins):
+    def look(dialog):
+        assert settle(qtbot, dialog).startswith("broken.xlsx: ")
+        drop(qtbot, dialog, bins)
+        settle(qtbot, dialog)
+        dialog.accept()
+
+    (tmp_path / "broken.xlsx").write_bytes(b"PK\x03\x04 cut short")
+    with user(look):
+        desk.editor.take_file(tmp_path / "broken.xlsx")
+    assert len(desk.scenario.points) == 2
+
+
+def import_log(desk, path, look):
+    with user(picks(path), look):
+        desk.editor.actions.readings.trigger()
+
+
+def test_dates_that_could_be_either_way_are_asked_about(desk, qtbot, tmp_path):
+    def look(dialog):
+        settle(qtbot, dialog)
+        assert not dialog.footer.ok_button.isEnabled()
+        assert dialog.focusWidget() is dialog.dates
+        choose(dialog.dates, "Month first: 12/31/2024")
+        assert "2024-01-02 to 2024-01-02" in settle(qtbot, dialog)
+        choose(dialog.dates, "Day first: 31/12/2024")
+        assert "2024-02-01 to 2024-02-01" in settle(qtbot, dialog)
+        dialog.accept()
+
+    log = "bin,time,fill %\nb1,01/02/2024 08:00,10\nb1,01/02/2024 18:00,40\n"
+    import_log(desk, written(tmp_path, log), look)
+    assert desk.scenario.sensors.first_day == date(2024, 2, 2)
+
+
+def test_a_log_is_fitted_then_replayed_then_removed(desk, qtbot, tmp_path):
+    def fit(dialog):
+        choose(dialog.scale, "Another scale")
+        dialog.full.setValue(20)
+        settle(qtbot, dialog)
+        ((name, readings, *_, sunday, _),) = cells(dialog.bins)
+        # 2 of 20 a day, in bins of 120 + 180 kg.
+        assert (name, readings, float(sunday)) == ("Bin 2", "40", pytest.approx(30, rel=0.1))
+        dialog.accept()
+
+    def replay(dialog):
+        choose(dialog.use, "The recorded days, replayed")
+        settle(qtbot, dialog)
+        dialog.days.setValue(3)
+        settle(qtbot, dialog)
+        dialog.accept()
+
+    rows = [f"b2,{date(2024, 3, 1) + timedelta(day)},{day % 8 * 2}\n" for day in range(40)]
+    import_log(desk, written(tmp_path, "bin,date,level\n" + "".join(rows)), fit)
+    assert desk.scenario.sensors.use == "rates"
+    with user(replay):
+        desk.editor.actions.readings.trigger()
+    assert (desk.scenario.sensors.use, desk.scenario.days) == ("replay", 3)
+    desk.editor.actions.remove_readings.trigger()
+    assert desk.scenario == town(days=3)
