@@ -90,7 +90,7 @@ def playback(window):
 
 
 def longest_stall_ms(window, points):
-    """Change the point count while the day plays, and time the gaps between a fast timer's ticks."""
+    """Change the point count while the day plays, and time the gaps between quick ticks."""
     ticks = [time.perf_counter()]
     timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))

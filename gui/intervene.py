@@ -14,7 +14,7 @@ from .dialogs.interventions import BreakDownForm, CloseStationForm, PickupForm, 
 from .dialogs.move_stop import MoveStopForm
 from .editing.editor import Editor
 from .map_view import MapView, Thing
-from .panels.notices import Notices
+from .panels.notices import Notices, Remedies
 
 
 class Intervene(QObject):
@@ -80,7 +80,7 @@ class Intervene(QObject):
         self._is_picking = True
         self._view.set_picking(True)
         typed = partial(self._ask, PickupForm, self._desk.scenario.depots[0].position)
-        remedies = {tr("Type it instead"): typed, tr("Cancel"): self._stop_picking}
+        remedies: Remedies = {tr("Type it instead"): typed, tr("Cancel"): self._stop_picking}
         self._notices.post("picking", tr("Click the map where the pickup is."), remedies)
 
     def _stop_picking(self) -> None:

@@ -23,13 +23,13 @@ from .layout import Layout
 from .map_link import MapLink
 from .map_view import MapView
 from .menus import fill_menus
-from .messages import failure_text, show_failure
 from .panels.bottom import Bottom
 from .panels.left import LeftSide
 from .panels.notices import Notices
 from .panels.right import RightSide
 from .panels.transport import Transport
 from .preferences import Preferences
+from .status import StatusNotices
 from .tasks import Task
 from .theme import is_dark
 from .widgets import column, holding
@@ -57,13 +57,14 @@ class MainWindow(QMainWindow):
         self.studies: StudiesWindow | None = None
         self._is_shut = False
         self._make_panels()
+        StatusNotices(self.desk, self.notices)
         MapLink(self.desk, self.map, self.editor, self.notices)
         Intervene(self, self.desk, self.commands, self.map, self.editor, self.notices)
         fill_menus(self.menuBar(), self.commands, self.editor, preferences)
         self._connect_commands()
         self.editor.table_wanted.connect(partial(self._show_tab, self.editor.points_table))
         document.status_changed.connect(self._show_title)
-        self.desk.status_changed.connect(self._show_status)
+        self.desk.status_changed.connect(self._enable_commands)
         self.desk.changed.connect(self._enable_commands)
         self.panels.restore()
         self.take_on_preferences()
@@ -173,24 +174,6 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         self.setWindowTitle(f"{tr(self.document.title).replace('[*]', '[*][*]')}[*] – Wastehawk")
         self.setWindowModified(self.document.is_dirty)
-
-    def _show_status(self) -> None:
-        step, error = self.desk.step, self.desk.error
-        self._enable_commands()
-        if step and step.compiling:
-            text = tr("Preparing the solver for this computer. This happens only once.")
-            self.notices.show_progress("compiling", text, step.done)
-        else:
-            self.notices.withdraw("compiling")
-        if error is None:
-            self.notices.withdraw("error")
-            return
-        remedies: dict[str, Callable[[], object]] = {tr("Try again"): self.desk.rerun}
-        if self.document.undo_stack.canUndo():
-            remedies[tr("Undo")] = self.document.undo_stack.undo
-        remedies[tr("Details")] = partial(show_failure, self, error)
-        text = tr("The day could not be simulated. {cause}", cause=failure_text(error))
-        self.notices.post("error", text, remedies, alert=True)
 
     def _show_tab(self, page: QWidget) -> None:
         self.commands.only_map.setChecked(False)

@@ -6,7 +6,15 @@ from typing import Literal, TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QPainter, QPaintEvent
-from PySide6.QtWidgets import QBoxLayout, QLabel, QLayout, QPushButton, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QLabel,
+    QLayout,
+    QProgressBar,
+    QPushButton,
+    QToolButton,
+    QWidget,
+)
 
 W = TypeVar("W", bound=QWidget)
 
@@ -46,9 +54,16 @@ def action_button(action: QAction, role: Role = "") -> QPushButton:
 
 
 def tool_button(action: QAction, role: Role = "") -> QToolButton:
-    made = QToolButton(iconSize=QSize(18, 18))
+    made = QToolButton()
+    made.setIconSize(QSize(18, 18))
     made.setDefaultAction(action)
     return with_role(made, role)
+
+
+def progress_bar(height_px: int = 6) -> QProgressBar:
+    made = QProgressBar(textVisible=False)
+    made.setFixedHeight(height_px)
+    return made
 
 
 def plain_tip(text: str) -> str:

@@ -81,6 +81,7 @@ def main():
         make_application()
         QSettings().setValue("language", "en")
         QSettings().setValue("theme", "light")
+        QSettings().setValue("welcomed", True)
         shell = Shell(load_scenario())
         take_pictures(shell)
         shell.window.shut_down()

@@ -1,4 +1,4 @@
-"""Times, scenarios and what trucks and points are doing, in words."""
+"""Times, scenarios and what trucks are doing, in words."""
 
 from datetime import timedelta
 
@@ -7,7 +7,6 @@ from ...core.model.scenario import Scenario
 from ...core.text import clock, tr, translatable
 from ...maps.page.selection import day_of
 from ...reports.study.labels import CHOICES
-from .run import Run
 
 _HOLDS: dict[HoldReason, str] = {
     "window": translatable("Waiting for access to {place}"),
@@ -70,15 +69,3 @@ def activity(log: DayLog, doing: Leg | Visit | Hold | None) -> str:
         case _:
             return tr("Not on the road")
     return tr(text, kg=sum(doing.kg), place=place_name(log, doing.place))
-
-
-def point_status(run: Run, point: int, minute: float) -> str:
-    requests = [r for r in run.replay.open_requests(minute) if r.place == point]
-    truck = run.truck_for(point, minute)
-    name = "" if truck is None else run.log.trucks[truck].name
-    if not requests:
-        return tr("On the route of {truck}.", truck=name) if name else tr("Not calling.")
-    since = moment(run.scenario, requests[0].raised_min)
-    if name:
-        return tr("Calling since {time}. On the route of {truck}.", time=since, truck=name)
-    return tr("Calling since {time}. On no route yet.", time=since)

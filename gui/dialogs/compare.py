@@ -9,7 +9,6 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QDialog,
     QHeaderView,
-    QProgressBar,
     QPushButton,
     QTableWidget,
     QTableWidgetItem,
@@ -21,7 +20,7 @@ from ...core.text import tr
 from ...reports.study.labels import CHOICES
 from ..desk import words
 from ..desk.desk import Desk
-from ..desk.measures import FLEETS, PARTS, SERVICE, TOTAL, Measure, total_change
+from ..desk.measures import FLEETS, PARTS, SERVICE, TOTAL, total_change
 from ..desk.run import Outcome, Run
 from ..desk.work import Step, simulate_day
 from ..editing.parts import side_button
@@ -29,7 +28,7 @@ from ..messages import failure_text
 from ..panels.chart import Chart, Line
 from ..tasks import Job, Task
 from ..theme import colours, faded, verdict_colour
-from ..widgets import column, label, row, with_role
+from ..widgets import column, label, progress_bar, row, with_role
 
 _MEASURES = TOTAL, *PARTS, *FLEETS, *SERVICE
 
@@ -40,39 +39,32 @@ class Comparison(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(title)
         self.note, self.verdict = label(role="muted", wrap=True), label(role="heading", wrap=True)
-        self.table = QTableWidget(len(_MEASURES), 0, showGrid=False, tabKeyNavigation=False)
+        self.table = QTableWidget(len(_MEASURES), 0)
+        self.table.setShowGrid(False)
+        self.table.setTabKeyNavigation(False)
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        self.table.setVerticalHeaderLabels([tr(measure.label) for measure in _MEASURES])
+        self.table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.table.setWordWrap(False)
+        self.table.verticalHeader().hide()
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignRight)
         self.chart = Chart(tr("Cost over time"), 160)
         self.chart.setMinimumWidth(260)
-        self.buttons = row(None, side_button(tr("Close"), self.reject))
+        self.buttons = row(None, close := side_button(tr("Close"), self.reject))
         curves = column(label(tr("Cost over time"), "heading"), self.chart)
         body = row(self.table, curves, spacing=14)
-        body.setStretch(0, 2)
-        body.setStretch(1, 1)
+        body.setStretch(0, 5)
+        body.setStretch(1, 2)
         self.heading = column(label(title, "title"), self.note, self.verdict, spacing=3)
         self.setLayout(layout := column(self.heading, body, self.buttons, spacing=10, margin=14))
         layout.setStretch(1, 1)
+        close.setFocus()
 
     def show_outcomes(self, outcomes: Mapping[str, Outcome]) -> None:
         """Show runs by their names. The first is the one that the others are measured against."""
         runs = list(outcomes.values())
-        headers = [text for name in outcomes for text in (name, "±")]
-        self.table.setColumnCount(len(headers))
-        self.table.setHorizontalHeaderLabels(headers)
-        self.table.hideColumn(1)
-        for line, measure in enumerate(_MEASURES):
-            for number, run in enumerate(runs):
-                change, verdict = measure.change(run.summary, runs[0].summary)
-                value = _cell(measure, measure.text(run.summary), colours().ink)
-                self.table.setItem(line, 2 * number, value)
-                self.table.setItem(
-                    line, 2 * number + 1, _cell(measure, change, verdict_colour(verdict))
-                )
+        self._fill_table(outcomes)
         minutes = [minute for run in runs for minute in run.curve[0][[0, -1]]]
         highest = max(run.total for run in runs)
         self.chart.frame((min(minutes), max(minutes)), (0, 1.05 * highest), runs[0].scenario)
@@ -89,6 +81,25 @@ class Comparison(QDialog):
             ]
         )
 
+    def _fill_table(self, outcomes: Mapping[str, Outcome]) -> None:
+        look, table, first = colours(), self.table, next(iter(outcomes.values()))
+        headers = ["", *(text for name in outcomes for text in (name, tr("Change")))]
+        table.setColumnCount(len(headers))
+        table.hideColumn(2)
+        table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
+        for place, text in enumerate(headers):
+            table.setHorizontalHeaderItem(place, _cell(place, text, look.muted))
+        total = tr("Total cost, {currency}", currency=first.scenario.currency)
+        for line, measure in enumerate(_MEASURES):
+            cells = [(total if measure is TOTAL else tr(measure.label), look.ink)]
+            for run in outcomes.values():
+                change, verdict = measure.change(run.summary, first.summary)
+                cells += [(measure.text(run.summary), look.ink), (change, verdict_colour(verdict))]
+            for place, (text, colour) in enumerate(cells):
+                table.setItem(line, place, item := _cell(place, text, colour))
+                if measure in (TOTAL, *FLEETS):
+                    item.setBackground(faded(look.accent, 0.16 if measure is TOTAL else 0.05))
+
 
 class BaselineComparison(Comparison):
     """Stays open while the user works, and follows each new run."""
@@ -96,7 +107,7 @@ class BaselineComparison(Comparison):
     def __init__(self, parent: QWidget, desk: Desk) -> None:
         super().__init__(parent, tr("This run against the baseline"))
         self._desk = desk
-        self.resize(760, 650)
+        self.resize(760, 640)
         desk.changed.connect(self._follow)
         self._follow()
 
@@ -133,10 +144,10 @@ class ChoiceComparison(Comparison):
                 "the comparison over many days and seeds."
             )
         )
-        self._progress = QProgressBar(textVisible=False, maximumHeight=6)
+        self._progress = progress_bar()
         self.heading.addWidget(self._progress)
         self.verdict.setText(tr("Simulating…"))
-        self.resize(1080, 660)
+        self.resize(1100, 630)
         self.finished.connect(self._task.cancel)
         if desk.finished_run:
             self._take(desk.finished_run.outcome)
@@ -188,10 +199,8 @@ def _play_each(scenario: Scenario, field: str, values: Sequence[str], job: Job) 
         job.report(Run(log).outcome)
 
 
-def _cell(measure: Measure, text: str, colour: str) -> QTableWidgetItem:
-    item = QTableWidgetItem(text)
-    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+def _cell(place: int, text: str, colour: str) -> QTableWidgetItem:
+    item, flag = QTableWidgetItem(text), Qt.AlignmentFlag
+    item.setTextAlignment((flag.AlignRight if place else flag.AlignLeft) | flag.AlignVCenter)
     item.setForeground(QColor(colour))
-    if measure is TOTAL or measure in FLEETS:
-        item.setBackground(faded(colours().muted, 0.16 if measure is TOTAL else 0.07))
     return item

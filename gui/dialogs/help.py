@@ -16,9 +16,11 @@ _COLUMNS = 2
 def show_shortcuts(parent: QWidget, bar: QMenuBar) -> None:
     """List the shortcuts as the menus hold them, so that the list cannot fall behind."""
     actions = [a for menu in bar.findChildren(QMenu) for a in menu.actions() if a.shortcuts()]
-    dialog = QDialog(parent, windowTitle=tr("Keyboard shortcuts"))
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(tr("Keyboard shortcuts"))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    grid = QGridLayout(dialog, horizontalSpacing=24)
+    grid = QGridLayout(dialog)
+    grid.setHorizontalSpacing(24)
     grid.setContentsMargins(20, 16, 20, 16)
     rows = -(-len(actions) // _COLUMNS)
     for number, action in enumerate(actions):

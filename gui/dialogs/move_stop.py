@@ -92,7 +92,7 @@ class MoveStopForm(ActionForm):
         )
         if self._total is not None:
             change, verdict = total_change(run.outcome.total, self._total)
-            text = tr("With all that follows from it: {change}", change=change)
+            text = tr("The total, with all that follows from it: {change}", change=change)
             with_role(self.on_day, verdict).setText(text)
         self.footer.show_ready()
 

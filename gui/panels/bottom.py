@@ -22,7 +22,7 @@ class Bottom(QSplitter):
         self.gantt, self.convergence = Gantt(desk), Convergence(desk)
         self.unserved, self.action_list = UnservedList(desk), ActionList(desk)
         self.decisions = Decisions(desk)
-        self.tabs, beside = QTabWidget(), QTabWidget()
+        self.tabs, self._beside = QTabWidget(), QTabWidget()
         self.tabs.addTab(self.gantt, tr("Trucks"))
         self.tabs.addTab(points_table, tr("Points"))
         self.tabs.addTab(self.convergence, tr("Convergence"))
@@ -33,10 +33,10 @@ class Bottom(QSplitter):
         self.tabs.setCornerWidget(legend)
         self.tabs.currentChanged.connect(lambda tab: legend.setVisible(tab == 0))
         self.tabs.currentChanged.connect(self._make_room)
-        beside.addTab(self.decisions, tr("Decisions"))
-        beside.setCornerWidget(self.decisions.only_selected)
+        self._beside.addTab(self.decisions, tr("Decisions"))
+        self._beside.setCornerWidget(self.decisions.only_selected)
         self.addWidget(self.tabs)
-        self.addWidget(beside)
+        self.addWidget(self._beside)
         self.setHandleWidth(1)
         self.setStretchFactor(0, 3)
         self.setStretchFactor(1, 2)
@@ -45,7 +45,7 @@ class Bottom(QSplitter):
 
     def _make_room(self) -> None:
         is_table = self.tabs.currentWidget() is self._points_table
-        self.widget(1).setVisible(not is_table)
+        self._beside.setVisible(not is_table)
         self.room_wanted.emit(is_table)
 
     def _count(self) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QProgressBar, QSizePolicy
+from PySide6.QtWidgets import QSizePolicy
 
 from ...core.text import tr
 from ..desk import words
@@ -10,7 +10,7 @@ from ..desk.desk import Desk
 from ..desk.measures import FLEETS, PARTS, SERVICE, total_change
 from ..desk.run import Outcome, Run
 from ..theme import colours
-from ..widgets import ElidedLabel, button, column, plain_tip, row, with_role
+from ..widgets import ElidedLabel, button, column, plain_tip, progress_bar, row, with_role
 from .chart import Chart, Line
 from .figures import FigureTable
 from .panel import Panel
@@ -24,7 +24,7 @@ class Totals(Panel):
         self.change, self.against_baseline = ElidedLabel(), ElidedLabel()
         self.unserved = button("", show_unserved, "alert")
         self.unserved.setToolTip(tr("List them, each with its reason and a remedy"))
-        self._progress = QProgressBar(textVisible=False, maximumHeight=3)
+        self._progress = progress_bar(3)
         policy = self._progress.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._progress.setSizePolicy(policy)

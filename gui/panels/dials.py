@@ -1,6 +1,7 @@
 """The sliders for the thresholds and the interval, which act on the whole day or from now on."""
 
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
@@ -80,6 +81,10 @@ class Dials(QWidget):
                 old.deleteLater()
             self._names = names
             self.sliders = {dial: self._add_slider(dial, name) for dial, name in names.items()}
+            # Starting from a button draws the new sliders to its place in the order of tabbing.
+            sliders = [each.slider for each in self.sliders.values()]
+            for pair in pairwise([self.whole_day, *sliders, self.whole_day, self.from_now]):
+                self.setTabOrder(*pair)
         self._show_values()
 
     def _add_slider(self, dial: Dial, name: str) -> DialSlider:
@@ -91,7 +96,6 @@ class Dials(QWidget):
         made.slider.valueChanged.connect(partial(self._set, dial))
         made.slider.sliderReleased.connect(self._desk.document.end_gesture)
         self._rows.addWidget(made)
-        self.setTabOrder(self.whole_day.previousInFocusChain(), made.slider)
         return made
 
     def _show_values(self) -> None:
@@ -108,7 +112,8 @@ class Dials(QWidget):
             scenario = set_from(desk.scenario, setting, at_min)
         else:
             scenario = set_all_day(desk.scenario, setting)
-        desk.document.apply(scenario, tr("Set {name}", name=self._names[dial]), (dial, at_min))
+        gesture = dial, at_min and int(at_min)
+        desk.document.apply(scenario, tr("Set {name}", name=self._names[dial]), gesture)
         if at_min is not None:
             desk.clock.seek(at_min)
 

@@ -63,8 +63,8 @@ class LeftSide(QWidget):
         self._distances = ElidedLabel("muted")
         self._get_roads = action_button(editing.download_roads, "link")
         self._see_roads = action_button(editing.roads, "link")
-        tools = editing.open, editing.save, editing.import_points, editing.edit_map
-        tools += editing.settings, editing.undo, editing.redo
+        tools = [editing.open, editing.save, editing.import_points, editing.edit_map]
+        tools += [editing.settings, editing.undo, editing.redo]
         settings = column(
             self._title,
             row(*map(tool_button, tools), None, spacing=1),
@@ -93,7 +93,9 @@ class LeftSide(QWidget):
         return choice
 
     def _number(self, name: str, change: Callable[[Scenario, int], Scenario]) -> QSpinBox:
-        box = QSpinBox(keyboardTracking=False, accessibleName=name, prefix=f"{name}  ")
+        box = QSpinBox(prefix=f"{name}  ")
+        box.setKeyboardTracking(False)
+        box.setAccessibleName(name)
         box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         box.valueChanged.connect(partial(self._change, name, change))
         return box

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtWidgets import QFrame, QProgressBar, QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
-from ..widgets import button, column, label, row, with_role
+from ..widgets import button, column, label, progress_bar, row, with_role
 
 Remedies = Mapping[str, Callable[[], object]]
 
-_WIDEST_PX = 520
+_WIDEST_PX = 510
+_ZOOM_BUTTONS_PX = 52
 _PASSING_MS = 8000
 
 
@@ -18,7 +19,7 @@ class Card(QFrame):
         super().__init__()
         self.text = label(text, wrap=True)
         self.buttons = [button(*remedy) for remedy in remedies.items()]
-        self.progress = QProgressBar(textVisible=False, maximumHeight=6)
+        self.progress = progress_bar()
         self.setLayout(column(line := row(self.text, *self.buttons), self.progress, margin=8))
         line.setStretch(0, 1)
         self.progress.hide()
@@ -82,9 +83,9 @@ class Notices(QWidget):
         self.withdraw("news")
 
     def _place(self) -> None:
-        width = min(_WIDEST_PX, self._over.width() - 24)
+        width = min(_WIDEST_PX, self._over.width() - _ZOOM_BUTTONS_PX - 10)
         self._cards.invalidate()
         height = self._cards.totalHeightForWidth(width)
-        self.setGeometry((self._over.width() - width) // 2, 10, width, max(height, 0))
+        self.setGeometry(_ZOOM_BUTTONS_PX, 10, width, max(height, 0))
         self.setVisible(bool(self.cards))
         self.raise_()

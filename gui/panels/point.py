@@ -1,10 +1,8 @@
 """The selected point: how full it is, how full it is expected to get, and its collections."""
 
-from PySide6.QtCore import Qt
-
 from ...core.day.explain import explain_unserved
 from ...core.text import tr
-from ..desk import curves, words
+from ..desk import curves
 from ..desk.acting import dials_at
 from ..desk.desk import Desk
 from ..desk.run import Run
@@ -20,17 +18,13 @@ _DAYS_SHOWN = 7
 class PointPanel(Panel):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        self.status, self.unserved = label(wrap=True), label(role="alert", wrap=True)
-        self.status.setFixedHeight(2 * self.fontMetrics().height())
-        self.status.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.unserved = label(role="alert", wrap=True)
         self.chart = Chart(tr("Fill level, %"), 190)
         self.visits = VisitList(desk)
         self._point: int | None = None
         titles = label(tr("Fill level, %"), "heading"), label(tr("Collections"), "heading")
         self.setLayout(
-            layout := column(
-                self.status, self.unserved, titles[0], self.chart, titles[1], self.visits
-            )
+            layout := column(self.unserved, titles[0], self.chart, titles[1], self.visits)
         )
         layout.setStretchFactor(self.visits, 1)
 
@@ -53,7 +47,6 @@ class PointPanel(Panel):
     def follow(self, run: Run, minute: float) -> None:
         if (point := self._point) is None:
             return
-        self.status.setText(words.point_status(run, point, minute))
         top = max(120.0, 1.1 * self._fill.percent.max())
         if (span_min := run.days_around(minute, _DAYS_SHOWN)) != self._span_min:
             self._span_min = span_min

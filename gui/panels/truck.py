@@ -6,7 +6,7 @@ from ..desk import curves, words
 from ..desk.desk import Desk
 from ..desk.run import Run
 from ..theme import colours
-from ..widgets import ElidedLabel, column, label
+from ..widgets import column, label
 from .chart import Chart, Line
 from .panel import Panel
 from .visits import VisitList
@@ -15,16 +15,12 @@ from .visits import VisitList
 class TruckPanel(Panel):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
-        self.status, self._tour_name = ElidedLabel(), label(role="heading", wrap=True)
+        self._tour_name = label(role="heading", wrap=True)
         self.chart = Chart(tr("Load of each compartment, %"), 150)
         self._chart_name = label(self.chart.accessibleName(), "heading")
         self.visits = VisitList(desk)
         self._tour: Tour | None = None
-        self.setLayout(
-            layout := column(
-                self.status, self._chart_name, self.chart, self._tour_name, self.visits
-            )
-        )
+        self.setLayout(layout := column(self._chart_name, self.chart, self._tour_name, self.visits))
         layout.setStretchFactor(self.visits, 1)
 
     def draw(self, run: Run) -> None:
@@ -36,7 +32,6 @@ class TruckPanel(Panel):
             return
         if (tour := curves.tour_near(run.replay, truck, minute)) != self._tour:
             self._show_tour(run, tour)
-        self.status.setText(words.activity(run.log, run.replay.truck(truck, minute).activity))
         self.chart.set_cursor(minute)
 
     def _show_tour(self, run: Run, tour: Tour | None) -> None:

@@ -54,6 +54,7 @@ def open_shell(qtbot, isolated):
 
     def open_shell(scenario):
         QSettings().setValue("language", "en")
+        QSettings().setValue("welcomed", True)
         shells.append(shell := Shell(scenario))
         shell.window.resize(1366, 768)
         shell.window.show()

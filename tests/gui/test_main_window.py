@@ -115,7 +115,7 @@ def test_the_clock_steps_and_scrubs_and_a_selection_shows_everywhere(qtbot, open
     point, truck = log.places[decision.place], log.trucks[decision.truck]
     assert (desk.clock.minute, desk.selected_truck) == (decision.at_min, decision.truck)
     assert window.right.title.text() == point.name
-    assert truck.name in window.right.details["point"].status.text()
+    assert truck.name in [name for _, name, _ in cells(window.right.details["point"].visits)]
     wait_for(qtbot, window.map, lambda seen: seen["selected"] == point.id)
 
     click(bottom.gantt, bottom.gantt.centre_of(decision.truck, 600).toPoint())
@@ -210,7 +210,7 @@ def test_runs_are_compared_with_a_baseline_and_across_fleets(qtbot, open_shell):
     window.commands.compare_fleets.trigger()
     dialog = open_dialog(window)
     until(qtbot, lambda: "cheapest" in dialog.verdict.text())
-    assert cells(dialog.table)[0][::2] == [f"{total:,.0f}" for total in totals.values()]
+    assert cells(dialog.table)[0][1::2] == [f"{total:,.0f}" for total in totals.values()]
     assert dialog.verdict.text().lower().startswith(min(totals, key=totals.get))
     dialog.use_buttons["own"].click()
     assert settled(qtbot, window).scenario.fleet == window.left.fleet.value == "own"
@@ -220,7 +220,7 @@ def test_runs_are_compared_with_a_baseline_and_across_fleets(qtbot, open_shell):
     choose(window.left.fleet, "outsourced")
     settled(qtbot, window)
     difference = f"{totals['outsourced'] - totals['mixed']:+,.0f}".replace("-", "−")
-    assert cells(dialog.table)[0][3] == difference
+    assert cells(dialog.table)[0][4] == difference
     assert difference in window.right.totals.against_baseline.text()
     ends = [line.y[-1] for line in dialog.chart.lines]
     assert ends == pytest.approx([totals["mixed"], totals["outsourced"]])
@@ -329,14 +329,14 @@ import sys
 from PySide6.QtCore import QTimer
 from wastehawk.gui import app
 
-show = app.MainWindow._show_status
+show = app.MainWindow._enable_commands
 
 def close_once_solving(window):
     show(window)
     if window.desk.step and not window.desk.step.compiling and window.desk.step.done > 0.1:
         QTimer.singleShot(200, window.close)
 
-app.MainWindow._show_status = close_once_solving
+app.MainWindow._enable_commands = close_once_solving
 status = app.run(sys.argv[1])
 print("returned", status)
 """

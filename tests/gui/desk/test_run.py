@@ -42,10 +42,8 @@ def test_a_forecast_follows_the_mean_profile_and_not_the_real_waste():
     assert (ahead[0].percent[-1] - [10, 20]) @ [1.2, 1.8] == pytest.approx(20)
 
 
-def test_a_point_and_a_truck_are_put_into_words(run):
-    assert words.point_status(run, 0, 500) == "Not calling."
-    assert words.point_status(run, 0, 520) == "Calling since 08:30. On no route yet."
-    assert words.point_status(run, 0, 545) == "Calling since 08:30. On the route of own 1."
+def test_a_truck_s_work_is_found_and_put_into_words(run):
+    assert [run.truck_for(0, t) for t in (520, 545, 551, 560)] == [None, 0, 0, None]
     doing = [words.activity(run.log, run.replay.truck(0, t).activity) for t in (500, 545, 551, 560)]
     assert doing == [
         "Not on the road",
