@@ -103,6 +103,8 @@ class StudyResult(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        if self.groups[-1].stage == "search":
+            raise FieldError("groups", tr("end in a search. Run the study again."))
         streams = {stream.id for stream in self.basis.streams}
         trucks = {kind.id for kind in self.basis.trucks}
         for setting in (self.basis.setting, *(t.setting for g in self.groups for t in g.trials)):

@@ -1,13 +1,12 @@
 """Choosing a study and its options."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
-    QAbstractScrollArea,
+    QButtonGroup,
     QCheckBox,
     QFormLayout,
     QLineEdit,
-    QListWidget,
-    QSizePolicy,
+    QRadioButton,
     QSpinBox,
     QWidget,
 )
@@ -26,15 +25,13 @@ class StudyForm(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.studies = QListWidget()
-        self.studies.setAccessibleName(tr("Study"))
-        self.studies.addItems([tr(study.title) for study in STUDIES.values()])
-        self.studies.setCurrentRow(0)
-        self.studies.setSpacing(2)
-        self.studies.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.studies.setSizeAdjustPolicy(QAbstractScrollArea.SizeAdjustPolicy.AdjustToContents)
-        self.studies.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
-        self.studies.currentRowChanged.connect(self.study_changed)
+        self._studies = QButtonGroup(self)
+        for number, study in enumerate(STUDIES.values()):
+            choice = QRadioButton(tr(study.title))
+            choice.setToolTip(tr(study.question))
+            choice.setChecked(number == 0)
+            self._studies.addButton(choice, number)
+        self._studies.idToggled.connect(lambda _, on: self.study_changed.emit() if on else None)
 
         self.quick = QCheckBox(tr("Quick look"))
         self.quick.setToolTip(tr("Fewer settings and days, and less search."))
@@ -50,14 +47,15 @@ class StudyForm(QWidget):
         fields.addRow(tr("Seeds"), self.seeds)
         fields.addRow(tr("Days"), self.days)
         fields.addRow(tr("Run on"), self.scheduler)
-        self.setLayout(column(label(tr("Study"), "heading"), self.studies, fields, self.quick))
+        studies = column(label(tr("Study"), "heading"), *self._studies.buttons())
+        self.setLayout(column(studies, fields, self.quick, spacing=12))
 
     @property
     def study(self) -> StudyName:
-        return list(STUDIES)[self.studies.currentRow()]
+        return list(STUDIES)[self._studies.checkedId()]
 
     def choose(self, study: StudyName) -> None:
-        self.studies.setCurrentRow(list(STUDIES).index(study))
+        self._studies.button(list(STUDIES).index(study)).setChecked(True)
 
     def options(self) -> StudyOptions:
         seeds, days = (

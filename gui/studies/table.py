@@ -1,7 +1,7 @@
 """A study's table, whose rows can be clicked."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
 from ...core.studies.compare import Row, rows
 from ...core.studies.result import StudyResult
@@ -9,6 +9,13 @@ from ...core.text import tr
 from ...reports.study.findings import findings
 from ...reports.study.labels import group_label, shown_groups
 from ...reports.study.table import Cell, all_cells
+
+_GAP = 10
+_SIDES = {
+    "setting": Qt.AlignmentFlag.AlignLeft,
+    "number": Qt.AlignmentFlag.AlignRight,
+    "verdict": Qt.AlignmentFlag.AlignHCenter,
+}
 
 
 class ResultTable(QTableWidget):
@@ -28,7 +35,6 @@ class ResultTable(QTableWidget):
         self.setAlternatingRowColors(True)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setSectionsClickable(False)
         self.horizontalHeader().setHighlightSections(False)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
@@ -47,6 +53,10 @@ class ResultTable(QTableWidget):
         for y, (row, cells) in enumerate(zip(self._rows, lines, strict=True)):
             for x, cell in enumerate(cells):
                 self.setItem(y, x, _item(cell, bold=row in favoured))
+        self.resizeColumnsToContents()
+        for x in range(self.columnCount()):
+            self.setColumnWidth(x, self.columnWidth(x) + _GAP)
+        self.scrollTo(self.model().index(self._rows.index(favoured[0]), 0))
 
     def select(self, row: Row) -> None:
         self.selectRow(self._rows.index(row))
@@ -58,9 +68,8 @@ def _cells(result: StudyResult, row: Row) -> list[Cell]:
 
 
 def _item(cell: Cell, *, bold: bool) -> QTableWidgetItem:
-    item, align = QTableWidgetItem(cell.text), Qt.AlignmentFlag
-    side = align.AlignRight if cell.kind == "number" else align.AlignLeft
-    item.setTextAlignment(side | align.AlignVCenter)
+    item = QTableWidgetItem(cell.text)
+    item.setTextAlignment(_SIDES[cell.kind] | Qt.AlignmentFlag.AlignVCenter)
     font = item.font()
     font.setBold(bold)
     item.setFont(font)

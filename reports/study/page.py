@@ -66,7 +66,6 @@ def _as_data_url(result: StudyResult, chart: Chart) -> str:
     sheet = chart.drawn_on(Figure(_CHART_INCHES), result, LIGHT)
     svg = io.BytesIO()
     # Text stays text, so the browser's fonts draw whatever ours lack.
-    options = {"svg.fonttype": "none", "svg.hashsalt": "wastehawk"}
-    with matplotlib.rc_context(options):
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "wastehawk"}):
         sheet.figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
     return "data:image/svg+xml;base64," + b64encode(svg.getvalue()).decode()

@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
-from ...core.files import write_text
+from ...core.files import atomic_path, write_text
 from ...core.studies.result import StudyResult, save_result
 from ...core.studies.store import make_folder
+from ..spreadsheets import write_csv
 from .page import report_html
-from .tidy import as_csv, convergence_lines, run_lines, summary_lines
+from .tidy import as_table, convergence_lines, run_lines, summary_lines
 
 RESULT_SUFFIX = ".study.json"
 _TABLES = {".csv": run_lines, "-summary.csv": summary_lines, "-convergence.csv": convergence_lines}
@@ -18,7 +19,8 @@ def save_report(result: StudyResult, folder: Path) -> Path:
     save_result(result, folder / f"{result.study}{RESULT_SUFFIX}")
     for ending, make_lines in _TABLES.items():
         if lines := list(make_lines(result)):
-            write_text(folder / f"{result.study}{ending}", as_csv(lines))
+            with atomic_path(folder / f"{result.study}{ending}") as draft:
+                write_csv(as_table(lines), draft)
     page = folder / f"{result.study}.html"
     write_text(page, report_html(result))
     return page

@@ -1,17 +1,16 @@
 """A study as tidy tables: a row for each observation, and a column for each variable."""
 
-import csv
-import io
 from collections.abc import Iterator, Sequence
 
 from ...core.studies.catalogue import STUDIES
 from ...core.studies.compare import rows
 from ...core.studies.result import Group, StudyResult, Trial
 from ...core.studies.statistics import Interval
+from ..tables import Cell, Column, Table
 
-Line = dict[str, object]
+Line = dict[str, Cell]
 
-_FORMULA_STARTS = ("=", "+", "-", "@")
+_DECIMALS = 4
 _MEANS = ("unserved", "collected_kg", "overflowed_kg", "left_kg", "run_seconds")
 
 
@@ -56,13 +55,12 @@ def convergence_lines(result: StudyResult) -> Iterator[Line]:
                     yield {**identity, "seed": seed, "iteration": iteration, "cost": cost}
 
 
-def as_csv(lines: Sequence[Line]) -> str:
-    text = io.StringIO()
-    text.write("\ufeff")  # without the mark, Excel garbles names that are not ASCII
-    writer = csv.DictWriter(text, list(lines[0]))
-    writer.writeheader()
-    writer.writerows({name: _cell(value) for name, value in line.items()} for line in lines)
-    return text.getvalue()
+def as_table(lines: Sequence[Line]) -> Table:
+    columns = [
+        Column(name, _DECIMALS if any(isinstance(line[name], float) for line in lines) else None)
+        for name in lines[0]
+    ]
+    return Table("", columns, [list(line.values()) for line in lines])
 
 
 def _identity(result: StudyResult, group: Group, trial: Trial) -> Line:
@@ -88,11 +86,3 @@ def _identity(result: StudyResult, group: Group, trial: Trial) -> Line:
 def _bounds(name: str, interval: Interval | None) -> Line:
     values = (interval.mean, interval.low, interval.high) if interval else (None,) * 3
     return dict(zip((name, f"{name}_low", f"{name}_high"), values, strict=True))
-
-
-def _cell(value: object) -> object:
-    if isinstance(value, float):
-        return round(value, 6)
-    if isinstance(value, str) and value.lstrip().startswith(_FORMULA_STARTS):
-        return f"'{value}"  # a spreadsheet would run it
-    return value

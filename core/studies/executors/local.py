@@ -49,7 +49,8 @@ class _Pool:
         left = dict(jobs)
         for _ in range(_ATTEMPTS):
             try:
-                keys = {self._pool.submit(_run, job): key for key, job in left.items()}
+                with _interrupts_held():
+                    keys = {self._pool.submit(_run, job): key for key, job in left.items()}
                 for key, outcome in as_finished(keys, self._cancel):
                     del left[key]
                     yield key, outcome
@@ -75,6 +76,19 @@ class _Pool:
         self._pool = ProcessPoolExecutor(
             self._workers, context, _become_worker, (self._bench, self._far_end)
         )
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Put off Ctrl+C. Workers started meanwhile inherit that, and so print no traceback."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _cores() -> int:

@@ -1,5 +1,7 @@
 """Charts with a line of the page for each setting of one group."""
 
+from typing import Any
+
 from ....core.day.figures import COST_LABELS, COST_PARTS
 from ....core.studies.catalogue import STUDIES
 from ....core.studies.compare import Row, rows
@@ -64,7 +66,7 @@ def change_title() -> str:
     return tr("Change in cost, % (hollow: within noise)")
 
 
-def fill(sheet: Sheet, row: Row) -> dict[str, str]:
+def fill(sheet: Sheet, row: Row) -> dict[str, Any]:
     return {"markerfacecolor": sheet.colours.paper} if row.verdict == "noise" else {}
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -70,7 +71,7 @@ def _by_size(sheet: Sheet, value: Callable[[Row], float], *, with_intervals: boo
     sheet.legend(len(choices))
 
 
-def _alarm(sheet: Sheet) -> dict[str, str]:
+def _alarm(sheet: Sheet) -> dict[str, Any]:
     return {"color": sheet.colours.unserved, "fontweight": "bold"}
 
 

@@ -66,7 +66,7 @@ def test_the_users_text_stays_text(tmp_path):
     assert name in unescape(page)
     assert stream in chart_texts(page)[0]
     run = read_csv(tmp_path / "thresholds.csv")[0]
-    assert (run["scenario"], run[f"threshold_{stream}"]) == (f"'{name}", "0.5")
+    assert (run["scenario"], run[f"threshold_{stream}"]) == (f"'{name}", "0.5000")
 
 
 @pytest.mark.parametrize(
