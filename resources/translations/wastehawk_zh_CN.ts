@@ -1,1 +1,4143 @@
-<TS/>
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="zh_CN" sourcelanguage="en">
+ <context>
+  <name>wastehawk</name>
+  <message>
+   <source>Kitchen waste</source>
+   <translation>厨余垃圾</translation>
+  </message>
+  <message>
+   <source>Other waste</source>
+   <translation>其他垃圾</translation>
+  </message>
+  <message>
+   <source>Own</source>
+   <translation>自有</translation>
+  </message>
+  <message>
+   <source>Outsourced</source>
+   <translation>外包</translation>
+  </message>
+  <message>
+   <source>Xiangzhou</source>
+   <translation>香洲</translation>
+  </message>
+  <message>
+   <source>Depot</source>
+   <translation>车场</translation>
+  </message>
+  <message>
+   <source>Kitchen-waste station</source>
+   <translation>厨余垃圾中转站</translation>
+  </message>
+  <message>
+   <source>Other-waste station</source>
+   <translation>其他垃圾中转站</translation>
+  </message>
+  <message>
+   <source>it waits for the next round</source>
+   <translation>等待下一轮清运</translation>
+  </message>
+  <message>
+   <source>no suitable route is running</source>
+   <translation>没有合适的在途路线</translation>
+  </message>
+  <message>
+   <source>no truck is free</source>
+   <translation>没有空闲车辆</translation>
+  </message>
+  <message>
+   <source>the load does not fit</source>
+   <translation>车厢装不下</translation>
+  </message>
+  <message>
+   <source>an access window would be missed</source>
+   <translation>会错过可作业时段</translation>
+  </message>
+  <message>
+   <source>the tour would last too long</source>
+   <translation>车次时间会过长</translation>
+  </message>
+  <message>
+   <source>it would cost too much</source>
+   <translation>成本过高</translation>
+  </message>
+  <message>
+   <source>a truck has already set off for that stop</source>
+   <translation>已有车辆驶向该停靠点</translation>
+  </message>
+  <message>
+   <source>its truck, point or station is not in this run</source>
+   <translation>所涉车辆、收集点或中转站不在本次模拟中</translation>
+  </message>
+  <message>
+   <source>Move it to a truck, or simulate another day.</source>
+   <translation>请将其指派给某辆车，或再模拟一天。</translation>
+  </message>
+  <message>
+   <source>Add a truck with a compartment for each of its streams.</source>
+   <translation>请增加一辆能装载该点各类垃圾的车。</translation>
+  </message>
+  <message>
+   <source>Widen its access window, or move a peak round into it.</source>
+   <translation>请放宽其可作业时段，或把一轮高峰清运调到该时段内。</translation>
+  </message>
+  <message>
+   <source>Add trucks, or allow longer tours.</source>
+   <translation>请增加车辆，或放宽车次时长。</translation>
+  </message>
+  <message>
+   <source>Add trucks, or use both fleets.</source>
+   <translation>请增加车辆，或同时使用两种车队。</translation>
+  </message>
+  <message>
+   <source>Peak round: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}</source>
+   <translation>高峰清运：{points:.0f} 个停靠点，{trucks:.0f} 辆车，计划成本 {cost:,.2f}</translation>
+  </message>
+  <message>
+   <source>Period ends: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}</source>
+   <translation>周期结束：{points:.0f} 个停靠点，{trucks:.0f} 辆车，计划成本 {cost:,.2f}</translation>
+  </message>
+  <message>
+   <source>Replanned: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}</source>
+   <translation>重新规划：{points:.0f} 个停靠点，{trucks:.0f} 辆车，计划成本 {cost:,.2f}</translation>
+  </message>
+  <message>
+   <source>{place} → {truck}, {added:+,.2f} against {against:,.2f} for a truck alone</source>
+   <translation>{place} → {truck}，{added:+,.2f}，单独派车需 {against:,.2f}</translation>
+  </message>
+  <message>
+   <source>{place} → {truck}, {added:+,.2f}</source>
+   <translation>{place} → {truck}，{added:+,.2f}</translation>
+  </message>
+  <message>
+   <source>{place} → new trip of {truck}, {added:,.2f} against {against:+,.2f} on a running route</source>
+   <translation>{place} → 新派{truck}，{added:,.2f}，插入在途路线需 {against:+,.2f}</translation>
+  </message>
+  <message>
+   <source>{place} → new trip of {truck}, {added:,.2f}</source>
+   <translation>{place} → 新派{truck}，{added:,.2f}</translation>
+  </message>
+  <message>
+   <source>{place} queued: {added:+,.2f} on {truck} against {against:,.2f} for a truck alone</source>
+   <translation>{place} 排队：插入{truck} 需 {added:+,.2f}，单独派车需 {against:,.2f}</translation>
+  </message>
+  <message>
+   <source>{place} queued: {obstacle}</source>
+   <translation>{place} 排队：{obstacle}</translation>
+  </message>
+  <message>
+   <source>{place} queued until {until}</source>
+   <translation>{place} 排队至 {until}</translation>
+  </message>
+  <message>
+   <source>{place} → {truck}, emptied early: {fill:.0%} full, expected to overflow by {overflow}</source>
+   <translation>{place} → {truck}，提前清运：已装 {fill:.0%}，预计 {overflow} 前满溢</translation>
+  </message>
+  <message>
+   <source>{place} → {truck}, emptied early: {fill:.0%} full, expected to call by {call}</source>
+   <translation>{place} → {truck}，提前清运：已装 {fill:.0%}，预计 {call} 前呼叫</translation>
+  </message>
+  <message>
+   <source>{place} → {truck}, emptied early: {fill:.0%} full and on the way</source>
+   <translation>{place} → {truck}，提前清运：已装 {fill:.0%}，且顺路</translation>
+  </message>
+  <message>
+   <source>{place} is on no route: {obstacle}</source>
+   <translation>{place} 未排入路线：{obstacle}</translation>
+  </message>
+  <message>
+   <source>{truck} unloads before {place}: no room for {stream}</source>
+   <translation>{truck} 在前往 {place} 之前先卸载：{stream}已装不下</translation>
+  </message>
+  <message>
+   <source>{truck} gives back {place}: {obstacle}</source>
+   <translation>{truck} 退回 {place}：{obstacle}</translation>
+  </message>
+  <message>
+   <source>From now on: {changes}</source>
+   <translation>从现在起：{changes}</translation>
+  </message>
+  <message>
+   <source>{place} is reported full</source>
+   <translation>{place} 被上报已满</translation>
+  </message>
+  <message>
+   <source>Pickup of {kg:,.0f} kg added at {place}</source>
+   <translation>已在 {place} 添加 {kg:,.0f} kg 的临时清运</translation>
+  </message>
+  <message>
+   <source>{truck} breaks down: {points:.0f} stops to replan; its {kg:,.0f} kg are unloaded after the repair</source>
+   <translation>{truck} 故障：{points:.0f} 个停靠点需重新规划；车上 {kg:,.0f} kg 在修复后卸载</translation>
+  </message>
+  <message>
+   <source>{place} is closed until {until}</source>
+   <translation>{place} 关闭至 {until}</translation>
+  </message>
+  <message>
+   <source>{place} is moved and pinned to {truck}, {added:+,.2f}</source>
+   <translation>{place} 已改派并固定给{truck}，{added:+,.2f}</translation>
+  </message>
+  <message>
+   <source>{place} cannot be moved on {truck}: {obstacle}</source>
+   <translation>{place} 无法在{truck} 上调整：{obstacle}</translation>
+  </message>
+  <message>
+   <source>An action is left out: {obstacle}</source>
+   <translation>一项干预未执行：{obstacle}</translation>
+  </message>
+  <message>
+   <source>{stream} calls at {level:.0%}</source>
+   <translation>{stream}达到 {level:.0%} 时呼叫</translation>
+  </message>
+  <message>
+   <source>periods of {minutes:g} min</source>
+   <translation>周期为 {minutes:g} 分钟</translation>
+  </message>
+  <message>
+   <source>Fixed</source>
+   <translation>固定成本</translation>
+  </message>
+  <message>
+   <source>Distance, own</source>
+   <translation>里程（自有）</translation>
+  </message>
+  <message>
+   <source>Distance, outsourced</source>
+   <translation>里程（外包）</translation>
+  </message>
+  <message>
+   <source>Volume</source>
+   <translation>清运量</translation>
+  </message>
+  <message>
+   <source>Waiting</source>
+   <translation>等待</translation>
+  </message>
+  <message>
+   <source>Overflow</source>
+   <translation>满溢</translation>
+  </message>
+  <message>
+   <source>Total</source>
+   <translation>合计</translation>
+  </message>
+  <message>
+   <source>{file}: cannot be read ({cause}). Check the name and your access to it.</source>
+   <translation>{file}：无法读取（{cause}）。请检查文件名和访问权限。</translation>
+  </message>
+  <message>
+   <source>{file}: is larger than the limit of {limit} MB. Use a smaller file.</source>
+   <translation>{file}：超过 {limit} MB 的上限。请使用较小的文件。</translation>
+  </message>
+  <message>
+   <source>is not valid JSON at line {line}, column {column} ({cause}). Correct it there.</source>
+   <translation>第 {line} 行第 {column} 列不是有效的 JSON（{cause}）。请在该处更正。</translation>
+  </message>
+  <message>
+   <source>is not UTF-8 text. Save it as JSON in UTF-8.</source>
+   <translation>不是 UTF-8 文本。请另存为 UTF-8 编码的 JSON。</translation>
+  </message>
+  <message>
+   <source>holds absurdly deep nesting or long numbers. Check that it is the right file.</source>
+   <translation>嵌套过深或数字过长。请确认文件是否选对。</translation>
+  </message>
+  <message>
+   <source>it is not a regular file</source>
+   <translation>它不是普通文件</translation>
+  </message>
+  <message>
+   <source>{file}: cannot be written ({cause}). Choose another name or folder.</source>
+   <translation>{file}：无法写入（{cause}）。请换一个文件名或文件夹。</translation>
+  </message>
+  <message>
+   <source>has no land near the centres. Move them, or remove the land.</source>
+   <translation>各中心附近没有陆地。请移动中心，或删除陆地范围。</translation>
+  </message>
+  <message>
+   <source>is before ready_min. Make it later.</source>
+   <translation>早于 ready_min。请改晚一些。</translation>
+  </message>
+  <message>
+   <source>is above capacity_kg. Lower it.</source>
+   <translation>超过 capacity_kg。请调低。</translation>
+  </message>
+  <message>
+   <source>is also a station. Give the request a place of its own.</source>
+   <translation>同时也是中转站。请为该请求单独设一个地点。</translation>
+  </message>
+  <message>
+   <source>must have a row and a column for each of {n} places.</source>
+   <translation>必须为 {n} 个地点各设一行一列。</translation>
+  </message>
+  <message>
+   <source>is missing. Add it, or give travel as matrices.</source>
+   <translation>缺失。请补上，或以矩阵形式给出行程数据。</translation>
+  </message>
+  <message>
+   <source>is not after start_min. Make it later.</source>
+   <translation>不晚于 start_min。请改晚一些。</translation>
+  </message>
+  <message>
+   <source>must each have a length, follow one another and lie within the day.</source>
+   <translation>每段都必须有时长、先后相接不重叠，且位于当天之内。</translation>
+  </message>
+  <message>
+   <source>is damaged or too large. Remove the roads from the file, then load them again.</source>
+   <translation>已损坏或过大。请从文件中删除路网，再重新载入。</translation>
+  </message>
+  <message>
+   <source>no stream is called {id!r}. Use {known}.</source>
+   <translation>没有名为 {id!r} 的垃圾类别。请使用 {known}。</translation>
+  </message>
+  <message>
+   <source>must be between 0 and {most}.</source>
+   <translation>必须在 0 到 {most} 之间。</translation>
+  </message>
+  <message>
+   <source>{count:,} is above the limit of {limit:,}. Use fewer.</source>
+   <translation>{count:,} 超过了 {limit:,} 的上限。请减少。</translation>
+  </message>
+  <message>
+   <source>{file}: no such file. Give a scenario file or one of: {names}.</source>
+   <translation>{file}：文件不存在。请给出场景文件，或以下名称之一：{names}。</translation>
+  </message>
+  <message>
+   <source>the first value is above the second. Swap them.</source>
+   <translation>第一个值大于第二个值。请对调。</translation>
+  </message>
+  <message>
+   <source>must hold only numbers, in rows of equal length.</source>
+   <translation>只能包含数字，且各行长度必须相同。</translation>
+  </message>
+  <message>
+   <source>holds NaN or infinity. Give finite numbers.</source>
+   <translation>含有 NaN 或无穷大。请给出有限的数值。</translation>
+  </message>
+  <message>
+   <source>is not a known field. Rename it to {name}.</source>
+   <translation>不是已知字段。请改名为 {name}。</translation>
+  </message>
+  <message>
+   <source>duplicate id {id!r}. Make each one unique.</source>
+   <translation>编号 {id!r} 重复。请确保每个编号唯一。</translation>
+  </message>
+  <message>
+   <source>{id!r} is not in {list}. Correct it or add it.</source>
+   <translation>{id!r} 不在 {list} 中。请更正或添加。</translation>
+  </message>
+  <message>
+   <source>no station accepts stream {id!r}. Add it to a station.</source>
+   <translation>没有中转站接收 {id!r} 类垃圾。请将其加入某个中转站。</translation>
+  </message>
+  <message>
+   <source>{found} is newer than this program reads. Upgrade Wastehawk.</source>
+   <translation>{found} 比本程序能读取的版本更新。请升级 Wastehawk。</translation>
+  </message>
+  <message>
+   <source>must be {expected!r}, not {found!r:.60}. Check that this is the right file.</source>
+   <translation>应为 {expected!r}，而不是 {found!r:.60}。请确认文件是否选对。</translation>
+  </message>
+  <message>
+   <source>is missing. Add it.</source>
+   <translation>缺失。请补上。</translation>
+  </message>
+  <message>
+   <source>is not a known field. Correct its spelling or remove it.</source>
+   <translation>不是已知字段。请更正拼写或将其删除。</translation>
+  </message>
+  <message>
+   <source>{rule}, but is {value!r:.60}. Correct it.</source>
+   <translation>{rule}，但实际为 {value!r:.60}。请更正。</translation>
+  </message>
+  <message>
+   <source>must hold one value for each time, and at least one.</source>
+   <translation>每个时刻必须对应一个值，且至少要有一个。</translation>
+  </message>
+  <message>
+   <source>must rise, and lie between the years 1990 and 2199.</source>
+   <translation>必须递增，且位于 1990 年至 2199 年之间。</translation>
+  </message>
+  <message>
+   <source>must lie between 0 and {most}.</source>
+   <translation>必须在 0 到 {most} 之间。</translation>
+  </message>
+  <message>
+   <source>is unknown. Use wgs84, gcj02 or bd09.</source>
+   <translation>无法识别。请使用 wgs84、gcj02 或 bd09。</translation>
+  </message>
+  <message>
+   <source>holds a negative or absurd value. Correct it.</source>
+   <translation>含有负值或不合理的值。请更正。</translation>
+  </message>
+  <message>
+   <source>A worker runs another version of Wastehawk, NumPy, SciPy or Numba. Install the same ones everywhere, then restart the workers and this program.</source>
+   <translation>某个工作进程的 Wastehawk、NumPy、SciPy 或 Numba 版本不同。请在各处安装相同版本，再重启工作进程和本程序。</translation>
+  </message>
+  <message>
+   <source>Recommended settings</source>
+   <translation>推荐设置</translation>
+  </message>
+  <message>
+   <source>Which thresholds, interval and fleet size should I use?</source>
+   <translation>该用怎样的阈值、间隔和车队规模？</translation>
+  </message>
+  <message>
+   <source>Thresholds</source>
+   <translation>阈值</translation>
+  </message>
+  <message>
+   <source>How full should a bin be when it calls?</source>
+   <translation>垃圾桶装到多满时呼叫最合适？</translation>
+  </message>
+  <message>
+   <source>Re-optimization interval</source>
+   <translation>再优化间隔</translation>
+  </message>
+  <message>
+   <source>How often should waiting requests be planned?</source>
+   <translation>等待中的请求应多久规划一次？</translation>
+  </message>
+  <message>
+   <source>Fleets</source>
+   <translation>车队</translation>
+  </message>
+  <message>
+   <source>Own trucks, outsourced ones, or both?</source>
+   <translation>用自有车、外包车，还是两者都用？</translation>
+  </message>
+  <message>
+   <source>Strategies</source>
+   <translation>策略</translation>
+  </message>
+  <message>
+   <source>Which policy should give requests to trucks?</source>
+   <translation>应按哪种策略把请求分配给车辆？</translation>
+  </message>
+  <message>
+   <source>Algorithms</source>
+   <translation>算法</translation>
+  </message>
+  <message>
+   <source>Which algorithm plans the cheapest peak round?</source>
+   <translation>哪种算法规划的高峰清运成本最低？</translation>
+  </message>
+  <message>
+   <source>Scale</source>
+   <translation>规模</translation>
+  </message>
+  <message>
+   <source>How does the time to plan a peak round grow with the city?</source>
+   <translation>规划一轮高峰清运的耗时如何随城市规模增长？</translation>
+  </message>
+  <message>
+   <source>comparing fleets needs both own and outsourced trucks. Add the missing kind.</source>
+   <translation>比较车队需要同时有自有车和外包车。请添加缺少的一类。</translation>
+  </message>
+  <message>
+   <source>needs Dask. Install it with: pip install "wastehawk[cluster]"</source>
+   <translation>需要 Dask。安装命令：pip install "wastehawk[cluster]"</translation>
+  </message>
+  <message>
+   <source>no Dask scheduler answers there. Start one, or correct the address.</source>
+   <translation>该地址没有 Dask 调度器响应。请启动调度器，或更正地址。</translation>
+  </message>
+  <message>
+   <source>has no workers. Start some with: dask worker ADDRESS</source>
+   <translation>没有工作进程。启动命令：dask worker ADDRESS</translation>
+  </message>
+  <message>
+   <source>one run killed several workers. Give them more memory.</source>
+   <translation>一次模拟导致多个工作进程终止。请为它们分配更多内存。</translation>
+  </message>
+  <message>
+   <source>the connection was lost. Run the study again; the finished runs are kept.</source>
+   <translation>连接已断开。请重新运行实验；已完成的模拟会保留。</translation>
+  </message>
+  <message>
+   <source>must be between 1 and {most}.</source>
+   <translation>必须在 1 到 {most} 之间。</translation>
+  </message>
+  <message>
+   <source>The worker processes keep dying, perhaps for lack of memory. Use fewer workers; the finished runs are kept.</source>
+   <translation>工作进程反复终止，可能是内存不足。请减少工作进程；已完成的模拟会保留。</translation>
+  </message>
+  <message>
+   <source>none is left at {points} points. Raise their count.</source>
+   <translation>收集点为 {points} 个时没有可用车辆。请增加车辆数。</translation>
+  </message>
+  <message>
+   <source>is not one of the trials. Run the study again.</source>
+   <translation>不在试验之列。请重新运行实验。</translation>
+  </message>
+  <message>
+   <source>lack an outcome for each seed. Run the study again.</source>
+   <translation>并非每个种子都有结果。请重新运行实验。</translation>
+  </message>
+  <message>
+   <source>end in a search. Run the study again.</source>
+   <translation>止于搜索阶段。请重新运行实验。</translation>
+  </message>
+  <message>
+   <source>name other streams or trucks than the scenario. Run the study again.</source>
+   <translation>所列垃圾类别或车辆与场景不符。请重新运行实验。</translation>
+  </message>
+  <message>
+   <source>cannot be made ({cause}). Choose another folder.</source>
+   <translation>无法创建（{cause}）。请另选文件夹。</translation>
+  </message>
+  <message>
+   <source>there are none to study. Import or add some.</source>
+   <translation>没有可供实验的收集点。请先导入或添加。</translation>
+  </message>
+  <message>
+   <source>the chosen fleet has none. Add some, or choose another fleet.</source>
+   <translation>所选车队没有车辆。请添加车辆，或另选车队。</translation>
+  </message>
+  <message>
+   <source>Gongbei</source>
+   <translation>拱北</translation>
+  </message>
+  <message>
+   <source>Lanpu</source>
+   <translation>兰埔</translation>
+  </message>
+  <message>
+   <source>Jiuzhou Avenue</source>
+   <translation>九洲大道</translation>
+  </message>
+  <message>
+   <source>Jida</source>
+   <translation>吉大</translation>
+  </message>
+  <message>
+   <source>Jiuzhou Port</source>
+   <translation>九洲港</translation>
+  </message>
+  <message>
+   <source>Old Xiangzhou</source>
+   <translation>老香洲</translation>
+  </message>
+  <message>
+   <source>New Xiangzhou</source>
+   <translation>新香洲</translation>
+  </message>
+  <message>
+   <source>Shangchong</source>
+   <translation>上冲</translation>
+  </message>
+  <message>
+   <source>Qianshan</source>
+   <translation>前山</translation>
+  </message>
+  <message>
+   <source>Xiawan</source>
+   <translation>夏湾</translation>
+  </message>
+  <message>
+   <source>Macau</source>
+   <translation>澳门</translation>
+  </message>
+  <message>
+   <source>Hengqin</source>
+   <translation>横琴</translation>
+  </message>
+  <message>
+   <source>Tangjiawan</source>
+   <translation>唐家湾</translation>
+  </message>
+  <message>
+   <source>{name!r:.80} is no known coordinate system. Use an EPSG code such as EPSG:25832, or wgs84, gcj02 or bd09.</source>
+   <translation>{name!r:.80} 不是已知的坐标系。请使用 EPSG 代码（如 EPSG:25832），或 wgs84、gcj02、bd09。</translation>
+  </message>
+  <message>
+   <source>Distances by road</source>
+   <translation>距离按道路计算</translation>
+  </message>
+  <message>
+   <source>Distances are estimated</source>
+   <translation>距离为估算值</translation>
+  </message>
+  <message>
+   <source>Some point positions are generated</source>
+   <translation>部分收集点位置为随机生成</translation>
+  </message>
+  <message>
+   <source>Point positions are generated</source>
+   <translation>收集点位置为随机生成</translation>
+  </message>
+  <message>
+   <source>Route map</source>
+   <translation>路线图</translation>
+  </message>
+  <message>
+   <source>Cost in {currency}</source>
+   <translation>成本（{currency}）</translation>
+  </message>
+  <message>
+   <source>Stops</source>
+   <translation>停靠点</translation>
+  </message>
+  <message>
+   <source>Collected</source>
+   <translation>已清运</translation>
+  </message>
+  <message>
+   <source>{kg:,.0f} kg</source>
+   <translation>{kg:,.0f} kg</translation>
+  </message>
+  <message>
+   <source>Driven</source>
+   <translation>行驶里程</translation>
+  </message>
+  <message>
+   <source>{km:,.1f} km</source>
+   <translation>{km:,.1f} km</translation>
+  </message>
+  <message>
+   <source>Requests left unserved</source>
+   <translation>未完成的请求</translation>
+  </message>
+  <message>
+   <source>Unserved: {reason}. {remedy}</source>
+   <translation>未完成：{reason}。{remedy}</translation>
+  </message>
+  <message>
+   <source>Stops: {count:,}</source>
+   <translation>停靠点：{count:,}</translation>
+  </message>
+  <message>
+   <source>Legend</source>
+   <translation>图例</translation>
+  </message>
+  <message>
+   <source>Quiet</source>
+   <translation>未呼叫</translation>
+  </message>
+  <message>
+   <source>Calling</source>
+   <translation>呼叫中</translation>
+  </message>
+  <message>
+   <source>On a route</source>
+   <translation>已排入路线</translation>
+  </message>
+  <message>
+   <source>Pinned</source>
+   <translation>已固定</translation>
+  </message>
+  <message>
+   <source>Overflowing</source>
+   <translation>满溢</translation>
+  </message>
+  <message>
+   <source>Unserved</source>
+   <translation>未完成</translation>
+  </message>
+  <message>
+   <source>Point emptied</source>
+   <translation>已清运的收集点</translation>
+  </message>
+  <message>
+   <source>To be checked</source>
+   <translation>待核查</translation>
+  </message>
+  <message>
+   <source>Station</source>
+   <translation>中转站</translation>
+  </message>
+  <message>
+   <source>Zoom in</source>
+   <translation>放大</translation>
+  </message>
+  <message>
+   <source>Zoom out</source>
+   <translation>缩小</translation>
+  </message>
+  <message>
+   <source>Show everything</source>
+   <translation>显示全部</translation>
+  </message>
+  <message>
+   <source>Map tiles cannot be loaded</source>
+   <translation>无法加载地图瓦片</translation>
+  </message>
+  <message>
+   <source>{kg} / {room} kg</source>
+   <translation>{kg} / {room} kg</translation>
+  </message>
+  <message>
+   <source>holds {room} kg</source>
+   <translation>容量 {room} kg</translation>
+  </message>
+  <message>
+   <source>Last emptied at {time} by {truck}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Called at {time}</source>
+   <translation>{time} 呼叫</translation>
+  </message>
+  <message>
+   <source>On the route of {truck}</source>
+   <translation>在{truck} 的路线上</translation>
+  </message>
+  <message>
+   <source>Pinned to {truck}</source>
+   <translation>已固定给{truck}</translation>
+  </message>
+  <message>
+   <source>Takes: {streams}</source>
+   <translation>接收：{streams}</translation>
+  </message>
+  <message>
+   <source>Closed until {time}</source>
+   <translation>关闭至 {time}</translation>
+  </message>
+  <message>
+   <source>Not on the road</source>
+   <translation>未出车</translation>
+  </message>
+  <message>
+   <source>Reaches {place} at {time}</source>
+   <translation>{time} 到达 {place}</translation>
+  </message>
+  <message>
+   <source>Ends its trip at {time}</source>
+   <translation>{time} 收车</translation>
+  </message>
+  <message>
+   <source>Collecting at {place}</source>
+   <translation>正在 {place} 收集</translation>
+  </message>
+  <message>
+   <source>Unloading at {place}</source>
+   <translation>正在 {place} 卸载</translation>
+  </message>
+  <message>
+   <source>Waits for access to {place} until {time}</source>
+   <translation>等待 {place} 可作业，直到 {time}</translation>
+  </message>
+  <message>
+   <source>Waits for {place} to open at {time}</source>
+   <translation>等待 {place} 于 {time} 开放</translation>
+  </message>
+  <message>
+   <source>Broken down until {time}</source>
+   <translation>故障，{time} 修复</translation>
+  </message>
+  <message>
+   <source>Stops to come: {count}</source>
+   <translation>剩余停靠点：{count}</translation>
+  </message>
+  <message>
+   <source>Play</source>
+   <translation>播放</translation>
+  </message>
+  <message>
+   <source>Pause</source>
+   <translation>暂停</translation>
+  </message>
+  <message>
+   <source>Time</source>
+   <translation>时间</translation>
+  </message>
+  <message>
+   <source>Speed</source>
+   <translation>速度</translation>
+  </message>
+  <message>
+   <source>{minutes} min/s</source>
+   <translation>{minutes} 分钟/秒</translation>
+  </message>
+  <message>
+   <source>Day {day}, {time}</source>
+   <translation>第 {day} 天 {time}</translation>
+  </message>
+  <message>
+   <source>Whole routes</source>
+   <translation>完整路线</translation>
+  </message>
+  <message>
+   <source>Trucks</source>
+   <translation>车辆</translation>
+  </message>
+  <message>
+   <source>All</source>
+   <translation>全部</translation>
+  </message>
+  <message>
+   <source>None</source>
+   <translation>无</translation>
+  </message>
+  <message>
+   <source>The time range is empty. Choose one between {start} and {end}.</source>
+   <translation>时间范围为空。请在 {start} 到 {end} 之间选择。</translation>
+  </message>
+  <message>
+   <source>No truck is called {id!r}. Use one of: {known}.</source>
+   <translation>没有名为 {id!r} 的车辆。请使用以下之一：{known}。</translation>
+  </message>
+  <message>
+   <source>The tile address cannot be used. Write it as {url}.</source>
+   <translation>瓦片地址无法使用。请按 {url} 的格式填写。</translation>
+  </message>
+  <message>
+   <source>“{column}” was turned into kilograms at {density} kg a litre (--density).</source>
+   <translation>“{column}”已按每升 {density} kg 换算为千克 (--density)。</translation>
+  </message>
+  <message>
+   <source>“{column}” names no stream, so it was shared among them like the default bins: {shares}.</source>
+   <translation>“{column}”未注明垃圾类别，已按默认垃圾桶的比例分配：{shares}。</translation>
+  </message>
+  <message>
+   <source>{value:g} is no density of waste. Give kilograms a litre, such as 0.15.</source>
+   <translation>{value:g} 不是合理的垃圾密度。请给出每升的千克数，如 0.15。</translation>
+  </message>
+  <message>
+   <source>“{column}” holds no capacity that can be read, so the default was used.</source>
+   <translation>“{column}”中没有可识别的容量，已使用默认值。</translation>
+  </message>
+  <message>
+   <source>“{column}” has no unit and was read as {unit}. If that is wrong, give the unit (--capacity-unit).</source>
+   <translation>“{column}”没有单位，已按{unit}读取。如有误，请指定单位 (--capacity-unit)。</translation>
+  </message>
+  <message>
+   <source>litres</source>
+   <translation>升</translation>
+  </message>
+  <message>
+   <source>kilograms</source>
+   <translation>千克</translation>
+  </message>
+  <message>
+   <source>“{column}” names no stream of the scenario, so it has a bin for each.</source>
+   <translation>“{column}”不是本场景的垃圾类别，因此该点每类各设一个桶。</translation>
+  </message>
+  <message>
+   <source>Longitude or X</source>
+   <translation>经度或 X</translation>
+  </message>
+  <message>
+   <source>Latitude or Y</source>
+   <translation>纬度或 Y</translation>
+  </message>
+  <message>
+   <source>Both coordinates</source>
+   <translation>经纬度（同一列）</translation>
+  </message>
+  <message>
+   <source>Id</source>
+   <translation>编号</translation>
+  </message>
+  <message>
+   <source>Name</source>
+   <translation>名称</translation>
+  </message>
+  <message>
+   <source>Capacity of all bins</source>
+   <translation>各桶总容量</translation>
+  </message>
+  <message>
+   <source>Capacity: {stream}</source>
+   <translation>容量：{stream}</translation>
+  </message>
+  <message>
+   <source>Waste stream</source>
+   <translation>垃圾类别</translation>
+  </message>
+  <message>
+   <source>Relative waste volume</source>
+   <translation>相对垃圾量</translation>
+  </message>
+  <message>
+   <source>Service time</source>
+   <translation>作业时间</translation>
+  </message>
+  <message>
+   <source>Access window</source>
+   <translation>可作业时段</translation>
+  </message>
+  <message>
+   <source>Access from</source>
+   <translation>可作业起始时间</translation>
+  </message>
+  <message>
+   <source>Access until</source>
+   <translation>可作业截止时间</translation>
+  </message>
+  <message>
+   <source>Several columns could be “{role}”. “{used}” was used, not: {others}. To use another, choose the column (--column).</source>
+   <translation>有多列可能是“{role}”。已使用“{used}”，未使用：{others}。如需更换，请指定列 (--column)。</translation>
+  </message>
+  <message>
+   <source>“{column}” was not used, since these are not streams of the scenario: {values}. Every point has a bin for each stream. To use it, give the scenario those streams (--station).</source>
+   <translation>未使用“{column}”，因为以下内容不是本场景的垃圾类别：{values}。每个收集点每类各设一个桶。如需使用，请为场景添加这些类别 (--station)。</translation>
+  </message>
+  <message>
+   <source>“{column}” was read as relative amounts: its mean, {mean:,.4g}, stands for the waste of the scenario's ordinary point.</source>
+   <translation>“{column}”已按相对量读取：其平均值 {mean:,.4g} 相当于场景中一个普通收集点的垃圾量。</translation>
+  </message>
+  <message>
+   <source>“{column}” was read as minutes. If it is seconds, add (s) to its header.</source>
+   <translation>“{column}”已按分钟读取。如果单位是秒，请在表头后加上 (s)。</translation>
+  </message>
+  <message>
+   <source>Its access window has no length, and was left out.</source>
+   <translation>其可作业时段长度为零，已忽略。</translation>
+  </message>
+  <message>
+   <source>Its access window was read as running past midnight.</source>
+   <translation>其可作业时段已按跨越午夜读取。</translation>
+  </message>
+  <message>
+   <source>In the access windows, {text} was read as {time}. If that is wrong, add colons.</source>
+   <translation>可作业时段中的 {text} 已读作 {time}。如有误，请加上冒号。</translation>
+  </message>
+  <message>
+   <source>“{column}” was left out, since a value such as {text!r:.40} cannot be used.</source>
+   <translation>已忽略“{column}”，因为 {text!r:.40} 这样的值无法使用。</translation>
+  </message>
+  <message>
+   <source>No headers name both coordinates, so “{lat}” and “{lon}” were taken for them. Check the points on the map.</source>
+   <translation>表头未同时标明经纬度，已把“{lat}”和“{lon}”当作坐标。请在地图上核对。</translation>
+  </message>
+  <message>
+   <source>Several columns could be the coordinates. “{lon}” and “{lat}” were used, not: {others}. To use those, choose the columns (--column).</source>
+   <translation>有多列可能是坐标。已使用“{lon}”和“{lat}”，未使用：{others}。如需更换，请指定列 (--column)。</translation>
+  </message>
+  <message>
+   <source>has no longitude and latitude columns. Its columns are: {headers}. Name them lon and lat, or choose them (--column lon=… --column lat=…).</source>
+   <translation>没有经度列和纬度列。现有的列为：{headers}。请将其命名为 lon 和 lat，或指定列 (--column lon=… --column lat=…)。</translation>
+  </message>
+  <message>
+   <source>The coordinates were converted from {crs}, as the file says.</source>
+   <translation>已按文件的声明，将坐标从 {crs} 转换。</translation>
+  </message>
+  <message>
+   <source>The coordinates were completed with the hemispheres, minutes or seconds that stand in their headers or beside them.</source>
+   <translation>已用表头或相邻列中的半球、分、秒补全坐标。</translation>
+  </message>
+  <message>
+   <source>It is an area, a line or several points; its middle was used.</source>
+   <translation>这是面、线或多个点，已取其中心。</translation>
+  </message>
+  <message>
+   <source>Its coordinates are (0, 0), which stands for an unknown place. Fill them in.</source>
+   <translation>其坐标为 (0, 0)，表示位置未知。请补填。</translation>
+  </message>
+  <message>
+   <source>It has no coordinates.</source>
+   <translation>没有坐标。</translation>
+  </message>
+  <message>
+   <source>“{column}” is empty. Fill it in.</source>
+   <translation>“{column}”为空。请补填。</translation>
+  </message>
+  <message>
+   <source>“{column}” holds {text!r:.60}, which is not a coordinate.</source>
+   <translation>“{column}”的内容 {text!r:.60} 不是坐标。</translation>
+  </message>
+  <message>
+   <source>{columns}: values such as {x:.10g}, {y:.10g} are not degrees. If they are projected, give their coordinate system (--crs EPSG:…).</source>
+   <translation>{columns}：{x:.10g}, {y:.10g} 这样的值不是经纬度。如果是投影坐标，请指定坐标系 (--crs EPSG:…)。</translation>
+  </message>
+  <message>
+   <source>{columns}: values such as {x:.10g}, {y:.10g} look like degrees, but {crs} is a projection. Use wgs84 as the coordinate system (--crs).</source>
+   <translation>{columns}：{x:.10g}, {y:.10g} 这样的值像是经纬度，但 {crs} 是投影坐标系。请改用 wgs84 (--crs)。</translation>
+  </message>
+  <message>
+   <source>some would not be on the globe</source>
+   <translation>部分点会超出经纬度范围</translation>
+  </message>
+  <message>
+   <source>they would lie outside the area of the coordinate system</source>
+   <translation>这些点会落在该坐标系的适用区域之外</translation>
+  </message>
+  <message>
+   <source>they would lie far out at sea</source>
+   <translation>这些点会落在远海</translation>
+  </message>
+  <message>
+   <source>Longitude and latitude were swapped, since as given {cause}. To keep them as given, turn swapping off (--no-swap).</source>
+   <translation>已对调经度和纬度，因为按原顺序{cause}。如需保持原样，请关闭对调 (--no-swap)。</translation>
+  </message>
+  <message>
+   <source>The file does not say which coordinate comes first. The first point was put at longitude {lon:.4f}, latitude {lat:.4f}. If that is wrong, swap them (--swap).</source>
+   <translation>文件未说明坐标的先后顺序。第一个点已放在经度 {lon:.4f}、纬度 {lat:.4f}。如有误，请对调 (--swap)。</translation>
+  </message>
+  <message>
+   <source>has {count:,} points, above the limit of {limit:,}. Import a district at a time.</source>
+   <translation>有 {count:,} 个收集点，超过 {limit:,} 的上限。请分区导入。</translation>
+  </message>
+  <message>
+   <source>It duplicates an earlier row's position; both were kept.</source>
+   <translation>与前面某行位置相同；两者均已保留。</translation>
+  </message>
+  <message>
+   <source>Its bin was added to the earlier point of the same id.</source>
+   <translation>其垃圾桶已并入前面编号相同的收集点。</translation>
+  </message>
+  <message>
+   <source>It is a duplicate: row {row} has the same id and position.</source>
+   <translation>重复：第 {row} 行的编号和位置与之相同。</translation>
+  </message>
+  <message>
+   <source>It has no id, and was given one.</source>
+   <translation>没有编号，已自动分配。</translation>
+  </message>
+  <message>
+   <source>Its id duplicates that of another place, so a number was added to it.</source>
+   <translation>其编号与另一地点重复，已加上序号。</translation>
+  </message>
+  <message>
+   <source>“{column}” was cut to {length:,} characters.</source>
+   <translation>“{column}”已截短为 {length:,} 个字符。</translation>
+  </message>
+  <message>
+   <source>The depot was placed at the centre of the points: {lon:.5f}, {lat:.5f}.</source>
+   <translation>车场已放在各收集点的中心：{lon:.5f}, {lat:.5f}。</translation>
+  </message>
+  <message>
+   <source>A station was placed at the centre of the points, for: {streams}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The streams are {streams}. New ones have the bins and costs of other waste, and each truck's capacity is shared among them.</source>
+   <translation>垃圾类别为{streams}。新类别沿用其他垃圾的桶容量和成本，每辆车的载重由各类别分摊。</translation>
+  </message>
+  <message>
+   <source>{site} was far from the new points, and was moved to their centre.</source>
+   <translation>{site} 离新收集点很远，已移到它们的中心。</translation>
+  </message>
+  <message>
+   <source>The day's actions were removed with the old points.</source>
+   <translation>当天的干预已随旧收集点一并删除。</translation>
+  </message>
+  <message>
+   <source>The sensor readings were removed with the old points.</source>
+   <translation>传感器读数已随旧收集点一并删除。</translation>
+  </message>
+  <message>
+   <source>The roads were those of another city, and were removed.</source>
+   <translation>原路网属于另一座城市，已删除。</translation>
+  </message>
+  <message>
+   <source>Station: {streams}</source>
+   <translation>中转站：{streams}</translation>
+  </message>
+  <message>
+   <source>Longitude and latitude were swapped, and have been put right.</source>
+   <translation>经度和纬度写反了，已更正。</translation>
+  </message>
+  <message>
+   <source>{x:.10g}, {y:.10g} is out of range: longitude ends at ±180 and latitude at ±90. Look for a lost decimal mark.</source>
+   <translation>{x:.10g}, {y:.10g} 超出范围：经度不超过 ±180，纬度不超过 ±90。请检查是否漏了小数点。</translation>
+  </message>
+  <message>
+   <source>It is an outlier, {km:,.0f} km from the others. Check its minus sign.</source>
+   <translation>这是离群点，距其他点 {km:,.0f} km。请检查负号。</translation>
+  </message>
+  <message>
+   <source>It is an outlier, {km:,.0f} km from the others. Check its coordinates.</source>
+   <translation>这是离群点，距其他点 {km:,.0f} km。请检查坐标。</translation>
+  </message>
+  <message>
+   <source>It is an outlier, over {km:,.0f} km from most points, but was kept.</source>
+   <translation>这是离群点，距多数点超过 {km:,.0f} km，但已保留。</translation>
+  </message>
+  <message>
+   <source>The points lie outside the area that {crs} is meant for. Check the code.</source>
+   <translation>这些点位于 {crs} 的适用区域之外。请检查代码。</translation>
+  </message>
+  <message>
+   <source>The points lie far out at sea. Check their signs and coordinate system.</source>
+   <translation>这些点位于远海。请检查正负号和坐标系。</translation>
+  </message>
+  <message>
+   <source>{crs} is used only in China, and the points lie elsewhere.</source>
+   <translation>{crs} 仅用于中国，而这些点位于别处。</translation>
+  </message>
+  <message>
+   <source>The points are {km:,.0f} km and more apart, too far for a day's collection. Check that the coordinates are read in the right system.</source>
+   <translation>这些点相距 {km:,.0f} km 以上，一天内无法清运。请检查坐标系是否正确。</translation>
+  </message>
+  <message>
+   <source>The coordinates have at most two decimals, so a point may be 500 m off.</source>
+   <translation>坐标最多只有两位小数，位置可能偏差 500 m。</translation>
+  </message>
+  <message>
+   <source>Point's id or name</source>
+   <translation>收集点编号或名称</translation>
+  </message>
+  <message>
+   <source>Date, or date and time</source>
+   <translation>日期，或日期和时间</translation>
+  </message>
+  <message>
+   <source>Time of day</source>
+   <translation>时刻</translation>
+  </message>
+  <message>
+   <source>Fill level</source>
+   <translation>装填量</translation>
+  </message>
+  <message>
+   <source>Fill level: {stream}</source>
+   <translation>装填量：{stream}</translation>
+  </message>
+  <message>
+   <source>{scale!r} is no scale. Use percent, fraction, kg or the number that means full.</source>
+   <translation>{scale!r} 不是有效的量程。请使用 percent、fraction、kg，或表示装满的数值。</translation>
+  </message>
+  <message>
+   <source>“{column}” runs up to about {top:g}, so its scale is ambiguous. Say whether it is percent, a fraction or kilograms, or which number means full (--scale).</source>
+   <translation>“{column}”最大约为 {top:g}，无法确定量程。请说明它是百分比、小数还是千克，或哪个数值表示装满 (--scale)。</translation>
+  </message>
+  <message>
+   <source>“{column}” was read as running from 0 (empty) to {full:g} (full). If that is wrong, give the scale (--scale).</source>
+   <translation>“{column}”已按 0（空）到 {full:g}（满）读取。如有误，请指定量程 (--scale)。</translation>
+  </message>
+  <message>
+   <source>needs a row for each reading, with a column each for the bin, the time and the level. Its columns are: {headers}. Name them bin, time and level, or choose them (--column).</source>
+   <translation>每条读数需占一行，并有垃圾桶、时间和装填量三列。现有的列为：{headers}。请将其命名为 bin、time 和 level，或指定列 (--column)。</translation>
+  </message>
+  <message>
+   <source>Its level is missing, cannot be read or is off the scale.</source>
+   <translation>装填量缺失、无法识别或超出量程。</translation>
+  </message>
+  <message>
+   <source>“{column}” names no point of the scenario: it holds {found}, and the points are {ids}. Import the list of these bins first, with the same ids.</source>
+   <translation>“{column}”与场景中的收集点都对不上：该列为 {found}，而收集点为 {ids}。请先用相同的编号导入这些垃圾桶的清单。</translation>
+  </message>
+  <message>
+   <source>generated</source>
+   <translation>随机生成的</translation>
+  </message>
+  <message>
+   <source>The scenario has no point {id!r:.60}.</source>
+   <translation>场景中没有收集点 {id!r:.60}。</translation>
+  </message>
+  <message>
+   <source>Its point has no bin of this stream.</source>
+   <translation>该收集点没有这一类别的垃圾桶。</translation>
+  </message>
+  <message>
+   <source>It is a duplicate of another reading.</source>
+   <translation>与另一条读数重复。</translation>
+  </message>
+  <message>
+   <source>A later row gives the bin another level at the same time.</source>
+   <translation>后面某行在同一时刻给出了该桶的另一个读数。</translation>
+  </message>
+  <message>
+   <source>The scenario has no readings. Import a log first.</source>
+   <translation>场景中没有读数。请先导入记录。</translation>
+  </message>
+  <message>
+   <source>The readings run from {start} to {end}. Choose a first day between them.</source>
+   <translation>读数从 {start} 到 {end}。请在此期间选择起始日。</translation>
+  </message>
+  <message>
+   <source>These points have bins without readings, which keep the waste profile: {ids}.</source>
+   <translation>以下收集点有垃圾桶没有读数，将沿用垃圾产生规律：{ids}。</translation>
+  </message>
+  <message>
+   <source>These points have too few readings before the first day to give a rate, so the waste profile is expected of them: {ids}.</source>
+   <translation>以下收集点在起始日之前读数太少，无法估计速率，将按垃圾产生规律预测：{ids}。</translation>
+  </message>
+  <message>
+   <source>These points were stuck at full for three days or more. Those stretches are left out of their rates: {ids}.</source>
+   <translation>以下收集点的读数连续三天或更久停在满值，这些时段不计入速率：{ids}。</translation>
+  </message>
+  <message>
+   <source>These points' levels fall almost as often as they rise. If they are emptied between most readings, their rates are too low: {ids}.</source>
+   <translation>以下收集点的读数下降与上升几乎一样频繁。如果多数读数之间都有清运，其速率会被低估：{ids}。</translation>
+  </message>
+  <message>
+   <source>These points have gaps in their logs, which are left out of their rates: {ids}.</source>
+   <translation>以下收集点的记录有中断，中断时段不计入速率：{ids}。</translation>
+  </message>
+  <message>
+   <source>The readings end on {end}. After it, waste arrives at each bin's rate.</source>
+   <translation>读数止于 {end}。此后垃圾按各桶的速率产生。</translation>
+  </message>
+  <message>
+   <source>Its date or time is missing, or cannot be read.</source>
+   <translation>日期或时间缺失，或无法识别。</translation>
+  </message>
+  <message>
+   <source>Its date is years from the others. Check the clock.</source>
+   <translation>其日期与其他读数相差数年。请检查设备时钟。</translation>
+  </message>
+  <message>
+   <source>{name!r} is no known time zone. Use one such as Asia/Shanghai.</source>
+   <translation>{name!r} 不是已知的时区。请使用 Asia/Shanghai 这样的名称。</translation>
+  </message>
+  <message>
+   <source>“{column}” mixes day-first dates, such as {day_first}, with month-first ones, such as {month_first}. Correct them, or choose an order (--day-first or --month-first).</source>
+   <translation>“{column}”中既有日在前的日期（如 {day_first}），又有月在前的日期（如 {month_first}）。请更正，或指定顺序 (--day-first 或 --month-first)。</translation>
+  </message>
+  <message>
+   <source>In “{column}”, {text} is ambiguous: it could be day-first or month-first. Choose the order (--day-first or --month-first).</source>
+   <translation>“{column}”中的 {text} 有歧义：可能日在前，也可能月在前。请指定顺序 (--day-first 或 --month-first)。</translation>
+  </message>
+  <message>
+   <source>The times are in UTC and were taken as the city's own. If its clocks differ, give its time zone (--timezone).</source>
+   <translation>时间为 UTC，已直接当作当地时间。如有时差，请指定时区 (--timezone)。</translation>
+  </message>
+  <message>
+   <source>“{column}” mixes text with dates that all fall before the 13th. A spreadsheet may have swapped their days and months: check them against the original.</source>
+   <translation>“{column}”中混有文本和日期，且日期都在 13 日之前。电子表格可能把日和月弄反了，请对照原始数据核查。</translation>
+  </message>
+  <message>
+   <source>has no connected streets where a truck may drive and stop. Use OpenStreetMap data that includes the area's roads.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>spans more than {limit} km. Cut out the area you need.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>has more than {limit:,} road nodes. Cut out the area you need.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Asking {server} for the streets…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{server} is busy. Trying again in {detail:g} s…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Received {detail:.1f} MB…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Building the road network…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is too busy (HTTP {detail}). Try again later, or load a road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>refused (HTTP {detail}). Check its address, or load a road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>did not answer in {detail} s. Try again later, or load a road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>cannot be reached. Check the connection, or load a road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>gave up ({detail:.200}). Try again later, or load a road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>sent no usable map data. Check its address, or load a road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>has no streets for trucks in this area. Check the places' positions.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>has too many streets in this area. Split the scenario.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The places span {width:,.0f} × {height:,.0f} km, and a download is limited to {limit:,} km². Check for a stray place, or load a road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is not a server's address. Write it like {example}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The download stopped unexpectedly. Try again, or load a road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is not a road file. Give an .osm, .osm.pbf or .graphml file, unpacked.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>cannot be read as a street graph ({cause!s:.100}). Save a directed graph with osmnx.save_graphml.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>its edges have no direction</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>cannot be read as OpenStreetMap data ({cause}). Export it again.</source>
+   <translation>无法作为 OpenStreetMap 数据读取（{cause}）。请重新导出。</translation>
+  </message>
+  <message>
+   <source>Trucks take the quickest way, at assumed speeds by road class, and keep to one-way streets. Turn restrictions, congestion, traffic lights, weight limits and the side of the street are not modelled.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Outside the road network, {gap:,.0f} m from its nearest street. That stretch is charged as a straight line at {speed} km/h. Check the position, or get roads that cover it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{gap:,.0f} m from the nearest street where a truck can stop. The truck stops there, and the gap is not charged. Check the position.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Places outside the road network: {outside:,}. Others far from a street: {far:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Nearer places not listed here: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{km:,.1f} km of streets ({one_way:,.1f} km one-way) and {junctions:,} junctions, from {source}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>unpacks to far more than a real list would (the limits are {size} MB, {ratio} times its own size and {members:,} files). Check that it is the right file.</source>
+   <translation>解压后远大于正常的清单（上限为 {size} MB、自身大小的 {ratio} 倍和 {members:,} 个文件）。请确认文件是否选对。</translation>
+  </message>
+  <message>
+   <source>is damaged, has a password or is packed unusually. Unpack or save it again.</source>
+   <translation>已损坏、设有密码或压缩方式特殊。请先解压或重新保存。</translation>
+  </message>
+  <message>
+   <source>{id} is a recycling centre or a whole site, not a container.</source>
+   <translation>{id} 是回收中心或整个场地，不是垃圾容器。</translation>
+  </message>
+  <message>
+   <source>maps no waste containers (amenity = {kinds}). Import a list of bins instead.</source>
+   <translation>其中没有垃圾容器（amenity = {kinds}）。请改为导入垃圾桶清单。</translation>
+  </message>
+  <message>
+   <source>Unicode (UTF-8)</source>
+   <translation>Unicode (UTF-8)</translation>
+  </message>
+  <message>
+   <source>Unicode (UTF-16)</source>
+   <translation>Unicode (UTF-16)</translation>
+  </message>
+  <message>
+   <source>Simplified Chinese (GBK)</source>
+   <translation>简体中文 (GBK)</translation>
+  </message>
+  <message>
+   <source>Traditional Chinese (Big5)</source>
+   <translation>繁体中文 (Big5)</translation>
+  </message>
+  <message>
+   <source>Japanese (Shift JIS)</source>
+   <translation>日文 (Shift JIS)</translation>
+  </message>
+  <message>
+   <source>Korean (EUC-KR)</source>
+   <translation>韩文 (EUC-KR)</translation>
+  </message>
+  <message>
+   <source>Western European (Windows-1252)</source>
+   <translation>西欧 (Windows-1252)</translation>
+  </message>
+  <message>
+   <source>Central European (Windows-1250)</source>
+   <translation>中欧 (Windows-1250)</translation>
+  </message>
+  <message>
+   <source>Cyrillic (Windows-1251)</source>
+   <translation>西里尔文 (Windows-1251)</translation>
+  </message>
+  <message>
+   <source>Greek (Windows-1253)</source>
+   <translation>希腊文 (Windows-1253)</translation>
+  </message>
+  <message>
+   <source>Turkish (Windows-1254)</source>
+   <translation>土耳其文 (Windows-1254)</translation>
+  </message>
+  <message>
+   <source>Arabic (Windows-1256)</source>
+   <translation>阿拉伯文 (Windows-1256)</translation>
+  </message>
+  <message>
+   <source>Western European (DOS)</source>
+   <translation>西欧 (DOS)</translation>
+  </message>
+  <message>
+   <source>Western European (Macintosh)</source>
+   <translation>西欧 (Macintosh)</translation>
+  </message>
+  <message>
+   <source>A few letters were not UTF-8 like the rest, and were read as Windows-1252.</source>
+   <translation>少数字符不是 UTF-8 编码，已按 Windows-1252 读取。</translation>
+  </message>
+  <message>
+   <source>The file is not UTF-8 and was read as {encoding}. If “{example}” looks garbled, choose another encoding (--encoding).</source>
+   <translation>文件不是 UTF-8 编码，已按 {encoding} 读取。如果“{example}”是乱码，请另选编码 (--encoding)。</translation>
+  </message>
+  <message>
+   <source>{name!r} is no known encoding. Use one such as utf-8, gbk or cp1252.</source>
+   <translation>{name!r} 不是已知的编码。请使用 utf-8、gbk 或 cp1252 等。</translation>
+  </message>
+  <message>
+   <source>is not {name} text. Choose another encoding (--encoding), or save it as UTF-8.</source>
+   <translation>不是 {name} 文本。请另选编码 (--encoding)，或另存为 UTF-8。</translation>
+  </message>
+  <message>
+   <source>has no usable row. Row {row}: {reason}</source>
+   <translation>没有可用的行。第 {row} 行：{reason}</translation>
+  </message>
+  <message>
+   <source>Row {row}: {remark}</source>
+   <translation>第 {row} 行：{remark}</translation>
+  </message>
+  <message>
+   <source>Rows {rows}: {remark}</source>
+   <translation>第 {rows} 行：{remark}</translation>
+  </message>
+  <message>
+   <source>cannot be read as a map layer ({cause}). Export it again.</source>
+   <translation>无法作为地图图层读取（{cause}）。请重新导出。</translation>
+  </message>
+  <message>
+   <source>is empty. Export or save it again.</source>
+   <translation>是空文件。请重新导出或保存。</translation>
+  </message>
+  <message>
+   <source>Row {row} was read as the header, and the text above it as a title.</source>
+   <translation>第 {row} 行已作为表头，其上方的文字视为标题。</translation>
+  </message>
+  <message>
+   <source>It has more cells than the header, so its columns may have slipped. Put quotes around text or numbers that hold the separator.</source>
+   <translation>该行的单元格比表头多，各列可能已错位。请给含有分隔符的文字或数字加上引号。</translation>
+  </message>
+  <message>
+   <source>It repeats the header.</source>
+   <translation>该行与表头重复。</translation>
+  </message>
+  <message>
+   <source>Column {number}</source>
+   <translation>第 {number} 列</translation>
+  </message>
+  <message>
+   <source>In “{column}”, {text} could have a decimal mark or a thousands mark, and was read as {value:g}. If that is wrong, write the numbers without thousands marks.</source>
+   <translation>“{column}”中的 {text} 所含符号可能是小数点，也可能是千位分隔符，已读作 {value:g}。如有误，请去掉千位分隔符。</translation>
+  </message>
+  <message>
+   <source>has no rows of data. Export or save it again.</source>
+   <translation>没有数据行。请重新导出或保存。</translation>
+  </message>
+  <message>
+   <source>holds archives within archives. Unpack it first.</source>
+   <translation>压缩包内还有压缩包。请先解压。</translation>
+  </message>
+  <message>
+   <source>lacks its .shx file. Keep the .shp, .shx, .dbf and .prj files together.</source>
+   <translation>缺少 .shx 文件。请把 .shp、.shx、.dbf 和 .prj 文件放在一起。</translation>
+  </message>
+  <message>
+   <source>is in no format that can be imported. Save it as CSV, XLSX, JSON, GeoJSON, GeoPackage, Shapefile or KML.</source>
+   <translation>不是可导入的格式。请另存为 CSV、XLSX、JSON、GeoJSON、GeoPackage、Shapefile 或 KML。</translation>
+  </message>
+  <message>
+   <source>holds more than {limit:,} arrays and objects. Split it into smaller files.</source>
+   <translation>含有超过 {limit:,} 个数组和对象。请拆分为较小的文件。</translation>
+  </message>
+  <message>
+   <source>is nested more than {limit} levels deep. Check that it is the right file.</source>
+   <translation>嵌套超过 {limit} 层。请确认文件是否选对。</translation>
+  </message>
+  <message>
+   <source>holds an absurdly long number. Check that it is the right file.</source>
+   <translation>含有过长的数字。请确认文件是否选对。</translation>
+  </message>
+  <message>
+   <source>holds no list. Check that it is the right file.</source>
+   <translation>其中没有清单。请确认文件是否选对。</translation>
+  </message>
+  <message>
+   <source>Only “{sheet}” was read (--sheet). The file also holds: {others}.</source>
+   <translation>只读取了“{sheet}” (--sheet)。文件中还有：{others}。</translation>
+  </message>
+  <message>
+   <source>has no sheet or layer {name!r}. Use one of: {names}.</source>
+   <translation>没有名为 {name!r} 的工作表或图层。请使用以下之一：{names}。</translation>
+  </message>
+  <message>
+   <source>has more than {limit:,} rows. Split it into smaller files.</source>
+   <translation>超过 {limit:,} 行。请拆分为较小的文件。</translation>
+  </message>
+  <message>
+   <source>has more than {limit:,} columns. Keep only those needed.</source>
+   <translation>超过 {limit:,} 列。请只保留需要的列。</translation>
+  </message>
+  <message>
+   <source>has more than {limit:,} cells. Keep only those needed.</source>
+   <translation>超过 {limit:,} 个单元格。请只保留需要的部分。</translation>
+  </message>
+  <message>
+   <source>{first} and {count:,} more</source>
+   <translation>{first} 及另外 {count:,} 个</translation>
+  </message>
+  <message>
+   <source>cannot be read as a workbook ({cause}). Save it again as XLSX.</source>
+   <translation>无法作为工作簿读取（{cause}）。请重新保存为 XLSX。</translation>
+  </message>
+  <message>
+   <source>Drivers' sheets</source>
+   <translation>司机路单</translation>
+  </message>
+  <message>
+   <source>Table of stops</source>
+   <translation>停靠点明细表</translation>
+  </message>
+  <message>
+   <source>Table of costs</source>
+   <translation>成本表</translation>
+  </message>
+  <message>
+   <source>Routes and stops for GIS</source>
+   <translation>供 GIS 使用的路线和停靠点</translation>
+  </message>
+  <message>
+   <source>Tours for navigation</source>
+   <translation>供导航使用的车次</translation>
+  </message>
+  <message>
+   <source>{what!r} cannot be exported. Use {known}.</source>
+   <translation>无法导出 {what!r}。请使用 {known}。</translation>
+  </message>
+  <message>
+   <source>{file}: has no suffix for this export. End its name in {suffixes}.</source>
+   <translation>{file}：扩展名不适用于此项导出。请以 {suffixes} 结尾。</translation>
+  </message>
+  <message>
+   <source>{truck}, tour {number}</source>
+   <translation>{truck}，第 {number} 车次</translation>
+  </message>
+  <message>
+   <source>{km:g} km</source>
+   <translation>{km:g} km</translation>
+  </message>
+  <message>
+   <source>{metres:g} m</source>
+   <translation>{metres:g} m</translation>
+  </message>
+  <message>
+   <source>Own route</source>
+   <translation>自有车路线</translation>
+  </message>
+  <message>
+   <source>Outsourced route</source>
+   <translation>外包车路线</translation>
+  </message>
+  <message>
+   <source>Its start or destination</source>
+   <translation>外包车起点或终点</translation>
+  </message>
+  <message>
+   <source>Point not visited</source>
+   <translation>未到访的收集点</translation>
+  </message>
+  <message>
+   <source>and {count:,} more</source>
+   <translation>另有 {count:,} 项</translation>
+  </message>
+  <message>
+   <source>No truck is on the road then. Choose another truck or time range.</source>
+   <translation>该时段没有车辆在途。请另选车辆或时间范围。</translation>
+  </message>
+  <message>
+   <source>{count:,} sheets are above the limit of {limit:,}. Choose a shorter time range.</source>
+   <translation>路单共 {count:,} 份，超过 {limit:,} 份的上限。请缩短时间范围。</translation>
+  </message>
+  <message>
+   <source>Page {page} of {pages}</source>
+   <translation>第 {page} 页，共 {pages} 页</translation>
+  </message>
+  <message>
+   <source>Stop</source>
+   <translation>停靠点</translation>
+  </message>
+  <message>
+   <source>Place</source>
+   <translation>地点</translation>
+  </message>
+  <message>
+   <source>km</source>
+   <translation>km</translation>
+  </message>
+  <message>
+   <source>kg</source>
+   <translation>kg</translation>
+  </message>
+  <message>
+   <source>{task}: {place}</source>
+   <translation>{task}：{place}</translation>
+  </message>
+  <message>
+   <source>Set off</source>
+   <translation>出发</translation>
+  </message>
+  <message>
+   <source>Collect</source>
+   <translation>收集</translation>
+  </message>
+  <message>
+   <source>Unload</source>
+   <translation>卸载</translation>
+  </message>
+  <message>
+   <source>Repair</source>
+   <translation>维修</translation>
+  </message>
+  <message>
+   <source>Finish</source>
+   <translation>收车</translation>
+  </message>
+  <message>
+   <source>The truck's base</source>
+   <translation>车辆驻地</translation>
+  </message>
+  <message>
+   <source>The truck's destination</source>
+   <translation>车辆终点</translation>
+  </message>
+  <message>
+   <source>Change in cost, with 95% intervals</source>
+   <translation>成本变化及 95% 置信区间</translation>
+  </message>
+  <message>
+   <source>Cost by part</source>
+   <translation>分项成本</translation>
+  </message>
+  <message>
+   <source>Cost for each fresh seed</source>
+   <translation>各新种子下的成本</translation>
+  </message>
+  <message>
+   <source>Cost a day</source>
+   <translation>日成本</translation>
+  </message>
+  <message>
+   <source>Cost a tonne</source>
+   <translation>每吨成本</translation>
+  </message>
+  <message>
+   <source>Run time</source>
+   <translation>运行时间</translation>
+  </message>
+  <message>
+   <source>Convergence</source>
+   <translation>收敛曲线</translation>
+  </message>
+  <message>
+   <source>Cost of each run</source>
+   <translation>各次运行的成本</translation>
+  </message>
+  <message>
+   <source>{title} (the line is the mean)</source>
+   <translation>{title}（横线为平均值）</translation>
+  </message>
+  <message>
+   <source>Seconds for a simulated day</source>
+   <translation>模拟一天所需秒数</translation>
+  </message>
+  <message>
+   <source>Minutes within which 95% are served</source>
+   <translation>95% 的请求在多少分钟内完成</translation>
+  </message>
+  <message>
+   <source>Change in cost, % (hollow: within noise)</source>
+   <translation>成本变化，%（空心：差异不显著）</translation>
+  </message>
+  <message>
+   <source>{money} a day</source>
+   <translation>{money}/天</translation>
+  </message>
+  <message>
+   <source>{money} a round</source>
+   <translation>{money}/轮</translation>
+  </message>
+  <message>
+   <source>Current</source>
+   <translation>当前</translation>
+  </message>
+  <message>
+   <source>Found</source>
+   <translation>搜索所得</translation>
+  </message>
+  <message>
+   <source>{count:.1f} unserved</source>
+   <translation>{count:.1f} 个未完成</translation>
+  </message>
+  <message>
+   <source>{money} a tonne</source>
+   <translation>{money}/吨</translation>
+  </message>
+  <message>
+   <source>Seconds for a round</source>
+   <translation>规划一轮所需秒数</translation>
+  </message>
+  <message>
+   <source>Best cost so far, {money}</source>
+   <translation>当前最优成本，{money}</translation>
+  </message>
+  <message>
+   <source>Share of the iterations done, %</source>
+   <translation>迭代进度，%</translation>
+  </message>
+  <message>
+   <source>Points (! leaves requests unserved)</source>
+   <translation>收集点数（! 表示有请求未完成）</translation>
+  </message>
+  <message>
+   <source>Points</source>
+   <translation>收集点</translation>
+  </message>
+  <message>
+   <source>★ best · ≈ within noise of current · ! leaves requests unserved</source>
+   <translation>★ 最优 · ≈ 与当前差异不显著 · ! 有请求未完成</translation>
+  </message>
+  <message>
+   <source>current</source>
+   <translation>当前</translation>
+  </message>
+  <message>
+   <source>The search found nothing better than {setting}.</source>
+   <translation>搜索未发现优于 {setting} 的设置。</translation>
+  </message>
+  <message>
+   <source>Use {setting}. On fresh seeds it changes the cost by {change}.</source>
+   <translation>建议采用 {setting}。在新种子下成本变化为 {change}。</translation>
+  </message>
+  <message>
+   <source>Use {setting}. On fresh seeds it costs the same with fewer trucks.</source>
+   <translation>建议采用 {setting}。在新种子下成本相同，而用车更少。</translation>
+  </message>
+  <message>
+   <source>Use {setting}. On fresh seeds it leaves {unserved} requests unserved in place of {before}, and changes the cost by {change}.</source>
+   <translation>建议采用 {setting}。在新种子下未完成的请求由 {before} 个变为 {unserved} 个，成本变化为 {change}。</translation>
+  </message>
+  <message>
+   <source>The search favoured {setting}, but on fresh seeds its change of {change} is within noise. More seeds may settle it.</source>
+   <translation>搜索倾向于 {setting}，但在新种子下其 {change} 的变化不显著。增加种子数或可确定。</translation>
+  </message>
+  <message>
+   <source>The search favoured {setting}, but on fresh seeds it did worse.</source>
+   <translation>搜索倾向于 {setting}，但它在新种子下表现更差。</translation>
+  </message>
+  <message>
+   <source>Keep the current settings</source>
+   <translation>保持当前设置</translation>
+  </message>
+  <message>
+   <source>Confirmed</source>
+   <translation>已验证</translation>
+  </message>
+  <message>
+   <source>Nothing did better than {setting}.</source>
+   <translation>没有设置优于 {setting}。</translation>
+  </message>
+  <message>
+   <source>{setting} leaves the fewest requests unserved, {unserved} against {before} for {reference}, and changes the cost by {change}.</source>
+   <translation>{setting} 未完成的请求最少，为 {unserved} 个（{reference} 为 {before} 个），成本变化为 {change}。</translation>
+  </message>
+  <message>
+   <source>{setting} is cheapest: {change} against {reference}.</source>
+   <translation>{setting} 成本最低：相对 {reference} 为 {change}。</translation>
+  </message>
+  <message>
+   <source>{setting} has the lowest mean cost, but its change of {change} against {reference} is within noise.</source>
+   <translation>{setting} 的平均成本最低，但相对 {reference} 的 {change} 变化不显著。</translation>
+  </message>
+  <message>
+   <source>{count} other settings are within noise of it.</source>
+   <translation>另有 {count} 种设置与其差异不显著。</translation>
+  </message>
+  <message>
+   <source>Within noise of it: {settings}.</source>
+   <translation>与其差异不显著：{settings}。</translation>
+  </message>
+  <message>
+   <source>Time for a round: {times}.</source>
+   <translation>规划一轮的耗时：{times}。</translation>
+  </message>
+  <message>
+   <source>Some runs left requests unserved, so their cost is not the whole cost.</source>
+   <translation>部分运行有请求未完成，因此其成本并不完整。</translation>
+  </message>
+  <message>
+   <source>Hybrid</source>
+   <translation>混合式</translation>
+  </message>
+  <message>
+   <source>Periodic</source>
+   <translation>周期式</translation>
+  </message>
+  <message>
+   <source>Continuous</source>
+   <translation>连续式</translation>
+  </message>
+  <message>
+   <source>Foresight</source>
+   <translation>前瞻式</translation>
+  </message>
+  <message>
+   <source>Mixed</source>
+   <translation>混合车队</translation>
+  </message>
+  <message>
+   <source>reference</source>
+   <translation>参照</translation>
+  </message>
+  <message>
+   <source>serves fewer</source>
+   <translation>完成更少</translation>
+  </message>
+  <message>
+   <source>serves more</source>
+   <translation>完成更多</translation>
+  </message>
+  <message>
+   <source>no difference</source>
+   <translation>无差异</translation>
+  </message>
+  <message>
+   <source>within noise</source>
+   <translation>差异不显著</translation>
+  </message>
+  <message>
+   <source>cheaper</source>
+   <translation>成本更低</translation>
+  </message>
+  <message>
+   <source>dearer</source>
+   <translation>成本更高</translation>
+  </message>
+  <message>
+   <source>{minutes:g} min</source>
+   <translation>{minutes:g} 分钟</translation>
+  </message>
+  <message>
+   <source>Interval</source>
+   <translation>间隔</translation>
+  </message>
+  <message>
+   <source>Policy</source>
+   <translation>策略</translation>
+  </message>
+  <message>
+   <source>Fleet</source>
+   <translation>车队</translation>
+  </message>
+  <message>
+   <source>Algorithm</source>
+   <translation>算法</translation>
+  </message>
+  <message>
+   <source>Search</source>
+   <translation>搜索</translation>
+  </message>
+  <message>
+   <source>Fresh seeds</source>
+   <translation>新种子</translation>
+  </message>
+  <message>
+   <source>{seconds:g} s each</source>
+   <translation>各 {seconds:g} 秒</translation>
+  </message>
+  <message>
+   <source>Usual iterations</source>
+   <translation>常规迭代次数</translation>
+  </message>
+  <message>
+   <source>{count:,} points</source>
+   <translation>{count:,} 个收集点</translation>
+  </message>
+  <message>
+   <source>This is the quick form, with fewer settings and days and less search. Use it for a first look, not for a decision.</source>
+   <translation>这是快速版：设置和天数较少，搜索也较浅。仅供初步了解，不宜据此决策。</translation>
+  </message>
+  <message>
+   <source>For each seed, every setting meets the same waste. A warm-up is simulated first and left out, so that waste left in the bins is paid for later and does not pass for a saving. Run time is the processor time for one simulated day.</source>
+   <translation>同一种子下，各种设置面对的垃圾完全相同。先模拟一段预热期且不计入结果，使留在桶里的垃圾在之后计费，而不会被误当作节省。运行时间是模拟一天所用的处理器时间。</translation>
+  </message>
+  <message>
+   <source>Every run solves the same problem, the first peak round with all points to be collected, on one thread; the seeds change only the search. Run time is processor time.</source>
+   <translation>每次运行都用单线程求解同一个问题，即所有收集点都待清运的第一轮高峰清运；种子只影响搜索过程。运行时间为处理器时间。</translation>
+  </message>
+  <message>
+   <source>With its usual iterations, each algorithm does the work that it does in a simulated day, and the results repeat exactly. With equal time, results depend on the machine.</source>
+   <translation>按常规迭代次数运行时，各算法的工作量与模拟一天时相同，结果可精确复现。按相同时间运行时，结果取决于机器。</translation>
+  </message>
+  <message>
+   <source>A change is the mean difference from the reference, seed by seed, with its 95% interval (Student's t). It is within noise if the interval includes zero; more seeds narrow it. Among many settings, about one in twenty will seem to differ by chance.</source>
+   <translation>变化是按种子逐一与参照相减后的平均差，并附 95% 置信区间（t 分布）。区间包含零即为差异不显著；种子越多，区间越窄。设置很多时，约有二十分之一会因偶然而显得有差异。</translation>
+  </message>
+  <message>
+   <source>Unserved counts the requests still open when a run ends. A setting that leaves more of them is never called cheaper.</source>
+   <translation>“未完成”指运行结束时仍未处理的请求数。未完成更多的设置不会被判为成本更低。</translation>
+  </message>
+  <message>
+   <source>The search's own figures flatter its winner, which was picked for them. Only the fresh seeds say what is saved. A truck costs nothing while it stands still, so what it costs to own one is not weighed.</source>
+   <translation>搜索阶段的数字会高估胜出者，因为它正是凭这些数字入选的。只有新种子的结果才能说明节省多少。车辆停驶时不产生成本，因此未计入购置和持有成本。</translation>
+  </message>
+  <message>
+   <source>The points are generated, and each seed places them anew.</source>
+   <translation>收集点为随机生成，每个种子都会重新布点。</translation>
+  </message>
+  <message>
+   <source>Bins with sensor logs fill at the rates estimated from them.</source>
+   <translation>有传感器记录的垃圾桶按据此估计的速率装填。</translation>
+  </message>
+  <message>
+   <source>Bins with sensor logs replay the same recorded days for every seed, so the intervals do not cover other days' waste.</source>
+   <translation>有传感器记录的垃圾桶在每个种子下都回放同样的日期，因此置信区间不涵盖其他日期的垃圾量。</translation>
+  </message>
+  <message>
+   <source>The planner's timed actions are left out: {count}.</source>
+   <translation>未计入调度员的定时干预：{count} 项。</translation>
+  </message>
+  <message>
+   <source>Distances</source>
+   <translation>距离</translation>
+  </message>
+  <message>
+   <source>by road</source>
+   <translation>按道路</translation>
+  </message>
+  <message>
+   <source>estimated</source>
+   <translation>估算</translation>
+  </message>
+  <message>
+   <source>Effort</source>
+   <translation>搜索强度</translation>
+  </message>
+  <message>
+   <source>Days</source>
+   <translation>天数</translation>
+  </message>
+  <message>
+   <source>Warm-up days</source>
+   <translation>预热天数</translation>
+  </message>
+  <message>
+   <source>Seed of the waste</source>
+   <translation>垃圾量的随机种子</translation>
+  </message>
+  <message>
+   <source>Program</source>
+   <translation>程序</translation>
+  </message>
+  <message>
+   <source>threshold {threshold:.0%}, bins of {bin_kg:g} kg; {cost_per_kg:g} {money} a kg collected, {wait_cost_per_min:g} a minute of waiting, {overflow_cost_per_kg:g} a kg overflowed</source>
+   <translation>阈值 {threshold:.0%}，桶容量 {bin_kg:g} kg；每清运 1 kg 计 {cost_per_kg:g} {money}，每等待 1 分钟计 {wait_cost_per_min:g}，每满溢 1 kg 计 {overflow_cost_per_kg:g}</translation>
+  </message>
+  <message>
+   <source>{count} trucks of {capacity} kg; {fixed:g} {money} a tour, {per_km:g} a km</source>
+   <translation>{count} 辆，载重 {capacity} kg；每车次 {fixed:g} {money}，每公里 {per_km:g}</translation>
+  </message>
+  <message>
+   <source>Peak {start}–{end}</source>
+   <translation>高峰 {start}–{end}</translation>
+  </message>
+  <message>
+   <source>{mean:g} kg a point, standard deviation {sd:g}</source>
+   <translation>每个收集点 {mean:g} kg，标准差 {sd:g}</translation>
+  </message>
+  <message>
+   <source>Off peak</source>
+   <translation>平峰</translation>
+  </message>
+  <message>
+   <source>{low:g} to {high:g} kg an hour</source>
+   <translation>每小时 {low:g} 至 {high:g} kg</translation>
+  </message>
+  <message>
+   <source>Quick look</source>
+   <translation>快速预览</translation>
+  </message>
+  <message>
+   <source>Results</source>
+   <translation>结果</translation>
+  </message>
+  <message>
+   <source>Method</source>
+   <translation>方法</translation>
+  </message>
+  <message>
+   <source>Scenario</source>
+   <translation>场景</translation>
+  </message>
+  <message>
+   <source>Seeds {seeds}. Changes are from {reference}, with 95% intervals.</source>
+   <translation>种子 {seeds}。变化均相对于 {reference}，并附 95% 置信区间。</translation>
+  </message>
+  <message>
+   <source>Mean {money}</source>
+   <translation>平均（{money}）</translation>
+  </message>
+  <message>
+   <source>Change</source>
+   <translation>变化</translation>
+  </message>
+  <message>
+   <source>Verdict</source>
+   <translation>结论</translation>
+  </message>
+  <message>
+   <source>Change a tonne</source>
+   <translation>每吨变化</translation>
+  </message>
+  <message>
+   <source>Run time, s</source>
+   <translation>运行时间（秒）</translation>
+  </message>
+  <message>
+   <source>Best {money}</source>
+   <translation>最优（{money}）</translation>
+  </message>
+  <message>
+   <source>Overflow, kg a day</source>
+   <translation>满溢（kg/天）</translation>
+  </message>
+  <message>
+   <source>Left in bins, kg</source>
+   <translation>桶内剩余（kg）</translation>
+  </message>
+  <message>
+   <source>95% wait, min</source>
+   <translation>95% 等待（分钟）</translation>
+  </message>
+  <message>
+   <source>Truck</source>
+   <translation>车辆</translation>
+  </message>
+  <message>
+   <source>Tour</source>
+   <translation>车次</translation>
+  </message>
+  <message>
+   <source>Task</source>
+   <translation>任务</translation>
+  </message>
+  <message>
+   <source>Day</source>
+   <translation>天</translation>
+  </message>
+  <message>
+   <source>Start</source>
+   <translation>开始</translation>
+  </message>
+  <message>
+   <source>End</source>
+   <translation>结束</translation>
+  </message>
+  <message>
+   <source>{stream} (kg)</source>
+   <translation>{stream}（kg）</translation>
+  </message>
+  <message>
+   <source>Longitude</source>
+   <translation>经度</translation>
+  </message>
+  <message>
+   <source>Latitude</source>
+   <translation>纬度</translation>
+  </message>
+  <message>
+   <source>{part} ({currency})</source>
+   <translation>{part}（{currency}）</translation>
+  </message>
+  <message>
+   <source>Tours</source>
+   <translation>车次数</translation>
+  </message>
+  <message>
+   <source>Collected (kg)</source>
+   <translation>清运量（kg）</translation>
+  </message>
+  <message>
+   <source>At the bins</source>
+   <translation>收集点处</translation>
+  </message>
+  <message>
+   <source>Costs</source>
+   <translation>成本</translation>
+  </message>
+  <message>
+   <source>Called at</source>
+   <translation>呼叫时间</translation>
+  </message>
+  <message>
+   <source>Reason</source>
+   <translation>原因</translation>
+  </message>
+  <message>
+   <source>Remedy</source>
+   <translation>对策</translation>
+  </message>
+  <message>
+   <source>it is served at {time}</source>
+   <translation>将于 {time} 清运</translation>
+  </message>
+  <message>
+   <source>km by road</source>
+   <translation>道路里程（km）</translation>
+  </message>
+  <message>
+   <source>km, estimated</source>
+   <translation>估算里程（km）</translation>
+  </message>
+  <message>
+   <source>Changing the language now stops the study. Its finished runs are kept.</source>
+   <translation>现在切换语言会停止实验。已完成的模拟会保留。</translation>
+  </message>
+  <message>
+   <source>Change it now</source>
+   <translation>立即切换</translation>
+  </message>
+  <message>
+   <source>At the next start</source>
+   <translation>下次启动时</translation>
+  </message>
+  <message>
+   <source>Export…</source>
+   <translation>导出…</translation>
+  </message>
+  <message>
+   <source>Maps, drivers' sheets, tables, GIS and GPX</source>
+   <translation>地图、司机路单、表格、GIS 和 GPX</translation>
+  </message>
+  <message>
+   <source>Quit</source>
+   <translation>退出</translation>
+  </message>
+  <message>
+   <source>Clear the selection</source>
+   <translation>取消选择</translation>
+  </message>
+  <message>
+   <source>Play or pause</source>
+   <translation>播放或暂停</translation>
+  </message>
+  <message>
+   <source>Next decision</source>
+   <translation>下一个决策</translation>
+  </message>
+  <message>
+   <source>Previous decision</source>
+   <translation>上一个决策</translation>
+  </message>
+  <message>
+   <source>Go to the start</source>
+   <translation>跳到开始</translation>
+  </message>
+  <message>
+   <source>Go to the end</source>
+   <translation>跳到结束</translation>
+  </message>
+  <message>
+   <source>Faster</source>
+   <translation>加快</translation>
+  </message>
+  <message>
+   <source>Slower</source>
+   <translation>减慢</translation>
+  </message>
+  <message>
+   <source>Report a bin full…</source>
+   <translation>上报垃圾桶已满…</translation>
+  </message>
+  <message>
+   <source>Make a point call now</source>
+   <translation>让收集点立即呼叫</translation>
+  </message>
+  <message>
+   <source>Report full</source>
+   <translation>上报已满</translation>
+  </message>
+  <message>
+   <source>Add a pickup…</source>
+   <translation>添加临时清运…</translation>
+  </message>
+  <message>
+   <source>Move a stop…</source>
+   <translation>改派停靠点…</translation>
+  </message>
+  <message>
+   <source>Pin a point to a truck</source>
+   <translation>把收集点固定给某辆车</translation>
+  </message>
+  <message>
+   <source>Move to a truck</source>
+   <translation>改派车辆</translation>
+  </message>
+  <message>
+   <source>Break a truck down…</source>
+   <translation>设置车辆故障…</translation>
+  </message>
+  <message>
+   <source>Break it down</source>
+   <translation>设为故障</translation>
+  </message>
+  <message>
+   <source>Close a station…</source>
+   <translation>关闭中转站…</translation>
+  </message>
+  <message>
+   <source>Close it for a while</source>
+   <translation>暂时关闭</translation>
+  </message>
+  <message>
+   <source>Pin as baseline</source>
+   <translation>设为基准</translation>
+  </message>
+  <message>
+   <source>Keep this run to compare others with</source>
+   <translation>保留本次模拟，供之后比较</translation>
+  </message>
+  <message>
+   <source>Compare with the baseline</source>
+   <translation>与基准比较</translation>
+  </message>
+  <message>
+   <source>Compare</source>
+   <translation>比较</translation>
+  </message>
+  <message>
+   <source>Compare all policies</source>
+   <translation>比较所有策略</translation>
+  </message>
+  <message>
+   <source>Compare all</source>
+   <translation>全部比较</translation>
+  </message>
+  <message>
+   <source>Compare all fleets</source>
+   <translation>比较所有车队</translation>
+  </message>
+  <message>
+   <source>Studies…</source>
+   <translation>实验…</translation>
+  </message>
+  <message>
+   <source>Find the best settings over many days</source>
+   <translation>通过多日模拟寻找最佳设置</translation>
+  </message>
+  <message>
+   <source>Fit the map</source>
+   <translation>显示整张地图</translation>
+  </message>
+  <message>
+   <source>Only the map</source>
+   <translation>只显示地图</translation>
+  </message>
+  <message>
+   <source>Reset the layout</source>
+   <translation>重置布局</translation>
+  </message>
+  <message>
+   <source>Your own tile server…</source>
+   <translation>自定义瓦片服务器…</translation>
+  </message>
+  <message>
+   <source>Keyboard shortcuts</source>
+   <translation>键盘快捷键</translation>
+  </message>
+  <message>
+   <source>About Wastehawk</source>
+   <translation>关于 Wastehawk</translation>
+  </message>
+  <message>
+   <source>Own trucks</source>
+   <translation>自有车辆</translation>
+  </message>
+  <message>
+   <source>Outsourced trucks</source>
+   <translation>外包车辆</translation>
+  </message>
+  <message>
+   <source>Waiting and overflow, which belong to no truck</source>
+   <translation>等待和满溢成本，不归属于任何车辆</translation>
+  </message>
+  <message>
+   <source>Requests served</source>
+   <translation>已完成请求</translation>
+  </message>
+  <message>
+   <source>Requests open</source>
+   <translation>待处理请求</translation>
+  </message>
+  <message>
+   <source>Those still open when the day ends are unserved</source>
+   <translation>当天结束时仍待处理的即为未完成</translation>
+  </message>
+  <message>
+   <source>Mean wait, min</source>
+   <translation>平均等待（分钟）</translation>
+  </message>
+  <message>
+   <source>95% of the requests wait no longer than this</source>
+   <translation>95% 的请求等待时间不超过此值</translation>
+  </message>
+  <message>
+   <source>Overflowed, kg</source>
+   <translation>满溢量（kg）</translation>
+  </message>
+  <message>
+   <source>Collected, t</source>
+   <translation>清运量（吨）</translation>
+  </message>
+  <message>
+   <source>Driven, km</source>
+   <translation>里程（km）</translation>
+  </message>
+  <message>
+   <source>Truck utilisation, %</source>
+   <translation>车辆装载率（%）</translation>
+  </message>
+  <message>
+   <source>How full the compartments are, on average, when they are unloaded</source>
+   <translation>卸载时各车厢的平均装满程度</translation>
+  </message>
+  <message>
+   <source>Crews' spread, h</source>
+   <translation>班组工时差（小时）</translation>
+  </message>
+  <message>
+   <source>The hours of the busiest crew less those of the least busy that went out</source>
+   <translation>已出车班组中，最长工时与最短工时之差</translation>
+  </message>
+  <message>
+   <source>CO₂, kg</source>
+   <translation>CO₂（kg）</translation>
+  </message>
+  <message>
+   <source>Kilometres times each truck type's factor: {factors}</source>
+   <translation>里程乘以各车型的排放系数：{factors}</translation>
+  </message>
+  <message>
+   <source>No change</source>
+   <translation>无变化</translation>
+  </message>
+  <message>
+   <source>Waiting for access to {place}</source>
+   <translation>等待 {place} 可作业</translation>
+  </message>
+  <message>
+   <source>Waiting for {place} to open</source>
+   <translation>等待 {place} 开放</translation>
+  </message>
+  <message>
+   <source>Broken down at {place}</source>
+   <translation>在 {place} 发生故障</translation>
+  </message>
+  <message>
+   <source>Day {day}</source>
+   <translation>第 {day} 天</translation>
+  </message>
+  <message>
+   <source>Whole day</source>
+   <translation>全天</translation>
+  </message>
+  <message>
+   <source>{days} days</source>
+   <translation>{days} 天</translation>
+  </message>
+  <message>
+   <source>seed {seed}</source>
+   <translation>种子 {seed}</translation>
+  </message>
+  <message>
+   <source>actions: {count}</source>
+   <translation>干预 {count} 项</translation>
+  </message>
+  <message>
+   <source>its base</source>
+   <translation>驻地</translation>
+  </message>
+  <message>
+   <source>Driving to {place}</source>
+   <translation>正驶向 {place}</translation>
+  </message>
+  <message>
+   <source>Collecting {kg:,.0f} kg at {place}</source>
+   <translation>在 {place} 收集 {kg:,.0f} kg</translation>
+  </message>
+  <message>
+   <source>Unloading {kg:,.0f} kg at {place}</source>
+   <translation>在 {place} 卸载 {kg:,.0f} kg</translation>
+  </message>
+  <message>
+   <source>Cost over time</source>
+   <translation>累计成本</translation>
+  </message>
+  <message>
+   <source>Close</source>
+   <translation>关闭</translation>
+  </message>
+  <message>
+   <source>Total cost, {currency}</source>
+   <translation>总成本（{currency}）</translation>
+  </message>
+  <message>
+   <source>This run against the baseline</source>
+   <translation>本次模拟与基准对比</translation>
+  </message>
+  <message>
+   <source>Baseline</source>
+   <translation>基准</translation>
+  </message>
+  <message>
+   <source>This run</source>
+   <translation>本次模拟</translation>
+  </message>
+  <message>
+   <source>{change} from the baseline</source>
+   <translation>较基准 {change}</translation>
+  </message>
+  <message>
+   <source>All policies</source>
+   <translation>所有策略</translation>
+  </message>
+  <message>
+   <source>All fleets</source>
+   <translation>所有车队</translation>
+  </message>
+  <message>
+   <source>The same waste, solver and effort for each. One run can mislead: a study repeats the comparison over many days and seeds.</source>
+   <translation>各方案的垃圾量、算法和搜索强度均相同。单次模拟可能有偶然性：“实验”会用多天、多个种子重复比较。</translation>
+  </message>
+  <message>
+   <source>Simulating…</source>
+   <translation>正在模拟…</translation>
+  </message>
+  <message>
+   <source>Use {choice}</source>
+   <translation>采用{choice}</translation>
+  </message>
+  <message>
+   <source>{choice} is the cheapest of those that leave the fewest unserved.</source>
+   <translation>在未完成请求最少的方案中，{choice}成本最低。</translation>
+  </message>
+  <message>
+   <source>{choice} is the cheapest.</source>
+   <translation>{choice}成本最低。</translation>
+  </message>
+  <message>
+   <source>Web page that replays the day (HTML)</source>
+   <translation>可回放全天的网页 (HTML)</translation>
+  </message>
+  <message>
+   <source>Picture (PNG)</source>
+   <translation>图片 (PNG)</translation>
+  </message>
+  <message>
+   <source>For printing (PDF)</source>
+   <translation>用于打印 (PDF)</translation>
+  </message>
+  <message>
+   <source>Excel workbook (XLSX)</source>
+   <translation>Excel 工作簿 (XLSX)</translation>
+  </message>
+  <message>
+   <source>Plain table (CSV)</source>
+   <translation>纯文本表格 (CSV)</translation>
+  </message>
+  <message>
+   <source>Export</source>
+   <translation>导出</translation>
+  </message>
+  <message>
+   <source>All trucks</source>
+   <translation>所有车辆</translation>
+  </message>
+  <message>
+   <source>Only a time range</source>
+   <translation>仅限某一时段</translation>
+  </message>
+  <message>
+   <source>What</source>
+   <translation>内容</translation>
+  </message>
+  <message>
+   <source>Format</source>
+   <translation>格式</translation>
+  </message>
+  <message>
+   <source>From</source>
+   <translation>从</translation>
+  </message>
+  <message>
+   <source>To</source>
+   <translation>到</translation>
+  </message>
+  <message>
+   <source>Writing… {done:.0%}</source>
+   <translation>正在写入… {done:.0%}</translation>
+  </message>
+  <message>
+   <source>Tab moves between the panels. Arrow keys move along the timeline, sliders and lists.</source>
+   <translation>按 Tab 键在各面板间切换。方向键可操作时间轴、滑块和列表。</translation>
+  </message>
+  <message>
+   <source>Plans and plays a day of waste collection with smart bins and mixed fleets. The model follows Huang et al., Systems 2026, 14(5), 461. Map data © OpenStreetMap contributors.</source>
+   <translation>规划并回放智能垃圾桶与混合车队的一天清运。模型依据 Huang 等，Systems 2026, 14(5), 461。地图数据 © OpenStreetMap 贡献者。</translation>
+  </message>
+  <message>
+   <source>{truck} (not on the road)</source>
+   <translation>{truck}（未出车）</translation>
+  </message>
+  <message>
+   <source>The point calls for a truck now, whatever its sensors read.</source>
+   <translation>无论传感器读数如何，该收集点都立即呼叫车辆。</translation>
+  </message>
+  <message>
+   <source>Report a bin full</source>
+   <translation>上报垃圾桶已满</translation>
+  </message>
+  <message>
+   <source>Report</source>
+   <translation>上报</translation>
+  </message>
+  <message>
+   <source>Point</source>
+   <translation>收集点</translation>
+  </message>
+  <message>
+   <source>One collection at a place that has no bins.</source>
+   <translation>在没有垃圾桶的地点清运一次。</translation>
+  </message>
+  <message>
+   <source>Add a pickup</source>
+   <translation>添加临时清运</translation>
+  </message>
+  <message>
+   <source>Add</source>
+   <translation>添加</translation>
+  </message>
+  <message>
+   <source>Pickup {number}</source>
+   <translation>临时清运 {number}</translation>
+  </message>
+  <message>
+   <source>Give the weight of at least one stream.</source>
+   <translation>请至少填写一类垃圾的重量。</translation>
+  </message>
+  <message>
+   <source>It stops where its leg ends, and its open stops are replanned. After the repair it unloads and is out for the day.</source>
+   <translation>车辆在当前路段的终点停下，其余停靠点将重新规划。修复后它先卸载，当天不再出车。</translation>
+  </message>
+  <message>
+   <source>Break a truck down</source>
+   <translation>设置车辆故障</translation>
+  </message>
+  <message>
+   <source>The repair takes</source>
+   <translation>维修时长</translation>
+  </message>
+  <message>
+   <source>Trucks go to another station meanwhile, or wait if there is none.</source>
+   <translation>其间车辆改去其他中转站；若没有，则等待。</translation>
+  </message>
+  <message>
+   <source>Close a station</source>
+   <translation>关闭中转站</translation>
+  </message>
+  <message>
+   <source>Close the station</source>
+   <translation>关闭该站</translation>
+  </message>
+  <message>
+   <source>Closed for</source>
+   <translation>关闭时长</translation>
+  </message>
+  <message>
+   <source>min</source>
+   <translation>分钟</translation>
+  </message>
+  <message>
+   <source>The stop stays pinned to its new truck. Unloads are placed again.</source>
+   <translation>该停靠点将固定给新车辆，卸载安排会重新计算。</translation>
+  </message>
+  <message>
+   <source>Move a stop</source>
+   <translation>改派停靠点</translation>
+  </message>
+  <message>
+   <source>Move</source>
+   <translation>改派</translation>
+  </message>
+  <message>
+   <source>Position</source>
+   <translation>位置</translation>
+  </message>
+  <message>
+   <source>After its last point</source>
+   <translation>最后一个收集点之后</translation>
+  </message>
+  <message>
+   <source>Before {place}</source>
+   <translation>{place} 之前</translation>
+  </message>
+  <message>
+   <source>Trying it out…</source>
+   <translation>正在试算…</translation>
+  </message>
+  <message>
+   <source>Left out: the day is over by then</source>
+   <translation>未执行：届时当天已结束</translation>
+  </message>
+  <message>
+   <source>The routes as now planned change by {added:+,.2f} {currency}.</source>
+   <translation>当前已规划路线的成本变化为 {added:+,.2f} {currency}。</translation>
+  </message>
+  <message>
+   <source>The total, with all that follows from it: {change}</source>
+   <translation>计入后续影响的总成本：{change}</translation>
+  </message>
+  <message>
+   <source>Studies</source>
+   <translation>实验</translation>
+  </message>
+  <message>
+   <source>Positions stay in WGS-84. Tiles in another datum are shifted to fit them.</source>
+   <translation>位置始终采用 WGS-84。其他坐标基准的瓦片会被平移对齐。</translation>
+  </message>
+  <message>
+   <source>Your own tile server</source>
+   <translation>自定义瓦片服务器</translation>
+  </message>
+  <message>
+   <source>Use these tiles</source>
+   <translation>使用此瓦片</translation>
+  </message>
+  <message>
+   <source>GCJ-02 (Amap, Tencent)</source>
+   <translation>GCJ-02（高德、腾讯）</translation>
+  </message>
+  <message>
+   <source>Address</source>
+   <translation>地址</translation>
+  </message>
+  <message>
+   <source>Datum</source>
+   <translation>坐标基准</translation>
+  </message>
+  <message>
+   <source>Credit</source>
+   <translation>版权声明</translation>
+  </message>
+  <message>
+   <source>Untitled</source>
+   <translation>未命名</translation>
+  </message>
+  <message>
+   <source>Open…</source>
+   <translation>打开…</translation>
+  </message>
+  <message>
+   <source>Open a saved scenario</source>
+   <translation>打开已保存的场景</translation>
+  </message>
+  <message>
+   <source>Save</source>
+   <translation>保存</translation>
+  </message>
+  <message>
+   <source>Save the scenario, with its roads</source>
+   <translation>保存场景及其路网</translation>
+  </message>
+  <message>
+   <source>Save as…</source>
+   <translation>另存为…</translation>
+  </message>
+  <message>
+   <source>Save to another file</source>
+   <translation>保存到另一个文件</translation>
+  </message>
+  <message>
+   <source>Import points…</source>
+   <translation>导入收集点…</translation>
+  </message>
+  <message>
+   <source>Read your bins from a spreadsheet or a map file</source>
+   <translation>从电子表格或地图文件读取垃圾桶</translation>
+  </message>
+  <message>
+   <source>Undo</source>
+   <translation>撤销</translation>
+  </message>
+  <message>
+   <source>Redo</source>
+   <translation>重做</translation>
+  </message>
+  <message>
+   <source>Edit places</source>
+   <translation>编辑地点</translation>
+  </message>
+  <message>
+   <source>Add, move and delete points, depots and stations</source>
+   <translation>添加、移动和删除收集点、车场和中转站</translation>
+  </message>
+  <message>
+   <source>Find a point</source>
+   <translation>查找收集点</translation>
+  </message>
+  <message>
+   <source>Search the table of points</source>
+   <translation>在收集点表中搜索</translation>
+  </message>
+  <message>
+   <source>Settings…</source>
+   <translation>设置…</translation>
+  </message>
+  <message>
+   <source>Streams, stations, fleets, costs and the waste profile</source>
+   <translation>垃圾类别、中转站、车队、成本和垃圾产生规律</translation>
+  </message>
+  <message>
+   <source>Roads…</source>
+   <translation>路网…</translation>
+  </message>
+  <message>
+   <source>Download, load or check the roads</source>
+   <translation>下载、载入或检查路网</translation>
+  </message>
+  <message>
+   <source>Download roads</source>
+   <translation>下载路网</translation>
+  </message>
+  <message>
+   <source>Get this area's streets from OpenStreetMap</source>
+   <translation>从 OpenStreetMap 获取本区域的道路</translation>
+  </message>
+  <message>
+   <source>Sensor readings…</source>
+   <translation>传感器读数…</translation>
+  </message>
+  <message>
+   <source>Take the waste from a log of fill levels</source>
+   <translation>根据装填量记录确定垃圾量</translation>
+  </message>
+  <message>
+   <source>Remove sensor readings</source>
+   <translation>删除传感器读数</translation>
+  </message>
+  <message>
+   <source>Take the waste from the profile again</source>
+   <translation>恢复按垃圾产生规律确定垃圾量</translation>
+  </message>
+  <message>
+   <source>Undo: {step}</source>
+   <translation>撤销：{step}</translation>
+  </message>
+  <message>
+   <source>Redo: {step}</source>
+   <translation>重做：{step}</translation>
+  </message>
+  <message>
+   <source>Wastehawk stopped before “{title}” was saved. Recover it as it was at {time}?</source>
+   <translation>Wastehawk 在保存“{title}”之前意外退出。要恢复到 {time} 时的状态吗？</translation>
+  </message>
+  <message>
+   <source>Recover</source>
+   <translation>恢复</translation>
+  </message>
+  <message>
+   <source>Discard</source>
+   <translation>放弃</translation>
+  </message>
+  <message>
+   <source>Not now</source>
+   <translation>以后再说</translation>
+  </message>
+  <message>
+   <source>Recovering…</source>
+   <translation>正在恢复…</translation>
+  </message>
+  <message>
+   <source>No copy for recovery could be kept. {cause}</source>
+   <translation>无法保存用于恢复的副本。{cause}</translation>
+  </message>
+  <message>
+   <source>New from example</source>
+   <translation>从示例新建</translation>
+  </message>
+  <message>
+   <source>Open recent</source>
+   <translation>最近打开</translation>
+  </message>
+  <message>
+   <source>What should be taken from {file}?</source>
+   <translation>要从 {file} 中读取什么？</translation>
+  </message>
+  <message>
+   <source>Its roads</source>
+   <translation>道路</translation>
+  </message>
+  <message>
+   <source>Its waste containers</source>
+   <translation>垃圾容器</translation>
+  </message>
+  <message>
+   <source>Cancel</source>
+   <translation>取消</translation>
+  </message>
+  <message>
+   <source>The depot and stations share one spot, at the centre of the points.</source>
+   <translation>车场和中转站都位于各收集点的中心，彼此重叠。</translation>
+  </message>
+  <message>
+   <source>Move them</source>
+   <translation>移动它们</translation>
+  </message>
+  <message>
+   <source>Dismiss</source>
+   <translation>知道了</translation>
+  </message>
+  <message>
+   <source>Change the settings</source>
+   <translation>更改设置</translation>
+  </message>
+  <message>
+   <source>New point {number}</source>
+   <translation>新收集点 {number}</translation>
+  </message>
+  <message>
+   <source>New depot {number}</source>
+   <translation>新车场 {number}</translation>
+  </message>
+  <message>
+   <source>New station {number}</source>
+   <translation>新中转站 {number}</translation>
+  </message>
+  <message>
+   <source>A scenario needs a depot. Move this one, or add another first.</source>
+   <translation>场景至少需要一个车场。请移动它，或先添加另一个。</translation>
+  </message>
+  <message>
+   <source>No station would accept “{stream}”. Let another station accept it first.</source>
+   <translation>将没有中转站接收“{stream}”。请先让另一个中转站接收它。</translation>
+  </message>
+  <message>
+   <source>No recent files</source>
+   <translation>没有最近的文件</translation>
+  </message>
+  <message>
+   <source>Open scenario</source>
+   <translation>打开场景</translation>
+  </message>
+  <message>
+   <source>Scenarios</source>
+   <translation>场景</translation>
+  </message>
+  <message>
+   <source>Save scenario</source>
+   <translation>保存场景</translation>
+  </message>
+  <message>
+   <source>Save the changes to “{title}”?</source>
+   <translation>要保存对“{title}”的更改吗？</translation>
+  </message>
+  <message>
+   <source>Don't save</source>
+   <translation>不保存</translation>
+  </message>
+  <message>
+   <source>Opening…</source>
+   <translation>正在打开…</translation>
+  </message>
+  <message>
+   <source>Saving…</source>
+   <translation>正在保存…</translation>
+  </message>
+  <message>
+   <source>Saved {file}</source>
+   <translation>已保存 {file}</translation>
+  </message>
+  <message>
+   <source>Choose a file…</source>
+   <translation>选择文件…</translation>
+  </message>
+  <message>
+   <source>The file</source>
+   <translation>文件</translation>
+  </message>
+  <message>
+   <source>Import</source>
+   <translation>导入</translation>
+  </message>
+  <message>
+   <source>Reading…</source>
+   <translation>正在读取…</translation>
+  </message>
+  <message>
+   <source>Row</source>
+   <translation>行</translation>
+  </message>
+  <message>
+   <source>Why it was skipped</source>
+   <translation>跳过原因</translation>
+  </message>
+  <message>
+   <source>Notes ({count:,})</source>
+   <translation>提示（{count:,}）</translation>
+  </message>
+  <message>
+   <source>Skipped rows ({count:,})</source>
+   <translation>跳过的行（{count:,}）</translation>
+  </message>
+  <message>
+   <source>Skipped. {reason}</source>
+   <translation>已跳过。{reason}</translation>
+  </message>
+  <message>
+   <source>Import points</source>
+   <translation>导入收集点</translation>
+  </message>
+  <message>
+   <source>Use sensor readings</source>
+   <translation>使用传感器读数</translation>
+  </message>
+  <message>
+   <source>Lists of points</source>
+   <translation>收集点清单</translation>
+  </message>
+  <message>
+   <source>Say where the coordinates come from.</source>
+   <translation>请说明坐标的来源。</translation>
+  </message>
+  <message>
+   <source>A new scenario</source>
+   <translation>新场景</translation>
+  </message>
+  <message>
+   <source>This one, replacing its points</source>
+   <translation>当前场景，替换其收集点</translation>
+  </message>
+  <message>
+   <source>From the file</source>
+   <translation>按文件内容</translation>
+  </message>
+  <message>
+   <source>Choose one, or type a code such as EPSG:25832.</source>
+   <translation>请选择，或输入 EPSG:25832 这样的代码。</translation>
+  </message>
+  <message>
+   <source>Swap the two coordinates</source>
+   <translation>对调两个坐标</translation>
+  </message>
+  <message>
+   <source>m³</source>
+   <translation>m³</translation>
+  </message>
+  <message>
+   <source>Turns capacities in litres into kilograms.</source>
+   <translation>用于把以升计的容量换算为千克。</translation>
+  </message>
+  <message>
+   <source>Import into</source>
+   <translation>导入到</translation>
+  </message>
+  <message>
+   <source>Coordinate system</source>
+   <translation>坐标系</translation>
+  </message>
+  <message>
+   <source>Unit of capacities</source>
+   <translation>容量单位</translation>
+  </message>
+  <message>
+   <source>Density, kg a litre (assumed)</source>
+   <translation>密度，kg/升（假设值）</translation>
+  </message>
+  <message>
+   <source>These points are in mainland China, where maps shift coordinates. The wrong answer moves every bin by 600 m or more. Where do they come from?</source>
+   <translation>这些点位于中国大陆，当地地图的坐标有偏移。选错会使每个垃圾桶偏移 600 m 以上。坐标来自哪里？</translation>
+  </message>
+  <message>
+   <source>GPS or OpenStreetMap (WGS-84)</source>
+   <translation>GPS 或 OpenStreetMap (WGS-84)</translation>
+  </message>
+  <message>
+   <source>Amap or Tencent (GCJ-02)</source>
+   <translation>高德或腾讯 (GCJ-02)</translation>
+  </message>
+  <message>
+   <source>Baidu (BD-09)</source>
+   <translation>百度 (BD-09)</translation>
+  </message>
+  <message>
+   <source>Points: {points:,}. Skipped rows: {skipped:,}.</source>
+   <translation>收集点 {points:,} 个，跳过 {skipped:,} 行。</translation>
+  </message>
+  <message>
+   <source>Sensor readings</source>
+   <translation>传感器读数</translation>
+  </message>
+  <message>
+   <source>Apply</source>
+   <translation>应用</translation>
+  </message>
+  <message>
+   <source>What the readings say of each bin</source>
+   <translation>各垃圾桶的读数概况</translation>
+  </message>
+  <message>
+   <source>Import sensor readings</source>
+   <translation>导入传感器读数</translation>
+  </message>
+  <message>
+   <source>Tables</source>
+   <translation>表格</translation>
+  </message>
+  <message>
+   <source>Each bin's fitted rate</source>
+   <translation>各桶的拟合速率</translation>
+  </message>
+  <message>
+   <source>The recorded days, replayed</source>
+   <translation>回放记录的日期</translation>
+  </message>
+  <message>
+   <source>Rates are fitted to the readings before this day only.</source>
+   <translation>速率只用这一天之前的读数拟合。</translation>
+  </message>
+  <message>
+   <source>Waste comes from</source>
+   <translation>垃圾量来源</translation>
+  </message>
+  <message>
+   <source>First simulated day</source>
+   <translation>模拟起始日</translation>
+  </message>
+  <message>
+   <source>Days that count</source>
+   <translation>计入结果的天数</translation>
+  </message>
+  <message>
+   <source>Day first: 31/12/2024</source>
+   <translation>日在前：31/12/2024</translation>
+  </message>
+  <message>
+   <source>Month first: 12/31/2024</source>
+   <translation>月在前：12/31/2024</translation>
+  </message>
+  <message>
+   <source>Percent: 0 to 100</source>
+   <translation>百分比：0 到 100</translation>
+  </message>
+  <message>
+   <source>A fraction: 0 to 1</source>
+   <translation>小数：0 到 1</translation>
+  </message>
+  <message>
+   <source>Kilograms</source>
+   <translation>千克</translation>
+  </message>
+  <message>
+   <source>Another scale</source>
+   <translation>其他量程</translation>
+  </message>
+  <message>
+   <source>such as Asia/Shanghai</source>
+   <translation>如 Asia/Shanghai</translation>
+  </message>
+  <message>
+   <source>The city's. Needed only for times that are given in UTC.</source>
+   <translation>所在城市的时区。仅当时间为 UTC 时才需要。</translation>
+  </message>
+  <message>
+   <source>Dates</source>
+   <translation>日期</translation>
+  </message>
+  <message>
+   <source>Levels</source>
+   <translation>装填量</translation>
+  </message>
+  <message>
+   <source>A full bin reads</source>
+   <translation>装满时的读数</translation>
+  </message>
+  <message>
+   <source>Time zone</source>
+   <translation>时区</translation>
+  </message>
+  <message>
+   <source>Readings: {count:,}, {first} to {last}. Points: {points:,}. Skipped rows: {skipped:,}.</source>
+   <translation>读数 {count:,} 条，{first} 至 {last}。收集点 {points:,} 个，跳过 {skipped:,} 行。</translation>
+  </message>
+  <message>
+   <source>Readings</source>
+   <translation>读数</translation>
+  </message>
+  <message>
+   <source>Emptyings</source>
+   <translation>清空次数</translation>
+  </message>
+  <message>
+   <source>Gaps</source>
+   <translation>中断次数</translation>
+  </message>
+  <message>
+   <source>Days stuck</source>
+   <translation>卡滞天数</translation>
+  </message>
+  <message>
+   <source>kg a day</source>
+   <translation>kg/天</translation>
+  </message>
+  <message>
+   <source>Busiest hour</source>
+   <translation>最忙时段</translation>
+  </message>
+  <message>
+   <source>Not used</source>
+   <translation>不使用</translation>
+  </message>
+  <message>
+   <source>Columns</source>
+   <translation>列</translation>
+  </message>
+  <message>
+   <source>Sheet or layer</source>
+   <translation>工作表或图层</translation>
+  </message>
+  <message>
+   <source>Encoding</source>
+   <translation>编码</translation>
+  </message>
+  <message>
+   <source>Add point</source>
+   <translation>添加收集点</translation>
+  </message>
+  <message>
+   <source>Add station</source>
+   <translation>添加中转站</translation>
+  </message>
+  <message>
+   <source>Add depot</source>
+   <translation>添加车场</translation>
+  </message>
+  <message>
+   <source>Delete</source>
+   <translation>删除</translation>
+  </message>
+  <message>
+   <source>Done</source>
+   <translation>完成</translation>
+  </message>
+  <message>
+   <source>Click the map to add it.</source>
+   <translation>单击地图即可添加。</translation>
+  </message>
+  <message>
+   <source>Drag a place to move it.</source>
+   <translation>拖动地点即可移动。</translation>
+  </message>
+  <message>
+   <source>Edit details…</source>
+   <translation>编辑详情…</translation>
+  </message>
+  <message>
+   <source>Add {name}</source>
+   <translation>添加 {name}</translation>
+  </message>
+  <message>
+   <source>Move {name}</source>
+   <translation>移动 {name}</translation>
+  </message>
+  <message>
+   <source>Edit {name}</source>
+   <translation>编辑 {name}</translation>
+  </message>
+  <message>
+   <source>Delete {count:,} points</source>
+   <translation>删除 {count:,} 个收集点</translation>
+  </message>
+  <message>
+   <source>Delete {name}</source>
+   <translation>删除 {name}</translation>
+  </message>
+  <message>
+   <source>All files</source>
+   <translation>所有文件</translation>
+  </message>
+  <message>
+   <source>Load roads</source>
+   <translation>载入路网</translation>
+  </message>
+  <message>
+   <source>Road files</source>
+   <translation>路网文件</translation>
+  </message>
+  <message>
+   <source>Remove roads</source>
+   <translation>删除路网</translation>
+  </message>
+  <message>
+   <source>Generate the points along the roads</source>
+   <translation>沿道路生成收集点</translation>
+  </message>
+  <message>
+   <source>Distances now follow the roads.</source>
+   <translation>距离现已按道路计算。</translation>
+  </message>
+  <message>
+   <source>Details</source>
+   <translation>详情</translation>
+  </message>
+  <message>
+   <source>Roads</source>
+   <translation>路网</translation>
+  </message>
+  <message>
+   <source>Load from a file…</source>
+   <translation>从文件载入…</translation>
+  </message>
+  <message>
+   <source>Remove</source>
+   <translation>删除</translation>
+  </message>
+  <message>
+   <source>Show on the map</source>
+   <translation>在地图上显示</translation>
+  </message>
+  <message>
+   <source>Checking the roads…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>To a street</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Where</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Outside the road network</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Far from a street</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{metres:,.0f} m</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Trucks cover {detour:g} times the straight line, at {speed:g} km/h. A download asks OpenStreetMap for the streets around this scenario's places, and is saved with it.</source>
+   <translation>车辆的行驶距离按直线的 {detour:g} 倍计，速度为 {speed:g} km/h。下载时会向 OpenStreetMap 请求本场景各地点周边的道路，并随场景保存。</translation>
+  </message>
+  <message>
+   <source>Every place is close to a street.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Scenario settings</source>
+   <translation>场景设置</translation>
+  </message>
+  <message>
+   <source>Paper: from Huang et al. 2026, on Xiangzhou. Assumed: our estimate, not its figure. Ours: not part of the paper's model.</source>
+   <translation>论文：取自 Huang 等 2026 年关于香洲的研究。假设：我们的估计，并非论文数据。自定：不属于论文的模型。</translation>
+  </message>
+  <message>
+   <source>General</source>
+   <translation>常规</translation>
+  </message>
+  <message>
+   <source>Streams</source>
+   <translation>垃圾类别</translation>
+  </message>
+  <message>
+   <source>Stations</source>
+   <translation>中转站</translation>
+  </message>
+  <message>
+   <source>Depots</source>
+   <translation>车场</translation>
+  </message>
+  <message>
+   <source>Peak times</source>
+   <translation>高峰时段</translation>
+  </message>
+  <message>
+   <source>Waste profile</source>
+   <translation>垃圾产生规律</translation>
+  </message>
+  <message>
+   <source>Travel</source>
+   <translation>行驶</translation>
+  </message>
+  <message>
+   <source>Planning</source>
+   <translation>规划</translation>
+  </message>
+  <message>
+   <source>Waste profile: the day must end after it starts.</source>
+   <translation>垃圾产生规律：一天的结束必须晚于开始。</translation>
+  </message>
+  <message>
+   <source>Outside the peaks</source>
+   <translation>高峰以外</translation>
+  </message>
+  <message>
+   <source>Fill at the first start</source>
+   <translation>初始装填量</translation>
+  </message>
+  <message>
+   <source>Share of a point's waste</source>
+   <translation>占收集点垃圾的比例</translation>
+  </message>
+  <message>
+   <source>Number of trucks</source>
+   <translation>车辆数</translation>
+  </message>
+  <message>
+   <source>Points × days</source>
+   <translation>收集点数 × 天数</translation>
+  </message>
+  <message>
+   <source>“{station}” accepts no stream. Tick one, or remove the station.</source>
+   <translation>“{station}”不接收任何类别。请勾选一类，或删除该站。</translation>
+  </message>
+  <message>
+   <source>New stream {number}</source>
+   <translation>新类别 {number}</translation>
+  </message>
+  <message>
+   <source>New type {number}</source>
+   <translation>新车型 {number}</translation>
+  </message>
+  <message>
+   <source>Default {value}: paper</source>
+   <translation>默认 {value}：论文</translation>
+  </message>
+  <message>
+   <source>Default {value}: assumed</source>
+   <translation>默认 {value}：假设</translation>
+  </message>
+  <message>
+   <source>Default {value}: ours</source>
+   <translation>默认 {value}：自定</translation>
+  </message>
+  <message>
+   <source>Default {value}: ratio from the paper, size assumed</source>
+   <translation>默认 {value}：比例取自论文，大小为假设</translation>
+  </message>
+  <message>
+   <source>Default {value}: paper, read as kg a point (assumed)</source>
+   <translation>默认 {value}：论文，按每点千克数理解（假设）</translation>
+  </message>
+  <message>
+   <source>days</source>
+   <translation>天</translation>
+  </message>
+  <message>
+   <source>{currency} a kg</source>
+   <translation>{currency}/kg</translation>
+  </message>
+  <message>
+   <source>Credit for the data</source>
+   <translation>数据来源</translation>
+  </message>
+  <message>
+   <source>Currency</source>
+   <translation>货币</translation>
+  </message>
+  <message>
+   <source>The currency is a label: changing it converts no cost.</source>
+   <translation>货币只是标签：更改后不会换算任何成本。</translation>
+  </message>
+  <message>
+   <source>Simulation</source>
+   <translation>模拟</translation>
+  </message>
+  <message>
+   <source>Warm-up before them</source>
+   <translation>此前的预热期</translation>
+  </message>
+  <message>
+   <source>Random seed</source>
+   <translation>随机种子</translation>
+  </message>
+  <message>
+   <source>Generated points</source>
+   <translation>随机生成的收集点</translation>
+  </message>
+  <message>
+   <source>Number</source>
+   <translation>数量</translation>
+  </message>
+  <message>
+   <source>Spread around a centre</source>
+   <translation>围绕中心的分散度</translation>
+  </message>
+  <message>
+   <source>Bin capacity</source>
+   <translation>桶容量</translation>
+  </message>
+  <message>
+   <source>A bin calls at</source>
+   <translation>呼叫阈值</translation>
+  </message>
+  <message>
+   <source>Whatever the other streams leave</source>
+   <translation>其他类别之外的剩余部分</translation>
+  </message>
+  <message>
+   <source>Unloaded at: {stations}.</source>
+   <translation>卸载地点：{stations}。</translation>
+  </message>
+  <message>
+   <source>Unloading takes</source>
+   <translation>卸载耗时</translation>
+  </message>
+  <message>
+   <source>Accepts</source>
+   <translation>接收</translation>
+  </message>
+  <message>
+   <source>Paper, read as GCJ-02 (assumed)</source>
+   <translation>论文，按 GCJ-02 理解（假设）</translation>
+  </message>
+  <message>
+   <source>The first depot</source>
+   <translation>第一个车场</translation>
+  </message>
+  <message>
+   <source>Each truck's own ends</source>
+   <translation>各车自己的起终点</translation>
+  </message>
+  <message>
+   <source>Start and end</source>
+   <translation>起点和终点</translation>
+  </message>
+  <message>
+   <source>Trucks, at least</source>
+   <translation>最少车辆数</translation>
+  </message>
+  <message>
+   <source>points</source>
+   <translation>个收集点</translation>
+  </message>
+  <message>
+   <source>And one for every</source>
+   <translation>每配一辆车对应</translation>
+  </message>
+  <message>
+   <source>Trucks of this type in all: {count:,}</source>
+   <translation>该车型共 {count:,} 辆</translation>
+  </message>
+  <message>
+   <source>Longest tour</source>
+   <translation>车次最长时间</translation>
+  </message>
+  <message>
+   <source>kg a km</source>
+   <translation>kg/km</translation>
+  </message>
+  <message>
+   <source>CO₂ emitted</source>
+   <translation>CO₂ 排放</translation>
+  </message>
+  <message>
+   <source>Compartments</source>
+   <translation>车厢</translation>
+  </message>
+  <message>
+   <source>Trucks: {name}</source>
+   <translation>车辆：{name}</translation>
+  </message>
+  <message>
+   <source>Each tour</source>
+   <translation>每车次</translation>
+  </message>
+  <message>
+   <source>{currency} a km</source>
+   <translation>{currency}/km</translation>
+  </message>
+  <message>
+   <source>Driving</source>
+   <translation>行驶</translation>
+  </message>
+  <message>
+   <source>Volume collected</source>
+   <translation>清运量</translation>
+  </message>
+  <message>
+   <source>{currency} a minute</source>
+   <translation>{currency}/分钟</translation>
+  </message>
+  <message>
+   <source>Until</source>
+   <translation>至</translation>
+  </message>
+  <message>
+   <source>Mean waste at a point</source>
+   <translation>每个收集点的平均垃圾量</translation>
+  </message>
+  <message>
+   <source>Standard deviation</source>
+   <translation>标准差</translation>
+  </message>
+  <message>
+   <source>A round over all open requests is planned when the peak ends.</source>
+   <translation>高峰结束时，会对所有待处理请求规划一轮清运。</translation>
+  </message>
+  <message>
+   <source>Waste arrives from</source>
+   <translation>垃圾开始产生</translation>
+  </message>
+  <message>
+   <source>Waste arrives until</source>
+   <translation>垃圾停止产生</translation>
+  </message>
+  <message>
+   <source>kg an hour</source>
+   <translation>kg/小时</translation>
+  </message>
+  <message>
+   <source>Real waste against this profile</source>
+   <translation>实际垃圾量相对此规律</translation>
+  </message>
+  <message>
+   <source>Policies are told the profile, but not how far the real waste is from it.</source>
+   <translation>策略知道产生规律，但不知道实际垃圾量偏离多少。</translation>
+  </message>
+  <message>
+   <source>Service at a point</source>
+   <translation>每点作业时间</translation>
+  </message>
+  <message>
+   <source>Without roads</source>
+   <translation>无路网时</translation>
+  </message>
+  <message>
+   <source>× the straight line</source>
+   <translation>× 直线距离</translation>
+  </message>
+  <message>
+   <source>Distance</source>
+   <translation>距离</translation>
+  </message>
+  <message>
+   <source>km/h</source>
+   <translation>km/h</translation>
+  </message>
+  <message>
+   <source>With roads, distances follow the streets and speeds the class of road.</source>
+   <translation>有路网时，距离按道路计算，速度取决于道路等级。</translation>
+  </message>
+  <message>
+   <source>× the usual</source>
+   <translation>× 常规</translation>
+  </message>
+  <message>
+   <source>Search effort</source>
+   <translation>搜索强度</translation>
+  </message>
+  <message>
+   <source>Default {value}: the paper recommends 60–120</source>
+   <translation>默认 {value}：论文建议 60–120</translation>
+  </message>
+  <message>
+   <source>Re-optimize every</source>
+   <translation>再优化间隔</translation>
+  </message>
+  <message>
+   <source>Leave room for the waste of the next</source>
+   <translation>为新增垃圾预留空间的时长</translation>
+  </message>
+  <message>
+   <source>Taking a stop from a driver must save</source>
+   <translation>改派一个停靠点至少须节省</translation>
+  </message>
+  <message>
+   <source>Generated position</source>
+   <translation>随机生成的位置</translation>
+  </message>
+  <message>
+   <source>Any time</source>
+   <translation>不限</translation>
+  </message>
+  <message>
+   <source>Waste ×</source>
+   <translation>垃圾量 ×</translation>
+  </message>
+  <message>
+   <source>Waste relative to the profile: 2 is twice as much.</source>
+   <translation>相对于产生规律的垃圾量：2 表示两倍。</translation>
+  </message>
+  <message>
+   <source>Service, min</source>
+   <translation>作业（分钟）</translation>
+  </message>
+  <message>
+   <source>Clear a cell to use the scenario's service time.</source>
+   <translation>清空单元格即使用场景的作业时间。</translation>
+  </message>
+  <message>
+   <source>Access</source>
+   <translation>可作业时段</translation>
+  </message>
+  <message>
+   <source>When trucks may come, as 08:00-12:00. Clear a cell for any time.</source>
+   <translation>车辆可到达的时段，如 08:00-12:00。清空单元格表示不限。</translation>
+  </message>
+  <message>
+   <source>Note</source>
+   <translation>备注</translation>
+  </message>
+  <message>
+   <source>{stream}, kg</source>
+   <translation>{stream}（kg）</translation>
+  </message>
+  <message>
+   <source>The bin's capacity. 0 means no such bin. Clear a cell to use the stream's capacity.</source>
+   <translation>垃圾桶容量。0 表示没有此类桶。清空单元格即使用该类别的默认容量。</translation>
+  </message>
+  <message>
+   <source>“{text}” is not a number. Type one without a unit.</source>
+   <translation>“{text}”不是数字。请输入不带单位的数字。</translation>
+  </message>
+  <message>
+   <source>“{text}” is not a span of time. Type one like 08:00-12:00.</source>
+   <translation>“{text}”不是时间段。请按 08:00-12:00 的格式输入。</translation>
+  </message>
+  <message>
+   <source>Search points</source>
+   <translation>搜索收集点</translation>
+  </message>
+  <message>
+   <source>Points: {total:,}. Double-click a cell to edit it.</source>
+   <translation>共 {total:,} 个收集点。双击单元格即可编辑。</translation>
+  </message>
+  <message>
+   <source>Points found: {shown:,} of {total:,}</source>
+   <translation>找到 {shown:,} 个，共 {total:,} 个</translation>
+  </message>
+  <message>
+   <source>Type it instead</source>
+   <translation>改为输入坐标</translation>
+  </message>
+  <message>
+   <source>Click the map where the pickup is.</source>
+   <translation>请在地图上单击临时清运的位置。</translation>
+  </message>
+  <message>
+   <source>Add a pickup here…</source>
+   <translation>在此添加临时清运…</translation>
+  </message>
+  <message>
+   <source>Unpin the baseline</source>
+   <translation>取消基准</translation>
+  </message>
+  <message>
+   <source>Exported {file}</source>
+   <translation>已导出 {file}</translation>
+  </message>
+  <message>
+   <source>Open</source>
+   <translation>打开</translation>
+  </message>
+  <message>
+   <source>{fault} Nothing is lost.</source>
+   <translation>{fault}数据没有丢失。</translation>
+  </message>
+  <message>
+   <source>Reload the map</source>
+   <translation>重新加载地图</translation>
+  </message>
+  <message>
+   <source>its process ended with code {code}</source>
+   <translation>其进程已退出，代码 {code}</translation>
+  </message>
+  <message>
+   <source>The map stopped working ({cause}).</source>
+   <translation>地图已停止工作（{cause}）。</translation>
+  </message>
+  <message>
+   <source>&amp;File</source>
+   <translation>文件(&amp;F)</translation>
+  </message>
+  <message>
+   <source>&amp;Edit</source>
+   <translation>编辑(&amp;E)</translation>
+  </message>
+  <message>
+   <source>&amp;Scenario</source>
+   <translation>场景(&amp;S)</translation>
+  </message>
+  <message>
+   <source>&amp;Clock</source>
+   <translation>时钟(&amp;C)</translation>
+  </message>
+  <message>
+   <source>&amp;Intervene</source>
+   <translation>干预(&amp;I)</translation>
+  </message>
+  <message>
+   <source>Co&amp;mpare</source>
+   <translation>比较(&amp;M)</translation>
+  </message>
+  <message>
+   <source>&amp;View</source>
+   <translation>视图(&amp;V)</translation>
+  </message>
+  <message>
+   <source>None (works offline)</source>
+   <translation>无（可离线使用）</translation>
+  </message>
+  <message>
+   <source>Your own</source>
+   <translation>自定义</translation>
+  </message>
+  <message>
+   <source>Map tiles</source>
+   <translation>地图瓦片</translation>
+  </message>
+  <message>
+   <source>As the system</source>
+   <translation>跟随系统</translation>
+  </message>
+  <message>
+   <source>Light</source>
+   <translation>浅色</translation>
+  </message>
+  <message>
+   <source>Dark</source>
+   <translation>深色</translation>
+  </message>
+  <message>
+   <source>Theme</source>
+   <translation>主题</translation>
+  </message>
+  <message>
+   <source>&amp;Help</source>
+   <translation>帮助(&amp;H)</translation>
+  </message>
+  <message>
+   <source>There is not enough memory. Close other programs, or use fewer points or days.</source>
+   <translation>内存不足。请关闭其他程序，或减少收集点数或天数。</translation>
+  </message>
+  <message>
+   <source>Something went wrong ({cause}). Your scenario is unharmed.</source>
+   <translation>出现了问题（{cause}）。您的场景未受影响。</translation>
+  </message>
+  <message>
+   <source>▮ collects   ▯ unloads   ▩ is held up</source>
+   <translation>▮ 收集   ▯ 卸载   ▩ 受阻</translation>
+  </message>
+  <message>
+   <source>Double-click to go to a time. Ctrl and the wheel zoom.</source>
+   <translation>双击可跳到该时刻。按住 Ctrl 滚动滚轮可缩放。</translation>
+  </message>
+  <message>
+   <source>Decisions</source>
+   <translation>决策</translation>
+  </message>
+  <message>
+   <source>Actions</source>
+   <translation>干预</translation>
+  </message>
+  <message>
+   <source>List them, each with its reason and a remedy</source>
+   <translation>逐一列出其原因和对策</translation>
+  </message>
+  <message>
+   <source>Cost so far</source>
+   <translation>当前累计成本</translation>
+  </message>
+  <message>
+   <source>Unserved requests: {count:,}  →</source>
+   <translation>{count:,} 个请求未完成  →</translation>
+  </message>
+  <message>
+   <source>Warm-up, not counted</source>
+   <translation>预热期，不计入</translation>
+  </message>
+  <message>
+   <source>{change} from the run before</source>
+   <translation>较上次模拟 {change}</translation>
+  </message>
+  <message>
+   <source>These figures are out of date</source>
+   <translation>这些数字已过期</translation>
+  </message>
+  <message>
+   <source>Change a setting to compare</source>
+   <translation>更改任一设置即可比较</translation>
+  </message>
+  <message>
+   <source>Cost by fleet</source>
+   <translation>分车队成本</translation>
+  </message>
+  <message>
+   <source>Service</source>
+   <translation>服务</translation>
+  </message>
+  <message>
+   <source>The run before</source>
+   <translation>上次模拟</translation>
+  </message>
+  <message>
+   <source>Only the selected</source>
+   <translation>仅限所选</translation>
+  </message>
+  <message>
+   <source>List only what is about the selected truck or point</source>
+   <translation>只列出与所选车辆或收集点有关的决策</translation>
+  </message>
+  <message>
+   <source>From now on</source>
+   <translation>从现在起</translation>
+  </message>
+  <message>
+   <source>A slider replays the day from its start</source>
+   <translation>调整滑块后，从头重新模拟这一天</translation>
+  </message>
+  <message>
+   <source>A slider acts at the clock's time; all before it stays as it was</source>
+   <translation>调整滑块只从时钟所示时刻起生效，此前的一切保持不变</translation>
+  </message>
+  <message>
+   <source>Thresholds and interval</source>
+   <translation>阈值与间隔</translation>
+  </message>
+  <message>
+   <source>How often the queue of requests is optimized</source>
+   <translation>多久对排队的请求优化一次</translation>
+  </message>
+  <message>
+   <source>A point calls for a truck when this bin is so full</source>
+   <translation>此类垃圾桶装到这个比例时，收集点就呼叫车辆</translation>
+  </message>
+  <message>
+   <source>Set {name}</source>
+   <translation>设置{name}</translation>
+  </message>
+  <message>
+   <source>So far</source>
+   <translation>当前</translation>
+  </message>
+  <message>
+   <source>{truck} {factor:g} kg/km</source>
+   <translation>{truck} {factor:g} kg/km</translation>
+  </message>
+  <message>
+   <source>{hours:.1f} h</source>
+   <translation>{hours:.1f} h</translation>
+  </message>
+  <message>
+   <source>Improved HHO + search</source>
+   <translation>改进 HHO + 局部搜索</translation>
+  </message>
+  <message>
+   <source>Improved HHO</source>
+   <translation>改进 HHO</translation>
+  </message>
+  <message>
+   <source>Harris Hawks (HHO)</source>
+   <translation>哈里斯鹰算法 (HHO)</translation>
+  </message>
+  <message>
+   <source>Genetic algorithm</source>
+   <translation>遗传算法</translation>
+  </message>
+  <message>
+   <source>Simulated annealing</source>
+   <translation>模拟退火</translation>
+  </message>
+  <message>
+   <source>A request joins a running route at once if that pays, or else queues.</source>
+   <translation>若划算，请求立即插入在途路线，否则排队。</translation>
+  </message>
+  <message>
+   <source>Every request queues until the period ends.</source>
+   <translation>所有请求都排队到周期结束。</translation>
+  </message>
+  <message>
+   <source>Every request goes at once to the cheapest route or a new trip.</source>
+   <translation>每个请求立即分配给成本最低的路线或新车次。</translation>
+  </message>
+  <message>
+   <source>Forecasts each bin, and chooses when to go and with which fleet.</source>
+   <translation>预测每个垃圾桶，自行决定何时出车、用哪支车队。</translation>
+  </message>
+  <message>
+   <source>Own trucks run the peak rounds, and outsourced ones what is left.</source>
+   <translation>自有车负责高峰清运，其余由外包车完成。</translation>
+  </message>
+  <message>
+   <source>Own trucks do everything.</source>
+   <translation>全部由自有车完成。</translation>
+  </message>
+  <message>
+   <source>Outsourced trucks do everything.</source>
+   <translation>全部由外包车完成。</translation>
+  </message>
+  <message>
+   <source>Seed</source>
+   <translation>种子</translation>
+  </message>
+  <message>
+   <source>Another seed draws other waste, and other generated points</source>
+   <translation>换一个种子，垃圾量和随机生成的收集点都会不同</translation>
+  </message>
+  <message>
+   <source>No roads yet</source>
+   <translation>尚无路网</translation>
+  </message>
+  <message>
+   <source>How many points there are, the generated ones included</source>
+   <translation>收集点总数，包括随机生成的</translation>
+  </message>
+  <message>
+   <source>These points are your own. Add or delete them in the table or on the map.</source>
+   <translation>这些是您自己的收集点。请在表格或地图上添加、删除。</translation>
+  </message>
+  <message>
+   <source>No request is left unserved.</source>
+   <translation>没有未完成的请求。</translation>
+  </message>
+  <message>
+   <source>Calling since</source>
+   <translation>开始呼叫</translation>
+  </message>
+  <message>
+   <source>You have not intervened. Stop the clock, then right-click the map or use Intervene. Everything before that time stays as it was.</source>
+   <translation>您尚未干预。请暂停时钟，然后右键单击地图或使用“干预”。该时刻之前的一切保持不变。</translation>
+  </message>
+  <message>
+   <source>Remove the selected action</source>
+   <translation>删除所选干预</translation>
+  </message>
+  <message>
+   <source>Action</source>
+   <translation>干预</translation>
+  </message>
+  <message>
+   <source>Remove an action</source>
+   <translation>删除一项干预</translation>
+  </message>
+  <message>
+   <source>Fill level, %</source>
+   <translation>装填率（%）</translation>
+  </message>
+  <message>
+   <source>Collections</source>
+   <translation>清运记录</translation>
+  </message>
+  <message>
+   <source>Left unserved: {reason}. {remedy}</source>
+   <translation>未完成：{reason}。{remedy}</translation>
+  </message>
+  <message>
+   <source>Forecast</source>
+   <translation>预测</translation>
+  </message>
+  <message>
+   <source>To come</source>
+   <translation>后续实际</translation>
+  </message>
+  <message>
+   <source>Threshold</source>
+   <translation>阈值</translation>
+  </message>
+  <message>
+   <source>Best cost by iteration</source>
+   <translation>各迭代的最优成本</translation>
+  </message>
+  <message>
+   <source>The optimizer has not run.</source>
+   <translation>优化器尚未运行。</translation>
+  </message>
+  <message>
+   <source>{time}, requests: {count:,}</source>
+   <translation>{time}，{count:,} 个请求</translation>
+  </message>
+  <message>
+   <source>There was nothing to search.</source>
+   <translation>没有可搜索的内容。</translation>
+  </message>
+  <message>
+   <source>Best cost by iteration. {algorithm} brought it from {first:,.0f} to {last:,.0f}.</source>
+   <translation>各迭代的最优成本。{algorithm} 将其从 {first:,.0f} 降到 {last:,.0f}。</translation>
+  </message>
+  <message>
+   <source>Timeline</source>
+   <translation>时间轴</translation>
+  </message>
+  <message>
+   <source>Drag, or use the arrow keys, to go to any time. Shaded: the peaks. Tall marks: routes are optimized. Short marks: other decisions. Triangles: your actions.</source>
+   <translation>拖动或用方向键跳到任意时刻。阴影：高峰。长刻线：路线优化。短刻线：其他决策。三角：您的干预。</translation>
+  </message>
+  <message>
+   <source>Simulated time for each real second</source>
+   <translation>每秒实际时间对应的模拟时间</translation>
+  </message>
+  <message>
+   <source>Intervene</source>
+   <translation>干预</translation>
+  </message>
+  <message>
+   <source>Act at the clock's time; all before it stays as it was</source>
+   <translation>在时钟所示时刻采取行动，此前的一切保持不变</translation>
+  </message>
+  <message>
+   <source>{hours} h/s</source>
+   <translation>{hours} 小时/秒</translation>
+  </message>
+  <message>
+   <source>Load of each compartment, %</source>
+   <translation>各车厢装载率（%）</translation>
+  </message>
+  <message>
+   <source>It stays in for the whole run.</source>
+   <translation>本次模拟中该车未出车。</translation>
+  </message>
+  <message>
+   <source>Tour {start}–{end}, {km:,.1f} km</source>
+   <translation>车次 {start}–{end}，{km:,.1f} km</translation>
+  </message>
+  <message>
+   <source>Tours that start here: {count:,}</source>
+   <translation>从此处出发的车次：{count:,}</translation>
+  </message>
+  <message>
+   <source>Unloads: {count:,}, of {tonnes:,.1f} t in all</source>
+   <translation>卸载 {count:,} 次，共 {tonnes:,.1f} 吨</translation>
+  </message>
+  <message>
+   <source>Preparing the solver for this computer. This happens only once.</source>
+   <translation>正在为这台电脑准备求解器，仅需一次。</translation>
+  </message>
+  <message>
+   <source>Play the day, then move a slider to see what it changes. For your own bins, drop a spreadsheet here.</source>
+   <translation>先播放这一天，再拖动滑块看看有何变化。要用自己的垃圾桶数据，把表格文件拖到这里即可。</translation>
+  </message>
+  <message>
+   <source>Try again</source>
+   <translation>重试</translation>
+  </message>
+  <message>
+   <source>The day could not be simulated. {cause}</source>
+   <translation>无法模拟这一天。{cause}</translation>
+  </message>
+  <message>
+   <source>Chart</source>
+   <translation>图表</translation>
+  </message>
+  <message>
+   <source>Apply {setting}</source>
+   <translation>应用 {setting}</translation>
+  </message>
+  <message>
+   <source>Fewer settings and days, and less search.</source>
+   <translation>设置和天数较少，搜索较浅。</translation>
+  </message>
+  <message>
+   <source>More seeds tell smaller changes from noise.</source>
+   <translation>种子越多，越能分辨细小的变化。</translation>
+  </message>
+  <message>
+   <source>Days that count, after the warm-up.</source>
+   <translation>预热期之后计入结果的天数。</translation>
+  </message>
+  <message>
+   <source>This computer</source>
+   <translation>本机</translation>
+  </message>
+  <message>
+   <source>The address of a Dask scheduler, as tcp://HOST:8786.</source>
+   <translation>Dask 调度器的地址，如 tcp://HOST:8786。</translation>
+  </message>
+  <message>
+   <source>Seeds</source>
+   <translation>种子数</translation>
+  </message>
+  <message>
+   <source>Run on</source>
+   <translation>运行位置</translation>
+  </message>
+  <message>
+   <source>Study</source>
+   <translation>实验</translation>
+  </message>
+  <message>
+   <source>Usual</source>
+   <translation>常规</translation>
+  </message>
+  <message>
+   <source>Click a row or a mark to apply it. ± is a 95% interval over {seeds} seeds of {scenario}.</source>
+   <translation>单击某一行或标记即可应用。± 是 {scenario} 在 {seeds} 个种子下的 95% 置信区间。</translation>
+  </message>
+  <message>
+   <source>Save report…</source>
+   <translation>保存报告…</translation>
+  </message>
+  <message>
+   <source>A study simulates this scenario many times, with other settings and other waste, and tells which differences are real. It runs in the background: press Run, and go on working.</source>
+   <translation>实验会用不同的设置和垃圾量反复模拟本场景，并判断哪些差异真实存在。它在后台运行：单击“运行”后即可继续工作。</translation>
+  </message>
+  <message>
+   <source>Open result…</source>
+   <translation>打开结果…</translation>
+  </message>
+  <message>
+   <source>Cancelled. Run it again to go on from here.</source>
+   <translation>已取消。再次运行即可从此处继续。</translation>
+  </message>
+  <message>
+   <source>Run</source>
+   <translation>运行</translation>
+  </message>
+  <message>
+   <source>Starting…</source>
+   <translation>正在启动…</translation>
+  </message>
+  <message>
+   <source>Compiling the solver for this machine. This happens once.</source>
+   <translation>正在为本机编译求解器，仅需一次。</translation>
+  </message>
+  <message>
+   <source>{study}: {done:,} of {total:,} runs</source>
+   <translation>{study}：已完成 {done:,} 次，共 {total:,} 次</translation>
+  </message>
+  <message>
+   <source>Applied: {setting}</source>
+   <translation>已应用：{setting}</translation>
+  </message>
+  <message>
+   <source>Open result</source>
+   <translation>打开结果</translation>
+  </message>
+  <message>
+   <source>Study results</source>
+   <translation>实验结果</translation>
+  </message>
+  <message>
+   <source>Save report</source>
+   <translation>保存报告</translation>
+  </message>
+  <message>
+   <source>Saved in the folder {folder}.</source>
+   <translation>已保存到文件夹 {folder}。</translation>
+  </message>
+ </context>
+</TS>
