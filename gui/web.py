@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QWidget
 
 from ..core import VERSION
 from ..maps.page.document import window_page
+from ..reports.fonts import bundled_cjk_font
 
 _TILE_CACHE_BYTES = 200 * 2**20
 
@@ -58,7 +59,7 @@ class PlayerView(QWebEngineView):
 
     def start(self, background: str) -> None:
         self.page().setBackgroundColor(QColor(background))
-        self.load(QUrl(self.publish("map.html", window_page().encode())))
+        self.load(QUrl(self.publish("map.html", window_page(bundled_cjk_font()).encode())))
 
     def send(self, name: str, *details: object) -> None:
         self.bridge.command.emit(json.dumps([name, *details]))

@@ -1,7 +1,7 @@
 """The colours of the map, the window's charts and the PDFs.
 
-Hues follow the colour-blind-safe sets of Okabe and Ito and of Paul Tol. None is the only cue:
-a state also has a shape, a stream a position, a truck a number and a line style.
+The colours of trucks and of streams stay apart under simulated red-green blindness, and none is
+the only cue: a state also has a shape, a stream a position, a truck a number and a line style.
 """
 
 from dataclasses import dataclass
@@ -50,8 +50,8 @@ LIGHT = Palette(
     calling="#e08a00",
     overflowing="#c8321e",
     unserved="#8e1b5e",
-    streams=("#2fa882", "#56657a", "#56b4e9", "#e6b800", "#cc79a7", "#8c5a2b"),
-    trucks=("#0072b2", "#d55e00", "#117733", "#aa4499", "#332288", "#96780a", "#0f8f9b", "#882255"),
+    streams=("#2fa882", "#546479", "#56b4e9", "#e6b800", "#cd7aad", "#8c5a2b"),
+    trucks=("#0472b2", "#d66004", "#00601d", "#8c237b", "#199898", "#332288", "#a4864a", "#861f52"),
 )
 DARK = Palette(
     ink="#e6eaee",
@@ -66,8 +66,8 @@ DARK = Palette(
     calling="#ffb638",
     overflowing="#ff6b57",
     unserved="#f291c8",
-    streams=("#3cc79c", "#aab7c8", "#56b4e9", "#f0e442", "#cc79a7", "#c79362"),
-    trucks=("#56b4e9", "#ff9550", "#6cc783", "#dd8fd2", "#a59bff", "#ddcc77", "#5fd8dd", "#ff9db3"),
+    streams=("#3dc79a", "#b6c6dc", "#56b4e9", "#f0e442", "#cc79a7", "#c79362"),
+    trucks=("#4cbdf5", "#f78d41", "#64b16d", "#c47ab6", "#6ae3e8", "#8b8fff", "#e0d27c", "#f696ab"),
 )
 
 

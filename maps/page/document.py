@@ -10,9 +10,11 @@ _PLAYER_SCRIPTS = "data day scene sheet glyphs base routes marks words legend po
 _QT_CHANNEL = '<script src="qrc:///qtwebchannel/qwebchannel.js"></script>'
 
 
-def window_page() -> str:
-    """Return the empty player, which waits for the window to send it scenes."""
-    return _document("Wastehawk", _QT_CHANNEL, ["player"], "window", "startInWindow")
+def window_page(cjk_font: Path) -> str:
+    """Return the empty player, which waits for scenes. It loads the font only if it has to."""
+    face = f'font-family: "Wastehawk CJK"; src: url("{cjk_font.as_uri()}")'
+    head = f"{_QT_CHANNEL}<style>@font-face {{{face}}}</style>"
+    return _document("Wastehawk", head, ["player"], "window", "startInWindow")
 
 
 def export_page(title: str, **data: str) -> str:

@@ -14,6 +14,7 @@ WORDS = {
     "pinned": translatable("Pinned"),
     "overflowing": translatable("Overflowing"),
     "unserved": translatable("Unserved"),
+    "emptied": translatable("Point emptied"),
     "flagged": translatable("To be checked"),
     "own": translatable("Own"),
     "outsourced": translatable("Outsourced"),
@@ -26,6 +27,7 @@ WORDS = {
     # tooltips
     "filled": translatable("{kg} / {room} kg"),
     "room": translatable("holds {room} kg"),
+    "emptiedAt": translatable("Last emptied at {time} by {truck}"),
     "called": translatable("Called at {time}"),
     "plannedFor": translatable("On the route of {truck}"),
     "pinnedTo": translatable("Pinned to {truck}"),

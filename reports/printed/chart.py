@@ -21,7 +21,7 @@ from ..lines import TourLine, tour_lines
 from ..stops import Stop, truck_stops
 from . import symbols
 from .ground import draw_ground
-from .paper import Box, Paper, wrap, write
+from .paper import Box, Paper, width_of, wrap, write
 
 _KM_A_DEGREE = math.radians(EARTH_RADIUS_KM)
 _BORDER_MM = 9
@@ -49,11 +49,20 @@ class Chart:
         km_a_degree = _KM_A_DEGREE * np.array([math.cos(math.radians(self._centre[1])), 1])
         span_km = np.maximum((high - low) * km_a_degree, _SMALLEST_SPAN_KM)
         self.mm_a_km = float(min((np.array(box[2:]) - 2 * _BORDER_MM) / span_km))
+        self._taken = np.empty((0, 2))
         self._mm_a_degree = self.mm_a_km * km_a_degree * (1, -1)
 
     def mm(self, positions: ArrayLike) -> Floats:
         middle = self.box.left + self.box.width / 2, self.box.top + self.box.height / 2
         return (np.reshape(positions, (-1, 2)) - self._centre) * self._mm_a_degree + middle
+
+    def claim(self, choices: Floats, *, room_mm: float, width_mm: float = 0) -> Floats:
+        """Return the first position with room for a label, or else the freest, and keep it."""
+        room = np.linalg.norm(choices[:, None] - self._taken, axis=2).min(axis=1, initial=room_mm)
+        chosen = choices[room.argmax()]
+        across = np.linspace(-width_mm / 2, width_mm / 2, int(width_mm / 2) + 1)
+        self._taken = np.vstack([self._taken, chosen + np.outer(across, (1, 0))])
+        return chosen
 
 
 def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
@@ -65,10 +74,10 @@ def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
     alone = excerpt.truck is not None and driven
     chart = Chart(paper, box, np.concatenate(driven if alone else [everywhere, *driven]))
     draw_ground(chart.axes, box, chart.mm, log.scenario)
+    _draw_sites(chart, [place for place in log.places if place.kind in ("depot", "station")])
     for truck, tours in lines.items():
         _draw_tours(chart, tours, log.trucks[truck], LIGHT.truck(truck), len(lines))
     _draw_points(chart, excerpt)
-    _draw_sites(chart, [place for place in log.places if place.kind in ("depot", "station")])
     if excerpt.truck in parts:
         _draw_numbers(chart, truck_stops(parts[excerpt.truck]), LIGHT.truck(excerpt.truck))
     _draw_scale(chart)
@@ -87,17 +96,23 @@ def _draw_tours(
             _draw_arrows(chart.axes, [chart.mm(path) for path in tour.paths], colour)
         if truck.type.kind == "outsourced" and not crowded:
             chart.axes.plot(*chart.mm(tour.positions[[0, -1]]).T, **symbols.truck_end(colour))
-    if tours and 1 < trucks <= _MOST_ROUTES_WITH_ARROWS:
-        # Colours repeat, and may be printed in grey, so a route bears its truck's name.
-        longest = max((chart.mm(path) for tour in tours for path in tour.paths), key=_length)
-        (x, y), _ = _along(longest, 0.3 + 0.13 * (truck.number % 4))
-        tag = {"boxstyle": "round,pad=0.25", "facecolor": "white", "edgecolor": colour, "lw": 0.5}
-        write(chart.axes, x, y, truck.name[-24:], 5, color=colour, ha="center", bbox=tag, zorder=6)
+    if tours and trucks > 1 and not crowded:
+        _draw_name(chart, [chart.mm(path) for tour in tours for path in tour.paths], truck, colour)
+
+
+def _draw_name(chart: Chart, legs_mm: list[Floats], truck: Truck, colour: str) -> None:
+    """Put a truck's name on one of its long legs: colours repeat, and may be printed in grey."""
+    longest = sorted(legs_mm, key=_length, reverse=True)[:5]
+    choices = np.array([_along(leg, share)[0] for leg in longest for share in (0.4, 0.8)])
+    name = f"{wrap(tr(truck.type.label), 20, 5)[0]} {truck.number}"
+    x, y = chart.claim(choices, room_mm=10, width_mm=width_of(name, 5))
+    tag = {"boxstyle": "round,pad=0.25", "facecolor": "white", "edgecolor": colour, "lw": 0.5}
+    write(chart.axes, x, y, name, 5, color=colour, ha="center", bbox=tag, zorder=6)
 
 
 def _draw_arrows(axes: Axes, legs_mm: list[Floats], colour: str) -> None:
     heads = []
-    for tip, heading in (_along(leg, 0.5) for leg in legs_mm if _length(leg) > _ARROW_LEG_MM):
+    for tip, heading in (_along(leg, 0.6) for leg in legs_mm if _length(leg) > _ARROW_LEG_MM):
         turns = heading + np.array([0, 2.5, -2.5])
         heads.append(tip + 1.1 * np.column_stack([np.cos(turns), np.sin(turns)]))
     axes.add_collection(PolyCollection(heads, facecolors=colour, linewidths=0, zorder=2), False)
@@ -124,25 +139,22 @@ def _draw_points(chart: Chart, excerpt: Excerpt) -> None:
 
 def _draw_sites(chart: Chart, sites: list[Place]) -> None:
     for site in sites:
-        ((x, y),) = chart.mm(site.position)
+        x, y = chart.claim(chart.mm(site.position), room_mm=0)
         chart.axes.plot(x, y, **(symbols.DEPOT if site.kind == "depot" else symbols.STATION))
         halo = {"boxstyle": "round,pad=0.15", "facecolor": "white", "alpha": 0.8, "linewidth": 0}
         (name,) = wrap(site.name, 40, 6)
+        chart.claim(np.array([(x, y + 3.6)]), room_mm=0, width_mm=width_of(name, 6))
         write(chart.axes, x, y + 3.6, name, 6, ha="center", bbox=halo, zorder=7, clip_on=True)
 
 
 def _draw_numbers(chart: Chart, stops: list[Stop], colour: str) -> None:
     """Number each collection, stepping aside on a short line where numbers would overlap."""
-    taken = chart.mm([stop.place.position for stop in stops if stop.kind == "unload"])
     for stop in stops:
         if stop.number:
             (spot,) = chart.mm(stop.place.position)
-            choices = spot + _LABEL_OFFSETS_MM
-            room = np.linalg.norm(choices[:, None] - taken, axis=2).min(axis=1, initial=4.2)
-            label = choices[room.argmax()]
-            taken = np.vstack([taken, label])
+            label = chart.claim(spot + _LABEL_OFFSETS_MM, room_mm=4.2)
             chart.axes.plot(*np.transpose([spot, label]), color=LIGHT.ink, linewidth=0.4, zorder=4)
-            chart.axes.plot(*label, **symbols.served(colour) | {"markersize": 11.5, "zorder": 8})
+            chart.axes.plot(*label, **symbols.number(colour))
             size = 6 if stop.number < 100 else 4.5
             style = {"color": "white", "ha": "center", "zorder": 9}
             write(chart.axes, label[0], label[1], str(stop.number), size, bold=True, **style)

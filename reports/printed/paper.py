@@ -85,7 +85,10 @@ def write(
 ) -> None:
     baseline = y + 0.36 * size * MM_A_POINT  # so that Latin and Chinese text stand on one line
     style = {"color": LIGHT.ink} | style
-    axes.text(x, baseline, text, font=_font(size, bold), parse_math=False, **style)
+    # The language picks the mainland forms of characters from a font that has several.
+    axes.text(
+        x, baseline, text, font=_font(size, bold), parse_math=False, language="zh-Hans", **style
+    )
 
 
 def wrap(

@@ -18,7 +18,7 @@ from .paper import PORTRAIT, Box, Paper, within_margins, wrap
 
 MAX_SHEETS = 2000
 _HEAD_MM = 14
-_MAP_MM = 112
+_MAP_MM = 128
 _TITLES_MM = 10
 _TEXT_PT = 8.5
 _LINE_MM = 3.9
@@ -110,10 +110,12 @@ class _Sheet:
             (self._name.left, tr("Place")),
         ):
             paper.text(x, y, title, 7.5, color=LIGHT.muted)
-        titles = [tr("{stream} (kg)", stream=tr(stream.label)) for stream in self._streams]
-        for box, title in zip(self._amounts, [*titles, tr("km")], strict=True):
-            for i, line in enumerate(wrap(title, box.width - 1, 7, most=2)[::-1]):
-                paper.text(box.right - 1, y - 3 * i, line, 7, color=LIGHT.muted, ha="right")
+        for box, stream in zip(self._amounts, self._streams, strict=False):
+            (name,) = wrap(tr(stream.label), box.width - 1, 7)
+            paper.text(box.right - 1, y - 3, name, 7, color=LIGHT.muted, ha="right")
+        for box in self._amounts:
+            unit = tr("km") if box is self._amounts[-1] else tr("kg")
+            paper.text(box.right - 1, y, unit, 7, color=LIGHT.muted, ha="right")
         paper.rule(left, self._inside.right, top + _TITLES_MM, LIGHT.ink)
         return top + _TITLES_MM
 

@@ -27,6 +27,10 @@ def served(colour: str) -> Style:
     return _mark("o", 4.5, colour, "white", 4)
 
 
+def number(colour: str) -> Style:
+    return _mark("o", 11.5, colour, "white", 8)
+
+
 def truck_end(colour: str) -> Style:
     return _mark("s", 3.5, "white", colour, 3)
 

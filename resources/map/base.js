@@ -20,7 +20,7 @@ class Base {
 
   draw(pen, view, colours) {
     pen.beginPath();
-    for (const ring of this.water) view.trace(pen, ring);
+    for (const ring of this.water) if (view.touches(ring)) view.trace(pen, ring);
     Object.assign(pen, { fillStyle: colours.water, strokeStyle: colours.shore, lineWidth: 1 });
     pen.fill("evenodd");
     pen.stroke();
@@ -30,12 +30,7 @@ class Base {
     this.streets.forEach((lines, rank) => {
       const { metres, pixels } = STREET_WIDTHS[rank];
       pen.lineWidth = clamp(metres * pixelsAMetre, pixels, metres);
-      lines.forEach((line, i) => {
-        // In batches: one path of a whole city takes many times longer to draw.
-        if (i % 200 === 0) pen.beginPath();
-        view.trace(pen, line);
-        if (i % 200 === 199 || i === lines.length - 1) pen.stroke();
-      });
+      view.stroke(pen, lines);
     });
     this.drawLabels(pen, view, colours);
   }

@@ -57,6 +57,10 @@ function truckLayers(player, report) {
     control.remove(); // or it would rebuild itself for each layer
     for (const layer of layers) map[shown ? "addLayer" : "removeLayer"](layer);
     holder.append(control.addTo(map).getContainer());
+    holder.querySelectorAll("label").forEach((row, i) => {
+      row.onmouseenter = () => player.select(player.scene.trucks[report.layers[i][0]]);
+      row.onmouseleave = () => player.select(player.scene.trucks[report.truck]);
+    });
   };
   showAll(true);
   const buttons = [button(say("all"), () => showAll(true)), button(say("none"), () => showAll(false))];
@@ -86,9 +90,8 @@ class Controls {
   }
 
   seek(minute, speed = 0, range = null) {
-    this.player.range = range;
+    this.player.setRange(range);
     this.player.setTime(minute, speed);
-    this.player.touch("places");
     this.toggle.textContent = say(speed ? "pause" : "play");
     this.whole.ariaPressed = String(Boolean(range));
   }

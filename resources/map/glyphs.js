@@ -1,6 +1,7 @@
 // The symbols. Each is drawn about (0, 0), in CSS pixels.
 
-const FONT = 'system-ui, "Segoe UI", "Noto Sans", "Microsoft YaHei", "Wastehawk CJK", sans-serif';
+const FONT = `system-ui, "Segoe UI", "Noto Sans CJK SC", "Microsoft YaHei", "PingFang SC",
+  "Wastehawk CJK", sans-serif`;
 
 // Drawn in a box from -10 to 10.
 const SIGNS = {
@@ -19,7 +20,7 @@ function drawPoint(pen, colours, { size, fills, state, overflowing, truck, picku
   const half = size / 2;
   const quiet = state === "quiet";
   const tint = stateColour(colours, state, truck);
-  const rim = quiet ? 0.8 : size / 14 + 0.7;
+  const rim = quiet ? Math.min(size / 10, 0.8) : size / 14 + 0.6;
   if (overflowing) {
     for (const [x, y] of HEAP) paint(pen, disc(x * half, y * half, 0.44 * half), colours.overflowing);
   }
@@ -34,6 +35,10 @@ function drawPoint(pen, colours, { size, fills, state, overflowing, truck, picku
   paint(pen, body, null, tint, rim);
   // A planned point needs no badge: its route runs through it.
   if (SIGNS[state]) drawBadge(pen, colours, state, tint, half, -half, Math.max(3, size * 0.36));
+}
+
+function drawEmptied(pen, colours, { size, truck }) {
+  paint(pen, disc(0, 0, size / 2.6), truckColour(colours, truck), colours.paper, size / 10);
 }
 
 function stateColour(colours, state, truck) {
@@ -113,18 +118,17 @@ class Stamps {
   }
 
   /** Stamp at a position what `draw` makes of `look`, which must fit within `reach` pixels. */
-  put(pen, draw, look, reach, x, y) {
-    const key = draw.name + Object.values(look).join();
-    if (!this.made.has(key)) {
+  put(pen, draw, look, reach, x, y, key = draw.name + Object.values(look).join()) {
+    let picture = this.made.get(key);
+    if (!picture) {
       if (this.made.size > 5000) this.made.clear();
-      this.made.set(key, this.picture(draw, look, reach));
+      this.made.set(key, (picture = this.picture(draw, look, reach)));
     }
-    const { ratio } = this;
-    const picture = this.made.get(key);
-    const side = picture.width / ratio;
     // On whole device pixels a stamp stays sharp, and is copied rather than resampled.
-    const [left, top] = [x, y].map((at) => Math.round(at * ratio) / ratio - side / 2);
-    pen.drawImage(picture, left, top, side, side);
+    const { ratio } = this;
+    const side = picture.width / ratio;
+    const left = Math.round(x * ratio) / ratio - side / 2;
+    pen.drawImage(picture, left, Math.round(y * ratio) / ratio - side / 2, side, side);
   }
 
   picture(draw, look, reach) {

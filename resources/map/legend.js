@@ -41,7 +41,7 @@ class Furniture {
   }
 
   entries() {
-    const { scene } = this.player;
+    const { scene, range } = this.player;
     const fills = (level) => scene.streams.map((_, stream) => level - 0.15 * (stream % 2));
     const point = (look) => this.swatch(drawPoint, { size: 12, fills: fills(0.9), state: "quiet", ...look });
     const only = (stream) => scene.streams.map((_, other) => Number(other === stream));
@@ -62,11 +62,12 @@ class Furniture {
       [point({ fills: fills(1.2), overflowing: true }), say("overflowing")],
       [point({ state: "unserved" }), say("unserved")],
     ];
+    const emptied = [this.swatch(drawEmptied, { size: 12, truck: 0 }), say("emptied")];
     const routes = [
       [this.swatch(drawRouteSample, { index: 0, own: true }), say("own")],
       [this.swatch(drawRouteSample, { index: 0, own: false }), say("outsourced")],
     ];
-    return [...streams, ...states, ...routes, ...sites];
+    return [...streams, ...states, ...routes, ...sites, ...(range ? [emptied] : [])];
   }
 
   swatch(draw, look, scale = 1) {

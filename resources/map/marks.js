@@ -1,37 +1,60 @@
 // Points, sites and trucks on the map. Each function returns its marks: {thing, x, y, radius, …}.
 
+const STATES = ["quiet", "calling", "planned", "pinned", "unserved", "flagged"];
 const FILL_STEPS = 8; // finer steps could not be seen, and each would need a stamp
 
 /** Return how many pixels wide a point is: small where points crowd, large when zoomed in. */
 function pointSize({ scene, view }) {
-  return 2 * Math.round(clamp(scene.spacing * view.scale * 0.42, 3, 10));
+  return 2 * Math.round(clamp(scene.spacing * view.scale * 0.42, 2, 9));
 }
 
 function drawPoints(pen, player, points) {
-  const { view, stamps, focus } = player;
+  const { view, stamps, focus, colours } = player;
   const size = pointSize(player);
-  const steps = Math.min(size / 2, FILL_STEPS);
-  const served = focus && new Set(player.visitsOf(focus).map(({ place }) => place));
+  const visitors = new Map();
+  for (const truck of focus ? [focus] : player.range ? player.shownTrucks() : []) {
+    for (const { place } of player.visitsOf(truck)) visitors.set(place, truck);
+  }
   const marks = [];
-  const quiet = points.filter(({ state }) => state === "quiet");
-  for (const point of [...quiet, ...points.filter(({ state }) => state !== "quiet")]) {
-    const { place, state, overflowing, truck } = point;
-    const [x, y] = [view.x(place.x), view.y(place.y)];
+  const isQuiet = ({ state }) => state === "quiet";
+  for (const point of [...points.filter(isQuiet), ...points.filter((p) => !isQuiet(p))]) {
+    const { place } = point;
+    const x = view.x(place.x);
+    const y = view.y(place.y);
     if (!view.shows(x, y, size)) continue;
-    const look = {
-      size: state === "quiet" ? Math.max(size - 2, 6) : Math.max(size, state === "flagged" ? 14 : 8),
-      fills: stepped(point.fills, steps),
-      state,
-      overflowing: overflowing && place.kind === "point",
-      truck: truck && truck.index % player.colours.trucks.length,
-      pickup: place.kind === "pickup",
-    };
-    pen.globalAlpha = focus && truck !== focus && !served.has(place.index) ? 0.4 : 1;
-    stamps.put(pen, drawPoint, look, look.size + 3, x, y);
+    const visitor = visitors.get(place.index);
+    const look = pointLook(point, size, colours);
+    pen.globalAlpha = focus && !visitor && point.truck !== focus ? 0.4 : 1;
+    if (player.range && visitor && isQuiet(point)) {
+      const dot = { size: Math.min(size, 12), truck: visitor.index % colours.trucks.length };
+      stamps.put(pen, drawEmptied, dot, 7, x, y);
+    } else {
+      stamps.put(pen, drawPoint, look, look.size + 3, x, y, pointKey(look));
+    }
     marks.push({ thing: place, point, x, y, radius: look.size / 2 + 2 });
   }
   pen.globalAlpha = 1;
   return marks;
+}
+
+function pointLook({ place, state, overflowing, truck, fills }, size, colours) {
+  const least = state === "flagged" ? 14 : state === "planned" ? 4 : 8;
+  return {
+    size: state === "quiet" ? Math.max(size - 2, 4) : Math.max(size, least),
+    fills: stepped(fills, Math.min(size / 2, FILL_STEPS)),
+    state,
+    overflowing: overflowing && place.kind === "point",
+    truck: truck && truck.index % colours.trucks.length,
+    pickup: place.kind === "pickup",
+  };
+}
+
+/** Name a look by a number, as joining its fields into text takes longer than stamping it. */
+function pointKey({ size, fills, state, overflowing, truck, pickup }) {
+  let key = STATES.indexOf(state) * 4 + (overflowing ? 2 : 0) + (pickup ? 1 : 0);
+  key = (key * 32 + size) * 32 + (truck ?? 31);
+  for (const fill of fills) key = key * 16 + Math.round(fill * 15);
+  return key * 16 + fills.length;
 }
 
 function drawSites(pen, { view, stamps, scene, minute }) {
@@ -45,7 +68,7 @@ function drawSites(pen, { view, stamps, scene, minute }) {
 }
 
 function drawTrucks(pen, { view, stamps, focus }, running) {
-  const crowded = running.length > 40;
+  const crowded = running.length > 24;
   return running.map((state) => {
     const { truck, line } = state;
     // A truck at a stop stands just above it, so that both can be seen and picked.

@@ -1,7 +1,8 @@
 // The player: a scene at a minute, drawn on three sheets. The window and the export both drive it.
 
 // A heavy sheet rests between drawings, so that trucks and panning stay smooth on a large city.
-const REST_MS_PER_POINT = 1 / 25;
+const LEAST_REST_MS = 30;
+const REST_MS_PER_POINT = 1 / 20;
 const REST_MS_PER_VERTEX = 1 / 400;
 
 class Player {
@@ -26,6 +27,7 @@ class Player {
     map.on("move moveend", () => this.touch());
     map.on("dragstart zoomanim keydown", () => (this.fitted = false));
     map.on("resize", () => this.resized());
+    document.fonts.onloadingdone = () => this.touch();
     new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
   }
 
@@ -57,6 +59,13 @@ class Player {
     this.touch("trucks");
   }
 
+  setRange(range) {
+    if (range === this.range) return;
+    this.range = range;
+    this.furniture.refresh();
+    this.touch("places");
+  }
+
   select(thing) {
     this.wanted = thing;
     this.selected = this.scene?.find(thing) ?? null;
@@ -86,6 +95,11 @@ class Player {
     this.touch();
   }
 
+  get isVisible() {
+    return Boolean(this.scene) && this.map.getSize().x > 0;
+  }
+
+  /** The selected truck, whose route stands out. */
   get focus() {
     return this.selected?.kind === "truck" ? this.selected : null;
   }
@@ -121,7 +135,7 @@ class Player {
   askForFrame() {
     this.request ??= requestAnimationFrame((now_ms) => {
       this.request = null;
-      if (!this.scene || !this.map.getSize().x) return;
+      if (!this.isVisible) return;
       if (!this.zooming) this.draw(now_ms);
       if (this.clock.speed || Object.values(this.sheets).some(({ stale }) => stale)) this.askForFrame();
     });
@@ -139,7 +153,7 @@ class Player {
     if (sheets.base.isDue(now_ms, this.base.vertices * REST_MS_PER_VERTEX)) {
       this.base.draw(sheets.base.begin(view, now_ms), view, this.colours);
     }
-    if (sheets.places.isDue(now_ms, scene.points.length * REST_MS_PER_POINT)) {
+    if (sheets.places.isDue(now_ms, Math.max(LEAST_REST_MS, scene.points.length * REST_MS_PER_POINT))) {
       this.points = scene.pointsAt(minute, running);
       this.drawPlaces(sheets.places.begin(view, now_ms));
       this.furniture.showCard(this.selected);
@@ -174,8 +188,12 @@ class Player {
     if (this.pointer.drag) drawDrag(pen, colours, this.pointer.drag);
   }
 
-  /** Report what is on screen. */
+  /** Report what is on screen. A paused player first draws whatever it still owes. */
   inspect() {
+    if (this.isVisible && !this.clock.speed) {
+      for (const sheet of Object.values(this.sheets)) sheet.drawn_ms = -Infinity;
+      this.draw(performance.now());
+    }
     const byId = (list, entry) => Object.fromEntries(list.map(entry));
     const marks = [...this.placeMarks, ...this.truckMarks];
     return {

@@ -1,5 +1,6 @@
 // Routes: what lies ahead is strong, and what is driven fades. Outsourced ones are dashed.
 
+const DRIVEN = 0.4; // of a route's strength, just behind the truck
 const FADE_MIN = 120;
 const FADE_STEPS = 4;
 const DAY_MIN = 1440;
@@ -8,23 +9,23 @@ const DAY_MIN = 1440;
 function drawRoutes(pen, player, running) {
   const { view, minute, focus } = player;
   const { day } = player.scene;
-  const width = routeWidth(running.length);
-  for (const truck of player.shownTrucks()) {
-    const strength = focus && truck !== focus ? 0.12 : 0.36;
+  for (const truck of player.shownTrucks().filter((other) => other !== focus)) {
+    const { width, alpha } = routeWeight(running.length, truck, focus);
     setRoutePen(pen, player.colours, truck, width * 0.8);
     for (let step = 0; step < FADE_STEPS; step++) {
       const [from, until] = [step + 1, step].map((s) => minute - (s * FADE_MIN) / FADE_STEPS);
-      const alpha = strength * (1 - step / FADE_STEPS);
-      if (truck !== focus) strokeLegs(pen, view, day, legsEnded(truck, from, until), alpha);
+      const faded = DRIVEN * alpha * (1 - step / FADE_STEPS);
+      strokeLegs(pen, view, day, legsEnded(truck, from, until), faded);
     }
   }
   if (focus) {
     const dawn_min = minute - ((minute - day.start_min) % DAY_MIN);
     setRoutePen(pen, player.colours, focus, 2.5);
-    strokeLegs(pen, view, day, legsEnded(focus, Math.min(dawn_min, minute - FADE_MIN), minute), 0.4);
+    strokeLegs(pen, view, day, legsEnded(focus, Math.min(dawn_min, minute - FADE_MIN), minute), DRIVEN);
   }
-  const focusLast = [...running].sort((a, b) => (a.truck === focus) - (b.truck === focus));
-  for (const state of focusLast) drawAhead(pen, player, state, state.truck === focus ? 3.5 : width);
+  for (const state of [...running].sort(focusLast(focus))) {
+    drawAhead(pen, player, state, routeWeight(running.length, state.truck, focus));
+  }
   pen.globalAlpha = 1;
   pen.setLineDash([]);
 }
@@ -36,55 +37,58 @@ function drawWholeRoutes(pen, player, [from_min, until_min]) {
   const routes = player.shownTrucks().map((truck) => {
     return { truck, legs: truck.legs.filter((l) => l.end_min > from_min && l.start_min < until_min) };
   });
-  const width = routeWidth(routes.filter(({ legs }) => legs.length).length);
-  for (const { truck, legs } of routes) {
-    setRoutePen(pen, player.colours, truck, truck === focus ? 3 : width);
-    strokeLegs(pen, view, day, legs, focus && truck !== focus ? 0.15 : 0.85);
+  for (const { truck, legs } of routes.sort(focusLast(focus))) {
+    const { width, alpha } = routeWeight(routes.length, truck, focus);
+    setRoutePen(pen, player.colours, truck, width);
+    strokeLegs(pen, view, day, legs, alpha);
     if (width > 1) drawArrows(pen, view, legs.map((leg) => day.line(leg.origin, leg.destination)));
   }
   pen.globalAlpha = 1;
   pen.setLineDash([]);
 }
 
-function drawAhead(pen, { view, scene, colours, focus }, state, width) {
+function drawAhead(pen, { view, scene, colours }, state, { width, alpha }) {
   const { truck, line } = state;
   const places = [state.leg.destination, ...state.stops, truck.end];
   const lines = places.slice(1).map((place, i) => scene.day.line(places[i], place));
-  const faint = focus && truck !== focus;
   setRoutePen(pen, colours, truck, width);
-  pen.globalAlpha = faint ? 0.12 : 0.36;
+  pen.globalAlpha = DRIVEN * alpha;
   pen.beginPath();
-  view.traceBetween(pen, line, 0, state.next - 1);
+  view.trace(pen, line, 0, state.next - 1);
   pen.lineTo(view.x(state.x), view.y(state.y));
   pen.stroke();
-  pen.globalAlpha = faint ? 0.22 : 0.9;
+  pen.globalAlpha = alpha;
   pen.beginPath();
   // From the far end back to the truck, so that the dashes stand still as it drives.
-  view.traceBetween(pen, line, line.count - 1, state.next);
+  view.trace(pen, line, line.count - 1, state.next);
   pen.lineTo(view.x(state.x), view.y(state.y));
-  for (const ahead of lines) view.trace(pen, ahead);
   pen.stroke();
+  view.stroke(pen, lines);
   if (width > 1) drawArrows(pen, view, lines);
 }
 
 function drawArrows(pen, view, lines) {
   const size = 2 + pen.lineWidth;
-  pen.beginPath();
   for (const line of lines.filter(({ length }) => length * view.scale > 48)) {
-    const { x, y, dx, dy } = line.at(0.5);
+    const { x, y, dx, dy } = line.at(0.6);
     const heading = Math.atan2(dy, dx);
-    [0, 2.4, -2.4].forEach((turn, corner) => {
-      const tip = [view.x(x) + size * Math.cos(heading + turn), view.y(y) + size * Math.sin(heading + turn)];
-      if (corner) pen.lineTo(...tip);
-      else pen.moveTo(...tip);
-    });
+    pen.beginPath();
+    for (const angle of [heading, heading + 2.4, heading - 2.4]) {
+      pen.lineTo(view.x(x) + size * Math.cos(angle), view.y(y) + size * Math.sin(angle));
+    }
+    pen.fill();
   }
-  pen.fill();
 }
 
-/** Many routes are thin: they hide less, and a line of one pixel is far quicker to draw. */
-function routeWidth(routeCount) {
-  return routeCount > 40 ? 1 : routeCount > 12 ? 1.6 : 2.2;
+/** Many routes are thin and pale, so that points and trucks still show through them. */
+function routeWeight(routeCount, truck, focus) {
+  if (truck === focus) return { width: 3, alpha: 0.95 };
+  const [width, alpha] = routeCount > 24 ? [1, 0.35] : routeCount > 8 ? [1.5, 0.7] : [2, 0.85];
+  return { width, alpha: focus ? alpha / 4 : alpha };
+}
+
+function focusLast(focus) {
+  return (a, b) => (a.truck === focus) - (b.truck === focus);
 }
 
 function setRoutePen(pen, colours, truck, width) {
@@ -98,9 +102,6 @@ function legsEnded({ legs }, after_min, until_min) {
 }
 
 function strokeLegs(pen, view, day, legs, alpha) {
-  if (!legs.length) return;
   pen.globalAlpha = alpha;
-  pen.beginPath();
-  for (const leg of legs) view.trace(pen, day.line(leg.origin, leg.destination));
-  pen.stroke();
+  view.stroke(pen, legs.map((leg) => day.line(leg.origin, leg.destination)));
 }

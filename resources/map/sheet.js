@@ -38,7 +38,7 @@ class Sheet {
     if (!view) return;
     const scale = map.getZoomScale(zoom, view.zoom);
     const corner = L.point(view.left, view.top).multiplyBy(scale);
-    const origin = map.project(centre, zoom).subtract(map.getSize().divideBy(2));
+    const origin = map.project(centre, zoom).subtract(map.getSize().divideBy(2)).round();
     const offset = corner.subtract(origin).add(map.containerPointToLayerPoint([0, 0]));
     L.DomUtil.setTransform(this.canvas, offset, scale);
   }
@@ -67,14 +67,23 @@ class View {
     return x > -margin && x < this.width + margin && y > -margin && y < this.height + margin;
   }
 
-  /** Add a line to the path, leaving out what is off screen or finer than a pixel. */
-  trace(pen, line) {
-    if (this.x(line.right) < -9 || this.x(line.left) > this.width + 9) return;
-    if (this.y(line.bottom) < -9 || this.y(line.top) > this.height + 9) return;
-    this.traceBetween(pen, line, 0, line.count - 1);
+  touches({ left, top, right, bottom }) {
+    const across = this.x(right) > -9 && this.x(left) < this.width + 9;
+    return across && this.y(bottom) > -9 && this.y(top) < this.height + 9;
   }
 
-  traceBetween(pen, line, first, last) {
+  /** Stroke the lines in view one by one: a single path that crosses itself is far slower. */
+  stroke(pen, lines) {
+    for (const line of lines) {
+      if (!this.touches(line)) continue;
+      pen.beginPath();
+      this.trace(pen, line);
+      pen.stroke();
+    }
+  }
+
+  /** Add a line to the path from one vertex to another, without what is finer than a pixel. */
+  trace(pen, line, first = 0, last = line.count - 1) {
     const step = last < first ? -1 : 1;
     let [penX, penY] = [this.x(line.x(first)), this.y(line.y(first))];
     pen.moveTo(penX, penY);

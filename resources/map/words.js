@@ -37,8 +37,11 @@ function pointDetails(player, place) {
   const point = player.points.find((p) => p.place === place);
   if (!point?.levels_kg) return gauges(player, null, place.bin_kg);
   const { request, truck, state } = point;
+  const { services, trucks } = player.scene.day;
+  const last = services.findLast((v) => v.place === place.index && v.start_min <= player.minute);
   return [
     ...gauges(player, point.levels_kg, place.bin_kg),
+    last && say("emptiedAt", { time: clock(last.start_min), truck: trucks[last.truck].name }),
     request && say("called", { time: clock(request.raised_min) }),
     truck && say(state === "pinned" ? "pinnedTo" : "plannedFor", { truck: truck.name }),
     point.overflowing && element("div", "alarm", say("overflowing")),

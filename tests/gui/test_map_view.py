@@ -57,13 +57,12 @@ def show(qtbot, view, scene, minute=0):
     with waiting_for(qtbot, view.drawn):
         view.show_scene(scene)
         view.fit()
-    qtbot.wait(50)
     return inspect(qtbot, view)
 
 
 def at(qtbot, view, minute):
     view.set_time(minute)
-    return wait_for(qtbot, view, lambda seen: seen["minute"] == minute)
+    return inspect(qtbot, view)
 
 
 def surface(view):

@@ -2,6 +2,8 @@ import re
 
 import numpy as np
 import pytest
+from matplotlib import get_data_path
+from matplotlib.font_manager import fontManager
 from PIL import Image, ImageColor
 from pypdf import PdfReader
 
@@ -65,7 +67,8 @@ def test_the_picture_shows_only_the_routes_of_its_range(tmp_path):
 
 
 def test_chinese_prints_on_a_machine_without_chinese_fonts(tmp_path, monkeypatch):
-    monkeypatch.setattr(fonts, "_SYSTEM_FAMILIES", ())
+    its_own = [font for font in fontManager.ttflist if font.fname.startswith(get_data_path())]
+    monkeypatch.setattr(fontManager, "ttflist", its_own)
     monkeypatch.setattr(paper, "font_families", fonts.font_families.__wrapped__)
     monkeypatch.setattr(paper, "_font", paper._font.__wrapped__)
     assert CHINESE in pages(tmp_path, worked_day(), "sheets", truck="own-1")[0]
