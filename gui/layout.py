@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 from .widgets import column, holding
 
 _VERSION = "layout1"
+_USUAL_SIZE = QSize(1600, 960)
 
 
 class Layout:
@@ -34,8 +35,11 @@ class Layout:
         window.setCentralWidget(sides)
 
     def restore(self) -> None:
-        self._window.resize(self._window.screen().availableSize().boundedTo(QSize(1600, 960)))
-        self._window.restoreGeometry(_saved("geometry"))
+        window, screen = self._window, self._window.screen().availableSize()
+        window.resize(screen.boundedTo(_USUAL_SIZE))
+        is_small = window.size() != _USUAL_SIZE  # its frame would then hang over the screen's edge
+        if not window.restoreGeometry(_saved("geometry")) and is_small:
+            window.setWindowState(Qt.WindowState.WindowMaximized)
         self.reset()
         for name, splitter in self._splitters.items():
             splitter.restoreState(_saved(name))

@@ -12,7 +12,7 @@ from ..tasks import Job, Task
 from .acting import with_action
 from .clock import Clock
 from .run import Outcome, Run, expected_span_min
-from .work import Played, Step, stream_day
+from .work import Played, Step, prepare, simulate_day
 
 _SETTLE_MS = 150  # a slider in motion starts no run
 
@@ -152,7 +152,7 @@ class Desk(QObject):
         def work(job: Job) -> Played:
             if is_blank:
                 job.report(scenario_scene(scenario))
-            return stream_day(scenario, job.report, job.cancel)
+            return prepare(simulate_day(scenario, job.report, job.cancel, in_parts=True))
 
         self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
 

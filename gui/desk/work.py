@@ -12,7 +12,7 @@ from ...maps.page.scene import Scene, log_scene
 from .run import Run
 
 _PARTS_EVERY_S = 1.0
-_SIMULATING_PER_PART = 8  # times what the last part took to prepare, so that streaming stays cheap
+_REST_PER_PART = 8
 
 
 class Played(NamedTuple):
@@ -33,43 +33,49 @@ Report = Callable[[Step], None]
 
 
 def simulate_day(
-    scenario: Scenario,
-    report: Report,
-    cancel: threading.Event,
-    part_for: Callable[[Callable[[], DayLog]], Played | None] = lambda log_so_far: None,
+    scenario: Scenario, report: Report, cancel: threading.Event, *, in_parts: bool = False
 ) -> DayLog:
+    """Simulate, compiling first if need be. `in_parts` adds the day so far to some reports."""
     from ...core.day import warmup
-    from ...core.day.simulate import simulate
+    from ...core.day.simulate import last_decision_min, simulate
     from ...maps.travel import travel_for
 
     if not warmup.is_compiled(scenario.algorithm):
         report(Step(0.0, compiling=True))
         warmup.compile_kernels(scenario.algorithm, lambda done: report(Step(done, compiling=True)))
     report(Step(0.0))
-    return simulate(
-        scenario,
-        travel_for(scenario),
-        threads=max(1, (os.cpu_count() or 1) - 1),  # one core stays free for drawing
-        progress=lambda done, log_so_far: report(Step(done, part=part_for(log_so_far))),
-        cancel=cancel,
-    )
+    first_min, last_min, parts = scenario.waste.start_min, last_decision_min(scenario), _Parts()
 
+    def advance(done: float, log_so_far: Callable[[], DayLog]) -> None:
+        minute = round(first_min + done * (last_min - first_min))
+        is_due = in_parts and parts.is_due(before_round=minute in scenario.waste.rounds_min)
+        report(Step(done, part=parts.make(log_so_far) if is_due else None))
 
-def stream_day(scenario: Scenario, report: Report, cancel: threading.Event) -> Played:
-    """Simulate, and now and then report the day so far."""
-    due_s = time.monotonic() + _PARTS_EVERY_S
-
-    def part_for(log_so_far: Callable[[], DayLog]) -> Played | None:
-        nonlocal due_s
-        if (began_s := time.monotonic()) < due_s:
-            return None
-        part = prepare(log_so_far())
-        now_s = time.monotonic()
-        due_s = now_s + max(_PARTS_EVERY_S, _SIMULATING_PER_PART * (now_s - began_s))
-        return part
-
-    return prepare(simulate_day(scenario, report, cancel, part_for))
+    threads = max(1, (os.cpu_count() or 1) - 1)  # one core stays free for drawing
+    travel = travel_for(scenario)
+    return simulate(scenario, travel, threads=threads, progress=advance, cancel=cancel)
 
 
 def prepare(log: DayLog) -> Played:
     return Played(Run(log), log_scene(log))
+
+
+class _Parts:
+    """Paces the making of parts, so that it takes only a small share of the time."""
+
+    def __init__(self) -> None:
+        self._made_s, self._took_s = time.monotonic(), 0.0
+
+    def is_due(self, *, before_round: bool) -> bool:
+        # The first day's rounds are long searches, and there should be something to play meanwhile.
+        if before_round:
+            return True
+        rest_s = max(_PARTS_EVERY_S, _REST_PER_PART * self._took_s)
+        return time.monotonic() - self._made_s >= rest_s
+
+    def make(self, log_so_far: Callable[[], DayLog]) -> Played:
+        began_s = time.monotonic()
+        part = prepare(log_so_far())
+        self._made_s = time.monotonic()
+        self._took_s = self._made_s - began_s
+        return part

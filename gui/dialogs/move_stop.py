@@ -8,7 +8,8 @@ from ...core.text import tr
 from ..desk.acting import with_action
 from ..desk.desk import Desk
 from ..desk.measures import total_change
-from ..desk.work import Played, prepare, simulate_day
+from ..desk.run import Run
+from ..desk.work import Played, Step, prepare, simulate_day
 from ..editing.parts import Choice
 from ..messages import failure_text
 from ..tasks import Job, Task
@@ -50,9 +51,11 @@ class MoveStopForm(ActionForm):
         return MoveStop(at_min=self.at_min, point=point, truck=truck, before=before)
 
     def act(self) -> None:
-        assert self._preview
-        self.desk.adopt(self._preview, self.name)
-        self.desk.clock.seek(self.at_min)
+        if self._preview:
+            self.desk.adopt(self._preview, self.name)
+            self.desk.clock.seek(self.at_min)
+        else:
+            super().act()
 
     def _offer_positions(self, wanted: str | None) -> None:
         planned = self.run.planned_points(self.run.truck_index[self.truck.value], self.at_min)
@@ -68,21 +71,36 @@ class MoveStopForm(ActionForm):
         current, action = self.desk.scenario, self.action()
 
         def work(job: Job) -> Played:
-            return prepare(simulate_day(with_action(current, action), job.report, job.cancel))
+            scenario = with_action(current, action)
+            return prepare(simulate_day(scenario, job.report, job.cancel, in_parts=True))
 
+        self._preview = None
         self.on_routes.clear()
         self.on_day.clear()
         self.footer.show_busy(tr("Trying it out…"))
-        self._task.start(work, self._show, failed=self._fail)
+        self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
 
-    def _show(self, preview: Played) -> None:
-        self._preview, run = preview, preview.run
+    def _advance(self, step: Step) -> None:
+        """Answer as soon as the day has got past the move: the rest may take long."""
+        if step.part and step.part.run.log.end_min > self.at_min:
+            self._show_answer(step.part.run)
+
+    def _finish(self, preview: Played) -> None:
+        self._preview = preview
+        if self._show_answer(preview.run) and self._total is not None:
+            change, verdict = total_change(preview.run.outcome.total, self._total)
+            text = tr("The total, with all that follows from it: {change}", change=change)
+            with_role(self.on_day, verdict).setText(text)
+
+    def _show_answer(self, run: Run) -> bool:
+        """Show the move's price and allow it, or show the rule that forbids it."""
         answer = run.answers.get(len(run.scenario.actions) - 1)
         if answer is None or answer.kind == "refused":
             fault = describe(run.log, answer) if answer else tr("Left out: the day is over by then")
             with_role(self.on_routes, "bad").setText(fault)
             self.footer.show_busy("")
-            return
+            self._task.cancel()
+            return False
         with_role(self.on_routes, "").setText(
             tr(
                 "The routes as now planned change by {added:+,.2f} {currency}.",
@@ -90,11 +108,8 @@ class MoveStopForm(ActionForm):
                 currency=run.scenario.currency,
             )
         )
-        if self._total is not None:
-            change, verdict = total_change(run.outcome.total, self._total)
-            text = tr("The total, with all that follows from it: {change}", change=change)
-            with_role(self.on_day, verdict).setText(text)
-        self.footer.show_ready()
+        self.footer.show_ready("" if run.log.complete else tr("Playing the rest of the day…"))
+        return True
 
     def _fail(self, error: Exception) -> None:
         self.footer.show_fault(failure_text(error))

@@ -20,7 +20,7 @@ from wastehawk.core.day.figures import summarize
 from wastehawk.core.model.generate import with_points_listed
 from wastehawk.core.model.scenario import load_scenario, save_scenario
 from wastehawk.gui import theme
-from wastehawk.gui.desk import work
+from wastehawk.gui.desk import desk as desk_module
 from wastehawk.gui.map_view import Thing
 
 HOSTILE = "<img src=x onerror=alert(1)> {{7*7}}"
@@ -189,7 +189,7 @@ def test_a_moved_stop_shows_its_price_or_its_rule_before_it_is_confirmed(qtbot, 
     assert not form.footer.ok_button.isEnabled()
 
     choose(form.point, first.log.places[last].id)
-    until(qtbot, form.footer.ok_button.isEnabled)
+    until(qtbot, form.on_day.text)
     promised = form.on_routes.text(), form.on_day.text()
     assert desk.scenario.actions == ()
     form.footer.ok_button.click()
@@ -248,7 +248,7 @@ def test_a_failed_worker_and_a_crashed_map_lose_nothing(qtbot, open_shell, monke
     window = open_shell(small_scenario(8)).window
     settled(qtbot, window)
     with monkeypatch.context() as patch:
-        patch.setattr(work, "simulate_day", lambda *_: 1 / 0)
+        patch.setattr(desk_module, "simulate_day", lambda *_, **__: 1 / 0)
         window.left.seed.setValue(7)
         until(qtbot, lambda: "error" in window.notices.cards)
     assert "ZeroDivisionError" in window.notices.cards["error"].text.text()
@@ -270,24 +270,22 @@ def test_a_failed_worker_and_a_crashed_map_lose_nothing(qtbot, open_shell, monke
 def test_a_slow_day_plays_while_it_is_simulated_and_a_change_cancels_it(
     qtbot, open_shell, monkeypatch
 ):
-    cancels, real = [], work.simulate_day
+    cancels, real = [], desk_module.simulate_day
 
-    def stall_at_noon(scenario, report, cancel, part_for):
+    def stall_at_the_round(scenario, report, cancel, **options):
         def report_or_stall(step):
             report(step)
-            if scenario.seed == 1 and step.part and step.part.run.log.end_min >= 720:
+            if scenario.seed == 1 and step.part and step.part.run.log.end_min >= 540:
                 cancels.append(cancel)
                 cancel.wait(60)
 
-        return real(scenario, report_or_stall, cancel, part_for)
+        return real(scenario, report_or_stall, cancel, **options)
 
-    monkeypatch.setattr(work, "_PARTS_EVERY_S", 0)
-    monkeypatch.setattr(work, "_SIMULATING_PER_PART", 0)
-    monkeypatch.setattr(work, "simulate_day", stall_at_noon)
+    monkeypatch.setattr(desk_module, "simulate_day", stall_at_the_round)
     window = open_shell(small_scenario(8)).window
-    until(qtbot, lambda: cancels and window.desk.clock.known_min == 720)
+    until(qtbot, lambda: cancels and window.desk.clock.known_min == 540)
     window.commands.to_end.trigger()
-    assert (window.transport.time.text(), window.right.totals.whole.text()) == ("12:00", "…")
+    assert (window.transport.time.text(), window.right.totals.whole.text()) == ("09:00", "…")
     window.left.seed.setValue(2)
     assert cancels[0].is_set()
     assert settled(qtbot, window).scenario.seed == 2
