@@ -2,15 +2,21 @@
 
 import hashlib
 import os
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 from platformdirs import user_cache_path
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+_INNER = {"_nrt": False, "no_cpython_wrapper": True}
+_KERNELS: dict[Path, set[object]] = defaultdict(set)
 
 
 def kernel(function: F) -> F:
@@ -18,9 +24,17 @@ def kernel(function: F) -> F:
     return _compile(function)
 
 
+def inner_kernel(function: F) -> F:
+    """Like `kernel`, for a function that only kernels call and that makes no array.
+
+    It counts no references to its arguments, which would cost more than its work.
+    """
+    return _compile(function, **_INNER)
+
+
 def inline_kernel(function: F) -> F:
-    """Like `kernel`, for a small function that hot loops call."""
-    return _compile(function, inline="always")
+    """Like `inner_kernel`, for a small function in a hot loop."""
+    return _compile(function, forceinline=True, **_INNER)
 
 
 @cache
@@ -37,12 +51,42 @@ def cache_folder(package: Path) -> Path:
     return Path(root) / digest.hexdigest()[:16]
 
 
+def leave_marker(marker: Path) -> None:
+    """Note in a cache folder that something is compiled. Without a cache, nothing stays so."""
+    with suppress(OSError):
+        marker.parent.mkdir(parents=True, exist_ok=True)
+        marker.touch()
+
+
+@contextmanager
+def compiling(package: Path, progress: Callable[[float], None]) -> Iterator[None]:
+    """Tell `progress` which share of a folder's kernels the block has compiled so far."""
+    compiled: set[object] = set()
+
+    class Counter(event.Listener):
+        def on_start(self, _: Any) -> None:
+            pass
+
+        def on_end(self, ended: Any) -> None:
+            if (dispatcher := ended.data["dispatcher"]) in _KERNELS[package]:
+                compiled.add(dispatcher)
+                progress(len(compiled) / len(_KERNELS[package]))
+
+    with event.install_listener("numba:compile", Counter()):
+        yield
+    progress(1.0)
+
+
 def _compile(function: F, **options: Any) -> F:
+    package = Path(function.__code__.co_filename).parent
     config: Any = numba.config
     theirs = config.CACHE_DIR  # a program that imports us may have kernels of its own
-    config.CACHE_DIR = str(cache_folder(Path(function.__code__.co_filename).parent))
+    config.CACHE_DIR = str(cache_folder(package))
     try:
         jit: Any = numba.njit
-        return cast(F, jit(cache=True, nogil=True, error_model="numpy", **options)(function))
+        shared = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+        compiled = jit(cache=not options, **shared, **options)(function)
     finally:
         config.CACHE_DIR = theirs
+    _KERNELS[package].add(compiled)
+    return cast(F, compiled)

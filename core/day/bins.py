@@ -50,6 +50,10 @@ class Bins:
         kg = self._offset_kg[point] + self._real.at(self._agenda.now_min, point)
         return np.maximum(kg, 0.0)
 
+    def arrived_kg(self) -> Floats:
+        """Return all that the readings so far have shown to arrive."""
+        return self._real.at(self._agenda.now_min)
+
     def wait_cost_per_min(self, kg: Floats) -> Floats:
         """Return what waiting costs at points that hold `kg`."""
         return (kg > 0) @ self._wait_cost_per_min

@@ -144,7 +144,8 @@ class Driver:
         """Make one change that the next leg needs, and tell whether there was one."""
         world, start, stops = self._world, self.start(demand), self.stops
         if not self.points:
-            if world.schedule(demand, start, stops).load_kg.any() or self._is_idle_unload():
+            schedule = world.schedule(demand, start, stops)
+            if schedule.load_kg.any() or schedule.time_obstacle or self._is_idle_unload():
                 self.follow(world.finished(demand, start, []))
             return False
         if self._is_idle_unload():
@@ -176,8 +177,6 @@ class Driver:
     def _drop_if_late(self, demand: Demand, start: Start) -> bool:
         """Give back the next point if its window, or the end of the tour, cannot be kept."""
         world, point = self._world, self.points[0]
-        if not world.schedule(demand, start, self.stops).time_obstacle:
-            return False
         up_to_point = self.stops[: self.stops.index(point) + 1]
         last_trip = world.finished(demand, start, up_to_point)
         obstacle = world.schedule(demand, start, last_trip).time_obstacle

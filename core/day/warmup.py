@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from ..jit import cache_folder
+from ..jit import cache_folder, leave_marker
 from ..model.scenario import AlgorithmName, load_scenario
 from ..solvers import warmup as solvers
 from . import kernels
@@ -13,7 +13,7 @@ _SOLVER_SHARE = 0.85
 
 
 def is_compiled(algorithm: AlgorithmName) -> bool:
-    return _marker().exists() and solvers.is_compiled(algorithm)
+    return _marker().exists() and all(map(solvers.is_compiled, _needed(algorithm)))
 
 
 def compile_kernels(
@@ -21,13 +21,19 @@ def compile_kernels(
 ) -> None:
     """Compile the solver, then the simulator's own kernels by playing a tiny day with each."""
     report = progress or (lambda done: None)
-    # Unloads are placed by the route search's kernels, whichever algorithm plans the routes.
-    solvers.compile_kernels(algorithm, lambda done: report(done * _SOLVER_SHARE))
+    route_search, *others = _needed(algorithm)
+    solvers.compile_kernels(route_search, lambda done: report(done * _SOLVER_SHARE))
+    for other in others:
+        solvers.compile_kernels(other)
     tiny = load_scenario().with_point_count(12).replace(algorithm=algorithm, effort=0.01)
     simulate(tiny.with_thresholds({"kitchen": 0.3}), tiny.travel, threads=1)
-    _marker().parent.mkdir(parents=True, exist_ok=True)
-    _marker().touch()
+    leave_marker(_marker())
     report(1.0)
+
+
+def _needed(algorithm: AlgorithmName) -> list[AlgorithmName]:
+    """The route search places a truck's unloads, whichever algorithm plans the routes."""
+    return list(dict.fromkeys(("ihho-ls", algorithm)))
 
 
 def _marker() -> Path:

@@ -12,7 +12,7 @@ from .city import City
 from .kernels.routes import Demand, Outcome, Start, drive
 from .log import Decision, DecisionKind, Journal, Obstacle
 from .stations import Stations
-from .waste import Waste
+from .waste import Curves, Waste
 
 SLACK = 1e-6
 
@@ -40,7 +40,8 @@ class World:
         self.city = city
         self.scenario = city.scenario
         self.interval_min = city.scenario.interval_min
-        self.mean, self.spread = waste.mean, waste.spread
+        self.mean = waste.mean
+        self.variance = Curves(waste.mean.knots_min, waste.spread[..., None])
         self.journal = Journal()
         self.agenda = Agenda(city.scenario.waste.start_min)
         self.bins = Bins(city, waste, self.agenda, self.journal)

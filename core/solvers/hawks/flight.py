@@ -1,0 +1,101 @@
+"""One flight: a hawk's routes go through the compiled search, at a falling temperature."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from ...model.schema import Ints
+from ..budget import Score
+from ..instance import Instance, Routes
+from ..kernels.labels import QUICK
+from ..kernels.search import Tuning, anneal, load, read
+from ..kernels.work import MOST_LABELS, make_work
+import os
+
+X = eval(os.environ.get("HX", "{}"))
+TUNING = Tuning(**X.get("tu", {}))
+
+_STEPS_TIMES_REQUESTS_AT_ONCE = 200_000  # a few hundredths of a second, between looks at the clock
+
+
+class Hawk(NamedTuple):
+    score: Score
+    routes: Routes
+
+
+class Flight(NamedTuple):
+    routes: Routes
+    """Where it begins. They may lack requests, or break rules."""
+    seed: int
+    steps: int
+    temperatures: tuple[float, float]
+    fixed_costs: np.ndarray | None = None
+    """Pretended for the first part of the flight, to make it open or close a route."""
+    fleet: Ints | None = None
+    """The vehicles of `routes`, if not all. The flight then sees only their requests."""
+
+
+class Landing(NamedTuple):
+    last: Hawk
+    best: Hawk
+
+
+class Flyer:
+    """The memory of one thread. What it returns depends on the flight alone."""
+
+    def __init__(self, instance: Instance, is_interrupted: Callable[[], bool]) -> None:
+        self._instance, self._is_interrupted = instance, is_interrupted
+        self._whole, self._room = make_work(instance)
+        self._work = self._whole
+        self._steps_at_once = min(
+            max(_STEPS_TIMES_REQUESTS_AT_ONCE // (instance.requests + 1), 20), 1000
+        )
+
+    def fly(self, flight: Flight) -> Landing:
+        routes, steps, (hot, cold) = flight.routes, flight.steps, flight.temperatures
+        self._work = self._whole
+        if flight.fleet is not None:
+            members = routes.nodes[routes.nodes < self._instance.requests]
+            self._work = self._whole._replace(fleet=flight.fleet, members=members)
+        self._work.random[0] = flight.seed | 1
+        if flight.fixed_costs is not None:
+            vehicles = self._instance.vehicles.copy()
+            vehicles["fixed_cost"] = flight.fixed_costs
+            vehicles["twin"] = np.arange(len(vehicles))
+            pretending = int(steps * X.get("pre", 0.6))
+            self._anneal(self._instance._replace(vehicles=vehicles), routes, pretending, hot, hot)
+            routes, steps = self._last().routes, steps - pretending
+        self._anneal(self._instance, routes, steps, hot, cold)
+        return Landing(self._last(), self._best())
+
+    def polish(self, hawk: Hawk) -> Hawk:
+        """Place the unloads of every route optimally."""
+        self._work = self._whole
+        load(self._instance, self._work, self._room, *hawk.routes, MOST_LABELS)
+        return min(hawk, self._last(), key=lambda candidate: candidate.score)
+
+    def _anneal(
+        self, instance: Instance, routes: Routes, steps: int, hot: float, cold: float
+    ) -> None:
+        load(instance, self._work, self._room, *routes, QUICK)
+        cooling = (cold / hot) ** (1 / steps) if hot and steps else 1.0
+        for done in range(0, steps, self._steps_at_once):
+            if self._is_interrupted():
+                return
+            batch = min(self._steps_at_once, steps - done)
+            anneal(instance, self._work, self._room, TUNING, batch, hot * cooling**done, cooling)
+
+    def _last(self) -> Hawk:
+        work = self._work
+        sizes = work.routes["size"][work.fleet]
+        nodes = np.empty(sizes.sum(), dtype=np.int64)
+        read(work, nodes, sizes)
+        score = Score(int(work.tally["unserved"][0]), float(work.tally["cost"][0]))
+        return Hawk(score, Routes(nodes, sizes))
+
+    def _best(self) -> Hawk:
+        work = self._work
+        sizes = work.best_sizes[: len(work.fleet)].copy()
+        score = Score(int(work.tally["best_unserved"][0]), float(work.tally["best_cost"][0]))
+        return Hawk(score, Routes(work.best_nodes[: sizes.sum()].copy(), sizes))

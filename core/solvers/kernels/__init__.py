@@ -1,0 +1,1 @@
+"""The compiled route search that refines the hawks of `ihho-ls`."""

@@ -1,0 +1,67 @@
+"""The shape of the codebase."""
+
+import ast
+import tomllib
+from importlib.util import resolve_name
+
+from support import ROOT
+
+LAYERS = [
+    "resources",
+    "core.model",
+    "core.solvers",
+    "core.day",
+    "core.studies",
+    "maps",
+    "reports",
+    "gui",
+    "cli",
+]
+SOURCES = [
+    path
+    for folder in ("resources", "core", "maps", "reports", "gui", "cli")
+    for path in (ROOT / folder).rglob("*.py")
+]
+
+
+def package_of(path):
+    return ".".join(["wastehawk", *path.relative_to(ROOT).parent.parts])
+
+
+def layer_of(module):
+    """Return a module's place in LAYERS. The loose files of `core` lie below all its packages."""
+    name = module.removeprefix("wastehawk.") + "."
+    return next((i for i, layer in enumerate(LAYERS) if name.startswith(layer + ".")), 0)
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            module = resolve_name("." * node.level + (node.module or ""), package_of(path))
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def test_imports_run_one_way():
+    upward = [
+        (path.relative_to(ROOT), module)
+        for path in SOURCES
+        for module in imports_of(path)
+        if module.startswith("wastehawk.") and layer_of(module) > layer_of(package_of(path))
+    ]
+    assert upward == []
+
+
+def test_only_the_window_uses_qt():
+    users = {
+        path.relative_to(ROOT).parts[0]
+        for path in SOURCES
+        if any(module.startswith(("PySide6", "pyqtgraph")) for module in imports_of(path))
+    }
+    assert users == {"gui"}
+
+
+def test_the_package_list_is_whole():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
+    assert set(listed) == {"wastehawk", *map(package_of, SOURCES)}
