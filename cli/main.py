@@ -13,6 +13,7 @@ from .console import BAD_INPUT, say
 from .export import export_command
 from .import_points import import_command
 from .import_readings import readings_command
+from .roads import roads_command
 from .simulate import simulate_command
 from .study import study_command
 from .window import open_command
@@ -23,6 +24,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "export": export_command,
     "import": import_command,
     "readings": readings_command,
+    "roads": roads_command,
     "study": study_command,
 }
 

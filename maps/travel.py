@@ -6,4 +6,8 @@ from ..core.model.travel import Travel
 
 def travel_for(scenario: Scenario) -> Travel:
     """Return travel on the scenario's roads, or its estimate when it has none."""
-    return scenario.travel
+    if scenario.roads is None:
+        return scenario.travel
+    from .roads.travel import road_travel
+
+    return road_travel(scenario.roads)

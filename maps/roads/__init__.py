@@ -1,0 +1,1 @@
+"""Road networks: reading and downloading them, and travelling along them."""

@@ -1,0 +1,43 @@
+"""Reading a road network from a file."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from threading import Event
+
+from ...core.errors import CancelledError, InputError
+from ...core.files import StrPath, read_bytes
+from ...core.model.roads import RoadNetwork
+from ...core.text import tr
+from .build import Way, build_network
+
+FILE_SUFFIXES = (".osm", ".pbf", ".graphml", ".xml")
+MAX_FILE_MB = 300
+
+_HEAD_BYTES = 4096
+
+
+def load_roads(path: StrPath, *, cancel: Event | None = None) -> RoadNetwork:
+    """Read OpenStreetMap XML or PBF, or GraphML from osmnx. The content tells which it is."""
+    content, source = read_bytes(path, limit_mb=MAX_FILE_MB), Path(path).name
+    return build_network(_until(cancel or Event(), _ways(content, source)), source)
+
+
+def _ways(content: bytes, source: str) -> Iterable[Way]:
+    from . import graphml, osm
+
+    head = content[:_HEAD_BYTES]
+    if b"OSMHeader" in head[:20]:
+        return osm.read_ways(content, "pbf", source)
+    if b"<osm" in head:
+        return osm.read_ways(content, "osm", source)
+    if b"<graphml" in head:
+        return graphml.read_ways(content, source)
+    fault = tr("is not a road file. Give an .osm, .osm.pbf or .graphml file, unpacked.")
+    raise InputError(f"{source}: {fault}")
+
+
+def _until(cancel: Event, ways: Iterable[Way]) -> Iterator[Way]:
+    for way in ways:
+        if cancel.is_set():
+            raise CancelledError
+        yield way
