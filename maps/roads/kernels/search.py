@@ -84,7 +84,7 @@ def _search(arcs: Arcs, sources: Doors, source: int, targets: Doors) -> tuple[In
     return best, came_by
 
 
-@inline_kernel
+@kernel
 def _wanted(targets: Doors, count: int) -> tuple[np.ndarray, int]:
     is_wanted, wanted = np.zeros(count, np.int8), 0
     for target in range(len(targets.junction)):
