@@ -33,6 +33,7 @@ def study_command(
         int | None, typer.Option(metavar="N", help="Runs of each setting. More narrow the noise.")
     ] = None,
     days: options.Days = None,
+    warmup_days: options.WarmupDays = None,
     points: Annotated[
         int | None, typer.Option(metavar="N", help="Number of points; of several, the largest.")
     ] = None,
@@ -62,6 +63,7 @@ def study_command(
         policy=policy,
         fleet=fleet,
         interval_min=interval,
+        warmup_days=warmup_days,
         seed=seed,
         algorithm=algorithm,
         effort=effort,

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
+import numpy as np
+
 from ..errors import InputError
 from ..model.scenario import AlgorithmName, Scenario
 from ..model.travel import Travel
@@ -36,6 +38,7 @@ class Bench:
         scenario = job.scenario(self.scenario)
         _load_kernels(scenario.algorithm)
         travel = self.travel_for(scenario)
+        travel.matrices(np.array([scenario.depots[0].position]))  # roads have kernels of their own
         return _days(scenario, travel) if job.kind == "days" else _round(scenario, travel, job)
 
 

@@ -7,7 +7,9 @@ from .result import Group, Trial
 from .setting import Setting
 from .statistics import Interval, interval, paired
 
-Verdict = Literal["reference", "serves_less", "serves_more", "same", "noise", "cheaper", "dearer"]
+Verdict = Literal[
+    "reference", "serves_less", "serves_more", "same", "noise", "cheaper", "defers", "dearer"
+]
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,10 @@ class Row:
             return "same"
         if self.change.spans_zero:
             return "noise"
-        return "cheaper" if self.change.mean < 0 else "dearer"
+        if self.change.mean > 0:
+            return "dearer"
+        saves = self.trial.cost_for_as_much_as(self.reference) < self.reference.mean("cost")
+        return "cheaper" if saves else "defers"
 
 
 def rows(group: Group) -> list[Row]:
@@ -56,7 +61,8 @@ def rows(group: Group) -> list[Row]:
 
 def best_row(group: Group) -> Row:
     """Return the cheapest of those that serve most, or the reference if it is as good."""
-    return _row(group, min((group.trials[group.reference], *group.trials), key=lambda t: t.rank))
+    reference = group.trials[group.reference]
+    return _row(group, min((reference, *group.trials), key=lambda trial: trial.rank(reference)))
 
 
 def _row(group: Group, trial: Trial) -> Row:

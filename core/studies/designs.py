@@ -52,7 +52,7 @@ def thresholds(lab: Lab) -> list[Group]:
 
 
 def algorithms(lab: Lab) -> list[Group]:
-    """Compare at the usual iterations, which is repeatable, and at equal time, which is fair."""
+    """Compare at equal iterations, as the paper does, and at equal time, as they differ in work."""
     quick, (size,) = lab.options.quick, lab.at_sizes([ROUND_POINTS])
     settings = [size.replace(algorithm=name) for name in reversed(get_args(AlgorithmName))]
     seeds = lab.seeds(SEEDS if quick else ROUND_RUNS)

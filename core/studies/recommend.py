@@ -59,7 +59,7 @@ class _Search:
         self._tried: list[Trial] = []
 
     def run(self) -> Group:
-        lab = self._lab
+        lab, rank = self._lab, self._rank
         strides = QUICK_STRIDES if lab.options.quick else STRIDES
         centre = lab.current
         for number, stride in enumerate(strides, start=1):
@@ -67,14 +67,19 @@ class _Search:
             later = (len(strides) - number) * (len(moves) + 1)
             here, *near = self._try([centre, *(move.made_on(centre) for move in moves)], later + 1)
             # From worst to best, so that the better of two opposite moves is made last.
-            for trial, move in sorted(zip(near, moves, strict=True), key=lambda t: t[0].rank)[::-1]:
-                if trial.rank < here.rank:
+            for trial, move in sorted(zip(near, moves, strict=True), key=lambda t: rank(t[0]))[
+                ::-1
+            ]:
+                if rank(trial) < rank(here):
                     centre = move.made_on(centre)
             self._try([centre], later)
-            centre = min(self._tried, key=lambda trial: trial.rank).setting
-        ranked = sorted(self._tried, key=lambda trial: trial.rank)
+            centre = min(self._tried, key=rank).setting
+        ranked = sorted(self._tried, key=rank)
         reference = [trial.setting for trial in ranked].index(lab.current)
         return Group(stage="search", seeds=self._seeds, reference=reference, trials=tuple(ranked))
+
+    def _rank(self, trial: Trial) -> tuple[float, float, int]:
+        return trial.rank(reference=self._tried[0])  # the current setting is tried first
 
     def _try(self, settings: list[Setting], settings_to_follow: int) -> tuple[Trial, ...]:
         to_follow = settings_to_follow * len(self._seeds) + self._confirming_jobs

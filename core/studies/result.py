@@ -1,5 +1,6 @@
 """What a study found, as it is saved. Every table and chart is made from it."""
 
+import math
 from statistics import fmean
 from typing import Literal, Self
 
@@ -27,11 +28,17 @@ class Trial(Record):
     def mean(self, figure: str) -> float:
         return fmean(getattr(outcome, figure) for outcome in self.outcomes)
 
-    @property
-    def rank(self) -> tuple[float, float, int]:
+    def cost_for_as_much_as(self, reference: "Trial") -> float:
+        """Return the mean cost, scaled up if it collects less: that waste is yet to be paid for."""
+        kg, reference_kg = self.mean("collected_kg"), reference.mean("collected_kg")
+        if kg >= reference_kg:
+            return self.mean("cost")
+        return self.mean("cost") * reference_kg / kg if kg else math.inf
+
+    def rank(self, reference: "Trial") -> tuple[float, float, int]:
         """Lower is better. Serving a request outranks any cost; idle trucks break a tie."""
-        trucks = sum(self.setting.trucks.values())
-        return self.mean("unserved"), round(self.mean("cost"), 6), trucks
+        cost = round(self.cost_for_as_much_as(reference), 6)
+        return self.mean("unserved"), cost, sum(self.setting.trucks.values())
 
 
 class Group(Record):

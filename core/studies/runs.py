@@ -16,7 +16,7 @@ class Job(NamedTuple):
     seed: int
     """Of the waste and the search. A round keeps the scenario's waste, so only of its search."""
     seconds: float | None = None
-    """The time for a round's search, in place of the algorithm's usual number of iterations."""
+    """The time for a round's search, in place of the iterations that it has in a day."""
 
     def scenario(self, base: Scenario) -> Scenario:
         scenario = self.setting.applied_to(base)
@@ -43,6 +43,10 @@ class Outcome(Record):
     run_seconds: Amount
     trace: tuple[tuple[int, float], ...] = ()
     """Of a round: the best cost after so many iterations."""
+
+    @property
+    def iterations(self) -> int:
+        return self.trace[-1][0] if self.trace else 0
 
     @property
     def cost(self) -> float:

@@ -52,7 +52,7 @@ def _recommendation(result: StudyResult, group: Group) -> Finding:
             "noise. More seeds may settle it."
         )
     else:
-        template = tr("The search favoured {setting}, but on fresh seeds it did worse.")
+        template = tr("The search favoured {setting}, but the fresh seeds do not bear that out.")
     keep = advised.verdict == "reference"
     heading = tr("Keep the current settings") if keep else tr("Confirmed")
     text = template.format(**_fields(result, contender))
@@ -68,10 +68,10 @@ def _standing(result: StudyResult, best: Row) -> str:
             "{reference}, and changes the cost by {change}."
         )
     elif best.verdict == "cheaper":
-        template = tr("{setting} is cheapest: {change} against {reference}.")
+        template = tr("{setting} does best: {change} in cost against {reference}.")
     else:
         template = tr(
-            "{setting} has the lowest mean cost, but its change of {change} against {reference} "
+            "{setting} does best on average, but its change of {change} against {reference} "
             "is within noise."
         )
     return template.format(**_fields(result, best))

@@ -27,6 +27,7 @@ VERDICTS: dict[Verdict, str] = {
     "same": translatable("no difference"),
     "noise": translatable("within noise"),
     "cheaper": translatable("cheaper"),
+    "defers": translatable("only collects less"),
     "dearer": translatable("dearer"),
 }
 
@@ -76,7 +77,9 @@ def group_label(result: StudyResult, group: Group) -> str:
     if group.seconds:
         return tr("{seconds:g} s each", seconds=group.seconds)
     if result.study == "algorithms":
-        return tr("Usual iterations")
+        return tr(
+            "{count:,} iterations each", count=max(o.iterations for o in group.trials[0].outcomes)
+        )
     return tr("{count:,} points", count=group.points)
 
 

@@ -23,8 +23,9 @@ def notes(result: StudyResult) -> list[str]:
         "on one thread; the seeds change only the search. Run time is processor time."
     )
     budgets = tr(
-        "With its usual iterations, each algorithm does the work that it does in a simulated day, "
-        "and the results repeat exactly. With equal time, results depend on the machine."
+        "There are two budgets. The iterations, of about 100 candidate plans each, are those of a "
+        "search in a simulated day, and repeat exactly; but they take some algorithms longer than "
+        "others. Equal time makes up for that, and depends on the machine."
     )
     intervals = tr(
         "A change is the mean difference from the reference, seed by seed, with its 95% interval "
@@ -33,7 +34,8 @@ def notes(result: StudyResult) -> list[str]:
     )
     unserved = tr(
         "Unserved counts the requests still open when a run ends. A setting that leaves more of "
-        "them is never called cheaper."
+        "them is never called cheaper. Nor is one that costs less a day only because it collects "
+        "less: bins that take days to fill need a study of more days."
     )
     search = tr(
         "The search's own figures flatter its winner, which was picked for them. Only the fresh "

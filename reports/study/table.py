@@ -43,6 +43,7 @@ def all_cells(result: StudyResult, row: Row) -> list[Cell]:
         return [
             *main_cells(result, row),
             Cell(tr("Best {money}", money=money), f"{best.cost:,.0f}"),
+            Cell(tr("Iterations"), f"{trial.mean('iterations'):,.0f}"),
         ]
     return [
         *main_cells(result, row),

@@ -36,16 +36,18 @@ def change_by_size(sheet: Sheet) -> None:
 
 
 def convergence(sheet: Sheet, group: Group) -> None:
-    """Draw the mean best cost. Iterations differ in size, so each search is scaled to its own."""
+    """Draw the mean best cost. Timed runs differ in iterations, so each is scaled to its own."""
     for index, row in enumerate(rows(group)):
         costs = np.mean([_best_so_far(outcome) for outcome in row.trial.outcomes], axis=0)
         style, label = sheet.series(index), sheet.short_label(row)
+        end = 100 if group.seconds else row.trial.mean("iterations")
         (line,) = sheet.axes.plot(
-            100 * _SHARES_OF_SEARCH, costs, markevery=20, markersize=5, label=label, **style
+            end * _SHARES_OF_SEARCH, costs, markevery=20, markersize=5, label=label, **style
         )
         sheet.mark(line, row)
     title = tr("Best cost so far, {money}", money=sheet.result.basis.currency)
-    sheet.label_axes(tr("Share of the iterations done, %"), title, grid="y")
+    progress = tr("Share of the iterations done, %") if group.seconds else tr("Iterations")
+    sheet.label_axes(progress, title, grid="y")
     sheet.legend(len(group.trials))
 
 

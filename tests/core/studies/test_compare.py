@@ -59,3 +59,12 @@ def test_not_collecting_never_wins():
     assert best_row(group).trial is group.trials[2]
     assert rows(group)[1].cost_per_tonne is None
     assert rows(group)[1].change_per_tonne is None
+
+
+def test_leaving_waste_in_the_bins_is_no_saving():
+    def scaled(cost, kg):
+        return [outcome(o.cost - cost, collected_kg=kg) for o in REFERENCE]
+
+    group = group_of(scaled(200, 8000), scaled(100, 9900))
+    assert [row.verdict for row in rows(group)] == ["reference", "defers", "cheaper"]
+    assert best_row(group).trial is group.trials[2]

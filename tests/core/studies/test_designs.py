@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from support.days import play, small_scenario
+from support.days import line_scenario, play, small_scenario
 from support.studies import InProcess, bowl, study, with_streams
 from wastehawk.core.day.figures import summarize
 from wastehawk.core.day.policies import POLICIES
@@ -13,6 +13,8 @@ from wastehawk.core.model.profile import WasteProfile
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.core.studies.peak_round import peak_round
 from wastehawk.core.studies.setting import Setting
+from wastehawk.maps.roads.access import Rule
+from wastehawk.maps.roads.build import Way, build_network
 
 LEVELS = (0.5, 0.6, 0.7, 0.8, 0.9)
 
@@ -139,3 +141,22 @@ def test_applying_a_setting_changes_only_the_named_knobs():
     assert (applied.policy, applied.point_count, applied.interval_min) == ("periodic", 20, 90)
     assert applied.trucks[0] == scenario.trucks[0]
     assert applied.trucks[1].count_for(300) == 2
+
+
+def test_a_study_drives_on_the_scenarios_roads(tmp_path):
+    # A one-way square of about 1.11 km a side: every tour is a whole number of laps.
+    corners = [(0, 0), (0.01, 0), (0.01, 0.01), (0, 0.01), (0, 0)]
+    ring = Way([1, 2, 3, 4, 1], corners, Rule(True, False, True, 30, 2))
+    scenario = line_scenario(
+        [{"id": "p", "lon": 0.004, "lat": 0}],
+        depots=[{"id": "depot", "lon": 0.002, "lat": 0}],
+        stations=[{"id": "tip", "lon": 0.006, "lat": 0, "accepts": ["kitchen", "other"]}],
+        fleet="own",
+        roads=build_network([ring], "ring"),
+    )
+    result = study("interval", scenario, tmp_path, InProcess(), quick=True, seeds=2)
+    assert result.basis.by_road
+    for run in result.groups[0].trials[0].outcomes:
+        tours = run.fixed / 200
+        assert tours >= 1
+        assert run.distance_own == pytest.approx(tours * 4 * 1.112 * 3, rel=0.01)

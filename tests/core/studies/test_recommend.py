@@ -45,3 +45,11 @@ def test_a_scenario_at_its_best_is_left_alone(tmp_path):
     best = advised(tmp_path, lambda job: outcome(1000 + (job.setting != CURRENT)))
     assert best.verdict == "reference"
     assert len(best.group.trials) == 1
+
+
+def test_putting_collections_off_is_not_recommended(tmp_path):
+    def slow_bins(job):
+        level = max(job.setting.thresholds.values())
+        return outcome(2000 - 1000 * level, collected_kg=10_000 * min(1, 2.6 - 2 * level))
+
+    assert max(advised(tmp_path, slow_bins).setting.thresholds.values()) == 0.8
