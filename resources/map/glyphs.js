@@ -20,18 +20,21 @@ function drawPoint(pen, colours, { size, fills, state, overflowing, truck, picku
   const half = size / 2;
   const quiet = state === "quiet";
   const tint = stateColour(colours, state, truck);
-  const rim = quiet ? Math.min(size / 10, 0.8) : size / 14 + 0.6;
+  // Edges lie on whole pixels, so that it is sharp on a screen of any density.
+  const rim = quiet || size < 12 ? 1 : 2;
+  const edge = rim === 1 ? half - 0.5 : half;
   if (overflowing) {
     for (const [x, y] of HEAP) paint(pen, disc(x * half, y * half, 0.44 * half), colours.overflowing);
   }
-  const body = box(-half, -half, size, size, pickup ? half : [1, 1, size / 3.5, size / 3.5]);
+  const body = box(-edge, -edge, 2 * edge, 2 * edge, pickup ? half : [1, 1, size / 3.5, size / 3.5]);
   paint(pen, body, colours.paper);
   pen.save();
   pen.clip(body);
   pen.globalAlpha = quiet && !overflowing ? 0.7 : 1;
-  const inner = half - rim / 2 - (size > 9 ? 0.7 : 0);
+  const inner = half - (size > 9 ? 2 : 1);
   drawBars(pen, colours, fills, -inner, -inner, 2 * inner, 2 * inner);
   pen.restore();
+  pen.globalAlpha = quiet ? 0.7 : 1;
   paint(pen, body, null, tint, rim);
   // A planned point needs no badge: its route runs through it.
   if (SIGNS[state]) drawBadge(pen, colours, state, tint, half, -half, Math.max(3, size * 0.36));
@@ -93,11 +96,10 @@ function drawStopNumber(pen, colours, { number, truck }) {
 
 function drawBars(pen, colours, fills, left, top, width, height) {
   const each = width / fills.length;
-  const gap = each > 4 ? 0.4 : 0;
   fills.forEach((fill, stream) => {
-    const tall = height * Math.min(fill ?? 0, 1);
+    const tall = Math.round(height * Math.min(fill ?? 0, 1));
     pen.fillStyle = streamColour(colours, stream);
-    pen.fillRect(left + stream * each + gap, top + height - tall, each - 2 * gap, tall);
+    pen.fillRect(left + stream * each, top + height - tall, each, tall);
   });
 }
 

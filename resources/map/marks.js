@@ -38,9 +38,9 @@ function drawPoints(pen, player, points) {
 }
 
 function pointLook({ place, state, overflowing, truck, fills }, size, colours) {
-  const least = state === "flagged" ? 14 : state === "planned" ? 4 : 8;
+  const least = state === "flagged" ? 14 : state === "planned" ? 6 : 8;
   return {
-    size: state === "quiet" ? Math.max(size - 2, 4) : Math.max(size, least),
+    size: state === "quiet" ? size : Math.max(size, least),
     fills: stepped(fills, Math.min(size / 2, FILL_STEPS)),
     state,
     overflowing: overflowing && place.kind === "point",
