@@ -5,7 +5,6 @@ Import this module before the `QApplication` is made, as Qt asks of its web engi
 
 import json
 import os
-import sys
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QObject, Qt, QTemporaryDir, QUrl, Signal, Slot
@@ -21,20 +20,11 @@ from ..reports.fonts import bundled_cjk_font
 
 _TILE_CACHE_BYTES = 200 * 2**20
 
-
-def _prepare_engine() -> None:
-    flags = [os.environ.get("QTWEBENGINE_CHROMIUM_FLAGS", "")]
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        flags.append("--no-sandbox")  # Chromium will not run as root inside it
-    has_gpu = any(Path("/dev").glob("dri/render*")) or Path("/dev/nvidiactl").exists()
-    if sys.platform == "linux" and not has_gpu:
-        # Otherwise Qt emulates OpenGL, which takes three times as long for each frame.
-        flags.append("--disable-gpu")
-        os.environ.setdefault("QT_QUICK_BACKEND", "software")
-    os.environ["QTWEBENGINE_CHROMIUM_FLAGS"] = " ".join(flags).strip()
-
-
-_prepare_engine()
+# Chromium refuses to run as root inside its sandbox. Everybody else keeps the sandbox.
+if hasattr(os, "geteuid") and os.geteuid() == 0:
+    os.environ["QTWEBENGINE_CHROMIUM_FLAGS"] = (
+        os.environ.get("QTWEBENGINE_CHROMIUM_FLAGS", "") + " --no-sandbox"
+    )
 
 
 class Bridge(QObject):

@@ -5,7 +5,7 @@ const FILL_STEPS = 8; // finer steps could not be seen, and each would need a st
 
 /** Return how many pixels wide a point is: small where points crowd, large when zoomed in. */
 function pointSize({ scene, view }) {
-  return 2 * Math.round(clamp(scene.spacing * view.scale * 0.42, 2, 9));
+  return 2 * Math.round(clamp(scene.spacing * view.scale * 0.48, 2, 9));
 }
 
 function drawPoints(pen, player, points) {

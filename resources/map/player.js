@@ -2,7 +2,7 @@
 
 // A heavy sheet rests between drawings, so that trucks and panning stay smooth on a large city.
 const LEAST_REST_MS = 30;
-const REST_MS_PER_POINT = 1 / 20;
+const REST_MS_PER_POINT = 1 / 14;
 const REST_MS_PER_VERTEX = 1 / 400;
 
 class Player {
