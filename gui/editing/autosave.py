@@ -63,7 +63,7 @@ class Autosave(QObject):
         )
 
     def _recover(self, copy: Copy) -> bool:
-        scenario = wait_for(self._window, tr("Recovering…"), lambda _: copy.read())
+        scenario = wait_for(self._window, tr("Recover"), lambda _: copy.read())
         if scenario is None:
             return False
         # It becomes this window's copy, so there is no moment at which the work is in neither.

@@ -137,14 +137,13 @@ class Editor(QObject):
         DropTarget(self._window).dropped.connect(self.take_file)
         self.importer.sites_placed.connect(self._suggest_next_steps)
         self.roads.place_wanted.connect(self._show_place)
-        self._places.added.connect(self._select)
         self._places.refused.connect(self._refuse)
-        self.points_table.selected.connect(self._select)
         self.map_bar.finished.connect(self.actions.edit_map.toggle)
         self.map_bar.details_wanted.connect(self._show_details)
 
     def _start_afresh(self) -> None:
         self._notices.withdraw(_NEXT_STEPS)
+        self._places.select(None)
         self.points_table.search.clear()
         self.actions.edit_map.setChecked(False)
 
@@ -172,13 +171,9 @@ class Editor(QObject):
         self.map_bar.switch(editing)
         self.editing_changed.emit(editing)
 
-    def _select(self, thing: Thing) -> None:
-        self.points_table.select(thing)
-        self.map_bar.select(thing)
-
     def _show_place(self, thing: Thing) -> None:
         self._start_editing()
-        self._select(thing)
+        self._places.select(thing)
 
     def _find(self) -> None:
         self.table_wanted.emit()
@@ -189,7 +184,7 @@ class Editor(QObject):
         if thing.kind == "point":
             self.table_wanted.emit()
             self.points_table.search.clear()
-            self._select(thing)
+            self._places.select(thing)
             self.points_table.view.setFocus()
         else:
             self._edit_settings(thing.id)

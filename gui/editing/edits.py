@@ -25,7 +25,7 @@ T = TypeVar("T")
 _LISTS = ("depots", "stations", "points")
 
 
-def sites_of(scenario: Scenario) -> Iterable[Site]:
+def _sites(scenario: Scenario) -> Iterable[Site]:
     return (site for name in _LISTS for site in getattr(scenario, name))
 
 
@@ -43,12 +43,12 @@ def free_id(prefix: str, taken: Collection[str]) -> tuple[str, int]:
 def place_ids(scenario: Scenario) -> set[str]:
     """Return the ids of all places but the generated ones, which give way to any other."""
     pickups = [action for action in scenario.actions if isinstance(action, AddPickup)]
-    places: list[Site | AddPickup] = [*sites_of(scenario), *pickups]
+    places: list[Site | AddPickup] = [*_sites(scenario), *pickups]
     return {place.id for place in places}
 
 
 def find_site(scenario: Scenario, site_id: str) -> Site | None:
-    return next((site for site in sites_of(scenario) if site.id == site_id), None)
+    return next((site for site in _sites(scenario) if site.id == site_id), None)
 
 
 def new_site(
@@ -94,7 +94,7 @@ def revised(scenario: Scenario, **changes: Any) -> Scenario:
     """Like `Scenario.replace`, but what referred to a removed stream or place lets go of it."""
     new = scenario.model_copy(update=changes)  # not yet validated
     streams = {stream.id for stream in new.streams}
-    gone = {site.id for site in sites_of(scenario)} - {site.id for site in sites_of(new)}
+    gone = {site.id for site in _sites(scenario)} - {site.id for site in _sites(new)}
     _require_sites(new)
     changes["trucks"] = [t.replace(depot=None) if t.depot in gone else t for t in new.trucks]
     if any(stream.id not in streams for stream in scenario.streams):

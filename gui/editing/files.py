@@ -87,7 +87,7 @@ class Files(QObject):
         # Asking first matters: saving may change the very file that is to be opened.
         if not self.may_discard():
             return None
-        return wait_for(self._window, tr("Opening…"), lambda _: load_scenario(path))
+        return wait_for(self._window, tr("Open scenario"), lambda _: load_scenario(path))
 
     def _write(self, path: Path) -> bool:
         scenario = self._document.scenario
@@ -96,7 +96,7 @@ class Files(QObject):
             save_scenario(scenario, path)
             return True
 
-        if not wait_for(self._window, tr("Saving…"), write):
+        if not wait_for(self._window, tr("Save scenario"), write):
             return False
         self._document.mark_saved(scenario, path)
         _remember(path)

@@ -27,7 +27,6 @@ class MapTools(Banner):
         self.is_on = False
         self._surveyor, self._places, self._map = surveyor, places, map_view
         self._adding: SiteKind | None = None
-        self._selected: Thing | None = None
         self._drawing = Task(self)
         titles: dict[SiteKind, str] = {
             "point": tr("Add point"),
@@ -43,15 +42,16 @@ class MapTools(Banner):
             adder.setCheckable(True)
         for widget in (*self.adders.values(), self.delete_button, self.done_button):
             self.line.addWidget(widget)
-        self._delete_key = QShortcut(QKeySequence.StandardKey.Delete, map_view, self._delete)
-        self._delete_key.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        delete_key = QShortcut(QKeySequence.StandardKey.Delete, map_view, self._delete)
+        delete_key.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         QShortcut(QKeySequence.StandardKey.Cancel, self, self._escape)  # while the bar is shown
-        map_view.selected.connect(self._note_selection)
+        map_view.selected.connect(places.select)
+        places.selection_changed.connect(self._show_selection)
         map_view.clicked.connect(self._click)
         map_view.place_moved.connect(places.move)
         map_view.menu_requested.connect(self._show_menu)
         surveyor.surveyed.connect(self._draw)
-        self._note_selection(None)
+        self._show_selection()
         self.hide()
 
     def switch(self, on: bool) -> None:
@@ -61,24 +61,21 @@ class MapTools(Banner):
         self._arm(None)
         self._drawing.cancel()
         self._draw()
+        self._show_selection()
 
-    def select(self, thing: Thing) -> None:
-        self._note_selection(thing)
+    def _show_selection(self) -> None:
+        self.delete_button.setEnabled(self._places.selection is not None)
         if self.is_on:
-            self._map.select(thing, reveal=True)
-
-    def _note_selection(self, thing: Thing | None) -> None:
-        is_site = thing is not None and thing.kind in self.adders
-        self._selected = thing if is_site else None
-        self.delete_button.setEnabled(is_site)
+            self._map.select(self._places.selection, reveal=True)
 
     def _draw(self) -> None:
         if self.is_on and self._surveyor.is_current:
-            survey = self._surveyor.survey
-            scene = partial(
-                scenario_scene, self._surveyor.listed(), flags=survey.flags, snaps=survey.snaps
+            scenario, survey = self._surveyor.listed(), self._surveyor.survey
+            snaps = {doubt.site.id: doubt.stop for doubt in survey.doubts}
+            self._drawing.start(
+                lambda _: scenario_scene(scenario, flags=survey.flags, snaps=snaps),
+                self._map.show_scene,
             )
-            self._drawing.start(lambda _: scene(), self._map.show_scene)
 
     def _toggle(self, kind: SiteKind) -> None:
         self._arm(None if kind == self._adding else kind)
@@ -104,8 +101,8 @@ class MapTools(Banner):
             self._places.add(kind, (lon, lat))
 
     def _delete(self) -> None:
-        if self.is_on and self._selected:
-            self._places.delete([self._selected.id])
+        if self.is_on and self._places.selection:
+            self._places.delete([self._places.selection.id])
 
     def _show_menu(self, thing: Thing | None, lon: float, lat: float, where: QPoint) -> None:
         if not self.is_on:

@@ -1,6 +1,7 @@
 """Adding, changing and deleting places, for the map and the table alike."""
 
 from collections.abc import Callable, Collection
+from typing import get_args
 
 from PySide6.QtCore import QObject, Signal
 
@@ -16,20 +17,28 @@ from .survey import Surveyor
 
 
 class Places(QObject):
-    added = Signal(object)
-    """The new `Thing`."""
+    selection_changed = Signal()
     refused = Signal(str)
 
     def __init__(self, document: Document, surveyor: Surveyor) -> None:
         super().__init__(surveyor)
         self._document, self._surveyor = document, surveyor
+        self.selection: Thing | None = None
+        surveyor.surveyed.connect(self._drop_lost_selection)
+
+    def select(self, thing: Thing | None) -> None:
+        """Note what is selected anywhere in the window. Only a place counts."""
+        place = thing if thing and thing.kind in get_args(edits.SiteKind) else None
+        if place != self.selection:
+            self.selection = place
+            self.selection_changed.emit()
 
     def add(self, kind: edits.SiteKind, position: LonLat) -> None:
         scenario = self._document.scenario
         streams = [stream.id for stream in scenario.streams]
         site = edits.new_site(kind, position, edits.place_ids(scenario), streams)
         if self._apply(tr("Add {name}", name=site.label), lambda: edits.with_site(scenario, site)):
-            self.added.emit(Thing(kind, site.id))
+            self.select(Thing(kind, site.id))
 
     def move(self, thing: Thing, lon: float, lat: float) -> None:
         scenario = self._holding([thing.id])
@@ -41,7 +50,10 @@ class Places(QObject):
 
     def change(self, point: Point) -> None:
         scenario = self._holding([point.id])
-        self._apply(tr("Edit {name}", name=point.label), lambda: edits.with_site(scenario, point))
+        if edits.find_site(scenario, point.id):  # the table may lag behind the document
+            self._apply(
+                tr("Edit {name}", name=point.label), lambda: edits.with_site(scenario, point)
+            )
 
     def delete(self, ids: Collection[str]) -> None:
         scenario = self._holding(ids)
@@ -52,6 +64,10 @@ class Places(QObject):
         else:
             return
         self._apply(label, lambda: edits.without_sites(scenario, set(ids)))
+
+    def _drop_lost_selection(self) -> None:
+        if self.selection and not edits.find_site(self._surveyor.survey.listed, self.selection.id):
+            self.select(None)
 
     def _holding(self, ids: Collection[str]) -> Scenario:
         """Return the scenario with these places listed. Generated points stay so if they can."""

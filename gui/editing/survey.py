@@ -1,12 +1,12 @@
 """What is slow to learn about a scenario's places, kept up to date off the UI thread."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from ...core.model.geo import LonLat
 from ...core.model.scenario import Scenario
+from ...maps.roads.report import Doubt, describe, doubts
 from ..document import Document
 from ..tasks import Task
 from .edits import listed
@@ -15,20 +15,20 @@ from .edits import listed
 class Survey(NamedTuple):
     listed: Scenario
     """The scenario with its generated points drawn."""
+    doubts: Sequence[Doubt] = ()
     flags: Mapping[str, str] = {}
-    """By the id of a place, why the roads serve it badly."""
-    snaps: Mapping[str, LonLat] = {}
-    """Where trucks stop for those places."""
+    """The reason for each doubt, by the id of its place."""
+    network: str = ""
+    """A sentence about the roads."""
 
 
 def survey(scenario: Scenario) -> Survey:
     scenario = listed(scenario)
     if scenario.roads is None:
         return Survey(scenario)
-    from ...maps.roads.report import far_places
-
-    far = far_places(scenario)
-    return Survey(scenario, {p.id: p.reason for p in far}, {p.id: p.snap for p in far})
+    found = doubts(scenario)
+    flags = {doubt.site.id: doubt.reason for doubt in found}
+    return Survey(scenario, found, flags, describe(scenario.roads))
 
 
 class Surveyor(QObject):

@@ -20,23 +20,17 @@ class WaitDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self._task, self._can_cancel = task, can_cancel
-        self.text = label(title, wrap=True)
-        self.bar = QProgressBar(maximum=0, textVisible=False)
-        self.bar.setMinimumWidth(380)
+        self.text = label(tr("Please wait…"), wrap=True)
+        bar = QProgressBar(maximum=0, textVisible=False)
+        bar.setMinimumWidth(380)
         self.cancel_button = button(tr("Cancel"), self.reject)
         buttons = row(None, self.cancel_button)
-        self.setLayout(column(self.text, self.bar, buttons, spacing=10, margin=14))
+        self.setLayout(column(self.text, bar, buttons, spacing=10, margin=14))
         self.cancel_button.setVisible(can_cancel)
 
     def reject(self) -> None:
         if self._can_cancel:
             self._task.cancel()
-
-    def show_progress(self, progress: tuple[str, float | None]) -> None:
-        text, done = progress
-        self.text.setText(text)
-        self.bar.setMaximum(0 if done is None else 100)
-        self.bar.setValue(round(100 * (done or 0)))
 
 
 def wait_for(
@@ -44,12 +38,12 @@ def wait_for(
 ) -> T | None:
     """Return the result of `work`, or None if it was cancelled or failed, which is shown.
 
-    The work may report a sentence and the fraction done, or None for it, as a pair.
+    The work may report a sentence for each of its steps.
     """
     results: list[T] = []
     task, loop = Task(parent), QEventLoop()
     dialog = WaitDialog(parent, title, task, can_cancel=can_cancel)
-    task.start(work, results.append, progress=dialog.show_progress)
+    task.start(work, results.append, progress=dialog.text.setText)
     task.running_changed.connect(loop.quit)
     task.running_changed.connect(dialog.accept)
     QTimer.singleShot(_UNANNOUNCED_MS, loop, loop.quit)  # a dialog that only flashes is a nuisance

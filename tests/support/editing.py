@@ -13,7 +13,7 @@ from wastehawk.gui.editing.editor import Editor
 from wastehawk.gui.panels.notices import Notices
 from wastehawk.gui.widgets import column
 
-PATIENCE_MS = 30_000
+PATIENCE_MS = 120_000  # the first use of roads compiles their kernels
 
 
 def town(points=3, **fields):
@@ -90,7 +90,10 @@ class Desk(QWidget):
 
 @contextmanager
 def user(*steps):
-    """Give each modal dialog that opens to the next step, a function that must close it."""
+    """Give each modal dialog that opens to the next step, a function that must close it.
+
+    A progress dialog is left alone, unless the next step is marked with `waits`.
+    """
     pending, taken, failures = list(steps), [], []
 
     def look():
@@ -129,7 +132,7 @@ def user(*steps):
 def presses(answer, about=""):
     def step(box):
         assert isinstance(box, QMessageBox)
-        assert about in box.text()
+        assert about in box.text(), box.text()
         next(button for button in box.buttons() if button.text() == answer).click()
 
     return step

@@ -71,7 +71,7 @@ class PointsDialog(ImportDialog):
             density_kg_per_l=self.density.value(),
         )
         into = self._current if self.keeps_settings else None
-        return partial(_read, table, choices, into, self.path.stem)
+        return partial(_read, table, choices, into, self.path.stem.removesuffix(".osm"))
 
     def roles_in_use(self) -> Collection[str]:
         return role_labels(self._current.streams if self.keeps_settings else STREAMS)

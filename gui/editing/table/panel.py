@@ -24,7 +24,6 @@ class PointsTable(QWidget):
     def __init__(self, document: Document, surveyor: Surveyor, places: Places) -> None:
         super().__init__()
         self._document, self._surveyor, self._places = document, surveyor, places
-        self._current: str | None = None
         self.model = PointsModel()
         self.model.edited.connect(places.change)
         self.model.refused.connect(places.refused)
@@ -40,6 +39,8 @@ class PointsTable(QWidget):
         self.search = QLineEdit(placeholderText=tr("Search points"), clearButtonEnabled=True)
         self.search.setFixedWidth(220)
         self.search.textChanged.connect(self.model.search)
+        self.search.textChanged.connect(self._rewind)
+        self.view.horizontalHeader().sortIndicatorChanged.connect(self._rewind)
         self.status = label(role="muted")
         self.add_button = button(tr("Add point"), self._add)
         self.delete_button = button(tr("Delete"), self._delete)
@@ -47,6 +48,7 @@ class PointsTable(QWidget):
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
         tools = row(self.search, self.status, None, self.add_button, self.delete_button)
         self.setLayout(column(tools, self.view, spacing=4, margin=4))
+        places.selection_changed.connect(self._follow_selection)
         surveyor.surveyed.connect(self._show_points)
         document.changed.connect(self._show_points)
         self._show_points()
@@ -58,10 +60,7 @@ class PointsTable(QWidget):
 
     def select(self, thing: Thing | None) -> None:
         """Go to a point's row, now or once it has one, without emitting `selected`."""
-        point_id = thing.id if thing and thing.kind == "point" else None
-        if point_id != self._current:  # or the echo of a click would undo a selection of many
-            self._current = point_id
-            self._restore()
+        self._places.select(thing)
 
     def _show_points(self) -> None:
         scenario, survey = self._document.scenario, self._surveyor.survey
@@ -75,8 +74,22 @@ class PointsTable(QWidget):
         if abs(len(points) - count) > 1 or self.model.columnCount() != width:
             self.view.fit_columns()
 
+    def _follow_selection(self) -> None:
+        # The echo of a click must not undo a selection of many rows.
+        if self._places.selection != self._current():
+            self._restore()
+
+    def _current(self) -> Thing | None:
+        index = self.view.currentIndex()
+        return Thing("point", self.model.rows[index.row()].id) if index.isValid() else None
+
+    def _rewind(self) -> None:
+        if self._current() is None:
+            self.view.scrollToTop()
+
     def _restore(self) -> None:
-        found = None if self._current is None else self.model.row_of(self._current)
+        thing = self._places.selection
+        found = self.model.row_of(thing.id) if thing else None
         if found is None:
             self.view.selectionModel().clear()
         else:
@@ -87,10 +100,9 @@ class PointsTable(QWidget):
         self._show_status()
 
     def _went_to_row(self) -> None:
-        index = self.view.currentIndex()
-        if index.isValid() and self.model.rows[index.row()].id != self._current:
-            self._current = self.model.rows[index.row()].id
-            self.selected.emit(Thing("point", self._current))
+        if (thing := self._current()) and thing != self._places.selection:
+            self._places.select(thing)
+            self.selected.emit(thing)
 
     def _show_status(self) -> None:
         shown, total = len(self.model.rows), len(self.model.points)

@@ -82,6 +82,17 @@ def test_what_referred_to_a_deleted_place_lets_go_of_it(open_desk):
     assert desk.scenario.trucks[0].depot is None
 
 
+def test_delete_takes_what_was_selected_last_anywhere(desk, qtbot):
+    tools = editing(desk)
+    desk.map.selected.emit(Thing("point", "b1"))
+    desk.table.select(Thing("truck", "own-1"))
+    assert not tools.delete_button.isEnabled()
+    desk.table.view.selectRow(1)
+    tools.delete_button.click()
+    assert [point.id for point in desk.scenario.points] == ["b1", "b3"]
+    qtbot.waitUntil(lambda: not tools.delete_button.isEnabled())
+
+
 def test_opening_another_scenario_gives_the_map_back(desk, qtbot):
     editing(desk).adders["depot"].click()
     with qtbot.waitSignal(desk.editor.editing_changed) as change:

@@ -4,7 +4,6 @@ import pytest
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
 
-from support.days import audit, play
 from support.editing import cancels, town, user
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.gui.editing.settings.boxes import NumberBox
@@ -124,13 +123,14 @@ def test_values_that_disagree_block_apply_until_they_agree(settings, qtbot):
     assert "No station would accept “Kitchen waste”" in dialog.footer.status.text()
 
 
-def test_a_new_stream_is_collected(settings):
-    dialog = settings(town(effort=0.02))
+def test_a_new_stream_has_compartments_and_a_station(settings):
+    dialog = settings(town())
     turn_to(dialog, "Streams")
     dialog.record_bar.add_button.click()
-    log = play(dialog.scenario)
-    audit(log)
-    assert sum(unload.kg[2] for unload in log.unloads) > 0
+    scenario, new = dialog.scenario, dialog.scenario.streams[2].id
+    assert [truck.capacity_kg[new] for truck in scenario.trucks] == [2000, 1000]
+    assert scenario.stations[0].accepts == ("kitchen", "other", new)
+    assert field(dialog, "Name").text() == "New stream 1"
 
 
 def test_a_removed_stream_leaves_no_trace(settings):

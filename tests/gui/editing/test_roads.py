@@ -1,0 +1,121 @@
+import shutil
+from itertools import product
+
+import pytest
+from PySide6.QtCore import Qt
+
+from support.editing import PATIENCE_MS, cancels, drop, picks, presses, town, user
+from wastehawk.core.errors import InputError
+from wastehawk.gui.editing import roads
+from wastehawk.gui.map_view import Thing
+from wastehawk.maps.roads.files import load_roads
+
+
+@pytest.fixture
+def streets(tmp_path):
+    """Return a file of one block, whose corners are the town's depot, its tip and its bins."""
+    corners = enumerate(product((7.6, 7.61), (51.95, 51.96)), 1)
+    nodes = "".join(f'<node id="{n}" lon="{lon}" lat="{lat}"/>' for n, (lon, lat) in corners)
+    ways = "".join(
+        f'<way id="{a}"><nd ref="{a}"/><nd ref="{b}"/><tag k="highway" v="residential"/></way>'
+        for a, b in ((1, 2), (2, 4), (3, 1), (4, 3))
+    )
+    (tmp_path / "block.osm").write_text(f'<osm version="0.6">{nodes}{ways}</osm>')
+    return tmp_path / "block.osm"
+
+
+def until(qtbot, condition):
+    qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+
+
+def test_a_saved_scenario_opens_elsewhere_with_its_roads(open_desk, qtbot, streets, tmp_path):
+    here, there = open_desk(), open_desk()
+    with user(presses("Its roads", about="block.osm")):
+        drop(qtbot, here, streets)
+        until(qtbot, lambda: here.scenario.roads)
+    with user(picks(tmp_path / "town.json")):
+        here.editor.actions.save.trigger()
+    streets.unlink()
+    (tmp_path / "elsewhere").mkdir()
+    there.editor.files.open(shutil.move(tmp_path / "town.json", tmp_path / "elsewhere" / "a.json"))
+    assert there.scenario == here.scenario
+    # Two sides of 0.01° of latitude, and two of 0.01° of longitude at 52° north.
+    assert there.scenario.roads.unpacked.length_km.sum() == pytest.approx(3.594, abs=0.002)
+
+
+def test_a_point_dragged_off_the_roads_is_announced_listed_and_shown(desk, qtbot, streets):
+    def look(dialog):
+        assert dialog.doubts.model().index(0, 0).data() == "Bin 2"
+        assert "1,112 m" in dialog.reason.text()  # 0.01° north of the block
+        assert dialog.scatter_button.isHidden()
+        dialog.show_button.click()
+
+    desk.editor.roads.load(streets)
+    desk.map.place_moved.emit(Thing("point", "b2"), 7.605, 51.97)
+    until(qtbot, lambda: desk.notice("roads") == "Places outside the road network: 1.")
+    model = desk.table.model
+    assert model.headerData(model.columnCount() - 1, Qt.Horizontal) == "Note"
+    assert model.index(1, model.columnCount() - 1).data().startswith("Outside the road network")
+    with user(look):
+        desk.editor.actions.roads.trigger()
+    assert (desk.editor.is_editing, desk.map.selection) == (True, Thing("point", "b2"))
+    until(qtbot, lambda: desk.map.scene)
+    assert dict(desk.map.scene["details"])[1]["snap"] == pytest.approx([7.605, 51.96], abs=1e-5)
+    desk.editor.actions.undo.trigger()
+    until(qtbot, lambda: not model.index(1, model.columnCount() - 1).data())
+
+
+def test_generated_points_can_be_brought_to_the_roads(open_desk, qtbot, streets):
+    def look(dialog):
+        until(qtbot, dialog.scatter_button.isVisible)
+        dialog.scatter_button.click()
+        until(qtbot, lambda: dialog.verdict.isVisible() and dialog.doubts.isHidden())
+        assert dialog.verdict.text() == "Every place is close to a street."
+        dialog.remove_button.click()
+        assert dialog.state.text() == "Distances are estimated"
+        cancels(dialog)
+
+    generator = {"count": 5, "centres": [{"lon": 7.7, "lat": 52}]}
+    desk = open_desk(town(generator=generator, roads=load_roads(streets)))
+    with user(look):
+        desk.editor.actions.roads.trigger()
+    assert (desk.scenario.roads, desk.scenario.point_count) == (None, 8)
+
+
+def test_a_download_is_one_button_and_one_step(desk, monkeypatch, streets):
+    monkeypatch.setattr(roads, "download_roads", lambda scenario, **_: load_roads(streets))
+    desk.editor.actions.download_roads.trigger()
+    assert desk.scenario.roads == load_roads(streets)
+    desk.editor.actions.undo.trigger()
+    assert desk.scenario == town()
+
+
+def test_a_download_shows_its_progress_and_can_be_cancelled(desk, qtbot, monkeypatch, streets):
+    heard = []
+
+    def slow(scenario, progress, cancel):
+        progress("Waiting for the server")
+        heard.append(cancel.wait(PATIENCE_MS / 1000))
+        return load_roads(streets)
+
+    def give_up(dialog):
+        until(qtbot, lambda: dialog.text.text() == "Waiting for the server")
+        dialog.cancel_button.click()
+
+    give_up.waits = True
+    monkeypatch.setattr(roads, "download_roads", slow)
+    with user(give_up):
+        desk.editor.actions.download_roads.trigger()
+    until(qtbot, lambda: heard)
+    assert (heard, desk.document.is_dirty) == ([True], False)
+
+
+def test_a_failed_download_is_explained_and_keeps_the_old_roads(desk, monkeypatch, streets):
+    def refused(scenario, **_):
+        raise InputError("The server is busy.")
+
+    desk.editor.roads.load(streets)
+    monkeypatch.setattr(roads, "download_roads", refused)
+    with user(presses("OK", about="The server is busy.")):
+        desk.editor.actions.download_roads.trigger()
+    assert desk.scenario.roads == load_roads(streets)
