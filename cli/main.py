@@ -15,12 +15,14 @@ from .import_points import import_command
 from .import_readings import readings_command
 from .roads import roads_command
 from .simulate import simulate_command
+from .solve import solve_command
 from .study import study_command
 from .window import open_command
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "open": open_command,
     "simulate": simulate_command,
+    "solve": solve_command,
     "export": export_command,
     "import": import_command,
     "readings": readings_command,

@@ -1,0 +1,116 @@
+"""`wastehawk solve`: plan the routes of one problem file."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..core.errors import InputError
+from ..core.files import require_writable
+from ..core.model.plan import Plan, load_plan, save_plan
+from ..core.model.problem import Problem, load_problem
+from ..core.model.scenario import AlgorithmName
+from .console import UNSERVED, JsonOption, print_json, progress_bar, say
+
+_UNSERVED_SHOWN = 10
+
+
+def solve_command(
+    problem_file: Annotated[Path, typer.Argument(metavar="PROBLEM.json", help="What to plan.")],
+    out: Annotated[Path, typer.Option(metavar="PLAN.json", help="Where to write the plan.")],
+    algorithm: Annotated[AlgorithmName, typer.Option(help="The solver.")] = "ihho-ls",
+    seconds: Annotated[
+        float | None, typer.Option(metavar="S", help="Search for this long.  [default: 2]")
+    ] = None,
+    iterations: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Search for this much work, so that a seed gives one plan."),
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Decides the search's random steps.")] = 0,
+    threads: Annotated[
+        int | None, typer.Option(metavar="N", help="Cores that ihho-ls may use.  [default: all]")
+    ] = None,
+    start: Annotated[
+        Path | None, typer.Option(metavar="PLAN.json", help="Begin the search from this plan.")
+    ] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Plan the routes of one problem. Ctrl-C ends the search and keeps the best plan so far."""
+    from ..core.solvers.solve import _check as check_options
+    from ..core.solvers.solve import solve
+
+    check_options(algorithm, seconds, iterations, seed, threads)
+    problem, begun = load_problem(problem_file), load_plan(start) if start else None
+    if out.resolve() == problem_file.resolve():
+        raise InputError(f"--out: {out} is the problem itself. Choose another name for the plan.")
+    require_writable(out)
+    _compile_once(algorithm)
+    with _catching_interrupt() as cancel:
+        try:
+            with progress_bar("Searching") as show:
+                plan = solve(
+                    problem,
+                    algorithm=algorithm,
+                    seconds=seconds,
+                    iterations=iterations,
+                    seed=seed,
+                    start=begun,
+                    threads=threads,
+                    progress=lambda progress: show(progress.done),
+                    cancel=cancel,
+                ).plan
+        except InputError as error:
+            raise InputError(f"{problem_file}: {error}") from None
+        save_plan(plan, out)
+    say(
+        f"Stopped early. Wrote the best plan so far to {out}" if cancel.is_set() else f"Wrote {out}"
+    )
+    if as_json:
+        print_json(plan.model_dump(exclude={"format", "routes"}))
+    else:
+        print(_report(problem, plan))
+    if plan.unserved:
+        _explain_unserved(plan)
+        raise typer.Exit(UNSERVED)
+
+
+def _compile_once(algorithm: AlgorithmName) -> None:
+    from ..core.solvers import warmup
+
+    if not warmup.is_compiled(algorithm):
+        say("Compiling the solver for this machine. This happens once.")
+        with progress_bar("Compiling") as show:
+            warmup.compile_kernels(algorithm, show)
+
+
+@contextmanager
+def _catching_interrupt() -> Iterator[threading.Event]:
+    """Yield an event that Ctrl-C sets, in place of ending the program."""
+    pressed = threading.Event()
+    before = signal.signal(signal.SIGINT, lambda *_: pressed.set())
+    try:
+        yield pressed
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _report(problem: Problem, plan: Plan) -> str:
+    requests = len(problem.requests)
+    lines = [
+        f"Requests   {requests - len(plan.unserved):,} of {requests:,} served",
+        f"Vehicles   {len(plan.routes):,} of {len(problem.vehicles):,} used",
+        "",
+        *(f"  {part.capitalize():<10}{amount:>14,.2f}" for part, amount in plan.cost),
+    ]
+    return "\n".join(lines)
+
+
+def _explain_unserved(plan: Plan) -> None:
+    for entry in plan.unserved[:_UNSERVED_SHOWN]:
+        say(f"Unserved   {entry.place}: {entry.reason}")
+    if len(plan.unserved) > _UNSERVED_SHOWN:
+        say(f"           and {len(plan.unserved) - _UNSERVED_SHOWN:,} more; the plan lists all")

@@ -1,0 +1,1 @@
+"""The paper's improved HHO and the three algorithms that it is compared with, on one decoder."""

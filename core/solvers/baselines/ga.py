@@ -1,0 +1,80 @@
+"""A generational genetic algorithm: tournaments, order crossover, swap mutation, one elite."""
+
+import numpy as np
+
+from ...jit import inline_kernel, kernel
+from ...model.schema import Bools, Ints
+from ..budget import Budget
+from ..instance import Instance, Routes
+from .decoder import Decoder, decode
+from .population import MUTATION_RATE, SIZE, Population, below, cut_points, mark_of, put
+from .run import Run
+
+CROSSOVER_RATE = 0.8
+"""The paper's Table 5."""
+TOURNAMENT = 5
+
+
+def search(
+    instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
+) -> Routes:
+    run = Run(instance, budget, start, seed)
+    parents = run.population
+    while run.goes_on:
+        children = parents.take(parents.ranking()[::-1])  # the best, now last, is not replaced
+        run.each(SIZE - 1, _breed, run.dice, parents, children)
+        run.end_iteration(children)
+        parents = children
+    return run.routes()
+
+
+@kernel
+def _breed(
+    instance: Instance,
+    decoder: Decoder,
+    dice: np.random.Generator,
+    parents: Population,
+    children: Population,
+    first: int,
+    last: int,
+) -> None:
+    is_kept = np.empty(parents.orders.shape[1], dtype=np.bool_)
+    for child in range(first, last):
+        order = parents.orders[_select(dice, parents)].copy()
+        if dice.random() < CROSSOVER_RATE:
+            _cross(dice, order, parents.orders[_select(dice, parents)], is_kept)
+        _mutate(dice, order)
+        put(children, child, order, decode(instance, decoder, order))
+
+
+@inline_kernel
+def _select(dice: np.random.Generator, parents: Population) -> int:
+    winner = below(dice, SIZE)
+    for _ in range(TOURNAMENT - 1):
+        rival = below(dice, SIZE)
+        if mark_of(parents, rival) < mark_of(parents, winner):
+            winner = rival
+    return winner
+
+
+@inline_kernel
+def _cross(dice: np.random.Generator, order: Ints, mate: Ints, is_kept: Bools) -> None:
+    """Keep a stretch of `order`, and put the other genes around it in the mate's order."""
+    left, right = cut_points(dice, len(order))
+    for position in range(len(order)):
+        is_kept[order[position]] = left <= position <= right
+    position = 0
+    for gene in mate:
+        if not is_kept[gene]:
+            if position == left:
+                position = right + 1
+            order[position] = gene
+            position += 1
+
+
+@inline_kernel
+def _mutate(dice: np.random.Generator, order: Ints) -> None:
+    for position in range(len(order)):
+        if dice.random() < MUTATION_RATE:
+            other = below(dice, len(order))
+            order[position], order[other] = order[other], order[position]

@@ -1,0 +1,17 @@
+"""Harris Hawks Optimization as Heidari et al. published it."""
+
+from ..budget import Budget
+from ..instance import Instance, Routes
+from .hunt import NO_METROPOLIS, end_iteration, hunt, make_flock
+from .run import Run
+
+
+def search(
+    instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
+) -> Routes:
+    run = Run(instance, budget, start, seed)
+    flock = make_flock(run)
+    while run.goes_on:
+        hunt(run, flock, budget, NO_METROPOLIS)
+        end_iteration(run, flock)
+    return run.routes()
