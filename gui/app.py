@@ -16,6 +16,7 @@ from ..core.model.scenario import Scenario, load_scenario
 from ..core.text import tr
 from .document import Document
 from .editing.questions import ask
+from .graphics import avoid_emulated_opengl
 from .icons import app_icon
 from .language import apply_language
 from .main_window import MainWindow
@@ -78,6 +79,7 @@ def make_application() -> QApplication:
     app.setApplicationName("wastehawk")
     app.setApplicationVersion(VERSION)
     app.setWindowIcon(app_icon())
+    avoid_emulated_opengl()
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     gc.freeze()  # what the imports made lives for good, and looking it over would stall the window
     return app

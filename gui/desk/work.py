@@ -1,5 +1,6 @@
 """What the worker thread does. The simulator is imported here, so that the window opens first."""
 
+import gc
 import os
 import threading
 import time
@@ -7,12 +8,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...core.day.log import DayLog
-from ...core.model.scenario import Scenario
+from ...core.model.scenario import AlgorithmName, Scenario
 from ...maps.page.scene import Scene, log_scene
 from .run import Run
 
 _PARTS_EVERY_S = 1.0
 _REST_PER_PART = 8
+
+_loaded: set[AlgorithmName] = set()
 
 
 class Played(NamedTuple):
@@ -36,13 +39,10 @@ def simulate_day(
     scenario: Scenario, report: Report, cancel: threading.Event, *, in_parts: bool = False
 ) -> DayLog:
     """Simulate, compiling first if need be. `in_parts` adds the day so far to some reports."""
-    from ...core.day import warmup
+    _load_kernels(scenario.algorithm, report)
     from ...core.day.simulate import last_decision_min, simulate
     from ...maps.travel import travel_for
 
-    if not warmup.is_compiled(scenario.algorithm):
-        report(Step(0.0, compiling=True))
-        warmup.compile_kernels(scenario.algorithm, lambda done: report(Step(done, compiling=True)))
     report(Step(0.0))
     first_min, last_min, parts = scenario.waste.start_min, last_decision_min(scenario), _Parts()
 
@@ -58,6 +58,28 @@ def simulate_day(
 
 def prepare(log: DayLog) -> Played:
     return Played(Run(log), log_scene(log))
+
+
+def _load_kernels(algorithm: AlgorithmName, report: Report) -> None:
+    """Compile or load them, and hide them from the garbage collector.
+
+    Numba makes so many lasting objects that looking them over stalls the window for 0.1 s.
+    """
+    if algorithm in _loaded:
+        return
+    gc.disable()
+    try:
+        from ...core.day import warmup
+
+        if compiling := not warmup.is_compiled(algorithm):
+            gc.enable()  # the compiler leaves too much garbage to keep
+        report(Step(0.0, compiling))
+        warmup.compile_kernels(algorithm, lambda done: report(Step(done * compiling, compiling)))
+        if not _loaded:  # later, a day in hand would be kept for good as well
+            gc.freeze()
+        _loaded.add(algorithm)
+    finally:
+        gc.enable()
 
 
 class _Parts:
