@@ -4,6 +4,7 @@ python benchmarks/importing.py
 """
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -69,22 +70,29 @@ def write_all(folder):
     ]
 
 
+def clocks():
+    """Return the wall clock, and the processor time that finished commands have used."""
+    used = os.times()
+    return np.array([time.perf_counter(), used.children_user + used.children_system])
+
+
 def seconds_to_import(path, options):
     out = path.with_name("scenario.json")
     command = [sys.executable, "-m", "wastehawk", "import", path, "--out", out, *options]
-    started = time.perf_counter()
+    started = clocks()
     subprocess.run(command, check=True, capture_output=True, cwd=path.parent)
-    seconds = time.perf_counter() - started
+    seconds = clocks() - started
     assert len(json.loads(out.read_bytes())["points"]) == ROWS
     return seconds
 
 
 def main():
-    print(f"| {ROWS:,} rows as | Seconds, median of {RUNS} |\n|---|--:|")
+    print(f"| {ROWS:,} rows as | Seconds, median of {RUNS} | CPU seconds |\n|---|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         for label, name, options in write_all(Path(folder)):
             runs = [seconds_to_import(Path(folder, name), options) for _ in range(RUNS)]
-            print(f"| {label} | {np.median(runs):.1f} |", flush=True)
+            wall_s, cpu_s = np.median(runs, axis=0)
+            print(f"| {label} | {wall_s:.1f} | {cpu_s:.1f} |", flush=True)
 
 
 if __name__ == "__main__":

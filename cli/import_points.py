@@ -175,8 +175,11 @@ def _position(option: str, text: str, imported: "Imported") -> LonLat:
 
 def _with_roads(scenario: Scenario, path: Path) -> tuple[Scenario, list[str]]:
     from ..maps.roads.files import load_roads
+    from ..maps.roads.report import describe, doubt_notes
 
-    return scenario.replace(roads=load_roads(path)), []
+    roads = load_roads(path)
+    scenario = scenario.replace(roads=roads)
+    return scenario, [describe(roads), *doubt_notes(scenario)]
 
 
 def _result(imported: "Imported", scenario: Scenario) -> dict[str, object]:

@@ -9,6 +9,8 @@ from .schema import Bools, Floats
 from .sensors import Readings
 
 FULL = 0.98
+FREQUENT_MIN = 240
+"""Readings that are no further apart show the hours of a day."""
 SHORTEST_GAP_MIN = 1.5 * MINUTES_A_DAY  # so that a sensor may sleep at night
 _GAP_INTERVALS = 3
 _EMPTYING = 0.3
@@ -45,6 +47,12 @@ class Gains(NamedTuple):
     @property
     def stuck_min(self) -> float:
         return float(np.diff(self.at_min)[self.is_stuck[:-1] & self.is_stuck[1:]].sum())
+
+    @property
+    def misses_emptyings(self) -> bool:
+        """Tell whether the bin seems to be emptied about as often as it is read."""
+        slow = np.diff(self.at_min) > FREQUENT_MIN
+        return bool(np.sum(slow & (np.diff(self.fill) < 0)) > max(3, 0.35 * len(slow)))
 
     def completed(self, expected: Floats) -> Floats:
         """Return each interval's gain, with `expected` where the sensor saw only a part."""

@@ -5,11 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..text import MINUTES_A_DAY
-from .gains import Gains
+from .gains import FREQUENT_MIN, Gains
 from .schema import Floats
 
-HOURLY_WITHIN_MIN = 240
-"""Readings that are usually no further apart give the bin its own hours."""
 _WEEK_MIN = 7 * MINUTES_A_DAY
 _MONDAY_MIN = 4 * MINUTES_A_DAY  # 1970 began on a Thursday
 _ROUNDS = 8
@@ -47,7 +45,7 @@ def fit_rates(gains: Gains, usual_hours: Floats) -> Rates | None:
     lengths, measured = np.diff(gains.at_min), gains.is_measured
     if lengths[measured].sum() < MINUTES_A_DAY / 2:
         return None
-    is_frequent = np.median(lengths[measured]) <= HOURLY_WITHIN_MIN
+    is_frequent = np.median(lengths[measured]) <= FREQUENT_MIN
     own_hours = bool(is_frequent and lengths[measured].sum() >= MINUTES_A_DAY)
     week = _Week(gains)
     watched = week.spread(measured.astype(float))

@@ -139,14 +139,14 @@ class _Finder:
         wholes = [i for i, text in headers.items() if text not in MINUTES and text not in SECONDS]
         return [i for i in wholes if headers[i] in terms]
 
-    def _rank(self, column: int) -> tuple[bool, bool, bool, int]:
+    def _rank(self, column: int) -> tuple[bool, bool, int]:
         header = self._table.headers[column]
         named, wanted = system_in_header(header), self._system.name if self._system else "wgs84"
         is_constant = len(set(self._samples[column])) == 1  # such as the depot's, on every row
         other_datum = 0 if named == wanted else 1 if named is None else 2
-        return not self._is_precise(column), is_constant, other_datum == 2, other_datum
+        return not self._is_precise(column), is_constant, other_datum
 
-    def _unlike(self, one: int, other: int) -> tuple[int, tuple[bool, bool, bool, int]]:
+    def _unlike(self, one: int, other: int) -> tuple[int, tuple[bool, bool, int]]:
         first, second = (set(words_of(self._table.headers[i])) for i in (one, other))
         return len(first ^ second), self._rank(other)
 
@@ -158,7 +158,5 @@ class _Finder:
         return (self._numbers.get(column) or self._pairs.get(column, 0)) > LARGEST_DEGREES
 
     def _is_precise(self, column: int) -> bool:
-        sample = self._samples[column]
-        return column == self._table.geometry or 2 * sum(
-            bool(_PRECISE.search(as_text(cell)[:200])) for cell in sample
-        ) > len(sample)
+        precise = [bool(_PRECISE.search(as_text(cell)[:200])) for cell in self._samples[column]]
+        return column == self._table.geometry or 2 * sum(precise) > len(precise)

@@ -49,8 +49,8 @@ def new_scenario(
         notes.append(note.format(lon=centre[0], lat=centre[1]))
     unplaced = [stream for stream in streams if stream.id not in dict(stations)]
     if unplaced:
-        note = tr("The station for {streams} was placed at the centre of the points.")
-        notes.append(note.format(streams=", ".join(stream.id for stream in unplaced)))
+        note = tr("A station was placed at the centre of the points, for: {streams}.")
+        notes.append(note.format(streams=", ".join(tr(stream.label) for stream in unplaced)))
     if streams != STREAMS:
         note = tr(
             "The streams are {streams}. New ones have the bins and costs of other waste, and each "

@@ -131,6 +131,18 @@ def _notes(scenario: Scenario, end: date) -> list[str]:
             ),
         ),
         (
+            [
+                p.id
+                for p in scenario.points
+                for log in p.readings or ()
+                if gains_of(log).misses_emptyings
+            ],
+            tr(
+                "These points' levels fall almost as often as they rise. If they are emptied "
+                "between most readings, their rates are too low: {ids}."
+            ),
+        ),
+        (
             [summary.point for summary in summaries if summary.gaps],
             tr("These points have gaps in their logs, which are left out of their rates: {ids}."),
         ),

@@ -26,7 +26,8 @@ _DATES = [
         rf"(?P<name>{_NAME})[- ](?P<day>\d\d?)(?:st|nd|rd|th)?[-, ]+(?P<year>\d{{4}})",
     )
 ]
-_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)?(Z?))?")
+_USUAL = re.compile(r"(\d{4})-(\d\d)-(\d\d)[ T]([01]\d|2[0-3]):([0-5]\d)(?::[\d.]+)?(Z?)")
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(?:\d\d)?(Z?))?")
 _ZONE = re.compile(r"(.*?\d.*?) ?(?:(Z|UTC|GMT)|(?:UTC|GMT)?([-+])(\d\d?):?(\d\d)?)")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 _UNIX_EPOCH = datetime(1970, 1, 1)
@@ -55,11 +56,12 @@ class Stamp(NamedTuple):
 def parse_stamp(cell: Cell) -> Stamp | None:
     """Read a date, with or without a time of day."""
     text = plain(as_text(cell)[:80])
+    if found := _USUAL.fullmatch(text):  # a short cut for the form that most long logs have
+        year, month, day, hour, minute = map(int, found.groups()[:5])
+        return Stamp(year, month, day, hour * 60 + minute, 0 if found[6] else None)
     if found := _COMPACT.fullmatch(text):
-        year, month, day, hour, minute, second, zone = found.groups("")
-        text = f"{year}-{month}-{day}" + (
-            f" {hour}:{minute}:{second or '00'}{zone}" if hour else ""
-        )
+        clock = f" {found[4]}:{found[5]}{found[6]}" if found[4] else ""
+        text = "-".join(found.groups()[:3]) + clock
     elif re.fullmatch(r"\d+([.,]\d+)?", text):
         return _counted(float(text.replace(",", ".")))
     found = next(filter(None, (pattern.fullmatch(text) for pattern in _DATES)), None)
@@ -96,5 +98,5 @@ def _counted(number: float) -> Stamp | None:
         moment, offset_min = _UNIX_EPOCH + timedelta(seconds=seconds), 0
     else:
         return None
-    clock_min = moment.hour * 60 + moment.minute + moment.second / 60
+    clock_min = moment.hour * 60 + moment.minute
     return Stamp(moment.year, moment.month, moment.day, clock_min, offset_min)

@@ -74,9 +74,10 @@ def _quoted(lines: list[str], separator: str) -> tuple[list[str], int]:
     reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
     cells = next(reader, [])
     # A quote that is never closed would swallow the rows after it.
-    first = lines[0].count(separator)
-    runs_on = reader.line_num > 1 and first and lines[1].count(separator) >= first >= len(cells) - 1
-    unclosed = "".join(lines[: reader.line_num]).count('"') % 2 and cells[-1].endswith("\n")
+    taken = lines[: reader.line_num]
+    first, *later = (line.count(separator) for line in taken)
+    runs_on = max(later, default=-1) >= first >= max(1, len(cells) - 1)
+    unclosed = "".join(taken).count('"') % 2 and cells[-1].endswith("\n")
     if runs_on or unclosed:
         return [cell.strip('"') for cell in lines[0].split(separator)], 1
     return [_KEPT_AS_TEXT.sub(r"\1", cell) for cell in cells], reader.line_num

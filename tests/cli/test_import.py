@@ -26,7 +26,7 @@ def test_a_list_becomes_a_scenario_with_its_sites_at_the_centre(tmp_path):
     for site in scenario.depots + scenario.stations:
         assert site.position == pytest.approx((7.60279725, 51.94141875), abs=1e-7)
     assert "depot was placed at the centre" in result.err
-    assert "kitchen, other was placed at the centre" in result.err
+    assert "station was placed at the centre of the points, for: Kitchen waste, Other" in result.err
 
 
 def test_the_plain_report_names_columns_and_skipped_rows(tmp_path):
@@ -43,7 +43,7 @@ def test_given_sites_and_labels(tmp_path):
     assert (scenario.name, scenario.currency) == ("Süd", "EUR")
     assert scenario.depots[0].position == (7.6, 51.95)
     assert (scenario.stations[0].accepts, scenario.stations[0].lon) == (("kitchen",), 7.62)
-    assert "station for other was placed" in result.err
+    assert "for: Other waste." in result.err
     assert "depot was placed" not in result.err
 
 
@@ -88,6 +88,21 @@ def test_a_bad_option_is_one_message_and_writes_nothing(tmp_path, options, messa
     assert (result.code, result.out, result.err.count("\n")) == (2, "", 1)
     assert message in result.err
     assert not (tmp_path / "city.json").exists()
+
+
+STREET = """<osm version="0.6">
+<node id="1" lon="7.597" lat="51.937"/><node id="2" lon="7.6" lat="51.939"/>
+<node id="3" lon="7.6065" lat="51.942"/><node id="4" lon="7.6076" lat="51.948"/>
+<way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="4"/>
+<tag k="highway" v="residential"/></way></osm>"""
+
+
+def test_roads_are_saved_with_the_points_and_a_far_point_is_named(tmp_path):
+    roads = written(tmp_path, STREET, "streets.osm")
+    result, scenario = run_import(tmp_path, listed() + "Farm,7.65,51.94\n", "--roads", roads)
+    assert scenario.roads is not None
+    assert "Farm" in result.err
+    assert "Hafen" not in result.err
 
 
 def test_the_list_is_never_overwritten(tmp_path):

@@ -164,3 +164,9 @@ def test_which_days_are_simulated():
     with pytest.raises(InputError, match="run from 2024-03-04 to 2024-03-31"):
         with_readings(rates, {}, "replay", date(2025, 1, 1))
     assert without_readings(rates) == TOWN
+
+
+def test_a_bin_emptied_between_all_its_readings_is_reported():
+    logs = {"007": (readings([0.4, 0.5, 0.45] * 9),), "b2": (readings(filling([0.2] * 27)),)}
+    (note,) = with_readings(TOWN, logs).notes
+    assert note.endswith("their rates are too low: 007.")

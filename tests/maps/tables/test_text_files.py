@@ -119,7 +119,7 @@ def test_bare_decimal_commas_between_commas_are_refused(tmp_path):
 @pytest.mark.parametrize("later", ["Park", '"Park"'])
 def test_an_unclosed_quote_swallows_no_rows(tmp_path, row, later):
     if row.startswith('"'):
-        text = f"name,lon,lat\n{row}\nQuay,7.62,51.94\n{later},7.63,51.94\n"
+        text = f"name,lon,lat\n{row}\n\nQuay,7.62,51.94\n{later},7.63,51.94\n"
     else:
         text = f"lon,lat,name\n{row}\n7.62,51.94,Quay\n7.63,51.94,{later}\n"
     assert [point.name for point in imported(tmp_path, text).points] == ["Gate", "Quay", "Park"]
