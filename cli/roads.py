@@ -6,14 +6,14 @@ from typing import Annotated
 import typer
 
 from ..core.errors import InputError
-from ..core.files import require_writable
 from ..core.model.roads import RoadNetwork
 from ..core.model.scenario import Scenario, load_scenario, save_scenario
+from . import tables
 from .console import JsonOption, ScenarioArgument, print_json, say
 
 
 def roads_command(
-    out: Annotated[Path, typer.Option(metavar="SCENARIO", help="The scenario file to write.")],
+    out: tables.Out,
     scenario: ScenarioArgument = "xiangzhou",
     file: Annotated[
         Path | None, typer.Option(metavar="ROADS", help="An .osm, .osm.pbf or GraphML file.")
@@ -39,7 +39,7 @@ def roads_command(
     if endpoint and not download:
         raise InputError("--endpoint: applies only to a download. Remove it, or use --download.")
     chosen = load_scenario(scenario)
-    require_writable(out)
+    tables.require_output(out, file)
     roads = _get_roads(chosen, file, endpoint)
     generator = chosen.generator if generate is None else generator_along(roads, generate)
     chosen = chosen.replace(roads=roads, generator=generator)

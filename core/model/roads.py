@@ -23,7 +23,7 @@ _STORED = np.dtype("<i4")
 _STREET_COLUMNS = 7
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Streets:
     """A network unpacked. A street runs from one junction, its tail, to another, its head."""
 

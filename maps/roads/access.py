@@ -30,7 +30,8 @@ _CLOSED_SERVICES = {"parking_aisle", "drive-through", "emergency_access"}
 _BARRIERS = {"bollard", "block", "jersey_barrier", "cycle_barrier", "bus_trap", "debris"}
 _MOVABLE_BOLLARDS = {"rising", "removable", "foldable"}
 _MEASURE = re.compile(r"(\d{1,3}(?:\.\d+)?) ?(mph|m|km/h)?")
-_KM_A_MILE = 1.609344
+_FEET = re.compile(r"(\d{1,2})' ?(?:(\d{1,2})\")?")
+_KM_A_MILE, _M_AN_INCH = 1.609344, 0.0254
 
 Tags = Mapping[str, str]
 
@@ -92,5 +93,7 @@ def _access(tags: Tags) -> str | None:
 
 def _measure(text: str) -> float | None:
     """Read a speed in km/h or a height in metres. Words such as `default` give None."""
+    if feet := _FEET.fullmatch(text):
+        return (12 * int(feet[1]) + int(feet[2] or 0)) * _M_AN_INCH
     match = _MEASURE.fullmatch(text)
     return float(match[1]) * (_KM_A_MILE if match[2] == "mph" else 1) if match else None

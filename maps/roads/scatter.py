@@ -6,7 +6,7 @@ from ...core.model.roads import RoadNetwork
 from ...core.model.schema import validate
 from ...core.model.sites import Generator
 
-_CENTRES = 500
+_CENTRES = 500, 5000  # the fewest and the most
 _SPREAD_DEG = 0.0001  # about 11 m
 
 
@@ -16,7 +16,8 @@ def generator_along(roads: RoadNetwork, count: int) -> Generator:
     can_stop = np.repeat(streets.can_stop, np.diff(streets.first))
     # The step from one street to the next has no length, so nothing falls on it.
     reach_km = np.cumsum(np.maximum(np.diff(streets.along_km, prepend=0), 0) * can_stop)
-    marks_km = (np.arange(_CENTRES) + 0.5) * reach_km[-1] / _CENTRES
+    marks = np.clip(2 * count, *_CENTRES)
+    marks_km = (np.arange(marks) + 0.5) * reach_km[-1] / marks
     lons, lats = (np.interp(marks_km, reach_km, axis).round(6) for axis in streets.vertices.T)
     centres = [{"lon": lon, "lat": lat} for lon, lat in zip(lons, lats, strict=True)]
     return validate(Generator, {"count": count, "centres": centres, "spread_deg": _SPREAD_DEG})

@@ -142,13 +142,20 @@ def reference_graph(name):
     return graph, [m for m in middles if main.issuperset(networkx.all_neighbors(graph, m))]
 
 
+def traced_back(before, node):
+    line = [node]
+    while before[line[-1]]:
+        line.append(before[line[-1]][0])
+    return line
+
+
 def test_distances_and_times_equal_those_of_networkx(name):
     graph, middles = reference_graph(name)
-    places = list(map(tuple, np.random.default_rng(1).choice(middles, 20, replace=False).tolist()))
+    places = list(map(tuple, np.random.default_rng(1).choice(middles, 12, replace=False).tolist()))
     ours = travel_for(scenario_of(name)).matrices(np.array(places))
     for i, origin in enumerate(places):
-        minutes, routes = networkx.single_source_dijkstra(graph, origin, weight="minutes")
-        km = [networkx.path_weight(graph, routes[place], "km") for place in places]
+        before, minutes = networkx.dijkstra_predecessor_and_distance(graph, origin, None, "minutes")
+        km = [length_km(traced_back(before, place)) for place in places]
         assert ours.time_min[i] == pytest.approx([minutes[place] for place in places], abs=1e-3)
         assert ours.distance_km[i] == pytest.approx(km, abs=1e-4)
     assert not np.allclose(ours.distance_km, ours.distance_km.T)

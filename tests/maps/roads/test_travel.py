@@ -1,0 +1,120 @@
+from concurrent.futures import ThreadPoolExecutor
+from itertools import product
+
+import numpy as np
+import pytest
+
+from support.roads import BLOCK_KM, NODES, WAYS, at, network, scenario_at
+from wastehawk.core.model.geo import great_circle_km
+from wastehawk.maps.roads import travel as road_travel
+from wastehawk.maps.roads.travel import RoadTravel
+from wastehawk.maps.travel import travel_for
+
+STREET = {"highway": "residential"}
+
+
+def length_km(line):
+    return great_circle_km(line[:-1], line[1:]).sum()
+
+
+def drive(roads, origin, destination):
+    """Return the blocks and minutes charged, having checked them against the line drawn."""
+    travel, ends = RoadTravel(roads), (at(*origin), at(*destination))
+    matrices = travel.matrices(np.array(ends))
+    km = matrices.distance_km[0, 1]
+    assert length_km(travel.path(*ends)) == pytest.approx(km, abs=1e-5)
+    return round(km / BLOCK_KM, 3), matrices.time_min[0, 1]
+
+
+@pytest.mark.parametrize(
+    ("origin", "destination", "blocks"),
+    [
+        ((0.5, 1), (1.5, 1), 1),  # along the one-way street
+        ((1.5, 1), (0.5, 1), 5),  # round the block rather than against it
+        ((1, 0), (1, 1), 3),  # not by the footway
+        ((1.7, 0), (0.2, 0), 1.5),  # back along a two-way street
+        ((0.3, -0.4), (0.8, 0.1), 0.5),  # from kerb to kerb, not from node to node
+        ((0.3, -0.4), (0.3, 0.1), 0),
+        ((1, -5), (2, 0), 6),  # from outside: straight to the street, then along it
+        ((1, -5), (2, -5), 1),  # two outside places need no street
+    ],
+)
+def test_drives_worked_out_by_hand(tmp_path, origin, destination, blocks):
+    minutes = pytest.approx(blocks * BLOCK_KM * 3, abs=1e-3)  # at 20 km/h
+    assert drive(network(tmp_path), origin, destination) == (blocks, minutes)
+
+
+def test_the_quickest_way_beats_the_shortest(tmp_path):
+    ways = [([1, 2, 3], {"highway": "living_street"}), ([1, 4, 6, 3], {"highway": "primary"})]
+    minutes = pytest.approx(4 * BLOCK_KM * 1.5, abs=1e-3)  # at 40 km/h
+    assert drive(network(tmp_path, ways), (0, 0), (2, 0)) == (4, minutes)
+
+
+def test_a_bin_above_a_tunnel_is_served_from_the_street(tmp_path):
+    ways = [*WAYS, ([2, 5], STREET | {"tunnel": "yes"})]
+    assert drive(network(tmp_path, ways), (0, 0), (0.9, 0.3))[0] == 0.9
+
+
+def test_a_lone_roundabout(tmp_path):
+    ring = network(tmp_path, [([1, 3, 6, 4, 1], STREET | {"junction": "roundabout"})], NODES)
+    assert drive(ring, (0.5, 0), (1.5, 0))[0] == 1
+    assert drive(ring, (1.5, 0), (0.5, 0))[0] == 5
+
+
+def random_town(folder, dice):
+    """Return a tangle with loops, dead ends and one-way streets, and places in and outside it."""
+    nodes = dict(enumerate(dice.uniform(0, 6, (25, 2)).tolist(), start=1))
+    ways = [
+        (
+            dice.integers(1, 26, dice.integers(2, 5)).tolist(),
+            {
+                "highway": dice.choice(["primary", "residential", "service"]),
+                "oneway": dice.choice(["yes", "-1", "no"]),
+            },
+        )
+        for _ in range(20)
+    ]
+    blocks = [*dice.uniform(-4, 10, (6, 2)), *dice.uniform(0, 6, (4, 2)), nodes[1], nodes[2]]
+    return network(folder, ways, nodes), np.array([at(*xy) for xy in blocks])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_line_is_as_long_as_its_cell(tmp_path, seed):
+    roads, places = random_town(tmp_path, np.random.default_rng(seed))
+    travel = RoadTravel(roads)
+    matrices = travel.matrices(places)
+    drawn = [length_km(travel.path(*leg)) for leg in product(map(tuple, places), repeat=2)]
+    assert drawn == pytest.approx(matrices.distance_km.ravel(), abs=2e-5)
+    assert not matrices.time_min.diagonal().any()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_moving_a_point_searches_only_its_row_and_column(tmp_path, monkeypatch, seed):
+    roads, places = random_town(tmp_path, np.random.default_rng(seed))
+    moved = np.vstack([places[:0:-1], at(3, 3)])
+    afresh, travel = RoadTravel(roads).matrices(moved), RoadTravel(roads)
+    travel.matrices(places)
+    searches, search = [], road_travel.weights_between
+
+    def counted(arcs, sources, targets):
+        searches.append(len(sources.junction))
+        return search(arcs, sources, targets)
+
+    monkeypatch.setattr(road_travel, "weights_between", counted)
+    assert travel.matrices(moved) == afresh
+    assert searches == [1, 1]
+
+
+def test_threads_share_one_travel_and_get_their_own_answers(tmp_path):
+    roads, places = random_town(tmp_path, np.random.default_rng(0))
+    scenarios = [scenario_at(roads=roads.model_dump(), seed=seed) for seed in range(12)]
+    asked = [np.roll(places, n, axis=0)[:9] for n in range(12)]
+    with ThreadPoolExecutor(4) as pool:
+        assert len(set(pool.map(travel_for, scenarios))) == 1
+        answers = list(pool.map(lambda s, p: travel_for(s).matrices(p), scenarios, asked))
+    assert answers == [RoadTravel(roads).matrices(positions) for positions in asked]
+
+
+def test_without_roads_travel_is_the_estimate():
+    scenario = scenario_at()
+    assert travel_for(scenario) is scenario.travel
