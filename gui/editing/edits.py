@@ -119,10 +119,11 @@ def _require_sites(scenario: Scenario) -> None:
 
 
 def _within(point: Point, streams: set[str]) -> Point:
-    logs = [log for log in point.readings or () if log.stream is None or log.stream in streams]
-    if point.bin_kg.keys() <= streams and len(logs) == len(point.readings or ()):
-        return point
-    return point.replace(bin_kg=_only(point.bin_kg, streams), readings=logs or None)
+    logs = tuple(log for log in point.readings or () if log.stream is None or log.stream in streams)
+    # Validating is slow for thousands of points, and a part of what was valid needs none.
+    return point.model_copy(
+        update={"bin_kg": _only(point.bin_kg, streams), "readings": logs or None}
+    )
 
 
 def _what_remains(action: Action, streams: set[str], gone: set[str]) -> Action | None:

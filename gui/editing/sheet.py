@@ -51,7 +51,7 @@ class RowsView(QTableView):
         rows = range(0, model.rowCount(), model.rowCount() // _MEASURED_ROWS + 1)
         for column in range(min(model.columnCount() - 1, _MEASURED_COLUMNS)):
             widths = [measure(model.data(model.index(row, column))) + 24 for row in rows]
-            header = self.horizontalHeader().sectionSizeHint(column)
+            header = self.horizontalHeader().sectionSizeHint(column) + 12
             self.setColumnWidth(column, min(_WIDEST_COLUMN, max([header, *widths])))
 
 

@@ -131,10 +131,15 @@ class Rows:
             tick.toggled.connect(lambda on: self._store(key, None if on else pair))
             self._form.add_row("", [tick], "", "")
 
-    def text(self, key: str, title: str, *, longest: int = 1000) -> None:
+    def name(self) -> None:
+        line = self.text("name", tr("Name"))
+        line.setText(tr(line.text()))  # as everywhere else, for a name that came with the program
+
+    def text(self, key: str, title: str, *, longest: int = 1000) -> QLineEdit:
         line = QLineEdit(self._values[key], maxLength=longest)
         line.textEdited.connect(lambda text: self._store(key, text.strip()))
         self._form.add_row(title, [line], "", "")
+        return line
 
     def choice(self, key: str, title: str, options: Mapping[Any, str]) -> None:
         choice = Choice(options, self._values[key])

@@ -22,7 +22,7 @@ PER_KG = Unit(translatable("{currency} a kg"), step=0.001)
 
 def general(form: Form, values: Values) -> None:
     rows = form.about(values, _defaults())
-    rows.text("name", tr("Name"))
+    rows.name()
     rows.text("credit", tr("Credit for the data"))
     rows.text("currency", tr("Currency"), longest=12)
     form.add_note(tr("The currency is a label: changing it converts no cost."))
@@ -40,7 +40,7 @@ def general(form: Form, values: Values) -> None:
 
 def stream(form: Form, values: Values, record: Values) -> None:
     rows = form.about(record, _default("streams", record))
-    rows.text("name", tr("Name"))
+    rows.name()
     rows.number("bin_kg", tr("Bin capacity"), replace(KG, low=0.1), ASSUMED)
     rows.number("threshold", tr("A bin calls at"), replace(PERCENT, low=1), PAPER)
     rest = tr("Whatever the other streams leave")
@@ -62,7 +62,7 @@ def depot(form: Form, values: Values, record: Values, listed_in: str = "depots")
     is_papers = (default.get("lon"), default.get("lat")) == (record["lon"], record["lat"])
     origin = translatable("Paper, read as GCJ-02 (assumed)") if is_papers else ""
     rows = form.about(record, default)
-    rows.text("name", tr("Name"))
+    rows.name()
     rows.number("lon", tr("Longitude"), Unit("° WGS-84", -180, 180, 0.001), origin)
     rows.number("lat", tr("Latitude"), Unit("° WGS-84", -90, 90, 0.001), origin)
 
@@ -70,7 +70,7 @@ def depot(form: Form, values: Values, record: Values, listed_in: str = "depots")
 def truck_type(count: Callable[[Values], int], form: Form, values: Values, record: Values) -> None:
     default = _default("trucks", record)
     rows = form.about(record, default)
-    rows.text("name", tr("Name"))
+    rows.name()
     rows.choice("kind", tr("Fleet"), {"own": tr("Own"), "outsourced": tr("Outsourced")})
     usual = tr("The first depot") if record["kind"] == "own" else tr("Each truck's own ends")
     depots = {None: usual} | {site["id"]: label_of(site) for site in values["depots"]}

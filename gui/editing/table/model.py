@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
@@ -138,6 +139,7 @@ def _alignment(column: Column, point: Point) -> Qt.AlignmentFlag | None:
     return None if isinstance(column.value(point), str) else _RIGHT
 
 
+@lru_cache(maxsize=2**15)  # the rows are sorted again whenever one is added or deleted
 def _natural(value: str | float) -> str | float:
     """Sort “Bin 9” before “Bin 10”."""
     if isinstance(value, str):
