@@ -20,6 +20,7 @@ from ....maps.readings.read import FILE_SUFFIXES, Choices, open_readings, read_r
 from ....maps.readings.scenario import BinSummary, summarize_bins, with_readings
 from ....maps.tables.table import Table
 from ...widgets import label
+from ..edits import listed
 from ..parts import Choice
 from ..questions import file_to_read
 from ..settings.boxes import NumberBox
@@ -82,6 +83,7 @@ class ReadingsDialog(ImportDialog):
         self.bins.show_rows(headers, len(rows), lambda row, column: rows[row][column])
         if (scenario := outcome.scenario) and scenario.sensors:
             day = scenario.sensors.first_day
+            self.first_day.setEnabled(True)
             with QSignalBlocker(self.first_day), QSignalBlocker(self.days):
                 self.first_day.setDate(QDate(day.year, day.month, day.day))
                 self.days.setValue(scenario.days)
@@ -97,6 +99,9 @@ class ReadingsDialog(ImportDialog):
         self.first_day = QDateEdit()
         self.first_day.setDisplayFormat("yyyy-MM-dd")
         self.first_day.setKeyboardTracking(False)
+        self.first_day.setSpecialValueText("–")  # until a log has been read
+        self.first_day.setDate(self.first_day.minimumDate())
+        self.first_day.setEnabled(False)
         self.first_day.setToolTip(tr("Rates are fitted to the readings before this day only."))
         self.first_day.dateChanged.connect(
             lambda day: self._change_period(self._period._replace(first_day=day.toPython()))
@@ -143,6 +148,7 @@ class ReadingsDialog(ImportDialog):
 
 
 def _read(table: Table, choices: Choices, scenario: Scenario, period: _Period) -> Outcome:
+    scenario = listed(scenario)  # a log may name generated points too
     try:
         found = read_readings(table, scenario, choices)
     except InputError as fault:

@@ -140,6 +140,17 @@ def test_dates_that_could_be_either_way_are_asked_about(desk, qtbot, tmp_path):
     assert desk.scenario.sensors.first_day == date(2024, 2, 2)
 
 
+def test_a_log_may_name_generated_points(open_desk, qtbot, tmp_path):
+    def look(dialog):
+        settle(qtbot, dialog)
+        dialog.accept()
+
+    desk = open_desk(town(0, generator={"count": 2, "centres": [{"lon": 7.6, "lat": 52}]}))
+    log = "bin,time,fill %\np2,2024-02-01 08:00,10\np2,2024-02-01 18:00,40\n"
+    import_log(desk, written(tmp_path, log), look)
+    assert [bool(point.readings) for point in desk.scenario.points] == [False, True]
+
+
 def test_a_log_is_fitted_then_replayed_then_removed(desk, qtbot, tmp_path):
     def fit(dialog):
         choose(dialog.scale, "Another scale")

@@ -5,10 +5,11 @@ import pytest
 from PySide6.QtCore import Qt
 
 from support.editing import PATIENCE_MS, cancels, drop, picks, presses, town, user
-from support.overpass import SILENCE, TOO_MANY, stand_in
+from support.overpass import stand_in
 from support.roads import BLOCK_KM, scenario_at, write_osm
+from wastehawk.core.errors import InputError
+from wastehawk.gui.editing import roads
 from wastehawk.gui.map_view import Thing
-from wastehawk.gui.tasks import wait_for_tasks
 from wastehawk.maps.roads.files import load_roads
 
 
@@ -19,12 +20,6 @@ def streets(tmp_path):
     nodes = [{"type": "node", "id": n, "lon": lon, "lat": lat} for n, (lon, lat) in corners]
     way = {"type": "way", "id": 1, "nodes": [1, 2, 4, 3, 1], "tags": {"highway": "residential"}}
     return write_osm(tmp_path / "block.osm", [*nodes, way])
-
-
-@pytest.fixture
-def server(monkeypatch, tmp_path):
-    with stand_in(monkeypatch, tmp_path / "cache") as overpass:
-        yield overpass
 
 
 def until(qtbot, condition):
@@ -85,31 +80,42 @@ def test_generated_points_can_be_brought_to_the_roads(open_desk, qtbot, streets)
     assert (desk.scenario.roads, desk.scenario.point_count) == (None, 8)
 
 
-def test_a_download_is_one_button_and_one_step(open_desk, server):
+def test_a_download_is_one_button_and_one_step(open_desk, monkeypatch, tmp_path):
     desk = open_desk(scenario_at((1, 0)))
-    for _ in range(2):  # the same roads again are no change
-        desk.editor.actions.download_roads.trigger()
+    with stand_in(monkeypatch, tmp_path / "cache"):
+        for _ in range(2):  # the same roads again are no change
+            desk.editor.actions.download_roads.trigger()
     assert desk.scenario.roads.unpacked.length_km.sum() == pytest.approx(6 * BLOCK_KM)
     desk.editor.actions.undo.trigger()
     assert desk.scenario.roads is None
 
 
-def test_a_download_shows_its_progress_and_can_be_cancelled(desk, qtbot, server):
+def test_a_download_shows_its_progress_and_can_be_cancelled(desk, qtbot, monkeypatch, streets):
+    heard = []
+
+    def slow(scenario, progress, cancel):
+        progress("Waiting for the server")
+        heard.append(cancel.wait(PATIENCE_MS / 1000))
+        return load_roads(streets)
+
     def give_up(dialog):
-        until(qtbot, lambda: server.hanging.is_set() and dialog.text.text() != "Please wait…")
+        until(qtbot, lambda: dialog.text.text() == "Waiting for the server")
         dialog.cancel_button.click()
 
     give_up.waits = True
-    server.replies.append(SILENCE)
+    monkeypatch.setattr(roads, "download_roads", slow)
     with user(give_up):
         desk.editor.actions.download_roads.trigger()
-    assert wait_for_tasks(PATIENCE_MS / 1000), "it stops although the server still hangs"
-    assert not desk.document.is_dirty
+    until(qtbot, lambda: heard)
+    assert (heard, desk.document.is_dirty) == ([True], False)
 
 
-def test_a_failed_download_is_explained_and_keeps_the_old_roads(desk, server, streets):
+def test_a_failed_download_is_explained_and_keeps_the_old_roads(desk, monkeypatch, streets):
+    def refused(scenario, **_):
+        raise InputError("The server is busy.")
+
     desk.editor.roads.load(streets)
-    server.replies += [TOO_MANY] * 9
-    with user(presses("OK", about="429")):
+    monkeypatch.setattr(roads, "download_roads", refused)
+    with user(presses("OK", about="The server is busy.")):
         desk.editor.actions.download_roads.trigger()
     assert desk.scenario.roads == load_roads(streets)
