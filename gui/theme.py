@@ -43,20 +43,22 @@ def apply_theme(name: str) -> None:
     sheet = Template((RESOURCES / "theme.qss").read_text(encoding="utf-8"))
     if not app.styleSheet():
         app.setStyle("Fusion")
-        _prefer_a_narrower_font(app)
+        _choose_fonts(app)
     points = QFontInfo(app.font()).pointSizeF()
     sizes = {"title_size": f"{points * 1.25:.1f}pt", "figure_size": f"{points * 1.9:.1f}pt"}
     app.setPalette(_qt_palette(shades))
     app.setStyleSheet(sheet.substitute(shades | sizes, icons=_ICONS.as_posix()))
 
 
-def _prefer_a_narrower_font(app: QApplication) -> None:
-    """Replace the wide font that Linux falls back on when the desktop names none."""
+def _choose_fonts(app: QApplication) -> None:
     font = app.font()
-    if QFontInfo(font).family() == "DejaVu Sans":
-        font.setFamilies(["Noto Sans", "Liberation Sans", "DejaVu Sans"])
+    families = [font.family()]
+    if QFontInfo(font).family() == "DejaVu Sans":  # what Linux falls back on; it is very wide
+        families = ["Noto Sans", "Liberation Sans", *families]
         font.setPointSizeF(max(font.pointSizeF(), 9.5))
-        app.setFont(font)
+    # Left to itself, Qt may take Chinese from a bold face, or in Japanese forms.
+    font.setFamilies([*families, "Noto Sans CJK SC", "Microsoft YaHei UI", "PingFang SC"])
+    app.setFont(font)
 
 
 def _shades(dark: bool) -> dict[str, str]:

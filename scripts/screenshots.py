@@ -47,9 +47,9 @@ def take_pictures(shell):
         return shell.window.desk.finished_run
 
     window = shell.window
+    window.showNormal()
     window.resize(1366, 768)
     window.panels.reset()
-    window.show()
     settle()
     window.left.dials.sliders["kitchen"].slider.setValue(70)
     window.desk.clock.seek(busiest_minute(settle()))
@@ -65,6 +65,7 @@ def take_pictures(shell):
     shell.preferences.set("theme", "dark")
     shell.preferences.set("language", "zh_CN")
     wait(0.2, lambda: shell.window is not window)
+    shell.window.showNormal()
     shell.window.resize(1366, 768)
     shell.window.panels.reset()
     settle()

@@ -10,7 +10,7 @@ from ..desk.words import day_name
 
 _STEPS_MIN = 5, 15, 30, 60, 120, 180, 240, 360, 720
 _LABEL_PX = 52
-_DAY_LABEL_PX = 80
+_DATE_LABEL_PX = 80
 
 
 class TimeAxis(NamedTuple):
@@ -31,7 +31,8 @@ class TimeAxis(NamedTuple):
 
     def ticks(self, scenario: Scenario) -> list[tuple[float, str]]:
         """Return round times with their labels, as many as have room."""
-        days = math.ceil(_DAY_LABEL_PX / self.px_per_min / MINUTES_A_DAY)
+        day_label_px = _DATE_LABEL_PX if scenario.sensors else _LABEL_PX
+        days = math.ceil(day_label_px / self.px_per_min / MINUTES_A_DAY)
         roomy = (step for step in _STEPS_MIN if step * self.px_per_min >= _LABEL_PX)
         step = next(roomy, days * MINUTES_A_DAY)
         names_days = self.end_min - self.start_min > MINUTES_A_DAY or step >= MINUTES_A_DAY

@@ -1,6 +1,7 @@
 """Under the timeline: the Gantt chart and its fellow tabs, and beside them the decisions."""
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from ...core.text import tr
@@ -28,10 +29,11 @@ class Bottom(QSplitter):
         self.tabs.addTab(self.convergence, tr("Convergence"))
         self.tabs.addTab(self.action_list, "")
         self.tabs.addTab(self.unserved, "")
-        legend = label(tr("▮ collects   ▯ unloads   ▩ is held up"), "muted")
-        legend.setToolTip(tr("Double-click to go to a time. Ctrl and the wheel zoom."))
-        self.tabs.setCornerWidget(legend)
-        self.tabs.currentChanged.connect(lambda tab: legend.setVisible(tab == 0))
+        self._legend = label(tr("▮ collects   ▯ unloads   ▩ is held up"), "muted")
+        self._legend.setToolTip(tr("Double-click to go to a time. Ctrl and the wheel zoom."))
+        self.tabs.setCornerWidget(self._legend)
+        self.tabs.setMinimumWidth(260)
+        self.splitterMoved.connect(self._show_legend)
         self.tabs.currentChanged.connect(self._make_room)
         self._beside.addTab(self.decisions, tr("Decisions"))
         self._beside.setCornerWidget(self.decisions.only_selected)
@@ -43,10 +45,20 @@ class Bottom(QSplitter):
         desk.changed.connect(self._count)
         self._count()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._show_legend()
+
+    def _show_legend(self) -> None:
+        room = self.tabs.width() - self.tabs.tabBar().sizeHint().width()
+        fits = room > self._legend.sizeHint().width() + 8
+        self._legend.setVisible(fits and self.tabs.currentWidget() is self.gantt)
+
     def _make_room(self) -> None:
         is_table = self.tabs.currentWidget() is self._points_table
         self._beside.setVisible(not is_table)
         self.room_wanted.emit(is_table)
+        self._show_legend()
 
     def _count(self) -> None:
         run = self._desk.run
@@ -55,3 +67,4 @@ class Bottom(QSplitter):
             (self.unserved, tr("Unserved"), len(run.unserved) if run else 0),
         ):
             self.tabs.setTabText(self.tabs.indexOf(page), f"{name} ({count:,})" if count else name)
+        self._show_legend()

@@ -45,7 +45,7 @@ class FigureTable(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         look, rows, metrics = colours(), self.rows(), self.fontMetrics()
-        whole = words.whole_run(self._run.scenario) if self._run else ""
+        whole = words.whole_run(self._run.scenario) if self._run else tr("Whole day")
         column_px = max(metrics.horizontalAdvance(t) for t in (whole, *(r[2] for r in rows))) + 10
         with QPainter(self) as painter:
             for line, (name, now, total) in enumerate([("", tr("So far"), whole), *rows]):

@@ -72,6 +72,7 @@ class Gantt(TimeCanvas):
     def repaint_all(self) -> None:
         self._scroller.setPageStep(self._rows_in_view())
         self._scroller.setMaximum(max(0, len(self._order) - self._rows_in_view()))
+        self._scroller.setVisible(self._scroller.maximum() > 0)
         super().repaint_all()
 
     def paint_run(self, painter: QPainter, run: Run, axis: TimeAxis) -> None:

@@ -69,7 +69,10 @@ class UnservedList(_List):
 
     def open_row(self, index: QModelIndex) -> None:
         if self._run:
-            self.desk.select_place(self._run.unserved[index.row()].place)
+            request = self._run.unserved[index.row()]
+            self.desk.clock.pause()
+            self.desk.clock.seek(request.raised_min)  # when something can still be done about it
+            self.desk.select_place(request.place)
 
 
 class ActionList(_List):

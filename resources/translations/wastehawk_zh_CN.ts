@@ -3785,7 +3785,7 @@
   </message>
   <message>
    <source>Cost by fleet</source>
-   <translation>分车队成本</translation>
+   <translation>各车队成本</translation>
   </message>
   <message>
    <source>Service</source>

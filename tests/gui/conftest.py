@@ -56,8 +56,9 @@ def open_shell(qtbot, isolated):
         QSettings().setValue("language", "en")
         QSettings().setValue("welcomed", True)
         shells.append(shell := Shell(scenario))
+        shell.window.showNormal()
         shell.window.resize(1366, 768)
-        shell.window.show()
+        shell.window.panels.reset()
         return shell
 
     yield open_shell

@@ -298,7 +298,7 @@ def test_it_fits_a_small_screen_and_keeps_its_state_through_theme_and_language(q
     old.desk.clock.seek(600)
     old.commands.pin_baseline.trigger()
     old.left.seed.setValue(5)
-    old.bottom.setSizes([100, 100])
+    old.bottom.setSizes([100, 0])
     shell.preferences.set("theme", "dark")
     shell.preferences.set("language", "zh_CN")
     until(qtbot, lambda: shell.window is not old)
@@ -306,17 +306,18 @@ def test_it_fits_a_small_screen_and_keeps_its_state_through_theme_and_language(q
     assert settled(qtbot, window).scenario.seed == 5
     assert (window.desk.clock.minute, window.desk.baseline.total) == (600, total)
     assert window.commands.play.text() == "播放"
-    assert "高峰" in str(cells(window.bottom.decisions.sheet))
     assert theme.is_dark()
     assert window.grab().toImage().pixelColor(4, 300).name() == theme.colours().paper
-    assert abs(window.bottom.sizes()[0] - window.bottom.sizes()[1]) <= 2
+    assert window.bottom.sizes()[1] == 0
     window.editor.actions.undo.trigger()
     assert window.document.scenario.seed == 1
 
+    window.showNormal()
     window.resize(1366, 700)
     window.commands.reset_layout.trigger()
     qtbot.wait(10)
     assert (window.width(), window.height()) == (1366, 700)
+    assert "高峰" in str(cells(window.bottom.decisions.sheet))
     assert window.map.width() > 0.6 * 1366
     assert window.map.height() > 0.6 * 700
     assert not any(a.horizontalScrollBar().maximum() for a in window.findChildren(QScrollArea))
