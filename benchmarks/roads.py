@@ -45,10 +45,10 @@ def write_city(path, dice):
     return positions
 
 
-def timed(work):
-    start = time.perf_counter()
+def timed(work, clock=time.perf_counter):
+    start = clock()
     result = work()
-    return result, time.perf_counter() - start
+    return result, clock() - start
 
 
 def with_longest_stall(work):
@@ -69,7 +69,7 @@ def peak_mb():
 
 
 def against_networkx(roads, sources, dice):
-    """Return networkx's seconds a source, and how far its minutes are from ours at most."""
+    """Return networkx's processor seconds a source, and its largest difference in minutes."""
     import networkx
 
     streets, graph = roads.unpacked, networkx.MultiDiGraph()
@@ -89,7 +89,7 @@ def against_networkx(roads, sources, dice):
         reached = networkx.single_source_dijkstra_path_length(quickest, source)
         return [reached[junction] for junction in junctions]
 
-    theirs, seconds = timed(lambda: list(map(row, junctions[:sources])))
+    theirs, seconds = timed(lambda: list(map(row, junctions[:sources])), time.process_time)
     ours = RoadTravel(roads).matrices(streets.vertices[streets.first[chosen]]).time_min
     return seconds / sources, np.abs(ours[:sources] - theirs).max()
 
@@ -113,7 +113,9 @@ def main(sources):
         travel = RoadTravel(roads)
         return travel, travel.matrices(points)
 
+    cpu_s = time.process_time()
     (travel, matrices), all_s, stall_s = with_longest_stall(from_nothing)
+    cpu_s = time.process_time() - cpu_s
     _, move_s = timed(lambda: travel.matrices(np.vstack([points[0] + BLOCK_DEG, points[1:]])))
     lines, paths_s = timed(lambda: [travel.path(*leg) for leg in pairwise(places[: PATHS + 1])])
     drawn_km = [great_circle_km(line[:-1], line[1:]).sum() for line in lines]
@@ -122,9 +124,10 @@ def main(sources):
     source_s, off_min = against_networkx(roads, sources, dice)
     networkx_s = source_s * POINTS
     rows = [
-        (f"Both matrices, {POINTS:,} points, one core", f"{all_s:.1f} s", "10 s"),
+        (f"Both matrices, {POINTS:,} points", f"{all_s:.1f} s", "10 s"),
+        ("The same, in processor time", f"{cpu_s:.1f} s", ""),
         (f"Networkx, scaled from {sources:,} sources", f"{networkx_s:.0f} s", ""),
-        ("Faster than networkx by", f"{networkx_s / all_s:.0f}×", "10×"),
+        ("Faster than networkx, in processor time", f"{networkx_s / cpu_s:.0f}×", "10×"),
         ("Largest difference from networkx", f"{off_min * 60:.3f} s of driving", ""),
         ("Peak memory of the process", f"{memory_mb:.0f} MB", "1 GB"),
         ("Longest stall of another thread", f"{stall_s * 1000:.0f} ms", "100 ms"),

@@ -32,8 +32,8 @@ STATIONS = (
     Station(
         id="other_station",
         name="Other-waste station (assumed)",
-        lon=24.9378,
-        lat=60.1654,
+        lon=24.9385,
+        lat=60.1657,
         accepts=["other"],
     ),
 )

@@ -1,5 +1,6 @@
 """A network made ready for searching, and where on it trucks stop."""
 
+import math
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 from ...core.model.geo import great_circle_km
 from ...core.model.roads import Streets
 from ...core.model.schema import Floats, Ints
-from .kernels.nearest import Kerbs, nearest_segments
+from .kernels.nearest import GROUP, Kerbs, nearest_segments
 from .kernels.search import LENGTH_BITS, NEVER, Arcs, Doors
 
 OUTSIDE_M = 300
@@ -44,6 +45,7 @@ class Graph:
     def __init__(self, streets: Streets) -> None:
         self.streets = streets
         self._weight = _weigh(streets.length_km, streets.speed_kmh)
+        self._weight[self._weight < 2**LENGTH_BITS] += 2**LENGTH_BITS
         two_way = np.flatnonzero(~streets.one_way)
         street = np.concatenate([np.arange(len(streets.tail)), two_way])
         start = np.concatenate([streets.tail, streets.head[two_way]])
@@ -51,14 +53,7 @@ class Graph:
         order, self.forward = self._arcs(start, end, street)
         _, self.backward = self._arcs(end, start, street)
         self.arc_street, self.arc_start = street[order], start[order]
-        starts, chosen = streets.first[:-1], streets.can_stop
-        self._kerbs = Kerbs(
-            streets.vertices,
-            starts[chosen],
-            streets.first[1:][chosen],
-            np.minimum.reduceat(streets.vertices, starts)[chosen],
-            np.maximum.reduceat(streets.vertices, starts)[chosen],
-        )
+        self._kerbs = _kerbs(streets)
 
     def snap(self, positions: ArrayLike) -> Stops:
         streets, places = self.streets, np.array(positions, float, order="C").reshape(-1, 2)
@@ -102,6 +97,19 @@ def shortcut_km(origins: Stops, destinations: Stops) -> Floats:
     rows, columns = np.nonzero(out * back)
     km[rows, columns] = great_circle_km(origins.place[rows], destinations.place[columns])
     return np.where(km < out + back, km, np.inf)
+
+
+def _kerbs(streets: Streets) -> Kerbs:
+    """Group the segments by sorting them into strips from west to east, then south to north."""
+    can_stop = np.repeat(streets.can_stop, np.diff(streets.first))
+    can_stop[streets.first[1:] - 1] = False  # a street's last vertex begins no segment
+    start = np.flatnonzero(can_stop)
+    start = start[np.argsort(streets.vertices[start, 0], kind="stable")]
+    strip = np.arange(len(start)) // (GROUP * math.ceil(math.sqrt(len(start) / GROUP)))
+    start = start[np.lexsort((streets.vertices[start, 1], strip))]
+    ends, groups = streets.vertices[[start, start + 1]], np.arange(0, len(start), GROUP)
+    low, high = np.minimum.reduceat(ends.min(0), groups), np.maximum.reduceat(ends.max(0), groups)
+    return Kerbs(streets.vertices, start, low, high)
 
 
 def _weigh(km: Floats, speed_kmh: Ints) -> Ints:

@@ -1,6 +1,8 @@
 """Travel by the quickest way along streets."""
 
+import os
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
 from threading import Lock
 
@@ -15,6 +17,7 @@ from .kernels.search import weights_between
 from .paths import line_between
 
 _ROWS_AT_ONCE = 64  # keeps temporaries small, and lets Ctrl+C through
+_MOST_THREADS = 8
 _PATHS_KEPT = 20_000
 
 
@@ -57,11 +60,15 @@ class RoadTravel:
         for rows in _batches(old):
             cells, before = np.ix_(rows, old), np.ix_(was[rows], was[old])
             km[cells], minutes[cells] = self._last.distance_km[before], self._last.time_min[before]
-        for batch in _batches(new):
+
+        def search(batch: Ints) -> None:
             km[batch], minutes[batch] = self._between(stops.take(batch), stops)
             if len(old):
                 cells = np.ix_(old, batch)
                 km[cells], minutes[cells] = self._between(stops.take(old), stops.take(batch))
+
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+            list(pool.map(search, _batches(new)))
         return Matrices(distance_km=km, time_min=minutes)
 
     def _between(self, origins: Stops, destinations: Stops) -> tuple[Floats, Floats]:

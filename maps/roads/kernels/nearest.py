@@ -8,14 +8,17 @@ import numpy as np
 from ....core.jit import inline_kernel, kernel
 from ....core.model.schema import Floats, Ints
 
+GROUP = 64
+
 
 class Kerbs(NamedTuple):
-    """The streets where a truck can stop: their ranges in `vertices`, and their bounding boxes."""
+    """The segments where a truck can stop, in groups of `GROUP` neighbours."""
 
     vertices: Floats
     start: Ints
-    end: Ints
+    """Each segment's first vertex."""
     low: Floats
+    """The south-west corner of each group's bounding box."""
     high: Floats
 
 
@@ -26,11 +29,11 @@ def nearest_segments(kerbs: Kerbs, positions: Floats) -> tuple[Ints, Floats]:
     for i in range(len(positions)):
         lon, lat = positions[i, 0], positions[i, 1]
         squeeze, least = math.cos(math.radians(lat)), math.inf
-        for street in range(len(kerbs.start)):
-            east = max(kerbs.low[street, 0] - lon, lon - kerbs.high[street, 0], 0.0) * squeeze
-            north = max(kerbs.low[street, 1] - lat, lat - kerbs.high[street, 1], 0.0)
+        for group in range(len(kerbs.low)):
+            east = max(kerbs.low[group, 0] - lon, lon - kerbs.high[group, 0], 0.0) * squeeze
+            north = max(kerbs.low[group, 1] - lat, lat - kerbs.high[group, 1], 0.0)
             if east * east + north * north < least:
-                for start in range(kerbs.start[street], kerbs.end[street] - 1):
+                for start in kerbs.start[group * GROUP : (group + 1) * GROUP]:
                     squared, along = _project(kerbs.vertices, start, lon, lat, squeeze)
                     if squared < least:
                         least, vertex[i], fraction[i] = squared, start, along

@@ -16,6 +16,9 @@ LENGTH_BITS = 32
 NEVER = 2**61
 NO_ARC = -1
 
+_LOW_BITS = 2**LENGTH_BITS - 1
+_ONE = np.uint64(1)  # an unsigned index is not checked for counting from the end
+
 
 class Arcs(NamedTuple):
     """The ways out of each junction; those of junction `j` are `first[j]` to `first[j + 1]`."""
@@ -23,6 +26,7 @@ class Arcs(NamedTuple):
     first: Ints
     to: Ints
     weight: Ints
+    """A millisecond at least, so the order of junctions reached at the same time is no matter."""
 
 
 class Doors(NamedTuple):
@@ -31,11 +35,6 @@ class Doors(NamedTuple):
     junction: Ints
     weight: Ints
     """`NEVER` where that would be against a one-way street."""
-
-
-class Heap(NamedTuple):
-    weight: Ints
-    junction: Ints
 
 
 @kernel
@@ -64,19 +63,20 @@ def _search(arcs: Arcs, sources: Doors, source: int, targets: Doors) -> tuple[In
     count = len(arcs.first) - 1
     best, came_by = np.full(count, NEVER), np.full(count, NO_ARC)
     is_wanted, wanted = _wanted(targets, count)
-    heap = Heap(np.empty(len(arcs.to) + 2, np.int64), np.empty(len(arcs.to) + 2, np.int64))
-    size = 0
+    is_done, heap = np.zeros(count, np.bool_), np.empty(len(arcs.to) + 3, np.int64)
+    heap[0], size = -1, 0  # nothing rises past slot 0
     for door in range(2):
         junction, weight = sources.junction[source, door], sources.weight[source, door]
         if weight < best[junction]:
             best[junction] = weight
             size = _push(heap, size, weight, junction)
     while size and wanted:
-        weight, junction = heap.weight[0], heap.junction[0]
+        here = heap[1] & _LOW_BITS
         size = _pop(heap, size)
-        if weight == best[junction]:
-            wanted -= is_wanted[junction]
-            for arc in range(arcs.first[junction], arcs.first[junction + 1]):
+        if not is_done[here]:
+            is_done[here], weight = True, best[here]
+            wanted -= is_wanted[here]
+            for arc in range(arcs.first[here], arcs.first[here + 1]):
                 to, total = arcs.to[arc], weight + arcs.weight[arc]
                 if total < best[to]:
                     best[to], came_by[to] = total, arc
@@ -107,26 +107,24 @@ def _best_door(best: Ints, targets: Doors, target: int) -> int:
 
 
 @inline_kernel
-def _push(heap: Heap, size: int, weight: int, junction: int) -> int:
-    slot = size
-    while slot and heap.weight[(slot - 1) >> 1] > weight:
-        parent = (slot - 1) >> 1
-        heap.weight[slot], heap.junction[slot] = heap.weight[parent], heap.junction[parent]
-        slot = parent
-    heap.weight[slot], heap.junction[slot] = weight, junction
+def _push(heap: Ints, size: int, weight: int, junction: int) -> int:
+    """Queue a junction by its time alone, so that one integer holds both. The top is slot 1."""
+    entry, slot = weight & ~_LOW_BITS | junction, np.uint64(size + 1)
+    while heap[slot >> _ONE] > entry:
+        heap[slot] = heap[slot >> _ONE]
+        slot >>= _ONE
+    heap[slot] = entry
     return size + 1
 
 
 @inline_kernel
-def _pop(heap: Heap, size: int) -> int:
-    size -= 1
-    weight, junction = heap.weight[size], heap.junction[size]
-    slot, child = 0, 1
-    while child < size:
-        child += heap.weight[child + 1] < heap.weight[child]
-        if heap.weight[child] >= weight:
+def _pop(heap: Ints, size: int) -> int:
+    entry, slot, child = heap[size], _ONE, _ONE + _ONE
+    while child < np.uint64(size):
+        child += np.uint64(heap[child + _ONE] < heap[child])
+        if heap[child] >= entry:
             break
-        heap.weight[slot], heap.junction[slot] = heap.weight[child], heap.junction[child]
-        slot, child = child, 2 * child + 1
-    heap.weight[slot], heap.junction[slot] = weight, junction
-    return size
+        heap[slot] = heap[child]
+        slot, child = child, child + child
+    heap[slot] = entry
+    return size - 1

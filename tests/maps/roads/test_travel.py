@@ -3,6 +3,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+import shapely
 
 from support.roads import BLOCK_KM, NODES, WAYS, at, network, scenario_at
 from wastehawk.core.model.geo import great_circle_km
@@ -103,6 +104,21 @@ def test_moving_a_point_searches_only_its_row_and_column(tmp_path, monkeypatch, 
     monkeypatch.setattr(road_travel, "weights_between", counted)
     assert travel.matrices(moved) == afresh
     assert searches == [1, 1]
+
+
+def test_places_snap_to_the_nearest_of_many_segments(tmp_path):
+    dice = np.random.default_rng(1)
+    walk = np.cumsum(dice.normal(0, 1, (700, 2)), axis=0)
+    roads = network(tmp_path, [(list(range(1, 701)), STREET)], dict(enumerate(walk, start=1)))
+    blocks = walk[::4] + dice.normal(0, 3, (175, 2))
+    gaps = shapely.distance(shapely.points(blocks), shapely.LineString(walk))
+    stops = RoadTravel(roads).graph.snap([at(*xy) for xy in blocks])
+    assert stops.gap_km == pytest.approx(gaps * BLOCK_KM, abs=2e-5)
+
+
+def test_two_nodes_at_one_spot_cost_nothing_to_pass(tmp_path):
+    ways = [([1, 2], STREET), ([2, 7], {"highway": "service"}), ([7, 3], STREET)]
+    assert drive(network(tmp_path, ways, NODES | {7: NODES[2]}), (0, 0), (2, 0))[0] == 2
 
 
 def test_threads_share_one_travel_and_get_their_own_answers(tmp_path):
