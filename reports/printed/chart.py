@@ -73,7 +73,7 @@ def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
     everywhere = np.array([place.position for place in log.places])
     alone = excerpt.truck is not None and driven
     chart = Chart(paper, box, np.concatenate(driven if alone else [everywhere, *driven]))
-    draw_ground(chart.axes, box, chart.mm, log.scenario)
+    draw_ground(chart.axes, box, log.scenario, chart.mm, chart.mm_a_km)
     _draw_sites(chart, [place for place in log.places if place.kind in ("depot", "station")])
     for truck, tours in lines.items():
         _draw_tours(chart, tours, log.trucks[truck], LIGHT.truck(truck), len(lines))

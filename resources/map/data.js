@@ -17,7 +17,9 @@ function toArray({ base64, type }) {
 function records(columns) {
   const list = [];
   for (const [field, column] of Object.entries(columns)) {
-    (column.offsets ? runs(column) : column).forEach((value, i) => ((list[i] ??= {})[field] = value));
+    (column.offsets ? runs(column) : column).forEach(
+      (value, i) => ((list[i] ??= {})[field] = value),
+    );
   }
   return list;
 }

@@ -13,20 +13,26 @@ function startExported(map) {
   const { trucks, places } = player.scene;
   player.hiddenTrucks = new Set(trucks);
   const controls = new Controls(player, report);
-  document.body.append(element("aside", "", ...summary(report), ...truckLayers(player, report)), controls.bar);
+  document.body.append(
+    element("aside", "", ...summary(report), ...truckLayers(player, report)),
+    controls.bar,
+  );
   controls.showWholeRoutes();
   map.invalidateSize();
   const only = trucks[report.truck];
   const visited = only ? player.visitsOf(only).map(({ place }) => place) : [];
   player.select(only);
   if (visited.length) {
-    player.fit(L.latLngBounds([only.start, only.end, ...visited].map((i) => [places[i].lat, places[i].lon])));
+    player.fit(
+      L.latLngBounds([only.start, only.end, ...visited].map((i) => [places[i].lat, places[i].lon])),
+    );
   }
   window.wastehawk = player;
 }
 
 function summary({ title, period, cost_title, costs, figures }) {
-  const row = ([label, value]) => element("tr", "", element("td", "", label), element("td", "amount", value));
+  const row = ([label, value]) =>
+    element("tr", "", element("td", "", label), element("td", "amount", value));
   return [
     element("h1", "", title),
     element("div", "muted", period),
@@ -48,7 +54,13 @@ function truckLayers(player, report) {
     const sample = element("i", truck.own ? "route" : "route dashed");
     sample.style.setProperty("--on-light", truckColour(report.looks.light.colours, index));
     sample.style.setProperty("--on-dark", truckColour(report.looks.dark.colours, index));
-    const label = element("span", "layer", sample, element("span", "", truck.name), element("span", "muted", stops));
+    const label = element(
+      "span",
+      "layer",
+      sample,
+      element("span", "", truck.name),
+      element("span", "muted", stops),
+    );
     control.addOverlay(layer, label.outerHTML); // serialised from text nodes, so it is escaped
     return layer;
   });
@@ -63,7 +75,10 @@ function truckLayers(player, report) {
     });
   };
   showAll(true);
-  const buttons = [button(say("all"), () => showAll(true)), button(say("none"), () => showAll(false))];
+  const buttons = [
+    button(say("all"), () => showAll(true)),
+    button(say("none"), () => showAll(false)),
+  ];
   return [element("h2", "", element("span", "", say("trucks")), ...buttons), holder];
 }
 
@@ -73,10 +88,18 @@ class Controls {
     this.toggle = button("", () => (player.clock.speed ? this.seek(player.now()) : this.play()));
     this.toggle.className = "play";
     this.time = element("output", "");
-    const scale = { type: "range", min: range[0], max: range[1], step: "any", ariaLabel: say("time") };
+    const scale = {
+      type: "range",
+      min: range[0],
+      max: range[1],
+      step: "any",
+      ariaLabel: say("time"),
+    };
     this.slider = Object.assign(element("input", ""), scale);
     this.slider.oninput = () => this.seek(this.slider.valueAsNumber, player.clock.speed);
-    const paces = SPEEDS.map((minutes) => new Option(say("pace", { minutes }), minutes, false, minutes === 10));
+    const paces = SPEEDS.map(
+      (minutes) => new Option(say("pace", { minutes }), minutes, false, minutes === 10),
+    );
     this.speed = Object.assign(element("select", "", ...paces), { ariaLabel: say("speed") });
     this.speed.onchange = () => player.clock.speed && this.play();
     this.whole = button(say("wholeRoutes"), () => this.showWholeRoutes());

@@ -13,7 +13,11 @@ const SIGNS = {
   station: new Path2D("M-2-7H2V-2H5.5L0 3.5-5.5-2H-2ZM-7 2H-5V5H5V2H7V7H-7Z"),
 };
 
-const HEAP = [[-0.58, -1.15], [0, -1.42], [0.58, -1.15]]; // bags on a bin of half-width 1
+const HEAP = [
+  [-0.58, -1.15],
+  [0, -1.42],
+  [0.58, -1.15],
+]; // bags on a bin of half-width 1
 
 /** A bin with a bar for each stream. Its rim and badge tell its state, and a heap its overflow. */
 function drawPoint(pen, colours, { size, fills, state, overflowing, truck, pickup }) {
@@ -24,9 +28,16 @@ function drawPoint(pen, colours, { size, fills, state, overflowing, truck, picku
   const rim = quiet || size < 12 ? 1 : 2;
   const edge = rim === 1 ? half - 0.5 : half;
   if (overflowing) {
-    for (const [x, y] of HEAP) paint(pen, disc(x * half, y * half, 0.44 * half), colours.overflowing);
+    for (const [x, y] of HEAP)
+      paint(pen, disc(x * half, y * half, 0.44 * half), colours.overflowing);
   }
-  const body = box(-edge, -edge, 2 * edge, 2 * edge, pickup ? half : [1, 1, size / 3.5, size / 3.5]);
+  const body = box(
+    -edge,
+    -edge,
+    2 * edge,
+    2 * edge,
+    pickup ? half : [1, 1, size / 3.5, size / 3.5],
+  );
   paint(pen, body, colours.paper);
   pen.save();
   pen.clip(body);
@@ -63,7 +74,8 @@ function drawTruck(pen, colours, { truck, number, own, fills, westward, broken, 
   paint(pen, body, null, colours.paper, 4);
   paint(pen, body, fill, colour, 1.5);
   paint(pen, new Path2D(`M${half + 1.5} -3h2l2.4 3.2h-4.4Z`), ink);
-  for (const x of [-half + 5, half + 2]) paint(pen, disc(x, 8.5, 2.7), colours.ink, colours.paper, 1);
+  for (const x of [-half + 5, half + 2])
+    paint(pen, disc(x, 8.5, 2.7), colours.ink, colours.paper, 1);
   pen.restore();
   write(pen, number, -half + 2 + digits / 2, -0.5, `700 11px ${FONT}`, ink);
   paint(pen, box(half - bars - 3.5, -7, bars + 1, 12, 1), own ? colours.paper : colours.rule);

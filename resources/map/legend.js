@@ -22,14 +22,18 @@ class Furniture {
 
   refresh() {
     const { map, scene, base, tiles } = this.player;
-    for (const [key, button] of Object.entries(this.buttons)) button.title = button.ariaLabel = say(key);
+    for (const [key, button] of Object.entries(this.buttons))
+      button.title = button.ariaLabel = say(key);
     if (!scene) return;
     const notes = [...scene.notes, tiles.failed && say("noTiles")].filter(Boolean);
     this.notes.replaceChildren(...notes.map((note) => element("div", "", note)));
     const credits = new Set([tiles.credit, base?.credit, scene.credit, "Leaflet"].filter(Boolean));
     this.credit.textContent = this.credit.title = [...credits].join(" · ");
     const rows = this.entries().map(([swatch, label]) => element("div", "entry", swatch, label));
-    this.legend.replaceChildren(element("summary", "", say("legend")), element("div", "entries", ...rows));
+    this.legend.replaceChildren(
+      element("summary", "", say("legend")),
+      element("div", "entries", ...rows),
+    );
     if (!this.legendChosen) this.legend.open = map.getSize().x > 620 && map.getSize().y > 380;
   }
 
@@ -43,16 +47,24 @@ class Furniture {
   entries() {
     const { scene, range } = this.player;
     const fills = (level) => scene.streams.map((_, stream) => level - 0.15 * (stream % 2));
-    const point = (look) => this.swatch(drawPoint, { size: 12, fills: fills(0.9), state: "quiet", ...look });
+    const point = (look) =>
+      this.swatch(drawPoint, { size: 12, fills: fills(0.9), state: "quiet", ...look });
     const only = (stream) => scene.streams.map((_, other) => Number(other === stream));
-    const streams = scene.streams.map((name, stream) => [point({ fills: only(stream), size: 14 }), name]);
+    const streams = scene.streams.map((name, stream) => [
+      point({ fills: only(stream), size: 14 }),
+      name,
+    ]);
     const sites = [
       [this.swatch(drawSite, { kind: "depot" }, 0.72), say("depot")],
       [this.swatch(drawSite, { kind: "station", accepts: [0] }, 0.72), say("station")],
     ];
     if (!scene.day) {
       const flagged = scene.places.some(({ flag }) => flag);
-      return [...streams, ...sites, ...(flagged ? [[point({ state: "flagged" }), say("flagged")]] : [])];
+      return [
+        ...streams,
+        ...sites,
+        ...(flagged ? [[point({ state: "flagged" }), say("flagged")]] : []),
+      ];
     }
     const states = [
       [point({ fills: fills(0.4) }), say("quiet")],

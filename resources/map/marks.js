@@ -78,7 +78,10 @@ function drawTrucks(pen, { view, stamps, focus }, running) {
       truck: truck.index,
       number: truck.number,
       own: truck.own,
-      fills: stepped(truck.capacity_kg.map((room, s) => room && state.load_kg[s] / room), FILL_STEPS),
+      fills: stepped(
+        truck.capacity_kg.map((room, s) => room && state.load_kg[s] / room),
+        FILL_STEPS,
+      ),
       westward: line.x(line.count - 1) < line.x(0),
       broken: state.hold?.reason === "breakdown",
       scale: crowded && truck !== focus ? 0.7 : 1,

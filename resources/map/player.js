@@ -37,7 +37,8 @@ class Player {
     this.stamps = null;
     const root = document.documentElement;
     root.classList.toggle("dark", look.dark);
-    for (const [name, colour] of Object.entries(look.colours)) root.style.setProperty(`--${name}`, colour);
+    for (const [name, colour] of Object.entries(look.colours))
+      root.style.setProperty(`--${name}`, colour);
     root.style.setProperty("--font", FONT);
     this.furniture.refresh();
     this.touch();
@@ -128,7 +129,8 @@ class Player {
 
   /** Ask for the named sheets, or all, to be drawn again. */
   touch(...names) {
-    for (const name of names.length ? names : Object.keys(this.sheets)) this.sheets[name].stale = true;
+    for (const name of names.length ? names : Object.keys(this.sheets))
+      this.sheets[name].stale = true;
     this.askForFrame();
   }
 
@@ -137,7 +139,8 @@ class Player {
       this.request = null;
       if (!this.isVisible) return;
       if (!this.zooming) this.draw(now_ms);
-      if (this.clock.speed || Object.values(this.sheets).some(({ stale }) => stale)) this.askForFrame();
+      if (this.clock.speed || Object.values(this.sheets).some(({ stale }) => stale))
+        this.askForFrame();
     });
   }
 
@@ -153,7 +156,9 @@ class Player {
     if (sheets.base.isDue(now_ms, this.base.vertices * REST_MS_PER_VERTEX)) {
       this.base.draw(sheets.base.begin(view, now_ms), view, this.colours);
     }
-    if (sheets.places.isDue(now_ms, Math.max(LEAST_REST_MS, scene.points.length * REST_MS_PER_POINT))) {
+    if (
+      sheets.places.isDue(now_ms, Math.max(LEAST_REST_MS, scene.points.length * REST_MS_PER_POINT))
+    ) {
       this.points = scene.pointsAt(minute, running);
       this.drawPlaces(sheets.places.begin(view, now_ms));
       this.furniture.showCard(this.selected);
@@ -184,7 +189,8 @@ class Player {
     this.truckMarks = drawTrucks(pen, this, this.running);
     const mark = this.truckMarks.find(({ thing }) => thing === selected);
     if (mark) drawRing(pen, colours, mark);
-    if (selected && !this.focus) drawRing(pen, colours, { x: view.x(selected.x), y: view.y(selected.y), radius: 11 });
+    if (selected && !this.focus)
+      drawRing(pen, colours, { x: view.x(selected.x), y: view.y(selected.y), radius: 11 });
     if (this.pointer.drag) drawDrag(pen, colours, this.pointer.drag);
   }
 

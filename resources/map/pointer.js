@@ -31,7 +31,9 @@ class Pointer {
   markAt({ x, y }, except) {
     const distance = (mark) => Math.hypot(mark.x - x, mark.y - y);
     for (const marks of [this.player.truckMarks, this.player.placeMarks]) {
-      const touched = marks.filter((mark) => mark.thing !== except && distance(mark) <= mark.radius + 1);
+      const touched = marks.filter(
+        (mark) => mark.thing !== except && distance(mark) <= mark.radius + 1,
+      );
       if (touched.length) return touched.reduce((a, b) => (distance(b) <= distance(a) ? b : a));
     }
     return null;
@@ -39,7 +41,10 @@ class Pointer {
 
   isDraggable(mark) {
     if (!mark || mark.state || this.picking) return false;
-    return this.drags === "places" || (this.drags === "stops" && (mark.point?.state ?? "quiet") !== "quiet");
+    return (
+      this.drags === "places" ||
+      (this.drags === "stops" && (mark.point?.state ?? "quiet") !== "quiet")
+    );
   }
 
   press(event) {
@@ -56,7 +61,12 @@ class Pointer {
     if (this.pressed && (this.drag || at.distanceTo(this.pressed.at) > DRAG_START_PX)) {
       const from = this.pressed.mark;
       const over = this.drags === "stops" && this.markAt(at, from.thing);
-      this.drag = { from, x: at.x, y: at.y, target: over?.state || over?.point?.truck ? over : null };
+      this.drag = {
+        from,
+        x: at.x,
+        y: at.y,
+        target: over?.state || over?.point?.truck ? over : null,
+      };
       this.dragged = true;
       this.container.setPointerCapture(event.pointerId);
       this.player.touch("trucks");
@@ -93,7 +103,9 @@ class Pointer {
   }
 
   position(event) {
-    return event.target.closest(".leaflet-control") ? null : this.player.map.mouseEventToContainerPoint(event);
+    return event.target.closest(".leaflet-control")
+      ? null
+      : this.player.map.mouseEventToContainerPoint(event);
   }
 
   /** Show the tooltip of what is at a position. Things move, so each frame calls this too. */
@@ -106,7 +118,8 @@ class Pointer {
     tooltip.hidden = !mark;
     if (!mark) return;
     tooltip.replaceChildren(...describe(player, mark.thing));
-    const beside = (middle, size, room) => Math.max(0, middle + 16 + size < room ? middle + 16 : middle - 16 - size);
+    const beside = (middle, size, room) =>
+      Math.max(0, middle + 16 + size < room ? middle + 16 : middle - 16 - size);
     tooltip.style.left = `${beside(at.x, tooltip.offsetWidth, player.view.width)}px`;
     tooltip.style.top = `${beside(at.y, tooltip.offsetHeight, player.view.height)}px`;
   }

@@ -21,7 +21,13 @@ function drawRoutes(pen, player, running) {
   if (focus) {
     const dawn_min = minute - ((minute - day.start_min) % DAY_MIN);
     setRoutePen(pen, player.colours, focus, 2.5);
-    strokeLegs(pen, view, day, legsEnded(focus, Math.min(dawn_min, minute - FADE_MIN), minute), DRIVEN);
+    strokeLegs(
+      pen,
+      view,
+      day,
+      legsEnded(focus, Math.min(dawn_min, minute - FADE_MIN), minute),
+      DRIVEN,
+    );
   }
   for (const state of [...running].sort(focusLast(focus))) {
     drawAhead(pen, player, state, routeWeight(running.length, state.truck, focus));
@@ -35,13 +41,21 @@ function drawWholeRoutes(pen, player, [from_min, until_min]) {
   const { view, focus } = player;
   const { day } = player.scene;
   const routes = player.shownTrucks().map((truck) => {
-    return { truck, legs: truck.legs.filter((l) => l.end_min > from_min && l.start_min < until_min) };
+    return {
+      truck,
+      legs: truck.legs.filter((l) => l.end_min > from_min && l.start_min < until_min),
+    };
   });
   for (const { truck, legs } of routes.sort(focusLast(focus))) {
     const { width, alpha } = routeWeight(routes.length, truck, focus);
     setRoutePen(pen, player.colours, truck, width);
     strokeLegs(pen, view, day, legs, alpha);
-    if (width > 1) drawArrows(pen, view, legs.map((leg) => day.line(leg.origin, leg.destination)));
+    if (width > 1)
+      drawArrows(
+        pen,
+        view,
+        legs.map((leg) => day.line(leg.origin, leg.destination)),
+      );
   }
   pen.globalAlpha = 1;
   pen.setLineDash([]);
@@ -103,5 +117,8 @@ function legsEnded({ legs }, after_min, until_min) {
 
 function strokeLegs(pen, view, day, legs, alpha) {
   pen.globalAlpha = alpha;
-  view.stroke(pen, legs.map((leg) => day.line(leg.origin, leg.destination)));
+  view.stroke(
+    pen,
+    legs.map((leg) => day.line(leg.origin, leg.destination)),
+  );
 }

@@ -47,6 +47,8 @@ function typicalSpacing(points) {
   const step = Math.ceil(points.length / 100);
   const nearest = points
     .filter((_, i) => i % step === 0)
-    .map(({ x, y }) => points.reduce((d, p) => Math.min(d, (p.x - x) ** 2 + (p.y - y) ** 2 || d), 1));
+    .map(({ x, y }) =>
+      points.reduce((d, p) => Math.min(d, (p.x - x) ** 2 + (p.y - y) ** 2 || d), 1),
+    );
   return Math.sqrt(nearest.sort((a, b) => a - b)[nearest.length >> 1] ?? 1);
 }

@@ -22,7 +22,8 @@ class Sheet {
   begin(view, now_ms) {
     const { canvas, pen } = this;
     const [width, height] = [view.width, view.height].map((side) => Math.ceil(side * view.ratio));
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
     canvas.style.width = `${width / view.ratio}px`;
     canvas.style.height = `${height / view.ratio}px`;
     L.DomUtil.setPosition(canvas, this.map.containerPointToLayerPoint([0, 0]));
@@ -87,7 +88,7 @@ class View {
     const step = last < first ? -1 : 1;
     let [penX, penY] = [this.x(line.x(first)), this.y(line.y(first))];
     pen.moveTo(penX, penY);
-    for (let i = first; i !== last; ) {
+    for (let i = first; i !== last;) {
       i += step;
       const x = this.x(line.x(i));
       const y = this.y(line.y(i));

@@ -26,7 +26,11 @@ class Tiles {
     this.layer?.remove();
     Object.assign(this, { layer: null, credit: source?.credit, failed: false });
     if (source) {
-      const options = { subdomains: source.subdomains, maxZoom: 20, maxNativeZoom: source.max_zoom };
+      const options = {
+        subdomains: source.subdomains,
+        maxZoom: 20,
+        maxNativeZoom: source.max_zoom,
+      };
       this.layer = new SlidTileLayer(source.url, options).addTo(this.player.map);
       this.layer.on("tileerror tileload", ({ type }) => this.note(type === "tileerror"));
     }

@@ -45,7 +45,9 @@ function startInWindow(map) {
     let queue = Promise.resolve();
     bridge.command.connect((json) => {
       const [name, ...details] = JSON.parse(json);
-      queue = queue.then(() => commands[name](...details)).catch((error) => report("failed", String(error)));
+      queue = queue
+        .then(() => commands[name](...details))
+        .catch((error) => report("failed", String(error)));
     });
     window.addEventListener("error", ({ message }) => report("failed", message));
     map.on("moveend", reportCentre);

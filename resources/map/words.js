@@ -28,7 +28,9 @@ function whole(amount) {
 /** Return the content of a tooltip for a truck or place. */
 function describe(player, thing) {
   const details = { truck: truckDetails, station: stationDetails, depot: () => [say("depot")] };
-  const lines = [...(details[thing.kind] ?? pointDetails)(player, thing), thing.flag].filter(Boolean);
+  const lines = [...(details[thing.kind] ?? pointDetails)(player, thing), thing.flag].filter(
+    Boolean,
+  );
   const rows = lines.map((line) => (line instanceof Node ? line : element("div", "muted", line)));
   return [element("div", "name", thing.name), ...rows];
 }
@@ -86,6 +88,12 @@ function gauges({ scene, colours }, kg, room_kg) {
     level.style.width = `${kg ? Math.min(100, (100 * kg[stream]) / room_kg[stream]) : 100}%`;
     const figures = { kg: kg && whole(kg[stream]), room: whole(room_kg[stream]) };
     const amount = element("span", "amount", say(kg ? "filled" : "room", figures));
-    return element("div", "gauge", element("span", "", name), element("span", "bar", level), amount);
+    return element(
+      "div",
+      "gauge",
+      element("span", "", name),
+      element("span", "bar", level),
+      amount,
+    );
   });
 }

@@ -8,13 +8,14 @@ from io import BytesIO
 
 import numpy as np
 import pytest
+import shapely
 from PIL import Image
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWebEngineWidgets import QWebEngineView
 
 from support.days import play, small_scenario
-from support.exports import HOSTILE, worked_day, worked_day_with
+from support.exports import HOSTILE, street_day, worked_day, worked_day_with
 from support.web import PATIENCE_S, flush_deletes, inspect, wait_for
 from wastehawk.core import text
 from wastehawk.core.day.log import Leg
@@ -24,6 +25,7 @@ from wastehawk.gui.map_view import MapView, Thing
 from wastehawk.maps.page.scene import log_scene, scenario_scene
 from wastehawk.maps.page.tiles import custom_tiles
 from wastehawk.maps.palette import DARK
+from wastehawk.maps.travel import travel_for
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -115,6 +117,17 @@ def test_the_page_agrees_with_the_replay_over_two_days(qtbot, view):
                 assert seen["loads_kg"][truck.id] == pytest.approx(state.load_kg, abs=0.01)
         shown = {name for name, state in seen["states"].items() if state == "planned"}
         assert shown == {log.places[place].id for place in planned if place < 25}
+
+
+def test_trucks_drive_along_the_streets(qtbot, view):
+    log = street_day()
+    assert "Distances by road" in show(qtbot, view, log_scene(log))["text"]
+    leg = max(log.legs, key=lambda leg: leg.km)
+    ends = (log.places[place].position for place in (leg.origin, leg.destination))
+    street = shapely.LineString(travel_for(log.scenario).path(*ends))
+    for minute in np.linspace(leg.start_min, leg.end_min, 7)[1:-1].tolist():
+        position = at(qtbot, view, minute)["trucks"][log.trucks[leg.truck].id]
+        assert street.distance(shapely.Point(position)) < 1e-7
 
 
 def test_it_plays_by_itself_up_to_the_end_of_the_log(qtbot, view):

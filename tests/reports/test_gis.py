@@ -3,7 +3,7 @@ import gpxpy
 import pytest
 import shapely
 
-from support.exports import CHINESE, FORMULA, HOSTILE, worked_day, worked_day_with
+from support.exports import CHINESE, FORMULA, HOSTILE, street_day, worked_day, worked_day_with
 from wastehawk.maps.page.selection import Selection
 from wastehawk.reports.export import export
 
@@ -32,6 +32,14 @@ def test_a_gis_reads_routes_stops_and_unserved_requests(tmp_path, name):
     assert collected["kg_other"].tolist() == [150, 0, 0, 390]
     assert collected.geometry.x.tolist() == [4, 6, 8, 10]
     assert unserved["place"].tolist() == ["D"]
+
+
+def test_a_route_on_streets_is_as_long_as_the_distance_charged(tmp_path):
+    export(street_day(), tmp_path / "day.geojson")
+    routes = read_layer(tmp_path / "day.geojson", "routes")
+    assert set(routes["distances"]) == {"road"}
+    lengths_km = routes.to_crs(routes.estimate_utm_crs()).length / 1000
+    assert lengths_km.tolist() == pytest.approx(routes["km"].tolist(), rel=0.01)
 
 
 def test_a_geopackage_replaces_the_last_one_whole(tmp_path):

@@ -8,7 +8,7 @@ from PIL import Image, ImageColor
 from pypdf import PdfReader
 
 from support.days import at_km, line_scenario, play, play_line, small_scenario
-from support.exports import CHINESE, FORMULA, OWN_COST, TOTAL_COST, worked_day
+from support.exports import CHINESE, FORMULA, OWN_COST, TOTAL_COST, street_day, worked_day
 from wastehawk.maps.page.selection import Selection
 from wastehawk.maps.palette import LIGHT
 from wastehawk.reports import fonts
@@ -64,6 +64,14 @@ def test_the_picture_shows_only_the_routes_of_its_range(tmp_path):
     own, hired = ((picture == ImageColor.getrgb(LIGHT.truck(i))).all(2).sum() for i in (0, 1))
     assert own == 0
     assert hired > 1000
+
+
+def test_streets_are_drawn_and_credited(tmp_path):
+    (page,) = pages(tmp_path, street_day(), "map")
+    assert "Distances by road · © OpenStreetMap contributors" in page
+    drawing = PdfReader(tmp_path / "day.pdf").pages[0].get_contents().operations
+    pens = {tuple(round(255 * c) for c in rgb) for rgb, operator in drawing if operator == b"RG"}
+    assert ImageColor.getrgb(LIGHT.street) in pens
 
 
 def test_chinese_prints_on_a_machine_without_chinese_fonts(tmp_path, monkeypatch):

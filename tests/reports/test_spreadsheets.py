@@ -92,8 +92,7 @@ def test_a_repair_and_an_unserved_request_are_listed(tmp_path):
     assert (repair["Start"], repair["End"]) == (time(9, 15), time(10, 15))
     (unserved,) = rows(book["Unserved"])
     assert (unserved["Id"], unserved["Called at"]) == ("D", time(7, 0))
-    assert unserved["Reason"]
-    assert unserved["Remedy"].endswith(".")
+    assert unserved["Reason"] == "no truck is free"
 
 
 @pytest.mark.parametrize("cut_min", [540, 777.7, 1260, 1980])

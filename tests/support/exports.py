@@ -8,6 +8,10 @@ K (2) 09:37 and O (1) 09:47, and is home at 09:57. hired-1 leaves 20 at 12:00 fo
 
 from functools import cache
 
+from wastehawk.core.day.simulate import simulate
+from wastehawk.core.model.scenario import load_scenario
+from wastehawk.maps.travel import travel_for
+
 from .days import at_km, line_scenario, play_line
 
 HOSTILE = "<img src=x onerror=alert(1)> {{7*7}} {# </script> $x^$"
@@ -23,6 +27,13 @@ TOTAL_COST = OWN_COST + HIRED_COST + WAITING_COST
 @cache
 def worked_day():
     return worked_day_with()
+
+
+@cache
+def street_day():
+    """Return a small day on real streets."""
+    scenario = load_scenario("helsinki").with_point_count(8).replace(effort=0.05)
+    return simulate(scenario, travel_for(scenario), threads=1)
 
 
 def worked_day_with(*actions, window_of_d=None, **fields):
