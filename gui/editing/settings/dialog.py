@@ -11,8 +11,10 @@ from ....core.errors import InputError
 from ....core.model.problem import MAX_STREAMS
 from ....core.model.scenario import Scenario
 from ....core.text import tr
+from ...tasks import Job
 from ...widgets import column, label, row
 from ..parts import Footer, scroller
+from ..waiting import wait_for
 from . import pages
 from .boxes import clock_to_24
 from .draft import Draft, Values
@@ -50,8 +52,18 @@ class SettingsDialog(QDialog):
 
     def accept(self) -> None:
         self.footer.ok_button.setFocus()  # a box hands over what was typed when it loses the focus
-        if self._check():
-            super().accept()
+        match wait_for(self, self.windowTitle(), self._build):
+            case Scenario() as scenario:
+                self.scenario = scenario
+                super().accept()
+            case InputError() as fault:
+                self._show_fault(fault)
+
+    def _build(self, _: Job) -> Scenario | InputError:
+        try:
+            return self._draft.build()
+        except InputError as fault:
+            return fault
 
     def _lay_out(self) -> None:
         legend = tr(
@@ -95,16 +107,18 @@ class SettingsDialog(QDialog):
             self.setTabOrder(previous, widget)
             previous = widget
 
-    def _check(self) -> bool:
+    def _check(self) -> None:
         self.record_bar.retitle()
         try:
-            self.scenario = self._draft.build()
-        except InputError as error:
-            self.footer.show_fault(_in_words(str(error)))
-            self.footer.ok_button.setEnabled(True)  # the remedy may be typed but not yet taken
-            return False
-        self.footer.show_ready()
-        return True
+            self._draft.check()
+        except InputError as fault:
+            self._show_fault(fault)
+        else:
+            self.footer.show_ready()
+
+    def _show_fault(self, fault: InputError) -> None:
+        self.footer.show_fault(_in_words(str(fault)))
+        self.footer.ok_button.setEnabled(True)  # the remedy may be typed but not yet taken
 
 
 def _pages_of(draft: Draft) -> list[_Page]:

@@ -30,8 +30,15 @@ class Draft:
         shown = {*_SCALARS, *_RECORDS, "waste", "travel", "generator"}
         self.values: Values = scenario.model_dump(mode="json", include=shown)
 
+    def check(self) -> None:
+        """Raise `InputError` if the values disagree. Leaving the points out keeps it quick."""
+        self._build_on(self._scenario.model_copy(update={"points": ()}))
+
     def build(self) -> Scenario:
         """Return the scenario that the values describe, or raise `InputError`."""
+        return self._build_on(self._scenario)
+
+    def _build_on(self, scenario: Scenario) -> Scenario:
         for station in self.values["stations"]:
             if not station["accepts"]:
                 fault = tr("“{station}” accepts no stream. Tick one, or remove the station.")
@@ -40,7 +47,7 @@ class Draft:
             name: [validate(record, item, source=label_of(item)) for item in self.values[name]]
             for name, record in _RECORDS.items()
         }
-        return revised(self._scenario, **self.values | records)
+        return revised(scenario, **self.values | records)
 
     def count_trucks(self, truck_type: Values) -> int:
         generator = self.values["generator"]

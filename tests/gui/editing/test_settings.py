@@ -123,14 +123,23 @@ def test_values_that_disagree_block_apply_until_they_agree(settings, qtbot):
     assert "No station would accept “Kitchen waste”" in dialog.footer.status.text()
 
 
+def test_too_many_days_for_the_points_are_refused(settings, qtbot):
+    dialog = settings(town(1000))
+    fill_in(qtbot, field(dialog, "Days that count"), "401")
+    dialog.accept()
+    assert dialog.isVisible()
+    assert dialog.footer.status.text().startswith("Points × days: 401,000 is above the limit")
+
+
 def test_a_new_stream_has_compartments_and_a_station(settings):
     dialog = settings(town())
     turn_to(dialog, "Streams")
     dialog.record_bar.add_button.click()
+    assert field(dialog, "Name").text() == "New stream 1"
+    dialog.accept()
     scenario, new = dialog.scenario, dialog.scenario.streams[2].id
     assert [truck.capacity_kg[new] for truck in scenario.trucks] == [2000, 1000]
     assert scenario.stations[0].accepts == ("kitchen", "other", new)
-    assert field(dialog, "Name").text() == "New stream 1"
 
 
 def test_a_removed_stream_leaves_no_trace(settings):
@@ -150,6 +159,7 @@ def test_a_removed_stream_leaves_no_trace(settings):
     dialog = settings(scenario)
     turn_to(dialog, "Streams")
     dialog.record_bar.remove_button.click()
+    dialog.accept()
     assert "kitchen" not in dialog.scenario.model_dump_json().lower()
     assert dialog.scenario.points[0].bin_kg == {"other": 6}
     assert dialog.scenario.sensors is None
@@ -169,6 +179,8 @@ def test_adding_and_removing_records_keeps_the_scenario_valid(settings, seed):
         buttons = [bar.add_button] if page == "Stations" else [bar.add_button, bar.remove_button]
         chance.choice(buttons).click()
         assert dialog.footer.status.text() == ""
+    dialog.accept()
+    assert dialog.isHidden()
 
 
 @pytest.mark.parametrize(("language", "value"), [("de_DE", 2.5), ("en_US", 2500)])
