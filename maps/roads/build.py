@@ -84,7 +84,7 @@ def _segments(ways: Iterable[Way], source: str) -> tuple[Floats, _Segments]:
     nodes, positions = np.concatenate(lines), np.empty((len(number), 2))
     positions[nodes] = np.concatenate([np.empty((0, 2)), *placed])
     way_of = np.repeat(np.arange(len(lines)), list(map(len, lines)))
-    is_passable = (np.abs(positions) <= (180, 90)).all(axis=1)[nodes]
+    is_passable = (np.abs(positions[nodes, 0]) <= 180) & (np.abs(positions[nodes, 1]) <= 90)
     is_link = (way_of[:-1] == way_of[1:]) & (nodes[:-1] != nodes[1:])
     is_link &= is_passable[:-1] & is_passable[1:]
     rule = np.array(rules, np.int64)[way_of[1:][is_link]]

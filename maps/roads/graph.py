@@ -1,7 +1,7 @@
 """A network made ready for searching, and where on it trucks stop."""
 
 import math
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -37,8 +37,8 @@ class Stops(NamedTuple):
         """Return what is driven beyond the kerb: nothing, unless the place is outside."""
         return np.where(self.gap_km * 1000 > OUTSIDE_M, self.gap_km, 0.0)
 
-    def take(self, chosen: Ints | slice) -> Self:
-        return self._make(column[chosen] for column in self)
+    def take(self, chosen: Ints) -> "Stops":
+        return Stops._make(column[chosen] for column in self)
 
 
 class Graph:
