@@ -30,7 +30,7 @@ def _document(title: str, head: str, styles: list[str], script: str, start: str)
     import folium
     from xstatic.pkg import leaflet
 
-    page = folium.Map(tiles=None, zoom_control=False, attribution_control=False, zoom_snap=0.25)
+    page = folium.Map(tiles=None, zoom_control=False, attribution_control=False, zoom_snap=0.125)
     page.options.update(min_zoom=2, max_zoom=20, box_zoom=False)
     page.default_js, page.default_css, page.glyphicons_css = [], [], ""  # no CDN
     library, ours = Path(leaflet.BASE_DIR), RESOURCES / "map"

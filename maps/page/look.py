@@ -15,6 +15,8 @@ WORDS = {
     "overflowing": translatable("Overflowing"),
     "unserved": translatable("Unserved"),
     "emptied": translatable("Point emptied"),
+    "pickup": translatable("Pickup"),
+    "shut": translatable("Closed"),
     "flagged": translatable("To be checked"),
     "own": translatable("Own"),
     "outsourced": translatable("Outsourced"),

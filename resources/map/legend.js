@@ -74,12 +74,22 @@ class Furniture {
       [point({ fills: fills(1.2), overflowing: true }), say("overflowing")],
       [point({ state: "unserved" }), say("unserved")],
     ];
-    const emptied = [this.swatch(drawEmptied, { size: 12, truck: 0 }), say("emptied")];
+    const occasional = [
+      range && [this.swatch(drawEmptied, { size: 12, truck: 0 }), say("emptied")],
+      scene.points.some(({ kind }) => kind === "pickup") && [
+        point({ pickup: true }),
+        say("pickup"),
+      ],
+      scene.day.closures.length && [
+        this.swatch(drawSite, { kind: "station", closed: true }, 0.6),
+        say("shut"),
+      ],
+    ];
     const routes = [
       [this.swatch(drawRouteSample, { index: 0, own: true }), say("own")],
       [this.swatch(drawRouteSample, { index: 0, own: false }), say("outsourced")],
     ];
-    return [...streams, ...states, ...routes, ...sites, ...(range ? [emptied] : [])];
+    return [...streams, ...states, ...routes, ...sites, ...occasional.filter(Boolean)];
   }
 
   swatch(draw, look, scale = 1) {

@@ -151,8 +151,8 @@ class Player {
     if (minute !== this.minute) sheets.places.stale = sheets.trucks.stale = true;
     this.minute = minute;
     if (this.stamps?.ratio !== view.ratio) this.stamps = new Stamps(this.colours, view.ratio);
-    const running = this.range ? [] : scene.runningAt(minute);
-    this.running = running.filter(({ truck }) => !this.hiddenTrucks.has(truck));
+    const running = scene.runningAt(minute);
+    this.running = running.filter(({ truck }) => !this.range && !this.hiddenTrucks.has(truck));
     if (sheets.base.isDue(now_ms, this.base.vertices * REST_MS_PER_VERTEX)) {
       this.base.draw(sheets.base.begin(view, now_ms), view, this.colours);
     }

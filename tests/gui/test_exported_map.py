@@ -51,6 +51,11 @@ def test_it_needs_no_other_file_and_replays_the_day(qtbot, opened):
     wait_for(qtbot, browser, lambda seen: seen["minute"] > 553)
 
 
+def test_a_range_ends_with_the_states_of_that_moment(qtbot, opened):
+    states = inspect(qtbot, opened(to_min=553))["states"]
+    assert states == {"A": "quiet", "B": "planned", "C": "planned", "D": "quiet"}
+
+
 def test_it_may_hold_one_truck_for_a_time(qtbot, opened):
     browser = opened(truck="hired-1", from_min=545, to_min=745)
     shown = inspect(qtbot, browser)["text"]
