@@ -9,6 +9,7 @@ import argparse
 import sys
 import time
 from datetime import timedelta
+from itertools import product
 from pathlib import Path
 from typing import get_args
 
@@ -91,19 +92,22 @@ def print_costs(scenario):
 
     print(f"{scenario.days} replayed days, costs a day.\n")
     print(
-        "| Policy | Total | Trucks | Waiting | Overflow | kg overflowed | km "
+        "| Fleet | Policy | Total | Trucks | Waiting | Overflow | kg overflowed | km "
         "| 95% of waits within, min | Unserved | CPU s |"
     )
-    print("|---|" + "--:|" * 9)
-    for policy in get_args(PolicyName):
+    print("|---|---|" + "--:|" * 9)
+    # On bins this light, an own truck's fixed cost dominates, so each policy also runs without.
+    for fleet, policy in product(("mixed", "outsourced"), get_args(PolicyName)):
         started = time.process_time()
-        summary = summarize(simulate(scenario.replace(policy=policy), scenario.travel, threads=1))
+        run = scenario.replace(policy=policy, fleet=fleet)
+        summary = summarize(simulate(run, scenario.travel, threads=1))
         cost = summary.cost
         trucks = cost["fixed"] + cost["distance_own"] + cost["distance_outsourced"]
         sums = cost["total"], trucks, cost["waiting"], cost["overflow"]
         sums += summary.kg["overflowed"], summary.km["total"]
         print(
-            f"| `{policy}` | " + " | ".join(f"{amount / scenario.days:,.1f}" for amount in sums),
+            f"| {fleet} | `{policy}` |",
+            " | ".join(f"{amount / scenario.days:,.1f}" for amount in sums),
             f"| {summary.wait_min['p95']:.0f} | {summary.requests['unserved']}",
             f"| {time.process_time() - started:.0f} |",
             flush=True,

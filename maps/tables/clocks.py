@@ -1,6 +1,7 @@
 """Times of day and durations, in minutes."""
 
 import re
+from functools import lru_cache
 
 from ...core.text import MINUTES_A_DAY
 from .numbers import Quantity, plain
@@ -37,6 +38,7 @@ def parse_clock(text: str) -> float | None:
     return minutes if minute < 60 and minutes <= MINUTES_A_DAY else None
 
 
+@lru_cache(maxsize=4096)
 def read_clock(cell: Cell, *, in_minutes: bool) -> float | None:
     """Read a cell that may also hold minutes, hours, or a spreadsheet's part of a day."""
     text = as_text(cell)
@@ -51,6 +53,7 @@ def read_clock(cell: Cell, *, in_minutes: bool) -> float | None:
     return parse_clock(re.sub(r"^\d{4}-\d\d-\d\d ", "", text))
 
 
+@lru_cache(maxsize=4096)
 def parse_window(text: str, *, in_minutes: bool) -> tuple[float, float] | None:
     """Read a daily span such as 08:00-12:00."""
     if _ALL_DAY.knows(text):
@@ -66,6 +69,7 @@ def parse_window(text: str, *, in_minutes: bool) -> tuple[float, float] | None:
     return opens, closes
 
 
+@lru_cache(maxsize=256)
 def minutes_in(unit: str) -> float | None:
     """Return the length of the unit of time that a cell or a header names."""
     return next((minutes for terms, minutes in _UNITS_MIN if unit in terms), None)
