@@ -74,6 +74,8 @@ def warm_start(window):
 
 
 def playback(window):
+    window.document.open(load_scenario())
+    settle(window)
     for points, target in ((300, 50), (3000, 30)):
         stall_ms = longest_stall_ms(window, points)
         yield f"Longest stall while solving {points:,} points", f"{stall_ms:.0f} ms", "100 ms"
@@ -118,7 +120,8 @@ def memory(window):
             window.document.end_gesture()
             settle(window)
 
-    window.left.points.setValue(100)
+    window.document.open(load_scenario().replace(effort=0.05))  # searching longer keeps no more
+    settle(window)
     window.desk.clock.seek(640)
     move_slider(10)
     readings = [megabytes()]

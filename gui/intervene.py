@@ -53,8 +53,10 @@ class Intervene(QObject):
         return run is not None and clock.minute < clock.end_min and not self._editor.is_editing
 
     def _enable(self) -> None:
-        commands, has_points = self._commands, self._desk.scenario.point_count > 0
-        has_trucks = bool(self._desk.run and self._desk.run.log.trucks)
+        commands, run = self._commands, self._desk.run
+        has_points, has_trucks = (
+            (run.scenario.point_count > 0, bool(run.log.trucks)) if run else (False, False)
+        )
         needs = {
             commands.report_full: has_points,
             commands.move_stop: has_points and has_trucks,

@@ -145,7 +145,7 @@ class MainWindow(QMainWindow):
             c.faster: lambda: clock.shift_speed(1),
             c.slower: lambda: clock.shift_speed(-1),
             c.pin_baseline: lambda: desk.pin_baseline(desk.baseline is None),
-            c.compare_baseline: lambda: BaselineComparison(self, desk).show(),
+            c.compare_baseline: self._compare_with_baseline,
             c.compare_policies: lambda: ChoiceComparison(self, desk, "policy").open(),
             c.compare_fleets: lambda: ChoiceComparison(self, desk, "fleet").open(),
             c.studies: self._show_studies,
@@ -182,6 +182,11 @@ class MainWindow(QMainWindow):
     def _reset_layout(self) -> None:
         self.commands.only_map.setChecked(False)
         self.panels.reset()
+
+    def _compare_with_baseline(self) -> None:
+        dialog = self.findChild(BaselineComparison) or BaselineComparison(self, self.desk)
+        dialog.show()
+        dialog.activateWindow()
 
     def _show_studies(self) -> None:
         self.studies = self.studies or StudiesWindow(self, self.document)

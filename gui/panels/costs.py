@@ -90,8 +90,6 @@ class Overview(Panel):
         self.setLayout(layout)
 
     def clear(self) -> None:
-        self.chart.frame((0, 1), (0, 1), None)
-        self.chart.show_lines([])
         self.chart.setVisible(False)
         for table in (self.parts, self.fleets, self.service):
             table.show_figures(None, None)

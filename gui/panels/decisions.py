@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QBrush, QColor, QPalette
 from PySide6.QtWidgets import QCheckBox, QStyledItemDelegate, QStyleOptionViewItem
 
@@ -22,6 +22,7 @@ class Decisions(Panel):
         super().__init__(desk)
         self.only_selected = QCheckBox(tr("Only the selected"))
         self.only_selected.setToolTip(tr("List only what is about the selected truck or point"))
+        self.only_selected.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.only_selected.toggled.connect(self.refresh)
         self.sheet = Sheet()
         self.sheet.setAccessibleName(tr("Decisions"))

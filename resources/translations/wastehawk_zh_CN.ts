@@ -20,6 +20,22 @@
    <translation>外包</translation>
   </message>
   <message>
+   <source>Helsinki</source>
+   <translation>赫尔辛基</translation>
+  </message>
+  <message>
+   <source>Depot (assumed)</source>
+   <translation>车场（假设）</translation>
+  </message>
+  <message>
+   <source>Kitchen-waste station (assumed)</source>
+   <translation>厨余垃圾中转站（假设）</translation>
+  </message>
+  <message>
+   <source>Other-waste station (assumed)</source>
+   <translation>其他垃圾中转站（假设）</translation>
+  </message>
+  <message>
    <source>Xiangzhou</source>
    <translation>香洲</translation>
   </message>
@@ -92,16 +108,28 @@
    <translation>请增加车辆，或同时使用两种车队。</translation>
   </message>
   <message>
-   <source>Peak round: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}</source>
-   <translation>高峰清运：{points:.0f} 个停靠点，{trucks:.0f} 辆车，计划成本 {cost:,.2f}</translation>
+   <source>Peak round: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>高峰清运：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
-   <source>Period ends: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}</source>
-   <translation>周期结束：{points:.0f} 个停靠点，{trucks:.0f} 辆车，计划成本 {cost:,.2f}</translation>
+   <source>Period ends: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>周期结束：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
-   <source>Replanned: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}</source>
-   <translation>重新规划：{points:.0f} 个停靠点，{trucks:.0f} 辆车，计划成本 {cost:,.2f}</translation>
+   <source>Replanned: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>重新规划：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
+  </message>
+  <message>
+   <source>A wave sets off (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>一批车辆出发（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
+  </message>
+  <message>
+   <source>Routes revised to save {saved:,.2f} (stops changed: {changed:.0f})</source>
+   <translation>调整路线，节省 {saved:,.2f}（变动 {changed:.0f} 个停靠点）</translation>
+  </message>
+  <message>
+   <source>{place} leaves the route of {truck}: a later visit is cheaper</source>
+   <translation>{place} 移出{truck} 的路线：稍后清运成本更低</translation>
   </message>
   <message>
    <source>{place} → {truck}, {added:+,.2f} against {against:,.2f} for a truck alone</source>
@@ -110,6 +138,10 @@
   <message>
    <source>{place} → {truck}, {added:+,.2f}</source>
    <translation>{place} → {truck}，{added:+,.2f}</translation>
+  </message>
+  <message>
+   <source>{place} → {truck}, expected at {arrival}</source>
+   <translation>{place} → {truck}，预计 {arrival} 到达</translation>
   </message>
   <message>
    <source>{place} → new trip of {truck}, {added:,.2f} against {against:+,.2f} on a running route</source>
@@ -126,6 +158,10 @@
   <message>
    <source>{place} queued: {obstacle}</source>
    <translation>{place} 排队：{obstacle}</translation>
+  </message>
+  <message>
+   <source>{place} waits for the wave planned at {wave}</source>
+   <translation>{place} 等待计划于 {wave} 出发的一批车辆</translation>
   </message>
   <message>
    <source>{place} queued until {until}</source>
@@ -168,8 +204,8 @@
    <translation>已在 {place} 添加 {kg:,.0f} kg 的临时清运</translation>
   </message>
   <message>
-   <source>{truck} breaks down: {points:.0f} stops to replan; its {kg:,.0f} kg are unloaded after the repair</source>
-   <translation>{truck} 故障：{points:.0f} 个停靠点需重新规划；车上 {kg:,.0f} kg 在修复后卸载</translation>
+   <source>{truck} breaks down: its stops ({points:.0f}) are replanned, and its {kg:,.0f} kg are unloaded after the repair</source>
+   <translation>{truck} 故障：其 {points:.0f} 个停靠点重新规划，车上 {kg:,.0f} kg 在修复后卸载</translation>
   </message>
   <message>
    <source>{place} is closed until {until}</source>
@@ -370,6 +406,46 @@
   <message>
    <source>holds a negative or absurd value. Correct it.</source>
    <translation>含有负值或不合理的值。请更正。</translation>
+  </message>
+  <message>
+   <source>There is no vehicle. Add one.</source>
+   <translation>没有车辆。请添加一辆。</translation>
+  </message>
+  <message>
+   <source>Its load is larger than any vehicle can carry. Split it, or add a larger one.</source>
+   <translation>其垃圾量超过任何一辆车的载重。请拆分，或添加更大的车。</translation>
+  </message>
+  <message>
+   <source>No vehicle can reach it before its window closes. Widen the window.</source>
+   <translation>没有车辆能在其时段结束前赶到。请放宽时段。</translation>
+  </message>
+  <message>
+   <source>No vehicle can serve it, unload and reach its end in time. Allow longer tours.</source>
+   <translation>没有车辆能按时完成清运、卸载并到达终点。请放宽车次时长。</translation>
+  </message>
+  <message>
+   <source>The search found no vehicle with time left for it. Add vehicles, or search longer.</source>
+   <translation>搜索未找到还有余裕时间的车辆。请增加车辆，或延长搜索。</translation>
+  </message>
+  <message>
+   <source>leaves no time to unload. Make it {minute} or later.</source>
+   <translation>没有留出卸载时间。请设为 {minute} 或更晚。</translation>
+  </message>
+  <message>
+   <source>must be one of {names}.</source>
+   <translation>必须是以下之一：{names}。</translation>
+  </message>
+  <message>
+   <source>Give seconds or iterations, not both.</source>
+   <translation>请指定秒数或迭代次数，不能同时指定。</translation>
+  </message>
+  <message>
+   <source>must be a number above 0.</source>
+   <translation>必须是大于 0 的数。</translation>
+  </message>
+  <message>
+   <source>must be 0 or more.</source>
+   <translation>必须大于或等于 0。</translation>
   </message>
   <message>
    <source>A worker runs another version of Wastehawk, NumPy, SciPy or Numba. Install the same ones everywhere, then restart the workers and this program.</source>
@@ -640,6 +716,14 @@
    <translation>已清运的收集点</translation>
   </message>
   <message>
+   <source>Pickup</source>
+   <translation>临时清运</translation>
+  </message>
+  <message>
+   <source>Closed</source>
+   <translation>已关闭</translation>
+  </message>
+  <message>
    <source>To be checked</source>
    <translation>待核查</translation>
   </message>
@@ -673,7 +757,7 @@
   </message>
   <message>
    <source>Last emptied at {time} by {truck}</source>
-   <translation type="unfinished" />
+   <translation>上次于 {time} 由{truck} 清运</translation>
   </message>
   <message>
    <source>Called at {time}</source>
@@ -1001,7 +1085,7 @@
   </message>
   <message>
    <source>A station was placed at the centre of the points, for: {streams}.</source>
-   <translation type="unfinished" />
+   <translation>已在各收集点的中心放置一座中转站，接收：{streams}。</translation>
   </message>
   <message>
    <source>The streams are {streams}. New ones have the bins and costs of other waste, and each truck's capacity is shared among them.</source>
@@ -1193,87 +1277,87 @@
   </message>
   <message>
    <source>has no connected streets where a truck may drive and stop. Use OpenStreetMap data that includes the area's roads.</source>
-   <translation type="unfinished" />
+   <translation>其中没有可供车辆通行和停靠的连通道路。请使用包含该区域道路的 OpenStreetMap 数据。</translation>
   </message>
   <message>
    <source>spans more than {limit} km. Cut out the area you need.</source>
-   <translation type="unfinished" />
+   <translation>跨度超过 {limit} km。请裁剪出所需区域。</translation>
   </message>
   <message>
    <source>has more than {limit:,} road nodes. Cut out the area you need.</source>
-   <translation type="unfinished" />
+   <translation>道路节点超过 {limit:,} 个。请裁剪出所需区域。</translation>
   </message>
   <message>
    <source>Asking {server} for the streets…</source>
-   <translation type="unfinished" />
+   <translation>正在向 {server} 请求道路数据…</translation>
   </message>
   <message>
    <source>{server} is busy. Trying again in {detail:g} s…</source>
-   <translation type="unfinished" />
+   <translation>{server} 繁忙，{detail:g} 秒后重试…</translation>
   </message>
   <message>
    <source>Received {detail:.1f} MB…</source>
-   <translation type="unfinished" />
+   <translation>已接收 {detail:.1f} MB…</translation>
   </message>
   <message>
    <source>Building the road network…</source>
-   <translation type="unfinished" />
+   <translation>正在构建路网…</translation>
   </message>
   <message>
    <source>is too busy (HTTP {detail}). Try again later, or load a road file.</source>
-   <translation type="unfinished" />
+   <translation>过于繁忙（HTTP {detail}）。请稍后重试，或载入路网文件。</translation>
   </message>
   <message>
    <source>refused (HTTP {detail}). Check its address, or load a road file.</source>
-   <translation type="unfinished" />
+   <translation>拒绝了请求（HTTP {detail}）。请检查地址，或载入路网文件。</translation>
   </message>
   <message>
    <source>did not answer in {detail} s. Try again later, or load a road file.</source>
-   <translation type="unfinished" />
+   <translation>在 {detail} 秒内没有响应。请稍后重试，或载入路网文件。</translation>
   </message>
   <message>
    <source>cannot be reached. Check the connection, or load a road file.</source>
-   <translation type="unfinished" />
+   <translation>无法连接。请检查网络，或载入路网文件。</translation>
   </message>
   <message>
    <source>gave up ({detail:.200}). Try again later, or load a road file.</source>
-   <translation type="unfinished" />
+   <translation>中止了请求（{detail:.200}）。请稍后重试，或载入路网文件。</translation>
   </message>
   <message>
    <source>sent no usable map data. Check its address, or load a road file.</source>
-   <translation type="unfinished" />
+   <translation>未返回可用的地图数据。请检查地址，或载入路网文件。</translation>
   </message>
   <message>
    <source>has no streets for trucks in this area. Check the places' positions.</source>
-   <translation type="unfinished" />
+   <translation>在该区域没有可供车辆通行的道路。请检查各地点的位置。</translation>
   </message>
   <message>
    <source>has too many streets in this area. Split the scenario.</source>
-   <translation type="unfinished" />
+   <translation>在该区域的道路过多。请拆分场景。</translation>
   </message>
   <message>
    <source>The places span {width:,.0f} × {height:,.0f} km, and a download is limited to {limit:,} km². Check for a stray place, or load a road file.</source>
-   <translation type="unfinished" />
+   <translation>各地点的范围为 {width:,.0f} × {height:,.0f} km，而单次下载限于 {limit:,} km²。请检查是否有位置异常的地点，或载入路网文件。</translation>
   </message>
   <message>
    <source>is not a server's address. Write it like {example}.</source>
-   <translation type="unfinished" />
+   <translation>不是服务器地址。请按 {example} 的格式填写。</translation>
   </message>
   <message>
    <source>The download stopped unexpectedly. Try again, or load a road file.</source>
-   <translation type="unfinished" />
+   <translation>下载意外中止。请重试，或载入路网文件。</translation>
   </message>
   <message>
    <source>is not a road file. Give an .osm, .osm.pbf or .graphml file, unpacked.</source>
-   <translation type="unfinished" />
+   <translation>不是路网文件。请提供未压缩的 .osm、.osm.pbf 或 .graphml 文件。</translation>
   </message>
   <message>
    <source>cannot be read as a street graph ({cause!s:.100}). Save a directed graph with osmnx.save_graphml.</source>
-   <translation type="unfinished" />
+   <translation>无法作为道路图读取（{cause!s:.100}）。请用 osmnx.save_graphml 保存有向图。</translation>
   </message>
   <message>
    <source>its edges have no direction</source>
-   <translation type="unfinished" />
+   <translation>其中的边没有方向</translation>
   </message>
   <message>
    <source>cannot be read as OpenStreetMap data ({cause}). Export it again.</source>
@@ -1281,27 +1365,27 @@
   </message>
   <message>
    <source>Trucks take the quickest way, at assumed speeds by road class, and keep to one-way streets. Turn restrictions, congestion, traffic lights, weight limits and the side of the street are not modelled.</source>
-   <translation type="unfinished" />
+   <translation>车辆按各道路等级的假设速度走最快路线，并遵守单行道规定。未考虑转向限制、拥堵、红绿灯、限重以及停靠在道路哪一侧。</translation>
   </message>
   <message>
    <source>Outside the road network, {gap:,.0f} m from its nearest street. That stretch is charged as a straight line at {speed} km/h. Check the position, or get roads that cover it.</source>
-   <translation type="unfinished" />
+   <translation>位于路网之外，距最近的道路 {gap:,.0f} m。这一段按直线、以 {speed} km/h 计费。请检查位置，或获取覆盖该处的路网。</translation>
   </message>
   <message>
    <source>{gap:,.0f} m from the nearest street where a truck can stop. The truck stops there, and the gap is not charged. Check the position.</source>
-   <translation type="unfinished" />
+   <translation>距最近的可停靠道路 {gap:,.0f} m。车辆停在该道路上，这段距离不计费。请检查位置。</translation>
   </message>
   <message>
    <source>Places outside the road network: {outside:,}. Others far from a street: {far:,}.</source>
-   <translation type="unfinished" />
+   <translation>路网之外的地点 {outside:,} 个，另有 {far:,} 个远离道路。</translation>
   </message>
   <message>
    <source>Nearer places not listed here: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>另有 {count:,} 个较近的地点未列出。</translation>
   </message>
   <message>
    <source>{km:,.1f} km of streets ({one_way:,.1f} km one-way) and {junctions:,} junctions, from {source}.</source>
-   <translation type="unfinished" />
+   <translation>道路 {km:,.1f} km（单行道 {one_way:,.1f} km），路口 {junctions:,} 个，来源：{source}。</translation>
   </message>
   <message>
    <source>unpacks to far more than a real list would (the limits are {size} MB, {ratio} times its own size and {members:,} files). Check that it is the right file.</source>
@@ -1696,6 +1780,10 @@
    <translation>迭代进度，%</translation>
   </message>
   <message>
+   <source>Iterations</source>
+   <translation>迭代次数</translation>
+  </message>
+  <message>
    <source>Points (! leaves requests unserved)</source>
    <translation>收集点数（! 表示有请求未完成）</translation>
   </message>
@@ -1732,8 +1820,8 @@
    <translation>搜索倾向于 {setting}，但在新种子下其 {change} 的变化不显著。增加种子数或可确定。</translation>
   </message>
   <message>
-   <source>The search favoured {setting}, but on fresh seeds it did worse.</source>
-   <translation>搜索倾向于 {setting}，但它在新种子下表现更差。</translation>
+   <source>The search favoured {setting}, but the fresh seeds do not bear that out.</source>
+   <translation>搜索倾向于 {setting}，但新种子的结果并不支持。</translation>
   </message>
   <message>
    <source>Keep the current settings</source>
@@ -1752,12 +1840,12 @@
    <translation>{setting} 未完成的请求最少，为 {unserved} 个（{reference} 为 {before} 个），成本变化为 {change}。</translation>
   </message>
   <message>
-   <source>{setting} is cheapest: {change} against {reference}.</source>
-   <translation>{setting} 成本最低：相对 {reference} 为 {change}。</translation>
+   <source>{setting} does best: {change} in cost against {reference}.</source>
+   <translation>{setting} 表现最好：成本相对 {reference} 为 {change}。</translation>
   </message>
   <message>
-   <source>{setting} has the lowest mean cost, but its change of {change} against {reference} is within noise.</source>
-   <translation>{setting} 的平均成本最低，但相对 {reference} 的 {change} 变化不显著。</translation>
+   <source>{setting} does best on average, but its change of {change} against {reference} is within noise.</source>
+   <translation>{setting} 平均表现最好，但相对 {reference} 的 {change} 变化不显著。</translation>
   </message>
   <message>
    <source>{count} other settings are within noise of it.</source>
@@ -1820,6 +1908,10 @@
    <translation>成本更低</translation>
   </message>
   <message>
+   <source>only collects less</source>
+   <translation>只是清运得更少</translation>
+  </message>
+  <message>
    <source>dearer</source>
    <translation>成本更高</translation>
   </message>
@@ -1856,8 +1948,8 @@
    <translation>各 {seconds:g} 秒</translation>
   </message>
   <message>
-   <source>Usual iterations</source>
-   <translation>常规迭代次数</translation>
+   <source>{count:,} iterations each</source>
+   <translation>各 {count:,} 次迭代</translation>
   </message>
   <message>
    <source>{count:,} points</source>
@@ -1876,16 +1968,16 @@
    <translation>每次运行都用单线程求解同一个问题，即所有收集点都待清运的第一轮高峰清运；种子只影响搜索过程。运行时间为处理器时间。</translation>
   </message>
   <message>
-   <source>With its usual iterations, each algorithm does the work that it does in a simulated day, and the results repeat exactly. With equal time, results depend on the machine.</source>
-   <translation>按常规迭代次数运行时，各算法的工作量与模拟一天时相同，结果可精确复现。按相同时间运行时，结果取决于机器。</translation>
+   <source>There are two budgets. The iterations, of about 100 candidate plans each, are those of a search in a simulated day, and repeat exactly; but they take some algorithms longer than others. Equal time makes up for that, and depends on the machine.</source>
+   <translation>有两种预算。迭代次数与模拟一天时单次搜索的相同，每次迭代约评估 100 个候选方案，结果可精确复现，但各算法耗时不同。相同时间的预算弥补了这一点，但结果取决于机器。</translation>
   </message>
   <message>
    <source>A change is the mean difference from the reference, seed by seed, with its 95% interval (Student's t). It is within noise if the interval includes zero; more seeds narrow it. Among many settings, about one in twenty will seem to differ by chance.</source>
    <translation>变化是按种子逐一与参照相减后的平均差，并附 95% 置信区间（t 分布）。区间包含零即为差异不显著；种子越多，区间越窄。设置很多时，约有二十分之一会因偶然而显得有差异。</translation>
   </message>
   <message>
-   <source>Unserved counts the requests still open when a run ends. A setting that leaves more of them is never called cheaper.</source>
-   <translation>“未完成”指运行结束时仍未处理的请求数。未完成更多的设置不会被判为成本更低。</translation>
+   <source>Unserved counts the requests still open when a run ends. A setting that leaves more of them is never called cheaper. Nor is one that costs less a day only because it collects less: bins that take days to fill need a study of more days.</source>
+   <translation>“未完成”指运行结束时仍未处理的请求数。未完成更多的设置不会被判为成本更低；仅因清运得更少而日成本较低的设置也不会：需要数天才装满的垃圾桶，应使用天数更多的实验。</translation>
   </message>
   <message>
    <source>The search's own figures flatter its winner, which was picked for them. Only the fresh seeds say what is saved. A truck costs nothing while it stands still, so what it costs to own one is not weighed.</source>
@@ -2596,6 +2688,10 @@
    <translation>正在试算…</translation>
   </message>
   <message>
+   <source>The total, with all that follows from it: {change}</source>
+   <translation>计入后续影响的总成本：{change}</translation>
+  </message>
+  <message>
    <source>Left out: the day is over by then</source>
    <translation>未执行：届时当天已结束</translation>
   </message>
@@ -2604,8 +2700,8 @@
    <translation>当前已规划路线的成本变化为 {added:+,.2f} {currency}。</translation>
   </message>
   <message>
-   <source>The total, with all that follows from it: {change}</source>
-   <translation>计入后续影响的总成本：{change}</translation>
+   <source>Playing the rest of the day…</source>
+   <translation>正在模拟当天余下的部分…</translation>
   </message>
   <message>
    <source>Studies</source>
@@ -2764,10 +2860,6 @@
    <translation>以后再说</translation>
   </message>
   <message>
-   <source>Recovering…</source>
-   <translation>正在恢复…</translation>
-  </message>
-  <message>
    <source>No copy for recovery could be kept. {cause}</source>
    <translation>无法保存用于恢复的副本。{cause}</translation>
   </message>
@@ -2854,14 +2946,6 @@
   <message>
    <source>Don't save</source>
    <translation>不保存</translation>
-  </message>
-  <message>
-   <source>Opening…</source>
-   <translation>正在打开…</translation>
-  </message>
-  <message>
-   <source>Saving…</source>
-   <translation>正在保存…</translation>
   </message>
   <message>
    <source>Saved {file}</source>
@@ -3192,10 +3276,6 @@
    <translation>沿道路生成收集点</translation>
   </message>
   <message>
-   <source>Distances now follow the roads.</source>
-   <translation>距离现已按道路计算。</translation>
-  </message>
-  <message>
    <source>Details</source>
    <translation>详情</translation>
   </message>
@@ -3217,27 +3297,27 @@
   </message>
   <message>
    <source>Checking the roads…</source>
-   <translation type="unfinished" />
+   <translation>正在检查路网…</translation>
   </message>
   <message>
    <source>To a street</source>
-   <translation type="unfinished" />
+   <translation>距道路</translation>
   </message>
   <message>
    <source>Where</source>
-   <translation type="unfinished" />
+   <translation>位置情况</translation>
   </message>
   <message>
    <source>Outside the road network</source>
-   <translation type="unfinished" />
+   <translation>路网之外</translation>
   </message>
   <message>
    <source>Far from a street</source>
-   <translation type="unfinished" />
+   <translation>远离道路</translation>
   </message>
   <message>
    <source>{metres:,.0f} m</source>
-   <translation type="unfinished" />
+   <translation>{metres:,.0f} m</translation>
   </message>
   <message>
    <source>Trucks cover {detour:g} times the straight line, at {speed:g} km/h. A download asks OpenStreetMap for the streets around this scenario's places, and is saved with it.</source>
@@ -3245,7 +3325,15 @@
   </message>
   <message>
    <source>Every place is close to a street.</source>
-   <translation type="unfinished" />
+   <translation>所有地点都靠近道路。</translation>
+  </message>
+  <message>
+   <source>Places outside the road network: {count:,}.</source>
+   <translation>路网之外的地点：{count:,} 个。</translation>
+  </message>
+  <message>
+   <source>Places far from a street: {count:,}.</source>
+   <translation>远离道路的地点：{count:,} 个。</translation>
   </message>
   <message>
    <source>Scenario settings</source>
@@ -3630,6 +3718,10 @@
   <message>
    <source>Points found: {shown:,} of {total:,}</source>
    <translation>找到 {shown:,} 个，共 {total:,} 个</translation>
+  </message>
+  <message>
+   <source>Please wait…</source>
+   <translation>请稍候…</translation>
   </message>
   <message>
    <source>Type it instead</source>

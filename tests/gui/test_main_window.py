@@ -104,6 +104,14 @@ def test_the_clock_steps_and_scrubs_and_a_selection_shows_everywhere(qtbot, open
     for step, minute in (("forward", first), ("forward", second), ("back", first), ("back", 420)):
         getattr(window.commands, step).trigger()
         assert desk.clock.minute == minute
+    window.activateWindow()
+    until(qtbot, timeline.hasFocus)
+    QTest.keyClick(timeline, Qt.Key.Key_Space)
+    assert desk.clock.is_playing
+    window.left.dials.from_now.setFocus()
+    QTest.keyClick(window.left.dials.from_now, Qt.Key.Key_Space)
+    assert (desk.clock.is_playing, window.left.dials.from_now.isChecked()) == (True, True)
+    desk.clock.pause()
     click(timeline, QPoint(timeline.width() // 2, 12))
     assert desk.clock.minute == pytest.approx((420 + log.end_min) / 2, abs=2)
     QTest.keyClick(timeline, Qt.Key.Key_Home)
