@@ -1,7 +1,7 @@
 """A panel that paints itself along a time axis. Only the clock's line is painted every tick."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 
 from ..desk.desk import Desk
 from ..desk.run import Run
@@ -23,8 +23,7 @@ class TimeCanvas(Panel):
         raise NotImplementedError
 
     def paint_clock(self, painter: QPainter, x: float) -> None:
-        painter.setPen(QPen(QColor(colours().ink), 1.5))
-        painter.drawLine(QPointF(x, 0), QPointF(x, self.height()))
+        raise NotImplementedError
 
     def paint_ticks(self, painter: QPainter, run: Run, axis: TimeAxis, top: float) -> None:
         painter.setPen(colours().muted)

@@ -81,7 +81,11 @@ class Chart(QWidget):
         while len(self._curves) < len(lines):
             self._curves.append(self._plot.plot(antialias=True))
         for curve, line in zip(self._curves, lines, strict=False):
-            curve.setData(np.asarray(line.x, float), np.asarray(line.y, float), **_look_of(line))
+            curve.setData(
+                np.asarray(line.x, float),
+                np.asarray(line.y, float),
+                **_look_of(line, self.devicePixelRatioF()),
+            )
         for number, curve in enumerate(self._curves):
             curve.setVisible(number < len(lines))
         entries = [
@@ -116,10 +120,16 @@ class _Numbers(pg.AxisItem):
         return [f"{value:,.10g}" for value in values]
 
 
-def _look_of(line: Line) -> dict[str, object]:
+def _look_of(line: Line, pixel_ratio: float) -> dict[str, object]:
     if line.style == "marks":
-        return dict(pen=None, symbol="t", symbolSize=8, symbolPen=None, symbolBrush=line.colour)  # noqa: C408
+        return {
+            "pen": None,
+            "symbol": "t",
+            "symbolSize": 8,
+            "symbolPen": None,
+            "symbolBrush": line.colour,
+        }
     colour = faded(line.colour, 0.3 if line.style == "faint" else 1)
-    width = 1 if line.style == "dotted" else 1.7
+    width = pixel_ratio * (1 if line.style == "dotted" else 1.7)
     pen = pg.mkPen(colour, width=width, style=_PENS.get(line.style, Qt.PenStyle.SolidLine))
     return {"pen": pen, "symbol": None}

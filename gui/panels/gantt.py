@@ -92,6 +92,10 @@ class Gantt(TimeCanvas):
             self._paint_work(painter, run, truck, axis, band)
             painter.setClipping(False)
 
+    def paint_clock(self, painter: QPainter, x: float) -> None:
+        painter.setPen(QPen(QColor(colours().ink), 1.5))
+        painter.drawLine(QPointF(x, self._row_px), QPointF(x, self.height()))
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if (run := self.desk.run) and (truck := self._truck_at(event.position())) is not None:
             self.desk.select_truck(truck)
