@@ -11,18 +11,12 @@ import typer
 from ..core.errors import InputError
 from ..core.model.geo import LonLat
 from ..core.model.scenario import STREAMS, Scenario, WasteStream, save_scenario
-from ..maps.points.choices import DENSITY_KG_PER_L, CapacityUnit, Choices
+from ..maps.points.choices import DATUM_WARNING, DENSITY_KG_PER_L, CapacityUnit, Choices
 from . import tables
 from .console import JsonOption, print_json, say
 
 if TYPE_CHECKING:
     from ..maps.points.read import Imported
-
-_DATUM_WARNING = (
-    "The points are in or near mainland China, and their datum was taken to be WGS-84 (GPS). "
-    "Coordinates from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; a wrong datum "
-    "moves every bin by 600 m or more. Say which it is with --crs gcj02, bd09 or wgs84."
-)
 
 
 def import_command(
@@ -103,7 +97,7 @@ def import_command(
         depot=None if depot is None else _position("--depot", depot, imported),
         stations=[(stream, _position("--station", at, imported)) for stream, at in named],
     )
-    warnings = [*imported.warnings, *([_DATUM_WARNING] if imported.ask_datum else []), *notes]
+    warnings = [*imported.warnings, *([DATUM_WARNING] if imported.ask_datum else []), *notes]
     if roads:
         scenario, road_notes = _with_roads(scenario, roads)
         warnings += road_notes

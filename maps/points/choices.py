@@ -5,6 +5,11 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 DENSITY_KG_PER_L = 0.15  # assumed: loose, mixed household waste
+DATUM_WARNING = (
+    "The points are in or near mainland China, and their datum was taken to be WGS-84 (GPS). "
+    "Coordinates from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; a wrong datum "
+    "moves every bin by 600 m or more. Say which it is with --crs gcj02, bd09 or wgs84."
+)
 
 CapacityUnit = Literal["kg", "l", "m3"]
 
