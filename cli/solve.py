@@ -40,7 +40,7 @@ def solve_command(
     as_json: JsonOption = False,
 ) -> None:
     """Plan the routes of one problem. Ctrl-C ends the search and keeps the best plan so far."""
-    from ..core.solvers.solve import _check as check_options
+    from ..core.solvers.solve import check_options
     from ..core.solvers.solve import solve
 
     check_options(algorithm, seconds, iterations, seed, threads)

@@ -17,8 +17,10 @@ from .decoder import Decoder, Mark, decode
 from .population import SIZE, Population, below, mark_of, metropolis, put
 from .run import Run
 
-LOWEST_KEY, HIGHEST_KEY = -1.0, 1.0
+# Only the Lévy flight has a scale of its own. In a wider range it would hardly change an order.
+LOWEST_KEY, HIGHEST_KEY = -0.01, 0.01
 NO_METROPOLIS = -1.0
+"""As a temperature: a dive is kept only if it is better, and any other move always."""
 
 _BETA = 1.5
 _SIGMA = (

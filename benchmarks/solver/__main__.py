@@ -1,0 +1,57 @@
+"""Measure the solver beside its peers, and print Markdown tables.
+
+    python benchmarks/solver [SECTION ...]
+
+It needs Linux, the `benchmarks` extra, and the problems and the referee in ../shared. The referee
+prices every plan; one that leaves a request unserved counts as infinitely dear.
+"""
+
+import argparse
+import os
+
+import costs
+import times
+from lab import Lab
+
+from wastehawk.core.solvers import warmup
+from wastehawk.core.solvers.solve import ALGORITHMS
+
+SECTIONS = {
+    section.__name__: section
+    for section in (
+        costs.quality,
+        costs.ortools,
+        costs.baselines,
+        costs.milano,
+        costs.pyvrp,
+        costs.ablation,
+        times.scale,
+        times.clock,
+        times.day,
+        times.startup,
+    )
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
+    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--processes", type=int, default=2, help="each is pinned to a core")
+    parser.add_argument("--time-scale", type=float, default=1, help="shortens a trial run")
+    options = parser.parse_args()
+    if unknown := set(options.sections) - SECTIONS.keys():
+        parser.error(f"no such section: {', '.join(unknown)}")
+    for algorithm in ALGORITHMS:
+        if not warmup.is_compiled(algorithm):
+            warmup.compile_kernels(algorithm)
+    processes = min(options.processes, len(os.sched_getaffinity(0)))
+    lab = Lab(processes, options.seeds, options.time_scale)
+    if options.time_scale != 1:
+        print(f"Searches get {options.time_scale:g} of their stated time: no verdict holds.\n")
+    for name in options.sections or SECTIONS:
+        SECTIONS[name](lab)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,99 @@
+"""The decoder that the baselines share, and what sets each of them apart."""
+
+import math
+
+import numpy as np
+import pytest
+
+from support.problems import city, on_a_line, random_problem
+from wastehawk.core.solvers.baselines.decoder import decode, make_decoder, routes_for
+from wastehawk.core.solvers.baselines.population import metropolis
+from wastehawk.core.solvers.baselines.sa import temperature_at
+from wastehawk.core.solvers.instance import make_instance
+from wastehawk.core.solvers.plans import plan_of
+from wastehawk.core.solvers.solve import solve
+
+ROAD = {"depot": 0, "b": 1, "a-west": 2, "p": 3, "q": 8, "a-east": 9, "r": 10}
+STATIONS = {"b": "b", "a-west": "a", "a-east": "a"}
+LIGHT = {"kg": {"a": 1}}
+
+
+def decoded(problem, order):
+    """Return the score and the plan of an order of requests and vehicles."""
+    instance = make_instance(problem, problem.matrices())
+    decoder = make_decoder(instance)
+    genes = [r.place for r in problem.requests] + [v.id for v in problem.vehicles]
+    order = np.array([genes.index(name) for name in order], dtype=np.int64)
+    routes = routes_for(instance, decoder, order)
+    return decode(instance, decoder, order), plan_of(problem, problem.matrices(), instance, routes)
+
+
+def stops(problem, order):
+    routes = decoded(problem, order.split())[1].routes
+    return {route.vehicle: " ".join(route.stops) for route in routes}
+
+
+def test_a_full_compartment_is_emptied_at_the_nearest_station_for_its_stream():
+    requests = {"p": {"kg": {"a": 4, "b": 1}}, "q": {"kg": {"a": 6}}, "r": LIGHT}
+    problem = on_a_line(ROAD, STATIONS, [{"end": "b"}], requests)
+    assert stops(problem, "t0 p q r")["t0"].startswith("p q a-east r ")
+    assert stops(problem, "t0 q p r")["t0"].startswith("q p a-west r ")
+
+
+def test_two_full_compartments_are_emptied_nearest_first():
+    full = {"kg": {"a": 10, "b": 10}}
+    problem = on_a_line(ROAD, STATIONS, [{}], {"q": full, "p": full})
+    assert stops(problem, "t0 q p") == {"t0": "q a-east b p a-west b"}
+
+
+def test_the_order_decides_which_vehicles_are_used():
+    problem = on_a_line(ROAD, {"b": "ab"}, [{}] * 3, dict.fromkeys("pqr", LIGHT))
+    assert stops(problem, "t2 r t0 t1 p q") == {"t2": "r b", "t1": "p q b"}
+    assert stops(problem, "p t1 q r t0 t2") == {"t1": "p q r b"}
+
+
+def test_a_request_that_its_vehicle_cannot_serve_goes_to_the_next():
+    fleet = [{}, {"due_min": 6}, {"capacity_kg": {"b": 9}}]
+    problem = on_a_line(ROAD, {"b": "ab"}, fleet, dict.fromkeys("pq", LIGHT))
+    assert stops(problem, "t0 t1 q p t2") == {"t1": "p b", "t0": "q b"}
+
+
+def test_the_last_unload_takes_a_longer_way_if_only_that_is_in_time():
+    problem = on_a_line(ROAD, STATIONS, [{"due_min": 20}], {"p": LIGHT})
+    slow = [s.replace(unload_min=99) if s.place == "a-west" else s for s in problem.stations]
+    assert stops(problem, "t0 p") == {"t0": "p a-west"}
+    assert stops(problem.replace(stations=slow), "t0 p") == {"t0": "p a-east"}
+
+
+def test_the_score_of_any_order_is_the_price_of_its_routes():
+    for seed in range(100):
+        problem = random_problem(seed, seed % 15, shortcuts=seed % 2)
+        genes = [r.place for r in problem.requests] + [v.id for v in problem.vehicles]
+        score, plan = decoded(problem, np.random.default_rng(seed).permutation(genes))
+        assert score == pytest.approx((len(plan.unserved), plan.cost.total - plan.cost.volume))
+
+
+def test_metropolis_accepts_a_rise_at_the_boltzmann_rate_and_never_loses_a_request():
+    dice = np.random.default_rng(0)
+
+    def rate(new):
+        return np.mean([metropolis.py_func(dice, new, (1, 50.0), 10.0) for _ in range(4000)])
+
+    assert rate((1, 60.0)) == pytest.approx(math.exp(-1), abs=0.03)
+    assert (rate((1, 49.0)), rate((0, 9e9)), rate((2, 0.0))) == (1, 1, 0)
+
+
+def test_the_temperature_spans_the_papers_range():
+    assert temperature_at(0) == 1000
+    assert temperature_at(1) == pytest.approx(1e-8, rel=0.05)
+
+
+@pytest.mark.parametrize("algorithm", ["hho", "ihho", "ga", "sa"])
+def test_a_baseline_beats_as_many_random_orders(algorithm):
+    problem = city(25)
+    instance = make_instance(problem, problem.matrices())
+    decoder, dice = make_decoder(instance), np.random.default_rng(0)
+    genes = len(problem.requests) + len(problem.vehicles)
+    by_chance = min(decode(instance, decoder, dice.permutation(genes))[1] for _ in range(10_000))
+    cost = solve(problem, algorithm=algorithm, iterations=100).plan.cost
+    assert cost.total - cost.volume < by_chance
