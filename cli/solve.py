@@ -40,8 +40,7 @@ def solve_command(
     as_json: JsonOption = False,
 ) -> None:
     """Plan the routes of one problem. Ctrl-C ends the search and keeps the best plan so far."""
-    from ..core.solvers.solve import check_options
-    from ..core.solvers.solve import solve
+    from ..core.solvers.solve import check_options, solve
 
     check_options(algorithm, seconds, iterations, seed, threads)
     problem, begun = load_problem(problem_file), load_plan(start) if start else None
