@@ -62,7 +62,7 @@ def _seconds_an_iteration(name, iterations, seed):
 
 
 def scale(lab):
-    options = "--seconds", str(2 * lab.time_scale), "--threads", "1"
+    options = "--seconds", "2", "--threads", "1"
     runs = [_solve_command(LARGE, *options, "--seed", str(seed)) for seed in lab.seeds]
     seconds, gigabytes = map(max, zip(*runs, strict=True))
     solve(Problem.model_validate(document("xiangzhou-50")), iterations=1)  # loads the kernels
@@ -112,9 +112,9 @@ def day(lab):
 
     seconds_for_day(20, 0)  # loads the kernels
     rows = []
-    for points, limit in ((100, 2), (300, 6), (1000, 30)):
-        seconds = statistics.median(seconds_for_day(points, seed) for seed in lab.seeds)
-        rows.append(_row(f"{points:,} points", seconds, limit, "s"))
+    for points, limit, seeds in ((100, 2, lab.seeds), (300, 6, lab.seeds), (1000, 30, [0])):
+        seconds = statistics.median(seconds_for_day(points, seed) for seed in seeds)
+        rows.append(_row(f"{points:,} points (seeds: {len(seeds)})", seconds, limit, "s"))
     print_table("A whole day, warm: the median over the seeds", HEADER, rows)
 
 

@@ -34,7 +34,8 @@ class Population(NamedTuple):
 
     def take(self, individuals: Ints) -> "Population":
         """Return a copy of some individuals."""
-        return Population(*(field[individuals] for field in self))
+        orders, unserved, cost = self
+        return Population(orders[individuals], unserved[individuals], cost[individuals])
 
 
 @kernel
