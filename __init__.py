@@ -1,1 +1,44 @@
-"""Wastehawk plans and plays days of municipal waste collection."""
+"""Wastehawk plans and plays days of municipal waste collection.
+
+The names in `__all__` are the public API, described in `docs/api.md`. Every submodule is private.
+"""
+
+# ruff: noqa: F405
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from .core import VERSION
+
+if TYPE_CHECKING:
+    from .api import *  # noqa: F403
+
+__version__ = VERSION
+__all__ = [
+    "CancelledError",
+    "DayLog",
+    "ImportResult",
+    "InputError",
+    "Plan",
+    "Problem",
+    "Scenario",
+    "Solution",
+    "Summary",
+    "export",
+    "import_points",
+    "load_plan",
+    "load_problem",
+    "load_scenario",
+    "save_plan",
+    "save_scenario",
+    "simulate",
+    "solve",
+    "summarize",
+]
+
+
+def __getattr__(name: str) -> object:
+    """Import the API on first use, so that the command line does not wait for all of it."""
+    if name in __all__:
+        return getattr(import_module(".api", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

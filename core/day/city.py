@@ -10,7 +10,7 @@ from ..model.schema import Floats
 from ..model.sites import Site
 from ..model.travel import Travel
 from ..model.trucks import TruckType
-from ..text import MINUTES_A_DAY
+from ..text import MINUTES_A_DAY, tr
 from .kernels.routes import Network
 from .log import Place, PlaceKind, Truck
 from .waste import bin_capacities
@@ -63,7 +63,7 @@ class City:
         return Place(action.id, name, "pickup", action.lon, action.lat, kg, from_min=action.at_min)
 
     def _add(self, site: Site, kind: PlaceKind) -> int:
-        self.places.append(Place(site.id, site.label, kind, site.lon, site.lat))
+        self.places.append(Place(site.id, tr(site.label), kind, site.lon, site.lat))
         return len(self.places) - 1
 
     def _truck(self, kind: TruckType, number: int) -> Truck:

@@ -28,17 +28,27 @@ _ADD_TRUCKS = translatable("Add trucks, or use both fleets.")
 # The first sentence of a kind whose fields are all known is used.
 _SENTENCES: dict[DecisionKind, list[str]] = {
     "round": [
-        translatable("Peak round: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}")
+        translatable(
+            "Peak round: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})"
+        )
     ],
     "period": [
-        translatable("Period ends: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}")
+        translatable(
+            "Period ends: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})"
+        )
     ],
     "replanned": [
-        translatable("Replanned: {points:.0f} stops, {trucks:.0f} trucks, planned at {cost:,.2f}")
+        translatable(
+            "Replanned: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})"
+        )
     ],
+    "wave": [translatable("A wave sets off (stops: {points:.0f}, trucks: {trucks:.0f})")],
+    "revised": [translatable("Routes revised to save {saved:,.2f} (stops changed: {changed:.0f})")],
+    "postponed": [translatable("{place} has not called, and gives way to other stops")],
     "inserted": [
         translatable("{place} → {truck}, {added:+,.2f} against {against:,.2f} for a truck alone"),
         translatable("{place} → {truck}, {added:+,.2f}"),
+        translatable("{place} → {truck}, expected at {arrival}"),
     ],
     "dispatched": [
         translatable(
@@ -52,7 +62,10 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
         ),
         translatable("{place} queued: {obstacle}"),
     ],
-    "deferred": [translatable("{place} queued until {until}")],
+    "deferred": [
+        translatable("{place} waits for the wave planned at {wave}"),
+        translatable("{place} queued until {until}"),
+    ],
     "early": [
         translatable(
             "{place} → {truck}, emptied early: {fill:.0%} full, expected to overflow by {overflow}"
@@ -70,8 +83,8 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
     "pickup": [translatable("Pickup of {kg:,.0f} kg added at {place}")],
     "breakdown": [
         translatable(
-            "{truck} breaks down: {points:.0f} stops to replan; "
-            "its {kg:,.0f} kg are unloaded after the repair"
+            "{truck} breaks down: its stops ({points:.0f}) are replanned, "
+            "and its {kg:,.0f} kg are unloaded after the repair"
         )
     ],
     "close_station": [translatable("{place} is closed until {until}")],

@@ -95,7 +95,7 @@ class Figures:
         """Return evenly spaced times, and the total cost since the warm-up at each."""
         start = min(self.log.counted_from_min, self.log.end_min)
         minutes = np.linspace(start, self.log.end_min, samples)
-        return minutes, np.array([self._amount @ self._charges.share(start, m) for m in minutes])
+        return minutes, self._charges.running_total(self._amount, minutes)
 
     def _by_fleet(self, by_truck: Floats) -> dict[str, float]:
         own, outsourced = by_truck[self._is_own].sum(), by_truck[~self._is_own].sum()
@@ -146,6 +146,21 @@ class _Spans:
         length = self.end_min - self.start_min
         overlap = np.minimum(self.end_min, end) - np.maximum(self.start_min, start)
         return np.divide(overlap.clip(0), length, out=(overlap >= 0) * 1.0, where=length > 0)
+
+    def running_total(self, values: Floats, minutes: Floats) -> Floats:
+        """Return the sum of `values`, each accruing over its span, from the first of `minutes`."""
+
+        def so_far(times: Floats, weights: Floats) -> Floats:
+            counts = np.bincount(minutes.searchsorted(times), weights, len(minutes) + 1)
+            return counts.cumsum()[:-1]
+
+        length = self.end_min - self.start_min
+        total = so_far(self.start_min, values * (length == 0) * (self.start_min >= minutes[0]))
+        rate = np.divide(values, length, out=np.zeros(len(values)), where=length > 0)
+        for sign, edge_min in ((1, self.start_min), (-1, self.end_min)):
+            edge = edge_min.clip(minutes[0])
+            total = total + sign * (minutes * so_far(edge, rate) - so_far(edge, rate * edge))
+        return total
 
     def by_truck(self, values: Floats, trucks: int) -> Floats:
         return np.bincount(self._truck + 1, values, trucks + 1)[1:].astype(float)

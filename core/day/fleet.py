@@ -34,6 +34,17 @@ class Fleet:
         stops = (stop for d in self.drivers if d.on_tour for stop in (d.bound_for, *d.stops))
         return {stop for stop in stops if stop is not None and self._world.city.is_point(stop)}
 
+    def expected_min(self, demand: Demand) -> dict[int, float]:
+        """Return when each point that is on a route is expected to be served."""
+        times: dict[int, float] = {}
+        for driver in self.drivers:
+            if driver.on_tour:
+                start = driver.start(demand)
+                times |= self._world.visits_min(demand, start, driver.stops)
+                if driver.bound_for is not None and self._world.city.is_point(driver.bound_for):
+                    times[driver.bound_for] = start.ready_min
+        return times
+
     def queue(self) -> list[int]:
         """Return the points that have called and are on no route, oldest first."""
         planned = self.planned()

@@ -27,6 +27,8 @@ def compile_kernels(
         solvers.compile_kernels(other)
     tiny = load_scenario().with_point_count(12).replace(algorithm=algorithm, effort=0.01)
     simulate(tiny.with_thresholds({"kitchen": 0.3}), tiny.travel, threads=1)
+    if not _marker().exists():  # on a warm start, loading these can wait until they are needed
+        simulate(tiny.with_point_count(1).replace(policy="foresight"), tiny.travel, threads=1)
     leave_marker(_marker())
     report(1.0)
 

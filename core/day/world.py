@@ -68,6 +68,11 @@ class World:
         outcome = drive(self.city.network, demand, start, places, begins_min, load_kg)
         return Schedule(outcome, begins_min, load_kg, start.due_min)
 
+    def visits_min(self, demand: Demand, start: Start, stops: Sequence[int]) -> dict[int, float]:
+        """Return when each point among `stops` is expected to be served."""
+        times = zip(stops, self.schedule(demand, start, stops).begins_min.tolist(), strict=True)
+        return {stop: minute for stop, minute in times if self.city.is_point(stop)}
+
     def after(self, demand: Demand, start: Start, stops: Sequence[int]) -> Start:
         """Return the truck as it is expected to be once it has made `stops`."""
         if not stops:

@@ -60,7 +60,7 @@ def solve(
     With `iterations`, a seed gives the same plan on any number of `threads`. Setting `cancel`
     returns the best plan so far. A `start` plan is mended where it does not fit the problem.
     """
-    _check(algorithm, seconds, iterations, seed, threads)
+    check_options(algorithm, seconds, iterations, seed, threads)
     module = _ready(algorithm)  # before the clock starts
     budget = Budget(
         seconds=DEFAULT_SECONDS if seconds is None and iterations is None else seconds,
@@ -133,7 +133,7 @@ def _volume_charge(problem: Problem) -> float:
     return sum(kg * rates[s] for request in problem.requests for s, kg in request.kg.items())
 
 
-def _check(
+def check_options(
     algorithm: str, seconds: float | None, iterations: int | None, seed: int, threads: int | None
 ) -> None:
     if algorithm not in ALGORITHMS:

@@ -7,6 +7,7 @@ from ..fleet import Fleet
 from ..planning import Planner
 from ..world import World
 from .continuous import Continuous
+from .foresight import Foresight
 from .hybrid import Hybrid
 from .periodic import Periodic
 from .policy import Policy
@@ -15,4 +16,5 @@ POLICIES: dict[PolicyName, Callable[[World, Fleet, Planner], Policy]] = {
     "hybrid": Hybrid,
     "periodic": Periodic,
     "continuous": Continuous,
+    "foresight": Foresight,
 }

@@ -1,13 +1,12 @@
 """What the paper's three policies share: peak rounds, periods and the insertion test."""
 
 import math
-from collections.abc import Sequence
 
-from ...model.profile import WasteProfile
 from ...text import MINUTES_A_DAY
 from ..fleet import Fleet, Option, at_rest
 from ..planning import Planner
 from ..world import SLACK, World
+from .schedule import is_now, next_of_daily, period_ends_min
 
 
 class PaperPolicy:
@@ -25,7 +24,7 @@ class PaperPolicy:
         return next_of_daily(times, after_min)
 
     def review(self) -> None:
-        if is_round(self.world):
+        if is_now(self.world, self.world.scenario.waste.rounds_min):
             self.planner.optimize("round", self.fleet.queue(), self.round_trucks)
         else:
             self.end_period()
@@ -67,28 +66,3 @@ def priced(world: World, point: int, chosen: Option, other: Option | None) -> di
     volume = float(world.bins.levels_kg(point) @ world.city.cost_per_kg)
     against = {"against": other.added_cost + volume} if other else {}
     return {"added": chosen.added_cost + volume, **against}
-
-
-def is_round(world: World) -> bool:
-    """Tell whether a peak ends now."""
-    rounds_min = world.scenario.waste.rounds_min
-    return next_of_daily(rounds_min, world.now_min - 2 * SLACK) < world.now_min + SLACK
-
-
-def period_ends_min(profile: WasteProfile, interval_min: float) -> list[float]:
-    """Return the times of day at which periods end: each interval into a lull, and at its end."""
-    starts = [profile.start_min, *profile.rounds_min]
-    ends = [*(peak.start_min for peak in profile.peaks), profile.end_min]
-    times: list[float] = []
-    for start, end in zip(starts, ends, strict=True):
-        if start < end:
-            steps = range(1, math.ceil((end - start) / interval_min))
-            times += [*(start + step * interval_min for step in steps), end]
-    return times
-
-
-def next_of_daily(times_min: Sequence[float], after_min: float) -> float:
-    """Return the first moment later than `after_min` that is one of some times of day."""
-    days_to = (math.floor((after_min + SLACK - time) / MINUTES_A_DAY) + 1 for time in times_min)
-    moments = (time + days * MINUTES_A_DAY for time, days in zip(times_min, days_to, strict=True))
-    return min(moments, default=math.inf)

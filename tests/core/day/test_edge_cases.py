@@ -15,7 +15,7 @@ from support.days import (
 from wastehawk.core.day.explain import explain_unserved
 from wastehawk.core.day.figures import summarize
 from wastehawk.core.day.policies import POLICIES
-from wastehawk.core.day.policies.paper import period_ends_min
+from wastehawk.core.day.policies.schedule import period_ends_min
 from wastehawk.core.model.profile import WasteProfile
 
 every_policy = pytest.mark.parametrize("policy", POLICIES)

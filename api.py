@@ -1,0 +1,85 @@
+"""What `wastehawk` exports. The functions here join several of the private packages."""
+
+import threading
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from .core.day import simulate as _day
+from .core.day.figures import Summary as Summary
+from .core.day.figures import summarize as summarize
+from .core.day.log import DayLog as DayLog
+from .core.errors import CancelledError as CancelledError
+from .core.errors import InputError as InputError
+from .core.files import StrPath
+from .core.model.plan import Plan as Plan
+from .core.model.plan import load_plan as load_plan
+from .core.model.plan import save_plan as save_plan
+from .core.model.problem import Problem as Problem
+from .core.model.problem import load_problem as load_problem
+from .core.model.scenario import Scenario as Scenario
+from .core.model.scenario import load_scenario as load_scenario
+from .core.model.scenario import save_scenario as save_scenario
+from .core.solvers.solve import Solution as Solution
+from .core.solvers.solve import solve as solve
+from .maps.travel import travel_for
+
+
+class ImportResult(NamedTuple):
+    scenario: Scenario
+    skipped: list[tuple[int, str]]
+    """The number of each row that is not in the scenario, and the reason."""
+    warnings: list[str]
+
+
+def simulate(
+    scenario: Scenario,
+    *,
+    progress: Callable[[float], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> DayLog:
+    """Play the scenario's days. The same scenario always gives the same log.
+
+    `progress` is told the fraction done. Setting `cancel` raises `CancelledError`.
+    """
+    report = None if progress is None else lambda done, _: progress(done)
+    return _day.simulate(scenario, travel_for(scenario), progress=report, cancel=cancel)
+
+
+def import_points(
+    path: StrPath, *, crs: str | None = None, roads: StrPath | None = None
+) -> ImportResult:
+    """Make a scenario from a list of bins, with its depot and a station at their centre.
+
+    `crs` is an EPSG code, `gcj02` or `bd09`. `roads` is an OSM or GraphML file.
+    """
+    from .maps.points.choices import DATUM_WARNING, Choices
+    from .maps.points.read import open_points, read_points
+    from .maps.points.scenario import new_scenario
+
+    found = read_points(open_points(path), Choices(crs=crs))
+    scenario, notes = new_scenario(found.points, Path(path).stem)
+    warnings = [*found.warnings, *([DATUM_WARNING] if found.ask_datum else []), *notes]
+    if roads is not None:
+        from .maps.roads.files import load_roads
+        from .maps.roads.report import doubt_notes
+
+        scenario = scenario.replace(roads=load_roads(roads))
+        warnings += doubt_notes(scenario)
+    return ImportResult(scenario, [(row, reason) for row, reason in found.skipped], warnings)
+
+
+def export(
+    log: DayLog,
+    path: StrPath,
+    what: str | None = None,
+    *,
+    truck: str | None = None,
+    from_min: float | None = None,
+    to_min: float | None = None,
+) -> None:
+    """Write a map, drivers' sheets, a table or a GIS file, as `what` or else the suffix says."""
+    from .maps.page.selection import Selection
+    from .reports.export import export as write
+
+    write(log, path, what, selection=Selection(truck=truck, from_min=from_min, to_min=to_min))

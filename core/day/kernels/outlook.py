@@ -1,0 +1,151 @@
+"""Expected penalties of leaving a bin alone, and the search for a timetable of waves."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...jit import inline_kernel, kernel
+from ...model.schema import Bools, Floats, Ints
+
+_STEEPNESS = 1.702  # makes the logistic curve follow the normal distribution to within 0.01
+_CERTAIN = 6  # this many softnesses from zero, the curve is within 0.003 of its limit
+
+
+class Forecast(NamedTuple):
+    """What is expected of some points, at each of the times `slots_min`, the first being now."""
+
+    slots_min: Floats
+    level_kg: Floats
+    """By [point, stream]: there now."""
+    growth_kg: Floats
+    """By [point, slot, stream]: arriving from now on."""
+    variance: Floats
+    """By [point, slot]: of that growth, all streams together."""
+    call_kg: Floats
+    capacity_kg: Floats
+    has_called: Bools
+    wait_cost_per_min: Floats
+    overflow_cost_per_kg: Floats
+
+
+@kernel
+def expected_penalties(forecast: Forecast) -> Floats:
+    """Return waiting plus overflow by [emptied at slot, left alone until slot, point].
+
+    One more row, the last, starts from the bins as they are now.
+    """
+    points, slots, streams = forecast.growth_kg.shape
+    table = np.zeros((slots + 1, slots, points))
+    empty = np.zeros(streams)
+    for point in range(points):
+        for first in range(slots):
+            _accrue(forecast, point, first, empty, np.bool_(False), table[first, :, point])
+        level_kg, has_called = forecast.level_kg[point], forecast.has_called[point]
+        _accrue(forecast, point, 0, level_kg, has_called, table[slots, :, point])
+    return table
+
+
+@inline_kernel
+def _accrue(
+    forecast: Forecast, point: int, first: int, level_kg: Floats, has_called: np.bool_, row: Floats
+) -> None:
+    growth_kg, capacity_kg = forecast.growth_kg[point], forecast.capacity_kg[point]
+    waiting, calling = 0.0, 1.0 if has_called else 0.0
+    for slot in range(first + 1, len(row)):
+        total_kg = 1e-9
+        for stream in range(len(level_kg)):
+            total_kg += growth_kg[slot, stream] - growth_kg[first, stream]
+        variance = max(0.0, forecast.variance[point, slot] - forecast.variance[point, first])
+        softness_per_kg = math.sqrt(variance) / total_kg / _STEEPNESS
+        overflow, nearest_call = 0.0, -math.inf
+        for stream in range(len(level_kg)):
+            grown_kg = growth_kg[slot, stream] - growth_kg[first, stream]
+            kg, softness = level_kg[stream] + grown_kg, grown_kg * softness_per_kg + 1e-9
+            nearest_call = max(nearest_call, (kg - forecast.call_kg[point, stream]) / softness)
+            spilt_kg = _mean_above_zero(kg - capacity_kg[stream], softness)
+            charged_kg = max(0.0, level_kg[stream] - capacity_kg[stream])
+            overflow += (spilt_kg - charged_kg) * forecast.overflow_cost_per_kg[stream]
+        before, calling = calling, max(calling, _chance_above_zero(nearest_call))
+        minutes = forecast.slots_min[slot] - forecast.slots_min[slot - 1]
+        waiting += (before + calling) / 2 * minutes * forecast.wait_cost_per_min[point]
+        row[slot] = waiting + overflow
+
+
+@inline_kernel
+def _chance_above_zero(softnesses: float) -> float:
+    if abs(softnesses) > _CERTAIN:
+        return 1.0 if softnesses > 0 else 0.0
+    return 1 / (1 + math.exp(-softnesses))
+
+
+@inline_kernel
+def _mean_above_zero(mean: float, softness: float) -> float:
+    if abs(mean) > _CERTAIN * softness:
+        return max(mean, 0.0)
+    return softness * math.log(1 + math.exp(mean / softness))
+
+
+@kernel
+def blend(weights: Floats, table: Floats) -> Floats:
+    """Return `weights @ table[i]` for each i. Most weights are 0, and BLAS would use threads."""
+    blended = np.zeros((table.shape[0], len(weights), table.shape[2]))
+    for i in range(table.shape[0]):
+        for wave in range(len(weights)):
+            for slot in range(table.shape[1]):
+                weight = weights[wave, slot]
+                if weight != 0:
+                    total, row = blended[i, wave], table[i, slot]
+                    for j in range(len(row)):
+                        total[j] += weight * row[j]
+    return blended
+
+
+@kernel
+def costs_to_go(spans: Floats, waves: Ints, visit_cost: float) -> Floats:
+    """Return each point's least cost from a visit in each of `waves` on, and lastly from now on.
+
+    `spans` is by [from wave, to wave, point]; its last row is now and its last column the horizon.
+    A point is visited in just the waves that suit it.
+    """
+    to_go = np.empty((len(waves) + 1, spans.shape[2]))
+    for i in range(len(waves) - 1, -2, -1):
+        onwards, least = spans[waves[i] if i >= 0 else -1], to_go[i]
+        for point in range(len(least)):
+            least[point] = onwards[-1, point]
+        for j in range(i + 1, len(waves)):
+            until, after = onwards[waves[j]], to_go[j]
+            for point in range(len(least)):
+                least[point] = min(least[point], until[point] + visit_cost + after[point])
+    return to_go
+
+
+@kernel
+def _timetable_cost(spans: Floats, waves: Bools, visit_cost: float, wave_cost: float) -> float:
+    chosen = np.flatnonzero(waves)
+    return costs_to_go(spans, chosen, visit_cost)[-1].mean() + wave_cost * len(chosen)
+
+
+@kernel
+def improve_timetable(
+    spans: Floats, waves: Bools, allowed: Bools, visit_cost: float, wave_cost: float
+) -> float:
+    """Add, drop and move waves in place, the best change first, and return the final cost."""
+    cost = _timetable_cost(spans, waves, visit_cost, wave_cost)
+    trial, best = waves.copy(), waves.copy()
+    while True:
+        before = cost
+        for dropped in range(-1, len(waves)):
+            for added in range(-1, len(waves)):
+                can_drop = dropped < 0 or waves[dropped]
+                if not can_drop or (added >= 0 and (waves[added] or not allowed[added])):
+                    continue
+                for slot in range(len(waves)):
+                    trial[slot] = slot == added or (waves[slot] and slot != dropped)
+                tried = _timetable_cost(spans, trial, visit_cost, wave_cost)
+                if tried < cost - 1e-9:
+                    cost, best, trial = tried, trial, best
+        if cost == before:
+            return cost
+        for slot in range(len(waves)):
+            waves[slot] = best[slot]

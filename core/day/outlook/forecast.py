@@ -1,0 +1,84 @@
+"""Forecasting each bin from its readings so far and the mean profile."""
+
+import math
+
+import numpy as np
+
+from ...model.schema import Floats, Ints
+from ...text import MINUTES_A_DAY
+from ..kernels.outlook import Forecast
+from ..waste import FORECAST_DAYS
+from ..world import SLACK, World
+
+_FILLS_AHEAD = 2.5  # far enough that the horizon does not bend the next decision
+_SLOTS_AHEAD = 64  # about; finer slots cost time with their square
+
+
+class Forecaster:
+    """Lays the same slots over every working day: finely if bins fill fast, else far ahead."""
+
+    def __init__(self, world: World) -> None:
+        self._world = world
+        profile, points = world.scenario.waste, slice(len(world.city.points))
+        week_kg = world.mean.at(profile.start_min + 7 * MINUTES_A_DAY, points)
+        fills_a_day = (week_kg / 7 / world.bins.capacity_kg[points]).max(axis=1)
+        usual = float(np.median(fills_a_day)) if len(fills_a_day) else 0.0
+        self._days = min(max(math.ceil(_FILLS_AHEAD / (usual + SLACK)), 2), FORECAST_DAYS - 1)
+        steps = _SLOTS_AHEAD // self._days
+        self.working_min = np.linspace(profile.start_min, profile.end_min, steps + 1)
+        self.working_min[1:-1] = (
+            self.working_min[1:-1].round().clip(profile.start_min, profile.end_min)
+        )
+        """The times of day at which decisions are taken."""
+        night = np.linspace(profile.end_min, profile.start_min + MINUTES_A_DAY, steps // 4 + 1)
+        self._daily_min = np.unique([*self.working_min, *night[:-1]])
+
+    def forecast(self) -> Forecast:
+        world, now, bins = self._world, self._world.now_min, self._world.bins
+        today = math.floor(now / MINUTES_A_DAY)
+        midnights = np.arange(today - 1, today + self._days + 1) * MINUTES_A_DAY
+        slots = np.unique(midnights[:, None] + self._daily_min)
+        ahead = (slots > now + SLACK) & (slots <= now + self._days * MINUTES_A_DAY)
+        slots = np.append(now, slots[ahead])
+        mean_kg = np.stack([world.mean.at(minute) for minute in slots], axis=1)
+        variance = np.stack([world.variance.at(minute)[:, 0] for minute in slots], axis=1)
+        pace = paces(bins.arrived_kg().sum(axis=1), mean_kg[:, 0].sum(axis=1), variance[:, 0])
+        growth_kg = (mean_kg - mean_kg[:, :1]) * pace[:, None, None]
+        level_kg = bins.levels_kg()
+        return Forecast(
+            slots_min=slots,
+            level_kg=level_kg,
+            growth_kg=growth_kg,
+            variance=(variance - variance[:, :1]) * pace[:, None] ** 2,
+            call_kg=bins.call_kg,
+            capacity_kg=bins.capacity_kg,
+            has_called=np.isfinite(bins.since_min),
+            wait_cost_per_min=bins.wait_cost_per_min(level_kg + growth_kg[:, -1]),
+            overflow_cost_per_kg=bins.overflow_cost_per_kg,
+        )
+
+
+def paces(arrived_kg: Floats, expected_kg: Floats, variance: Floats) -> Floats:
+    """Return how fast each point fills, relative to its profile.
+
+    The city's pace, and then each point's, is believed only as far as chance does not explain it.
+    """
+    seen = expected_kg > SLACK
+    if not seen.any():
+        return np.ones(len(seen))
+    arrived, expected = arrived_kg[seen], expected_kg[seen]
+    surprise = arrived.sum() / expected.sum() - 1
+    chance = variance[seen].sum() / expected.sum() ** 2
+    city = 1 + surprise * max(0.0, 1 - chance / (surprise**2 + 1e-12))
+    surprises, chances = arrived / expected - city, variance[seen] * (city / expected) ** 2
+    between_points = max(0.0, float(np.mean(surprises**2 - chances)))
+    pace = np.full(len(seen), city)
+    pace[seen] += surprises * between_points / (between_points + chances + 1e-12)
+    return pace
+
+
+def of_points(forecast: Forecast, points: Ints) -> Forecast:
+    """Return the forecast of some of the points."""
+    shared = ("slots_min", "overflow_cost_per_kg")
+    fields = forecast._asdict()
+    return forecast._replace(**{n: a[points] for n, a in fields.items() if n not in shared})

@@ -1,0 +1,34 @@
+"""Times that come round every day."""
+
+import math
+from collections.abc import Iterable
+
+from ...model.profile import WasteProfile
+from ...text import MINUTES_A_DAY
+from ..world import SLACK, World
+
+
+def next_of_daily(times_min: Iterable[float], after_min: float) -> float:
+    """Return the first moment later than `after_min` that is one of some times of day."""
+    moments = (
+        time + (math.floor((after_min + SLACK - time) / MINUTES_A_DAY) + 1) * MINUTES_A_DAY
+        for time in times_min
+    )
+    return float(min(moments, default=math.inf))
+
+
+def is_now(world: World, times_min: Iterable[float]) -> bool:
+    """Tell whether it is one of some times of day."""
+    return next_of_daily(times_min, world.now_min - 2 * SLACK) < world.now_min + SLACK
+
+
+def period_ends_min(profile: WasteProfile, interval_min: float) -> list[float]:
+    """Return the times of day at which periods end: each interval into a lull, and at its end."""
+    starts = [profile.start_min, *profile.rounds_min]
+    ends = [*(peak.start_min for peak in profile.peaks), profile.end_min]
+    times: list[float] = []
+    for start, end in zip(starts, ends, strict=True):
+        if start < end:
+            steps = range(1, math.ceil((end - start) / interval_min))
+            times += [*(start + step * interval_min for step in steps), end]
+    return times

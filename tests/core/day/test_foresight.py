@@ -1,0 +1,115 @@
+import re
+from statistics import NormalDist
+
+import numpy as np
+import pytest
+
+from support.days import decisions, play, small_scenario
+from wastehawk.core.day.explain import describe
+from wastehawk.core.day.figures import summarize
+from wastehawk.core.day.kernels.outlook import (
+    Forecast,
+    costs_to_go,
+    expected_penalties,
+    improve_timetable,
+)
+from wastehawk.core.day.outlook.forecast import paces
+from wastehawk.core.day.replay import Replay
+
+
+def one_bin(level_kg, sd_kg_an_hour=0.0, has_called=False):
+    """Return a bin of 100 kg that calls at 75 and gains 10 kg an hour, over 12 hours."""
+    hours = np.arange(13.0)
+    return Forecast(
+        slots_min=60 * hours,
+        level_kg=np.array([[level_kg]], dtype=float),
+        growth_kg=10 * hours[None, :, None],
+        variance=sd_kg_an_hour**2 * hours[None],
+        call_kg=np.array([[75.0]]),
+        capacity_kg=np.array([[100.0]]),
+        has_called=np.array([has_called]),
+        wait_cost_per_min=np.array([0.1]),
+        overflow_cost_per_kg=np.array([2.0]),
+    )
+
+
+def test_penalties_of_a_bin_that_fills_evenly():
+    table = expected_penalties(one_bin(50))[..., 0]
+    # As it is, it calls after 2.5 h and overflows after 5. Emptied at 1 h: after 8.5 and 11.
+    assert table[-1, [2, 4, 7]] == pytest.approx([0, 90 * 0.1, 270 * 0.1 + 20 * 2], abs=1e-6)
+    assert table[1, [8, 12]] == pytest.approx([0, 210 * 0.1 + 10 * 2], abs=1e-6)
+
+
+def test_what_has_already_overflowed_is_not_charged_again():
+    table = expected_penalties(one_bin(130, has_called=True))
+    assert table[-1, 1, 0] == pytest.approx(60 * 0.1 + 10 * 2)
+
+
+def test_expected_overflow_is_close_to_that_of_a_normal_distribution():
+    forecast = one_bin(50, sd_kg_an_hour=5)._replace(wait_cost_per_min=np.zeros(1))
+    for hours in (4, 5, 7):
+        excess = NormalDist(50 + 10 * hours - 100, 5 * hours**0.5)
+        kg = excess.mean * (1 - excess.cdf(0)) + excess.variance * excess.pdf(0)
+        assert expected_penalties(forecast)[-1, hours, 0] == pytest.approx(2 * kg, abs=0.5)
+
+
+def test_the_timetable_spaces_its_waves_evenly_when_penalties_grow_with_the_square():
+    times = np.arange(12.0)
+    spans = (np.append(times, 12) - np.append(times, 0)[:, None]).clip(0)[..., None] ** 2
+    # A wave and its visit cost 10: k waves cost 10 k + 144 / (k + 1), which is least for k = 3.
+    assert costs_to_go(spans, np.array([3, 6, 9]), 4.0)[-1] == pytest.approx(3 * 4 + 4 * 9)
+    waves = np.zeros(12, dtype=bool)
+    assert improve_timetable(spans, waves, ~waves, 4.0, 6.0) == pytest.approx(66)
+    assert np.flatnonzero(waves).tolist() == [3, 6, 9]
+
+
+def test_the_pace_follows_the_readings_only_beyond_chance():
+    random, expected, variance = np.random.default_rng(0), np.full(400, 100.0), np.full(400, 100.0)
+    noise = random.normal(0, 10, 400)
+    assert paces(expected + noise, expected, variance) == pytest.approx(1, abs=0.04)
+    assert paces(1.3 * (expected + noise), expected, variance) == pytest.approx(1.3, abs=0.05)
+    true = np.tile([0.5, 1.5], 200)
+    assert np.abs(paces(true * expected + noise, expected, variance) - true).mean() < 0.1
+
+
+@pytest.fixture(scope="module")
+def log():
+    return play(small_scenario(40, policy="foresight", warmup_days=1))
+
+
+def test_it_is_cheaper_than_hybrid_and_overflows_less(log):
+    ours, theirs = summarize(log), summarize(play(log.scenario.replace(policy="hybrid")))
+    assert ours.cost["total"] < 0.8 * theirs.cost["total"]
+    assert ours.kg["overflowed"] < 0.5 * theirs.kg["overflowed"]
+
+
+def test_early_visits_are_explained_with_the_true_fill(log):
+    early, replay = decisions(log, "early"), Replay(log)
+    sentence = r"WCP \d+ → .+, emptied early: \d+% full, expected to overflow by \d\d:\d\d"
+    assert any(re.fullmatch(sentence, describe(log, decision)) for decision in early)
+    for decision in early[::10]:
+        kg = replay.levels_kg(decision.at_min - 1e-6)[decision.place]
+        assert decision.figures["fill"] == pytest.approx((kg / (120, 180)).max(), abs=1e-6)
+
+
+def test_a_high_charge_for_changes_stops_the_reshuffling():
+    def stops_changed(change_cost):
+        log = play(small_scenario(30, policy="foresight", effort=0.5, change_cost=change_cost))
+        return sum(decision.figures["changed"] for decision in decisions(log, "revised"))
+
+    assert stops_changed(0) > stops_changed(1e6) == 0
+
+
+def test_its_timing_moves_with_the_profile():
+    def departures(shift_min):
+        peak = {
+            "start_min": 400 + shift_min,
+            "end_min": 520 + shift_min,
+            "mean_kg": 250,
+            "sd_kg": 9,
+        }
+        waste = {"start_min": 100 + shift_min, "end_min": 900 + shift_min, "peaks": [peak]}
+        log = play(small_scenario(30, policy="foresight", waste=waste))
+        return log.tours[0].start_min
+
+    assert departures(420) - departures(0) == pytest.approx(420, abs=30)
