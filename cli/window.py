@@ -30,7 +30,7 @@ def open_command(
     except ImportError as error:
         if not error.path:  # a fault of ours, not a library that the system lacks
             raise
-        say(f"wastehawk: Qt cannot be loaded ({error}). Run scripts/start.py to install what it needs.")
+        say(f"wastehawk: Qt does not load ({error}). scripts/start.py installs what it needs.")
         raise typer.Exit(1) from None
     raise typer.Exit(run(scenario))
 

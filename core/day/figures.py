@@ -53,7 +53,11 @@ class Figures:
         charges, trucks = log.charges, log.trucks
         self._is_own = np.array([truck.type.kind == "own" for truck in trucks], dtype=bool)
         self._co2_kg_per_km = np.array([truck.type.co2_kg_per_km for truck in trucks])
-        self._charges, self._legs, self._tours = map(_Spans, (charges, log.legs, log.tours))
+        self._charges, self._legs, self._tours = (
+            _Spans(charges),
+            _Spans(log.legs),
+            _Spans(log.tours),
+        )
         self._part = np.array([COST_PARTS.index(charge.part) for charge in charges], dtype=int)
         self._amount = np.array([charge.amount for charge in charges])
         self._kg = np.array([charge.kg for charge in charges])

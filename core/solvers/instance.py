@@ -80,7 +80,7 @@ class Routes(NamedTuple):
 
 def stop_places(problem: Problem) -> list[str]:
     """Return the place of each request and station node."""
-    return [stop.place for stop in (*problem.requests, *problem.stations)]
+    return [request.place for request in problem.requests] + [s.place for s in problem.stations]
 
 
 def make_instance(problem: Problem, matrices: Matrices) -> Instance:

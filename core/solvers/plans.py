@@ -1,10 +1,13 @@
 """From a plan to routes of nodes and back, with a reason for each request left over."""
 
+from collections import defaultdict, deque
+
 import numpy as np
 
 from ..model.plan import Plan, Route, Unserved
 from ..model.pricing import price
 from ..model.problem import Problem
+from ..model.schema import Ints
 from ..model.travel import Matrices
 from ..text import tr
 from .instance import TOLERANCE, Instance, Routes, stop_places
@@ -34,25 +37,44 @@ def plan_of(problem: Problem, matrices: Matrices, instance: Instance, found: Rou
         if nodes
     )
     left = np.setdiff1d(np.arange(instance.requests), found.nodes)
-    unserved = tuple(Unserved(place=places[r], reason=_reason(instance, r)) for r in left)
+    reasons = zip(left, _reasons(instance, left), strict=True)
+    unserved = tuple(Unserved(place=places[request], reason=why) for request, why in reasons)
     return Plan(routes=routes, unserved=unserved, cost=price(problem, routes, matrices))
 
 
-def _reason(instance: Instance, request: int) -> str:
-    vehicles, node, ways = instance.vehicles, instance.nodes[request], instance.ways
-    if not len(vehicles):
-        return tr("There is no vehicle. Add one.")
-    able = vehicles[(instance.kg[request] <= instance.capacity_kg + TOLERANCE).all(axis=1)]
-    if not len(able):
-        return tr("Its load is larger than any vehicle can carry. Split it, or add a larger one.")
-    arrival_min = able["ready_min"] + instance.minutes[able["start"], request]
-    in_time = arrival_min <= node["closes_min"] + TOLERANCE
-    if not in_time.any():
-        return tr("No vehicle can reach it before its window closes. Widen the window.")
-    ways = ways[node["streams"] & ~ways["empties"] == 0]
-    unloaded_min = instance.minutes[request, ways["first"]] + ways["minutes"]
-    home_min = (unloaded_min[:, None] + instance.minutes[ways["last"]][:, able["end"]]).min(axis=0)
-    finish_min = np.maximum(arrival_min, node["opens_min"]) + node["stay_min"] + home_min
-    if not (in_time & (finish_min <= able["due_min"] + TOLERANCE)).any():
-        return tr("No vehicle can serve it, unload and reach its end in time. Allow longer tours.")
-    return tr("The search found no vehicle with time left for it. Add vehicles, or search longer.")
+def first_twins_first(instance: Instance, found: Routes) -> Routes:
+    """Of vehicles that are alike, use those listed first."""
+    routes, idle = found.lists(), defaultdict[int, deque[int]](deque)
+    for v, twin in enumerate(instance.vehicles["twin"].tolist()):
+        if routes[v] and idle[twin]:
+            routes[idle[twin].popleft()], routes[v] = routes[v], []
+        if not routes[v]:
+            idle[twin].append(v)
+    return Routes.of(routes)
+
+
+def _reasons(instance: Instance, requests: Ints) -> list[str]:
+    """Say of each request how far the most suitable vehicle would get with it alone."""
+    reasons = [
+        tr("There is no vehicle. Add one."),
+        tr("Its load is larger than any vehicle can carry. Split it, or add a larger one."),
+        tr("No vehicle can reach it before its window closes. Widen the window."),
+        tr("No vehicle can serve it, unload and reach its end in time. Allow longer tours."),
+        tr("The search found no vehicle with time left for it. Add vehicles, or search longer."),
+    ]
+    nodes, ways, minutes = instance.nodes[requests], instance.ways, instance.minutes
+    unloaded_min = minutes[np.ix_(requests, ways["first"])] + ways["minutes"]
+    unloaded_min[nodes["streams"][:, None] & ~ways["empties"] != 0] = np.inf
+    furthest = np.zeros(len(requests), dtype=int)
+    for v in np.unique(instance.vehicles["twin"]) if len(requests) else ():
+        vehicle = instance.vehicles[v]
+        arrival_min = vehicle["ready_min"] + minutes[vehicle["start"], requests]
+        home_min = (unloaded_min + minutes[ways["last"], vehicle["end"]]).min(axis=1)
+        finish_min = np.maximum(arrival_min, nodes["opens_min"]) + nodes["stay_min"] + home_min
+        hurdles = [
+            (instance.kg[requests] <= instance.capacity_kg[v] + TOLERANCE).all(axis=1),
+            arrival_min <= nodes["closes_min"] + TOLERANCE,
+            finish_min <= vehicle["due_min"] + TOLERANCE,
+        ]
+        furthest = np.maximum(furthest, 1 + np.cumprod(hurdles, axis=0).sum(axis=0))
+    return [reasons[step] for step in furthest]

@@ -15,7 +15,7 @@ from ..model.scenario import AlgorithmName
 from ..text import tr
 from .budget import Budget, Progress
 from .instance import TOLERANCE, Instance, Routes, make_instance
-from .plans import plan_of, routes_of
+from .plans import first_twins_first, plan_of, routes_of
 
 DEFAULT_SECONDS = 2.0
 
@@ -74,13 +74,13 @@ def solve(
     _require_time_to_unload(instance)
     begun = routes_of(problem, start) if start else None
     found = module.search(instance, budget, begun, seed, threads or os.cpu_count() or 1)
-    plan = plan_of(problem, matrices, instance, found)
+    plan = plan_of(problem, matrices, instance, first_twins_first(instance, found))
     return Solution(plan, budget.trace(plan.cost.total), budget.spent)
 
 
 def iterations_for(algorithm: AlgorithmName, request_count: int, effort: float = 1.0) -> int:
     """Return the work that one search inside a simulated day gets, whatever the algorithm."""
-    return math.ceil(effort * request_count * min(request_count, 50) / 12)
+    return math.ceil(effort * request_count * min(request_count, 40) / 16)
 
 
 @cache

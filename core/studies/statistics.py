@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from statistics import fmean, stdev
 from typing import NamedTuple
 
-from scipy.special import stdtrit
-
 _ROUNDING = 1e-9
 
 
@@ -34,6 +32,8 @@ class Interval(NamedTuple):
 
 def interval(values: Sequence[float]) -> Interval:
     """Return Student's 95% interval for the mean of two or more independent values."""
+    from scipy.special import stdtrit
+
     count = len(values)
     standard_error = stdev(values) / math.sqrt(count)
     return Interval(fmean(values), float(stdtrit(count - 1, 0.975)) * standard_error)

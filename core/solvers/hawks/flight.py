@@ -1,5 +1,6 @@
 """One flight: a hawk's routes go through the compiled search, at a falling temperature."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -11,12 +12,11 @@ from ..instance import Instance, Routes
 from ..kernels.labels import QUICK
 from ..kernels.search import Tuning, anneal, load, read
 from ..kernels.work import MOST_LABELS, make_work
-import os
 
-X = eval(os.environ.get("HX", "{}"))
-TUNING = Tuning(**X.get("tu", {}))
+_FEW_REQUESTS = 12
+_PRETENDING = 0.6  # of a flight with pretended fixed costs
 
-_STEPS_TIMES_REQUESTS_AT_ONCE = 200_000  # a few hundredths of a second, between looks at the clock
+_WORK_AT_ONCE = 400_000  # between two looks at the clock; some hundredths of a second
 
 
 class Hawk(NamedTuple):
@@ -24,12 +24,24 @@ class Hawk(NamedTuple):
     routes: Routes
 
 
+class Stage(NamedTuple):
+    """A part of the budget, over which the temperature falls from `hot` to `cold`."""
+
+    steps: int
+    hot: float = 0.0
+    cold: float = 0.0
+    done: float = 0.0
+    """The share of the budget that came before it."""
+
+    def share(self, flights: int) -> "Stage":
+        return self._replace(steps=math.ceil(self.steps / flights))
+
+
 class Flight(NamedTuple):
     routes: Routes
     """Where it begins. They may lack requests, or break rules."""
     seed: int
-    steps: int
-    temperatures: tuple[float, float]
+    stage: Stage
     fixed_costs: np.ndarray | None = None
     """Pretended for the first part of the flight, to make it open or close a route."""
     fleet: Ints | None = None
@@ -47,13 +59,12 @@ class Flyer:
     def __init__(self, instance: Instance, is_interrupted: Callable[[], bool]) -> None:
         self._instance, self._is_interrupted = instance, is_interrupted
         self._whole, self._room = make_work(instance)
-        self._work = self._whole
-        self._steps_at_once = min(
-            max(_STEPS_TIMES_REQUESTS_AT_ONCE // (instance.requests + 1), 20), 1000
-        )
+        self._work, self._tuning = self._whole, _tuning_for(instance)
+        step_work = (instance.requests + 50) * len(instance.ways)
+        self._steps_at_once = min(max(_WORK_AT_ONCE // step_work, 20), 1000)
 
     def fly(self, flight: Flight) -> Landing:
-        routes, steps, (hot, cold) = flight.routes, flight.steps, flight.temperatures
+        routes, (steps, hot, cold, _) = flight.routes, flight.stage
         self._work = self._whole
         if flight.fleet is not None:
             members = routes.nodes[routes.nodes < self._instance.requests]
@@ -63,7 +74,7 @@ class Flyer:
             vehicles = self._instance.vehicles.copy()
             vehicles["fixed_cost"] = flight.fixed_costs
             vehicles["twin"] = np.arange(len(vehicles))
-            pretending = int(steps * X.get("pre", 0.6))
+            pretending = int(steps * _PRETENDING)
             self._anneal(self._instance._replace(vehicles=vehicles), routes, pretending, hot, hot)
             routes, steps = self._last().routes, steps - pretending
         self._anneal(self._instance, routes, steps, hot, cold)
@@ -84,7 +95,9 @@ class Flyer:
             if self._is_interrupted():
                 return
             batch = min(self._steps_at_once, steps - done)
-            anneal(instance, self._work, self._room, TUNING, batch, hot * cooling**done, cooling)
+            anneal(
+                instance, self._work, self._room, self._tuning, batch, hot * cooling**done, cooling
+            )
 
     def _last(self) -> Hawk:
         work = self._work
@@ -99,3 +112,13 @@ class Flyer:
         sizes = work.best_sizes[: len(work.fleet)].copy()
         score = Score(int(work.tally["best_unserved"][0]), float(work.tally["best_cost"][0]))
         return Hawk(score, Routes(work.best_nodes[: sizes.sum()].copy(), sizes))
+
+
+def _tuning_for(instance: Instance) -> Tuning:
+    tuning = Tuning()
+    if instance.requests <= _FEW_REQUESTS:  # thoroughness costs next to nothing
+        return tuning._replace(thorough_share=0.9)
+    if not (instance.nodes["wait_cost_per_min"].any() or instance.vehicles["twin"].any()):
+        # With no waiting charge and trucks all alike, who drives a trip and when matters little.
+        return tuning._replace(rewire_share=0.1)
+    return tuning

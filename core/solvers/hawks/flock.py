@@ -1,86 +1,86 @@
-"""The flock: it explores while the rabbit has energy, and closes in as that runs out."""
+"""The flock: it explores while the rabbit has energy, and closes in as that runs out.
+
+The route search cannot change its mind about which trucks to use, so that is what the hawks
+explore. The flock shrinks as they agree, and the last of the budget goes to the best plan.
+"""
 
 import math
 
 import numpy as np
 
-from ..budget import Budget, Score
+from ..budget import Budget
 from ..instance import Instance, Routes
 from .alone import fly_alone
-from .flight import X, Flight, Hawk
+from .flight import Flight, Hawk
 from .hunt import Hunt
-from .moves import change_fleet, cross, halves
+from .moves import change_fleet, cross
+from .pincer import can_pincer, pincer
+
+_GENERATIONS = 32
+_MOST_HAWKS = 12
+_CLOSE = 0.04  # of the leader's cost, at first
+_STEPS_A_HAWK = 100  # for each request; with fewer, a hawk is judged before it has settled
 
 
 def search(
     instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
 ) -> Routes:
     hunt = Hunt(instance, budget, start, seed, threads)
-    richness = hunt.steps_left / max(instance.requests, 1)
-    if richness < 60:
-        fly_alone(hunt, 2)
+    affordable = hunt.steps_left / _STEPS_A_HAWK / max(instance.requests, 1)
+    if affordable < 1 and not can_pincer(hunt.rabbit):
+        fly_alone(hunt)
         return hunt.finish()
-    size = X.get("N") or int(np.clip(richness / 150, 2, 12))
-    G = X.get("G", 20)
-    hawks, g = [hunt.rabbit] * size, 0
-    while left := hunt.steps_left:
-        g = min(g + 1, G)
-        done = (g - 1) / G
-        steps = -(-left // (G - g + 1))
-        n = max(2, round(size * (2 / size) ** (done / X.get("end", 0.7))))
-        hawks = sorted(hawks, key=lambda h: h.score)[:n]
-        temps = hunt.temperature(done), hunt.temperature(g / G) * X.get("saw", 1) ** (1 - done)
-        if (
-            n == 2
-            and np.count_nonzero(hawks[0].routes.sizes) >= X.get("pin", 6)
-            and not hawks[0].score.unserved
-        ):
-            hawk = hawks[0]
-            for _ in range(X.get("cuts", 3)):
-                hawk = _pincer(hunt, hawk, -(-steps // X.get("cuts", 3)), temps)
-            hawks = [hawk] * 2
+    first_size = min(max(int(affordable), 2), _MOST_HAWKS)
+    hawks = [hunt.rabbit] * first_size
+    for stage in hunt.stages(_GENERATIONS):
+        size = max(2, round(first_size * (2 / first_size) ** stage.done))
+        hawks = _ranked(instance, hawks, stage.done)[:size]
+        if size == 2 and can_pincer(hawks[0]):
+            hawks = [pincer(hunt, hawks[0], stage)] * 2
             continue
-        flights, explores = [], []
-        for rank, hawk in enumerate(hawks):
-            energy = abs(2 * hunt.random.uniform(-1, 1) * (1 - done))
-            flight = hunt.flight(hawk.routes, -(-steps // n), temps)
-            elite = hawks[hunt.random.integers(max(1, n // 2))]
-            if rank and (g == 1 or energy >= 1 and rank >= n * X.get("ex", 0.5)):
-                routes, costs = change_fleet(
-                    instance, (elite if X.get("el", 1) else hawk).routes, hunt.random
-                )
-                flight = flight._replace(routes=routes, fixed_costs=costs)
-            elif rank >= n * X.get("worst", 0.75) or rank == n - 1 and n == 2 and done > 0.8:
-                routes = (
-                    cross(instance, elite.routes, hawk.routes, hunt.random)
-                    if energy > X.get("soft", 0.5)
-                    else hawks[0].routes
-                )
-                flight = flight._replace(routes=routes)
-            flights.append(flight)
+        flights = [
+            _move(hunt, hawks, rank, stage.done, hunt.flight(hawk.routes, stage.share(size)))
+            for rank, hawk in enumerate(hawks)
+        ]
         landings = hunt.fly(flights)
-        hawks = [l.best if X.get("best", 1) else l.last for l in landings]
-        if X.get("v"):
-            print(g, [(round(h.score.cost), np.count_nonzero(h.routes.sizes)) for h in hawks])
+        # A whole plan's cost varies with the root of its size.
+        temperature = stage.hot * math.sqrt(instance.requests)
+        hawks = [
+            landing.best if _is_accepted(landing.best, hawk, temperature, hunt.random) else hawk
+            for hawk, landing in zip(hawks, landings, strict=True)
+        ]
     return hunt.finish()
 
 
-def _pincer(hunt: Hunt, hawk: Hawk, steps: int, temperatures: tuple[float, float]) -> Hawk:
-    lists = hawk.routes.lists()
-    fleets = halves(hunt.instance, hawk.routes, hunt.random)
-    flights = [
-        hunt.flight(Routes.of([lists[v] for v in fleet]), -(-steps // 2), temperatures)._replace(
-            fleet=fleet
-        )
-        for fleet in fleets
-    ]
-    landings = hunt.fly(flights)
+def _ranked(instance: Instance, hawks: list[Hawk], done: float) -> list[Hawk]:
+    """Sort by cost, but with the best of each other fleet next to the leader while it is close.
 
-    def joined(parts: list[Hawk]) -> Hawk:
-        for fleet, part in zip(fleets, parts, strict=True):
-            for v, route in zip(fleet, part.routes.lists(), strict=True):
-                lists[v] = route
-        return Hawk(Score(0, sum(part.score.cost for part in parts)), Routes.of(lists))
+    Fleets settle at different speeds, so the one that is behind at half time may yet win.
+    """
+    hawks = sorted(hawks, key=lambda hawk: hawk.score)
+    leader = hawks[0].score
+    close = leader._replace(cost=leader.cost * (1 + _CLOSE * (1 - done)))
+    fixed_costs = [instance.vehicles["fixed_cost"][h.routes.sizes > 0].sum() for h in hawks]
+    is_spare = [h.score > close or fixed_costs[i] in fixed_costs[:i] for i, h in enumerate(hawks)]
+    return [hawks[i] for i in np.argsort(is_spare, kind="stable")]
 
-    hunt.notice(joined([landing.best for landing in landings]))
-    return joined([landing.last for landing in landings])
+
+def _move(hunt: Hunt, hawks: list[Hawk], rank: int, done: float, flight: Flight) -> Flight:
+    """Choose where a hawk's flight begins, by its rank and the rabbit's escape energy."""
+    random, size = hunt.random, len(hawks)
+    energy = abs(2 * random.uniform(-1, 1) * (1 - done))
+    elite = hawks[random.integers(size // 2)]
+    if rank and (done == 0 or (energy >= 1 and rank >= size / 2)):
+        routes, fixed_costs = change_fleet(hunt.instance, elite.routes, random)
+        return flight._replace(routes=routes, fixed_costs=fixed_costs)
+    if rank < size - max(1, size // 4):
+        return flight
+    if energy >= 0.5:  # the soft besiege: one of the worst is crossed with one of the elite
+        return flight._replace(routes=cross(hunt.instance, elite.routes, flight.routes, random))
+    return flight._replace(routes=hawks[0].routes)  # the hard besiege
+
+
+def _is_accepted(new: Hawk, old: Hawk, temperature: float, random: np.random.Generator) -> bool:
+    """Apply the Metropolis rule."""
+    allowance = temperature * random.exponential()
+    return new.score <= old.score._replace(cost=old.score.cost + allowance)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...model.schema import Floats, Ints
+from ...model.schema import Floats
 from ..instance import Instance, Routes
 
 
@@ -17,16 +17,15 @@ def change_fleet(
     serves = np.array([any(node < instance.requests for node in route) for route in lists])
     used, idle = np.flatnonzero(serves), np.flatnonzero(~serves)
     fixed_costs = vehicles["fixed_cost"].copy()
-    opens, closes = [(True, False), (False, True), (True, True)][random.integers(3)]
-    closes &= len(used) > (0 if opens else 1)
     dear = 1e3 * (1 + fixed_costs.max() + instance.km.max() * vehicles["cost_per_km"].max())
-    fixed_costs[idle] = np.where(vehicles["streams"][idle] == 0, dear, 0)
-    if len(idle) and (opens or not closes):
+    opens, closes = [(True, False), (False, True), (True, True)][random.integers(3)]
+    if len(used) and len(vehicles) > 1 and (closes or not len(idle)):
+        closed = random.choice(used)
+        alike = vehicles["twin"][idle] == vehicles["twin"][closed]
+        lists[closed], fixed_costs[[closed, *idle[alike]]] = [], dear
+        idle = idle[~alike]
+    if len(idle) and opens:
         fixed_costs[random.choice(idle)] = -dear
-    if closes:
-        weights = 1 / routes.sizes[used]
-        closed = random.choice(used, p=weights / weights.sum())
-        lists[closed], fixed_costs[closed] = [], dear
     return Routes.of(lists), fixed_costs
 
 
@@ -52,16 +51,3 @@ def cross(instance: Instance, elite: Routes, mate: Routes, random: np.random.Gen
         result[replaced] = theirs[v]
         free.remove(replaced)
     return Routes.of(result)
-
-
-def halves(instance: Instance, routes: Routes, random: np.random.Generator) -> list[Ints]:
-    """Split the vehicles into those that work near a random request and those far from it."""
-    centre = random.integers(instance.requests)
-    vehicle = np.repeat(np.arange(len(routes.sizes)), routes.sizes)
-    is_request = routes.nodes < instance.requests
-    vehicle, km = vehicle[is_request], instance.km[centre, routes.nodes[is_request]]
-    counts = np.bincount(vehicle, minlength=len(routes.sizes))
-    used, idle = np.flatnonzero(counts), random.permutation(np.flatnonzero(counts == 0))
-    used = used[np.argsort(np.bincount(vehicle, km)[used] / counts[used], kind="stable")]
-    cut = 1 + int(np.abs(counts[used].cumsum() - counts.sum() / 2).argmin())
-    return [np.append(used[:cut], idle[::2]), np.append(used[cut:], idle[1::2])]

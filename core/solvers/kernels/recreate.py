@@ -1,4 +1,4 @@
-"""Putting removed requests back, each where it costs least. A position is priced in constant time."""
+"""Putting removed requests back where they cost least. A position is priced in constant time."""
 
 import math
 from typing import NamedTuple
@@ -22,13 +22,13 @@ class Insertion(NamedTuple):
 
 
 @inner_kernel
-def recreate(instance: Instance, work: Work, most_cost: float) -> bool:
+def recreate(instance: Instance, work: Work, most_cost: float, nearby: int) -> bool:
     """Insert the removed requests. Give up once the plan cannot be the one to keep."""
     tally = work.tally[0]
     _sort_removed(instance, work)
     for i in range(tally.removed):
         request = work.removed[i]
-        best = cheapest_insertion(instance, work, request)
+        best = cheapest_insertion(instance, work, request, nearby)
         if best.vehicle < 0:
             work.unserved[tally.unserved] = request
             tally.unserved += 1
@@ -56,20 +56,40 @@ def insert(instance: Instance, work: Work, request: int, where: Insertion) -> bo
 
 
 @inner_kernel
-def cheapest_insertion(instance: Instance, work: Work, request: int) -> Insertion:
-    best = Insertion(math.inf, -1, -1, -1)
-    for v in work.fleet:
-        if work.routes[v].size:
-            best = _best_in_route(instance, work, request, v, best)
-    work.tally[0].scan += 1
-    for v in work.fleet:
-        if work.routes[v].size == 0:  # of vehicles that are alike and unused, one is enough
-            twin = work.routes[instance.vehicles[v].twin]
-            if twin.scanned == work.tally[0].scan:
+def cheapest_insertion(instance: Instance, work: Work, request: int, nearby: int) -> Insertion:
+    """Find where `request` costs least, and what it adds there.
+
+    Only the routes of its `nearby` nearest neighbours, those just changed and unused vehicles
+    are tried, unless none of their trips has room.
+    """
+    tally, best = work.tally[0], Insertion(math.inf, -1, -1, -1)
+    tally.scan += 1
+    neighbours = min(nearby, instance.near.shape[1])
+    nearer = neighbours + tally.touched
+    for i in range(nearer + len(work.fleet)):
+        if i < neighbours:
+            v = work.spots[instance.near[request, i]].vehicle
+        elif i < nearer:
+            v = work.touched[i - neighbours]
+        else:
+            v = work.fleet[i - nearer]
+            if best.vehicle >= 0 and work.routes[v].size and best.way < 0:
                 continue
-            twin.scanned = work.tally[0].scan
-        best = _as_last_trip(instance, work, request, v, best)
+        if v >= 0 and _is_new_to_scan(instance, work, v):
+            best = _best_in_route(instance, work, request, v, best)
+            best = _as_last_trip(instance, work, request, v, best)
     return best
+
+
+@inline_kernel
+def _is_new_to_scan(instance: Instance, work: Work, v: int) -> bool:
+    route, scan = work.routes[v], work.tally[0].scan
+    if route.size:
+        is_new, route.scanned = route.scanned != scan, scan
+    else:  # of vehicles that are alike and unused, one is enough
+        twin = work.routes[instance.vehicles[v].twin]
+        is_new, twin.twin_scanned = twin.twin_scanned != scan, scan
+    return is_new
 
 
 @inline_kernel

@@ -12,7 +12,7 @@ from .dice import below, uniform
 from .labels import rebuild
 from .route import touch, trip_start
 from .ruin import take_unserved
-from .work import Labels, Work
+from .work import UNSERVED, Labels, Work
 
 _NEAREST = 12
 
@@ -150,10 +150,21 @@ def _rearrange(instance: Instance, work: Work, one: Stretch, other: Stretch) -> 
 
 @inline_kernel
 def _squeeze_in(instance: Instance, work: Work, room: Labels, width: int) -> bool:
-    """Put an unserved request anywhere at all: with other unloads it may fit."""
+    """Put an unserved request anywhere at all, at times in place of another: it may fit then."""
     v = work.fleet[below(work.random, len(work.fleet))]
     position = 1 + below(work.random, work.routes[v].size + 1)
     size = copy_requests(instance, work, 0, 0, Stretch(v, 1, position, False))
-    work.orders[0, size] = take_unserved(work)
+    order, tally = work.orders[0], work.tally[0]
+    order[size] = take_unserved(work)
     size = copy_requests(instance, work, 0, size + 1, _tail(work, v, position))
-    return rebuild(instance, work, room, v, work.orders[0, :size], width)
+    if size > 1 and uniform(work.random) < 0.5:
+        touch(work, v)
+        left_out = below(work.random, size)
+        work.unserved[tally.unserved], work.spots[order[left_out]].vehicle = (
+            order[left_out],
+            UNSERVED,
+        )
+        tally.unserved, size = tally.unserved + 1, size - 1
+        for i in range(left_out, size):
+            order[i] = order[i + 1]
+    return rebuild(instance, work, room, v, order[:size], width)

@@ -17,7 +17,10 @@ from .work import ELSEWHERE, UNSERVED, Labels, Work
 
 class Tuning(NamedTuple):
     mean_removed: float = 10.0
-    rewire_share: float = 0.1
+    """Requests that one ruin takes out."""
+    nearby: int = 20
+    """Neighbours whose routes a removed request is tried in."""
+    rewire_share: float = 0.5
     """Of the steps; the others ruin and recreate."""
     thorough_share: float = 0.1
     """Of the rewirings; the others unload all streams whenever they unload."""
@@ -52,7 +55,7 @@ def load(
             work.removed[tally.removed] = request
             tally.removed += 1
     tally.saved_unserved = len(work.members) + 1
-    recreate(instance, work, math.inf)
+    recreate(instance, work, math.inf, instance.near.shape[1])
     keep(work)
     _record_best(work)
     return True
@@ -68,17 +71,19 @@ def _load_route(
         if node < instance.requests:
             work.orders[0, size] = node
             size += 1
-    if width == QUICK and len(nodes) + 2 <= work.stops.shape[1]:
+    most_stops = min(size + (size + 1) * len(work.aboard_kg), work.stops.shape[1] - 2)
+    if width == QUICK and len(nodes) <= most_stops:
         route.size = len(nodes)
         for i in range(len(nodes)):
             work.stops[v, i + 1].node = nodes[i]
         if refresh(instance, work, v):
             return True
-    while not rebuild(instance, work, room, v, work.orders[0, :size], max(width, 24)):
+    while not rebuild(instance, work, room, v, work.orders[0, :size], width):
         if size == 0:
             return False
-        size -= 1
-        work.spots[work.orders[0, size]].vehicle = UNSERVED
+        for _ in range(1 + size // 16):
+            size -= 1
+            work.spots[work.orders[0, size]].vehicle = UNSERVED
     return True
 
 
@@ -112,6 +117,8 @@ def _change(instance: Instance, work: Work, room: Labels, tuning: Tuning, most_c
         width = tuning.width if uniform(work.random) < tuning.thorough_share else QUICK
         if not rewire(instance, work, room, request, width):
             return False
+        if abs(work.tally[0].cost - work.tally[0].saved_cost) < 1e-7:
+            return _has_evened_out(work)
         near_miss = most_cost + 2 * most_cost / len(work.members)
         if (
             not most_cost < work.tally[0].cost < near_miss
@@ -119,8 +126,17 @@ def _change(instance: Instance, work: Work, room: Labels, tuning: Tuning, most_c
         ):
             return True
     return ruin(instance, work, request, tuning.mean_removed) and recreate(
-        instance, work, most_cost
+        instance, work, most_cost, tuning.nearby
     )
+
+
+@inline_kernel
+def _has_evened_out(work: Work) -> bool:
+    """Break a tie in favour of short routes, which are quicker to search."""
+    squares = 0
+    for v in work.touched[: work.tally[0].touched]:
+        squares += work.routes[v].size ** 2 - work.routes[v].saved_size ** 2
+    return squares < 0 or work.tally[0].unserved < work.tally[0].saved_unserved
 
 
 @inline_kernel

@@ -28,8 +28,9 @@ def _record(integers: str, reals: str = "") -> np.dtype:
 STOP = _record("node trip_end", "km leave_min latest_min delay_cost_per_min")
 
 # is_linear: any delay costs just delay_cost_per_min, as no stop is early.
+# scanned, twin_scanned: the last search for a position that tried it, or an unused one like it.
 # saved_size: of the route to go back to, or -1 while it is untouched.
-ROUTE = _record("size is_linear saved_size scanned", "cost")
+ROUTE = _record("size is_linear saved_size scanned twin_scanned", "cost")
 SPOT = _record("vehicle position is_removed")
 TALLY = _record(
     "unserved saved_unserved removed touched best_unserved scan trails", "cost saved_cost best_cost"
@@ -76,7 +77,7 @@ class Work(NamedTuple):
 
 def make_work(instance: Instance) -> tuple[Work, Labels]:
     requests, (vehicles, streams) = instance.requests, instance.capacity_kg.shape
-    stops_a_gap = 1 + instance.way_stations.shape[1]
+    stops_a_gap = 1 + streams  # each station in a row empties one stream at least
     longest = (_most_requests(instance) + 2) * stops_a_gap + 2
     work = Work(
         random=np.ones(1, np.uint64),

@@ -81,7 +81,7 @@ def test_an_insertion_costs_what_was_predicted():
                 cost = state.repriced()
                 assert work.tally[0].cost == pytest.approx(cost), seed
                 for request in work.removed[: work.tally[0].removed]:
-                    best = recreate.cheapest_insertion(instance, work, request)
+                    best = recreate.cheapest_insertion(instance, work, request, centre % 3)
                     if best.vehicle >= 0:
                         assert recreate.insert(instance, work, request, best), seed
                         before, cost = cost, state.repriced()

@@ -18,12 +18,7 @@ def test_brute_force_finds_an_optimum_known_by_hand():
     assert optimum(problem) == (1, 100 + 5 + 1 + 3 + 7)
 
 
-MISSED = pytest.mark.xfail(reason="the search sticks 0.2 to 3% above the optimum")
-
-
-@pytest.mark.parametrize(
-    "seed", [*range(27), *(pytest.param(seed, marks=MISSED) for seed in (27, 82, 90, 104))]
-)
+@pytest.mark.parametrize("seed", [*range(28), 82, 90, 104, 118])
 def test_small_problems_are_solved_optimally(seed):
     problem = random_problem(seed, 1 + seed % 7)
     plan = solve(problem, iterations=200, seed=seed, threads=1).plan

@@ -1,0 +1,56 @@
+"""Two hawks closing in on one large plan, each on the routes of half the city.
+
+Neither half's work is thrown away, on one core or two.
+"""
+
+import numpy as np
+
+from ...model.schema import Ints
+from ..budget import Score
+from ..instance import Instance, Routes
+from .flight import Hawk, Stage
+from .hunt import Hunt
+
+_FEWEST_ROUTES = 6
+_CUTS = 3  # a stage; requests can change sides only when the city is cut anew
+
+
+def can_pincer(hawk: Hawk) -> bool:
+    return int(np.count_nonzero(hawk.routes.sizes)) >= _FEWEST_ROUTES and not hawk.score.unserved
+
+
+def pincer(hunt: Hunt, hawk: Hawk, stage: Stage) -> Hawk:
+    for _ in range(_CUTS):
+        routes, fleets = hawk.routes.lists(), _halves(hunt.instance, hawk.routes, hunt.random)
+        parts = (Routes.of([routes[v] for v in fleet]) for fleet in fleets)
+        flights = [
+            hunt.flight(part, stage.share(2 * _CUTS))._replace(fleet=fleet)
+            for part, fleet in zip(parts, fleets, strict=True)
+        ]
+        lasts, bests = zip(*hunt.fly(flights), strict=True)
+        hunt.notice(_joined(fleets, bests))
+        hawk = _joined(fleets, lasts)
+        if hunt.budget.is_interrupted:
+            break
+    return hawk
+
+
+def _halves(instance: Instance, routes: Routes, random: np.random.Generator) -> list[Ints]:
+    """Split the vehicles into those that work near a random request and those far from it."""
+    centre = random.integers(instance.requests)
+    is_request = routes.nodes < instance.requests
+    vehicle = np.repeat(np.arange(len(routes.sizes)), routes.sizes)[is_request]
+    km = np.bincount(vehicle, instance.km[centre, routes.nodes[is_request]])
+    counts = np.bincount(vehicle, minlength=len(routes.sizes))
+    used, idle = np.flatnonzero(counts), random.permutation(np.flatnonzero(counts == 0))
+    used = used[np.argsort(km[used] / counts[used], kind="stable")]
+    cut = 1 + int(np.abs(counts[used].cumsum() - counts.sum() / 2).argmin())
+    return [np.append(used[:cut], idle[::2]), np.append(used[cut:], idle[1::2])]
+
+
+def _joined(fleets: list[Ints], parts: tuple[Hawk, ...]) -> Hawk:
+    routes: dict[int, list[int]] = {}
+    for fleet, part in zip(fleets, parts, strict=True):
+        routes.update(zip(fleet.tolist(), part.routes.lists(), strict=True))
+    score = Score(0, sum(part.score.cost for part in parts))
+    return Hawk(score, Routes.of([routes[v] for v in range(len(routes))]))
