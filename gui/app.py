@@ -81,7 +81,6 @@ def make_application() -> QApplication:
     app.setWindowIcon(app_icon())
     avoid_emulated_opengl()
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
-    gc.freeze()  # what the imports made lives for good, and looking it over would stall the window
     return app
 
 
@@ -91,7 +90,10 @@ def run(scenario_source: str | None) -> int:
     app = make_application()
     sys.excepthook = _show_uncaught
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for an event
+    gc.disable()  # what is made now lives for good, and looking it over only delays the start
     shell = Shell(scenario)
+    gc.freeze()
+    gc.enable()
     shell.window.show()
     shell.window.editor.start(scenario_source)
     status = app.exec()

@@ -17,6 +17,7 @@ class MapLink(QObject):
         desk.clock.steered.connect(self._show_time)
         desk.selected.connect(self._show_selection)
         view.selected.connect(self._select_on_map)
+        view.drawn.connect(desk.end_head_start)
         view.crashed.connect(self._offer_reload)
         editor.points_table.selected.connect(desk.select)
         editor.editing_changed.connect(self._hand_over)

@@ -7,7 +7,6 @@ import os
 import tempfile
 from pathlib import Path
 
-from PIL import Image
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, QTimer
 
 from wastehawk.core.model.scenario import load_scenario
@@ -28,8 +27,7 @@ def wait(seconds, until=lambda: True):
 
 def save(widget, name):
     wait(2)
-    widget.grab().save(str(path := IMAGES / f"{name}.png"))
-    Image.open(path).convert("RGB").quantize(dither=Image.Dither.NONE).save(path, optimize=True)
+    widget.grab().save(str(IMAGES / f"{name}.png"), quality=0)  # a PNG's tightest packing
 
 
 def busiest_minute(run):

@@ -15,6 +15,7 @@ from .run import Outcome, Run, expected_span_min
 from .work import Played, Step, prepare, simulate_day
 
 _SETTLE_MS = 150  # a slider in motion starts no run
+_HEAD_START_MS = 1000  # the most that the map gets to draw the places before the solver loads
 
 
 class Desk(QObject):
@@ -135,6 +136,10 @@ class Desk(QObject):
         if is_due:
             self._settling.start(_SETTLE_MS if self.run else 0)
 
+    def end_head_start(self) -> None:
+        if self.run is None and self._settling.isActive():
+            self._settling.start(0)
+
     def stop(self) -> None:
         self._settling.stop()
         self._task.cancel()
@@ -147,20 +152,22 @@ class Desk(QObject):
         self.select(None)
 
     def _start(self) -> None:
-        scenario, is_blank = self.scenario, self.scene is None
+        scenario = self.scenario
 
         def work(job: Job) -> Played:
-            if is_blank:
-                job.report(scenario_scene(scenario))
             return prepare(simulate_day(scenario, job.report, job.cancel, in_parts=True))
 
-        self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
+        if self.scene is None:
+            self._task.start(lambda job: scenario_scene(scenario), self._sketch, failed=self._fail)
+        else:
+            self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
 
-    def _advance(self, step: Step | Scene) -> None:
-        if isinstance(step, Scene):
-            self.scene = step
-            self.scene_changed.emit()
-            return
+    def _sketch(self, scene: Scene) -> None:
+        self.scene = scene
+        self.scene_changed.emit()
+        self._settling.start(_HEAD_START_MS)
+
+    def _advance(self, step: Step) -> None:
         if step.part and step.part.run.log.end_min >= self.clock.minute:
             self._show(step.part)
         self._set_status(step._replace(part=None))

@@ -128,8 +128,8 @@
    <translation>调整路线，节省 {saved:,.2f}（变动 {changed:.0f} 个停靠点）</translation>
   </message>
   <message>
-   <source>{place} leaves the route of {truck}: a later visit is cheaper</source>
-   <translation>{place} 移出{truck} 的路线：稍后清运成本更低</translation>
+   <source>{place} has not called, and gives way to other stops</source>
+   <translation>{place} 尚未呼叫，让位给其他停靠点</translation>
   </message>
   <message>
    <source>{place} → {truck}, {added:+,.2f} against {against:,.2f} for a truck alone</source>
