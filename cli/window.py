@@ -19,12 +19,12 @@ def open_command(
     ] = None,
 ) -> None:
     """Open the window. This is what `wastehawk [SCENARIO]` does."""
+    if scenario:
+        load_scenario(scenario)  # a bad file is reported here, not in a window
     if not _has_display():
         say("There is no display, so the day is simulated here.")
         simulate_command(scenario or "xiangzhou", map_file=_unused_map_name())
         return
-    if scenario:
-        load_scenario(scenario)  # a bad file is reported here, not in a window
     try:
         from ..gui.app import run
     except ImportError as error:

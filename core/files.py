@@ -49,17 +49,21 @@ def read_json(path: StrPath) -> Any:
     try:
         return json.loads(content)
     except json.JSONDecodeError as error:
-        fault = tr(
-            "is not valid JSON at line {line}, column {column} ({cause}). Correct it there.",
-            line=error.lineno,
-            column=error.colno,
-            cause=error.msg,
-        )
+        fault = json_fault(error)
     except UnicodeDecodeError:
         fault = tr("is not UTF-8 text. Save it as JSON in UTF-8.")
     except (RecursionError, ValueError):
         fault = tr("holds absurdly deep nesting or long numbers. Check that it is the right file.")
     raise InputError(f"{path}: {fault}")
+
+
+def json_fault(error: json.JSONDecodeError) -> str:
+    return tr(
+        "is not valid JSON at line {line}, column {column} ({cause}). Correct it there.",
+        line=error.lineno,
+        column=error.colno,
+        cause=error.msg,
+    )
 
 
 def require_writable(path: StrPath) -> None:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...core.errors import InputError
+from ...core.files import json_fault
 from ...core.text import tr
 from .layout import Line, header_merit, lay_out
 from .table import MAX_COLUMNS, Cell, Table, as_cell, require_size
@@ -60,12 +61,7 @@ def _parse(source: str, text: str) -> Any:
             documents = list(_documents(_SLIPS.sub(r"\1", text)))
             return documents[0] if len(documents) == 1 else documents
     except json.JSONDecodeError as error:
-        fault = tr(
-            "is not valid JSON at line {line}, column {column} ({cause}). Correct it there.",
-            line=error.lineno,
-            column=error.colno,
-            cause=error.msg,
-        )
+        fault = json_fault(error)
     except ValueError:
         fault = tr("holds an absurdly long number. Check that it is the right file.")
     raise InputError(f"{source}: {fault}")

@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+import wastehawk
 from support import SAMPLES
 from wastehawk.core.errors import InputError
 from wastehawk.core.model.generate import all_points, with_points_listed
@@ -23,6 +24,12 @@ def test_format_1_opens_whole(tmp_path):
         for path in (tmp_path / "saved.json", SAMPLES / "scenario-1.json")
     )
     assert {key: saved[key] for key in sample} == sample
+
+
+def test_format_1_plays_with_its_roads_readings_and_actions():
+    log = wastehawk.simulate(load_scenario(SAMPLES / "scenario-1.json"))
+    assert log.by_road
+    assert {decision.action for decision in log.decisions} == {None, *range(6)}
 
 
 def test_the_papers_coordinates_are_converted_from_gcj02():
