@@ -25,7 +25,7 @@ from .preferences import Preferences
 from .tasks import wait_for_tasks
 from .theme import apply_theme
 
-# One repaint takes Python's lock hundreds of times, and waits this long each time for a busy worker.
+# A repaint takes Python's lock hundreds of times, and waits this long each time for a busy worker.
 _SWITCH_INTERVAL_S = 0.00005
 _EXIT_PATIENCE_S = 2.0
 

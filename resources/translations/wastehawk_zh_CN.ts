@@ -268,16 +268,16 @@
    <translation>{file}：超过 {limit} MB 的上限。请使用较小的文件。</translation>
   </message>
   <message>
-   <source>is not valid JSON at line {line}, column {column} ({cause}). Correct it there.</source>
-   <translation>第 {line} 行第 {column} 列不是有效的 JSON（{cause}）。请在该处更正。</translation>
-  </message>
-  <message>
    <source>is not UTF-8 text. Save it as JSON in UTF-8.</source>
    <translation>不是 UTF-8 文本。请另存为 UTF-8 编码的 JSON。</translation>
   </message>
   <message>
    <source>holds absurdly deep nesting or long numbers. Check that it is the right file.</source>
    <translation>嵌套过深或数字过长。请确认文件是否选对。</translation>
+  </message>
+  <message>
+   <source>is not valid JSON at line {line}, column {column} ({cause}). Correct it there.</source>
+   <translation>第 {line} 行第 {column} 列不是有效的 JSON（{cause}）。请在该处更正。</translation>
   </message>
   <message>
    <source>it is not a regular file</source>
