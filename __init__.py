@@ -8,12 +8,9 @@ The names in `__all__` are the public API, described in `docs/api.md`. Every sub
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .core import VERSION
-
 if TYPE_CHECKING:
     from .api import *  # noqa: F403
 
-__version__ = VERSION
 __all__ = [
     "CancelledError",
     "DayLog",
