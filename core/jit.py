@@ -46,7 +46,8 @@ def cache_folder(package: Path) -> Path:
     """
     digest = hashlib.sha256(os.environ.get("NUMBA_BOUNDSCHECK", "").encode())
     for source in [Path(__file__), *sorted(package.glob("*.py"))]:
-        digest.update(source.read_bytes())
+        # Numba compiles again for another path or time, and the markers have to go stale with it.
+        digest.update(bytes(source) + b"%d" % source.stat().st_mtime_ns + source.read_bytes())
     root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("wastehawk") / "kernels"
     return Path(root) / digest.hexdigest()[:16]
 
