@@ -27,6 +27,7 @@ from .theme import apply_theme
 
 # A repaint takes Python's lock hundreds of times, and waits this long each time for a busy worker.
 _SWITCH_INTERVAL_S = 0.00005
+_OBJECTS_BETWEEN_COLLECTIONS = 700  # Python's default: many short pauses, not a few long ones
 _EXIT_PATIENCE_S = 2.0
 
 
@@ -81,6 +82,7 @@ def make_application() -> QApplication:
     app.setWindowIcon(app_icon())
     avoid_emulated_opengl()
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     return app
 
 

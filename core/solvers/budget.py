@@ -51,10 +51,13 @@ class Budget:
         return min(1.0, self.spent / self.iterations) if self.iterations else 1.0
 
     @property
+    def is_cancelled(self) -> bool:
+        return self._cancel is not None and self._cancel.is_set()
+
+    @property
     def is_interrupted(self) -> bool:
         """Tell whether to stop even in the middle of an iteration."""
-        out_of_time = self._seconds is not None and self.done >= 1
-        return out_of_time or (self._cancel is not None and self._cancel.is_set())
+        return self.is_cancelled or (self._seconds is not None and self.done >= 1)
 
     @property
     def is_over(self) -> bool:

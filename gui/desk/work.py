@@ -14,6 +14,7 @@ from .run import Run
 
 _PARTS_EVERY_S = 1.0
 _REST_PER_PART = 8
+_DRAWING_S = 0.12  # the window draws a part twice as fast with Python's lock to itself
 
 _loaded: set[AlgorithmName] = set()
 
@@ -50,6 +51,8 @@ def simulate_day(
         minute = round(first_min + done * (last_min - first_min))
         is_due = in_parts and parts.is_due(before_round=minute in scenario.waste.rounds_min)
         report(Step(done, part=parts.make(log_so_far) if is_due else None))
+        if is_due:
+            cancel.wait(_DRAWING_S)
 
     threads = max(1, (os.cpu_count() or 1) - 1)  # one core stays free for drawing
     travel = travel_for(scenario)

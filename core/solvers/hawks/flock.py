@@ -18,6 +18,7 @@ from .pincer import can_pincer, pincer
 
 _GENERATIONS = 32
 _MOST_HAWKS = 12
+_MANY_KINDS = 5  # of vehicle; with fewer there is less to explore, and the flock is smaller
 _CLOSE = 0.04  # of the leader's cost, at first
 _STEPS_A_HAWK = 100  # for each request; with fewer, a hawk is judged before it has settled
 
@@ -30,7 +31,8 @@ def search(
     if affordable < 1 and not can_pincer(hunt.rabbit):
         fly_alone(hunt)
         return hunt.finish()
-    first_size = min(max(int(affordable), 2), _MOST_HAWKS)
+    kinds = len(set(instance.vehicles["twin"].tolist()))
+    first_size = max(2, int(min(affordable, _MOST_HAWKS) * min(1, kinds / _MANY_KINDS)))
     hawks = [hunt.rabbit] * first_size
     for stage in hunt.stages(_GENERATIONS):
         size = max(2, round(first_size * (2 / first_size) ** stage.done))

@@ -87,6 +87,8 @@ class Hunt:
 
     def finish(self) -> Routes:
         self._pool.shutdown()
+        if self.budget.is_cancelled:
+            return self.rabbit.routes
         return self._flyers.get().polish(self.rabbit).routes
 
     def _first_plan(self, start: Routes | None) -> Hawk:
@@ -97,9 +99,8 @@ class Hunt:
             starts = [start or Routes.of([[]] * len(instance.vehicles))]
         plans = (self._fly(self.flight(routes, Stage(0))).best for routes in starts)
         best = next(plans)
-        for plan in plans:  # with ever fewer trucks, while that helps
-            if plan.score >= best.score or self.budget.is_interrupted:
-                break
+        # With ever fewer trucks, while that helps.
+        while not self.budget.is_interrupted and (plan := next(plans, best)).score < best.score:
             best = plan
         return best
 
