@@ -1,5 +1,7 @@
 """A scenario laid out for simulation: numbered places and trucks, and travel between them."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from ..model.actions import AddPickup
@@ -45,6 +47,10 @@ class City:
 
     def is_point(self, place: int) -> bool:
         return place < self.point_count
+
+    def points_among(self, *routes: Iterable[int]) -> list[int]:
+        """Return the stops that are points, in their order."""
+        return [stop for stops in routes for stop in stops if self.is_point(stop)]
 
     def windows(self, now_min: float) -> tuple[Floats, Floats]:
         """Return when each place opens and closes, for the first window that is not yet over."""

@@ -43,7 +43,7 @@ class Driver:
 
     @property
     def points(self) -> list[int]:
-        return [stop for stop in self.stops if self._world.city.is_point(stop)]
+        return self._world.city.points_among(self.stops)
 
     @property
     def fixed_stops(self) -> list[int]:

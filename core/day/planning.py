@@ -39,7 +39,7 @@ class Planner:
         world, demand = self._world, self._world.demand()
         drivers = [driver for driver in drivers if driver.takes_orders]
         in_hand = {driver: driver.free_stops for driver in drivers}
-        carried = [s for stops in in_hand.values() for s in stops if world.city.is_point(s)]
+        carried = world.city.points_among(*in_hand.values())
         proposal = self.propose(demand, [*carried, *points], in_hand)
         self.adopt(proposal.routes)
         world.decide(

@@ -23,7 +23,7 @@ def explain_review(
             else:
                 figures = _prospects(forecast, point)
                 world.decide("early", point, driver.number, None, None, **figures)
-    later_min = timetable.waves_min[timetable.waves_min > world.now_min]
+    later_min = timetable.waves_after(world.now_min)
     for point in fleet.queue():
         if len(later_min) and world.bins.since_min[point] > last_review_min:
             world.decide("deferred", point, wave_min=later_min[0])

@@ -22,6 +22,9 @@ class Timetable(NamedTuple):
     waves_min: Floats
     tariff: Tariff
 
+    def waves_after(self, minute: float) -> Floats:
+        return self.waves_min[self.waves_min > minute]
+
 
 def choose_timetable(
     world: World,
@@ -51,8 +54,7 @@ def choose_timetable(
 
 def savings(world: World, forecast: Forecast, timetable: Timetable) -> Floats:
     """Return, by [point, slot], what a visit then saves against waiting for a later wave."""
-    waves_min, tariff = timetable
-    later_min = waves_min[waves_min > world.now_min]
+    later_min, tariff = timetable.waves_after(world.now_min), timetable.tariff
     saved = np.empty(forecast.variance.shape)
     for first in range(0, len(saved), _POINTS_AT_ONCE):
         points = np.arange(first, min(first + _POINTS_AT_ONCE, len(saved)))

@@ -113,7 +113,7 @@ class Foresight:
         worthwhile = np.flatnonzero(appraisal.saved_in_wave() > appraisal.tariff.per_visit)
         planned = fleet.planned()
         new = set(worthwhile.tolist()).difference(planned, self._out_of_reach).union(due)
-        points = [*self._points_of(in_hand), *sorted(new)]
+        points = [*world.city.points_among(*in_hand.values()), *sorted(new)]
         if not points:
             return
         routes = in_hand
@@ -145,12 +145,9 @@ class Foresight:
             if fleet.cheapest_trip(demand, point, fleet.drivers) in ("capacity", "tour_length"):
                 self._out_of_reach.add(point)
 
-    def _points_of(self, routes: Routes) -> list[int]:
-        return [s for stops in routes.values() for s in stops if self._world.city.is_point(s)]
-
     def _changes(self, before: Routes, after: Routes) -> int:
         """Count the stops that get another truck, or come after another of the old stops."""
-        old = set(self._points_of(before))
+        old = set(self._world.city.points_among(*before.values()))
 
         def links(routes: Routes) -> set[tuple[int, int, int]]:
             return {
