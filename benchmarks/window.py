@@ -19,7 +19,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, Qt, 
 
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.gui.app import Shell, make_application
-from wastehawk.gui.tasks import wait_for_tasks
+from wastehawk.gui.kit.tasks import wait_for_tasks
 
 STARTS = 5
 PLAY_S = 8

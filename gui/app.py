@@ -15,15 +15,15 @@ from ..core import VERSION
 from ..core.model.scenario import Scenario, load_scenario
 from ..core.text import tr
 from .document import Document
-from .editing.questions import ask
 from .graphics import avoid_emulated_opengl
-from .icons import app_icon
+from .kit.icons import app_icon
+from .kit.messages import show_failure
+from .kit.questions import ask
+from .kit.tasks import wait_for_tasks
+from .kit.theme import apply_theme
 from .language import apply_language
 from .main_window import MainWindow
-from .messages import show_failure
 from .preferences import Preferences
-from .tasks import wait_for_tasks
-from .theme import apply_theme
 
 # A repaint takes Python's lock hundreds of times, and waits this long each time for a busy worker.
 _SWITCH_INTERVAL_S = 0.00005

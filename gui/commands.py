@@ -1,29 +1,18 @@
 """The window's commands, with their shortcuts, tips and icons. The editor brings its own."""
 
-from PySide6.QtGui import QAction, QKeySequence
+from functools import partial
+
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from ..core.text import tr
-from .icons import set_icon
+from .kit.actions import make_action
+from .kit.icons import set_icon
 
 
 class Commands:
     def __init__(self, window: QWidget) -> None:
-        def make(
-            text: str, keys: str = "", tip: str = "", short: str = "", icon: str = ""
-        ) -> QAction:
-            action = QAction(text, window)
-            action.setShortcut(QKeySequence(keys))
-            shown = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            tip = tip or text.removesuffix("…")
-            action.setToolTip(f"{tip} ({shown})" if keys else tip)
-            action.setIconText(short or text.removesuffix("…"))
-            action.setIconVisibleInMenu(False)
-            if icon:
-                set_icon(action, icon)
-            window.addAction(action)
-            return action
-
+        make = partial(make_action, window)
         self.export = make(
             tr("Export…"), "Ctrl+E", tr("Maps, drivers' sheets, tables, GIS and GPX")
         )
@@ -39,11 +28,11 @@ class Commands:
         self.slower = make(tr("Slower"), "Ctrl+Down")
 
         self.report_full = make(
-            tr("Report a bin full…"), "Ctrl+1", tr("Make a point call now"), tr("Report full")
+            tr("Report a bin full…"), "Ctrl+1", tr("Make a point call now"), short=tr("Report full")
         )
         self.add_pickup = make(tr("Add a pickup…"), "Ctrl+2")
         self.move_stop = make(
-            tr("Move a stop…"), "Ctrl+3", tr("Pin a point to a truck"), tr("Move to a truck")
+            tr("Move a stop…"), "Ctrl+3", tr("Pin a point to a truck"), short=tr("Move to a truck")
         )
         self.break_down = make(tr("Break a truck down…"), "Ctrl+4", short=tr("Break it down"))
         self.close_station = make(

@@ -13,8 +13,8 @@ from .desk.desk import Desk
 from .dialogs.interventions import BreakDownForm, CloseStationForm, PickupForm, ReportFullForm
 from .dialogs.move_stop import MoveStopForm
 from .editing.editor import Editor
+from .kit.notices import Notices, Remedies
 from .map_view import MapView, Thing
-from .panels.notices import Notices, Remedies
 
 
 class Intervene(QObject):

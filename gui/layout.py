@@ -3,7 +3,7 @@
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
 from PySide6.QtWidgets import QMainWindow, QSplitter, QWidget
 
-from .widgets import column, holding
+from .kit.widgets import column, holding
 
 _VERSION = "layout1"
 _USUAL_SIZE = QSize(1600, 960)

@@ -17,32 +17,22 @@ from .dialogs.studies import StudiesWindow
 from .dialogs.tiles import TilesForm
 from .document import Document
 from .editing.editor import Editor
-from .icons import recolour_icons, set_icon
 from .intervene import Intervene
+from .kit.icons import recolour_icons
+from .kit.notices import Notices
+from .kit.tasks import Task
+from .kit.theme import is_dark
+from .kit.widgets import column, holding
 from .layout import Layout
 from .map_link import MapLink
 from .map_view import MapView
 from .menus import fill_menus
 from .panels.bottom import Bottom
 from .panels.left import LeftSide
-from .panels.notices import Notices
 from .panels.right import RightSide
 from .panels.transport import Transport
 from .preferences import Preferences
 from .status import StatusNotices
-from .tasks import Task
-from .theme import is_dark
-from .widgets import column, holding
-
-_EDITOR_ICONS = {
-    "open": "open",
-    "save": "save",
-    "import_points": "import",
-    "edit_map": "edit",
-    "settings": "settings",
-    "undo": "undo",
-    "redo": "redo",
-}
 
 
 class MainWindow(QMainWindow):
@@ -113,9 +103,6 @@ class MainWindow(QMainWindow):
 
     def _make_panels(self) -> None:
         desk, commands = self.desk, self.commands
-        for name, icon in _EDITOR_ICONS.items():
-            set_icon(action := getattr(self.editor.actions, name), icon)
-            action.setIconVisibleInMenu(False)
         self.left = LeftSide(desk, commands, self.editor.actions)
         self.transport = Transport(desk, commands)
         self.bottom = Bottom(desk, self.editor.points_table)

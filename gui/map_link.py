@@ -5,8 +5,8 @@ from PySide6.QtCore import QObject
 from ..core.text import tr
 from .desk.desk import Desk
 from .editing.editor import Editor
+from .kit.notices import Notices
 from .map_view import MapView, Thing
-from .panels.notices import Notices
 
 
 class MapLink(QObject):

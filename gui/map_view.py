@@ -59,7 +59,7 @@ class MapView(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._view)
         self.setFocusProxy(self._view)
-        self.retranslate()
+        self.set_dark(False)
         self.set_editing(False)
         self.reload()
 
@@ -82,10 +82,7 @@ class MapView(QWidget):
 
     def set_dark(self, dark: bool) -> None:
         self._dark = dark
-        self.retranslate()
-
-    def retranslate(self) -> None:
-        self._set("look", look(self._dark))
+        self._set("look", look(dark) | {"font": self.fontInfo().family()})
 
     def set_tiles(self, tiles: Tiles | None) -> None:
         self._tiles = tiles

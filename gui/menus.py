@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from ..core.text import tr
 from .commands import Commands
 from .editing.editor import Editor
+from .kit.widgets import action_button, holding, row
 from .language import LANGUAGES
 from .preferences import Preferences
-from .widgets import action_button, holding, row
 
 
 def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: Preferences) -> None:

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, QSettings
 
 from ..core.text import tr
 from .desk.desk import Desk
-from .messages import failure_text, show_failure
-from .panels.notices import Notices
+from .kit.messages import failure_text, show_failure
+from .kit.notices import Notices
 
 
 class StatusNotices(QObject):

@@ -1,6 +1,5 @@
 """Turning what the planner does into another scenario."""
 
-from itertools import count
 from typing import NamedTuple
 
 from ...core.model.actions import Action, AddPickup, ChangeSettings, MoveStop, ReportFull
@@ -38,17 +37,6 @@ def without_action(scenario: Scenario, number: int) -> Scenario:
             and not (isinstance(action, MoveStop | ReportFull) and action.point == gone)
         ]
     )
-
-
-def free_pickup_number(scenario: Scenario) -> int:
-    pickups = [action for action in scenario.actions if isinstance(action, AddPickup)]
-    taken = {site.id for site in (*scenario.points, *scenario.depots, *scenario.stations)}
-    taken |= {pickup.id for pickup in pickups}
-    return next(number for number in count(1) if pickup_id(number) not in taken)
-
-
-def pickup_id(number: int) -> str:
-    return f"pickup-{number}"
 
 
 def dials_at(scenario: Scenario, minute: float) -> dict[Dial, float]:

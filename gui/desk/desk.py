@@ -7,8 +7,8 @@ from ...core.model.actions import Action
 from ...core.model.scenario import Scenario
 from ...maps.page.scene import Scene, scenario_scene
 from ..document import Document
+from ..kit.tasks import Job, Task
 from ..map_view import Thing
-from ..tasks import Job, Task
 from .acting import with_action
 from .clock import Clock
 from .run import Outcome, Run, expected_span_min
@@ -120,6 +120,7 @@ class Desk(QObject):
         self.previous, self.baseline, self._latest = other.previous, other.baseline, other._latest
         self.clock.set_span(other.clock.start_min, other.clock.known_min, other.clock.end_min)
         self.clock.seek(other.clock.minute)
+        self.clock.set_speed(other.clock.speed)
         self.select(other.selection)
 
     def hold(self, held: bool) -> None:

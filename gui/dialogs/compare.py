@@ -23,12 +23,12 @@ from ..desk.desk import Desk
 from ..desk.measures import FLEETS, PARTS, SERVICE, TOTAL, total_change
 from ..desk.run import Outcome, Run
 from ..desk.work import Step, simulate_day
-from ..editing.parts import side_button
-from ..messages import failure_text
+from ..kit.controls import side_button
+from ..kit.messages import failure_text
+from ..kit.tasks import Job, Task
+from ..kit.theme import colours, faded, verdict_colour
+from ..kit.widgets import column, label, progress_bar, row, with_role
 from ..panels.chart import Chart, Line
-from ..tasks import Job, Task
-from ..theme import colours, faded, verdict_colour
-from ..widgets import column, label, progress_bar, row, with_role
 
 _MEASURES = TOTAL, *PARTS, *FLEETS, *SERVICE
 

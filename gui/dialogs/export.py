@@ -13,12 +13,12 @@ from ...maps.page.selection import Excerpt, Selection, day_of
 from ...reports.export import FORMATS, export
 from ..desk import words
 from ..desk.run import Run
-from ..editing.parts import Choice
-from ..editing.questions import file_to_save
-from ..messages import failure_text
-from ..tasks import Job, Task
-from ..widgets import row
-from .form import Form
+from ..kit.controls import Choice
+from ..kit.form import Form
+from ..kit.messages import failure_text
+from ..kit.questions import file_to_save
+from ..kit.tasks import Job, Task
+from ..kit.widgets import row
 
 _FILE_KINDS = {
     ".html": translatable("Web page that replays the day (HTML)"),

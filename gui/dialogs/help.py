@@ -1,14 +1,17 @@
 """The list of shortcuts, and the box about the program."""
 
+import re
+
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QGridLayout, QMenu, QMenuBar, QWidget
 
 from ...core import VERSION
 from ...core.text import tr
-from ..icons import app_icon
-from ..messages import message_box
-from ..widgets import label
+from ..kit.actions import keys_of
+from ..kit.icons import app_icon
+from ..kit.messages import message_box
+from ..kit.widgets import label
 
 _COLUMNS = 2
 
@@ -25,14 +28,18 @@ def show_shortcuts(parent: QWidget, bar: QMenuBar) -> None:
     rows = -(-len(actions) // _COLUMNS)
     for number, action in enumerate(actions):
         side, line = divmod(number, rows)
-        keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        grid.addWidget(label(action.text().removesuffix("…")[:40]), line, 2 * side)
-        grid.addWidget(label(keys, "muted"), line, 2 * side + 1)
+        grid.addWidget(label(_name_of(action)), line, 2 * side)
+        grid.addWidget(label(keys_of(action), "muted"), line, 2 * side + 1)
     hint = tr(
         "Tab moves between the panels. Arrow keys move along the timeline, sliders and lists."
     )
     grid.addWidget(label(hint, "muted", wrap=True), rows, 0, 1, 2 * _COLUMNS)
     dialog.open()
+
+
+def _name_of(action: QAction) -> str:
+    """Leave out what follows a colon: Undo and Redo name their step there."""
+    return re.split("[:：…]", action.text())[0]
 
 
 def show_about(parent: QWidget) -> None:

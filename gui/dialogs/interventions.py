@@ -7,10 +7,11 @@ from ...core.model.actions import Action, AddPickup, BreakDown, CloseStation, Re
 from ...core.model.geo import LonLat
 from ...core.text import MINUTES_A_DAY, tr
 from ..desk import words
-from ..desk.acting import action_min, free_pickup_number, pickup_id
+from ..desk.acting import action_min
 from ..desk.desk import Desk
-from ..editing.parts import Choice
-from .form import Form
+from ..editing.edits import free_id, place_ids
+from ..kit.controls import Choice
+from ..kit.form import Form
 
 _USUAL_PICKUP_KG = 100
 
@@ -61,8 +62,8 @@ class PickupForm(ActionForm):
     def __init__(self, parent: QWidget, desk: Desk, position: LonLat) -> None:
         intro = tr("One collection at a place that has no bins.")
         super().__init__(parent, desk, tr("Add a pickup"), intro, tr("Add"))
-        self._number = free_pickup_number(desk.scenario)
-        self.label = QLineEdit(tr("Pickup {number}", number=self._number), maxLength=100)
+        self._id, number = free_id("pickup", place_ids(desk.scenario))
+        self.label = QLineEdit(tr("Pickup {number}", number=number), maxLength=100)
         self.add_row(tr("Name"), self.label)
         self.kg: dict[str, QSpinBox] = {}
         for stream in desk.scenario.streams:
@@ -80,7 +81,7 @@ class PickupForm(ActionForm):
             raise InputError(tr("Give the weight of at least one stream."))
         return AddPickup(
             at_min=self.at_min,
-            id=pickup_id(self._number),
+            id=self._id,
             name=self.label.text().strip(),
             lon=self.lon.value(),
             lat=self.lat.value(),

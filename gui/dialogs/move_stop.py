@@ -10,10 +10,10 @@ from ..desk.desk import Desk
 from ..desk.measures import total_change
 from ..desk.run import Run
 from ..desk.work import Played, Step, prepare, simulate_day
-from ..editing.parts import Choice
-from ..messages import failure_text
-from ..tasks import Job, Task
-from ..widgets import label, with_role
+from ..kit.controls import Choice
+from ..kit.messages import failure_text
+from ..kit.tasks import Job, Task
+from ..kit.widgets import label, with_role
 from .interventions import ActionForm
 
 

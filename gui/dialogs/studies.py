@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from ...core.text import tr
 from ..document import Document
-from ..widgets import column
+from ..kit.widgets import column
 
 
 class StudiesWindow(QWidget):

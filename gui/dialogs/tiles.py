@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ...core.text import tr
 from ...maps.page.tiles import Tiles, custom_tiles
-from ..editing.parts import Choice
+from ..kit.controls import Choice
+from ..kit.form import Form
 from ..preferences import Preferences
-from .form import Form
 
 
 class TilesForm(Form):

@@ -1,56 +1,57 @@
 """The editor's commands, with their shortcuts and tips."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QKeySequence, QUndoStack
+from PySide6.QtGui import QAction, QUndoStack
 
 from ...core.text import tr
-from ..widgets import plain_menu_text, plain_tip
+from ..kit.actions import make_action
+from ..kit.widgets import plain_menu_text, plain_tip
 
 
 class Actions(QObject):
     def __init__(self, history: QUndoStack, parent: QObject) -> None:
         super().__init__(parent)
-        self.open = self._action(tr("Open…"), tr("Open a saved scenario"), "Ctrl+O")
-        self.save = self._action(tr("Save"), tr("Save the scenario, with its roads"), "Ctrl+S")
-        self.save_as = self._action(tr("Save as…"), tr("Save to another file"), "Ctrl+Shift+S")
-        self.import_points = self._action(
-            tr("Import points…"), tr("Read your bins from a spreadsheet or a map file"), "Ctrl+I"
+        make = partial(make_action, self)
+        self.open = make(tr("Open…"), "Ctrl+O", tr("Open a saved scenario"), icon="open")
+        self.save = make(tr("Save"), "Ctrl+S", tr("Save the scenario, with its roads"), icon="save")
+        self.save_as = make(tr("Save as…"), "Ctrl+Shift+S")
+        self.import_points = make(
+            tr("Import points…"),
+            "Ctrl+I",
+            tr("Read your bins from a spreadsheet or a map file"),
+            icon="import",
         )
-        self.undo = self._action(tr("Undo"), "", "Ctrl+Z")
-        self.redo = self._action(tr("Redo"), "", "Ctrl+Shift+Z", "Ctrl+Y")
-        self.edit_map = self._action(
-            tr("Edit places"), tr("Add, move and delete points, depots and stations"), "Ctrl+M"
+        self.undo = make(tr("Undo"), "Ctrl+Z", icon="undo")
+        self.redo = make(tr("Redo"), "Ctrl+Shift+Z Ctrl+Y", icon="redo")
+        self.edit_map = make(
+            tr("Edit places"),
+            "Ctrl+M",
+            tr("Add, move and delete points, depots and stations"),
+            icon="edit",
         )
         self.edit_map.setCheckable(True)
-        self.find = self._action(tr("Find a point"), tr("Search the table of points"), "Ctrl+F")
-        self.settings = self._action(
-            tr("Settings…"), tr("Streams, stations, fleets, costs and the waste profile"), "Ctrl+,"
+        self.find = make(tr("Find a point"), "Ctrl+F")
+        self.settings = make(
+            tr("Settings…"),
+            "Ctrl+,",
+            tr("Streams, stations, fleets, costs and the waste profile"),
+            icon="settings",
         )
-        self.roads = self._action(tr("Roads…"), tr("Download, load or check the roads"), "Ctrl+R")
-        self.download_roads = self._action(
-            tr("Download roads"), tr("Get this area's streets from OpenStreetMap")
+        self.roads = make(tr("Roads…"), "Ctrl+R", tr("Download, load or check the roads"))
+        self.download_roads = make(
+            tr("Download roads"), tip=tr("Get this area's streets from OpenStreetMap")
         )
-        self.readings = self._action(
-            tr("Sensor readings…"), tr("Take the waste from a log of fill levels")
-        )
-        self.remove_readings = self._action(
-            tr("Remove sensor readings"), tr("Take the waste from the profile again")
-        )
+        self.readings = make(tr("Sensor readings…"))
+        self.remove_readings = make(tr("Remove sensor readings"))
+
         self.undo.triggered.connect(history.undo)
         self.redo.triggered.connect(history.redo)
         history.undoTextChanged.connect(self._name_undo)
         history.redoTextChanged.connect(self._name_redo)
         self._name_undo(history.undoText())
         self._name_redo(history.redoText())
-
-    def _action(self, text: str, tip: str, *keys: str) -> QAction:
-        action = QAction(text, self)
-        action.setShortcuts([QKeySequence(key) for key in keys])
-        shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        action.setToolTip(f"{tip} ({shortcut})" if keys else tip)
-        action.setStatusTip(tip)
-        action.setIconText(text.removesuffix("…"))
-        return action
 
     def _name_undo(self, step: str) -> None:
         _name(self.undo, step and tr("Undo: {step}", step=step))

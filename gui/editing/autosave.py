@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QWidget
 
 from ...core.text import tr
 from ..document import Document
-from ..messages import failure_text
-from ..panels.notices import Notices
-from ..tasks import Job, Task
-from .questions import ask
+from ..kit.messages import failure_text
+from ..kit.notices import Notices
+from ..kit.questions import ask
+from ..kit.tasks import Job, Task
+from ..kit.waiting import wait_for
 from .recovery import Copy, Origin, orphans, recovery_folder
-from .waiting import wait_for
 
 DELAY_MS = 2000
 

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QMenu, QWidget
 from ...core.text import tr
 from ...maps.page.tiles import Tiles
 from ..document import Document
+from ..kit.messages import message_box
+from ..kit.notices import Notices
+from ..kit.questions import ask, run_dialog
 from ..map_view import MapView, Thing
-from ..messages import message_box
-from ..panels.notices import Notices
 from .actions import Actions
 from .autosave import Autosave
 from .drops import DropTarget, kind_of
@@ -19,7 +20,6 @@ from .files import Files
 from .importing.importer import Importer
 from .map_tools import MapTools
 from .places import Places
-from .questions import ask, run_dialog
 from .roads import Roads
 from .settings.dialog import SettingsDialog
 from .survey import Surveyor

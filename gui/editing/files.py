@@ -11,10 +11,10 @@ from ...core.model.scenario import Scenario, bundled_scenarios, load_scenario, s
 from ...core.text import tr
 from ...resources import RESOURCES
 from ..document import Document
-from ..panels.notices import Notices
-from ..widgets import plain_menu_text, plain_tip
-from .questions import ask, file_to_read, file_to_save
-from .waiting import wait_for
+from ..kit.notices import Notices
+from ..kit.questions import ask, file_to_read, file_to_save
+from ..kit.waiting import wait_for
+from ..kit.widgets import plain_menu_text, plain_tip
 
 MOST_RECENT = 8
 

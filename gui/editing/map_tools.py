@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from ...core.text import tr
 from ...maps.page.scene import scenario_scene
+from ..kit.controls import Banner
+from ..kit.tasks import Task
+from ..kit.widgets import button
 from ..map_view import MapView, Thing
-from ..tasks import Task
-from ..widgets import button
 from .edits import SiteKind
-from .parts import Banner
 from .places import Places
 from .survey import Surveyor
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from ...core.model.scenario import Scenario
 from ...maps.roads.report import Doubt, describe, doubts
 from ..document import Document
-from ..tasks import Task
+from ..kit.tasks import Task
 from .edits import listed
 
 

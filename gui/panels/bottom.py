@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
 from ...core.text import tr
 from ..desk.desk import Desk
-from ..widgets import label
+from ..kit.widgets import label
 from .decisions import Decisions
 from .gantt import Gantt
 from .lists import ActionList, UnservedList

@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..theme import colours
+from ..kit.theme import colours
 from .axis import TimeAxis
 from .panel import Panel
 

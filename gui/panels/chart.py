@@ -12,8 +12,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from ...core.model.scenario import Scenario
-from ..theme import colours, faded
-from ..widgets import column
+from ..kit.theme import colours, faded
+from ..kit.widgets import column
 from .axis import TimeAxis
 
 Style = Literal["solid", "dashed", "dotted", "faint", "marks"]

@@ -9,8 +9,8 @@ from ..desk import words
 from ..desk.desk import Desk
 from ..desk.measures import FLEETS, PARTS, SERVICE, total_change
 from ..desk.run import Outcome, Run
-from ..theme import colours
-from ..widgets import ElidedLabel, button, column, plain_tip, progress_bar, row, with_role
+from ..kit.theme import colours
+from ..kit.widgets import ElidedLabel, button, column, plain_tip, progress_bar, row, with_role
 from .chart import Chart, Line
 from .figures import FigureTable
 from .panel import Panel

@@ -11,9 +11,9 @@ from ...core.text import tr
 from ..desk import words
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..editing.sheet import Sheet
-from ..theme import colours, faded
-from ..widgets import column
+from ..kit.sheet import Sheet
+from ..kit.theme import colours, faded
+from ..kit.widgets import column
 from .panel import Panel
 
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QButtonGroup, QPushButton, QSlider, QWidget
 from ...core.text import tr
 from ..desk.acting import Dial, Setting, action_min, dials_at, set_all_day, set_from
 from ..desk.desk import Desk
-from ..widgets import ElidedLabel, column, label, plain_tip, row, with_role
+from ..kit.widgets import ElidedLabel, column, label, plain_tip, row, with_role
 
 _INTERVAL_STEP_MIN = 5
 

@@ -11,8 +11,8 @@ from ...core.text import tr
 from ..desk import words
 from ..desk.measures import Measure
 from ..desk.run import Run
-from ..theme import colours, faded
-from ..widgets import plain_tip
+from ..kit.theme import colours, faded
+from ..kit.widgets import plain_tip
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

@@ -23,8 +23,8 @@ from ...core.text import clock, tr
 from ..desk import words
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..theme import colours, faded
-from ..widgets import plain_tip, row
+from ..kit.theme import colours, faded
+from ..kit.widgets import plain_tip, row
 from .axis import TimeAxis
 from .canvas import TimeCanvas
 

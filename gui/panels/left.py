@@ -14,9 +14,9 @@ from ...reports.study.labels import CHOICES
 from ..commands import Commands
 from ..desk.desk import Desk
 from ..editing.actions import Actions
-from ..editing.parts import Choice, scroller
-from ..messages import show_failure
-from ..widgets import (
+from ..kit.controls import Choice, scroller
+from ..kit.messages import show_failure
+from ..kit.widgets import (
     ElidedLabel,
     action_button,
     column,

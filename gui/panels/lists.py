@@ -10,8 +10,8 @@ from ..desk import words
 from ..desk.acting import without_action
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..editing.sheet import Sheet
-from ..widgets import button, column, label, row
+from ..kit.sheet import Sheet
+from ..kit.widgets import button, column, label, row
 from .panel import Panel
 
 

@@ -6,8 +6,8 @@ from ..desk import curves
 from ..desk.acting import dials_at
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..theme import colours
-from ..widgets import column, label
+from ..kit.theme import colours
+from ..kit.widgets import column, label
 from .chart import Chart, Line
 from .panel import Panel
 from .visits import VisitList

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from ..commands import Commands
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..editing.parts import scroller
-from ..widgets import ElidedLabel, action_button, column, holding, row, tool_button
+from ..kit.controls import scroller
+from ..kit.widgets import ElidedLabel, action_button, column, holding, row, tool_button
 from .costs import Overview, Totals
 from .panel import Panel
 from .point import PointPanel

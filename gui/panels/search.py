@@ -10,9 +10,9 @@ from ...core.text import tr
 from ..desk import words
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..editing.parts import Choice
-from ..theme import colours
-from ..widgets import column, label, row
+from ..kit.controls import Choice
+from ..kit.theme import colours
+from ..kit.widgets import column, label, row
 from .chart import Chart, Line
 from .panel import Panel
 

@@ -6,8 +6,8 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen, QPolyg
 from ...core.text import tr
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..theme import colours, faded
-from ..widgets import plain_tip
+from ..kit.theme import colours, faded
+from ..kit.widgets import plain_tip
 from .axis import TimeAxis
 from .canvas import TimeCanvas
 

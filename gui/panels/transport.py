@@ -9,9 +9,9 @@ from ..desk import words
 from ..desk.clock import SPEEDS
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..editing.parts import Choice
-from ..icons import set_icon
-from ..widgets import ElidedLabel, column, row, tool_button
+from ..kit.controls import Choice
+from ..kit.icons import set_icon
+from ..kit.widgets import ElidedLabel, column, row, tool_button
 from .panel import Panel
 from .timeline import Timeline
 

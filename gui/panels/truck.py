@@ -5,8 +5,8 @@ from ...core.text import clock, tr
 from ..desk import curves, words
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..theme import colours
-from ..widgets import column, label
+from ..kit.theme import colours
+from ..kit.widgets import column, label
 from .chart import Chart, Line
 from .panel import Panel
 from .visits import VisitList

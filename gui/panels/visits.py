@@ -10,8 +10,8 @@ from ...core.text import tr
 from ..desk import words
 from ..desk.desk import Desk
 from ..desk.run import Run
-from ..editing.sheet import Sheet
-from ..widgets import column, label
+from ..kit.sheet import Sheet
+from ..kit.widgets import column, label
 from .panel import Panel
 
 

@@ -13,8 +13,8 @@ from ...core.text import tr
 from ...reports.study.charts import charts
 from ...reports.study.charts.sheet import Sheet
 from ...reports.study.labels import setting_label
-from ..theme import colours
-from ..widgets import column, plain_tip
+from ..kit.theme import colours
+from ..kit.widgets import column, plain_tip
 
 _DOTS_AN_INCH = 90
 

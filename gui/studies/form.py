@@ -17,7 +17,7 @@ from ...core.studies.executors.executor import Executor
 from ...core.studies.executors.local import LocalProcesses
 from ...core.studies.options import MAX_SEEDS, MAX_STUDY_DAYS, StudyName, StudyOptions
 from ...core.text import tr
-from ..widgets import column, label
+from ..kit.widgets import column, label
 
 
 class StudyForm(QWidget):

@@ -7,7 +7,7 @@ from ...core.studies.result import StudyResult
 from ...core.text import tr
 from ...reports.study.findings import findings
 from ...reports.study.method import notes
-from ..widgets import ElidedLabel, column, holding, label, plain_tip, row
+from ..kit.widgets import ElidedLabel, column, holding, label, plain_tip, row
 from .chart import ChartView
 from .table import ResultTable
 

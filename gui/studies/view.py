@@ -21,10 +21,10 @@ from ...core.text import tr
 from ...maps.travel import travel_for
 from ...reports.study.labels import setting_label
 from ...reports.study.save import RESULT_SUFFIX, save_report
-from ..editing.questions import file_to_read
-from ..messages import show_failure
-from ..tasks import Job, Task
-from ..widgets import button, column, holding, label, row
+from ..kit.messages import show_failure
+from ..kit.questions import file_to_read
+from ..kit.tasks import Job, Task
+from ..kit.widgets import button, column, holding, label, row
 from .form import StudyForm
 from .results import ResultsPanel
 

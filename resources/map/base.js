@@ -38,7 +38,7 @@ class Base {
   /** Write the names in their order, leaving out any that would touch an earlier one. */
   drawLabels(pen, view, colours) {
     const taken = [];
-    Object.assign(pen, { font: `italic 11px ${FONT}`, globalAlpha: 0.8 });
+    Object.assign(pen, { font: `italic 11px ${fonts}`, globalAlpha: 0.8 });
     for (const [name, ...position] of this.labels) {
       const [x, y] = [view.x(position[0]), view.y(position[1])];
       const half = pen.measureText(name).width / 2 + 8;

@@ -1,7 +1,8 @@
 // The symbols. Each is drawn about (0, 0), in CSS pixels.
 
-const FONT = `system-ui, "Segoe UI", "Noto Sans CJK SC", "Microsoft YaHei", "PingFang SC",
+const SYSTEM_FONTS = `system-ui, "Segoe UI", "Noto Sans CJK SC", "Microsoft YaHei", "PingFang SC",
   "Wastehawk CJK", sans-serif`;
+let fonts = SYSTEM_FONTS; // in the window, its own font comes first
 
 // Drawn in a box from -10 to 10.
 const SIGNS = {
@@ -77,7 +78,7 @@ function drawTruck(pen, colours, { truck, number, own, fills, westward, broken, 
   for (const x of [-half + 5, half + 2])
     paint(pen, disc(x, 8.5, 2.7), colours.ink, colours.paper, 1);
   pen.restore();
-  write(pen, number, -half + 2 + digits / 2, -0.5, `700 11px ${FONT}`, ink);
+  write(pen, number, -half + 2 + digits / 2, -0.5, `700 11px ${fonts}`, ink);
   paint(pen, box(half - bars - 3.5, -7, bars + 1, 12, 1), own ? colours.paper : colours.rule);
   drawBars(pen, colours, fills, half - bars - 3, -6.5, bars, 11);
   if (broken) drawBadge(pen, colours, "unserved", colours.overflowing, half, -10, 6);
@@ -103,7 +104,7 @@ function drawSite(pen, colours, { kind, accepts, closed, flagged }) {
 function drawStopNumber(pen, colours, { number, truck }) {
   const half = 3 + 2.8 * String(number).length;
   paint(pen, box(-half, -5.5, 2 * half, 11, 5.5), truckColour(colours, truck), colours.paper, 1);
-  write(pen, number, 0, 0.5, `700 8.5px ${FONT}`, colours.paper);
+  write(pen, number, 0, 0.5, `700 8.5px ${fonts}`, colours.paper);
 }
 
 function drawBars(pen, colours, fills, left, top, width, height) {

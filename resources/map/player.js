@@ -33,13 +33,14 @@ class Player {
 
   setLook(look) {
     words = look.words;
+    fonts = look.font ? `${JSON.stringify(look.font)}, ${SYSTEM_FONTS}` : SYSTEM_FONTS;
     this.colours = look.colours;
     this.stamps = null;
     const root = document.documentElement;
     root.classList.toggle("dark", look.dark);
     for (const [name, colour] of Object.entries(look.colours))
       root.style.setProperty(`--${name}`, colour);
-    root.style.setProperty("--font", FONT);
+    root.style.setProperty("--font", fonts);
     this.furniture.refresh();
     this.touch();
   }

@@ -8,7 +8,7 @@ from PySide6.QtCore import QCoreApplication, QSettings
 
 import wastehawk.gui.web  # noqa: F401  (it must be imported before the application is made)
 from support.web import flush_deletes
-from wastehawk.gui.tasks import wait_for_tasks
+from wastehawk.gui.kit.tasks import wait_for_tasks
 
 KERNELS = os.environ.get("NUMBA_CACHE_DIR") or str(user_cache_path("wastehawk") / "kernels")
 

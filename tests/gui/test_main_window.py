@@ -19,8 +19,8 @@ from support.window import cells, choose, click, click_row, open_dialog, settled
 from wastehawk.core.day.figures import summarize
 from wastehawk.core.model.generate import with_points_listed
 from wastehawk.core.model.scenario import load_scenario, save_scenario
-from wastehawk.gui import theme
 from wastehawk.gui.desk import desk as desk_module
+from wastehawk.gui.kit import theme
 from wastehawk.gui.map_view import Thing
 
 HOSTILE = "<img src=x onerror=alert(1)> {{7*7}}"

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox,
 from wastehawk.core.model.scenario import Scenario
 from wastehawk.gui.document import Document
 from wastehawk.gui.editing.editor import Editor
-from wastehawk.gui.panels.notices import Notices
-from wastehawk.gui.widgets import column
+from wastehawk.gui.kit.notices import Notices
+from wastehawk.gui.kit.widgets import column
 
 PATIENCE_MS = 120_000  # the first use of roads compiles their kernels
 

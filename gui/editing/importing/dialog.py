@@ -12,12 +12,12 @@ from ....core.model.scenario import Scenario
 from ....core.text import tr
 from ....maps.tables.findings import by_reason, without_options
 from ....maps.tables.table import Skipped, Table, as_text
-from ...messages import failure_text
-from ...tasks import Task
-from ...widgets import ElidedLabel, column, holding, row, with_role
+from ...kit.controls import Footer, scroller, side_button
+from ...kit.messages import failure_text
+from ...kit.sheet import Sheet
+from ...kit.tasks import Task
+from ...kit.widgets import ElidedLabel, column, holding, row, with_role
 from ..drops import DropTarget
-from ..parts import Footer, scroller, side_button
-from ..sheet import Sheet
 from .source import SourceRows
 
 _REASONS_IN_NOTES = 3

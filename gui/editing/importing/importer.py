@@ -9,9 +9,9 @@ from ....core.text import tr
 from ....maps.page.tiles import Tiles
 from ....maps.readings.scenario import without_readings
 from ...document import Document
-from ...panels.notices import Notices
+from ...kit.notices import Notices
+from ...kit.questions import run_dialog
 from ..files import Files
-from ..questions import run_dialog
 from .points import PointsDialog
 from .readings import ReadingsDialog
 

@@ -17,9 +17,9 @@ from ....maps.points.columns import guess_columns, role_labels
 from ....maps.points.read import FILE_SUFFIXES, Choices, open_points, read_points
 from ....maps.points.scenario import new_scenario, with_points
 from ....maps.tables.table import Table
+from ...kit.controls import Banner, Choice
+from ...kit.questions import file_to_read
 from ...map_view import MapView
-from ..parts import Banner, Choice
-from ..questions import file_to_read
 from ..settings.boxes import NumberBox
 from .dialog import ImportDialog, Outcome
 

@@ -7,7 +7,7 @@ from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QDate, QLocale, QSignalBlocker
+from PySide6.QtCore import QDate, QSignalBlocker
 from PySide6.QtWidgets import QDateEdit, QLineEdit, QWidget
 
 from ....core.errors import InputError
@@ -19,12 +19,12 @@ from ....maps.readings.columns import guess_columns, role_labels
 from ....maps.readings.read import FILE_SUFFIXES, Choices, open_readings, read_readings
 from ....maps.readings.scenario import BinSummary, summarize_bins, with_readings
 from ....maps.tables.table import Table
-from ...widgets import label
+from ...kit.controls import Choice
+from ...kit.questions import file_to_read
+from ...kit.sheet import Sheet
+from ...kit.widgets import label
 from ..edits import listed
-from ..parts import Choice
-from ..questions import file_to_read
 from ..settings.boxes import NumberBox
-from ..sheet import Sheet
 from .dialog import ImportDialog, Outcome
 
 
@@ -179,7 +179,7 @@ def _use(
 
 
 def _bin_headers() -> list[str]:
-    weekdays = [QLocale().dayName(day, QLocale.FormatType.ShortFormat) for day in range(1, 8)]
+    weekdays = tr("Mon Tue Wed Thu Fri Sat Sun").split()
     counts = [tr("Readings"), tr("Emptyings"), tr("Gaps"), tr("Days stuck")]
     return [tr("Point"), *counts, tr("kg a day"), *weekdays, tr("Busiest hour")]
 

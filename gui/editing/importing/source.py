@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QFormLayout
 from ....core.text import tr
 from ....maps.tables.decoding import ENCODINGS
 from ....maps.tables.table import Table
-from ...widgets import label
-from ..parts import Choice
+from ...kit.controls import Choice
+from ...kit.widgets import label
 
 # Coordinates are either in two columns or in one.
 _RIVALS = {"position": ("lon", "lat"), "lon": ("position",), "lat": ("position",)}

@@ -11,10 +11,10 @@ from ....core.errors import InputError
 from ....core.model.problem import MAX_STREAMS
 from ....core.model.scenario import Scenario
 from ....core.text import tr
-from ...tasks import Job
-from ...widgets import column, label, row
-from ..parts import Footer, scroller
-from ..waiting import wait_for
+from ...kit.controls import Footer, scroller
+from ...kit.tasks import Job
+from ...kit.waiting import wait_for
+from ...kit.widgets import column, label, row
 from . import pages
 from .boxes import clock_to_24
 from .draft import Draft, Values

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from ....core.model.schema import LARGEST
 from ....core.text import tr, translatable
-from ...widgets import column, label, plain_menu_text, row
-from ..parts import Choice
+from ...kit.controls import Choice
+from ...kit.widgets import column, label, plain_menu_text, row
 from .boxes import ClockBox, NumberBox, clock_to_24
 from .draft import Values
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QTabBar, QWidget
 
 from ....core.text import tr
-from ...widgets import plain_menu_text, row
-from ..parts import side_button
+from ...kit.controls import side_button
+from ...kit.widgets import plain_menu_text, row
 from .draft import Values, label_of
 
 

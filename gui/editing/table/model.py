@@ -10,8 +10,8 @@ from PySide6.QtGui import QGuiApplication
 
 from ....core.errors import InputError
 from ....core.model.sites import Point
-from ...widgets import plain_tip
-from ..sheet import ROOT, TEXT, TIP, Index
+from ...kit.sheet import ROOT, TEXT, TIP, Index
+from ...kit.widgets import plain_tip
 from .columns import Column
 
 Role = Qt.ItemDataRole

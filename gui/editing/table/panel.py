@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QWidget
 from ....core.text import tr
 from ....maps.coordinates import centre_of
 from ...document import Document
+from ...kit.sheet import Index, RowsView
+from ...kit.widgets import button, column, label, row
 from ...map_view import Thing
-from ...widgets import button, column, label, row
 from ..places import Places
-from ..sheet import Index, RowsView
 from ..survey import Surveyor
 from .columns import columns_for
 from .model import PointsModel

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QMessageBox
 from support import SAMPLES
 from support.days import small_scenario
 from support.studies import InProcess, bowl, with_streams
+from wastehawk.gui.kit.tasks import wait_for_tasks
 from wastehawk.gui.studies import view as view_module
 from wastehawk.gui.studies.view import StudiesView
-from wastehawk.gui.tasks import wait_for_tasks
 
 LEFT = Qt.MouseButton.LeftButton
 

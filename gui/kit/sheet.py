@@ -13,7 +13,7 @@ from PySide6.QtCore import (
 )
 from PySide6.QtWidgets import QTableView
 
-from ..widgets import plain_tip
+from .widgets import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSettings, QStandardPaths
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from ...core.text import tr
-from ..messages import message_box
+from .messages import message_box
 
 
 def ask(parent: QWidget, question: str, answers: Mapping[str, str]) -> str:

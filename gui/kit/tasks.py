@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from ..core.errors import CancelledError
+from ...core.errors import CancelledError
 from .messages import show_failure
 
 THREAD_NAME = "wastehawk-task"

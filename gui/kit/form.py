@@ -5,8 +5,8 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from ...core.errors import InputError
-from ..editing.parts import Footer
-from ..widgets import column, label
+from .controls import Footer
+from .widgets import column, label
 
 
 class Form(QDialog):

@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QAbstractButton
 
-from ..resources import RESOURCES
+from ...resources import RESOURCES
 from .theme import colours
 
 _SIZES = 16, 18, 32, 36, 64  # buttons and menus, at 100% and 200%

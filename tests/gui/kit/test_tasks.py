@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from support.web import flush_deletes
 from wastehawk.core.errors import InputError
-from wastehawk.gui.tasks import Task, wait_for_tasks
+from wastehawk.gui.kit.tasks import Task, wait_for_tasks
 
 
 def test_work_runs_apart_and_its_news_arrives_in_order_in_the_window_thread(qtbot):

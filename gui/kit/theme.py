@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontInfo, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
-from ..maps.palette import Palette, palette
-from ..resources import RESOURCES
+from ...maps.palette import Palette, palette
+from ...resources import RESOURCES
 
 _ICONS = RESOURCES / "icons"
 

@@ -7,8 +7,8 @@ from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
 from ...core.text import tr
-from ..tasks import Job, Task
-from ..widgets import button, column, label, row
+from .tasks import Job, Task
+from .widgets import button, column, label, row
 
 T = TypeVar("T")
 

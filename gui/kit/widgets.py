@@ -1,4 +1,4 @@
-"""Small widgets that the window's parts share. `theme.py` styles them by their `role`."""
+"""Labels, buttons and layouts. `theme.py` styles them by their `role`."""
 
 import html
 from collections.abc import Callable

@@ -5,8 +5,8 @@ import traceback
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from ..core.errors import InputError
-from ..core.text import tr
+from ...core.errors import InputError
+from ...core.text import tr
 
 
 def message_box(

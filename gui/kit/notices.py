@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QFrame, QWidget
 
-from ..widgets import button, column, label, progress_bar, row, with_role
+from .widgets import button, column, label, progress_bar, row, with_role
 
 Remedies = Mapping[str, Callable[[], object]]
 

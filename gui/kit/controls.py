@@ -1,4 +1,4 @@
-"""Small widgets that the editing dialogs share."""
+"""Controls that panels and dialogs share."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from ...core.text import tr
-from ..widgets import button, column, label, row, with_role
+from .widgets import button, column, label, row, with_role
 
 
 def side_button(text: str, clicked: Callable[[], object]) -> QPushButton:

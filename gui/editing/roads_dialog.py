@@ -1,0 +1,117 @@
+"""The dialog that shows a scenario's roads, and the places that they serve badly."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QModelIndex
+from PySide6.QtWidgets import QDialog, QWidget
+
+from ...core.model.scenario import Scenario
+from ...core.text import tr
+from ...maps.roads.report import NOT_MODELLED, Doubt
+from ..kit.controls import side_button
+from ..kit.sheet import Sheet
+from ..kit.widgets import column, label, row, with_role
+from .edits import place_ids
+
+if TYPE_CHECKING:
+    from .roads import Roads
+
+
+class RoadsDialog(QDialog):
+    """Each button acts at once, as a step that can be undone."""
+
+    def __init__(self, roads: "Roads", parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Roads"))
+        self._roads = roads
+        self._found: Sequence[Doubt] = ()
+        self.state, self.summary = label(role="title"), label(wrap=True)
+        self.download_button = side_button(tr("Download roads"), roads.download)
+        self.load_button = side_button(tr("Load from a file…"), roads.load)
+        self.remove_button = side_button(tr("Remove"), roads.remove)
+        self.verdict, self.doubts = label(role="heading"), Sheet()
+        self.reason = label(wrap=True)
+        self.doubts.selectionModel().currentRowChanged.connect(self._show_reason)
+        self.doubts.activated.connect(self._show_place)
+        self.show_button = side_button(tr("Show on the map"), self._show_place)
+        self.scatter_button = side_button(tr("Generate the points along the roads"), roads.scatter)
+        limits = label(tr(NOT_MODELLED), "muted", wrap=True)
+        sources = row(self.download_button, self.load_button, self.remove_button, None)
+        ends = row(
+            self.show_button, self.scatter_button, None, side_button(tr("Close"), self.reject)
+        )
+        parts = (
+            self.state,
+            self.summary,
+            sources,
+            self.verdict,
+            self.doubts,
+            self.reason,
+            limits,
+            ends,
+        )
+        self.setLayout(column(*parts, spacing=10, margin=16))
+        self.setMinimumWidth(640)
+        roads.surveyor.surveyed.connect(self._show_roads)
+        roads.document.changed.connect(self._show_roads)
+        self._show_roads()
+
+    def _show_roads(self) -> None:
+        scenario, surveyor = self._roads.document.scenario, self._roads.surveyor
+        has_roads = scenario.roads is not None
+        network = surveyor.survey.network if surveyor.is_current else tr("Checking the roads…")
+        found = self._found = surveyor.survey.doubts if surveyor.is_current else ()
+        self.state.setText(tr("Distances by road") if has_roads else tr("Distances are estimated"))
+        self.summary.setText(network if has_roads else _estimate(scenario))
+        self.remove_button.setEnabled(has_roads)
+        with_role(self.download_button, "" if has_roads else "primary")
+        self.verdict.setText(verdict_on(found))
+        self.verdict.setVisible(has_roads and surveyor.is_current)
+        headers = [tr("Place"), tr("To a street"), tr("Where")]
+        self.doubts.show_rows(headers, len(found), lambda i, j: _cells(found[i])[j])
+        self.doubts.selectRow(0)
+        for widget in (self.doubts, self.reason, self.show_button):
+            widget.setVisible(bool(found))
+        listed = place_ids(scenario)
+        self.scatter_button.setVisible(any(doubt.site.id not in listed for doubt in found))
+        self._fit_height()
+
+    def _fit_height(self) -> None:
+        """Grow or shrink about the middle, so as to stay on the screen."""
+        if self.isVisible():
+            spare = (self.height() - self.heightForWidth(self.width())) // 2
+            self.setGeometry(self.geometry().adjusted(0, spare, 0, -spare))
+
+    def _show_reason(self, index: QModelIndex) -> None:
+        self.reason.setText(self._found[index.row()].reason if index.isValid() else "")
+
+    def _show_place(self) -> None:
+        site = self._found[self.doubts.currentIndex().row()].site
+        self.accept()
+        self._roads.show_place(site)
+
+
+def _cells(doubt: Doubt) -> list[str]:
+    where = tr("Outside the road network") if doubt.is_outside else tr("Far from a street")
+    return [tr(doubt.site.label), tr("{metres:,.0f} m", metres=doubt.gap_m), where]
+
+
+def _estimate(scenario: Scenario) -> str:
+    return tr(
+        "Trucks cover {detour:g} times the straight line, at {speed:g} km/h. A download asks "
+        "OpenStreetMap for the streets around this scenario's places, and is saved with it.",
+        detour=scenario.travel.detour,
+        speed=scenario.travel.speed_kmh,
+    )
+
+
+def verdict_on(found: Sequence[Doubt]) -> str:
+    if not found:
+        return tr("Every place is close to a street.")
+    outside = sum(doubt.is_outside for doubt in found)
+    counts = {
+        tr("Places outside the road network: {count:,}."): outside,
+        tr("Places far from a street: {count:,}."): len(found) - outside,
+    }
+    return " ".join(text.format(count=count) for text, count in counts.items() if count)

@@ -1,0 +1,1 @@
+"""What any part of the window is built from. Nothing here knows of scenarios or runs."""
