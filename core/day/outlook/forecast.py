@@ -26,10 +26,8 @@ class Forecaster:
         self._days = min(max(math.ceil(_FILLS_AHEAD / (usual + SLACK)), 2), FORECAST_DAYS - 1)
         steps = _SLOTS_AHEAD // self._days
         self.working_min = np.linspace(profile.start_min, profile.end_min, steps + 1)
-        self.working_min[1:-1] = (
-            self.working_min[1:-1].round().clip(profile.start_min, profile.end_min)
-        )
         """The times of day at which decisions are taken."""
+        self.working_min[1:-1] = self.working_min[1:-1].round().clip(*self.working_min[[0, -1]])
         night = np.linspace(profile.end_min, profile.start_min + MINUTES_A_DAY, steps // 4 + 1)
         self._daily_min = np.unique([*self.working_min, *night[:-1]])
 

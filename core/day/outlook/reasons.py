@@ -1,5 +1,7 @@
 """Writing down why points have joined a route, or have to wait."""
 
+from typing import Any
+
 from ...text import MINUTES_A_DAY
 from ..fleet import Fleet
 from ..kernels.outlook import Forecast
@@ -21,15 +23,26 @@ def explain_review(
             if point in world.bins.open:
                 world.decide("inserted", point, driver.number, arrival_min=expected_min[point])
             else:
-                figures = _prospects(forecast, point)
-                world.decide("early", point, driver.number, None, None, **figures)
+                world.decide("early", point, driver.number, **_prospects(forecast, point))
     later_min = timetable.waves_after(world.now_min)
     for point in fleet.queue():
         if len(later_min) and world.bins.since_min[point] > last_review_min:
             world.decide("deferred", point, wave_min=later_min[0])
 
 
-def _prospects(forecast: Forecast, point: int) -> dict[str, float]:
+def explain_new_plan(
+    world: World, leaving: int, added: int, revision: dict[str, Any], postponed: set[int]
+) -> None:
+    """Note the trucks that set off, or else what a revision saves, and who gives way."""
+    if leaving:
+        world.decide("wave", points=added, trucks=leaving)
+    elif revision:
+        world.decide("revised", **revision)
+    for point in postponed:
+        world.decide("postponed", point)
+
+
+def _prospects(forecast: Forecast, point: int) -> dict[str, Any]:
     """Return how full a point is, and when within a day it would call and overflow."""
     figures = {"fill": float((forecast.level_kg[point] / forecast.capacity_kg[point]).max())}
     kg = forecast.level_kg[point] + forecast.growth_kg[point]

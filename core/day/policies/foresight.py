@@ -7,12 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...text import MINUTES_A_DAY
 from ..driver import Driver
-from ..fleet import Fleet, Option
+from ..fleet import Fleet, Option, at_rest
 from ..kernels.outlook import Forecast
 from ..outlook.appraisal import Appraisal
 from ..outlook.forecast import Forecaster
-from ..outlook.reasons import explain_review
+from ..outlook.reasons import explain_new_plan, explain_review
 from ..outlook.tariffs import tariffs
 from ..outlook.timetable import Timetable, choose_timetable
 from ..planning import Planner, Routes
@@ -34,6 +35,8 @@ class Foresight:
         self._out_of_reach: set[int] = set()
         """Points that no truck can serve. Waves are not timed for them."""
         self._reviewed_min = -1.0
+        self._tried: set[int] = set()
+        """The requests that have had their chance since the last review."""
 
     def next_review_min(self, after_min: float) -> float:
         return next_of_daily(self._forecaster.working_min, after_min)
@@ -42,7 +45,12 @@ class Foresight:
         """Leave the call to the next review, which has been expecting it."""
 
     def on_truck_home(self) -> None:
-        """Leave the truck to the next review."""
+        """After the day's last review, send out for what trucks have given back since."""
+        profile, fleet = self._world.scenario.waste, self._fleet
+        if not profile.start_min <= self._world.now_min % MINUTES_A_DAY <= profile.end_min:
+            late = [point for point in fleet.queue() if point not in self._tried]
+            self._tried.update(late)
+            self._planner.optimize("replanned", late, at_rest(fleet.drivers))
 
     def review(self) -> None:
         world, fleet = self._world, self._fleet
@@ -62,7 +70,7 @@ class Foresight:
         if is_wave:
             self._ride_along(appraisal)
         explain_review(world, fleet, forecast, timetable, planned, self._reviewed_min)
-        self._reviewed_min = world.now_min
+        self._reviewed_min, self._tried = world.now_min, set(fleet.queue())
 
     def _revise_timetable(self, forecast: Forecast, points: list[int]) -> Timetable:
         """Move the waves as the forecast asks. Each day and after each wave, try every tariff."""
@@ -129,12 +137,8 @@ class Foresight:
         if (pays or is_called_for) and keeps_requests:
             leaving = sum(bool(stops) and not driver.on_tour for driver, stops in routes.items())
             planner.adopt(routes)
-            if leaving:
-                world.decide("wave", points=len(added), trucks=leaving)
-            elif pays:
-                world.decide("revised", saved=saved, changed=changed)
-            for point in planned.intersection(unserved):
-                world.decide("postponed", point)
+            revision = {"saved": saved, "changed": changed} if pays else {}
+            explain_new_plan(world, leaving, len(added), revision, planned.intersection(unserved))
         self._note_unserved([*due, *unserved], due, list(in_hand))
 
     def _note_unserved(self, points: list[int], due: list[int], drivers: list[Driver]) -> None:

@@ -4,7 +4,7 @@ from statistics import NormalDist
 import numpy as np
 import pytest
 
-from support.days import decisions, play, small_scenario
+from support.days import at_km, decisions, line_scenario, play, play_line, small_scenario
 from wastehawk.core.day.explain import describe
 from wastehawk.core.day.figures import summarize
 from wastehawk.core.day.kernels.outlook import (
@@ -113,3 +113,14 @@ def test_its_timing_moves_with_the_profile():
         return log.tours[0].start_min
 
     assert departures(420) - departures(0) == pytest.approx(420, abs=30)
+
+
+def test_a_stop_given_back_after_the_last_review_is_still_served():
+    # Both points call just before 21:00. The station then closes, and the tour would run over.
+    rises = [(point, 1, 1250, 1255, 170) for point in (0, 1)]
+    closing = {"kind": "close_station", "at_min": 1265, "station": "O", "for_min": 60}
+    scenario = line_scenario([at_km("A", 4), at_km("B", 10)], policy="foresight", actions=[closing])
+    truck = scenario.trucks[0].replace(longest_tour_min=65)
+    log = play_line(scenario.replace(trucks=[truck]), [(0, 0), (0, 0)], rises)
+    assert [decision.at_min > 1260 for decision in decisions(log, "dropped")] == [True]
+    assert summarize(log).requests == {"raised": 2, "served": 2, "unserved": 0}
