@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Annotated
 
@@ -12,6 +12,8 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 
 BAD_INPUT = 2
 UNSERVED = 3
+COMPILING = "Compiling the solver for this machine. This happens once."
+_UNSERVED_SHOWN = 10
 
 ScenarioArgument = Annotated[
     str, typer.Argument(metavar="[SCENARIO]", help="A scenario file, or a bundled name.")
@@ -43,3 +45,18 @@ def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
     ) as bar:
         task = bar.add_task(title, total=1.0)
         yield lambda done: bar.update(task, completed=done)
+
+
+@contextmanager
+def compiling_bar() -> Iterator[Callable[[float], None]]:
+    say(COMPILING)
+    with progress_bar("Compiling") as show:
+        yield show
+
+
+def unserved_lines(entries: Sequence[str], listed_in: str) -> list[str]:
+    """Return the first few unserved requests, and where to find the rest."""
+    lines = [f"Unserved   {entry}" for entry in entries[:_UNSERVED_SHOWN]]
+    if rest := entries[_UNSERVED_SHOWN:]:
+        lines.append(f"           and {len(rest):,} more; {listed_in} lists all")
+    return lines

@@ -8,15 +8,16 @@ import typer
 
 from ..core.errors import InputError
 from ..core.files import require_writable
+from ..core.model.scenario import Scenario
 from ..core.text import MINUTES_A_DAY
-from . import options
-from .console import ScenarioArgument, progress_bar, say
+from .console import progress_bar, say
 from .simulate import run_days
 
 _TIME_HELP = "as 13:30, or as 2/13:30 on the second day."
 
 
 def export_command(
+    scenario: Scenario,
     out: Annotated[
         Path,
         typer.Option(
@@ -24,7 +25,6 @@ def export_command(
             help="Its suffix picks the format: .html .png .pdf .xlsx .csv .geojson .gpkg .gpx",
         ),
     ],
-    scenario: ScenarioArgument = "xiangzhou",
     what: Annotated[
         str | None,
         typer.Option(
@@ -39,40 +39,17 @@ def export_command(
     end: Annotated[
         str | None, typer.Option("--to", metavar="TIME", help=f"End of the range, {_TIME_HELP}")
     ] = None,
-    points: options.Points = None,
-    policy: options.Policy = None,
-    fleet: options.Fleet = None,
-    thresholds: options.Thresholds = None,
-    interval: options.Interval = None,
-    days: options.Days = None,
-    warmup_days: options.WarmupDays = None,
-    seed: options.Seed = None,
-    algorithm: options.Algorithm = None,
-    effort: options.Effort = None,
 ) -> None:
     """Simulate, and write the route map, drivers' sheets, tables, GIS layers or GPX."""
     from ..maps.page.selection import Selection
     from ..reports.export import export, writer_for
 
-    chosen = options.configure(
-        scenario,
-        points=points,
-        thresholds=thresholds,
-        policy=policy,
-        fleet=fleet,
-        interval_min=interval,
-        days=days,
-        warmup_days=warmup_days,
-        seed=seed,
-        algorithm=algorithm,
-        effort=effort,
-    )
-    first_min = chosen.warmup_days * MINUTES_A_DAY + chosen.waste.start_min
+    first_min = scenario.warmup_days * MINUTES_A_DAY + scenario.waste.start_min
     from_min = _minute("--from", start, after_min=first_min - first_min % MINUTES_A_DAY)
     to_min = _minute("--to", end, after_min=first_min if from_min is None else from_min)
     writer_for(out, what)
     require_writable(out)
-    log = run_days(chosen)
+    log = run_days(scenario)
     with progress_bar("Writing") as show:
         export(log, out, what, selection=Selection(truck, from_min, to_min), progress=show)
     say(f"Wrote {out}")

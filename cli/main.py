@@ -13,6 +13,7 @@ from .console import BAD_INPUT, say
 from .export import export_command
 from .import_points import import_command
 from .import_readings import readings_command
+from .options import configurable
 from .roads import roads_command
 from .simulate import simulate_command
 from .solve import solve_command
@@ -21,13 +22,13 @@ from .window import open_command
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "open": open_command,
-    "simulate": simulate_command,
+    "simulate": configurable(simulate_command),
     "solve": solve_command,
-    "export": export_command,
+    "export": configurable(export_command),
     "import": import_command,
     "readings": readings_command,
     "roads": roads_command,
-    "study": study_command,
+    "study": configurable(study_command),
 }
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)

@@ -1,46 +1,76 @@
 """The options that change a scenario before it is run."""
 
-from typing import Annotated
+from collections.abc import Callable
+from inspect import Signature, signature
+from typing import Annotated, Any
 
 import typer
 
 from ..core.errors import InputError
-from ..core.model.scenario import AlgorithmName, FleetName, PolicyName, Scenario, load_scenario
-
-Points = Annotated[int | None, typer.Option(metavar="N", help="Number of collection points.")]
-Policy = Annotated[PolicyName | None, typer.Option(help="How requests are given to trucks.")]
-Fleet = Annotated[FleetName | None, typer.Option(help="Which trucks may be used.")]
-Thresholds = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--threshold",
-        metavar="STREAM=X",
-        help="Fill at which bins call, as kitchen=0.7. Repeatable.",
-    ),
-]
-Interval = Annotated[float | None, typer.Option(metavar="MIN", help="Length of a period.")]
-Days = Annotated[int | None, typer.Option(metavar="N", help="Days that count.")]
-WarmupDays = Annotated[
-    int | None, typer.Option(metavar="N", help="Days simulated before those, and left out.")
-]
-Seed = Annotated[int | None, typer.Option(metavar="N", help="Decides the waste and the search.")]
-Algorithm = Annotated[AlgorithmName | None, typer.Option(help="The solver that plans routes.")]
-Effort = Annotated[float | None, typer.Option(metavar="X", help="Scales the work of each search.")]
+from ..core.model.choices import AlgorithmName, FleetName, PolicyName
+from ..core.model.scenario import Scenario, load_scenario
+from .console import ScenarioArgument
 
 
 def configure(
-    source: str,
-    *,
-    points: int | None = None,
-    thresholds: list[str] | None = None,
-    **fields: object,
+    scenario: ScenarioArgument = "xiangzhou",
+    points: Annotated[
+        int | None, typer.Option(metavar="N", help="Number of collection points.")
+    ] = None,
+    policy: Annotated[
+        PolicyName | None, typer.Option(help="How requests are given to trucks.")
+    ] = None,
+    fleet: Annotated[FleetName | None, typer.Option(help="Which trucks may be used.")] = None,
+    threshold: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="STREAM=X", help="Fill at which bins call, as kitchen=0.7. Repeatable."
+        ),
+    ] = None,
+    interval: Annotated[
+        float | None, typer.Option(metavar="MIN", help="Length of a period.")
+    ] = None,
+    days: Annotated[int | None, typer.Option(metavar="N", help="Days that count.")] = None,
+    warmup_days: Annotated[
+        int | None, typer.Option(metavar="N", help="Days simulated before those, and left out.")
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Decides the waste and the search.")
+    ] = None,
+    algorithm: Annotated[
+        AlgorithmName | None, typer.Option(help="The solver that plans routes.")
+    ] = None,
+    effort: Annotated[
+        float | None, typer.Option(metavar="X", help="Scales the work of each search.")
+    ] = None,
 ) -> Scenario:
     """Load a scenario, and change the fields for which an option was given."""
-    scenario = load_scenario(source)
+    chosen = load_scenario(scenario)
     if points is not None:
-        scenario = scenario.with_point_count(points)
-    scenario = scenario.with_thresholds(dict(map(_threshold, thresholds or [])))
-    return scenario.replace(**{name: value for name, value in fields.items() if value is not None})
+        chosen = chosen.with_point_count(points)
+    chosen = chosen.with_thresholds(dict(map(_threshold, threshold or [])))
+    fields = {"policy": policy, "fleet": fleet, "interval_min": interval, "algorithm": algorithm}
+    counts = {"days": days, "warmup_days": warmup_days, "seed": seed, "effort": effort}
+    given = {name: value for name, value in (fields | counts).items() if value is not None}
+    return chosen.replace(**given)
+
+
+def configurable(command: Callable[..., None]) -> Callable[..., None]:
+    """Let a command that takes a `scenario` take the parameters of `configure` in its place.
+
+    Typer reads a command's options from its signature. Those that it has itself stay its own.
+    """
+    own = {name: p for name, p in signature(command).parameters.items() if name != "scenario"}
+    shared = {name: p for name, p in signature(configure).parameters.items() if name not in own}
+
+    def run(**given: Any) -> None:
+        scenario = configure(**{name: given[name] for name in shared})
+        command(scenario=scenario, **{name: given[name] for name in own})
+
+    parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (own | shared).values()]
+    run.__doc__, run.__annotations__ = command.__doc__, {p.name: p.annotation for p in parameters}
+    run.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
+    return run
 
 
 def _threshold(option: str) -> tuple[str, float]:

@@ -8,28 +8,22 @@ import typer
 
 from ..core.files import require_writable
 from ..core.model.scenario import Scenario
-from . import options
-from .console import JsonOption, ScenarioArgument, print_json, progress_bar, say
+from .console import (
+    JsonOption,
+    compiling_bar,
+    print_json,
+    progress_bar,
+    say,
+    unserved_lines,
+)
 
 if TYPE_CHECKING:
     from ..core.day.figures import Summary
     from ..core.day.log import DayLog
 
-_UNSERVED_SHOWN = 10
-
 
 def simulate_command(
-    scenario: ScenarioArgument = "xiangzhou",
-    points: options.Points = None,
-    policy: options.Policy = None,
-    fleet: options.Fleet = None,
-    thresholds: options.Thresholds = None,
-    interval: options.Interval = None,
-    days: options.Days = None,
-    warmup_days: options.WarmupDays = None,
-    seed: options.Seed = None,
-    algorithm: options.Algorithm = None,
-    effort: options.Effort = None,
+    scenario: Scenario,
     map_file: Annotated[
         Path | None, typer.Option("--map", metavar="FILE.html", help="Write the route map.")
     ] = None,
@@ -41,22 +35,9 @@ def simulate_command(
     """Simulate one or more days and print their cost. Options override the scenario."""
     from ..core.day.figures import summarize
 
-    chosen = options.configure(
-        scenario,
-        points=points,
-        thresholds=thresholds,
-        policy=policy,
-        fleet=fleet,
-        interval_min=interval,
-        days=days,
-        warmup_days=warmup_days,
-        seed=seed,
-        algorithm=algorithm,
-        effort=effort,
-    )
     if map_file:
         require_writable(map_file)
-    log = run_days(chosen)
+    log = run_days(scenario)
     if map_file:
         from ..maps.page.export import export_map
 
@@ -77,8 +58,7 @@ def run_days(scenario: Scenario) -> "DayLog":
     from ..maps.travel import travel_for
 
     if not warmup.is_compiled(scenario.algorithm):
-        say("Compiling the solver for this machine. This happens once.")
-        with progress_bar("Compiling") as show:
+        with compiling_bar() as show:
             warmup.compile_kernels(scenario.algorithm, show)
     with progress_bar("Simulating") as show:
         return simulate(scenario, travel_for(scenario), progress=lambda done, _: show(done))
@@ -136,10 +116,5 @@ def _report(log: "DayLog", summary: "Summary") -> str:
         f"Driving    {summary.km['total']:,.1f} km {'by road' if log.by_road else '(estimated)'} "
         f"in {summary.trucks['tours']} tours, {summary.trucks['co2_kg']:,.0f} kg of CO2",
     ]
-    unserved = _unserved(log)
-    lines += [
-        "Unserved   {name}: {reason}. {remedy}".format(**u) for u in unserved[:_UNSERVED_SHOWN]
-    ]
-    if len(unserved) > _UNSERVED_SHOWN:
-        lines.append(f"           and {len(unserved) - _UNSERVED_SHOWN:,} more; --json lists all")
-    return "\n".join(lines)
+    unserved = ["{name}: {reason}. {remedy}".format(**entry) for entry in _unserved(log)]
+    return "\n".join([*lines, *unserved_lines(unserved, "--json")])

@@ -11,12 +11,18 @@ import typer
 
 from ..core.errors import InputError
 from ..core.files import require_writable
+from ..core.model.choices import AlgorithmName
 from ..core.model.plan import Plan, load_plan, save_plan
 from ..core.model.problem import Problem, load_problem
-from ..core.model.scenario import AlgorithmName
-from .console import UNSERVED, JsonOption, print_json, progress_bar, say
-
-_UNSERVED_SHOWN = 10
+from .console import (
+    UNSERVED,
+    JsonOption,
+    compiling_bar,
+    print_json,
+    progress_bar,
+    say,
+    unserved_lines,
+)
 
 
 def solve_command(
@@ -73,7 +79,8 @@ def solve_command(
     else:
         print(_report(problem, plan))
     if plan.unserved:
-        _explain_unserved(plan)
+        entries = [f"{entry.place}: {entry.reason}" for entry in plan.unserved]
+        say("\n".join(unserved_lines(entries, "the plan")))
         raise typer.Exit(UNSERVED)
 
 
@@ -81,8 +88,7 @@ def _compile_once(algorithm: AlgorithmName) -> None:
     from ..core.solvers import warmup
 
     if not warmup.is_compiled(algorithm):
-        say("Compiling the solver for this machine. This happens once.")
-        with progress_bar("Compiling") as show:
+        with compiling_bar() as show:
             warmup.compile_kernels(algorithm, show)
 
 
@@ -106,10 +112,3 @@ def _report(problem: Problem, plan: Plan) -> str:
         *(f"  {part.capitalize():<10}{amount:>14,.2f}" for part, amount in plan.cost),
     ]
     return "\n".join(lines)
-
-
-def _explain_unserved(plan: Plan) -> None:
-    for entry in plan.unserved[:_UNSERVED_SHOWN]:
-        say(f"Unserved   {entry.place}: {entry.reason}")
-    if len(plan.unserved) > _UNSERVED_SHOWN:
-        say(f"           and {len(plan.unserved) - _UNSERVED_SHOWN:,} more; the plan lists all")

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..core.errors import InputError
+from ..core.model.scenario import Scenario
 from ..core.model.schema import validate
 from ..core.studies.options import StudyName, StudyOptions
-from . import options
-from .console import ScenarioArgument, progress_bar, say
+from .console import COMPILING, progress_bar, say
 
 if TYPE_CHECKING:
     from ..core.studies.executors.executor import Executor
@@ -21,29 +21,21 @@ INTERRUPTED = 130
 
 
 def study_command(
+    scenario: Scenario,
     name: Annotated[StudyName, typer.Argument(help="The study.")],
     out: Annotated[
         Path, typer.Option(metavar="DIR", help="Folder for the report, the tables and the runs.")
     ],
-    scenario: ScenarioArgument = "xiangzhou",
     quick: Annotated[
         bool, typer.Option("--quick", help="Fewer settings and days, and less search.")
     ] = False,
     seeds: Annotated[
-        int | None, typer.Option(metavar="N", help="Runs of each setting. More narrow the noise.")
+        int | None, typer.Option(metavar="N", help="Runs of each setting, from --seed on.")
     ] = None,
-    days: options.Days = None,
-    warmup_days: options.WarmupDays = None,
+    days: Annotated[int | None, typer.Option(metavar="N", help="Days that count.")] = None,
     points: Annotated[
         int | None, typer.Option(metavar="N", help="Number of points; of several, the largest.")
     ] = None,
-    seed: Annotated[int | None, typer.Option(metavar="N", help="The first seed.")] = None,
-    policy: options.Policy = None,
-    fleet: options.Fleet = None,
-    thresholds: options.Thresholds = None,
-    interval: options.Interval = None,
-    algorithm: options.Algorithm = None,
-    effort: options.Effort = None,
     workers: Annotated[
         int | None, typer.Option(metavar="N", help="Local processes; one a core by default.")
     ] = None,
@@ -57,23 +49,12 @@ def study_command(
 
     asked = validate(StudyOptions, {"quick": quick, "seeds": seeds, "days": days, "points": points})
     executor = _executor(workers, scheduler)
-    chosen = options.configure(
-        scenario,
-        thresholds=thresholds,
-        policy=policy,
-        fleet=fleet,
-        interval_min=interval,
-        warmup_days=warmup_days,
-        seed=seed,
-        algorithm=algorithm,
-        effort=effort,
-    )
     try:
         with progress_bar("Running") as show:
             narrator = _Narrator(show)
             result = run_study(
                 name,
-                chosen,
+                scenario,
                 asked,
                 travel_for=travel_for,
                 executor=executor,
@@ -105,7 +86,7 @@ class _Narrator:
 
     def hear(self, progress: "Progress") -> None:
         if progress.compiling and not (self._last and self._last.compiling):
-            say("Compiling the solver for this machine. This happens once.")
+            say(COMPILING)
         self._show(progress.done / progress.total)
         self._last = progress
 

@@ -19,11 +19,10 @@ def open_command(
     ] = None,
 ) -> None:
     """Open the window. This is what `wastehawk [SCENARIO]` does."""
-    if scenario:
-        load_scenario(scenario)  # a bad file is reported here, not in a window
+    loaded = load_scenario(scenario or "xiangzhou")  # a bad file is reported here, not in a window
     if not _has_display():
         say("There is no display, so the day is simulated here.")
-        simulate_command(scenario or "xiangzhou", map_file=_unused_map_name())
+        simulate_command(loaded, map_file=_unused_map_name())
         return
     try:
         from ..gui.app import run
@@ -32,7 +31,7 @@ def open_command(
             raise
         say(f"wastehawk: Qt does not load ({error}). scripts/start.py installs what it needs.")
         raise typer.Exit(1) from None
-    raise typer.Exit(run(scenario))
+    raise typer.Exit(run(loaded, scenario))
 
 
 def _has_display() -> bool:

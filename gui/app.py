@@ -12,7 +12,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, QSettings, Qt, QTi
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from ..core import VERSION
-from ..core.model.scenario import Scenario, load_scenario
+from ..core.model.scenario import Scenario
 from ..core.text import tr
 from .document import Document
 from .graphics import avoid_emulated_opengl
@@ -86,9 +86,8 @@ def make_application() -> QApplication:
     return app
 
 
-def run(scenario_source: str | None) -> int:
-    """Open the window on a scenario file or a bundled name, and return the exit status."""
-    scenario = load_scenario(scenario_source or "xiangzhou")
+def run(scenario: Scenario, source: str | None = None) -> int:
+    """Open the window on a scenario, read from the file `source`, and return the exit status."""
     app = make_application()
     sys.excepthook = _show_uncaught
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Python's own handler would wait for an event
@@ -97,7 +96,7 @@ def run(scenario_source: str | None) -> int:
     gc.freeze()
     gc.enable()
     shell.window.show()
-    shell.window.editor.start(scenario_source)
+    shell.window.editor.start(source)
     status = app.exec()
     shell.window.shut_down()
     shell.window.deleteLater()
