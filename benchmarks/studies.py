@@ -13,7 +13,7 @@ import time
 from typing import get_args
 
 from wastehawk.core.day import warmup
-from wastehawk.core.model.scenario import AlgorithmName
+from wastehawk.core.model.choices import AlgorithmName
 from wastehawk.core.studies.catalogue import STUDIES
 
 GRID = ("thresholds", "--seeds", "3", "--days", "3")

@@ -16,9 +16,9 @@ from typing import get_args
 import numpy as np
 
 from wastehawk.core.day.waste import ProfileDay
+from wastehawk.core.model.choices import PolicyName
 from wastehawk.core.model.gains import gains_of
 from wastehawk.core.model.rates import fit_rates
-from wastehawk.core.model.scenario import PolicyName
 from wastehawk.core.model.sensors import start_of
 from wastehawk.maps.points.read import open_points, read_points
 from wastehawk.maps.points.scenario import new_scenario, streams_for

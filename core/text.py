@@ -31,3 +31,8 @@ def clock(minutes: float) -> str:
     """Return the time of day, as 09:05, for minutes after the first midnight."""
     hour, minute = divmod(int(minutes + 1e-6) % MINUTES_A_DAY, 60)
     return f"{hour:02d}:{minute:02d}"
+
+
+def signed(value: float, digits: int = 0) -> str:
+    """Return a change, with a plus or a true minus sign."""
+    return f"{value:+z,.{digits}f}".replace("-", "−")

@@ -25,6 +25,7 @@ class Document(QObject):
         self.scenario = scenario
         self.path: Path | None = None
         self._saved: Scenario | None = scenario
+        self._stamp: tuple[int, int] | None = None
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(UNDO_STEPS)
         self._gesture = 0
@@ -36,6 +37,11 @@ class Document(QObject):
     @property
     def is_dirty(self) -> bool:
         return self.scenario is not self._saved
+
+    @property
+    def is_changed_on_disk(self) -> bool:
+        """Tell whether something else has written the file since it was read or saved."""
+        return _stamp_of(self.path) not in (None, self._stamp)
 
     def apply(self, scenario: Scenario, label: str, merge_key: Hashable = None) -> None:
         """Make `scenario` the current one, as a step that `label` names in the Edit menu.
@@ -54,13 +60,13 @@ class Document(QObject):
         """Start on another scenario. It is `dirty` if neither a file nor an example holds it."""
         self.undo_stack.clear()
         self.scenario, self.path = scenario, path
-        self._saved = None if dirty else scenario
+        self._saved, self._stamp = None if dirty else scenario, _stamp_of(path)
         self.opened.emit()
         self._show(scenario)
 
     def mark_saved(self, scenario: Scenario, path: Path) -> None:
         """Note that `path` holds `scenario`, which edits made during the save may have outdated."""
-        self._saved, self.path = scenario, path
+        self._saved, self.path, self._stamp = scenario, path, _stamp_of(path)
         self.end_gesture()
         self.status_changed.emit()
 
@@ -68,6 +74,14 @@ class Document(QObject):
         self.scenario = scenario
         self.changed.emit()
         self.status_changed.emit()
+
+
+def _stamp_of(path: Path | None) -> tuple[int, int] | None:
+    try:
+        status = path.stat() if path else None
+    except OSError:
+        return None
+    return (status.st_mtime_ns, status.st_size) if status else None
 
 
 class _Step(QUndoCommand):

@@ -32,9 +32,9 @@ class Palette:
         """Return the colour of `scenario.streams[index]`."""
         return self.streams[index % len(self.streams)]
 
-    def truck(self, index: int) -> str:
-        """Return the colour of `log.trucks[index]`."""
-        return self.trucks[index % len(self.trucks)]
+    def truck(self, turn: int) -> str:
+        """Return the colour for one of `DayLog.turns`, or for a chart's series."""
+        return self.trucks[turn % len(self.trucks)]
 
 
 LIGHT = Palette(

@@ -8,11 +8,12 @@ from ..core.day.log import Hold, Kg, Leg, Place, Tour, Truck, Visit
 from ..core.text import tr, translatable
 from ..maps.page.selection import Excerpt
 
-StopKind = Literal["start", "collect", "unload", "breakdown", "end"]
+StopKind = Literal["start", "collect", "unload", "wait", "breakdown", "end"]
 STOP_LABELS: dict[StopKind, str] = {
     "start": translatable("Set off"),
     "collect": translatable("Collect"),
     "unload": translatable("Unload"),
+    "wait": translatable("Wait"),
     "breakdown": translatable("Repair"),
     "end": translatable("Finish"),
 }
@@ -79,11 +80,10 @@ def _events(part: Excerpt, tour: Tour) -> list[tuple[StopKind, int, float, float
         for visit in visits[kind]
         if is_during(visit, tour)
     ]
-    work += [
-        ("breakdown", hold.place, hold.start_min, hold.end_min, None)
-        for hold in log.holds
-        if hold.reason == "breakdown" and is_during(hold, tour)
-    ]
+    for hold in log.holds:
+        if is_during(hold, tour):
+            why: StopKind = "breakdown" if hold.reason == "breakdown" else "wait"
+            work.append((why, hold.place, hold.start_min, hold.end_min, None))
     return [
         ("start", truck.start, tour.start_min, tour.start_min, None),
         *sorted(work, key=lambda event: event[2:4]),

@@ -12,10 +12,9 @@ from ..model.schema import Floats
 from ..model.sites import Site
 from ..model.travel import Travel
 from ..model.trucks import TruckType
-from ..text import MINUTES_A_DAY, tr
+from ..text import MINUTES_A_DAY
 from .kernels.routes import Network
-from .log import Place, PlaceKind, Truck
-from .waste import bin_capacities
+from .log import Place, PlaceKind, Truck, point_place, site_place
 
 
 class City:
@@ -24,10 +23,7 @@ class City:
     def __init__(self, scenario: Scenario, travel: Travel) -> None:
         self.scenario = scenario
         self.points = all_points(scenario)
-        self.places = [
-            Place(p.id, p.label, "point", p.lon, p.lat, bin_capacities(scenario, p), p.generated)
-            for p in self.points
-        ]
+        self.places = [point_place(scenario, point) for point in self.points]
         self.places += [self._pickup(a) for a in scenario.actions if isinstance(a, AddPickup)]
         self.point_count = len(self.places)
         self.stations = [self._add(station, "station") for station in scenario.stations]
@@ -69,7 +65,7 @@ class City:
         return Place(action.id, name, "pickup", action.lon, action.lat, kg, from_min=action.at_min)
 
     def _add(self, site: Site, kind: PlaceKind) -> int:
-        self.places.append(Place(site.id, tr(site.label), kind, site.lon, site.lat))
+        self.places.append(site_place(site, kind))
         return len(self.places) - 1
 
     def _truck(self, kind: TruckType, number: int) -> Truck:

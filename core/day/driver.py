@@ -182,7 +182,7 @@ class Driver:
         obstacle = world.schedule(demand, start, last_trip).time_obstacle
         if obstacle is None:
             return False
-        world.decide("dropped", point, self.number, obstacle)
+        world.decide("dropped", point, self.number, obstacle=obstacle)
         world.bins.note_obstacle(point, obstacle)
         rest = [stop for stop in self.stops if stop != point]
         self.follow(rest if len(self.points) > 1 else [])

@@ -23,7 +23,7 @@ _REMEDIES: dict[Obstacle | None, str] = {
     "window": translatable("Widen its access window, or move a peak round into it."),
     "tour_length": translatable("Add trucks, or allow longer tours."),
 }
-_ADD_TRUCKS = translatable("Add trucks, or use both fleets.")
+_ADD_TRUCKS = translatable("Add trucks, or choose another fleet.")
 
 # The first sentence of a kind whose fields are all known is used.
 _SENTENCES: dict[DecisionKind, list[str]] = {
@@ -38,9 +38,7 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
         )
     ],
     "replanned": [
-        translatable(
-            "Replanned: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})"
-        )
+        translatable("Replanned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})")
     ],
     "wave": [translatable("A wave sets off (stops: {points:.0f}, trucks: {trucks:.0f})")],
     "revised": [translatable("Routes revised to save {saved:,.2f} (stops changed: {changed:.0f})")],
@@ -65,6 +63,7 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
     "deferred": [
         translatable("{place} waits for the wave planned at {wave}"),
         translatable("{place} queued until {until}"),
+        translatable("{place} waits until routes are next planned"),
     ],
     "early": [
         translatable(
@@ -106,18 +105,13 @@ def describe(log: DayLog, decision: Decision) -> str:
     return tr(plainest, **fields)
 
 
-def describe_obstacle(obstacle: Obstacle | None) -> str:
-    """Return why something cannot be done, as a clause."""
-    return tr(_OBSTACLES[obstacle])
-
-
 def explain_unserved(request: Request) -> tuple[str, str]:
     """Return why a request is unserved, and the remedy."""
-    return describe_obstacle(request.obstacle), tr(_REMEDIES.get(request.obstacle, _ADD_TRUCKS))
+    return tr(_OBSTACLES[request.obstacle]), tr(_REMEDIES.get(request.obstacle, _ADD_TRUCKS))
 
 
 def _fields(log: DayLog, decision: Decision) -> dict[str, object]:
-    fields: dict[str, object] = {"obstacle": describe_obstacle(decision.obstacle)}
+    fields: dict[str, object] = {"obstacle": tr(_OBSTACLES[decision.obstacle])}
     for name, value in decision.figures.items():
         fields[name.removesuffix("_min")] = clock(value) if name.endswith("_min") else value
     if decision.place is not None:

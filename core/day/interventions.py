@@ -49,7 +49,8 @@ class Interventions:
                 case MoveStop():
                     self._move_stop(action, number)
         except RefusedError as refusal:
-            self._world.decide("refused", refusal.place, refusal.truck, refusal.obstacle, number)
+            place, truck, obstacle = refusal.place, refusal.truck, refusal.obstacle
+            self._world.decide("refused", place, truck, obstacle=obstacle, action=number)
 
     def _change_settings(self, action: ChangeSettings, number: int) -> None:
         self._world.decide("settings", action=number)
@@ -59,14 +60,22 @@ class Interventions:
     def _report_full(self, action: ReportFull, number: int) -> None:
         point = self._point(action.point)
         self._world.decide("report_full", point, action=number)
-        self._world.bins.call(point)
+        self._call(point)
 
     def _add_pickup(self, action: AddPickup, number: int) -> None:
         world, point = self._world, self._world.city.index[action.id]
         kg = np.array(world.city.places[point].bin_kg)
         world.decide("pickup", point, action=number, kg=kg.sum())
         world.bins.put(point, kg)
-        world.bins.call(point)
+        self._call(point)
+
+    def _call(self, point: int) -> None:
+        """Raise a request. If the policy lets it wait without a word, say so."""
+        decisions = self._world.journal.decisions
+        said = len(decisions)
+        self._world.bins.call(point)
+        if len(decisions) == said and point not in self._fleet.planned():
+            self._world.decide("deferred", point)
 
     def _break_down(self, action: BreakDown, number: int) -> None:
         world, driver = self._world, self._driver(action.truck)

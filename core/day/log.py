@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from ..model.geo import LonLat
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, bin_capacities
+from ..model.sites import Point, Site
 from ..model.trucks import TruckType
 from ..text import MINUTES_A_DAY, tr
 from .waste import Waste
@@ -64,6 +65,15 @@ class Place(NamedTuple):
     @property
     def position(self) -> LonLat:
         return self.lon, self.lat
+
+
+def point_place(scenario: Scenario, point: Point) -> Place:
+    bin_kg = bin_capacities(scenario, point)
+    return Place(point.id, point.label, "point", point.lon, point.lat, bin_kg, point.generated)
+
+
+def site_place(site: Site, kind: PlaceKind) -> Place:
+    return Place(site.id, tr(site.label), kind, site.lon, site.lat)
 
 
 class Truck(NamedTuple):
@@ -179,6 +189,8 @@ class DayLog:
     scenario: Scenario
     places: tuple[Place, ...]
     trucks: tuple[Truck, ...]
+    turns: tuple[int, ...]
+    """By truck, how many others went out before it first did. Colours are dealt in this order."""
     waste: Waste
     end_min: float
     complete: bool

@@ -72,7 +72,7 @@ class Planner:
         solution = solve(
             make_problem(world, demand, offers, points),
             algorithm=scenario.algorithm,
-            iterations=iterations_for(scenario.algorithm, len(points), effort),
+            iterations=iterations_for(len(points), effort),
             seed=scenario.seed + len(world.journal.searches),
             start=Plan(routes=tuple(begun)) if begun else None,
             threads=self._threads,

@@ -8,7 +8,7 @@ import numpy as np
 from ..model.gains import SHORTEST_GAP_MIN, Gains, gains_of
 from ..model.generate import random_for
 from ..model.rates import Rates, fit_rates
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, bin_capacities
 from ..model.schema import Floats
 from ..model.sensors import Readings, start_of
 from ..model.sites import Point
@@ -57,12 +57,8 @@ def sensed_bins(
 
 def full_kg(scenario: Scenario, point: Point, readings: Readings) -> Floats:
     """Return, by stream, what a fill of 1 weighs. The bins under one sensor fill alike."""
-    capacities = np.array(
-        [
-            point.bin_kg.get(stream.id, stream.bin_kg) * (readings.stream in (None, stream.id))
-            for stream in scenario.streams
-        ]
-    )
+    is_seen = [readings.stream in (None, stream.id) for stream in scenario.streams]
+    capacities = np.array(bin_capacities(scenario, point)) * is_seen
     if readings.full_kg is None or not capacities.any():
         return capacities
     return capacities * readings.full_kg / capacities.sum()

@@ -111,10 +111,14 @@ class _Simulation:
 
     def _log(self, *, complete: bool) -> DayLog:
         world, journal, now = self._world, self._world.journal, self._world.now_min
+        trucks = range(len(world.city.trucks))
+        in_turn = dict.fromkeys([*(tour.truck for tour in journal.tours), *trucks])
+        turn_of = {truck: turn for turn, truck in enumerate(in_turn)}
         return DayLog(
             scenario=world.scenario,
             places=tuple(world.city.places),
             trucks=tuple(world.city.trucks),
+            turns=tuple(turn_of[truck] for truck in trucks),
             waste=self._waste,
             end_min=now,
             complete=complete,

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..jit import cache_folder, leave_marker
-from ..model.scenario import AlgorithmName, load_scenario
+from ..model.choices import AlgorithmName
+from ..model.scenario import load_scenario
 from ..solvers import warmup as solvers
 from . import kernels
 from .simulate import simulate

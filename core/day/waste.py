@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model.generate import random_for
 from ..model.profile import Peak, WasteProfile
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, bin_capacities
 from ..model.schema import Floats
 from ..model.sites import Point
 from ..text import MINUTES_A_DAY
@@ -66,11 +66,6 @@ class PointWaste(NamedTuple):
     real_kg: Floats
     mean_kg: Floats
     variance: Floats
-
-
-def bin_capacities(scenario: Scenario, point: Point) -> tuple[float, ...]:
-    """Return the capacity of each of a point's bins."""
-    return tuple(point.bin_kg.get(stream.id, stream.bin_kg) for stream in scenario.streams)
 
 
 def make_waste(scenario: Scenario, points: Sequence[Point], idle: int = 0) -> Waste:

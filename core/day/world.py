@@ -91,6 +91,7 @@ class World:
         kind: DecisionKind,
         place: int | None = None,
         truck: int | None = None,
+        *,
         obstacle: Obstacle | None = None,
         action: int | None = None,
         **figures: float,

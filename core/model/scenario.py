@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..files import StrPath, write_text
 from ..text import tr
 from .actions import Action, AddPickup, ChangeSettings, IntervalMin, Threshold
+from .choices import AlgorithmName, FleetName, PolicyName
 from .problem import MAX_STREAMS, MAX_VEHICLES
 from .profile import WasteProfile
 from .roads import RoadNetwork
@@ -37,10 +38,6 @@ from .trucks import TruckKind, TruckType
 MAX_POINTS = 12_000
 MAX_DAYS = 1_100
 MAX_POINT_DAYS = 400_000
-
-PolicyName = Literal["hybrid", "periodic", "continuous", "foresight"]
-FleetName = Literal["mixed", "own", "outsourced"]
-AlgorithmName = Literal["ihho-ls", "ihho", "hho", "ga", "sa"]
 
 
 class WasteStream(Record):
@@ -212,6 +209,11 @@ class Scenario(Record):
             if count > limit:
                 raise FieldError(field, too_many.format(count=count, limit=limit))
         return self
+
+
+def bin_capacities(scenario: Scenario, point: Point) -> tuple[float, ...]:
+    """Return the capacity of each of a point's bins."""
+    return tuple(point.bin_kg.get(stream.id, stream.bin_kg) for stream in scenario.streams)
 
 
 def bundled_scenarios() -> list[str]:

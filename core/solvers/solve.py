@@ -9,9 +9,9 @@ from importlib import import_module
 from typing import NamedTuple, Protocol
 
 from ..errors import InputError
+from ..model.choices import AlgorithmName
 from ..model.plan import Plan
 from ..model.problem import Problem
-from ..model.scenario import AlgorithmName
 from ..text import tr
 from .budget import Budget, Progress
 from .instance import TOLERANCE, Instance, Routes, make_instance
@@ -78,7 +78,7 @@ def solve(
     return Solution(plan, budget.trace(plan.cost.total), budget.spent)
 
 
-def iterations_for(algorithm: AlgorithmName, request_count: int, effort: float = 1.0) -> int:
+def iterations_for(request_count: int, effort: float = 1.0) -> int:
     """Return the work that one search inside a simulated day gets, whatever the algorithm."""
     return math.ceil(effort * request_count * min(request_count, 40) / 16)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..jit import cache_folder, compiling, leave_marker
-from ..model.scenario import AlgorithmName
+from ..model.choices import AlgorithmName
 from .solve import sample_problem, solve
 
 

@@ -8,7 +8,8 @@ from functools import cache
 import numpy as np
 
 from ..errors import InputError
-from ..model.scenario import AlgorithmName, Scenario
+from ..model.choices import AlgorithmName
+from ..model.scenario import Scenario
 from ..model.travel import Travel
 from ..text import tr
 from .fingerprint import fingerprint
@@ -74,7 +75,7 @@ def _round(scenario: Scenario, travel: Travel, job: Job) -> Outcome:
     from .peak_round import peak_round, round_trucks
 
     problem = peak_round(scenario, travel)
-    usual = iterations_for(scenario.algorithm, len(problem.requests), scenario.effort)
+    usual = iterations_for(len(problem.requests), scenario.effort)
     began = time.thread_time()
     solution = solve(
         problem,

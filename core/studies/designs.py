@@ -4,7 +4,7 @@ from itertools import product
 from typing import get_args
 
 from ..errors import InputError
-from ..model.scenario import AlgorithmName, FleetName
+from ..model.choices import AlgorithmName, FleetName
 from ..text import tr
 from .lab import Comparison, Lab
 from .result import Group

@@ -6,7 +6,8 @@ from typing import Literal, Self, get_args
 from pydantic import Field
 
 from ..model.actions import IntervalMin, Threshold
-from ..model.scenario import AlgorithmName, FleetName, PolicyName, Scenario
+from ..model.choices import AlgorithmName, FleetName, PolicyName
+from ..model.scenario import Scenario
 from ..model.schema import Id, Record
 from ..model.trucks import TruckKind
 

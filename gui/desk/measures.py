@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from ...core.day.figures import COST_LABELS, Summary
-from ...core.text import tr, translatable
-from ...reports.study.labels import signed
+from ...core.model.scenario import Scenario
+from ...core.text import signed, tr, translatable
 
 Verdict = Literal["good", "bad", "muted"]
 
@@ -21,17 +21,34 @@ class Measure(NamedTuple):
     def text(self, summary: Summary) -> str:
         return f"{self.of(summary):,.{self.digits}f}"
 
+    def explanation(self, scenario: Scenario) -> str:
+        factors = ", ".join(
+            tr("{truck} {factor:g} kg/km", truck=tr(kind.label), factor=kind.co2_kg_per_km)
+            for kind in scenario.trucks
+        )
+        return tr(self.tip, factors=factors) if self.tip else tr(self.label)
+
     def change(self, summary: Summary, reference: Summary) -> tuple[str, Verdict]:
-        """Return the difference from `reference`, as it is shown, and whether it is welcome."""
-        difference = round(self.of(summary) - self.of(reference), self.digits)
+        """Return the difference between the two figures as shown, and whether it is welcome."""
+        difference = round(self.of(summary), self.digits) - round(self.of(reference), self.digits)
         if not difference:
             return "=", "muted"
         verdict: Verdict = "good" if difference < 0 else "bad"
         return signed(difference, self.digits), verdict if self.lower_is_better else "muted"
 
 
+_COST_TIPS = {
+    "fixed": translatable("Charged each time a truck sets off"),
+    "distance_own": translatable("Kilometres of own trucks, times their rate"),
+    "distance_outsourced": translatable("Kilometres of outsourced trucks, times their rate"),
+    "volume": translatable("Charged for each kilogram collected"),
+    "waiting": translatable("Charged for each minute from a point's call to its collection"),
+    "overflow": translatable("Charged once for each kilogram that does not fit in its bin"),
+}
+
+
 def _cost(part: str) -> Measure:
-    return Measure(COST_LABELS[part], lambda summary: summary.cost[part])
+    return Measure(COST_LABELS[part], lambda s: s.cost[part], tip=_COST_TIPS.get(part, ""))
 
 
 TOTAL = _cost("total")
@@ -46,7 +63,12 @@ FLEETS = (
     ),
 )
 SERVICE = (
-    Measure(translatable("Requests served"), lambda s: s.requests["served"], lower_is_better=False),
+    Measure(
+        translatable("Requests served"),
+        lambda s: s.requests["served"],
+        tip=translatable("A point that is emptied before it calls raises no request"),
+        lower_is_better=False,
+    ),
     Measure(
         translatable("Requests open"),
         lambda s: s.requests["unserved"],
@@ -90,6 +112,9 @@ def total_change(total: float, reference: float) -> tuple[str, Verdict]:
     difference = round(total - reference, 2)
     if not difference:
         return tr("No change"), "muted"
-    money = signed(difference, 2 if abs(difference) < 10 else 0)
+    # Totals are shown whole, and a large change should be the difference of what is shown.
+    money = (
+        signed(difference, 2) if abs(difference) < 10 else signed(round(total) - round(reference))
+    )
     text = f"{money} ({signed(100 * difference / reference, 1)}%)" if reference else money
     return (f"▼ {text}", "good") if difference < 0 else (f"▲ {text}", "bad")

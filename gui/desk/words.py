@@ -3,10 +3,10 @@
 from datetime import timedelta
 
 from ...core.day.log import DayLog, Hold, HoldReason, Leg, Visit
+from ...core.model.choices import choice_label
 from ...core.model.scenario import Scenario
 from ...core.text import clock, tr, translatable
 from ...maps.page.selection import day_of
-from ...reports.study.labels import CHOICES
 
 _HOLDS: dict[HoldReason, str] = {
     "window": translatable("Waiting for access to {place}"),
@@ -38,8 +38,8 @@ def whole_run(scenario: Scenario) -> str:
 
 def settings_line(scenario: Scenario) -> str:
     parts = [
-        tr(CHOICES[scenario.policy]),
-        tr(CHOICES[scenario.fleet]),
+        choice_label(scenario.policy),
+        choice_label(scenario.fleet),
         " / ".join(f"{stream.threshold:.0%}" for stream in scenario.streams),
         tr("{minutes:g} min", minutes=scenario.interval_min),
         scenario.algorithm,

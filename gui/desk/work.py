@@ -8,7 +8,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...core.day.log import DayLog
-from ...core.model.scenario import AlgorithmName, Scenario
+from ...core.model.choices import AlgorithmName
+from ...core.model.scenario import Scenario
 from ...maps.page.scene import Scene, log_scene
 from .run import Run
 

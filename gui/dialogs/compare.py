@@ -5,32 +5,27 @@ from functools import partial
 from typing import Literal, get_args
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QDialog,
-    QHeaderView,
     QPushButton,
-    QTableWidget,
-    QTableWidgetItem,
     QWidget,
 )
 
-from ...core.model.scenario import FleetName, PolicyName, Scenario
+from ...core.model.choices import FleetName, PolicyName, choice_label
+from ...core.model.scenario import Scenario
 from ...core.text import tr
-from ...reports.study.labels import CHOICES
 from ..desk import words
 from ..desk.desk import Desk
-from ..desk.measures import FLEETS, PARTS, SERVICE, TOTAL, total_change
+from ..desk.measures import total_change
 from ..desk.run import Outcome, Run
 from ..desk.work import Step, simulate_day
 from ..kit.controls import side_button
 from ..kit.messages import failure_text
 from ..kit.tasks import Job, Task
-from ..kit.theme import colours, faded, verdict_colour
+from ..kit.theme import colours
 from ..kit.widgets import column, label, progress_bar, row, with_role
 from ..panels.chart import Chart, Line
-
-_MEASURES = TOTAL, *PARTS, *FLEETS, *SERVICE
+from .compare_table import ComparisonTable
 
 
 class Comparison(QDialog):
@@ -39,16 +34,7 @@ class Comparison(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(title)
         self.note, self.verdict = label(role="muted", wrap=True), label(role="heading", wrap=True)
-        self.table = QTableWidget(len(_MEASURES), 0)
-        self.table.setShowGrid(False)
-        self.table.setTabKeyNavigation(False)
-        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
-        self.table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.table.setWordWrap(False)
-        self.table.verticalHeader().hide()
-        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table = ComparisonTable()
         self.chart = Chart(tr("Cost over time"), 160)
         self.chart.setMinimumWidth(260)
         self.buttons = row(None, close := side_button(tr("Close"), self.reject))
@@ -64,7 +50,7 @@ class Comparison(QDialog):
     def show_outcomes(self, outcomes: Mapping[str, Outcome]) -> None:
         """Show runs by their names. The first is the one that the others are measured against."""
         runs = list(outcomes.values())
-        self._fill_table(outcomes)
+        self.table.show_outcomes(outcomes)
         minutes = [minute for run in runs for minute in run.curve[0][[0, -1]]]
         highest = max(run.total for run in runs)
         self.chart.frame((min(minutes), max(minutes)), (0, 1.05 * highest), runs[0].scenario)
@@ -81,25 +67,6 @@ class Comparison(QDialog):
             ]
         )
 
-    def _fill_table(self, outcomes: Mapping[str, Outcome]) -> None:
-        look, table, first = colours(), self.table, next(iter(outcomes.values()))
-        headers = ["", *(text for name in outcomes for text in (name, tr("Change")))]
-        table.setColumnCount(len(headers))
-        table.hideColumn(2)
-        table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
-        for place, text in enumerate(headers):
-            table.setHorizontalHeaderItem(place, _cell(place, text, look.muted))
-        total = tr("Total cost, {currency}", currency=first.scenario.currency)
-        for line, measure in enumerate(_MEASURES):
-            cells = [(total if measure is TOTAL else tr(measure.label), look.ink)]
-            for run in outcomes.values():
-                change, verdict = measure.change(run.summary, first.summary)
-                cells += [(measure.text(run.summary), look.ink), (change, verdict_colour(verdict))]
-            for place, (text, colour) in enumerate(cells):
-                table.setItem(line, place, item := _cell(place, text, colour))
-                if measure in (TOTAL, *FLEETS):
-                    item.setBackground(faded(look.accent, 0.16 if measure is TOTAL else 0.05))
-
 
 class BaselineComparison(Comparison):
     """Stays open while the user works, and follows each new run."""
@@ -107,7 +74,7 @@ class BaselineComparison(Comparison):
     def __init__(self, parent: QWidget, desk: Desk) -> None:
         super().__init__(parent, tr("This run against the baseline"))
         self._desk = desk
-        self.resize(760, 640)
+        self.resize(760, 660)
         desk.changed.connect(self._follow)
         self._follow()
 
@@ -147,7 +114,7 @@ class ChoiceComparison(Comparison):
         self._progress = progress_bar()
         self.heading.addWidget(self._progress)
         self.verdict.setText(tr("Simulating…"))
-        self.resize(1100, 630)
+        self.resize(1100, 660)
         self.finished.connect(self._task.cancel)
         if desk.finished_run:
             self._take(desk.finished_run.outcome)
@@ -162,9 +129,9 @@ class ChoiceComparison(Comparison):
             return
         value = getattr(news.scenario, self._field)
         self.outcomes[value] = news
-        self.show_outcomes({tr(CHOICES[value]): run for value, run in self.outcomes.items()})
+        self.show_outcomes({choice_label(value): run for value, run in self.outcomes.items()})
         if value != self._values[0]:
-            text = tr("Use {choice}", choice=tr(CHOICES[value]))
+            text = tr("Use {choice}", choice=choice_label(value))
             self.use_buttons[value] = side_button(text, partial(self._use, value, text))
             self.buttons.insertWidget(self.buttons.count() - 1, self.use_buttons[value])
 
@@ -172,7 +139,7 @@ class ChoiceComparison(Comparison):
         self._progress.hide()
         unserved = {value: run.summary.requests["unserved"] for value, run in self.outcomes.items()}
         best = min(self._values, key=lambda value: (unserved[value], self.outcomes[value].total))
-        first, name = self.outcomes[self._values[0]], tr(CHOICES[best])
+        first, name = self.outcomes[self._values[0]], choice_label(best)
         if len(set(unserved.values())) > 1:
             text = tr(
                 "{choice} is the cheapest of those that leave the fewest unserved.", choice=name
@@ -197,10 +164,3 @@ def _play_each(scenario: Scenario, field: str, values: Sequence[str], job: Job) 
     for value in values:
         log = simulate_day(scenario.replace(**{field: value}), job.report, job.cancel)
         job.report(Run(log).outcome)
-
-
-def _cell(place: int, text: str, colour: str) -> QTableWidgetItem:
-    item, flag = QTableWidgetItem(text), Qt.AlignmentFlag
-    item.setTextAlignment((flag.AlignRight if place else flag.AlignLeft) | flag.AlignVCenter)
-    item.setForeground(QColor(colour))
-    return item

@@ -64,6 +64,14 @@ class Files(QObject):
 
     def save(self) -> bool:
         path = self._document.path
+        if path and self._document.is_changed_on_disk:
+            answer = ask(
+                self._window,
+                tr("{file} has been changed elsewhere. Saving would replace that.", file=path.name),
+                {"copy": tr("Save as…"), "replace": tr("Replace it"), "cancel": tr("Cancel")},
+            )
+            if answer != "replace":
+                return answer == "copy" and self.save_as()
         return self._write(path) if path else self.save_as()
 
     def save_as(self) -> bool:

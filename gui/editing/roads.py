@@ -35,7 +35,9 @@ class Roads(QObject):
         super().__init__(window)
         self.document, self.surveyor = document, surveyor
         self._notices, self._window = notices, window
-        self._announced: set[str] = set()
+        self._announced: set[str] | None = None
+        """None until a scenario that has just been opened is surveyed."""
+        document.opened.connect(self._forget)
         surveyor.surveyed.connect(self._announce_doubts)
 
     def download(self) -> None:
@@ -77,14 +79,21 @@ class Roads(QObject):
 
     def _announce_doubts(self) -> None:
         """Speak up when a place becomes doubtful. A notice that was dismissed stays so."""
-        doubtful = set(self.surveyor.survey.flags)
+        doubts = self.surveyor.survey.doubts
+        doubtful = {doubt.site.id for doubt in doubts}
+        if self._announced is None:  # only what changes the costs is worth saying at each opening
+            self._announced = {doubt.site.id for doubt in doubts if not doubt.is_outside}
         is_shown = _TOPIC in self._notices.cards
         if not doubtful:
             self._notices.withdraw(_TOPIC)
         elif not doubtful <= self._announced or (is_shown and doubtful != self._announced):
             remedies = {tr("Details"): self.show_dialog, tr("Dismiss"): self._dismiss}
-            self._notices.post(_TOPIC, verdict_on(self.surveyor.survey.doubts), remedies)
+            self._notices.post(_TOPIC, verdict_on(doubts), remedies)
         self._announced = doubtful
+
+    def _forget(self) -> None:
+        self._announced = None
+        self._dismiss()
 
     def _dismiss(self) -> None:
         self._notices.withdraw(_TOPIC)

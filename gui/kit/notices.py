@@ -1,4 +1,4 @@
-"""Messages that float over the top of the map, so that nothing moves when they come and go."""
+"""Messages that float over the map's corner, so that nothing moves when they come and go."""
 
 from collections.abc import Callable, Mapping
 
@@ -9,8 +9,8 @@ from .widgets import button, column, label, progress_bar, row, with_role
 
 Remedies = Mapping[str, Callable[[], object]]
 
-_WIDEST_PX = 510
-_ZOOM_BUTTONS_PX = 52
+_WIDEST_PX = 330  # the map keeps about this much of its right side free, for its legend
+_MARGIN_PX = 10
 _PASSING_MS = 8000
 
 
@@ -20,8 +20,14 @@ class Card(QFrame):
         self.text = label(text, wrap=True)
         self.buttons = [button(*remedy) for remedy in remedies.items()]
         self.progress = progress_bar()
-        self.setLayout(column(line := row(self.text, *self.buttons), self.progress, margin=8))
-        line.setStretch(0, 1)
+        buttons_px = sum(each.sizeHint().width() + 6 for each in self.buttons)
+        fits = self.fontMetrics().horizontalAdvance(text) + buttons_px < _WIDEST_PX - 2 * _MARGIN_PX
+        if fits or not self.buttons:
+            body = row(self.text, *self.buttons)
+            body.setStretch(0, 1)
+        else:
+            body = column(self.text, row(None, *self.buttons))
+        self.setLayout(column(body, self.progress, margin=8))
         self.progress.hide()
 
 
@@ -83,9 +89,9 @@ class Notices(QWidget):
         self.withdraw("news")
 
     def _place(self) -> None:
-        width = min(_WIDEST_PX, self._over.width() - _ZOOM_BUTTONS_PX - 10)
         self._cards.invalidate()
-        height = self._cards.totalHeightForWidth(width)
-        self.setGeometry(_ZOOM_BUTTONS_PX, 10, width, max(height, 0))
+        width = max(_WIDEST_PX, self._cards.minimumSize().width())
+        height = max(self._cards.totalHeightForWidth(width), 0)
+        self.setGeometry(max(0, self._over.width() - width - _MARGIN_PX), _MARGIN_PX, width, height)
         self.setVisible(bool(self.cards))
         self.raise_()

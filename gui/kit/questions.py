@@ -1,5 +1,6 @@
 """Short questions to the user: which answer, and which file."""
 
+import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -44,7 +45,8 @@ def file_to_save(parent: QWidget, suggestion: Path, title: str, kind: str) -> Pa
 
 def _choose(dialog: QFileDialog, filters: str, suggestion: Path | None = None) -> Path | None:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    dialog.setDirectory(str(QSettings().value("folder", documents)))
+    folders = str(QSettings().value("folder", documents)), documents, str(Path.home())
+    dialog.setDirectory(next(filter(os.path.isdir, folders), ""))
     dialog.setNameFilter(filters)
     if suggestion:
         dialog.selectFile(str(suggestion))

@@ -67,11 +67,7 @@ class FigureTable(QWidget):
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self._run and event.y() >= self._row_px:
             measure = self._measures[event.y() // self._row_px - 1]
-            factors = ", ".join(
-                tr("{truck} {factor:g} kg/km", truck=tr(kind.label), factor=kind.co2_kg_per_km)
-                for kind in self._run.scenario.trucks
-            )
-            tip = tr(measure.tip, factors=factors) if measure.tip else tr(measure.label)
+            tip = measure.explanation(self._run.scenario)
             QToolTip.showText(event.globalPos(), plain_tip(tip), self)
             return True
         return super().event(event)

@@ -152,7 +152,7 @@ class Gantt(TimeCanvas):
         self, painter: QPainter, run: Run, truck: int, axis: TimeAxis, band: QRectF
     ) -> None:
         look, replay, chosen = colours(), run.replay, self.desk.selected_place
-        colour, middle = QColor(look.truck(truck)), band.center().y()
+        colour, middle = QColor(look.truck(run.log.turns[truck])), band.center().y()
 
         def block(span: Hold | Tour | Visit, height: float) -> QRectF:
             width = max((span.end_min - span.start_min) * axis.px_per_min, 1.2)
@@ -161,7 +161,7 @@ class Gantt(TimeCanvas):
         is_own = run.log.trucks[truck].type.kind == "own"
         style = Qt.PenStyle.SolidLine if is_own else Qt.PenStyle.DotLine
         for tour in _in_view(replay.tours[truck], *self._view_min):
-            painter.fillRect(bar := block(tour, 10), faded(look.truck(truck), 0.16))
+            painter.fillRect(bar := block(tour, 10), faded(colour.name(), 0.16))
             painter.setPen(QPen(colour, 1.5, style, Qt.PenCapStyle.FlatCap))
             painter.drawLine(QPointF(bar.left(), middle), QPointF(bar.right(), middle))
         for hold in _in_view(replay.holds[truck], *self._view_min):

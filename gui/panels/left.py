@@ -8,9 +8,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QSpinBox, QWidget
 
 from ...core.errors import InputError
-from ...core.model.scenario import MAX_POINTS, AlgorithmName, FleetName, PolicyName, Scenario
-from ...core.text import tr, translatable
-from ...reports.study.labels import CHOICES
+from ...core.model.choices import AlgorithmName, FleetName, PolicyName, choice_label, choice_summary
+from ...core.model.scenario import MAX_POINTS, Scenario
+from ...core.text import tr
 from ..commands import Commands
 from ..desk.desk import Desk
 from ..editing.actions import Actions
@@ -28,22 +28,6 @@ from ..kit.widgets import (
 )
 from .dials import Dials
 
-_ALGORITHMS = {
-    "ihho-ls": translatable("Improved HHO + search"),
-    "ihho": translatable("Improved HHO"),
-    "hho": translatable("Harris Hawks (HHO)"),
-    "ga": translatable("Genetic algorithm"),
-    "sa": translatable("Simulated annealing"),
-}
-_TIPS = {
-    "hybrid": translatable("A request joins a running route at once if that pays, or else queues."),
-    "periodic": translatable("Every request queues until the period ends."),
-    "continuous": translatable("Every request goes at once to the cheapest route or a new trip."),
-    "foresight": translatable("Forecasts each bin, and chooses when to go and with which fleet."),
-    "mixed": translatable("Own trucks run the peak rounds, and outsourced ones what is left."),
-    "own": translatable("Own trucks do everything."),
-    "outsourced": translatable("Outsourced trucks do everything."),
-}
 _LARGEST_SEED = 2**31 - 1  # of a spin box; a file may hold a larger one
 
 
@@ -86,7 +70,7 @@ class LeftSide(QWidget):
         self._show_scenario()
 
     def _choice(self, field: str, name: str, values: tuple[str, ...]) -> Choice:
-        choice = Choice({value: tr((CHOICES | _ALGORITHMS)[value]) for value in values})
+        choice = Choice({value: choice_label(value) for value in values})
         choice.setAccessibleName(name)
         change = partial(self._change, name, lambda s, value: s.replace(**{field: value}))
         choice.chosen.connect(change)
@@ -118,10 +102,11 @@ class LeftSide(QWidget):
         self._distances.setText(tr("Distances by road") if has_roads else tr("No roads yet"))
         self._get_roads.setVisible(not has_roads)
         self._see_roads.setVisible(has_roads)
-        self.algorithm.show_value(scenario.algorithm)
-        for choice, value in ((self.policy, scenario.policy), (self.fleet, scenario.fleet)):
+        for field in ("policy", "fleet", "algorithm"):
+            choice, value = getattr(self, field), getattr(scenario, field)
             choice.show_value(value)
-            choice.setToolTip(plain_tip(tr(_TIPS[value])))
+            choice.setToolTip(plain_tip(choice_summary(value)))
+
         # A smaller count would delete listed points, so it sets only how many are generated.
         can_generate = scenario.generator is not None
         self.points.setEnabled(can_generate)

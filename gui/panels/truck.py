@@ -49,7 +49,7 @@ class TruckPanel(Panel):
             tr("Tour {start}–{end}, {km:,.1f} km", start=since, end=clock(end), km=km)
         )
         load, capacity_kg = curves.load(run.replay, tour), run.log.trucks[truck].capacity_kg
-        self.chart.frame((start, max(end, start + 1)), (0, 104), run.scenario)
+        self.chart.frame((start, max(end, start + 1)), (0, 110), run.scenario)
         self.chart.show_lines(
             [
                 Line(load.minutes, load.percent[:, i], colours().stream(i), name=tr(stream.label))

@@ -1,6 +1,7 @@
 """A list of collections and unloads, and the panel of a station or depot, which is only that."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QHeaderView, QSizePolicy
@@ -32,11 +33,17 @@ class VisitList(Sheet):
     def show_visits(self, run: Run, visits: Sequence[Visit], *, by_truck: bool = False) -> None:
         log, self._visits, self._by_truck = run.log, visits, by_truck
 
+        numbers = list(accumulate(visit.place < log.point_count for visit in visits))
+
         def text(line: int, column: int) -> str:
             visit = visits[line]
-            who = log.trucks[visit.truck] if by_truck else log.places[visit.place]
-            kg = sum(visit.kg) if by_truck or visit.place < log.point_count else -sum(visit.kg)
-            return (words.moment(run.scenario, visit.start_min), who.name, f"{kg:,.0f}")[column]
+            if by_truck:
+                name, kg = log.trucks[visit.truck].name, sum(visit.kg)
+            elif visit.place < log.point_count:  # numbered as on the map
+                name, kg = f"{numbers[line]:d}. {log.places[visit.place].name}", sum(visit.kg)
+            else:
+                name, kg = log.places[visit.place].name, -sum(visit.kg)
+            return (words.moment(run.scenario, visit.start_min), name, f"{kg:,.0f}")[column]
 
         self.show_rows(
             (tr("Time"), tr("Truck") if by_truck else tr("Stop"), tr("kg")), len(visits), text

@@ -40,12 +40,13 @@ def day_data(log: DayLog) -> Json:
                 "id": truck.id,
                 "name": truck.name,
                 "number": truck.number,
+                "turn": turn,
                 "own": truck.type.kind == "own",
                 "capacity_kg": truck.capacity_kg,
                 "start": truck.start,
                 "end": truck.end,
             }
-            for truck in log.trucks
+            for truck, turn in zip(log.trucks, log.turns, strict=True)
         ],
         "requests": columns(log.requests, "place", "raised_min")
         | {"served_min": packed(served_min, "float64")},

@@ -5,12 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from ...core.day.log import DayLog, Place, PlaceKind
-from ...core.day.waste import bin_capacities
+from ...core.day.log import DayLog, Place, point_place, site_place
 from ...core.model.generate import all_points
 from ...core.model.geo import LonLat
 from ...core.model.scenario import Scenario
-from ...core.model.sites import Site
 from ...core.text import tr
 from ..basemap import BaseMap, base_map
 from .captions import provenance
@@ -35,15 +33,9 @@ def scenario_scene(
 
     By a place's id, `flags` say what is doubtful about it and `snaps` where trucks stop for it.
     """
-    places = [
-        Place(p.id, p.label, "point", p.lon, p.lat, bin_capacities(scenario, p), p.generated)
-        for p in all_points(scenario)
-    ]
-    sites: dict[PlaceKind, Sequence[Site]] = {
-        "station": scenario.stations,
-        "depot": scenario.depots,
-    }
-    places += [Place(s.id, tr(s.label), kind, s.lon, s.lat) for kind in sites for s in sites[kind]]
+    places = [point_place(scenario, point) for point in all_points(scenario)]
+    places += [site_place(station, "station") for station in scenario.stations]
+    places += [site_place(depot, "depot") for depot in scenario.depots]
     return _scene(scenario, places, None, flag=flags or {}, snap=snaps or {})
 
 

@@ -7,9 +7,8 @@ from datetime import date
 
 import numpy as np
 
-from ...core.day.waste import bin_capacities
 from ...core.files import StrPath
-from ...core.model.scenario import Scenario
+from ...core.model.scenario import Scenario, bin_capacities
 from ...core.model.schema import Floats
 from ...core.model.sensors import Readings, day_of
 from ...core.model.sites import Point

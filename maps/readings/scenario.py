@@ -5,11 +5,11 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from ...core.day.sensed import full_kg
-from ...core.day.waste import ProfileDay, bin_capacities
+from ...core.day.waste import ProfileDay
 from ...core.errors import InputError
 from ...core.model.gains import gains_of
 from ...core.model.rates import fit_rates
-from ...core.model.scenario import MAX_POINT_DAYS, Scenario
+from ...core.model.scenario import MAX_POINT_DAYS, Scenario, bin_capacities
 from ...core.model.sensors import Readings, SensorUse, day_of, start_of
 from ...core.model.sites import Point
 from ...core.text import MINUTES_A_DAY, tr

@@ -11,7 +11,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
-from ...core.day.log import Place, Truck
+from ...core.day.log import DayLog, Place, Truck
 from ...core.model.geo import EARTH_RADIUS_KM
 from ...core.model.schema import Floats
 from ...core.text import tr
@@ -76,10 +76,10 @@ def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
     draw_ground(chart.axes, box, log.scenario, chart.mm, chart.mm_a_km)
     _draw_sites(chart, [place for place in log.places if place.kind in ("depot", "station")])
     for truck, tours in lines.items():
-        _draw_tours(chart, tours, log.trucks[truck], LIGHT.truck(truck), len(lines))
+        _draw_tours(chart, tours, log.trucks[truck], _colour(log, truck), len(lines))
     _draw_points(chart, excerpt)
     if excerpt.truck in parts:
-        _draw_numbers(chart, truck_stops(parts[excerpt.truck]), LIGHT.truck(excerpt.truck))
+        _draw_numbers(chart, truck_stops(parts[excerpt.truck]), _colour(log, excerpt.truck))
     _draw_scale(chart)
     frame = Rectangle(box[:2], *box[2:], fill=False, edgecolor=LIGHT.rule, linewidth=0.6)
     paper.axes.add_patch(frame)
@@ -129,7 +129,7 @@ def _draw_points(chart: Chart, excerpt: Excerpt) -> None:
         )
     by_colour = defaultdict(list)
     for place, truck in served.items():
-        by_colour[LIGHT.truck(truck)].append(place)
+        by_colour[_colour(log, truck)].append(place)
     groups += [(places, symbols.served(colour)) for colour, places in by_colour.items()]
     groups.append(([request.place for request in excerpt.unserved()], symbols.UNSERVED))
     for places, style in groups:
@@ -169,6 +169,10 @@ def _draw_scale(chart: Chart) -> None:
     chart.paper.axes.plot([left, left, right, right], [y - 1, y, y, y - 1], color=LIGHT.ink, lw=0.7)
     label = tr("{km:g} km", km=km) if km >= 1 else tr("{metres:g} m", metres=km * 1000)
     chart.paper.text((left + right) / 2, y - 2, label, 6.5, ha="center")
+
+
+def _colour(log: DayLog, truck: int) -> str:
+    return LIGHT.truck(log.turns[truck])
 
 
 def _length(line: Floats) -> float:

@@ -79,7 +79,7 @@ class _Panel:
         listed = parts if len(parts) <= room else parts[: room - 1]
         for index, part in listed:
             truck, km = excerpt.log.trucks[index], part.summary().km["total"]
-            style = symbols.route(truck.type.kind, LIGHT.truck(index), 1.3)
+            style = symbols.route(truck.type.kind, LIGHT.truck(excerpt.log.turns[index]), 1.3)
             self._row(truck.name, tr("{km:,.1f} km", km=km), symbol=style)
         if len(listed) < len(parts):
             self._row(tr("and {count:,} more", count=len(parts) - len(listed)), color=LIGHT.muted)

@@ -3,23 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ...core.model.choices import choice_label
 from ...core.studies.catalogue import STUDIES
 from ...core.studies.compare import Verdict
 from ...core.studies.result import Basis, Group, StudyResult
 from ...core.studies.setting import Knob, Setting
 from ...core.studies.statistics import Interval
-from ...core.text import tr, translatable
+from ...core.text import signed, tr, translatable
 
 NOTHING = "–"
-CHOICES = {
-    "hybrid": translatable("Hybrid"),
-    "periodic": translatable("Periodic"),
-    "continuous": translatable("Continuous"),
-    "foresight": translatable("Foresight"),
-    "mixed": translatable("Mixed"),
-    "own": translatable("Own"),
-    "outsourced": translatable("Outsourced"),
-}
 VERDICTS: dict[Verdict, str] = {
     "reference": translatable("reference"),
     "serves_less": translatable("serves fewer"),
@@ -56,7 +48,7 @@ def dials(basis: Basis, setting: Setting, knob: Knob) -> Iterator[Dial]:
     else:
         names = {"policy": tr("Policy"), "fleet": tr("Fleet"), "algorithm": tr("Algorithm")}
         chosen = getattr(setting, knob)
-        value = tr(CHOICES[chosen]) if chosen in CHOICES else chosen
+        value = chosen if knob == "algorithm" else choice_label(chosen)
         yield Dial(names[knob], value, value)
 
 
@@ -90,10 +82,6 @@ def shown_groups(result: StudyResult) -> list[Group]:
 
 def percent(fraction: float) -> str:
     return f"{100 * fraction:g}%"
-
-
-def signed(value: float, digits: int = 0) -> str:
-    return f"{value:+z,.{digits}f}".replace("-", "−")
 
 
 def with_margin(change: Interval | None, digits: int = 0, unit: str = "") -> str:

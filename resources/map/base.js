@@ -8,6 +8,11 @@ const STREET_WIDTHS = [
 ];
 const EQUATOR_M = 40075017;
 
+// How many pixels across and down a name may stand from its area's centre, the nearest first.
+const LABEL_STEPS = [0, -15, 15, -30, 30, -45, 45, -60, 60]
+  .flatMap((across) => [0, -10, 10, -20, 20, -30, 30].map((down) => [across, down]))
+  .sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+
 class Base {
   constructor(data) {
     const lines = (column) => runs(column).map((degrees) => new Line(degrees));
@@ -18,7 +23,8 @@ class Base {
     this.vertices = [this.water, ...this.streets].flat().reduce((sum, { count }) => sum + count, 0);
   }
 
-  draw(pen, view, colours) {
+  /** Draw it, keeping its names clear of `places`. */
+  draw(pen, view, colours, places) {
     pen.beginPath();
     for (const ring of this.water) if (view.touches(ring)) view.trace(pen, ring);
     Object.assign(pen, { fillStyle: colours.water, strokeStyle: colours.shore, lineWidth: 1 });
@@ -32,19 +38,26 @@ class Base {
       pen.lineWidth = clamp(metres * pixelsAMetre, pixels, metres);
       view.stroke(pen, lines);
     });
-    this.drawLabels(pen, view, colours);
+    this.drawLabels(pen, view, colours, places);
   }
 
-  /** Write the names in their order, leaving out any that would touch an earlier one. */
-  drawLabels(pen, view, colours) {
-    const taken = [];
+  /** Write each name at the nearest free spot, or leave it out. */
+  drawLabels(pen, view, colours, places) {
+    if (!this.labels.length) return;
+    const taken = places.map((place) => ({ x: view.x(place.x), y: view.y(place.y), half: 2 }));
     Object.assign(pen, { font: `italic 11px ${fonts}`, globalAlpha: 0.8 });
     for (const [name, ...position] of this.labels) {
-      const [x, y] = [view.x(position[0]), view.y(position[1])];
-      const half = pen.measureText(name).width / 2 + 8;
-      if (taken.some((t) => Math.abs(t.x - x) < t.half + half && Math.abs(t.y - y) < 22)) continue;
-      taken.push({ x, y, half });
-      write(pen, name, x, y, pen.font, colours.muted, colours.land);
+      const half = pen.measureText(name).width / 2 + 6;
+      const isFree = ({ x, y }) =>
+        !taken.some((t) => Math.abs(t.x - x) < t.half + half && Math.abs(t.y - y) < 15);
+      const spot = LABEL_STEPS.map(([across, down]) => ({
+        x: view.x(position[0]) + across,
+        y: view.y(position[1]) + down,
+        half,
+      })).find(isFree);
+      if (!spot) continue;
+      taken.push(spot);
+      write(pen, name, spot.x, spot.y, pen.font, colours.muted, colours.land);
     }
   }
 }

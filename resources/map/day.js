@@ -14,7 +14,7 @@ class Day {
     this.closures = data.closures;
     this.requests = records(data.requests);
     for (const [i, reason] of data.unserved) this.requests[i].reason = reason;
-    this.trucks = data.trucks.map((truck, index) => ({ ...truck, index, kind: "truck" }));
+    this.trucks = data.trucks.map((truck) => ({ ...truck, kind: "truck" }));
     for (const list of ["tours", "legs", "visits", "holds", "itineraries"]) {
       for (const truck of this.trucks) truck[list] = [];
       for (const record of records(data[list])) this.trucks[record.truck][list].push(record);

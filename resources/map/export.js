@@ -52,8 +52,8 @@ function truckLayers(player, report) {
       player.touch("places", "trucks");
     });
     const sample = element("i", truck.own ? "route" : "route dashed");
-    sample.style.setProperty("--on-light", truckColour(report.looks.light.colours, index));
-    sample.style.setProperty("--on-dark", truckColour(report.looks.dark.colours, index));
+    sample.style.setProperty("--on-light", truckColour(report.looks.light.colours, truck.turn));
+    sample.style.setProperty("--on-dark", truckColour(report.looks.dark.colours, truck.turn));
     const label = element(
       "span",
       "layer",

@@ -157,8 +157,8 @@ class Stamps {
   }
 }
 
-function truckColour(colours, index) {
-  return colours.trucks[index % colours.trucks.length];
+function truckColour(colours, turn) {
+  return colours.trucks[turn % colours.trucks.length];
 }
 
 function streamColour(colours, index) {

@@ -86,8 +86,8 @@ class Furniture {
       ],
     ];
     const routes = [
-      [this.swatch(drawRouteSample, { index: 0, own: true }), say("own")],
-      [this.swatch(drawRouteSample, { index: 0, own: false }), say("outsourced")],
+      [this.swatch(drawRouteSample, { turn: 0, own: true }), say("own")],
+      [this.swatch(drawRouteSample, { turn: 0, own: false }), say("outsourced")],
     ];
     return [...streams, ...states, ...routes, ...sites, ...occasional.filter(Boolean)];
   }

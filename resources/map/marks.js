@@ -26,7 +26,7 @@ function drawPoints(pen, player, points) {
     const look = pointLook(point, size, colours);
     pen.globalAlpha = focus && !visitor && point.truck !== focus ? 0.4 : 1;
     if (player.range && visitor && isQuiet(point)) {
-      const dot = { size: Math.min(size, 12), truck: visitor.index % colours.trucks.length };
+      const dot = { size: Math.min(size, 12), truck: visitor.turn % colours.trucks.length };
       stamps.put(pen, drawEmptied, dot, 7, x, y);
     } else {
       stamps.put(pen, drawPoint, look, look.size + 3, x, y, pointKey(look));
@@ -44,7 +44,7 @@ function pointLook({ place, state, overflowing, truck, fills }, size, colours) {
     fills: stepped(fills, Math.min(size / 2, FILL_STEPS)),
     state,
     overflowing: overflowing && place.kind === "point",
-    truck: truck && truck.index % colours.trucks.length,
+    truck: truck && truck.turn % colours.trucks.length,
     pickup: place.kind === "pickup",
   };
 }
@@ -75,7 +75,7 @@ function drawTrucks(pen, { view, stamps, focus }, running) {
     const clearance = Math.min(state.share, 1 - state.share) * line.length * view.scale;
     const [x, y] = [view.x(state.x), view.y(state.y) - 15 * Math.max(0, 1 - clearance / 24)];
     const look = {
-      truck: truck.index,
+      truck: truck.turn,
       number: truck.number,
       own: truck.own,
       fills: stepped(
@@ -99,7 +99,7 @@ function drawStopNumbers(pen, { view, stamps, scene, focus }, stops) {
   const seen = new Set();
   const points = stops.map((stop) => scene.points[stop]).filter(Boolean);
   points.forEach((place, i) => {
-    const look = { number: i + 1, truck: focus.index };
+    const look = { number: i + 1, truck: focus.turn };
     const side = seen.has(place) ? 1 : -1; // a second visit must not hide the first
     stamps.put(pen, drawStopNumber, look, 18, view.x(place.x) + side * aside, view.y(place.y) + 2);
     seen.add(place);

@@ -155,7 +155,7 @@ class Player {
     const running = scene.runningAt(minute);
     this.running = running.filter(({ truck }) => !this.range && !this.hiddenTrucks.has(truck));
     if (sheets.base.isDue(now_ms, this.base.vertices * REST_MS_PER_VERTEX)) {
-      this.base.draw(sheets.base.begin(view, now_ms), view, this.colours);
+      this.base.draw(sheets.base.begin(view, now_ms), view, this.colours, scene.places);
     }
     if (
       sheets.places.isDue(now_ms, Math.max(LEAST_REST_MS, scene.points.length * REST_MS_PER_POINT))

@@ -106,7 +106,7 @@ function focusLast(focus) {
 }
 
 function setRoutePen(pen, colours, truck, width) {
-  pen.strokeStyle = pen.fillStyle = truckColour(colours, truck.index);
+  pen.strokeStyle = pen.fillStyle = truckColour(colours, truck.turn);
   pen.lineWidth = width;
   pen.setLineDash(truck.own ? [] : [4 + 1.5 * width, 3 + width]);
 }

@@ -104,8 +104,8 @@
    <translation>请增加车辆，或放宽车次时长。</translation>
   </message>
   <message>
-   <source>Add trucks, or use both fleets.</source>
-   <translation>请增加车辆，或同时使用两种车队。</translation>
+   <source>Add trucks, or choose another fleet.</source>
+   <translation>请增加车辆，或选择其他车队。</translation>
   </message>
   <message>
    <source>Peak round: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
@@ -116,7 +116,7 @@
    <translation>周期结束：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
-   <source>Replanned: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <source>Replanned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
    <translation>重新规划：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
@@ -166,6 +166,10 @@
   <message>
    <source>{place} queued until {until}</source>
    <translation>{place} 排队至 {until}</translation>
+  </message>
+  <message>
+   <source>{place} waits until routes are next planned</source>
+   <translation>{place} 等待下一次路线规划</translation>
   </message>
   <message>
    <source>{place} → {truck}, emptied early: {fill:.0%} full, expected to overflow by {overflow}</source>
@@ -286,6 +290,86 @@
   <message>
    <source>{file}: cannot be written ({cause}). Choose another name or folder.</source>
    <translation>{file}：无法写入（{cause}）。请换一个文件名或文件夹。</translation>
+  </message>
+  <message>
+   <source>One of the algorithms that the paper compares its own with.</source>
+   <translation>论文用作对比的算法之一。</translation>
+  </message>
+  <message>
+   <source>Hybrid</source>
+   <translation>混合式</translation>
+  </message>
+  <message>
+   <source>A request joins a running route at once if that pays, or else queues.</source>
+   <translation>若划算，请求立即插入在途路线，否则排队。</translation>
+  </message>
+  <message>
+   <source>Periodic</source>
+   <translation>周期式</translation>
+  </message>
+  <message>
+   <source>Every request queues until the period ends.</source>
+   <translation>所有请求都排队到周期结束。</translation>
+  </message>
+  <message>
+   <source>Continuous</source>
+   <translation>连续式</translation>
+  </message>
+  <message>
+   <source>Every request goes at once to the cheapest route or a new trip.</source>
+   <translation>每个请求立即分配给成本最低的路线或新车次。</translation>
+  </message>
+  <message>
+   <source>Foresight</source>
+   <translation>前瞻式</translation>
+  </message>
+  <message>
+   <source>Forecasts each bin, and chooses when to go and with which fleet.</source>
+   <translation>预测每个垃圾桶，自行决定何时出车、用哪支车队。</translation>
+  </message>
+  <message>
+   <source>Mixed</source>
+   <translation>混合车队</translation>
+  </message>
+  <message>
+   <source>Own trucks run the peak rounds, and outsourced ones what is left.</source>
+   <translation>自有车负责高峰清运，其余由外包车完成。</translation>
+  </message>
+  <message>
+   <source>Own trucks do everything.</source>
+   <translation>全部由自有车完成。</translation>
+  </message>
+  <message>
+   <source>Outsourced trucks do everything.</source>
+   <translation>全部由外包车完成。</translation>
+  </message>
+  <message>
+   <source>Improved HHO + search</source>
+   <translation>改进 HHO + 局部搜索</translation>
+  </message>
+  <message>
+   <source>Finds the cheapest routes. The others are there to compare with.</source>
+   <translation>求得的路线成本最低。其他算法供对比之用。</translation>
+  </message>
+  <message>
+   <source>Improved HHO</source>
+   <translation>改进 HHO</translation>
+  </message>
+  <message>
+   <source>The paper's own algorithm.</source>
+   <translation>论文提出的算法。</translation>
+  </message>
+  <message>
+   <source>Harris Hawks (HHO)</source>
+   <translation>哈里斯鹰算法 (HHO)</translation>
+  </message>
+  <message>
+   <source>Genetic algorithm</source>
+   <translation>遗传算法</translation>
+  </message>
+  <message>
+   <source>Simulated annealing</source>
+   <translation>模拟退火</translation>
   </message>
   <message>
    <source>has no land near the centres. Move them, or remove the land.</source>
@@ -1680,6 +1764,10 @@
    <translation>卸载</translation>
   </message>
   <message>
+   <source>Wait</source>
+   <translation>等候</translation>
+  </message>
+  <message>
    <source>Repair</source>
    <translation>维修</translation>
   </message>
@@ -1862,26 +1950,6 @@
   <message>
    <source>Some runs left requests unserved, so their cost is not the whole cost.</source>
    <translation>部分运行有请求未完成，因此其成本并不完整。</translation>
-  </message>
-  <message>
-   <source>Hybrid</source>
-   <translation>混合式</translation>
-  </message>
-  <message>
-   <source>Periodic</source>
-   <translation>周期式</translation>
-  </message>
-  <message>
-   <source>Continuous</source>
-   <translation>连续式</translation>
-  </message>
-  <message>
-   <source>Foresight</source>
-   <translation>前瞻式</translation>
-  </message>
-  <message>
-   <source>Mixed</source>
-   <translation>混合车队</translation>
   </message>
   <message>
    <source>reference</source>
@@ -2352,6 +2420,34 @@
    <translation>关于 Wastehawk</translation>
   </message>
   <message>
+   <source>{truck} {factor:g} kg/km</source>
+   <translation>{truck} {factor:g} kg/km</translation>
+  </message>
+  <message>
+   <source>Charged each time a truck sets off</source>
+   <translation>车辆每出发一次计费一次</translation>
+  </message>
+  <message>
+   <source>Kilometres of own trucks, times their rate</source>
+   <translation>自有车辆的里程乘以其单价</translation>
+  </message>
+  <message>
+   <source>Kilometres of outsourced trucks, times their rate</source>
+   <translation>外包车辆的里程乘以其单价</translation>
+  </message>
+  <message>
+   <source>Charged for each kilogram collected</source>
+   <translation>按收运的千克数计费</translation>
+  </message>
+  <message>
+   <source>Charged for each minute from a point's call to its collection</source>
+   <translation>从收集点呼叫到收运，按分钟计费</translation>
+  </message>
+  <message>
+   <source>Charged once for each kilogram that does not fit in its bin</source>
+   <translation>桶内装不下的垃圾，每千克计费一次</translation>
+  </message>
+  <message>
    <source>Own trucks</source>
    <translation>自有车辆</translation>
   </message>
@@ -2366,6 +2462,10 @@
   <message>
    <source>Requests served</source>
    <translation>已完成请求</translation>
+  </message>
+  <message>
+   <source>A point that is emptied before it calls raises no request</source>
+   <translation>在呼叫之前就被清空的收集点不产生请求</translation>
   </message>
   <message>
    <source>Requests open</source>
@@ -2480,10 +2580,6 @@
    <translation>关闭</translation>
   </message>
   <message>
-   <source>Total cost, {currency}</source>
-   <translation>总成本（{currency}）</translation>
-  </message>
-  <message>
    <source>This run against the baseline</source>
    <translation>本次模拟与基准对比</translation>
   </message>
@@ -2526,6 +2622,18 @@
   <message>
    <source>{choice} is the cheapest.</source>
    <translation>{choice}成本最低。</translation>
+  </message>
+  <message>
+   <source>Cost by fleet</source>
+   <translation>各车队成本</translation>
+  </message>
+  <message>
+   <source>Service</source>
+   <translation>服务</translation>
+  </message>
+  <message>
+   <source>Total cost, {currency}</source>
+   <translation>总成本（{currency}）</translation>
   </message>
   <message>
    <source>Web page that replays the day (HTML)</source>
@@ -2760,10 +2868,6 @@
    <translation>另存为…</translation>
   </message>
   <message>
-   <source>Save to another file</source>
-   <translation>保存到另一个文件</translation>
-  </message>
-  <message>
    <source>Import points…</source>
    <translation>导入收集点…</translation>
   </message>
@@ -2790,10 +2894,6 @@
   <message>
    <source>Find a point</source>
    <translation>查找收集点</translation>
-  </message>
-  <message>
-   <source>Search the table of points</source>
-   <translation>在收集点表中搜索</translation>
   </message>
   <message>
    <source>Settings…</source>
@@ -2824,16 +2924,8 @@
    <translation>传感器读数…</translation>
   </message>
   <message>
-   <source>Take the waste from a log of fill levels</source>
-   <translation>根据装填量记录确定垃圾量</translation>
-  </message>
-  <message>
    <source>Remove sensor readings</source>
    <translation>删除传感器读数</translation>
-  </message>
-  <message>
-   <source>Take the waste from the profile again</source>
-   <translation>恢复按垃圾产生规律确定垃圾量</translation>
   </message>
   <message>
    <source>Undo: {step}</source>
@@ -2934,6 +3026,14 @@
   <message>
    <source>Scenarios</source>
    <translation>场景</translation>
+  </message>
+  <message>
+   <source>{file} has been changed elsewhere. Saving would replace that.</source>
+   <translation>{file} 已在别处被修改。保存将覆盖那些修改。</translation>
+  </message>
+  <message>
+   <source>Replace it</source>
+   <translation>覆盖</translation>
   </message>
   <message>
    <source>Save scenario</source>
@@ -3164,6 +3264,10 @@
    <translation>读数 {count:,} 条，{first} 至 {last}。收集点 {points:,} 个，跳过 {skipped:,} 行。</translation>
   </message>
   <message>
+   <source>Mon Tue Wed Thu Fri Sat Sun</source>
+   <translation>周一 周二 周三 周四 周五 周六 周日</translation>
+  </message>
+  <message>
    <source>Readings</source>
    <translation>读数</translation>
   </message>
@@ -3254,10 +3358,6 @@
   <message>
    <source>Delete {name}</source>
    <translation>删除 {name}</translation>
-  </message>
-  <message>
-   <source>All files</source>
-   <translation>所有文件</translation>
   </message>
   <message>
    <source>Load roads</source>
@@ -3720,10 +3820,6 @@
    <translation>找到 {shown:,} 个，共 {total:,} 个</translation>
   </message>
   <message>
-   <source>Please wait…</source>
-   <translation>请稍候…</translation>
-  </message>
-  <message>
    <source>Type it instead</source>
    <translation>改为输入坐标</translation>
   </message>
@@ -3734,6 +3830,22 @@
   <message>
    <source>Add a pickup here…</source>
    <translation>在此添加临时清运…</translation>
+  </message>
+  <message>
+   <source>There is not enough memory. Close other programs, or use fewer points or days.</source>
+   <translation>内存不足。请关闭其他程序，或减少收集点数或天数。</translation>
+  </message>
+  <message>
+   <source>Something went wrong ({cause}). Your scenario is unharmed.</source>
+   <translation>出现了问题（{cause}）。您的场景未受影响。</translation>
+  </message>
+  <message>
+   <source>All files</source>
+   <translation>所有文件</translation>
+  </message>
+  <message>
+   <source>Please wait…</source>
+   <translation>请稍候…</translation>
   </message>
   <message>
    <source>Unpin the baseline</source>
@@ -3824,14 +3936,6 @@
    <translation>帮助(&amp;H)</translation>
   </message>
   <message>
-   <source>There is not enough memory. Close other programs, or use fewer points or days.</source>
-   <translation>内存不足。请关闭其他程序，或减少收集点数或天数。</translation>
-  </message>
-  <message>
-   <source>Something went wrong ({cause}). Your scenario is unharmed.</source>
-   <translation>出现了问题（{cause}）。您的场景未受影响。</translation>
-  </message>
-  <message>
    <source>▮ collects   ▯ unloads   ▩ is held up</source>
    <translation>▮ 收集   ▯ 卸载   ▩ 受阻</translation>
   </message>
@@ -3874,14 +3978,6 @@
   <message>
    <source>Change a setting to compare</source>
    <translation>更改任一设置即可比较</translation>
-  </message>
-  <message>
-   <source>Cost by fleet</source>
-   <translation>各车队成本</translation>
-  </message>
-  <message>
-   <source>Service</source>
-   <translation>服务</translation>
   </message>
   <message>
    <source>The run before</source>
@@ -3928,60 +4024,8 @@
    <translation>当前</translation>
   </message>
   <message>
-   <source>{truck} {factor:g} kg/km</source>
-   <translation>{truck} {factor:g} kg/km</translation>
-  </message>
-  <message>
    <source>{hours:.1f} h</source>
    <translation>{hours:.1f} h</translation>
-  </message>
-  <message>
-   <source>Improved HHO + search</source>
-   <translation>改进 HHO + 局部搜索</translation>
-  </message>
-  <message>
-   <source>Improved HHO</source>
-   <translation>改进 HHO</translation>
-  </message>
-  <message>
-   <source>Harris Hawks (HHO)</source>
-   <translation>哈里斯鹰算法 (HHO)</translation>
-  </message>
-  <message>
-   <source>Genetic algorithm</source>
-   <translation>遗传算法</translation>
-  </message>
-  <message>
-   <source>Simulated annealing</source>
-   <translation>模拟退火</translation>
-  </message>
-  <message>
-   <source>A request joins a running route at once if that pays, or else queues.</source>
-   <translation>若划算，请求立即插入在途路线，否则排队。</translation>
-  </message>
-  <message>
-   <source>Every request queues until the period ends.</source>
-   <translation>所有请求都排队到周期结束。</translation>
-  </message>
-  <message>
-   <source>Every request goes at once to the cheapest route or a new trip.</source>
-   <translation>每个请求立即分配给成本最低的路线或新车次。</translation>
-  </message>
-  <message>
-   <source>Forecasts each bin, and chooses when to go and with which fleet.</source>
-   <translation>预测每个垃圾桶，自行决定何时出车、用哪支车队。</translation>
-  </message>
-  <message>
-   <source>Own trucks run the peak rounds, and outsourced ones what is left.</source>
-   <translation>自有车负责高峰清运，其余由外包车完成。</translation>
-  </message>
-  <message>
-   <source>Own trucks do everything.</source>
-   <translation>全部由自有车完成。</translation>
-  </message>
-  <message>
-   <source>Outsourced trucks do everything.</source>
-   <translation>全部由外包车完成。</translation>
   </message>
   <message>
    <source>Seed</source>

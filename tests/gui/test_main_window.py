@@ -128,7 +128,9 @@ def test_the_clock_steps_and_scrubs_and_a_selection_shows_everywhere(qtbot, open
 
     click(bottom.gantt, bottom.gantt.centre_of(decision.truck, 600).toPoint())
     wait_for(qtbot, window.map, lambda seen: seen["selected"] == truck.id)
-    assert point.name in [name for _, name, _ in cells(window.right.details["truck"].visits)]
+    served = [visit.place for visit in log.services if visit.truck == decision.truck]
+    listed = [name for _, name, _ in cells(window.right.details["truck"].visits)]
+    assert f"{served.index(decision.place) + 1}. {point.name}" in listed
     bottom.decisions.only_selected.click()
     assert all(truck.name in text for _, text in cells(bottom.decisions.sheet))
 
@@ -227,7 +229,7 @@ def test_runs_are_compared_with_a_baseline_and_across_fleets(qtbot, open_shell):
     dialog = open_dialog(window)
     choose(window.left.fleet, "outsourced")
     settled(qtbot, window)
-    difference = f"{totals['outsourced'] - totals['mixed']:+,.0f}".replace("-", "−")
+    difference = f"{round(totals['outsourced']) - round(totals['mixed']):+,}".replace("-", "−")
     assert cells(dialog.table)[0][4] == difference
     assert difference in window.right.totals.against_baseline.text()
     ends = [line.y[-1] for line in dialog.chart.lines]
@@ -334,6 +336,7 @@ def test_it_fits_a_small_screen_and_keeps_its_state_through_theme_and_language(q
 CLOSE_MID_SOLVE = """
 import sys
 from PySide6.QtCore import QTimer
+from wastehawk import load_scenario
 from wastehawk.gui import app
 
 show = app.MainWindow._enable_commands
@@ -344,7 +347,7 @@ def close_once_solving(window):
         QTimer.singleShot(200, window.close)
 
 app.MainWindow._enable_commands = close_once_solving
-status = app.run(sys.argv[1])
+status = app.run(load_scenario(sys.argv[1]))
 print("returned", status)
 """
 

@@ -95,6 +95,13 @@ def test_a_repair_and_an_unserved_request_are_listed(tmp_path):
     assert unserved["Reason"] == "no truck is free"
 
 
+def test_a_wait_at_a_closed_station_has_a_row(tmp_path):
+    closing = {"kind": "close_station", "at_min": 570, "station": "K", "for_min": 30}
+    stops = rows(workbook(tmp_path, worked_day_with(closing))["Stops"])
+    (wait,) = (stop for stop in stops if stop["Task"] == "Wait")
+    assert (wait["Id"], wait["Start"], wait["End"]) == ("K", time(9, 37), time(10, 0))
+
+
 @pytest.mark.parametrize("cut_min", [540, 777.7, 1260, 1980])
 def test_rows_add_up_and_so_do_neighbouring_ranges(tmp_path, cut_min):
     log = play(small_scenario(12, days=2))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ...model.scenario import PolicyName
+from ...model.choices import PolicyName
 from ..fleet import Fleet
 from ..planning import Planner
 from ..world import World

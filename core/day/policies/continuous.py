@@ -28,7 +28,7 @@ class Continuous(PaperPolicy):
             figures = priced(world, point, best, others[0] if others else None)
             kind: DecisionKind = "inserted" if best is inserted else "dispatched"
             fleet.take(best, point)
-            world.decide(kind, point, best.driver.number, None, None, **figures)
+            world.decide(kind, point, best.driver.number, **figures)
         elif not isinstance(alone, Option):
             world.bins.note_obstacle(point, alone)
             if first_try:

@@ -1,6 +1,7 @@
 """What the paper's three policies share: peak rounds, periods and the insertion test."""
 
 import math
+from typing import Any
 
 from ...text import MINUTES_A_DAY
 from ..fleet import Fleet, Option, at_rest
@@ -56,12 +57,12 @@ class PaperPolicy:
         figures = priced(world, point, found, alone if isinstance(alone, Option) else None)
         if figures["added"] <= figures.get("against", math.inf) + SLACK:
             fleet.take(found, point)
-            world.decide("inserted", point, found.driver.number, None, None, **figures)
+            world.decide("inserted", point, found.driver.number, **figures)
         else:
-            world.decide("queued", point, found.driver.number, "cost", None, **figures)
+            world.decide("queued", point, found.driver.number, obstacle="cost", **figures)
 
 
-def priced(world: World, point: int, chosen: Option, other: Option | None) -> dict[str, float]:
+def priced(world: World, point: int, chosen: Option, other: Option | None) -> dict[str, Any]:
     """Return the figures of a choice between two options, each with the volume charge."""
     volume = float(world.bins.levels_kg(point) @ world.city.cost_per_kg)
     against = {"against": other.added_cost + volume} if other else {}

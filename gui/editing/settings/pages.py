@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, get_args
 
-from ....core.model.scenario import MAX_DAYS, MAX_POINTS, AlgorithmName, load_scenario
+from ....core.model.choices import AlgorithmName
+from ....core.model.scenario import MAX_DAYS, MAX_POINTS, load_scenario
 from ....core.text import MINUTES_A_DAY, tr, translatable
 from .draft import Draft, Values, label_of
 from .form import ASSUMED, OURS, PAPER, PAPER_FIGURE, PAPER_RATIO, Form, Unit

@@ -8,9 +8,9 @@ from matplotlib.patches import Rectangle
 
 from ....core.studies.compare import Row, best_row, rows
 from ....core.studies.statistics import Interval
-from ....core.text import tr
+from ....core.text import signed, tr
 from ....maps.palette import LIGHT
-from ..labels import NOTHING, percent, signed
+from ..labels import NOTHING, percent
 from .sheet import FONT_POINTS, Sheet
 
 _SHADES = colormaps["YlGnBu"]

@@ -160,3 +160,17 @@ def test_random_actions_keep_the_rules_and_leave_the_past_alone(policy, seed):
 
     assert past(before) == past(after)
     assert {d.action for d in after.decisions} >= {i for i, t in enumerate(times) if t < 1260}
+
+
+@pytest.mark.parametrize(("policy", "at_min"), [("hybrid", 500), ("foresight", 501)])
+def test_a_reported_bin_that_has_to_wait_is_said_to(policy, at_min):
+    log = day_with({"kind": "report_full", "at_min": at_min, "point": "quiet"}, policy=policy)
+    assert [describe(log, d) for d in log.decisions if d.at_min == at_min] == [
+        "quiet is reported full",
+        "quiet waits until routes are next planned",
+    ]
+
+
+def test_trucks_take_their_turns_in_the_order_of_going_out():
+    assert day_with().turns == (0, 1)
+    assert day_with(move("quiet", "hired-1", at_min=500)).turns == (1, 0)

@@ -9,7 +9,8 @@ import pytest
 from support.days import audit, play
 from support.lists import MONDAY, filling, readings
 from wastehawk.core.day.waste import make_waste
-from wastehawk.core.model.scenario import PolicyName, load_scenario, save_scenario
+from wastehawk.core.model.choices import PolicyName
+from wastehawk.core.model.scenario import load_scenario, save_scenario
 from wastehawk.core.model.sites import Point
 from wastehawk.maps.points.scenario import new_scenario
 

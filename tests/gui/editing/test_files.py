@@ -57,6 +57,21 @@ def test_the_window_stays_open_when_the_save_is_cancelled_or_fails(desk, tmp_pat
     assert desk.document.is_dirty
 
 
+def test_a_save_asks_before_it_replaces_what_somebody_else_wrote(desk, tmp_path):
+    desk.editor.files.open(path := saved(tmp_path))
+    save_scenario(town(name="A colleague's"), path)
+    desk.rename("Mine")
+    with user(presses("Cancel", about="changed elsewhere")):
+        assert not desk.editor.files.save()
+    assert load_scenario(path).name == "A colleague's"
+    with user(presses("Replace it")):
+        assert desk.editor.files.save()
+    desk.rename("Mine again")
+    with user():
+        assert desk.editor.files.save()
+    assert load_scenario(path).name == "Mine again"
+
+
 def test_a_bad_file_is_explained_and_costs_no_work(desk, tmp_path):
     (tmp_path / "bad.json").write_text('{"format": "wastehawk-scenario/1"}')
     desk.rename("Edited")
@@ -105,7 +120,7 @@ def write_half(path, content):
 
 Path.write_bytes = write_half
 app, document = QApplication([]), Document(load_scenario())
-document.path = Path(sys.argv[1])
+document.mark_saved(document.scenario, Path(sys.argv[1]))
 window = QWidget()
 Files(document, None, window).save()
 """

@@ -63,6 +63,17 @@ def test_a_point_dragged_off_the_roads_is_announced_listed_and_shown(desk, qtbot
     until(qtbot, lambda: not model.index(1, model.columnCount() - 1).data())
 
 
+@pytest.mark.parametrize(("north_deg", "is_announced"), [(0.001, False), (0.01, True)])
+def test_on_opening_only_a_place_outside_the_roads_is_announced(
+    desk, qtbot, streets, north_deg, is_announced
+):
+    scenario = town(roads=load_roads(streets))
+    astray = scenario.points[0].replace(lon=7.605, lat=51.96 + north_deg)
+    desk.document.open(scenario.replace(points=[astray]))
+    until(qtbot, lambda: desk.editor.roads.surveyor.survey.doubts)
+    assert bool(desk.notice("roads")) == is_announced
+
+
 def test_generated_points_can_be_brought_to_the_roads(open_desk, qtbot, streets):
     def look(dialog):
         until(qtbot, dialog.scatter_button.isVisible)
