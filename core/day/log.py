@@ -8,6 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from ..model.geo import LonLat
 from ..model.scenario import Scenario, bin_capacities
 from ..model.sites import Point, Site
@@ -105,7 +107,14 @@ class Tour(NamedTuple):
     end_min: float
 
 
-class Leg(NamedTuple):
+class _Entry(Struct, frozen=True, gc=False):
+    """A record of which a day has tens of thousands.
+
+    The garbage collector passes these by. Looking them over would stall the window for 0.1 s.
+    """
+
+
+class Leg(_Entry):
     truck: int
     start_min: float
     end_min: float
@@ -114,7 +123,7 @@ class Leg(NamedTuple):
     km: float
 
 
-class Visit(NamedTuple):
+class Visit(_Entry):
     """A service at a point or an unload at a station. The waste moves at `start_min`."""
 
     truck: int
@@ -146,7 +155,7 @@ class Itinerary(NamedTuple):
     pinned: frozenset[int] = frozenset()
 
 
-class Charge(NamedTuple):
+class Charge(_Entry):
     """Money that accrues evenly from `start_min` to `end_min`, or at once if they are equal."""
 
     part: CostPart

@@ -1,6 +1,9 @@
 """Made-up positions, drawn from the seed."""
 
 import hashlib
+from functools import lru_cache
+from itertools import count, islice
+from threading import Lock
 
 import numpy as np
 
@@ -12,6 +15,8 @@ from .schema import Floats
 from .sites import Generator, Point
 
 _TRIES = 1000
+# The window's threads all want the same points at once. Drawn side by side, they would starve it.
+_drawing = Lock()
 
 
 def random_for(seed: int, *keys: object) -> np.random.Generator:
@@ -45,18 +50,20 @@ def all_points(scenario: Scenario) -> tuple[Point, ...]:
     """Return the generated points, then the listed ones. A larger count only adds points."""
     if scenario.generator is None:
         return scenario.points
-    scatter = Scatter(scenario.generator)
-    taken = {site.id for site in (*scenario.depots, *scenario.stations, *scenario.points)}
-    points: list[Point] = []
-    number = 0
-    while len(points) < scenario.generator.count:
-        number += 1
-        if (point_id := f"p{number}") not in taken:
-            lon, lat = scatter.draw(random_for(scenario.seed, "position", point_id))
-            points.append(
-                Point(id=point_id, name=f"WCP {number}", lon=lon, lat=lat, generated=True)
-            )
-    return (*points, *scenario.points)
+    taken = frozenset(site.id for site in (*scenario.depots, *scenario.stations, *scenario.points))
+    with _drawing:
+        return (*_generated(scenario.generator, scenario.seed, taken), *scenario.points)
+
+
+@lru_cache(maxsize=2)
+def _generated(generator: Generator, seed: int, taken: frozenset[str]) -> tuple[Point, ...]:
+    scatter, points = Scatter(generator), []
+    numbers = (number for number in count(1) if f"p{number}" not in taken)
+    for number in islice(numbers, generator.count):
+        point_id, name = f"p{number}", f"WCP {number}"
+        lon, lat = scatter.draw(random_for(seed, "position", point_id))
+        points.append(Point(id=point_id, name=name, lon=lon, lat=lat, generated=True))
+    return tuple(points)
 
 
 def with_points_listed(scenario: Scenario) -> Scenario:
