@@ -1,6 +1,6 @@
 """Keeps the map in step with the desk, except while the editor has it."""
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer
 
 from ..core.text import tr
 from .desk.desk import Desk
@@ -8,12 +8,17 @@ from .editing.editor import Editor
 from .kit.notices import Notices
 from .map_view import MapView, Thing
 
+_AFTER_PANELS_MS = 40
+
 
 class MapLink(QObject):
     def __init__(self, desk: Desk, view: MapView, editor: Editor, notices: Notices) -> None:
         super().__init__(view)
         self._desk, self._view, self._editor, self._notices = desk, view, editor, notices
-        desk.scene_changed.connect(self._show_scene)
+        # The page takes a core to load a scene, so the panels get to draw first.
+        later = QTimer(self, singleShot=True, interval=_AFTER_PANELS_MS)
+        later.timeout.connect(self._show_scene)
+        desk.scene_changed.connect(later.start)
         desk.clock.steered.connect(self._show_time)
         desk.selected.connect(self._show_selection)
         view.selected.connect(self._select_on_map)

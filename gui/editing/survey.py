@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core.model.scenario import Scenario
 from ...maps.roads.report import Doubt, describe, doubts
 from ..document import Document
 from ..kit.tasks import Task
 from .edits import listed
+
+_AFTER_REPAINT_MS = 50  # the window shows a change far sooner with Python's lock to itself
 
 
 class Survey(NamedTuple):
@@ -41,8 +43,10 @@ class Surveyor(QObject):
         self._document = document
         self._subject: tuple[object, ...] | None = None
         self._task = Task(self)
+        self._soon = QTimer(self, singleShot=True, interval=_AFTER_REPAINT_MS)
+        self._soon.timeout.connect(self._start)
         document.changed.connect(self._update)
-        self._update()
+        self._start()
 
     @property
     def is_current(self) -> bool:
@@ -57,20 +61,25 @@ class Surveyor(QObject):
 
     def stop(self) -> None:
         self._document.changed.disconnect(self._update)
+        self._soon.stop()
         self._task.cancel()
 
     def _update(self) -> None:
+        self._task.cancel()
+        if self.is_current:
+            self._soon.stop()
+            self.surveyed.emit()
+        elif not self._soon.isActive():
+            self._soon.start()
+
+    def _start(self) -> None:
         scenario = self._document.scenario
 
         def keep(found: Survey) -> None:
             self.survey, self._subject = found, _subject(scenario)
             self.surveyed.emit()
 
-        if self.is_current:
-            self._task.cancel()
-            self.surveyed.emit()
-        else:
-            self._task.start(lambda _: survey(scenario), keep)
+        self._task.start(lambda _: survey(scenario), keep)
 
 
 def _subject(scenario: Scenario) -> tuple[object, ...]:

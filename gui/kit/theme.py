@@ -3,28 +3,28 @@
 from string import Template
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFontInfo, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFontInfo, QPalette
 from PySide6.QtWidgets import QApplication
 
 from ...maps.palette import Palette, palette
 from ...resources import RESOURCES
 
 _ICONS = RESOURCES / "icons"
+_is_dark = False
 
 
 def is_dark() -> bool:
-    return QGuiApplication.palette().window().color().lightness() < 128
+    return _is_dark
 
 
 def colours() -> Palette:
     return palette(is_dark())
 
 
-def verdict_colour(verdict: str, dark: bool | None = None) -> str:
+def verdict_colour(verdict: str) -> str:
     """Return the colour of a change that is `good`, `bad` or, being neither, `muted`."""
-    dark = is_dark() if dark is None else dark
-    good = "#5fd0a5" if dark else "#0b7a55"
-    return {"good": good, "bad": palette(dark).overflowing}.get(verdict, palette(dark).muted)
+    good = "#5fd0a5" if _is_dark else "#0b7a55"
+    return {"good": good, "bad": colours().overflowing}.get(verdict, colours().muted)
 
 
 def faded(colour: str, opacity: float) -> QColor:
@@ -35,11 +35,12 @@ def faded(colour: str, opacity: float) -> QColor:
 
 def apply_theme(name: str) -> None:
     """Restyle the application as `light` or `dark`, or else as the system is."""
+    global _is_dark
     app = QApplication.instance()
     assert isinstance(app, QApplication)
     system_is_dark = app.styleHints().colorScheme() == Qt.ColorScheme.Dark
-    dark = {"light": False, "dark": True}.get(name, system_is_dark)
-    shades = _shades(dark)
+    _is_dark = {"light": False, "dark": True}.get(name, system_is_dark)
+    shades = _shades()
     sheet = Template((RESOURCES / "theme.qss").read_text(encoding="utf-8"))
     if not app.styleSheet():
         app.setStyle("Fusion")
@@ -61,8 +62,8 @@ def _choose_fonts(app: QApplication) -> None:
     app.setFont(font)
 
 
-def _shades(dark: bool) -> dict[str, str]:
-    base = palette(dark)
+def _shades() -> dict[str, str]:
+    base = colours()
 
     def tint(colour: str, share: float) -> str:
         pairs = zip(*(QColor(c).toTuple()[:3] for c in (base.paper, colour)), strict=True)  # type: ignore[index]
@@ -70,7 +71,7 @@ def _shades(dark: bool) -> dict[str, str]:
 
     return {
         **{name: getattr(base, name) for name in ("ink", "muted", "paper", "rule", "accent")},
-        **{verdict: verdict_colour(verdict, dark) for verdict in ("good", "bad")},
+        **{verdict: verdict_colour(verdict) for verdict in ("good", "bad")},
         "well": tint(base.muted, 0.08),
         "hover": tint(base.muted, 0.17),
         "disabled": tint(base.muted, 0.6),

@@ -1,7 +1,7 @@
 """A panel that paints itself along a time axis. Only the clock's line is painted every tick."""
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QPixmap, QResizeEvent
 
 from ..desk.desk import Desk
 from ..desk.run import Run
@@ -9,11 +9,15 @@ from ..kit.theme import colours
 from .axis import TimeAxis
 from .panel import Panel
 
+_AFTER_OTHERS_MS = 20
+
 
 class TimeCanvas(Panel):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._picture: QPixmap | None = None
+        self._outdated = QTimer(self, singleShot=True, interval=_AFTER_OTHERS_MS)
+        self._outdated.timeout.connect(self._drop_picture)
         self.setMouseTracking(True)
 
     def axis(self, run: Run) -> TimeAxis:
@@ -35,8 +39,9 @@ class TimeCanvas(Panel):
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
     def repaint_all(self) -> None:
-        self._picture = None
-        self.update()
+        """Paint anew, in a turn of its own: all panels at once would stall the window."""
+        if not self._outdated.isActive():
+            self._outdated.start()
 
     def draw(self, run: Run) -> None:
         self.repaint_all()
@@ -45,10 +50,14 @@ class TimeCanvas(Panel):
         self.update()
 
     def clear(self) -> None:
-        self.repaint_all()
+        self._drop_picture()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._picture = None
         self.repaint_all()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._picture = None
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if run := self.desk.run:
@@ -59,6 +68,10 @@ class TimeCanvas(Panel):
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 if axis.start_min <= minute <= axis.end_min:
                     self.paint_clock(painter, axis.x(minute))
+
+    def _drop_picture(self) -> None:
+        self._picture = None
+        self.update()
 
     def _paint_picture(self, run: Run, axis: TimeAxis) -> QPixmap:
         picture = QPixmap(self.size() * self.devicePixelRatioF())

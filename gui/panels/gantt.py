@@ -63,6 +63,11 @@ class Gantt(TimeCanvas):
         self._order = sorted(range(len(run.log.trucks)), key=lambda i: not run.replay.tours[i])
         self.repaint_all()
 
+    def clear(self) -> None:
+        self._order = []
+        self.repaint_all()
+        super().clear()
+
     def follow(self, run: Run, minute: float) -> None:
         if (day_min := run.days_around(minute)) != self._day_min:
             self._day_min = self._view_min = day_min
