@@ -1,12 +1,20 @@
 """The page itself: folium's map, with Leaflet and the player written into it."""
 
+import hashlib
 from collections.abc import Iterable
+from contextlib import suppress
 from html import escape
+from importlib.metadata import version
 from pathlib import Path
 
+from platformdirs import user_cache_path
+
+from ...core.errors import InputError
+from ...core.files import write_text
 from ...resources import RESOURCES
 
 _PLAYER_SCRIPTS = "data day scene sheet glyphs base routes marks words legend pointer tiles player"
+_MAP = "folium_map"  # in place of the random name that folium gives it
 _QT_CHANNEL = '<script src="qrc:///qtwebchannel/qwebchannel.js"></script>'
 
 
@@ -27,12 +35,8 @@ def export_page(title: str, **data: str) -> str:
 
 
 def _document(title: str, head: str, styles: list[str], script: str, start: str) -> str:
-    import folium
     from xstatic.pkg import leaflet
 
-    page = folium.Map(tiles=None, zoom_control=False, attribution_control=False, zoom_snap=0.125)
-    page.options.update(min_zoom=2, max_zoom=20, box_zoom=False)
-    page.default_js, page.default_css, page.glyphicons_css = [], [], ""  # no CDN
     library, ours = Path(leaflet.BASE_DIR), RESOURCES / "map"
     css = _joined([library / "leaflet.css", *(ours / f"{name}.css" for name in styles)])
     scripts = [ours / f"{name}.js" for name in (*_PLAYER_SCRIPTS.split(), script)]
@@ -40,10 +44,33 @@ def _document(title: str, head: str, styles: list[str], script: str, start: str)
         f"<title>{escape(title)}</title>\n<style>{css}</style>\n"
         f"<script>{_joined([library / 'leaflet.js'])}</script>\n{head}"
     )
-    player = f'<script>"use strict";{{\n{_joined(scripts)}\n{start}({page.get_name()});}}</script>'
+    player = f'<script>"use strict";{{\n{_joined(scripts)}\n{start}({_MAP});}}</script>'
     # Put in after rendering: folium would run it through Jinja, and turn a name {{7*7}} into 49.
-    top, _, rest = page.get_root().render().partition("</head>")
+    top, _, rest = _bare_map().partition("</head>")
     return f"{top}{head}</head>{rest.removesuffix('</html>')}{player}\n</html>\n"
+
+
+def _bare_map() -> str:
+    """Return folium's page. It is kept on disk, as importing folium takes a quarter of a start."""
+    key = hashlib.sha256(version("folium").encode() + Path(__file__).read_bytes()).hexdigest()
+    kept = user_cache_path("wastehawk") / f"map-{key[:16]}.html"
+    with suppress(OSError, UnicodeError):
+        if (page := kept.read_text(encoding="utf-8")).endswith("</html>"):
+            return page
+    page = _render_bare_map()
+    with suppress(OSError, InputError):
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        write_text(kept, page)
+    return page
+
+
+def _render_bare_map() -> str:
+    import folium
+
+    page = folium.Map(tiles=None, zoom_control=False, attribution_control=False, zoom_snap=0.125)
+    page.options.update(min_zoom=2, max_zoom=20, box_zoom=False)
+    page.default_js, page.default_css, page.glyphicons_css = [], [], ""  # no CDN
+    return page.get_root().render().replace(page.get_name(), _MAP)
 
 
 def _joined(files: Iterable[Path]) -> str:
