@@ -4,7 +4,7 @@ import gc
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from ...core.day.log import DayLog
@@ -46,11 +46,12 @@ def simulate_day(
     from ...maps.travel import travel_for
 
     report(Step(0.0))
-    first_min, last_min, parts = scenario.waste.start_min, last_decision_min(scenario), _Parts()
+    first_min, last_min = scenario.waste.start_min, last_decision_min(scenario)
+    parts = _Parts(scenario.waste.rounds_min)
 
     def advance(done: float, log_so_far: Callable[[], DayLog]) -> None:
         minute = round(first_min + done * (last_min - first_min))
-        is_due = in_parts and parts.is_due(before_round=minute in scenario.waste.rounds_min)
+        is_due = in_parts and parts.is_due(minute)
         report(Step(done, part=parts.make(log_so_far) if is_due else None))
         if is_due:
             cancel.wait(_DRAWING_S)
@@ -89,12 +90,14 @@ def _load_kernels(algorithm: AlgorithmName, report: Report) -> None:
 class _Parts:
     """Paces the making of parts, so that it takes only a small share of the time."""
 
-    def __init__(self) -> None:
+    def __init__(self, rounds_min: Iterable[float]) -> None:
         self._made_s, self._took_s = time.monotonic(), 0.0
+        self._rounds_to_come = set(rounds_min)
 
-    def is_due(self, *, before_round: bool) -> bool:
+    def is_due(self, minute: float) -> bool:
         # The first day's rounds are long searches, and there should be something to play meanwhile.
-        if before_round:
+        if minute in self._rounds_to_come:
+            self._rounds_to_come.remove(minute)
             return True
         rest_s = max(_PARTS_EVERY_S, _REST_PER_PART * self._took_s)
         return time.monotonic() - self._made_s >= rest_s
