@@ -105,7 +105,8 @@ class Driver:
             points.insert(0, self.bound_for)
         if self.on_tour and not self._homebound:
             self._repair_min, self.bound_for = repair_min, None
-            self.follow([])
+            demand = self._world.demand()
+            self.follow(self._world.finished(demand, self.start(demand), []))
         return points
 
     def _begin_tour(self) -> None:

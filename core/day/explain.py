@@ -15,6 +15,7 @@ _OBSTACLES: dict[Obstacle | None, str] = {
     "tour_length": translatable("the tour would last too long"),
     "cost": translatable("it would cost too much"),
     "too_late": translatable("a truck has already set off for that stop"),
+    "off_duty": translatable("that truck is broken down or on its way home"),
     "unknown": translatable("its truck, point or station is not in this run"),
 }
 _REMEDIES: dict[Obstacle | None, str] = {
@@ -67,12 +68,12 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
     ],
     "early": [
         translatable(
-            "{place} → {truck}, emptied early: {fill:.0%} full, expected to overflow by {overflow}"
+            "{place} → {truck}, emptied early: now {fill:.0%}, expected to overflow by {overflow}"
         ),
         translatable(
-            "{place} → {truck}, emptied early: {fill:.0%} full, expected to call by {call}"
+            "{place} → {truck}, emptied early: now {fill:.0%}, expected to call by {call}"
         ),
-        translatable("{place} → {truck}, emptied early: {fill:.0%} full and on the way"),
+        translatable("{place} → {truck}, emptied early: now {fill:.0%}, and on the way"),
     ],
     "unplanned": [translatable("{place} is on no route: {obstacle}")],
     "extra_unload": [translatable("{truck} unloads before {place}: no room for {stream}")],
@@ -89,7 +90,7 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
     "close_station": [translatable("{place} is closed until {until}")],
     "moved": [translatable("{place} is moved and pinned to {truck}, {added:+,.2f}")],
     "refused": [
-        translatable("{place} cannot be moved on {truck}: {obstacle}"),
+        translatable("{place} cannot be moved to {truck}: {obstacle}"),
         translatable("An action is left out: {obstacle}"),
     ],
 }

@@ -107,11 +107,11 @@ class Interventions:
         if any(driver.bound_for == point for driver in self._fleet.drivers):
             raise RefusedError("too_late", point, target.number)
         if not target.takes_orders:
-            raise RefusedError("no_truck", point, target.number)
+            raise RefusedError("off_duty", point, target.number)
         order = [stop for stop in target.points if stop != point]
         before = self._point(action.before) if action.before else None
         if before is not None and before not in order:
-            raise RefusedError("too_late", before, target.number)
+            raise RefusedError("too_late", point, target.number)
         order.insert(len(order) if before is None else order.index(before), point)
         routes = {target: self._with_unloads(demand, target, order, point)}
         for source in self._fleet.drivers:

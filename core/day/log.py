@@ -22,7 +22,16 @@ PlaceKind = Literal["point", "pickup", "depot", "station", "truck_end"]
 CostPart = Literal["fixed", "distance_own", "distance_outsourced", "volume", "waiting", "overflow"]
 HoldReason = Literal["window", "station_closed", "breakdown"]
 Obstacle = Literal[
-    "no_route", "no_truck", "capacity", "window", "tour_length", "cost", "too_late", "unknown"
+    "no_route",
+    "no_truck",
+    "capacity",
+    "window",
+    "tour_length",
+    "cost",
+    # only of a planner's action
+    "too_late",
+    "off_duty",
+    "unknown",
 ]
 DecisionKind = Literal[
     # by a policy
@@ -114,7 +123,7 @@ class _Entry(Struct, frozen=True, gc=False):
     """
 
 
-class Leg(_Entry):
+class Leg(_Entry, frozen=True):
     truck: int
     start_min: float
     end_min: float
@@ -123,7 +132,7 @@ class Leg(_Entry):
     km: float
 
 
-class Visit(_Entry):
+class Visit(_Entry, frozen=True):
     """A service at a point or an unload at a station. The waste moves at `start_min`."""
 
     truck: int
@@ -155,7 +164,7 @@ class Itinerary(NamedTuple):
     pinned: frozenset[int] = frozenset()
 
 
-class Charge(_Entry):
+class Charge(_Entry, frozen=True):
     """Money that accrues evenly from `start_min` to `end_min`, or at once if they are equal."""
 
     part: CostPart

@@ -3,8 +3,11 @@
 from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
+import numpy as np
+
 from ...core.day.figures import Figures, Summary
-from ...core.day.log import DayLog, Decision
+from ...core.day.log import DayLog, Decision, Hold, Leg, Visit
+from ...core.model.geo import great_circle_km
 from ...core.model.scenario import Scenario
 from ...core.model.schema import Floats
 from ...core.text import MINUTES_A_DAY
@@ -79,15 +82,36 @@ class Run:
         stops = self.replay.truck(truck, minute).stops
         return [stop for stop in stops if stop < self.log.point_count]
 
+    def nearest_gap(self, truck: int, point: int, minute: float) -> int | None:
+        """Return the planned point before which `point` makes the least detour, or None if last."""
+        log, activity = self.log, self.replay.truck(truck, minute).activity
+        others = [stop for stop in self.planned_points(truck, minute) if stop != point]
+        first = log.trucks[truck].start if activity is None else _place_of(activity)
+        way = np.array([log.places[i].position for i in (first, *others, log.trucks[truck].end)])
+        away_km = great_circle_km(way, log.places[point].position)
+        detours_km = away_km[:-1] + away_km[1:] - great_circle_km(way[:-1], way[1:])
+        gap = np.argmin(detours_km.round(3))  # of equal detours, the earliest
+        return others[gap] if gap < len(others) else None
+
+    def broken_down(self, minute: float) -> set[int | None]:
+        """Return the trucks that have broken down in the working day, up to `minute`."""
+        since = bisect_left(self.decisions_min, self.days_around(minute)[0])
+        so_far = self.log.decisions[since : self.decisions_by(minute)]
+        return {decision.truck for decision in so_far if decision.kind == "breakdown"}
+
     def truck_for(self, point: int, minute: float) -> int | None:
         """Return the truck that is at a point, on its way there or has it among its stops."""
         for truck, tours in enumerate(self.replay.tours):
             if any(tour.start_min <= minute <= tour.end_min for tour in tours):
                 state = self.replay.truck(truck, minute)
-                here = getattr(state.activity, "destination", getattr(state.activity, "place", -1))
-                if point == here or point in state.stops:
+                if point in state.stops or (state.activity and point == _place_of(state.activity)):
                     return truck
         return None
+
+
+def _place_of(activity: Leg | Visit | Hold) -> int:
+    """Return where a truck is, or is bound for."""
+    return activity.destination if isinstance(activity, Leg) else activity.place
 
 
 def expected_span_min(scenario: Scenario) -> tuple[float, float]:

@@ -37,14 +37,17 @@ class ActionForm(Form):
         return Choice({p.id: p.name for p in points if p.from_min <= self.at_min}, wanted)
 
     def truck_choice(self, wanted: str | None) -> Choice:
-        """Offer the trucks on the road first."""
-        trucks, replay = self.run.log.trucks, self.run.replay
-        idle = [replay.truck(i, self.at_min).activity is None for i in range(len(trucks))]
-        names = {
-            truck.id: tr("{truck} (not on the road)", truck=truck.name) if is_idle else truck.name
-            for truck, is_idle in sorted(zip(trucks, idle, strict=True), key=lambda pair: pair[1])
-        }
-        return Choice(names, wanted)
+        """Offer the trucks on the road first, and those that have broken down last."""
+        run, broken = self.run, self.run.broken_down(self.at_min)
+        on_road, at_rest, out = {}, {}, {}
+        for i, truck in enumerate(run.log.trucks):
+            if i in broken:
+                out[truck.id] = tr("{truck} (broken down)", truck=truck.name)
+            elif run.replay.truck(i, self.at_min).activity is None:
+                at_rest[truck.id] = tr("{truck} (not on the road)", truck=truck.name)
+            else:
+                on_road[truck.id] = truck.name
+        return Choice(on_road | at_rest | out, wanted)
 
 
 class ReportFullForm(ActionForm):

@@ -40,8 +40,8 @@ class MoveStopForm(ActionForm):
         self.add_row(tr("Position"), self.position)
         self.fields.addRow(self.on_routes)
         self.fields.addRow(self.on_day)
-        self.point.chosen.connect(self._offer_positions)
-        self.truck.chosen.connect(self._offer_positions)
+        self.point.chosen.connect(lambda: self._offer_positions(None))
+        self.truck.chosen.connect(lambda: self._offer_positions(None))
         self.position.chosen.connect(self._try_out)
         self.finished.connect(self._task.cancel)
         self._offer_positions(before)
@@ -58,13 +58,18 @@ class MoveStopForm(ActionForm):
             super().act()
 
     def _offer_positions(self, wanted: str | None) -> None:
-        planned = self.run.planned_points(self.run.truck_index[self.truck.value], self.at_min)
-        others = [
-            p for p in map(self.run.log.places.__getitem__, planned) if p.id != self.point.value
-        ]
-        positions: dict[str | None, str] = {None: tr("After its last point")}
-        positions |= {place.id: tr("Before {place}", place=place.name) for place in others}
-        self.position.offer(positions, wanted if wanted in positions else None)
+        """Offer each gap in the truck's route, and choose the nearest unless one is `wanted`."""
+        run, places = self.run, self.run.log.places
+        truck, point = run.truck_index[self.truck.value], run.place_index[self.point.value]
+        positions: dict[str | None, str] = {
+            places[other].id: tr("Before {place}", place=places[other].name)
+            for other in run.planned_points(truck, self.at_min)
+            if other != point
+        }
+        if wanted not in positions:
+            nearest = run.nearest_gap(truck, point, self.at_min)
+            wanted = None if nearest is None else places[nearest].id
+        self.position.offer(positions | {None: tr("After its last point")}, wanted)
         self._try_out()
 
     def _try_out(self) -> None:

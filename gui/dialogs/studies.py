@@ -18,3 +18,4 @@ class StudiesWindow(QWidget):
         self.view.applied.connect(document.apply)
         self.setLayout(column(self.view))
         self.resize(1080, 660)
+        self.move(parent.geometry().center() - self.rect().center())

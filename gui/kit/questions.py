@@ -48,6 +48,9 @@ def _choose(dialog: QFileDialog, filters: str, suggestion: Path | None = None) -
     folders = str(QSettings().value("folder", documents)), documents, str(Path.home())
     dialog.setDirectory(next(filter(os.path.isdir, folders), ""))
     dialog.setNameFilter(filters)
+    # Qt's own Chinese catalogue lacks these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))
     if suggestion:
         dialog.selectFile(str(suggestion))
     else:

@@ -75,6 +75,7 @@ def _shades() -> dict[str, str]:
         "well": tint(base.muted, 0.08),
         "hover": tint(base.muted, 0.17),
         "disabled": tint(base.muted, 0.6),
+        "under_black": tint(base.muted, 0.6 if _is_dark else 0),
         "chosen": tint(base.accent, 0.18),
         "pressed": tint(base.accent, 0.85),
         "alarm": tint(base.overflowing, 0.12),

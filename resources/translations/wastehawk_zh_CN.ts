@@ -84,6 +84,10 @@
    <translation>已有车辆驶向该停靠点</translation>
   </message>
   <message>
+   <source>that truck is broken down or on its way home</source>
+   <translation>该车已故障或正在返回</translation>
+  </message>
+  <message>
    <source>its truck, point or station is not in this run</source>
    <translation>所涉车辆、收集点或中转站不在本次模拟中</translation>
   </message>
@@ -172,16 +176,16 @@
    <translation>{place} 等待下一次路线规划</translation>
   </message>
   <message>
-   <source>{place} → {truck}, emptied early: {fill:.0%} full, expected to overflow by {overflow}</source>
-   <translation>{place} → {truck}，提前清运：已装 {fill:.0%}，预计 {overflow} 前满溢</translation>
+   <source>{place} → {truck}, emptied early: now {fill:.0%}, expected to overflow by {overflow}</source>
+   <translation>{place} → {truck}，提前清运：现已装 {fill:.0%}，预计 {overflow} 前满溢</translation>
   </message>
   <message>
-   <source>{place} → {truck}, emptied early: {fill:.0%} full, expected to call by {call}</source>
-   <translation>{place} → {truck}，提前清运：已装 {fill:.0%}，预计 {call} 前呼叫</translation>
+   <source>{place} → {truck}, emptied early: now {fill:.0%}, expected to call by {call}</source>
+   <translation>{place} → {truck}，提前清运：现已装 {fill:.0%}，预计 {call} 前呼叫</translation>
   </message>
   <message>
-   <source>{place} → {truck}, emptied early: {fill:.0%} full and on the way</source>
-   <translation>{place} → {truck}，提前清运：已装 {fill:.0%}，且顺路</translation>
+   <source>{place} → {truck}, emptied early: now {fill:.0%}, and on the way</source>
+   <translation>{place} → {truck}，提前清运：现已装 {fill:.0%}，且顺路</translation>
   </message>
   <message>
    <source>{place} is on no route: {obstacle}</source>
@@ -220,8 +224,8 @@
    <translation>{place} 已改派并固定给{truck}，{added:+,.2f}</translation>
   </message>
   <message>
-   <source>{place} cannot be moved on {truck}: {obstacle}</source>
-   <translation>{place} 无法在{truck} 上调整：{obstacle}</translation>
+   <source>{place} cannot be moved to {truck}: {obstacle}</source>
+   <translation>{place} 无法移至{truck}：{obstacle}</translation>
   </message>
   <message>
    <source>An action is left out: {obstacle}</source>
@@ -2696,6 +2700,10 @@
    <translation>规划并回放智能垃圾桶与混合车队的一天清运。模型依据 Huang 等，Systems 2026, 14(5), 461。地图数据 © OpenStreetMap 贡献者。</translation>
   </message>
   <message>
+   <source>{truck} (broken down)</source>
+   <translation>{truck}（已故障）</translation>
+  </message>
+  <message>
    <source>{truck} (not on the road)</source>
    <translation>{truck}（未出车）</translation>
   </message>
@@ -2784,12 +2792,12 @@
    <translation>位置</translation>
   </message>
   <message>
-   <source>After its last point</source>
-   <translation>最后一个收集点之后</translation>
-  </message>
-  <message>
    <source>Before {place}</source>
    <translation>{place} 之前</translation>
+  </message>
+  <message>
+   <source>After its last point</source>
+   <translation>最后一个收集点之后</translation>
   </message>
   <message>
    <source>Trying it out…</source>
@@ -3842,6 +3850,14 @@
   <message>
    <source>All files</source>
    <translation>所有文件</translation>
+  </message>
+  <message>
+   <source>Look in:</source>
+   <translation>查找范围：</translation>
+  </message>
+  <message>
+   <source>Files of type:</source>
+   <translation>文件类型：</translation>
   </message>
   <message>
    <source>Please wait…</source>

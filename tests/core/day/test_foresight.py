@@ -85,7 +85,7 @@ def test_it_is_cheaper_than_hybrid_and_overflows_less(log):
 
 def test_early_visits_are_explained_with_the_true_fill(log):
     early, replay = decisions(log, "early"), Replay(log)
-    sentence = r"WCP \d+ → .+, emptied early: \d+% full, expected to overflow by \d\d:\d\d"
+    sentence = r"WCP \d+ → .+, emptied early: now \d+%, expected to overflow by \d\d:\d\d"
     assert any(re.fullmatch(sentence, describe(log, decision)) for decision in early)
     for decision in early[::10]:
         kg = replay.levels_kg(decision.at_min - 1e-6)[decision.place]

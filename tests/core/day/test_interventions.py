@@ -64,6 +64,7 @@ def test_a_breakdown_hands_the_stops_over_and_unloads_after_the_repair():
     log = day_with({"kind": "breakdown", "at_min": 553, "truck": "own-1", "repair_min": 60})
     assert visits(log, "own-1") == [("A", 548), ("O", 555 + 60 + 5 * 2)]
     assert visits(log, "hired-1")[:2] == [("C", 553 + 12 * 2), ("B", 584)]
+    assert [log.places[stop].id for stop in Replay(log).truck(0, 560).stops] == ["O"]
 
 
 def test_a_truck_waits_at_a_closed_station_that_has_no_stand_in():
@@ -100,7 +101,7 @@ def test_a_stop_moves_to_a_truck_at_rest():
     [
         (move("A", "hired-1"), "too_late"),
         (move("B", "own-1", before="quiet"), "too_late"),
-        (move("quiet", "own-1", at_min=596), "no_truck"),
+        (move("quiet", "own-1", at_min=596), "off_duty"),
         (move("nowhere", "own-1"), "unknown"),
         (move("B", "own-9"), "unknown"),
         ({"kind": "close_station", "at_min": 545, "station": "A", "for_min": 5}, "unknown"),
@@ -116,7 +117,7 @@ def test_a_move_names_the_window_that_it_would_miss():
     points = [POINTS[0], at_km("B", 6, window_min=(540, 556)), *POINTS[2:]]
     log = day_with(move("B", "hired-1"), points=points)
     assert describe(log, decisions(log, "refused")[0]) == (
-        "B cannot be moved on hired 1: an access window would be missed"
+        "B cannot be moved to hired 1: an access window would be missed"
     )
 
 

@@ -77,3 +77,18 @@ def test_the_labels_of_an_axis_never_crowd(days):
     xs = [axis.x(minute) for minute, _ in axis.ticks(small_scenario())]
     assert len(xs) >= 3
     assert np.diff(xs).min() >= 50
+
+
+@pytest.mark.parametrize(("km", "before"), [(5, "B"), (7, "C"), (2, None)])
+def test_the_nearest_gap_is_the_least_detour_after_the_leg_under_way(km, before):
+    points = [at_km("A", 4), at_km("B", 6), at_km("C", 8), at_km("quiet", km)]
+    run = Run(play_line(line_scenario(points), [(0, 150), (100, 0), (100, 0), (0, 0)]))
+    gap = run.nearest_gap(run.truck_index["own-1"], run.place_index["quiet"], 545)
+    assert gap == run.place_index.get(before)
+
+
+def test_a_truck_is_broken_down_for_the_rest_of_its_working_day():
+    breakdown = {"kind": "breakdown", "at_min": 553, "truck": "own-1"}
+    run = Run(play(small_scenario(5, days=2, actions=[breakdown])))
+    own = {run.truck_index["own-1"]}
+    assert [run.broken_down(at) for at in (552, 553, 1300, 2000)] == [set(), own, own, set()]
