@@ -18,7 +18,8 @@ from .paper import PORTRAIT, Box, Paper, within_margins, wrap
 
 MAX_SHEETS = 2000
 _HEAD_MM = 14
-_MAP_MM = 128
+_MAP_MM = 128, 116, 104
+"""The heights to choose from. A map is made smaller if that saves a page."""
 _TITLES_MM = 10
 _TEXT_PT = 8.5
 _LINE_MM = 3.9
@@ -68,20 +69,21 @@ class _Sheet:
         self._name = Box(inside.left + 29, 0, self._amounts[0].left - inside.left - 29, 0)
 
     def pages(self) -> Iterator[Paper]:
-        pages = self._paginate()
+        map_mm = min(_MAP_MM, key=lambda height: len(self._paginate(height)))
+        pages = self._paginate(map_mm)
         for number, stops in enumerate(pages, 1):
             paper = Paper(PORTRAIT)
-            y = self._draw_head(paper, with_map=number == 1)
+            y = self._draw_head(paper, map_mm if number == 1 else 0)
             y = self._draw_titles(paper, y)
             for stop in stops:
                 y = self._draw_stop(paper, y, stop)
             self._draw_foot(paper, tr("Page {page} of {pages}", page=number, pages=len(pages)))
             yield paper
 
-    def _paginate(self) -> list[list[Stop]]:
+    def _paginate(self, map_mm: float) -> list[list[Stop]]:
         pages: list[list[Stop]] = [[]]
         page_mm = self._inside.height - _HEAD_MM - _TITLES_MM - _FOOT_MM
-        room_mm = page_mm - _MAP_MM
+        room_mm = page_mm - map_mm
         for stop in self._stops:
             if self._height(stop) > room_mm:
                 pages.append([])
@@ -90,7 +92,7 @@ class _Sheet:
             room_mm -= self._height(stop)
         return pages
 
-    def _draw_head(self, paper: Paper, *, with_map: bool) -> float:
+    def _draw_head(self, paper: Paper, map_mm: float) -> float:
         inside, part = self._inside, self._part
         paper.paragraph(inside._replace(height=7), captions.title(part), 14, bold=True)
         figures = [f"{label} {figure}" for label, figure in captions.summary_rows(part)[1]]
@@ -98,9 +100,9 @@ class _Sheet:
         hours = f"{part.time(max(start, part.from_min))} – {clock(min(end, part.to_min))}"
         paper.text(inside.left, inside.top + 9.5, "   ·   ".join([hours, *figures]), 9)
         top = inside.top + _HEAD_MM
-        if with_map:
-            draw_routes(paper, inside._replace(top=top, height=_MAP_MM), part)
-        return top + _MAP_MM * with_map
+        if map_mm:
+            draw_routes(paper, inside._replace(top=top, height=map_mm), part)
+        return top + map_mm
 
     def _draw_titles(self, paper: Paper, top: float) -> float:
         left, y = self._inside.left, top + _TITLES_MM - 2.6

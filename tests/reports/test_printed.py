@@ -88,3 +88,10 @@ def test_a_long_name_is_wrapped_and_then_cut(text):
     assert len(lines) == 3
     assert lines[-1].endswith("…")
     assert all(20 < paper.width_of(line, 9) <= 30 for line in lines)
+
+
+def test_the_map_gives_way_to_a_few_rows_that_would_take_a_page(tmp_path):
+    points = [at_km(f"bin{i}", 3 + i / 100, bin_kg={"kitchen": 2}) for i in range(19)]
+    log = play_line(line_scenario(points, effort=0.05), [(2, 0)] * 19)
+    (page,) = pages(tmp_path, log, "sheets")  # 22 rows; under the largest map, 19 fit
+    assert len(re.findall(r"bin\d+", page)) == 19
