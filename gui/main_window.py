@@ -42,6 +42,7 @@ class MainWindow(QMainWindow):
         self.desk = Desk(document, self)
         self.map = MapView()
         self.notices = Notices(self.map)
+        self.notices.covered.connect(self.map.set_covered)
         self.editor = Editor(document, self.map, self.notices, self)
         self.commands = Commands(self)
         self.studies: StudiesWindow | None = None

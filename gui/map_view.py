@@ -96,6 +96,11 @@ class MapView(QWidget):
         """Show a crosshair, and report every click as one on the empty map."""
         self._set("picking", picking)
 
+    def set_covered(self, height_px: int) -> None:
+        """Keep the selection's card below whatever lies over the top right corner."""
+        if self._settings.get("covered") != (height_px,):
+            self._set("covered", height_px)
+
     def inspect(self, callback: Callable[[dict[str, Any]], None]) -> None:
         """Ask the page what it shows; `inspect` in `resources/map/player.js` lists the keys."""
         self._inspectors.append(callback)

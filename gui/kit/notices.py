@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QWidget
 
 from .widgets import button, column, label, progress_bar, row, with_role
@@ -33,6 +33,9 @@ class Card(QFrame):
 
 class Notices(QWidget):
     """Holds at most one card for each topic."""
+
+    covered = Signal(int)
+    """How far down the cards reach, in pixels."""
 
     def __init__(self, over: QWidget) -> None:
         super().__init__(over)
@@ -95,3 +98,4 @@ class Notices(QWidget):
         self.setGeometry(max(0, self._over.width() - width - _MARGIN_PX), _MARGIN_PX, width, height)
         self.setVisible(bool(self.cards))
         self.raise_()
+        self.covered.emit(_MARGIN_PX + height if self.cards else 0)
