@@ -97,7 +97,15 @@ class Planner:
 
     def leave_unplanned(self, demand: Demand, point: int, drivers: Sequence[Driver]) -> None:
         """Record why no plan has room for `point`."""
-        alone = self._fleet.cheapest_trip(demand, point, at_rest(drivers) or drivers)
+        drivers = at_rest(drivers) or drivers
+        alone = self._fleet.cheapest_trip(demand, point, drivers)
         obstacle: Obstacle = "no_truck" if isinstance(alone, Option) else alone
+        if obstacle == "tour_length":  # perhaps only by waiting for the point to open
+            opens_min = demand.opens_min.copy()
+            opens_min[point] = self._world.now_min
+            at_once = self._fleet.cheapest_trip(
+                demand._replace(opens_min=opens_min), point, drivers
+            )
+            obstacle = "window" if isinstance(at_once, Option) else obstacle
         self._world.bins.note_obstacle(point, obstacle)
         self._world.decide("unplanned", point, obstacle=obstacle)

@@ -81,6 +81,14 @@ def test_an_unserved_request_says_why_and_goes_on_costing_overnight():
     assert summarize(log).cost["total"] == pytest.approx((1440 + 840) * 0.04)
 
 
+@pytest.mark.parametrize("policy", POLICIES)
+def test_a_window_that_no_tour_can_wait_for_is_named_as_the_reason(policy):
+    scenario = line_scenario([at_km("A", 4, window_min=(330, 360))], policy=policy)
+    log = play_line(scenario, [(100, 0)])
+    assert log.requests[0].served_min is None
+    assert explain_unserved(log.requests[0])[0] == "an access window would be missed"
+
+
 def test_a_stream_that_no_truck_carries_is_reported():
     scenario = line_scenario([at_km("A", 4)])
     trucks = [truck.replace(capacity_kg={"other": 400}) for truck in scenario.trucks]
