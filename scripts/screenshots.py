@@ -3,15 +3,18 @@
 python scripts/screenshots.py
 """
 
+import csv
 import os
 import tempfile
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, QTimer
 
+from wastehawk.core.model.generate import with_points_listed
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.gui.app import Shell, make_application
 from wastehawk.gui.dialogs.compare import ChoiceComparison
+from wastehawk.gui.editing.importing.points import PointsDialog
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 
@@ -39,7 +42,24 @@ def busiest_minute(run):
     return max(range(10 * 60, 15 * 60, 5), key=on_the_road)
 
 
-def take_pictures(shell):
+def picture_import(window, folder):
+    """Show the import of the example's own points, as a list with one faulty row."""
+    scenario, path = load_scenario(), folder / "bins.csv"
+    rows = [[p.id, p.name, p.lon, p.lat, 1100] for p in with_points_listed(scenario).points]
+    rows[16][2:4] = 0, 0
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows(
+            [["Bin ID", "Name", "Longitude", "Latitude", "Capacity (l)"], *rows]
+        )
+    dialog = PointsDialog(scenario, window, lambda: True)
+    dialog.load(path)
+    dialog.show()
+    wait(3, dialog.datum_question.isVisible)
+    save(dialog, "import")
+    dialog.reject()
+
+
+def take_pictures(shell, folder):
     def settle():
         wait(0.2, lambda: shell.window.desk.finished_run)
         return shell.window.desk.finished_run
@@ -58,6 +78,7 @@ def take_pictures(shell):
     wait(0.2, lambda: len(comparison.use_buttons) == 3)
     save(comparison, "policies")
     comparison.close()
+    picture_import(window, folder)
 
     window.desk.select_truck(0)
     shell.preferences.set("theme", "dark")
@@ -82,7 +103,7 @@ def main():
         QSettings().setValue("theme", "light")
         QSettings().setValue("welcomed", True)
         shell = Shell(load_scenario())
-        take_pictures(shell)
+        take_pictures(shell, Path(home))
         shell.window.shut_down()
         shell.window.deleteLater()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
