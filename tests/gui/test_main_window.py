@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QLabel, QScrollArea
 from support import shared
 from support.cli import run as command
 from support.days import play, small_scenario
+from support.exports import HOSTILE
 from support.web import inspect, wait_for
 from support.window import cells, choose, click, click_row, open_dialog, settled, until
 from wastehawk.core.day.figures import summarize
@@ -22,8 +23,6 @@ from wastehawk.core.model.scenario import load_scenario, save_scenario
 from wastehawk.gui.desk import desk as desk_module
 from wastehawk.gui.kit import theme
 from wastehawk.gui.map_view import Thing
-
-HOSTILE = "<img src=x onerror=alert(1)> {{7*7}}"
 
 
 def export_map(qtbot, window, path):

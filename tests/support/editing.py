@@ -151,7 +151,7 @@ def cancels(dialog):
     dialog.reject()
 
 
-def choose(choice, text):
+def choose_text(choice, text):
     """Pick from a combo box, as a user would."""
     index = choice.findText(text)
     assert index >= 0, f"{text} is not offered"

@@ -81,7 +81,7 @@ def test_an_unserved_request_says_why_and_goes_on_costing_overnight():
     assert summarize(log).cost["total"] == pytest.approx((1440 + 840) * 0.04)
 
 
-@pytest.mark.parametrize("policy", POLICIES)
+@every_policy
 def test_a_window_that_no_tour_can_wait_for_is_named_as_the_reason(policy):
     scenario = line_scenario([at_km("A", 4, window_min=(330, 360))], policy=policy)
     log = play_line(scenario, [(100, 0)])

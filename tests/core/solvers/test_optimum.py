@@ -10,7 +10,7 @@ from wastehawk.core.solvers.solve import solve
 from wastehawk.core.solvers.unloads import place_unloads
 
 
-def test_brute_force_finds_an_optimum_known_by_hand():
+def test_brute_force_finds_a_worked_optimum():
     # The two loads do not fit together, and the truck has no room for the third at all.
     requests = {"p": {"kg": {"a": 6}}, "q": {"kg": {"a": 6, "b": 1}}, "r": {"kg": {"b": 11}}}
     road = {"depot": 0, "tip-b": 1, "tip-a": 4, "p": 5, "q": 7, "r": 8}

@@ -2,19 +2,10 @@ from datetime import date, timedelta
 
 import pytest
 
-from support.editing import cancels, choose, drop, picks, presses, settle, town, user
+from support.editing import cancels, choose_text, drop, picks, presses, settle, town, user
+from support.lists import written
+from support.window import cells
 from wastehawk.core.model.geo import great_circle_km
-
-
-def written(folder, text, name="bins.csv"):
-    (folder / name).write_text(text, encoding="utf-8")
-    return folder / name
-
-
-def cells(sheet):
-    model = sheet.model()
-    columns = range(model.columnCount())
-    return [[model.data(model.index(i, j)) for j in columns] for i in range(model.rowCount())]
 
 
 @pytest.fixture
@@ -32,7 +23,7 @@ def test_a_dropped_list_is_previewed_and_becomes_a_new_scenario(desk, qtbot, bin
         assert dialog.map.scene["places"]["name"][:2] == ["Market", "Zoo"]
         assert dialog.source.roles["name"].currentText() == "name"
         assert dialog.datum_question.isHidden()
-        choose(dialog.source.roles["name"], "Street")
+        choose_text(dialog.source.roles["name"], "Street")
         settle(qtbot, dialog)
         dialog.accept()
 
@@ -40,13 +31,13 @@ def test_a_dropped_list_is_previewed_and_becomes_a_new_scenario(desk, qtbot, bin
         drop(qtbot, desk, bins)
     points = [(point.name, point.position) for point in desk.scenario.points]
     assert points == [("High St", (7.61, 51.96)), ("Low St", (7.62, 51.97))]
-    assert (desk.document.title, desk.document.is_dirty) == ("bins", True)
+    assert (desk.document.title, desk.document.is_dirty) == ("list", True)
     assert "centre of the points" in desk.notice("next steps")
 
 
 def test_importing_into_the_open_scenario_keeps_its_settings_and_can_be_undone(desk, qtbot, bins):
     def look(dialog):
-        choose(dialog.target, "This one, replacing its points")
+        choose_text(dialog.target, "This one, replacing its points")
         settle(qtbot, dialog)
         dialog.accept()
 
@@ -91,7 +82,7 @@ def test_points_in_china_cannot_be_imported_until_their_datum_is_known(desk, qtb
 def test_projected_columns_are_explained_and_a_typed_code_reads_them(desk, qtbot, tmp_path):
     def look(dialog):
         fault = settle(qtbot, dialog)
-        assert fault.startswith("bins.csv: ")
+        assert fault.startswith("list.csv: ")
         assert ("not degrees" in fault, "--crs" in fault) == (True, False)
         assert not dialog.footer.ok_button.isEnabled()
         assert cells(dialog.findings.currentWidget()) == [["2", "500000", "5761038"]]
@@ -129,9 +120,9 @@ def test_dates_that_could_be_either_way_are_asked_about(desk, qtbot, tmp_path):
         settle(qtbot, dialog)
         assert not dialog.footer.ok_button.isEnabled()
         assert dialog.focusWidget() is dialog.dates
-        choose(dialog.dates, "Month first: 12/31/2024")
+        choose_text(dialog.dates, "Month first: 12/31/2024")
         assert "2024-01-02 to 2024-01-02" in settle(qtbot, dialog)
-        choose(dialog.dates, "Day first: 31/12/2024")
+        choose_text(dialog.dates, "Day first: 31/12/2024")
         assert "2024-02-01 to 2024-02-01" in settle(qtbot, dialog)
         dialog.accept()
 
@@ -153,7 +144,7 @@ def test_a_log_may_name_generated_points(open_desk, qtbot, tmp_path):
 
 def test_a_log_is_fitted_then_replayed_then_removed(desk, qtbot, tmp_path):
     def fit(dialog):
-        choose(dialog.scale, "Another scale")
+        choose_text(dialog.scale, "Another scale")
         dialog.full.setValue(20)
         settle(qtbot, dialog)
         ((name, readings, *_, sunday, _),) = cells(dialog.bins)
@@ -162,7 +153,7 @@ def test_a_log_is_fitted_then_replayed_then_removed(desk, qtbot, tmp_path):
         dialog.accept()
 
     def replay(dialog):
-        choose(dialog.use, "The recorded days, replayed")
+        choose_text(dialog.use, "The recorded days, replayed")
         settle(qtbot, dialog)
         dialog.days.setValue(3)
         settle(qtbot, dialog)

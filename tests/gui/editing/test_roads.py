@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from support.editing import PATIENCE_MS, cancels, drop, picks, presses, town, user
 from support.overpass import stand_in
 from support.roads import BLOCK_KM, scenario_at, write_osm
+from support.window import until
 from wastehawk.core.errors import InputError
 from wastehawk.gui.editing import roads
 from wastehawk.gui.map_view import Thing
@@ -20,10 +21,6 @@ def streets(tmp_path):
     nodes = [{"type": "node", "id": n, "lon": lon, "lat": lat} for n, (lon, lat) in corners]
     way = {"type": "way", "id": 1, "nodes": [1, 2, 4, 3, 1], "tags": {"highway": "residential"}}
     return write_osm(tmp_path / "block.osm", [*nodes, way])
-
-
-def until(qtbot, condition):
-    qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
 
 
 def test_a_saved_scenario_opens_elsewhere_with_its_roads(open_desk, qtbot, streets, tmp_path):

@@ -40,7 +40,7 @@ def drive(roads, origin, destination):
         ((1, -5), (2, -5), 1),  # two outside places need no street
     ],
 )
-def test_drives_worked_out_by_hand(tmp_path, origin, destination, blocks):
+def test_worked_drives(tmp_path, origin, destination, blocks):
     minutes = pytest.approx(blocks * BLOCK_KM * 3, abs=1e-3)  # at 20 km/h
     assert drive(network(tmp_path), origin, destination) == (blocks, minutes)
 
