@@ -85,7 +85,7 @@ function gauges({ scene, colours }, kg, room_kg) {
     if (!room_kg[stream]) return null;
     const level = element("i", "");
     level.style.background = streamColour(colours, stream);
-    level.style.width = `${kg ? Math.min(100, (100 * kg[stream]) / room_kg[stream]) : 100}%`;
+    level.style.width = `${kg ? Math.min(100, (100 * kg[stream]) / room_kg[stream]) : 0}%`;
     const figures = { kg: kg && whole(kg[stream]), room: whole(room_kg[stream]) };
     const amount = element("span", "amount", say(kg ? "filled" : "room", figures));
     return element(
