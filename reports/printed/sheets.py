@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.patches import Rectangle
@@ -56,10 +57,18 @@ def _truck_days(excerpt: Excerpt) -> Iterator[Excerpt]:
                 yield sheet
 
 
+class _Row(NamedTuple):
+    stop: Stop
+    lines: list[str]
+
+    @property
+    def height_mm(self) -> float:
+        return len(self.lines) * _LINE_MM + 2 * _PADDING_MM
+
+
 class _Sheet:
     def __init__(self, part: Excerpt) -> None:
         self._part, self._streams = part, part.log.scenario.streams
-        self._stops = truck_stops(part)
         self._inside = inside = within_margins(PORTRAIT)
         amount_mm = min(22, 88 / len(self._streams))
         km = Box(inside.right - 13, 0, 13, 7)
@@ -67,29 +76,30 @@ class _Sheet:
             Box(km.left - amount_mm * i, 0, amount_mm, 7) for i in range(len(self._streams), 0, -1)
         ] + [km]
         self._name = Box(inside.left + 29, 0, self._amounts[0].left - inside.left - 29, 0)
+        self._rows = [_Row(stop, self._lines(stop)) for stop in truck_stops(part)]
 
     def pages(self) -> Iterator[Paper]:
         map_mm = min(_MAP_MM, key=lambda height: len(self._paginate(height)))
         pages = self._paginate(map_mm)
-        for number, stops in enumerate(pages, 1):
+        for number, rows in enumerate(pages, 1):
             paper = Paper(PORTRAIT)
             y = self._draw_head(paper, map_mm if number == 1 else 0)
             y = self._draw_titles(paper, y)
-            for stop in stops:
-                y = self._draw_stop(paper, y, stop)
+            for row in rows:
+                y = self._draw_row(paper, y, row)
             self._draw_foot(paper, tr("Page {page} of {pages}", page=number, pages=len(pages)))
             yield paper
 
-    def _paginate(self, map_mm: float) -> list[list[Stop]]:
-        pages: list[list[Stop]] = [[]]
+    def _paginate(self, map_mm: float) -> list[list[_Row]]:
+        pages: list[list[_Row]] = [[]]
         page_mm = self._inside.height - _HEAD_MM - _TITLES_MM - _FOOT_MM
         room_mm = page_mm - map_mm
-        for stop in self._stops:
-            if self._height(stop) > room_mm:
+        for row in self._rows:
+            if row.height_mm > room_mm:
                 pages.append([])
                 room_mm = page_mm
-            pages[-1].append(stop)
-            room_mm -= self._height(stop)
+            pages[-1].append(row)
+            room_mm -= row.height_mm
         return pages
 
     def _draw_head(self, paper: Paper, map_mm: float) -> float:
@@ -121,8 +131,9 @@ class _Sheet:
         paper.rule(left, self._inside.right, top + _TITLES_MM, LIGHT.ink)
         return top + _TITLES_MM
 
-    def _draw_stop(self, paper: Paper, top: float, stop: Stop) -> float:
-        inside, height, bold = self._inside, self._height(stop), stop.kind == "unload"
+    def _draw_row(self, paper: Paper, top: float, row: _Row) -> float:
+        inside, stop, height = self._inside, row.stop, row.height_mm
+        bold = stop.kind == "unload"
         y = top + _PADDING_MM + _LINE_MM / 2
         if stop.number:
             tick = Rectangle(
@@ -134,7 +145,7 @@ class _Sheet:
             band = Rectangle((inside.left, top), inside.width, height, lw=0, color=LIGHT.land)
             paper.axes.add_patch(band)
         paper.text(inside.left + 16, y, clock(stop.start_min), _TEXT_PT)
-        for i, line in enumerate(self._lines(stop)):
+        for i, line in enumerate(row.lines):
             paper.text(self._name.left, y + i * _LINE_MM, line, _TEXT_PT, bold=bold)
         kg = [f"{kg:,.0f}" if kg else "" for kg in stop.kg or [0] * len(self._streams)]
         km = "" if stop.kind == "start" else f"{stop.km:.1f}"
@@ -154,6 +165,3 @@ class _Sheet:
         if stop.kind != "collect":
             text = tr("{task}: {place}", task=tr(STOP_LABELS[stop.kind]), place=stop.name)
         return wrap(text, self._name.width, _TEXT_PT, bold=stop.kind == "unload", most=3)
-
-    def _height(self, stop: Stop) -> float:
-        return len(self._lines(stop)) * _LINE_MM + 2 * _PADDING_MM
