@@ -50,11 +50,10 @@ class TimeCanvas(Panel):
         self.update()
 
     def clear(self) -> None:
-        self._drop_picture()
+        self._repaint_now()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._picture = None
-        self.repaint_all()
+        self._repaint_now()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._picture = None
@@ -69,7 +68,12 @@ class TimeCanvas(Panel):
                 if axis.start_min <= minute <= axis.end_min:
                     self.paint_clock(painter, axis.x(minute))
 
+    def _repaint_now(self) -> None:
+        self.repaint_all()
+        self._drop_picture()
+
     def _drop_picture(self) -> None:
+        self._outdated.stop()
         self._picture = None
         self.update()
 

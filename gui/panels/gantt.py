@@ -65,7 +65,6 @@ class Gantt(TimeCanvas):
 
     def clear(self) -> None:
         self._order = []
-        self.repaint_all()
         super().clear()
 
     def follow(self, run: Run, minute: float) -> None:
