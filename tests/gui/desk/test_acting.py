@@ -11,6 +11,7 @@ from wastehawk.gui.desk.acting import (
     with_action,
     without_action,
 )
+from wastehawk.gui.editing.edits import free_id, place_ids
 
 SCENARIO = small_scenario()
 
@@ -44,10 +45,12 @@ def test_a_setting_holds_from_its_time_to_the_end_and_touches_nothing_else():
         assert {time: dials_at(scenario, time) for time in times} == expected
 
 
-def test_a_removed_pickup_takes_its_moves_along():
+def test_a_removed_pickup_takes_its_moves_along_and_frees_its_number():
     breakdown = BreakDown(at_min=700, truck="own-1")
     pickup = AddPickup(at_min=600, id="pickup-1", lon=113.55, lat=22.25, kg={"other": 50})
     move = MoveStop(at_min=610, point="pickup-1", truck="own-1")
     scenario = SCENARIO.replace(actions=[pickup, move, breakdown])
+    assert free_id("pickup", place_ids(scenario)) == ("pickup-2", 2)
     assert without_action(scenario, 2).actions == (pickup, move)
     assert without_action(scenario, 0).actions == (breakdown,)
+    assert free_id("pickup", place_ids(without_action(scenario, 0))) == ("pickup-1", 1)
