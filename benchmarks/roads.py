@@ -125,7 +125,7 @@ def seconds_to_cancel(scenario, places):
             raise CancelledError
 
     with suppress(CancelledError):
-        road_travel(scenario).profile(places, progress)
+        road_travel(scenario).tabulated(places, progress)
     return np.diff(calls).max() + time.perf_counter() - calls[-1]
 
 

@@ -7,13 +7,14 @@ import numpy as np
 from ..log.records import Duty, Place, PlaceKind, Truck, point_place, site_place
 from ..model.actions import AddPickup
 from ..model.generate import Scatter, all_points, random_for
-from ..model.geo import LonLat
+from ..model.geo import LonLat, flat_km
 from ..model.scenario import Scenario
 from ..model.schema import Floats
 from ..model.sites import Site
 from ..model.travel import Travel
-from ..model.truck_travel import Profiles, Progress
+from ..model.truck_travel import Profiles
 from ..model.trucks import TruckType
+from ..progress import Progress
 from .calendar import Calendar
 from .jobs import make_jobs
 
@@ -50,6 +51,8 @@ class City:
         self.calendar = Calendar(scenario)
         self.shifts = {kind.id: self.calendar.shifts(kind) for kind in self.kinds}
         positions = np.array([place.position for place in self.places])
+        self.flat_km = flat_km(positions)
+        """By place, kilometres east and north: enough to tell what is near without a search."""
         self.profiles = Profiles(travel, scenario, positions, progress)
         self._lay_out_stops()
 
@@ -80,6 +83,7 @@ class City:
         count = len(self.jobs)
         self.stations = range(count, count + len(scenario.stations))
         self.place_of = [*(job.point for job in self.jobs), *self.station_places.tolist()]
+        self.stop_places = np.array(self.place_of)
         self.jobs_at: list[list[int]] = [[] for _ in range(self.point_count)]
         self.job_streams = np.zeros((count, len(streams)), dtype=bool)
         self.accepts = np.zeros((self.stations.stop, len(streams)), dtype=bool)

@@ -303,8 +303,7 @@ class Driver:
     def _drive(self, destination: int, schedule: Schedule, on_arrival: Callable[[], None]) -> None:
         assert self._tour is not None
         now, kind, origin = self._world.now_min, self.truck.type, self._place
-        matrices = self._city.profiles.all[self._tour[1].profile].matrices
-        km = float(matrices.distance_km[origin, destination])
+        km = float(self._city.profiles.all[self._tour[1].profile].legs(origin, destination).km)
         arrival_min = now + float(schedule.times["drive_min"][0])
         part: CostPart = "distance_own" if kind.kind == "own" else "distance_outsourced"
         charge = Charge(part, now, arrival_min, km * kind.cost_per_km, self.number)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..log.records import Obstacle
-from ..model.schema import Floats, Ints
+from ..model.schema import Ints
+from ..model.truck_travel import Profile
 from ..model.trucks import TruckKind
 from ..solvers.routes import Schedule
 from .crew import Start
@@ -33,11 +34,11 @@ class _Running(NamedTuple):
     start: Start
     route: Schedule
     places: Ints
-    km: Floats
+    profile: Profile
 
     def least_detour_cost(self, place: int) -> float:
-        km, origins, destinations = self.km, self.places[:-1], self.places[1:]
-        detours = km[origins, place] + km[place, destinations] - km[origins, destinations]
+        legs, origins, ends = self.profile.legs, self.places[:-1], self.places[1:]
+        detours = legs(origins, place).km + legs(place, ends).km - legs(origins, ends).km
         return float(detours.min()) * self.driver.truck.type.cost_per_km
 
 
@@ -130,12 +131,12 @@ class Fleet:
     def _at_least(self, demand: Demand, job: int, start: Start) -> float:
         """Estimate a trip from below, by the way through the station that lies farthest off it."""
         city = self._world.city
-        km, place = city.profiles.all[start.profile].matrices.distance_km, city.place_of[job]
-        through = km[place, city.station_places] + km[city.station_places, start.end]
+        legs, place = city.profiles.all[start.profile].legs, city.place_of[job]
+        through = legs(place, city.station_places).km + legs(city.station_places, start.end).km
         takers = city.accepts[city.stations.start :, demand.kg[job] > 0]
         home_km = np.where(takers, through[:, None], np.inf).min(axis=0).max(initial=0)
         per_km = city.trucks[start.truck].type.cost_per_km
-        return start.fixed_cost + per_km * float(km[start.place, place] + home_km)
+        return start.fixed_cost + per_km * float(legs(start.place, place).km + home_km)
 
     def _running(self, demand: Demand, driver: Driver) -> _Running:
         known = self._last_running.get(driver)
@@ -146,8 +147,8 @@ class Fleet:
         if route.faults:  # its bins have outgrown its unloads
             route = self.router.with_unloads(demand, start, city.jobs_among(route.nodes)) or route
         places = np.array([start.place, *(city.place_of[stop] for stop in route.nodes), start.end])
-        km = city.profiles.all[start.profile].matrices.distance_km
-        known = _Running(driver, demand, [*driver.stops], start, route, places, km)
+        profile = city.profiles.all[start.profile]
+        known = _Running(driver, demand, [*driver.stops], start, route, places, profile)
         self._last_running[driver] = known
         return known
 

@@ -172,7 +172,7 @@ class Planner:
         share_of_effort: float,
     ) -> tuple[list[list[int]], float]:
         world, scenario = self._world, self._world.scenario
-        instance = prepared(self._fleet.router.part(demand, starts, jobs))
+        instance = prepared(self._fleet.router.part(demand, starts, jobs)(None))
         stops = [*jobs, *world.city.stations]
         node_of = {stop: node for node, stop in enumerate(stops)}
         first = [[node_of[stop] for stop in route if stop in node_of] for route in begun]

@@ -17,21 +17,23 @@ from .world import Demand, World
 def make_problem(
     world: World, demand: Demand, starts: Mapping[int, Start], jobs: Sequence[int]
 ) -> Problem:
-    """Return the problem of serving `jobs` with some trucks, among all the city's places."""
+    """Return the problem of serving `jobs` with some trucks."""
     city, scenario = world.city, world.scenario
-    kg = loads_that_fit(city, demand, jobs, list(starts))
-    first, *others = (profile.matrices for profile in city.profiles.all)
+    kg = loads_that_fit(city, demand, jobs, [start.truck for start in starts.values()])
+    ends = (place for start in starts.values() for place in (start.place, start.end))
+    places = sorted({*(city.place_of[stop] for stop in (*jobs, *city.stations)), *ends})
+    first, *others = (profile.among(places) for profile in city.profiles.all)
     return Problem.model_validate(
         {
             "streams": [
                 Stream(id=s.id, cost_per_kg=s.cost_per_kg, wait_cost_per_min=s.wait_cost_per_min)
                 for s in scenario.streams
             ],
-            "places": [Place(id=str(place)) for place in range(len(city.places))],
+            "places": [Place(id=str(place)) for place in places],
             "travel": dict(first) | {"speed_factors": speed_factors(scenario, world.now_min)},
             "profiles": {str(i): matrices for i, matrices in enumerate(others, 1)},
             "stations": [_station(world, node) for node in city.stations],
-            "vehicles": [_vehicle(city, start) for start in starts.values()],
+            "vehicles": [_vehicle(city, *pair) for pair in starts.items()],
             "requests": [_request(world, demand, *pair) for pair in zip(jobs, kg, strict=True)],
         }
     )
@@ -78,13 +80,13 @@ def _station(world: World, node: int) -> Station:
     )
 
 
-def _vehicle(city: City, start: Start) -> Vehicle:
+def _vehicle(city: City, number: int, start: Start) -> Vehicle:
     kind, overtime = city.trucks[start.truck].type, None
     if kind.overtime:
         after_min = min(start.overtime_after_min, kind.overtime.after_min)
         overtime = Overtime(after_min=after_min, extra_per_min=kind.overtime.extra_per_hour / 60)
     return Vehicle(
-        id=str(start.truck),
+        id=str(number),
         start=str(start.place),
         end=str(start.end),
         capacity_kg=_by_stream(city, city.capacity_kg[start.truck]),

@@ -1,16 +1,20 @@
 """The day's one way to the compiled route rules: it puts trucks and jobs into an instance."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from operator import attrgetter
 
 import numpy as np
 
 from ..log.records import Obstacle
 from ..model.schema import Bools, Floats, Ints
 from ..model.shifts import MAX_BREAKS
+from ..model.trucks import TruckType
+from ..progress import Progress
 from ..solvers import routes
 from ..solvers.encode import make_instance
-from ..solvers.instance import BREAK, SPEED, VEHICLE, WINDOW, Instance
+from ..solvers.instance import BREAK, SPEED, WINDOW, Instance
 from ..solvers.prepare import restricted
 from ..solvers.routes import Fault, Schedule
 from ..solvers.ways import with_ways
@@ -20,6 +24,7 @@ from .city import City
 from .crew import Start, unbound_start
 from .hours import ALWAYS, Kept
 from .problems import loads_that_fit, make_problem, speed_factors
+from .tables import RouteTables, with_own_tables
 from .world import SLACK, Demand, World
 
 LOAD_FAULTS = Fault.ACCESS | Fault.CAPACITY | Fault.STILL_LOADED
@@ -31,68 +36,99 @@ _OBSTACLES: dict[Kept, Obstacle] = {
     Kept.LIMITS: "station_full",
     Kept.QUEUES: "queue",
 }
-_OF_A_START = [name for name in Start._fields if name in (VEHICLE.names or ()) and name != "breaks"]
+_LIMITS = [
+    "ready_min",
+    "due_min",
+    "leaves_by_min",
+    "longest_min",
+    "fixed_cost",
+    "overtime_after_min",
+    "worked_min",
+]
+_OF_A_START = ["start", "end", "streams", "breaks", *_LIMITS]
+_limits_of = attrgetter(*_LIMITS)
 
 
 class Router:
-    """Stops are the instance's nodes: the jobs, and then the stations."""
+    """Stops are the instance's nodes: the jobs, and then the stations.
+
+    It has a vehicle for each type of truck and profile, which stands in for the truck at hand.
+    """
 
     def __init__(self, world: World) -> None:
-        self._world, city = world, world.city
-        starts = {i: unbound_start(city, i, world.now_min) for i in range(len(city.trucks))}
-        instance = make_instance(make_problem(world, world.demand(), starts, range(len(city.jobs))))
-        nodes, jobs = instance.nodes, len(city.jobs)
-        nodes["access"][:jobs] = city.access
-        sizes = np.where(np.arange(len(nodes)) < jobs, 2, _WINDOWS_OF_A_STATION)
-        nodes["first_window"], nodes["windows"] = sizes.cumsum() - sizes, 0
-        _add_unpaid_charges(city, instance.vehicles)
+        self._world, city, now = world, world.city, world.now_min
         self._has_windows = bool(world.hours.has_window.any())
-        self._starts: dict[int, Start] = {}
         self._bits = 1 << np.arange(len(city.scenario.streams))
         self._station_hours: object = None
-        self._top_speed = max([1.0, *(f for _, f in speed_factors(world.scenario, world.now_min))])
+        self._top_speed = max([1.0, *(f for _, f in speed_factors(world.scenario, now))])
         self._speeds: dict[int, np.ndarray] = {}
-        self._instance = instance._replace(
-            may_serve=city.may_serve,
+        self._tables = RouteTables(city, self._top_speed)
+        samples = {truck.type.id: number for number, truck in enumerate(city.trucks)}
+        pairs = [(kind, profile) for kind in city.kinds for profile in city.profiles.indices(kind)]
+        self._vehicles = {(kind.id, profile): v for v, (kind, profile) in enumerate(pairs)}
+        starts = {
+            v: unbound_start(city, samples[kind.id], now)._replace(profile=profile)
+            for v, (kind, profile) in enumerate(pairs)
+        }
+        # One job stands in for all, as whatever differs between them is put in below or later.
+        jobs, first = len(city.jobs), range(len(city.jobs))[:1]
+        instance = make_instance(make_problem(world, world.demand(first), starts, first))
+        instance = restricted(instance, [0] * jobs, range(len(pairs)))
+        nodes = instance.nodes
+        nodes["access"][:jobs], nodes["stay_min"][:jobs] = city.access, city.stay_min[:jobs]
+        nodes["opens_min"][:jobs], nodes["closes_min"][:jobs] = ALWAYS
+        sizes = np.where(np.arange(len(nodes)) < jobs, 2, _WINDOWS_OF_A_STATION)
+        nodes["first_window"], nodes["windows"] = sizes.cumsum() - sizes, 0
+        _add_unpaid_charges(city, [kind for kind, _ in pairs], instance.vehicles)
+        self._instance = self._tables.put_into(instance)._replace(
+            may_serve=np.ascontiguousarray(city.may_serve[:, [s.truck for s in starts.values()]]),
             windows=np.zeros(sizes.sum(), WINDOW),
-            breaks=np.zeros((len(starts), MAX_BREAKS), BREAK),
+            breaks=np.zeros((len(pairs), MAX_BREAKS), BREAK),
         )
+        self._start_fields = instance.vehicles[_OF_A_START]
         if world.hours.gates:
             self.list_ways_anew()
 
     def schedule(self, demand: Demand, start: Start, stops: Sequence[int]) -> Schedule:
         """Follow `stops`, and then drive to the truck's end."""
-        return routes.schedule(self._with(demand, start, stops), start.truck, stops)
+        return routes.schedule(*self._with(demand, start, stops), stops)
 
     def finished(
         self, demand: Demand, start: Start, stops: Sequence[int], kept: Kept = Kept.ALL
     ) -> Schedule:
         """Follow `stops`, and then the stations that empty the truck on its way home."""
-        return routes.finished(self._with(demand, start, stops, kept), start.truck, stops)
+        return routes.finished(*self._with(demand, start, stops, kept), stops)
 
     def with_unloads(self, demand: Demand, start: Start, jobs: Sequence[int]) -> Schedule | None:
         """Follow `jobs` with the best stations among them, if any keep the rules."""
-        return routes.with_unloads(self._with(demand, start, jobs), start.truck, jobs)
+        return routes.with_unloads(*self._with(demand, start, jobs), jobs)
 
     def insertions(
         self, demand: Demand, start: Start, stops: Sequence[int], job: int
     ) -> tuple[Floats, Ints]:
         """Return the route's cost and faults with `job` ahead of each stop, and after the last."""
-        return routes.insertions(self._with(demand, start, [*stops, job]), start.truck, stops, job)
+        instance, v = self._with(demand, start, [*stops, job], is_last_loose=True)
+        return routes.insertions(instance, v, stops, job)
 
-    def part(self, demand: Demand, starts: Sequence[Start], jobs: Sequence[int]) -> Instance:
-        """Return an instance of just these trucks and jobs, for a search."""
-        trucks = [start.truck for start in starts]
-        for start in starts:
-            self._put_truck(start)
+    def part(
+        self, demand: Demand, starts: Sequence[Start], jobs: Sequence[int]
+    ) -> Callable[[Progress | None], Instance]:
+        """Return what makes an instance of just these trucks and jobs, on any thread."""
+        city, trucks = self._world.city, [start.truck for start in starts]
         rows = np.array(jobs, dtype=np.int64)
-        kg = loads_that_fit(self._world.city, demand, jobs, trucks)
+        kg = loads_that_fit(city, demand, jobs, trucks)
         self._put_jobs(demand, rows, kg)
         span = min(start.ready_min for start in starts), max(start.due_min for start in starts)
         self._put_windows(rows, span, Kept.ALL)
         least_kg = sum(start.load_kg for start in starts) + kg[kg.sum(axis=1).argmin()]
         self._put_stations(span, trucks, least_kg, Kept.ALL)
-        return restricted(self._at_speeds(self._speeds_in(span)), jobs, trucks)
+        vehicles = [self._vehicle(start) for start in starts]
+        part = restricted(self._at_speeds(self._speeds_in(span)), jobs, vehicles)
+        fields = part.vehicles[_OF_A_START]
+        for v, start in enumerate(starts):
+            self._put_truck(part, fields, v, start, (start.place, start.end))
+        stops = np.array([*jobs, *city.stations])
+        return partial(with_own_tables, city, part, stops, self._top_speed)
 
     def after(self, demand: Demand, start: Start, stops: Sequence[int], count: int) -> Start:
         """Return the truck as it is expected to be once it has made the first `count` stops."""
@@ -141,8 +177,8 @@ class Router:
     def within_reach(self, start: Start, jobs: Sequence[int]) -> Bools:
         """Rule out the jobs that a truck may not serve, or could not even drive to in time."""
         city, rows = self._world.city, np.array(jobs, dtype=np.int64)
-        minutes, places = self._instance.minutes[start.profile], self._instance.nodes["place"][rows]
-        begin_min = start.ready_min + minutes[start.place, places]
+        legs = city.profiles.all[start.profile].legs(start.place, city.stop_places[rows])
+        begin_min = start.ready_min + legs.minutes / self._top_speed
         if self._has_windows:
             begin_min = np.fmax(begin_min, self._world.hours.of_jobs(rows, begin_min)[0])
         in_time = begin_min + city.stay_min[rows] <= start.due_min + SLACK
@@ -156,11 +192,20 @@ class Router:
         self._instance = with_ways(self._instance)
 
     def _with(
-        self, demand: Demand, start: Start, stops: Sequence[int], kept: Kept = Kept.ALL
-    ) -> Instance:
-        city = self._world.city
+        self,
+        demand: Demand,
+        start: Start,
+        stops: Sequence[int],
+        kept: Kept = Kept.ALL,
+        *,
+        is_last_loose: bool = False,
+    ) -> tuple[Instance, int]:
+        city, tables, v = self._world.city, self._tables, self._vehicle(start)
         rows = np.array(city.jobs_among(stops), dtype=np.int64)
-        self._put_truck(start)
+        ends = (start.place, start.end) if tables.is_whole else tables.ends
+        self._put_truck(self._instance, self._start_fields, v, start, ends)
+        if not tables.is_whole:
+            self._instance = tables.fill(self._instance, start, rows, is_last_loose=is_last_loose)
         # A heap larger than the compartment fills it, and the rest stays behind.
         kg = np.minimum(demand.kg[rows], city.capacity_kg[start.truck])
         self._put_jobs(demand, rows, kg)
@@ -169,11 +214,11 @@ class Router:
         if self._world.hours.closed_until_min:
             self._put_stations(span, [start.truck], start.load_kg + kg.sum(axis=0), kept)
         if not self._world.scenario.traffic:
-            return self._instance
+            return self._instance, v
         day = int(start.ready_min // MINUTES_A_DAY)
         if day not in self._speeds:
             self._speeds[day] = self._speeds_in((day * MINUTES_A_DAY, (day + 4) * MINUTES_A_DAY))
-        return self._at_speeds(self._speeds[day][: None if Kept.TRAFFIC in kept else 0])
+        return self._at_speeds(self._speeds[day][: None if Kept.TRAFFIC in kept else 0]), v
 
     def _speeds_in(self, span: Window) -> np.ndarray:
         steps = [(-math.inf, 1.0), *speed_factors(self._world.scenario, span[0])]
@@ -185,20 +230,17 @@ class Router:
     def _at_speeds(self, speeds: np.ndarray) -> Instance:
         return self._instance._replace(speeds=speeds)
 
-    def _put_truck(self, start: Start) -> None:
-        instance, v = self._instance, start.truck
-        if self._starts.get(v) is start:
-            return
-        vehicle, self._starts[v] = instance.vehicles[v], start
-        is_rerouted = vehicle["profile"] != start.profile
-        for name in _OF_A_START:
-            vehicle[name] = getattr(start, name)
-        vehicle["start"], vehicle["breaks"] = start.place, len(start.breaks)
-        vehicle["streams"], instance.load_kg[v] = (start.load_kg > 0) @ self._bits, start.load_kg
+    def _vehicle(self, start: Start) -> int:
+        return self._vehicles[self._world.city.trucks[start.truck].type.id, start.profile]
+
+    def _put_truck(
+        self, instance: Instance, fields: np.ndarray, v: int, start: Start, ends: tuple[int, int]
+    ) -> None:
+        streams = sum(1 << s for s, kg in enumerate(start.load_kg.tolist()) if kg > 0)
+        fields[v] = *ends, streams, len(start.breaks), *_limits_of(start)
+        instance.load_kg[v] = start.load_kg
         for i, rest in enumerate(start.breaks):
             instance.breaks[v, i] = rest
-        if is_rerouted:
-            self.list_ways_anew()
 
     def _put_jobs(self, demand: Demand, rows: Ints, kg: Floats) -> None:
         if len(rows):
@@ -239,10 +281,9 @@ class Router:
                 node["stay_min"] = world.city.stay_min[station] + wait_min
 
 
-def _add_unpaid_charges(city: City, vehicles: np.ndarray) -> None:
+def _add_unpaid_charges(city: City, kinds: list[TruckType], vehicles: np.ndarray) -> None:
     """Let routes be chosen for their CO2 and for even hours, too."""
-    scenario, kinds = city.scenario, [truck.type for truck in city.trucks]
-    per_kg, per_hour_squared = scenario.co2_cost_per_kg, scenario.balance_cost
+    per_kg, per_hour_squared = city.scenario.co2_cost_per_kg, city.scenario.balance_cost
     vehicles["cost_per_km"] = [city.cost_per_km(kind) for kind in kinds]
     vehicles["cost_per_kg_km"] = [per_kg * kind.co2_kg_per_tonne_km / 1000 for kind in kinds]
     vehicles["balance_cost"] = [(kind.kind == "own") * per_hour_squared / 60**2 for kind in kinds]

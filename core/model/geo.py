@@ -17,3 +17,9 @@ def great_circle_km(a: ArrayLike, b: ArrayLike) -> Floats:
     along = np.sin((end[..., 1] - start[..., 1]) / 2) ** 2
     chord = along + np.cos(start[..., 1]) * np.cos(end[..., 1]) * across
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(chord, 1.0)))
+
+
+def flat_km(positions: Floats) -> Floats:
+    """Return the kilometres east and north of the first position, on a map that is true there."""
+    offsets = (positions - positions[0] + 180) % 360 - 180
+    return np.radians(offsets) * EARTH_RADIUS_KM * (np.cos(np.radians(positions[0, 1])), 1)

@@ -1,31 +1,75 @@
-"""Travel that differs from truck to truck and from day to day, as it does on streets."""
+"""Travel between numbered places, which on streets differs by truck and from day to day."""
 
-from collections.abc import Callable, Hashable
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 
+from ..progress import Progress, share
+from .geo import great_circle_km
 from .scenario import Scenario
-from .schema import Bools, Floats
-from .travel import Matrices, Travel
+from .schema import Bools, Floats, Ints
+from .travel import Estimate, Matrices, Travel
 from .trucks import TruckType
 
 UNREACHABLE = 1e6
 """The kilometres and the minutes to and from a place that a truck cannot reach."""
 
-Progress = Callable[[float], None]
-"""Takes the fraction done. It cancels the work by raising."""
+MOST_TABULATED = 2000
+"""Up to this many places, all legs are worked out beforehand. Past it, only those asked for."""
+
+Places = int | Sequence[int] | Ints
 
 
-class Profile(NamedTuple):
+class Legs(NamedTuple):
+    km: Floats
+    minutes: Floats
+
+
+class Profile(ABC):
     """Travel between some places for all trucks that may use the same streets."""
 
-    matrices: Matrices
     reachable: Bools
+
+    @abstractmethod
+    def legs(self, origins: Places, destinations: Places) -> Legs:
+        """Return the legs that indexing a matrix would: pair by pair, and broadcast.
+
+        In a large city on roads, a call may take a search for each origin or each destination,
+        whichever are fewer, as far as its farthest partner. Depots and stations take none.
+        """
+
+    def among(self, places: Sequence[int] | Ints, progress: Progress | None = None) -> Matrices:
+        """Return the matrices of some places, in their order. Any thread may call this."""
+        km, minutes = self.legs(*np.ix_(places, places))
+        return Matrices(distance_km=km, time_min=minutes)
+
+
+class Tabulated(Profile):
+    def __init__(self, matrices: Matrices, reachable: Bools) -> None:
+        self.matrices, self.reachable = matrices, reachable
+
+    def legs(self, origins: Places, destinations: Places) -> Legs:
+        cells = origins, destinations
+        return Legs(self.matrices.distance_km[cells], self.matrices.time_min[cells])
+
+
+class _Estimated(Profile):
+    def __init__(self, estimate: Estimate, positions: Floats) -> None:
+        self._estimate, self._positions = estimate, positions
+        self.reachable = np.ones(len(positions), bool)
+
+    def legs(self, origins: Places, destinations: Places) -> Legs:
+        ends = (self._positions.take(places, axis=0) for places in (origins, destinations))
+        km = great_circle_km(*ends) * self._estimate.detour
+        return Legs(km, km * (60 / self._estimate.speed_kmh))
 
 
 class TruckTravel(Travel, Hashable, Protocol):
-    def profile(self, positions: Floats, progress: Progress | None = None) -> Profile: ...
+    def tabulated(self, positions: Floats, progress: Progress | None = None) -> Tabulated: ...
+
+    def on_demand(self, positions: Floats, progress: Progress | None = None) -> Profile: ...
 
 
 @runtime_checkable
@@ -44,10 +88,15 @@ class Profiles:
         positions: Floats,
         progress: Progress | None = None,
     ) -> None:
+        self.all: list[Profile] = []
         self._index: dict[tuple[str, int], int] = {}
         self._last_day = 0
+        is_large = len(positions) > MOST_TABULATED
         if not isinstance(travel, StreetTravel):
-            self.all = [Profile(travel.matrices(positions), np.ones(len(positions), bool))]
+            if is_large and isinstance(travel, Estimate):
+                self.all = [_Estimated(travel, positions)]
+            else:
+                self.all = [Tabulated(travel.matrices(positions), np.ones(len(positions), bool))]
             return
         if scenario.driving.closures:  # the last day's tours may set off after midnight
             self._last_day = scenario.warmup_days + scenario.days
@@ -57,15 +106,16 @@ class Profiles:
                 if truck.kind in scenario.truck_kinds:
                     streets = travel.for_truck(scenario, truck, day)
                     self._index[truck.id, day] = distinct.setdefault(streets, len(distinct))
-        self.all = [
-            streets.profile(positions, _share(progress, i, len(distinct)))
-            for streets, i in distinct.items()
-        ] or [travel.for_truck(scenario, scenario.trucks[0], 0).profile(positions, progress)]
+        distinct = distinct or {travel.for_truck(scenario, scenario.trucks[0], 0): 0}
+        for streets, i in distinct.items():
+            make = streets.on_demand if is_large else streets.tabulated
+            step = share(progress, i / len(distinct), (i + 1) / len(distinct))
+            self.all.append(make(positions, step))
 
     def index(self, truck: TruckType, day: int) -> int:
         """Return which of `all` holds for a tour that sets off `day` days after the first."""
         return self._index.get((truck.id, min(day, self._last_day)), 0)
 
-
-def _share(progress: Progress | None, part: int, parts: int) -> Progress | None:
-    return None if progress is None else lambda done: progress((part + done) / parts)
+    def indices(self, truck: TruckType) -> list[int]:
+        """Return which of `all` hold for a type of truck on one day or another."""
+        return sorted({self.index(truck, day) for day in range(self._last_day + 1)})

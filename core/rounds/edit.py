@@ -78,6 +78,7 @@ def _likely_positions(work: Work, number: int, round_: Round, job: int) -> list[
     city, crew = work.city, work.crews[number]
     stops = [city.index.get(call.point, crew.truck.start) for call in round_.calls]
     before, after = [crew.truck.start, *stops], [*stops, crew.truck.end]
-    km, place = city.profiles.all[work.profile(crew)].matrices.distance_km, city.place_of[job]
-    order = np.argsort(km[before, place] + km[place, after] - km[before, after]).tolist()
+    legs, place = city.profiles.all[work.profile(crew)].legs, city.place_of[job]
+    detours_km = legs(before, place).km + legs(place, after).km - legs(before, after).km
+    order = np.argsort(detours_km).tolist()
     return order if work.point(job).window_min else order[:_PLACES_TRIED]

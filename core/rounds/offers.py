@@ -134,12 +134,12 @@ class Offers:
         for job, crew in self._best.items():
             report()
             kind, stay_min = crew.truck.type, city.stay_min[job]
-            time_min = city.profiles.all[work.profile(crew)].matrices.time_min[city.place_of[job]]
-            next_min = np.partition(time_min[places], third)[third]
+            legs = city.profiles.all[work.profile(crew)].legs
+            next_min = np.partition(legs(city.place_of[job], places).minutes, third)[third]
             charges = _least_charges(self._uncharged(job, crew))
             visits, *more = sorted(charges)
             minutes[job] = visits / self._weeks * (stay_min + next_min) + 1e-3
-            minutes[job] += _tip_min(work, job, crew, time_min)
+            minutes[job] += _tip_min(work, job, crew)
             drive_cost = kind.cost_per_hour + kind.cost_per_km * work.scenario.travel.speed_kmh
             cost = (stay_min * kind.cost_per_hour + _ON_THE_WAY * next_min * drive_cost) / 60
             saved = (charges[visits] - charges[more[0]]) / (more[0] - visits) if more else 0
@@ -152,12 +152,13 @@ def _least_charges(choices: list[Choice]) -> dict[int, float]:
     return {len(c.days): c.charge for c in sorted(choices, key=lambda choice: -choice.charge)}
 
 
-def _tip_min(work: Work, job: int, crew: Crew, time_min: Floats) -> float:
-    """Return a job's share of a week's trips to the tip, from its minutes to each place."""
+def _tip_min(work: Work, job: int, crew: Crew) -> float:
+    """Return a job's share of a week's trips to the tip."""
     city, streams = work.city, list(work.city.jobs[job].streams)
     loads = work.filling.kg[work.bins(job), 0, 7] / city.capacity_kg[crew.number, streams]
     tips = [stop for stop in city.stations if city.accepts[stop, streams].any()]
-    return float(loads.max() * min(2 * time_min[city.place_of[t]] + city.stay_min[t] for t in tips))
+    legs = city.profiles.all[work.profile(crew)].legs(city.place_of[job], city.stop_places[tips])
+    return float(loads.max() * (2 * legs.minutes + city.stay_min[tips]).min())
 
 
 def _todays_visits(work: Work, job: int) -> float | None:

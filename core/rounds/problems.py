@@ -8,7 +8,6 @@ import numpy as np
 
 from ..model.plan import Plan, Route
 from ..model.problem import Break, Overtime, Place, Problem, Request, Station, Stream, Vehicle
-from ..model.travel import Matrices
 from ..model.weekdays import WEEKDAYS
 from ..text import MINUTES_A_DAY
 from .filling import RATE_ERROR
@@ -48,7 +47,9 @@ def make_problem(
     ends = [place for crew in crews for place in (crew.truck.start, crew.truck.end)]
     stops = [*choices, *city.stations]
     places = list(dict.fromkeys([*(city.place_of[stop] for stop in stops), *ends]))
-    layers = {profile: _travel(work, profile, places) for profile in map(work.profile, crews)}
+    layers = {
+        i: city.profiles.all[i].among(places) for i in dict.fromkeys(map(work.profile, crews))
+    }
     first = work.profile(crews[0])
     days = sorted({day + later for _, day in duties for later in (-1, 0, 1)})
     room_kg = city.capacity_kg[[crew.number for crew in crews]].max(axis=0)
@@ -85,11 +86,6 @@ def plan_of(drives: Iterable[Drive]) -> Plan:
         Route(vehicle=f"{c}/{day}", day=day, stops=(*map(str, jobs),)) for c, day, jobs in drives
     )
     return Plan(routes=tuple(routes))
-
-
-def _travel(work: Work, profile: int, places: list[int]) -> Matrices:
-    whole, cells = work.city.profiles.all[profile].matrices, np.ix_(places, places)
-    return Matrices(distance_km=whole.distance_km[cells], time_min=whole.time_min[cells])
 
 
 def _daily(window: tuple[float, float], days: Iterable[int]) -> tuple[tuple[float, float], ...]:

@@ -14,7 +14,7 @@ from ..model.scenario import Scenario, require_simulable
 from ..model.schema import Floats
 from ..model.sites import Containers, Point
 from ..model.travel import Travel
-from ..model.truck_travel import Progress
+from ..progress import Progress
 from .crews import Crew, crews_of, wait_for
 from .filling import filling, gaps_of
 

@@ -24,8 +24,8 @@ def make_instance(problem: Problem, matrices: Matrices | None = None) -> Instanc
     highest = speeds["factor"].max()
     speeds["factor"] /= highest
     travel = [matrices or problem.matrices(), *problem.profiles.values()]
-    km = _layers([each.distance_km for each in travel])
-    minutes = _layers([m.time_min / highest if highest > 1 else m.time_min for m in travel])
+    km = layers([each.distance_km for each in travel])
+    minutes = layers([m.time_min / highest if highest > 1 else m.time_min for m in travel])
     instance = Instance(
         requests=len(problem.requests),
         visits=len(kg),
@@ -50,12 +50,12 @@ def make_instance(problem: Problem, matrices: Matrices | None = None) -> Instanc
     return with_ways(instance)
 
 
-def transposed(layers: Floats) -> Floats:
-    is_symmetric = np.array_equal(layers, layers.transpose(0, 2, 1))
-    return layers if is_symmetric else _layers([layer.T for layer in layers])
+def transposed(stacked: Floats) -> Floats:
+    is_symmetric = np.array_equal(stacked, stacked.transpose(0, 2, 1))
+    return stacked if is_symmetric else layers([layer.T for layer in stacked])
 
 
-def _layers(matrices: Sequence[Floats]) -> Floats:
+def layers(matrices: Sequence[Floats]) -> Floats:
     """Stack matrices. One alone is not copied; all are read-only, so that one kernel serves."""
     stacked = np.ascontiguousarray(matrices[0][None] if len(matrices) == 1 else np.stack(matrices))
     stacked.flags.writeable = False

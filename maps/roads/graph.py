@@ -4,8 +4,6 @@ Its states are the arcs, each a street in one direction. An arc inside a restric
 streets has a further state for having come that way. A state's weight is that at its arc's start.
 """
 
-from collections.abc import Iterable
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -124,14 +122,6 @@ def rows_of(rows: ArrayLike, to: ArrayLike, weight: ArrayLike, count: int) -> Ar
     order = np.argsort(rows, kind="stable")
     first = np.searchsorted(np.take(rows, order), np.arange(count + 1)).astype(np.uint32)
     return Arcs(first, np.asarray(to, np.uint32)[order], np.asarray(weight, np.int64)[order])
-
-
-def listed_rows(rows: Iterable[list[tuple[int, int]]]) -> Arcs:
-    """Return arcs from lists of state and weight."""
-    listed = list(rows)
-    to, weight = np.array([arc for arcs in listed for arc in arcs], np.int64).reshape(-1, 2).T
-    first = np.cumsum([0, *map(len, listed)]).astype(np.uint32)
-    return Arcs(first, to.astype(np.uint32), weight.copy())
 
 
 def row(arcs: Arcs, number: int) -> tuple[list[int], list[int]]:

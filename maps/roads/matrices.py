@@ -85,7 +85,7 @@ class MatrixCache:
             for start, end in (batch, ahead), (behind, batch):
                 if len(start.indices):
                     cells = np.ix_(start.indices, end.indices)
-                    km[cells], minutes[cells] = _between(graph, start.group, end.group)
+                    km[cells], minutes[cells] = between(graph, start.group, end.group)
 
         near, known = group(np.flatnonzero(~is_far)), group(old)
         jobs = [(batch, near, known) for batch in _batches(new)]
@@ -110,7 +110,7 @@ def shortcut_km(origins: Group, destinations: Group) -> Floats:
     return np.where(km < out + back, km, np.inf)
 
 
-def _between(graph: TurnGraph, origins: Group, destinations: Group) -> tuple[Floats, Floats]:
+def between(graph: TurnGraph, origins: Group, destinations: Group) -> tuple[Floats, Floats]:
     weight = routes.weights(graph, origins.origins, destinations.destinations)
     km, minutes = km_and_minutes(weight)
     km[weight >= NEVER] = minutes[weight >= NEVER] = UNREACHABLE

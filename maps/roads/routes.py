@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.model.schema import Ints
-from .graph import TurnGraph, listed_rows, row
+from .graph import TurnGraph, row
 from .kernels.search import NEVER, Arcs, best_route, weights_between
 
 
@@ -41,21 +41,24 @@ class Ends(NamedTuple):
 
 
 def origins(graph: TurnGraph, places: Sequence[Poses]) -> Ends:
-    rest = [-max(graph.depth[pose.state] for pose in poses) for poses in places]
-    doors = [
-        [(state, weight - less) for pose in poses for state, weight in _exits(graph, pose)]
-        for poses, less in zip(places, rest, strict=True)
-    ]
-    return Ends(listed_rows(doors), _table(places), np.array(rest, np.int64))
+    poses, arcs, edges = _table(places), graph.forward, np.arange(len(places) + 1)
+    place, state, offset, extra = poses.T
+    rest = -np.maximum.reduceat(graph.depth[state], place.searchsorted(edges[:-1]))
+    first = arcs.first[state].astype(np.int64)
+    count = arcs.first[state + 1] - first
+    turns = np.arange(count.sum()) + (first + count - count.cumsum()).repeat(count)
+    behind = offset - extra + graph.depth[state] + rest[place]
+    rows = place.repeat(count).searchsorted(edges).astype(np.uint32)
+    return Ends(Arcs(rows, arcs.to[turns], arcs.weight[turns] - behind.repeat(count)), poses, rest)
 
 
 def destinations(graph: TurnGraph, places: Sequence[Poses]) -> Ends:
-    rest = [min(graph.depth[pose.state] for pose in poses) for poses in places]
-    doors = [
-        [(p.state, p.offset + p.extra + graph.depth[p.state] - less) for p in poses]
-        for poses, less in zip(places, rest, strict=True)
-    ]
-    return Ends(listed_rows(doors), _table(places), np.array(rest, np.int64))
+    poses = _table(places)
+    place, state, offset, extra = poses.T
+    rows = place.searchsorted(np.arange(len(places) + 1))
+    rest = np.minimum.reduceat(graph.depth[state], rows[:-1])
+    weight = offset + extra + graph.depth[state] - rest[place]
+    return Ends(Arcs(rows.astype(np.uint32), state.astype(np.uint32), weight), poses, rest)
 
 
 def weights(graph: TurnGraph, starts: Ends, ends: Ends) -> Ints:

@@ -15,13 +15,15 @@ from ...core.model.roads import RoadNetwork
 from ...core.model.scenario import Scenario
 from ...core.model.schema import Bools, Floats
 from ...core.model.travel import Matrices
-from ...core.model.truck_travel import UNREACHABLE, Profile, Progress
+from ...core.model.truck_travel import UNREACHABLE, Profile, Tabulated
 from ...core.model.trucks import TruckType
+from ...core.progress import Progress, counted, share
 from ...core.text import tr
 from .berths import AT_JUNCTION_M, Berth, berths_at
 from .closures import closed_streets
 from .graph import TurnGraph
 from .headings import choose_berths, choose_singly
+from .legs import SearchedLegs
 from .matrices import MatrixCache
 from .parts import Part, nearest_part
 from .paths import Drive, drive_between
@@ -100,19 +102,25 @@ class RoadTravel:
         return road_travel(scenario, truck, day)
 
     def matrices(self, positions: Floats) -> Matrices:
-        return self.profile(positions).matrices
+        return self.tabulated(positions).matrices
 
-    def profile(self, positions: Floats, progress: Progress | None = None) -> Profile:
-        tell, share = progress or (lambda done: None), _SHARE_OF_HEADINGS
+    def tabulated(self, positions: Floats, progress: Progress | None = None) -> Tabulated:
         places = [(lon, lat) for lon, lat in positions.tolist()]
-        berths = self.berths(places, lambda done: tell(share * done))
-        matrices = self._cache.matrices(berths, lambda done: tell(share + (1 - share) * done))
+        berths = self.berths(places, share(progress, 0, _SHARE_OF_HEADINGS))
+        matrices = self._cache.matrices(berths, share(progress, _SHARE_OF_HEADINGS, 1))
         reachable = self.reaches(positions)
         if reachable.all():
-            return Profile(matrices, reachable)
+            return Tabulated(matrices, reachable)
         is_kept = np.outer(reachable, reachable) | np.eye(len(places), dtype=bool)
         kept = {name: np.where(is_kept, matrix, UNREACHABLE) for name, matrix in matrices}
-        return Profile(Matrices(**kept), reachable)
+        return Tabulated(Matrices(**kept), reachable)
+
+    def on_demand(self, positions: Floats, progress: Progress | None = None) -> Profile:
+        places, layout = [(lon, lat) for lon, lat in positions.tolist()], self.area.layout
+        berths = self.berths(places, share(progress, 0, 0.9))
+        yards = self.berths([*layout.depots, *layout.stations])
+        reachable = self.reaches(positions)
+        return SearchedLegs(self.part.graph, berths, reachable, yards, share(progress, 0.9, 1))
 
     def path(self, origin: LonLat, destination: LonLat) -> Floats:
         return self._path(origin, destination)
@@ -141,8 +149,12 @@ class RoadTravel:
             if not self._berths:
                 yards = *layout.depots, *layout.stations
                 found = {at: b[0] for at, b in self._choices(yards, is_yard=True).items()}
-                choices = self._choices([at for at in layout.points if at not in found])
-                chosen = choose_berths(graph, found[yards[0]], list(choices.values()), progress)
+                choices = self._choices(
+                    [at for at in layout.points if at not in found], share(progress, 0, 0.1)
+                )
+                chosen = choose_berths(
+                    graph, found[yards[0]], list(choices.values()), share(progress, 0.1, 1)
+                )
                 self._berths = found | dict(zip(choices, chosen, strict=True))
             others = self._choices([at for at in places if at not in self._berths])
             chosen = choose_singly(graph, self._berths[layout.depots[0]], list(others.values()))
@@ -157,7 +169,7 @@ class RoadTravel:
         return 1 if driving_side(layout.driving, layout.depots[0]) == "right" else -1
 
     def _choices(
-        self, places: Sequence[LonLat], is_yard: bool = False
+        self, places: Sequence[LonLat], progress: Progress | None = None, is_yard: bool = False
     ) -> dict[LonLat, list[Berth]]:
         if not places:
             return {}
@@ -171,7 +183,7 @@ class RoadTravel:
                 side=0 if is_yard or is_plain else self.side_wanted(place),
                 reach_m=0 if is_plain else AT_JUNCTION_M,
             )
-            for i, place in enumerate(places)
+            for i, place in enumerate(counted(places, progress))
         }
 
     @cached_property

@@ -117,8 +117,8 @@ class _Audit:
 
     # The trucks
 
-    def matrices(self, kind, minute):
-        return self.profiles.all[self.profiles.index(kind, int(minute // DAY))].matrices
+    def legs(self, kind, minute):
+        return self.profiles.all[self.profiles.index(kind, int(minute // DAY))].legs
 
     def truck(self, number, truck):
         log, kind = self.log, truck.type
@@ -187,18 +187,18 @@ class _Audit:
         )
 
     def movement(self, truck, tour, records):
-        matrices, here, now = self.matrices(truck.type, tour.start_min), truck.start, tour.start_min
+        legs, here, now = self.legs(truck.type, tour.start_min), truck.start, tour.start_min
         for record in sorted(filter(length, records), key=lambda r: r.start_min):
             assert near(record.start_min, now), "it drives, works or is held up for a reason"
             if hasattr(record, "origin"):
-                cell = here, record.destination
-                assert near(record.km, matrices.distance_km[cell])
-                assert near(record.end_min, self.arrival_min(now, matrices.time_min[cell]))
+                leg = legs(here, record.destination)
+                assert near(record.km, leg.km)
+                assert near(record.end_min, self.arrival_min(now, leg.minutes))
                 here = record.destination
             else:
-                assert matrices.time_min[here, record.place] == 0
+                assert legs(here, record.place).minutes == 0
             now = record.end_min
-        assert matrices.time_min[here, truck.end] == 0
+        assert legs(here, truck.end).minutes == 0
 
     def breaks(self, number, tour, breaks):
         taken = [h for h in self.log.holds if h.truck == number and h.reason == "break"]
@@ -376,8 +376,8 @@ class _Audit:
 
     def trip_ends_min(self, truck, request, now):
         """Return when a truck that leaves now for one request could be home again."""
-        minutes, point = self.matrices(truck.type, now).time_min, self.points.get(request.place)
-        begin_min = self.arrival_min(now, minutes[truck.start, request.place])
+        legs, point = self.legs(truck.type, now), self.points.get(request.place)
+        begin_min = self.arrival_min(now, legs(truck.start, request.place).minutes)
         if point:
             begin_min = opening(point.window_min, begin_min)
         usable = [
@@ -395,10 +395,10 @@ class _Audit:
                         begin_min + self.stay_min(request.place, request.streams),
                     )
                     for place in way:
-                        minute = self.arrival_min(minute, minutes[here, place])
+                        minute = self.arrival_min(minute, legs(here, place).minutes)
                         minute = self.unloads_from(place, minute, now)
                         here, minute = place, minute + self.stations[place].unload_min
-                    best = min(best, self.arrival_min(minute, minutes[here, truck.end]))
+                    best = min(best, self.arrival_min(minute, legs(here, truck.end).minutes))
         return best
 
     def nobody_idles(self):

@@ -104,8 +104,8 @@ def round_trip(scenario, truck=None, day=0):
     """
     travel = travel_for(scenario, truck, day)
     places = [site.position for site in (scenario.depots[0], *scenario.points)]
-    matrices, reachable = travel.profile(np.array(places))
-    if not reachable.all():
+    matrices = travel.matrices(np.array(places))
+    if not travel.reaches(np.array(places)).all():
         return None
     legs = np.arange(len(places)), np.roll(np.arange(len(places)), -1)
     drawn = [length_km(travel.path(places[i], places[j])) for i, j in zip(*legs, strict=True)]

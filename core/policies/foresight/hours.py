@@ -51,9 +51,8 @@ class WorkingHours:
     def work_min(self, jobs: Sequence[int]) -> float:
         """Estimate how much longer it takes a truck to serve all of `jobs` than just one."""
         city = self._world.city
-        minutes = city.profiles.all[0].matrices.time_min
         places = [city.place_of[job] for job in jobs]
-        legs = minutes[np.ix_(places, places)] + np.diag(np.full(len(places), np.inf))
+        legs = city.profiles.all[0].among(places).time_min + np.diag(np.full(len(places), np.inf))
         nearest_min = np.minimum(legs.min(axis=1), 60)[: len(places) - 1]
         return min(float(2 * nearest_min.sum() + city.stay_min[jobs[1:]].sum()), _MOST_WORK_MIN)
 

@@ -12,7 +12,7 @@ from ...day.hours import Kept
 from ...day.router import Router
 from ...day.world import SLACK, World
 from ...model.schema import Floats, Ints
-from ...model.truck_travel import UNREACHABLE
+from ...model.truck_travel import UNREACHABLE, Profile
 from ...text import MINUTES_A_DAY
 
 _PARTS_OF_A_TOUR = (0.25, 0.5, 0.75)  # the rest is kept for calls that come up on the way
@@ -58,7 +58,7 @@ def _of_type(world: World, router: Router, jobs: Ints, truck: int, trucks: int) 
     week_kg = week_kg + SLACK * city.job_streams[jobs].any(axis=0)
     shares = week_kg / week_kg.sum()
     load_kg = max(1.0, float((city.capacity_kg[truck, shares > 0] / shares[shares > 0]).min()))
-    sweep = _sweep(profile.matrices.distance_km, profile.matrices.time_min, places)
+    sweep = _sweep(profile, places)
     haul = _haul(world, router, truck, places, shares * load_kg)
     if haul.minutes >= UNREACHABLE:
         return []
@@ -85,14 +85,14 @@ def _of_type(world: World, router: Router, jobs: Ints, truck: int, trucks: int) 
     return found
 
 
-def _sweep(km: Floats, minutes: Floats, places: Ints) -> _Work:
+def _sweep(profile: Profile, places: Ints) -> _Work:
     """Measure a drive past every place, always on to the nearest."""
     order, visited = [0], np.zeros(len(places))
     for _ in range(len(places) - 1):
         visited[order[-1]] = np.inf
-        order.append(int((km[places[order[-1]], places] + visited).argmin()))
-    legs = places[order[:-1]], places[order[1:]]
-    return _Work(float(km[legs].sum()), float(minutes[legs].sum()))
+        order.append(int((profile.legs(places[order[-1]], places).km + visited).argmin()))
+    legs = profile.legs(places[order[:-1]], places[order[1:]])
+    return _Work(float(legs.km.sum()), float(legs.minutes.sum()))
 
 
 def _haul(world: World, router: Router, truck: int, places: Ints, load_kg: Floats) -> _Work:
@@ -101,11 +101,11 @@ def _haul(world: World, router: Router, truck: int, places: Ints, load_kg: Float
     start = unbound_start(city, truck, 0.0)._replace(
         load_kg=load_kg, due_min=np.inf, leaves_by_min=0.0
     )
-    km = city.profiles.all[start.profile].matrices.distance_km
+    legs = city.profiles.all[start.profile].legs
     for place in places[:: max(1, len(places) // _SAMPLED_JOBS)].tolist():
         trip = router.finished(
             world.demand([]), start._replace(place=place, end=place), [], Kept.NONE
         )
         way = [place, *(city.place_of[station] for station in trip.nodes), place]
-        trips.append((km[way[:-1], way[1:]].sum(), trip.finish_min))
+        trips.append((legs(way[:-1], way[1:]).km.sum(), trip.finish_min))
     return _Work(*np.mean(trips, axis=0).tolist())

@@ -160,9 +160,9 @@ def test_matrices_tell_their_progress_and_can_be_cancelled(tmp_path):
             raise CancelledError
 
     with pytest.raises(CancelledError):
-        travel.profile(places, give_up)
+        travel.tabulated(places, give_up)
     told = []
-    assert travel.profile(places, told.append).matrices == afresh(travel, places)
+    assert travel.tabulated(places, told.append).matrices == afresh(travel, places)
     assert 1 < len(told) == len(set(told))
     assert (told, told[-1]) == (sorted(told), 1)
 
