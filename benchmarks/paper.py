@@ -6,9 +6,11 @@ Each amount is the mean of one day, as `wastehawk simulate` plays it, on seeds t
 use. A change is from the mixed fleet under `hybrid`, seed by seed, with its 95% interval.
 """
 
+import runpy
 import sys
 import time
 from functools import cache
+from pathlib import Path
 
 import wastehawk
 from wastehawk.core.simulate import simulate
@@ -32,13 +34,7 @@ TABLE_4 = {
     200: (2300, 6019, 2359),
     300: (3234, 7456, 3302),
 }
-TABLE_8 = {
-    30: (600, 383, 345),
-    60: (600, 331, 463),
-    120: (600, 218, 673),
-    240: (600, 129, 842),
-    300: (600, 123, 1001),
-}
+TABLE_8 = runpy.run_path(Path(__file__).parents[1] / "scripts" / "fit_xiangzhou.py")["TABLE_8"]
 LEVELS = (0.5, 0.6, 0.7, 0.8, 0.9)
 TABLE_9 = {
     0.5: (2211, 2145, 2189, 2113, 2243),
