@@ -12,11 +12,11 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.log import dates
 from ..core.log.records import DayLog, Leg, Truck
+from ..core.model.amounts import assumed_streams
 from ..core.model.generate import all_points
 from ..core.model.schema import Floats
 from ..core.model.sites import Point
 from ..core.text import MINUTES_A_DAY, clock, tr
-from ..maps.page import captions
 from ..maps.page.selection import Excerpt
 from ..maps.roads.names import addresses
 from .lines import numbered_legs, tour_travel
@@ -42,6 +42,8 @@ class Call(NamedTuple):
 class _Sites(NamedTuple):
     points: dict[str, Point]
     addresses: dict[str, str]
+    assumed: list[int]
+    """The streams whose amounts no log backs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +83,9 @@ class CrewShift:
     @property
     def figures(self) -> list[str]:
         collections = [stop.kg or () for stop in self.stops if stop.number]
-        collected = captions.mark_assumed(tr("Collected"), self.log.scenario)
+        collected = tr("Collected")
+        if any(kg[stream] for kg in collections for stream in self._sites.assumed):
+            collected = tr("{label} (assumed)", label=collected)
         return [
             f"{tr('Stops')} {len(collections):,}",
             f"{collected} {tr('{kg:,.0f} kg', kg=sum(map(sum, collections)))}",
@@ -155,7 +159,9 @@ class CrewShift:
 def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
     """Return an excerpt's shifts with work, by day and then by truck, or raise `InputError`."""
     log, shifts = excerpt.log, []
-    sites = _Sites({point.id: point for point in all_points(log.scenario)}, addresses(log.scenario))
+    points = {point.id: point for point in all_points(log.scenario)}
+    assumed = list(map(log.scenario.streams.index, assumed_streams(log.scenario)))
+    sites = _Sites(points, addresses(log.scenario), assumed)
     for truck, part in excerpt.by_truck().items():
         legs = {number: (tour.start_min, some) for number, tour, some in numbered_legs(part)}
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
@@ -99,9 +99,11 @@ def place_numbers(chart: Chart, stops: Sequence[Stop]) -> list[tuple[int, Floats
 
 
 def draw_numbers(axes: Axes, chart: Chart, stops: Sequence[Stop], colour: str) -> None:
-    for number, spot, (x, y) in place_numbers(chart, stops):
-        axes.plot([spot[0], x], [spot[1], y], color=LIGHT.ink, linewidth=0.4, zorder=4)
-        axes.plot(x, y, **symbols.number(colour))
+    placed = place_numbers(chart, stops)
+    leaders = [(spot, label) for _, spot, label in placed]
+    axes.add_collection(LineCollection(leaders, colors=LIGHT.ink, linewidths=0.4, zorder=4), False)
+    axes.plot(*np.reshape([label for *_, label in placed], (-1, 2)).T, **symbols.number(colour))
+    for number, _, (x, y) in placed:
         style = {"color": "white", "ha": "center", "zorder": 9}
         write(axes, x, y, str(number), 6.5 if number < 100 else 5, bold=True, **style)
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.text import Text
+from matplotlib.lines import Line2D
 from matplotlib.textpath import text_to_path
 
 from ...maps.palette import LIGHT
@@ -68,7 +68,8 @@ class Paper:
         self, x: float, y: float, text: str, size: float = 8, *, bold: bool = False, **style: Any
     ) -> None:
         """Write one line, centred on the height `y`."""
-        write(self.axes, x, y, text, size, bold=bold, **style)
+        if text:
+            write(self.axes, x, y, text, size, bold=bold, **style)
 
     def paragraph(
         self, box: Box, text: str, size: float = 8, *, bold: bool = False, **style: Any
@@ -81,12 +82,12 @@ class Paper:
         return box.top + len(lines) * pitch
 
     def rule(self, left: float, right: float, y: float, colour: str = LIGHT.rule) -> None:
-        self.axes.plot([left, right], [y, y], color=colour, linewidth=0.5)
+        self.axes.add_artist(Line2D([left, right], [y, y], color=colour, linewidth=0.5))
 
     def replace_unprintable(self) -> set[str]:
         """Put a box for each letter that no font has, and return those letters."""
         letters: set[str] = set()
-        for text in self.figure.findobj(Text):
+        for text in (text for axes in self.figure.axes for text in axes.texts):
             if lacking := unprintable(text.get_text()):
                 text.set_text(text.get_text().translate(dict.fromkeys(map(ord, lacking), MISSING)))
                 letters |= lacking

@@ -15,8 +15,8 @@ from ...maps.palette import LIGHT
 from ..crew import Call, CrewShift, crew_shifts
 from ..fonts import fonts_to_install
 from .ground import small_print
-from .paper import NO_BREAK, PORTRAIT, Box, Paper, within_margins, wrap
-from .shift_maps import detail_runs, draw_detail, draw_overview, is_crowded
+from .paper import NO_BREAK, PORTRAIT, Box, Paper, width_of, within_margins, wrap
+from .shift_maps import detail_runs, draw_detail, draw_overview, fits_one_detail, is_crowded
 
 _HEAD_MM = 14
 _MAP_MM = 128, 116, 104
@@ -26,6 +26,7 @@ _TITLES_MM = 10
 _TEXT_PT, _SMALL_PT = 8.5, 7
 _LINE_MM, _SMALL_LINE_MM = 3.9, 3.2
 _PADDING_MM = 0.9
+_GAP_MM = 4
 _FOOT_MM = 7
 _MOST_LINES = 24
 
@@ -48,6 +49,8 @@ class _Row(NamedTuple):
     heading: list[str]
     details: list[str]
     notes: list[str]
+    aside: str
+    """The details instead, where they fit on the heading's line."""
 
     @property
     def height_mm(self) -> float:
@@ -75,13 +78,17 @@ class _Sheet:
         map_mm = min(_MAP_MM, key=lambda height: len(self._paginate(height)))
         overview = inside._replace(top=inside.top + _HEAD_MM, height=map_mm)
         detail = overview._replace(top=overview.top + _CAPTION_MM, height=_DETAIL_MM)
-        runs = detail_runs(shift, detail) if is_crowded(shift, overview) else []
+        crowded = is_crowded(shift, overview)
+        is_cropped = crowded and fits_one_detail(shift, overview)
+        runs = detail_runs(shift, detail) if crowded and not is_cropped else []
         lists, details = self._paginate(map_mm), iter(runs)
         count = len(lists) + (len(runs) + 1) // 2
         for number in range(count):
             paper = Paper(PORTRAIT)
             self._draw_head(paper)
-            if number == 0:
+            if number == 0 and is_cropped:
+                draw_detail(paper, overview, shift, shift.calls)
+            elif number == 0:
                 draw_overview(paper, overview, shift, runs)
             if number == 0 and runs:
                 note = tr("The last pages show the stops in detail, from each of these numbers on.")
@@ -111,7 +118,9 @@ class _Sheet:
         def lines(text: str, width_mm: float, size: float, bold: bool, most: int) -> list[str]:
             return wrap(text, width_mm, size, bold=bold, most=most) if text else []
 
-        wide_mm = self._inside.right - self._name.left
+        wide_mm, details = self._inside.right - self._name.left, " · ".join(call.details)
+        room_mm = self._name.width - width_of(call.heading, _TEXT_PT, bold=True) - _GAP_MM
+        is_aside = width_of(details, _SMALL_PT) < room_mm
         return _Row(
             call,
             lines(
@@ -122,7 +131,7 @@ class _Sheet:
                 _MOST_LINES,
             ),
             lines(call.heading, self._name.width, _TEXT_PT, True, 3),
-            lines(" · ".join(call.details), wide_mm, _SMALL_PT, False, 6),
+            lines("" if is_aside else details, wide_mm, _SMALL_PT, False, 6),
             lines(
                 call.notes and tr("Note: {text}", text=call.notes),
                 wide_mm,
@@ -130,6 +139,7 @@ class _Sheet:
                 False,
                 _MOST_LINES,
             ),
+            wrap(details, room_mm, _SMALL_PT)[0] if is_aside else "",
         )
 
     def _draw_head(self, paper: Paper) -> None:
@@ -169,12 +179,12 @@ class _Sheet:
             band = Rectangle(
                 (inside.left, top), inside.width, row.height_mm, lw=0, color=LIGHT.land
             )
-            paper.axes.add_patch(band)
+            paper.axes.add_artist(band)
         y = self._draw_lines(paper, y, row.way, _SMALL_PT, color=LIGHT.muted)
         middle = y + _LINE_MM / 2
         if stop.kind in ("collect", "unload", "break"):
             tick = Rectangle((inside.left + 1, middle - 1.6), 3.2, 3.2, fill=False, lw=0.6)
-            paper.axes.add_patch(tick)
+            paper.axes.add_artist(tick)
         paper.text(
             inside.left + 13, middle, str(stop.number or ""), _TEXT_PT, bold=True, ha="right"
         )
@@ -184,6 +194,7 @@ class _Sheet:
         km = f"{stop.km:.1f}" if stop.km or stop.kg else ""
         for box, amount in zip(self._amounts, [*kg, km], strict=True):
             paper.text(box.right - 1, middle, amount, _TEXT_PT, ha="right")
+        paper.text(self._name.right, middle, row.aside, _SMALL_PT, ha="right")
         y = self._draw_lines(paper, y, row.details, _SMALL_PT)
         self._draw_lines(paper, y, row.notes, _TEXT_PT)
         paper.rule(inside.left, inside.right, top + row.height_mm)

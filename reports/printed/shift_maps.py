@@ -30,6 +30,11 @@ def is_crowded(shift: CrewShift, box: Box) -> bool:
     return _is_crowded(Chart(box, _extent(shift.calls)), shift, shift.calls)
 
 
+def fits_one_detail(shift: CrewShift, box: Box) -> bool:
+    """Tell whether all the numbers can be read once the drives to and from the yards are cut."""
+    return not _is_crowded(_detail_chart(box, shift.calls), shift, shift.calls)
+
+
 def detail_runs(shift: CrewShift, box: Box) -> list[list[Call]]:
     """Split a shift's calls, in their order, into runs whose numbers can all be read in `box`."""
     calls, runs = shift.calls, []
