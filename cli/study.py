@@ -47,7 +47,7 @@ def study_command(
 ) -> None:
     """Compare settings over several seeds. Run it again to resume after an interruption."""
     from ..core.studies.study import run_study
-    from ..importing.setup.assumed import assumptions
+    from ..importing.setup.assumed import assumed_inputs
     from ..maps.travel import travel_for
 
     asked = validate(StudyOptions, {"quick": quick, "seeds": seeds, "days": days, "points": points})
@@ -64,7 +64,7 @@ def study_command(
                 travel_for=travel_for,
                 executor=executor,
                 runs_folder=out / "runs",
-                assumptions=[each.text for each in assumptions(scenario)],
+                assumptions=assumed_inputs(scenario),
                 progress=narrator.hear,
             )
     except KeyboardInterrupt:

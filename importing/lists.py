@@ -16,7 +16,15 @@ from ..maps.basemap import OSM_CREDIT
 from ..maps.coordinates import centre_of
 from ..maps.countries import country_at
 from .points.choices import DATUM_WARNING, Choices
-from .points.fractions import Streams, fraction_column, stream_called, streams_of
+from .points.fractions import (
+    LITTER,
+    UNNAMED,
+    Streams,
+    fraction_column,
+    lists_litter_bins,
+    stream_called,
+    streams_of,
+)
 from .points.read import Imported, open_points, read_points
 from .points.rows import only
 from .points.scenario import Built, new_scenario, streams_for
@@ -63,7 +71,15 @@ def read_list(
     table = only(table, choices.only)
     are_own = not (streams or named)
     streams, is_papers = (streams, False) if streams else list_streams(table, choices, named)
+    if is_litter := are_own and streams == (UNNAMED,) and lists_litter_bins(table):
+        streams = (LITTER,)
     found = read_points(table, choices, streams)
+    if is_litter and not (choices.litres or "capacity" in found.columns):
+        note = tr(
+            "These look like street litter bins, so each is taken to hold {kg:g} kg. "
+            "If that is wrong, give their size in litres (--litres)."
+        )
+        found.warnings.append(note.format(kg=LITTER.bin_kg))
     used = tuple(total.stream for total in stream_totals(found) if total.sites)
     if are_own and not is_papers and len(used) < len(streams):  # as a footer or a retired bin names
         found = read_points(

@@ -18,7 +18,7 @@ from ...core.studies.result import StudyResult, load_result
 from ...core.studies.runner import Progress
 from ...core.studies.study import run_study
 from ...core.text import tr
-from ...importing.setup.assumed import assumptions
+from ...importing.setup.assumed import assumed_inputs
 from ...maps.travel import travel_for
 from ...reports.study.labels import setting_label
 from ...reports.study.save import RESULT_SUFFIX, save_report
@@ -65,10 +65,6 @@ class StudiesView(QWidget):
         if not self.is_running:
             self._run_or_cancel()
 
-    def shut_down(self) -> None:
-        """Stop the study and its workers. The finished runs are on disk."""
-        self._study.cancel()
-
     def open_result(self, path: Path) -> None:
         self._files.start(lambda job: load_result(path), self._take)
 
@@ -113,7 +109,7 @@ class StudiesView(QWidget):
                 travel_for=travel_for,
                 executor=executor,
                 runs_folder=user_cache_path("wastehawk") / "studies",
-                assumptions=[each.text for each in assumptions(scenario)],
+                assumptions=assumed_inputs(scenario),
                 progress=job.report,
                 cancel=job.cancel,
             )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from statistics import median
 
 from ...core.text import tr
@@ -336,7 +337,7 @@ class _Guesser:
 
     def _some(self, column: int, test: Callable[[str], bool]) -> bool:
         """Tell whether at least half of a column's cells pass a test."""
-        texts = [text for text in self._table.texts(column) if text][:50]
+        texts = list(islice(filter(None, self._table.texts(column)), 50))
         return 2 * sum(map(test, texts)) >= len(texts)
 
     def _typical(self, column: int) -> float | None:

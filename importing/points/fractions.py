@@ -19,6 +19,8 @@ Streams = tuple[WasteStream, ...]
 
 UNNAMED = STREAMS[1].replace(id="waste", name=translatable("Waste"))
 """The stream of containers whose fraction is not given."""
+LITTER = UNNAMED.replace(bin_kg=8, density_kg_per_l=0.082, every_days=3.5)
+"""That stream in street litter bins, which are assumed to hold 100 litres of residual waste."""
 MERGED = UNNAMED.replace(id="merged", name=translatable("Other fractions"))
 _MOST_NAMES = 60
 _LONGEST_NAME = 80
@@ -50,10 +52,11 @@ def fraction_of(text: str) -> str | None:
 
 def stream_called(name: str) -> WasteStream:
     """Return a stream under a council's own name, with what is usual for its fraction."""
+    usual = LITTER if name in vocabulary("litter_bin") else UNNAMED
     if not (fraction := fraction_of(name)):
-        return UNNAMED if name == UNNAMED.id else UNNAMED.replace(id=name, name="")
+        return UNNAMED if name == UNNAMED.id else usual.replace(id=name, name="")
     _, density, every_days, longest_gap_days = known_fractions()[fraction]
-    return UNNAMED.replace(
+    return usual.replace(
         id=name,
         name="",
         density_kg_per_l=density,
@@ -103,6 +106,16 @@ def streams_of(table: Table, choices: Choices) -> Streams:
     return streams[:MAX_STREAMS]
 
 
+def lists_litter_bins(table: Table) -> bool:
+    """Tell whether a header, or most of a column, speaks of litter bins."""
+    terms = vocabulary("litter_bin")
+    for column, header in enumerate(table.headers):
+        cells = table.sample(column, 50)
+        if header in terms or 2 * sum(str(cell) in terms for cell in cells) > len(cells):
+            return True
+    return False
+
+
 def left_out_note(fractions: Sequence[str], streams: Streams) -> str:
     if len(streams) < MAX_STREAMS:
         note = tr("These fractions are not among the streams, and were left out: {names}.")
@@ -124,7 +137,7 @@ def _merit(table: Table, column: int) -> float:
     is_called_so = names.STREAM.match(header)
     if not is_called_so and len(set(table.sample(column))) > _MOST_NAMES:
         return 0
-    counts = Counter(text for text in table.texts(column) if text)
+    counts = Counter(filter(None, table.texts(column)))
     if not counts or len(counts) > _MOST_NAMES * (10 if is_called_so is Match.WHOLE else 1):
         return 0
     known = sum(n for text, n in counts.items() if fraction_of(text)) / counts.total()
@@ -141,7 +154,9 @@ def _merit(table: Table, column: int) -> float:
 
 def _in_cells(texts: list[str]) -> list[str]:
     """Return each fraction in its commonest spelling."""
-    cells = Counter(UNNAMED.id if is_blank(text) or not key_of(text) else text for text in texts)
+    cells = Counter[str]()
+    for text, count in Counter(texts).items():
+        cells[UNNAMED.id if is_blank(text) or not key_of(text) else text] += count
     parts = {cell: [part for part in _BETWEEN_NAMES.split(cell) if key_of(part)] for cell in cells}
     alone = {key_of(cell) for cell in cells}
     uses = Counter(key_of(part) for of_cell in parts.values() for part in of_cell)

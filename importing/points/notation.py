@@ -59,6 +59,8 @@ def parse_coordinate(cell: Cell) -> Angle | None:
 
 def pair_of(first: Angle, second: Angle) -> Pair | None:
     """Join two coordinates, in the order that their hemispheres give, if any."""
+    if not (first.hemisphere or second.hemisphere):
+        return Pair(first.value, second.value)
     north = [angle.hemisphere in ("N", "S") for angle in (first, second)]
     marked = [bool(angle.hemisphere) for angle in (first, second)]
     if all(marked) and north[0] == north[1]:
@@ -68,7 +70,7 @@ def pair_of(first: Angle, second: Angle) -> Pair | None:
     # O is Ost or Oost in the part of Europe that speaks so, and Oeste or Ouest everywhere else.
     germanic = second.value > 50.7 or (second.value > 45.7 and first.value > 5.5)
     is_west = first.hemisphere == "O" and not germanic
-    return Pair(-first.value if is_west else first.value, second.value, any(marked))
+    return Pair(-first.value if is_west else first.value, second.value, True)
 
 
 def parse_pair(cell: Cell) -> Pair | None:

@@ -110,7 +110,7 @@ def _coordinates(table: Table, used: list[int], found: Findings) -> tuple[Floats
         # People write the latitude first, and programs that write arrays the longitude.
         is_array = as_text(next(iter(table.sample(used[0], 1)), "")).startswith("[")
         east_first = headers[0] in names.EAST_FIRST if is_ordered else is_array
-    raw = np.full((len(table.rows), 2), np.nan)
+    raw: list[tuple[float, ...]] = [(np.nan, np.nan)] * len(table.rows)
     for index, row in enumerate(zip(*cells, strict=True)):
         pair = _pair(row, headers)
         if isinstance(pair, str):
@@ -120,7 +120,7 @@ def _coordinates(table: Table, used: list[int], found: Findings) -> tuple[Floats
         raw[index] = pair[:2] if east_first or pair.east_first else pair[1::-1]
         if pair.is_shape:
             found.remark(index, tr("It is an area, a line or several points; its middle was used."))
-    return raw, is_ordered
+    return np.array(raw), is_ordered
 
 
 def _pair(cells: Sequence[Cell], headers: list[str]) -> Pair | str:

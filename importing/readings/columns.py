@@ -141,10 +141,6 @@ def _mark(text: str) -> str | None:
     return text if text in vocabulary("done") or text in vocabulary("not_done") else None
 
 
-def _streams_in(header: str, streams: tuple[WasteStream, ...]) -> list[str]:
-    return [stream for stream in streams_named(header, streams) if stream != UNNAMED.id]
-
-
 def _clock(text: str) -> float | None:
     return read_clock(text, in_minutes=False)
 

@@ -195,7 +195,12 @@ def _notes(scenario: Scenario, logs: list[LoggedBins], end: date) -> list[str]:
             tr("These points have gaps in their logs, which are left out of their rates: {ids}."),
         ),
     )
-    notes = [text.format(ids=listing(list(dict.fromkeys(ids)))) for ids, text in concerns if ids]
+    names = {p.id: p.id if p.label == p.id else f"{p.name[:30]} ({p.id})" for p in scenario.points}
+    notes = [
+        text.format(ids=listing([names[point] for point in dict.fromkeys(ids)]))
+        for ids, text in concerns
+        if ids
+    ]
     loads = [bins.whole.seen for bins in logs if not isinstance(bins.whole, Gains)]
     if (fills := np.concatenate([[], *loads])).size and np.mean(fills > 1) > _OVERFULL_SHARE:
         note = tr(

@@ -23,6 +23,7 @@ _KG_IN = (*KG_IN, (vocabulary("grams"), 0.001))
 _PLAIN_WORDS = {"empty": 0.0, "half": 50.0, "full": 100.0}
 _MEANS_FULL = {"percent": 100.0, "fraction": 1.0, "kg": 1.0}
 _STEP_SCALES = (4, 5, 10)
+_LEAST_ROOM = 0.11  # of a bin: a log that never shows more is in another unit, such as cm for mm
 _ENOUGH = 100  # readings, to be sure that the highest of them means full
 
 
@@ -37,7 +38,8 @@ class Values(NamedTuple):
 
 def read_values(table: Table, column: int, choices: Choices, found: Findings) -> Values:
     header = table.headers[column]
-    quantities, notes = read_quantities(table, column)
+    full = choices.scale if isinstance(choices.scale, float | int) else None
+    quantities, notes = read_quantities(table, column, usual=full and _full(full))
     found.note(*notes)
     numbers = np.array([quantity.value if quantity else np.nan for quantity in quantities])
     texts = table.texts(column)
@@ -93,15 +95,25 @@ def fills_below(table: Table, read: Values, scale: Scale | None) -> tuple[Floats
     """Return each row's fill from the room that is left above the waste."""
     if scale is None and f"{read.header} {read.units}" in vocabulary("percent"):
         scale = "percent"
+    top = np.quantile(np.nan_to_num(read.numbers), 0.99, method="lower")
     if scale is None:
         fault = tr(
             "“{column}” holds distances to the waste, up to about {top:g}. "
             "Say which distance means an empty bin (--scale).",
             column=read.header,
-            top=np.nanquantile(read.numbers, 0.99, method="lower"),
+            top=top,
         )
         raise AmbiguousError(f"{table.source}: {fault}", "scale")
     room = read.numbers / _full(scale)
+    if 0 < top < _LEAST_ROOM * _full(scale):
+        fault = tr(
+            "“{column}” holds distances up to about {top:g}, so with {empty:g} for an empty bin "
+            "all would always be full. Give that distance in the column's own unit (--scale).",
+            column=read.header,
+            top=top,
+            empty=_full(scale),
+        )
+        raise AmbiguousError(f"{table.source}: {fault}", "scale")
     return np.where((room >= 0) & (room <= MAX_FILL), np.maximum(1 - room, 0), np.nan), scale
 
 

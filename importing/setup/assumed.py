@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.model.amounts import assumed_streams, sized_kg_per_day
+from ...core.model.choices import uses_thresholds
 from ...core.model.scenario import Scenario
 from ...core.model.sites import Point
 from ...core.model.streams import WasteStream
@@ -16,7 +17,7 @@ from ...maps.coordinates import centre_of
 
 class Assumption(NamedTuple):
     setting: str
-    """A path as in `Scenario.origins`, or `roads`."""
+    """A path as in `Scenario.origins`, `policy` or `roads`."""
     text: str
     option: str
     """What sets it on the command line."""
@@ -26,7 +27,12 @@ def assumptions(scenario: Scenario) -> list[Assumption]:
     """Return a line for each, with those that move the results most at the top."""
     if scenario.waste.by_size is None or not scenario.points:
         return []
-    return [*_waste(scenario), *_places(scenario), *_trucks(scenario)]
+    return [*_sensors(scenario), *_waste(scenario), *_places(scenario), *_trucks(scenario)]
+
+
+def assumed_inputs(scenario: Scenario) -> list[str]:
+    """Return the lines for a study's report, which names its policies itself."""
+    return [each.text for each in assumptions(scenario) if each.setting != "policy"]
 
 
 def weekly_tonnes(scenario: Scenario) -> dict[str, float]:
@@ -47,6 +53,12 @@ def is_unsized(scenario: Scenario, point: Point, stream: WasteStream) -> bool:
         and not is_given
         and scenario.origins.get(f"streams.{stream.id}.bin_kg") == "assumed"
     )
+
+
+def _sensors(scenario: Scenario) -> Iterator[Assumption]:
+    if uses_thresholds(scenario.policy) and not any(point.readings for point in scenario.points):
+        text = tr("Every bin has a sensor. If yours have none, plan fixed rounds")
+        yield Assumption("policy", text, "wastehawk schedule")
 
 
 def _waste(scenario: Scenario) -> Iterator[Assumption]:
@@ -86,7 +98,8 @@ def _trucks(scenario: Scenario) -> Iterator[Assumption]:
         yield Assumption(found[0], tr("Trucks: {fleet}", fleet=fleet), "--truck")
     if (found := first("shifts")) and found[1].shifts:
         hours = ", ".join(f"{clock(s.start_min)}–{clock(s.end_min)}" for s in found[1].shifts)
-        days = len({day for shift in found[1].shifts for day in shift.days})
+        worked = [len({d for s in t.shifts for d in s.days}) for t in scenario.trucks if t.shifts]
+        days = "–".join(map(str, sorted({min(worked), max(worked)})))
         text = tr("Shifts: {hours}, {days} days a week", hours=hours, days=days)
         yield Assumption(found[0], text, "--shift")
     if found := first("cost_per_hour"):

@@ -74,11 +74,16 @@ def _quoted(lines: list[str], separator: str) -> tuple[list[str], int]:
     ended = (line.rstrip(" ") + "\n" for line in lines)
     reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
     cells = next(reader, [])
-    # A quote that is never closed would swallow the rows after it.
     taken = lines[: reader.line_num]
-    first, *later = (line.count(separator) for line in taken)
-    runs_on = max(later, default=-1) >= first >= max(1, len(cells) - 1)
-    unclosed = "".join(taken).count('"') % 2 and cells[-1].endswith("\n")
-    if runs_on or unclosed:
+    text = "".join(taken)
+    # A quote that is never closed would swallow the rows after it.
+    runs_on = len(taken) > 1 and (
+        max(line.count(separator) for line in taken[1:])
+        >= lines[0].count(separator)
+        >= max(1, len(cells) - 1)
+    )
+    if runs_on or (text.count('"') % 2 and cells[-1].endswith("\n")):
         return [cell.strip('"') for cell in lines[0].split(separator)], 1
-    return [_KEPT_AS_TEXT.sub(r"\1", cell) for cell in cells], reader.line_num
+    if '="' in text:
+        cells = [_KEPT_AS_TEXT.sub(r"\1", cell) for cell in cells]
+    return cells, reader.line_num

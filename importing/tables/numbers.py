@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from statistics import median
 from typing import NamedTuple
 
 from ...core.text import tr
@@ -53,24 +54,35 @@ def parse_quantity(cell: Cell, decimal_mark: str = ".") -> Quantity | None:
     return Quantity(-value if negative else value, (found["unit"] or "").strip())
 
 
-def read_quantities(table: Table, column: int) -> tuple[list[Quantity | None], list[str]]:
-    """Read a column. 1.100 follows the marks in the rest of it, or of the file, with a note."""
+def read_quantities(
+    table: Table, column: int, usual: float | None = None
+) -> tuple[list[Quantity | None], list[str]]:
+    """Read a column. Where nothing in it shows whether 1.100 has a decimal mark, a note says so.
+
+    It is then read to lie nearer the `usual` value or the column's others, or else as in the file.
+    """
     cells = table.cells(column)
     distinct = list(dict.fromkeys(cells))
     mark, notes = decimal_mark_of(distinct), []
-    if mark is None:
-        others = (cell for i in range(len(table.headers)) for cell in table.sample(i, 20))
-        mark = decimal_mark_of(others) or "."
-        if doubtful := next((cell for cell in distinct if len(set(_marks(cell).values())) > 1), ""):
-            note = tr(
-                "In “{column}”, {text} could have a decimal mark or a thousands mark, and was read "
-                "as {value:g}. If that is wrong, write the numbers without thousands marks.",
-                column=table.headers[column],
-                text=doubtful,
-                value=float(_marks(doubtful)[mark]),
-            )
-            notes.append(note)
-    read = {cell: parse_quantity(cell, mark) for cell in distinct}
+    doubtful = () if mark else [cell for cell in distinct if len(set(_marks(cell).values())) > 1]
+    if doubtful:
+        values = {mark: float(value) for mark, value in _marks(doubtful[0]).items()}
+        example, *sure = map(parse_quantity, [doubtful[0], *set(distinct).difference(doubtful)])
+        alike = [abs(q.value) for q in sure if q and example and q.unit == example.unit]
+        if usual := usual or median(alike or [0]):
+            mark = min(values, key=lambda mark: max(values[mark] / usual, usual / values[mark]))
+        else:
+            others = (cell for i in range(len(table.headers)) for cell in table.sample(i, 20))
+            mark = decimal_mark_of(others) or "."
+        note = tr(
+            "In “{column}”, {text} could have a decimal mark or a thousands mark, and was read "
+            "as {value:g}. If that is wrong, write the numbers without thousands marks.",
+            column=table.headers[column],
+            text=doubtful[0],
+            value=values[mark],
+        )
+        notes.append(note)
+    read = {cell: parse_quantity(cell, mark or ".") for cell in distinct}
     return [read[cell] for cell in cells], notes
 
 

@@ -53,6 +53,7 @@ class Table:
     is_surveyed: bool = False
     """Whether the format itself vouches for WGS-84, as OpenStreetMap does."""
     _texts: dict[int, list[str]] = field(default_factory=dict, init=False, compare=False)
+    _sampled: dict[int, list[Cell]] = field(default_factory=dict, init=False, compare=False)
 
     def cells(self, column: int) -> list[Cell]:
         return [row[column] for row in self.rows]
@@ -64,9 +65,11 @@ class Table:
 
     def sample(self, column: int, size: int = 200) -> list[Cell]:
         """Return some of a column's filled cells, from all over it."""
-        rows = self.rows[:: len(self.rows) // _SAMPLED_ROWS + 1]
-        filled = [row[column] for row in rows if row[column] != ""]
-        filled = filled or [row[column] for row in self.rows if row[column] != ""]
+        if column not in self._sampled:
+            rows = self.rows[:: len(self.rows) // _SAMPLED_ROWS + 1]
+            filled = [row[column] for row in rows if row[column] != ""]
+            self._sampled[column] = filled or [cell for cell in self.cells(column) if cell != ""]
+        filled = self._sampled[column]
         return filled[:: len(filled) // size + 1]
 
     def refusal(self, fault: str) -> InputError:

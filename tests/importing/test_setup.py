@@ -84,3 +84,18 @@ def test_what_is_given_is_no_longer_listed_as_assumed(tmp_path):
         for setup in ({}, given)
     )
     assert bare - set_ == {"depots", "stations", "tonnes_per_week", "cost_per_hour", "shifts"}
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "kg"),
+    [("type", "Litter bin", 8), ("Aschenbecher", "ja", 8), ("type", "B", 180)],
+)
+def test_street_litter_bins_of_no_size_are_taken_to_be_small(tmp_path, header, cell, kg):
+    scenario = city(tmp_path, header, *[cell] * 4)
+    assert any(f"hold {kg} kg" in each.text for each in assumptions(scenario))
+
+
+def test_sensors_are_named_as_an_assumption_until_there_are_rounds(tmp_path):
+    assert assumptions(city(tmp_path, "name", "a", "b"))[0].setting == "policy"
+    on_rounds = city(tmp_path, "days", "Monday", "Friday")
+    assert "policy" not in [each.setting for each in assumptions(on_rounds)]

@@ -53,8 +53,10 @@ def test_what_is_assumed_about_a_capacity_is_stated_and_can_be_changed(tmp_path)
 @pytest.mark.parametrize(
     ("cells", "expected", "is_doubtful"),
     [
-        (["1,100", "240"], [1100, 240], True),  # the coordinates have decimal points
-        (["1.100", "240"], [1.1, 240], True),
+        (["1,100", "240"], [1100, 240], True),
+        (["1.100", "240"], [1100, 240], True),
+        (["1.100", "3"], [1.1, 3], True),
+        (["1,100", "2,400"], [1100, 2400], True),  # the coordinates have decimal points
         (["1.100", "2,5"], [1100, 2.5], False),
         (["1,100", "2,5"], [1.1, 2.5], False),
     ],

@@ -172,3 +172,14 @@ def test_amsterdams_weighings_give_its_tonnage():
     rest_kg = known_rates(scenario, scenario.points).kg_by_weekday[:, 0].mean(axis=1).sum()
     assert rest_kg == pytest.approx(34_600, rel=0.05)
     assert "Rest" not in [stream.id for stream in assumed_streams(scenario)]
+
+
+def test_millimetres_with_a_thousands_mark_follow_the_empty_distance(tmp_path):
+    def distances(per_unit):
+        return of_a([f"{(2000 - 10 * v) / per_unit:.3f}" for v in SAWTOOTH])
+
+    found = read(tmp_path, "bin,time,distance", *distances(1000), scale=2000)
+    assert bins_of(found)[0].kg_per_day == pytest.approx(15)  # 150 of 2,000 mm, of 200 kg
+    assert warned(found, "was read as 2000")
+    with pytest.raises(AmbiguousError, match="own unit"):
+        read(tmp_path, "bin,time,distance", *distances(2000), scale=1000)  # metres, as 0.925

@@ -169,4 +169,4 @@ def test_which_days_are_simulated():
 def test_a_bin_emptied_between_all_its_readings_is_reported():
     logs = {"007": (readings([0.4, 0.5, 0.45] * 9),), "b2": (readings(filling([0.2] * 27)),)}
     (note,) = with_readings(TOWN, logs).notes
-    assert note.endswith("their rates are too low: 007.")
+    assert note.endswith("their rates are too low: Market (007).")
