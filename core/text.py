@@ -34,5 +34,6 @@ def clock(minutes: float) -> str:
 
 
 def signed(value: float, digits: int = 0) -> str:
-    """Return a change, with a plus or a true minus sign."""
-    return f"{value:+z,.{digits}f}".replace("-", "−")
+    """Return a change, with a plus or a true minus sign unless it rounds to nothing."""
+    text = f"{value:+,.{digits}f}"
+    return text.replace("-", "−") if round(value, digits) else text[1:]

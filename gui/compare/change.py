@@ -39,9 +39,6 @@ class ChangeNote(QWidget):
         with_role(self.headline, "muted").setText(text)
         self.confirmation.follow([])
 
-    def shut_down(self) -> None:
-        self.confirmation.shut_down()
-
     def _show_verdict(self) -> None:
         changes = self.confirmation.changes
         advice.mirror(self.confirm_button, self.confirmation, tr("Confirm"))

@@ -32,6 +32,7 @@ class Editor(QObject):
     editing_changed = Signal(bool)
     """While it is True the map shows the places to edit, and the window must leave it alone."""
     table_wanted = Signal()
+    rounds_wanted = Signal()
 
     def __init__(
         self, document: Document, map_view: MapView, notices: Notices, window: QWidget
@@ -185,6 +186,8 @@ class Editor(QObject):
             self._start_editing()
         elif path == "roads":
             self.roads.show_dialog()
+        elif path == "policy":
+            self.rounds_wanted.emit()
         else:
             self.edit_settings(path)
 

@@ -13,7 +13,7 @@ from ...core.text import tr
 from ...maps.roads.report import NOT_MODELLED, Doubt, verdict_on
 from ..kit.controls import Choice, side_button
 from ..kit.sheet import Sheet
-from ..kit.widgets import column, label, row, with_role
+from ..kit.widgets import column, fit_height, label, row, with_role
 from ..viewer.document import Document
 from .edits import place_ids
 from .place_check import PlaceChecker
@@ -104,13 +104,7 @@ class RoadsDialog(QDialog):
             widget.setVisible(bool(found))
         listed = place_ids(scenario)
         self.scatter_button.setVisible(any(doubt.site.id not in listed for doubt in found))
-        self._fit_height()
-
-    def _fit_height(self) -> None:
-        """Grow or shrink about the middle, so as to stay on the screen."""
-        if self.isVisible():
-            spare = (self.height() - self.heightForWidth(self.width())) // 2
-            self.setGeometry(self.geometry().adjusted(0, spare, 0, -spare))
+        fit_height(self)
 
     def _show_reason(self, index: QModelIndex) -> None:
         self.reason.setText(self._found[index.row()].reason if index.isValid() else "")

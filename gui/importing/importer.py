@@ -21,7 +21,7 @@ class Importer(QObject):
     sites_placed = Signal()
     """The depot and stations have been put at a guessed position."""
     setting_wanted = Signal(str)
-    """`depots`, `stations`, `roads`, or a path as in `Scenario.origins`."""
+    """`depots`, `stations`, `roads`, `policy`, or a path as in `Scenario.origins`."""
 
     def __init__(self, document: Document, files: Files, notices: Notices, window: QWidget) -> None:
         super().__init__(window)
@@ -66,7 +66,7 @@ class Importer(QObject):
         else:
             dialog.refresh()
         if run_dialog(dialog) and dialog.outcome.scenario:
-            self._document.apply(dialog.outcome.scenario, tr("Use a log"))
+            self._document.apply(dialog.outcome.scenario, tr("Use a log"), keeps_origins=True)
 
     def remove_readings(self) -> None:
         self._document.apply(without_readings(self._document.scenario), tr("Remove the log"))

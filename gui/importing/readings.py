@@ -11,6 +11,7 @@ from PySide6.QtCore import QDate, QSignalBlocker
 from PySide6.QtWidgets import QDateEdit, QFormLayout, QLineEdit, QWidget
 
 from ...core.errors import InputError
+from ...core.log.dates import weekday_name
 from ...core.model.scenario import MAX_DAYS, Scenario
 from ...core.model.sensors import MAX_FILL, SensorUse
 from ...core.text import tr
@@ -203,9 +204,8 @@ def _use(read: Outcome, scenario: Scenario, readings: Logs, period: _Period) -> 
 
 
 def _bin_headers() -> list[str]:
-    weekdays = tr("Mon Tue Wed Thu Fri Sat Sun").split()
     counts = [tr("Readings"), tr("Emptyings"), tr("Gaps"), tr("Days stuck")]
-    return [tr("Point"), *counts, tr("kg a day"), *weekdays, tr("Busiest hour")]
+    return [tr("Point"), tr("kg a day"), *counts, *map(weekday_name, range(7)), tr("Busiest hour")]
 
 
 def _bin_row(
@@ -214,10 +214,12 @@ def _bin_row(
     name = names[summary.point] + (f" · {streams[summary.stream]}" if summary.stream else "")
     counts = summary.readings, summary.emptyings, summary.gaps, summary.stuck_days
     rates = [summary.kg_per_day, *(summary.kg_by_weekday or repeat(None, 7))]
+    mean, *by_weekday = ("–" if kg is None else f"{kg:,.1f}" for kg in rates)
     hours = summary.kg_by_hour
     return [
         name,
+        mean,
         *(f"{count:,.0f}" for count in counts),
-        *("–" if kg is None else f"{kg:,.1f}" for kg in rates),
+        *by_weekday,
         f"{hours.index(max(hours)):02d}:00" if hours else "–",
     ]

@@ -92,6 +92,14 @@ def holding(layout: QLayout) -> QWidget:
     return widget
 
 
+def fit_height(dialog: QWidget) -> None:
+    """Let an open dialog grow or shrink about its middle, so as to stay on the screen."""
+    if dialog.isVisible() and (layout := dialog.layout()):
+        layout.activate()
+        spare = (dialog.height() - dialog.heightForWidth(dialog.width())) // 2
+        dialog.setGeometry(dialog.geometry().adjusted(0, spare, 0, -spare))
+
+
 class ElidedLabel(QLabel):
     """One line of a user's text, cut short where it would widen its panel."""
 

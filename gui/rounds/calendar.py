@@ -39,15 +39,20 @@ class Calendar(QTableWidget):
         return {i for item in self.selectedItems() for i in item.data(_ROUNDS)}
 
     def show_rounds(
-        self, scenario: Scenario, figures: "Sequence[Figures] | None", tints: Sequence[int]
+        self,
+        scenario: Scenario,
+        figures: "Sequence[Figures] | None",
+        tints: Sequence[int],
+        shown: Sequence[int],
     ) -> None:
-        """Show the rounds with their `figures`, once known, each in the colour of its tint."""
+        """Show some rounds with their `figures`, once known, each in the colour of its tint."""
         assert scenario.schedule
         schedule, rounds = scenario.schedule, scenario.schedule.rounds
-        days = sorted({round_.day for round_ in rounds})
+        days = sorted({rounds[i].day for i in shown})
+        types = {kind.id: place for place, kind in enumerate(scenario.trucks)}
         crews = sorted(
-            {crew_of(r) for r in rounds},
-            key=lambda c: (c.truck.rpartition("-")[0], len(c.truck), c),
+            {crew_of(rounds[i]) for i in shown},
+            key=lambda c: (types.get(c.truck.rpartition("-")[0], len(types)), len(c.truck), c),
         )
         self.setRowHidden(self.rowCount() - 1, False)
         self.setRowCount(len(crews) + 1)
@@ -56,7 +61,7 @@ class Calendar(QTableWidget):
         self.setVerticalHeaderLabels([*(crew_name(scenario, c) for c in crews), tr("All crews")])
         self.setHorizontalHeaderLabels([*(cycle_day_name(schedule, d) for d in days), tr("Total")])
         for row, crew in enumerate([*crews, None]):
-            of_crew = [i for i, round_ in enumerate(rounds) if crew in (None, crew_of(round_))]
+            of_crew = [i for i in shown if crew in (None, crew_of(rounds[i]))]
             for column, day in enumerate([*days, None]):
                 own = [i for i in of_crew if day in (None, rounds[i].day)]
                 item = _cell(scenario, own, figures)

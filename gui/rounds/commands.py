@@ -39,8 +39,9 @@ class RoundsCommands(QObject):
     def _plan(self) -> None:
         from .plan import PlanForm
 
-        self._viewer.clock.pause()
+        self._viewer.hold(True)  # the search is timed, and would lose half its time to a run
         form = PlanForm(self._window, self._viewer.document)
+        form.finished.connect(lambda: self._viewer.hold(False))
         form.accepted.connect(self.planned)
         form.open()
 
@@ -54,5 +55,5 @@ class RoundsCommands(QObject):
     def _remove(self) -> None:
         scenario = self._viewer.scenario.replace(schedule=None)
         if scenario.policy == "schedule" and not has_rounds(scenario):
-            scenario = scenario.replace(policy="hybrid")
+            scenario = scenario.replace(policy="foresight")
         self._viewer.document.apply(scenario, tr("Remove the rounds"))

@@ -1,5 +1,6 @@
 """A crew is one truck on one shift."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ...core.model.rounds import Round
@@ -17,6 +18,10 @@ def crew_of(round_: Round) -> Crew:
     return Crew(round_.truck, round_.start_min)
 
 
+def streams_of(round_: Round) -> frozenset[str]:
+    return frozenset(stream for call in round_.calls for stream in call.streams)
+
+
 def crew_name(scenario: Scenario, crew: Crew) -> str:
     """Name a crew by its truck, and by its shift where the truck has several."""
     type_id, _, number = crew.truck.rpartition("-")
@@ -28,12 +33,12 @@ def crew_name(scenario: Scenario, crew: Crew) -> str:
     return f"{name}, {clock(crew.start_min)}" if len(starts) > 1 else name
 
 
-def crews_on_duty(scenario: Scenario, day: int) -> list[Crew]:
-    """Return the crews that have a shift on a day of the cycle."""
+def crews_on_duty(scenario: Scenario, day: int, streams: Collection[str]) -> list[Crew]:
+    """Return the crews that have a shift on a day of the cycle, and a truck for the `streams`."""
     return [
         Crew(f"{kind.id}-{number}", shift.start_min)
         for kind in scenario.trucks
-        if kind.kind in scenario.truck_kinds
+        if kind.kind in scenario.truck_kinds and all(map(kind.capacity_kg.get, streams))
         for number in range(1, kind.count_for(scenario.point_count) + 1)
         for shift in kind.shifts
         if WEEKDAYS[day % 7] in shift.days

@@ -1,16 +1,18 @@
 """Moving a site to another day or round, with the change in cost and risk shown beforehand."""
 
+from collections import defaultdict
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from ...core.log.dates import weekday_name
 from ...core.model.generate import all_points
 from ...core.model.geo import great_circle_km
 from ...core.model.rounds import Round
 from ...core.model.scenario import Scenario
 from ...core.text import signed, tr
-from ...maps.page.rounds import cycle_day_name
+from ...maps.page.rounds import cycle_day_name, rounds_by_site
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..kit.messages import failure_text
@@ -18,8 +20,8 @@ from ..kit.tasks import Job, Task
 from ..kit.widgets import label, with_role
 from ..viewer.document import Document
 from .calendar import hours_and_tonnes
-from .crews import Crew, crew_name, crew_of, crews_on_duty
-from .worker import assess_rounds, with_call_moved
+from .crews import Crew, crew_name, crew_of, crews_on_duty, streams_of
+from .worker import assess_rounds, with_visit_moved
 
 if TYPE_CHECKING:
     from ...core.rounds.assess import Assessment
@@ -43,43 +45,63 @@ class MoveSiteForm(Form):
         self._scenario, self._task = scenario, Task(self)
         self._preview: _Preview | None = None
         self._before: Assessment | None = None
-        rounds, days = self._schedule.rounds, range(self._schedule.days)
-        visits = [i for i, r in enumerate(rounds) if any(call.point == point for call in r.calls)]
-        visits.sort(key=lambda i: rounds[i].day)
-        self.visit = Choice(
-            {i: f"{self._day_name(rounds[i].day)} · {rounds[i].name}" for i in visits}
-        )
-        working = [day for day in days if self._crews(day)]
-        taken = {rounds[i].day for i in visits}
-        later = sorted(working, key=lambda d: (d in taken, (d - rounds[visits[0]].day) % len(days)))
-        self.day, self.crew = Choice({d: self._day_name(d) for d in working}, later[0]), Choice({})
+        self.visit, self.day, self.crew = Choice(self._visits()), Choice({}), Choice({})
         self.cost, self.risk, self.load = label(wrap=True), label(wrap=True), label(wrap=True)
         self.add_row(tr("Its visit on"), self.visit)
         self.add_row(tr("Moves to"), self.day)
         self.add_row(tr("Round"), self.crew)
         for line in (self.cost, self.risk, self.load):
             self.fields.addRow(line)
-        self.visit.chosen.connect(self._offer_crews)
+        self.visit.chosen.connect(self._offer_days)
         self.day.chosen.connect(self._offer_crews)
         self.crew.chosen.connect(self._try_out)
         self.finished.connect(self._task.cancel)
-        self._offer_crews()
+        self._offer_days()
 
     def act(self) -> None:
         if self._preview:
             self._document.apply(self._preview.scenario, self._name)
 
-    def _day_name(self, day: int) -> str:
+    def _visits(self) -> dict[tuple[Round, ...], str]:
+        """Offer each visit. Those that are alike in all weeks come first, as one."""
+        rounds, weeks = rounds_by_site(self._schedule)[self._point], self._schedule.weeks
+        weekly: dict[object, tuple[Round, ...]] = defaultdict(tuple)
+        for round_ in rounds:
+            weekly[round_.day % 7, crew_of(round_)] += (round_,)
+        visits = [*(alike for alike in weekly.values() if len(alike) == weeks), *zip(rounds)]
+        return {each: f"{self._day_name(each, each[0].day)} · {each[0].name}" for each in visits}
+
+    def _day_name(self, visit: tuple[Round, ...], day: int) -> str:
+        if len(visit) > 1:
+            return tr("{day}, every week", day=weekday_name(day))
         return cycle_day_name(self._schedule, day)
 
+    def _streams(self, round_: Round) -> set[str]:
+        return {s for call in round_.calls if call.point == self._point for s in call.streams}
+
     def _crews(self, day: int) -> dict[Crew, Round | None]:
-        free = dict.fromkeys(crews_on_duty(self._scenario, day))
-        return free | {crew_of(r): r for r in self._schedule.rounds if r.day == day}
+        streams = self._streams(self.visit.value[0])
+        able = crews_on_duty(self._scenario, day, streams)
+        rounds = [r for r in self._schedule.rounds if r.day == day]
+        return dict.fromkeys(able) | {
+            crew_of(r): r for r in rounds if crew_of(r) in able or streams <= streams_of(r)
+        }
+
+    def _offer_days(self) -> None:
+        """Offer the working days, and choose the next on which the bin has no visit."""
+        visit = self.visit.value
+        source, length = visit[0], self._schedule.days // len(visit)
+        rounds = rounds_by_site(self._schedule)[self._point]
+        taken = {r.day % length for r in rounds if self._streams(r) & self._streams(source)}
+        working = [day for day in range(length) if self._crews(day)]
+        first = min(working, key=lambda day: (day in taken, (day - source.day) % length))
+        self.day.offer({day: self._day_name(visit, day) for day in working}, first)
+        self._offer_crews()
 
     def _offer_crews(self) -> None:
         """Offer first the rounds that take the same waste, the nearest of them at the top."""
-        source, scenario = self._schedule.rounds[self.visit.value], self._scenario
-        streams = {s for call in source.calls if call.point == self._point for s in call.streams}
+        source, scenario = self.visit.value[0], self._scenario
+        streams = self._streams(source)
 
         def distance_km(round_: Round | None) -> float:
             calls = round_.calls if round_ and round_ is not source else ()
@@ -103,7 +125,7 @@ class MoveSiteForm(Form):
 
         def work(job: Job) -> _Preview:
             old = before or assess_rounds(scenario)
-            moved = with_call_moved(scenario, *move)
+            moved = with_visit_moved(scenario, *move)
             return _Preview(moved, old, assess_rounds(moved))
 
         self._preview = None

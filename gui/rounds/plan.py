@@ -13,7 +13,7 @@ from ..kit.form import Form
 from ..kit.messages import failure_text
 from ..kit.sheet import Sheet
 from ..kit.tasks import Task
-from ..kit.widgets import label, progress_bar
+from ..kit.widgets import fit_height, label, progress_bar
 from ..viewer.acting import size_fault
 from ..viewer.document import Document
 from ..viewer.worker import Step
@@ -52,7 +52,7 @@ class PlanForm(Form):
         self.progress, self.changes = progress_bar(), Sheet()
         self.outcome, self.notes = label(role="heading", wrap=True), label(role="alert", wrap=True)
         self.changes_name = label(wrap=True)
-        self.changes.setMinimumHeight(170)
+        self.changes.setFixedHeight(150)
         self._results = self.outcome, self.notes, self.changes_name, self.changes
         for each in (self.progress, *self._results):
             self.fields.addRow(each)
@@ -83,6 +83,7 @@ class PlanForm(Form):
             self.fields.setRowVisible(each, False)
         self.footer.ok_button.setText(tr("Plan"))
         self.footer.show_ready()
+        fit_height(self)
 
     def _advance(self, step: Step) -> None:
         self.fields.setRowVisible(self.progress, True)
@@ -107,9 +108,12 @@ class PlanForm(Form):
         for each, is_shown in zip(self._results, shown, strict=True):
             self.fields.setRowVisible(each, bool(is_shown))
         self.footer.ok_button.setText(tr("Use these rounds"))
-        self.footer.show_ready()
+        schedule = proposal.planned.scenario.schedule
+        assert schedule
+        chosen = tr("A cycle of {days} days, for a risk of at most {risk:.0%}")
+        self.footer.show_ready(chosen.format(days=schedule.days, risk=schedule.risk))
         self.footer.ok_button.setFocus()
-        self.adjustSize()
+        fit_height(self)
 
     def _list_changes(self, proposal: Proposal) -> None:
         """List the sites that are left out, and those whose days change."""

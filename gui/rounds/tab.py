@@ -7,6 +7,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from ...core.model.amounts import assumed_streams
+from ...core.model.rounds import Schedule
 from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ...maps.page.rounds import colour_numbers, colouring
@@ -17,6 +18,7 @@ from ..kit.widgets import ElidedLabel, action_button, column, row, with_role
 from ..viewer.worker import Step
 from ..window.commands import Commands
 from .calendar import Calendar
+from .crews import streams_of
 from .current import CurrentRounds
 from .worker import assess_rounds, week_in_words
 
@@ -34,13 +36,19 @@ class RoundsTab(QWidget):
         self._scenario: Scenario | None = None
         self.assessment: Assessment | None = None
         self.colour_by = Choice({"day": tr("Colour by day"), "round": tr("Colour by round")})
+        self.stream = Choice({None: ""})
+        self.stream.setAccessibleName(tr("Stream"))
+        self.stream.setMinimumContentsLength(8)
+        self.stream.hide()
         self.summary, self.calendar = ElidedLabel("muted"), Calendar()
         self.calendar.setIconSize(QSize(10, 10))
         buttons = map(action_button, (commands.move_site, commands.plan_rounds))
-        tools = row(self.colour_by, self.summary, *buttons)
+        tools = row(self.colour_by, self.stream, self.summary, *buttons)
         tools.setStretchFactor(self.summary, 1)
         self.setLayout(column(tools, self.calendar, spacing=4, margin=4))
         self.colour_by.chosen.connect(self._show_rounds)
+        self.stream.chosen.connect(self.calendar.clearSelection)
+        self.stream.chosen.connect(self._show_rounds)
         self.calendar.itemSelectionChanged.connect(self._colour_map)
         current.changed.connect(self._follow)
         current.advanced.connect(self._advance)
@@ -86,15 +94,29 @@ class RoundsTab(QWidget):
 
     def _show_rounds(self) -> None:
         if self._scenario and (schedule := self._scenario.schedule):
+            self._offer_streams(self._scenario, schedule)
             figures = self.assessment.rounds if self.assessment else None
             self.calendar.blockSignals(True)  # until each cell is of the new rounds
             tints = colour_numbers(schedule, self.colour_by.value)
-            self.calendar.show_rounds(self._scenario, figures, tints)
+            self.calendar.show_rounds(self._scenario, figures, tints, self._shown(schedule))
             self.calendar.blockSignals(False)
             self._colour_map()
 
+    def _offer_streams(self, scenario: Scenario, schedule: Schedule) -> None:
+        """Offer one stream at a time where they have rounds of their own, whose colours mix."""
+        taken = {streams_of(round_) for round_ in schedule.rounds}
+        names: dict[str | None, str] = {None: tr("All streams")}
+        if len(taken) > 1:
+            names |= {s.id: tr(s.label) for s in scenario.streams if any(s.id in t for t in taken)}
+        self.stream.offer(names, self.stream.value)
+        self.stream.setVisible(len(names) > 1)
+
+    def _shown(self, schedule: Schedule) -> list[int]:
+        stream = self.stream.value
+        return [i for i, r in enumerate(schedule.rounds) if stream in (None, *streams_of(r))]
+
     def _colour_map(self) -> None:
         if self.isVisible() and self._scenario and (schedule := self._scenario.schedule):
-            self.coloured.emit(
-                colouring(schedule, self.colour_by.value, self.calendar.chosen_rounds)
-            )
+            chosen = self.calendar.chosen_rounds
+            shown = chosen or self._shown(schedule)
+            self.coloured.emit(colouring(schedule, self.colour_by.value, shown, chosen))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...core.model.rounds import Round
 from ...core.model.scenario import Scenario
 from ...core.model.sites import lists_rounds
 from ...core.text import tr
@@ -87,7 +88,14 @@ def propose_rounds(scenario: Scenario, wishes: Wishes, job: Job) -> Proposal:
     return Proposal(planned, after, week_in_words(old, assess_rounds(old)), changed_bins(old, new))
 
 
-def with_call_moved(scenario: Scenario, point: str, round_: int, day: int, crew: Crew) -> Scenario:
+def with_visit_moved(
+    scenario: Scenario, point: str, rounds: Sequence[Round], day: int, crew: Crew
+) -> Scenario:
+    """Move a point's call from each of `rounds`, a week apart, to `day` and the weeks after it."""
     from ...core.rounds.edit import move_call
 
-    return move_call(scenario, travel_for(scenario), point, round_, day, *crew)
+    for week, source in enumerate(rounds):
+        assert scenario.schedule
+        number = scenario.schedule.rounds.index(source)
+        scenario = move_call(scenario, travel_for(scenario), point, number, day + 7 * week, *crew)
+    return scenario

@@ -44,13 +44,21 @@ class Document(QObject):
         """Tell whether something else has written the file since it was read or saved."""
         return _stamp_of(self.path) not in (None, self._stamp)
 
-    def apply(self, scenario: Scenario, label: str, merge_key: Hashable = None) -> None:
+    def apply(
+        self,
+        scenario: Scenario,
+        label: str,
+        merge_key: Hashable = None,
+        *,
+        keeps_origins: bool = False,
+    ) -> None:
         """Make `scenario` the current one, as a step that `label` names in the Edit menu.
 
         Changes in a row with the same `merge_key` are one step, until `end_gesture` is called.
+        What changes counts as the user's own from then on, unless the step `keeps_origins`.
         """
         if scenario != self.scenario:
-            scenario = with_true_origins(self.scenario, scenario)
+            scenario = scenario if keeps_origins else with_true_origins(self.scenario, scenario)
             key = None if merge_key is None else (merge_key, self._gesture)
             self.undo_stack.push(_Step(self._show, self.scenario, scenario, label, key))
 

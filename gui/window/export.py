@@ -66,7 +66,8 @@ class ExportForm(Form):
     exported = Signal(Path, list)
     """The file, and what the user should know about it."""
 
-    def __init__(self, parent: QWidget, run: Run, truck: int | None) -> None:
+    def __init__(self, parent: QWidget, run: Run, truck: int | None, minute: float) -> None:
+        """It starts on the selected `truck`, and its time range on the day that holds `minute`."""
         super().__init__(parent, tr("Export"), words.settings_line(run.scenario), tr("Export…"))
         self._run, self._task, log = run, Task(self), run.log
         offered = (f for f in FORMATS if run.scenario.schedule or f.what not in _OF_ROUNDS)
@@ -78,8 +79,9 @@ class ExportForm(Form):
         }
         self.truck = Choice(trucks, None if truck is None else log.trucks[truck].id)
         self.ranged = QCheckBox(tr("Only a time range"))
-        self.start = MomentEdit(run, log.counted_from_min)
-        self.end = MomentEdit(run, math.ceil(log.end_min))
+        start_min, end_min = run.working_day(max(minute, log.counted_from_min))
+        self.start = MomentEdit(run, max(start_min, log.start_min))
+        self.end = MomentEdit(run, math.ceil(min(end_min, log.end_min)))
         self.add_row(tr("What"), self.what)
         self.add_row(tr("Format"), self.suffix)
         self.add_row(tr("Trucks"), self.truck)
@@ -125,6 +127,9 @@ class ExportForm(Form):
 
     def _offer_suffixes(self) -> None:
         suffixes = next(row.suffixes for row in FORMATS if row.what == self.what.value)
+        if is_cycle := self.what.value in _OF_ROUNDS:
+            self.ranged.setChecked(False)
+        self.ranged.setEnabled(not is_cycle)
         kinds = _FILE_KINDS | (_PHONE_KINDS if self.what.value == "phone" else {})
         self.suffix.offer({suffix: tr(kinds.get(suffix, suffix)) for suffix in suffixes})
 

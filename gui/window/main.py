@@ -9,7 +9,6 @@ from PySide6.QtGui import QAction, QCloseEvent, QDesktopServices, QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QMainWindow, QWidget
 
 from ...core.text import tr
-from ..compare.change import ChangeNote
 from ..compare.dialog import BaselineComparison, ChoiceComparison
 from ..editing.editor import Editor
 from ..interventions.commands import Intervene
@@ -60,6 +59,7 @@ class MainWindow(QMainWindow):
         rounds.planned.connect(partial(self._show_tab, self.rounds))
         fill_menus(self.menuBar(), self.commands, self.editor, preferences)
         self._connect_commands()
+        self.editor.rounds_wanted.connect(self.commands.plan_rounds.trigger)
         self.editor.table_wanted.connect(partial(self._show_tab, self.editor.points_table))
         document.status_changed.connect(self._show_title)
         self.viewer.status_changed.connect(self._enable_commands)
@@ -85,16 +85,12 @@ class MainWindow(QMainWindow):
         self._is_shut = True
         self.panels.save()
         self.editor.shut_down()
-        self.viewer.hold(True)
-        for task in self.findChildren(Task):
-            task.cancel()
-        for note in self.findChildren(ChangeNote):
-            note.shut_down()
-        if self.studies:
-            self.studies.view.shut_down()
         for child in self.findChildren(QWidget):
             if child.isWindow():
                 child.close()
+        self.viewer.hold(True)
+        for task in self.findChildren(Task):
+            task.cancel()
         self.map.shutdown()
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -200,7 +196,8 @@ class MainWindow(QMainWindow):
 
         if run := self.viewer.finished_run:
             is_truck = self.viewer.selected_place is None
-            form = ExportForm(self, run, self.viewer.selected_truck if is_truck else None)
+            truck = self.viewer.selected_truck if is_truck else None
+            form = ExportForm(self, run, truck, self.viewer.clock.minute)
             form.exported.connect(self._offer_to_open)
             form.open()
 

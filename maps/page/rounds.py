@@ -48,12 +48,14 @@ def colour_numbers(schedule: Schedule, by: ColourBy) -> list[int]:
     return [r.day % 7 if by == "day" else names[r.name] for r in schedule.rounds]
 
 
-def colouring(schedule: Schedule, by: ColourBy, chosen: Collection[int] = ()) -> Json:
-    """Return each site's colours and words. The `chosen` rounds stand out, and are drawn."""
+def colouring(
+    schedule: Schedule, by: ColourBy, shown: Collection[int], drawn: Iterable[int]
+) -> Json:
+    """Return each site's colours and words. Only the `shown` rounds give colours."""
     numbers = colour_numbers(schedule, by)
     colours, legend = defaultdict(set), {}
     for i, (round_, number) in enumerate(zip(schedule.rounds, numbers, strict=True)):
-        if i in chosen or not chosen:
+        if i in shown:
             legend[number] = weekday_name(round_.day) if by == "day" else round_.name
             for call in round_.calls:
                 colours[call.point].add(number)
@@ -63,7 +65,7 @@ def colouring(schedule: Schedule, by: ColourBy, chosen: Collection[int] = ()) ->
     ]
     return {
         "sites": sites,
-        "lines": [(numbers[i], [call.point for call in schedule.rounds[i].calls]) for i in chosen],
+        "lines": [(numbers[i], [call.point for call in schedule.rounds[i].calls]) for i in drawn],
         "legend": sorted(legend.items()) if len(legend) <= _MOST_IN_LEGEND else [],
     }
 

@@ -67,10 +67,6 @@ class Excerpt:
         """Return the requests still open at its end. They are no single truck's."""
         return Replay(self.log).open_requests(self.last_min) if self.truck is None else []
 
-    @property
-    def several_days(self) -> bool:
-        return dates.has_several_days(self.log.scenario)
-
     def time(self, minute: float) -> str:
         """Return a minute as a time of day, with the day if the log has several."""
         return dates.moment(self.log.scenario, minute)

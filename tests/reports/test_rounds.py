@@ -72,10 +72,9 @@ def test_only_other_dates_count_as_a_change():
 def test_sites_are_coloured_by_weekday_or_round_and_a_chosen_round_stands_out():
     schedule = with_rounds(*FORTNIGHT, weeks=2).schedule
 
-    def colours(*options):
-        return {
-            id: turns for id, turns, _ in colouring(schedule, *options)["sites"] if id != "gone"
-        }
+    def colours(by, shown=range(9)):
+        sites = colouring(schedule, by, shown, ())["sites"]
+        return {id: turns for id, turns, _ in sites if id != "gone"}
 
     assert colours("day") == {"A": [0, 3], "B": [0], "C": [3]}
     assert colours("round") == {"A": [0, 1], "B": [0], "C": [1]}

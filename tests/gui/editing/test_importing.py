@@ -157,7 +157,7 @@ def test_a_log_is_fitted_then_replayed_then_removed(viewer, qtbot, tmp_path):
         choose_text(dialog.scale, "Another scale")
         dialog.full.setValue(20)
         settle(qtbot, dialog)
-        ((name, readings, *_, sunday, _),) = cells(dialog.bins)
+        ((name, _, readings, *_, sunday, _),) = cells(dialog.bins)
         # 2 of 20 a day, in bins of 120 + 180 kg.
         assert (name, readings, float(sunday)) == ("Bin 2", "40", pytest.approx(30, rel=0.1))
         dialog.accept()

@@ -1,11 +1,17 @@
 """Planning, seeing and editing rounds in the real window."""
 
 import pytest
+from pypdf import PdfReader
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QFileDialog
 
 from support.editing import town
+from support.studies import InProcess
 from support.web import wait_for
 from support.window import cells, choose, open_dialog, settled, until
 from wastehawk.gui.map.view import Thing
+from wastehawk.gui.studies import form as study_form
+from wastehawk.gui.studies import view as study_view
 
 WEEK = {"days": ["mon", "tue", "thu"], "start_min": 420, "end_min": 900}
 
@@ -54,6 +60,7 @@ def test_planned_rounds_are_shown_first_then_driven_and_can_be_undone(qtbot, ope
     form = plan(qtbot, window)
     until(qtbot, lambda: form.proposal)
     assert window.document.scenario is before
+    assert window.viewer.step is None  # no run takes time from the search
     form.footer.ok_button.click()
     run = settled(qtbot, window)
     assert (run.scenario.policy, run.scenario.days) == ("schedule", 7)
@@ -123,3 +130,58 @@ def test_a_registers_days_are_shown_as_rounds_and_saved_once_a_site_is_moved(qtb
     until(qtbot, form.cost.text)
     form.footer.ok_button.click()
     assert [days_of(window.document.scenario, point) for point in ("b0", "b1")] == [[1], [3]]
+
+
+def test_a_weekly_visit_of_a_longer_cycle_moves_in_every_week(qtbot, open_shell):
+    monday = with_rounds(West=(0, [0, 1])).schedule.rounds[0]
+    scenario = council(schedule={"weeks": 2, "rounds": [monday, monday.replace(day=7)]})
+    window = open_shell(scenario).window
+    window.viewer.select(Thing("point", "b0"))
+    window.commands.move_site.trigger()
+    form = open_dialog(window)
+    assert (form.visit.currentText(), form.visit.count()) == ("Mon, every week · West", 3)
+    until(qtbot, form.cost.text)
+    form.footer.ok_button.click()
+    assert [days_of(window.document.scenario, point) for point in ("b0", "b1")] == [[1, 8], [0, 7]]
+
+
+def test_streams_with_rounds_of_their_own_are_shown_one_at_a_time(qtbot, open_shell):
+    scenario = with_rounds(Glass=(0, [0, 1]))
+    (glass,), (truck,), (first,) = scenario.streams, scenario.trucks, scenario.schedule.rounds
+    second = first.replace(day=3, truck="van-1", calls=[{"point": "b1", "streams": ["paper"]}])
+    scenario = scenario.replace(
+        streams=[glass, glass.replace(id="paper")],
+        trucks=[truck, truck.replace(id="van", capacity_kg={"paper": 900})],
+        stations=[scenario.stations[0].replace(accepts=["glass", "paper"])],
+        schedule={"rounds": [first, second]},
+    )
+    window = open_shell(scenario).window
+    window.bottom.tabs.setCurrentWidget(tab := window.rounds)
+    wait_for(qtbot, window.map, lambda seen: seen["colours"].get("b1") == [0, 3])
+    choose(tab.stream, "paper")
+    wait_for(qtbot, window.map, lambda seen: seen["colours"].get("b1") == [3])
+    assert [tab.calendar.horizontalHeaderItem(i).text() for i in (0, 1)] == ["Thu", "Total"]
+    window.viewer.select(Thing("point", "b0"))
+    window.commands.move_site.trigger()
+    form = open_dialog(window)
+    choose(form.day, 3)
+    assert "van" not in str([form.crew.itemText(i) for i in range(form.crew.count())])
+
+
+def test_the_menu_asks_whether_sensors_pay_and_the_answer_is_one_page(
+    qtbot, open_shell, tmp_path, monkeypatch
+):
+    opened = []
+    monkeypatch.setattr(study_form, "LocalProcesses", InProcess)
+    monkeypatch.setattr(study_view, "user_cache_path", lambda name: tmp_path)
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    monkeypatch.setattr(QDesktopServices, "openUrl", opened.append)
+    window = open_shell(with_rounds(West=(0, range(6)))).window
+    window.commands.sensors.trigger()
+    view = window.studies.view
+    until(qtbot, view.save_button.isEnabled)
+    assert [name for name, *_ in cells(view.results.table)] == ["Planned rounds", "Sensors"]
+    view.save_button.click()
+    until(qtbot, lambda: opened)
+    (page,) = PdfReader(opened[0].toLocalFile()).pages
+    assert "would sensors pay?" in page.extract_text()

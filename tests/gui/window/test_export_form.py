@@ -24,7 +24,7 @@ def owner(qtbot):
 
 @pytest.fixture
 def form(owner, run):
-    return export.ExportForm(owner, run, run.log.tours[0].truck)
+    return export.ExportForm(owner, run, run.log.tours[0].truck, 0)
 
 
 def test_every_format_is_offered_by_a_name(form):

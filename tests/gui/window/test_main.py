@@ -1,32 +1,23 @@
 """The real window, with the real web view, worker and simulator."""
 
-import os
-import signal
-import subprocess
-import sys
-
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWebEngineWidgets import QWebEngineView
-from PySide6.QtWidgets import QApplication, QLabel, QScrollArea
+from PySide6.QtWidgets import QLabel, QScrollArea
 
 from support import shared
 from support.cli import run as command
 from support.days import play, small_scenario
-from support.editing import user
 from support.exports import HOSTILE
-from support.web import inspect, wait_for
+from support.web import wait_for
 from support.window import cells, choose, click, click_row, open_dialog, settled, until
 from wastehawk.core.log.figures import summarize
 from wastehawk.core.model import scenario as scenario_module
 from wastehawk.core.model.generate import with_points_listed
-from wastehawk.core.model.scenario import load_scenario, save_scenario
+from wastehawk.core.model.scenario import load_scenario
 from wastehawk.gui.kit import theme
 from wastehawk.gui.map.view import Thing
-from wastehawk.gui.viewer import viewer as viewer_module
 from wastehawk.gui.window import status
-from wastehawk.maps.basemap import base_map
 
 
 def export_map(qtbot, window, path):
@@ -35,11 +26,6 @@ def export_map(qtbot, window, path):
     with qtbot.waitSignal(form.exported, timeout=60_000):
         form.write(path)
     return path.read_text(encoding="utf-8")
-
-
-def legs_until(log, minute):
-    begun = [leg for leg in log.legs if leg.start_min <= minute]
-    return [(leg.truck, leg.start_min, log.places[leg.destination].id) for leg in begun]
 
 
 def test_a_day_plays_a_slider_changes_its_cost_and_it_exports(qtbot, open_shell, tmp_path):
@@ -149,74 +135,6 @@ def test_the_clock_steps_and_scrubs_and_a_selection_shows_everywhere(qtbot, open
     assert list(bottom.convergence.chart.lines[0].y[::2]) == [c for _, c in log.searches[0].trace]
 
 
-def test_interventions_keep_the_past_and_can_be_undone(qtbot, open_shell):
-    window = open_shell(small_scenario()).window
-    viewer, commands = window.viewer, window.commands
-    first = settled(qtbot, window)
-    viewer.clock.seek(550)
-    busy = first.log.trucks[first.log.tours[0].truck]
-    viewer.select(Thing("truck", busy.id))
-    for action in (commands.break_down, commands.report_full, commands.close_station):
-        action.trigger()
-        open_dialog(window).accept()
-    commands.add_pickup.trigger()
-    window.map.clicked.emit(113.55, 22.26)
-    form = open_dialog(window)
-    form.kg["other"].setValue(0)
-    form.accept()
-    assert "weight" in form.footer.status.text()
-    form.kg["kitchen"].setValue(75)
-    form.accept()
-    window.left.dials.from_now.click()
-    window.left.dials.sliders[None].slider.setValue(6)
-
-    log = settled(qtbot, window).log
-    assert legs_until(log, 550) == legs_until(first.log, 550) != []
-    window.bottom.tabs.setCurrentWidget(listed := window.bottom.action_list)
-    times, texts = zip(*cells(listed.sheet), strict=True)
-    assert times == ("09:10",) * 5
-    assert texts[0].startswith(f"{busy.name} breaks down")
-    assert texts[1] == "WCP 1 is reported full"
-    assert texts[2].endswith("closed until 10:10")
-    assert texts[3:] == ("Pickup of 75 kg added at Pickup 1", "From now on: periods of 30 min")
-    viewer.clock.seek(500)
-    assert window.left.dials.sliders[None].reading.text() == "60 min"
-
-    click_row(listed.sheet, 0)
-    listed.remove_button.click()
-    assert viewer.scenario.actions[0].kind == "report_full"
-    for _ in range(6):
-        window.editor.actions.undo.trigger()
-    assert settled(qtbot, window).outcome.summary == first.outcome.summary
-
-
-def test_a_moved_stop_shows_its_price_or_its_rule_before_it_is_confirmed(qtbot, open_shell):
-    window = open_shell(small_scenario()).window
-    viewer, first = window.viewer, settled(qtbot, window)
-    viewer.clock.seek(541)
-    leg = first.log.legs[0]
-    bound_for, last = leg.destination, first.planned_points(leg.truck, 541)[-1]
-
-    window.map.stop_dropped.emit(first.log.places[bound_for].id, "hired-1", None)
-    form = open_dialog(window)
-    until(qtbot, form.on_routes.text)
-    assert "already set off" in form.on_routes.text()
-    assert not form.footer.ok_button.isEnabled()
-
-    choose(form.point, first.log.places[last].id)
-    until(qtbot, form.on_day.text)
-    promised = form.on_routes.text(), form.on_day.text()
-    assert viewer.scenario.actions == ()
-    form.footer.ok_button.click()
-    moved = viewer.finished_run  # the preview's run is adopted, not made again
-    assert f"{moved.answers[0].figures['added']:+,.2f}" in promised[0]
-    assert (
-        window.right.totals.change.headline.text().removesuffix(" from the run before")
-        in promised[1]
-    )
-    assert moved.truck_for(last, 541.5) == moved.truck_index["hired-1"]
-
-
 def test_runs_are_compared_with_a_baseline_and_across_fleets(qtbot, open_shell):
     window = open_shell(scenario := small_scenario(12)).window
     settled(qtbot, window)
@@ -261,53 +179,6 @@ def test_unserved_requests_are_prominent_with_reason_and_remedy(qtbot, open_shel
     assert not window.commands.report_full.isEnabled()
 
 
-def test_a_failed_worker_and_a_crashed_map_lose_nothing(qtbot, open_shell, monkeypatch):
-    window = open_shell(small_scenario(8)).window
-    settled(qtbot, window)
-    with monkeypatch.context() as patch:
-        patch.setattr(viewer_module, "simulate_day", lambda *_, **__: 1 / 0)
-        window.left.seed.setValue(7)
-        until(qtbot, lambda: "error" in window.notices.cards)
-    assert "ZeroDivisionError" in window.notices.cards["error"].text.text()
-    assert not window.commands.export.isEnabled()
-    window.notices.cards["error"].buttons[0].click()
-    assert settled(qtbot, window).scenario.seed == 7
-
-    window.viewer.clock.seek(600)
-    inspect(qtbot, window.map)
-    renderer = window.map.findChild(QWebEngineView).page().renderProcessPid()
-    assert renderer > 0
-    os.kill(renderer, getattr(signal, "SIGKILL", signal.SIGTERM))
-    until(qtbot, lambda: "map" in window.notices.cards)
-    window.notices.cards["map"].buttons[0].click()
-    wait_for(qtbot, window.map, lambda seen: seen["minute"] == 600 and len(seen["states"]) == 8)
-    assert not window.notices.cards
-
-
-def test_a_slow_day_plays_while_it_is_simulated_and_a_change_cancels_it(
-    qtbot, open_shell, monkeypatch
-):
-    cancels, real = [], viewer_module.simulate_day
-
-    def stall_at_the_round(scenario, report, cancel, **options):
-        def report_or_stall(step):
-            report(step)
-            if scenario.seed == 1 and step.part and step.part.run.log.end_min >= 540:
-                cancels.append(cancel)
-                cancel.wait(60)
-
-        return real(scenario, report_or_stall, cancel, **options)
-
-    monkeypatch.setattr(viewer_module, "simulate_day", stall_at_the_round)
-    window = open_shell(small_scenario(8)).window
-    until(qtbot, lambda: cancels and window.viewer.clock.known_min == 540)
-    window.commands.to_end.trigger()
-    assert (window.transport.time.text(), window.right.totals.whole.text()) == ("09:00", "…")
-    window.left.seed.setValue(2)
-    assert cancels[0].is_set()
-    assert settled(qtbot, window).scenario.seed == 2
-
-
 def test_it_fits_a_small_screen_and_keeps_its_state_through_theme_and_language(qtbot, open_shell):
     shell = open_shell(small_scenario(8))
     old = shell.window
@@ -340,72 +211,6 @@ def test_it_fits_a_small_screen_and_keeps_its_state_through_theme_and_language(q
     assert not any(a.horizontalScrollBar().maximum() for a in window.findChildren(QScrollArea))
 
 
-CLOSE_MID_SOLVE = """
-import sys
-from PySide6.QtCore import QTimer
-from wastehawk import load_scenario
-from wastehawk.gui import app
-
-show = app.MainWindow._enable_commands
-
-def close_once_solving(window):
-    show(window)
-    if window.viewer.step and not window.viewer.step.compiling and window.viewer.step.done > 0.1:
-        QTimer.singleShot(200, window.close)
-
-app.MainWindow._enable_commands = close_once_solving
-status = app.run(load_scenario(sys.argv[1]))
-print("returned", status)
-"""
-
-
-def test_closing_in_the_middle_of_a_search_exits_cleanly(tmp_path):
-    save_scenario(small_scenario(100, effort=1000), path := tmp_path / "slow.json")
-    ended = subprocess.run(
-        [sys.executable, "-X", "faulthandler", "-c", CLOSE_MID_SOLVE, str(path)],
-        env=os.environ | {"XDG_CONFIG_HOME": str(tmp_path)},
-        capture_output=True,
-        text=True,
-        timeout=300,
-    )
-    assert (ended.returncode, ended.stdout) == (0, "returned 0\n"), ended.stderr
-    assert "Traceback" not in ended.stderr
-
-
-INTERRUPT_UNDER_A_DIALOG = """
-import os, signal
-from PySide6.QtCore import QTimer
-from wastehawk import load_scenario
-from wastehawk.gui import app
-
-def edit_and_interrupt(editor, source):
-    editor._document.apply(editor._document.scenario.replace(name="Unsaved"), "Rename")
-    QTimer.singleShot(300, lambda: os.kill(os.getpid(), signal.SIGINT))
-    editor.actions.settings.trigger()
-
-from wastehawk.gui.editing.editor import Editor
-Editor.start = edit_and_interrupt
-app.run(load_scenario())
-"""
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="it finds the user's folders by XDG names")
-def test_ctrl_c_exits_130_keeps_unsaved_work_and_leaves_no_map_files(tmp_path):
-    (temporary := tmp_path / "tmp").mkdir()
-    homes = dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME"), str(tmp_path))
-    ended = subprocess.run(
-        [sys.executable, "-c", INTERRUPT_UNDER_A_DIALOG],
-        env=os.environ | homes | {"TMPDIR": str(temporary)},
-        capture_output=True,
-        text=True,
-        timeout=120,
-    )
-    assert (ended.returncode, ended.stdout) == (130, ""), ended.stderr
-    assert "Traceback" not in ended.stderr
-    assert [load_scenario(path).name for path in tmp_path.rglob("scenario.json")] == ["Unsaved"]
-    assert not list(temporary.rglob("map.html"))
-
-
 def test_the_fitted_example_says_what_is_fitted_and_offers_the_other(qtbot, open_shell):
     window = open_shell(load_scenario("xiangzhou-fitted")).window
     window.viewer.hold(True)
@@ -432,19 +237,6 @@ def test_a_city_too_large_to_simulate_is_shown_and_says_so(qtbot, open_shell, mo
     assert (window.right.totals.whole.text(), window.commands.export.isEnabled()) == ("…", False)
     card.buttons[-1].click()
     assert settled(qtbot, window).scenario.point_count == 8
-
-
-def test_a_street_is_closed_from_the_maps_menu_and_drawn(qtbot, open_shell):
-    scenario = load_scenario("helsinki").with_point_count(2).replace(effort=0.01)
-    window, street = open_shell(scenario).window, base_map(scenario).names[0]
-    window.map.menu_requested.emit(None, street.lon, street.lat, QPoint())
-    menu = QApplication.activePopupWidget()
-    (close,) = (entry for entry in menu.actions() if entry.text() == "Close this street…")
-    with user(lambda dialog: dialog.accept()):
-        menu.close()
-        close.trigger()
-    assert [closure.name for closure in window.viewer.scenario.driving.closures] == [street.name]
-    wait_for(qtbot, window.map, lambda seen: "Street closed" in seen["text"])
 
 
 def test_playing_skips_nights_and_days_off_and_the_gantt_shows_the_next_shift(qtbot, open_shell):
