@@ -1768,6 +1768,10 @@
    <translation>没有可供车辆掉头的道路。请加载更大的区域。</translation>
   </message>
   <message>
+   <source>These look like street litter bins, so each is taken to hold {kg:g} kg. If that is wrong, give their size in litres (--litres).</source>
+   <translation>这些看起来是街头废物箱，因此假定每个可装 {kg:g} kg。如不符，请给出其容积（升）（--litres）。</translation>
+  </message>
+  <message>
    <source>The waste, trucks and costs are assumed to be Xiangzhou's, whatever the size of the bins. For waste by size, and ordinary trucks with shifts, set the list up as a city (--operation city).</source>
    <translation>垃圾量、车辆和成本均假定与香洲相同，与垃圾桶大小无关。如需按容量估算垃圾量并使用带班次的普通车辆，请按城市设置（--operation city）。</translation>
   </message>
@@ -2420,6 +2424,10 @@
    <translation>“{column}”是到垃圾表面的距离，最大约 {top:g}。请指明空桶时的距离（--scale）。</translation>
   </message>
   <message>
+   <source>“{column}” holds distances up to about {top:g}, so with {empty:g} for an empty bin all would always be full. Give that distance in the column's own unit (--scale).</source>
+   <translation>“{column}”中的距离最大约为 {top:g}，若以 {empty:g} 表示空桶，所有桶都将始终是满的。请按该列自身的单位给出空桶距离（--scale）。</translation>
+  </message>
+  <message>
    <source>{scale!r} is no scale. Use percent, fraction, kg or the number that means full.</source>
    <translation>{scale!r} 不是有效的量程。请使用 percent、fraction、kg，或表示装满的数值。</translation>
   </message>
@@ -2442,6 +2450,10 @@
   <message>
    <source>“{column}” was read as running from 0 (empty) to {full:g} (full). If that is wrong, give the scale (--scale).</source>
    <translation>“{column}”已按 0（空）到 {full:g}（满）读取。如有误，请指定量程 (--scale)。</translation>
+  </message>
+  <message>
+   <source>Every bin has a sensor. If yours have none, plan fixed rounds</source>
+   <translation>每个桶都装有传感器。如果没有，请规划固定线路</translation>
   </message>
   <message>
    <source>Waste a week, from the bins' size: {amounts}</source>
@@ -6028,6 +6040,10 @@
    <translation>改到</translation>
   </message>
   <message>
+   <source>{day}, every week</source>
+   <translation>每{day}</translation>
+  </message>
+  <message>
    <source>A new round</source>
    <translation>新线路</translation>
   </message>
@@ -6116,6 +6132,10 @@
    <translation>采用这些线路</translation>
   </message>
   <message>
+   <source>A cycle of {days} days, for a risk of at most {risk:.0%}</source>
+   <translation>周期 {days} 天，溢出风险不超过 {risk:.0%}</translation>
+  </message>
+  <message>
    <source>Sites whose days change: {count:,}.</source>
    <translation>清运日有变动的收集点：{count:,}。</translation>
   </message>
@@ -6150,6 +6170,10 @@
   <message>
    <source>Putting the register's rounds in order… {done:.0%}</source>
    <translation>正在排列台账中的线路… {done:.0%}</translation>
+  </message>
+  <message>
+   <source>All streams</source>
+   <translation>全部类别</translation>
   </message>
   <message>
    <source>{cost:,.0f} {currency}, {hours:,.0f} h and {km:,.0f} km a week; trucks: {trucks}; mean risk of overflow {risk:.1%}</source>
