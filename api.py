@@ -41,8 +41,7 @@ def simulate(
 
     `progress` is told the fraction done. Setting `cancel` raises `CancelledError`.
     """
-    report = None if progress is None else lambda done, _: progress(done)
-    return _day.simulate(scenario, travel_for(scenario), progress=report, cancel=cancel)
+    return _day.simulate(scenario, travel_for(scenario), progress=progress, cancel=cancel)
 
 
 def import_points(

@@ -69,7 +69,7 @@ def run_days(scenario: Scenario) -> "DayLog":
         with compiling_bar() as show:
             warmup.compile_kernels(scenario.algorithm, show)
     with progress_bar("Simulating") as show:
-        return simulate(scenario, travel_for(scenario), progress=lambda done, _: show(done))
+        return simulate(scenario, travel_for(scenario), progress=show)
 
 
 def _decisions(log: "DayLog") -> list[str]:

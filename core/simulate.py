@@ -2,8 +2,10 @@
 
 import math
 import threading
-from collections.abc import Callable
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import accumulate
 
 from .day.agenda import Phase
 from .day.calendar import Calendar
@@ -11,21 +13,25 @@ from .day.city import City
 from .day.fleet import Fleet
 from .day.interventions import Interventions
 from .day.planning import Planner
+from .day.searches import Memory, Searches
 from .day.waste import make_waste
 from .day.world import SLACK, World
 from .errors import CancelledError
-from .log.records import Charge, DayLog, Request
+from .log.records import Charge, DayLog, Duty, Request
 from .log.waste import Waste
 from .model.actions import Action
 from .model.operation import require_input_of_policy
 from .model.scenario import Scenario, require_simulable
 from .model.travel import Travel
 from .policies import POLICIES
+from .progress import Progress, share
 from .rounds.today import rounds_of
 from .text import MINUTES_A_DAY
 
-Progress = Callable[[float, Callable[[], DayLog]], None]
-"""Takes the fraction done, and a function that returns the log so far."""
+Hourly = Callable[[float, Callable[[], DayLog]], None]
+"""Takes the time of day, and a function that returns the log so far."""
+
+_LEAST_STEP = 0.002
 
 
 def simulate(
@@ -35,24 +41,41 @@ def simulate(
     waste: Waste | None = None,
     threads: int | None = None,
     progress: Progress | None = None,
+    hourly: Hourly | None = None,
     cancel: threading.Event | None = None,
+    memory: Memory | None = None,
 ) -> DayLog:
     """Return the log of the scenario's days. The same scenario always gives the same log.
 
-    `waste` replaces the scenario's own. Setting `cancel` raises `CancelledError`.
+    `waste` replaces the scenario's own. Setting `cancel` raises `CancelledError`. A search that is
+    in `memory` is not made again, and new ones are put there.
     """
+    told = -math.inf
 
-    def check_cancel(done: float) -> None:
+    def report(done: float) -> None:
+        nonlocal told
         if cancel and cancel.is_set():
             raise CancelledError
+        if progress and (done >= told + _LEAST_STEP or told < done == 1):
+            progress(told := done)
 
     require_simulable(scenario)
     require_input_of_policy(scenario)
-    if scenario.policy == "schedule" and not scenario.schedule:
-        scenario = scenario.replace(schedule=rounds_of(scenario, travel, check_cancel))
-    city = City(scenario, travel, check_cancel)
-    waste = waste or make_waste(scenario, city.points, idle=city.point_count - len(city.points))
-    return _Simulation(city, waste, threads, progress, cancel).run()
+    # Shares of the set-up: the register's rounds, travel, and waste.
+    needs_rounds = scenario.policy == "schedule" and not scenario.schedule
+    edges = [*accumulate([0.5 * needs_rounds, 0.25 if scenario.roads else 0.05, 0.05])]
+    if needs_rounds:
+        scenario = scenario.replace(
+            schedule=rounds_of(scenario, travel, share(report, 0, edges[0]))
+        )
+    city = City(scenario, travel, share(report, *edges[:2]))
+    idle = city.point_count - len(city.points)
+    waste = waste or make_waste(scenario, city.points, idle, share(report, *edges[1:]))
+    log = _Simulation(
+        city, waste, threads, share(report, edges[2], 1), hourly, cancel, memory
+    ).run()
+    report(1.0)
+    return log
 
 
 def last_decision_min(scenario: Scenario) -> float:
@@ -69,23 +92,33 @@ def last_decision_min(scenario: Scenario) -> float:
     return max([(calendar.days - 1) * MINUTES_A_DAY + max(clock_min), *times])
 
 
+def _rounds_min(scenario: Scenario, duties: Iterable[Duty], last_min: float) -> list[float]:
+    """Return when the largest searches are to be expected: at shifts' starts, or after peaks."""
+    days = range(scenario.warmup_days + scenario.days)
+    peaks = (day * MINUTES_A_DAY + at for day in days for at in scenario.waste.rounds_min)
+    return sorted(at for at in {duty.start_min for duty in duties} or peaks if at <= last_min)
+
+
 class _Simulation:
     def __init__(
         self,
         city: City,
         waste: Waste,
         threads: int | None,
-        progress: Progress | None,
+        progress: Progress,
+        hourly: Hourly | None,
         cancel: threading.Event | None,
+        memory: Memory | None,
     ) -> None:
-        self._waste, self._progress, self._cancel = waste, progress, cancel
-        self._world = world = World(city, waste)
+        self._waste, self._progress, self._hourly, self._cancel = waste, progress, hourly, cancel
+        self._duties, self._last_min = city.duties, last_decision_min(city.scenario)
+        self._rounds_min = _rounds_min(city.scenario, self._duties, self._last_min)
+        self._world = world = World(city, waste, share(progress, 0, 0))
         self._fleet = Fleet(world)
-        planner = Planner(world, self._fleet, threads, cancel)
+        searches = Searches(world, self._fleet.router, threads, self._report, cancel, memory)
+        planner = Planner(world, self._fleet, searches)
         self._policy = POLICIES[city.scenario.policy](world, self._fleet, planner)
         self._interventions = Interventions(world, self._fleet, planner)
-        self._duties = city.duties
-        self._last_min = last_decision_min(city.scenario)
         self._reviewed_min = -math.inf
         self._review_min = math.inf
 
@@ -123,10 +156,19 @@ class _Simulation:
     def _close_books(self) -> None:
         world = self._world
         world.bins.settle()
-        if self._progress:
-            first_min = world.scenario.waste.start_min
-            done = min(1.0, (world.now_min - first_min) / (self._last_min - first_min))
-            self._progress(done, partial(self._log, complete=False))
+        self._report(0.0)
+        if self._hourly:
+            self._hourly(world.now_min, partial(self._log, complete=False))
+
+    def _report(self, searched: float) -> None:
+        """Give half of the work to the clock, and half to the searches of the large rounds."""
+        now, first_min = self._world.now_min, self._world.scenario.waste.start_min
+        by_clock = min(1.0, (now - first_min) / (self._last_min - first_min))
+        if not (rounds_min := self._rounds_min):
+            return self._progress(by_clock)
+        rounds = bisect_left(rounds_min, now)
+        rounds += searched * (bisect_right(rounds_min, now) - rounds)
+        return self._progress((by_clock + rounds / len(rounds_min)) / 2)
 
     def _charge_owning(self) -> None:
         now = self._world.now_min

@@ -8,6 +8,7 @@ import numpy as np
 from ..log.records import Charge, Journal, Obstacle, Request
 from ..log.waste import Waste
 from ..model.schema import Floats, Ints
+from ..progress import Progress, counted
 from ..text import MINUTES_A_DAY
 from .agenda import Agenda, Phase
 from .city import City
@@ -19,7 +20,9 @@ QUIET_MIN = 1.0  # a bin that was just visited calls no sooner, so that time alw
 class Bins:
     """Fill levels and open requests, by job. Waiting and overflow are charged as they accrue."""
 
-    def __init__(self, city: City, waste: Waste, agenda: Agenda, journal: Journal) -> None:
+    def __init__(
+        self, city: City, waste: Waste, agenda: Agenda, journal: Journal, progress: Progress | None
+    ) -> None:
         self._real, self._agenda, self._journal = waste.real, agenda, journal
         self._streams = streams = city.scenario.streams
         self._jobs, self._mean, count = city.jobs, waste.mean, len(city.jobs)
@@ -48,7 +51,7 @@ class Bins:
         self._settled_min = np.full(count, agenda.now_min)
         self._settled_kg = waste.initial_kg.copy()
         self._next_call_min = np.full(count, np.inf)
-        for job in range(count):
+        for job in counted(range(count), progress):
             self._expect_call(job, agenda.now_min)
 
     def levels_kg(self, job: int | slice | Ints = slice(None)) -> Floats:

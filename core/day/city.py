@@ -1,6 +1,7 @@
 """A scenario laid out for simulation: numbered places and trucks, and travel between them."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 
@@ -9,12 +10,12 @@ from ..model.actions import AddPickup
 from ..model.generate import Scatter, all_points, random_for
 from ..model.geo import LonLat, flat_km
 from ..model.scenario import Scenario
-from ..model.schema import Floats
+from ..model.schema import Floats, Ints
 from ..model.sites import Site
 from ..model.travel import Travel
 from ..model.truck_travel import Profiles
 from ..model.trucks import TruckType
-from ..progress import Progress
+from ..progress import Progress, counted, share
 from .calendar import Calendar
 from .jobs import make_jobs
 
@@ -28,9 +29,10 @@ class City:
     def __init__(
         self, scenario: Scenario, travel: Travel, progress: Progress | None = None
     ) -> None:
-        self.scenario = scenario
-        self.points = all_points(scenario)
-        self.places = [point_place(scenario, point) for point in self.points]
+        self.scenario, drawn = scenario, 0.05 if scenario.roads else 0.6
+        self.points = all_points(scenario, share(progress, 0, drawn))
+        alive = share(progress, drawn, drawn)
+        self.places = [point_place(scenario, point) for point in counted(self.points, alive)]
         self.places += [self._pickup(a) for a in scenario.actions if isinstance(a, AddPickup)]
         self.point_count = len(self.places)
         self.station_places = np.array([self._add(s, "station") for s in scenario.stations])
@@ -41,7 +43,7 @@ class City:
             self._truck(kind, number)
             for kind in scenario.trucks
             if kind.kind in scenario.truck_kinds
-            for number in range(1, kind.count_for(len(self.points)) + 1)
+            for number in counted(range(1, kind.count_for(len(self.points)) + 1), alive)
         ]
         self.capacity_kg: Floats = np.reshape(
             [truck.capacity_kg for truck in self.trucks], (-1, len(scenario.streams))
@@ -53,8 +55,8 @@ class City:
         positions = np.array([place.position for place in self.places])
         self.flat_km = flat_km(positions)
         """By place, kilometres east and north: enough to tell what is near without a search."""
-        self.profiles = Profiles(travel, scenario, positions, progress)
-        self._lay_out_stops()
+        self.profiles = Profiles(travel, scenario, positions, share(progress, drawn, 1))
+        self._lay_out_stops(share(progress, 1, 1))
 
     @property
     def duties(self) -> tuple[Duty, ...]:
@@ -69,6 +71,25 @@ class City:
         """Return what an empty truck's kilometre costs, with the price of its CO2."""
         return kind.cost_per_km + self.scenario.co2_cost_per_kg * kind.co2_kg_per_km
 
+    @cached_property
+    def services(self) -> list[frozenset[str]]:
+        """Part the types of truck into groups that share no job, such as one for each stream."""
+        groups: list[frozenset[str]] = []
+        for kinds in dict.fromkeys(job.trucks for job in self.jobs if job.trucks):
+            joined = kinds.union(*(group for group in groups if group & kinds))
+            groups = [*(group for group in groups if not group & kinds), joined]
+        return groups
+
+    def rough_trip_km(self, starts: Ints, via_km: Floats, ends: Ints) -> Floats:
+        """Measure trips as the crow flies: by way of a flat position, and then of a station."""
+        stations = self.flat_km[self.station_places]
+        to_station, to_end = (
+            np.linalg.norm(each[..., None, :] - stations, axis=-1)
+            for each in (via_km, self.flat_km[ends])
+        )
+        first_km = np.linalg.norm(self.flat_km[starts] - via_km, axis=-1)
+        return first_km + (to_station + to_end).min(axis=-1)
+
     def is_job(self, stop: int) -> bool:
         return stop < len(self.jobs)
 
@@ -77,9 +98,10 @@ class City:
         count = len(self.jobs)
         return [stop for stops in routes for stop in stops if stop < count]
 
-    def _lay_out_stops(self) -> None:
+    def _lay_out_stops(self, progress: Progress) -> None:
         scenario, streams = self.scenario, self.scenario.streams
-        self.jobs = make_jobs(scenario, self.places[: self.point_count], self.points, self.kinds)
+        places = counted(self.places[: self.point_count], progress)
+        self.jobs = make_jobs(scenario, places, self.points, self.kinds)
         count = len(self.jobs)
         self.stations = range(count, count + len(scenario.stations))
         self.place_of = [*(job.point for job in self.jobs), *self.station_places.tolist()]
@@ -89,7 +111,7 @@ class City:
         self.accepts = np.zeros((self.stations.stop, len(streams)), dtype=bool)
         self.lift_min = np.zeros(count)
         self.stay_min = np.full(self.stations.stop, float(scenario.service_min))
-        for number, job in enumerate(self.jobs):
+        for number, job in enumerate(counted(self.jobs, progress)):
             self.jobs_at[job.point].append(number)
             self.job_streams[number, job.streams] = True
             if job.point < len(self.points):

@@ -21,7 +21,7 @@ from ..solvers.routes import Fault, Schedule
 from .agenda import Phase
 from .crew import Crew, Start
 from .router import TIME_FAULTS, Router
-from .world import SLACK, Demand, World
+from .world import NO_TRUCK, SLACK, Demand, World
 
 _RETRY_MIN = 15  # after a truck has given up all its stops without leaving
 
@@ -35,6 +35,8 @@ class Driver:
         self.crew = Crew(world, number)
         self.stops: list[int] = []
         """The jobs and stations that it has not yet set off for."""
+        self.has_work = False
+        """Whether it is out, or waits to set off."""
         self.pinned: set[int] = set()
         self.bound_for: int | None = None
         """The stop that it has set off for, until work there begins."""
@@ -61,15 +63,15 @@ class Driver:
         return self._tour is not None
 
     @property
-    def has_work(self) -> bool:
-        """Tell whether it is out, or waits to set off."""
-        return self.on_tour or bool(self.stops)
-
-    @property
     def takes_orders(self) -> bool:
         """Tell whether it can be given stops: on duty, not broken down, not on its last leg."""
         now = self._world.now_min
         return not self._homebound and self._out_until_min <= now and self.crew.is_on_duty(now)
+
+    @property
+    def place(self) -> int:
+        """Return where it is, or is driving to."""
+        return self._place if self.on_tour else self.truck.start
 
     @property
     def jobs(self) -> list[int]:
@@ -78,6 +80,8 @@ class Driver:
     @property
     def fixed_stops(self) -> list[int]:
         """Return the stops up to the last pinned one, which no policy may change."""
+        if not self.pinned:
+            return []
         pins = [i for i, stop in enumerate(self.stops) if stop in self.pinned]
         return self.stops[: pins[-1] + 1] if pins else []
 
@@ -128,7 +132,8 @@ class Driver:
             for gate in self._world.hours.gates.values():
                 gate.book(self.number, [], 0.0)
         elif not self._homebound:
-            self._repair_min, self.bound_for = repair_min, None
+            self._repair_min = repair_min
+            self._reach()
             demand = self._world.demand([])
             self._set_stops(self._router.finished(demand, self.start(demand), []).nodes)
         return jobs
@@ -136,9 +141,24 @@ class Driver:
     def _set_stops(self, stops: Sequence[int]) -> None:
         stops = list(stops) if self.on_tour or self._city.jobs_among(stops) else []
         if stops != self.stops:
-            self.stops = stops
+            self._release(self.stops)
+            self.stops, self.has_work = stops, self.on_tour or bool(stops)
+            self._world.truck_of[self.jobs] = self.number
             self.pinned.intersection_update(stops)
             self._publish()
+
+    def _reach(self) -> None:
+        """Stop being bound for a stop."""
+        stop, self.bound_for = self.bound_for, None
+        if stop is not None and stop not in self.stops:
+            self._release([stop])
+
+    def _release(self, stops: list[int]) -> None:
+        """Give up some stops, unless another truck has taken them over meanwhile."""
+        truck_of = self._world.truck_of
+        for job in self._city.jobs_among(stops):
+            if truck_of[job] == self.number and job != self.bound_for:
+                truck_of[job] = NO_TRUCK
 
     def _publish(self) -> None:
         place_of = self._city.place_of.__getitem__
@@ -337,7 +357,7 @@ class Driver:
             hours.gates[stop].book(self.number, [], 0.0)
             self._wait_until(hours.gates[stop].admit(now, kg), "queue")
         else:
-            self.bound_for = None
+            self._reach()
             work = self._serve if is_job else self._unload
             work(stop)
 
@@ -382,5 +402,5 @@ class Driver:
         assert self._tour is not None
         tours, entry = self._journal.tours, self._tour[0]
         tours[entry] = tours[entry]._replace(end_min=self._world.now_min)
-        self._tour, self._homebound = None, False
+        self._tour, self._homebound, self.has_work = None, False, bool(self.stops)
         self.on_home()

@@ -1,20 +1,24 @@
 """All the trucks, and the ways of giving one of them a single job."""
 
 import math
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from ..log.records import Obstacle
-from ..model.schema import Ints
-from ..model.truck_travel import Profile
+from ..model.schema import Floats
 from ..model.trucks import TruckKind
-from ..solvers.routes import Schedule
 from .crew import Start
 from .driver import Driver
 from .router import Router, obstacle_of
-from .world import Demand, World
+from .world import NO_TRUCK, Demand, World
+
+NEAREST_ROUTES = 10
+HANDIEST_OF_A_TYPE = 12
+_has_work = attrgetter("has_work")
 
 
 class Option(NamedTuple):
@@ -32,14 +36,8 @@ class _Running(NamedTuple):
     demand: Demand
     stops: list[int]
     start: Start
-    route: Schedule
-    places: Ints
-    profile: Profile
-
-    def least_detour_cost(self, place: int) -> float:
-        legs, origins, ends = self.profile.legs, self.places[:-1], self.places[1:]
-        detours = legs(origins, place).km + legs(place, ends).km - legs(origins, ends).km
-        return float(detours.min()) * self.driver.truck.type.cost_per_km
+    free_stops: list[int]
+    is_mended: bool = False
 
 
 class Fleet:
@@ -47,6 +45,8 @@ class Fleet:
         self._world = world
         self.router = Router(world)
         self.drivers = [Driver(world, self.router, i) for i in range(len(world.city.trucks))]
+        self._ends = np.array([(t.start, t.end) for t in world.city.trucks], int).reshape(-1, 2)
+        self._job_km = world.city.flat_km[world.city.stop_places[: len(world.city.jobs)]].T.copy()
         self._last_running: dict[Driver, _Running] = {}
         for driver in self.drivers:
             driver.on_drop = self._note_drop
@@ -62,8 +62,10 @@ class Fleet:
 
     def planned(self) -> set[int]:
         """Return the jobs that are on some route."""
-        stops = (stop for d in self.drivers if d.has_work for stop in (d.bound_for, *d.stops))
-        return {stop for stop in stops if stop is not None and self._world.city.is_job(stop)}
+        return set(np.flatnonzero(self._world.truck_of != NO_TRUCK).tolist())
+
+    def is_planned(self, job: int) -> bool:
+        return bool(self._world.truck_of[job] != NO_TRUCK)
 
     def expected_min(self, demand: Demand) -> dict[int, float]:
         """Return when each job that is on a route is expected to be served."""
@@ -78,8 +80,44 @@ class Fleet:
 
     def queue(self) -> list[int]:
         """Return the jobs that have called and are on no route, oldest first."""
-        planned = self.planned()
-        return [job for job in self._world.bins.open if job not in planned]
+        called = np.fromiter(self._world.bins.open, np.int64)
+        return called[self._world.truck_of[called] == NO_TRUCK].tolist()
+
+    def running_near(self, job: int, drivers: Iterable[Driver]) -> list[Driver]:
+        """Return the running trucks that could take `job`: of many, those that pass nearest."""
+        running = [d for d in self.able(job, filter(_has_work, drivers)) if d.takes_orders]
+        if len(running) <= NEAREST_ROUTES:
+            return running
+        truck_of, numbers = self._world.truck_of, [driver.number for driver in running]
+        here, least = self._job_km[:, job], np.full(len(self.drivers), np.inf)
+        places = self._world.city.flat_km[[driver.place for driver in running]]
+        least[numbers] = np.square(places - here).sum(axis=1)
+        planned = np.flatnonzero(truck_of != NO_TRUCK)
+        east, north = self._job_km.take(planned, axis=1) - here[:, None]
+        np.minimum.at(least, truck_of[planned], east**2 + north**2)
+        return [running[i] for i in sorted(least[numbers].argsort(kind="stable")[:NEAREST_ROUTES])]
+
+    def handiest(self, job: int, drivers: Iterable[Driver]) -> list[Driver]:
+        """Return the trucks that could make a trip for `job`: of many, the likely cheapest."""
+        able, by_type = self.able(job, drivers), defaultdict[str, list[int]](list)
+        if len(able) <= HANDIEST_OF_A_TYPE:
+            return able
+        for driver in able:
+            by_type[driver.truck.type.id].append(driver.number)
+        city, now, kept = self._world.city, self._world.now_min, list[int]()
+        for numbers in map(np.array, by_type.values()):
+            kind, (starts, ends) = city.trucks[numbers[0]].type, self._ends[numbers].T
+            costs = kind.cost_per_km * city.rough_trip_km(starts, self._job_km[:, job], ends)
+            if kind.fixed_cost and kind.fixed_cost_per == "day":
+                crews = (self.drivers[number].crew for number in numbers.tolist())
+                costs += [0.0 if crew.is_paid_for(now) else kind.fixed_cost for crew in crews]
+            kept += numbers[costs.argsort(kind="stable")[:HANDIEST_OF_A_TYPE]].tolist()
+        return [self.drivers[number] for number in sorted(kept)]
+
+    def demand_with(self, job: int, drivers: Iterable[Driver]) -> Demand:
+        """Return the demand of just one job and of some trucks' routes."""
+        stops = [stop for d in drivers for stop in (d.bound_for, *d.stops) if stop is not None]
+        return self._world.demand(self._world.city.jobs_among([job], stops))
 
     def take(self, option: Option, job: int) -> None:
         option.driver.follow(option.stops)
@@ -92,10 +130,8 @@ class Fleet:
 
         A route is not tried if the detour alone costs more than `below`, or than the best so far.
         """
-        running = (d for d in self.able(job, drivers) if d.has_work and d.takes_orders)
-        routes = [self._running(demand, driver) for driver in running]
-        place = self._world.city.place_of[job]
-        detours = [route.least_detour_cost(place) for route in routes]
+        routes = [self._running(demand, driver) for driver in self.running_near(job, drivers)]
+        detours = self._least_detour_costs(job, routes)
         best: Option | None = None
         obstacles: list[Obstacle] = []
         for i in sorted(range(len(routes)), key=detours.__getitem__):
@@ -112,54 +148,78 @@ class Fleet:
     ) -> Option | None:
         """Find the truck that would serve `job` alone most cheaply, from its start."""
         at_min = self._world.now_min if at_min is None else at_min
-        unlike: dict[tuple[object, ...], tuple[Driver, Start]] = {}
-        for driver in self.able(job, drivers):
+        unlike: dict[tuple[object, ...], Start] = {}
+        for driver in self.handiest(job, drivers):
             if driver.crew.is_on_duty(at_min):
                 start = driver.crew.start(at_min)
                 limits = start.ready_min, start.fixed_cost, start.worked_min, start.breaks
-                unlike.setdefault((driver.truck.type.id, start.place, limits), (driver, start))
-        trips = [(self._at_least(demand, job, s), d.number, s) for d, s in unlike.values()]
+                unlike.setdefault((driver.truck.type.id, start.place, limits), start)
         best: Option | None = None
-        for at_least, number, start in sorted(trips):
+        for at_least, start in sorted(self._bounded(demand, job, [*unlike.values()])):
             if best and at_least >= best.added_cost:
                 break
             trip = self.router.finished(demand, start, [job])
             if not trip.faults and (best is None or trip.cost < best.added_cost):
-                best = Option(self.drivers[number], trip.nodes, trip.cost)
+                best = Option(self.drivers[start.truck], trip.nodes, trip.cost)
         return best
 
-    def _at_least(self, demand: Demand, job: int, start: Start) -> float:
-        """Estimate a trip from below, by the way through the station that lies farthest off it."""
+    def _bounded(
+        self, demand: Demand, job: int, starts: Sequence[Start]
+    ) -> Iterable[tuple[float, Start]]:
+        """Estimate trips from below, by the way through the station that lies farthest off each."""
         city = self._world.city
-        legs, place = city.profiles.all[start.profile].legs, city.place_of[job]
-        through = legs(place, city.station_places).km + legs(city.station_places, start.end).km
+        place, stations = city.place_of[job], city.station_places[:, None]
         takers = city.accepts[city.stations.start :, demand.kg[job] > 0]
-        home_km = np.where(takers, through[:, None], np.inf).min(axis=0).max(initial=0)
-        per_km = city.trucks[start.truck].type.cost_per_km
-        return start.fixed_cost + per_km * float(legs(start.place, place).km + home_km)
+        for profile in {start.profile for start in starts}:
+            legs, its = city.profiles.all[profile].legs, [s for s in starts if s.profile == profile]
+            through = legs(place, stations).km + legs(stations, [start.end for start in its]).km
+            home_km = np.where(takers[..., None], through[:, None], np.inf).min(axis=0)
+            km = legs([start.place for start in its], place).km + home_km.max(axis=0, initial=0)
+            for start, trip_km in zip(its, km.tolist(), strict=True):
+                yield start.fixed_cost + city.trucks[start.truck].type.cost_per_km * trip_km, start
+
+    def _least_detour_costs(self, job: int, routes: Sequence[_Running]) -> list[float]:
+        city, least_km = self._world.city, np.zeros(len(routes))
+        place, place_of = city.place_of[job], city.place_of.__getitem__
+        for profile in {running.start.profile for running in routes}:
+            its = [i for i, running in enumerate(routes) if running.start.profile == profile]
+            firsts, origins, ends = [], list[int](), list[int]()
+            for start, stops in ((routes[i].start, routes[i].free_stops) for i in its):
+                # No job can follow the last station.
+                places = [*map(place_of, stops)] or [start.end]
+                firsts.append(len(ends))
+                origins += [start.place, *places[:-1]]
+                ends += places
+            legs = city.profiles.all[profile].legs
+            detours: Floats = (
+                legs(origins, place).km + legs(place, ends).km - legs(origins, ends).km
+            )
+            least_km[its] = np.minimum.reduceat(detours, firsts)
+        return (least_km * [running.driver.truck.type.cost_per_km for running in routes]).tolist()
 
     def _running(self, demand: Demand, driver: Driver) -> _Running:
         known = self._last_running.get(driver)
-        if known and known.demand is demand and known.stops == driver.stops:
-            return known
-        city, start = self._world.city, driver.offer(demand)
-        route = self.router.schedule(demand, start, driver.free_stops)
-        if route.faults:  # its bins have outgrown its unloads
-            route = self.router.with_unloads(demand, start, city.jobs_among(route.nodes)) or route
-        places = np.array([start.place, *(city.place_of[stop] for stop in route.nodes), start.end])
-        profile = city.profiles.all[start.profile]
-        known = _Running(driver, demand, [*driver.stops], start, route, places, profile)
-        self._last_running[driver] = known
+        if not (known and known.demand is demand and known.stops == driver.stops):
+            start = driver.offer(demand)
+            known = _Running(driver, demand, [*driver.stops], start, driver.free_stops)
+            self._last_running[driver] = known
         return known
 
     def _insertion(self, job: int, running: _Running) -> Option | Obstacle:
-        driver, demand, _, start, route, *_ = running
-        costs, faults = self.router.insertions(demand, start, route.nodes, job)
+        driver, demand, _, start, stops, is_mended = running
+        costs, faults = self.router.insertions(demand, start, stops, job)
+        if faults[-1] and not is_mended:  # its bins have outgrown its unloads
+            mended = self.router.with_unloads(demand, start, self._world.city.jobs_among(stops))
+            running = running._replace(free_stops=mended.nodes if mended else stops, is_mended=True)
+            self._last_running[driver] = running
+            if mended:
+                return self._insertion(job, running)
+        added, faults = costs[:-1] - costs[-1], faults[:-1]
         if faults.all():
             return obstacle_of(int(faults[np.bitwise_count(faults).argmin()]), start)
-        position = int(np.where(faults, np.inf, costs).argmin())
-        stops = [*driver.fixed_stops, *route.nodes[:position], job, *route.nodes[position:]]
-        return Option(driver, stops, float(costs[position]) - route.cost)
+        position = int(np.where(faults, np.inf, added).argmin())
+        stops = [*driver.fixed_stops, *stops[:position], job, *stops[position:]]
+        return Option(driver, stops, float(added[position]))
 
     def _note_drop(self, driver: Driver, job: int, obstacle: Obstacle) -> None:
         self._world.decide("dropped", job, driver.number, obstacle=obstacle)
@@ -170,7 +230,7 @@ class Fleet:
         for job in world.city.jobs_at[world.city.place_of[served]]:
             if job in driver.served_here or not self.able(job, [driver]) or driver.pinned:
                 continue
-            if not world.bins.is_empty(job) and job not in self.planned():
+            if not world.bins.is_empty(job) and not self.is_planned(job):
                 demand = world.demand(jobs := [job, *driver.jobs])
                 found = self.router.with_unloads(demand, driver.start(demand), jobs)
                 if found and found.nodes[0] == job:
@@ -184,4 +244,4 @@ class Fleet:
 
 def at_rest(drivers: Iterable[Driver]) -> list[Driver]:
     """Return the trucks that could leave their start now, and have nothing to do."""
-    return [driver for driver in drivers if driver.takes_orders and not driver.has_work]
+    return [driver for driver in drivers if not driver.has_work and driver.takes_orders]

@@ -1,10 +1,8 @@
 """Parting a point's bins into jobs, each of which one truck empties in one visit."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
-
-import numpy as np
 
 from ..log.records import Place
 from ..log.waste import Curves, Waste
@@ -23,7 +21,7 @@ class Job(NamedTuple):
 
 
 def make_jobs(
-    scenario: Scenario, places: Sequence[Place], points: Sequence[Point], kinds: Sequence[TruckType]
+    scenario: Scenario, places: Iterable[Place], points: Sequence[Point], kinds: Sequence[TruckType]
 ) -> list[Job]:
     """Keep together the streams that the same trucks carry, and that are emptied on the same days.
 
@@ -35,7 +33,7 @@ def make_jobs(
         skills = (points[number].skills if number < len(points) else None) or ()
         skilled = [kind for kind in kinds if set(skills) <= set(kind.skills)]
         groups = defaultdict(list)
-        for stream in np.flatnonzero(place.bin_kg).tolist():
+        for stream in (stream for stream, kg in enumerate(place.bin_kg) if kg):
             trucks = frozenset(kind.id for kind in skilled if kind.capacity_kg.get(ids[stream]))
             visits = tuple(ids[stream] in streams for streams in emptied_together[place.id])
             groups[trucks, visits].append(stream)

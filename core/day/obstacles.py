@@ -31,7 +31,7 @@ class Obstacles:
 
     def of(self, demand: Demand, job: int) -> Obstacle:
         found = []
-        for driver in self._fleet.able(job, self._unlike):
+        for driver in self._fleet.handiest(job, self._unlike):
             found.append(self._lasting_for(demand, job, driver) or self._now(demand, job, driver))
             if found[-1] == "no_truck":
                 break
@@ -42,13 +42,14 @@ class Obstacles:
         return not self.in_range(demand, job, self._unlike)
 
     def in_range(self, demand: Demand, job: int, drivers: list[Driver]) -> list[Driver]:
-        """Return the trucks that could serve `job` if no hours stood in the way."""
-        return [d for d in self._fleet.able(job, drivers) if not self._lasting_for(demand, job, d)]
+        """Return some trucks that could serve `job` if no hours stood in the way."""
+        able = self._fleet.handiest(job, drivers)
+        return [d for d in able if not self._lasting_for(demand, job, d)]
 
     def next_chance_min(self, demand: Demand, job: int) -> float:
         """Return when a truck that keeps no shifts should leave, for a job that must wait."""
         now, chances = self._world.now_min, []
-        for driver in self._fleet.able(job, self._unlike):
+        for driver in self._fleet.handiest(job, self._unlike):
             if not (kind := driver.truck.type).shifts:
                 start = unbound_start(self._world.city, driver.number, now)._replace(
                     due_min=now + 2 * MINUTES_A_DAY, longest_min=kind.longest_tour_min

@@ -1,25 +1,22 @@
 """Optimizing many jobs at once, with the scenario's solver."""
 
-import threading
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import CancelledError
-from ..log.records import DecisionKind, Obstacle, Search
-from ..solvers import instance as arrays
-from ..solvers.budget import Budget
-from ..solvers.prepare import StuckError, prepared
-from ..solvers.routes import schedule
-from ..solvers.solve import iterations_for, search
+from ..log.records import DecisionKind, Obstacle
 from .agenda import Phase
 from .crew import Start
 from .driver import Driver
 from .fleet import Fleet, at_rest
 from .obstacles import Obstacles
+from .regions import Region, regions_of
+from .searches import Route, Searches
 from .world import Demand, World
 
+_MOST_SECOND_TRIES = 4
+_SPARE_PER_MINUTE_OF_STAY = 6
 _OF_THE_HOUR: tuple[Obstacle, ...] = "window", "station_closed", "station_full"
 _OUTLASTS: dict[Obstacle | None, tuple[Obstacle, ...]] = {
     "no_shift": ("no_truck", "queue", *_OF_THE_HOUR),
@@ -38,10 +35,8 @@ class Proposal(NamedTuple):
 
 
 class Planner:
-    def __init__(
-        self, world: World, fleet: Fleet, threads: int | None, cancel: threading.Event | None
-    ) -> None:
-        self._world, self._fleet, self._threads, self._cancel = world, fleet, threads, cancel
+    def __init__(self, world: World, fleet: Fleet, searches: Searches) -> None:
+        self._world, self._fleet, self._searches = world, fleet, searches
         self.obstacles = Obstacles(world, fleet)
         self._alarms_min: set[float] = set()
 
@@ -52,7 +47,10 @@ class Planner:
         halves_min = [driver.crew.half_shift_min() for driver in drivers if kind == "shift"]
         fleet, demand = self._fleet, self._world.demand(ahead_min=max(halves_min, default=0.0))
         left = self._plan(kind, demand, jobs, drivers)
-        others = [driver for driver in at_rest(fleet.drivers) if driver not in drivers]
+        if not left:
+            return
+        asked = set(drivers)
+        others = [driver for driver in at_rest(fleet.drivers) if driver not in asked]
         left = self._plan(kind if left == list(jobs) else "replanned", demand, left, others)
         idle, demand, bins = at_rest(fleet.drivers), self._world.demand(), self._world.bins
         for job in left:  # a search may miss a truck that could take part of a heap
@@ -83,24 +81,19 @@ class Planner:
         share_of_effort: float = 1.0,
     ) -> Proposal:
         """Search for routes through `jobs` for the trucks of `in_hand`, starting from it."""
-        router, routes, cost = self._fleet.router, Routes(), 0.0
+        router, effort = self._fleet.router, self._world.scenario.effort * share_of_effort
         starts = {driver: driver.offer(demand) for driver in in_hand}
-        while chosen := self.within_reach(starts.values(), jobs):
-            try:
-                begun = [in_hand[driver] for driver in starts]
-                found, cost = self._search(
-                    demand, [*starts.values()], chosen, begun, share_of_effort
-                )
-            except StuckError as stuck:
-                del starts[list(starts)[stuck.vehicle]]
-            else:
-                routes.update(zip(starts, found, strict=True))
-                break
-        for driver in in_hand.keys() - routes.keys():  # however late it is, it has to unload
-            start = driver.offer(demand)
-            routes[driver] = router.finished(demand, start, []).nodes if start.load_kg.any() else []
-        routes = {driver: routes[driver] for driver in in_hand}
+        begun = {start.truck: in_hand[driver] for driver, start in starts.items()}
+        found = self._search(demand, jobs, [*starts.values()], begun, effort)
+        routes = Routes()
+        for driver, start in starts.items():
+            if start.truck in found:
+                routes[driver] = found[start.truck].stops
+            else:  # however late it is, it has to unload
+                is_loaded = start.load_kg.any()
+                routes[driver] = router.finished(demand, start, []).nodes if is_loaded else []
         served = {stop for stops in routes.values() for stop in stops}
+        cost = sum(route.cost for route in found.values())
         return Proposal(routes, [job for job in jobs if job not in served], cost)
 
     def adopt(self, routes: Routes) -> None:
@@ -131,11 +124,8 @@ class Planner:
 
     def within_reach(self, starts: Iterable[Start], jobs: Sequence[int]) -> list[int]:
         """Leave out the jobs that none of some trucks could even drive to in time."""
-        in_reach = np.zeros(len(jobs), dtype=bool)
-        for start in starts:
-            if not in_reach.all():
-                in_reach |= self._fleet.router.within_reach(start, jobs)
-        return [job for job, is_in in zip(jobs, in_reach, strict=True) if is_in]
+        is_in = self._fleet.router.within_reach(starts, jobs)
+        return np.array(jobs, dtype=np.int64)[is_in].tolist()
 
     def _next_shift_min(self, job: int) -> float | None:
         city, now = self._world.city, self._world.now_min
@@ -166,29 +156,52 @@ class Planner:
     def _search(
         self,
         demand: Demand,
-        starts: Sequence[Start],
         jobs: Sequence[int],
-        begun: Sequence[Sequence[int]],
-        share_of_effort: float,
-    ) -> tuple[list[list[int]], float]:
-        world, scenario = self._world, self._world.scenario
-        instance = prepared(self._fleet.router.part(demand, starts, jobs)(None))
-        stops = [*jobs, *world.city.stations]
-        node_of = {stop: node for node, stop in enumerate(stops)}
-        first = [[node_of[stop] for stop in route if stop in node_of] for route in begun]
-        volume = instance.kg @ world.city.cost_per_kg
-        budget = Budget(
-            iterations=iterations_for(len(jobs), scenario.effort * share_of_effort),
-            constant_cost=float(volume.sum()),
-            cancel=self._cancel,
-        )
-        start = arrays.Routes.of(first) if any(first) else None
-        seed = scenario.seed + len(world.journal.searches)
-        found = search(instance, budget, scenario.algorithm, start, seed, self._threads).lists()
-        if self._cancel and self._cancel.is_set():
-            raise CancelledError
-        instance.vehicles["balance_cost"] = 0.0
-        cost = sum(schedule(instance, v, route).cost for v, route in enumerate(found) if route)
-        cost += float(volume[[node for route in found for node in route if node < len(jobs)]].sum())
-        world.journal.searches.append(Search(world.now_min, len(jobs), budget.trace(cost)))
-        return [[stops[node] for node in route] for route in found], cost
+        starts: list[Start],
+        begun: Mapping[int, Sequence[int]],
+        effort: float,
+    ) -> dict[int, Route]:
+        """Search by region. What a region leaves over is offered to trucks with time to spare."""
+        city, found = self._world.city, dict[int, Route]()
+        left = self.within_reach(starts, jobs)
+        wanted, trucks = {*left, *city.stations}, starts
+        routes = {truck: [s for s in stops if s in wanted] for truck, stops in begun.items()}
+        for _ in range(1 + _MOST_SECOND_TRIES):
+            if not (left and trucks):
+                break
+            in_hand = [routes[start.truck] for start in trucks]
+            whole = Region([*dict.fromkeys([*left, *city.jobs_among(*in_hand)])], trucks, in_hand)
+            if not (regions := regions_of(city, whole)):
+                break
+            found |= self._searches.run(demand, regions, effort)
+            routes = {truck: found[truck].stops if truck in found else [] for truck in routes}
+            served = {stop for stops in routes.values() for stop in stops}
+            before, left = len(left), [job for job in whole.jobs if job not in served]
+            if regions == [whole] or len(left) >= before:
+                break
+            trucks = self._with_time_for(left, starts, found)
+        return found
+
+    def _with_time_for(
+        self, jobs: list[int], starts: list[Start], found: Mapping[int, Route]
+    ) -> list[Start]:
+        """Return, of each type, the unused trucks, and as many of the least busy as are needed."""
+
+        def spare_min(start: Start) -> float:
+            if start.truck in found:
+                return found[start.truck].spare_min
+            return min(start.due_min - start.ready_min, start.longest_min)
+
+        city, chosen = self._world.city, []
+        stays_min, access = np.maximum(city.stay_min[jobs], 1), city.access[jobs]
+        samples = {city.trucks[start.truck].type.id: start.truck for start in starts}
+        work_min = {k: stays_min[city.may_serve[access, v]].sum() for k, v in samples.items()}
+        wanted_min = {kind: _SPARE_PER_MINUTE_OF_STAY * work for kind, work in work_min.items()}
+        for start in sorted(starts, key=spare_min, reverse=True) if jobs else ():
+            kind = city.trucks[start.truck].type.id
+            is_unused = start.truck not in found or not found[start.truck].stops
+            has_time = wanted_min[kind] > 0 and spare_min(start) > 2 * stays_min.min()
+            if has_time or (is_unused and work_min[kind]):
+                chosen.append(start)
+                wanted_min[kind] -= spare_min(start)
+        return chosen

@@ -1,7 +1,7 @@
 """The day's one way to the compiled route rules: it puts trucks and jobs into an instance."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from operator import attrgetter
 
@@ -30,6 +30,7 @@ from .world import SLACK, Demand, World
 LOAD_FAULTS = Fault.ACCESS | Fault.CAPACITY | Fault.STILL_LOADED
 TIME_FAULTS = ~LOAD_FAULTS
 _WINDOWS_OF_A_STATION = 256
+_MOST_STARTS_DRIVEN_FROM = 32
 _OBSTACLES: dict[Kept, Obstacle] = {
     Kept.WINDOWS: "window",
     Kept.STATIONS: "station_closed",
@@ -106,7 +107,7 @@ class Router:
     def insertions(
         self, demand: Demand, start: Start, stops: Sequence[int], job: int
     ) -> tuple[Floats, Ints]:
-        """Return the route's cost and faults with `job` ahead of each stop, and after the last."""
+        """Return the cost and the faults with `job` ahead of each stop, at the end, and without."""
         instance, v = self._with(demand, start, [*stops, job], is_last_loose=True)
         return routes.insertions(instance, v, stops, job)
 
@@ -124,6 +125,7 @@ class Router:
         self._put_stations(span, trucks, least_kg, Kept.ALL)
         vehicles = [self._vehicle(start) for start in starts]
         part = restricted(self._at_speeds(self._speeds_in(span)), jobs, vehicles)
+        part = part._replace(windows=part.windows.copy())
         fields = part.vehicles[_OF_A_START]
         for v, start in enumerate(starts):
             self._put_truck(part, fields, v, start, (start.place, start.end))
@@ -174,15 +176,31 @@ class Router:
                 return timing.depart_min
         return later_min
 
-    def within_reach(self, start: Start, jobs: Sequence[int]) -> Bools:
-        """Rule out the jobs that a truck may not serve, or could not even drive to in time."""
-        city, rows = self._world.city, np.array(jobs, dtype=np.int64)
-        legs = city.profiles.all[start.profile].legs(start.place, city.stop_places[rows])
-        begin_min = start.ready_min + legs.minutes / self._top_speed
-        if self._has_windows:
-            begin_min = np.fmax(begin_min, self._world.hours.of_jobs(rows, begin_min)[0])
-        in_time = begin_min + city.stay_min[rows] <= start.due_min + SLACK
-        return city.may_serve[city.access[rows], start.truck] & in_time
+    def within_reach(self, starts: Iterable[Start], jobs: Sequence[int]) -> Bools:
+        """Rule out the jobs that no truck may serve, or could even drive to in time."""
+        city, all_rows = self._world.city, np.array(jobs, dtype=np.int64)
+        unlike = {(self._vehicle(s), s.ready_min, s.due_min, s.place): s for s in starts}
+        # With many trucks, one or another is near, and it would take long to find out which.
+        if not (counts_drive := len(unlike) <= _MOST_STARTS_DRIVEN_FROM):
+            unlike = {(*key[:-1], 0): start for key, start in unlike.items()}
+        is_in = np.zeros(len(jobs), dtype=bool)
+        for start in unlike.values():
+            if is_in.all():
+                break
+            profile = city.profiles.all[start.profile]
+            may_serve = city.may_serve[city.access[all_rows], start.truck]
+            asked = np.flatnonzero(
+                ~is_in & may_serve & profile.reachable[city.stop_places[all_rows]]
+            )
+            rows, begin_min = all_rows[asked], np.full(len(asked), start.ready_min)
+            if counts_drive:
+                begin_min += (
+                    profile.legs(start.place, city.stop_places[rows]).minutes / self._top_speed
+                )
+            if self._has_windows:
+                begin_min = np.fmax(begin_min, self._world.hours.of_jobs(rows, begin_min)[0])
+            is_in[asked] = begin_min + city.stay_min[rows] <= start.due_min + SLACK
+        return is_in
 
     def list_ways_anew(self) -> None:
         """Allow for a station that was always open, and now is not."""

@@ -15,6 +15,7 @@ from ..model.profile import Peak, WasteProfile
 from ..model.scenario import Scenario, bin_capacities
 from ..model.schema import Bools, Floats
 from ..model.sites import Point
+from ..progress import Progress, counted
 from ..text import MINUTES_A_DAY
 from .sensed import LoggedBins, logged_bins
 
@@ -44,7 +45,9 @@ class PointWaste(NamedTuple):
         return PointWaste(real_kg, self.mean_kg * factors[:, None], self.variance * factors**2)
 
 
-def make_waste(scenario: Scenario, points: Sequence[Point], idle: int = 0) -> Waste:
+def make_waste(
+    scenario: Scenario, points: Sequence[Point], idle: int = 0, progress: Progress | None = None
+) -> Waste:
     """Draw the waste of `points`, followed by `idle` places at which none arrives."""
     days = scenario.warmup_days + scenario.days
     day = ProfileDay(scenario.waste)
@@ -58,7 +61,7 @@ def make_waste(scenario: Scenario, points: Sequence[Point], idle: int = 0) -> Wa
     sized_kg = sized_kg_per_day(scenario, points) if scenario.waste.by_size else None
     timing = cache(partial(_timing, scenario, knots))
     is_replayed = scenario.sensors is not None and scenario.sensors.use == "replay"
-    for i, point in enumerate(points):
+    for i, point in enumerate(counted(points, progress)):
         random = random_for(scenario.seed, "point", point.id)
         capacities = np.array(bin_capacities(scenario, point))
         initial[i] = random.uniform(*scenario.waste.initial_fill) * capacities

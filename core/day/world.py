@@ -9,6 +9,7 @@ from ..log.records import Decision, DecisionKind, Journal, Obstacle
 from ..log.waste import Curves, Waste
 from ..model.choices import uses_thresholds
 from ..model.schema import Floats
+from ..progress import Progress
 from ..text import MINUTES_A_DAY
 from .agenda import Agenda
 from .bins import Bins
@@ -17,6 +18,7 @@ from .hours import Hours
 from .jobs import waste_by_job
 
 SLACK = 1e-6
+NO_TRUCK = -1
 
 
 class Demand(NamedTuple):
@@ -30,7 +32,7 @@ class Demand(NamedTuple):
 class World:
     """It holds the mean waste but not the real: a policy can read the present, and no further."""
 
-    def __init__(self, city: City, waste: Waste) -> None:
+    def __init__(self, city: City, waste: Waste, progress: Progress | None = None) -> None:
         waste = waste_by_job(waste, city.jobs, city.job_streams)
         self.city = city
         self.scenario = city.scenario
@@ -42,8 +44,10 @@ class World:
         self.variance = Curves(waste.mean.knots_min, waste.spread[..., None])
         self.journal = Journal()
         self.agenda = Agenda(city.scenario.waste.start_min)
-        self.bins = Bins(city, waste, self.agenda, self.journal)
+        self.bins = Bins(city, waste, self.agenda, self.journal, progress)
         self.hours = Hours(city)
+        self.truck_of = np.full(len(city.jobs), NO_TRUCK)
+        """By job, the truck that has it among its stops or is bound for it."""
 
     @property
     def now_min(self) -> float:

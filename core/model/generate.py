@@ -8,13 +8,15 @@ from threading import Lock
 import numpy as np
 
 from ..errors import InputError
+from ..progress import Progress
 from ..text import tr
 from .geo import LonLat
-from .scenario import Scenario
+from .scenario import MAX_POINTS, Scenario
 from .schema import Floats
 from .sites import Generator, Point
 
 _TRIES = 1000
+_POINTS_AT_ONCE = 250
 # The window's threads all want the same points at once. Drawn side by side, they would starve it.
 _drawing = Lock()
 
@@ -46,20 +48,26 @@ class Scatter:
         raise InputError(f"generator.land: {fault}")
 
 
-def all_points(scenario: Scenario) -> tuple[Point, ...]:
+def all_points(scenario: Scenario, progress: Progress | None = None) -> tuple[Point, ...]:
     """Return the generated points, then the listed ones. A larger count only adds points."""
     if scenario.generator is None:
         return scenario.points
-    taken = frozenset(site.id for site in (*scenario.depots, *scenario.stations, *scenario.points))
-    with _drawing:
-        return (*_generated(scenario.generator, scenario.seed, taken), *scenario.points)
-
-
-@lru_cache(maxsize=2)
-def _generated(generator: Generator, seed: int, taken: frozenset[str]) -> tuple[Point, ...]:
-    scatter, points = Scatter(generator), []
+    taken = {site.id for site in (*scenario.depots, *scenario.stations, *scenario.points)}
     numbers = (number for number in count(1) if f"p{number}" not in taken)
-    for number in islice(numbers, generator.count):
+    wanted, points = scenario.generator.count, list[Point]()
+    generator = scenario.generator.model_copy(update={"count": 0})
+    while block := tuple(islice(numbers, min(_POINTS_AT_ONCE, wanted - len(points)))):
+        if progress:
+            progress(len(points) / wanted)
+        with _drawing:
+            points += _generated(generator, scenario.seed, block)
+    return (*points, *scenario.points)
+
+
+@lru_cache(maxsize=MAX_POINTS // _POINTS_AT_ONCE + 8)
+def _generated(generator: Generator, seed: int, numbers: tuple[int, ...]) -> tuple[Point, ...]:
+    scatter, points = Scatter(generator), []
+    for number in numbers:
         point_id, name = f"p{number}", f"WCP {number}"
         lon, lat = scatter.draw(random_for(seed, "position", point_id))
         points.append(Point(id=point_id, name=name, lon=lon, lat=lat, generated=True))

@@ -16,7 +16,7 @@ from ..text import tr
 from .actions import Action, AddPickup, ChangeSettings, IntervalMin
 from .choices import AlgorithmName, FleetName, PolicyName
 from .driving import Driving
-from .problem import MAX_STREAMS, MAX_VEHICLES
+from .problem import MAX_STREAMS
 from .profile import WasteProfile
 from .roads import RoadNetwork
 from .rounds import Schedule
@@ -39,7 +39,7 @@ from .trucks import TruckKind, TruckType
 from .weekdays import WEEKDAYS
 
 MAX_POINTS = 50_000
-MAX_SIMULATED_POINTS = 12_000
+MAX_TRUCKS = 10_000
 MAX_DAYS = 1_100
 MAX_POINT_DAYS = 400_000
 
@@ -226,7 +226,7 @@ class Scenario(Record):
         too_many = tr("{count:,} is above the limit of {limit:,}. Use fewer.")
         for field, count, limit in (
             ("points", points, MAX_POINTS),
-            ("trucks", trucks, MAX_VEHICLES // 2),
+            ("trucks", trucks, MAX_TRUCKS),
         ):
             if count > limit:
                 raise FieldError(field, too_many.format(count=count, limit=limit))
@@ -234,16 +234,8 @@ class Scenario(Record):
 
 
 def require_simulable(scenario: Scenario) -> None:
-    """Raise `InputError` for a scenario that a file may hold, but that is too large to play."""
+    """Raise `InputError` for a scenario that a file may hold, but that is too long to play."""
     points, days = scenario.point_count, scenario.warmup_days + scenario.days
-    if points > MAX_SIMULATED_POINTS:
-        fault = tr(
-            "{count:,} is above the limit of {limit:,} that can be simulated. "
-            "Use fewer, or import one district or stream.",
-            count=points,
-            limit=MAX_SIMULATED_POINTS,
-        )
-        raise InputError(f"points: {fault}")
     if points * days > MAX_POINT_DAYS:
         fault = tr(
             "{count:,} is above the limit of {limit:,}. Use fewer.",

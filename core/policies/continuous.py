@@ -26,8 +26,10 @@ class Continuous(PaperPolicy):
             self._place(job)
 
     def _place(self, job: int) -> bool:
-        world, fleet, demand = self.world, self.fleet, self.world.demand()
-        inserted = fleet.cheapest_insertion(demand, job, fleet.drivers)
+        world, fleet = self.world, self.fleet
+        near = fleet.running_near(job, fleet.drivers)
+        demand = fleet.demand_with(job, near)
+        inserted = fleet.cheapest_insertion(demand, job, near)
         alone = fleet.cheapest_trip(demand, job, at_rest(self.spare_trucks_for(job)))
         options = [option for option in (inserted, alone) if isinstance(option, Option)]
         if options:

@@ -23,6 +23,7 @@ class PaperPolicy:
         # With one kind of truck, it plays both parts.
         self.round_trucks = fleet.of_kind(kinds[0]) or fleet.drivers
         self.spare_trucks = fleet.of_kind(kinds[-1]) or fleet.drivers
+        self._one_of_each = [*{d.truck.type.id: d for d in fleet.drivers}.values()]
         self._round_shifts = ShiftStarts(world, self.round_trucks)
         self._all_shifts = ShiftStarts(world, fleet.drivers)
 
@@ -40,10 +41,9 @@ class PaperPolicy:
             self.end_period()
 
     def on_call(self, job: int) -> None:
-        if not self.is_off_peak() or job in self.fleet.planned():
+        if not self.is_off_peak() or self.fleet.is_planned(job):
             return
-        able = self.fleet.able(job, self.fleet.drivers)
-        if any(driver.crew.is_on_duty(self.world.now_min) for driver in able):
+        if self._types_on_duty(job):
             self.on_dynamic_call(job)
         else:
             self.planner.leave_unplanned(self.world.demand([job]), job)
@@ -62,13 +62,19 @@ class PaperPolicy:
 
     def spare_trucks_for(self, job: int) -> list[Driver]:
         """Return the spare trucks on duty that can serve `job`, or else all that can."""
-        now, able = self.world.now_min, self.fleet.able(job, self.spare_trucks)
-        return [d for d in able if d.crew.is_on_duty(now)] or self.fleet.drivers
+        kinds = self._types_on_duty(job)
+        return [d for d in self.spare_trucks if d.truck.type.id in kinds] or self.fleet.drivers
+
+    def _types_on_duty(self, job: int) -> set[str]:
+        able = self.fleet.able(job, self._one_of_each)
+        return {d.truck.type.id for d in able if d.crew.is_on_duty(self.world.now_min)}
 
     def insert_if_cheap(self, job: int) -> None:
         """Put `job` into a running route, unless a truck for it alone would cost less."""
-        world, fleet, demand = self.world, self.fleet, self.world.demand()
-        found = fleet.cheapest_insertion(demand, job, self.round_trucks)
+        world, fleet = self.world, self.fleet
+        near = fleet.running_near(job, self.round_trucks)
+        demand = fleet.demand_with(job, near)
+        found = fleet.cheapest_insertion(demand, job, near)
         if not isinstance(found, Option):
             world.decide("queued", job, obstacle=found)
             return

@@ -78,9 +78,10 @@ def schedule(
 
 
 def insertions(instance: Instance, v: int, nodes: Sequence[int], visit: int) -> tuple[Floats, Ints]:
-    """Return the route's cost and faults with `visit` ahead of each node, and after the last."""
-    splices = np.empty((len(nodes) + 1, 3), np.int64)
+    """Return the cost and the faults with `visit` ahead of each node, at the end, and without."""
+    splices = np.empty((len(nodes) + 2, 3), np.int64)
     splices[:, 0], splices[:, 1], splices[:, 2] = np.arange(len(splices)), 1, visit
+    splices[-1] = 0
     return _try(instance, v, nodes, splices, is_thorough=False)
 
 

@@ -6,12 +6,14 @@ from ..day.problems import make_problem
 from ..day.waste import make_waste
 from ..day.world import World
 from ..errors import InputError
-from ..model.problem import Problem
+from ..model.problem import MAX_VEHICLES, Problem
 from ..model.scenario import Scenario
 from ..model.travel import Travel
 from ..model.trucks import TruckKind
 from ..text import tr
 from .setting import kinds_present
+
+_MOST_POINTS = 12_000  # one problem holds full matrices
 
 
 def round_trucks(scenario: Scenario) -> TruckKind:
@@ -30,6 +32,16 @@ def peak_round(scenario: Scenario, travel: Travel) -> Problem:
     100 requests whatever the thresholds. A day without peaks has its round at the end. A round
     that lies in no shift moves to the start of the first.
     """
+    trucks = sum(kind.count_for(scenario.point_count) for kind in scenario.trucks)
+    for field, count, limit in (
+        ("points", scenario.point_count, _MOST_POINTS),
+        ("trucks", trucks, MAX_VEHICLES // 2),
+    ):
+        if count > limit:
+            fault = tr(
+                "{count:,} is above the limit of {limit:,}. Use fewer.", count=count, limit=limit
+            )
+            raise InputError(f"{field}: {fault}")
     city = City(scenario, travel)
     world = World(city, make_waste(scenario, city.points))
     kind, round_min = (

@@ -17,7 +17,7 @@ from ...core.model.choices import (
     uses_thresholds,
 )
 from ...core.model.operation import policies_for
-from ...core.model.scenario import MAX_SIMULATED_POINTS, Scenario
+from ...core.model.scenario import MAX_POINTS, Scenario
 from ...core.text import tr
 from ..editing.actions import Actions
 from ..kit.controls import Choice, scroller
@@ -134,7 +134,7 @@ class LeftSide(QWidget):
         )
         for box in (self.points, self.seed):
             box.blockSignals(True)
-        self.points.setRange(len(scenario.points), max(MAX_SIMULATED_POINTS, scenario.point_count))
+        self.points.setRange(len(scenario.points), MAX_POINTS)
         self.points.setSingleStep(10)
         self.points.setValue(scenario.point_count)
         self.seed.setValue(min(scenario.seed, _LARGEST_SEED))

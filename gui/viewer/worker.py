@@ -6,7 +6,7 @@ import os
 import threading
 import time
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...core.log.records import DayLog
 from ...core.model.choices import AlgorithmName
@@ -14,12 +14,19 @@ from ...core.model.scenario import Scenario
 from ...maps.page.scene import Scene, log_scene
 from .run import Run
 
+if TYPE_CHECKING:
+    from ...core.day.searches import Memory
+
 _FIRST_PART_S = 0.4
 _PARTS_EVERY_S = 1.0
 _REST_PER_PART = 8
 _DRAWING_S = 0.12  # the window draws a part twice as fast with Python's lock to itself
 
+_SEARCHES_KEPT = 1000
+
 _loaded: set[AlgorithmName] = set()
+_searches: "Memory" = {}
+"""A change at noon runs the day again, and the morning's searches come out as they did."""
 
 
 class Played(NamedTuple):
@@ -48,25 +55,34 @@ def simulate_day(
 ) -> DayLog:
     """Simulate, compiling first if need be. Past `parts_from_min`, some reports hold a part."""
     load_kernels(scenario.algorithm, report)
-    from ...core.simulate import last_decision_min, simulate
+    from ...core.simulate import simulate
     from ...maps.travel import travel_for
 
-    report(Step(0.0))
-    first_min, last_min = scenario.waste.start_min, last_decision_min(scenario)
+    report(Step(done := 0.0))
     parts = _Parts(
         scenario.waste.rounds_min, math.inf if parts_from_min is None else parts_from_min
     )
 
-    def advance(done: float, log_so_far: Callable[[], DayLog]) -> None:
-        minute = round(first_min + done * (last_min - first_min))
-        is_due = parts.is_due(minute)
-        report(Step(done, part=parts.make(log_so_far) if is_due else None))
-        if is_due:
+    def advance(fraction: float) -> None:
+        nonlocal done
+        report(Step(done := fraction))
+
+    def offer_part(minute: float, log_so_far: Callable[[], DayLog]) -> None:
+        if parts.is_due(minute):
+            report(Step(done, part=parts.make(log_so_far)))
             cancel.wait(_DRAWING_S)
 
-    threads = max(1, (os.cpu_count() or 1) - 1)  # one core stays free for drawing
-    travel = travel_for(scenario)
-    return simulate(scenario, travel, threads=threads, progress=advance, cancel=cancel)
+    if len(_searches) > _SEARCHES_KEPT:
+        _searches.clear()
+    return simulate(
+        scenario,
+        travel_for(scenario),
+        threads=max(1, (os.cpu_count() or 1) - 1),  # one core stays free for drawing
+        progress=advance,
+        hourly=offer_part,
+        cancel=cancel,
+        memory=_searches,
+    )
 
 
 def prepare(log: DayLog, asked: Scenario | None = None) -> Played:

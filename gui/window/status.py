@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QSettings, Qt
 
 from ...core.errors import InputError
-from ...core.model.scenario import MAX_SIMULATED_POINTS, load_scenario
+from ...core.model.scenario import load_scenario
 from ...core.text import tr
 from ..editing.editor import Editor
 from ..kit.messages import failure_text, show_failure
@@ -55,18 +55,10 @@ class StatusNotices(QObject):
 
     def _show_error(self, error: Exception) -> None:
         history = self._viewer.document.undo_stack
-        scenario, editor = self._viewer.scenario, self._editor
+        editor = self._editor
         text = tr("The day could not be simulated. {cause}", cause=failure_text(error))
         remedies: dict[str, Callable[[], object]]
-        if scenario.point_count > MAX_SIMULATED_POINTS:
-            text = tr(
-                "With {count:,} points this city is too large to simulate: the limit is {limit:,}. "
-                "You can still see, edit and save it. To play it, import one district or stream.",
-                count=scenario.point_count,
-                limit=MAX_SIMULATED_POINTS,
-            )
-            remedies = {tr("Import a part…"): editor.actions.import_points.trigger}
-        elif isinstance(error, InputError):
+        if isinstance(error, InputError):
             remedies = {tr("Settings…"): partial(editor.edit_settings, "days")}
         else:
             details = partial(show_failure, self._notices.window(), error)

@@ -46,7 +46,7 @@ def test_the_text_report_says_what_is_made_up():
         (["--interval", "0"], "interval"),
         (["--points", "-1"], "points"),
         (["--points", "1000000"], "limit of 50,000"),
-        (["--points", "13000"], "limit of 12,000 that can be simulated"),
+        (["--points", "13000", "--days", "31"], "limit of 400,000"),
         (["--points", "1000", "--days", "401"], "points × days"),
         (["--days", "0"], "days"),
         (["--policy", "best"], "hybrid"),

@@ -138,9 +138,9 @@ def test_overflow_and_waiting_equal_a_minute_by_minute_count(policy):
 
 def test_the_streamed_log_grows_into_the_final_one():
     partial = []
-    final = play(small_scenario(), progress=lambda done, log: partial.append((done, log())))
-    done, noon = next((done, log) for done, log in partial if log.end_min == 720)
-    assert done == pytest.approx(5 / 14)
+    final = play(small_scenario(), hourly=lambda minute, log: partial.append((minute, log())))
+    noon = dict(partial)[720]
+    assert noon.end_min == 720
     assert not noon.complete
     assert noon.legs == final.legs[: len(noon.legs)]
     paid = sum(c.amount for c in final.charges if c.end_min <= 720 and c.part == "waiting")
@@ -150,4 +150,4 @@ def test_the_streamed_log_grows_into_the_final_one():
 def test_cancelling_stops_the_day():
     cancel = threading.Event()
     with pytest.raises(CancelledError):
-        play(small_scenario(), cancel=cancel, progress=lambda done, _: done > 0.1 and cancel.set())
+        play(small_scenario(), cancel=cancel, progress=lambda done: done > 0.1 and cancel.set())

@@ -17,7 +17,6 @@ from wastehawk.core.model.generate import with_points_listed
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.gui.kit import theme
 from wastehawk.gui.map.view import Thing
-from wastehawk.gui.window import status
 
 
 def export_map(qtbot, window, path):
@@ -225,15 +224,14 @@ def test_the_fitted_example_says_what_is_fitted_and_offers_the_other(qtbot, open
 
 
 def test_a_city_too_large_to_simulate_is_shown_and_says_so(qtbot, open_shell, monkeypatch):
-    for module in (scenario_module, status):
-        monkeypatch.setattr(module, "MAX_SIMULATED_POINTS", 9)
+    monkeypatch.setattr(scenario_module, "MAX_POINT_DAYS", 12)
     window = open_shell(small_scenario(8)).window
     settled(qtbot, window)
-    window.left.points.setValue(10)
+    window.left.points.setValue(13)
     until(qtbot, lambda: "error" in window.notices.cards)
     card = window.notices.cards["error"]
-    assert card.text.text().startswith("With 10 points this city is too large to simulate")
-    wait_for(qtbot, window.map, lambda seen: len(seen["states"]) == 10)
+    assert "points × days: 13 is above the limit of 12" in card.text.text()
+    wait_for(qtbot, window.map, lambda seen: len(seen["states"]) == 13)
     assert (window.right.totals.whole.text(), window.commands.export.isEnabled()) == ("…", False)
     card.buttons[-1].click()
     assert settled(qtbot, window).scenario.point_count == 8
