@@ -676,10 +676,6 @@
    <translation>须有此项才能确定休息日。请给出日期。</translation>
   </message>
   <message>
-   <source>{count:,} is above the limit of {limit:,} that can be simulated. Use fewer, or import one district or stream.</source>
-   <translation>{count:,} 超过了可模拟的上限 {limit:,}。请减少，或只导入一个片区或一类垃圾。</translation>
-  </message>
-  <message>
    <source>{file}: no such file. Give a scenario file or one of: {names}.</source>
    <translation>{file}：文件不存在。请给出场景文件，或以下名称之一：{names}。</translation>
   </message>
@@ -6814,14 +6810,6 @@
   <message>
    <source>The day could not be simulated. {cause}</source>
    <translation>无法模拟这一天。{cause}</translation>
-  </message>
-  <message>
-   <source>With {count:,} points this city is too large to simulate: the limit is {limit:,}. You can still see, edit and save it. To play it, import one district or stream.</source>
-   <translation>此城市有 {count:,} 个收集点，超出可模拟的上限 {limit:,}。仍可查看、编辑和保存。若要模拟，请只导入一个片区或一类垃圾。</translation>
-  </message>
-  <message>
-   <source>Import a part…</source>
-   <translation>导入一部分…</translation>
   </message>
   <message>
    <source>Try again</source>
