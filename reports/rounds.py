@@ -28,8 +28,9 @@ def sites_table(excerpt: Excerpt) -> Table:
     """Return a row for each bin. One that no round calls at has no days."""
     scenario, schedule = excerpt.log.scenario, _schedule_of(excerpt)
     rounds = _rounds_by_bin(schedule)
-    titles = tr("Id"), tr("Name"), tr("Address"), tr("Stream"), tr("Containers"), tr("Days")
-    columns = [*map(Column, (*titles, tr("Round"))), Column(tr("Visits a week"), 2), *_position()]
+    titles = [tr("Id"), tr("Name"), tr("Address"), tr("Stream"), tr("Containers")]
+    titles += tr("Collection days"), tr("Round")
+    columns = [*map(Column, titles), Column(tr("Visits a week"), 2), *_position()]
     rows: list[list[Cell]] = []
     for point in all_points(scenario):
         for stream in scenario.streams:

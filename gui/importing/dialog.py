@@ -199,6 +199,6 @@ class ImportDialog(QDialog):
 
 def _with_digest(outcome: Outcome) -> Outcome:
     """Put the reasons for skipping rows at the head of the notes, where they are seen first."""
-    reasons = by_reason(outcome.skipped)[:_REASONS_IN_NOTES]
+    reasons = by_reason(outcome.skipped, _REASONS_IN_NOTES)
     digest = [tr("Skipped. {reason}", reason=reason) for reason in reasons]
     return outcome._replace(notes=[*digest, *outcome.notes])

@@ -42,7 +42,7 @@ class SetupDialog(QDialog):
         self.map = MapView(self)
         self.map.set_picking(True)
         self.map.clicked.connect(self.place)
-        self.footer = Footer(self, tr("Finish"))
+        self.footer = Footer(self, tr("Create"))
         self._form = QFormLayout()
         self._add_trucks()
         self._add_week()

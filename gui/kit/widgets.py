@@ -95,9 +95,10 @@ def holding(layout: QLayout) -> QWidget:
 def fit_height(dialog: QWidget) -> None:
     """Let an open dialog grow or shrink about its middle, so as to stay on the screen."""
     if dialog.isVisible() and (layout := dialog.layout()):
-        layout.activate()
-        spare = (dialog.height() - dialog.heightForWidth(dialog.width())) // 2
-        dialog.setGeometry(dialog.geometry().adjusted(0, spare, 0, -spare))
+        before = dialog.geometry()
+        layout.activate()  # which may make it taller, downwards
+        spare = (before.height() - dialog.heightForWidth(before.width())) // 2
+        dialog.setGeometry(before.adjusted(0, spare, 0, -spare))
 
 
 class ElidedLabel(QLabel):

@@ -57,6 +57,8 @@ class LeftSide(QWidget):
         self._see_roads = action_button(editing.roads, "link")
         self._plan_rounds = action_button(commands.plan_rounds)
         self._fleet_row = holding(_titled(self.fleet, commands.compare_fleets))
+        self._algorithm_row = holding(_titled(self.algorithm))
+        self._compare_fleets = commands.compare_fleets
         tools = [editing.open, editing.save, editing.import_points, editing.edit_map]
         tools += [editing.settings, editing.undo, editing.redo]
         settings = column(
@@ -67,7 +69,7 @@ class LeftSide(QWidget):
             self._plan_rounds,
             self._fleet_row,
             self.dials,
-            _titled(self.algorithm),
+            self._algorithm_row,
             row(self.points, self.seed),
             None,
             spacing=8,
@@ -119,6 +121,8 @@ class LeftSide(QWidget):
         self._plan_rounds.setVisible(any(truck.shifts for truck in scenario.trucks))
         kinds = {truck.kind for truck in scenario.trucks}
         self._fleet_row.setVisible(len(kinds) > 1 or not kinds <= set(scenario.truck_kinds))
+        self._compare_fleets.setVisible(len(kinds) > 1)
+        self._algorithm_row.setVisible(scenario.policy != "schedule")  # which searches nothing
         for field in ("policy", "fleet", "algorithm"):
             choice, value = getattr(self, field), getattr(scenario, field)
             choice.show_value(value)

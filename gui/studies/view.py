@@ -76,8 +76,8 @@ class StudiesView(QWidget):
     def _lay_out(self) -> None:
         hint = tr(
             "A study simulates this scenario many times, with other settings and other waste, and "
-            "tells which differences are real. It runs in the background: press Run, and go on "
-            "working."
+            "tells which differences are real. That may take minutes. It goes on in the "
+            "background, even with this window closed."
         )
         empty = label(hint, "muted", wrap=True)
         empty.setAlignment(Qt.AlignmentFlag.AlignTop)

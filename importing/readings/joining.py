@@ -65,6 +65,9 @@ def join(
         _place(table, columns, scenario.points, names, targets, found)
     if not any(targets):
         raise table.refusal(_no_point_fault(table, columns, scenario, list(known)))
+    if (lost := list(known.values()).count(None)) > 1 and not has_positions:
+        note = tr("Bins of the log that the scenario lacks, and that were left out: {count:,}.")
+        found.note(note.format(count=lost))
     reasons = {name: tr("The scenario has no point {id!r:.60}.", id=name) for name in known}
     too_far = tr("No point lies within {metres} m of its position.", metres=NEAR_M)
     for index, target in enumerate(targets):

@@ -13,6 +13,7 @@ from ...core.model.streams import WasteStream
 from ...core.model.trucks import TruckType
 from ...core.text import clock, tr
 from ...maps.coordinates import centre_of
+from ..points.capacities import density_of
 
 
 class Assumption(NamedTuple):
@@ -32,7 +33,12 @@ def assumptions(scenario: Scenario) -> list[Assumption]:
 
 def assumed_inputs(scenario: Scenario) -> list[str]:
     """Return the lines for a study's report, which names its policies itself."""
-    return [each.text for each in assumptions(scenario) if each.setting != "policy"]
+    lines = [each.text for each in assumptions(scenario) if each.setting != "policy"]
+    sized = {name for p in scenario.points for name, b in (p.containers or {}).items() if b.litres}
+    densities = [f"{tr(s.label)} {density_of(s):g}" for s in scenario.streams if s.id in sized]
+    if densities:
+        lines.append(tr("Kilograms a litre of bin: {densities}", densities=", ".join(densities)))
+    return lines
 
 
 def weekly_tonnes(scenario: Scenario) -> dict[str, float]:

@@ -54,12 +54,16 @@ class Findings:
         return self._table.refusal(fault)
 
 
-def by_reason(skipped: Iterable[Skipped]) -> list[str]:
-    """Return a line for each reason for which rows were skipped."""
+def by_reason(skipped: Iterable[Skipped], most: int = 10) -> list[str]:
+    """Return a line for each of the commonest reasons for skipping rows, and one for the rest."""
     rows = defaultdict(list)
     for row, reason in skipped:
         rows[reason].append(row)
-    return [_about(numbers, reason) for reason, numbers in rows.items()]
+    ranked = sorted(rows.items(), key=lambda item: -len(item[1]))
+    lines = [_about(numbers, reason) for reason, numbers in ranked[:most]]
+    if rest := sum(len(numbers) for _, numbers in ranked[most:]):
+        lines.append(tr("Rows with other reasons: {count:,}.", count=rest))
+    return lines
 
 
 def without_options(message: str) -> str:

@@ -190,11 +190,11 @@ class _Sheet:
         )
         paper.text(inside.left + 16, middle, clock(stop.start_min), _TEXT_PT)
         y = self._draw_lines(paper, y, row.heading, _TEXT_PT, bold=True)
+        paper.text(self._name.right, middle, row.aside, _SMALL_PT, ha="right")
         kg = [f"{stop.kg[i]:,.0f}" if stop.kg and stop.kg[i] else "" for i in self._streams]
         km = f"{stop.km:.1f}" if stop.km or stop.kg else ""
         for box, amount in zip(self._amounts, [*kg, km], strict=True):
             paper.text(box.right - 1, middle, amount, _TEXT_PT, ha="right")
-        paper.text(self._name.right, middle, row.aside, _SMALL_PT, ha="right")
         y = self._draw_lines(paper, y, row.details, _SMALL_PT)
         self._draw_lines(paper, y, row.notes, _TEXT_PT)
         paper.rule(inside.left, inside.right, top + row.height_mm)

@@ -31,7 +31,7 @@ class Measure(NamedTuple):
 
     def change(self, row: Row) -> str:
         percent = row.change.percent(self.figure) if row.change.has(self.figure) else None
-        return with_margin(percent, 0, "%") if percent and row.verdict != "reference" else ""
+        return with_margin(percent, 0, "%") if percent and any(percent) else ""
 
 
 _MEASURES = (
@@ -144,7 +144,7 @@ def _on_sensors(result: StudyResult, sensed: Row) -> tuple[str, Row]:
         ),
         _on_overflow(sensed.trial, fixed),
     ]
-    if in_all.low > 0 and cost_parts(result, "assumed"):
+    if in_all.mean > 0 and cost_parts(result, "assumed"):
         text = tr("If the assumed penalties count too, a sensor may cost {each} {money} a year.")
         sentences.append(text.format(each=_yearly(in_all, group.containers), money=money))
     return " ".join(sentences), sensed if saved.low > 0 else Row(group, fixed)

@@ -126,8 +126,8 @@ class Pointer {
     const cursor = this.isDraggable(mark) ? "move" : mark ? "pointer" : idle;
     this.at = at;
     this.container.style.cursor = this.picking ? "crosshair" : this.drag ? "grabbing" : cursor;
-    tooltip.hidden = !mark;
-    if (!mark) return;
+    tooltip.hidden = !mark || mark.thing === player.selected; // which has its card
+    if (tooltip.hidden) return;
     tooltip.replaceChildren(...describe(player, mark.thing));
     const beside = (middle, size, room) =>
       Math.max(0, middle + 16 + size < room ? middle + 16 : middle - 16 - size);

@@ -96,17 +96,12 @@ function gauges({ scene, colours }, kg, room_kg) {
   return scene.streams.map((name, stream) => {
     if (!room_kg[stream]) return null;
     const level = element("i", "");
+    const bar = element("span", kg ? "bar" : "", kg && level);
     level.style.background = streamColour(colours, stream);
     level.style.width = `${kg ? Math.min(100, (100 * kg[stream]) / room_kg[stream]) : 0}%`;
     const figures = { kg: kg && whole(kg[stream]), room: whole(room_kg[stream]) };
     const filled = scene.assumed[stream] ? "filledAssumed" : "filled";
     const amount = element("span", "amount", say(kg ? filled : "room", figures));
-    return element(
-      "div",
-      "gauge",
-      element("span", "", name),
-      element("span", "bar", level),
-      amount,
-    );
+    return element("div", "gauge", element("span", "", name), bar, amount);
   });
 }

@@ -6129,7 +6129,7 @@
   </message>
   <message>
    <source>A cycle of {days} days, for a risk of at most {risk:.0%}</source>
-   <translation>周期 {days} 天，溢出风险不超过 {risk:.0%}</translation>
+   <translation>周期 {days} 天，满溢风险不超过 {risk:.0%}</translation>
   </message>
   <message>
    <source>Sites whose days change: {count:,}.</source>

@@ -9,7 +9,7 @@ from wastehawk.core.model.amounts import assumed_streams
 from wastehawk.core.model.operation import require_trucks_for_all
 from wastehawk.importing.lists import read_list, set_up
 from wastehawk.importing.points.read import Choices, open_points
-from wastehawk.importing.setup.assumed import assumptions
+from wastehawk.importing.setup.assumed import assumed_inputs, assumptions
 from wastehawk.importing.setup.choices import Setup
 from wastehawk.importing.setup.shifts import shift_of
 
@@ -99,3 +99,9 @@ def test_sensors_are_named_as_an_assumption_until_there_are_rounds(tmp_path):
     assert assumptions(city(tmp_path, "name", "a", "b"))[0].setting == "policy"
     on_rounds = city(tmp_path, "days", "Monday", "Friday")
     assert "policy" not in [each.setting for each in assumptions(on_rounds)]
+
+
+def test_a_report_is_told_of_the_density_and_not_of_the_policy(tmp_path):
+    lines = assumed_inputs(city(tmp_path, "fraction;capacity_l", "glass;1100", "glass;240"))
+    assert lines[-1] == "Kilograms a litre of bin: glass 0.225"
+    assert "sensor" not in " ".join(lines)

@@ -17,6 +17,7 @@ from wastehawk.importing.readings.read import Choices, open_readings, read_readi
 from wastehawk.importing.readings.scenario import with_readings
 from wastehawk.importing.setup.choices import Setup
 from wastehawk.importing.setup.city import city_scenario
+from wastehawk.importing.tables.findings import by_reason
 
 PAIR = {"Rest": {"count": 2, "ids": ["c1", "c2"]}}
 TOWN = city_scenario(
@@ -183,3 +184,12 @@ def test_millimetres_with_a_thousands_mark_follow_the_empty_distance(tmp_path):
     assert warned(found, "was read as 2000")
     with pytest.raises(AmbiguousError, match="own unit"):
         read(tmp_path, "bin,time,distance", *distances(2000), scale=1000)  # metres, as 0.925
+
+
+def test_a_log_of_a_whole_city_names_few_of_the_bins_that_a_district_lacks(tmp_path):
+    others = [f"x{n},{day(0)},50" for n in range(30)]
+    found = read(tmp_path, "bin,time,net kg", *of_a(LOADS), *others, others[-1])
+    first, *_, last = lines = by_reason(found.skipped)
+    assert (len(lines), last) == (11, "Rows with other reasons: 20.")
+    assert "x29" in first
+    assert warned(found, "left out: 30")
