@@ -90,7 +90,7 @@ def answer_s(window, percent):
     wait(0.5)
     drawn, began = [], time.perf_counter()
     link = window.map.drawn.connect(lambda: drawn.append(time.perf_counter()))
-    window.left.dials.sliders["kitchen"].slider.setValue(percent)
+    window.left.sliders.rows["kitchen"].slider.setValue(percent)
     settle(window)
     whole = time.perf_counter()
     while not drawn:
@@ -142,7 +142,7 @@ def memory(window):
 
     def move_slider(times):
         for change in range(times):
-            window.left.dials.sliders["kitchen"].slider.setValue(60 + change % 20)
+            window.left.sliders.rows["kitchen"].slider.setValue(60 + change % 20)
             window.document.end_gesture()
             settle(window)
 

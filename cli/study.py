@@ -55,7 +55,7 @@ def study_command(
     try:
         with (
             progress_bar("Running") as show,
-            handling_interrupts((narrator := _Narrator(show)).interrupt),
+            handling_interrupts((reporter := _Reporter(show)).interrupt),
         ):
             result = run_study(
                 name,
@@ -65,12 +65,12 @@ def study_command(
                 executor=executor,
                 runs_folder=out / "runs",
                 assumptions=assumed_inputs(scenario),
-                progress=narrator.hear,
+                progress=reporter.report,
             )
     except KeyboardInterrupt:
         say("Interrupted. The finished runs are kept: the same command goes on from here.")
         raise typer.Exit(INTERRUPTED) from None
-    narrator.sum_up()
+    reporter.sum_up()
     _report(result, out)
 
 
@@ -85,7 +85,7 @@ def _executor(workers: int | None, scheduler: str | None) -> "Executor":
     return DaskCluster(scheduler)
 
 
-class _Narrator:
+class _Reporter:
     def __init__(self, show: Callable[[float], None]) -> None:
         self._show = show
         self._last: Progress | None = None
@@ -98,7 +98,7 @@ class _Narrator:
             self._end_at_once(number, frame)
         raise KeyboardInterrupt
 
-    def hear(self, progress: "Progress") -> None:
+    def report(self, progress: "Progress") -> None:
         if progress.compiling and not (self._last and self._last.compiling):
             say(COMPILING)
         if progress.planning:

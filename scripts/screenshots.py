@@ -102,7 +102,7 @@ def take_pictures(shell, folder):
     picture_week(window)
     window.document.open(load_scenario())
     settle()
-    window.left.dials.sliders["kitchen"].slider.setValue(70)
+    window.left.sliders.rows["kitchen"].slider.setValue(70)
     window.viewer.clock.seek(busiest_minute(settle()))
     save(window, "window")
 

@@ -11,14 +11,14 @@ from .recommend import recommend
 from .result import Group
 from .runs import RunKind
 from .sensors import sensors
-from .setting import Knob
+from .setting import Parameter
 from .tradeoff import tradeoff
 
 
 class Study(NamedTuple):
     title: str
     question: str
-    knobs: tuple[Knob, ...]
+    parameters: tuple[Parameter, ...]
     """What differs within a group, and is taken over when a result is applied."""
     design: Callable[[Context], list[Group]]
     kind: RunKind = "days"

@@ -102,12 +102,12 @@ def _require_calls(setting: Setting) -> None:
         raise InputError(f"policy: {fault}")
 
 
-def _over_sizes(context: Context, knob: str, values: Sequence[str]) -> list[Group]:
+def _over_sizes(context: Context, parameter: str, values: Sequence[str]) -> list[Group]:
     def at(size: Setting) -> Comparison:
-        settings = [size.replace(**{knob: value}) for value in values]
+        settings = [size.replace(**{parameter: value}) for value in values]
         return Comparison(settings, size, context.seeds(SEEDS))
 
-    policies = values if knob == "policy" else [context.current.policy]
+    policies = values if parameter == "policy" else [context.current.policy]
     if not all(map(uses_thresholds, policies)):  # rounds and logs are those of the whole city
         return context.compare(at(context.current))
     sizes = context.at_sizes(QUICK_SIZES if context.options.quick else SIZES)

@@ -24,16 +24,16 @@ TRUCK_STEPS = 8  # a step is an eighth of the fleet
 
 
 class Move(NamedTuple):
-    knob: str
+    parameter: str
     member: str | None
     """The stream or the truck type."""
     value: float
 
     def made_on(self, setting: Setting) -> Setting:
         if self.member is None:
-            return setting.replace(**{self.knob: self.value})
-        values = getattr(setting, self.knob) | {self.member: self.value}
-        return setting.replace(**{self.knob: values})
+            return setting.replace(**{self.parameter: self.value})
+        values = getattr(setting, self.parameter) | {self.member: self.value}
+        return setting.replace(**{self.parameter: values})
 
 
 def recommend(context: Context) -> list[Group]:
@@ -56,7 +56,7 @@ def advice(confirming: Group) -> Row:
 
 
 class _Search:
-    """A pattern search: move each knob up and down alone, then make all the good moves at once."""
+    """A pattern search: move each parameter up and down alone, then make all the good moves."""
 
     def __init__(self, context: Context, seeds: tuple[int, ...], confirming_jobs: int) -> None:
         self._context, self._seeds, self._confirming_jobs = context, seeds, confirming_jobs
@@ -103,9 +103,11 @@ class _Search:
                 moved = min(max(round(level + steps * THRESHOLD_STEP, 2), THRESHOLD_STEP), 1.0)
                 yield Move("thresholds", stream, moved)
             if uses_interval(centre.policy):
-                ladder = sorted({*INTERVALS_MIN, centre.interval_min})
-                rung = min(max(ladder.index(centre.interval_min) + steps, 0), len(ladder) - 1)
-                yield Move("interval_min", None, ladder[rung])
+                intervals = sorted({*INTERVALS_MIN, centre.interval_min})
+                place = min(
+                    max(intervals.index(centre.interval_min) + steps, 0), len(intervals) - 1
+                )
+                yield Move("interval_min", None, intervals[place])
             for kind in in_use:
                 count = centre.trucks[kind]
                 step = max(1, round(count / TRUCK_STEPS))

@@ -13,7 +13,7 @@ from ..model.schema import Amount, Id, Record
 from ..model.trucks import TruckKind
 from .patterns import with_peaks
 
-Knob = Literal[
+Parameter = Literal[
     "points",
     "policy",
     "fleet",
@@ -26,7 +26,7 @@ Knob = Literal[
     "co2_cost_per_kg",
     "peaks",
 ]
-KNOBS: tuple[Knob, ...] = get_args(Knob)
+PARAMETERS: tuple[Parameter, ...] = get_args(Parameter)
 _PLAIN = {"policy", "fleet", "algorithm", "interval_min", "balance_cost", "co2_cost_per_kg"}
 
 
@@ -61,19 +61,21 @@ class Setting(Record):
             trucks={kind.id: kind.count_for(scenario.point_count) for kind in scenario.trucks},
         )
 
-    def applied_to(self, scenario: Scenario, knobs: Collection[Knob] = KNOBS) -> Scenario:
-        """Return `scenario` with the named knobs set as they are here."""
-        if "points" in knobs and self.points != scenario.point_count:
+    def applied_to(
+        self, scenario: Scenario, parameters: Collection[Parameter] = PARAMETERS
+    ) -> Scenario:
+        """Return `scenario` with the named parameters set as they are here."""
+        if "points" in parameters and self.points != scenario.point_count:
             scenario = scenario.with_point_count(self.points)
-        if "thresholds" in knobs:
+        if "thresholds" in parameters:
             scenario = scenario.with_thresholds(self.thresholds)
-        if "trucks" in knobs:
+        if "trucks" in parameters:
             scenario = self._with_trucks(scenario)
-        if "schedule" in knobs and self.schedule:
+        if "schedule" in parameters and self.schedule:
             scenario = scenario.replace(schedule=self.schedule)
-        if "peaks" in knobs and self.peaks is not None:
+        if "peaks" in parameters and self.peaks is not None:
             scenario = scenario.replace(waste=with_peaks(scenario.waste, self.peaks))
-        plain = _PLAIN.intersection(knobs)
+        plain = _PLAIN.intersection(parameters)
         return scenario.replace(**{name: getattr(self, name) for name in plain})
 
     def _with_trucks(self, scenario: Scenario) -> Scenario:

@@ -34,7 +34,7 @@ from ..kit.widgets import (
 )
 from ..viewer.viewer import Viewer
 from ..window.commands import Commands
-from .dials import Dials
+from .sliders import Sliders
 
 _LARGEST_SEED = 2**31 - 1  # of a spin box; a file may hold a larger one
 
@@ -51,7 +51,7 @@ class LeftSide(QWidget):
         self.seed = self._number(tr("Seed"), lambda scenario, seed: scenario.replace(seed=seed))
         self.seed.setMaximum(_LARGEST_SEED)
         self.seed.setToolTip(tr("Another seed draws other waste, and other generated points"))
-        self.dials = Dials(viewer)
+        self.sliders = Sliders(viewer)
         self._distances = ElidedLabel("muted")
         self._get_roads = action_button(editing.download_roads, "link")
         self._see_roads = action_button(editing.roads, "link")
@@ -68,7 +68,7 @@ class LeftSide(QWidget):
             _titled(self.policy, commands.compare_policies),
             self._plan_rounds,
             self._fleet_row,
-            self.dials,
+            self.sliders,
             self._algorithm_row,
             row(self.points, self.seed),
             None,
@@ -115,7 +115,7 @@ class LeftSide(QWidget):
         self._distances.setText(tr("Distances by road") if has_roads else tr("No roads yet"))
         self._get_roads.setVisible(not has_roads)
         self._see_roads.setVisible(has_roads)
-        self.dials.setVisible(uses_thresholds(scenario.policy))
+        self.sliders.setVisible(uses_thresholds(scenario.policy))
         policies = dict.fromkeys([*policies_for(scenario), scenario.policy])
         self.policy.offer({policy: choice_label(policy) for policy in policies})
         self._plan_rounds.setVisible(any(truck.shifts for truck in scenario.trucks))

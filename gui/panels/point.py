@@ -8,7 +8,7 @@ from ...maps.page.rounds import rounds_by_site, rounds_in_words
 from ..kit.theme import colours
 from ..kit.widgets import column, label
 from ..viewer import curves
-from ..viewer.acting import dials_at
+from ..viewer.acting import slider_values
 from ..viewer.run import Run
 from ..viewer.viewer import Viewer
 from .chart import Chart, Line
@@ -68,7 +68,7 @@ class PointPanel(Panel):
     def _lines(self, run: Run, point: int, minute: float, top: float) -> list[Line]:
         look, whole, past = colours(), self._fill, self._fill.until(minute)
         ahead = curves.forecast(run.replay, point, past.percent[-1], minute, self._span_min[1])
-        thresholds, lines = dials_at(run.scenario, minute), []
+        thresholds, lines = slider_values(run.scenario, minute), []
         has_thresholds = uses_thresholds(run.scenario.policy)
         for i, stream in enumerate(run.scenario.streams):
             if run.log.places[point].bin_kg[i]:

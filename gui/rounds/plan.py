@@ -1,4 +1,4 @@
-"""Planning rounds: the wishes, the search, and what it found, before anything is changed."""
+"""Planning rounds: the options, the search, and what it found, before anything is changed."""
 
 from functools import partial
 
@@ -17,7 +17,7 @@ from ..kit.widgets import fit_height, label, progress_bar
 from ..viewer.acting import size_fault
 from ..viewer.document import Document
 from ..viewer.worker import Step
-from .worker import Proposal, Wishes, has_rounds, propose_rounds
+from .worker import PlanOptions, Proposal, has_rounds, propose_rounds
 
 _USUAL_SECONDS = 10
 
@@ -69,11 +69,11 @@ class PlanForm(Form):
             super().accept()
             return
         few = self.few_changes.isChecked()
-        wishes = Wishes(
+        options = PlanOptions(
             self.weeks.value, self.risk.value() / 100 or None, self.seconds.value(), few
         )
         self._advance(Step(0.0))
-        work = partial(propose_rounds, self._document.scenario, wishes)
+        work = partial(propose_rounds, self._document.scenario, options)
         self._task.start(work, self._show, progress=self._advance, failed=self._fail)
 
     def _start_over(self) -> None:

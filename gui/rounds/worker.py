@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from ...core.rounds.plan import Planned
 
 
-class Wishes(NamedTuple):
+class PlanOptions(NamedTuple):
     weeks: int | None
     risk: float | None
     seconds: float
@@ -69,14 +69,14 @@ def with_todays_rounds(scenario: Scenario, job: Job) -> Scenario:
     return scenario.replace(schedule=rounds_of(scenario, travel_for(scenario), report))
 
 
-def propose_rounds(scenario: Scenario, wishes: Wishes, job: Job) -> Proposal:
+def propose_rounds(scenario: Scenario, options: PlanOptions, job: Job) -> Proposal:
     load_kernels("ihho-ls", job.report)
     from ...core.rounds.plan import plan_rounds
 
     planned = plan_rounds(
         scenario,
         travel_for(scenario),
-        **wishes._asdict(),
+        **options._asdict(),
         progress=lambda done: job.report(Step(done)),
         cancel=job.cancel,
     )

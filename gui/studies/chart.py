@@ -11,7 +11,7 @@ from ...core.studies.compare import Row
 from ...core.studies.result import StudyResult
 from ...core.text import tr
 from ...reports.study.charts import charts
-from ...reports.study.charts.sheet import Sheet
+from ...reports.study.charts.plot import Plot
 from ...reports.study.labels import setting_label
 from ..kit.theme import colours
 from ..kit.widgets import column, plain_tip
@@ -25,7 +25,7 @@ class ChartView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.sheet: Sheet | None = None
+        self.plot: Plot | None = None
         self._result: StudyResult | None = None
         self.titles = QComboBox()
         self.titles.setAccessibleName(tr("Chart"))
@@ -52,11 +52,11 @@ class ChartView(QWidget):
         if self._result:
             self.canvas.figure.clear()
             chart = charts(self._result)[self.titles.currentIndex()]
-            self.sheet = chart.drawn_on(self.canvas.figure, self._result, colours())
+            self.plot = chart.drawn_on(self.canvas.figure, self._result, colours())
             self.canvas.draw_idle()
 
     def _row_at(self, event: Any) -> Row | None:
-        marks = reversed(self.sheet.marks) if self.sheet else ()
+        marks = reversed(self.plot.marks) if self.plot else ()
         return next((row for mark, row in marks if mark.contains(event)[0]), None)
 
     def _click(self, event: Any) -> None:

@@ -152,7 +152,7 @@ class StudiesView(QWidget):
     def _apply(self, chosen: Row) -> None:
         result = self._results[self.form.study]
         try:
-            scenario = chosen.setting.applied_to(self._current(), STUDIES[result.study].knobs)
+            scenario = chosen.setting.applied_to(self._current(), STUDIES[result.study].parameters)
         except InputError as error:  # the study was of a scenario with other streams
             show_failure(self, error)
             return

@@ -6,12 +6,12 @@ from ...core.errors import InputError
 from ...core.model.actions import Action, AddPickup, ChangeSettings, MoveStop, ReportFull
 from ...core.model.scenario import Scenario, require_simulable
 
-Dial = str | None
+SliderKey = str | None
 """What a slider sets: a stream's threshold, by the stream's id, or the interval if None."""
 
 
 class Setting(NamedTuple):
-    dial: Dial
+    key: SliderKey
     value: float
 
 
@@ -49,46 +49,46 @@ def without_action(scenario: Scenario, number: int) -> Scenario:
     )
 
 
-def dials_at(scenario: Scenario, minute: float) -> dict[Dial, float]:
+def slider_values(scenario: Scenario, minute: float) -> dict[SliderKey, float]:
     """Return the thresholds and the interval that hold at `minute`."""
-    dials: dict[Dial, float] = {stream.id: stream.threshold for stream in scenario.streams}
-    dials[None] = scenario.interval_min
+    values: dict[SliderKey, float] = {stream.id: stream.threshold for stream in scenario.streams}
+    values[None] = scenario.interval_min
     for action in sorted(scenario.actions, key=lambda action: action.at_min):
         if isinstance(action, ChangeSettings) and action.at_min <= minute:
-            dials |= _dials_of(action)
-    return dials
+            values |= _values_of(action)
+    return values
 
 
 def set_all_day(scenario: Scenario, setting: Setting) -> Scenario:
-    scenario = _without_changes(scenario, setting.dial, from_min=0.0)
-    if setting.dial is None:
+    scenario = _without_changes(scenario, setting.key, from_min=0.0)
+    if setting.key is None:
         return scenario.replace(interval_min=setting.value)
-    return scenario.with_thresholds({setting.dial: setting.value})
+    return scenario.with_thresholds({setting.key: setting.value})
 
 
 def set_from(scenario: Scenario, setting: Setting, minute: float) -> Scenario:
     """Let a setting hold from `minute` to the end, in place of any later change to it."""
-    scenario = _without_changes(scenario, setting.dial, minute)
-    if dials_at(scenario, minute)[setting.dial] == setting.value:
+    scenario = _without_changes(scenario, setting.key, minute)
+    if slider_values(scenario, minute)[setting.key] == setting.value:
         return scenario
-    return with_action(scenario, _change(minute, {setting.dial: setting.value}))
+    return with_action(scenario, _change(minute, {setting.key: setting.value}))
 
 
-def _without_changes(scenario: Scenario, dial: Dial, from_min: float) -> Scenario:
+def _without_changes(scenario: Scenario, key: SliderKey, from_min: float) -> Scenario:
     kept: list[Action] = []
     for action in scenario.actions:
         if not isinstance(action, ChangeSettings) or action.at_min < from_min:
             kept.append(action)
-        elif others := {d: value for d, value in _dials_of(action).items() if d != dial}:
+        elif others := {k: value for k, value in _values_of(action).items() if k != key}:
             kept.append(_change(action.at_min, others))
     return scenario.replace(actions=kept)
 
 
-def _dials_of(action: ChangeSettings) -> dict[Dial, float]:
-    dials: dict[Dial, float] = {None: action.interval_min} if action.interval_min else {}
-    return dials | dict(action.thresholds.items())
+def _values_of(action: ChangeSettings) -> dict[SliderKey, float]:
+    values: dict[SliderKey, float] = {None: action.interval_min} if action.interval_min else {}
+    return values | dict(action.thresholds.items())
 
 
-def _change(minute: float, dials: dict[Dial, float]) -> ChangeSettings:
-    thresholds = {dial: value for dial, value in dials.items() if dial is not None}
-    return ChangeSettings(at_min=minute, thresholds=thresholds, interval_min=dials.get(None))
+def _change(minute: float, values: dict[SliderKey, float]) -> ChangeSettings:
+    thresholds = {key: value for key, value in values.items() if key is not None}
+    return ChangeSettings(at_min=minute, thresholds=thresholds, interval_min=values.get(None))

@@ -162,11 +162,13 @@ class Viewer(QObject):
             return prepare(log, scenario)
 
         if self.scene is None:
-            self._task.start(lambda job: scenario_scene(scenario), self._sketch, failed=self._fail)
+            self._task.start(
+                lambda job: scenario_scene(scenario), self._show_places, failed=self._fail
+            )
         else:
             self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
 
-    def _sketch(self, scene: Scene) -> None:
+    def _show_places(self, scene: Scene) -> None:
         self.scene = scene
         self.scene_changed.emit()
         if fault := size_fault(self.scenario):

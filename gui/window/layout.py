@@ -18,20 +18,20 @@ class Layout:
         *,
         left: QWidget,
         centre: QWidget,
-        transport: QWidget,
+        playback: QWidget,
         bottom: QSplitter,
         right: QWidget,
     ) -> None:
         self._window, self._around_map = window, (left, bottom, right)
         upper = _split(Qt.Orientation.Horizontal, left, centre, growing=1)
-        lower = holding(lower_rows := column(transport, bottom, spacing=0))
+        lower = holding(lower_rows := column(playback, bottom, spacing=0))
         lower_rows.setStretch(1, 1)
         self._rows = _split(Qt.Orientation.Vertical, upper, lower, growing=0)
         self._rows.setChildrenCollapsible(False)
         sides = _split(Qt.Orientation.Horizontal, self._rows, right, growing=0)
         self._splitters = {"upper": upper, "rows": self._rows, "sides": sides, "bottom": bottom}
-        self._lower_px = self._lent_px = 0
-        """What the lists had before they were hidden, and what they have borrowed from the map."""
+        self._lower_px = self._added_px = 0
+        """What the lists had before they were hidden, and what has been added to them since."""
         window.setCentralWidget(sides)
 
     def restore(self) -> None:
@@ -46,7 +46,7 @@ class Layout:
 
     def save(self) -> None:
         self.show_only_map(False)
-        self.lend_room(False)
+        self.enlarge_lists(False)
         QSettings().setValue(f"{_VERSION}/geometry", self._window.saveGeometry())
         for name, splitter in self._splitters.items():
             QSettings().setValue(f"{_VERSION}/{name}", splitter.saveState())
@@ -54,7 +54,7 @@ class Layout:
     def reset(self) -> None:
         width, height = self._window.width(), self._window.height()
         left, right, lower = 224, max(272, width // 6), round(0.27 * height)
-        rest, self._lent_px = width - right, 0
+        rest, self._added_px = width - right, 0
         sizes = {
             "sides": [rest, right],
             "upper": [left, rest - left],
@@ -64,11 +64,11 @@ class Layout:
         for name, splitter in self._splitters.items():
             splitter.setSizes(sizes[name])
 
-    def lend_room(self, wanted: bool) -> None:
+    def enlarge_lists(self, wanted: bool) -> None:
         upper, lower = self._rows.sizes()
-        more = max(0, round(0.45 * (upper + lower)) - lower) if wanted else -self._lent_px
+        more = max(0, round(0.45 * (upper + lower)) - lower) if wanted else -self._added_px
         self._rows.setSizes([upper - more, lower + more])
-        self._lent_px += more
+        self._added_px += more
 
     def show_only_map(self, only: bool) -> None:
         """Hide all but the map and the timeline, or bring it back."""

@@ -22,8 +22,8 @@ from ..map.tiles import TilesForm
 from ..map.view import MapView
 from ..panels.bottom import Bottom
 from ..panels.left import LeftSide
+from ..panels.playback import PlaybackBar
 from ..panels.right import RightSide
-from ..panels.transport import Transport
 from ..rounds.commands import RoundsCommands
 from ..rounds.current import CurrentRounds
 from ..rounds.tab import RoundsTab
@@ -67,7 +67,7 @@ class MainWindow(QMainWindow):
         self.panels.restore()
         self.take_on_preferences()
         self._show_title()
-        self.transport.timeline.setFocus()
+        self.playback.timeline.setFocus()
         self.viewer.rerun()
 
     def take_on_preferences(self) -> None:
@@ -110,7 +110,7 @@ class MainWindow(QMainWindow):
     def _make_panels(self) -> None:
         viewer, commands = self.viewer, self.commands
         self.left = LeftSide(viewer, commands, self.editor.actions)
-        self.transport = Transport(viewer, commands)
+        self.playback = PlaybackBar(viewer, commands)
         self.rounds = RoundsTab(self._current_rounds, commands)
         self.rounds.coloured.connect(self.map.show_rounds)
         self.bottom = Bottom(viewer, self.editor.points_table, self.rounds)
@@ -121,7 +121,7 @@ class MainWindow(QMainWindow):
             self,
             left=self.left,
             centre=holding(centre),
-            transport=self.transport,
+            playback=self.playback,
             bottom=self.bottom,
             right=self.right,
         )
@@ -153,7 +153,7 @@ class MainWindow(QMainWindow):
         }
         for command, job in jobs.items():
             command.triggered.connect(job)
-        self.bottom.room_wanted.connect(self.panels.lend_room)
+        self.bottom.room_wanted.connect(self.panels.enlarge_lists)
         c.only_map.toggled.connect(self.panels.show_only_map)
 
     def _enable_commands(self) -> None:

@@ -66,7 +66,7 @@ class _Finder:
         self._numbers: dict[int, float] = {}
         self._pairs: dict[int, float] = {}
         """The typical size of the values, in those columns that could be coordinates."""
-        self._huddled: list[int] = []
+        self._clustered: list[int] = []
         """The columns whose numbers lie as close together as the degrees of one town."""
         for i, sample in enumerate(self._samples):
             numbers = [abs(a.value) for cell in sample if (a := parse_coordinate(cell))]
@@ -74,7 +74,7 @@ class _Finder:
             if len(numbers) >= max(1, len(pairs), len(sample) / 4):
                 self._numbers[i] = middle = median(numbers)
                 if median(abs(number - middle) for number in numbers) < _TOWN_DEG:
-                    self._huddled.append(i)
+                    self._clustered.append(i)
             elif len(pairs) >= max(1, len(sample) / 4):
                 self._pairs[i] = median(pairs)
 
@@ -105,7 +105,7 @@ class _Finder:
 
     def _unnamed_pair(self) -> Iterator[Guess]:
         headers = self._table.headers
-        found = [i for i in self._huddled if self._numbers[i] <= 180 and self._is_precise(i)]
+        found = [i for i in self._clustered if self._numbers[i] <= 180 and self._is_precise(i)]
         if len(found) == 2:
             lat, lon = sorted(found, key=lambda i: headers[i] in names.LON)
             note = tr(

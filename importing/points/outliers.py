@@ -16,23 +16,25 @@ _OUT_OF_REACH_SPREADS = 30
 _WIDEST_SPREAD_KM = 150
 
 
-def sift(raw: Floats, rows: list[int], system: CoordinateSystem, found: Findings) -> Floats:
+def checked_positions(
+    raw: Floats, rows: list[int], system: CoordinateSystem, found: Findings
+) -> Floats:
     """Return the WGS-84 positions of `rows`. Mend those that are swapped, and skip the lost."""
     positions = system.to_wgs84(raw)
     valid = on_globe(positions)
     if valid.any():
-        crowd = _Crowd(positions[valid])
-        strays = np.flatnonzero(crowd.km_to(positions) > crowd.far_km)
+        cluster = _Cluster(positions[valid])
+        strays = np.flatnonzero(cluster.km_to(positions) > cluster.far_km)
         turned = system.to_wgs84(raw[strays, ::-1])
-        mended = crowd.km_to(turned) <= crowd.far_km
+        mended = cluster.km_to(turned) <= cluster.far_km
         positions[strays[mended]] = turned[mended]
         for i in strays[mended]:
             found.remark(
                 rows[i], tr("Longitude and latitude were swapped, and have been put right.")
             )
         valid = on_globe(positions)
-        _judge_far(positions, [i for i in strays[~mended] if valid[i]], rows, crowd, found)
-        _judge_all(raw[valid], positions[valid], crowd, system, found)
+        _judge_far(positions, [i for i in strays[~mended] if valid[i]], rows, cluster, found)
+        _judge_all(raw[valid], positions[valid], cluster, system, found)
     for i in np.flatnonzero(~valid):
         reason = tr(
             "{x:.10g}, {y:.10g} is out of range: longitude ends at ±180 and latitude at ±90. "
@@ -44,7 +46,7 @@ def sift(raw: Floats, rows: list[int], system: CoordinateSystem, found: Findings
     return positions
 
 
-class _Crowd:
+class _Cluster:
     """Where most points are. Medians keep it in place whatever the others do."""
 
     def __init__(self, positions: Floats) -> None:
@@ -64,14 +66,14 @@ class _Crowd:
 
 
 def _judge_far(
-    positions: Floats, far: list[int], rows: list[int], crowd: _Crowd, found: Findings
+    positions: Floats, far: list[int], rows: list[int], cluster: _Cluster, found: Findings
 ) -> None:
-    km = crowd.km_to(positions[far])
-    lost = km > max(OUT_OF_REACH_KM, _OUT_OF_REACH_SPREADS * crowd.spread_km)
+    km = cluster.km_to(positions[far])
+    lost = km > max(OUT_OF_REACH_KM, _OUT_OF_REACH_SPREADS * cluster.spread_km)
     is_second_town = lost.sum() > max(5, len(positions) / 5)
-    mirrored = [crowd.km_to(positions[far] * signs) for signs in ((-1, 1), (1, -1))]
+    mirrored = [cluster.km_to(positions[far] * signs) for signs in ((-1, 1), (1, -1))]
     for i, away_km, is_lost, mirrored_km in zip(far, km, lost, np.minimum(*mirrored), strict=True):
-        if is_lost and mirrored_km <= crowd.far_km:
+        if is_lost and mirrored_km <= cluster.far_km:
             reason = tr("It is an outlier, {km:,.0f} km from the others. Check its minus sign.")
             found.skip(rows[i], reason.format(km=away_km))
         elif is_lost and not is_second_town:
@@ -79,11 +81,11 @@ def _judge_far(
             found.skip(rows[i], reason.format(km=away_km))
         else:
             remark = tr("It is an outlier, over {km:,.0f} km from most points, but was kept.")
-            found.remark(rows[i], remark.format(km=crowd.far_km))
+            found.remark(rows[i], remark.format(km=cluster.far_km))
 
 
 def _judge_all(
-    raw: Floats, positions: Floats, crowd: _Crowd, system: CoordinateSystem, found: Findings
+    raw: Floats, positions: Floats, cluster: _Cluster, system: CoordinateSystem, found: Findings
 ) -> None:
     if system.covers(positions).mean() < 0.5:
         note = tr("The points lie outside the area that {crs} is meant for. Check the code.")
@@ -94,11 +96,11 @@ def _judge_all(
         found.note(
             tr("{crs} is used only in China, and the points lie elsewhere.", crs=system.name)
         )
-    if crowd.spread_km > _WIDEST_SPREAD_KM:
+    if cluster.spread_km > _WIDEST_SPREAD_KM:
         note = tr(
             "The points are {km:,.0f} km and more apart, too far for a day's collection. "
             "Check that the coordinates are read in the right system.",
-            km=crowd.spread_km,
+            km=cluster.spread_km,
         )
         found.note(note)
     if not system.is_projected and len(raw) > 3 and np.array_equal(raw, raw.round(2)):

@@ -18,7 +18,7 @@ from .atlas import near_land, on_globe
 from .choices import Choices
 from .locating import LARGEST_DEGREES, system_in_header
 from .notation import Pair, pair_of, parse_coordinate, parse_pair
-from .outliers import sift
+from .outliers import checked_positions
 from .parts import whole_coordinates
 
 
@@ -68,7 +68,7 @@ def locate(table: Table, columns: Mapping[str, int], choices: Choices, found: Fi
         swapped = _is_swapped(raw[rows], system, found, is_ordered=is_ordered)
     raw = raw[:, ::-1] if swapped else raw
     positions = raw.copy()
-    positions[rows] = sift(raw[rows], rows.tolist(), system, found)
+    positions[rows] = checked_positions(raw[rows], rows.tolist(), system, found)
     return Located(positions.round(9), system, is_stated, swapped)
 
 

@@ -13,7 +13,7 @@ from ..tables.words import vocabulary
 from .choices import AmbiguousError, Kind
 from .values import Values
 
-Course = Literal["rising", "falling", "wandering", "unrelated"]
+Trend = Literal["rising", "falling", "wandering", "unrelated"]
 
 _SAME_VISIT_MIN = 20
 _FEWEST_CHANGES = 6
@@ -30,11 +30,11 @@ class Series(NamedTuple):
 
 
 class _Shape(NamedTuple):
-    course: Course | None
+    trend: Trend | None
     """Levels rise in small steps and fall in large ones, distances do the reverse, and what
     emptyings take is unrelated from one to the next. None is too few values to tell."""
     changes: int
-    is_clockwork: bool
+    is_regular: bool
     """The entries come at even intervals, as a sensor's do."""
 
 
@@ -43,31 +43,31 @@ def guess_kind(table: Table, columns: Mapping[str, int], read: Values, series: S
     headers = [table.headers[columns[role]] for role in ("time", "after") if role in columns]
     said = f"{read.header} {read.units}"
     of_emptyings = any(text in vocabulary("emptying") for text in (*headers, read.header))
-    course, changes, is_clockwork = _shape(series)
+    trend, changes, is_regular = _shape(series)
     if "status" in columns and not read.is_weight:
         return "emptyings"
     if read.is_weight:
         of_emptyings |= said in vocabulary("net")
-        if course == "rising" and of_emptyings and changes >= _SURE_CHANGES:
+        if trend == "rising" and of_emptyings and changes >= _SURE_CHANGES:
             raise _unclear(table, read, "weights", "levels")
-        is_level = course == "rising" or (course != "unrelated" and said in vocabulary("level"))
-        is_level |= course == "wandering"
+        is_level = trend == "rising" or (trend != "unrelated" and said in vocabulary("level"))
+        is_level |= trend == "wandering"
         return "levels" if is_level and not of_emptyings else "weights"
-    if said in vocabulary("distance") or (course == "falling" and not of_emptyings):
+    if said in vocabulary("distance") or (trend == "falling" and not of_emptyings):
         return "distances"
-    if said in vocabulary("lengths") and course != "rising":
+    if said in vocabulary("lengths") and trend != "rising":
         raise _unclear(table, read, "distances", "levels")
     is_fill = read.header in vocabulary("level") or said in vocabulary("percent")
-    if not is_fill and (course == "unrelated" or (of_emptyings and course is None)):
+    if not is_fill and (trend == "unrelated" or (of_emptyings and trend is None)):
         raise _unclear(table, read, "weights", "emptyings", "levels")
     if "after" in columns or (
-        of_emptyings and not (course == "rising" and changes >= _SURE_CHANGES)
+        of_emptyings and not (trend == "rising" and changes >= _SURE_CHANGES)
     ):
         return "emptyings"
     low, high = np.quantile(series.values, (0.1, 0.9))
-    if course == "unrelated" and low > high / 2:
+    if trend == "unrelated" and low > high / 2:
         return "emptyings"  # a sensor would also see the bin nearly empty
-    if course == "unrelated" and not is_clockwork and changes >= _SURE_CHANGES:
+    if trend == "unrelated" and not is_regular and changes >= _SURE_CHANGES:
         raise _unclear(table, read, "emptyings", "levels")
     return "levels"
 
@@ -83,9 +83,9 @@ def _shape(series: Series) -> _Shape:
     changes = int(np.count_nonzero(steps))
     if changes < _FEWEST_CHANGES:
         is_steady = len(steps) >= 2 * _FEWEST_CHANGES and not changes and values.min() > 0
-        return _Shape("unrelated" if is_steady else None, changes, is_clockwork=False)
+        return _Shape("unrelated" if is_steady else None, changes, is_regular=False)
     usual_min = np.median(lengths[follows])
-    is_clockwork = bool(np.mean(abs(lengths[follows] - usual_min) <= 0.05 * usual_min) >= 0.9)
+    is_regular = bool(np.mean(abs(lengths[follows] - usual_min) <= 0.05 * usual_min) >= 0.9)
     rises = np.count_nonzero(steps > 0) / changes
     means = np.bincount(bins, values) / np.maximum(np.bincount(bins), 1)
     apart = values - means[bins]
@@ -94,14 +94,14 @@ def _shape(series: Series) -> _Shape:
     # Of unrelated values, the share that rise has a standard deviation of 0.29 / √changes.
     clearly = max(_MOSTLY - 0.5, 0.7 / np.sqrt(changes))
     has_memory = changes >= _SURE_CHANGES and (memory >= 0.6 or usual_min <= FREQUENT_MIN)
-    course: Course = "wandering" if has_memory else "unrelated"
+    trend: Trend = "wandering" if has_memory else "unrelated"
     if (rises - 0.5 >= clearly and (skew < 0 or rises > 0.9)) or (has_memory and skew < -1):
-        course = "rising"
+        trend = "rising"
     elif (0.5 - rises >= clearly and skew > 0) or (has_memory and skew > 1):
-        course = "falling"
+        trend = "falling"
     elif changes < _SURE_CHANGES and rises >= 2 / 3:
-        return _Shape(None, changes, is_clockwork)
-    return _Shape(course, changes, is_clockwork)
+        return _Shape(None, changes, is_regular)
+    return _Shape(trend, changes, is_regular)
 
 
 def _unclear(table: Table, read: Values, *kinds: Kind) -> AmbiguousError:

@@ -8,7 +8,7 @@ from ...maps.page.selection import Excerpt
 from ...maps.palette import LIGHT
 from ..fonts import fonts_to_install
 from . import symbols
-from .ground import small_print
+from .basemap import small_print
 from .paper import LANDSCAPE, Box, Paper, width_of, within_margins, wrap
 from .routes import draw_routes
 

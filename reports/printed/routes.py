@@ -15,8 +15,8 @@ from ...maps.palette import LIGHT
 from ..lines import TourLine, tour_lines
 from ..stops import truck_stops
 from . import symbols
+from .basemap import draw_base_map, draw_street_names
 from .chart import Chart, along, draw_arrows, draw_frame, draw_numbers, draw_sites, length
-from .ground import draw_ground, draw_street_names
 from .paper import Box, Paper, width_of, wrap, write
 
 _MOST_ROUTES_WITH_ARROWS = 40
@@ -31,7 +31,7 @@ def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
     alone = excerpt.truck is not None and driven
     chart = Chart(box, np.concatenate(driven if alone else [everywhere, *driven]))
     axes = paper.window(box)
-    draw_ground(axes, chart, log.scenario)
+    draw_base_map(axes, chart, log.scenario)
     draw_sites(axes, chart, [place for place in log.places if place.kind in ("depot", "station")])
     for truck, tours in lines.items():
         _draw_tours(axes, chart, tours, log.trucks[truck], _colour(log, truck), len(lines))

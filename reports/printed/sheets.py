@@ -14,7 +14,7 @@ from ...maps.page.selection import Excerpt
 from ...maps.palette import LIGHT
 from ..crew import Call, CrewShift, crew_shifts
 from ..fonts import fonts_to_install
-from .ground import small_print
+from .basemap import small_print
 from .paper import NO_BREAK, PORTRAIT, Box, Paper, width_of, within_margins, wrap
 from .shift_maps import detail_runs, draw_detail, draw_overview, fits_one_detail, is_crowded
 

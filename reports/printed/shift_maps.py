@@ -9,6 +9,7 @@ from ...core.model.schema import Floats
 from ...maps.palette import LIGHT
 from ..crew import Call, CrewShift
 from . import symbols
+from .basemap import draw_base_map, draw_street_names
 from .chart import (
     NUMBER_MM,
     Chart,
@@ -19,7 +20,6 @@ from .chart import (
     place_numbers,
     place_sites,
 )
-from .ground import draw_ground, draw_street_names
 from .paper import Box, Paper
 
 _MOST_MOVED = 0.25  # of the numbers, before a map counts as crowded
@@ -78,7 +78,7 @@ def _draw(
     paper: Paper, chart: Chart, shift: CrewShift, calls: Sequence[Call], numbered: Sequence[Call]
 ) -> None:
     axes, colour = paper.window(chart.box), LIGHT.truck(shift.log.turns[shift.index])
-    draw_ground(axes, chart, shift.log.scenario)
+    draw_base_map(axes, chart, shift.log.scenario)
     draw_sites(axes, chart, _yards(shift))
     if len(calls) < len(shift.calls):
         gap = np.full((1, 2), np.nan)

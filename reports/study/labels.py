@@ -10,7 +10,7 @@ from ...core.model.choices import choice_label
 from ...core.studies.catalogue import STUDIES
 from ...core.studies.change import Verdict
 from ...core.studies.result import Basis, Group, StudyResult
-from ...core.studies.setting import Knob, Setting
+from ...core.studies.setting import Parameter, Setting
 from ...core.studies.statistics import Interval
 from ...core.text import signed, tr, translatable
 
@@ -39,7 +39,7 @@ class Cell(NamedTuple):
     kind: Literal["setting", "number", "verdict"] = "number"
 
 
-class Dial(NamedTuple):
+class Value(NamedTuple):
     """One value of a setting."""
 
     name: str
@@ -48,33 +48,34 @@ class Dial(NamedTuple):
     """The value, readable without its name."""
 
 
-def dials(basis: Basis, setting: Setting, knob: Knob) -> Iterator[Dial]:
-    if knob == "thresholds":
+def values_of(basis: Basis, setting: Setting, parameter: Parameter) -> Iterator[Value]:
+    if parameter == "thresholds":
         for stream in basis.streams:
             name, level = tr(stream.label), percent(setting.thresholds[stream.id])
-            yield Dial(name, level, f"{name} {level}")
-    elif knob == "trucks":
+            yield Value(name, level, f"{name} {level}")
+    elif parameter == "trucks":
         for kind in basis.trucks:
             name, count = tr(kind.label), setting.trucks[kind.id]
-            yield Dial(name, str(count), f"{name} × {count}")
-    elif knob == "interval_min":
+            yield Value(name, str(count), f"{name} × {count}")
+    elif parameter == "interval_min":
         length = tr("{minutes:g} min", minutes=setting.interval_min)
-        yield Dial(tr("Interval"), length, length)
-    elif knob in ("balance_cost", "co2_cost_per_kg"):
-        name = tr("Weight of balance") if knob == "balance_cost" else tr("Price of CO₂")
-        yield Dial(name, value := f"{getattr(setting, knob):g}", f"{name} {value}")
+        yield Value(tr("Interval"), length, length)
+    elif parameter in ("balance_cost", "co2_cost_per_kg"):
+        name = tr("Weight of balance") if parameter == "balance_cost" else tr("Price of CO₂")
+        yield Value(name, value := f"{getattr(setting, parameter):g}", f"{name} {value}")
     else:
         names = {"policy": tr("Policy"), "fleet": tr("Fleet"), "algorithm": tr("Algorithm")}
-        chosen = getattr(setting, knob)
-        value = chosen if knob == "algorithm" else choice_label(chosen)
-        yield Dial(names[knob], value, value)
+        chosen = getattr(setting, parameter)
+        value = chosen if parameter == "algorithm" else choice_label(chosen)
+        yield Value(names[parameter], value, value)
 
 
-def varied(result: StudyResult, setting: Setting) -> list[Dial]:
+def varied(result: StudyResult, setting: Setting) -> list[Value]:
     """Return the values that the study varies."""
     if result.study == "sensors":
-        return [Dial(tr("Operation"), name := _operation(setting), name)]
-    return [d for knob in STUDIES[result.study].knobs for d in dials(result.basis, setting, knob)]
+        return [Value(tr("Operation"), name := _operation(setting), name)]
+    parameters = STUDIES[result.study].parameters
+    return [value for each in parameters for value in values_of(result.basis, setting, each)]
 
 
 def _operation(setting: Setting) -> str:
@@ -93,7 +94,7 @@ def samples(group: Group) -> str:
 
 
 def setting_label(result: StudyResult, setting: Setting) -> str:
-    return ", ".join(dial.phrase for dial in varied(result, setting))
+    return ", ".join(each.phrase for each in varied(result, setting))
 
 
 def group_label(result: StudyResult, group: Group) -> str:

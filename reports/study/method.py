@@ -2,10 +2,10 @@
 
 from ...core.studies.catalogue import STUDIES
 from ...core.studies.result import StudyResult
-from ...core.studies.setting import Knob
+from ...core.studies.setting import Parameter
 from ...core.text import clock, tr
 from . import peaks, sensors, tradeoff
-from .labels import cost_parts, dials
+from .labels import cost_parts, values_of
 
 
 def notes(result: StudyResult) -> list[str]:
@@ -100,11 +100,15 @@ def _method(result: StudyResult) -> list[str]:
 def settings(result: StudyResult) -> list[tuple[str, str]]:
     """Return the scenario's own values, by name."""
     basis = result.basis
-    plain: tuple[Knob, ...] = ("policy", "fleet", "algorithm", "interval_min")
+    plain: tuple[Parameter, ...] = ("policy", "fleet", "algorithm", "interval_min")
     listed = [
         (tr("Points"), f"{basis.setting.points:,}"),
         (tr("Distances"), tr("by road") if basis.by_road else tr("estimated")),
-        *((d.name, d.value) for knob in plain for d in dials(basis, basis.setting, knob)),
+        *(
+            (d.name, d.value)
+            for parameter in plain
+            for d in values_of(basis, basis.setting, parameter)
+        ),
         (tr("Effort"), f"{basis.effort:g}"),
     ]
     if STUDIES[result.study].kind == "days":

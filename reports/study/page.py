@@ -68,9 +68,9 @@ def _table(result: StudyResult, group: Group, found: list[Finding]) -> dict[str,
 
 
 def _as_data_url(result: StudyResult, chart: Chart) -> str:
-    sheet = chart.drawn_on(Figure(_CHART_INCHES), result, LIGHT)
+    plot = chart.drawn_on(Figure(_CHART_INCHES), result, LIGHT)
     svg = io.BytesIO()
     # Text stays text, so the browser's fonts draw whatever ours lack.
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "wastehawk"}):
-        sheet.figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+        plot.figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
     return "data:image/svg+xml;base64," + b64encode(svg.getvalue()).decode()

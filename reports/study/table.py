@@ -13,7 +13,7 @@ _OWN_CELLS = {"sensors": sensors.cells, "tradeoff": tradeoff.cells}
 def main_cells(result: StudyResult, row: Row) -> list[Cell]:
     """Return the setting, its cost beside what it leaves unserved, and the verdict."""
     by_day, compared = STUDIES[result.study].kind == "days", row.verdict != "reference"
-    setting = [Cell(dial.name, dial.value, "setting") for dial in varied(result, row.setting)]
+    setting = [Cell(each.name, each.value, "setting") for each in varied(result, row.setting)]
     if own_cells := _OWN_CELLS.get(result.study):
         return [*setting, *own_cells(result, row)]
     money, per_tonne = result.basis.currency, row.cost_per_tonne

@@ -2,7 +2,7 @@
 
 const SWATCH_PX = 24;
 
-class Furniture {
+class Overlays {
   constructor(player) {
     const { map } = player;
     this.player = player;

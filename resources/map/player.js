@@ -23,7 +23,7 @@ class Player {
       trucks: new Sheet(map, "trucks", 450),
     };
     this.tiles = new Tiles(this);
-    this.furniture = new Furniture(this);
+    this.overlays = new Overlays(this);
     this.pointer = new Pointer(this);
     map.on("zoomanim", () => (this.zooming = true));
     map.on("zoomend", () => (this.zooming = false));
@@ -44,7 +44,7 @@ class Player {
     for (const [name, colour] of Object.entries(look.colours))
       root.style.setProperty(`--${name}`, colour);
     root.style.setProperty("--font", fonts);
-    this.furniture.refresh();
+    this.overlays.refresh();
     this.touch();
   }
 
@@ -52,7 +52,7 @@ class Player {
   show(scene, base) {
     const elsewhere = !this.scene?.bounds.intersects(scene.bounds);
     Object.assign(this, { scene, base, points: [], placeMarks: [], truckMarks: [] });
-    this.furniture.refresh();
+    this.overlays.refresh();
     this.select(this.wanted);
     if (elsewhere) this.fit();
     this.touch();
@@ -67,13 +67,13 @@ class Player {
   setRange(range) {
     if (range === this.range) return;
     this.range = range;
-    this.furniture.refresh();
+    this.overlays.refresh();
     this.touch("places");
   }
 
   setRounds(rounds) {
     this.rounds = rounds;
-    this.furniture.refresh();
+    this.overlays.refresh();
     this.touch("places", "trucks");
   }
 
@@ -93,7 +93,7 @@ class Player {
 
   fit(bounds = this.scene?.bounds) {
     if (!bounds) return;
-    const { legend } = this.furniture;
+    const { legend } = this.overlays;
     const right = legend.open ? Math.min(legend.offsetWidth, this.map.getSize().x / 4) : 0;
     const padding = { paddingTopLeft: [28, 24], paddingBottomRight: [28 + right, 24] };
     this.map.fitBounds(bounds, { ...padding, maxZoom: 17, animate: false });
@@ -101,7 +101,7 @@ class Player {
   }
 
   resized() {
-    this.furniture.refresh();
+    this.overlays.refresh();
     if (this.fitted) this.fit(this.fitted);
     this.touch();
   }
@@ -172,7 +172,7 @@ class Player {
     ) {
       this.points = scene.pointsAt(minute, running);
       this.drawPlaces(sheets.places.begin(view, now_ms));
-      this.furniture.showCard(this.selected);
+      this.overlays.showCard(this.selected);
       this.pointer.hover();
       sheets.trucks.stale = true;
     }

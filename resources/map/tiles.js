@@ -34,7 +34,7 @@ class Tiles {
       this.layer = new SlidTileLayer(source.url, options).addTo(this.player.map);
       this.layer.on("tileerror tileload", ({ type }) => this.note(type === "tileerror"));
     }
-    this.player.furniture.refresh();
+    this.player.overlays.refresh();
   }
 
   slide(offset) {
@@ -47,6 +47,6 @@ class Tiles {
   note(failed) {
     if (failed === this.failed) return;
     this.failed = failed;
-    this.player.furniture.refresh();
+    this.player.overlays.refresh();
   }
 }

@@ -40,7 +40,7 @@ function startInWindow(map) {
         player.pointer.picking = picking;
         player.pointer.hover();
       },
-      covered: (px) => (player.furniture.card.style.top = `${px}px`),
+      covered: (px) => (player.overlays.card.style.top = `${px}px`),
       inspect: () => report("inspected", player.inspect()),
     };
     // One after another, so that `fit` or `reveal` acts on the scene that was sent before it.

@@ -66,13 +66,13 @@ class _Pool:
         )
 
     def close(self) -> None:
-        self._lifeline.close()
+        self._pipe.close()
         self._pool.shutdown()
         self._far_end.close()
 
     def _start(self) -> None:
         context = multiprocessing.get_context("spawn")  # a fork of Qt's threads would hang
-        self._far_end, self._lifeline = context.Pipe(duplex=False)
+        self._far_end, self._pipe = context.Pipe(duplex=False)
         self._pool = ProcessPoolExecutor(
             self._workers, context, _become_worker, (self._workload, self._far_end)
         )
@@ -97,15 +97,15 @@ def _cores() -> int:
     return os.cpu_count() or 1
 
 
-def _become_worker(workload: Workload, lifeline: Connection) -> None:
+def _become_worker(workload: Workload, pipe: Connection) -> None:
     global _workload
     _workload = workload
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle
-    threading.Thread(target=_exit_with, args=(lifeline,), daemon=True).start()
+    threading.Thread(target=_exit_with, args=(pipe,), daemon=True).start()
 
 
-def _exit_with(lifeline: Connection) -> None:
-    wait([lifeline])
+def _exit_with(pipe: Connection) -> None:
+    wait([pipe])
     os._exit(0)
 
 

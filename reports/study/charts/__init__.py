@@ -12,18 +12,18 @@ from ....maps.palette import Palette
 from ..labels import group_label
 from . import bars, curves, heat
 from .front import front
-from .sheet import Sheet
+from .plot import Plot
 
 
 class Chart(NamedTuple):
     title: str
-    draw: Callable[[Sheet], None]
+    draw: Callable[[Plot], None]
 
-    def drawn_on(self, figure: Figure, result: StudyResult, colours: Palette) -> Sheet:
-        sheet = Sheet(figure, result, colours)
-        self.draw(sheet)
-        sheet.finish()
-        return sheet
+    def drawn_on(self, figure: Figure, result: StudyResult, colours: Palette) -> Plot:
+        plot = Plot(figure, result, colours)
+        self.draw(plot)
+        plot.finish()
+        return plot
 
 
 def charts(result: StudyResult) -> list[Chart]:

@@ -7,13 +7,13 @@ from matplotlib.colors import Normalize
 from ....core.studies.compare import rows
 from ....core.studies.tradeoff import unbeaten
 from ....core.text import tr, translatable
-from .sheet import FONT_POINTS, Sheet
+from .plot import FONT_POINTS, Plot
 
 _TITLES = {"hours_spread": translatable("Crews' spread, h"), "co2_kg": translatable("CO₂, kg")}
 
 
-def front(sheet: Sheet, across: str, shaded: str) -> None:
-    group, axes, colours = sheet.result.groups[0], sheet.axes, sheet.colours
+def front(plot: Plot, across: str, shaded: str) -> None:
+    group, axes, colours = plot.result.groups[0], plot.axes, plot.colours
     best, named = unbeaten(group), set()
     amounts = [trial.mean(shaded) for trial in group.trials]
     shades = ScalarMappable(Normalize(min(amounts), max(amounts)), "YlGnBu")
@@ -33,10 +33,10 @@ def front(sheet: Sheet, across: str, shaded: str) -> None:
             label=None if name in named else name,
         )
         named.add(name)
-        sheet.mark(dot, row)
-    key = sheet.figure.colorbar(shades, ax=axes, aspect=25)
+        plot.mark(dot, row)
+    key = plot.figure.colorbar(shades, ax=axes, aspect=25)
     key.set_label(tr(_TITLES[shaded]), color=colours.muted, fontsize=FONT_POINTS)
     key.ax.tick_params(length=0, labelsize=FONT_POINTS, labelcolor=colours.ink)
-    paid = tr("Paid, {money} a day", money=sheet.result.basis.currency)
-    sheet.label_axes(tr(_TITLES[across]), paid, grid="y")
-    sheet.legend(3)
+    paid = tr("Paid, {money} a day", money=plot.result.basis.currency)
+    plot.label_axes(tr(_TITLES[across]), paid, grid="y")
+    plot.legend(3)

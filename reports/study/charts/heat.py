@@ -11,7 +11,7 @@ from ....core.studies.statistics import Interval
 from ....core.text import signed, tr
 from ....maps.palette import LIGHT
 from ..labels import NOTHING, percent
-from .sheet import FONT_POINTS, Sheet
+from .plot import FONT_POINTS, Plot
 
 _SHADES = colormaps["YlGnBu"]
 _NAME_LENGTH = 40
@@ -20,17 +20,17 @@ Figures = tuple[Interval | None, Interval | None]
 """An amount, and its change from the reference."""
 
 
-def cost_a_day(sheet: Sheet) -> None:
-    _heat_map(sheet, lambda row: (row.cost, row.change.amount()), digits=0)
+def cost_a_day(plot: Plot) -> None:
+    _heat_map(plot, lambda row: (row.cost, row.change.amount()), digits=0)
 
 
-def cost_a_tonne(sheet: Sheet) -> None:
-    _heat_map(sheet, lambda row: (row.cost_per_tonne, row.change_per_tonne), digits=1)
+def cost_a_tonne(plot: Plot) -> None:
+    _heat_map(plot, lambda row: (row.cost_per_tonne, row.change_per_tonne), digits=1)
 
 
-def _heat_map(sheet: Sheet, figures: Callable[[Row], Figures], digits: int) -> None:
-    group, axes = sheet.result.groups[0], sheet.axes
-    cells = _grid(sheet, rows(group))
+def _heat_map(plot: Plot, figures: Callable[[Row], Figures], digits: int) -> None:
+    group, axes = plot.result.groups[0], plot.axes
+    cells = _grid(plot, rows(group))
     across, down = (sorted({cell[axis] for cell in cells}) for axis in (0, 1))
     amounts = [amount.mean for row in cells.values() if (amount := figures(row)[0])]
     scale = Normalize(min(amounts, default=0), max(amounts, default=0))
@@ -40,7 +40,7 @@ def _heat_map(sheet: Sheet, figures: Callable[[Row], Figures], digits: int) -> N
         amount, change = figures(row)
         depth = 0.08 + 0.8 * float(scale(amount.mean)) if amount else 0.0
         tile = Rectangle((x - 0.48, y - 0.47), 0.96, 0.94, facecolor=_SHADES(depth))
-        sheet.mark(axes.add_patch(tile), row)
+        plot.mark(axes.add_patch(tile), row)
         axes.text(
             x,
             y,
@@ -50,18 +50,18 @@ def _heat_map(sheet: Sheet, figures: Callable[[Row], Figures], digits: int) -> N
             ha="center",
             va="center",
         )
-    first_name, *other_names = (tr(stream.label) for stream in sheet.result.basis.streams)
+    first_name, *other_names = (tr(stream.label) for stream in plot.result.basis.streams)
     axes.set_xticks(range(len(across)), [percent(level) for level in across])
     axes.set_yticks(range(len(down)), [percent(level) if other_names else "" for level in down])
     axes.set(xlim=(-0.5, len(across) - 0.5), ylim=(-0.5, len(down) - 0.5), frame_on=False)
-    sheet.label_axes(_shortened(first_name), _shortened(", ".join(other_names)), grid=None)
+    plot.label_axes(_shortened(first_name), _shortened(", ".join(other_names)), grid=None)
     key = tr("★ best · ≈ within noise of current · ! leaves requests unserved")
-    axes.set_title(key, fontsize=FONT_POINTS - 1, color=sheet.colours.muted)
+    axes.set_title(key, fontsize=FONT_POINTS - 1, color=plot.colours.muted)
 
 
-def _grid(sheet: Sheet, found: list[Row]) -> dict[tuple[float, float], Row]:
+def _grid(plot: Plot, found: list[Row]) -> dict[tuple[float, float], Row]:
     """Place the rows, but for a current setting that lies off the grid."""
-    first, *others = (stream.id for stream in sheet.result.basis.streams)
+    first, *others = (stream.id for stream in plot.result.basis.streams)
     tried = {row.setting.thresholds[first] for row in found if row.verdict != "reference"}
     if not others:
         return {(row.setting.thresholds[first], 0): row for row in found}

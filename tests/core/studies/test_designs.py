@@ -146,7 +146,7 @@ def test_a_rounds_cost_is_where_its_search_ends(tmp_path):
             assert run.run_seconds > 0
 
 
-def test_applying_a_setting_changes_only_the_named_knobs():
+def test_applying_a_setting_changes_only_the_named_parameters():
     scenario = small_scenario(policy="periodic")
     found = Setting.of(small_scenario(50, interval_min=90)).replace(trucks={"own": 3, "hired": 2})
     applied = found.applied_to(scenario, ["interval_min", "trucks"])

@@ -46,5 +46,5 @@ def test_the_unbeaten_settings_are_found_drawn_and_can_be_applied(tmp_path):
     assert "by −75.0 ± 0.0%, CO₂ by +12.0 ± 0.0% and paid cost by +10.0 ± 0.0%" in fairest.text
     marks = charts(result)[0].drawn_on(Figure(), result, LIGHT).marks
     (row,) = (row for dot, row in marks if dot.get_xydata().tolist() == [[2, 1020]])
-    applied = row.setting.applied_to(scenario, STUDIES["tradeoff"].knobs)
+    applied = row.setting.applied_to(scenario, STUDIES["tradeoff"].parameters)
     assert (applied.balance_cost, applied.trucks[0].count_for(20)) == (15, 2)

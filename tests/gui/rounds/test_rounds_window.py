@@ -65,9 +65,9 @@ def test_planned_rounds_are_shown_first_then_driven_and_can_be_undone(qtbot, ope
     run = settled(qtbot, window)
     assert (run.scenario.policy, run.scenario.days) == ("schedule", 7)
     assert {visit.place for visit in run.log.services} == set(range(6))
-    assert (tabs.currentWidget(), window.left.dials.isVisible()) == (window.rounds, False)
+    assert (tabs.currentWidget(), window.left.sliders.isVisible()) == (window.rounds, False)
     window.editor.actions.undo.trigger()
-    assert (tabs.currentWidget(), window.left.dials.isVisible()) == (window.bottom.gantt, True)
+    assert (tabs.currentWidget(), window.left.sliders.isVisible()) == (window.bottom.gantt, True)
     wait_for(qtbot, window.map, lambda seen: not seen["colours"])
 
 

@@ -63,7 +63,7 @@ def test_a_cell_of_the_heat_map_applies_its_thresholds(qtbot, view, scenarios):
     run(qtbot, view, "thresholds", InProcess(bowl))
     chart = view.results.charts[0]
     chart.canvas.draw()
-    x, y = chart.sheet.axes.transData.transform((0, 2))
+    x, y = chart.plot.axes.transData.transform((0, 2))
     qtbot.mouseClick(chart.canvas, LEFT, pos=QPoint(int(x), chart.canvas.height() - int(y)))
     assert [stream.threshold for stream in scenarios[-1].streams] == [0.5, 0.9]
     assert view.results.table.currentRow() == 2

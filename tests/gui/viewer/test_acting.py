@@ -6,9 +6,9 @@ from wastehawk.gui.editing.edits import free_id, place_ids
 from wastehawk.gui.viewer.acting import (
     Setting,
     action_min,
-    dials_at,
     set_all_day,
     set_from,
+    slider_values,
     with_action,
     without_action,
 )
@@ -36,13 +36,13 @@ def test_a_setting_holds_from_its_time_to_the_end_and_touches_nothing_else():
     times = range(420, 1300, 60)
     expected = {time: {"kitchen": 0.8, "other": 0.8, None: 60} for time in times}
     for _ in range(60):
-        dial, since = draw.choice(["kitchen", "other", None]), draw.choice([0, *times])
-        setting = Setting(dial, draw.choice([30, 60, 90] if dial is None else [0.5, 0.8, 1.0]))
+        key, since = draw.choice(["kitchen", "other", None]), draw.choice([0, *times])
+        setting = Setting(key, draw.choice([30, 60, 90] if key is None else [0.5, 0.8, 1.0]))
         scenario = set_from(scenario, setting, since) if since else set_all_day(scenario, setting)
         for time in times:
             if time >= since:
-                expected[time][dial] = setting.value
-        assert {time: dials_at(scenario, time) for time in times} == expected
+                expected[time][key] = setting.value
+        assert {time: slider_values(scenario, time) for time in times} == expected
 
 
 def test_a_removed_pickup_takes_its_moves_along_and_frees_its_number():

@@ -35,8 +35,8 @@ def test_interventions_keep_the_past_and_can_be_undone(qtbot, open_shell):
     assert "weight" in form.footer.status.text()
     form.kg["kitchen"].setValue(75)
     form.accept()
-    window.left.dials.from_now.click()
-    window.left.dials.sliders[None].slider.setValue(6)
+    window.left.sliders.from_now.click()
+    window.left.sliders.rows[None].slider.setValue(6)
 
     log = settled(qtbot, window).log
     assert legs_until(log, 550) == legs_until(first.log, 550) != []
@@ -48,7 +48,7 @@ def test_interventions_keep_the_past_and_can_be_undone(qtbot, open_shell):
     assert texts[2].endswith("closed until 10:10")
     assert texts[3:] == ("Pickup of 75 kg added at Pickup 1", "From now on: periods of 30 min")
     viewer.clock.seek(500)
-    assert window.left.dials.sliders[None].reading.text() == "60 min"
+    assert window.left.sliders.rows[None].reading.text() == "60 min"
 
     click_row(listed.sheet, 0)
     listed.remove_button.click()

@@ -51,7 +51,7 @@ def test_a_day_plays_a_slider_changes_its_cost_and_it_exports(qtbot, open_shell,
     assert totals.so_far.text() == cost_halfway
 
     before = totals.whole.text()
-    window.left.dials.sliders["kitchen"].slider.setValue(40)
+    window.left.sliders.rows["kitchen"].slider.setValue(40)
     changed = settled(qtbot, window)
     expected = summarize(play(scenario.with_thresholds({"kitchen": 0.4}))).cost["total"]
     assert before != totals.whole.text() == f"{expected:,.0f}"
@@ -88,7 +88,7 @@ def test_imported_skips_play_a_whole_day_and_export(qtbot, open_shell, tmp_path)
 
 def test_the_clock_steps_and_scrubs_and_a_selection_shows_everywhere(qtbot, open_shell):
     window = open_shell(small_scenario()).window
-    viewer, bottom, timeline = window.viewer, window.bottom, window.transport.timeline
+    viewer, bottom, timeline = window.viewer, window.bottom, window.playback.timeline
     log = settled(qtbot, window).log
     first, second, *_ = sorted({decision.at_min for decision in log.decisions})
     for step, minute in (("forward", first), ("forward", second), ("back", first), ("back", 420)):
@@ -98,15 +98,15 @@ def test_the_clock_steps_and_scrubs_and_a_selection_shows_everywhere(qtbot, open
     until(qtbot, timeline.hasFocus)
     QTest.keyClick(timeline, Qt.Key.Key_Space)
     assert viewer.clock.is_playing
-    window.left.dials.from_now.setFocus()
-    QTest.keyClick(window.left.dials.from_now, Qt.Key.Key_Space)
-    assert (viewer.clock.is_playing, window.left.dials.from_now.isChecked()) == (True, True)
+    window.left.sliders.from_now.setFocus()
+    QTest.keyClick(window.left.sliders.from_now, Qt.Key.Key_Space)
+    assert (viewer.clock.is_playing, window.left.sliders.from_now.isChecked()) == (True, True)
     viewer.clock.pause()
     click(timeline, QPoint(timeline.width() // 2, 12))
     assert viewer.clock.minute == pytest.approx((420 + log.end_min) / 2, abs=2)
     QTest.keyClick(timeline, Qt.Key.Key_Home)
     QTest.keyClick(timeline, Qt.Key.Key_Right)
-    assert window.transport.time.text() == "07:05"
+    assert window.playback.time.text() == "07:05"
 
     row, decision = next((i, d) for i, d in enumerate(log.decisions) if d.kind == "inserted")
     click_row(bottom.decisions.sheet, row)

@@ -78,8 +78,8 @@ def test_the_users_text_stays_text(tmp_path):
 def test_the_heat_map_has_a_cell_for_each_point_of_the_grid(tmp_path, levels, cells):
     scenario = with_streams(small_scenario(), *levels).with_thresholds(levels)
     result = study("thresholds", scenario, tmp_path, quick=True)
-    sheet = charts(result)[0].drawn_on(Figure(), result, LIGHT)
-    assert len({mark.get_xy() for mark, _ in sheet.marks}) == len(sheet.marks) == cells
+    plot = charts(result)[0].drawn_on(Figure(), result, LIGHT)
+    assert len({mark.get_xy() for mark, _ in plot.marks}) == len(plot.marks) == cells
 
 
 @pytest.mark.parametrize(

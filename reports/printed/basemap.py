@@ -28,7 +28,7 @@ _SHORTEST_NAME_MM = 9
 _MOST_STRETCHES = 600
 
 
-def draw_ground(axes: Axes, chart: Chart, scenario: Scenario) -> None:
+def draw_base_map(axes: Axes, chart: Chart, scenario: Scenario) -> None:
     base, box, mm, mm_a_km = base_map(scenario), chart.box, chart.mm, chart.mm_a_km
     axes.add_patch(Rectangle(box[:2], *box[2:], color=LIGHT.land, linewidth=0, zorder=0))
     if base.water:

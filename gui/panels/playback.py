@@ -16,7 +16,7 @@ from .panel import Panel
 from .timeline import Timeline
 
 
-class Transport(Panel):
+class PlaybackBar(Panel):
     def __init__(self, viewer: Viewer, commands: Commands) -> None:
         super().__init__(viewer)
         self._play = commands.play

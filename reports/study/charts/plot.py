@@ -16,7 +16,7 @@ FONT_POINTS = 9
 _MARKERS = "osD^vP"
 
 
-class Sheet:
+class Plot:
     def __init__(self, figure: Figure, result: StudyResult, colours: Palette) -> None:
         self.figure, self.result, self.colours = figure, result, colours
         self.marks: list[tuple[Artist, Row]] = []
@@ -36,7 +36,7 @@ class Sheet:
 
     def short_label(self, row: Row) -> str:
         """Name a setting without the user's words, which can be of any length."""
-        return " · ".join(dial.value for dial in varied(self.result, row.setting))
+        return " · ".join(each.value for each in varied(self.result, row.setting))
 
     def label_axes(self, x: str, y: str = "", *, grid: str | None) -> None:
         style: dict[str, Any] = {"color": self.colours.muted, "fontsize": FONT_POINTS}

@@ -11,7 +11,7 @@ from ...core.log.dates import has_several_days
 from ...core.model.choices import uses_interval
 from ...core.text import tr
 from ..kit.widgets import ElidedLabel, column, label, plain_tip, row, with_role
-from ..viewer.acting import Dial, Setting, action_min, dials_at, set_all_day, set_from
+from ..viewer.acting import Setting, SliderKey, action_min, set_all_day, set_from, slider_values
 from ..viewer.viewer import Viewer
 
 _INTERVAL_STEP_MIN = 5
@@ -19,7 +19,7 @@ _MOST_TALL_SLIDERS = 4
 _NAME_PX = 70
 
 
-class DialSlider(QWidget):
+class SliderRow(QWidget):
     """A slider with its name and value. It counts in percent, or in steps of five minutes."""
 
     def __init__(self, name: str, tip: str, *, is_interval: bool, in_a_line: bool) -> None:
@@ -59,12 +59,12 @@ class DialSlider(QWidget):
             self.slider.blockSignals(False)
 
 
-class Dials(QWidget):
+class Sliders(QWidget):
     def __init__(self, viewer: Viewer) -> None:
         super().__init__()
         self._viewer = viewer
-        self.sliders: dict[Dial, DialSlider] = {}
-        self._names: dict[Dial, str] = {}
+        self.rows: dict[SliderKey, SliderRow] = {}
+        self._names: dict[SliderKey, str] = {}
         self.whole_day, self.from_now = QPushButton(tr("Whole day")), QPushButton(tr("From now on"))
         self.whole_day.setToolTip(tr("A slider replays the day from its start"))
         self.from_now.setToolTip(
@@ -76,17 +76,17 @@ class Dials(QWidget):
             scope.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             scopes.addButton(with_role(scope, "segment"))
         self.whole_day.setChecked(True)
-        self._rows = column(spacing=5)
+        self._layout = column(spacing=5)
         self._heading = label(role="heading")
         self.setLayout(
-            column(self._heading, self._rows, row(self.whole_day, self.from_now, spacing=4))
+            column(self._heading, self._layout, row(self.whole_day, self.from_now, spacing=4))
         )
         viewer.document.changed.connect(self._show_scenario)
         viewer.clock.moved.connect(self._show_values)
         self._show_scenario()
 
     def _show_scenario(self) -> None:
-        names: dict[Dial, str] = {s.id: tr(s.label) for s in self._viewer.scenario.streams}
+        names: dict[SliderKey, str] = {s.id: tr(s.label) for s in self._viewer.scenario.streams}
         if uses_interval(self._viewer.scenario.policy):
             names[None] = tr("Interval")
         self.whole_day.setText(
@@ -94,36 +94,36 @@ class Dials(QWidget):
         )
         self._heading.setText(tr("Thresholds and interval") if None in names else tr("Thresholds"))
         if names != self._names:
-            for old in self.sliders.values():
+            for old in self.rows.values():
                 old.hide()
                 old.deleteLater()
             self._names = names
-            self.sliders = {dial: self._add_slider(dial, name) for dial, name in names.items()}
+            self.rows = {key: self._add_slider(key, name) for key, name in names.items()}
             # Starting from a button draws the new sliders to its place in the order of tabbing.
-            sliders = [each.slider for each in self.sliders.values()]
+            sliders = [each.slider for each in self.rows.values()]
             for pair in pairwise([self.whole_day, *sliders, self.whole_day, self.from_now]):
                 self.setTabOrder(*pair)
         self._show_values()
 
-    def _add_slider(self, dial: Dial, name: str) -> DialSlider:
-        if dial is None:
+    def _add_slider(self, key: SliderKey, name: str) -> SliderRow:
+        if key is None:
             tip = tr("How often the queue of requests is optimized")
         else:
             tip = tr("A point calls for a truck when this bin is so full")
         are_many = len(self._names) > _MOST_TALL_SLIDERS
-        made = DialSlider(name, tip, is_interval=dial is None, in_a_line=are_many)
-        made.slider.valueChanged.connect(partial(self._set, dial))
+        made = SliderRow(name, tip, is_interval=key is None, in_a_line=are_many)
+        made.slider.valueChanged.connect(partial(self._set, key))
         made.slider.sliderReleased.connect(self._viewer.document.end_gesture)
-        self._rows.addWidget(made)
+        self._layout.addWidget(made)
         return made
 
     def _show_values(self) -> None:
-        for dial, value in dials_at(self._viewer.scenario, self._viewer.clock.minute).items():
-            if dial in self.sliders:
-                self.sliders[dial].show_value(value)
+        for key, value in slider_values(self._viewer.scenario, self._viewer.clock.minute).items():
+            if key in self.rows:
+                self.rows[key].show_value(value)
 
-    def _set(self, dial: Dial, position: int) -> None:
-        viewer, setting = self._viewer, Setting(dial, self.sliders[dial].value)
+    def _set(self, key: SliderKey, position: int) -> None:
+        viewer, setting = self._viewer, Setting(key, self.rows[key].value)
         at_min = None
         if self.from_now.isChecked():
             viewer.clock.pause()
@@ -131,8 +131,8 @@ class Dials(QWidget):
             scenario = set_from(viewer.scenario, setting, at_min)
         else:
             scenario = set_all_day(viewer.scenario, setting)
-        gesture = dial, at_min and int(at_min)
-        viewer.document.apply(scenario, tr("Set {name}", name=self._names[dial]), gesture)
+        gesture = key, at_min and int(at_min)
+        viewer.document.apply(scenario, tr("Set {name}", name=self._names[key]), gesture)
         if at_min is not None:
             viewer.clock.seek(at_min)
 
