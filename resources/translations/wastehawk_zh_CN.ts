@@ -2240,6 +2240,10 @@
    <translation>是否已清运</translation>
   </message>
   <message>
+   <source>Bins of the log that the scenario lacks, and that were left out: {count:,}.</source>
+   <translation>记录中有而场景中没有、因而被略去的垃圾桶：{count:,} 个。</translation>
+  </message>
+  <message>
    <source>The scenario has no point {id!r:.60}.</source>
    <translation>场景中没有收集点 {id!r:.60}。</translation>
   </message>
@@ -2448,6 +2452,10 @@
    <translation>“{column}”已按 0（空）到 {full:g}（满）读取。如有误，请指定量程 (--scale)。</translation>
   </message>
   <message>
+   <source>Kilograms a litre of bin: {densities}</source>
+   <translation>每升桶容的千克数：{densities}</translation>
+  </message>
+  <message>
    <source>Every bin has a sensor. If yours have none, plan fixed rounds</source>
    <translation>每个桶都装有传感器。如果没有，请规划固定线路</translation>
   </message>
@@ -2606,6 +2614,10 @@
   <message>
    <source>has no usable row. Row {row}: {reason}</source>
    <translation>没有可用的行。第 {row} 行：{reason}</translation>
+  </message>
+  <message>
+   <source>Rows with other reasons: {count:,}.</source>
+   <translation>因其他原因跳过的行：{count:,}。</translation>
   </message>
   <message>
    <source>Row {row}: {remark}</source>
@@ -2918,10 +2930,6 @@
   <message>
    <source>Containers</source>
    <translation>容器数</translation>
-  </message>
-  <message>
-   <source>Days</source>
-   <translation>天数</translation>
   </message>
   <message>
    <source>Visits a week</source>
@@ -3402,6 +3410,10 @@
   <message>
    <source>Effort</source>
    <translation>搜索强度</translation>
+  </message>
+  <message>
+   <source>Days</source>
+   <translation>天数</translation>
   </message>
   <message>
    <source>Warm-up days</source>
@@ -5464,6 +5476,10 @@
    <translation>设置运营方式</translation>
   </message>
   <message>
+   <source>Create</source>
+   <translation>创建</translation>
+  </message>
+  <message>
    <source>The depot</source>
    <translation>车场</translation>
   </message>
@@ -5816,38 +5832,6 @@
    <translation>全天</translation>
   </message>
   <message>
-   <source>From now on</source>
-   <translation>从现在起</translation>
-  </message>
-  <message>
-   <source>A slider replays the day from its start</source>
-   <translation>调整滑块后，从头重新模拟这一天</translation>
-  </message>
-  <message>
-   <source>A slider acts at the clock's time; all before it stays as it was</source>
-   <translation>调整滑块只从时钟所示时刻起生效，此前的一切保持不变</translation>
-  </message>
-  <message>
-   <source>Whole run</source>
-   <translation>全程</translation>
-  </message>
-  <message>
-   <source>Thresholds and interval</source>
-   <translation>阈值与间隔</translation>
-  </message>
-  <message>
-   <source>How often the queue of requests is optimized</source>
-   <translation>多久对排队的请求优化一次</translation>
-  </message>
-  <message>
-   <source>A point calls for a truck when this bin is so full</source>
-   <translation>此类垃圾桶装到这个比例时，收集点就呼叫车辆</translation>
-  </message>
-  <message>
-   <source>Set {name}</source>
-   <translation>设置{name}</translation>
-  </message>
-  <message>
    <source>So far</source>
    <translation>当前</translation>
   </message>
@@ -5866,6 +5850,10 @@
   <message>
    <source>Another seed draws other waste, and other generated points</source>
    <translation>换一个种子，垃圾量和随机生成的收集点都会不同</translation>
+  </message>
+  <message>
+   <source>Set {name}</source>
+   <translation>设置{name}</translation>
   </message>
   <message>
    <source>No roads yet</source>
@@ -5902,6 +5890,22 @@
   <message>
    <source>Remove an action</source>
    <translation>删除一项干预</translation>
+  </message>
+  <message>
+   <source>Simulated time for each real second</source>
+   <translation>每秒实际时间对应的模拟时间</translation>
+  </message>
+  <message>
+   <source>Intervene</source>
+   <translation>干预</translation>
+  </message>
+  <message>
+   <source>Act at the clock's time; all before it stays as it was</source>
+   <translation>在时钟所示时刻采取行动，此前的一切保持不变</translation>
+  </message>
+  <message>
+   <source>{hours} h/s</source>
+   <translation>{hours} 小时/秒</translation>
   </message>
   <message>
    <source>Fill level, %</source>
@@ -5956,6 +5960,34 @@
    <translation>各迭代的最优成本。{algorithm} 将其从 {first:,.0f} 降到 {last:,.0f}。</translation>
   </message>
   <message>
+   <source>From now on</source>
+   <translation>从现在起</translation>
+  </message>
+  <message>
+   <source>A slider replays the day from its start</source>
+   <translation>调整滑块后，从头重新模拟这一天</translation>
+  </message>
+  <message>
+   <source>A slider acts at the clock's time; all before it stays as it was</source>
+   <translation>调整滑块只从时钟所示时刻起生效，此前的一切保持不变</translation>
+  </message>
+  <message>
+   <source>Whole run</source>
+   <translation>全程</translation>
+  </message>
+  <message>
+   <source>Thresholds and interval</source>
+   <translation>阈值与间隔</translation>
+  </message>
+  <message>
+   <source>How often the queue of requests is optimized</source>
+   <translation>多久对排队的请求优化一次</translation>
+  </message>
+  <message>
+   <source>A point calls for a truck when this bin is so full</source>
+   <translation>此类垃圾桶装到这个比例时，收集点就呼叫车辆</translation>
+  </message>
+  <message>
    <source>Timeline</source>
    <translation>时间轴</translation>
   </message>
@@ -5970,22 +6002,6 @@
   <message>
    <source>Hatched: no shift. Playing skips these hours.</source>
    <translation>斜线：无班次。播放时跳过这些时段。</translation>
-  </message>
-  <message>
-   <source>Simulated time for each real second</source>
-   <translation>每秒实际时间对应的模拟时间</translation>
-  </message>
-  <message>
-   <source>Intervene</source>
-   <translation>干预</translation>
-  </message>
-  <message>
-   <source>Act at the clock's time; all before it stays as it was</source>
-   <translation>在时钟所示时刻采取行动，此前的一切保持不变</translation>
-  </message>
-  <message>
-   <source>{hours} h/s</source>
-   <translation>{hours} 小时/秒</translation>
   </message>
   <message>
    <source>Load of each compartment, %</source>
@@ -6228,8 +6244,8 @@
    <translation>保存报告…</translation>
   </message>
   <message>
-   <source>A study simulates this scenario many times, with other settings and other waste, and tells which differences are real. It runs in the background: press Run, and go on working.</source>
-   <translation>实验会用不同的设置和垃圾量反复模拟本场景，并判断哪些差异真实存在。它在后台运行：单击“运行”后即可继续工作。</translation>
+   <source>A study simulates this scenario many times, with other settings and other waste, and tells which differences are real. That may take minutes. It goes on in the background, even with this window closed.</source>
+   <translation>实验会用不同的设置和垃圾量反复模拟本场景，并判断哪些差异真实存在。这可能需要几分钟。即使关闭此窗口，实验也会在后台继续。</translation>
   </message>
   <message>
    <source>Open result…</source>
