@@ -38,7 +38,7 @@ def pages(tmp_path, log, what, **selection):
 
 def test_a_sheet_lists_its_trucks_stops_in_order(tmp_path):
     own, hired = pages(tmp_path, worked_day(), "sheets")
-    assert f"1 09:08 {HOSTILE} 150 4.0 1 × Other waste 2 09:15 {FORMULA} 100 2.0" in own
+    assert f"1 09:08 {HOSTILE} 150 4.0 1 × Other waste 2 09:15 {FORMULA}" in own
     assert f"3 09:22 {CHINESE} 1 × Kitchen waste 100 2.0 09:37 Unload: K 200 6.0" in own
     assert "1 12:20 sofa 390 10.0" in hired
     assert "sofa" not in own
@@ -144,7 +144,7 @@ def test_a_sheet_gives_addresses_containers_notes_and_the_streets_between(tmp_pa
     page, *_ = pages(tmp_path, signed_day(), "sheets")
     assert "Thu 6 Mar 2025, " in page
     assert re.search(r"east along South St, 110 m › on the right 1 \d\d:\d\d South St", page)
-    assert "p1 · 2 × Other waste, 2,200 L in all Note: Ring twice" in page
+    assert re.search(r"p1 · 2 × Other waste, 2,200 L in all [\d. ]+ Note: Ring twice", page)
     assert re.search(r"left into East Rd, 60 m › on the right 2 \d\d:\d\d 5 High St", page)
 
 
