@@ -6,6 +6,7 @@ from ..errors import InputError
 from ..text import tr
 from .choices import PolicyName
 from .scenario import Scenario, bin_capacities
+from .sensors import start_of
 from .sites import lists_rounds
 
 
@@ -28,14 +29,19 @@ def _lack(scenario: Scenario, policy: str) -> str | None:
             "the scenario has no rounds. Plan them, with Plan rounds or `wastehawk schedule`, "
             "or choose another policy."
         )
-    if policy == "recorded" and not (
-        scenario.sensors and any(point.emptyings for point in scenario.points)
-    ):
+    if policy == "recorded" and not _has_logged_visits(scenario):
         return tr(
-            "the scenario has no collection log. Add one, with Import a log or "
-            "`wastehawk readings --replay`, or choose another policy."
+            "the scenario has no collection log of the simulated days. Replay one, with Import a "
+            "log or `wastehawk readings --replay`, or choose another policy."
         )
     return None
+
+
+def _has_logged_visits(scenario: Scenario) -> bool:
+    if not (scenario.sensors and scenario.start_date):
+        return False
+    start_min = start_of(scenario.start_date)
+    return any(log.at_min[-1] >= start_min for p in scenario.points for log in p.emptyings or ())
 
 
 def require_trucks_for_all(scenario: Scenario) -> None:

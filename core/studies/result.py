@@ -90,19 +90,28 @@ class Basis(Record):
     actions_left_out: int
     assumptions: tuple[str, ...] = ()
     """The inputs that are not the council's own, in words."""
+    remarks: tuple[str, ...] = ()
+    """How the study changed the scenario, in words."""
     sensors: Sensors | None
     streams: tuple[WasteStream, ...] = Field(min_length=1)
     trucks: tuple[TruckType, ...]
     waste: WasteProfile
 
     @classmethod
-    def of(cls, scenario: Scenario, actions_left_out: int, assumptions: Iterable[str]) -> Self:
+    def of(
+        cls,
+        scenario: Scenario,
+        actions_left_out: int,
+        assumptions: Iterable[str],
+        remarks: Iterable[str],
+    ) -> Self:
         return cls(
             setting=Setting.of(scenario),
             generated=scenario.point_count > len(scenario.points),
             by_road=scenario.roads is not None,
             actions_left_out=actions_left_out,
             assumptions=tuple(assumptions),
+            remarks=tuple(remarks),
             **{
                 name: getattr(scenario, name)
                 for name in cls.model_fields.keys() & Scenario.model_fields.keys()

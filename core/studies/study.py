@@ -16,6 +16,7 @@ from .context import Context
 from .executors.executor import Executor
 from .fingerprint import fingerprint
 from .options import StudyName, StudyOptions
+from .replay import with_log_as_today
 from .result import Basis, StudyResult
 from .runner import Progress, Runner
 from .sensors import is_replayed
@@ -26,6 +27,7 @@ from .worker import TravelFor, Workload
 WARMUP_DAYS = 1
 DAYS, QUICK_DAYS = 2, 1
 WEEK = 7
+REPLAYED_WEEKS, QUICK_REPLAYED_WEEKS = 12, 8
 QUICK_SHARE_OF_EFFORT = 0.25
 
 
@@ -46,6 +48,12 @@ def run_study(
     `assumptions` are for its reports to list. Setting `cancel` raises `CancelledError`; the
     runs finished by then are kept.
     """
+    remarks: list[str] = []
+    if name == "sensors":
+        weeks = QUICK_REPLAYED_WEEKS if options.quick else REPLAYED_WEEKS
+        scenario, remarks = with_log_as_today(
+            scenario, math.ceil((options.days or 0) / WEEK) or weeks
+        )
     base, cancel = _prepared(name, scenario, options), cancel or threading.Event()
     workload = Workload(base, travel_for, fingerprint(travel_for))
     store = RunStore(runs_folder, workload)
@@ -56,7 +64,7 @@ def run_study(
         quick=options.quick,
         version=VERSION,
         program=workload.program,
-        basis=Basis.of(base, len(scenario.actions), assumptions),
+        basis=Basis.of(base, len(scenario.actions), assumptions, remarks),
         groups=tuple(groups),
     )
 

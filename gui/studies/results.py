@@ -36,7 +36,8 @@ class ResultsPanel(QWidget):
         self.setLayout(layout)
 
     def show_result(self, result: StudyResult) -> None:
-        self.findings.setText("\n".join(f"{f.heading}: {f.text}" for f in findings(result)))
+        lines = [f"{finding.heading}: {finding.text}" for finding in findings(result)]
+        self.findings.setText("\n".join([*lines, *result.basis.remarks]))
         self.basis.setText(
             tr(
                 "Click a row or a mark to apply it. ± is a 95% interval over {samples} of "

@@ -43,6 +43,8 @@ class _Page:
         for heading, text, _ in answers:
             self._write(heading, 11, 6, gap_mm=0.5, bold=True, color=LIGHT.accent)
             self._write(text, 10, 24, gap_mm=3)
+        for remark in result.basis.remarks:
+            self._write(remark, 8.5, 9, gap_mm=2)
         self._figures()
         self._write(fit_first, 11, 6, gap_mm=0.5, bold=True, color=LIGHT.accent)
         if result.groups[0].gains:

@@ -41,7 +41,7 @@ def report_html(result: StudyResult) -> str:
         findings=found,
         charts=[(chart.title, _as_data_url(result, chart)) for chart in charts(result)],
         tables=[_table(result, group, found) for group in shown_groups(result)],
-        notes=method.notes(result),
+        notes=[*result.basis.remarks, *method.notes(result)],
         settings=method.settings(result),
     )
 

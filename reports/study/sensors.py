@@ -159,7 +159,7 @@ def _yearly(daily: Interval, shared_by: int = 1) -> str:
 def _on_overflow(trial: Trial, reference: Trial) -> str:
     change = Change(trial.outcomes, reference.outcomes).amount("overflowed_kg")
     if change.spans_zero:
-        return tr("Overflow is the same, within noise.")
+        return tr("The change in overflow is within noise.")
     text = (
         tr("Overflow rises by {kg:,.0f} ± {margin:,.0f} kg a week.")
         if change.mean > 0

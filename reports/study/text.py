@@ -11,7 +11,8 @@ from .table import main_cells
 
 def report_text(result: StudyResult) -> str:
     tables = [_table(result, group) for group in result.groups]
-    return "\n\n".join([*tables, "\n".join(f"{f.heading}: {f.text}" for f in findings(result))])
+    lines = [f"{finding.heading}: {finding.text}" for finding in findings(result)]
+    return "\n\n".join([*tables, "\n".join([*lines, *result.basis.remarks])])
 
 
 def _table(result: StudyResult, group: Group) -> str:

@@ -7,6 +7,7 @@ import pytest
 from support.days import play
 from support.studies import InProcess, made_up_sensors, rounds_town, study
 from wastehawk.core.log.figures import summarize
+from wastehawk.core.model.operation import policies_for
 from wastehawk.core.model.sensors import start_of
 from wastehawk.core.studies.sensors import saving, without_sensors
 
@@ -78,3 +79,16 @@ def test_rounds_are_planned_for_a_register_whose_days_are_today(tmp_path):
     assert heard[0].planning
     applied = planned.applied_to(scenario, ["policy", "schedule"])
     assert (applied.policy, applied.schedule.source) == ("schedule", "planned")
+
+
+def test_a_log_that_only_gives_rates_is_replayed_as_today_for_the_streams_it_covers(tmp_path):
+    town = replayed(7)  # from Monday 17 February to Tuesday 1 April
+    points = [p.replace(emptyings=[p.emptyings[0].replace(stream="other")]) for p in town.points]
+    scenario = town.replace(points=points, sensors={"first_day": date(2025, 4, 2)})
+    assert "recorded" not in policies_for(scenario)
+    result = study("sensors", scenario, tmp_path, InProcess())
+    assert (result.basis.sensors.first_day, result.basis.days) == (date(2025, 3, 10), 21)
+    assert result.basis.remarks[1].endswith("Kitchen waste.")
+    today = result.groups[0].trials[0]
+    assert (today.setting.policy, today.mean("overflowed_kg")) == ("recorded", 0)
+    assert today.mean("collected_kg") == pytest.approx(3 * 40, rel=0.1)
