@@ -90,7 +90,7 @@ def _figures(measure: Measure, runs: Sequence[Outcome]) -> _Line:
     """Show one seed's figures. Their changes have no colour, as each may be noise."""
     look, cells = colours(), []
     for run in runs:
-        change, _ = measure.change(run.summary, runs[0].summary)
+        change = measure.change(run.summary, runs[0].summary)
         cells += [(measure.text(run.summary), look.ink), (change, look.muted)]
     scenario, name = runs[0].scenario, tr(measure.label)
     return _Line(

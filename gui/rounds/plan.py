@@ -110,7 +110,7 @@ class PlanForm(Form):
         self.footer.ok_button.setText(tr("Use these rounds"))
         schedule = proposal.planned.scenario.schedule
         assert schedule
-        chosen = tr("A cycle of {days} days, for a risk of at most {risk:.0%}")
+        chosen = tr("A cycle of {days} days, for a risk of at most {risk:.1%}")
         self.footer.show_ready(chosen.format(days=schedule.days, risk=schedule.risk))
         self.footer.ok_button.setFocus()
         fit_height(self)

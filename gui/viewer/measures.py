@@ -16,8 +16,6 @@ class Measure(NamedTuple):
     of: Callable[[Summary], float]
     digits: int = 0
     tip: str = ""
-    lower_is_better: bool = True
-    """False where neither direction is better in itself."""
     applies: Callable[[Scenario], bool] = lambda scenario: True
     is_sum: bool = False
     """It adds up the measures that follow it."""
@@ -37,13 +35,10 @@ class Measure(NamedTuple):
         )
         return tr(self.tip, factors=factors) if self.tip else tr(self.label)
 
-    def change(self, summary: Summary, reference: Summary) -> tuple[str, Verdict]:
-        """Return the difference between the two figures as shown, and whether it is welcome."""
+    def change(self, summary: Summary, reference: Summary) -> str:
+        """Return the difference between the two figures as shown."""
         difference = round(self.of(summary), self.digits) - round(self.of(reference), self.digits)
-        if not difference:
-            return "=", "muted"
-        verdict: Verdict = "good" if difference < 0 else "bad"
-        return signed(difference, self.digits), verdict if self.lower_is_better else "muted"
+        return signed(difference, self.digits) if difference else "="
 
 
 _COST_TIPS = {
@@ -133,7 +128,6 @@ SERVICE = (
         translatable("Collected, t"),
         lambda s: s.kg["collected"] / 1000,
         1,
-        lower_is_better=False,
         is_waste=True,
     ),
     Measure(
@@ -149,7 +143,6 @@ SERVICE = (
         lambda s: s.requests["served"],
         tip=translatable("A point that is emptied before it calls raises no request"),
         applies=_has_calls,
-        lower_is_better=False,
     ),
     Measure(
         translatable("Requests open"),
@@ -169,7 +162,6 @@ SERVICE = (
         translatable("Fill at collection, %"),
         lambda s: 100 * s.trucks["fill_at_collection"],
         tip=translatable("How full the bins are, on average, when they are emptied"),
-        lower_is_better=False,
         applies=_has_crews,
         is_waste=True,
     ),
@@ -177,7 +169,6 @@ SERVICE = (
         translatable("Truck utilisation, %"),
         lambda s: 100 * s.trucks["utilisation"],
         tip=translatable("How full the compartments are, on average, when they are unloaded"),
-        lower_is_better=False,
     ),
     Measure(
         translatable("Crew hours"),

@@ -37,7 +37,7 @@ class DaskCluster:
         try:
             from distributed import Client
         except ImportError:
-            fault = tr('needs Dask. Install it with: pip install "wastehawk[cluster]"')
+            fault = tr('needs Dask. Install it with: pip install "dask[distributed]"')
             raise self._error(fault) from None
         fault = tr("no Dask scheduler answers there. Start one, or correct the address.")
         if not self.address.strip():  # Dask would start a cluster of its own
