@@ -588,8 +588,8 @@
    <translation>该场景没有线路。请用“规划线路”或 `wastehawk schedule` 规划，或选择其他策略。</translation>
   </message>
   <message>
-   <source>the scenario has no collection log. Add one, with Import a log or `wastehawk readings --replay`, or choose another policy.</source>
-   <translation>该场景没有清运记录。请导入记录（或用 `wastehawk readings --replay`），或选择其他策略。</translation>
+   <source>the scenario has no collection log of the simulated days. Replay one, with Import a log or `wastehawk readings --replay`, or choose another policy.</source>
+   <translation>场景中没有涵盖模拟日期的清运记录。请通过“导入记录”或 `wastehawk readings --replay` 回放记录，或改用其他策略。</translation>
   </message>
   <message>
    <source>no truck carries {stream}. Give a truck a compartment for it.</source>
@@ -1044,8 +1044,8 @@
    <translation>“{policy}”不响应清运请求，因此没有阈值和间隔。请选择其他策略或其他研究。</translation>
   </message>
   <message>
-   <source>needs Dask. Install it with: pip install "wastehawk[cluster]"</source>
-   <translation>需要 Dask。安装命令：pip install "wastehawk[cluster]"</translation>
+   <source>needs Dask. Install it with: pip install "dask[distributed]"</source>
+   <translation>需要 Dask。安装命令：pip install "dask[distributed]"</translation>
   </message>
   <message>
    <source>no Dask scheduler answers there. Start one, or correct the address.</source>
@@ -1074,6 +1074,14 @@
   <message>
    <source>none falls on the days studied. Study more days.</source>
    <translation>没有班次落在所研究的日期内。请研究更多天数。</translation>
+  </message>
+  <message>
+   <source>The log's last {weeks} weeks are replayed. Rounds that were planned beforehand may have been fitted to those weeks too.</source>
+   <translation>回放的是记录的最后 {weeks} 周。此前规划的线路可能也依据了这几周的数据。</translation>
+  </message>
+  <message>
+   <source>Left out, as the log does not cover them: {streams}.</source>
+   <translation>记录未涵盖，因此未计入：{streams}。</translation>
   </message>
   <message>
    <source>is not one of the trials. Run the study again.</source>
@@ -3632,8 +3640,8 @@
    <translation>若计入假设的惩罚，每个传感器的年成本可达 {each} {money}。</translation>
   </message>
   <message>
-   <source>Overflow is the same, within noise.</source>
-   <translation>满溢量的差异不显著。</translation>
+   <source>The change in overflow is within noise.</source>
+   <translation>满溢的变化在噪声范围内。</translation>
   </message>
   <message>
    <source>Overflow rises by {kg:,.0f} ± {margin:,.0f} kg a week.</source>
@@ -6144,8 +6152,8 @@
    <translation>采用这些线路</translation>
   </message>
   <message>
-   <source>A cycle of {days} days, for a risk of at most {risk:.0%}</source>
-   <translation>周期 {days} 天，满溢风险不超过 {risk:.0%}</translation>
+   <source>A cycle of {days} days, for a risk of at most {risk:.1%}</source>
+   <translation>周期 {days} 天，满溢风险不超过 {risk:.1%}</translation>
   </message>
   <message>
    <source>Sites whose days change: {count:,}.</source>
