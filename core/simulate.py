@@ -166,8 +166,8 @@ class _Simulation:
         by_clock = min(1.0, (now - first_min) / (self._last_min - first_min))
         if not (rounds_min := self._rounds_min):
             return self._progress(by_clock)
-        rounds = bisect_left(rounds_min, now)
-        rounds += searched * (bisect_right(rounds_min, now) - rounds)
+        before = bisect_left(rounds_min, now)
+        rounds = before + searched * (bisect_right(rounds_min, now) - before)
         return self._progress((by_clock + rounds / len(rounds_min)) / 2)
 
     def _charge_owning(self) -> None:

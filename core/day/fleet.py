@@ -4,40 +4,20 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
-from typing import NamedTuple
 
 import numpy as np
 
 from ..log.records import Obstacle
-from ..model.schema import Floats
 from ..model.trucks import TruckKind
 from .crew import Start
 from .driver import Driver
-from .router import Router, obstacle_of
+from .insertion import Insertions
+from .insertion import Option as Option
+from .router import Router
 from .world import NO_TRUCK, Demand, World
 
-NEAREST_ROUTES = 10
 HANDIEST_OF_A_TYPE = 12
 _has_work = attrgetter("has_work")
-
-
-class Option(NamedTuple):
-    """A way to serve one more job: the truck's new stops, and what they add to the cost."""
-
-    driver: Driver
-    stops: list[int]
-    added_cost: float
-
-
-class _Running(NamedTuple):
-    """A truck's route as it was at one moment, kept for all the insertions tried then."""
-
-    driver: Driver
-    demand: Demand
-    stops: list[int]
-    start: Start
-    free_stops: list[int]
-    is_mended: bool = False
 
 
 class Fleet:
@@ -46,8 +26,7 @@ class Fleet:
         self.router = Router(world)
         self.drivers = [Driver(world, self.router, i) for i in range(len(world.city.trucks))]
         self._ends = np.array([(t.start, t.end) for t in world.city.trucks], int).reshape(-1, 2)
-        self._job_km = world.city.flat_km[world.city.stop_places[: len(world.city.jobs)]].T.copy()
-        self._last_running: dict[Driver, _Running] = {}
+        self._insertions = Insertions(world, self.router)
         for driver in self.drivers:
             driver.on_drop = self._note_drop
             driver.on_served = self._take_the_rest if world.has_sensors else self._come_back
@@ -86,16 +65,7 @@ class Fleet:
     def running_near(self, job: int, drivers: Iterable[Driver]) -> list[Driver]:
         """Return the running trucks that could take `job`: of many, those that pass nearest."""
         running = [d for d in self.able(job, filter(_has_work, drivers)) if d.takes_orders]
-        if len(running) <= NEAREST_ROUTES:
-            return running
-        truck_of, numbers = self._world.truck_of, [driver.number for driver in running]
-        here, least = self._job_km[:, job], np.full(len(self.drivers), np.inf)
-        places = self._world.city.flat_km[[driver.place for driver in running]]
-        least[numbers] = np.square(places - here).sum(axis=1)
-        planned = np.flatnonzero(truck_of != NO_TRUCK)
-        east, north = self._job_km.take(planned, axis=1) - here[:, None]
-        np.minimum.at(least, truck_of[planned], east**2 + north**2)
-        return [running[i] for i in sorted(least[numbers].argsort(kind="stable")[:NEAREST_ROUTES])]
+        return self._insertions.nearest(job, running)
 
     def handiest(self, job: int, drivers: Iterable[Driver]) -> list[Driver]:
         """Return the trucks that could make a trip for `job`: of many, the likely cheapest."""
@@ -107,7 +77,9 @@ class Fleet:
         city, now, kept = self._world.city, self._world.now_min, list[int]()
         for numbers in map(np.array, by_type.values()):
             kind, (starts, ends) = city.trucks[numbers[0]].type, self._ends[numbers].T
-            costs = kind.cost_per_km * city.rough_trip_km(starts, self._job_km[:, job], ends)
+            costs = kind.cost_per_km * city.rough_trip_km(
+                starts, city.flat_km[city.place_of[job]], ends
+            )
             if kind.fixed_cost and kind.fixed_cost_per == "day":
                 crews = (self.drivers[number].crew for number in numbers.tolist())
                 costs += [0.0 if crew.is_paid_for(now) else kind.fixed_cost for crew in crews]
@@ -126,22 +98,8 @@ class Fleet:
     def cheapest_insertion(
         self, demand: Demand, job: int, drivers: Iterable[Driver], below: float = math.inf
     ) -> Option | Obstacle:
-        """Find the best position in a running route, or what rules them all out.
-
-        A route is not tried if the detour alone costs more than `below`, or than the best so far.
-        """
-        routes = [self._running(demand, driver) for driver in self.running_near(job, drivers)]
-        detours = self._least_detour_costs(job, routes)
-        best: Option | None = None
-        obstacles: list[Obstacle] = []
-        for i in sorted(range(len(routes)), key=detours.__getitem__):
-            if detours[i] >= min(below, best.added_cost if best else math.inf):
-                return best or "cost"
-            if not isinstance(found := self._insertion(job, routes[i]), Option):
-                obstacles.append(found)
-            elif best is None or found.added_cost < best.added_cost:
-                best = found
-        return best or (max(obstacles, key=obstacles.count) if obstacles else "no_route")
+        """Find the best position in a running route with a detour `below`, or what bars all."""
+        return self._insertions.cheapest(demand, job, self.running_near(job, drivers), below)
 
     def cheapest_trip(
         self, demand: Demand, job: int, drivers: Iterable[Driver], at_min: float | None = None
@@ -177,49 +135,6 @@ class Fleet:
             km = legs([start.place for start in its], place).km + home_km.max(axis=0, initial=0)
             for start, trip_km in zip(its, km.tolist(), strict=True):
                 yield start.fixed_cost + city.trucks[start.truck].type.cost_per_km * trip_km, start
-
-    def _least_detour_costs(self, job: int, routes: Sequence[_Running]) -> list[float]:
-        city, least_km = self._world.city, np.zeros(len(routes))
-        place, place_of = city.place_of[job], city.place_of.__getitem__
-        for profile in {running.start.profile for running in routes}:
-            its = [i for i, running in enumerate(routes) if running.start.profile == profile]
-            firsts, origins, ends = [], list[int](), list[int]()
-            for start, stops in ((routes[i].start, routes[i].free_stops) for i in its):
-                # No job can follow the last station.
-                places = [*map(place_of, stops)] or [start.end]
-                firsts.append(len(ends))
-                origins += [start.place, *places[:-1]]
-                ends += places
-            legs = city.profiles.all[profile].legs
-            detours: Floats = (
-                legs(origins, place).km + legs(place, ends).km - legs(origins, ends).km
-            )
-            least_km[its] = np.minimum.reduceat(detours, firsts)
-        return (least_km * [running.driver.truck.type.cost_per_km for running in routes]).tolist()
-
-    def _running(self, demand: Demand, driver: Driver) -> _Running:
-        known = self._last_running.get(driver)
-        if not (known and known.demand is demand and known.stops == driver.stops):
-            start = driver.offer(demand)
-            known = _Running(driver, demand, [*driver.stops], start, driver.free_stops)
-            self._last_running[driver] = known
-        return known
-
-    def _insertion(self, job: int, running: _Running) -> Option | Obstacle:
-        driver, demand, _, start, stops, is_mended = running
-        costs, faults = self.router.insertions(demand, start, stops, job)
-        if faults[-1] and not is_mended:  # its bins have outgrown its unloads
-            mended = self.router.with_unloads(demand, start, self._world.city.jobs_among(stops))
-            running = running._replace(free_stops=mended.nodes if mended else stops, is_mended=True)
-            self._last_running[driver] = running
-            if mended:
-                return self._insertion(job, running)
-        added, faults = costs[:-1] - costs[-1], faults[:-1]
-        if faults.all():
-            return obstacle_of(int(faults[np.bitwise_count(faults).argmin()]), start)
-        position = int(np.where(faults, np.inf, added).argmin())
-        stops = [*driver.fixed_stops, *stops[:position], job, *stops[position:]]
-        return Option(driver, stops, float(added[position]))
 
     def _note_drop(self, driver: Driver, job: int, obstacle: Obstacle) -> None:
         self._world.decide("dropped", job, driver.number, obstacle=obstacle)

@@ -95,7 +95,7 @@ def _cut(city: City, bundles: list[_Bundle], free: list[Start], count: int) -> I
     # A job that needs a rare truck goes where that truck has gone.
     access = city.access[[bundle.jobs[0] for bundle in bundles]]
     has_low, has_high = (
-        city.may_serve[:, [start.truck for start in _starts(*side)]].any(axis=1)[access]
+        city.may_serve[:, [start.truck for start in _starts(*side)]].sum(axis=1)[access] > 0
         for side in ((bundles[:edge], low), (bundles[edge:], high))
     )
     goes_low = np.where(has_low == has_high, np.arange(len(bundles)) < edge, has_low)

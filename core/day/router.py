@@ -105,11 +105,11 @@ class Router:
         return routes.with_unloads(*self._with(demand, start, jobs), jobs)
 
     def insertions(
-        self, demand: Demand, start: Start, stops: Sequence[int], job: int
+        self, demand: Demand, start: Start, stops: Sequence[int], job: int, positions: Ints
     ) -> tuple[Floats, Ints]:
-        """Return the cost and the faults with `job` ahead of each stop, at the end, and without."""
-        instance, v = self._with(demand, start, [*stops, job], is_last_loose=True)
-        return routes.insertions(instance, v, stops, job)
+        """Return the cost and the faults with `job` after so many stops, and lastly without it."""
+        instance, v = self._with(demand, start, stops, inserted=(job, positions))
+        return routes.insertions(instance, v, stops, job, positions)
 
     def part(
         self, demand: Demand, starts: Sequence[Start], jobs: Sequence[int]
@@ -215,18 +215,17 @@ class Router:
         start: Start,
         stops: Sequence[int],
         kept: Kept = Kept.ALL,
-        *,
-        is_last_loose: bool = False,
+        inserted: tuple[int, Ints] | None = None,
     ) -> tuple[Instance, int]:
         city, tables, v = self._world.city, self._tables, self._vehicle(start)
-        rows = np.array(city.jobs_among(stops), dtype=np.int64)
+        rows = np.array(city.jobs_among(stops, inserted[:1] if inserted else ()), dtype=np.int64)
         ends = (start.place, start.end) if tables.is_whole else tables.ends
         self._put_truck(self._instance, self._start_fields, v, start, ends)
-        if not tables.is_whole:
-            self._instance = tables.fill(self._instance, start, rows, is_last_loose=is_last_loose)
         # A heap larger than the compartment fills it, and the rest stays behind.
         kg = np.minimum(demand.kg[rows], city.capacity_kg[start.truck])
         self._put_jobs(demand, rows, kg)
+        if not tables.is_whole:
+            self._instance = tables.fill(self._instance, start, rows, kg, stops, inserted)
         span = start.ready_min, start.due_min
         self._put_windows(rows, span, kept)
         if self._world.hours.closed_until_min:

@@ -175,9 +175,10 @@ def _priced(instance: Instance, v: int, nodes: list[int], volume: np.ndarray) ->
 def _digest(*parts: object) -> bytes:
     digest = hashlib.blake2b()
     for part in parts:
-        is_array = isinstance(part, np.ndarray)
-        digest.update(repr(np.shape(part) if is_array else part).encode())
-        digest.update(np.asarray(part).tobytes() if is_array else b"")
+        if isinstance(part, np.ndarray):
+            digest.update(repr(part.shape).encode() + part.tobytes())
+        else:
+            digest.update(repr(part).encode() + b";")
     return digest.digest()
 
 

@@ -1,6 +1,8 @@
 """The matrices that the compiled rules read, which in a large city cover only a part of it."""
 
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -25,7 +27,7 @@ class RouteTables:
     def __init__(self, city: City, top_speed: float) -> None:
         self._city, self._top_speed = city, top_speed
         self._places = city.stop_places
-        self.is_whole = isinstance(city.profiles.all[0], Tabulated)
+        self.is_whole = not city.profiles.are_on_demand
         self._stations = len(city.stations)
         self.ends = self._stations, self._stations + 1
         """The rows of a route's start and end, unless the matrices are whole."""
@@ -41,17 +43,33 @@ class RouteTables:
         return _with_travel(_at_rows(instance, self._places), km, minutes, self._top_speed)
 
     def fill(
-        self, instance: Instance, start: Start, jobs: Ints, *, is_last_loose: bool
+        self,
+        instance: Instance,
+        start: Start,
+        jobs: Ints,
+        kg: Floats,
+        stops: Sequence[int],
+        inserted: tuple[int, Ints] | None,
     ) -> Instance:
-        """Enter the legs for `jobs` in their order. The last may be free to go anywhere."""
-        size = self._stations + 2 + len(jobs)
+        """Enter the legs for `jobs` in their order. One that is `inserted` is the last of them."""
+        first, size = self._stations + 2, self._stations + 2 + len(jobs)
         if size > instance.km.shape[1]:
             instance = self._with_room(instance, 2 * size)
+        rows, count = instance.nodes["place"], len(jobs) - bool(inserted)
+        rows[jobs] = np.arange(first, size)
+        origins, destinations = _possible_legs(self._stations, count, len(jobs))
+        if inserted:
+            way, at = np.array([self.ends[0], *rows[list(stops)], self.ends[1]]), inserted[1]
+            job = np.full(len(at), size - 1)
+            origins = np.concatenate([origins, way[at], job])
+            destinations = np.concatenate([destinations, job, way[at + 1]])
         ends = start.place, start.end
         places = np.concatenate([self._city.station_places, ends, self._places[jobs]])
-        instance.nodes["place"][jobs] = np.arange(size - len(jobs), size)
-        origins, destinations = _possible_legs(self._stations, len(jobs), is_last_loose)
-        legs = self._city.profiles.all[start.profile].legs(places[origins], places[destinations])
+        starts, stops_at = places[origins], places[destinations]
+        # No truck goes home loaded, so that leg is left at 0: on roads it would be a long search.
+        if (kg[count - 1] if count else start.load_kg).any():
+            stops_at[count] = starts[count]
+        legs = self._city.profiles.all[start.profile].legs(starts, stops_at)
         self._enter(start.profile, origins, destinations, legs)
         return instance
 
@@ -110,15 +128,11 @@ def _with_travel(
 
 
 @lru_cache(maxsize=512)
-def _possible_legs(stations: int, jobs: int, is_last_loose: bool) -> tuple[Ints, Ints]:
-    """Return the rows and columns of the legs from stop to stop, and to and from each station."""
+def _possible_legs(stations: int, in_order: int, jobs: int) -> tuple[Ints, Ints]:
+    """Return the rows and columns of the legs along some jobs, and between all and each station."""
     start, end, *stops = range(stations, stations + 2 + jobs)
-    legs = [*zip([start, *stops], [*stops, end], strict=True)]
-    legs += [(stop, station) for stop in (start, *stops) for station in range(stations)]
-    legs += [(station, stop) for stop in (*stops, end) for station in range(stations)]
-    if is_last_loose:
-        *others, loose = stops
-        legs += [(stop, loose) for stop in (start, *others)] + [(loose, stop) for stop in others]
-        legs.append(([start, *others][-1], end))
+    legs = [*pairwise([start, *stops[:in_order], end])]
+    legs += product((start, *stops), range(stations))
+    legs += product(range(stations), (*stops, end))
     origins, destinations = np.array(legs).T.copy()
     return origins, destinations

@@ -42,7 +42,7 @@ class Profile(ABC):
 
     def among(self, places: Sequence[int] | Ints, progress: Progress | None = None) -> Matrices:
         """Return the matrices of some places, in their order. Any thread may call this."""
-        km, minutes = self.legs(*np.ix_(places, places))
+        km, minutes = self.legs(np.array(places)[:, None], places)
         return Matrices(distance_km=km, time_min=minutes)
 
 
@@ -61,8 +61,11 @@ class _Estimated(Profile):
         self.reachable = np.ones(len(positions), bool)
 
     def legs(self, origins: Places, destinations: Places) -> Legs:
-        ends = (self._positions.take(places, axis=0) for places in (origins, destinations))
-        km = great_circle_km(*ends) * self._estimate.detour
+        start, end = (
+            self._positions.take(origins, axis=0),
+            self._positions.take(destinations, axis=0),
+        )
+        km = great_circle_km(start, end) * self._estimate.detour
         return Legs(km, km * (60 / self._estimate.speed_kmh))
 
 
@@ -91,11 +94,12 @@ class Profiles:
         self.all: list[Profile] = []
         self._index: dict[tuple[str, int], int] = {}
         self._last_day = 0
-        is_large = len(positions) > MOST_TABULATED
+        self.are_on_demand = len(positions) > MOST_TABULATED
         if not isinstance(travel, StreetTravel):
-            if is_large and isinstance(travel, Estimate):
+            if self.are_on_demand and isinstance(travel, Estimate):
                 self.all = [_Estimated(travel, positions)]
             else:
+                self.are_on_demand = False
                 self.all = [Tabulated(travel.matrices(positions), np.ones(len(positions), bool))]
             return
         if scenario.driving.closures:  # the last day's tours may set off after midnight
@@ -108,7 +112,7 @@ class Profiles:
                     self._index[truck.id, day] = distinct.setdefault(streets, len(distinct))
         distinct = distinct or {travel.for_truck(scenario, scenario.trucks[0], 0): 0}
         for streets, i in distinct.items():
-            make = streets.on_demand if is_large else streets.tabulated
+            make = streets.on_demand if self.are_on_demand else streets.tabulated
             step = share(progress, i / len(distinct), (i + 1) / len(distinct))
             self.all.append(make(positions, step))
 

@@ -77,11 +77,12 @@ def schedule(
     )
 
 
-def insertions(instance: Instance, v: int, nodes: Sequence[int], visit: int) -> tuple[Floats, Ints]:
-    """Return the cost and the faults with `visit` ahead of each node, at the end, and without."""
-    splices = np.empty((len(nodes) + 2, 3), np.int64)
-    splices[:, 0], splices[:, 1], splices[:, 2] = np.arange(len(splices)), 1, visit
-    splices[-1] = 0
+def insertions(
+    instance: Instance, v: int, nodes: Sequence[int], visit: int, positions: Ints
+) -> tuple[Floats, Ints]:
+    """Return the cost and the faults with `visit` after so many nodes, and lastly without it."""
+    splices = np.zeros((len(positions) + 1, 3), np.int64)
+    splices[:-1, 0], splices[:-1, 1], splices[:-1, 2] = positions, 1, visit
     return _try(instance, v, nodes, splices, is_thorough=False)
 
 

@@ -49,9 +49,11 @@ class TurnGraph:
         It is taken out of the turns' weights, which changes no route. Otherwise a search would try
         the whole network before it entered the zone of one of its targets.
         """
+        self.upstream = rows_of(end, start, weight, len(self.arc))
+        """For searching backward, which the depths would lead through the whole network instead."""
         weight += self.depth[start] - self.depth[end]
         self.forward = rows_of(start, end, weight, len(self.arc))
-        self.backward = rows_of(end, start, weight, len(self.arc))
+        self.backward = self.upstream._replace(weight=weight[np.argsort(end, kind="stable")])
 
         links = csr_array((np.ones(len(start)), (start, end)), shape=(len(self.arc),) * 2)
         _, part = csgraph.connected_components(links, connection="strong")

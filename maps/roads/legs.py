@@ -51,7 +51,7 @@ class SearchedLegs(Profile):
         return self._within_reach(found, starts, ends)
 
     def among(self, places: Sequence[int] | Ints, progress: Progress | None = None) -> Matrices:
-        starts, ends = np.broadcast_arrays(*np.ix_(places, places))
+        starts, ends = np.broadcast_arrays(np.array(places)[:, None], places)
         found, _ = self._of_yards(starts, ends)
         rows = np.flatnonzero(self._yard[places] < 0)
         others = np.take(places, rows)

@@ -65,9 +65,10 @@ def weights(graph: TurnGraph, starts: Ends, ends: Ends) -> Ints:
     """Return the least weight from each origin to each destination, by a search for the fewer."""
     if len(starts.doors.first) <= len(ends.doors.first):
         found = weights_between(graph.forward, starts.doors, ends.doors)
+        found = np.where(found < NEVER, found + starts.rest[:, None] + ends.rest, NEVER)
     else:
-        found = weights_between(graph.backward, ends.doors, starts.doors).T
-    found = np.where(found < NEVER, found + starts.rest[:, None] + ends.rest, NEVER)
+        doors = _without_depths(graph, ends, -1), _without_depths(graph, starts, 1)
+        found = weights_between(graph.upstream, *doors).T
     i, j = np.nonzero(starts.poses[:, 1, None] == ends.poses[:, 1])
     (start, _, before, leaving), (end, _, after, arriving) = starts.poses[i].T, ends.poses[j].T
     ahead = np.where(after >= before, after - before + leaving + arriving, NEVER)
@@ -95,6 +96,11 @@ def route_between(graph: TurnGraph, starts: Poses, ends: Poses) -> Route | None:
     start = min(starts, key=lambda pose: dict(_exits(graph, pose)).get(states[0], NEVER))
     end = min((pose for pose in ends if pose.state == states[-1]), key=lambda p: p.offset + p.extra)
     return Route(start, [start.state, *states], end)
+
+
+def _without_depths(graph: TurnGraph, ends: Ends, sign: int) -> Arcs:
+    first, to, weight = ends.doors
+    return Arcs(first, to, weight + sign * graph.depth[to] + ends.rest.repeat(np.diff(first)))
 
 
 def _exits(graph: TurnGraph, pose: Pose) -> list[tuple[int, int]]:

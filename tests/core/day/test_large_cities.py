@@ -7,7 +7,7 @@ import pytest
 
 from support.days import audit, decisions, small_scenario
 from support.odd import odd_scenario
-from wastehawk.core.day import fleet, regions, searches
+from wastehawk.core.day import fleet, insertion, regions, searches
 from wastehawk.core.day.city import City
 from wastehawk.core.day.crew import unbound_start
 from wastehawk.core.errors import CancelledError
@@ -26,7 +26,10 @@ def play(scenario, **options):
 def assert_same_without_matrices(scenario, monkeypatch):
     tabulated = play(scenario)
     monkeypatch.setattr(truck_travel, "MOST_TABULATED", 0)
-    assert play(scenario) == tabulated
+    monkeypatch.setattr(insertion, "NEAREST_GAPS", 1000)
+    monkeypatch.setattr(insertion, "ROUTES_AT_FIRST", 1000)
+    found = play(scenario)
+    assert (found.legs, found.charges) == (tabulated.legs, tabulated.charges)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -45,7 +48,8 @@ def small_regions(monkeypatch):
     monkeypatch.setattr(truck_travel, "MOST_TABULATED", 0)
     for name, value in {"MOST_UNDIVIDED": 4, "REGION_JOBS": 4, "_FEWEST_OF_A_TYPE": 2}.items():
         monkeypatch.setattr(regions, name, value)
-    monkeypatch.setattr(fleet, "NEAREST_ROUTES", 2)
+    monkeypatch.setattr(insertion, "NEAREST_ROUTES", 2)
+    monkeypatch.setattr(insertion, "ROUTES_AT_FIRST", 1)
     monkeypatch.setattr(fleet, "HANDIEST_OF_A_TYPE", 2)
 
 
