@@ -106,7 +106,10 @@ def _tempered(rates: Rates, gains: Gains | Loads, watched: Floats) -> Rates:
     day = (gains.at_min[:-1] // MINUTES_A_DAY).astype(int)
     squares = np.sum(np.bincount(day - day[0], surprises) ** 2)
     daily_variance = squares / max(days.sum() - 7, 1)
-    chance = daily_variance / np.maximum(days, 0.25)
+    # An interval of several days does not say on which of them its waste came, and telling
+    # the days apart magnifies the noise by about the square of their number.
+    interval_days = np.diff(gains.at_min)[gains.is_measured].mean() / MINUTES_A_DAY
+    chance = daily_variance / np.maximum(days, 0.25) * max(1.0, interval_days) ** 2
     differences = rates.by_weekday - overall
     real = max(0.0, float(np.sum(differences**2) / 6 - chance.mean()))
     by_weekday = overall + differences * (real + _TINY**2) / (real + chance + _TINY**2)

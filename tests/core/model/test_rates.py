@@ -5,8 +5,9 @@ import pytest
 
 from support.lists import filling, readings
 from wastehawk.core.errors import InputError
-from wastehawk.core.model.gains import gains_of
+from wastehawk.core.model.gains import gains_of, loads_of
 from wastehawk.core.model.rates import fit_rates
+from wastehawk.core.model.sensors import Emptyings
 
 EVEN = np.full(24, 1 / 24)
 WEEK = [0.05, 0.06, 0.07, 0.08, 0.10, 0.20, 0.0]
@@ -36,6 +37,17 @@ def test_weekdays_from_daily_readings():
     rates = rates_of(filling(WEEK * 12))
     assert rates.by_weekday == pytest.approx(WEEK, abs=1e-4)
     assert not rates.has_own_hours
+
+
+def test_weighings_days_apart_invent_no_weekdays():
+    random, spreads = np.random.default_rng(0), []
+    for _ in range(20):
+        days = random.integers(2, 6, 24).cumsum()
+        so_far = random.gamma(1, 50, days[-1] + 1).cumsum()
+        log = Emptyings(at_min=27_000_000 + 1440 * days, kg=np.diff(so_far[days], prepend=0))
+        by_weekday = fit_rates(loads_of(log, 500, 0.7), EVEN).by_weekday
+        spreads.append(by_weekday.std() / by_weekday.mean())
+    assert np.mean(spreads) < 0.03
 
 
 def test_hours_from_hourly_readings():
