@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ...day.calendar import Window
 from ...day.waste import FORECAST_DAYS
@@ -31,8 +32,8 @@ class WorkingHours:
         """Tell whether a request that can be served now may not be servable later today."""
         return self._keeps_shifts or self._has_windows or bool(self._world.hours.closed_until_min)
 
-    def allowed(self, slots_min: Floats, spread_min: float) -> Bools:
-        """Tell at which times a wave of some length can leave, and unload when it is over."""
+    def on_duty(self, slots_min: Floats, spread_min: float) -> Bools:
+        """Tell at which times a wave of some length can leave."""
         profile, (starts, ends) = self._world.scenario.waste, self._shifts.T
         slots = slots_min[:, None]
         fits = (np.abs(slots - starts) < SLACK) | ((starts < slots) & (slots + spread_min <= ends))
@@ -40,6 +41,11 @@ class WorkingHours:
         if not self._keeps_shifts:
             working_min = profile.end_min - profile.start_min
             on_duty |= (slots_min - profile.start_min) % MINUTES_A_DAY <= working_min
+        return on_duty
+
+    def allowed(self, slots_min: Floats, spread_min: float) -> Bools:
+        """Tell at which times it can also unload when it is over."""
+        slots, on_duty = slots_min[:, None], self.on_duty(slots_min, spread_min)
         can_unload = on_duty.copy()
         for stations in self._takers:
             opens, closes = np.transpose(self._station_hours(stations, slots_min))
@@ -51,9 +57,9 @@ class WorkingHours:
     def work_min(self, jobs: Sequence[int]) -> float:
         """Estimate how much longer it takes a truck to serve all of `jobs` than just one."""
         city = self._world.city
-        places = [city.place_of[job] for job in jobs]
-        legs = city.profiles.all[0].among(places).time_min + np.diag(np.full(len(places), np.inf))
-        nearest_min = np.minimum(legs.min(axis=1), 60)[: len(places) - 1]
+        places_km, travel = city.flat_km[city.stop_places[jobs]], city.scenario.travel
+        nearest_km = KDTree(places_km).query(places_km[:-1], [2])[0]
+        nearest_min = np.minimum(nearest_km * travel.detour / travel.speed_kmh * 60, 60)
         return min(float(2 * nearest_min.sum() + city.stay_min[jobs[1:]].sum()), _MOST_WORK_MIN)
 
     def _station_hours(self, stations: list[int], slots_min: Floats) -> list[Window]:

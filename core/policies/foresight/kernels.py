@@ -10,6 +10,9 @@ from ...model.schema import Bools, Floats, Ints
 
 _STEEPNESS = 1.702  # makes the logistic curve follow the normal distribution to within 0.01
 _CERTAIN = 6  # this many softnesses from zero, the curve is within 0.003 of its limit
+_STEPS = 20  # a softness, in tables that take half the time of the functions
+_SOFTNESSES = np.arange(-_CERTAIN * _STEPS, _CERTAIN * _STEPS + 2) / _STEPS
+_LOGISTIC, _SOFTPLUS = 1 / (1 + np.exp(-_SOFTNESSES)), np.logaddexp(0, _SOFTNESSES)
 
 
 class Forecast(NamedTuple):
@@ -87,14 +90,21 @@ def _accrue(
 def _chance_above_zero(softnesses: float) -> float:
     if abs(softnesses) > _CERTAIN:
         return 1.0 if softnesses > 0 else 0.0
-    return 1 / (1 + math.exp(-softnesses))
+    return _looked_up(_LOGISTIC, softnesses)
 
 
 @inline_kernel
 def _mean_above_zero(mean: float, softness: float) -> float:
     if abs(mean) > _CERTAIN * softness:
         return max(mean, 0.0)
-    return softness * math.log(1 + math.exp(mean / softness))
+    return softness * _looked_up(_SOFTPLUS, mean / softness)
+
+
+@inline_kernel
+def _looked_up(table: Floats, softnesses: float) -> float:
+    position = (softnesses + _CERTAIN) * _STEPS
+    i = min(max(int(position), 0), len(table) - 2)
+    return table[i] + (position - i) * (table[i + 1] - table[i])
 
 
 @kernel
@@ -163,9 +173,7 @@ def _between_neighbours(waves: Bools, wave: int) -> tuple[int, int]:
 
 
 @kernel
-def improve_timetable(
-    spans: Floats, waves: Bools, allowed: Bools, days: Ints, prices: Prices
-) -> float:
+def improve_timetable(spans: Floats, waves: Bools, days: Ints, prices: Prices) -> float:
     """Add, drop and move waves in place, the best change first, and return the final cost.
 
     `days` numbers each slot's day. Day -1 is paid for already.
@@ -179,7 +187,7 @@ def improve_timetable(
                 continue
             first, last = _between_neighbours(waves, dropped)
             for added in range(-1, last + 1):
-                if added >= 0 and (added < first or waves[added] or not allowed[added]):
+                if added >= 0 and (added < first or waves[added]):
                     continue
                 for slot in range(len(waves)):
                     trial[slot] = slot == added or (waves[slot] and slot != dropped)

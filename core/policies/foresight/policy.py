@@ -5,7 +5,6 @@
 
 from functools import cache
 
-from ...day.city import City
 from ...day.fleet import Fleet
 from ...day.planning import Planner
 from ...day.world import World
@@ -18,7 +17,7 @@ class Foresight:
     def __init__(self, world: World, fleet: Fleet, planner: Planner) -> None:
         self._world, self._fleet, self._planner = world, fleet, planner
         self._forecaster = Forecaster(world)
-        self._services = [Waves(world, fleet, planner, kinds) for kinds in _services(world.city)]
+        self._services = [Waves(world, fleet, planner, kinds) for kinds in world.city.services]
 
     def next_review_min(self, after_min: float) -> float:
         return next_of_daily(self._forecaster.working_min, after_min)
@@ -37,12 +36,3 @@ class Foresight:
                 waves.review(forecast, self.next_review_min(world.now_min), is_closing=is_closing)
         left = self._fleet.queue() if is_closing else self._planner.overdue()
         self._planner.optimize("replanned", left, [])
-
-
-def _services(city: City) -> list[frozenset[str]]:
-    """Part the types of truck into groups that share no job, such as one for each stream."""
-    groups: list[frozenset[str]] = []
-    for kinds in dict.fromkeys(job.trucks for job in city.jobs if job.trucks):
-        joined = kinds.union(*(group for group in groups if group & kinds))
-        groups = [*(group for group in groups if not group & kinds), joined]
-    return groups

@@ -17,6 +17,7 @@ from ...text import MINUTES_A_DAY
 
 _PARTS_OF_A_TOUR = (0.25, 0.5, 0.75)  # the rest is kept for calls that come up on the way
 _SAMPLED_JOBS = 32
+_MOST_SWEPT = 1000
 
 
 class Tariff(NamedTuple):
@@ -49,7 +50,7 @@ def tariffs(world: World, router: Router, jobs: Ints, drivers: Sequence[Driver])
 def _of_type(world: World, router: Router, jobs: Ints, truck: int, trucks: int) -> list[Tariff]:
     city, kind = world.city, world.city.trucks[truck].type
     profile = city.profiles.all[city.profiles.index(kind, 0)]
-    places = np.array(city.place_of)[jobs]
+    places = city.stop_places[jobs]
     is_its = city.may_serve[city.access[jobs], truck] & profile.reachable[places]
     if not is_its.any():
         return []
@@ -58,7 +59,7 @@ def _of_type(world: World, router: Router, jobs: Ints, truck: int, trucks: int) 
     week_kg = week_kg + SLACK * city.job_streams[jobs].any(axis=0)
     shares = week_kg / week_kg.sum()
     load_kg = max(1.0, float((city.capacity_kg[truck, shares > 0] / shares[shares > 0]).min()))
-    sweep = _sweep(profile, places)
+    sweep = _sweep(profile, places, city.flat_km[places])
     haul = _haul(world, router, truck, places, shares * load_kg)
     if haul.minutes >= UNREACHABLE:
         return []
@@ -85,14 +86,20 @@ def _of_type(world: World, router: Router, jobs: Ints, truck: int, trucks: int) 
     return found
 
 
-def _sweep(profile: Profile, places: Ints) -> _Work:
-    """Measure a drive past every place, always on to the nearest."""
-    order, visited = [0], np.zeros(len(places))
-    for _ in range(len(places) - 1):
+def _sweep(profile: Profile, places: Ints, places_km: Floats) -> _Work:
+    """Measure a drive past every place, always on to the nearest.
+
+    Of many places it takes a sample, since such a drive grows with the root of their number.
+    """
+    step = -(-len(places) // _MOST_SWEPT)
+    spots = (places_km[:, 0] + 1j * places_km[:, 1])[::step]
+    order, visited = [0], np.zeros(len(spots))
+    for _ in range(len(spots) - 1):
         visited[order[-1]] = np.inf
-        order.append(int((profile.legs(places[order[-1]], places).km + visited).argmin()))
-    legs = profile.legs(places[order[:-1]], places[order[1:]])
-    return _Work(float(legs.km.sum()), float(legs.minutes.sum()))
+        order.append(int((np.abs(spots - spots[order[-1]]) + visited).argmin()))
+    way = places[::step][order]
+    legs = profile.legs(way[:-1], way[1:])
+    return _Work(float(legs.km.sum() * step**0.5), float(legs.minutes.sum() * step**0.5))
 
 
 def _haul(world: World, router: Router, truck: int, places: Ints, load_kg: Floats) -> _Work:

@@ -13,7 +13,7 @@ from .hours import WorkingHours
 from .kernels import Forecast, Prices, blend, costs_to_go, expected_penalties, improve_timetable
 from .tariffs import Tariff
 
-_SAMPLED_JOBS = 48
+_SAMPLED_JOBS = 24
 _JOBS_AT_ONCE = 128  # a job's table takes about 50 kB
 _MOMENTS_OF_A_WAVE = np.array([1, 3, 5]) / 6
 _LEAST_NOTICE_MIN = 90  # a wave that leaves later than this before a window closes misses it
@@ -46,20 +46,27 @@ def choose_timetable(
     days = ((slots - world.scenario.waste.start_min) // MINUTES_A_DAY).astype(np.int64)
     days = days - days[0] - is_paid
     sample = jobs[np.linspace(0, len(jobs) - 1, min(len(jobs), _SAMPLED_JOBS), dtype=int)]
-    penalties = _Penalties(world, forecast, sample, np.ones(len(slots), dtype=bool))
-    for i, job in enumerate(sample):
-        if job in planned_min:  # its costs begin anew with the visit that is on its way
-            slot = np.abs(slots - planned_min[job]).argmin()
-            penalties.table[-1, :, i] = penalties.table[slot, :, i]
+    starts = [np.flatnonzero(hours.allowed(slots, each.tariff.spread_min)) for each in candidates]
+    is_wanted = np.zeros(len(slots), dtype=bool)
+    for allowed, (_, tariff) in zip(starts, candidates, strict=True):
+        is_wanted |= spread_over_slots(slots, slots[allowed], tariff.spread_min).any(axis=0)
+    on_its_way = {
+        i: np.abs(slots - planned_min[job]).argmin()
+        for i, job in enumerate(sample.tolist())
+        if job in planned_min
+    }
+    is_wanted[list(on_its_way.values())] = True
+    penalties = _Penalties(world, forecast, sample, is_wanted)
+    for i, slot in on_its_way.items():  # its costs begin anew with that visit
+        penalties.table[-1, :, i] = penalties.table[slot, :, i]
     kg = (forecast.level_kg + forecast.growth_kg[:, -1])[sample].sum(axis=1).mean()
     options = []
-    for earlier_min, tariff in candidates:
-        allowed = hours.allowed(slots, tariff.spread_min)
-        waves = np.isin(slots, earlier_min) & allowed
+    for allowed, (earlier_min, tariff) in zip(starts, candidates, strict=True):
+        waves = np.isin(slots[allowed], earlier_min)
         prices = Prices(tariff.per_visit, tariff.per_wave / len(jobs), tariff.per_day / len(jobs))
-        _, spans = penalties.spans(slots, tariff)
-        cost = improve_timetable(spans, waves, allowed, days, prices)
-        options.append((cost + tariff.per_kg * kg, Timetable(slots[waves], tariff)))
+        _, spans = penalties.spans(slots[allowed], tariff)
+        cost = improve_timetable(spans, waves, days[allowed], prices)
+        options.append((cost + tariff.per_kg * kg, Timetable(slots[allowed][waves], tariff)))
     return min(options, key=lambda option: option[0])[1]
 
 

@@ -1,7 +1,7 @@
 """The waves of some trucks: when they go out, and which bins they empty."""
 
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -18,9 +18,10 @@ from .timetable import Timetable, choose_timetable
 from .valuation import Valuation
 
 # Shares of the effort that the other policies spend on a search of the same size.
-_WAVE_EFFORT = 0.5
-_REVISING_EFFORT = 0.05
-_MOST_PASSED = 2  # reviews in a row
+_WAVE_EFFORT = 0.08
+_REVISING_EFFORT = 0.01
+_MOST_PASSED = 4  # reviews in a row
+_MOST_TRIED, _MOST_MISSED = 300, 40  # jobs for the running routes: in a review, and in a row
 
 
 class Waves:
@@ -53,7 +54,7 @@ class Waves:
     ) -> None:
         world, fleet = self._world, self._fleet
         pressing = self._queue() if is_closing else self._pressing(next_min)
-        if not pressing and self._can_pass(next_min):
+        if not pressing and self._can_pass():
             self._passed += 1
             return
         forecast, self._passed = look_ahead(), 0
@@ -71,14 +72,15 @@ class Waves:
         explain_review(world, fleet, forecast, timetable, planned, waiting)
         self._reviewed_min, self._reviewed_day = world.now_min, world.day
 
-    def _can_pass(self, next_min: float) -> bool:
-        """Tell whether to skip a review, as every truck is home and no wave is near."""
+    def _can_pass(self) -> bool:
+        """Tell whether to skip a review: no wave is due, and the last was recent or none can go."""
         world, timetable = self._world, self._timetable
-        if timetable is None or self._reviewed_day != world.day or self._passed >= _MOST_PASSED:
+        if not timetable or self._reviewed_day != world.day or world.now_min in timetable.waves_min:
             return False
-        waves_min = timetable.waves_after(world.now_min - SLACK)
-        is_near = len(waves_min) and waves_min[0] <= next_min
-        return not (is_near or any(driver.has_work for driver in self._drivers))
+        return self._passed < _MOST_PASSED or not (
+            any(driver.has_work for driver in self._drivers)
+            or self._hours.on_duty(np.array([world.now_min]), timetable.tariff.spread_min)
+        )
 
     def _queue(self) -> list[int]:
         mine = set(self._jobs.tolist())
@@ -99,10 +101,9 @@ class Waves:
         ]
 
     def _revise_timetable(self, forecast: Forecast) -> Timetable:
-        """Move the waves as the forecast asks. Each day and after each wave, try every tariff."""
+        """Move the waves as the forecast asks. Each day, try every tariff."""
         world, earlier = self._world, self._timetable
-        is_same_day = self._reviewed_day == world.day
-        if earlier and is_same_day and (earlier.waves_min >= world.now_min).all():
+        if earlier and self._reviewed_day == world.day:
             candidates = [earlier]
         else:
             waves_min = earlier.waves_min if earlier else np.empty(0)
@@ -131,18 +132,22 @@ class Waves:
         running = [driver for driver in self._drivers if driver.has_work and driver.takes_orders]
         if not running:
             return
-        demand, saved, planned = valuation.demand(), valuation.saved_at_best(), fleet.planned()
+        demand, saved = valuation.demand(), valuation.saved_at_best()
         worth = valuation.worth_at_best() - world.scenario.change_cost
-        for job in np.argsort(-saved, kind="stable").tolist():
-            if saved[job] <= 0:
-                break
-            if job in planned or worth[job] <= 0:
-                continue
-            found = fleet.cheapest_insertion(demand, job, running, below=worth[job])
-            if isinstance(found, Option) and not world.bins.is_empty(job):
+        wage = min(driver.truck.type.cost_per_hour for driver in running) / 60
+        for_the_detour = worth - wage * world.city.stay_min[: len(worth)]
+        jobs, missed = np.flatnonzero((saved > 0) & (for_the_detour > 0)), 0
+        jobs = jobs[np.argsort(-saved[jobs], kind="stable")]
+        waiting = (j for j in jobs.tolist() if not (fleet.is_planned(j) or world.bins.is_empty(j)))
+        for job in islice(waiting, _MOST_TRIED):
+            found = fleet.cheapest_insertion(demand, job, running, below=for_the_detour[job])
+            if isinstance(found, Option) and found.added_cost < worth[job]:
                 longer = {found.driver: found.stops[len(found.driver.fixed_stops) :]}
                 if valuation.gain(demand, longer) > world.scenario.change_cost:
                     fleet.take(found, job)
+            missed = 0 if fleet.is_planned(job) else missed + 1
+            if missed == _MOST_MISSED:
+                return
 
     def _replan(self, valuation: Valuation, due: list[int], *, is_wave: bool) -> None:
         """Optimize the stops not yet started, the requests that are `due`, and what else pays."""

@@ -96,9 +96,9 @@ def test_the_timetable_spaces_its_waves_evenly_when_penalties_grow_with_the_squa
     # A wave and its visit cost 10: k waves cost 10 k + 144 / (k + 1), which is least for k = 3.
     assert costs_to_go(spans, np.array([3, 6, 9]), 4.0)[-1] == pytest.approx(3 * 4 + 4 * 9)
     waves = np.zeros(12, dtype=bool)
-    assert improve_timetable(
-        spans, waves, ~waves, np.arange(12), Prices(4.0, 2.0, 4.0)
-    ) == pytest.approx(66)
+    assert improve_timetable(spans, waves, np.arange(12), Prices(4.0, 2.0, 4.0)) == pytest.approx(
+        66
+    )
     assert np.flatnonzero(waves).tolist() == [3, 6, 9]
 
 
@@ -131,10 +131,12 @@ def test_early_visits_are_explained_with_the_true_fill(log):
         assert decision.figures["fill"] == pytest.approx((kg / (120, 180)).max(), abs=1e-6)
 
 
-def test_a_high_charge_for_changes_stops_the_reshuffling():
+def test_a_high_charge_for_changes_stops_the_reshuffling(monkeypatch):
+    # With so little search, a wave's first routes leave something to revise.
+    monkeypatch.setattr("wastehawk.core.policies.foresight.waves._MOST_PASSED", 0)
+
     def stops_changed(change_cost):
-        # With so little search, a wave's first routes leave something to revise.
-        log = play(small_scenario(40, policy="foresight", effort=0.01, change_cost=change_cost))
+        log = play(small_scenario(80, policy="foresight", effort=0.01, change_cost=change_cost))
         return sum(decision.figures["changed"] for decision in decisions(log, "revised"))
 
     assert stops_changed(0) > stops_changed(1e6) == 0
