@@ -52,10 +52,6 @@ class Schedule(Record):
         """Return the day of the cycle on which a date falls."""
         return (when - self.monday).days % self.days
 
-    def rounds_on(self, when: date) -> list[Round]:
-        day = self.day_of(when)
-        return [round_ for round_ in self.rounds if round_.day == day]
-
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.monday.weekday():

@@ -12,6 +12,8 @@ from ..model.schema import Floats, Ints
 LONGEST_GAP_DAYS = 7 * MAX_WEEKS
 RATE_ERROR = 0.15
 """Assumed: how far, as a standard deviation, a bin's rate will be from the one that is known."""
+_SHARED_ERROR = RATE_ERROR / 2
+"""Assumed: the part of that which neighbours share, and so does not even out in a truckload."""
 
 
 class Filling(NamedTuple):
@@ -33,6 +35,11 @@ def filling(rates: KnownRates, capacity_kg: Floats, bins: tuple[Ints, Ints]) -> 
     risk = gammaincc(shape, room / scale)
     overflow_kg = mean * gammaincc(shape + 1, room / scale) - room * risk
     return Filling(mean, risk, np.maximum(overflow_kg, 0))
+
+
+def truckload_variation(dispersion_kg: Floats, room_kg: Floats) -> Floats:
+    """Return the standard deviation of a truckload of such bins, as a share of its mean."""
+    return np.sqrt(dispersion_kg / np.maximum(room_kg, 1) + _SHARED_ERROR**2)
 
 
 def gaps_of(days: tuple[int, ...], cycle_days: int) -> tuple[Ints, Ints]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ..model.schema import Floats
 from ..model.sensors import start_of
@@ -14,15 +15,12 @@ from .problems import Choice
 from .work import Days, Work
 
 USUAL_RISK = 0.05
-_LEVELS = np.arange(1, 51) / 100
-_WORTH_AN_EXTRA_VISIT = 0.1
-"""The share of the jobs that get one, if it is on the way."""
-_ON_THE_WAY = 0.25  # of the usual drive between two stops
-_BELIEVED = 0.2
-"""Of the difference between two patterns with as many visits, which both keep the level. At full
-weight, chance in the weekdays' rates would scatter neighbours over different days."""
-_KEPT_FOR_EXTRA_VISITS = 0.05
+_LEVELS = np.arange(1, 91) / 100
+_WEIGHTS = np.geomspace(1e-4, 1, 200)
+"""Of the penalty on overflow."""
 _SHORTEST_LOG_DAYS = 14
+_LEAST_KNOWN = 0.2
+"""The share of the jobs whose visits today must be known, to set the level for all."""
 _DAY_CHANGES = 10
 """Changing a site's days is held to cost as much as this many changed stops."""
 
@@ -47,24 +45,26 @@ class Offers:
         self.jobs = np.flatnonzero(np.isfinite(least).any(axis=1))
         """Those that some crew can serve."""
         self._best = {job: work.crews[least[job].argmin()] for job in self.jobs.tolist()}
-        self.level = level or self._todays_level() or USUAL_RISK
+        self._drive_min = self._usual_drives_min()
+        self.level, self._overflow_weight = self._level_and_weight(level, report)
         enough = np.maximum(self.level, 1.05 * least.min(axis=1, keepdims=True))
         self.able = np.isfinite(least) & (least <= enough)
         """By [job, crew]: its days keep the risk under the level, or as low as anyone's."""
-        self.work_min, self._overflow_weight = self._estimate(report)
+        self.work_min = np.zeros(len(least))
+        """An estimate of each job's minutes a week, at its fewest visits."""
+        for job, crew in self._best.items():
+            report()
+            visits = min(len(choice.days) for choice in self._uncharged(job, crew)) / weeks
+            visit_min = work.city.stay_min[job] + self._drive_min[job]
+            self.work_min[job] = visits * visit_min + _tip_min(work, job, crew) + 1e-3
 
     def choices(self, job: int, crew: Crew) -> list[Choice]:
         """Return a job's patterns, each charged for its overflow and for any change of days."""
         now = self._kept_days.get(job)
         change = _DAY_CHANGES * self._work.scenario.change_cost * self._weeks if now else 0
-        choices = self._uncharged(job, crew)
-        least = _least_charges(choices)
-        charges = [
-            least[len(c.days)] + _BELIEVED * (c.charge - least[len(c.days)]) for c in choices
-        ]
         return [
-            each._replace(charge=self._overflow_weight * charge + change * (each.days != now))
-            for each, charge in zip(choices, charges, strict=True)
+            each._replace(charge=self._overflow_weight * each.charge + change * (each.days != now))
+            for each in self._uncharged(job, crew)
         ]
 
     def _uncharged(self, job: int, crew: Crew) -> list[Choice]:
@@ -109,47 +109,43 @@ class Offers:
                     least[job, numbers] = risks[weekdays][job]
         return least
 
-    def _todays_level(self) -> float | None:
-        """Return the lowest level that takes no more time at the bins than is spent there today."""
-        today_min, needed_min, known = 0.0, np.zeros(len(_LEVELS)), 0
-        for job, crew in self._best.items():
-            if visits := _todays_visits(self._work, job):
-                stay_min = self._work.city.stay_min[job] + 1e-6
-                fewest = self._options_on(self._weekdays(crew, job)).fewest_visits(job, _LEVELS)
-                today_min, known = today_min + visits * stay_min, known + 1
-                needed_min += fewest / self._weeks * stay_min
-        if 2 * known <= len(self._best):
-            return None
-        return float(_LEVELS[np.argmax(needed_min <= max(1.001 * today_min, needed_min[-1]))])
+    def _usual_drives_min(self) -> dict[int, float]:
+        """Return how far each job is from the next stop, since not all are served on one day."""
+        places_km, travel = self._work.flat_km[self.jobs], self._work.scenario.travel
+        km = KDTree(places_km).query(places_km, [min(3, max(1, len(places_km)))])[0][:, 0]
+        return dict(zip(self._best, km * travel.detour / travel.speed_kmh * 60, strict=True))
 
-    def _estimate(self, report: Callable[[], None]) -> tuple[Floats, float]:
-        """Return each job's minutes a week at its fewest visits, and the weight of overflow.
+    def _level_and_weight(
+        self, level: float | None, report: Callable[[], None]
+    ) -> tuple[float, float]:
+        """Return the level, and the share of the penalty on overflow that it implies.
 
-        The penalty on overflow is only assumed, and must not overrule the planner's level. So it
-        is lowered until just a few of the jobs are worth an extra visit.
+        The penalty is only assumed, and must not overrule the level. So it is lowered until the
+        visits that it would pay for, at their usual cost, take no longer than those that the level
+        asks for. Without a level, the one is taken at which a job that gets the more of the two
+        takes no more time at the bins than is spent there today.
         """
-        work, city, minutes = self._work, self._work.city, np.zeros(len(self.able))
-        places, gains = np.array(city.place_of)[self.jobs], []
-        third = min(2, len(places) - 1)
-        for job, crew in self._best.items():
+        work, levels = self._work, np.array([level]) if level else _LEVELS
+        drive_min = sum(self._drive_min.values()) / max(1, len(self.jobs))
+        asked = np.zeros((len(self.jobs), len(levels)))
+        paying = np.zeros((len(self.jobs), len(_WEIGHTS)))
+        for i, (job, crew) in enumerate(self._best.items()):
             report()
-            kind, stay_min = crew.truck.type, city.stay_min[job]
-            legs = city.profiles.all[work.profile(crew)].legs
-            next_min = np.partition(legs(city.place_of[job], places).minutes, third)[third]
-            charges = _least_charges(self._uncharged(job, crew))
-            visits, *more = sorted(charges)
-            minutes[job] = visits / self._weeks * (stay_min + next_min) + 1e-3
-            minutes[job] += _tip_min(work, job, crew)
-            drive_cost = kind.cost_per_hour + kind.cost_per_km * work.scenario.travel.speed_kmh
-            cost = (stay_min * kind.cost_per_hour + _ON_THE_WAY * next_min * drive_cost) / 60
-            saved = (charges[visits] - charges[more[0]]) / (more[0] - visits) if more else 0
-            gains.append(saved / max(cost, 1e-9))
-        return minutes, 1 / max(1, float(np.quantile(gains or [0], 1 - _WORTH_AN_EXTRA_VISIT)))
-
-
-def _least_charges(choices: list[Choice]) -> dict[int, float]:
-    """Return the lowest charge for each number of visits."""
-    return {len(c.days): c.charge for c in sorted(choices, key=lambda choice: -choice.charge)}
+            kind, options = crew.truck.type, self._options_on(self._weekdays(crew, job))
+            cost = (work.city.stay_min[job] + drive_min) * kind.cost_per_hour / 60
+            cost += drive_min / 60 * work.scenario.travel.speed_kmh * kind.cost_per_km
+            asked[i] = options.fewest_visits(job, levels)
+            paying[i] = options.paying_visits(job, cost / _WEIGHTS)
+        stay_min = work.city.stay_min[self.jobs] + 1e-6
+        weights = ((stay_min @ paying).searchsorted(stay_min @ asked + 1e-9) - 1).clip(0)
+        chosen = 0
+        if not level:
+            today = np.array([_todays_visits(work, job) for job in self._best]) * self._weeks
+            chosen = int(levels.searchsorted(USUAL_RISK))
+            if np.count_nonzero(today) > _LEAST_KNOWN * len(today):
+                needed_min = (stay_min * (today > 0)) @ np.maximum(asked, paying[:, weights])
+                chosen = int(np.argmax(needed_min <= max(1.001 * stay_min @ today, needed_min[-1])))
+        return float(levels[chosen]), float(_WEIGHTS[weights[chosen]])
 
 
 def _tip_min(work: Work, job: int, crew: Crew) -> float:
@@ -161,8 +157,8 @@ def _tip_min(work: Work, job: int, crew: Crew) -> float:
     return float(loads.max() * (2 * legs.minutes + city.stay_min[tips]).min())
 
 
-def _todays_visits(work: Work, job: int) -> float | None:
-    """Return how often a week a job is served, by the log before the first day or the register."""
+def _todays_visits(work: Work, job: int) -> float:
+    """Return a job's visits a week, by the log before the first day or the register, or else 0."""
     scenario = work.scenario
     for log in work.point(job).emptyings or () if scenario.start_date else ():
         assert scenario.start_date is not None
@@ -172,9 +168,9 @@ def _todays_visits(work: Work, job: int) -> float | None:
             and days.size
             and np.ptp(days) >= _SHORTEST_LOG_DAYS
         ):
-            return (1 - _KEPT_FOR_EXTRA_VISITS) * 7 * (len(days) - 1) / float(np.ptp(days))
+            return 7 * (len(days) - 1) / float(np.ptp(days))
     intervals = [bins.interval_days for bins in work.containers(job) if bins.interval_days]
-    return 7 / min(intervals) if intervals else None
+    return 7 / min(intervals) if intervals else 0.0
 
 
 def _holds(window: tuple[float, float], time_min: float) -> bool:

@@ -39,6 +39,8 @@ class Options(NamedTuple):
     """What each pattern of some working days means for each job. Tables are by [job, pattern]."""
 
     patterns: list[Days]
+    visits: Ints
+    """By pattern."""
     risk: Floats
     overflow_cost: Floats
     """Expected, in a cycle."""
@@ -50,12 +52,19 @@ class Options(NamedTuple):
         return np.where(self.allowed, self.risk, np.inf).min(axis=1, initial=np.inf)
 
     def fewest_visits(self, job: int, levels: Floats) -> Ints:
-        """Return how many visits a job needs to stay under each level, or the most it can have."""
+        """Return how many visits a job needs to stay under each level, or to come nearest."""
         allowed = np.flatnonzero(self.allowed[job])
-        visits = np.array([len(self.patterns[i]) for i in allowed])
-        return np.where(self.risk[job, allowed] <= levels[:, None], visits, visits.max()).min(
-            axis=1
+        most = self.visits[self.fitting(job, 0.0)].min()
+        is_under = self.risk[job, allowed] <= levels[:, None]
+        return np.where(is_under, self.visits[allowed], most).min(axis=1)
+
+    def paying_visits(self, job: int, visit_costs: Floats) -> Ints:
+        """Return how many visits are cheapest with their overflow, at each cost of a visit."""
+        least = np.full(self.visits[-1] + 1, np.inf)
+        np.minimum.at(
+            least, self.visits, np.where(self.allowed[job], self.overflow_cost[job], np.inf)
         )
+        return (least + visit_costs[:, None] * np.arange(len(least))).argmin(axis=1)
 
     def fitting(self, job: int, level: float) -> Ints:
         """Return the patterns under a level of risk, or else those that come nearest to it."""
@@ -84,7 +93,7 @@ def options_on(work: Work, weekdays: tuple[int, ...], weeks: int) -> Options:
     for job in work.jobs:
         if days := fixed_days(work, job, weeks):
             allowed[job] = [pattern == days for pattern in patterns]
-    return Options(patterns, risk, cost, allowed)
+    return Options(patterns, np.array(list(map(len, patterns))), risk, cost, allowed)
 
 
 def fixed_days(work: Work, job: int, weeks: int) -> Days:

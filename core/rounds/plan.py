@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..model.rounds import MAX_WEEKS, Schedule
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, require_simulable
 from ..model.travel import Travel
 from ..text import tr
 from .offers import USUAL_RISK
@@ -25,7 +25,7 @@ _NAMED = 8
 
 class Planned(NamedTuple):
     scenario: Scenario
-    """With the rounds saved, and the policy that drives them."""
+    """With the rounds saved, the policy that drives them, and days enough for a cycle."""
     notes: list[str]
     left: list[str]
     """The points with a bin that is on no round."""
@@ -77,7 +77,7 @@ def plan_rounds(
     days = work.days_in(schedule)
     short_hours = float(search.work_min[search.left].sum() / 60)
     return Planned(
-        scenario.replace(schedule=schedule, policy="schedule"),
+        _for_a_cycle(scenario.replace(schedule=schedule, policy="schedule"), schedule.days),
         [
             *_level_note(schedule.risk) * (risk is None),
             *_notes(work, search, schedule, short_hours),
@@ -95,6 +95,15 @@ def _check(weeks: int | None, risk: float | None, seconds: float) -> None:
         raise InputError("risk: " + tr("must be a chance between 0 and 1, such as 0.05."))
     if not 0 < seconds < math.inf:
         raise InputError("seconds: " + tr("must be a number above 0."))
+
+
+def _for_a_cycle(scenario: Scenario, days: int) -> Scenario:
+    """Return the scenario with days enough for a cycle, if so many can be simulated."""
+    try:
+        require_simulable(longer := scenario.replace(days=max(scenario.days, days)))
+    except InputError:
+        return scenario
+    return longer
 
 
 def _usual_weeks(work: Work, risk: float) -> int:

@@ -10,18 +10,21 @@ from ..model.plan import Plan, Route
 from ..model.problem import Break, Overtime, Place, Problem, Request, Station, Stream, Vehicle
 from ..model.weekdays import WEEKDAYS
 from ..text import MINUTES_A_DAY
-from .filling import RATE_ERROR
+from .filling import truckload_variation
 from .work import Days, Drive, Work
 
 RESERVE = 0.05
 """The part of a shift that a plan leaves free, for the extra unload of a heavy day."""
-LOAD_MARGIN = 1 + RATE_ERROR
-"""A plan leaves room for this much of each load, or every heavy day would add a trip to the tip."""
+_LOAD_DEVIATIONS = 1.5
+"""A plan leaves so much room in a truckload, or every heavy day would add a trip to the tip."""
+_DISTANCE_WEIGHT = 2.0
+"""A planned detour is always driven, but the unload that it saves is often made anyway."""
 
 
 class Hours(Enum):
     PLANNED = auto()
-    """The shifts less their reserve, and every window, with a margin on the loads."""
+    """The shifts less their reserve, and every window, with a margin on the loads and
+    a liking for compact rounds."""
     WHOLE = auto()
     ANY = auto()
     """Neither the end of a shift nor a window holds."""
@@ -119,6 +122,7 @@ def _vehicle(work: Work, number: int, day: int, first_profile: int, hours: Hours
     kind, shift, profile = crew.truck.type, crew.shifts[day % 7], work.profile(crew)
     reserve_min = RESERVE * crew.working_min(day % 7) * (hours is Hours.PLANNED)
     is_bound = hours is not Hours.ANY and kind.longest_tour_min < shift.until_min - shift.start_min
+    per_km = kind.cost_per_km + kind.cost_per_hour / work.scenario.travel.speed_kmh
     overtime = kind.overtime and Overtime(
         after_min=kind.overtime.after_min, extra_per_min=kind.overtime.extra_per_hour / 60
     )
@@ -128,7 +132,7 @@ def _vehicle(work: Work, number: int, day: int, first_profile: int, hours: Hours
         end=f"@{crew.truck.end}",
         capacity_kg=kind.capacity_kg,
         fixed_cost=kind.fixed_cost,
-        cost_per_km=kind.cost_per_km,
+        cost_per_km=kind.cost_per_km + (_DISTANCE_WEIGHT - 1) * per_km * (hours is Hours.PLANNED),
         cost_per_min=kind.cost_per_hour / 60,
         overtime=overtime,
         ready_min=midnight + shift.start_min,
@@ -154,10 +158,12 @@ def _request(
 ) -> Request:
     city, window = work.city, work.point(job).window_min
     weekly_kg = np.maximum(work.filling.kg[work.bins(job), 0, 7], 1e-6)
-    margin = LOAD_MARGIN if hours is Hours.PLANNED else 1
+    room_kg = room_kg[list(city.jobs[job].streams)]
+    variation = truckload_variation(work.dispersion_kg[work.bins(job)], room_kg).max()
+    margin = 1 + _LOAD_DEVIATIONS * float(variation) * (hours is Hours.PLANNED)
     mix = weekly_kg / weekly_kg.sum()
     # A heap larger than the compartment fills it, and the rest stays behind.
-    most_kg = float((room_kg[list(city.jobs[job].streams)] / mix).min()) * (1 - 1e-9)
+    most_kg = float((room_kg / mix).min()) * (1 - 1e-9)
     return Request(
         id=str(job),
         place=f"@{city.place_of[job]}",

@@ -1,13 +1,16 @@
 """Searching for a cycle: enough crews, a district for each, and in each its days and routes."""
 
+import os
 import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..errors import CancelledError
+from ..model.problem import Problem
 from ..solvers.solve import iterations_for, solve
 from .crews import Crew
 from .districts import districts, enough_crews
@@ -19,6 +22,8 @@ _TRIALS = 4
 _TRIAL_SHARE = 0.1
 _NEIGHBOURS = 3
 _SLIGHT_SHORTAGE = 0.02
+_SECONDS_A_REPORT = 0.05
+_TIE = 1e-4
 
 
 @dataclass
@@ -60,6 +65,7 @@ class Search:
         self.offers = offers = Offers(work, weeks, level, _days_of(kept), allowance.report)
         self.able, self.work_min, self._jobs = offers.able, offers.work_min, offers.jobs
         self.drives: dict[int, list[Drive]] = {}
+        self._turns: dict[int, int] = {}
 
     @property
     def left(self) -> list[int]:
@@ -136,7 +142,7 @@ class Search:
                 return
             for crew, jobs in _grouped(offers).items():
                 before = self.drives.get(crew, [])
-                self._solve(crew, [*_days_of(before), *jobs], 0)
+                self._solve({crew: [*_days_of(before), *jobs]}, 0)
                 if len(_days_of(self.drives[crew])) < len(_days_of(before)):
                     self.drives[crew] = before
 
@@ -150,37 +156,73 @@ class Search:
     def _solve_all(self, jobs_of: Mapping[int, list[int]], share: float) -> None:
         if not share and self.drives:
             return
+        crews = sorted(jobs_of, key=lambda crew: len(jobs_of[crew]))
         count, end = sum(map(len, jobs_of.values())), self._allowance.left - share
-        for crew, jobs in jobs_of.items():
-            self._solve(crew, jobs, max(0.0, self._allowance.left - end) * len(jobs) / count)
-            count -= len(jobs)
+        batches = 1 if self._allowance.effort else max(1, len(crews) // _cores())
+        for batch in np.array_split(crews, batches) if crews else ():
+            some = {crew: jobs_of[crew] for crew in batch.tolist()}
+            size = sum(map(len, some.values()))
+            self._solve(some, max(0.0, self._allowance.left - end) * size / count)
+            count -= size
 
-    def _solve(self, number: int, jobs: list[int], share: float) -> None:
-        work, allowance, crew = self._work, self._allowance, self._work.crews[number]
-        allowance.report()
-        duties = [(number, day) for day in range(7 * self._weeks) if day % 7 in crew.shifts]
-        problem = make_problem(work, duties, {job: self.offers.choices(job, crew) for job in jobs})
-        least = iterations_for(len(jobs), 0.05)
-        if allowance.effort is None and share * allowance.seconds > 0.05:
-            limit: dict[str, float] = {"seconds": share * allowance.seconds}
-        else:
-            limit = {
-                "iterations": max(
-                    least, iterations_for(len(self._jobs), (allowance.effort or 0) * share)
-                )
-            }
-        plan = solve(
-            problem,
-            seed=work.scenario.seed,
-            start=plan_of(self.drives[number]) if number in self.drives else None,
-            change_cost=work.scenario.change_cost if self._kept else 0.0,
-            progress=allowance.report,
-            cancel=allowance.cancel,
-            **limit,  # type: ignore[arg-type]
-        ).plan
+    def _solve(self, jobs_of: Mapping[int, list[int]], share: float) -> None:
+        """Search some crews' districts side by side, with a `share` of the allowance in all."""
+        allowance, stop = self._allowance, threading.Event()
+        count = sum(map(len, jobs_of.values()))
+        until_s = time.perf_counter() + share * allowance.seconds
+        with ThreadPoolExecutor(_cores() if allowance.effort else len(jobs_of)) as pool:
+            try:
+                searches = {}
+                for crew, jobs in jobs_of.items():
+                    allowance.report()
+                    effort = (allowance.effort or 0) * share * len(jobs) / count
+                    problem = self._problem(crew, jobs)
+                    searches[crew] = pool.submit(self._search, crew, problem, effort, until_s, stop)
+                while wait(searches.values(), _SECONDS_A_REPORT).not_done:
+                    allowance.report()
+            finally:
+                stop.set()
         allowance.spent += share
         allowance.report()
-        self.drives[number] = drives_of(plan)
+        self.drives |= {crew: search.result() for crew, search in searches.items()}
+
+    def _problem(self, number: int, jobs: list[int]) -> Problem:
+        crew = self._work.crews[number]
+        duties = [(number, day) for day in range(7 * self._weeks) if day % 7 in crew.shifts]
+        # Crews with days to spare would all take the first of the week, so each likes others.
+        first, weekdays = 2 * self._turns.setdefault(number, len(self._turns)), sorted(crew.shifts)
+        dislike = {day: _TIE * ((i - first) % len(weekdays)) for i, day in enumerate(weekdays)}
+        choices = {
+            job: [
+                each._replace(charge=each.charge + dislike[each.days[0] % 7])
+                for each in self.offers.choices(job, crew)
+            ]
+            for job in jobs
+        }
+        return make_problem(self._work, duties, choices)
+
+    def _search(
+        self, crew: int, problem: Problem, effort: float, until_s: float, stop: threading.Event
+    ) -> list[Drive]:
+        if stop.is_set():
+            return []
+        scenario, seconds = self._work.scenario, until_s - time.perf_counter()
+        least = iterations_for(len(problem.requests), 0.05)
+        by_clock = self._allowance.effort is None and seconds > 0.05
+        solution = solve(
+            problem,
+            seconds=seconds if by_clock else None,
+            iterations=None if by_clock else max(least, iterations_for(len(self._jobs), effort)),
+            seed=scenario.seed,
+            start=plan_of(self.drives[crew]) if crew in self.drives else None,
+            change_cost=scenario.change_cost if self._kept else 0.0,
+            cancel=stop,
+        )
+        return drives_of(solution.plan)
+
+
+def _cores() -> int:
+    return os.cpu_count() or 1
 
 
 def _cost_per_min(work: Work, crew: Crew) -> float:

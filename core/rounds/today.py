@@ -18,6 +18,7 @@ from .crews import is_whole_round, wait_for
 from .problems import Hours, drives_of, fixed, make_problem
 from .work import Days, Drive, Work, work_of
 
+_MOST_AT_ONCE = 1000  # jobs in a search
 _EFFORT = 0.3
 
 
@@ -154,6 +155,12 @@ class _Today:
         return crew
 
     def _shared_out(self, day: int, crews: list[int], jobs: list[int]) -> dict[int, list[int]]:
+        if len(jobs) > _MOST_AT_ONCE and len(crews) > 1:
+            places_km, half = self._work.flat_km[jobs], len(crews) // 2
+            order = places_km[:, places_km.var(axis=0).argmax()].argsort(kind="stable")
+            one, other = np.split(np.array(jobs)[order], [max(1, len(jobs) * half // len(crews))])
+            first = self._shared_out(day, crews[:half], one.tolist())
+            return first | self._shared_out(day, crews[half:], other.tolist())
         drives = self._solved(day, crews, jobs, Hours.PLANNED)
         return {drive.crew: list(drive.jobs) for drive in drives} or {crews[0]: list(jobs)}
 

@@ -57,6 +57,7 @@ class Work:
             capacities_kg(scenario, city.points),
         )
         self.filling = filling(rates, capacity_kg, bins)
+        self.dispersion_kg = rates.dispersion_kg[bins]
         self.today: Schedule | None = None
         self.figures: dict[object, Figures] = {}
         """Of the rounds that have been assessed, so that an edit costs only those it changes."""

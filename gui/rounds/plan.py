@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QSpinBox, QWidget
 
 from ...core.model.generate import all_points
 from ...core.model.rounds import MAX_WEEKS
-from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ..kit.controls import Choice
 from ..kit.form import Form
@@ -14,7 +13,6 @@ from ..kit.messages import failure_text
 from ..kit.sheet import Sheet
 from ..kit.tasks import Task
 from ..kit.widgets import fit_height, label, progress_bar
-from ..viewer.acting import size_fault
 from ..viewer.document import Document
 from ..viewer.worker import Step
 from .worker import PlanOptions, Proposal, has_rounds, propose_rounds
@@ -65,7 +63,7 @@ class PlanForm(Form):
 
     def accept(self) -> None:
         if self.proposal:
-            self._document.apply(_for_a_cycle(self.proposal.planned.scenario), tr("Plan rounds"))
+            self._document.apply(self.proposal.planned.scenario, tr("Plan rounds"))
             super().accept()
             return
         few = self.few_changes.isChecked()
@@ -136,10 +134,3 @@ class PlanForm(Form):
         self.changes_name.setText(" ".join(counts))
         headers = tr("Point"), tr("Stream"), tr("Now"), tr("Planned")
         self.changes.show_rows(headers, len(rows), lambda line, column: rows[line][column])
-
-
-def _for_a_cycle(scenario: Scenario) -> Scenario:
-    """Return the scenario with days enough for a cycle, if so many can be simulated."""
-    assert scenario.schedule
-    longer = scenario.replace(days=max(scenario.days, scenario.schedule.days))
-    return scenario if size_fault(longer) else longer
