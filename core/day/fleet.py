@@ -113,11 +113,16 @@ class Fleet:
                 limits = start.ready_min, start.fixed_cost, start.worked_min, start.breaks
                 unlike.setdefault((driver.truck.type.id, start.place, limits), start)
         best: Option | None = None
+        hopeless = set[tuple[object, ...]]()
         for at_least, start in sorted(self._bounded(demand, job, [*unlike.values()])):
             if best and at_least >= best.added_cost:
                 break
-            trip = self.router.finished(demand, start, [job])
-            if not trip.faults and (best is None or trip.cost < best.added_cost):
+            kind = self._world.city.trucks[start.truck].type.id
+            if (key := (kind, start.place, start.ready_min, start.breaks)) in hopeless:
+                continue  # it differs from another only in what it costs
+            if (trip := self.router.finished(demand, start, [job])).faults:
+                hopeless.add(key)
+            elif best is None or trip.cost < best.added_cost:
                 best = Option(self.drivers[start.truck], trip.nodes, trip.cost)
         return best
 

@@ -1,5 +1,6 @@
 """Optimizing many jobs at once, with the scenario's solver."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from .fleet import Fleet, at_rest
 from .obstacles import Obstacles
 from .regions import Region, regions_of
 from .searches import Route, Searches
-from .world import Demand, World
+from .world import SLACK, Demand, World
 
 _MOST_SECOND_TRIES = 4
 _SPARE_PER_MINUTE_OF_STAY = 6
@@ -39,6 +40,8 @@ class Planner:
         self._world, self._fleet, self._searches = world, fleet, searches
         self.obstacles = Obstacles(world, fleet)
         self._alarms_min: set[float] = set()
+        self._waits: dict[int, tuple[int, Obstacle, float]] = {}
+        """By job: its request, the reason given, and the time before which no truck can come."""
 
     def optimize(self, kind: DecisionKind, jobs: Sequence[int], drivers: Sequence[Driver]) -> None:
         """Plan `jobs` for `drivers`, and what they cannot take for any other truck at rest."""
@@ -54,6 +57,8 @@ class Planner:
         left = self._plan(kind if left == list(jobs) else "replanned", demand, left, others)
         idle, demand, bins = at_rest(fleet.drivers), self._world.demand(), self._world.bins
         for job in left:  # a search may miss a truck that could take part of a heap
+            if self._has_to_wait(job):
+                continue
             able = self.obstacles.in_range(demand, job, idle)
             if trip := fleet.cheapest_trip(demand, job, able):
                 fleet.take(trip, job)
@@ -108,6 +113,7 @@ class Planner:
         if job not in world.bins.open:
             return
         known, obstacle = world.bins.obstacle(job), self.obstacles.of(demand, job)
+        is_for_hours = obstacle in ("no_shift", "window")
         if known and known in _OUTLASTS.get(obstacle, ()):
             obstacle = known
         if obstacle != known:
@@ -116,16 +122,26 @@ class Planner:
                 world.decide("deferred", job, shift_min=shift_min)
             else:
                 world.decide("unplanned", job, obstacle=obstacle)
+        at_min = math.inf
         if obstacle in _OF_THE_HOUR:
             at_min = self.obstacles.next_chance_min(demand, job)
             if (key := round(at_min, 3)) not in self._alarms_min:
                 self._alarms_min.add(key)
                 world.agenda.add(at_min, Phase.REVIEW, self.catch_up)
+        if is_for_hours:
+            until_min = min(at_min, self._next_shift_min(job) or math.inf)
+            self._waits[job] = world.bins.open[job], obstacle, until_min
 
     def within_reach(self, starts: Iterable[Start], jobs: Sequence[int]) -> list[int]:
         """Leave out the jobs that none of some trucks could even drive to in time."""
         is_in = self._fleet.router.within_reach(starts, jobs)
         return np.array(jobs, dtype=np.int64)[is_in].tolist()
+
+    def _has_to_wait(self, job: int) -> bool:
+        """Spare a second look at what the hours rule out: each truck that comes home asks."""
+        bins, (request, obstacle, until_min) = self._world.bins, self._waits.get(job, (-1, None, 0))
+        is_same = bins.open.get(job) == request and bins.obstacle(job) == obstacle
+        return is_same and self._world.now_min < until_min - SLACK
 
     def _next_shift_min(self, job: int) -> float | None:
         city, now = self._world.city, self._world.now_min
