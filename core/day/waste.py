@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +13,9 @@ from ..model.amounts import capacities_kg, sized_kg_per_day
 from ..model.generate import random_for
 from ..model.profile import Peak, WasteProfile
 from ..model.scenario import Scenario, bin_capacities
-from ..model.schema import Bools, Floats
+from ..model.schema import Bools, Floats, Ints
 from ..model.sites import Point
-from ..progress import Progress, counted
+from ..progress import Progress, counted, share
 from ..text import MINUTES_A_DAY
 from .sensed import LoggedBins, logged_bins
 
@@ -61,24 +61,32 @@ def make_waste(
     sized_kg = sized_kg_per_day(scenario, points) if scenario.waste.by_size else None
     timing = cache(partial(_timing, scenario, knots))
     is_replayed = scenario.sensors is not None and scenario.sensors.use == "replay"
+    none_logged = np.zeros(len(scenario.streams), dtype=bool)
     for i, point in enumerate(counted(points, progress)):
         random = random_for(scenario.seed, "point", point.id)
         capacities = np.array(bin_capacities(scenario, point))
         initial[i] = random.uniform(*scenario.waste.initial_fill) * capacities
-        logged = _from_logs(scenario, point, day, knots, days)
+        logged = _from_logs(scenario, point, day, knots, days) if scenario.sensors else None
+        is_expected = logged.is_expected if logged else none_logged
         if sized_kg is None:
             shares = _shares(scenario, capacities, random)
-            assumed = _from_profile(scenario, point, day, days, shares, logged.is_expected)
+            waste = _from_profile(scenario, point, day, days, shares, is_expected)
         else:
-            assumed = _by_size(scenario, point, day, days, sized_kg[i], logged.is_expected)
+            waste = _by_size(scenario, point, day, days, sized_kg[i], is_expected)
         shape, special = timing(point.kind)
-        assumed = (assumed if shape is None else assumed.retimed(shape, day.spans)).times(special)
-        if not is_replayed:
-            logged = logged._replace(waste=logged.waste.times(special))
-        initial[i] = np.where(np.isnan(logged.initial_kg), initial[i], logged.initial_kg)
-        real[1:, i] = np.where(logged.is_real, logged.waste.real_kg, assumed.real_kg).cumsum(0)
-        mean[1:, i] = np.where(logged.is_expected, logged.waste.mean_kg, assumed.mean_kg).cumsum(0)
-        spread[1:, i] = (logged.waste.variance + assumed.variance).cumsum()
+        waste = (waste if shape is None else waste.retimed(shape, day.spans)).times(special)
+        if logged:
+            seen = logged.waste if is_replayed else logged.waste.times(special)
+            initial[i] = np.where(np.isnan(logged.initial_kg), initial[i], logged.initial_kg)
+            waste = PointWaste(
+                np.where(logged.is_real, seen.real_kg, waste.real_kg),
+                np.where(is_expected, seen.mean_kg, waste.mean_kg),
+                seen.variance + waste.variance,
+            )
+        real[1:, i], mean[1:, i], spread[1:, i] = waste
+    for amounts in (real, mean, spread):
+        for knot in counted(range(1, len(amounts)), share(progress, 1, 1)):
+            amounts[knot] += amounts[knot - 1]
     real *= scenario.waste.real_factor
     return Waste(initial, Curves(real_knots, real), Curves(knots, mean), spread)
 
@@ -218,11 +226,11 @@ def _from_profile(
     scenario: Scenario, point: Point, day: ProfileDay, days: int, shares: Floats, logged: Bools
 ) -> PointWaste:
     draws = [day.draw(random_for(scenario.seed, "waste", point.id, d)) for d in range(days)]
-    unlogged = point.volume * shares[~logged].sum()
+    unlogged, spans = point.volume * shares[~logged].sum(), _spans(day.spans, days)
     return PointWaste(
-        real_kg=np.outer(np.concatenate(draws), point.volume * shares),
-        mean_kg=np.outer(np.tile(day.mean_kg, days + FORECAST_DAYS), point.volume * shares),
-        variance=np.tile(day.variance, days + FORECAST_DAYS) * unlogged**2,
+        real_kg=np.concatenate(draws)[:, None] * (point.volume * shares),
+        mean_kg=day.mean_kg[spans, None] * (point.volume * shares),
+        variance=day.variance[spans] * unlogged**2,
     )
 
 
@@ -234,20 +242,25 @@ def _by_size(
     variance = max(scenario.waste.by_size.daily_variation**2, 1e-12)
     random = random_for(scenario.seed, "waste", point.id)
     drawn_kg = random.gamma(1 / variance, variance, (days, len(kg_per_day))) * kg_per_day
-    shape = np.tile(day.by_span, days + FORECAST_DAYS)
+    shape = day.by_span[_spans(day.spans, days)]
     return PointWaste(
-        real_kg=np.kron(drawn_kg, day.by_span[:, None]),
-        mean_kg=np.outer(shape, kg_per_day),
+        real_kg=(drawn_kg[:, None] * day.by_span[:, None]).reshape(-1, len(kg_per_day)),
+        mean_kg=shape[:, None] * kg_per_day,
         variance=shape * variance * np.sum(kg_per_day[~logged] ** 2),
     )
 
 
+@lru_cache(maxsize=4)
+def _spans(spans_a_day: int, days: int) -> Ints:
+    """Return, for each span of a run and its forecast, which of the day's spans it is."""
+    return np.arange((days + FORECAST_DAYS) * spans_a_day) % spans_a_day
+
+
 def _shares(scenario: Scenario, capacities: Floats, random: np.random.Generator) -> Floats:
     """Split a point's waste among the streams that it has a bin for."""
-    drawn = np.array([random.uniform(*s.share) if s.share else np.nan for s in scenario.streams])
-    rest = np.isnan(drawn)
-    drawn[rest] = max(0.0, 1 - np.nansum(drawn)) / max(1, rest.sum())
-    shares = drawn * (capacities > 0)
+    drawn = [random.uniform(*s.share) if s.share else None for s in scenario.streams]
+    rest = max(0.0, 1 - sum(filter(None, drawn))) / max(1, drawn.count(None))
+    shares = np.array([rest if part is None else part for part in drawn]) * (capacities > 0)
     if not shares.any():
         shares = (capacities > 0) * 1.0
     return shares / (shares.sum() or 1.0)

@@ -2,7 +2,7 @@
 
 import hashlib
 from functools import lru_cache
-from itertools import count, islice
+from itertools import count, islice, pairwise
 from threading import Lock
 
 import numpy as np
@@ -34,14 +34,14 @@ class Scatter:
         self._centres = np.array([(centre.lon, centre.lat) for centre in generator.centres])
         self._weights = np.cumsum([centre.weight for centre in generator.centres])
         self._spread_deg = generator.spread_deg
-        rings = [np.array(ring) for ring in generator.land if ring]
-        self._shore = [(ring, np.roll(ring, 1, axis=0)) for ring in rings]
+        edges = [(*a, *b) for ring in generator.land for b, a in pairwise((*ring[-1:], *ring))]
+        self._shore = np.array(edges).reshape(-1, 4).T.copy()
 
     def draw(self, random: np.random.Generator) -> LonLat:
         for _ in range(_TRIES):
             centre = np.searchsorted(self._weights, random.random() * self._weights[-1])
             lon, lat = (self._centres[centre] + random.normal(0, self._spread_deg, 2)).round(6)
-            on_land = not self._shore or sum(_crossings(*e, lon, lat) for e in self._shore) % 2
+            on_land = not self._shore.size or _crossings(self._shore, lon, lat) % 2
             if on_land and abs(lon) <= 180 and abs(lat) <= 90:
                 return float(lon), float(lat)
         fault = tr("has no land near the centres. Move them, or remove the land.")
@@ -83,8 +83,7 @@ def with_points_listed(scenario: Scenario) -> Scenario:
     )
 
 
-def _crossings(starts: Floats, ends: Floats, lon: float, lat: float) -> int:
-    """Count the edges that a ray going east from a position crosses."""
-    spans = (starts[:, 1] > lat) != (ends[:, 1] > lat)
-    a, b = starts[spans], ends[spans]
-    return int((a[:, 0] + (lat - a[:, 1]) / (b[:, 1] - a[:, 1]) * (b[:, 0] - a[:, 0]) > lon).sum())
+def _crossings(edges: Floats, lon: float, lat: float) -> int:
+    """Count the edges that a ray going east from a position crosses. Each is a column."""
+    spanning = edges[:, (edges[1] > lat) != (edges[3] > lat)].T.tolist()
+    return sum(x + (lat - y) / (to_y - y) * (to_x - x) > lon for x, y, to_x, to_y in spanning)
