@@ -138,14 +138,16 @@ class Bins:
         before, after = self._settled_kg[jobs], self.levels_kg(jobs)
         from_min = self._settled_min[jobs]
         waits_from = np.maximum(from_min, self.since_min[jobs])
-        for i in np.flatnonzero(waits_from < now).tolist():
+        for i in (waits_from < now).nonzero()[0].tolist():
             start = float(waits_from[i])
             amount = (now - start) * float(self.wait_cost_per_min(after[i]))
             charges.append(
                 Charge("waiting", start, now, amount, place=self._points[jobs.start + i])
             )
         spilt = after - np.maximum(before, self.capacity_kg[jobs])
-        for i, stream in np.argwhere(spilt > TRACE_KG).tolist():
+        for i, stream in zip(
+            *(each.tolist() for each in (spilt > TRACE_KG).nonzero()), strict=True
+        ):
             kg = float(spilt[i, stream])
             start = now - (now - from_min[i]) * kg / (after[i, stream] - before[i, stream])
             amount = kg * self._streams[stream].overflow_cost_per_kg
@@ -171,7 +173,7 @@ class Bins:
     def _expect_call(self, job: int, earliest_min: float) -> None:
         """Put the moment on the agenda at which the real waste brings a bin to its threshold."""
         knots, reached_min = self._real.knots_min, math.inf
-        for stream, kg in enumerate(self.call_kg[job] - self._offset_kg[job]):
+        for stream, kg in enumerate((self.call_kg[job] - self._offset_kg[job]).tolist()):
             so_far = self._real.kg[:, job, stream]
             knot = int(so_far.searchsorted(kg - 1e-9))
             if knot == 0:

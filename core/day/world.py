@@ -63,20 +63,22 @@ class World:
     ) -> Demand:
         """Return the loads and waits of all jobs, or with the rows of only some filled in.
 
-        The level of the job `seen` is known in any case. Loads allow for growth over the
-        scenario's lookahead, or over `ahead_min` if that is longer.
+        The level of the job `seen` among them is known in any case. Loads allow for growth over
+        the scenario's lookahead, or over `ahead_min` if that is longer.
         """
         now, bins, count = self.now_min, self.bins, len(self.city.jobs)
         rows = slice(None) if jobs is None else np.array(jobs, dtype=np.int64)
         later = now + max(self.scenario.load_lookahead_min, ahead_min)
         demand = Demand(np.empty_like(bins.capacity_kg), np.empty(count), np.empty(count))
-        demand.kg[rows] = bins.levels_kg(rows) if self.knows_levels else bins.expected_kg(rows)
+        kg = bins.levels_kg(rows) if self.knows_levels else bins.expected_kg(rows)
         if seen is not None and not self.knows_levels:
-            demand.kg[seen] = bins.levels_kg(seen)
-        demand.kg[rows] += self.mean.at(later, rows) - self.mean.at(now, rows)
-        has_called = np.isfinite(bins.since_min[rows]) & self.has_sensors
-        demand.since_min[rows] = np.where(has_called, bins.since_min[rows], now)
-        demand.wait_cost_per_min[rows] = bins.wait_cost_per_min(demand.kg[rows]) * has_called
+            kg[seen if jobs is None else jobs.index(seen)] = bins.levels_kg(seen)
+        if later > now:
+            kg += self.mean.at(later, rows) - self.mean.at(now, rows)
+        since_min = bins.since_min[rows]
+        has_called = np.isfinite(since_min) & self.has_sensors
+        demand.kg[rows], demand.since_min[rows] = kg, np.where(has_called, since_min, now)
+        demand.wait_cost_per_min[rows] = bins.wait_cost_per_min(kg) * has_called
         return demand
 
     def decide(

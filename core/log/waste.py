@@ -26,8 +26,12 @@ class Curves:
         knot = min(max(bisect_right(self._knots, minute) - 1, 0), len(self._knots) - 2)
         start, end = self._knots[knot : knot + 2]
         part = min(max((minute - start) / (end - start), 0.0), 1.0)
-        before = self.kg[knot, points]
-        return before + part * (self.kg[knot + 1, points] - before)
+        before, after = self.kg[knot], self.kg[knot + 1]
+        if isinstance(points, np.ndarray):  # several times quicker than indexing
+            before, after = before.take(points, axis=0), after.take(points, axis=0)
+        else:
+            before, after = before[points], after[points]
+        return before + part * (after - before)
 
     def __eq__(self, other: object) -> bool:
         return (
