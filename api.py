@@ -19,6 +19,7 @@ from .core.model.problem import load_problem as load_problem
 from .core.model.scenario import Scenario as Scenario
 from .core.model.scenario import load_scenario as load_scenario
 from .core.model.scenario import save_scenario as save_scenario
+from .core.progress import cancellable as _cancellable
 from .core.solvers.solve import Solution as Solution
 from .core.solvers.solve import solve as solve
 from .maps.travel import travel_for
@@ -41,7 +42,11 @@ def simulate(
 
     `progress` is told the fraction done. Setting `cancel` raises `CancelledError`.
     """
-    return _day.simulate(scenario, travel_for(scenario), progress=progress, cancel=cancel)
+
+    def play(report: Callable[[float], None] | None, stop: threading.Event | None) -> DayLog:
+        return _day.simulate(scenario, travel_for(scenario), progress=report, cancel=stop)
+
+    return _cancellable(play, progress, cancel) if cancel else play(progress, None)
 
 
 def import_points(

@@ -1,7 +1,12 @@
 """Telling how far some long work has come."""
 
+import threading
 from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import Future, wait
+from queue import SimpleQueue
 from typing import TypeVar
+
+from .errors import CancelledError
 
 T = TypeVar("T")
 
@@ -9,6 +14,8 @@ Progress = Callable[[float], None]
 """Takes the fraction done. It cancels the work by raising."""
 
 _ITEMS_A_REPORT = 64
+_POLL_S = 0.02
+_WINDING_UP_S = 0.1
 
 
 def share(progress: Progress | None, first: float, last: float) -> Progress:
@@ -22,3 +29,34 @@ def counted(items: Collection[T], progress: Progress | None) -> Iterator[T]:
         if progress and done and not done % _ITEMS_A_REPORT:
             progress(done / len(items))
         yield item
+
+
+def cancellable(
+    work: Callable[[Progress, threading.Event], T],
+    progress: Progress | None,
+    cancel: threading.Event,
+) -> T:
+    """Do `work` on a thread of its own, so that a cancel need not wait for one of its longer steps.
+
+    Loading compiled code or building a graph cannot be interrupted. The work stops after that.
+    """
+    result, told, stop = Future[T](), SimpleQueue[float](), threading.Event()
+
+    def run() -> None:
+        try:
+            result.set_result(work(told.put, stop))
+        except BaseException as error:
+            result.set_exception(error)
+
+    thread = threading.Thread(target=run, name="wastehawk-work", daemon=True)
+    thread.start()
+    try:
+        while not cancel.is_set():
+            if not told.empty():
+                share(progress, 0, 1)(told.get())
+            elif wait([result], _POLL_S).done and told.empty():
+                return result.result()
+        raise CancelledError
+    finally:
+        stop.set()
+        thread.join(_WINDING_UP_S)

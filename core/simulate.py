@@ -54,8 +54,7 @@ def simulate(
 
     def report(done: float) -> None:
         nonlocal told
-        if cancel and cancel.is_set():
-            raise CancelledError
+        _check(cancel)
         if progress and (done >= told + _LEAST_STEP or told < done == 1):
             progress(told := done)
 
@@ -92,6 +91,11 @@ def last_decision_min(scenario: Scenario) -> float:
     return max([(calendar.days - 1) * MINUTES_A_DAY + max(clock_min), *times])
 
 
+def _check(cancel: threading.Event | None) -> None:
+    if cancel and cancel.is_set():
+        raise CancelledError
+
+
 def _rounds_min(scenario: Scenario, duties: Iterable[Duty], last_min: float) -> list[float]:
     """Return when the largest searches are to be expected: at shifts' starts, or after peaks."""
     days = range(scenario.warmup_days + scenario.days)
@@ -110,10 +114,10 @@ class _Simulation:
         cancel: threading.Event | None,
         memory: Memory | None,
     ) -> None:
-        self._waste, self._progress, self._hourly, self._cancel = waste, progress, hourly, cancel
+        self._waste, self._progress, self._hourly = waste, progress, hourly
         self._duties, self._last_min = city.duties, last_decision_min(city.scenario)
         self._rounds_min = _rounds_min(city.scenario, self._duties, self._last_min)
-        self._world = world = World(city, waste, share(progress, 0, 0))
+        self._world = world = World(city, waste, partial(_check, cancel))
         self._fleet = Fleet(world)
         searches = Searches(world, self._fleet.router, threads, self._report, cancel, memory)
         planner = Planner(world, self._fleet, searches)
@@ -135,8 +139,7 @@ class _Simulation:
             agenda.add(action.at_min, Phase.ACTION, partial(self._act, action, number))
         self._plan_review()
         while agenda.next_min <= self._last_min or any(d.has_work for d in self._fleet.drivers):
-            if self._cancel and self._cancel.is_set():
-                raise CancelledError
+            world.check_cancel()
             agenda.run_next()
         world.bins.settle()
         for job, entry in world.bins.open.items():

@@ -217,6 +217,7 @@ class Router:
         kept: Kept = Kept.ALL,
         inserted: tuple[int, Ints] | None = None,
     ) -> tuple[Instance, int]:
+        self._world.check_cancel()
         city, tables, v = self._world.city, self._tables, self._vehicle(start)
         rows = np.array(city.jobs_among(stops, inserted[:1] if inserted else ()), dtype=np.int64)
         ends = (start.place, start.end) if tables.is_whole else tables.ends

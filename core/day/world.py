@@ -1,6 +1,6 @@
 """The state of a day that trucks and policies share."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,6 @@ from ..log.records import Decision, DecisionKind, Journal, Obstacle
 from ..log.waste import Curves, Waste
 from ..model.choices import uses_thresholds
 from ..model.schema import Floats
-from ..progress import Progress
 from ..text import MINUTES_A_DAY
 from .agenda import Agenda
 from .bins import Bins
@@ -32,7 +31,11 @@ class Demand(NamedTuple):
 class World:
     """It holds the mean waste but not the real: a policy can read the present, and no further."""
 
-    def __init__(self, city: City, waste: Waste, progress: Progress | None = None) -> None:
+    def __init__(
+        self, city: City, waste: Waste, check_cancel: Callable[[], None] = lambda: None
+    ) -> None:
+        self.check_cancel = check_cancel
+        """Raises if the run is cancelled. Whatever takes long should call it now and then."""
         waste = waste_by_job(waste, city.jobs, city.job_streams)
         self.city = city
         self.scenario = city.scenario
@@ -44,7 +47,7 @@ class World:
         self.variance = Curves(waste.mean.knots_min, waste.spread[..., None])
         self.journal = Journal()
         self.agenda = Agenda(city.scenario.waste.start_min)
-        self.bins = Bins(city, waste, self.agenda, self.journal, progress)
+        self.bins = Bins(city, waste, self.agenda, self.journal, lambda done: check_cancel())
         self.hours = Hours(city)
         self.truck_of = np.full(len(city.jobs), NO_TRUCK)
         """By job, the truck that has it among its stops or is bound for it."""
@@ -66,6 +69,7 @@ class World:
         The level of the job `seen` among them is known in any case. Loads allow for growth over
         the scenario's lookahead, or over `ahead_min` if that is longer.
         """
+        self.check_cancel()
         now, bins, count = self.now_min, self.bins, len(self.city.jobs)
         rows = slice(None) if jobs is None else np.array(jobs, dtype=np.int64)
         later = now + max(self.scenario.load_lookahead_min, ahead_min)
