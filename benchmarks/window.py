@@ -80,10 +80,12 @@ def slider(window):
         window.document.open(load_scenario(name).with_point_count(300))
         settle(window)
         window.viewer.clock.seek(600)
-        times = [answer_s(window, percent) for percent in (70, 75, 85, 65, 90)]
-        drawn, whole = map(statistics.median, zip(*times, strict=True))
-        title = f"A slider at 10:00, `{name}` with 300 points: the map, and the day's total"
-        yield title, f"{drawn:.1f} s, {whole:.1f} s"
+        for scope in (window.left.sliders.from_now, window.left.sliders.whole_day):
+            scope.click()
+            times = [answer_s(window, percent) for percent in (70, 75, 85, 65, 90)]
+            drawn, whole = map(statistics.median, zip(*times, strict=True))
+            title = f"A slider at 10:00, `{name}`, 300 points, {scope.text().lower()}"
+            yield f"{title}: the map, and the day's total", f"{drawn:.1f} s, {whole:.1f} s"
 
 
 def answer_s(window, percent):

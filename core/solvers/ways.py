@@ -9,6 +9,7 @@ from .instance import WAY, Instance, stream_bits
 
 _MANY_WAYS = 60  # of one length; past that, only the few shortest through the same stations stay
 _FEW_ALIKE = 3
+_MOST_WAYS = 300  # past that, a long way that leaves a stream aboard is listed in one order only
 
 
 class _Way(NamedTuple):
@@ -61,7 +62,10 @@ def _ways(instance: Instance, profile: int, carried: int) -> np.ndarray:
                     longer.append(
                         _Way(way.empties | more, way.km + more_km, time_min, (*way.stations, s))
                     )
-        growing = longer if len(longer) <= _MANY_WAYS else _shortest(longer)
+        growing = longer if len(longer) <= _MANY_WAYS else _shortest(longer, _FEW_ALIKE)
+    if len(found) > _MOST_WAYS:
+        best = set(_shortest(found, 1))
+        found = [w for w in found if w in best or len(w.stations) <= 2 or not carried & ~w.empties]
     ways = np.zeros(len(found), WAY)
     for row, (empties, way_km, way_min, passed) in zip(ways, found, strict=True):
         row["first"], row["last"], row["size"] = places[passed[0]], places[passed[-1]], len(passed)
@@ -71,8 +75,8 @@ def _ways(instance: Instance, profile: int, carried: int) -> np.ndarray:
     return ways
 
 
-def _shortest(ways: list[_Way]) -> list[_Way]:
+def _shortest(ways: list[_Way], count: int) -> list[_Way]:
     alike = defaultdict[frozenset[int], list[_Way]](list)
     for way in sorted(ways, key=lambda way: (way.km, way.minutes)):
         alike[frozenset(way.stations)].append(way)
-    return [way for group in alike.values() for way in group[:_FEW_ALIKE]]
+    return [way for group in alike.values() for way in group[:count]]

@@ -14,7 +14,7 @@ from .document import Document
 from .run import Outcome, Run, expected_span_min
 from .worker import Played, Step, prepare, simulate_day
 
-_SETTLE_MS = 100  # a slider in motion starts no run
+_SETTLE_MS = 50  # a slider in motion starts no run
 _HEAD_START_MS = 5000  # the most that the map gets to draw the places before the solver loads
 
 

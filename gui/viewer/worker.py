@@ -9,6 +9,8 @@ from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...core.log.records import DayLog
+from ...core.log.waste import Waste
+from ...core.model.actions import ChangeSettings
 from ...core.model.choices import AlgorithmName
 from ...core.model.scenario import Scenario
 from ...maps.page.scene import Scene, log_scene
@@ -27,6 +29,7 @@ _SEARCHES_KEPT = 1000
 _loaded: set[AlgorithmName] = set()
 _searches: "Memory" = {}
 """A change at noon runs the day again, and the morning's searches come out as they did."""
+_last_waste: list[tuple[Scenario, Waste]] = []
 
 
 class Played(NamedTuple):
@@ -69,20 +72,32 @@ def simulate_day(
 
     def offer_part(minute: float, log_so_far: Callable[[], DayLog]) -> None:
         if parts.is_due(minute):
+            is_awaited = parts.is_first
             report(Step(done, part=parts.make(log_so_far)))
-            cancel.wait(_DRAWING_S)
+            cancel.wait(_DRAWING_S * is_awaited)
 
     if len(_searches) > _SEARCHES_KEPT:
         _searches.clear()
-    return simulate(
+    fixed = _but_for_sliders(scenario)
+    log = simulate(
         scenario,
         travel_for(scenario),
+        waste=next((waste for other, waste in _last_waste if other == fixed), None),
         threads=max(1, (os.cpu_count() or 1) - 1),  # one core stays free for drawing
         progress=advance,
         hourly=offer_part,
         cancel=cancel,
         memory=_searches,
     )
+    _last_waste[:] = [(fixed, log.waste)]
+    return log
+
+
+def _but_for_sliders(scenario: Scenario) -> Scenario:
+    """Blank out what the sliders set, on which no waste depends."""
+    streams = tuple(stream.model_copy(update={"threshold": 1}) for stream in scenario.streams)
+    actions = tuple(action for action in scenario.actions if not isinstance(action, ChangeSettings))
+    return scenario.model_copy(update={"streams": streams, "interval_min": 1, "actions": actions})
 
 
 def prepare(log: DayLog, asked: Scenario | None = None) -> Played:
@@ -115,7 +130,7 @@ class _Parts:
     """Paces the making of parts, so that it takes only a small share of the time."""
 
     def __init__(self, rounds_min: Iterable[float], from_min: float) -> None:
-        self._from_min, self._is_first = from_min, True
+        self._from_min, self.is_first = from_min, True
         self._made_s, self._took_s = time.monotonic(), 0.0
         self._rounds_to_come = set(rounds_min)
 
@@ -123,7 +138,7 @@ class _Parts:
         if minute <= self._from_min:
             return False
         # The user waits for the first, unless the whole day is about to be there.
-        if self._is_first and time.monotonic() - self._made_s >= _FIRST_PART_S:
+        if self.is_first and time.monotonic() - self._made_s >= _FIRST_PART_S:
             return True
         # The first day's rounds are long searches, and there should be something to play meanwhile.
         if minute in self._rounds_to_come:
@@ -135,6 +150,6 @@ class _Parts:
     def make(self, log_so_far: Callable[[], DayLog]) -> Played:
         began_s = time.monotonic()
         part = prepare(log_so_far())
-        self._made_s, self._is_first = time.monotonic(), False
+        self._made_s, self.is_first = time.monotonic(), False
         self._took_s = self._made_s - began_s
         return part
