@@ -10,6 +10,7 @@ from ..model.schema import Bools, Floats, Ints
 
 _ROUNDS = 6
 _NEAREST_CREWS = 8
+_CELLS_A_SIDE = 32
 
 
 def enough_crews(work_min: Floats, able: Bools, crew_min: Floats, preferred: Ints) -> list[int]:
@@ -34,6 +35,11 @@ def districts(
     Each round gives the jobs to the centres by a transport problem in squared distance, whose
     districts are convex, and then moves each centre to the middle of its district.
     """
+    _, first, cell_of = np.unique(
+        np.c_[_cells(places_km), np.packbits(able, axis=1)], True, True, axis=0
+    )
+    cell_of, able = cell_of.ravel(), able[first]
+    places_km, work_min = places_km[first], np.bincount(cell_of, work_min)
     centres = _spread_out(places_km, able)
     # Each job's minutes are offered to its crews in proportion to their own.
     shares = able * crew_min / (able @ crew_min)[:, None]
@@ -47,7 +53,14 @@ def districts(
             break
         for crew in np.unique(crews):
             centres[crew] = np.average(places_km[crews == crew], 0, work_min[crews == crew])
-    return crews
+    return crews[cell_of]
+
+
+def _cells(places_km: Floats) -> Ints:
+    """Group neighbours into about a thousand cells, or the transport problem would take seconds."""
+    count = len(places_km)
+    strips = places_km[:, 0].argsort(kind="stable").argsort() * _CELLS_A_SIDE // count
+    return np.lexsort((places_km[:, 1], strips)).argsort() * _CELLS_A_SIDE**2 // count
 
 
 def _spread_out(places_km: Floats, able: Bools) -> Floats:

@@ -23,6 +23,7 @@ _TRIAL_SHARE = 0.1
 _NEIGHBOURS = 3
 _SLIGHT_SHORTAGE = 0.02
 _SECONDS_A_REPORT = 0.05
+_ENOUGH_FOR_A_FIRST_PLAN = 20  # iterations
 _TIE = 1e-4
 
 
@@ -207,7 +208,7 @@ class Search:
         if stop.is_set():
             return []
         scenario, seconds = self._work.scenario, until_s - time.perf_counter()
-        least = iterations_for(len(problem.requests), 0.05)
+        least = min(iterations_for(len(problem.requests), 0.05), _ENOUGH_FOR_A_FIRST_PLAN)
         by_clock = self._allowance.effort is None and seconds > 0.05
         solution = solve(
             problem,
