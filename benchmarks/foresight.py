@@ -1,9 +1,10 @@
 """Compare `foresight` with `hybrid`, a tuned `hybrid` and rounds at fixed times.
 
-    python benchmarks/foresight.py [fitted] [paper] [misled]
+    python benchmarks/foresight.py [fitted] [paper] [misled] [speed]
 
 All meet the same waste, with the same solver and effort. The two baselines are tuned first, by
 total cost, on a seed of their own. `misled` gives the city 30% more or less waste than it expects.
+`speed` sets the processor time of a day beside `hybrid`'s.
 """
 
 import sys
@@ -115,12 +116,30 @@ def misled():
         table(title, FITTED.replace(waste=FITTED.waste.replace(real_factor=factor)))
 
 
+def speed():
+    print("\n| CPU s, a day of `xiangzhou` | `hybrid` | `foresight` | Ratio | Total saved |")
+    print("|---|--:|--:|--:|--:|")
+    for count in (100, 200, 300):
+        day = PAPER.replace(warmup_days=0, days=1, generator=PAPER.generator.replace(count=count))
+        theirs, ours = zip(
+            *(
+                [play(day.replace(seed=s, policy=p)) for p in ("hybrid", "foresight")]
+                for s in SEEDS
+            ),
+            strict=True,
+        )
+        their_s, our_s = (mean(run["seconds"] for run in runs) for runs in (theirs, ours))
+        cells = f"{their_s:.2f} | {our_s:.2f} | {our_s / their_s:.1f}"
+        print(f"| {count} points | {cells} | {saving(ours, theirs, 'total')} |", flush=True)
+
+
 def main():
-    parts = {part.__name__: part for part in (fitted, paper, misled)}
+    parts = {part.__name__: part for part in (fitted, paper, misled, speed)}
     chosen = sys.argv[1:] or list(parts)
     if not set(chosen) <= parts.keys():
         sys.exit(__doc__)
     warmup.compile_kernels("ihho-ls")
+    play(FITTED.replace(policy="foresight", warmup_days=0, days=1))  # loads its own kernels
     for name in chosen:
         parts[name]()
 

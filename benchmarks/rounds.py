@@ -1,8 +1,8 @@
 """Planned rounds against Amsterdam's recorded collections, and a week for Montevideo.
 
-python benchmarks/rounds.py [amsterdam] [foresight] [montevideo]
+python benchmarks/rounds.py [amsterdam] [foresight] [montevideo] [districts]
 
-It runs the commands as a planner would, on the files in ../shared/data.
+It runs the commands as a planner would, on the files in ../shared/data, or on made-up `districts`.
 """
 
 import json
@@ -13,9 +13,10 @@ import tempfile
 import time
 from pathlib import Path
 
+from districts import DISTRICTS, write
+
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 WEEKS = 12
-PLANS = {"Planned rounds": [], "Planned rounds, `--risk 0.05`": ["--risk", "0.05"]}
 
 
 def run(folder, *arguments):
@@ -29,12 +30,16 @@ def run(folder, *arguments):
     return json.loads(output), seconds, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024
 
 
-def replay(folder):
+def replay(
+    folder, register=DATA / "amsterdam/containers.csv", log=DATA / "amsterdam/weighings.csv"
+):
     """Learn on the first 12 weeks of residual waste, and replay the 12 that follow."""
-    register, log = DATA / "amsterdam/containers.csv", DATA / "amsterdam/weighings.csv"
     run(folder, "import", register, "--only", "fractie=Rest", "--density", 0.1, "--out", "a.json")
     period = "--replay", "--from", "2020-04-27", "--days", 7 * WEEKS
     run(folder, "readings", log, "a.json", *period, "--out", "a.json")
+
+
+def show_head():
     print("The depot, the tip, the trucks, their costs and the density of 0.1 kg/l are assumed.\n")
     print("| A week | Stops | km | Crew hours | Paid, EUR | Overflow, t | Fill | Seconds | CPU s |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
@@ -53,17 +58,31 @@ def show_week(folder, label, scenario, policy):
     )
 
 
+def show_planned(folder, label, *options):
+    plan, *_ = run(folder, "schedule", "a.json", "--seconds", 30, *options, "--out", "p.json")
+    show_week(folder, f"{label} (level {plan['risk']:.0%})", "p.json", "schedule")
+
+
 def amsterdam(folder):
     replay(folder)
+    show_head()
     show_week(folder, "`recorded`", "a.json", "recorded")
-    for label, options in PLANS.items():
-        plan, *_ = run(folder, "schedule", "a.json", "--seconds", 30, *options, "--out", "p.json")
-        show_week(folder, f"{label} (level {plan['risk']:.0%})", "p.json", "schedule")
+    show_planned(folder, "Planned rounds")
+    show_planned(folder, "Planned rounds, `--risk 0.05`", "--risk", 0.05)
 
 
 def foresight(folder):
     replay(folder)
+    show_head()
     show_week(folder, "`foresight`", "a.json", "foresight")
+
+
+def districts(folder):
+    show_head()
+    for name in DISTRICTS:
+        replay(folder, *write(name, Path(folder)))
+        show_week(folder, f"{name}, `recorded`", "a.json", "recorded")
+        show_planned(folder, f"{name}, planned")
 
 
 def montevideo(folder):
@@ -83,7 +102,7 @@ def montevideo(folder):
 def main(parts):
     if not DATA.is_dir():
         sys.exit(f"{DATA} is missing, and with it the councils' files.")
-    known = {part.__name__: part for part in (amsterdam, foresight, montevideo)}
+    known = {part.__name__: part for part in (amsterdam, foresight, montevideo, districts)}
     with tempfile.TemporaryDirectory() as folder:
         for part in parts or known:
             known[part](folder)

@@ -48,6 +48,7 @@ class Forecaster:
         slots = np.append(now, slots[ahead])
         mean_kg = np.stack([world.mean.at(minute) for minute in slots], axis=1)
         variance = np.stack([world.variance.at(minute)[:, 0] for minute in slots], axis=1)
+        world.check_cancel()
         pace = paces(bins.arrived_kg().sum(axis=1), mean_kg[:, 0].sum(axis=1), variance[:, 0])
         growth_kg = (mean_kg - mean_kg[:, :1]) * pace[:, None, None]
         learnt = self._has_one_profile

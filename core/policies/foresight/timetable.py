@@ -84,6 +84,7 @@ def savings(
     is_wanted = spread_over_slots(slots, later_min, tariff.spread_min).sum(axis=0) > 0
     is_wanted[: last + 1] = True
     for first in range(0, len(among), _JOBS_AT_ONCE):
+        world.check_cancel()
         jobs = among[first : first + _JOBS_AT_ONCE]
         penalties = _Penalties(world, forecast, jobs, is_wanted)
         from_slots, spans = penalties.spans(later_min, tariff)

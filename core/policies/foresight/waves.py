@@ -21,6 +21,7 @@ from .valuation import Valuation
 _WAVE_EFFORT = 0.08
 _REVISING_EFFORT = 0.01
 _MOST_PASSED = 4  # reviews in a row
+_REVIEWS_A_PASS = 8  # the first readings change the forecast most, so passing begins slowly
 _MOST_TRIED, _MOST_MISSED = 300, 40  # jobs for the running routes: in a review, and in a row
 
 
@@ -37,7 +38,8 @@ class Waves:
         self._timetable: Timetable | None = None
         self._out_of_reach: set[int] = set()
         """Jobs that no truck can serve. Waves are not timed for them."""
-        self._reviewed_min, self._reviewed_day, self._passed = -1.0, -1, 0
+        self._reviewed_min, self._reviewed_day = -1.0, -1
+        self._reviews = self._passed = 0
 
     def can_go(self) -> bool:
         """Tell whether there is something to look ahead to, and a truck to do it with."""
@@ -53,6 +55,7 @@ class Waves:
         self, look_ahead: Callable[[], Forecast], next_min: float, *, is_closing: bool
     ) -> None:
         world, fleet = self._world, self._fleet
+        self._reviews += 1
         pressing = self._queue() if is_closing else self._pressing(next_min)
         if not pressing and self._can_pass():
             self._passed += 1
@@ -63,11 +66,11 @@ class Waves:
         self._refresh_unloads(valuation)
         is_wave = world.now_min in timetable.waves_min
         if not is_wave:
-            self._ride_along(valuation)
+            self._ride_along(valuation, tried=set())
         due = self._queue() if is_wave else pressing
         self._replan(valuation, due, is_wave=is_wave)
         if is_wave or due:
-            self._ride_along(valuation)
+            self._ride_along(valuation, tried=set(due))
         waiting = [job for job in self._queue() if world.bins.raised_min(job) > self._reviewed_min]
         explain_review(world, fleet, forecast, timetable, planned, waiting)
         self._reviewed_min, self._reviewed_day = world.now_min, world.day
@@ -77,7 +80,7 @@ class Waves:
         world, timetable = self._world, self._timetable
         if not timetable or self._reviewed_day != world.day or world.now_min in timetable.waves_min:
             return False
-        return self._passed < _MOST_PASSED or not (
+        return self._passed < min(_MOST_PASSED, self._reviews // _REVIEWS_A_PASS) or not (
             any(driver.has_work for driver in self._drivers)
             or self._hours.on_duty(np.array([world.now_min]), timetable.tariff.spread_min)
         )
@@ -126,8 +129,8 @@ class Waves:
                     found = router.with_unloads(demand, start, driver.jobs)
                     driver.follow(found.nodes if found else driver.stops)
 
-    def _ride_along(self, valuation: Valuation) -> None:
-        """Add each job to a running route where its visit is worth the detour."""
+    def _ride_along(self, valuation: Valuation, tried: set[int]) -> None:
+        """Add jobs to running routes where they are worth the detour. A search has the `tried`."""
         world, fleet = self._world, self._fleet
         running = [driver for driver in self._drivers if driver.has_work and driver.takes_orders]
         if not running:
@@ -137,8 +140,10 @@ class Waves:
         wage = min(driver.truck.type.cost_per_hour for driver in running) / 60
         for_the_detour = worth - wage * world.city.stay_min[: len(worth)]
         jobs, missed = np.flatnonzero((saved > 0) & (for_the_detour > 0)), 0
-        jobs = jobs[np.argsort(-saved[jobs], kind="stable")]
-        waiting = (j for j in jobs.tolist() if not (fleet.is_planned(j) or world.bins.is_empty(j)))
+        order = (
+            j for j in jobs[np.argsort(-saved[jobs], kind="stable")].tolist() if j not in tried
+        )
+        waiting = (j for j in order if not (fleet.is_planned(j) or world.bins.is_empty(j)))
         for job in islice(waiting, _MOST_TRIED):
             found = fleet.cheapest_insertion(demand, job, running, below=for_the_detour[job])
             if isinstance(found, Option) and found.added_cost < worth[job]:
