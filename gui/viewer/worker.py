@@ -25,6 +25,7 @@ _REST_PER_PART = 8
 _DRAWING_S = 0.12  # the window draws a part twice as fast with Python's lock to itself
 
 _SEARCHES_KEPT = 1000
+_LONG_POINT_DAYS = 500
 
 _loaded: set[AlgorithmName] = set()
 _searches: "Memory" = {}
@@ -78,12 +79,13 @@ def simulate_day(
 
     if len(_searches) > _SEARCHES_KEPT:
         _searches.clear()
+    is_long = scenario.point_count * (scenario.warmup_days + scenario.days) > _LONG_POINT_DAYS
     fixed = _but_for_sliders(scenario)
     log = simulate(
         scenario,
         travel_for(scenario),
         waste=next((waste for other, waste in _last_waste if other == fixed), None),
-        threads=max(1, (os.cpu_count() or 1) - 1),  # one core stays free for drawing
+        threads=max(1, (os.cpu_count() or 1) - is_long),  # a core stays free to play it meanwhile
         progress=advance,
         hourly=offer_part,
         cancel=cancel,
