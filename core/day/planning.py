@@ -43,13 +43,19 @@ class Planner:
         self._waits: dict[int, tuple[int, Obstacle, float]] = {}
         """By job: its request, the reason given, and the time before which no truck can come."""
 
-    def optimize(self, kind: DecisionKind, jobs: Sequence[int], drivers: Sequence[Driver]) -> None:
+    def optimize(
+        self,
+        kind: DecisionKind,
+        jobs: Sequence[int],
+        drivers: Sequence[Driver],
+        share_of_effort: float = 1.0,
+    ) -> None:
         """Plan `jobs` for `drivers`, and what they cannot take for any other truck at rest."""
         if not jobs:
             return
         halves_min = [driver.crew.half_shift_min() for driver in drivers if kind == "shift"]
         fleet, demand = self._fleet, self._world.demand(ahead_min=max(halves_min, default=0.0))
-        left = self._plan(kind, demand, jobs, drivers)
+        left = self._plan(kind, demand, jobs, drivers, share_of_effort)
         if not left:
             return
         asked = set(drivers)
@@ -149,7 +155,12 @@ class Planner:
         return min((start_min for start_min in starts if start_min > now), default=None)
 
     def _plan(
-        self, kind: DecisionKind, demand: Demand, jobs: Sequence[int], drivers: Iterable[Driver]
+        self,
+        kind: DecisionKind,
+        demand: Demand,
+        jobs: Sequence[int],
+        drivers: Iterable[Driver],
+        share_of_effort: float = 1.0,
     ) -> list[int]:
         """Plan `jobs` with the stops that `drivers` already have, and return what is left over."""
         in_hand = {driver: driver.free_stops for driver in drivers if driver.takes_orders}
@@ -157,7 +168,7 @@ class Planner:
             return list(jobs)
         city = self._world.city
         carried = city.jobs_among(*in_hand.values())
-        routes, unserved, cost = self.propose(demand, [*carried, *jobs], in_hand)
+        routes, unserved, cost = self.propose(demand, [*carried, *jobs], in_hand, share_of_effort)
         if set(jobs) <= set(unserved):
             return list(jobs)
         self.adopt(routes)

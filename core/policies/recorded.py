@@ -9,6 +9,9 @@ from ..day.world import World
 from ..text import MINUTES_A_DAY
 from .daily import ShiftStarts, is_now, next_of_daily
 
+_EFFORT = 0.5
+"""Of the usual. With no waiting to price, twice as much finds routes that cost the same."""
+
 
 class Recorded:
     """A visit that a day has no room for is said to be left, and made as soon as it can be."""
@@ -45,7 +48,7 @@ class Recorded:
         self._due_min = {job: at for job, at in self._due_min.items() if emptied_min[job] < at}
         jobs = sorted(self._due_min.keys() - fleet.planned())
         at_home = [driver for driver in fleet.drivers if not driver.on_tour]
-        self._planner.optimize("shift" if is_shift else "replanned", jobs, at_home)
+        self._planner.optimize("shift" if is_shift else "replanned", jobs, at_home, _EFFORT)
         later_min = self._shifts.next_min(world.now_min)
         is_last_chance = later_min >= (world.now_min // MINUTES_A_DAY + 1) * MINUTES_A_DAY
         if is_last_chance and not any(driver.has_work for driver in fleet.drivers):
