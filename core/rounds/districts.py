@@ -39,7 +39,7 @@ def districts(
         np.c_[_cells(places_km), np.packbits(able, axis=1)], True, True, axis=0
     )
     cell_of, able = cell_of.ravel(), able[first]
-    places_km, work_min = places_km[first], np.bincount(cell_of, work_min)
+    places_km, work_min = places_km[first], np.bincount(cell_of, work_min).astype(float)
     centres = _spread_out(places_km, able)
     # Each job's minutes are offered to its crews in proportion to their own.
     shares = able * crew_min / (able @ crew_min)[:, None]

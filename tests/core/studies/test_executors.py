@@ -117,7 +117,7 @@ def test_a_scheduler_that_is_not_there_is_named(tmp_path):
                 small_study(tmp_path, DaskCluster(address, patience_seconds=0.2))
 
 
-def test_without_dask_the_extra_is_named(tmp_path, monkeypatch):
+def test_without_dask_the_package_is_named(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"wastehawk\[cluster\]"):
+    with pytest.raises(InputError, match=r"dask\[distributed\]"):
         small_study(tmp_path, DaskCluster(" "))
