@@ -17,6 +17,7 @@ import numba
 from numba.core import event
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
+from numba.np import arrayobj
 from platformdirs import user_cache_path
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -41,6 +42,21 @@ class _InnerCompiler(Compiler):
     def __init__(self, typing: Any, target: Any, library: Any, *rest: Any) -> None:
         super().__init__(typing, target, _LinkOnly(target.codegen(), "inner"), *rest)
 
+    def compile_extra(self, function: Any) -> Any:
+        """Leave out the test for a negative index, which takes a third of a search's time."""
+        wrapped = arrayobj.fix_integer_index
+
+        def fix(context: Any, builder: Any, kind: Any, index: Any, size: Any) -> Any:
+            if _PACKAGE in builder.function.name:
+                return context.cast(builder, index, kind, numba.intp)
+            return wrapped(context, builder, kind, index, size)
+
+        arrayobj.fix_integer_index = fix
+        try:
+            return super().compile_extra(function)
+        finally:
+            arrayobj.fix_integer_index = wrapped
+
 
 class _ScalarCompiler(Compiler):
     def compile_extra(self, function: Any) -> Any:
@@ -53,6 +69,7 @@ class _ScalarCompiler(Compiler):
 
 
 _INNER = {"_nrt": False, "no_cpython_wrapper": True, "pipeline_class": _InnerCompiler}
+_PACKAGE = __name__.partition(".")[0]
 _UNUSED_S = 14 * 24 * 3600
 _KERNELS: dict[Path, set[object]] = defaultdict(set)
 
@@ -70,7 +87,8 @@ def scalar_kernel(function: F) -> F:
 def inner_kernel(function: F) -> F:
     """Like `kernel`, for a function that only kernels call and that makes no array.
 
-    It counts no references to its arguments, which would cost more than its work.
+    It counts no references to its arguments, which would cost more than its work. A negative
+    index does not count from the end.
     """
     return _compile(function, forceinline=False, **_INNER)  # or it would follow its caller
 

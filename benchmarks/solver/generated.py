@@ -36,16 +36,30 @@ def peak_round(random, size):
 
 
 def mixed_fleet(random, size):
-    """One trip a truck. Trucks of three sizes are either few, or many and dear to use."""
+    """One trip a truck. Trucks of several sizes are either few, or many and dear to use."""
     kg = random.integers(1, random.choice([10, 100]), size)
-    usual_kg, are_few = kg.mean() * random.uniform(5, 12), random.random() < 0.6
-    fleet = []
-    for scale in (0.5, 1, 2):
-        count = math.ceil(1.08 * kg.sum() / 3 / usual_kg / scale) if are_few else size // 2
+    usual_kg, are_few = kg.mean() * random.uniform(5, 12), random.random() < 0.7
+    fixed_cost, fleet = random.choice([0, 500, 1000]) if are_few else 1000, []
+    scales = np.geomspace(0.45, 2.4, random.choice([3, 5]))
+    for scale in scales:
+        share = 1.04 * kg.sum() / len(scales) / usual_kg / scale
         truck = {"capacity_kg": {"a": round(usual_kg * scale)}, "due_min": 1.5 * ONE_TRIP_MIN}
-        costs = {"fixed_cost": 500 * scale**1.2, "cost_per_km": scale**0.7}
-        fleet += [truck | costs] * count
+        costs = {"fixed_cost": fixed_cost * scale**1.2, "cost_per_km": scale ** (1 - are_few / 5)}
+        fleet += [truck | costs] * (math.ceil(share) if are_few else size // 2)
     return _one_trip(random, size, 1000, fleet, [{"kg": {"a": int(each)}} for each in kg])
+
+
+def compartments(random, size):
+    """One trip a truck, two streams in unlike shares, and at times a short shift."""
+    kg, share = random.integers(1, 40, size), random.choice([2 / 3, 3 / 4], size, p=[0.25, 0.75])
+    room_kg, is_short = random.uniform(140, 260), random.random() < 0.5
+    truck = {"capacity_kg": {"a": 0.75 * room_kg, "b": 0.25 * room_kg}}
+    truck["due_min"] = ONE_TRIP_MIN + (random.uniform(170, 230) if is_short else 1e4)
+    stops = [
+        {"kg": {"a": each * part, "b": each * (1 - part)}, "service_min": 10 * is_short}
+        for each, part in zip(kg.tolist(), share.tolist(), strict=True)
+    ]
+    return _one_trip(random, size, 70, [truck] * (size // 3), stops, {"a": 0, "b": 0})
 
 
 def windows(random, size):
@@ -120,11 +134,11 @@ def _spots(random, count, span):
     return spots * span
 
 
-def _one_trip(random, size, span, vehicles, requests):
+def _one_trip(random, size, span, vehicles, requests, streams=None):
     spots = _spots(random, size + 2, span)
     spots[1] = spots[0]
-    stations = [{"accepts": ["a"], "unload_min": ONE_TRIP_MIN}]
-    return _problem(spots, stations=stations, vehicles=vehicles, requests=requests)
+    stations = [{"accepts": list(streams or "a"), "unload_min": ONE_TRIP_MIN}]
+    return _problem(spots, stations=stations, vehicles=vehicles, requests=requests, streams=streams)
 
 
 def _problem(spots, *, stations, vehicles, requests, streams=None, minutes_a_km=1):
@@ -148,5 +162,5 @@ def _problem(spots, *, stations, vehicles, requests, streams=None, minutes_a_km=
 
 KINDS = {
     kind.__name__: kind
-    for kind in (peak_round, mixed_fleet, windows, site_dependent, commercial, cycle)
+    for kind in (peak_round, mixed_fleet, compartments, windows, site_dependent, commercial, cycle)
 }

@@ -33,8 +33,6 @@ class Stage(NamedTuple):
     steps: int
     hot: float = 0.0
     cold: float = 0.0
-    done: float = 0.0
-    """The share of the budget that came before it."""
 
     def share(self, tasks: int) -> "Stage":
         return self._replace(steps=math.ceil(self.steps / tasks))
@@ -55,6 +53,8 @@ class Task(NamedTuple):
     penalties: Penalties
     fixed_costs: np.ndarray | None = None
     """Pretended for the first part of the task, to make it open or close a route."""
+    centres: Ints | None = None
+    """The requests around which it searches, if not all."""
     fleet: Ints | None = None
     """The vehicles of `routes`, if not all. The task then sees only their requests."""
 
@@ -76,11 +76,13 @@ class Annealer:
         self._steps_at_once = min(max(_WORK_AT_ONCE // step_work, 20), 1000)
 
     def run(self, task: Task) -> Result:
-        routes, (steps, hot, cold, _) = task.routes, task.stage
+        routes, (steps, hot, cold) = task.routes, task.stage
         self._work = self._whole
         if task.fleet is not None:
             members = routes.nodes[routes.nodes < self._instance.visits]
-            self._work = self._whole._replace(fleet=task.fleet, members=members)
+            self._work = self._whole._replace(fleet=task.fleet, members=members, centres=members)
+        if task.centres is not None:
+            self._work = self._work._replace(centres=self._whole.members[task.centres])
         self._work.random[0] = task.seed | 1
         if task.fixed_costs is not None:
             vehicles = self._instance.vehicles.copy()
@@ -98,23 +100,22 @@ class Annealer:
         """Place the unloads of every route optimally."""
         self._work = self._whole
         self._work.random[0] = 1
+        self._work.tally[["penalty_per_kg", "penalty_per_min"]] = Penalties()
         load(self._instance, self._work, self._room, *hawk.routes, MOST_LABELS)
         return min(hawk, self._last(), key=lambda candidate: candidate.score)
 
     def _anneal(
         self, instance: Instance, routes: Routes, stage: Stage, penalties: Penalties
     ) -> Result:
-        (steps, hot, cold, _), tally = stage, self._work.tally
+        (steps, hot, cold), tally = stage, self._work.tally
         # Closing a long route takes as long as several ruins, so it is tried that much less often.
         usual_size = len(routes.nodes) / max(int(np.count_nonzero(routes.sizes)), 1)
         fleet_share = self._tuning.fleet_share / max(1.0, usual_size / self._tuning.mean_removed)
         tuning = self._tuning._replace(fleet_share=fleet_share)
         search = partial(anneal, instance, self._work, self._room, tuning)
+        is_relaxed = steps >= 2 * _MENDING_STEPS  # or it might not come back to a valid plan
+        tally[["penalty_per_kg", "penalty_per_min"]] = penalties if is_relaxed else Penalties()
         load(instance, self._work, self._room, *routes, QUICK)
-        # With requests unserved, or few steps, it might never come back to a valid plan.
-        is_relaxed = not tally["unserved"][0] and steps >= 2 * _MENDING_STEPS
-        if is_relaxed:
-            tally["penalty_per_kg"], tally["penalty_per_min"] = penalties
         cooling = (cold / hot) ** (1 / steps) if hot and steps else 1.0
         for done in range(0, steps, self._steps_at_once):
             if self._is_interrupted():
@@ -145,15 +146,18 @@ def _ways_each(instance: Instance) -> int:
 
 
 def _tuning_for(instance: Instance) -> Tuning:
-    vehicles = instance.vehicles
-    counts_duty = vehicles["cost_per_min"] + vehicles["overtime_per_min"] > 0
-    counts_duty |= np.isfinite(vehicles["longest_min"])
-    misleads_labels = bool((counts_duty | (vehicles["breaks"] > 0)).any() or len(instance.speeds))
-    tuning = Tuning(one_day_share=0.3 if instance.days > 1 else 0.0)
+    vehicles, has_choice = instance.vehicles, _ways_each(instance) > 1
+    counts_duty = vehicles["cost_per_min"] + vehicles["overtime_per_min"] + vehicles["balance_cost"]
+    has_hours = (counts_duty > 0) | np.isfinite(vehicles["longest_min"]) | (vehicles["breaks"] > 0)
+    misleads_labels = bool(has_hours.any() or len(instance.speeds))
+    tuning = Tuning(blind_share=0.03 * misleads_labels, one_day_share=0.5 * (instance.days > 1))
     if instance.visits <= FEW_VISITS:
         return tuning._replace(thorough_share=0.9, blind_share=0.4 * misleads_labels)
-    tuning = tuning._replace(blind_share=0.03 * misleads_labels)
-    if not instance.nodes["wait_cost_per_min"].any():  # the order of the trips matters little
-        can_renew = _ways_each(instance) > 1 and instance.requests <= _RENEWED_UP_TO
-        return tuning._replace(rewire_share=0.1, renew_share=0.5 * can_renew)
+    if instance.nodes["wait_cost_per_min"].any():  # the order of the trips matters
+        return tuning._replace(mean_removed=7.0, thorough_share=0.5, width=8, mend_share=0.2)
+    can_renew = has_choice and instance.requests <= _RENEWED_UP_TO
+    tuning = tuning._replace(rewire_share=0.1, renew_share=0.5 * can_renew)
+    if instance.days > 1:  # a request takes several visits with it
+        split_share = 0.0 if instance.change_cost else 0.6
+        return tuning._replace(mean_removed=6.0, rewire_share=0.3, split_share=split_share)
     return tuning

@@ -16,9 +16,10 @@ from ..savings import savings_plans
 from .annealing import Annealer, Hawk, Penalties, Result, Stage, Task
 
 _STEPS_AN_ITERATION = 100
-_HOT, _COLD = 0.4, 0.01  # of what a request costs
+_HOT, _COLD = 0.4, 0.01  # of what a visit costs
 _HOT_LEGS, _COLD_LEGS = 2.0, 0.06
-_MINUTES_WORTH_A_REQUEST = 10  # at first; the penalties adapt
+_FIRST_PENALTY = 3  # requests' costs for a request's load, or for ten minutes; it then adapts
+_FEW_UNSERVED, _RESCUES, _RESCUE_STEPS = 0.1, 2, 150
 _MANY_REQUESTS = 150
 _FIRST_DESCENT = 4  # steps a request
 _LONGEST_DESCENT = 2000
@@ -44,13 +45,13 @@ class Controller:
         if budget.iterations:
             steps = min(steps, self.steps_left // 4)
         self.run([self.task(self.best.routes, Stage(steps))])
-        served = instance.requests - self.best.score.unserved
-        self._cost_of_a_request = self.best.score.cost / max(served, 1)
-        if instance.visits > FEW_VISITS and self._cost_of_a_request > 0:
+        self._cost_of_a_visit = _cost_of_a_visit(instance, self.best)
+        self._hot, self._cold = self._temperatures()
+        if instance.visits > FEW_VISITS and self._cost_of_a_visit > 0:
             mean_kg = max(instance.nodes["total_kg"][: instance.visits].mean(), 1e-6)
-            self._penalties = Penalties(
-                *(self._cost_of_a_request / x for x in (mean_kg, _MINUTES_WORTH_A_REQUEST))
-            )
+            price = _FIRST_PENALTY * self._cost_of_a_visit
+            self._penalties = Penalties(price / mean_kg, price / 10)
+            self._rescue_unserved()
 
     @property
     def steps_left(self) -> int:
@@ -61,18 +62,26 @@ class Controller:
             return self.budget.iterations * _STEPS_AN_ITERATION - self._steps
         return max(1, int((self.budget.seconds_left or 0) * self._steps_a_second))
 
-    def stages(self, most: int) -> Iterator[Stage]:
+    def temperature(self, heat: float) -> float:
+        """Return the temperature at a heat from 0 to 1."""
+        return float(self._cold * (self._hot / self._cold) ** heat)
+
+    def stages(self, most: int, heat: float) -> Iterator[Stage]:
         """Divide what is left of the budget. The last stage repeats if time remains."""
         count = min(1 + self.steps_left // _STEPS_WORTH_A_STAGE, most)
-        first, last = self._temperatures()
         for number in itertools.chain(range(count), itertools.repeat(count - 1)):
             if not (steps := self.steps_left):
                 return
-            hot, cold = (first * (last / first) ** (edge / count) for edge in (number, number + 1))
-            yield Stage(math.ceil(steps / (count - number)), hot, cold, number / count)
+            hot, cold = (
+                self.temperature(heat * (1 - edge / count)) for edge in (number, number + 1)
+            )
+            yield Stage(math.ceil(steps / (count - number)), hot, cold)
 
     def task(self, routes: Routes, stage: Stage) -> Task:
-        return Task(routes, int(self.random.integers(2**63)), stage, self._penalties)
+        # A request that no plan can serve would keep every relaxed plan invalid.
+        is_relaxed = stage.steps > 0 and not self.best.score.unserved
+        penalties = self._penalties if is_relaxed else Penalties()
+        return Task(routes, int(self.random.integers(2**63)), stage, penalties)
 
     def run(self, tasks: Sequence[Task]) -> list[Result]:
         """Run the tasks, on several threads if that pays, and count their steps."""
@@ -80,7 +89,9 @@ class Controller:
         pays = min(self._threads, len(tasks)) > 1 and steps > _STEPS_WORTH_A_THREAD * len(tasks)
         results = list(self._pool.map(self._run, tasks) if pays else map(self._run, tasks))
         self._steps_a_second = steps / max(time.perf_counter() - began, 1e-6)
-        self._steps, self._penalties = self._steps + steps, results[0].penalties
+        self._steps += steps
+        if results[0].penalties != Penalties():
+            self._penalties = results[0].penalties
         for task, result in zip(tasks, results, strict=True):
             if task.fleet is None:
                 self.notice(result.best)
@@ -96,6 +107,16 @@ class Controller:
         if self.budget.is_cancelled:
             return self.best.routes
         return self._annealers.get().polish(self.best).routes
+
+    def _rescue_unserved(self) -> None:
+        """Try to make room for the last few requests by passing through overloaded plans."""
+        requests, penalties = self.instance.requests, self._penalties
+        for _ in range(_RESCUES):
+            if 0 < self.best.score.unserved <= 2 + _FEW_UNSERVED * requests:
+                steps = min(_RESCUE_STEPS * requests, self.steps_left // 16)
+                task = self.task(self.best.routes, Stage(steps, self._hot, self._cold))
+                self.run([task._replace(penalties=penalties)])
+        self._penalties = penalties
 
     def _first_plan(self, start: Routes | None) -> Hawk:
         instance = self.instance
@@ -119,8 +140,8 @@ class Controller:
         return result
 
     def _temperatures(self) -> tuple[float, float]:
-        """Return the first and the last, from what a request costs and what a usual leg does."""
-        requests, unit = max(self.instance.requests, 1), self._cost_of_a_request or 1e-9
+        """Return the first and the last, from what a visit costs and what a usual leg does."""
+        requests, unit = max(self.instance.requests, 1), self._cost_of_a_visit or 1e-9
         leg = _usual_leg_cost(self.instance, self.best.routes) / unit
         # A large plan takes more heat to reshape, but none should melt that has no time to set.
         hot = max(_HOT * max(1.0, math.sqrt(requests / 200)), _HOT_LEGS * leg)
@@ -130,9 +151,18 @@ class Controller:
         return unit * max(hot, 8 / requests, cold), unit * cold
 
 
+def _cost_of_a_visit(instance: Instance, hawk: Hawk) -> float:
+    """Leave out the wages for the time at the bins, which no plan can save."""
+    nodes, sizes = hawk.routes
+    is_visit = nodes < instance.visits
+    wages = instance.nodes["stay_min"][nodes] * instance.vehicles["cost_per_min"].repeat(sizes)
+    return max(0.0, hawk.score.cost - wages[is_visit].sum()) / max(int(is_visit.sum()), 1)
+
+
 def _usual_leg_cost(instance: Instance, routes: Routes) -> float:
     if len(routes.nodes) < 2:
         return 0.0
     places, vehicles = instance.nodes["place"][routes.nodes], instance.vehicles.repeat(routes.sizes)
-    km = instance.km[vehicles["profile"][1:], places[:-1], places[1:]]
-    return float(np.median(km * vehicles["cost_per_km"][1:]))
+    legs = vehicles["profile"][1:], places[:-1], places[1:]
+    wages = instance.minutes[legs] * vehicles["cost_per_min"][1:]
+    return float(np.median(instance.km[legs] * vehicles["cost_per_km"][1:] + wages))

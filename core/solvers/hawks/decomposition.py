@@ -1,7 +1,4 @@
-"""Two hawks closing in on one large plan, each on the routes of half the city.
-
-Neither half's work is thrown away, on one core or two.
-"""
+"""Searching the two halves of one large plan, side by side where there are two cores."""
 
 import numpy as np
 
@@ -11,12 +8,13 @@ from ..instance import Instance, Routes
 from .annealing import Hawk, Stage
 from .controller import Controller
 
-_FEWEST_ROUTES = 6
+_FEWEST_ROUTES, _FEWEST_REQUESTS = 6, 500
 _CUTS = 3  # a stage; requests can change sides only when the city is cut anew
 
 
 def can_decompose(instance: Instance, hawk: Hawk) -> bool:
     has_enough = int(np.count_nonzero(hawk.routes.sizes)) >= _FEWEST_ROUTES
+    has_enough &= instance.requests >= _FEWEST_REQUESTS
     return has_enough and not hawk.score.unserved and instance.days == 1
 
 
@@ -57,5 +55,7 @@ def _joined(fleets: list[Ints], parts: tuple[Hawk, ...]) -> Hawk:
     routes: dict[int, list[int]] = {}
     for fleet, part in zip(fleets, parts, strict=True):
         routes.update(zip(fleet.tolist(), part.routes.lists(), strict=True))
-    score = Score(0, sum(part.score.cost for part in parts))
+    score = Score(
+        sum(part.score.unserved for part in parts), sum(part.score.cost for part in parts)
+    )
     return Hawk(score, Routes.of([routes[v] for v in range(len(routes))]))

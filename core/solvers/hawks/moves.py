@@ -5,6 +5,37 @@ import numpy as np
 from ...model.schema import Floats
 from ..instance import Instance, Routes
 
+_IDLE_SHARE = 0.25
+
+
+def exchange_trucks(instance: Instance, routes: Routes, random: np.random.Generator) -> Routes:
+    """Let a truck, most often a large one, change places with trucks of other kinds elsewhere.
+
+    They are as many as carry about the same. The routes that change lack their unloads.
+    """
+    lists, twins, places = routes.lists(), instance.vehicles["twin"], instance.nodes["place"]
+    visits = [[node for node in route if node < instance.visits] for route in lists]
+    kg, room_kg = instance.nodes["total_kg"] + 1e-6, instance.capacity_kg.sum(axis=1) + 1e-6
+    load_kg = np.array([kg[each].sum() for each in visits])
+    used, idle = np.flatnonzero(load_kg), np.flatnonzero(load_kg == 0)
+    if len(idle) and (not len(used) or random.random() < _IDLE_SHARE):
+        truck = random.choice(idle[np.unique(twins[idle], return_index=True)[1]])
+    else:
+        truck = random.choice(len(lists), p=load_kg**2 / (load_kg**2).sum())
+    unlike = used[twins[used] != twins[truck]]
+    others = unlike[room_kg[unlike] <= room_kg[truck]].tolist() or unlike.tolist()
+    if not others:
+        return routes
+    centre = places[random.choice([visit for v in others for visit in visits[v]])]
+    others.sort(key=lambda v: instance.km[0, centre, places[visits[v]]].mean())
+    del others[1 + int(np.abs(room_kg[others].cumsum() - room_kg[truck]).argmin()) :]
+    shares = room_kg[others].cumsum() / room_kg[others].sum()
+    cuts = [0, *kg[visits[truck]].cumsum().searchsorted(load_kg[truck] * shares[:-1]), None]
+    lists[truck] = [visit for v in others for visit in visits[v]]
+    for v, first, end in zip(others, cuts, cuts[1:], strict=False):
+        lists[v] = visits[truck][first:end]
+    return Routes.of(lists)
+
 
 def change_fleet(
     instance: Instance, routes: Routes, random: np.random.Generator

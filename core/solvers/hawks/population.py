@@ -1,99 +1,112 @@
 """The flock: it explores while the rabbit has energy, and closes in as that runs out.
 
-The route search cannot change its mind about which trucks drive long routes, so that is what the
-hawks explore. The flock shrinks as they agree, and the last of the budget goes to the best plan.
+The route search cannot change its mind about which trucks drive, or which part of the city each
+has, so that is what the hawks explore. The last of the budget goes to the best plan.
 """
-
-import math
 
 import numpy as np
 
 from ..budget import Budget
 from ..instance import Instance, Routes
-from ..kernels.work import FEW_VISITS
-from .annealing import Hawk, Task
+from .annealing import Hawk, Stage, Task
 from .controller import Controller
-from .decomposition import can_decompose, decompose
-from .moves import change_fleet, cross
-from .single import anneal_single
+from .diversity import changed_visits, mean_distance, most_different
+from .moves import change_fleet, cross, exchange_trucks
+from .single import anneal_best
 
-_GENERATIONS = 32
-_MOST_HAWKS = 12
-_MANY_KINDS = 5  # of vehicle; with fewer there is less to explore, and the flock is smaller
-_LONG_ROUTE, _MANY_REQUESTS = 20, 500
-_CLOSE = 0.04  # of the leader's cost, at first
-_STEPS_A_HAWK = 100  # for each request; with fewer, a hawk is judged before it has settled
+# Steps for each request: that a flock needs, that its first hawks get, and that a move gets.
+_AFFORDABLE, _FIRST_STEPS, _MOVE_STEPS = 300, 25, 30
+_FEWEST_STEPS = 1000
+_MOST_HAWKS = 8
+_MOST_MOVES, _MOST_MOVES_IN_A_CYCLE = 200, 20
+_AT_ONCE = 2
+_FIRST_SHARE, _LAST_SHARE = 0.25, 0.3
+# Heats, from 0 for the coldest to 1 for the hottest temperature.
+_MOVE_HEAT, _REHEAT, _REHEAT_IN_A_CYCLE, _LAST_HEAT = 0.5, 0.65, 0.9, 0.5
+_MIXED_FLEET_HEAT = 1.3  # the dearest trucks' routes set first
+_APART = 0.5  # of the first hawks' mean distance
+_LONG_ROUTE = 20
+_EXCHANGE = 0.8
 
 
 def search(
     instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
 ) -> Routes:
     controller = Controller(instance, budget, start, seed, threads)
-    affordable = controller.steps_left / _STEPS_A_HAWK / max(instance.requests, 1)
-    is_short = instance.visits < _LONG_ROUTE * np.count_nonzero(controller.best.routes.sizes)
-    # The route search opens and closes short routes by itself, and does better undivided.
-    is_divided = can_decompose(instance, controller.best)
-    needs_no_flock = instance.days > 1 or (
-        is_short and FEW_VISITS < instance.requests < _MANY_REQUESTS
-    )
-    if needs_no_flock or (affordable < 1 and not is_divided):
-        anneal_single(controller)
-        return controller.finish()
-    kinds = len(set(instance.vehicles["twin"].tolist()))
-    first_size = max(2, int(min(affordable, _MOST_HAWKS) * min(1, kinds / _MANY_KINDS)))
-    first_size = 2 if is_short else first_size
-    hawks = [controller.best] * first_size
-    for stage in controller.stages(_GENERATIONS):
-        size = max(2, round(first_size * (2 / first_size) ** stage.done))
-        hawks = _ranked(instance, hawks, stage.done)[:size]
-        if size == 2 and can_decompose(instance, hawks[0]):
-            hawks = [decompose(controller, hawks[0], stage)] * 2
-            continue
-        tasks = [
-            _move(
-                controller, hawks, rank, stage.done, controller.task(hawk.routes, stage.share(size))
-            )
-            for rank, hawk in enumerate(hawks)
-        ]
-        results = controller.run(tasks)
-        # A whole plan's cost varies with the root of its size.
-        temperature = stage.hot * math.sqrt(instance.requests)
-        hawks = [
-            result.best if _is_accepted(result.best, hawk, temperature, controller.random) else hawk
-            for hawk, result in zip(hawks, results, strict=True)
-        ]
+    needed = max(_AFFORDABLE * instance.requests, 8 * _FEWEST_STEPS)
+    if controller.steps_left < needed or instance.change_cost:
+        anneal_best(controller)
+    else:
+        _Flock(controller).hunt()
+        anneal_best(controller, _LAST_HEAT)
     return controller.finish()
 
 
-def _ranked(instance: Instance, hawks: list[Hawk], done: float) -> list[Hawk]:
-    """Sort by cost, but with the best of each other fleet next to the leader while it is close.
+class _Flock:
+    def __init__(self, controller: Controller) -> None:
+        self._controller, self._random = controller, controller.random
+        self._instance = instance = controller.instance
+        self._steps = controller.steps_left
+        self._is_cycle = instance.days > 1
+        self._is_mixed = len(set(instance.vehicles["twin"].tolist())) > 1 and not self._is_cycle
+        routes = int(np.count_nonzero(controller.best.routes.sizes))
+        self._has_long_routes = instance.requests >= _LONG_ROUTE * routes
 
-    Fleets settle at different speeds, so the one that is behind at half time may yet win.
-    """
-    hawks = sorted(hawks, key=lambda hawk: hawk.score)
-    leader = hawks[0].score
-    close = leader._replace(cost=leader.cost * (1 + _CLOSE * (1 - done)))
-    fixed_costs = [instance.vehicles["fixed_cost"][h.routes.sizes > 0].sum() for h in hawks]
-    is_spare = [h.score > close or fixed_costs[i] in fixed_costs[:i] for i, h in enumerate(hawks)]
-    return [hawks[i] for i in np.argsort(is_spare, kind="stable")]
+    def hunt(self) -> None:
+        budget, instance = self._controller.budget, self._instance
+        hawks = self._first_hawks()
+        size, began = len(hawks), budget.done
+        apart = _APART * mean_distance(instance, hawks)
+        while budget.done < 1 - _LAST_SHARE and not budget.is_interrupted:
+            done = (budget.done - began) / (1 - _LAST_SHARE - began)
+            hawks = most_different(instance, hawks, apart * (1 - done))
+            del hawks[max(2, round(size * (1 - done / 2))) :]
+            results = self._controller.run([self._move(hawks, done) for _ in range(_AT_ONCE)])
+            hawks += [result.best for result in results]
 
+    def _first_hawks(self) -> list[Hawk]:
+        """Each settles from full heat. In a mixed fleet, trucks change places beforehand."""
+        controller, instance, random = self._controller, self._instance, self._random
+        least = max(_FIRST_STEPS * instance.requests, _FEWEST_STEPS)
+        size = int(np.clip(_FIRST_SHARE * self._steps / least, 2, _MOST_HAWKS))
+        hawks, steps = [controller.best], int(_FIRST_SHARE * self._steps / size)
+        while len(hawks) <= size and controller.budget.done < 1.5 * _FIRST_SHARE:
+            tasks = []
+            for i in range(_AT_ONCE):
+                routes, heat = hawks[-1 - i % len(hawks)].routes, 1.0
+                if self._is_mixed and len(hawks) + i > 1:
+                    routes = exchange_trucks(instance, routes, random)
+                    heat = random.uniform(1, _MIXED_FLEET_HEAT)
+                tasks.append(controller.task(routes, self._stage(steps, heat)))
+            hawks += [result.best for result in controller.run(tasks)]
+        return hawks[1:] or hawks * 2
 
-def _move(controller: Controller, hawks: list[Hawk], rank: int, done: float, task: Task) -> Task:
-    """Choose where a hawk's task begins, by its rank and the rabbit's escape energy."""
-    random, size = controller.random, len(hawks)
-    energy = abs(2 * random.uniform(-1, 1) * (1 - done))
-    elite = hawks[random.integers(size // 2)]
-    if rank and (done == 0 or (energy >= 1 and rank >= size / 2)):
-        routes, fixed_costs = change_fleet(controller.instance, elite.routes, random)
-        return task._replace(routes=routes, fixed_costs=fixed_costs)
-    if rank < size - max(1, size // 4):
-        return task
-    if energy >= 0.5:  # the soft besiege: one of the worst is crossed with one of the elite
-        return task._replace(routes=cross(controller.instance, elite.routes, task.routes, random))
-    return task._replace(routes=hawks[0].routes)  # the hard besiege
+    def _move(self, hawks: list[Hawk], done: float) -> Task:
+        """Choose a hawk and its new position, by the rabbit's escape energy."""
+        instance, random = self._instance, self._random
+        energy = abs(2 * random.uniform(-1, 1) * (1 - done * (1 - _LAST_SHARE)))
+        one, other = random.permutation(len(hawks))[:2]
+        if energy < 1 and random.random() < 0.75:  # a besiege is led by the better of two
+            one, other = sorted((one, other))
+        hawk, fixed_costs = hawks[one], None
+        if self._is_cycle or (energy < 0.5 and random.random() < 0.25):
+            heat = _REHEAT_IN_A_CYCLE if self._is_cycle else _REHEAT
+            return self._controller.task(hawk.routes, self._move_stage(instance.requests, heat))
+        if energy >= 0.5 and self._is_mixed and random.random() < _EXCHANGE:
+            routes = exchange_trucks(instance, hawk.routes, random)
+        elif energy >= (0.5 if self._is_mixed else 1) and (self._is_mixed or self._has_long_routes):
+            routes, fixed_costs = change_fleet(instance, hawk.routes, random)
+        else:
+            routes = cross(instance, hawk.routes, hawks[other].routes, random)
+        centres = np.unique(instance.near[changed_visits(instance, hawk.routes, routes), :4])
+        stage = self._move_stage(len(centres) or instance.requests, _MOVE_HEAT)
+        task = self._controller.task(routes, stage)
+        return task._replace(fixed_costs=fixed_costs, centres=centres if len(centres) else None)
 
+    def _move_stage(self, centres: int, heat: float) -> Stage:
+        steps = _MOVE_STEPS * (self._instance.requests + 2 * centres) // 3
+        least = self._steps // (_MOST_MOVES_IN_A_CYCLE if self._is_cycle else _MOST_MOVES)
+        return self._stage(max(steps, least, _FEWEST_STEPS), heat)
 
-def _is_accepted(new: Hawk, old: Hawk, temperature: float, random: np.random.Generator) -> bool:
-    """Apply the Metropolis rule."""
-    allowance = temperature * random.exponential()
-    return new.score <= old.score._replace(cost=old.score.cost + allowance)
+    def _stage(self, steps: int, heat: float) -> Stage:
+        return Stage(steps, self._controller.temperature(heat), self._controller.temperature(0))

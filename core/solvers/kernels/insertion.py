@@ -6,13 +6,12 @@ from typing import Any, NamedTuple
 from ...jit import inline_kernel, inner_kernel
 from ..instance import NEW, TOLERANCE, Instance
 from .labels import at_stations, overload_cost
-from .random import uniform
-from .route import is_changed, judge
+from .random import below, uniform
+from .route import is_changed, judge, list_idle
 from .rules import driving_min, labour_cost, opening_min, penalty, waiting_cost
 from .timing import counts_duty
 from .work import Work
 
-_FIRST_TRIED = 4
 _ALL = 2**62
 _BLINK = 0.01  # the chance of overlooking a position, which keeps the greed from repeating itself
 _NEW_TRIP_BIAS = 1e-9  # a stop; of two equal trips the shorter route wins, being quicker to search
@@ -23,7 +22,7 @@ class Insertion(NamedTuple):
     vehicle: int
     position: int
     way: int
-    """The stations to follow a visit that begins a new last trip, or -1."""
+    """The stations to follow the visit, or -1."""
 
 
 class Span(NamedTuple):
@@ -34,50 +33,73 @@ class Span(NamedTuple):
 
 @inner_kernel
 def cheapest_insertion(
-    instance: Instance, work: Work, visit: int, nearby: int, is_careful: bool
+    instance: Instance, work: Work, visit: int, nearby: int, is_careful: bool, limit: float
 ) -> Insertion:
     """Find where `visit` costs least. If `is_careful`, the rules confirm and price each find.
 
     Only the routes of its `nearby` nearest neighbours, those just changed and unused vehicles
-    are tried, unless none of their trips has room.
+    are tried, unless none of their trips has room. What costs `limit` or more is not found.
     """
-    tally, node, best = work.tally[0], instance.nodes[visit], Insertion(math.inf, -1, -1, -1)
-    if tally.idle < 0:
-        _list_idle(instance, work)
-    tally.scan += 1
-    neighbours = min(nearby, instance.near.shape[1])
-    changed = neighbours + tally.touched
-    nearer = changed + tally.idle
-    for i in range(-min(_FIRST_TRIED, neighbours), nearer + len(work.fleet)):
-        first, last = 1, _ALL
-        if i < 0:  # beside the very nearest, so that few positions pass the first test later
-            spot = work.spots[instance.near[node.request, -i - 1], node.day]
-            v, first, last = spot.vehicle, spot.position, spot.position + 1
-        elif i < neighbours:
-            v = work.spots[instance.near[node.request, i], node.day].vehicle
-        elif i < nearer:
-            v = work.touched[i - neighbours] if i < changed else work.idle[i - changed]
+    tally, node = work.tally[0], instance.nodes[visit]
+    best = Insertion(limit - node.charge, -1, -1, -1)
+    count, first_far = _list_candidates(instance, work, node, nearby), 0
+    far = len(work.fleet) if limit == math.inf else min(nearby, len(work.fleet))
+    nearest, beside = _nearest_served(instance, work, node)
+    for i in range(-int(nearest >= 0), count + far):
+        if i < 0:
+            v = nearest
+        elif i < count:
+            v = work.candidates[i]
         elif best.vehicle >= 0 and best.way < 0:
             break
         else:
-            v = work.fleet[i - nearer] if work.routes[work.fleet[i - nearer]].size else -1
-        if v < 0 or work.routes[v].scanned == tally.scan:
-            continue
-        work.routes[v].scanned = tally.scan if i >= 0 else 0
+            first_far = below(work.random, len(work.fleet)) if i == count else first_far
+            v = work.fleet[(first_far + i) % len(work.fleet)]
+            if work.routes[v].size == 0 or work.routes[v].scanned == tally.scan:
+                continue
         if _may_take(instance, work, v, node):
-            best = _best_in_route(instance, work, visit, Span(v, first, last), best, is_careful)
+            span = Span(v, 1, _ALL)
+            if i < 0:  # beside the nearest, so that few positions pass the first test later
+                span = Span(v, beside, beside + 1)
+            best = _best_in_route(instance, work, visit, span, best, is_careful)
             best = _as_last_trip(instance, work, visit, v, best, is_careful) if i >= 0 else best
-    return Insertion(best.added_cost + node.charge, best.vehicle, best.position, best.way)
+            if i >= 0 and tally.splits and not (is_careful or work.routes[v].pays_fees):
+                best = _splitting_a_trip(instance, work, visit, v, best)
+    added_cost = best.added_cost + node.charge if best.vehicle >= 0 else math.inf
+    return Insertion(added_cost, best.vehicle, best.position, best.way)
 
 
 @inline_kernel
-def _list_idle(instance: Instance, work: Work) -> None:
-    tally = work.tally[0]
-    tally.scan, tally.idle = tally.scan + 1, 0
-    for v in work.fleet:
-        twin = work.routes[instance.vehicles[v].twin]
-        if work.routes[v].size == 0 and twin.twin_scanned != tally.scan:
-            work.idle[tally.idle], twin.twin_scanned, tally.idle = v, tally.scan, tally.idle + 1
+def _nearest_served(instance: Instance, work: Work, node: Any) -> tuple[int, int]:
+    """Return the vehicle and the position of the nearest request on a route, or -1."""
+    for request in instance.near[node.request]:
+        spot = work.spots[request, node.day]
+        if spot.vehicle >= 0:
+            return spot.vehicle, spot.position
+    return -1, -1
+
+
+@inline_kernel
+def _list_candidates(instance: Instance, work: Work, node: Any, nearby: int) -> int:
+    tally, count = work.tally[0], 0
+    list_idle(instance, work)
+    tally.scan += 1
+    for i in range(min(nearby, instance.near.shape[1])):
+        count = _list(work, count, work.spots[instance.near[node.request, i], node.day].vehicle)
+    for i in range(tally.touched):
+        count = _list(work, count, work.touched[i])
+    for i in range(tally.idle):
+        count = _list(work, count, work.idle[i])
+    return count
+
+
+@inline_kernel
+def _list(work: Work, count: int, v: int) -> int:
+    """List a vehicle once. It takes no branch, since none could be foreseen."""
+    route, scan = work.routes[v if v >= 0 else len(work.routes) - 1], work.tally[0].scan
+    is_new = (v >= 0) & (route.scanned != scan)
+    work.candidates[count], route.scanned = v, scan
+    return count + is_new
 
 
 @inline_kernel
@@ -126,11 +148,54 @@ def _best_in_route(
                     continue
                 if is_old:
                     cost += instance.change_cost * (1 + _changes(instance, work, node, v, position))
-                cost += _added_time(instance, work, node, v, position, best.added_cost - cost)
+                onward_min = instance.minutes[vehicle.profile, node.place, stops[position].place]
+                cost += _added_time(
+                    instance, work, node, v, position, onward_min, best.added_cost - cost
+                )
                 if cost < best.added_cost and uniform(work.random) >= _BLINK:
                     found = Insertion(cost, v, position, -1)
                     best = _confirmed(instance, work, visit, found, best) if is_careful else found
         first = end + 1
+    return best
+
+
+@inner_kernel
+def _splitting_a_trip(
+    instance: Instance, work: Work, visit: int, v: int, best: Insertion
+) -> Insertion:
+    """Try `visit`, with an unload after it, inside the trips that have no room for it."""
+    stops, vehicle, node = work.stops[v], instance.vehicles[v], instance.nodes[visit]
+    km, minutes = instance.km[vehicle.profile], instance.minutes[vehicle.profile]
+    excess_kg, full = work.aboard_kg, 0
+    for position in range(work.routes[v].size, 0, -1):
+        stop, fits = stops[position], True
+        full = full if stop.node < instance.visits else 0
+        for stream in range(len(excess_kg)):
+            if stop.node < instance.visits:
+                excess_kg[stream] -= instance.kg[stop.node, stream]
+            else:
+                excess_kg[stream] = instance.kg[visit, stream] - work.room_kg[v, position, stream]
+                full |= (excess_kg[stream] > TOLERANCE) << stream
+            fits &= excess_kg[stream] <= TOLERANCE
+        to_km = km[stops[position - 1].place, node.place] - stop.km
+        if (
+            not (full and fits)
+            or (to_km + km[node.place, stop.place]) * vehicle.cost_per_km >= best.added_cost
+        ):
+            continue
+        for w in range(vehicle.first_way, vehicle.end_way):
+            way = instance.ways[w]
+            cost = (
+                to_km + km[node.place, way.first] + way.km + km[way.last, stop.place]
+            ) * vehicle.cost_per_km
+            if cost < best.added_cost and not (way.is_ruled or full & ~way.empties):
+                onward_min = (
+                    minutes[node.place, way.first] + way.minutes + minutes[way.last, stop.place]
+                )
+                cost += _added_time(
+                    instance, work, node, v, position, onward_min, best.added_cost - cost
+                )
+                best = Insertion(cost, v, position, w) if cost < best.added_cost else best
     return best
 
 
@@ -166,7 +231,13 @@ def _changes(instance: Instance, work: Work, node: Any, v: int, position: int) -
 
 @inline_kernel
 def _added_time(
-    instance: Instance, work: Work, node: Any, v: int, position: int, limit: float
+    instance: Instance,
+    work: Work,
+    node: Any,
+    v: int,
+    position: int,
+    listed_min: float,
+    limit: float,
 ) -> float:
     """Price the waits and the labour that an insertion adds, and its lateness.
 
@@ -174,7 +245,7 @@ def _added_time(
     """
     vehicle, stops = instance.vehicles[v], work.stops[v]
     before, after = work.times[v, position - 1], work.times[v, position]
-    minutes, minutes_to = instance.minutes[vehicle.profile], instance.minutes_from[vehicle.profile]
+    minutes_to = instance.minutes_from[vehicle.profile]
     to_min = driving_min(
         instance, before.leave_min, minutes_to[node.place, stops[position - 1].place]
     )
@@ -184,7 +255,7 @@ def _added_time(
     leave_min = (
         max(begin_min, before.leave_min + to_min + after.rest_min) + node.stay_min - late_min
     )
-    onward_min = driving_min(instance, leave_min, minutes[node.place, stops[position].place])
+    onward_min = driving_min(instance, leave_min, listed_min)
     arrival_min = leave_min + onward_min
     late_min += max(0.0, arrival_min - max(after.latest_min, after.arrival_min))
     added = waiting_cost(node, begin_min) + penalty(late_min, per_min)
@@ -234,7 +305,8 @@ def _as_last_trip(
     size, last = route.size, work.stops[v, route.size].place
     km = instance.km_from[vehicle.profile, node.place, last] - work.stops[v, size + 1].km
     cost = km * vehicle.cost_per_km + (size * _NEW_TRIP_BIAS if size else vehicle.fixed_cost)
-    if cost >= best.added_cost:
+    home_km = 0.0 if is_careful else instance.km[vehicle.profile, node.place, vehicle.end]
+    if cost + home_km * vehicle.cost_per_km >= best.added_cost:
         return best
     before, minutes_to = work.times[v, size], instance.minutes_from[vehicle.profile, node.place]
     to_min = driving_min(instance, before.leave_min, minutes_to[last])
@@ -301,10 +373,10 @@ def _confirmed(
 def write_with(instance: Instance, work: Work, visit: int, where: Any, row: int) -> int:
     """Write into `row` the route of `where` with `visit` in it, and return its size."""
     old, new, size = work.stops[where.vehicle], work.stops[row], work.routes[where.vehicle].size
+    stations = instance.ways[where.way].size if where.way >= 0 else 0
     for position in range(size, where.position - 1 if row == where.vehicle else 0, -1):
-        new[position + (position >= where.position)].node = old[position].node
-    new[where.position].node, size = visit, size + 1
-    for i in range(instance.ways[where.way].size if where.way >= 0 else 0):
-        size += 1
-        new[size].node = instance.ways[where.way].stations[i]
-    return size
+        new[position + (1 + stations) * (position >= where.position)].node = old[position].node
+    new[where.position].node = visit
+    for i in range(stations):
+        new[where.position + 1 + i].node = instance.ways[where.way].stations[i]
+    return size + 1 + stations

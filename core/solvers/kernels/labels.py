@@ -46,7 +46,7 @@ def least_cost(instance: Instance, room: Labels, v: int, order: Ints) -> float:
     if len(order) == 0:
         return 0.0 if vehicle.streams == 0 else vehicle.fixed_cost
     km, minutes = instance.km[vehicle.profile], instance.minutes[vehicle.profile]
-    last = instance.nodes[order[-1]]
+    last = instance.nodes[order[len(order) - 1]]
     there, home_km = last.place, math.inf if last.streams else km[last.place, vehicle.end]
     for w in range(vehicle.first_way, vehicle.end_way):
         way = instance.ways[w]

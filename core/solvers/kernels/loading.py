@@ -20,7 +20,8 @@ def load(
 ) -> None:
     """Take over the routes of `work.fleet`, mend those that break a rule and insert who is missing.
 
-    With a `width`, the unloads of every route are placed anew.
+    With a `width`, the unloads of every route are placed anew. While the tally's penalties are
+    finite, a route may be overloaded or late; any valid plan then counts as better.
     """
     instance, work, room = by_reference(instance), by_reference(work), by_reference(room)
     take_over(instance, work, room, Routes(nodes, sizes), width, instance.requests)
@@ -37,7 +38,7 @@ def take_over(
         work.routes[v].excess_kg = work.routes[v].late_min = 0.0
     while not is_whole:
         tally.unserved, tally.removed, tally.touched, tally.keeps_days, end = 0, 0, 0, False, 0
-        tally.idle, tally.penalty_per_kg, tally.penalty_per_min = -1, math.inf, math.inf
+        tally.idle, tally.splits = -1, False
         for request in range(instance.requests):
             for day in range(instance.days):
                 work.spots[request, day].vehicle = UNSERVED
@@ -56,6 +57,8 @@ def take_over(
         tally.unserved = missing
     keep(work)
     record_best(work)
+    if tally.overloaded or tally.late:
+        tally.best_unserved = len(work.members) + 1
 
 
 @inner_kernel
@@ -66,13 +69,8 @@ def _load_route(
     size, is_usable = _write_order(instance, work, v, nodes)
     if is_usable and width == QUICK and _takes(instance, work, v, nodes):
         return
-    order, route, dropped, aim = (
-        work.orders[0],
-        work.orders[2],
-        0,
-        Aim(width, math.inf, 0.0, math.inf),
-    )
-    last_misfit = -1
+    order, route, dropped, last_misfit = work.orders[0], work.orders[2], 0, -1
+    aim = Aim(width, math.inf, 0.0, work.tally[0].penalty_per_kg)
     while True:
         cost, stops = place_unloads(instance, room, v, order[:size], aim, route)
         if cost < math.inf and _takes(instance, work, v, route[:stops]):
@@ -86,7 +84,7 @@ def _load_route(
                 order[i] = order[i + 1]
         else:
             size = min(misfit, size - 1 - size // 16)
-    way = instance.ways[instance.vehicles[v].home_way]
+    way = instance.ways[instance.vehicles[v].home_way]  # only a loaded truck comes this far
     set_route(instance, work, v, way.stations[: way.size])
 
 

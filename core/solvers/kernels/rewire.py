@@ -11,7 +11,7 @@ from ...jit import inline_kernel, inner_kernel
 from ..instance import Instance
 from .labels import Aim, least_cost, place_unloads
 from .random import below, uniform
-from .route import clear_spots, set_route, spot_of, trip_start
+from .route import clear_spots, list_idle, set_route, spot_of, trip_start
 from .ruin import take_unserved
 from .work import Labels, Work
 
@@ -161,15 +161,19 @@ def _of_whole_trips(instance: Instance, work: Work, visit: int) -> tuple[Stretch
 
 @inline_kernel
 def _some_vehicle(instance: Instance, work: Work, day: int) -> int:
-    """Pick a vehicle, most often one in use, since most of a large fleet stays at home."""
-    member = instance.nodes[work.members[below(work.random, len(work.members))]]
-    v = work.spots[member.request, day].vehicle
-    if v < 0 or uniform(work.random) < 0.3:
-        for _ in range(2 * instance.days):
-            v = work.fleet[below(work.random, len(work.fleet))]
-            if instance.vehicles[v].day == day:
-                break
-    return v
+    """Pick a vehicle in use or, the more often the more kinds there are, an unused one."""
+    list_idle(instance, work)
+    idle = work.tally[0].idle
+    is_idle = uniform(work.random) * (idle + 4 * instance.days) < 0.7 * idle
+    for _ in range(4 * instance.days):
+        if is_idle:
+            v = work.idle[below(work.random, idle)]
+        else:
+            member = instance.nodes[work.members[below(work.random, len(work.members))]]
+            v = work.spots[member.request, day].vehicle
+        if v >= 0 and instance.vehicles[v].day == day:
+            return v
+    return work.fleet[below(work.random, len(work.fleet))]
 
 
 @inline_kernel

@@ -154,6 +154,19 @@ def spot_of(instance: Instance, work: Work, visit: int) -> Any:
 
 
 @inline_kernel
+def list_idle(instance: Instance, work: Work) -> None:
+    """Bring `work.idle` up to date."""
+    tally = work.tally[0]
+    if tally.idle >= 0:
+        return
+    tally.scan, tally.idle = tally.scan + 1, 0
+    for v in work.fleet:
+        twin = work.routes[instance.vehicles[v].twin]
+        if work.routes[v].size == 0 and twin.twin_scanned != tally.scan:
+            work.idle[tally.idle], twin.twin_scanned, tally.idle = v, tally.scan, tally.idle + 1
+
+
+@inline_kernel
 def trip_start(instance: Instance, work: Work, v: int, position: int) -> int:
     """Return the position of the first visit of the trip that `position` is in, or ends."""
     while work.stops[v, position - 1].node < instance.visits:

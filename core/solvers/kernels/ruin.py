@@ -7,7 +7,7 @@ unloads in the place of their tour.
 from ...jit import inline_kernel, inner_kernel
 from ..instance import Instance
 from .random import below, uniform
-from .route import refresh, spot_of, touch, trip_start
+from .route import list_idle, refresh, spot_of, touch, trip_start
 from .work import UNSERVED, Work
 
 _LONGEST_STRING = 10
@@ -56,6 +56,7 @@ def ruin(
 @inline_kernel
 def _change_fleet(instance: Instance, work: Work, centre: int) -> None:
     tally, v, kind = work.tally[0], spot_of(instance, work, centre).vehicle, below(work.random, 3)
+    list_idle(instance, work)
     if kind > 0 and tally.idle > 0 and (instance.days == 1 or tally.keeps_days):
         tally.opened = work.idle[below(work.random, tally.idle)]
     if v < 0 or work.routes[v].served > _LONGEST_CLOSED or (kind == 2 and tally.opened >= 0):

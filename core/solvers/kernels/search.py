@@ -38,10 +38,12 @@ class Tuning(NamedTuple):
     """Of the ruins: these keep every request's days."""
     renew_share: float = 0.0
     """Of the ruins: after these, the unloads are placed anew before the verdict."""
+    split_share: float = 0.0
+    """Of the ruins: after these, a visit may bring an unload into the middle of a route."""
     fleet_share: float = 0.03
     """Of the ruins: these close a route or open one."""
-    penalty_rise: float = 1.005
-    penalty_fall: float = 0.997
+    penalty_rise: float = 1.02
+    penalty_fall: float = 0.988
     """Every `_STEPS_A_PENALTY`, while some route breaks its rule and while none does."""
 
 
@@ -117,6 +119,7 @@ def _change(instance: Instance, work: Work, room: Labels, tuning: Tuning, most_c
         if not (may_mend and most_cost < tally.cost < near_miss):
             return True
     tally.keeps_days = tuning.one_day_share > 0 and uniform(work.random) < tuning.one_day_share
+    tally.splits = tuning.split_share > 0 and uniform(work.random) < tuning.split_share
     changes_fleet = uniform(work.random) < tuning.fleet_share
     renews = tuning.renew_share > 0 and uniform(work.random) < tuning.renew_share
     limit = most_cost + renews * 2 * max(0.0, most_cost) / len(work.members)
@@ -130,7 +133,7 @@ def _change(instance: Instance, work: Work, room: Labels, tuning: Tuning, most_c
 @inline_kernel
 def _some_visit(instance: Instance, work: Work) -> int:
     """Pick a request, and return a visit that it gets, or any of its visits if it is unserved."""
-    member = work.members[below(work.random, len(work.members))]
+    member = work.centres[below(work.random, len(work.centres))]
     request = instance.nodes[member].request
     spot = work.spots[request, some_day(instance, work, request)]
     return member if spot.vehicle < 0 else work.stops[spot.vehicle, spot.position].node

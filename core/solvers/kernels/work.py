@@ -26,14 +26,15 @@ ROUTE = record(
 )
 SPOT = record("vehicle position is_removed")
 # idle: how many of `Work.idle` count, or -1 once a vehicle has come into use or gone out of it.
+# splits: a visit may bring an unload of its own into the middle of a route.
 # overloaded, late: the routes that are. The penalties are infinite while none may be.
 # closed: a twin whose unused vehicles take no visit. opened: a vehicle that takes the next. Or -1.
 TALLY = record(
     "unserved saved_unserved removed touched best_unserved scan keeps_days idle overloaded late "
-    "closed opened",
+    "closed opened splits",
     "cost saved_cost best_cost penalty_per_kg penalty_per_min",
 )
-# way: the stations to follow a visit that begins a new last trip, or -1.
+# way: the stations to follow the visit, or -1.
 INSERTION = record("visit vehicle position way", "added_cost")
 # spare_min: how much later the truck could still have left.
 LABEL = record("streams trail is_beaten", "cost minute spare_min")
@@ -55,7 +56,7 @@ class Labels(NamedTuple):
 
 
 class Work(NamedTuple):
-    """The arrays by vehicle have one more row, in which a route can be tried."""
+    """The arrays by vehicle have a spare row, in which a route can be tried."""
 
     random: np.ndarray
     tally: np.ndarray
@@ -64,6 +65,8 @@ class Work(NamedTuple):
     """The vehicles being searched."""
     members: Ints
     """A visit of each request being searched. `unserved` and `removed` hold visits too."""
+    centres: Ints
+    """The members around which changes are tried."""
     routes: np.ndarray
     stops: np.ndarray
     times: np.ndarray
@@ -80,6 +83,8 @@ class Work(NamedTuple):
     """By [best or trial, visit of a pattern]."""
     idle: Ints
     """One of each kind of unused vehicle."""
+    candidates: Ints
+    """The vehicles in which a visit is tried first."""
     touched: Ints
     saved_stops: Ints
     saved_unserved: Ints
@@ -99,7 +104,8 @@ def make_work(instance: Instance) -> tuple[Work, Labels]:
         tally=np.zeros(1, TALLY),
         fleet=np.arange(vehicles),
         members=firsts,
-        routes=np.zeros(vehicles, ROUTE),
+        centres=firsts,
+        routes=np.zeros(vehicles + 1, ROUTE),
         stops=np.empty((vehicles + 1, longest), STOP),
         times=np.empty((vehicles + 1, longest), TIME),
         breaks=np.zeros((vehicles + 1, instance.breaks.shape[1]), PAUSE),
@@ -111,6 +117,7 @@ def make_work(instance: Instance) -> tuple[Work, Labels]:
         sort_keys=np.empty(requests),
         insertions=np.empty((2, instance.days), INSERTION),
         idle=np.empty(vehicles, np.int64),
+        candidates=np.empty(vehicles + 1, np.int64),
         touched=np.empty(vehicles, np.int64),
         saved_stops=np.empty((vehicles, longest), np.int64),
         saved_unserved=np.empty(requests, np.int64),
@@ -118,6 +125,7 @@ def make_work(instance: Instance) -> tuple[Work, Labels]:
         best_nodes=np.empty((most_visits + vehicles) * (1 + streams), np.int64),
         best_sizes=np.zeros(vehicles, np.int64),
     )
+    work.tally[["penalty_per_kg", "penalty_per_min"]] = np.inf
     return work, make_labels(instance, work.orders.shape[1])
 
 

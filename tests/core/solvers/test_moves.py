@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from numba.extending import is_jitted
 
-from support.problems import random_problem, ruled_problem
+from support.problems import on_a_line, random_problem, ruled_problem
 from wastehawk.core.model.plan import Route
 from wastehawk.core.model.pricing import price
 from wastehawk.core.solvers import kernels
@@ -76,7 +76,7 @@ class Search:
         loading.load(self.instance, self.work, self.room, *routes, labels.QUICK)
 
     def routes(self):
-        nodes, sizes = self.work.stops["node"], enumerate(self.work.routes["size"])
+        nodes, sizes = self.work.stops["node"], enumerate(self.work.routes["size"][:-1])
         return Routes.of([nodes[v, 1 : size + 1].tolist() for v, size in sizes])
 
     def repriced(self):
@@ -128,8 +128,11 @@ def test_an_insertion_costs_what_was_predicted(change_cost):
         instance, work, tally = state.instance, state.work, state.work.tally[0]
         for centre in range(10):
             is_valid = ruin.ruin(instance, work, centre, 4.0, False)
+            tally.splits = centre % 2 and not change_cost
             for visit in work.removed[: tally.removed * is_valid]:
-                best = insertion.cheapest_insertion(instance, work, visit, centre % 3, False)
+                best = insertion.cheapest_insertion(
+                    instance, work, visit, centre % 3, False, np.inf
+                )
                 if best.vehicle >= 0:
                     before, where = tally.cost, SimpleNamespace(visit=visit, **best._asdict())
                     assert recreate.insert(instance, work, where), seed
@@ -138,6 +141,24 @@ def test_an_insertion_costs_what_was_predicted(change_cost):
                     checked += 1
             route.undo(instance, work)
     assert checked > 150
+
+
+def test_a_visit_that_no_trip_has_room_for_brings_its_own_unload():
+    # The truck is full after p and q. With r between them, it unloads on the way at no cost.
+    requests = {"p": {"kg": {"a": 5}}, "q": {"kg": {"a": 5}}, "r": {"kg": {"a": 5}}}
+    road = {"depot": 0, "p": 1, "r": 2, "near": 3, "q": 8, "far": 9}
+    problem = on_a_line(road, {"near": "ab", "far": "ab"}, [{}], requests)
+    state = Search(problem, 0)
+    instance, work = state.instance, state.work
+    for splits, expected in [(False, (0, 4)), (True, (0, 2))]:
+        route.clear_spots(instance, work, 0)
+        assert route.set_route(instance, work, 0, np.array([0, 1, 4]))
+        work.tally[0].splits = splits
+        best = insertion.cheapest_insertion(instance, work, 2, 3, False, np.inf)
+        assert (best.vehicle, best.position) == expected
+        assert best.added_cost == pytest.approx(0 if splits else 2)
+        assert recreate.insert(instance, work, SimpleNamespace(visit=2, **best._asdict()))
+        assert state.repriced() == pytest.approx(18 + best.added_cost)
 
 
 def test_every_move_keeps_its_true_cost_and_can_be_undone():
