@@ -28,6 +28,8 @@ SECTIONS = {
         costs.periodic,
         costs.sites,
         costs.fleets,
+        costs.hired,
+        costs.compartments,
         costs.windows,
         costs.uchoa,
         costs.tuning,

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 from generated import KINDS
-from problems import best_known, published
+from problems import best_known, document, published
 from runner import ALONE, OR_TOOLS, PYVRP, Trial
 from tables import print_table
 
@@ -15,8 +15,11 @@ RACES = ("xiangzhou-100", "xiangzhou-100-mixed", "xiangzhou-300")
 X_INSTANCES = ("X-n101-k25", "X-n200-k36", "X-n502-k39", "X-n1001-k43")
 
 
-def _gap_table(runner, title, names, columns):
-    """Print the mean gap to the best known, and the worst seed's. A column makes a trial."""
+def _gap_table(runner, title, names, columns, best_known=best_known):
+    """Print the mean gap to the best known, and the worst seed's. A column makes a trial.
+
+    The last row has the standard error that comes from the seeds.
+    """
     found = runner.run([trial(name) for name in names for trial in columns.values()])
     gaps = [[found[trial(n)].cost / best_known(n) - 1 for trial in columns.values()] for n in names]
     rows = [
@@ -28,7 +31,9 @@ def _gap_table(runner, title, names, columns):
         for name, row in zip(names, gaps, strict=True)
     ]
     means = np.mean([[gap.mean() for gap in row] for row in gaps], axis=0)
-    rows.append(["Mean", "", *(f"{mean:+.2%}" for mean in means)])
+    variances = [[gap.var() / max(len(gap) - 1, 1) for gap in row] for row in gaps]
+    errors = np.sqrt(np.sum(variances, axis=0)) / len(names)
+    rows.append(["Mean", "", *map("{:+.2%} ± {:.2%}".format, means, errors)])
     print_table(title, ["Problem", "Best known", *columns], rows)
 
 
@@ -37,6 +42,15 @@ def _at(seconds, *solvers, **options):
         solver: lambda name, solver=solver: Trial(solver, name, seconds, **options)
         for solver in solvers
     }
+
+
+def _made_up_table(runner, title, names, seconds):
+    """Compare with the best plan of any run, one four times as long included."""
+    columns = _at(seconds, OURS, ALONE)
+    trials = [*columns.values(), lambda name: Trial(OURS, name, 4 * seconds, seeds=1)]
+    found = runner.run([trial(name) for name in names for trial in trials])
+    best = {name: min(found[trial(name)].cost.min() for trial in trials) for name in names}
+    _gap_table(runner, title, names, columns, best.get)
 
 
 def _files(prefix, part=""):
@@ -58,7 +72,9 @@ def quality(runner):
 
 
 def ortools(runner):
-    _gap_table(runner, "1 s against OR-Tools' 30 s", RACES, _at(1, OURS) | _at(30, OR_TOOLS))
+    _gap_table(
+        runner, "1 s against OR-Tools' 30 s", RACES, _at(1, OURS) | _at(30, OR_TOOLS, seeds=1)
+    )
 
 
 def baselines(runner):
@@ -85,7 +101,18 @@ def sites(runner):
 
 
 def fleets(runner):
-    _gap_table(runner, "Mixed fleets, 10 s", _files("classic/X"), _at(10, OURS, PYVRP))
+    _gap_table(runner, "Mixed fleets, 10 s", _files("classic/X"), _at(10, OURS, ALONE, PYVRP))
+
+
+def hired(runner):
+    names = [f"peak_round-100-{seed}" for seed in range(100, 130)]
+    with_hired = [name for name in names if document(name)["vehicles"][-1]["fixed_cost"] == 0]
+    _made_up_table(runner, "Peak rounds with hired trucks, 2 s", with_hired[:8], 2)
+
+
+def compartments(runner):
+    names = [f"compartments-{size}-{seed}" for size in (50, 100, 150) for seed in (100, 101)]
+    _made_up_table(runner, "Two compartments, 5 s", names, 5)
 
 
 def windows(runner):

@@ -26,6 +26,8 @@ class Trial(NamedTuple):
     seconds: float | None
     iterations: int | None = None
     is_release: bool = False
+    seeds: int | None = None
+    """If fewer than the others get."""
 
 
 class Outcomes(NamedTuple):
@@ -53,7 +55,7 @@ class Runner:
                 runs = [
                     (trial, seed, self._plans)
                     for trial in new
-                    for seed in ([0] if trial.solver == OR_TOOLS else self.seeds)
+                    for seed in self.seeds[: trial.seeds]
                     if trial.is_release == is_release
                 ]
                 pool = pools.enter_context(
@@ -82,7 +84,7 @@ def _pin(cores):
 
 
 def _outcome(run):
-    (solver, name, seconds, iterations, _), seed, plans = run
+    (solver, name, seconds, iterations, *_), seed, plans = run
     if solver == PYVRP:
         return _pyvrp_cost(name, seconds, seed), 0
     problem = Problem.model_validate(document(name))

@@ -154,10 +154,13 @@ def _tuning_for(instance: Instance) -> Tuning:
     if instance.visits <= FEW_VISITS:
         return tuning._replace(thorough_share=0.9, blind_share=0.4 * misleads_labels)
     if instance.nodes["wait_cost_per_min"].any():  # the order of the trips matters
-        return tuning._replace(mean_removed=7.0, thorough_share=0.5, width=8, mend_share=0.2)
+        return tuning._replace(rewire_share=0.75, screened_share=0.6, thorough_share=0.85, width=5)
     can_renew = has_choice and instance.requests <= _RENEWED_UP_TO
-    tuning = tuning._replace(rewire_share=0.1, renew_share=0.5 * can_renew)
+    unload_min = instance.nodes["stay_min"][instance.visits : -1].min(initial=math.inf)
+    has_trips = (2 * unload_min < vehicles["due_min"] - vehicles["ready_min"]).any()
+    split_share = 0.3 * bool(has_trips and not instance.change_cost)
+    tuning = tuning._replace(renew_share=0.5 * can_renew, split_share=split_share)
     if instance.days > 1:  # a request takes several visits with it
-        split_share = 0.0 if instance.change_cost else 0.6
-        return tuning._replace(mean_removed=6.0, rewire_share=0.3, split_share=split_share)
-    return tuning
+        tuning = tuning._replace(mean_removed=6.0, split_share=2 * split_share)
+        return tuning._replace(rewire_share=0.3, mend_share=0.3)
+    return tuning._replace(screened_share=0.8)

@@ -25,7 +25,6 @@ _FIRST_SHARE, _LAST_SHARE = 0.25, 0.3
 _MOVE_HEAT, _REHEAT, _REHEAT_IN_A_CYCLE, _LAST_HEAT = 0.5, 0.65, 0.9, 0.5
 _MIXED_FLEET_HEAT = 1.3  # the dearest trucks' routes set first
 _APART = 0.5  # of the first hawks' mean distance
-_LONG_ROUTE = 20
 _EXCHANGE = 0.8
 
 
@@ -33,7 +32,8 @@ def search(
     instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
 ) -> Routes:
     controller = Controller(instance, budget, start, seed, threads)
-    needed = max(_AFFORDABLE * instance.requests, 8 * _FEWEST_STEPS)
+    each = max(_AFFORDABLE, 2 * instance.requests)  # a large plan is slow to settle
+    needed = max(each * instance.requests, _MOST_HAWKS * _FEWEST_STEPS)
     if controller.steps_left < needed or instance.change_cost:
         anneal_best(controller)
     else:
@@ -49,8 +49,6 @@ class _Flock:
         self._steps = controller.steps_left
         self._is_cycle = instance.days > 1
         self._is_mixed = len(set(instance.vehicles["twin"].tolist())) > 1 and not self._is_cycle
-        routes = int(np.count_nonzero(controller.best.routes.sizes))
-        self._has_long_routes = instance.requests >= _LONG_ROUTE * routes
 
     def hunt(self) -> None:
         budget, instance = self._controller.budget, self._instance
@@ -94,7 +92,7 @@ class _Flock:
             return self._controller.task(hawk.routes, self._move_stage(instance.requests, heat))
         if energy >= 0.5 and self._is_mixed and random.random() < _EXCHANGE:
             routes = exchange_trucks(instance, hawk.routes, random)
-        elif energy >= (0.5 if self._is_mixed else 1) and (self._is_mixed or self._has_long_routes):
+        elif energy >= (0.5 if self._is_mixed else 1):
             routes, fixed_costs = change_fleet(instance, hawk.routes, random)
         else:
             routes = cross(instance, hawk.routes, hawks[other].routes, random)

@@ -8,7 +8,7 @@ import math
 from typing import NamedTuple
 
 from ...jit import inline_kernel, inner_kernel
-from ..instance import Instance
+from ..instance import TOLERANCE, Instance
 from .labels import Aim, least_cost, place_unloads
 from .random import below, uniform
 from .route import clear_spots, list_idle, set_route, spot_of, trip_start
@@ -29,9 +29,10 @@ class Stretch(NamedTuple):
 
 
 @inner_kernel
-def rewire(instance: Instance, work: Work, room: Labels, visit: int, aim: Aim) -> bool:
+def rewire(instance: Instance, work: Work, room: Labels, visit: int, aim: Aim, draws: int) -> bool:
     """Make a random move that involves `visit`, and tell whether it keeps the rules.
 
+    With several `draws`, it is the first whose new legs look cheap enough and in time.
     It is not even tried on the rules if its unloads alone put the plan above `aim.most_cost`.
     """
     tally, most_cost, other_size = work.tally[0], aim.most_cost, 0
@@ -41,8 +42,13 @@ def rewire(instance: Instance, work: Work, room: Labels, visit: int, aim: Aim) -
         a, size = _squeeze_in(instance, work)
         b, most_cost = a, math.inf
     else:
-        if uniform(work.random) < 0.5:
+        if draws > 1 or uniform(work.random) < 0.5:
             one, other = _beside_a_neighbour(instance, work, visit)
+            while draws > 1 and _new_legs_cost(instance, work, one, other) > most_cost - tally.cost:
+                draws -= 1
+                if draws == 1:
+                    return False
+                one, other = _beside_a_neighbour(instance, work, visit)
         else:
             one, other = _of_whole_trips(instance, work, visit)
         a, b = one.vehicle, other.vehicle
@@ -135,6 +141,34 @@ def _beside_a_neighbour(instance: Instance, work: Work, visit: int) -> tuple[Str
     if kind == 2:
         return rest_of_trip, Stretch(b, j, work.stops[b, j].trip_end, False)
     return _tail(work, a, i + 1), _tail(work, b, j)
+
+
+@inline_kernel
+def _new_legs_cost(instance: Instance, work: Work, one: Stretch, other: Stretch) -> float:
+    """Guess what an exchange adds if the unloads stay: infinity if it is late, or is none."""
+    if one == other and one.end - one.first < 2:
+        return math.inf
+    cost = _seams_cost(instance, work, one, other)
+    return cost if one == other else cost + _seams_cost(instance, work, other, one)
+
+
+@inline_kernel
+def _seams_cost(instance: Instance, work: Work, old: Stretch, new: Stretch) -> float:
+    vehicle, stops = instance.vehicles[old.vehicle], work.stops[old.vehicle]
+    km, before, after = instance.km[vehicle.profile], stops[old.first - 1], stops[old.end]
+    saved_km = after.km + (stops[old.first].km if old.end > old.first else 0.0)
+    if new.end == new.first:
+        return (km[before.place, after.place] - saved_km) * vehicle.cost_per_km
+    head, tail = (new.end - 1, new.first) if new.is_reversed else (new.first, new.end - 1)
+    first, last = work.stops[new.vehicle, head], work.stops[new.vehicle, tail]
+    latest_min = instance.nodes[first.node].closes_min
+    if new.end >= work.stops[new.vehicle, head].trip_end and not new.is_reversed:
+        latest_min = work.times[new.vehicle, head].latest_min
+    to_min = instance.minutes[vehicle.profile, before.place, first.place]
+    if work.times[old.vehicle, old.first - 1].leave_min + to_min > latest_min + TOLERANCE:
+        return math.inf
+    added_km = km[before.place, first.place] + km[last.place, after.place]
+    return (added_km - saved_km) * vehicle.cost_per_km
 
 
 @inline_kernel

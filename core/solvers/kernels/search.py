@@ -26,11 +26,14 @@ class Tuning(NamedTuple):
     """Neighbours whose routes a removed visit is tried in."""
     rewire_share: float = 0.5
     """Of the steps; the others ruin and recreate."""
+    screened_share: float = 0.0
+    """Of the rewirings: these take the first of several `draws` whose new legs look good."""
+    draws: int = 16
     thorough_share: float = 0.1
     """Of the rewirings; the others unload all streams whenever they unload."""
     width: int = 24
     """Labels that a thorough rewiring keeps."""
-    mend_share: float = 0.3
+    mend_share: float = 0.2
     """Of the rewirings that narrowly fail: these get a ruin and recreate before the verdict."""
     blind_share: float = 0.0
     """Of the rewirings: these hurry or take any way, for the rules that labels do not know."""
@@ -112,7 +115,8 @@ def _change(instance: Instance, work: Work, room: Labels, tuning: Tuning, most_c
             if uniform(work.random) < 0.5:
                 return replace_unloads(instance, work, visit)
             aim = Aim(width, math.inf, 10 ** (4 * uniform(work.random) - 2), tally.penalty_per_kg)
-        if not rewire(instance, work, room, visit, aim):
+        draws = tuning.draws if uniform(work.random) < tuning.screened_share else 1
+        if not rewire(instance, work, room, visit, aim, draws):
             return False
         if abs(tally.cost - tally.saved_cost) < 1e-7:
             return _has_evened_out(work)
