@@ -20,7 +20,9 @@ _HOT, _COLD = 0.4, 0.01  # of what a visit costs
 _HOT_LEGS, _COLD_LEGS = 2.0, 0.06
 _FIRST_PENALTY = 3  # requests' costs for a request's load, or for ten minutes; it then adapts
 _FEW_UNSERVED, _RESCUES, _RESCUE_STEPS = 0.1, 2, 150
-_MANY_REQUESTS = 150
+_LITTLE_BEGUN = 0.3  # of the requests, in a start that a new plan may replace
+_MANY_REQUESTS = 600
+_BRIEF = 60  # steps a request
 _FIRST_DESCENT = 4  # steps a request
 _LONGEST_DESCENT = 2000
 _STEPS_WORTH_A_THREAD = 100
@@ -37,14 +39,17 @@ class Controller:
         self._pool = ThreadPoolExecutor(threads, "wastehawk-solver")
         self._steps, self._steps_a_second = 0, 0.0
         self._penalties = Penalties()
-        self.best = self._first_plan(start)
+        plans = self._first_plans(start)
+        self.best = min(plans, key=lambda plan: plan.score)
         """The best plan so far."""
         budget.spend(0, self.best.score)
         # A short descent shows the speed of the search and the scale of the costs.
         steps = min(_FIRST_DESCENT * instance.requests, _LONGEST_DESCENT)
         if budget.iterations:
-            steps = min(steps, self.steps_left // 4)
-        self.run([self.task(self.best.routes, Stage(steps))])
+            steps = min(steps, self.steps_left // (2 + 2 * len(plans)))
+        results = self.run([self.task(plan.routes, Stage(steps)) for plan in plans])
+        self.firsts = [result.best for result in results]
+        """The plans that were built, each after its descent."""
         self._cost_of_a_visit = _cost_of_a_visit(instance, self.best)
         self._hot, self._cold = self._temperatures()
         if instance.visits > FEW_VISITS and self._cost_of_a_visit > 0:
@@ -118,11 +123,28 @@ class Controller:
                 self.run([task._replace(penalties=penalties)])
         self._penalties = penalties
 
-    def _first_plan(self, start: Routes | None) -> Hawk:
-        instance = self.instance
-        is_large = start is None and instance.requests >= _MANY_REQUESTS
-        starts = savings_plans(instance) if is_large else []
-        starts = starts or [start or Routes.of([[]] * len(instance.vehicles))]
+    def _first_plans(self, start: Routes | None) -> list[Hawk]:
+        """Build a plan from savings, or by greedy insertion into `start`, or both.
+
+        Savings make better trips, but all for one kind of truck. Greed shuns fixed costs, and
+        leads to a better mix of trucks where the search then has time to open some.
+        """
+        instance, vehicles = self.instance, self.instance.vehicles
+        start = start or Routes.of([[]] * len(vehicles))
+        begun = int((start.nodes < instance.visits).sum())
+        is_new = begun <= _LITTLE_BEGUN * instance.requests and not (begun and instance.change_cost)
+        is_mixed = len(np.unique(vehicles[["fixed_cost", "cost_per_km"]])) > 1
+        steps = (self.budget.iterations or math.inf) * _STEPS_AN_ITERATION
+        is_large = instance.requests > _MANY_REQUESTS
+        is_brief = is_large or steps < _BRIEF * instance.requests
+        may_save = is_new and instance.visits > FEW_VISITS and (is_brief or not is_mixed)
+        savings = savings_plans(instance) if may_save else []
+        plans = [self._best_of(savings)] if savings else []
+        if begun or not (plans and is_large):
+            plans.append(self._best_of([start]))
+        return plans
+
+    def _best_of(self, starts: list[Routes]) -> Hawk:
         plans = (self._run(self.task(routes, Stage(0))).best for routes in starts)
         best = next(plans)
         # With ever fewer trucks, while that helps.

@@ -67,17 +67,18 @@ class _Flock:
         controller, instance, random = self._controller, self._instance, self._random
         least = max(_FIRST_STEPS * instance.requests, _FEWEST_STEPS)
         size = int(np.clip(_FIRST_SHARE * self._steps / least, 2, _MOST_HAWKS))
-        hawks, steps = [controller.best], int(_FIRST_SHARE * self._steps / size)
-        while len(hawks) <= size and controller.budget.done < 1.5 * _FIRST_SHARE:
+        hawks, steps = list[Hawk](), int(_FIRST_SHARE * self._steps / size)
+        while len(hawks) < size and controller.budget.done < 1.5 * _FIRST_SHARE:
             tasks = []
             for i in range(_AT_ONCE):
-                routes, heat = hawks[-1 - i % len(hawks)].routes, 1.0
-                if self._is_mixed and len(hawks) + i > 1:
+                earlier = hawks or controller.firsts
+                routes, heat = earlier[-1 - i % len(earlier)].routes, 1.0
+                if self._is_mixed and hawks:
                     routes = exchange_trucks(instance, routes, random)
                     heat = random.uniform(1, _MIXED_FLEET_HEAT)
                 tasks.append(controller.task(routes, self._stage(steps, heat)))
             hawks += [result.best for result in controller.run(tasks)]
-        return hawks[1:] or hawks * 2
+        return hawks or [controller.best] * 2
 
     def _move(self, hawks: list[Hawk], done: float) -> Task:
         """Choose a hawk and its new position, by the rabbit's escape energy."""
