@@ -174,7 +174,7 @@ def test_every_move_keeps_its_true_cost_and_can_be_undone():
                 is_valid = is_valid and recreate.recreate(instance, work, 1e9, 5)
             else:
                 aim = labels.Aim(8 if step % 4 == 0 else labels.QUICK, np.inf, 0.0, np.inf)
-                is_valid = rewire.rewire(instance, work, state.room, visit, aim)
+                is_valid = rewire.rewire(instance, work, state.room, visit, aim, 1 + 3 * (step % 2))
             if is_valid:
                 changed += state.routes().lists() != before
                 assert tally.cost == pytest.approx(state.repriced()), seed
@@ -187,3 +187,16 @@ def test_every_move_keeps_its_true_cost_and_can_be_undone():
                 assert state.routes().lists() == before, seed
                 assert tally.cost == pytest.approx(state.repriced()), seed
     assert changed > 40
+
+
+def test_the_guess_at_an_exchange_of_tails_is_its_new_legs_less_its_old():
+    road = {"depot": 0, "tip": 0, "p": 1, "q": 8, "r": 7, "s": 2}
+    requests = {name: {"kg": {"a": 1}} for name in "pqrs"}
+    for closes_min, expected in [(1000, (1 - 7) + (1 - 5)), (7.5, np.inf)]:
+        requests["q"] |= {"window_min": [0, closes_min]}
+        state = Search(on_a_line(road, {"tip": "ab"}, [{}, {}], requests), 0)
+        instance, work = state.instance, state.work
+        route.set_route(instance, work, 0, np.array([0, 1, 4]))
+        route.set_route(instance, work, 1, np.array([2, 3, 4]))
+        tails = rewire.Stretch(0, 2, 4, False), rewire.Stretch(1, 2, 4, False)
+        assert rewire._new_legs_cost(instance, work, *tails) == expected
