@@ -23,6 +23,7 @@ from .lines import numbered_legs, tour_travel
 from .stops import STOP_LABELS, Stop, truck_stops
 
 MAX_SHIFTS = 2000
+_NAMED = 3
 
 
 class Call(NamedTuple):
@@ -154,6 +155,26 @@ class CrewShift:
                         containers=text,
                         litres=containers.litres,
                     )
+
+
+def stops_left_out(excerpt: Excerpt) -> list[str]:
+    """Warn of the rounds' stops that the simulated crews did not make, and the papers lack."""
+    log = excerpt.log
+    left = [
+        log.places[decision.place].name
+        for decision in log.decisions
+        if decision.kind == "left" and decision.place is not None
+        if excerpt.covers(decision.at_min) and excerpt.truck in (None, decision.truck)
+    ]
+    if not left:
+        return []
+    names = list(dict.fromkeys(left))
+    text = tr(
+        "Stops that the simulated crews had to leave are missing from these papers ({count:,}): "
+        "{names}. The table of fixed rounds has them all."
+    )
+    named = "; ".join(names[:_NAMED]) + "; …" * (len(names) > _NAMED)
+    return [text.format(count=len(left), names=named)]
 
 
 def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:

@@ -88,7 +88,7 @@ FORMATS = (
     Format(
         "phone",
         translatable("Drivers' phone pages"),
-        {".zip": write_pages, ".html": _at_once(write_page)},
+        {".zip": write_pages, ".html": write_page},
     ),
     Format(
         "stops",

@@ -23,13 +23,13 @@ from ..maps.page.columns import Json, to_json
 from ..maps.page.selection import Excerpt
 from ..resources import RESOURCES
 from .credit import map_credit
-from .crew import Call, CrewShift, crew_shifts
+from .crew import Call, CrewShift, crew_shifts, stops_left_out
 
 _MARGIN_DEG = 0.005  # of streets around the route
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
 
 
-def write_page(excerpt: Excerpt, path: Path) -> None:
+def write_page(excerpt: Excerpt, path: Path, progress: Callable[[float], None]) -> list[str]:
     shifts = crew_shifts(excerpt)
     if len(shifts) > 1:
         fault = tr(
@@ -38,6 +38,7 @@ def write_page(excerpt: Excerpt, path: Path) -> None:
         )
         raise InputError(fault.format(count=len(shifts)))
     path.write_bytes(phone_page(shifts[0]).encode())
+    return stops_left_out(excerpt)
 
 
 def write_pages(excerpt: Excerpt, path: Path, progress: Callable[[float], None]) -> list[str]:
@@ -49,7 +50,7 @@ def write_pages(excerpt: Excerpt, path: Path, progress: Callable[[float], None])
             if f"{name}.html" in archive.namelist():
                 name += f"_{done}"
             archive.writestr(f"{name}.html", phone_page(shift))
-    return []
+    return stops_left_out(excerpt)
 
 
 def phone_page(shift: CrewShift) -> str:

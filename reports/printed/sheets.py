@@ -12,7 +12,7 @@ from ...core.text import clock, tr
 from ...maps.page import captions
 from ...maps.page.selection import Excerpt
 from ...maps.palette import LIGHT
-from ..crew import Call, CrewShift, crew_shifts
+from ..crew import Call, CrewShift, crew_shifts, stops_left_out
 from ..fonts import fonts_to_install
 from .basemap import small_print
 from .paper import NO_BREAK, PORTRAIT, Box, Paper, width_of, within_margins, wrap
@@ -40,7 +40,7 @@ def write_sheets(excerpt: Excerpt, path: Path, progress: Callable[[float], None]
                 progress(done / len(shifts))
                 lacking |= paper.replace_unprintable()
                 pdf.savefig(paper.figure)
-    return fonts_to_install(lacking)
+    return [*stops_left_out(excerpt), *fonts_to_install(lacking)]
 
 
 class _Row(NamedTuple):

@@ -151,10 +151,11 @@
   }
 
   function drawLeg() {
-    const { line, at } = stops[current];
+    const { line, at, kind } = stops[current];
+    const inView = kind === "start" ? stops.map((stop) => stop.at) : [...line, at];
     leg.setLatLngs(line);
     origin.setLatLng(line[0]);
-    map.invalidateSize().fitBounds([...line, at], { padding: [30, 30], maxZoom: 17.5, animate: false });
+    map.invalidateSize().fitBounds(inView, { padding: [30, 30], maxZoom: 17.5, animate: false });
     drawPins();
   }
 

@@ -1,4 +1,5 @@
 import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -6,6 +7,7 @@ import pytest
 from support.days import line_scenario, play_line
 from support.exports import worked_day
 from wastehawk.core.errors import CancelledError, InputError
+from wastehawk.core.log.records import Decision
 from wastehawk.maps.page.selection import Selection
 from wastehawk.reports.export import FORMATS, export
 
@@ -32,6 +34,15 @@ def test_a_refusal_names_the_remedy_and_keeps_the_old_file(
     with pytest.raises(InputError, match=message):
         export(worked_day(), tmp_path / name, what, selection=Selection(**selection))
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(("name", "what"), [("a.pdf", "sheets"), ("a.zip", "phone")])
+def test_a_crews_papers_warn_of_the_stops_that_they_lack(tmp_path, name, what):
+    log = replace(worked_day(), decisions=[Decision(600, "left", 3, 0, "no_shift")])
+    (note,) = export(log, tmp_path / name, what)
+    assert f"missing from these papers (1): {log.places[3].name}." in note
+    assert export(log, tmp_path / name, what, selection=Selection("hired-1")) == []
+    assert export(log, tmp_path / name, what, selection=Selection(to_min=590)) == []
 
 
 def test_cancelling_halfway_writes_nothing(tmp_path):

@@ -18,6 +18,7 @@ def test_a_driver_marks_a_shift_in_chromium_and_saves_the_marks(tmp_path):
     export(signed_day(), tmp_path / "shift.html", "phone")
     with phone(tmp_path) as screen:
         screen.open(tmp_path / "shift.html")
+        assert "2" in screen.text(".leaflet-marker-pane")  # the whole round, not the depot alone
         screen.tap("#done")  # setting off
         assert "Ring twice" in screen.text("#place")
         assert screen.text("#way").startswith("east along South St, 110 m")
