@@ -74,6 +74,8 @@ class Bottom(QSplitter):
         if not is_offered and self.tabs.currentWidget() is self._rounds:
             self.tabs.setCurrentWidget(self.gantt)
         self.tabs.setTabVisible(self.tabs.indexOf(self._rounds), is_offered)
+        is_searched = self._viewer.scenario.policy != "schedule"
+        self.tabs.setTabVisible(self.tabs.indexOf(self.convergence), is_searched)
 
     def _count(self) -> None:
         run = self._viewer.run

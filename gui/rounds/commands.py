@@ -7,6 +7,7 @@ from ...core.text import tr
 from ..viewer.viewer import Viewer
 from ..window.commands import Commands
 from .current import CurrentRounds
+from .tab import RoundsTab
 from .worker import has_rounds
 
 
@@ -14,11 +15,16 @@ class RoundsCommands(QObject):
     planned = Signal()
 
     def __init__(
-        self, window: QWidget, viewer: Viewer, commands: Commands, current: CurrentRounds
+        self,
+        window: QWidget,
+        viewer: Viewer,
+        commands: Commands,
+        current: CurrentRounds,
+        tab: RoundsTab,
     ) -> None:
         super().__init__(window)
         self._window, self._viewer, self._commands = window, viewer, commands
-        self._current = current
+        self._current, self._tab = current, tab
         commands.plan_rounds.triggered.connect(self._plan)
         commands.move_site.triggered.connect(self._move)
         commands.remove_rounds.triggered.connect(self._remove)
@@ -50,7 +56,8 @@ class RoundsCommands(QObject):
 
         if (thing := self._viewer.selection) and (scenario := self._current.scenario):
             self._viewer.clock.pause()
-            MoveSiteForm(self._window, self._viewer.document, scenario, thing.id).open()
+            shown = self._tab.rounds_on_map
+            MoveSiteForm(self._window, self._viewer.document, scenario, thing.id, shown).open()
 
     def _remove(self) -> None:
         scenario = self._viewer.scenario.replace(schedule=None)

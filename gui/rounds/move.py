@@ -1,6 +1,7 @@
 """Moving a site to another day or round, with the change in cost and risk shown beforehand."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from ...core.log.dates import weekday_name
 from ...core.model.generate import all_points
 from ...core.model.geo import great_circle_km
-from ...core.model.rounds import Round
+from ...core.model.rounds import Call, Round
 from ...core.model.scenario import Scenario
 from ...core.text import signed, tr
 from ...maps.page.rounds import cycle_day_name, rounds_by_site
@@ -21,7 +22,7 @@ from ..kit.widgets import label, with_role
 from ..viewer.document import Document
 from .calendar import hours_and_tonnes
 from .crews import Crew, crew_name, crew_of, crews_on_duty, streams_of
-from .worker import assess_rounds, with_visit_moved
+from .worker import assess_rounds, risk_of, with_visit_moved
 
 if TYPE_CHECKING:
     from ...core.rounds.assess import Assessment
@@ -31,11 +32,20 @@ class _Preview(NamedTuple):
     scenario: Scenario
     before: "Assessment"
     after: "Assessment"
+    risks: tuple[float, float]
+    """In the bins of the visit, before and after."""
 
 
 class MoveSiteForm(Form):
-    def __init__(self, parent: QWidget, document: Document, scenario: Scenario, point: str) -> None:
-        """`scenario` is the document's, with its rounds."""
+    def __init__(
+        self,
+        parent: QWidget,
+        document: Document,
+        scenario: Scenario,
+        point: str,
+        shown: Collection[Round],
+    ) -> None:
+        """`scenario` is the document's, with its rounds. It starts on a visit of those `shown`."""
         assert scenario.schedule
         self._points = {each.id: each for each in all_points(scenario)}
         self._name = tr("Move {name}", name=self._points[point].label)
@@ -45,7 +55,9 @@ class MoveSiteForm(Form):
         self._scenario, self._task = scenario, Task(self)
         self._preview: _Preview | None = None
         self._before: Assessment | None = None
-        self.visit, self.day, self.crew = Choice(self._visits()), Choice({}), Choice({})
+        visits = self._visits()
+        first = next((visit for visit in visits if any(each in shown for each in visit)), None)
+        self.visit, self.day, self.crew = Choice(visits, first), Choice({}), Choice({})
         self.cost, self.risk, self.load = label(wrap=True), label(wrap=True), label(wrap=True)
         self.add_row(tr("Its visit on"), self.visit)
         self.add_row(tr("Moves to"), self.day)
@@ -122,11 +134,13 @@ class MoveSiteForm(Form):
     def _try_out(self) -> None:
         scenario, before = self._scenario, self._before
         move = self._point, self.visit.value, self.day.value, self.crew.value
+        call = Call(point=self._point, streams=tuple(self._streams(self.visit.value[0])))
 
         def work(job: Job) -> _Preview:
             old = before or assess_rounds(scenario)
             moved = with_visit_moved(scenario, *move)
-            return _Preview(moved, old, assess_rounds(moved))
+            risks = risk_of(scenario, call), risk_of(moved, call)
+            return _Preview(moved, old, assess_rounds(moved), risks)
 
         self._preview = None
         for line in (self.cost, self.risk, self.load):
@@ -135,12 +149,12 @@ class MoveSiteForm(Form):
         self._task.start(work, self._show, failed=self._fail)
 
     def _show(self, preview: _Preview) -> None:
-        (scenario, before, after), self._preview, self._before = preview, preview, preview.before
+        scenario, before, after, (was, now) = self._preview = preview
+        self._before = before
         assert scenario.schedule
         weekly = (after.total.cost - before.total.cost) / self._schedule.weeks
         change, currency = signed(weekly, 2), scenario.currency
         self.cost.setText(tr("Cost: {change} {currency} a week", change=change, currency=currency))
-        was, now = (each.risk.get(self._point, 0.0) for each in (before, after))
         risk = tr("Risk of overflow here: {was:.1%} → {now:.1%}", was=was, now=now)
         with_role(self.risk, "bad" if now > max(was, self._schedule.risk) else "").setText(risk)
         target = next(

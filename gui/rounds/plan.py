@@ -58,7 +58,7 @@ class PlanForm(Form):
             edited.connect(self._start_over)
         self.few_changes.toggled.connect(self._start_over)
         self.finished.connect(self._task.cancel)
-        self.setMinimumWidth(680)
+        self.setMinimumWidth(760)
         self._start_over()
 
     def accept(self) -> None:

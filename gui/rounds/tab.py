@@ -7,7 +7,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from ...core.model.amounts import assumed_streams
-from ...core.model.rounds import Schedule
+from ...core.model.rounds import Round, Schedule
 from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ...maps.page.rounds import colour_numbers, colouring
@@ -42,8 +42,7 @@ class RoundsTab(QWidget):
         self.stream.hide()
         self.summary, self.calendar = ElidedLabel("muted"), Calendar()
         self.calendar.setIconSize(QSize(10, 10))
-        buttons = map(action_button, (commands.move_site, commands.plan_rounds))
-        tools = row(self.colour_by, self.stream, self.summary, *buttons)
+        tools = row(self.colour_by, self.stream, self.summary, action_button(commands.move_site))
         tools.setStretchFactor(self.summary, 1)
         self.setLayout(column(tools, self.calendar, spacing=4, margin=4))
         self.colour_by.chosen.connect(self._show_rounds)
@@ -54,6 +53,12 @@ class RoundsTab(QWidget):
         current.advanced.connect(self._advance)
         current.failed.connect(self._fail)
         commands.deselect.triggered.connect(self.calendar.clearSelection)
+
+    @property
+    def rounds_on_map(self) -> list[Round]:
+        if not (self.isVisible() and self._scenario and (schedule := self._scenario.schedule)):
+            return []
+        return [schedule.rounds[i] for i in self.calendar.chosen_rounds or self._shown(schedule)]
 
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...core.model.rounds import Round
+from ...core.model.rounds import Call, Round
 from ...core.model.scenario import Scenario
 from ...core.model.sites import lists_rounds
 from ...core.text import tr
@@ -40,7 +40,9 @@ def has_rounds(scenario: Scenario) -> bool:
 def week_in_words(scenario: Scenario, assessment: "Assessment") -> str:
     assert scenario.schedule
     total, weeks = assessment.total, scenario.schedule.weeks
-    return tr(
+    faulty = sum(bool(figures.fault) for figures in assessment.rounds)
+    warning = tr("Rounds that cannot be driven: {count:,}.", count=faulty)
+    week = tr(
         "{cost:,.0f} {currency}, {hours:,.0f} h and {km:,.0f} km a week; trucks: {trucks}; "
         "mean risk of overflow {risk:.1%}",
         cost=total.cost / weeks,
@@ -50,6 +52,7 @@ def week_in_words(scenario: Scenario, assessment: "Assessment") -> str:
         trucks=len({round_.truck for round_ in scenario.schedule.rounds}),
         risk=sum(assessment.risk.values()) / max(len(assessment.risk), 1),
     )
+    return f"{warning} {week}" if faulty else week
 
 
 def assess_rounds(scenario: Scenario) -> "Assessment":
@@ -57,6 +60,16 @@ def assess_rounds(scenario: Scenario) -> "Assessment":
     from ...core.rounds.assess import assess
 
     return assess(scenario, travel_for(scenario))
+
+
+def risk_of(scenario: Scenario, call: Call) -> float:
+    """Return the risk of overflow in a call's own bins, which a site's others would hide."""
+    from ...core.rounds.work import work_of
+
+    assert scenario.schedule
+    work = work_of(scenario, travel_for(scenario))
+    days, length = work.days_in(scenario.schedule), scenario.schedule.days
+    return max((work.risk(job, days[job], length) for job in work.jobs_of([call])), default=0.0)
 
 
 def with_todays_rounds(scenario: Scenario, job: Job) -> Scenario:

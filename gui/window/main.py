@@ -55,7 +55,7 @@ class MainWindow(QMainWindow):
         StatusNotices(self.viewer, self.notices, self.editor)
         MapLink(self.viewer, self.map, self.editor, self.notices)
         Intervene(self, self.viewer, self.commands, self.map, self.editor, self.notices)
-        rounds = RoundsCommands(self, self.viewer, self.commands, self._current_rounds)
+        rounds = RoundsCommands(self, self.viewer, self.commands, self._current_rounds, self.rounds)
         rounds.planned.connect(partial(self._show_tab, self.rounds))
         fill_menus(self.menuBar(), self.commands, self.editor, preferences)
         self._connect_commands()

@@ -1,5 +1,7 @@
 """Planning, seeing and editing rounds in the real window."""
 
+import re
+
 import pytest
 from pypdf import PdfReader
 from PySide6.QtGui import QDesktopServices
@@ -10,6 +12,7 @@ from support.studies import InProcess
 from support.web import wait_for
 from support.window import cells, choose, open_dialog, settled, until
 from wastehawk.gui.map.view import Thing
+from wastehawk.gui.rounds.worker import assess_rounds, week_in_words
 from wastehawk.gui.studies import form as study_form
 from wastehawk.gui.studies import view as study_view
 
@@ -66,6 +69,7 @@ def test_planned_rounds_are_shown_first_then_driven_and_can_be_undone(qtbot, ope
     assert (run.scenario.policy, run.scenario.days) == ("schedule", 7)
     assert {visit.place for visit in run.log.services} == set(range(6))
     assert (tabs.currentWidget(), window.left.sliders.isVisible()) == (window.rounds, False)
+    assert not tabs.isTabVisible(tabs.indexOf(window.bottom.convergence))
     window.editor.actions.undo.trigger()
     assert (tabs.currentWidget(), window.left.sliders.isVisible()) == (window.bottom.gantt, True)
     wait_for(qtbot, window.map, lambda seen: not seen["colours"])
@@ -116,6 +120,15 @@ def test_the_calendar_and_the_map_follow_a_site_to_its_new_day(qtbot, open_shell
     assert window.document.scenario is before
 
 
+def test_a_week_that_is_cheap_because_a_truck_is_gone_says_so():
+    scenario = with_rounds(West=(0, [0, 1]), East=(3, [2, 3]))
+    assert week_in_words(scenario, assess_rounds(scenario))[0].isdigit()
+    west, east = scenario.schedule.rounds
+    scenario = scenario.replace(schedule={"rounds": [west, east.replace(truck="own-3")]})
+    words = week_in_words(scenario, assess_rounds(scenario))
+    assert words.startswith("Rounds that cannot be driven: 1. ")
+
+
 def test_a_registers_days_are_shown_as_rounds_and_saved_once_a_site_is_moved(qtbot, open_shell):
     scenario = council(days=7)
     bins = [{"glass": {"days": [day]}} for day in ("mon", "thu") * 3]
@@ -145,17 +158,37 @@ def test_a_weekly_visit_of_a_longer_cycle_moves_in_every_week(qtbot, open_shell)
     assert [days_of(window.document.scenario, point) for point in ("b0", "b1")] == [[1, 8], [0, 7]]
 
 
-def test_streams_with_rounds_of_their_own_are_shown_one_at_a_time(qtbot, open_shell):
+def two_streams():
     scenario = with_rounds(Glass=(0, [0, 1]))
     (glass,), (truck,), (first,) = scenario.streams, scenario.trucks, scenario.schedule.rounds
     second = first.replace(day=3, truck="van-1", calls=[{"point": "b1", "streams": ["paper"]}])
-    scenario = scenario.replace(
+    return scenario.replace(
         streams=[glass, glass.replace(id="paper")],
         trucks=[truck, truck.replace(id="van", capacity_kg={"paper": 900})],
         stations=[scenario.stations[0].replace(accepts=["glass", "paper"])],
         schedule={"rounds": [first, second]},
     )
-    window = open_shell(scenario).window
+
+
+def test_a_move_starts_on_the_round_in_view_and_gives_the_risk_of_its_own_bin(qtbot, open_shell):
+    scenario = two_streams()
+    glass, paper = scenario.schedule.rounds
+    rounds = [glass, paper.replace(day=0, name="Paper"), paper.replace(name="Paper")]
+    window = open_shell(scenario.replace(schedule={"rounds": rounds})).window
+    window.bottom.tabs.setCurrentWidget(tab := window.rounds)
+    tab.calendar.setCurrentCell(1, 1)
+    window.viewer.select(Thing("point", "b1"))
+    window.commands.move_site.trigger()
+    form = open_dialog(window)
+    assert form.visit.currentText() == "Thu · Paper"
+    until(qtbot, lambda: form.risk.text() and tab.assessment)
+    # Paper's longest gap grows from four days to six. The glass beside it stands for seven.
+    was, now = (float(number) / 100 for number in re.findall(r"[\d.]+(?=%)", form.risk.text()))
+    assert was < now < tab.assessment.risk["b1"] - 0.01
+
+
+def test_streams_with_rounds_of_their_own_are_shown_one_at_a_time(qtbot, open_shell):
+    window = open_shell(two_streams()).window
     window.bottom.tabs.setCurrentWidget(tab := window.rounds)
     wait_for(qtbot, window.map, lambda seen: seen["colours"].get("b1") == [0, 3])
     choose(tab.stream, "paper")
@@ -181,6 +214,7 @@ def test_the_menu_asks_whether_sensors_pay_and_the_answer_is_one_page(
     view = window.studies.view
     until(qtbot, view.save_button.isEnabled)
     assert [name for name, *_ in cells(view.results.table)] == ["Planned rounds", "Sensors"]
+    assert view.results.table.horizontalHeaderItem(3).text() == "Crew hours\na week"
     view.save_button.click()
     until(qtbot, lambda: opened)
     (page,) = PdfReader(opened[0].toLocalFile()).pages
