@@ -1,5 +1,7 @@
 """A study's table, whose rows can be clicked."""
 
+import re
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
@@ -49,7 +51,9 @@ class ResultTable(QTableWidget):
         self.setRowCount(len(lines))
         self.setColumnCount(len(lines[0]))
         for x, cell in enumerate(lines[0]):
-            self.setHorizontalHeaderItem(x, _item(cell._replace(text=cell.header), bold=False))
+            self.setHorizontalHeaderItem(
+                x, _item(cell._replace(text=_broken(cell.header)), bold=False)
+            )
         for y, (row, cells) in enumerate(zip(self._rows, lines, strict=True)):
             for x, cell in enumerate(cells):
                 self.setItem(y, x, _item(cell, bold=row in favoured))
@@ -65,6 +69,13 @@ class ResultTable(QTableWidget):
 def _cells(result: StudyResult, row: Row) -> list[Cell]:
     group = [Cell("", group_label(result, row.group), "setting")] if len(result.groups) > 1 else []
     return [*group, *all_cells(result, row)]
+
+
+def _broken(header: str) -> str:
+    """Put a header on two lines, its unit on the second, so that more columns are in view."""
+    gaps = [*re.finditer("(?<=[,，]) ?|(?=（)", header)] or [*re.finditer(" ", header)]
+    gap = min(gaps, key=lambda gap: abs(2 * gap.start() - len(header)), default=None)
+    return f"{header[: gap.start()]}\n{header[gap.end() :]}" if gap else header
 
 
 def _item(cell: Cell, *, bold: bool) -> QTableWidgetItem:

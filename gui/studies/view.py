@@ -10,6 +10,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QProgressBar, QStackedWidget, QWidget
 
 from ...core.errors import InputError
+from ...core.model.operation import policies_for
 from ...core.model.scenario import Scenario
 from ...core.studies.catalogue import STUDIES
 from ...core.studies.compare import Row
@@ -157,6 +158,9 @@ class StudiesView(QWidget):
             show_failure(self, error)
             return
         name = setting_label(result, chosen.setting)
+        if scenario.policy == "recorded" and "recorded" not in policies_for(scenario):
+            self.status.setText(tr("Not applied: this scenario does not replay its log."))
+            return
         self.status.setText(tr("Applied: {setting}", setting=name))
         self.applied.emit(scenario, tr("Apply {setting}", setting=name))
 

@@ -17,5 +17,5 @@ class StudiesWindow(QWidget):
         self.view = StudiesView(lambda: document.scenario)
         self.view.applied.connect(document.apply)
         self.setLayout(column(self.view))
-        self.resize(1080, 660)
+        self.resize(1240, 660)
         self.move(parent.geometry().center() - self.rect().center())

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMessageBox
 from support import SAMPLES
 from support.days import small_scenario
 from support.studies import InProcess, bowl, with_streams
+from wastehawk.core.studies.compare import Row, rows
 from wastehawk.gui.kit.tasks import wait_for_tasks
 from wastehawk.gui.studies import view as view_module
 from wastehawk.gui.studies.view import StudiesView
@@ -57,6 +58,14 @@ def test_a_study_runs_in_other_processes_and_a_row_applies_its_setting(qtbot, vi
     scenarios.append(scenarios[0].replace(policy="periodic"))  # changed while the study ran
     click_row(qtbot, view, 2)
     assert scenarios[-1] == scenarios[0].replace(policy="periodic", interval_min=120)
+
+
+def test_the_recorded_days_are_not_applied_to_a_scenario_without_them(qtbot, view, scenarios):
+    run(qtbot, view, "strategies", InProcess(bowl))
+    row = rows(view._results["strategies"].groups[0])[0]
+    recorded = row.trial.replace(setting=row.setting.replace(policy="recorded"))
+    view.results.chosen.emit(Row(row.group, recorded))
+    assert (len(scenarios), view.status.text()[:11]) == (1, "Not applied")
 
 
 def test_a_cell_of_the_heat_map_applies_its_thresholds(qtbot, view, scenarios):
