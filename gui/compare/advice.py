@@ -61,11 +61,12 @@ def standing(changes: Mapping[str, Change]) -> str:
     """Say which of several named runs does best against the first, as far as the seeds show."""
     first, best = next(iter(changes)), best_choice(changes)
     change, seeds = changes[best], len(changes[best].outcomes)
-    rivals = [
-        name
+    against = {
+        name: Change(change.outcomes, other.outcomes).verdict
         for name, other in changes.items()
-        if name != best and Change(other.outcomes, change.outcomes).verdict in ("noise", "same")
-    ]
+        if name != best
+    }
+    rivals = [name for name, verdict in against.items() if verdict in ("noise", "same")]
     if change.verdict == "serves_more":
         template = tr("{best} leaves the fewest requests unserved.")
     elif seeds == 1:
@@ -82,6 +83,9 @@ def standing(changes: Mapping[str, Change]) -> str:
     text = template.format(best=best, first=first, seeds=seeds, change=percent)
     if rivals and seeds > 1:
         text += " " + tr("Within noise of it: {settings}.", settings="; ".join(rivals))
+    if fuller := [name for name, verdict in against.items() if verdict == "defers"]:
+        caveat = tr("These collect more, at a lower cost a tonne: {settings}.")
+        text += " " + caveat.format(settings="; ".join(fuller))
     return text
 
 

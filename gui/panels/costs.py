@@ -92,6 +92,8 @@ class Totals(Panel):
         note = self.against_baseline if viewer.baseline else self.change
         if run and other and other.scenario.days != run.scenario.days:
             note.show_text(tr("Runs of different lengths are not compared"))
+        elif run and other and other.scenario.sensors != run.asked.sensors:
+            note.show_text(tr("Runs on different logs are not compared"))
         elif run and other:
             note.show_change(run.outcome, other)
         elif viewer.error and not viewer.run:

@@ -57,7 +57,9 @@ class UnservedList(_List):
         def cells(line: int) -> tuple[str, ...]:
             request = run.unserved[line]
             since = dates.moment(run.scenario, request.raised_min)
-            return run.log.places[request.place].name, since, *explain_unserved(request)
+            awaits = tr("its round or shift is yet to come"), tr("None is needed.")
+            why = awaits if request.is_awaiting else explain_unserved(request)
+            return run.log.places[request.place].name, since, *why
 
         headers = tr("Point"), tr("Calling since"), tr("Reason"), tr("Remedy")
         self.fill(run, headers, len(run.unserved), cells)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...core.log import dates
 from ...core.log.records import Search
+from ...core.model.choices import choice_label
 from ...core.text import tr
 from ..kit.controls import Choice
 from ..kit.theme import colours
@@ -76,7 +77,7 @@ class Convergence(Panel):
         self.note.setText(
             tr(
                 "Best cost by iteration. {algorithm} brought it from {first:,.0f} to {last:,.0f}.",
-                algorithm=run.scenario.algorithm,
+                algorithm=choice_label(run.scenario.algorithm),
                 first=costs[0],
                 last=costs[-1],
             )

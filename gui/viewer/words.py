@@ -26,8 +26,9 @@ def settings_line(scenario: Scenario) -> str:
         parts.append(" / ".join(f"{stream.threshold:.0%}" for stream in scenario.streams))
     if uses_interval(scenario.policy):
         parts.append(tr("{minutes:g} min", minutes=scenario.interval_min))
+    if scenario.policy != "schedule":  # which searches nothing
+        parts.append(choice_label(scenario.algorithm))
     parts += [
-        scenario.algorithm,
         tr("{count:,} points", count=scenario.point_count),
         tr("seed {seed}", seed=scenario.seed),
     ]

@@ -2744,6 +2744,10 @@
    <translation>{containers}，共 {litres:,.0f} 升</translation>
   </message>
   <message>
+   <source>Stops that the simulated crews had to leave are missing from these papers ({count:,}): {names}. The table of fixed rounds has them all.</source>
+   <translation>模拟中车组未能完成的停靠点（{count:,} 个）未列入这些单据：{names}。固定线路表中列有全部停靠点。</translation>
+  </message>
+  <message>
    <source>No truck is on the road then. Choose another truck or time range.</source>
    <translation>该时段没有车辆在途。请另选车辆或时间范围。</translation>
   </message>
@@ -3850,6 +3854,10 @@
   <message>
    <source>On {seeds} fresh seeds, {best} does best on average: {change} against {first}.</source>
    <translation>在 {seeds} 个新种子下，{best}平均最好：相比{first} {change}。</translation>
+  </message>
+  <message>
+   <source>These collect more, at a lower cost a tonne: {settings}.</source>
+   <translation>以下方案收运量更多，且每吨成本更低：{settings}。</translation>
   </message>
   <message>
    <source>Cancel ({percent}%)</source>
@@ -5812,6 +5820,10 @@
    <translation>天数不同的运行不作比较</translation>
   </message>
   <message>
+   <source>Runs on different logs are not compared</source>
+   <translation>记录不同的运行不作比较</translation>
+  </message>
+  <message>
    <source>Not simulated</source>
    <translation>未模拟</translation>
   </message>
@@ -5878,6 +5890,14 @@
   <message>
    <source>No request is left unserved.</source>
    <translation>没有未完成的请求。</translation>
+  </message>
+  <message>
+   <source>its round or shift is yet to come</source>
+   <translation>其线路或班次尚未开始</translation>
+  </message>
+  <message>
+   <source>None is needed.</source>
+   <translation>无需处理。</translation>
   </message>
   <message>
    <source>Calling since</source>
@@ -6196,6 +6216,10 @@
    <translation>全部类别</translation>
   </message>
   <message>
+   <source>Rounds that cannot be driven: {count:,}.</source>
+   <translation>无法执行的线路：{count:,} 条。</translation>
+  </message>
+  <message>
    <source>{cost:,.0f} {currency}, {hours:,.0f} h and {km:,.0f} km a week; trucks: {trucks}; mean risk of overflow {risk:.1%}</source>
    <translation>每周 {cost:,.0f} {currency}、{hours:,.0f} 小时、{km:,.0f} km；车辆：{trucks}；平均满溢风险 {risk:.1%}</translation>
   </message>
@@ -6244,8 +6268,8 @@
    <translation>常规</translation>
   </message>
   <message>
-   <source>Click a row or a mark to apply it. ± is a 95% interval over {samples} of {scenario}.</source>
-   <translation>点击一行或一个标记即可应用。± 是基于{scenario}的 {samples}的 95% 置信区间。</translation>
+   <source>Click a row or a mark to apply it. ± is a 95% interval over {samples}. Scenario: {scenario}.</source>
+   <translation>点击一行或一个标记即可应用。± 是基于 {samples}的 95% 置信区间。场景：{scenario}。</translation>
   </message>
   <message>
    <source>Save report…</source>
@@ -6282,6 +6306,10 @@
   <message>
    <source>{study}: {done:,} of {total:,} runs</source>
    <translation>{study}：已完成 {done:,} 次，共 {total:,} 次</translation>
+  </message>
+  <message>
+   <source>Not applied: this scenario does not replay its log.</source>
+   <translation>未应用：此场景未回放其记录。</translation>
   </message>
   <message>
    <source>Applied: {setting}</source>

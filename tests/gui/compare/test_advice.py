@@ -85,6 +85,16 @@ def test_only_what_the_seeds_show_is_said(others, words):
     assert standing(changes).endswith(words)
 
 
+def test_a_choice_that_is_dearer_only_by_collecting_more_is_named():
+    first = [outcome(1000).replace(collected_kg=10_000)]
+    runs = {"A": first, "B": [outcome(1100).replace(collected_kg=25_000)]}
+    runs["C"] = [outcome(1300).replace(collected_kg=11_000)]
+    assert standing({name: Change(each, first) for name, each in runs.items()}) == (
+        "A does best on this seed, which may be noise. "
+        "These collect more, at a lower cost a tonne: B."
+    )
+
+
 def test_compare_all_advises_no_fleet_on_one_seed_and_shows_the_means_of_more(qtbot):
     qtbot.addWidget(parent := QWidget())
     dialog = ChoiceComparison(parent, Viewer(Document(TOWN), parent), "fleet")

@@ -1,5 +1,7 @@
 """The real window, with the real web view, worker and simulator."""
 
+from datetime import date
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -15,6 +17,7 @@ from wastehawk.core.log.figures import summarize
 from wastehawk.core.model import scenario as scenario_module
 from wastehawk.core.model.generate import with_points_listed
 from wastehawk.core.model.scenario import load_scenario
+from wastehawk.core.model.sensors import Emptyings, start_of
 from wastehawk.gui.kit import theme
 from wastehawk.gui.map.view import Thing
 
@@ -58,6 +61,7 @@ def test_a_day_plays_a_slider_changes_its_cost_and_it_exports(qtbot, open_shell,
     assert (
         f"{abs(expected / summarize(log).cost['total'] - 1):.1%})" in totals.change.headline.text()
     )
+    assert "Improved HHO + search" in totals.change.headline.toolTip()
     assert changed.log.waste == log.waste
     assert viewer.clock.minute == halfway
 
@@ -261,3 +265,26 @@ def test_playing_skips_nights_and_days_off_and_the_gantt_shows_the_next_shift(qt
     assert not overview.fleets.isVisible()
     clock.seek(clock.start_min)
     assert overview.service.rows()[0][:2] == ("Paid a tonne", "–")
+
+
+def test_a_call_after_the_last_shift_asks_for_no_remedy(qtbot, open_shell):
+    scenario = small_scenario(6, days=2, first_day="2025-03-07", fleet="own")
+    shift = {"days": ["fri"], "start_min": 480, "end_min": 960}
+    window = open_shell(
+        scenario.replace(trucks=[scenario.trucks[0].replace(shifts=[shift])])
+    ).window
+    assert settled(qtbot, window).unserved[-1].is_awaiting
+    click(window.right.totals.unserved)
+    assert cells(window.bottom.unserved.sheet)[-1][3] == "None is needed."
+
+
+def test_a_run_on_a_log_is_not_judged_against_one_without(qtbot, open_shell):
+    scenario = with_points_listed(small_scenario(3))
+    window = open_shell(scenario).window
+    settled(qtbot, window)
+    times = [start_of(date(2025, 3, day)) for day in range(1, 6)]
+    log = [Emptyings(at_min=times, kg=[90.0] * 5)]
+    points = [point.replace(emptyings=log) for point in scenario.points]
+    window.document.apply(scenario.replace(points=points, sensors={"first_day": "2025-03-07"}), "")
+    settled(qtbot, window)
+    assert window.right.totals.change.headline.text() == "Runs on different logs are not compared"
