@@ -1,7 +1,9 @@
 """The options that change a scenario before it is run."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from inspect import Signature, signature
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -65,12 +67,20 @@ def configurable(command: Callable[..., None]) -> Callable[..., None]:
 
     def run(**given: Any) -> None:
         scenario = configure(**{name: given[name] for name in shared})
+        for path in (given[name] for name in own if isinstance(given[name], Path)):
+            _require_apart(path, Path(given["scenario"]))
         command(scenario=scenario, **{name: given[name] for name in own})
 
     parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (own | shared).values()]
     run.__doc__, run.__annotations__ = command.__doc__, {p.name: p.annotation for p in parameters}
     run.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
     return run
+
+
+def _require_apart(written: Path, scenario: Path) -> None:
+    with suppress(OSError):  # there is no such file yet
+        if scenario.is_file() and written.samefile(scenario):
+            raise InputError(f"{written}: is the scenario itself. Choose another name to write to.")
 
 
 def _threshold(option: str) -> tuple[str, float]:

@@ -9,7 +9,7 @@ from support.cli import run
 from support.days import play, small_scenario
 from wastehawk.core.log.figures import summarize
 from wastehawk.core.model.generate import with_points_listed
-from wastehawk.core.model.scenario import save_scenario
+from wastehawk.core.model.scenario import load_scenario, save_scenario
 
 SMALL = (SAMPLES / "xiangzhou-1.json", "--points", 12, "--effort", 0.05)
 
@@ -58,6 +58,15 @@ def test_bad_options_exit_2(arguments, named):
     result = run("simulate", *arguments)
     assert (result.code, result.out) == (2, "")
     assert named in result.err
+
+
+@pytest.mark.parametrize(("command", "option"), [("simulate", "--map"), ("export", "--out")])
+def test_the_scenario_is_not_written_over(tmp_path, command, option):
+    scenario, path = load_scenario().with_point_count(3), tmp_path / "town.geojson"
+    save_scenario(scenario, path)
+    result = run(command, path, option, path)
+    assert (result.code, "is the scenario itself" in result.err) == (2, True)
+    assert load_scenario(path) == scenario
 
 
 @pytest.mark.parametrize(
