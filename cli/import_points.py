@@ -166,6 +166,11 @@ def import_command(
         wage=wage,
         operation=operation,
     )
+    if operation == "paper" and setup.describes_a_city:
+        raise InputError(
+            "--operation paper: has its own trucks and waste, so --truck, --shift, --wage and "
+            "--tonnes-per-week do not apply. Remove them, or use --operation city."
+        )
     scenario, notes = set_up(listed, setup)
     if roads:
         scenario, road_notes = _with_roads(scenario, roads)

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..core.errors import InputError
 from ..core.files import require_writable
 from ..core.model.rounds import MAX_WEEKS
 from ..core.model.scenario import Scenario, load_scenario, save_scenario
@@ -52,6 +53,11 @@ def schedule_command(
     from ..core.solvers.warmup import compile_kernels, is_compiled
     from ..maps.travel import travel_for
 
+    if today and (weeks or risk is not None or few_changes):
+        raise InputError(
+            "--today: plans nothing, so --weeks, --risk and --few-changes do not apply. "
+            "Remove them, or remove --today."
+        )
     require_writable(out)
     scenario = load_scenario(source)
     if not is_compiled("ihho-ls"):

@@ -94,6 +94,8 @@ def test_in_china_the_datum_is_warned_of_and_applies_to_the_sites_too(tmp_path):
         (["--tip", "glass=7.6,51.9"], "no stream is called 'glass'"),
         (["--shift", "mornings"], "mon-fri 07:00-15:30"),
         (["--tonnes-per-week", "-1"], "tonnes_per_week"),
+        (["--operation", "paper", "--truck", "crane"], "use --operation city"),
+        (["--operation", "paper", "--wage", "0"], "use --operation city"),
         (["--litres", "0.5"], "no size of a container"),
         (["--density", "0"], "no density"),
         (["--currency", "x" * 20], "currency"),

@@ -27,6 +27,13 @@ def test_todays_rounds_are_saved_as_they_are(city):
     assert load_scenario(city).schedule.source == "register"
 
 
+@pytest.mark.parametrize("option", [["--weeks", "2"], ["--risk", "0.1"], ["--few-changes"]])
+def test_an_option_for_planning_is_refused_beside_today(city, option):
+    result = run("schedule", city, "--out", city, "--today", *option)
+    assert (result.code, "remove --today" in result.err) == (2, True)
+    assert load_scenario(city).schedule is None
+
+
 def test_sites_that_are_left_are_named_and_the_rest_is_saved(city):
     scenario = load_scenario(city)
     save_scenario(
