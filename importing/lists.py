@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.errors import InputError
 from ..core.files import StrPath
-from ..core.model.scenario import Scenario, require_simulable
+from ..core.model.scenario import Scenario
 from ..core.model.streams import STREAMS, WasteStream
 from ..core.text import tr
 from ..maps.basemap import OSM_CREDIT
@@ -132,7 +131,7 @@ def set_up(listed: Listed, setup: Setup) -> Built:
     else:
         built = Built(city_scenario(points, streams, setup), [])
     scenario = built.scenario.replace(credit=listed.credit) if listed.credit else built.scenario
-    return _within_reach(Built(scenario, built.notes))
+    return Built(scenario, built.notes)
 
 
 def all_warnings(listed: Listed, scenario: Scenario, notes: list[str]) -> list[str]:
@@ -142,16 +141,3 @@ def all_warnings(listed: Listed, scenario: Scenario, notes: list[str]) -> list[s
         for each in assumptions(scenario)
     ]
     return [*listed.found.warnings, *[DATUM_WARNING] * listed.found.ask_datum, *notes, *assumed]
-
-
-def _within_reach(built: Built) -> Built:
-    try:
-        require_simulable(built.scenario)
-    except InputError as fault:
-        note = tr(
-            "The list was read whole, but is more than can be simulated ({fault}) "
-            "Keep one district or fraction (--only).",
-            fault=fault,
-        )
-        built.notes.append(note)
-    return built
