@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QWidget
 
-FileKind = Literal["scenario", "points", "roads", "map"]
+FileKind = Literal["scenario", "table", "roads", "map"]
 
 _HEAD_BYTES = 2**16
 
@@ -46,5 +46,5 @@ def kind_of(path: Path) -> FileKind:
         with path.open("rb") as file:
             head = file.read(_HEAD_BYTES).replace(b"\0", b"")  # as if UTF-16 were UTF-8
     except OSError:
-        return "points"  # whose reader says what is wrong
-    return "scenario" if b'"wastehawk-' in head else "points"
+        return "table"  # whose reader says what is wrong
+    return "scenario" if b'"wastehawk-' in head else "table"

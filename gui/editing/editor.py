@@ -118,6 +118,7 @@ class Editor(QObject):
             )
         takers = {
             "scenario": self.files.open,
+            "table": self.importer.take_table,
             "points": self.importer.import_points,
             "roads": self.roads.load,
         }

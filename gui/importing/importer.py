@@ -11,10 +11,11 @@ from ...maps.page.tiles import Tiles
 from ..editing.files import Files
 from ..kit.notices import Notices
 from ..kit.questions import run_dialog
+from ..kit.waiting import wait_for
 from ..viewer.document import Document
 from .assumed import AssumedCard
 from .points import PointsDialog
-from .readings import ReadingsDialog
+from .readings import ReadingsDialog, is_only_a_log
 
 
 class Importer(QObject):
@@ -34,6 +35,15 @@ class Importer(QObject):
 
     def show_assumptions(self) -> None:
         self.assumed.show()
+
+    def take_table(self, path: Path) -> None:
+        """Import a dropped table as a list of points, unless it can only be a log."""
+        scenario = self._document.scenario
+        is_log = wait_for(
+            self._window, tr("Reading…"), lambda _: is_only_a_log(path, scenario), can_cancel=True
+        )
+        if is_log is not None:
+            self.import_readings(path) if is_log else self.import_points(path)
 
     def import_points(self, path: Path | None = None) -> None:
         if not (path := path or PointsDialog.choose_file(self._window)):
@@ -55,10 +65,10 @@ class Importer(QObject):
         else:
             self._notices.say(dialog.outcome.summary)
 
-    def import_readings(self) -> None:
+    def import_readings(self, path: Path | None = None) -> None:
         """Ask for a log, unless the scenario has one: then the dialog opens on that."""
-        scenario, path = self._document.scenario, None
-        if scenario.sensors is None and not (path := ReadingsDialog.choose_file(self._window)):
+        scenario = self._document.scenario
+        if not (path or scenario.sensors or (path := ReadingsDialog.choose_file(self._window))):
             return
         dialog = ReadingsDialog(scenario, self._window)
         if path:

@@ -15,6 +15,8 @@ from ...core.log.dates import weekday_name
 from ...core.model.scenario import MAX_DAYS, Scenario
 from ...core.model.sensors import MAX_FILL, SensorUse
 from ...core.text import tr
+from ...importing.points.choices import Choices as ListChoices
+from ...importing.points.locating import guess_position_columns
 from ...importing.readings.choices import KIND_LABELS, AmbiguousError
 from ...importing.readings.columns import guess_columns, role_labels
 from ...importing.readings.read import FILE_SUFFIXES, Choices, Logs, open_readings, read_readings
@@ -169,6 +171,17 @@ class ReadingsDialog(ImportDialog):
     def _change_period(self, period: _Period) -> None:
         self._period = period
         self.refresh()
+
+
+def is_only_a_log(path: Path, scenario: Scenario) -> bool:
+    """Tell whether a table names bins and times, and has no coordinates to make points of."""
+    try:
+        table = open_readings(path)
+    except InputError:
+        return False
+    if guess_position_columns(table, ListChoices()).columns:
+        return False
+    return {"bin", "time"} <= guess_columns(table, scenario, Choices()).keys()
 
 
 def _read(table: Table, choices: Choices, scenario: Scenario, period: _Period) -> Outcome:
