@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QSizePolicy
 
 from ...core.model.choices import uses_thresholds
+from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ..compare.change import ChangeNote
 from ..kit.theme import colours
@@ -23,6 +24,8 @@ from ..viewer.viewer import Viewer
 from .chart import Chart, Line
 from .figures import FigureTable
 from .panel import Panel
+
+_LIKE_SIZE = 0.25  # what a few more points cost is worth knowing
 
 
 class Totals(Panel):
@@ -90,10 +93,8 @@ class Totals(Panel):
         self.change.setVisible(viewer.baseline is None)
         self.against_baseline.setVisible(viewer.baseline is not None)
         note = self.against_baseline if viewer.baseline else self.change
-        if run and other and other.scenario.days != run.scenario.days:
-            note.show_text(tr("Runs of different lengths are not compared"))
-        elif run and other and other.scenario.sensors != run.asked.sensors:
-            note.show_text(tr("Runs on different logs are not compared"))
+        if run and other and (reason := _why_unlike(run.asked, other.scenario)):
+            note.show_text(reason)
         elif run and other:
             note.show_change(run.outcome, other)
         elif viewer.error and not viewer.run:
@@ -104,6 +105,17 @@ class Totals(Panel):
             note.show_text(
                 tr("Simulating…") if viewer.step else tr("These figures are out of date")
             )
+
+
+def _why_unlike(one: Scenario, other: Scenario) -> str:
+    """Say why the totals of two runs tell nothing of which is the better plan, if so."""
+    if one.days != other.days:
+        return tr("Runs of different lengths are not compared")
+    if one.sensors != other.sensors:
+        return tr("Runs on different logs are not compared")
+    if abs(one.point_count - other.point_count) > _LIKE_SIZE * other.point_count:
+        return tr("Cities of different sizes are not compared")
+    return ""
 
 
 class Overview(Panel):

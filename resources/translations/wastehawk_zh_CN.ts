@@ -1780,10 +1780,6 @@
    <translation>垃圾量、车辆和成本均假定与香洲相同，与垃圾桶大小无关。如需按容量估算垃圾量并使用带班次的普通车辆，请按城市设置（--operation city）。</translation>
   </message>
   <message>
-   <source>The list was read whole, but is more than can be simulated ({fault}) Keep one district or fraction (--only).</source>
-   <translation>清单已完整读入，但超出了可模拟的规模（{fault}）请只保留一个片区或一类垃圾（--only）。</translation>
-  </message>
-  <message>
    <source>{value:g} is no density of waste. Give kilograms a litre, such as 0.15.</source>
    <translation>{value:g} 不是合理的垃圾密度。请给出每升的千克数，如 0.15。</translation>
   </message>
@@ -2745,7 +2741,7 @@
   </message>
   <message>
    <source>Stops that the simulated crews had to leave are missing from these papers ({count:,}): {names}. The table of fixed rounds has them all.</source>
-   <translation>模拟中车组未能完成的停靠点（{count:,} 个）未列入这些单据：{names}。固定线路表中列有全部停靠点。</translation>
+   <translation>模拟中班组未能完成的停靠点（{count:,} 个）未列入这些单据：{names}。固定线路表中列有全部停靠点。</translation>
   </message>
   <message>
    <source>No truck is on the road then. Choose another truck or time range.</source>
@@ -5816,14 +5812,6 @@
    <translation>预热期，不计入</translation>
   </message>
   <message>
-   <source>Runs of different lengths are not compared</source>
-   <translation>天数不同的运行不作比较</translation>
-  </message>
-  <message>
-   <source>Runs on different logs are not compared</source>
-   <translation>记录不同的运行不作比较</translation>
-  </message>
-  <message>
    <source>Not simulated</source>
    <translation>未模拟</translation>
   </message>
@@ -5834,6 +5822,18 @@
   <message>
    <source>These figures are out of date</source>
    <translation>这些数字已过期</translation>
+  </message>
+  <message>
+   <source>Runs of different lengths are not compared</source>
+   <translation>天数不同的运行不作比较</translation>
+  </message>
+  <message>
+   <source>Runs on different logs are not compared</source>
+   <translation>记录不同的运行不作比较</translation>
+  </message>
+  <message>
+   <source>Cities of different sizes are not compared</source>
+   <translation>规模不同的城市不作比较</translation>
   </message>
   <message>
    <source>The run before</source>

@@ -288,3 +288,12 @@ def test_a_run_on_a_log_is_not_judged_against_one_without(qtbot, open_shell):
     window.document.apply(scenario.replace(points=points, sensors={"first_day": "2025-03-07"}), "")
     settled(qtbot, window)
     assert window.right.totals.change.headline.text() == "Runs on different logs are not compared"
+
+
+def test_a_city_is_judged_against_one_of_like_size_only(qtbot, open_shell):
+    window = open_shell(small_scenario(8)).window
+    settled(qtbot, window)
+    for count, words in (9, "from the run before"), (18, "different sizes are not compared"):
+        window.left.points.setValue(count)
+        settled(qtbot, window)
+        assert window.right.totals.change.headline.text().endswith(words)
