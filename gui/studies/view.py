@@ -124,7 +124,9 @@ class StudiesView(QWidget):
         self.status.setText(tr("Starting…") if running else "")
 
     def _show_progress(self, name: StudyName, progress: Progress) -> None:
-        self.progress.setRange(0, 0 if progress.compiling or progress.planning else progress.total)
+        # A first run may take minutes, and an empty bar would seem stuck.
+        is_busy = progress.compiling or progress.planning or not progress.done
+        self.progress.setRange(0, 0 if is_busy else progress.total)
         self.progress.setValue(progress.done)
         if progress.compiling:
             self.status.setText(tr("Compiling the solver for this machine. This happens once."))

@@ -91,6 +91,17 @@ def test_the_first_row_of_a_recommendation_is_what_it_found(qtbot, view, scenari
     assert (scenarios[-1].interval_min, scenarios[-1].trucks[1].count_for(6)) == (120, 8)
 
 
+def test_the_bar_moves_before_the_first_run_is_done(qtbot, view):
+    released = threading.Event()
+    view.form.executor = lambda: InProcess(lambda job: released.wait(300) and bowl(job))
+    view.run("interval")
+    qtbot.waitUntil(lambda: "0 of 12 runs" in view.status.text(), timeout=300_000)
+    is_moving = view.progress.maximum() == 0
+    released.set()
+    qtbot.waitUntil(lambda: not view.is_running, timeout=300_000)
+    assert is_moving
+
+
 def test_progress_shows_and_a_cancelled_study_goes_on(qtbot, view):
     released = threading.Event()
 
