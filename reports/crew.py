@@ -79,7 +79,8 @@ class CrewShift:
         if not (dates.has_several_days(scenario) or dates.has_weekdays(scenario)):
             return hours
         name, date = dates.day_name(scenario, day), scenario.date_of(day)
-        return tr("{day}, {time}", day=f"{name} {date.year}" if date else name, time=hours)
+        name = tr("{day} {year}", day=name, year=date.year) if date else name
+        return tr("{day}, {time}", day=name, time=hours)
 
     @property
     def figures(self) -> list[str]:

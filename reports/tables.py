@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..core.log.dates import day_index, has_weekdays, weekday_name
 from ..core.log.explain import explain_unserved
 from ..core.log.figures import Summary
-from ..core.log.records import Duty
+from ..core.log.records import Duty, Request
 from ..core.model.amounts import assumed_streams
 from ..core.model.scenario import Scenario
 from ..core.text import clock, tr
@@ -108,12 +108,19 @@ def unserved_table(excerpt: Excerpt) -> Table:
     for request in excerpt.unserved():
         place, raised_min = excerpt.log.places[request.place], request.raised_min
         if request.served_min is None:
-            reason, remedy = explain_unserved(request)
+            reason, remedy = explain_open(request)
         else:
             reason, remedy = tr("it is served at {time}", time=excerpt.time(request.served_min)), ""
         called = *_day(scenario, raised_min), time_of_day(raised_min)
         rows.append([place.id, place.name, *called, reason, remedy])
     return Table(tr("Unserved"), list(map(Column, titles)), rows)
+
+
+def explain_open(request: Request) -> tuple[str, str]:
+    """Return why a request is open at the end, and the remedy if it needs one."""
+    if request.is_awaiting:
+        return tr("its round or shift is yet to come"), tr("None is needed.")
+    return explain_unserved(request)
 
 
 def _day_titles(scenario: Scenario) -> list[str]:

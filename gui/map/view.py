@@ -29,7 +29,6 @@ class Thing(NamedTuple):
 class MapView(QWidget):
     """Plays scenes from `maps.page.scene`. Every method is cheap, and may be called at once."""
 
-    ready = Signal()
     drawn = Signal()
     """A new scene is on screen."""
     selected = Signal(object)
@@ -184,7 +183,6 @@ class MapView(QWidget):
         for name, details in self._settings.items():
             self._view.send(name, *details)
         self._catch_up()
-        self.ready.emit()
 
     def _terminated(self, status: QWebEnginePage.RenderProcessTerminationStatus, code: int) -> None:
         if not self._is_shut and status != status.NormalTerminationStatus:

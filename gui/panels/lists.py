@@ -5,8 +5,9 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QModelIndex, Qt
 
 from ...core.log import dates
-from ...core.log.explain import describe, explain_unserved
+from ...core.log.explain import describe
 from ...core.text import tr
+from ...reports.tables import explain_open
 from ..kit.sheet import Sheet
 from ..kit.widgets import button, column, label, row
 from ..viewer.acting import without_action
@@ -57,9 +58,7 @@ class UnservedList(_List):
         def cells(line: int) -> tuple[str, ...]:
             request = run.unserved[line]
             since = dates.moment(run.scenario, request.raised_min)
-            awaits = tr("its round or shift is yet to come"), tr("None is needed.")
-            why = awaits if request.is_awaiting else explain_unserved(request)
-            return run.log.places[request.place].name, since, *why
+            return run.log.places[request.place].name, since, *explain_open(request)
 
         headers = tr("Point"), tr("Calling since"), tr("Reason"), tr("Remedy")
         self.fill(run, headers, len(run.unserved), cells)

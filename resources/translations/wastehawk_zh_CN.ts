@@ -2720,6 +2720,10 @@
    <translation>无法作为工作簿读取（{cause}）。请重新保存为 XLSX。</translation>
   </message>
   <message>
+   <source>{day} {year}</source>
+   <translation>{year}年{day}</translation>
+  </message>
+  <message>
    <source>{task} until {time}</source>
    <translation>{task}至 {time}</translation>
   </message>
@@ -3786,6 +3790,14 @@
   <message>
    <source>it is served at {time}</source>
    <translation>将于 {time} 清运</translation>
+  </message>
+  <message>
+   <source>its round or shift is yet to come</source>
+   <translation>其线路或班次尚未开始</translation>
+  </message>
+  <message>
+   <source>None is needed.</source>
+   <translation>无需处理。</translation>
   </message>
   <message>
    <source>Date</source>
@@ -5890,14 +5902,6 @@
   <message>
    <source>No request is left unserved.</source>
    <translation>没有未完成的请求。</translation>
-  </message>
-  <message>
-   <source>its round or shift is yet to come</source>
-   <translation>其线路或班次尚未开始</translation>
-  </message>
-  <message>
-   <source>None is needed.</source>
-   <translation>无需处理。</translation>
   </message>
   <message>
    <source>Calling since</source>

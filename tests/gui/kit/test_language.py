@@ -5,8 +5,11 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QLocale
 
 from support import ROOT
+from support.exports import signed_day
 from wastehawk.core.text import tr
 from wastehawk.gui.kit import language
+from wastehawk.maps.page.selection import Excerpt
+from wastehawk.reports.crew import crew_shifts
 
 SCRIPT = runpy.run_path(str(ROOT / "scripts" / "translations.py"))
 CATALOGUE = SCRIPT["read_catalogue"]()
@@ -34,6 +37,11 @@ def test_a_translation_has_the_fields_of_its_text():
 
 def test_the_compiled_catalogue_is_up_to_date(chinese):
     assert {text: tr(text) for text in CATALOGUE} == CATALOGUE
+
+
+def test_a_crews_papers_put_the_year_first_in_chinese(chinese):
+    (shift,) = crew_shifts(Excerpt(signed_day()))
+    assert shift.when.startswith("2025年3月6日 周四 ")
 
 
 def test_qt_speaks_chinese_too_and_a_user_s_own_names_are_left_alone(chinese):
