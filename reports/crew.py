@@ -17,13 +17,13 @@ from ..core.model.generate import all_points
 from ..core.model.schema import Floats
 from ..core.model.sites import Point
 from ..core.text import MINUTES_A_DAY, clock, tr
+from ..importing.tables.table import listing
 from ..maps.page.selection import Excerpt
 from ..maps.roads.names import addresses
 from .lines import numbered_legs, tour_travel
 from .stops import STOP_LABELS, Stop, truck_stops
 
 MAX_SHIFTS = 2000
-_NAMED = 3
 
 
 class Call(NamedTuple):
@@ -169,13 +169,11 @@ def stops_left_out(excerpt: Excerpt) -> list[str]:
     ]
     if not left:
         return []
-    names = list(dict.fromkeys(left))
     text = tr(
         "Stops that the simulated crews had to leave are missing from these papers ({count:,}): "
         "{names}. The table of fixed rounds has them all."
     )
-    named = "; ".join(names[:_NAMED]) + "; …" * (len(names) > _NAMED)
-    return [text.format(count=len(left), names=named)]
+    return [text.format(count=len(left), names=listing(list(dict.fromkeys(left))))]
 
 
 def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:

@@ -82,7 +82,8 @@ def _draw_points(axes: Axes, chart: Chart, excerpt: Excerpt) -> None:
     for place, truck in served.items():
         by_colour[_colour(log, truck)].append(place)
     groups += [(places, symbols.served(colour)) for colour, places in by_colour.items()]
-    groups.append(([request.place for request in excerpt.unserved()], symbols.UNSERVED))
+    unserved = [request.place for request in excerpt.unserved() if not request.is_awaiting]
+    groups.append((unserved, symbols.UNSERVED))
     for places, style in groups:
         at = chart.mm([log.places[place].position for place in places])
         axes.plot(*at.T, **style | {"markersize": style["markersize"] * size})

@@ -27,6 +27,7 @@ from wastehawk.reports import fonts
 from wastehawk.reports.crew import crew_shifts
 from wastehawk.reports.export import export
 from wastehawk.reports.printed import paper, shift_maps
+from wastehawk.reports.printed.routes import draw_routes
 
 pytestmark = pytest.mark.filterwarnings("error:Glyph")  # a character that no font has
 
@@ -171,3 +172,12 @@ def test_in_a_dense_round_every_number_stands_clear_on_a_detail_map():
         assert ((at > (14, 32)) & (at < (196, 146))).all()
         numbers += [int(label.get_text()) for label in labels]
     assert numbers == list(range(1, 121))
+
+
+@pytest.mark.parametrize(("is_awaiting", "crosses"), [(False, 1), (True, 0)])
+def test_a_call_that_awaits_its_round_is_not_crossed_as_unserved(is_awaiting, crosses):
+    log, page = worked_day(), paper.Paper(paper.LANDSCAPE)
+    request = log.requests[0]._replace(served_min=None, is_awaiting=is_awaiting)
+    draw_routes(page, paper.LANDSCAPE, Excerpt(replace(log, requests=[request])))
+    marks = [line for line in page.figure.axes[-1].lines if line.get_marker() == "X"]
+    assert sum(len(line.get_xdata()) for line in marks) == crosses
