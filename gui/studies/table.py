@@ -72,8 +72,8 @@ def _cells(result: StudyResult, row: Row) -> list[Cell]:
 
 
 def _broken(header: str) -> str:
-    """Put a header on two lines, its unit on the second, so that more columns are in view."""
-    gaps = [*re.finditer("(?<=[,，]) ?|(?=（)", header)] or [*re.finditer(" ", header)]
+    """Put a header on two lines, so that more columns are in view."""
+    gaps = re.finditer(" |(?=（)", header)
     gap = min(gaps, key=lambda gap: abs(2 * gap.start() - len(header)), default=None)
     return f"{header[: gap.start()]}\n{header[gap.end() :]}" if gap else header
 

@@ -1,6 +1,6 @@
 """The studies, in a window of their own. Closing it only hides it, and a study runs on."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QWidget
 
 from ...core.text import tr
@@ -17,5 +17,5 @@ class StudiesWindow(QWidget):
         self.view = StudiesView(lambda: document.scenario)
         self.view.applied.connect(document.apply)
         self.setLayout(column(self.view))
-        self.resize(1240, 660)
+        self.resize(self.screen().availableSize().boundedTo(QSize(1320, 660)))
         self.move(parent.geometry().center() - self.rect().center())

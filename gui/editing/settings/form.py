@@ -191,6 +191,7 @@ class Rows:
     def name(self) -> None:
         line = self.text("name", tr("Name"))
         line.setText(tr(line.text()))  # as everywhere else, for a name that came with the program
+        line.setPlaceholderText(self._values.get("id", ""))  # which stands in for a name
 
     def text(
         self, key: str, title: str, *, longest: int = 1000, read: Callable[[str], object] = str

@@ -372,3 +372,10 @@ def test_a_special_day_has_a_number_or_with_a_calendar_a_date(settings, qtbot):
     dialog.accept()
     (special,) = dialog.scenario.waste.special_days
     assert (special.day, special.factor, special.kinds) == (3, 2.5, ("homes",))
+
+
+def test_a_stream_without_a_name_shows_what_it_is_called(settings):
+    scenario = town()
+    dialog = settings(scenario.replace(streams=[s.replace(name="") for s in scenario.streams]))
+    turn_to(dialog, "Streams")
+    assert field(dialog, "Name").placeholderText() == "kitchen"
