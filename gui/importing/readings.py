@@ -179,9 +179,10 @@ def is_only_a_log(path: Path, scenario: Scenario) -> bool:
         table = open_readings(path)
     except InputError:
         return False
-    if guess_position_columns(table, ListChoices()).columns:
-        return False
-    return {"bin", "time"} <= guess_columns(table, scenario, Choices()).keys()
+    columns = guess_columns(table, scenario, Choices())
+    placing = set(guess_position_columns(table, ListChoices()).columns.values())
+    # Some councils make a site's id of its coordinates.
+    return {"bin", "time"} <= columns.keys() and placing <= {columns["bin"]}
 
 
 def _read(table: Table, choices: Choices, scenario: Scenario, period: _Period) -> Outcome:

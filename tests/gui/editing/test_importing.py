@@ -152,12 +152,14 @@ def test_a_log_may_name_generated_points(open_viewer, qtbot, tmp_path):
     assert [bool(point.readings) for point in viewer.scenario.points] == [False, True]
 
 
-def test_a_dropped_log_is_not_taken_for_a_list_of_points(viewer, qtbot, tmp_path):
-    rows = "".join(f"b2,2024-03-{day} 08:00,{100 + day}\n" for day in range(13, 20))
+@pytest.mark.parametrize("name", ["b2", "120000.125|480000.375"])
+def test_a_dropped_log_is_not_taken_for_a_list_of_points(open_viewer, qtbot, tmp_path, name):
+    viewer = open_viewer(town().replace(points=[{"id": name, "lon": 7.6, "lat": 51.96}]))
+    rows = "".join(f"{name},2024-03-{day} 08:00,{100 + day}\n" for day in range(13, 20))
     with user(finish(qtbot)):
         drop(qtbot, viewer, written(tmp_path, "bin,time,net weight kg\n" + rows))
         qtbot.waitUntil(lambda: viewer.scenario.sensors is not None)
-    assert [point.id for point in viewer.scenario.points if point.emptyings] == ["b2"]
+    assert [point.id for point in viewer.scenario.points if point.emptyings] == [name]
 
 
 def test_a_log_is_fitted_then_replayed_then_removed(viewer, qtbot, tmp_path):
