@@ -1,6 +1,6 @@
 """Planned rounds against Amsterdam's recorded collections, and a week for Montevideo.
 
-python benchmarks/rounds.py [amsterdam] [foresight] [montevideo] [districts]
+python benchmarks/rounds.py [amsterdam] [montevideo] [districts]
 
 It runs the commands as a planner would, on the files in ../shared/data, or on made-up `districts`.
 """
@@ -16,6 +16,8 @@ from pathlib import Path
 from districts import DISTRICTS, write
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+AMSTERDAM = DATA / "amsterdam/containers.csv", DATA / "amsterdam/weighings.csv"
+FAR_TIP = "4.966,52.361"  # 5.5 km north of the sites' centre
 WEEKS = 12
 
 
@@ -30,11 +32,10 @@ def run(folder, *arguments):
     return json.loads(output), seconds, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024
 
 
-def replay(
-    folder, register=DATA / "amsterdam/containers.csv", log=DATA / "amsterdam/weighings.csv"
-):
+def replay(folder, register, log, *options):
     """Learn on the first 12 weeks of residual waste, and replay the 12 that follow."""
-    run(folder, "import", register, "--only", "fractie=Rest", "--density", 0.1, "--out", "a.json")
+    options = "--only", "fractie=Rest", "--density", 0.1, *options
+    run(folder, "import", register, *options, "--out", "a.json")
     period = "--replay", "--from", "2020-04-27", "--days", 7 * WEEKS
     run(folder, "readings", log, "a.json", *period, "--out", "a.json")
 
@@ -64,17 +65,16 @@ def show_planned(folder, label, *options):
 
 
 def amsterdam(folder):
-    replay(folder)
+    replay(folder, *AMSTERDAM)
     show_head()
     show_week(folder, "`recorded`", "a.json", "recorded")
     show_planned(folder, "Planned rounds")
-    show_planned(folder, "Planned rounds, `--risk 0.05`", "--risk", 0.05)
-
-
-def foresight(folder):
-    replay(folder)
-    show_head()
+    for risk in (0.05, 0.35):
+        show_planned(folder, f"Planned rounds, `--risk {risk}`", "--risk", risk)
     show_week(folder, "`foresight`", "a.json", "foresight")
+    replay(folder, *AMSTERDAM, "--tip", FAR_TIP)
+    show_week(folder, "A far tip, `recorded`", "a.json", "recorded")
+    show_planned(folder, "A far tip, planned rounds")
 
 
 def districts(folder):
@@ -102,7 +102,7 @@ def montevideo(folder):
 def main(parts):
     if not DATA.is_dir():
         sys.exit(f"{DATA} is missing, and with it the councils' files.")
-    known = {part.__name__: part for part in (amsterdam, foresight, montevideo, districts)}
+    known = {part.__name__: part for part in (amsterdam, montevideo, districts)}
     with tempfile.TemporaryDirectory() as folder:
         for part in parts or known:
             known[part](folder)

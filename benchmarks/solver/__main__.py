@@ -28,6 +28,7 @@ SECTIONS = {
         costs.periodic,
         costs.sites,
         costs.fleets,
+        costs.made_up_fleets,
         costs.hired,
         costs.compartments,
         costs.windows,

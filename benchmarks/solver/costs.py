@@ -44,6 +44,14 @@ def _at(seconds, *solvers, **options):
     }
 
 
+def _beside_peers(runner, title, names, *solvers):
+    """Give each 10 s, and PyVRP and any earlier release as well."""
+    columns = _at(10, *solvers, PYVRP)
+    if runner.release:
+        columns["release"] = lambda name: Trial(OURS, name, 10, is_release=True)
+    _gap_table(runner, f"{title}, 10 s", names, columns)
+
+
 def _made_up_table(runner, title, names, seconds):
     """Compare with the best plan of any run, one four times as long included."""
     columns = _at(seconds, OURS, ALONE)
@@ -101,7 +109,7 @@ def sites(runner):
 
 
 def fleets(runner):
-    _gap_table(runner, "Mixed fleets, 10 s", _files("classic/X"), _at(10, OURS, ALONE, PYVRP))
+    _beside_peers(runner, "Mixed fleets", _files("classic/X"), OURS, ALONE)
 
 
 def hired(runner):
@@ -110,17 +118,22 @@ def hired(runner):
     _made_up_table(runner, "Peak rounds with hired trucks, 2 s", with_hired[:8], 2)
 
 
+def made_up_fleets(runner):
+    names = [f"mixed_fleet-{size}-{seed}" for size in (120, 200) for seed in range(100, 104)]
+    _made_up_table(runner, "Made-up mixed fleets, 10 s", names, 10)
+
+
 def compartments(runner):
     names = [f"compartments-{size}-{seed}" for size in (50, 100, 150) for seed in (100, 101)]
     _made_up_table(runner, "Two compartments, 5 s", names, 5)
 
 
 def windows(runner):
-    _gap_table(runner, "1,000 windows, 10 s", _files("classic/", "_10_"), _at(10, OURS, PYVRP))
+    _beside_peers(runner, "1,000 windows", _files("classic/", "_10_"), OURS)
 
 
 def uchoa(runner):
-    _gap_table(runner, "Capacity alone, 10 s", X_INSTANCES, _at(10, OURS, PYVRP))
+    _beside_peers(runner, "Capacity alone", X_INSTANCES, OURS)
 
 
 def tuning(runner):

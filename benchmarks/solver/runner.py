@@ -47,40 +47,46 @@ class Runner:
     def run(self, trials):
         """Return, for each trial, the referee's cost of its plan with each seed."""
         new = sorted(dict.fromkeys(trials).keys() - self._found.keys(), key=str)
-        versions = sorted({trial.is_release for trial in new})
-        cores = sorted(os.sched_getaffinity(0))[: self._processes]
-        with ExitStack() as pools:  # at the same time, as a machine's speed drifts
+        context = multiprocessing.get_context("spawn")
+        cores = context.SimpleQueue()
+        for core in sorted(os.sched_getaffinity(0))[: self._processes]:
+            cores.put(core)
+        with ExitStack() as pools:  # by turns on the same cores, as a machine's speed drifts
             pending = []
-            for i, is_release in enumerate(versions):
+            for is_release in sorted({trial.is_release for trial in new}):
                 runs = [
                     (trial, seed, self._plans)
                     for trial in new
                     for seed in self.seeds[: trial.seeds]
                     if trial.is_release == is_release
                 ]
-                pool = pools.enter_context(
-                    self._pool(is_release, cores[i :: len(versions)] or cores)
-                )
-                pending.append(zip(pool.imap(_outcome, runs), runs, strict=True))
+                pool = pools.enter_context(self._pool(context, is_release, cores))
+                pending.append(zip(pool.imap(_on_a_free_core, runs), runs, strict=True))
             for outcome, (trial, _, _) in chain(*pending):
                 self._found.setdefault(trial, []).append(outcome)
         return {trial: Outcomes(*np.transpose(self._found[trial])) for trial in trials}
 
-    def _pool(self, is_release, cores):
-        context = multiprocessing.get_context("spawn")
-        free, path = context.SimpleQueue(), sys.path.copy()
-        for core in cores:
-            free.put(core)
+    def _pool(self, context, is_release, cores):
+        path = sys.path.copy()
         sys.path[:0] = [str(self.release)] * is_release  # the workers start with this path
         try:
-            return context.Pool(len(cores), _pin, (free,))
+            return context.Pool(self._processes, _begin, (cores,))
         finally:
             sys.path[:] = path
 
 
-def _pin(cores):
-    os.sched_setaffinity(0, {cores.get()})
+def _begin(cores):
+    global _free_cores
+    _free_cores = cores
     ALGORITHMS[ALONE] = ".hawks.single"
+
+
+def _on_a_free_core(run):
+    os.sched_setaffinity(0, {core := _free_cores.get()})
+    try:
+        return _outcome(run)
+    finally:
+        _free_cores.put(core)
 
 
 def _outcome(run):
