@@ -111,15 +111,17 @@ def _looked_up(table: Floats, softnesses: float) -> float:
 def blend(weights: Floats, table: Floats) -> Floats:
     """Return `weights @ table[i]` for each i. Most weights are 0, and BLAS would use threads."""
     blended = np.zeros((table.shape[0], len(weights), table.shape[2]))
+    waves, slots = np.nonzero(weights)
     for i in range(table.shape[0]):
-        for wave in range(len(weights)):
-            for slot in range(table.shape[1]):
-                weight = weights[wave, slot]
-                if weight != 0:
-                    total, row = blended[i, wave], table[i, slot]
-                    for j in range(len(row)):
-                        total[j] += weight * row[j]
+        for k in range(len(waves)):
+            _add_scaled(blended[i, waves[k]], weights[waves[k], slots[k]], table[i, slots[k]])
     return blended
+
+
+@inline_kernel
+def _add_scaled(total: Floats, weight: float, row: Floats) -> None:
+    for j in range(len(row)):
+        total[j] += weight * row[j]
 
 
 @kernel
