@@ -20,7 +20,7 @@ from ..tables.table import listing
 from .logs import VISIT_MIN
 
 REPLAYED_DAYS = 7
-_OVERFULL_SHARE = 0.1
+_OVERFULL_SHARE = 0.02
 
 
 class BinSummary(NamedTuple):

@@ -193,3 +193,10 @@ def test_a_log_of_a_whole_city_names_few_of_the_bins_that_a_district_lacks(tmp_p
     assert (len(lines), last) == (11, "Rows with other reasons: 20.")
     assert "x29" in first
     assert warned(found, "left out: 30")
+
+
+@pytest.mark.parametrize(("heaviest_kg", "is_said"), [(190, False), (260, True)])
+def test_one_load_in_twenty_above_its_bins_size_is_pointed_out(tmp_path, heaviest_kg, is_said):
+    rows = of_a([*LOADS, heaviest_kg, *LOADS[:7]])
+    notes = with_readings(TOWN, read(tmp_path, "bin,time,Gewicht (kg)", *rows).readings).notes
+    assert any("5% of the emptyings weigh more" in note for note in notes) == is_said
