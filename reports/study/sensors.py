@@ -77,7 +77,8 @@ def notes(result: StudyResult) -> list[str]:
     )
     recorded = tr(
         "Today is the collection log's visits, each on its day. The log names no routes, so the "
-        "same solver routes all three, and only the choice of days is credited."
+        "same solver routes all three, and only the choice of days is credited. That flatters "
+        "today, which is routed anew for each day's true loads."
     )
     register = tr("Today is the register's days and rounds.")
     sensors = tr(

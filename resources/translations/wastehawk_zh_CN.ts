@@ -3596,8 +3596,8 @@
    <translation>各方案使用相同的垃圾，按场景中的车场、车辆和价格模拟 {days} 天。± 是基于 {samples}的 95% 置信区间，不包含这些输入本身的误差。</translation>
   </message>
   <message>
-   <source>Today is the collection log's visits, each on its day. The log names no routes, so the same solver routes all three, and only the choice of days is credited.</source>
-   <translation>现状是按清运记录在各自的日期到访。记录中没有路线，因此三种方案都由同一求解器排线，只比较清运日期的选择。</translation>
+   <source>Today is the collection log's visits, each on its day. The log names no routes, so the same solver routes all three, and only the choice of days is credited. That flatters today, which is routed anew for each day's true loads.</source>
+   <translation>现状是按清运记录在各自的日期到访。记录中没有路线，因此三种方案都由同一求解器排线，只比较清运日期的选择。现状每天按实际垃圾量重新排线，因此会好于实际情况。</translation>
   </message>
   <message>
    <source>Today is the register's days and rounds.</source>
