@@ -15,7 +15,7 @@ from .work import Days, Drive, Work
 
 RESERVE = 0.05
 """The part of a shift that a plan leaves free, for the extra unload of a heavy day."""
-_LOAD_DEVIATIONS = 1.0
+_LOAD_DEVIATIONS = 1.5
 """A plan leaves so much room in a truckload, or every heavy day would add a trip to the tip."""
 _DISTANCE_WEIGHT = 2.0
 """A planned detour is always driven, but the unload that it saves is often made anyway."""
