@@ -42,19 +42,20 @@ def replay(folder, register, log, *options):
 
 def show_head():
     print("The depot, the tip, the trucks, their costs and the density of 0.1 kg/l are assumed.\n")
-    print("| A week | Stops | km | Crew hours | Paid, EUR | Overflow, t | Fill | Seconds | CPU s |")
+    print("| A week | Stops | Left | km | Crew hours | Paid, EUR | Overflow, t | Fill | Seconds |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
 
 
 def show_week(folder, label, scenario, policy):
-    days, seconds, cpu_s, _ = run(folder, "simulate", scenario, "--policy", policy)
+    days, seconds, *_ = run(folder, "simulate", scenario, "--policy", policy)
     trucks = days["trucks"]
     sums = trucks["stops"], days["km"]["total"], trucks["crew_hours"], days["cost_by_kind"]["paid"]
     stops, km, hours, paid = (total / WEEKS for total in sums)
     overflow_t = days["kg"]["overflowed"] / 1000 / WEEKS
+    left = len(days.get("left", ())) / WEEKS
     print(
-        f"| {label} | {stops:,.0f} | {km:.1f} | {hours:.1f} | {paid:,.0f} | {overflow_t:.1f} "
-        f"| {trucks['fill_at_collection']:.0%} | {seconds:.0f} | {cpu_s:.0f} |",
+        f"| {label} | {stops:,.0f} | {left:.1f} | {km:.1f} | {hours:.1f} | {paid:,.0f} "
+        f"| {overflow_t:.1f} | {trucks['fill_at_collection']:.0%} | {seconds:.0f} |",
         flush=True,
     )
 
