@@ -119,7 +119,7 @@ class Planner:
         if job not in world.bins.open:
             return
         known, obstacle = world.bins.obstacle(job), self.obstacles.of(demand, job)
-        is_for_hours = obstacle in ("no_shift", "window")
+        needs_a_shift = obstacle == "no_shift"  # a window may come within reach at any time
         if known and known in _OUTLASTS.get(obstacle, ()):
             obstacle = known
         if obstacle != known:
@@ -134,7 +134,7 @@ class Planner:
             if (key := round(at_min, 3)) not in self._alarms_min:
                 self._alarms_min.add(key)
                 world.agenda.add(at_min, Phase.REVIEW, self.catch_up)
-        if is_for_hours:
+        if needs_a_shift:
             until_min = min(at_min, self._next_shift_min(job) or math.inf)
             self._waits[job] = world.bins.open[job], obstacle, until_min
 
@@ -144,7 +144,7 @@ class Planner:
         return np.array(jobs, dtype=np.int64)[is_in].tolist()
 
     def _has_to_wait(self, job: int) -> bool:
-        """Spare a second look at what the hours rule out: each truck that comes home asks."""
+        """Spare a second look at what the shifts rule out: each truck that comes home asks."""
         bins, (request, obstacle, until_min) = self._world.bins, self._waits.get(job, (-1, None, 0))
         is_same = bins.open.get(job) == request and bins.obstacle(job) == obstacle
         return is_same and self._world.now_min < until_min - SLACK

@@ -18,6 +18,11 @@ def test_an_odd_day_passes_the_audit(seed):
     audit(play(odd_scenario(seed, algorithm="ihho-ls")))
 
 
+@pytest.mark.parametrize("seed", [554, 1217, 4302])
+def test_a_request_that_its_window_kept_out_is_looked_at_again(seed):
+    audit(play(odd_scenario(seed)))
+
+
 def one_plan(seed):
     """Return an odd town whose bins are all full at the start, and gain nothing."""
     town = odd_scenario(seed, policy="hybrid", fleet="own", algorithm="ihho-ls", sensors=None)
