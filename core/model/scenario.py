@@ -44,6 +44,7 @@ MAX_DAYS = 1_100
 MAX_POINT_DAYS = 400_000
 
 Origin = Literal["paper", "assumed", "fitted"]
+OverflowShare = Annotated[float, Field(ge=0, lt=1)]
 
 TRUCKS = (
     TruckType(
@@ -105,6 +106,8 @@ class Scenario(Record):
     balance_cost: Amount = 0
     """What a plan holds against an own crew's hours out that day, squared. Nobody pays it."""
     co2_cost_per_kg: Amount = 0
+    max_overflow: OverflowShare | None = None
+    """The share of the waste that may overflow. With it, assumed penalties steer no plan."""
 
     streams: tuple[WasteStream, ...] = Field(STREAMS, min_length=1, max_length=MAX_STREAMS)
     waste: WasteProfile = WasteProfile()

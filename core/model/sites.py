@@ -128,6 +128,8 @@ class Point(Site):
     window_min: tuple[ClockMin, ClockMin] | None = None
     """The daily access window. One that closes before it opens runs past midnight."""
     generated: bool = False
+    has_sensor: bool = True
+    """Without one, its bins never call, and their levels are learnt only by emptying them."""
     readings: tuple[Readings, ...] | None = None
     """Its sensors' logs, which count once the scenario has `sensors`."""
     emptyings: tuple[Emptyings, ...] | None = None
