@@ -81,7 +81,7 @@ def export(
 
     Return notes on what could not be printed.
     """
-    from .maps.page.selection import Selection
+    from .core.log.excerpt import Selection
     from .reports.export import export as write
 
     return write(

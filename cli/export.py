@@ -42,7 +42,7 @@ def export_command(
     ] = None,
 ) -> None:
     """Simulate, and write the map, drivers' sheets or phone pages, tables, GIS layers or GPX."""
-    from ..maps.page.selection import Selection
+    from ..core.log.excerpt import Selection
     from ..reports.export import export, writer_for
 
     first_min = scenario.warmup_days * MINUTES_A_DAY + scenario.waste.start_min

@@ -9,7 +9,7 @@ import typer
 
 from ..core.files import require_writable
 from ..core.model.amounts import assumed_streams
-from ..core.model.choices import uses_thresholds
+from ..core.model.choices import traits_of
 from ..core.model.operation import require_input_of_policy
 from ..core.model.scenario import Scenario, require_simulable
 from .console import (
@@ -116,7 +116,7 @@ def _left(log: "DayLog") -> list[dict[str, Any]]:
 def _undone_lines(log: "DayLog") -> list[str]:
     lines, unserved = [], _unserved(log)
     if awaiting := sum(entry["awaiting"] for entry in unserved):
-        what = "shift" if uses_thresholds(log.scenario.policy) else "round"
+        what = "shift" if traits_of(log.scenario.policy).uses_thresholds else "round"
         lines.append(f"Awaiting   the next {what}, above their threshold: {awaiting:,}")
     for reason, count in Counter(entry["reason"] for entry in _left(log)).most_common():
         lines.append(f"Left       stops that could not be made, as {reason}: {count:,}")
@@ -165,7 +165,7 @@ def _report(log: "DayLog", summary: "Summary") -> str:
         f"{kg['left']:,.0f} kg left in bins",
         *([f"           assumed from the size of the bins: {assumed}"] if assumed else []),
         *([f"Queues     {queued:,.1f} crew hours at the stations"] if queued else []),
-        *([_RECORDED] if scenario.policy == "recorded" else []),
+        *([_RECORDED] if traits_of(scenario.policy).follows_log else []),
         f"Requests   {summary.requests['served']:,} of {summary.requests['raised']:,} served",
         f"Waits      mean {wait['mean']:.0f} min, 95% within {wait['p95']:.0f} min, "
         f"longest {wait['max']:.0f} min",

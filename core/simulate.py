@@ -20,6 +20,7 @@ from .errors import CancelledError
 from .log.records import Charge, DayLog, Duty, Request
 from .log.waste import Waste
 from .model.actions import Action
+from .model.choices import traits_of
 from .model.operation import require_input_of_policy
 from .model.scenario import Scenario, require_simulable
 from .model.travel import Travel
@@ -61,7 +62,7 @@ def simulate(
     require_simulable(scenario)
     require_input_of_policy(scenario)
     # Shares of the set-up: the register's rounds, travel, and waste.
-    needs_rounds = scenario.policy == "schedule" and not scenario.schedule
+    needs_rounds = traits_of(scenario.policy).drives_rounds and not scenario.schedule
     edges = [*accumulate([0.5 * needs_rounds, 0.25 if scenario.roads else 0.05, 0.05])]
     if needs_rounds:
         scenario = scenario.replace(
@@ -86,7 +87,7 @@ def last_decision_min(scenario: Scenario) -> float:
     kinds = (kind for kind in scenario.trucks if kind.kind in scenario.truck_kinds)
     times = [shift.start_min for kind in kinds for shift in calendar.shifts(kind)[-1:]]
     clock_min = [scenario.waste.end_min]
-    if scenario.policy == "schedule" and scenario.schedule:
+    if traits_of(scenario.policy).drives_rounds and scenario.schedule:
         clock_min += [round_.start_min for round_ in scenario.schedule.rounds]
     return max([(calendar.days - 1) * MINUTES_A_DAY + max(clock_min), *times])
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.log import dates
+from ..core.log.excerpt import Excerpt
 from ..core.log.records import DayLog, Leg, Truck
 from ..core.model.amounts import assumed_streams
 from ..core.model.generate import all_points
@@ -18,7 +19,6 @@ from ..core.model.schema import Floats
 from ..core.model.sites import Point
 from ..core.text import MINUTES_A_DAY, clock, tr
 from ..importing.tables.table import listing
-from ..maps.page.selection import Excerpt
 from ..maps.roads.names import addresses
 from .lines import numbered_legs, tour_travel
 from .stops import STOP_LABELS, Stop, truck_stops

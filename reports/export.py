@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ..core.errors import CancelledError, InputError
 from ..core.files import StrPath, atomic_path
+from ..core.log.excerpt import EVERYTHING, Excerpt, Selection
 from ..core.log.records import DayLog
 from ..core.text import tr, translatable
 from ..maps.page import captions
 from ..maps.page.export import map_page
-from ..maps.page.selection import EVERYTHING, Excerpt, Selection
 from .credit import OSM_AUTHOR, data_credit
 from .gis import write_geojson, write_geopackage
 from .gpx import write_gpx

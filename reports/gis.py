@@ -4,10 +4,10 @@ import json
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
+from ..core.log.excerpt import Excerpt, day_of
 from ..core.log.explain import explain_unserved
 from ..core.log.records import Place
 from ..core.text import clock
-from ..maps.page.selection import Excerpt, day_of
 from ..maps.roads.names import addresses
 from .credit import data_credit
 from .lines import tour_lines

@@ -5,9 +5,9 @@ from itertools import groupby
 from pathlib import Path
 from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
+from ..core.log.excerpt import Excerpt
 from ..core.text import tr
 from ..maps.page import captions
-from ..maps.page.selection import Excerpt
 from ..maps.roads.names import addresses
 from .credit import OSM_AUTHOR, OSM_LICENCE, data_credit
 from .lines import tour_lines

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.log.dates import day_index
+from ..core.log.excerpt import Excerpt
 from ..core.log.records import DayLog, Leg, Tour, Truck
 from ..core.model.schema import Floats
 from ..core.model.travel import Travel
-from ..maps.page.selection import Excerpt
 from ..maps.travel import travel_for
 from .stops import is_during, numbered_tours
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.log import dates
+from ..core.log.excerpt import Excerpt
 from ..core.model.datum import from_wgs84
 from ..core.model.geo import LonLat
 from ..core.model.schema import Floats
@@ -20,7 +21,6 @@ from ..maps.basemap import base_map
 from ..maps.countries import country_at
 from ..maps.page import captions
 from ..maps.page.columns import Json, to_json
-from ..maps.page.selection import Excerpt
 from ..resources import RESOURCES
 from .credit import map_credit
 from .crew import Call, CrewShift, crew_shifts, stops_left_out

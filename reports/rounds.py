@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from ..core.errors import InputError
 from ..core.log.dates import weekday_name
+from ..core.log.excerpt import Excerpt
 from ..core.model.generate import all_points
 from ..core.model.rounds import Round, Schedule
 from ..core.model.scenario import Scenario
 from ..core.text import tr
 from ..maps.page.rounds import cycle_day_names
-from ..maps.page.selection import Excerpt
 from .tables import Cell, Column, Table, time_of_day
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Literal, NamedTuple
 
+from ..core.log.excerpt import Excerpt
 from ..core.log.records import Duty, Hold, HoldReason, Kg, Leg, Place, Tour, Truck, Visit
 from ..core.text import tr, translatable
-from ..maps.page.selection import Excerpt
 
 StopKind = Literal["start", "collect", "unload", "wait", "break", "breakdown", "end"]
 STOP_LABELS: dict[StopKind, str] = {

@@ -5,6 +5,7 @@ from datetime import date, time
 from typing import NamedTuple
 
 from ..core.log.dates import day_index, has_weekdays, weekday_name
+from ..core.log.excerpt import Excerpt
 from ..core.log.explain import explain_unserved
 from ..core.log.figures import Summary
 from ..core.log.records import Duty, Request
@@ -12,7 +13,6 @@ from ..core.model.amounts import assumed_streams
 from ..core.model.scenario import Scenario
 from ..core.text import clock, tr
 from ..maps.page.captions import cost_rows, has_assumed_waste
-from ..maps.page.selection import Excerpt
 from .stops import STOP_LABELS, all_stops
 
 Cell = str | int | float | time | date | None

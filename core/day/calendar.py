@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..model.choices import traits_of
 from ..model.scenario import Scenario
 from ..model.sensors import start_of
 from ..model.sites import Station
@@ -36,7 +37,7 @@ class Calendar:
         """When the day after the last would begin."""
         kinds = [kind for kind in scenario.trucks if kind.kind in scenario.truck_kinds]
         self._working = {day for kind in kinds for shift in kind.shifts for day in shift.days}
-        self._logged = _logged_days(scenario) if scenario.policy == "recorded" else set()
+        self._logged = _logged_days(scenario) if traits_of(scenario.policy).follows_log else set()
 
     def shifts(self, kind: TruckType, days_beyond: int = 0) -> list[Period]:
         """Return the shifts that start on the run's days, less what lies before its start."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..log.records import Place
 from ..log.waste import Curves, Waste
+from ..model.choices import traits_of
 from ..model.scenario import Scenario
 from ..model.schema import Bools
 from ..model.sites import Point
@@ -58,10 +59,10 @@ def waste_by_job(waste: Waste, jobs: Sequence[Job], streams: Bools) -> Waste:
 def _fixed_visits(scenario: Scenario) -> defaultdict[str, list[tuple[str, ...]]]:
     """Return, by point, the streams of each visit that the policy is bound to make."""
     visits = defaultdict(list)
-    if scenario.policy == "schedule" and scenario.schedule:
+    if traits_of(scenario.policy).drives_rounds and scenario.schedule:
         for call in (call for round_ in scenario.schedule.rounds for call in round_.calls):
             visits[call.point].append(call.streams)
-    if scenario.policy == "recorded":
+    if traits_of(scenario.policy).follows_log:
         for point in scenario.points:
             visits[point.id] += [(log.stream,) for log in point.emptyings or () if log.stream]
     return visits

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..log.records import Decision, DecisionKind, Journal, Obstacle
 from ..log.waste import Curves, Waste
-from ..model.choices import uses_thresholds
+from ..model.choices import traits_of
 from ..model.schema import Floats
 from ..text import MINUTES_A_DAY
 from .agenda import Agenda
@@ -40,8 +40,8 @@ class World:
         self.city = city
         self.scenario = city.scenario
         self.interval_min = city.scenario.interval_min
-        self.has_sensors = uses_thresholds(city.scenario.policy)
-        self.knows_levels = self.has_sensors or city.scenario.policy == "recorded"
+        self.has_sensors = traits_of(city.scenario.policy).uses_thresholds
+        self.knows_levels = self.has_sensors or traits_of(city.scenario.policy).follows_log
         """If not, a bin's level is known only to the truck that is about to empty it."""
         self.mean = waste.mean
         self.variance = Curves(waste.mean.knots_min, waste.spread[..., None])

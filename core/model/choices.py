@@ -14,31 +14,75 @@ class _Words(NamedTuple):
     summary: str
 
 
+class PolicyTraits(NamedTuple):
+    """What a policy is called, and which parts of a scenario it works from."""
+
+    words: _Words
+    uses_thresholds: bool = False
+    """It reads the bins' sensors and answers their calls."""
+    uses_interval: bool = False
+    """It plans the queued calls at the end of each period."""
+    forecasts: bool = False
+    """It empties bins by what they are expected to hold, whether they have called or not."""
+    drives_rounds: bool = False
+    """It drives fixed rounds in their order, and so searches for no route."""
+    follows_log: bool = False
+    """It makes the visits of the collection log, on the log's own days."""
+
+
+_POLICIES: dict[PolicyName, PolicyTraits] = {
+    "hybrid": PolicyTraits(
+        _Words(
+            translatable("Hybrid"),
+            translatable("A request joins a running route at once if that pays, or else queues."),
+        ),
+        uses_thresholds=True,
+        uses_interval=True,
+    ),
+    "periodic": PolicyTraits(
+        _Words(
+            translatable("Periodic"), translatable("Every request queues until the period ends.")
+        ),
+        uses_thresholds=True,
+        uses_interval=True,
+    ),
+    "continuous": PolicyTraits(
+        _Words(
+            translatable("Continuous"),
+            translatable("Every request goes at once to the cheapest route or a new trip."),
+        ),
+        uses_thresholds=True,
+        uses_interval=True,
+    ),
+    "foresight": PolicyTraits(
+        _Words(
+            translatable("Foresight"),
+            translatable("Forecasts each bin, and chooses when to go and with which fleet."),
+        ),
+        uses_thresholds=True,
+        forecasts=True,
+    ),
+    "schedule": PolicyTraits(
+        _Words(
+            translatable("Fixed rounds"),
+            translatable("Drives the saved rounds, whatever the bins hold."),
+        ),
+        drives_rounds=True,
+    ),
+    "recorded": PolicyTraits(
+        _Words(
+            translatable("As recorded"),
+            translatable(
+                "Makes each visit of the collection log on its day, on the solver's routes."
+            ),
+        ),
+        follows_log=True,
+    ),
+}
+
 _BASELINE = translatable("One of the algorithms that the paper compares its own with.")
-_WORDS = {
-    "hybrid": _Words(
-        translatable("Hybrid"),
-        translatable("A request joins a running route at once if that pays, or else queues."),
-    ),
-    "periodic": _Words(
-        translatable("Periodic"), translatable("Every request queues until the period ends.")
-    ),
-    "continuous": _Words(
-        translatable("Continuous"),
-        translatable("Every request goes at once to the cheapest route or a new trip."),
-    ),
-    "foresight": _Words(
-        translatable("Foresight"),
-        translatable("Forecasts each bin, and chooses when to go and with which fleet."),
-    ),
-    "schedule": _Words(
-        translatable("Fixed rounds"),
-        translatable("Drives the saved rounds, whatever the bins hold."),
-    ),
-    "recorded": _Words(
-        translatable("As recorded"),
-        translatable("Makes each visit of the collection log on its day, on the solver's routes."),
-    ),
+_WORDS: dict[str, _Words] = {
+    **{name: traits.words for name, traits in _POLICIES.items()},
     "mixed": _Words(
         translatable("Mixed"),
         translatable("Own trucks run the peak rounds, and outsourced ones what is left."),
@@ -58,13 +102,8 @@ _WORDS = {
 }
 
 
-def uses_thresholds(policy: str) -> bool:
-    """Tell whether a policy reads the bins' sensors and answers their calls."""
-    return policy not in ("schedule", "recorded")
-
-
-def uses_interval(policy: str) -> bool:
-    return uses_thresholds(policy) and policy != "foresight"
+def traits_of(policy: PolicyName) -> PolicyTraits:
+    return _POLICIES[policy]
 
 
 def choice_label(name: str) -> str:

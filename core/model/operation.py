@@ -4,7 +4,7 @@ from typing import get_args
 
 from ..errors import InputError
 from ..text import tr
-from .choices import PolicyName
+from .choices import PolicyName, traits_of
 from .scenario import Scenario, bin_capacities
 from .sensors import start_of
 from .sites import lists_rounds
@@ -21,15 +21,15 @@ def require_input_of_policy(scenario: Scenario) -> None:
         raise InputError(f"policy: {fault}")
 
 
-def _lack(scenario: Scenario, policy: str) -> str | None:
-    if policy == "schedule" and not (
+def _lack(scenario: Scenario, policy: PolicyName) -> str | None:
+    if traits_of(policy).drives_rounds and not (
         scenario.schedule.rounds if scenario.schedule else lists_rounds(scenario.points)
     ):
         return tr(
             "the scenario has no rounds. Plan them, with Plan rounds or `wastehawk schedule`, "
             "or choose another policy."
         )
-    if policy == "recorded" and not _has_logged_visits(scenario):
+    if traits_of(policy).follows_log and not _has_logged_visits(scenario):
         return tr(
             "the scenario has no collection log of the simulated days. Replay one, with Import a "
             "log or `wastehawk readings --replay`, or choose another policy."

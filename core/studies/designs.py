@@ -5,7 +5,7 @@ from itertools import product
 from typing import get_args
 
 from ..errors import InputError
-from ..model.choices import AlgorithmName, FleetName, choice_label, uses_thresholds
+from ..model.choices import AlgorithmName, FleetName, choice_label, traits_of
 from ..model.operation import policies_for
 from ..text import tr
 from .context import Comparison, Context
@@ -93,7 +93,7 @@ def _require_both_fleets(context: Context) -> None:
 
 
 def _require_calls(setting: Setting) -> None:
-    if not uses_thresholds(setting.policy):
+    if not traits_of(setting.policy).uses_thresholds:
         fault = tr(
             "{policy} answers no calls, so it has no thresholds and no interval. "
             "Choose another policy, or another study.",
@@ -107,9 +107,9 @@ def _over_sizes(context: Context, parameter: str, values: Sequence[str]) -> list
         settings = [size.replace(**{parameter: value}) for value in values]
         return Comparison(settings, size, context.seeds(SEEDS))
 
-    policies = values if parameter == "policy" else [context.current.policy]
-    if not all(map(uses_thresholds, policies)):  # rounds and logs are those of the whole city
-        return context.compare(at(context.current))
+    whole = at(context.current)
+    if not all(traits_of(setting.policy).uses_thresholds for setting in whole.settings):
+        return context.compare(whole)  # rounds and logs are those of the whole city
     sizes = context.at_sizes(QUICK_SIZES if context.options.quick else SIZES)
     if context.current.points > sizes[-1].points and not context.options.quick:
         sizes.append(context.current)  # the size that its planner cares about most

@@ -7,7 +7,7 @@ stage, whose contender was chosen before it ran, says how much is saved.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..model.choices import uses_interval, uses_thresholds
+from ..model.choices import traits_of
 from .compare import Row, best_row, rows
 from .context import Comparison, Context
 from .result import Group, Trial
@@ -97,12 +97,12 @@ class _Search:
     def _moves(self, centre: Setting, stride: int) -> Iterator[Move]:
         scenario = self._context.scenario
         in_use = [kind.id for kind in scenario.trucks if kind.kind in scenario.truck_kinds]
-        thresholds = centre.thresholds if uses_thresholds(centre.policy) else {}
+        thresholds = centre.thresholds if traits_of(centre.policy).uses_thresholds else {}
         for steps in (-stride, stride):
             for stream, level in thresholds.items():
                 moved = min(max(round(level + steps * THRESHOLD_STEP, 2), THRESHOLD_STEP), 1.0)
                 yield Move("thresholds", stream, moved)
-            if uses_interval(centre.policy):
+            if traits_of(centre.policy).uses_interval:
                 intervals = sorted({*INTERVALS_MIN, centre.interval_min})
                 place = min(
                     max(intervals.index(centre.interval_min) + steps, 0), len(intervals) - 1

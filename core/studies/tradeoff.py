@@ -4,7 +4,7 @@ from itertools import product
 from statistics import median_low
 
 from ..errors import InputError
-from ..model.choices import choice_label, uses_thresholds
+from ..model.choices import choice_label, traits_of
 from ..text import tr
 from .compare import Row, rows
 from .context import Comparison, Context
@@ -21,7 +21,7 @@ CO2_SHARES = (0, 1)
 def tradeoff(context: Context) -> list[Group]:
     """Try weights on balance and prices on CO₂, scaled by a first run without either."""
     current, quick, seeds = context.current, context.options.quick, context.seeds(SEEDS)
-    if not uses_thresholds(current.policy):
+    if not traits_of(current.policy).uses_thresholds:
         fault = tr(
             "{policy} follows given days. Choose a policy that plans them, or another study.",
             policy=choice_label(current.policy),

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 
+from ...core.model.choices import traits_of
 from ...core.text import tr, translatable
 from ..kit.widgets import label
 from ..rounds.worker import has_rounds
@@ -74,7 +75,7 @@ class Bottom(QSplitter):
         if not is_offered and self.tabs.currentWidget() is self._rounds:
             self.tabs.setCurrentWidget(self.gantt)
         self.tabs.setTabVisible(self.tabs.indexOf(self._rounds), is_offered)
-        is_searched = self._viewer.scenario.policy != "schedule"
+        is_searched = not traits_of(self._viewer.scenario.policy).drives_rounds
         self.tabs.setTabVisible(self.tabs.indexOf(self.convergence), is_searched)
 
     def _count(self) -> None:

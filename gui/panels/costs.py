@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QSizePolicy
 
-from ...core.model.choices import uses_thresholds
+from ...core.model.choices import traits_of
 from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ..compare.change import ChangeNote
@@ -74,7 +74,7 @@ class Totals(Panel):
         else:
             text = tr("Calls that await their round: {count:,}  →", count=len(run.unserved))
         with_role(self.unserved, "alert" if failed else "").setText(text)
-        has_calls = uses_thresholds(run.scenario.policy)
+        has_calls = traits_of(run.scenario.policy).uses_thresholds
         self.unserved.setVisible(bool(failed or (run.unserved and has_calls)))
         self._show_status()
 

@@ -14,7 +14,7 @@ from ...core.model.choices import (
     PolicyName,
     choice_label,
     choice_summary,
-    uses_thresholds,
+    traits_of,
 )
 from ...core.model.operation import policies_for
 from ...core.model.scenario import MAX_POINTS, Scenario
@@ -115,14 +115,14 @@ class LeftSide(QWidget):
         self._distances.setText(tr("Distances by road") if has_roads else tr("No roads yet"))
         self._get_roads.setVisible(not has_roads)
         self._see_roads.setVisible(has_roads)
-        self.sliders.setVisible(uses_thresholds(scenario.policy))
+        self.sliders.setVisible(traits_of(scenario.policy).uses_thresholds)
         policies = dict.fromkeys([*policies_for(scenario), scenario.policy])
         self.policy.offer({policy: choice_label(policy) for policy in policies})
         self._plan_rounds.setVisible(any(truck.shifts for truck in scenario.trucks))
         kinds = {truck.kind for truck in scenario.trucks}
         self._fleet_row.setVisible(len(kinds) > 1 or not kinds <= set(scenario.truck_kinds))
         self._compare_fleets.setVisible(len(kinds) > 1)
-        self._algorithm_row.setVisible(scenario.policy != "schedule")  # which searches nothing
+        self._algorithm_row.setVisible(not traits_of(scenario.policy).drives_rounds)
         for field in ("policy", "fleet", "algorithm"):
             choice, value = getattr(self, field), getattr(scenario, field)
             choice.show_value(value)

@@ -1,7 +1,7 @@
 """The selected point: how full it is, how full it is expected to get, and its collections."""
 
 from ...core.log.explain import explain_unserved
-from ...core.model.choices import uses_thresholds
+from ...core.model.choices import traits_of
 from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ...maps.page.rounds import rounds_by_site, rounds_in_words
@@ -69,7 +69,7 @@ class PointPanel(Panel):
         look, whole, past = colours(), self._fill, self._fill.until(minute)
         ahead = curves.forecast(run.replay, point, past.percent[-1], minute, self._span_min[1])
         thresholds, lines = slider_values(run.scenario, minute), []
-        has_thresholds = uses_thresholds(run.scenario.policy)
+        has_thresholds = traits_of(run.scenario.policy).uses_thresholds
         for i, stream in enumerate(run.scenario.streams):
             if run.log.places[point].bin_kg[i]:
                 colour = look.stream(i)

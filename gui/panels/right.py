@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from ...core.model.choices import traits_of
 from ...maps.page.captions import assumed_waste_note
 from ..kit.controls import scroller
 from ..kit.widgets import ElidedLabel, action_button, column, holding, label, row, tool_button
@@ -75,7 +76,7 @@ class RightSide(Panel):
         self._heading.setVisible(bool(page))
         for name, panel in {"": self.overview, **self.details}.items():
             panel.setVisible(name == page)
-        if kind == "point" and self.viewer.scenario.policy == "schedule":
+        if kind == "point" and traits_of(self.viewer.scenario.policy).drives_rounds:
             kind = "on a round"
         for name, buttons in self._buttons.items():
             for each in buttons:

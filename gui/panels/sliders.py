@@ -8,7 +8,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QButtonGroup, QPushButton, QSlider, QWidget
 
 from ...core.log.dates import has_several_days
-from ...core.model.choices import uses_interval
+from ...core.model.choices import traits_of
 from ...core.text import tr
 from ..kit.widgets import ElidedLabel, column, label, plain_tip, row, with_role
 from ..viewer.acting import Setting, SliderKey, action_min, set_all_day, set_from, slider_values
@@ -87,7 +87,7 @@ class Sliders(QWidget):
 
     def _show_scenario(self) -> None:
         names: dict[SliderKey, str] = {s.id: tr(s.label) for s in self._viewer.scenario.streams}
-        if uses_interval(self._viewer.scenario.policy):
+        if traits_of(self._viewer.scenario.policy).uses_interval:
             names[None] = tr("Interval")
         self.whole_day.setText(
             tr("Whole run") if has_several_days(self._viewer.scenario) else tr("Whole day")

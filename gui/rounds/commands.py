@@ -3,6 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from ...core.model.choices import traits_of
 from ...core.text import tr
 from ..viewer.viewer import Viewer
 from ..window.commands import Commands
@@ -35,7 +36,7 @@ class RoundsCommands(QObject):
     def _enable(self) -> None:
         commands, thing, known = self._commands, self._viewer.selection, self._current.scenario
         point = thing.id if thing and thing.kind == "point" else None
-        if point and self._viewer.scenario.policy == "schedule":
+        if point and traits_of(self._viewer.scenario.policy).drives_rounds:
             self._current.want()
         rounds = known.schedule.rounds if point and known and known.schedule else ()
         commands.move_site.setEnabled(any(c.point == point for r in rounds for c in r.calls))
@@ -61,6 +62,6 @@ class RoundsCommands(QObject):
 
     def _remove(self) -> None:
         scenario = self._viewer.scenario.replace(schedule=None)
-        if scenario.policy == "schedule" and not has_rounds(scenario):
+        if traits_of(scenario.policy).drives_rounds and not has_rounds(scenario):
             scenario = scenario.replace(policy="foresight")
         self._viewer.document.apply(scenario, tr("Remove the rounds"))

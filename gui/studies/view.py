@@ -10,6 +10,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QProgressBar, QStackedWidget, QWidget
 
 from ...core.errors import InputError
+from ...core.model.choices import traits_of
 from ...core.model.operation import policies_for
 from ...core.model.scenario import Scenario
 from ...core.studies.catalogue import STUDIES
@@ -160,7 +161,7 @@ class StudiesView(QWidget):
             show_failure(self, error)
             return
         name = setting_label(result, chosen.setting)
-        if scenario.policy == "recorded" and "recorded" not in policies_for(scenario):
+        if traits_of(scenario.policy).follows_log and "recorded" not in policies_for(scenario):
             self.status.setText(tr("Not applied: this scenario does not replay its log."))
             return
         self.status.setText(tr("Applied: {setting}", setting=name))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Literal, NamedTuple
 
 from ...core.log.figures import COST_KINDS, COST_LABELS, KIND_LABELS, CostKind, Summary, cost_parts
-from ...core.model.choices import uses_thresholds
+from ...core.model.choices import traits_of
 from ...core.model.scenario import Scenario
 from ...core.text import signed, tr, translatable
 
@@ -85,7 +85,7 @@ def _has_both_fleets(scenario: Scenario) -> bool:
 
 
 def _has_calls(scenario: Scenario) -> bool:
-    return uses_thresholds(scenario.policy)
+    return traits_of(scenario.policy).uses_thresholds
 
 
 def _has_crews(scenario: Scenario) -> bool:

@@ -1,7 +1,7 @@
 """Scenarios and what trucks are doing, in words."""
 
 from ...core.log.records import DayLog, Hold, Leg, Visit
-from ...core.model.choices import choice_label, uses_interval, uses_thresholds
+from ...core.model.choices import choice_label, traits_of
 from ...core.model.scenario import Scenario
 from ...core.text import tr, translatable
 
@@ -22,11 +22,11 @@ def whole_run(scenario: Scenario) -> str:
 
 def settings_line(scenario: Scenario) -> str:
     parts = [choice_label(scenario.policy), choice_label(scenario.fleet)]
-    if uses_thresholds(scenario.policy):
+    if traits_of(scenario.policy).uses_thresholds:
         parts.append(" / ".join(f"{stream.threshold:.0%}" for stream in scenario.streams))
-    if uses_interval(scenario.policy):
+    if traits_of(scenario.policy).uses_interval:
         parts.append(tr("{minutes:g} min", minutes=scenario.interval_min))
-    if scenario.policy != "schedule":  # which searches nothing
+    if not traits_of(scenario.policy).drives_rounds:
         parts.append(choice_label(scenario.algorithm))
     parts += [
         tr("{count:,} points", count=scenario.point_count),

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QTimeEdit, QWidget
 
 from ...core.errors import InputError
 from ...core.log import dates
+from ...core.log.excerpt import Excerpt, Selection
 from ...core.text import MINUTES_A_DAY, tr, translatable
-from ...maps.page.selection import Excerpt, Selection
 from ...reports.export import FORMATS, export
 from ..kit.controls import Choice
 from ..kit.form import Form

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.model.amounts import assumed_streams, sized_kg_per_day
-from ...core.model.choices import uses_thresholds
+from ...core.model.choices import traits_of
 from ...core.model.scenario import Scenario
 from ...core.model.sites import Point
 from ...core.model.streams import WasteStream
@@ -62,7 +62,9 @@ def is_unsized(scenario: Scenario, point: Point, stream: WasteStream) -> bool:
 
 
 def _sensors(scenario: Scenario) -> Iterator[Assumption]:
-    if uses_thresholds(scenario.policy) and not any(point.readings for point in scenario.points):
+    if traits_of(scenario.policy).uses_thresholds and not any(
+        point.readings for point in scenario.points
+    ):
         text = tr("Every bin has a sensor. If yours have none, plan fixed rounds")
         yield Assumption("policy", text, "wastehawk schedule")
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...core.log.excerpt import Excerpt
 from ...core.log.figures import COST_LABELS, KIND_LABELS, Summary, cost_parts
 from ...core.model.amounts import assumed_streams
 from ...core.model.scenario import Scenario
 from ...core.model.streams import WasteStream
 from ...core.text import tr
-from .selection import Excerpt
 
 
 def has_assumed_waste(scenario: Scenario) -> bool:

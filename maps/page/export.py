@@ -3,6 +3,7 @@
 from collections import Counter
 
 from ...core.files import StrPath, write_text
+from ...core.log.excerpt import EVERYTHING, Excerpt, Selection
 from ...core.log.records import DayLog
 from ...core.log.rests import rests
 from ...core.text import tr
@@ -12,7 +13,6 @@ from .document import export_page
 from .look import look
 from .one_truck import only_truck
 from .scene import log_scene
-from .selection import EVERYTHING, Excerpt, Selection
 
 
 def export_map(log: DayLog, path: StrPath, selection: Selection = EVERYTHING) -> None:

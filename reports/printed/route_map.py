@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from ...core.log.excerpt import Excerpt
 from ...core.text import tr
 from ...maps.page import captions
-from ...maps.page.selection import Excerpt
 from ...maps.palette import LIGHT
 from ..fonts import fonts_to_install
 from . import symbols

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from ...core.log.excerpt import Excerpt
 from ...core.log.records import DayLog, Truck
 from ...core.model.schema import Floats
 from ...core.text import tr
-from ...maps.page.selection import Excerpt
 from ...maps.palette import LIGHT
 from ..lines import TourLine, tour_lines
 from ..stops import truck_stops

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.patches import Rectangle
 
+from ...core.log.excerpt import Excerpt
 from ...core.text import clock, tr
 from ...maps.page import captions
-from ...maps.page.selection import Excerpt
 from ...maps.palette import LIGHT
 from ..crew import Call, CrewShift, crew_shifts, stops_left_out
 from ..fonts import fonts_to_install

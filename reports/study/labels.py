@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from ...core.log.figures import COST_KINDS, CostKind
 from ...core.log.records import CostPart
-from ...core.model.choices import choice_label
+from ...core.model.choices import choice_label, traits_of
 from ...core.studies.catalogue import STUDIES
 from ...core.studies.change import Verdict
 from ...core.studies.result import Basis, Group, StudyResult
@@ -79,7 +79,7 @@ def varied(result: StudyResult, setting: Setting) -> list[Value]:
 
 
 def _operation(setting: Setting) -> str:
-    if setting.policy == "foresight":
+    if traits_of(setting.policy).forecasts:
         return tr("Sensors")
     is_planned = setting.schedule and setting.schedule.source == "planned"
     return tr("Planned rounds") if is_planned else tr("Today")

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...core.model.choices import traits_of
 from ...core.studies.change import Change
 from ...core.studies.compare import Row, rows
 from ...core.studies.result import StudyResult, Trial
@@ -90,7 +91,9 @@ def notes(result: StudyResult) -> list[str]:
         "Points are ranked by the visits and the overflow that each of their sensors saves when "
         "all have one. A partly fitted city is not simulated, and would save less."
     )
-    known = [recorded if today.policy == "recorded" else register] * (len(group.trials) == 3)
+    known = [recorded if traits_of(today.policy).follows_log else register] * (
+        len(group.trials) == 3
+    )
     return [runs, *known, sensors, ranking]
 
 

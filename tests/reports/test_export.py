@@ -7,8 +7,8 @@ import pytest
 from support.days import line_scenario, play_line
 from support.exports import worked_day
 from wastehawk.core.errors import CancelledError, InputError
+from wastehawk.core.log.excerpt import Selection
 from wastehawk.core.log.records import Decision
-from wastehawk.maps.page.selection import Selection
 from wastehawk.reports.export import FORMATS, export
 
 NEED_WORK = "sheets", "phone", "sites", "rounds"

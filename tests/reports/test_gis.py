@@ -14,8 +14,8 @@ from support.exports import (
     worked_day,
     worked_day_with,
 )
+from wastehawk.core.log.excerpt import Excerpt, Selection
 from wastehawk.core.model.scenario import load_scenario
-from wastehawk.maps.page.selection import Excerpt, Selection
 from wastehawk.reports.crew import crew_shifts
 from wastehawk.reports.export import export
 

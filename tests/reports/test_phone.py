@@ -7,8 +7,8 @@ import pytest
 from support.chromium import phone
 from support.exports import HOSTILE, signed_day, worked_day
 from wastehawk.core.errors import InputError
+from wastehawk.core.log.excerpt import Excerpt, Selection
 from wastehawk.core.log.records import Duty
-from wastehawk.maps.page.selection import Excerpt, Selection
 from wastehawk.reports.crew import crew_shifts
 from wastehawk.reports.export import export
 from wastehawk.reports.phone import navigator_links

@@ -21,7 +21,7 @@ from support.exports import (
     street_day,
     worked_day,
 )
-from wastehawk.maps.page.selection import Excerpt, Selection
+from wastehawk.core.log.excerpt import Excerpt, Selection
 from wastehawk.maps.palette import LIGHT
 from wastehawk.reports import fonts
 from wastehawk.reports.crew import crew_shifts

@@ -4,8 +4,8 @@ import pytest
 
 from support.exports import worked_day
 from wastehawk.core.errors import InputError
+from wastehawk.core.log.excerpt import Excerpt, Selection
 from wastehawk.maps.page.rounds import colouring
-from wastehawk.maps.page.selection import Excerpt, Selection
 from wastehawk.reports.rounds import changed_bins, rounds_table, sites_table
 
 

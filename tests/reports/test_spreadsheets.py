@@ -16,7 +16,7 @@ from support.exports import (
     worked_day,
     worked_day_with,
 )
-from wastehawk.maps.page.selection import Selection
+from wastehawk.core.log.excerpt import Selection
 from wastehawk.reports.export import export
 
 

@@ -6,8 +6,8 @@ import pytest
 from support import shared
 from support.days import play
 from support.odd import odd_scenario
+from wastehawk.core.log.excerpt import Excerpt, Selection
 from wastehawk.core.model.scenario import Scenario, load_scenario
-from wastehawk.maps.page.selection import Excerpt, Selection
 from wastehawk.reports.stops import all_stops
 
 STREAMS = "kitchen", "other"

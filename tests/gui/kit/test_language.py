@@ -6,9 +6,9 @@ from PySide6.QtCore import QCoreApplication, QLocale
 
 from support import ROOT
 from support.exports import signed_day
+from wastehawk.core.log.excerpt import Excerpt
 from wastehawk.core.text import tr
 from wastehawk.gui.kit import language
-from wastehawk.maps.page.selection import Excerpt
 from wastehawk.reports.crew import crew_shifts
 
 SCRIPT = runpy.run_path(str(ROOT / "scripts" / "translations.py"))

@@ -4,8 +4,8 @@ import pytest
 
 from support.exports import HOSTILE, TOTAL_COST, worked_day_with
 from support.web import Browser, flush_deletes, inspect, wait_for
+from wastehawk.core.log.excerpt import Selection
 from wastehawk.maps.page.export import export_map
-from wastehawk.maps.page.selection import Selection
 
 SCRUB = """{{
     const slider = document.querySelector("footer input");

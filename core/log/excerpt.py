@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...core.errors import InputError
-from ...core.log import dates
-from ...core.log.figures import Figures, Summary
-from ...core.log.records import DayLog, Request
-from ...core.log.replay import Replay
-from ...core.text import tr
+from ..errors import InputError
+from ..text import tr
+from . import dates
+from .figures import Figures, Summary
+from .records import DayLog, Request
+from .replay import Replay
 
 _TRUCKS_NAMED = 8
 
