@@ -1,13 +1,18 @@
 """Words for people, in their language.
 
 Every layer writes English and passes it through `tr`. The window plugs Qt's translator in.
+
+A message gives its remedy in words that hold in the window too. The flag or the command that
+carries the remedy out is added by `with_flag`, and only the command line shows it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 MINUTES_A_DAY = 1440
 
 _translate: Callable[[str], str] = str
+_names_flags = False
 
 
 def use_translator(translate: Callable[[str], str]) -> None:
@@ -25,6 +30,24 @@ def tr(text: str, /, **fields: object) -> str:
 def translatable(text: str) -> str:
     """Mark a constant for the translation catalogue; `tr` translates it where it is shown."""
     return text
+
+
+@contextmanager
+def naming_flags() -> Iterator[None]:
+    """Let the messages that are made inside this block name their flags, on any thread."""
+    global _names_flags
+    before, _names_flags = _names_flags, True
+    try:
+        yield
+    finally:
+        _names_flags = before
+
+
+def with_flag(message: str, flag: str) -> str:
+    """Return a message that, on the command line alone, ends in its flag: "Swap them (--swap)."."""
+    if not _names_flags:
+        return message
+    return f"{message.removesuffix('.')} ({flag})."
 
 
 def clock(minutes: float) -> str:
