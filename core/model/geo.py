@@ -1,4 +1,13 @@
-"""Distances on the globe. Positions are WGS-84 degrees, longitude first."""
+"""Distances on the globe, and on a flat map of one city.
+
+Positions are WGS-84 degrees, longitude first. A degree of latitude is the same length everywhere,
+but one of longitude shrinks towards the poles. Over the few tens of kilometres of a city it hardly
+changes, so scaling both by their length at one latitude gives a plane in which to find neighbours.
+"""
+
+import math
+from collections.abc import Callable
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,6 +17,7 @@ from .schema import Floats
 EARTH_RADIUS_KM = 6371.0088
 
 LonLat = tuple[float, float]
+_Places = TypeVar("_Places")
 
 
 def great_circle_km(a: ArrayLike, b: ArrayLike) -> Floats:
@@ -19,7 +29,28 @@ def great_circle_km(a: ArrayLike, b: ArrayLike) -> Floats:
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(chord, 1.0)))
 
 
-def flat_km(positions: Floats) -> Floats:
-    """Return the kilometres east and north of the first position, on a map that is true there."""
-    offsets = (positions - positions[0] + 180) % 360 - 180
-    return np.radians(offsets) * EARTH_RADIUS_KM * (np.cos(np.radians(positions[0, 1])), 1)
+def km_per_degree(lat: float) -> Floats:
+    """Return the length of a degree to the east and of one to the north, at a latitude."""
+    north_km = math.radians(EARTH_RADIUS_KM)
+    return np.array([north_km * math.cos(math.radians(lat)), north_km])
+
+
+def flat_km(positions: ArrayLike, origin: ArrayLike | None = None) -> Floats:
+    """Return the kilometres east and north of `origin`, which is the first position by default.
+
+    The map is true at the origin, and has no seam at the 180th meridian.
+    """
+    degrees = np.asarray(positions, dtype=float)
+    centre = degrees[0] if origin is None else np.asarray(origin, dtype=float)
+    offsets = (degrees - centre + 180) % 360 - 180
+    return offsets * km_per_degree(centre[1])
+
+
+def detour_km(
+    distance_km: Callable[[_Places, _Places], Floats], before: _Places, via: _Places, after: _Places
+) -> Floats:
+    """Return what a call at `via` adds to each drive from `before` to `after`.
+
+    The places are whatever `distance_km` measures between: positions, or indices of a matrix.
+    """
+    return distance_km(before, via) + distance_km(via, after) - distance_km(before, after)

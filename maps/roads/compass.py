@@ -2,12 +2,14 @@
 
 import math
 
+from ...core.model.geo import km_per_degree
 from ...core.model.schema import Floats
 
 
 def bearing_deg(start: Floats, end: Floats) -> float:
-    east = (end[0] - start[0]) * math.cos(math.radians(start[1]))
-    return math.degrees(math.atan2(east, end[1] - start[1]))
+    """Return the direction from one position to another that is near."""
+    east, north = (end - start) * km_per_degree(start[1])
+    return math.degrees(math.atan2(east, north))
 
 
 def turn_deg(before: float, after: float) -> float:

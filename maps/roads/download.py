@@ -20,7 +20,7 @@ from ...core import VERSION
 from ...core.errors import CancelledError, InputError
 from ...core.files import read_json, write_text
 from ...core.model.generate import all_points
-from ...core.model.geo import great_circle_km
+from ...core.model.geo import km_per_degree
 from ...core.model.roads import RoadNetwork
 from ...core.model.scenario import Scenario
 from ...core.model.schema import validate
@@ -93,8 +93,7 @@ def box_around(scenario: Scenario) -> tuple[float, float, float, float]:
         positions += [(c.lon + d, c.lat + d) for c in centres for d in (-reach, reach)]
     west, south = (np.floor((np.min(positions, axis=0) - _MARGIN_DEG) * 100) / 100).tolist()
     east, north = (np.ceil((np.max(positions, axis=0) + _MARGIN_DEG) * 100) / 100).tolist()
-    height_km = float(great_circle_km((west, south), (west, north)))
-    width_km = height_km * (east - west) / (north - south) * np.cos(np.radians(south + north) / 2)
+    width_km, height_km = km_per_degree((south + north) / 2) * (east - west, north - south)
     if width_km * height_km > MAX_AREA_KM2:
         raise InputError(
             tr(

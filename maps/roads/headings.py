@@ -5,12 +5,11 @@ otherwise two quickest legs would meet in a U-turn that nobody planned. The dire
 one long round through all the bins, so neighbours along a street are passed in one go.
 """
 
-import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ...core.model.geo import LonLat
+from ...core.model.geo import LonLat, km_per_degree
 from ...core.model.schema import Floats, Ints
 from .berths import Berth
 from .graph import TurnGraph
@@ -70,14 +69,14 @@ class _Unvisited:
     def __init__(self, kerbs: Floats) -> None:
         from scipy.spatial import KDTree
 
-        self._squeeze = np.array([math.cos(math.radians(kerbs[0, 1])), 1])
-        self._tree, self.is_left = KDTree(kerbs * self._squeeze), np.ones(len(kerbs), bool)
+        self._scale = km_per_degree(kerbs[0, 1])
+        self._tree, self.is_left = KDTree(kerbs * self._scale), np.ones(len(kerbs), bool)
 
     def near(self, position: LonLat) -> list[int]:
         """Return a few of them that are nearest as the crow flies, the nearest first."""
         count = 4 * _NEIGHBOURS
         while True:
-            _, found = self._tree.query(position * self._squeeze, count)
+            _, found = self._tree.query(position * self._scale, count)
             found = found[found < len(self.is_left)]
             left = found[self.is_left[found]][:_NEIGHBOURS].tolist()
             if len(left) >= _NEIGHBOURS // 2 or count >= len(self.is_left):

@@ -7,12 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.model.generate import all_points
-from ...core.model.geo import EARTH_RADIUS_KM
+from ...core.model.geo import km_per_degree
 from ...core.model.roads import RoadNetwork
 from ...core.model.scenario import Scenario
 from ...core.model.schema import Floats, Ints
 
-_M_A_DEGREE = math.radians(EARTH_RADIUS_KM) * 1000
 _CROOKED_M = 8
 _SHORTEST_M = 30
 _REPEAT_M = 250
@@ -58,7 +57,7 @@ def street_names(roads: RoadNetwork) -> tuple[StreetName, ...]:
     """Return a name for each straight stretch, and again for each part of a long one."""
     names = []
     for name, (west, east), length_m, rank in zip(*straights(roads), strict=True):
-        across, up = (east - west) * (math.cos(math.radians(west[1])), 1)
+        across, up = (east - west) * km_per_degree(west[1])
         angle_deg = round(math.degrees(math.atan2(up, across)), 1)
         for parts in {1, max(1, int(length_m // _REPEAT_M))}:
             for lon, lat in west + np.outer(np.arange(parts) + 0.5, east - west) / parts:
@@ -74,7 +73,7 @@ def straights(roads: RoadNetwork) -> Straights:
         return Straights([], np.empty((0, 2, 2)), np.empty(0), named)
     import shapely
 
-    scale = _M_A_DEGREE * np.array([math.cos(math.radians(streets.vertices[:, 1].mean())), 1])
+    scale = 1000 * km_per_degree(streets.vertices[:, 1].mean())
     owners = np.repeat(np.arange(len(streets.tail)), np.diff(streets.first))
     lines = shapely.linestrings(streets.vertices * scale, indices=owners)
     named = named[np.lexsort((streets.rank[named], rules.street_name[named]))]
