@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import *  # noqa: F403
+    from .api.public import *  # noqa: F403
 
 __all__ = [
     "CancelledError",
@@ -18,7 +18,9 @@ __all__ = [
     "InputError",
     "Plan",
     "Problem",
+    "RoundsResult",
     "Scenario",
+    "ScenarioResult",
     "Solution",
     "Summary",
     "export",
@@ -26,6 +28,7 @@ __all__ = [
     "load_plan",
     "load_problem",
     "load_scenario",
+    "plan_rounds",
     "save_plan",
     "save_scenario",
     "simulate",
@@ -41,5 +44,5 @@ def __dir__() -> list[str]:
 def __getattr__(name: str) -> object:
     """Import the API on first use, so that the command line does not wait for all of it."""
     if name in __all__:
-        return getattr(import_module(".api", __name__), name)
+        return getattr(import_module(".api.public", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

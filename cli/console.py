@@ -13,6 +13,9 @@ import typer
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
+from ..api.compiling import Kernels
+from ..core.model.choices import AlgorithmName
+
 FAILED = 1
 BAD_INPUT = 2
 UNSERVED = 3
@@ -90,11 +93,12 @@ def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
         yield lambda done: bar.update(task, completed=done)
 
 
-@contextmanager
-def compiling_bar() -> Iterator[Callable[[float], None]]:
-    say(COMPILING)
-    with progress_bar("Compiling") as show:
-        yield show
+def compile_once(kernels: Kernels, algorithm: AlgorithmName) -> None:
+    """Compile with a progress bar, unless that has been done on this machine."""
+    if not kernels.is_compiled(algorithm):
+        say(COMPILING)
+        with progress_bar("Compiling") as show:
+            kernels.load(algorithm, show)
 
 
 def unserved_lines(entries: Sequence[str], listed_in: str) -> list[str]:

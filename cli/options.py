@@ -8,17 +8,21 @@ from typing import Annotated, Any
 
 import typer
 
+from ..api.options import with_max_overflow
 from ..core.errors import InputError
 from ..core.model.choices import AlgorithmName, FleetName, PolicyName
 from ..core.model.scenario import Scenario, load_scenario
 from .console import ScenarioArgument
 
+MaxOverflowOption = Annotated[
+    str | None,
+    typer.Option(metavar="SHARE", help="How much of the waste may overflow, as 0.01 or 1%."),
+]
+
 
 def configure(
     scenario: ScenarioArgument = "xiangzhou",
-    points: Annotated[
-        int | None, typer.Option(metavar="N", help="Number of collection points.")
-    ] = None,
+    points: Annotated[int | None, typer.Option(metavar="N", help="Number of sites.")] = None,
     policy: Annotated[
         PolicyName | None, typer.Option(help="How requests are given to trucks.")
     ] = None,
@@ -32,9 +36,12 @@ def configure(
     interval: Annotated[
         float | None, typer.Option(metavar="MIN", help="Length of a period.")
     ] = None,
-    days: Annotated[int | None, typer.Option(metavar="N", help="Days that count.")] = None,
+    days: Annotated[
+        int | None, typer.Option(metavar="N", help="Days to simulate and report.")
+    ] = None,
     warmup_days: Annotated[
-        int | None, typer.Option(metavar="N", help="Days simulated before those, and left out.")
+        int | None,
+        typer.Option(metavar="N", help="Days to simulate before those, which are not reported."),
     ] = None,
     seed: Annotated[
         int | None, typer.Option(metavar="N", help="Decides the waste and the search.")
@@ -45,6 +52,7 @@ def configure(
     effort: Annotated[
         float | None, typer.Option(metavar="X", help="Scales the work of each search.")
     ] = None,
+    max_overflow: MaxOverflowOption = None,
 ) -> Scenario:
     """Load a scenario, and change the fields for which an option was given."""
     chosen = load_scenario(scenario)
@@ -54,7 +62,7 @@ def configure(
     fields = {"policy": policy, "fleet": fleet, "interval_min": interval, "algorithm": algorithm}
     counts = {"days": days, "warmup_days": warmup_days, "seed": seed, "effort": effort}
     given = {name: value for name, value in (fields | counts).items() if value is not None}
-    return chosen.replace(**given)
+    return with_max_overflow(chosen.replace(**given), max_overflow)
 
 
 def configurable(command: Callable[..., None]) -> Callable[..., None]:

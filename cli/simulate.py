@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ..api.compiling import day_kernels
+from ..api.days import require_playable, simulate
 from ..core.files import require_writable
 from ..core.model.amounts import assumed_streams
 from ..core.model.choices import traits_of
-from ..core.model.operation import require_input_of_policy
-from ..core.model.scenario import Scenario, require_simulable
+from ..core.model.scenario import Scenario
 from .console import (
     JsonOption,
-    compiling_bar,
+    compile_once,
     print_json,
     progress_bar,
     say,
@@ -59,17 +60,10 @@ def simulate_command(
 
 def run_days(scenario: Scenario) -> "DayLog":
     """Simulate with progress bars, the one-time compilation included."""
-    from ..core import warmup
-    from ..core.simulate import simulate
-    from ..maps.travel import travel_for
-
-    require_simulable(scenario)
-    require_input_of_policy(scenario)
-    if not warmup.is_compiled(scenario.algorithm):
-        with compiling_bar() as show:
-            warmup.compile_kernels(scenario.algorithm, show)
+    require_playable(scenario)
+    compile_once(day_kernels(), scenario.algorithm)
     with progress_bar("Simulating") as show:
-        return simulate(scenario, travel_for(scenario), progress=show)
+        return simulate(scenario, progress=show)
 
 
 def _decisions(log: "DayLog") -> list[str]:

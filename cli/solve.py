@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from ..api.compiling import solver_kernels
 from ..core.errors import InputError
 from ..core.files import require_writable
 from ..core.model.choices import AlgorithmName
@@ -16,7 +17,7 @@ from ..core.model.schema import load
 from .console import (
     UNSERVED,
     JsonOption,
-    compiling_bar,
+    compile_once,
     handling_interrupts,
     print_json,
     progress_bar,
@@ -61,7 +62,9 @@ def solve_command(
     if out.resolve() == problem_file.resolve():
         raise InputError(f"--out: {out} is the problem itself. Choose another name for the plan.")
     require_writable(out)
-    _compile_once(algorithm)
+    kernels = solver_kernels()
+    compile_once(kernels, algorithm)
+    kernels.load(algorithm, None)  # now, while Ctrl+C still ends the program: there is no plan yet
     cancel = threading.Event()
     with handling_interrupts(lambda *_: cancel.set()):
         try:
@@ -96,17 +99,6 @@ def solve_command(
 
 def _naming_ignored(path: Path) -> Callable[[str], None]:
     return lambda field: say(f"{path}: {field} is not a known field, and is ignored.")
-
-
-def _compile_once(algorithm: AlgorithmName) -> None:
-    """Compile or load the kernels, while Ctrl+C still ends the program: there is no plan yet."""
-    from ..core.solvers import warmup
-
-    if warmup.is_compiled(algorithm):
-        warmup.compile_kernels(algorithm)
-    else:
-        with compiling_bar() as show:
-            warmup.compile_kernels(algorithm, show)
 
 
 def _report(problem: Problem, plan: Plan) -> str:

@@ -19,12 +19,13 @@ LAYERS = [
     "maps",
     "importing",
     "reports",
+    "api",
     "gui",
     "cli",
 ]
 SOURCES = [
     path
-    for folder in ("resources", "core", "maps", "importing", "reports", "gui", "cli")
+    for folder in ("resources", "core", "maps", "importing", "reports", "api", "gui", "cli")
     for path in (ROOT / folder).rglob("*.py")
 ]
 

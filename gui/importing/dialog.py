@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QLabel, QPlainTextEdit, QTab
 
 from ...core.errors import InputError
 from ...core.model.scenario import Scenario
-from ...core.text import tr
+from ...core.text import tr, without_options
 from ...importing.readings.choices import AmbiguousError
-from ...importing.tables.findings import by_reason, without_options
+from ...importing.tables.findings import by_reason
 from ...importing.tables.table import Skipped, Table, as_text
 from ..editing.drops import DropTarget
 from ..kit.controls import Footer, scroller, side_button

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _ROUNDS = Qt.ItemDataRole.UserRole
 
 
-class Calendar(QTableWidget):
+class RoundsCalendar(QTableWidget):
     """The last column and the last row are sums. Days on which nobody drives are left out."""
 
     def __init__(self) -> None:

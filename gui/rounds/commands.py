@@ -3,13 +3,13 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from ...api.rounds import has_rounds, without_rounds
 from ...core.model.choices import traits_of
 from ...core.text import tr
 from ..viewer.viewer import Viewer
 from ..window.commands import Commands
 from .current import CurrentRounds
 from .tab import RoundsTab
-from .worker import has_rounds
 
 
 class RoundsCommands(QObject):
@@ -24,8 +24,11 @@ class RoundsCommands(QObject):
         tab: RoundsTab,
     ) -> None:
         super().__init__(window)
-        self._window, self._viewer, self._commands = window, viewer, commands
-        self._current, self._tab = current, tab
+        self._window = window
+        self._viewer = viewer
+        self._commands = commands
+        self._current = current
+        self._tab = tab
         commands.plan_rounds.triggered.connect(self._plan)
         commands.move_site.triggered.connect(self._move)
         commands.remove_rounds.triggered.connect(self._remove)
@@ -34,7 +37,9 @@ class RoundsCommands(QObject):
         self._enable()
 
     def _enable(self) -> None:
-        commands, thing, known = self._commands, self._viewer.selection, self._current.scenario
+        commands = self._commands
+        thing = self._viewer.selection
+        known = self._current.scenario
         point = thing.id if thing and thing.kind == "point" else None
         if point and traits_of(self._viewer.scenario.policy).drives_rounds:
             self._current.want()
@@ -61,7 +66,5 @@ class RoundsCommands(QObject):
             MoveSiteForm(self._window, self._viewer.document, scenario, thing.id, shown).open()
 
     def _remove(self) -> None:
-        scenario = self._viewer.scenario.replace(schedule=None)
-        if traits_of(scenario.policy).drives_rounds and not has_rounds(scenario):
-            scenario = scenario.replace(policy="foresight")
+        scenario = without_rounds(self._viewer.scenario)
         self._viewer.document.apply(scenario, tr("Remove the rounds"))

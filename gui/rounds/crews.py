@@ -9,20 +9,20 @@ from ...core.model.weekdays import WEEKDAYS
 from ...core.text import clock, tr
 
 
-class Crew(NamedTuple):
+class TruckShift(NamedTuple):
     truck: str
     start_min: float
 
 
-def crew_of(round_: Round) -> Crew:
-    return Crew(round_.truck, round_.start_min)
+def crew_of(round_: Round) -> TruckShift:
+    return TruckShift(round_.truck, round_.start_min)
 
 
 def streams_of(round_: Round) -> frozenset[str]:
     return frozenset(stream for call in round_.calls for stream in call.streams)
 
 
-def crew_name(scenario: Scenario, crew: Crew) -> str:
+def crew_name(scenario: Scenario, crew: TruckShift) -> str:
     """Name a crew by its truck, and by its shift where the truck has several."""
     type_id, _, number = crew.truck.rpartition("-")
     kind = next((kind for kind in scenario.trucks if kind.id == type_id), None)
@@ -33,10 +33,10 @@ def crew_name(scenario: Scenario, crew: Crew) -> str:
     return f"{name}, {clock(crew.start_min)}" if len(starts) > 1 else name
 
 
-def crews_on_duty(scenario: Scenario, day: int, streams: Collection[str]) -> list[Crew]:
+def crews_on_duty(scenario: Scenario, day: int, streams: Collection[str]) -> list[TruckShift]:
     """Return the crews that have a shift on a day of the cycle, and a truck for the `streams`."""
     return [
-        Crew(f"{kind.id}-{number}", shift.start_min)
+        TruckShift(f"{kind.id}-{number}", shift.start_min)
         for kind in scenario.trucks
         if kind.kind in scenario.truck_kinds and all(map(kind.capacity_kg.get, streams))
         for number in range(1, kind.count_for(scenario.point_count) + 1)

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection
-from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
+from ...api.rounds import MovePreview, preview_move
 from ...core.log.dates import weekday_name
 from ...core.model.generate import all_points
 from ...core.model.geo import great_circle_km
@@ -20,20 +20,9 @@ from ..kit.messages import failure_text
 from ..kit.tasks import Job, Task
 from ..kit.widgets import label, with_role
 from ..viewer.document import Document
+from ..viewer.worker import load_kernels
 from .calendar import hours_and_tonnes
-from .crews import Crew, crew_name, crew_of, crews_on_duty, streams_of
-from .worker import assess_rounds, risk_of, with_visit_moved
-
-if TYPE_CHECKING:
-    from ...core.rounds.assess import Assessment
-
-
-class _Preview(NamedTuple):
-    scenario: Scenario
-    before: "Assessment"
-    after: "Assessment"
-    risks: tuple[float, float]
-    """In the bins of the visit, before and after."""
+from .crews import TruckShift, crew_name, crew_of, crews_on_duty, streams_of
 
 
 class MoveSiteForm(Form):
@@ -51,14 +40,19 @@ class MoveSiteForm(Form):
         self._name = tr("Move {name}", name=self._points[point].label)
         intro = tr("The visit goes to the cheapest place in its new round, in every cycle.")
         super().__init__(parent, self._name, intro, tr("Move"))
-        self._document, self._schedule, self._point = document, scenario.schedule, point
+        self._document = document
+        self._schedule = scenario.schedule
+        self._point = point
         self._scenario, self._task = scenario, Task(self)
-        self._preview: _Preview | None = None
-        self._before: Assessment | None = None
+        self._preview: MovePreview | None = None
         visits = self._visits()
         first = next((visit for visit in visits if any(each in shown for each in visit)), None)
-        self.visit, self.day, self.crew = Choice(visits, first), Choice({}), Choice({})
-        self.cost, self.risk, self.load = label(wrap=True), label(wrap=True), label(wrap=True)
+        self.visit = Choice(visits, first)
+        self.day = Choice({})
+        self.crew = Choice({})
+        self.cost = label(wrap=True)
+        self.risk = label(wrap=True)
+        self.load = label(wrap=True)
         self.add_row(tr("Its visit on"), self.visit)
         self.add_row(tr("Moves to"), self.day)
         self.add_row(tr("Round"), self.crew)
@@ -91,7 +85,7 @@ class MoveSiteForm(Form):
     def _streams(self, round_: Round) -> set[str]:
         return {s for call in round_.calls if call.point == self._point for s in call.streams}
 
-    def _crews(self, day: int) -> dict[Crew, Round | None]:
+    def _crews(self, day: int) -> dict[TruckShift, Round | None]:
         streams = self._streams(self.visit.value[0])
         able = crews_on_duty(self._scenario, day, streams)
         rounds = [r for r in self._schedule.rounds if r.day == day]
@@ -132,15 +126,13 @@ class MoveSiteForm(Form):
         self._try_out()
 
     def _try_out(self) -> None:
-        scenario, before = self._scenario, self._before
-        move = self._point, self.visit.value, self.day.value, self.crew.value
-        call = Call(point=self._point, streams=tuple(self._streams(self.visit.value[0])))
+        scenario, visit = self._scenario, self.visit.value
+        day, crew = self.day.value, self.crew.value
+        call = Call(point=self._point, streams=tuple(self._streams(visit[0])))
 
-        def work(job: Job) -> _Preview:
-            old = before or assess_rounds(scenario)
-            moved = with_visit_moved(scenario, *move)
-            risks = risk_of(scenario, call), risk_of(moved, call)
-            return _Preview(moved, old, assess_rounds(moved), risks)
+        def work(job: Job) -> MovePreview:
+            load_kernels("ihho-ls", job.report)
+            return preview_move(scenario, call, visit, day, crew.truck, crew.start_min)
 
         self._preview = None
         for line in (self.cost, self.risk, self.load):
@@ -148,9 +140,8 @@ class MoveSiteForm(Form):
         self.footer.show_busy(tr("Trying it out…"))
         self._task.start(work, self._show, failed=self._fail)
 
-    def _show(self, preview: _Preview) -> None:
-        scenario, before, after, (was, now) = self._preview = preview
-        self._before = before
+    def _show(self, preview: MovePreview) -> None:
+        scenario, before, after, was, now = self._preview = preview
         assert scenario.schedule
         weekly = (after.total.cost - before.total.cost) / self._schedule.weeks
         change, currency = signed(weekly, 2), scenario.currency

@@ -4,9 +4,10 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QSpinBox, QWidget
 
+from ...api.rounds import USUAL_SECONDS
 from ...core.model.generate import all_points
 from ...core.model.rounds import MAX_WEEKS
-from ...core.text import tr
+from ...core.text import tr, without_options
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..kit.messages import failure_text
@@ -15,9 +16,7 @@ from ..kit.tasks import Task
 from ..kit.widgets import fit_height, label, progress_bar
 from ..viewer.document import Document
 from ..viewer.worker import Step
-from .worker import PlanOptions, Proposal, has_rounds, propose_rounds
-
-_USUAL_SECONDS = 10
+from .worker import PlanOptions, ProposedRounds, has_rounds, propose_rounds
 
 
 class PlanForm(Form):
@@ -30,21 +29,26 @@ class PlanForm(Form):
         )
         super().__init__(parent, tr("Plan rounds"), intro, tr("Plan"))
         self._document, self._task = document, Task(self)
-        self.proposal: Proposal | None = None
+        self.proposal: ProposedRounds | None = None
         old, is_again = document.scenario.schedule, has_rounds(document.scenario)
         weeks = {n: tr("{count} weeks", count=n) for n in range(2, MAX_WEEKS + 1)}
         self.weeks = Choice({None: tr("As the bins need"), 1: tr("1 week"), **weeks})
         self.risk = QDoubleSpinBox(decimals=1, minimum=0, maximum=50, suffix=" %")
-        self.risk.setSpecialValueText(tr("As today's visits allow, or else 5%"))
+        self.risk.setSpecialValueText(tr("Automatic"))
         self.risk.setValue(100 * old.risk if old and old.source == "planned" else 0)
-        self.risk.setToolTip(tr("The chance that a crew finds a bin overflowing"))
+        self.risk.setToolTip(
+            tr(
+                "The chance that a crew finds a bin overflowing. Automatic keeps it as low as it "
+                "can be without more visits than today. If today's visits are not known, it is 5%."
+            )
+        )
         self.seconds = QSpinBox(minimum=1, maximum=3600, singleStep=5, suffix=" " + tr("s"))
-        self.seconds.setValue(_USUAL_SECONDS)
+        self.seconds.setValue(USUAL_SECONDS)
         self.few_changes = QCheckBox(tr("Change as few sites' days as possible"))
         self.few_changes.setChecked(bool(old and old.source == "planned"))
         self.add_row(tr("The rounds repeat after"), self.weeks)
-        self.add_row(tr("Risk of overflow, at most"), self.risk)
-        self.add_row(tr("Search for"), self.seconds)
+        self.add_row(tr("Highest risk of overflow"), self.risk)
+        self.add_row(tr("Time to search"), self.seconds)
         self.fields.addRow("", self.few_changes)
         self.fields.setRowVisible(self.few_changes, is_again)
         self.progress, self.changes = progress_bar(), Sheet()
@@ -92,30 +96,32 @@ class PlanForm(Form):
         self._start_over()
         self.show_fault(failure_text(error))
 
-    def _show(self, proposal: Proposal) -> None:
+    def _show(self, proposal: ProposedRounds) -> None:
         self.proposal = proposal
         lines = [tr("Planned: {week}", week=proposal.after)]
         if proposal.before:
             lines.append(tr("Now: {week}", week=proposal.before))
         self.outcome.setText("\n".join(lines))
-        self.notes.setText("\n".join(proposal.planned.notes))
+        self.notes.setText(without_options("\n".join(proposal.planned.warnings)))
         self._list_changes(proposal)
         self.fields.setRowVisible(self.progress, False)
         has_rows = self.changes.model().rowCount() > 0
-        shown = True, proposal.planned.notes, has_rows or proposal.before, has_rows
+        shown = True, proposal.planned.warnings, has_rows or proposal.before, has_rows
         for each, is_shown in zip(self._results, shown, strict=True):
             self.fields.setRowVisible(each, bool(is_shown))
         self.footer.ok_button.setText(tr("Use these rounds"))
         schedule = proposal.planned.scenario.schedule
         assert schedule
-        chosen = tr("A cycle of {days} days, for a risk of at most {risk:.1%}")
+        chosen = tr("The rounds repeat every {days} days. Highest risk of overflow: {risk:.1%}")
         self.footer.show_ready(chosen.format(days=schedule.days, risk=schedule.risk))
         self.footer.ok_button.setFocus()
         fit_height(self)
 
-    def _list_changes(self, proposal: Proposal) -> None:
+    def _list_changes(self, proposal: ProposedRounds) -> None:
         """List the sites that are left out, and those whose days change."""
-        scenario, changes, left = proposal.planned.scenario, proposal.changes, proposal.planned.left
+        scenario = proposal.planned.scenario
+        changes = proposal.changes
+        left = proposal.planned.left
         names = {point.id: point.label for point in all_points(scenario)}
         streams = {stream.id: tr(stream.label) for stream in scenario.streams}
         changed, never = {change.point for change in changes}, tr("On no round")
@@ -125,12 +131,11 @@ class PlanForm(Form):
             for c in sorted(changes, key=lambda change: bool(change.after))
             if c.point in names
         ]
-        counts = (
-            [tr("Sites whose days change: {count:,}.", count=len(changed))]
-            if proposal.before
-            else []
-        )
-        counts += [tr("Sites left out: {count:,}.", count=len(left))] if left else []
+        counts = []
+        if proposal.before:
+            counts.append(tr("Sites whose days change: {count:,}.", count=len(changed)))
+        if left:
+            counts.append(tr("Sites left out: {count:,}.", count=len(left)))
         self.changes_name.setText(" ".join(counts))
-        headers = tr("Point"), tr("Stream"), tr("Now"), tr("Planned")
+        headers = tr("Site"), tr("Stream"), tr("Now"), tr("Planned")
         self.changes.show_rows(headers, len(rows), lambda line, column: rows[line][column])

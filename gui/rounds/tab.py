@@ -17,7 +17,7 @@ from ..kit.tasks import Task
 from ..kit.widgets import ElidedLabel, action_button, column, row, with_role
 from ..viewer.worker import Step
 from ..window.commands import Commands
-from .calendar import Calendar
+from .calendar import RoundsCalendar
 from .crews import streams_of
 from .current import CurrentRounds
 from .worker import assess_rounds, week_in_words
@@ -40,7 +40,7 @@ class RoundsTab(QWidget):
         self.stream.setAccessibleName(tr("Stream"))
         self.stream.setMinimumContentsLength(8)
         self.stream.hide()
-        self.summary, self.calendar = ElidedLabel("muted"), Calendar()
+        self.summary, self.calendar = ElidedLabel("muted"), RoundsCalendar()
         self.calendar.setIconSize(QSize(10, 10))
         tools = row(self.colour_by, self.stream, self.summary, action_button(commands.move_site))
         tools.setStretchFactor(self.summary, 1)
@@ -86,7 +86,7 @@ class RoundsTab(QWidget):
         assert self._scenario
         self.assessment, text = assessment, week_in_words(self._scenario, assessment)
         is_assumed = assumed_streams(self._scenario)
-        self.summary.setText(tr("{week}. Tonnes are assumed.", week=text) if is_assumed else text)
+        self.summary.setText(tr("{week} Tonnes are assumed.", week=text) if is_assumed else text)
         self._show_rounds()
 
     def _advance(self, step: Step) -> None:

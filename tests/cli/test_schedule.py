@@ -27,11 +27,50 @@ def test_todays_rounds_are_saved_as_they_are(city):
     assert load_scenario(city).schedule.source == "register"
 
 
-@pytest.mark.parametrize("option", [["--weeks", "2"], ["--risk", "0.1"], ["--few-changes"]])
+@pytest.mark.parametrize(
+    "option",
+    [
+        ["--weeks", "2"],
+        ["--risk", "0.1"],
+        ["--few-changes"],
+        ["--effort", "1"],
+        ["--max-overflow", "1%"],
+    ],
+)
 def test_an_option_for_planning_is_refused_beside_today(city, option):
     result = run("schedule", city, "--out", city, "--today", *option)
-    assert (result.code, "remove --today" in result.err) == (2, True)
+    assert (result.code, "--today" in result.err) == (2, True)
     assert load_scenario(city).schedule is None
+
+
+def test_a_time_to_search_beside_today_is_accepted_with_a_word(city):
+    result = run("schedule", city, "--out", city, "--today", "--seconds", "3", "--json")
+    assert (result.code, "--seconds" in result.err, len(result.json["warnings"])) == (0, True, 1)
+
+
+def test_an_effort_gives_the_same_rounds_again(city, tmp_path):
+    for name in ("a.json", "b.json"):
+        assert run("schedule", city, "--out", tmp_path / name, "--effort", "0.1").code == 0
+    assert (tmp_path / "a.json").read_bytes() == (tmp_path / "b.json").read_bytes()
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["--effort", "1", "--seconds", "1"],
+        ["--effort", "0"],
+        *(["--max-overflow", share] for share in ("5", "100%", "-1%", "nan", "little")),
+    ],
+)
+def test_options_that_make_no_sense_are_named(city, options):
+    result = run("schedule", city, "--out", city, *options)
+    assert (result.code, options[0].lstrip("-") in result.err) == (2, True)
+
+
+@pytest.mark.parametrize("share", ["0.02", "2%", "2 %"])
+def test_the_overflow_allowed_is_saved_with_the_rounds(city, share):
+    run("schedule", city, "--out", city, "--effort", "0.1", "--max-overflow", share)
+    assert load_scenario(city).max_overflow == 0.02
 
 
 def test_sites_that_are_left_are_named_and_the_rest_is_saved(city):

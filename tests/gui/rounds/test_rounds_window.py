@@ -122,11 +122,11 @@ def test_the_calendar_and_the_map_follow_a_site_to_its_new_day(qtbot, open_shell
 
 def test_a_week_that_is_cheap_because_a_truck_is_gone_says_so():
     scenario = with_rounds(West=(0, [0, 1]), East=(3, [2, 3]))
-    assert week_in_words(scenario, assess_rounds(scenario))[0].isdigit()
+    assert week_in_words(scenario, assess_rounds(scenario)).startswith("A week costs ")
     west, east = scenario.schedule.rounds
     scenario = scenario.replace(schedule={"rounds": [west, east.replace(truck="own-3")]})
     words = week_in_words(scenario, assess_rounds(scenario))
-    assert words.startswith("Rounds that cannot be driven: 1. ")
+    assert words.startswith("1 of the 2 rounds cannot be finished as planned. ")
 
 
 def test_a_registers_days_are_shown_as_rounds_and_saved_once_a_site_is_moved(qtbot, open_shell):

@@ -1,0 +1,220 @@
+"""Planning fixed rounds, working out what they take, and editing them."""
+
+import math
+import threading
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from ..core.errors import InputError
+from ..core.model.choices import traits_of
+from ..core.model.rounds import Call, Round
+from ..core.model.scenario import Scenario
+from ..core.model.sites import lists_rounds
+from ..core.progress import Progress
+from ..core.text import tr
+from ..maps.travel import travel_for
+from .options import with_max_overflow
+from .results import ScenarioResult
+
+if TYPE_CHECKING:
+    from ..core.rounds.assess import Assessment
+
+USUAL_SECONDS = 10
+
+
+@dataclass(frozen=True, repr=False)
+class RoundsResult(ScenarioResult):
+    """What `plan_rounds` returns. Its `scenario` has the rounds, and the policy that drives them.
+
+    >>> result = plan_rounds(import_points("bins.csv").scenario, effort=0.1)
+    >>> result.left
+    []
+    """
+
+    left: list[str]
+    """The ids of the sites with a bin that is on no round."""
+    short_hours: float
+    """An estimate of the crews' time a week that those would take."""
+    changed: list[str]
+    """The ids of the sites whose days differ from those of the earlier rounds."""
+
+
+class Week(NamedTuple):
+    """What rounds take in a mean week of their cycle."""
+
+    shifts: float
+    stops: float
+    hours: float
+    km: float
+    kg: float
+    cost: float
+
+
+class MovePreview(NamedTuple):
+    """What moving a visit would do."""
+
+    scenario: Scenario
+    before: "Assessment"
+    after: "Assessment"
+    risk_before: float
+    risk_after: float
+    """The chance of overflow in the visit's own bins, which the site's others would hide."""
+
+
+def plan_rounds(
+    scenario: Scenario,
+    *,
+    weeks: int | None = None,
+    seconds: float | None = None,
+    effort: float | None = None,
+    max_overflow: float | str | None = None,
+    risk: float | None = None,
+    few_changes: bool = False,
+    today: bool = False,
+    progress: Callable[[float], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> RoundsResult:
+    """Plan fixed rounds from what is known before the first day, as `wastehawk schedule` does.
+
+    The search takes `seconds`, 10 by default. With an `effort` instead, such as 1, the same input
+    always gives the same rounds. With `today`, the register's own rounds are taken as they are.
+    `progress` is told the fraction done. Setting `cancel` raises `CancelledError`.
+
+    >>> city = import_points("bins.csv").scenario
+    >>> planned = plan_rounds(city, weeks=1, effort=0.1).scenario
+    >>> log = simulate(planned)
+    """
+    if today:
+        if weeks or few_changes or (risk, effort, max_overflow) != (None, None, None):
+            fault = tr(
+                "Today's rounds are taken as they are, so options for planning do not apply. "
+                "Leave those out (--weeks, --risk, --max-overflow, --effort and --few-changes), "
+                "or plan new rounds (--today is then not given)."
+            )
+            raise InputError(fault)
+        return _todays_result(scenario, seconds, progress)
+    _check_effort(effort, seconds)
+    from ..core.rounds import plan
+
+    planned = plan.plan_rounds(
+        with_max_overflow(scenario, max_overflow),
+        travel_for(scenario),
+        weeks=weeks,
+        risk=risk,
+        seconds=USUAL_SECONDS if seconds is None else seconds,
+        effort=effort,
+        few_changes=few_changes,
+        progress=progress,
+        cancel=cancel,
+    )
+    return RoundsResult(
+        planned.scenario, planned.notes, planned.left, planned.short_hours, planned.changed
+    )
+
+
+def _check_effort(effort: float | None, seconds: float | None) -> None:
+    if effort is None:
+        return
+    if seconds is not None:
+        fault = tr("A search ends by time or by effort. Give one of them (--seconds or --effort).")
+        raise InputError(fault)
+    if not 0 < effort < math.inf:
+        raise InputError("effort: " + tr("must be a number above 0."))
+
+
+def _todays_result(
+    scenario: Scenario, seconds: float | None, progress: Progress | None
+) -> RoundsResult:
+    warnings = []
+    if seconds is not None:
+        note = tr(
+            "Today's rounds are taken as they are, so the time to search is ignored (--seconds)."
+        )
+        warnings.append(note)
+    todays = with_rounds(scenario.replace(schedule=None), progress).replace(policy="schedule")
+    return RoundsResult(todays, warnings, left=[], short_hours=0, changed=[])
+
+
+def has_rounds(scenario: Scenario) -> bool:
+    """Tell whether the scenario has saved rounds, or a register that gives today's."""
+    return scenario.schedule is not None or lists_rounds(scenario.points)
+
+
+def with_rounds(scenario: Scenario, progress: Progress | None = None) -> Scenario:
+    """Return the scenario with its rounds written out: the saved ones, or else the register's."""
+    if scenario.schedule:
+        return scenario
+    from ..core.rounds.today import rounds_of
+
+    return scenario.replace(schedule=rounds_of(scenario, travel_for(scenario), progress))
+
+
+def without_rounds(scenario: Scenario) -> Scenario:
+    """Remove the saved rounds. A policy that then has nothing to drive gives way to foresight."""
+    scenario = scenario.replace(schedule=None)
+    if traits_of(scenario.policy).drives_rounds and not has_rounds(scenario):
+        return scenario.replace(policy="foresight")
+    return scenario
+
+
+def assess_rounds(scenario: Scenario) -> "Assessment":
+    """Return what each round takes and the risk at each site, without simulating."""
+    from ..core.rounds.assess import assess
+
+    return assess(scenario, travel_for(scenario))
+
+
+def mean_week(scenario: Scenario, assessment: "Assessment") -> Week:
+    assert scenario.schedule
+    rounds, weeks = scenario.schedule.rounds, scenario.schedule.weeks
+    total = assessment.total
+    return Week(
+        shifts=len(rounds) / weeks,
+        stops=sum(len(round_.calls) for round_ in rounds) / weeks,
+        hours=total.hours / weeks,
+        km=total.km / weeks,
+        kg=total.kg / weeks,
+        cost=total.cost / weeks,
+    )
+
+
+def trucks_used(scenario: Scenario) -> int:
+    assert scenario.schedule
+    return len({round_.truck for round_ in scenario.schedule.rounds})
+
+
+def preview_move(
+    scenario: Scenario,
+    call: Call,
+    rounds: Sequence[Round],
+    to_day: int,
+    to_truck: str,
+    to_start_min: float,
+) -> MovePreview:
+    """Move a call from each of `rounds`, a week apart, to a day and the weeks after it."""
+    from ..core.rounds.edit import move_call
+
+    moved = scenario
+    for week, source in enumerate(rounds):
+        assert moved.schedule
+        number = moved.schedule.rounds.index(source)
+        day = to_day + 7 * week
+        moved = move_call(moved, travel_for(moved), call.point, number, day, to_truck, to_start_min)
+    return MovePreview(
+        moved,
+        before=assess_rounds(scenario),
+        after=assess_rounds(moved),
+        risk_before=_risk_of(scenario, call),
+        risk_after=_risk_of(moved, call),
+    )
+
+
+def _risk_of(scenario: Scenario, call: Call) -> float:
+    from ..core.rounds.work import work_of
+
+    assert scenario.schedule
+    work = work_of(scenario, travel_for(scenario))
+    days = work.days_in(scenario.schedule)
+    risks = [work.risk(job, days[job], scenario.schedule.days) for job in work.jobs_of([call])]
+    return max(risks, default=0.0)
