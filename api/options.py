@@ -2,7 +2,7 @@
 
 from ..core.errors import InputError
 from ..core.model.scenario import Scenario
-from ..core.text import tr
+from ..core.text import tr, with_flag
 
 
 def with_max_overflow(scenario: Scenario, share: float | str | None) -> Scenario:
@@ -17,8 +17,8 @@ def with_max_overflow(scenario: Scenario, share: float | str | None) -> Scenario
     if fraction is None or not 0 <= fraction < 1:
         fault = tr(
             "The share of the waste that may overflow cannot be {share}. Give one under 100%, "
-            "as 0.01 or 1% (--max-overflow).",
+            "as 0.01 or 1%.",
             share=text,
         )
-        raise InputError(fault)
+        raise InputError(with_flag(fault, "--max-overflow"))
     return scenario.replace(max_overflow=fraction)

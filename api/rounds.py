@@ -12,7 +12,7 @@ from ..core.model.rounds import Call, Round
 from ..core.model.scenario import Scenario
 from ..core.model.sites import lists_rounds
 from ..core.progress import Progress
-from ..core.text import tr
+from ..core.text import tr, with_flag
 from ..maps.travel import travel_for
 from .options import with_max_overflow
 from .results import ScenarioResult
@@ -88,11 +88,10 @@ def plan_rounds(
     if today:
         if weeks or few_changes or (risk, effort, max_overflow) != (None, None, None):
             fault = tr(
-                "Today's rounds are taken as they are, so options for planning do not apply. "
-                "Leave those out (--weeks, --risk, --max-overflow, --effort and --few-changes), "
-                "or plan new rounds (--today is then not given)."
+                "Today's rounds are taken as they are, so the options for planning do not apply. "
+                "Leave those out, or do not ask for today's rounds."
             )
-            raise InputError(fault)
+            raise InputError(with_flag(fault, "remove --today"))
         return _todays_result(scenario, seconds, progress)
     _check_effort(effort, seconds)
     from ..core.rounds import plan
@@ -117,8 +116,8 @@ def _check_effort(effort: float | None, seconds: float | None) -> None:
     if effort is None:
         return
     if seconds is not None:
-        fault = tr("A search ends by time or by effort. Give one of them (--seconds or --effort).")
-        raise InputError(fault)
+        fault = tr("A search ends by time or by effort. Give one of them.")
+        raise InputError(with_flag(fault, "--seconds or --effort"))
     if not 0 < effort < math.inf:
         raise InputError("effort: " + tr("must be a number above 0."))
 
@@ -128,10 +127,8 @@ def _todays_result(
 ) -> RoundsResult:
     warnings = []
     if seconds is not None:
-        note = tr(
-            "Today's rounds are taken as they are, so the time to search is ignored (--seconds)."
-        )
-        warnings.append(note)
+        note = tr("Today's rounds are taken as they are, so the time to search is ignored.")
+        warnings.append(with_flag(note, "--seconds"))
     todays = with_rounds(scenario.replace(schedule=None), progress).replace(policy="schedule")
     return RoundsResult(todays, warnings, left=[], short_hours=0, changed=[])
 

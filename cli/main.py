@@ -2,12 +2,14 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Annotated
 
 import typer
 
 from ..core import VERSION
 from ..core.errors import InputError
+from ..core.text import naming_flags
 from .console import BAD_INPUT, FAILED, OutputError, checked_output, say
 from .export import export_command
 from .import_points import import_command
@@ -61,8 +63,9 @@ def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or not (arguments[0] in COMMANDS or arguments[0].startswith("-")):
         arguments = ["open", *arguments]
+    flags = nullcontext() if arguments[0] == "open" else naming_flags()
     try:
-        with checked_output():
+        with checked_output(), flags:
             app(arguments, prog_name="wastehawk")
     except (InputError, OutputError) as error:
         say(f"wastehawk: {error}")

@@ -10,7 +10,7 @@ import numpy as np
 from ..core.files import StrPath
 from ..core.model.scenario import Scenario
 from ..core.model.streams import STREAMS, WasteStream
-from ..core.text import tr
+from ..core.text import tr, with_flag
 from ..maps.basemap import OSM_CREDIT
 from ..maps.coordinates import centre_of
 from ..maps.countries import country_at
@@ -76,9 +76,9 @@ def read_list(
     if is_litter and not (choices.litres or "capacity" in found.columns):
         note = tr(
             "These look like street litter bins, so each is taken to hold {kg:g} kg. "
-            "If that is wrong, give their size in litres (--litres)."
+            "If that is wrong, give their size in litres."
         )
-        found.warnings.append(note.format(kg=LITTER.bin_kg))
+        found.warnings.append(with_flag(note.format(kg=LITTER.bin_kg), "--litres"))
     used = tuple(total.stream for total in stream_totals(found) if total.sites)
     if are_own and not is_papers and len(used) < len(streams):  # as a footer or a retired bin names
         found = read_points(
@@ -124,10 +124,9 @@ def set_up(listed: Listed, setup: Setup) -> Built:
         )
         note = tr(
             "The waste, trucks and costs are assumed to be Xiangzhou's, whatever the size of the "
-            "bins. For waste by size, and ordinary trucks with shifts, set the list up as a city "
-            "(--operation city)."
+            "bins. For waste by size, and ordinary trucks with shifts, set the list up as a city."
         )
-        built.notes.append(note)
+        built.notes.append(with_flag(note, "--operation city"))
     else:
         built = Built(city_scenario(points, streams, setup), [])
     scenario = built.scenario.replace(credit=listed.credit) if listed.credit else built.scenario
@@ -137,7 +136,9 @@ def set_up(listed: Listed, setup: Setup) -> Built:
 def all_warnings(listed: Listed, scenario: Scenario, notes: list[str]) -> list[str]:
     """Return all that a command has to tell, where there is no dialog to ask and no card."""
     assumed = [
-        f"Assumed: {each.text}" + (f" ({each.option})." if each.option else ".")
+        with_flag(f"Assumed: {each.text}.", each.option)
+        if each.option
+        else f"Assumed: {each.text}."
         for each in assumptions(scenario)
     ]
     return [*listed.found.warnings, *[DATUM_WARNING] * listed.found.ask_datum, *notes, *assumed]

@@ -11,7 +11,7 @@ from ..core.log.excerpt import Excerpt
 from ..core.model.generate import all_points
 from ..core.model.rounds import Round, Schedule
 from ..core.model.scenario import Scenario
-from ..core.text import tr
+from ..core.text import tr, with_flag
 from ..maps.page.rounds import cycle_day_names
 from .tables import Cell, Column, Table, time_of_day
 
@@ -92,10 +92,8 @@ def _rounds_by_bin(schedule: Schedule) -> dict[tuple[str, str], list[Round]]:
 def _schedule_of(excerpt: Excerpt) -> Schedule:
     schedule = excerpt.log.scenario.schedule
     if schedule is None:
-        fault = tr(
-            "The scenario has no rounds. Plan them, with Plan rounds or `wastehawk schedule`."
-        )
-        raise InputError(fault)
+        fault = tr("The scenario has no rounds. Plan them first.")
+        raise InputError(with_flag(fault, "wastehawk schedule"))
     if excerpt.truck is None:
         return schedule
     truck = excerpt.log.trucks[excerpt.truck].id

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QLabel, QPlainTextEdit, QTab
 
 from ...core.errors import InputError
 from ...core.model.scenario import Scenario
-from ...core.text import tr, without_options
+from ...core.text import tr
 from ...importing.readings.choices import AmbiguousError
 from ...importing.tables.findings import by_reason
 from ...importing.tables.table import Skipped, Table, as_text
@@ -182,7 +182,7 @@ class ImportDialog(QDialog):
         self.skipped.show_rows(
             [tr("Row"), tr("Why it was skipped")],
             len(skipped),
-            lambda i, j: without_options(str(skipped[i][j])),
+            lambda i, j: str(skipped[i][j]),
         )
         self.findings.setTabText(0, tr("Notes ({count:,})", count=len(notes)))
         self.findings.setTabText(1, tr("Skipped rows ({count:,})", count=len(skipped)))
@@ -192,9 +192,8 @@ class ImportDialog(QDialog):
             self.findings.setCurrentWidget(self.notes)
 
     def _in_words(self, message: str) -> str:
-        """Leave out the command line's options, and the folder of the file."""
-        message = message.replace(str(self.path), self.path.name) if self.path else message
-        return without_options(message)
+        """Leave out the folder of the file."""
+        return message.replace(str(self.path), self.path.name) if self.path else message
 
 
 def _with_digest(outcome: Outcome) -> Outcome:

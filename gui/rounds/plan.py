@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QSpinBox, QWidget
 from ...api.rounds import USUAL_SECONDS
 from ...core.model.generate import all_points
 from ...core.model.rounds import MAX_WEEKS
-from ...core.text import tr, without_options
+from ...core.text import tr
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..kit.messages import failure_text
@@ -102,7 +102,7 @@ class PlanForm(Form):
         if proposal.before:
             lines.append(tr("Now: {week}", week=proposal.before))
         self.outcome.setText("\n".join(lines))
-        self.notes.setText(without_options("\n".join(proposal.planned.warnings)))
+        self.notes.setText("\n".join(proposal.planned.warnings))
         self._list_changes(proposal)
         self.fields.setRowVisible(self.progress, False)
         has_rows = self.changes.model().rowCount() > 0

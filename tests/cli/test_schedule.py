@@ -39,7 +39,7 @@ def test_todays_rounds_are_saved_as_they_are(city):
 )
 def test_an_option_for_planning_is_refused_beside_today(city, option):
     result = run("schedule", city, "--out", city, "--today", *option)
-    assert (result.code, "--today" in result.err) == (2, True)
+    assert (result.code, "remove --today" in result.err) == (2, True)
     assert load_scenario(city).schedule is None
 
 
