@@ -8,6 +8,7 @@ from support import ROOT
 LAYERS = [
     "resources",
     "core.model",
+    "core.partition",
     "core.log",
     "core.solvers",
     "core.day",

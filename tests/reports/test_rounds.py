@@ -52,7 +52,7 @@ def test_each_round_lists_its_calls_in_order():
 
 
 def test_without_rounds_the_remedy_is_named():
-    with pytest.raises(InputError, match="Plan rounds"):
+    with pytest.raises(InputError, match="Plan them first"):
         rounds_table(Excerpt(worked_day()))
 
 
