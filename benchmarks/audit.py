@@ -1,10 +1,12 @@
 """Play odd scenarios, and audit each log with none of the simulator's code.
 
-    python benchmarks/audit.py [DAYS [FIRST_SEED]]
+    python benchmarks/audit.py [DAYS [FIRST_SEED]] [--save FOLDER]
 
-It plays 10,000 days by default, and exits 1 if a rule is broken.
+It plays 10,000 days by default, and exits 1 if a rule is broken. `--save` keeps those scenarios,
+ready for `tests/samples/days/`.
 """
 
+import argparse
 import sys
 import threading
 import time
@@ -18,11 +20,12 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 from support.audit import audit
 from support.days import play
 from support.odd import odd_scenario
+from wastehawk.core.model.scenario import save_scenario
 
 ENDLESS_S = 240
 
 
-def main(days=10_000, first_seed=0):
+def main(days, first_seed, save):
     began, seen, broken = time.process_time(), Counter(), 0
     for seed in count(first_seed):
         if seen["days"] >= days:
@@ -42,6 +45,9 @@ def main(days=10_000, first_seed=0):
             fault = f"{error!r} at {Path(where.filename).name}:{where.lineno}"
             print(f"seed {seed}, {scenario.policy}: {fault}", flush=True)
             broken += 1
+            if save:
+                save.mkdir(parents=True, exist_ok=True)
+                save_scenario(scenario, save / f"odd-{seed}.json")
         else:
             breaks = sum(hold.reason == "break" for hold in log.holds)
             seen.update({"tours": len(log.tours), "stops": len(log.services), "breaks": breaks})
@@ -52,4 +58,8 @@ def main(days=10_000, first_seed=0):
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("days", nargs="?", type=int, default=10_000)
+    parser.add_argument("first_seed", nargs="?", type=int, default=0)
+    parser.add_argument("--save", type=Path, metavar="FOLDER")
+    sys.exit(main(**vars(parser.parse_args())))

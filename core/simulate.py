@@ -5,7 +5,7 @@ import threading
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, count
 
 from .day.agenda import Phase
 from .day.calendar import Calendar
@@ -17,7 +17,7 @@ from .day.searches import Memory, Searches
 from .day.waste import make_waste
 from .day.world import SLACK, World
 from .errors import CancelledError
-from .log.records import Charge, DayLog, Duty, Request
+from .log.records import Charge, DayLog, Duty, Request, Truck
 from .log.waste import Waste
 from .model.actions import Action
 from .model.choices import traits_of
@@ -33,6 +33,8 @@ Hourly = Callable[[float, Callable[[], DayLog]], None]
 """Takes the time of day, and a function that returns the log so far."""
 
 _LEAST_STEP = 0.002
+_FIRST_OUTSOURCED_COLOUR = 5
+"""Past the colours of a small own fleet. In a large one, dashes tell the two kinds apart."""
 
 
 def simulate(
@@ -102,6 +104,12 @@ def _rounds_min(scenario: Scenario, duties: Iterable[Duty], last_min: float) -> 
     days = range(scenario.warmup_days + scenario.days)
     peaks = (day * MINUTES_A_DAY + at for day in days for at in scenario.waste.rounds_min)
     return sorted(at for at in {duty.start_min for duty in duties} or peaks if at <= last_min)
+
+
+def _colour_turns(trucks: Iterable[Truck]) -> tuple[int, ...]:
+    """Number each kind of truck on its own, so that a truck keeps its colour from run to run."""
+    turns = {"own": count(), "outsourced": count(_FIRST_OUTSOURCED_COLOUR)}
+    return tuple(next(turns[truck.type.kind]) for truck in trucks)
 
 
 class _Simulation:
@@ -200,14 +208,11 @@ class _Simulation:
 
     def _log(self, *, complete: bool) -> DayLog:
         world, journal, now = self._world, self._world.journal, self._world.now_min
-        trucks = range(len(world.city.trucks))
-        in_turn = dict.fromkeys([*(tour.truck for tour in journal.tours), *trucks])
-        turn_of = {truck: turn for turn, truck in enumerate(in_turn)}
         return DayLog(
             scenario=world.scenario,
             places=tuple(world.city.places),
             trucks=tuple(world.city.trucks),
-            turns=tuple(turn_of[truck] for truck in trucks),
+            turns=_colour_turns(world.city.trucks),
             duties=self._duties,
             waste=self._waste,
             end_min=now,

@@ -118,6 +118,7 @@ class Driver(TruckState):
         self._journal.legs.append(
             Leg(self.number, now, arrival_min, origin, destination, km, co2_kg)
         )
+        self._legs_started += 1
         self._journal.charges.append(charge)
         if amount := co2_kg * self._world.scenario.co2_cost_per_kg:
             self._journal.charges.append(Charge("co2", now, arrival_min, amount, self.number))

@@ -32,6 +32,7 @@ class TruckState:
         """The streams that its way home allows for, at the job that it is bound for."""
         self._place = self.truck.start
         self._free_min = 0.0
+        self._legs_started = 0
         self._tour: tuple[int, Start] | None = None
         """Its entry in the journal, and the truck as it left."""
         self._homebound = self._is_admitted = False
@@ -121,4 +122,5 @@ class TruckState:
     def _publish(self) -> None:
         place_of = self._city.place_of.__getitem__
         stops, pinned = tuple(map(place_of, self.stops)), frozenset(map(place_of, self.pinned))
-        self._journal.itineraries.append(Itinerary(self.number, self._world.now_min, stops, pinned))
+        itinerary = Itinerary(self.number, self._world.now_min, stops, pinned, self._legs_started)
+        self._journal.itineraries.append(itinerary)

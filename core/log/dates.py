@@ -23,7 +23,9 @@ def weekday_name(day: int) -> str:
 
 def weekday_names(days: Iterable[Weekday]) -> str:
     """Name some weekdays, as in “Mon–Wed, Fri”."""
-    numbers, parts = sorted({WEEKDAYS.index(day) for day in days}), []
+    numbers = sorted({WEEKDAYS.index(day) for day in days})
+    parts = []
+    # Days in a row all lie equally far from their positions in the list.
     for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]):
         names = [weekday_name(number) for _, number in run]
         parts += [f"{names[0]}–{names[-1]}"] if len(names) > 2 else names
@@ -37,6 +39,7 @@ def has_weekdays(scenario: Scenario) -> bool:
 
 
 def has_several_days(scenario: Scenario) -> bool:
+    """Tell whether a time of day alone would not say when something happens."""
     return scenario.warmup_days + scenario.days > 1
 
 

@@ -1,9 +1,13 @@
-"""Decisions and unserved requests in words."""
+"""Decisions and unserved requests in a planner's words.
+
+The log holds a decision as a kind and a few figures, and a reason as a code. The sentences are made
+only when they are shown, so that one log can be read in any language.
+"""
 
 from string import Formatter
 
 from ..model.actions import ChangeSettings
-from ..text import clock, tr, translatable
+from ..text import clock, signed, tr, translatable
 from .records import DayLog, Decision, DecisionKind, Obstacle, Request
 
 _OBSTACLES: dict[Obstacle | None, str] = {
@@ -25,9 +29,10 @@ _OBSTACLES: dict[Obstacle | None, str] = {
     "empty": translatable("there is nothing to collect"),
     "too_late": translatable("a truck has already set off for that stop"),
     "off_duty": translatable("that truck is off duty, broken down or on its way home"),
-    "unskilled": translatable("that truck lacks a skill that the point needs"),
-    "unknown": translatable("its truck, point or station is not in this run"),
+    "unskilled": translatable("that truck lacks a skill that the site needs"),
+    "unknown": translatable("its truck, site or station is not in this run"),
 }
+"""The English of a request's reason is also what `--json` and the exports give as its `reason`."""
 _REMEDIES: dict[Obstacle | None, str] = {
     None: translatable("Move it to a truck, or simulate another day."),
     "capacity": translatable("Add a larger truck."),
@@ -35,7 +40,7 @@ _REMEDIES: dict[Obstacle | None, str] = {
     "tour_length": translatable("Allow longer tours."),
     "no_compartment": translatable("Give a truck a compartment for it."),
     "skill": translatable("Give that skill to a truck that carries its waste."),
-    "no_street": translatable("Add a smaller truck, reopen a closed street, or move the point."),
+    "no_street": translatable("Add a smaller truck, reopen a closed street, or move the site."),
     "no_shift": translatable("Add a shift or lengthen one."),
     "station_closed": translatable("Keep a station for its waste open longer."),
     "station_full": translatable("Raise that limit, or add a station."),
@@ -44,98 +49,107 @@ _REMEDIES: dict[Obstacle | None, str] = {
 }
 _ADD_TRUCKS = translatable("Add trucks, or choose another fleet.")
 
-# The first sentence of a kind whose fields are all known is used.
 _SENTENCES: dict[DecisionKind, list[str]] = {
     "round": [
         translatable(
-            "Peak round: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})"
+            "The peak is over: routes planned for {cost} (stops: {points:.0f}, trucks: "
+            "{trucks:.0f})"
         )
     ],
     "shift": [
         translatable(
-            "Shift starts: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})"
+            "A shift starts: routes planned for {cost} (stops: {points:.0f}, trucks: {trucks:.0f})"
         )
     ],
     "fixed_round": [translatable("{truck} starts its round (stops: {points:.0f})")],
     "period": [
         translatable(
-            "Period ends: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})"
+            "The waiting sites get routes, for {cost} (stops: {points:.0f}, trucks: {trucks:.0f})"
         )
     ],
     "replanned": [
-        translatable("Replanned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})")
+        translatable("Routes planned again, for {cost} (stops: {points:.0f}, trucks: {trucks:.0f})")
     ],
-    "wave": [translatable("A wave sets off (stops: {points:.0f}, trucks: {trucks:.0f})")],
-    "revised": [translatable("Routes revised to save {saved:,.2f} (stops changed: {changed:.0f})")],
-    "postponed": [translatable("{place} has not called, and gives way to other stops")],
+    "wave": [translatable("Trucks are sent out (stops: {points:.0f}, trucks: {trucks:.0f})")],
+    "revised": [translatable("Routes changed to save {saved} (stops changed: {changed:.0f})")],
+    "postponed": [translatable("{place} is not full yet, and gives way to other stops")],
     "inserted": [
-        translatable("{place} → {truck}, {added:+,.2f} against {against:,.2f} for a truck alone"),
-        translatable("{place} → {truck}, {added:+,.2f}"),
-        translatable("{place} → {truck}, expected at {arrival}"),
+        translatable(
+            "{place} joins the route of {truck} for {added}; an extra truck would cost {against}"
+        ),
+        translatable("{place} joins the route of {truck} for {added}"),
+        translatable("{place} joins the route of {truck}, expected at {arrival}"),
     ],
     "dispatched": [
-        translatable(
-            "{place} → new trip of {truck}, {added:,.2f} against {against:+,.2f} on a running route"
-        ),
-        translatable("{place} → new trip of {truck}, {added:,.2f}"),
+        translatable("{truck} is sent to {place} for {added}; a detour would cost {against}"),
+        translatable("{truck} is sent to {place} for {added}"),
     ],
     "queued": [
         translatable(
-            "{place} queued: {added:+,.2f} on {truck} against {against:,.2f} for a truck alone"
+            "{place} waits: a detour by {truck} would cost {added}, an extra truck only {against}"
         ),
-        translatable("{place} queued: {obstacle}"),
+        translatable("{place} waits: {obstacle}"),
     ],
     "deferred": [
-        translatable("{place} waits for the wave planned at {wave}"),
+        translatable("{place} waits for the trucks that leave at {wave}"),
         translatable("{place} waits for the next shift, at {shift}"),
-        translatable("{place} queued until {until}"),
+        translatable("{place} waits until routes are planned at {until}"),
         translatable("{place} waits until routes are next planned"),
     ],
     "early": [
         translatable(
-            "{place} → {truck}, emptied early: now {fill:.0%}, expected to overflow by {overflow}"
+            "{truck} will empty {place} early: {fill:.0%} full now, expected to overflow by "
+            "{overflow}"
         ),
         translatable(
-            "{place} → {truck}, emptied early: now {fill:.0%}, expected to call by {call}"
+            "{truck} will empty {place} early: {fill:.0%} full now, expected to need a truck "
+            "by {call}"
         ),
-        translatable("{place} → {truck}, emptied early: now {fill:.0%}, and on the way"),
+        translatable("{truck} will empty {place} early: {fill:.0%} full now, and on the way"),
     ],
     "unplanned": [translatable("{place} is on no route: {obstacle}")],
     "left": [
-        translatable("{truck} has to leave {place}: {obstacle}"),
-        translatable("{place} has to be left: {obstacle}"),
+        translatable("{truck} has to skip {place}: {obstacle}"),
+        translatable("{place} is not emptied: {obstacle}"),
     ],
     "extra_unload": [translatable("{truck} unloads before {place}: no room for {stream}")],
-    "dropped": [translatable("{truck} gives back {place}: {obstacle}")],
+    "dropped": [translatable("{place} is taken off the route of {truck}: {obstacle}")],
     "settings": [translatable("From now on: {changes}")],
     "report_full": [translatable("{place} is reported full")],
     "pickup": [translatable("Pickup of {kg:,.0f} kg added at {place}")],
     "breakdown": [
         translatable(
-            "{truck} breaks down: its stops ({points:.0f}) are replanned, "
-            "and its {kg:,.0f} kg are unloaded after the repair"
+            "{truck} breaks down: its stops ({points:.0f}) are replanned, and its {kg:,.0f} "
+            "kg are unloaded after the repair"
         )
     ],
     "close_station": [translatable("{place} is closed until {until}")],
-    "moved": [translatable("{place} is moved and pinned to {truck}, {added:+,.2f}")],
+    "moved": [
+        translatable("{place} is moved to {truck} and stays with it; the cost changes by {change}")
+    ],
     "refused": [
         translatable("{place} cannot be moved to {truck}: {obstacle}"),
-        translatable("An action is left out: {obstacle}"),
+        translatable("Your change was not made: {obstacle}"),
     ],
 }
+"""For each kind of decision, from the most detailed sentence to the plainest."""
+_MONEY = ("cost", "saved", "added", "against")
+"""The figures of a decision that are amounts of money."""
 
 
 def describe(log: DayLog, decision: Decision) -> str:
-    """Return a decision as a sentence, without its time."""
+    """Return a decision as a sentence, without its time: the most detailed that can be filled."""
     fields = _fields(log, decision)
     *detailed, plainest = _SENTENCES[decision.kind]
     for sentence in detailed:
-        if all(name in fields for _, name, _, _ in Formatter().parse(sentence) if name):
+        blanks = [name for _, name, _, _ in Formatter().parse(sentence) if name]
+        if all(name in fields for name in blanks):
             return tr(sentence, **fields)
     return tr(plainest, **fields)
 
 
 def obstacle_text(obstacle: Obstacle | None) -> str:
+    """Return an obstacle as a clause that can follow a colon."""
     return tr(_OBSTACLES[obstacle])
 
 
@@ -144,28 +158,46 @@ def explain_unserved(request: Request) -> tuple[str, str]:
     return obstacle_text(request.obstacle), tr(_REMEDIES.get(request.obstacle, _ADD_TRUCKS))
 
 
+def explain_open(request: Request) -> tuple[str, str]:
+    """Return why a request is open when the run ends, and the remedy if it needs one."""
+    if request.is_awaiting:
+        return tr("its round or shift is yet to come"), tr("None is needed.")
+    return explain_unserved(request)
+
+
 def _fields(log: DayLog, decision: Decision) -> dict[str, object]:
+    """Return all that a sentence can say of a decision, by the name of its blank."""
+    currency = log.scenario.currency
     fields: dict[str, object] = {"obstacle": obstacle_text(decision.obstacle)}
     for name, value in decision.figures.items():
-        fields[name.removesuffix("_min")] = clock(value) if name.endswith("_min") else value
+        if name.endswith("_min"):
+            fields[name.removesuffix("_min")] = clock(value)
+        elif name in _MONEY:
+            fields[name] = f"{value:,.2f} {currency}".rstrip()
+        elif name == "stream":
+            fields[name] = tr(log.scenario.streams[int(value)].label)
+        else:
+            fields[name] = value
+    if "added" in decision.figures:
+        fields["change"] = f"{signed(decision.figures['added'], 2)} {currency}".rstrip()
     if decision.place is not None:
         fields["place"] = log.places[decision.place].name
     if decision.truck is not None:
         fields["truck"] = log.trucks[decision.truck].name
-    if "stream" in fields:
-        fields["stream"] = tr(log.scenario.streams[int(decision.figures["stream"])].label)
-    action = None if decision.action is None else log.scenario.actions[decision.action]
-    if isinstance(action, ChangeSettings):
-        fields["changes"] = _changes(log, action)
+    if decision.action is not None:
+        action = log.scenario.actions[decision.action]
+        if isinstance(action, ChangeSettings):
+            fields["changes"] = _changed_settings(log, action)
     return fields
 
 
-def _changes(log: DayLog, action: ChangeSettings) -> str:
-    changes = [
-        tr("{stream} calls at {level:.0%}", stream=tr(s.label), level=action.thresholds[s.id])
-        for s in log.scenario.streams
-        if s.id in action.thresholds
-    ]
+def _changed_settings(log: DayLog, action: ChangeSettings) -> str:
+    changes = []
+    for stream in log.scenario.streams:
+        if stream.id in action.thresholds:
+            level = action.thresholds[stream.id]
+            sentence = translatable("{stream} bins call for a truck at {level:.0%} full")
+            changes.append(tr(sentence, stream=tr(stream.label), level=level))
     if action.interval_min:
-        changes.append(tr("periods of {minutes:g} min", minutes=action.interval_min))
+        changes.append(tr("routes are planned every {minutes:g} min", minutes=action.interval_min))
     return ", ".join(changes)

@@ -1,4 +1,8 @@
-"""Costs and service figures of a log, up to any moment."""
+"""Costs and service figures of a log, up to any moment.
+
+Charges, legs and tours each last from one time to another. The figures of a stretch of the run
+count each record by the part of it that lies inside, so they rise smoothly as the clock plays.
+"""
 
 import math
 from collections import Counter, defaultdict
@@ -32,13 +36,13 @@ COST_KINDS: dict[CostPart, CostKind] = {
 _PARTS = tuple(COST_KINDS)
 COST_LABELS: dict[str, str] = {
     "fixed": translatable("Fixed"),
-    "owning": translatable("Owning"),
+    "owning": translatable("Owning the trucks"),
     "distance_own": translatable("Distance, own"),
     "distance_outsourced": translatable("Distance, outsourced"),
     "labour": translatable("Labour"),
     "fees": translatable("Gate fees"),
-    "volume": translatable("Volume"),
-    "waiting": translatable("Waiting"),
+    "volume": translatable("Per kg collected"),
+    "waiting": translatable("Waiting for a truck"),
     "overflow": translatable("Overflow"),
     "co2": translatable("CO₂ charge"),
     "total": translatable("Total"),
@@ -111,29 +115,31 @@ class Figures:
     def __init__(self, log: DayLog) -> None:
         self.log = log
         self.replay = Replay(log)
-        charges, trucks = log.charges, log.trucks
-        self._is_own = np.array([truck.type.kind == "own" for truck in trucks], dtype=bool)
-        self._charges, self._legs, self._tours = (
-            _Spans(charges),
-            _Spans(log.legs),
-            _Spans(log.tours),
-        )
-        self._part = np.array([_PARTS.index(charge.part) for charge in charges], dtype=int)
-        self._amount = np.array([charge.amount for charge in charges])
-        self._kg = np.array([charge.kg for charge in charges])
+        self._is_own = np.array([truck.type.kind == "own" for truck in log.trucks], dtype=bool)
+
+        self._charges = _Spans(log.charges)
+        self._part = np.array([_PARTS.index(charge.part) for charge in log.charges], dtype=int)
+        self._amount = np.array([charge.amount for charge in log.charges])
+        self._kg = np.array([charge.kg for charge in log.charges])
+
+        self._legs = _Spans(log.legs)
         self._km = np.array([leg.km for leg in log.legs])
         self._co2_kg = np.array([leg.co2_kg for leg in log.legs])
+
+        self._tours = _Spans(log.tours)
+        self._day_and_truck = [(tour.start_min // MINUTES_A_DAY, tour.truck) for tour in log.tours]
         self._queues = _Spans([hold for hold in log.holds if hold.reason == "queue"])
+
         self._raised_min = np.array([request.raised_min for request in log.requests])
         self._is_awaiting = np.array([r.is_awaiting for r in log.requests], dtype=bool)
         self._served_min = np.array(
             [math.inf if r.served_min is None else r.served_min for r in log.requests]
         )
+
         self._unloaded_min = np.array([visit.start_min for visit in log.unloads])
         self._fullness = np.array(
-            [_fullness(visit.kg, trucks[visit.truck].capacity_kg) for visit in log.unloads]
+            [_fullness(visit.kg, log.trucks[visit.truck].capacity_kg) for visit in log.unloads]
         )
-        self._day_out = [(tour.start_min // MINUTES_A_DAY, tour.truck) for tour in log.tours]
         self._emptied_min, self._fills = _emptied_bins(log)
 
     def summary(self, until_min: float | None = None, from_min: float | None = None) -> Summary:
@@ -141,28 +147,31 @@ class Figures:
         log = self.log
         end = log.end_min if until_min is None else min(until_min, log.end_min)
         start = min(log.counted_from_min if from_min is None else from_min, end)
-        share = self._charges.share(start, end)
-        paid = self._amount * share
-        parts = np.bincount(self._part, paid, len(_PARTS))
-        by_truck = self._charges.by_truck(paid, len(log.trucks))
+
+        charge_shares = self._charges.share(start, end)
+        amounts = self._amount * charge_shares
+        total = float(amounts.sum())
+        by_part = np.bincount(self._part, amounts, len(_PARTS))
+        by_truck = self._charges.by_truck(amounts, len(log.trucks))
         km = self._legs.by_truck(self._km * self._legs.share(start, end), len(log.trucks))
-        counted = (self._raised_min <= end) & (self._served_min >= start)
-        waits = np.minimum(self._served_min[counted], end) - self._raised_min[counted]
-        served = int((self._served_min[counted] <= end).sum())
+
+        is_counted = (self._raised_min <= end) & (self._served_min >= start)
+        served_min = self._served_min[is_counted]
+        waits_min = np.minimum(served_min, end) - self._raised_min[is_counted]
+        served = int((served_min <= end).sum())
         return Summary(
-            cost={**dict(zip(_PARTS, parts.tolist(), strict=True)), "total": float(paid.sum())},
-            cost_by_fleet=self._by_fleet(by_truck) | {"bins": float(paid.sum() - by_truck.sum())},
-            kg=self._masses(start, end, share),
+            cost={**dict(zip(_PARTS, by_part.tolist(), strict=True)), "total": total},
+            cost_by_fleet=self._by_fleet(by_truck) | {"bins": float(total - by_truck.sum())},
+            kg=self._masses(start, end, charge_shares),
             requests={
-                "raised": len(waits),
+                "raised": len(waits_min),
                 "served": served,
-                "unserved": len(waits) - served,
-                "awaiting": int((self._is_awaiting & counted).sum()),
+                "unserved": len(waits_min) - served,
+                "awaiting": int((self._is_awaiting & is_counted).sum()),
             },
-            wait_min=_wait_figures(waits),
+            wait_min=_wait_figures(waits_min),
             km=self._by_fleet(km) | {"total": float(km.sum())},
-            trucks=self._truck_figures(start, end, share)
-            | {"co2_kg": float(self._co2_kg @ self._legs.share(start, end))},
+            trucks=self._truck_figures(start, end, charge_shares),
         )
 
     def cost_curve(self, samples: int = 240) -> tuple[Floats, Floats]:
@@ -172,52 +181,58 @@ class Figures:
         return minutes, self._charges.running_total(self._amount, minutes)
 
     def _by_fleet(self, by_truck: Floats) -> dict[str, float]:
-        own, outsourced = by_truck[self._is_own].sum(), by_truck[~self._is_own].sum()
-        return {"own": float(own), "outsourced": float(outsourced)}
-
-    def _masses(self, start: float, end: float, share: Floats) -> dict[str, float]:
-        log, before = self.log, math.nextafter(start, -math.inf)
-        moved = np.bincount(self._part, self._kg * share, len(_PARTS))
-        pickups = [p for p in log.places if p.kind == "pickup" and start <= p.from_min <= end]
-        arrived = (log.waste.real.at(end) - log.waste.real.at(start)).sum()
         return {
-            "initial": float(self.replay.levels_kg(before).sum()),
-            "generated": float(arrived + sum(sum(pickup.bin_kg) for pickup in pickups)),
-            "collected": float(moved[_PARTS.index("volume")]),
-            "left": float(self.replay.levels_kg(end).sum()),
-            "overflowed": float(moved[_PARTS.index("overflow")]),
+            "own": float(by_truck[self._is_own].sum()),
+            "outsourced": float(by_truck[~self._is_own].sum()),
         }
 
-    def _truck_figures(self, start: float, end: float, share: Floats) -> dict[str, float]:
-        tours, queues = self._tours, self._queues
-        on_road_min = tours.share(start, end) * (tours.end_min - tours.start_min)
-        hours = tours.by_truck(on_road_min, len(self.log.trucks)) / 60
+    def _masses(self, start: float, end: float, charge_shares: Floats) -> dict[str, float]:
+        """Return the balance of waste: initial + generated = collected + left."""
+        log = self.log
+        just_before = math.nextafter(start, -math.inf)  # a visit at `start` counts as collected
+        kg_by_part = np.bincount(self._part, self._kg * charge_shares, len(_PARTS))
+        pickups = [p for p in log.places if p.kind == "pickup" and start <= p.from_min <= end]
+        arrived_kg = (log.waste.real.at(end) - log.waste.real.at(start)).sum()
+        return {
+            "initial": float(self.replay.levels_kg(just_before).sum()),
+            "generated": float(arrived_kg + sum(sum(pickup.bin_kg) for pickup in pickups)),
+            "collected": float(kg_by_part[_PARTS.index("volume")]),
+            "left": float(self.replay.levels_kg(end).sum()),
+            "overflowed": float(kg_by_part[_PARTS.index("overflow")]),
+        }
+
+    def _truck_figures(self, start: float, end: float, charge_shares: Floats) -> dict[str, float]:
+        on_road_min = self._tours.share(start, end) * self._tours.length_min
+        hours = self._tours.by_truck(on_road_min, len(self.log.trucks)) / 60
         hours = hours[hours > 0]
+        queue_min = self._queues.share(start, end) @ self._queues.length_min
         fullness = self._fullness[(start <= self._unloaded_min) & (self._unloaded_min <= end)]
         fills = self._fills[(start <= self._emptied_min) & (self._emptied_min <= end)]
-        days_out = {self._day_out[i] for i in np.flatnonzero(on_road_min).tolist()}
+        truck_days = {self._day_and_truck[tour] for tour in np.flatnonzero(on_road_min).tolist()}
+        trucks_by_day = Counter(day for day, _ in truck_days)
+        is_service = self._part == _PARTS.index("volume")  # each stop makes one such charge
         return {
             "used": len(hours),
             "tours": int(np.count_nonzero(on_road_min)),
-            "stops": int(share[self._part == _PARTS.index("volume")].sum()),
+            "stops": int(charge_shares[is_service].sum()),
             "utilisation": float(fullness.mean()) if len(fullness) else 0.0,
             "hours_min": float(hours.min()) if len(hours) else 0.0,
             "hours_max": float(hours.max(initial=0.0)),
             "crew_hours": float(hours.sum()),
-            "queue_hours": float(queues.share(start, end) @ (queues.end_min - queues.start_min))
-            / 60,
+            "queue_hours": float(queue_min) / 60,
             "hours_spread": self._hours_spread(on_road_min),
-            "most_a_day": max(Counter(day for day, _ in days_out).values(), default=0),
+            "most_a_day": max(trucks_by_day.values(), default=0),
             "fill_at_collection": float(fills.mean()) if len(fills) else 0.0,
+            "co2_kg": float(self._co2_kg @ self._legs.share(start, end)),
         }
 
     def _hours_spread(self, on_road_min: Floats) -> float:
         """Return how far apart the longest and the shortest day of own crews are, on average."""
         hours_on: defaultdict[float, Counter[int]] = defaultdict(Counter)
-        for i in np.flatnonzero(on_road_min).tolist():
-            day, truck = self._day_out[i]
+        for tour in np.flatnonzero(on_road_min).tolist():
+            day, truck = self._day_and_truck[tour]
             if self._is_own[truck]:
-                hours_on[day][truck] += on_road_min[i] / 60
+                hours_on[day][truck] += on_road_min[tour] / 60
         spreads = [max(hours.values()) - min(hours.values()) for hours in hours_on.values()]
         return float(np.mean(spreads)) if spreads else 0.0
 
@@ -228,33 +243,43 @@ def summarize(log: DayLog) -> Summary:
 
 
 class _Spans:
+    """The times and trucks of some records. A span of no length is an instant."""
+
     def __init__(self, records: Sequence[Charge | Hold | Leg | Tour]) -> None:
         self.start_min = np.array([record.start_min for record in records])
         self.end_min = np.array([record.end_min for record in records])
+        self.length_min = self.end_min - self.start_min
         self._truck = np.array([-1 if r.truck is None else r.truck for r in records], dtype=int)
 
     def share(self, start: float, end: float) -> Floats:
-        """Return how much of each span lies between two times."""
-        length = self.end_min - self.start_min
-        overlap = np.minimum(self.end_min, end) - np.maximum(self.start_min, start)
-        return np.divide(overlap.clip(0), length, out=(overlap >= 0) * 1.0, where=length > 0)
+        """Return what part of each span lies between two times: of an instant, 1 or 0."""
+        overlap_min = np.minimum(self.end_min, end) - np.maximum(self.start_min, start)
+        shares = (overlap_min >= 0).astype(float)
+        lasts = self.length_min > 0
+        return np.divide(overlap_min.clip(0), self.length_min, out=shares, where=lasts)
 
     def running_total(self, values: Floats, minutes: Floats) -> Floats:
-        """Return the sum of `values`, each accruing over its span, from the first of `minutes`."""
+        """Return the sum of `values`, each accruing over its span, from the first of `minutes`.
 
-        def so_far(times: Floats, weights: Floats) -> Floats:
-            counts = np.bincount(minutes.searchsorted(times), weights, len(minutes) + 1)
-            return counts.cumsum()[:-1]
+        An instant is a step. A span is a ramp that rises from its start, less one from its end.
+        """
 
-        length = self.end_min - self.start_min
-        total = so_far(self.start_min, values * (length == 0) * (self.start_min >= minutes[0]))
-        rate = np.divide(values, length, out=np.zeros(len(values)), where=length > 0)
-        for sign, edge_min in ((1, self.start_min), (-1, self.end_min)):
-            edge = edge_min.clip(minutes[0])
-            total = total + sign * (minutes * so_far(edge, rate) - so_far(edge, rate * edge))
-        return total
+        def steps(at_min: Floats, heights: Floats) -> Floats:
+            rises = np.bincount(minutes.searchsorted(at_min), heights, len(minutes) + 1)
+            return rises.cumsum()[:-1]
+
+        def ramps(from_min: Floats, slopes: Floats) -> Floats:
+            from_min = from_min.clip(minutes[0])
+            return minutes * steps(from_min, slopes) - steps(from_min, slopes * from_min)
+
+        lasts = self.length_min > 0
+        is_step = ~lasts & (self.start_min >= minutes[0])
+        per_min = np.divide(values, self.length_min, out=np.zeros(len(values)), where=lasts)
+        at_once = steps(self.start_min, np.where(is_step, values, 0.0))
+        return at_once + ramps(self.start_min, per_min) - ramps(self.end_min, per_min)
 
     def by_truck(self, values: Floats, trucks: int) -> Floats:
+        """Add up `values` by truck. Those of no truck are left out."""
         return np.bincount(self._truck + 1, values, trucks + 1)[1:].astype(float)
 
 
@@ -270,6 +295,7 @@ def _emptied_bins(log: DayLog) -> tuple[Floats, Floats]:
 
 
 def _fullness(unloaded_kg: Sequence[float], capacity_kg: Sequence[float]) -> float:
+    """Return how full the compartments were that an unload emptied."""
     emptied = sum(room for kg, room in zip(unloaded_kg, capacity_kg, strict=True) if kg > 0)
     return sum(unloaded_kg) / emptied if emptied else 0.0
 

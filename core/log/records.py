@@ -2,6 +2,10 @@
 
 Times are minutes after the first midnight. Places and trucks are indices into `DayLog.places`
 and `DayLog.trucks`; points come first among the places. Amounts `kg` follow the scenario's streams.
+
+A point is what users call a site. When one of its bins reaches its threshold it raises a `Request`.
+A policy answers with a `Decision`, which changes a truck's `Itinerary`. The truck then makes a
+`Tour`, every minute of which is a `Leg`, a `Visit` or a `Hold`. Each cost is a `Charge`.
 """
 
 from collections.abc import Mapping
@@ -55,6 +59,7 @@ Obstacle = Literal[
     "unskilled",
     "unknown",
 ]
+"""Why a request is on no route, or why an action was refused. `explain` has the words."""
 DecisionKind = Literal[
     # by a policy
     "round",
@@ -87,6 +92,8 @@ DecisionKind = Literal[
 
 
 class Place(NamedTuple):
+    """Anywhere that a truck starts, stops or ends."""
+
     id: str
     name: str
     kind: PlaceKind
@@ -95,6 +102,7 @@ class Place(NamedTuple):
     bin_kg: Kg = ()
     """Of a point, where 0 means no bin. Of a pickup, the amounts asked for."""
     generated: bool = False
+    """Whether it was drawn at random, and so is no real address."""
     from_min: float = 0.0
     """When a pickup appears."""
 
@@ -104,20 +112,26 @@ class Place(NamedTuple):
 
 
 def point_place(scenario: Scenario, point: Point) -> Place:
+    """Return a point as a place, with the capacities of its bins."""
     bin_kg = bin_capacities(scenario, point)
     return Place(point.id, point.label, "point", point.lon, point.lat, bin_kg, point.generated)
 
 
 def site_place(site: Site, kind: PlaceKind) -> Place:
+    """Return a depot or a station as a place."""
     return Place(site.id, tr(site.label), kind, site.lon, site.lat)
 
 
 class Truck(NamedTuple):
+    """One truck of the fleet."""
+
     id: str
     number: int
+    """Among the trucks of its type, from 1."""
     type: TruckType
     capacity_kg: Kg
     start: int
+    """The place at which its tours begin."""
     end: int
 
     @property
@@ -126,6 +140,8 @@ class Truck(NamedTuple):
 
 
 class Request(NamedTuple):
+    """A call for a truck, from a bin that has reached its threshold or from the planner."""
+
     place: int
     raised_min: float
     served_min: float | None = None
@@ -161,6 +177,8 @@ class _Entry(Struct, frozen=True, gc=False):
 
 
 class Leg(_Entry, frozen=True):
+    """A drive from one place to the next."""
+
     truck: int
     start_min: float
     end_min: float
@@ -183,6 +201,8 @@ class Visit(_Entry, frozen=True):
 
 
 class Hold(NamedTuple):
+    """A stretch of a tour in which the truck stands and does no work."""
+
     truck: int
     start_min: float
     end_min: float
@@ -200,6 +220,8 @@ class Itinerary(NamedTuple):
     at_min: float
     stops: tuple[int, ...]
     pinned: frozenset[int] = frozenset()
+    legs_before: int = 0
+    """How many legs the truck had started by then. Times cannot tell, as some legs take none."""
 
 
 class Charge(_Entry, frozen=True):
@@ -246,7 +268,7 @@ class DayLog:
     places: tuple[Place, ...]
     trucks: tuple[Truck, ...]
     turns: tuple[int, ...]
-    """By truck, how many others went out before it first did. Colours are dealt in this order."""
+    """By truck, its turn when colours are dealt. It depends on the fleet, not on the day."""
     duties: tuple[Duty, ...]
     """Of the whole run, by start, whether or not the truck goes out."""
     waste: Waste

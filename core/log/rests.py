@@ -3,6 +3,7 @@
 from .records import DayLog
 
 _SHORTEST_MIN = 60
+"""A shorter gap between two shifts is a handover, not a rest."""
 
 
 def rests(log: DayLog) -> list[tuple[float, float]]:
@@ -10,7 +11,8 @@ def rests(log: DayLog) -> list[tuple[float, float]]:
     if not log.duties or not all(truck.type.shifts for truck in log.trucks):
         return []
     busy = [(start_min, end_min) for _, start_min, end_min in (*log.duties, *log.tours)]
-    found, free_min = [], log.start_min
+    found = []
+    free_min = log.start_min
     for start_min, end_min in [*sorted(busy), (log.end_min, log.end_min)]:
         if start_min - free_min >= _SHORTEST_MIN:
             found.append((free_min, start_min))

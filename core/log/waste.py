@@ -1,4 +1,8 @@
-"""The waste of a run, as it arrives over time."""
+"""The waste of a run, as it arrives over time.
+
+It is kept as running totals at a few times a day, the knots, between which it arrives evenly. What
+arrives in any span is then the difference of two look-ups, whatever the trucks have done.
+"""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -46,8 +50,10 @@ class Waste:
     """The real waste, and what a policy may know of it beforehand."""
 
     initial_kg: Floats
+    """By [point, stream]: what the bins hold as the run starts."""
     real: Curves
     mean: Curves
+    """What is expected. It runs on for some days after the last."""
     spread: Floats
     """By [knot, point]: the variance so far of the real waste about the mean, in kg²."""
 

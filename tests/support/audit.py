@@ -149,6 +149,7 @@ class _Audit:
             paid.add(day)
             worked_min[shift[1] if shift else tour] += length(tour)
         self.load(truck, number, tours)
+        self.itineraries(number)
         self.cost["owning"] += kind.owning_cost_per_day * self.days
         for minutes in worked_min.values():
             self.cost["labour"] += minutes * kind.cost_per_hour / 60
@@ -158,6 +159,17 @@ class _Audit:
         km = sum(leg.km for leg in log.legs if leg.truck == number)
         self.emissions(number, kind)
         self.cost[f"distance_{kind.kind}"] += km * kind.cost_per_km
+
+    def itineraries(self, number):
+        """Each leg goes to the next stop of the plan then in force, or home if none is left."""
+        legs = [leg for leg in self.log.legs if leg.truck == number]
+        plans = [plan for plan in self.log.itineraries if plan.truck == number]
+        for plan, later in pairwise([*plans, None]):
+            driven = legs[plan.legs_before : later and later.legs_before]
+            assert all(leg.start_min <= plan.at_min for leg in legs[: plan.legs_before])
+            assert all(leg.start_min >= plan.at_min for leg in driven)
+            way = [*plan.stops, self.log.trucks[number].end]
+            assert [leg.destination for leg in driven] == way[: len(driven)], "it follows its plan"
 
     def emissions(self, number, kind):
         for leg in (leg for leg in self.log.legs if leg.truck == number and leg.km):
@@ -418,7 +430,8 @@ class _Audit:
         if not plans:
             return ()
         legs = [leg for leg in self.log.legs if leg.truck == number]
-        return plans[-1].stops[sum(plans[-1].at_min <= leg.start_min <= minute for leg in legs) :]
+        since = [leg for leg in legs[plans[-1].legs_before :] if leg.start_min <= minute]
+        return plans[-1].stops[len(since) :]
 
     def is_on_a_route(self, place, minute):
         for number in range(len(self.log.trucks)):

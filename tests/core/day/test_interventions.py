@@ -56,7 +56,8 @@ def test_a_lower_threshold_makes_a_bin_call_at_once_and_a_new_interval_moves_the
     assert log.requests[-1].raised_min == 700
     assert visits(log, "hired-1")[0] == ("quiet", 540 + 2 * 100 + 13 * 2)
     assert describe(log, decisions(log, "settings")[0]) == (
-        "From now on: Other waste calls at 50%, periods of 100 min"
+        "From now on: Other waste bins call for a truck at 50% full, "
+        "routes are planned every 100 min"
     )
 
 
@@ -175,6 +176,6 @@ def test_a_reported_bin_that_has_to_wait_is_said_to(policy, at_min):
     ]
 
 
-def test_trucks_take_their_turns_in_the_order_of_going_out():
-    assert day_with().turns == (0, 1)
-    assert day_with(move("quiet", "hired-1", at_min=500)).turns == (1, 0)
+def test_a_truck_keeps_its_colour_whichever_goes_out_first():
+    assert day_with().turns == (0, 5)
+    assert day_with(move("quiet", "hired-1", at_min=500)).turns == (0, 5)

@@ -6,21 +6,30 @@ import numpy as np
 import pytest
 from msgspec.structs import replace as altered
 
-from support import shared
+from support import SAMPLES, shared
 from support.days import audit, decisions, play
 from support.odd import odd_scenario
 from wastehawk.core.log.figures import summarize
+from wastehawk.core.log.replay import Replay
 from wastehawk.core.model.scenario import load_scenario
 
 
-@pytest.mark.parametrize("seed", [*range(36), 591])
+@pytest.mark.parametrize("seed", range(36))
 def test_an_odd_day_passes_the_audit(seed):
     audit(play(odd_scenario(seed, algorithm="ihho-ls")))
 
 
-@pytest.mark.parametrize("seed", [554, 1217, 4302])
-def test_a_request_that_its_window_kept_out_is_looked_at_again(seed):
-    audit(play(odd_scenario(seed)))
+@pytest.mark.parametrize("path", sorted((SAMPLES / "days").glob("*.json")), ids=lambda p: p.stem)
+def test_a_day_that_once_broke_a_rule_passes_the_audit(path):
+    audit(play(load_scenario(path)))
+
+
+def test_a_truck_that_is_given_a_stop_as_it_comes_home_still_has_it_overnight():
+    """Its last leg takes no time, and so starts in the very minute of its new plan."""
+    log = play(load_scenario(SAMPLES / "days" / "planned-as-it-comes-home.json"))
+    (sent,) = (d for d in decisions(log, "dispatched") if d.at_min < 1440)
+    assert any(leg.truck == sent.truck and leg.start_min == sent.at_min for leg in log.legs)
+    assert Replay(log).truck(sent.truck, 1440).stops[0] == sent.place
 
 
 def one_plan(seed):
@@ -125,6 +134,7 @@ def _with(log, **fields):
         lambda log: _first(log, "charges", amount=log.charges[0].amount + 1),
         lambda log: _first(log, "services", kg=tuple(np.add(log.services[0].kg, 1))),
         lambda log: replace(log, holds=tuple(h._replace(reason="window") for h in log.holds)),
+        lambda log: _first(log, "itineraries", stops=log.itineraries[0].stops[1:]),
         lambda log: replace(log, requests=log.requests[1:]),
         lambda log: replace(log, unloads=log.unloads[:-1]),
         lambda log: _with(log, points=[p.replace(skills=["magnet"]) for p in log.scenario.points]),

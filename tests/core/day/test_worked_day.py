@@ -52,9 +52,9 @@ def test_the_unload_on_the_way_empties_one_compartment(log):
 
 def test_each_dynamic_request_is_decided_for_the_reason_on_paper(log):
     assert [(d.at_min, describe(log, d)) for d in decisions(log, "inserted", "queued")] == [
-        (550, "C → own 1, +1.69 against 82.17 for a truck alone"),
-        (560, "E queued: the load does not fit"),
-        (565, "F queued: +86.73 on own 1 against 80.33 for a truck alone"),
+        (550, "C joins the route of own 1 for 1.69 CNY; an extra truck would cost 82.17 CNY"),
+        (560, "E waits: the load does not fit"),
+        (565, "F waits: a detour by own 1 would cost 86.73 CNY, an extra truck only 80.33 CNY"),
     ]
 
 

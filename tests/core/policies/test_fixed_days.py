@@ -59,8 +59,8 @@ def test_it_says_what_it_had_to_leave():
     )
     log = play_line(scenario, [(0, 10)] * 3)
     assert [describe(log, decision) for decision in decisions(log, "left")] == [
-        "own 1 has to leave C: no shift has time left for it",
-        "own 1 has to leave A: no shift has time left for it",
+        "own 1 has to skip C: no shift has time left for it",
+        "own 1 has to skip A: no shift has time left for it",
     ]
 
 
