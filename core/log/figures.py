@@ -36,17 +36,18 @@ COST_KINDS: dict[CostPart, CostKind] = {
 _PARTS = tuple(COST_KINDS)
 COST_LABELS: dict[str, str] = {
     "fixed": translatable("Fixed"),
-    "owning": translatable("Owning the trucks"),
+    "owning": translatable("Owning"),
     "distance_own": translatable("Distance, own"),
     "distance_outsourced": translatable("Distance, outsourced"),
     "labour": translatable("Labour"),
     "fees": translatable("Gate fees"),
-    "volume": translatable("Per kg collected"),
-    "waiting": translatable("Waiting for a truck"),
+    "volume": translatable("Volume"),
+    "waiting": translatable("Waiting"),
     "overflow": translatable("Overflow"),
     "co2": translatable("CO₂ charge"),
     "total": translatable("Total"),
 }
+"""They are also column titles in the exports, which programs read."""
 KIND_LABELS: dict[CostKind, str] = {
     "paid": translatable("Paid"),
     "assumed": translatable("Assumed penalties"),
@@ -74,7 +75,12 @@ def cost_parts(scenario: Scenario, kind: CostKind | None = None) -> list[CostPar
 
 @dataclass(frozen=True)
 class Summary:
-    """The figures of a run. `docs/formats.md` explains each key."""
+    """The figures of a run. `docs/formats.md` explains each key.
+
+    >>> summary = summarize(simulate(load_scenario("xiangzhou").with_point_count(20)))
+    >>> sorted(summary.km)
+    ['outsourced', 'own', 'total']
+    """
 
     cost: dict[str, float]
     """By part, and `total`."""
@@ -107,6 +113,12 @@ class Summary:
         per_tonne = {name: cost / tonnes if tonnes else None for name, cost in amounts.items()}
         object.__setattr__(self, "cost_by_kind", by_kind)
         object.__setattr__(self, "cost_per_tonne", per_tonne)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Summary: {self.cost_by_kind['paid']:,.2f} paid of {self.cost['total']:,.2f}, "
+            f"{self.kg['collected']:,.0f} kg collected, {self.requests['unserved']:,} unserved>"
+        )
 
 
 class Figures:
@@ -238,7 +250,12 @@ class Figures:
 
 
 def summarize(log: DayLog) -> Summary:
-    """Return the figures of the days after the warm-up."""
+    """Return the figures of the days after the warm-up.
+
+    >>> log = simulate(load_scenario("xiangzhou").with_point_count(20))
+    >>> summarize(log).kg["collected"] > 0
+    True
+    """
     return Figures(log).summary()
 
 

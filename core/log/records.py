@@ -262,7 +262,12 @@ class Search(NamedTuple):
 
 @dataclass(frozen=True)
 class DayLog:
-    """What happened from `start_min` to `end_min`. Each list is in the order it was written."""
+    """What happened from `start_min` to `end_min`. Each list is in the order it was written.
+
+    >>> log = simulate(load_scenario("xiangzhou").with_point_count(20))
+    >>> log.point_count, log.places[log.services[0].place].kind
+    (20, 'point')
+    """
 
     scenario: Scenario
     places: tuple[Place, ...]
@@ -285,6 +290,12 @@ class DayLog:
     unloads: tuple[Visit, ...]
     holds: tuple[Hold, ...]
     charges: tuple[Charge, ...]
+
+    def __repr__(self) -> str:
+        return (
+            f"<DayLog {self.scenario.name!r:.60}: days={self.scenario.days}, "
+            f"sites={self.point_count}, tours={len(self.tours)}, stops={len(self.services)}>"
+        )
 
     @property
     def start_min(self) -> float:
