@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from threading import Event
+from typing import Any
 
 from ...core.errors import CancelledError, InputError
 from ...core.files import StrPath, read_bytes
@@ -21,6 +22,13 @@ def load_roads(path: StrPath, *, cancel: Event | None = None) -> RoadNetwork:
     """Read OpenStreetMap XML or PBF, or GraphML from osmnx. The content tells which it is."""
     content, source = read_bytes(path, limit_mb=MAX_FILE_MB), Path(path).name
     return build_network(_until(cancel or Event(), _elements(content, source)), source)
+
+
+def roads_of_graph(graph: Any, source: str) -> RoadNetwork:
+    """Return the roads of an osmnx graph. `source` names it in messages and on the map."""
+    from .graphml import graph_elements
+
+    return build_network(graph_elements(graph, source), source)
 
 
 def _elements(content: bytes, source: str) -> Iterable[Element]:

@@ -1,6 +1,7 @@
 """The streets and barriers of a GraphML file, as osmnx saves one."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 from xml.etree.ElementTree import ParseError
 
@@ -20,14 +21,28 @@ _NO_TAGS = {"geometry", "length", "osmid", "reversed", "oneway"}
 
 def read_elements(content: bytes, source: str) -> Iterator[Element]:
     """Read a directed graph, simplified or not, in any coordinate system that it names."""
-    import networkx
     import osmnx
-    import shapely
 
-    try:
+    with _refusing_bad_graphs(source):
         if b"<!ENTITY" in content:
             raise ValueError("<!ENTITY")  # a few bytes of these can expand without end
         yield from _elements(osmnx.load_graphml(graphml_str=content.decode("utf-8-sig")))
+
+
+def graph_elements(graph: Any, source: str) -> Iterator[Element]:
+    """Read such a graph that is already in memory."""
+    with _refusing_bad_graphs(source):
+        yield from _elements(graph)
+
+
+@contextmanager
+def _refusing_bad_graphs(source: str) -> Iterator[None]:
+    """Turn whatever a malformed graph raises into one `InputError`."""
+    import networkx
+    import shapely
+
+    try:
+        yield
     except (
         ParseError,
         networkx.NetworkXException,
