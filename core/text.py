@@ -6,6 +6,7 @@ A message gives its remedy in words that hold in the window too. The flag or the
 carries the remedy out is added by `with_flag`, and only the command line shows it.
 """
 
+import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -48,6 +49,11 @@ def with_flag(message: str, flag: str) -> str:
     if not _names_flags:
         return message
     return f"{message.removesuffix('.')} ({flag})."
+
+
+def notify(message: str) -> None:
+    """Say how some input was taken, where no result has warnings. It goes to standard error."""
+    logging.getLogger("wastehawk").warning(message)
 
 
 def clock(minutes: float) -> str:

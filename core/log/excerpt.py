@@ -12,6 +12,7 @@ from .records import DayLog, Request
 from .replay import Replay
 
 _TRUCKS_NAMED = 8
+_EARLIER_NAMES = {"own": "own", "hired": "outsourced"}
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,12 @@ def _find_truck(log: DayLog, wanted: str) -> int:
     for names in ([truck.id for truck in log.trucks], [truck.name for truck in log.trucks]):
         if wanted in names:
             return names.index(wanted)
+    # The first release called the trucks of every imported list own-1, hired-1 and so on.
+    for prefix, kind in _EARLIER_NAMES.items():
+        of_kind = [i for i, truck in enumerate(log.trucks) if truck.type.kind == kind]
+        for number, index in enumerate(of_kind, start=1):
+            if wanted == f"{prefix}-{number}":
+                return index
     known = [truck.id for truck in log.trucks]
     if len(known) > _TRUCKS_NAMED:
         known[_TRUCKS_NAMED - 2 : -1] = ["…"]

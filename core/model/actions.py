@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from .frozen import Frozen, FrozenDict
 from .schema import Amount, Id, Lat, Lon, Name, Positive, Record
 
 Threshold = Annotated[float, Field(ge=0.01, le=1)]
@@ -19,7 +20,7 @@ class ChangeSettings(_Timed):
     """Move sliders from now on."""
 
     kind: Literal["settings"] = "settings"
-    thresholds: dict[Id, Threshold] = Field(default_factory=dict)
+    thresholds: Frozen[Id, Threshold] = Field(default_factory=FrozenDict)
     interval_min: IntervalMin | None = None
 
 
@@ -38,7 +39,7 @@ class AddPickup(_Timed):
     name: Name = ""
     lon: Lon
     lat: Lat
-    kg: dict[Id, Positive] = Field(min_length=1)
+    kg: Frozen[Id, Positive] = Field(min_length=1)
 
 
 class BreakDown(_Timed):

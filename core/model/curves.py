@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import AfterValidator, Field, model_validator
 
 from ..text import tr, translatable
+from .frozen import Frozen, FrozenDict
 from .schema import Amount, FieldError, Floats, Id, Name, Record
 from .weekdays import WEEKDAYS, Weekday
 
@@ -25,7 +26,7 @@ class Curve(Record):
     """Relative rates. They move a site's waste within the week, and leave its total as it is."""
 
     hours: Hours
-    on: dict[Weekday, Hours] = Field(default_factory=dict)
+    on: Frozen[Weekday, Hours] = Field(default_factory=FrozenDict)
     """The weekdays that differ from `hours`."""
 
     def shares(self) -> Floats:

@@ -60,7 +60,7 @@ def all_points(scenario: Scenario, progress: Progress | None = None) -> tuple[Po
         if progress:
             progress(len(points) / wanted)
         with _drawing:
-            points += _generated(generator, scenario.seed, block)
+            points += _generated(generator, scenario.seed_of_city, block)
     return (*points, *scenario.points)
 
 

@@ -24,6 +24,8 @@ class Unserved(OpenRecord):
 
 
 class Cost(OpenRecord):
+    first_fields = ("fixed", "distance", "volume", "waiting", "total")
+
     fixed: float = 0.0
     distance: float = 0.0
     volume: float = 0.0
@@ -34,19 +36,36 @@ class Cost(OpenRecord):
 
 
 class Plan(OpenRecord):
-    """A route for each vehicle and day in use, the requests left over, and the cost."""
+    """A route for each vehicle and day in use, the requests left over, and the cost.
+
+    >>> stops = {route.vehicle: route.stops for route in load_plan("plan.json").routes}
+    """
+
+    first_fields = ("format", "unserved", "cost")
 
     format: Literal["wastehawk-plan/1"] = "wastehawk-plan/1"
     routes: tuple[Route, ...]
     unserved: tuple[Unserved, ...] = ()
     cost: Cost = Cost()
 
+    def __repr__(self) -> str:
+        size = f"routes {len(self.routes):,}, unserved {len(self.unserved):,}"
+        return f"<Plan: {size}, cost {self.cost.total:,.2f}>"
+
+    __str__ = __repr__
+
 
 def load_plan(path: StrPath) -> Plan:
-    """Read a `wastehawk-plan/1` file, or raise `InputError`."""
+    """Read a `wastehawk-plan/1` file, or raise `InputError`.
+
+    >>> cost = load_plan("plan.json").cost.total
+    """
     return load(Plan, path)
 
 
 def save_plan(plan: Plan, path: StrPath) -> None:
-    """Write a plan atomically."""
+    """Write a plan atomically.
+
+    >>> save_plan(load_plan("plan.json"), "copy.json")
+    """
     write_text(path, plan.model_dump_json(indent=1, exclude_none=True) + "\n")

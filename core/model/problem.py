@@ -4,10 +4,19 @@ from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
-from pydantic import AfterValidator, Discriminator, Field, Tag, field_validator, model_validator
+from pydantic import (
+    AfterValidator,
+    Discriminator,
+    Field,
+    Tag,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from ..files import StrPath
 from ..text import tr
+from .frozen import Frozen, FrozenDict
 from .schema import (
     Amount,
     FieldError,
@@ -43,6 +52,8 @@ class Stream(OpenRecord):
 
 
 class Place(OpenRecord):
+    first_fields = ("lon", "lat")
+
     id: Id
     lon: Lon | None = None
     lat: Lat | None = None
@@ -80,11 +91,13 @@ class Overtime(OpenRecord):
 
 
 class Vehicle(OpenRecord):
+    first_fields = ("load_kg",)
+
     id: Id
     start: Id
     end: Id
-    capacity_kg: dict[Id, Amount]
-    load_kg: dict[Id, Amount] = Field(default_factory=dict)
+    capacity_kg: Frozen[Id, Amount]
+    load_kg: Frozen[Id, Amount] = Field(default_factory=FrozenDict)
     fixed_cost: Amount
     cost_per_km: Amount
     ready_min: Number
@@ -116,8 +129,10 @@ class Vehicle(OpenRecord):
 
 
 class Request(Stop):
+    first_fields = ("window_min", "wait_cost_per_min")
+
     id: Id | None = None
-    kg: dict[Id, Amount]
+    kg: Frozen[Id, Amount]
     since_min: Number
     service_min: Amount
     wait_cost_per_min: Amount | None = None
@@ -172,7 +187,13 @@ def _kind_of_travel(value: object) -> str:
 
 
 class Problem(OpenRecord):
-    """What a solver is given. `docs/formats.md` describes each field."""
+    """What a solver is given. `docs/formats.md` describes each field.
+
+    >>> load_problem("problem.json").replace(days=2).days
+    2
+    """
+
+    first_fields = ("format",)
 
     format: Literal["wastehawk-problem/1"] = "wastehawk-problem/1"
     streams: tuple[Stream, ...] = Field(min_length=1, max_length=MAX_STREAMS)
@@ -181,12 +202,18 @@ class Problem(OpenRecord):
         Annotated[_Estimate, Tag("<estimate>")] | Annotated[_Matrices, Tag("<matrices>")],
         Discriminator(_kind_of_travel),
     ]
-    profiles: dict[Id, Matrices] = Field(default_factory=dict)
+    profiles: Frozen[Id, Matrices] = Field(default_factory=FrozenDict)
     """Other travel, for the vehicles that may not use every street."""
     days: int = Field(default=1, ge=1, le=MAX_CYCLE_DAYS)
     stations: tuple[Station, ...]
     vehicles: tuple[Vehicle, ...] = Field(max_length=MAX_VEHICLES)
     requests: tuple[Request, ...]
+
+    def __repr__(self) -> str:
+        size = f"requests {len(self.requests):,}, vehicles {len(self.vehicles):,}"
+        return f"<Problem: {size}, stations {len(self.stations)}, days {self.days}>"
+
+    __str__ = __repr__
 
     def matrices(self) -> Matrices:
         """Return travel between the places, in their order. An estimate is computed anew."""
@@ -211,6 +238,14 @@ class Problem(OpenRecord):
         """Return each vehicle with each day on which it works, day by day."""
         days = range(self.days)
         return [(v, day) for day in days for v in self.vehicles if day in (v.days or days)]
+
+    @field_validator("vehicles", mode="before")
+    @classmethod
+    def _drop_foreign_profiles(cls, vehicles: Any, info: ValidationInfo) -> Any:
+        """In a file without `profiles`, a vehicle's `profile` is another program's field."""
+        if info.context != "file" or info.data.get("profiles") or not isinstance(vehicles, list):
+            return vehicles
+        return [v | {"profile": None} if isinstance(v, dict) else v for v in vehicles]
 
     @field_validator("travel", mode="before")
     @classmethod
@@ -288,5 +323,8 @@ class Problem(OpenRecord):
 
 
 def load_problem(path: StrPath) -> Problem:
-    """Read a `wastehawk-problem/1` file, or raise `InputError`."""
+    """Read a `wastehawk-problem/1` file, or raise `InputError`.
+
+    >>> first_request = load_problem("problem.json").requests[0]
+    """
     return load(Problem, path)

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from ..text import tr
 from .curves import SITE_KINDS, Curve, SpecialDay, presets
+from .frozen import Frozen, FrozenDict
 from .schema import Amount, FieldError, FractionRange, Id, Range, Record
 from .sites import ClockMin
 
@@ -45,7 +46,7 @@ class WasteProfile(Record):
     """With it, the amounts above only share a bin's waste out over the hours."""
     curve: Curve | None = None
     """Replaces the timing above, but not the amounts or the times of the peak rounds."""
-    kinds: dict[Id, Curve] = Field(default_factory=dict, max_length=50)
+    kinds: Frozen[Id, Curve] = Field(default_factory=FrozenDict, max_length=50)
     """Likewise, for the points of each `kind`."""
     special_days: tuple[SpecialDay, ...] = Field((), max_length=400)
 

@@ -5,17 +5,19 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from ...resources import RESOURCES
 from ..errors import InputError
 from ..files import StrPath, write_text
-from ..text import tr
+from ..text import notify, tr
 from .actions import Action, AddPickup, ChangeSettings, IntervalMin
 from .choices import AlgorithmName, FleetName, PolicyName
 from .driving import Driving
+from .frozen import Frozen, FrozenDict
+from .hiring import ASSUMED_FIELDS, trucks_to_hire
 from .problem import MAX_STREAMS
 from .profile import WasteProfile
 from .roads import RoadNetwork
@@ -44,6 +46,7 @@ MAX_DAYS = 1_100
 MAX_POINT_DAYS = 400_000
 
 Origin = Literal["paper", "assumed", "fitted"]
+Seed = Annotated[int, Field(ge=0, lt=2**32)]
 OverflowShare = Annotated[float, Field(ge=0, lt=1)]
 
 TRUCKS = (
@@ -73,13 +76,19 @@ TRUCKS = (
 
 
 class Scenario(Record):
-    """A city, its waste, its trucks and how they are run. `docs/formats.md` has each field."""
+    """A city, its waste, its trucks and how they are run. `docs/formats.md` has each field.
+
+    It cannot be changed in place: `replace` and the `with_` methods return changed copies.
+
+    >>> load_scenario("xiangzhou").replace(days=2).days
+    2
+    """
 
     format: Literal["wastehawk-scenario/1"] = "wastehawk-scenario/1"
     name: Name = ""
     credit: Name = ""
     currency: Annotated[str, Field(max_length=12)] = "CNY"
-    origins: dict[Name, Origin] = Field(default_factory=dict, max_length=1000)
+    origins: Frozen[Name, Origin] = Field(default_factory=FrozenDict, max_length=1000)
     """Where settings come from, by a path of fields and ids such as `trucks.own.cost_per_km`."""
 
     policy: PolicyName = "hybrid"
@@ -87,7 +96,9 @@ class Scenario(Record):
     interval_min: IntervalMin = 60
     algorithm: AlgorithmName = "ihho-ls"
     effort: Annotated[float, Field(gt=0, le=1000)] = 1.0
-    seed: int = Field(default=1, ge=0, lt=2**32)
+    seed: Seed = 1
+    city_seed: Seed | None = None
+    """Takes the place of `seed` in what rounds rely on, such as where generated points are."""
     first_day: Annotated[date, Field(ge=FIRST_DAY, le=LAST_DAY)] | None = None
     """The date of the first simulated day, be it a warm-up day. It outranks that of `sensors`."""
     days_off: tuple[date, ...] = Field((), max_length=MAX_DAYS)
@@ -131,10 +142,21 @@ class Scenario(Record):
     driving: Driving = Driving()
     roads: RoadNetwork | None = None
 
+    def __repr__(self) -> str:
+        size = f"sites {self.point_count:,}, streams {len(self.streams)}, days {self.days}"
+        return f"<Scenario {self.name!r:.60}: {size}, policy {self.policy}>"
+
+    __str__ = __repr__
+
     @property
     def point_count(self) -> int:
         """Count the listed and the generated points."""
         return len(self.points) + (self.generator.count if self.generator else 0)
+
+    @property
+    def seed_of_city(self) -> int:
+        """Return the seed of what is made up once: positions, and each point's mix of streams."""
+        return self.seed if self.city_seed is None else self.city_seed
 
     @property
     def truck_kinds(self) -> tuple[TruckKind, ...]:
@@ -168,14 +190,57 @@ class Scenario(Record):
             path = path.rpartition(".")[0]
         return self.origins.get(path)
 
+    def replace(self, **changes: Any) -> Self:
+        """Return a validated copy with some fields changed, or raise `InputError`.
+
+        Where there are rounds, another seed leaves the city that they were planned for as it is.
+        A city whose `fleet` becomes outsourced gets trucks to hire, if it lists none.
+        """
+        changed = super().replace(**self._pinned_city(changes) | changes)
+        return changed.with_trucks_to_hire() if changes.get("fleet") == "outsourced" else changed
+
+    def _pinned_city(self, changes: Mapping[str, Any]) -> dict[str, int | None]:
+        """Return the `city_seed` that goes with new rounds or a new seed."""
+        rounds = changes.get("schedule", self.schedule)
+        seed = changes.get("seed", self.seed)
+        if not rounds:
+            is_needless = self.schedule is not None and self.city_seed == seed
+            return {"city_seed": None} if is_needless else {}
+        is_made_up = self.generator is not None or self.waste.by_size is None
+        if is_made_up and (rounds is not self.schedule or seed != self.seed):
+            return {"city_seed": self.seed_of_city}
+        return {}
+
+    def with_trucks_to_hire(self) -> Self:
+        """Return a council's scenario with assumed outsourced trucks, if it has only its own."""
+        if self.waste.by_size is None or any(truck.kind == "outsourced" for truck in self.trucks):
+            return self
+        hired = trucks_to_hire(self.trucks)
+        notify(tr("The scenario has no outsourced trucks, so ones like its own are assumed."))
+        paths = [f"trucks.{truck.id}.{field}" for truck in hired for field in ASSUMED_FIELDS]
+        origins = self.origins | dict.fromkeys(paths, "assumed")
+        return self.replace(trucks=[*self.trucks, *hired], origins=origins)
+
     def with_thresholds(self, thresholds: Mapping[str, float]) -> Self:
         """Return a copy in which the named streams call at other fill levels."""
         known = [stream.id for stream in self.streams]
-        for name in thresholds.keys() - known:
-            fault = tr("no stream is called {id!r}. Use {known}.", id=name, known=", ".join(known))
-            raise InputError(f"threshold: {fault}")
+        unknown = [name for name in thresholds if name not in known]
+        # The first release gave every imported list the paper's streams, so programs name those.
+        earlier = [stream.id for stream in STREAMS] if self.waste.by_size else []
+        for name in unknown:
+            if name not in earlier:
+                fault = tr(
+                    "no stream is called {id!r}. Use {known}.", id=name, known=", ".join(known)
+                )
+                raise InputError(f"threshold: {fault}")
+        levels = dict(thresholds)
+        if unknown and (rest := [name for name in known if name not in thresholds]):
+            first_to_call = min(unknown, key=levels.__getitem__)
+            levels |= dict.fromkeys(rest, levels[first_to_call])
+            note = tr("No stream is called {id!r}, so its threshold was given to: {streams}.")
+            notify(note.format(id=first_to_call, streams=", ".join(rest)))
         return self.replace(
-            streams=[s.replace(threshold=thresholds.get(s.id, s.threshold)) for s in self.streams]
+            streams=[s.replace(threshold=levels.get(s.id, s.threshold)) for s in self.streams]
         )
 
     def with_point_count(self, count: int) -> Self:
@@ -259,7 +324,11 @@ def bundled_scenarios() -> list[str]:
 
 
 def load_scenario(source: StrPath = "xiangzhou") -> Scenario:
-    """Read a scenario file, or a bundled one by its name, or raise `InputError`."""
+    """Read a scenario file, or a bundled one by its name, or raise `InputError`.
+
+    >>> load_scenario("xiangzhou").point_count
+    100
+    """
     if not Path(source).is_file() and str(source) in bundled_scenarios():
         return _bundled(str(source))
     if not Path(source).exists():
@@ -274,7 +343,12 @@ def load_scenario(source: StrPath = "xiangzhou") -> Scenario:
 
 
 def save_scenario(scenario: Scenario, path: StrPath) -> None:
-    """Write a scenario atomically, with a line for each field and for each entry of a list."""
+    """Write a scenario atomically, with a line for each field and for each entry of a list.
+
+    >>> save_scenario(load_scenario("xiangzhou").with_point_count(30), "small.json")
+    >>> load_scenario("small.json").point_count
+    30
+    """
     lines = []
     for name, value in scenario.model_dump(mode="json", exclude_none=True).items():
         if value and isinstance(value, list):

@@ -3,7 +3,7 @@
 import difflib
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from typing import Annotated, Any, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,22 +12,29 @@ from pydantic import (
     BaseModel,
     ConfigDict,
     Field,
+    ModelWrapValidatorHandler,
     PlainSerializer,
     PlainValidator,
     ValidationError,
+    ValidationInfo,
     model_validator,
 )
 from pydantic_core import ErrorDetails
 
 from ..errors import InputError
 from ..files import StrPath, read_json
-from ..text import tr
+from ..text import notify, tr
+from .frozen import FrozenDict
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
 LARGEST = 1e12  # far above any real amount, and far enough below overflow to sum safely
+_ALIKE = 0.85  # how close a name must be to a field's to count as its misspelling
+
+Source = Literal["file", "caller"]
+"""Where data is from, as the context of its validation. The program's own data has none."""
 
 
 def _ordered(pair: tuple[float, float]) -> tuple[float, float]:
@@ -49,9 +56,12 @@ FractionRange = Annotated[tuple[Fraction, Fraction], AfterValidator(_ordered)]
 
 
 def _array_of(dtype: type[np.generic]) -> PlainValidator:
-    def convert(value: object) -> NDArray[Any]:
+    def convert(value: object, info: ValidationInfo) -> NDArray[Any]:
+        # Sharing saves a city's matrices from being copied, but a caller may change theirs later.
+        may_change = isinstance(value, np.ndarray) and value.flags.writeable
+        is_shared = isinstance(value, np.ndarray) and not (may_change and info.context)
         try:
-            array = np.asarray(value, dtype=dtype).view()
+            array = np.asarray(value, dtype).view() if is_shared else np.array(value, dtype)
         except (TypeError, ValueError, OverflowError):
             raise ValueError(tr("must hold only numbers, in rows of equal length.")) from None
         if not np.isfinite(array).all():
@@ -77,24 +87,64 @@ class Record(BaseModel):
         fields = {name: getattr(self, name) for name in type(self).model_fields}
         return validate(type(self), fields | changes)
 
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """Return a copy that is not validated, and is as immutable as one that is."""
+        frozen = {
+            name: FrozenDict(value) if type(value) is dict else value
+            for name, value in (update or {}).items()
+        }
+        return super().model_copy(update=frozen, deep=deep)
+
 
 class OpenRecord(Record):
-    """A record of a format that other programs may add fields to."""
+    """A record of a format that other programs may add fields to.
+
+    A field that the format gained after its first release may bear the name of one that another
+    program had added already. So in a file, such a field is ignored if its type is not ours.
+    """
 
     model_config = ConfigDict(extra="ignore")
 
-    @model_validator(mode="before")
+    first_fields: ClassVar[tuple[str, ...]] = ()
+    """The optional fields that it had in the first release. Never add to them."""
+
     @classmethod
-    def _sift_fields(cls, data: Any) -> Any:
-        """Refuse a misspelt field, and take a null for one that is left out."""
+    def _had_at_first(cls, name: object) -> bool:
+        field = cls.model_fields.get(str(name))
+        return field is not None and (field.is_required() or name in cls.first_fields)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _sift_fields(
+        cls, data: Any, build: ModelWrapValidatorHandler[Self], info: ValidationInfo
+    ) -> Self:
+        """Refuse a misspelt field, and leave out nulls and the fields of other programs."""
         if not isinstance(data, dict):
-            return data
+            return build(data)
         for name in data.keys() - cls.model_fields.keys():
-            absent = cls.model_fields.keys() - data.keys()
-            for meant in difflib.get_close_matches(str(name), absent, n=1, cutoff=0.85):
+            meant = _most_alike(name, cls.model_fields.keys() - data.keys())
+            if cls._had_at_first(meant):
                 fault = tr("is not a known field. Rename it to {name}.", name=meant)
                 raise FieldError(name, fault)
-        return {name: value for name, value in data.items() if value is not None}
+        given = {name: value for name, value in data.items() if value is not None}
+        try:
+            return build(given)
+        except ValidationError as error:
+            mistyped = {fault["loc"][0] for fault in error.errors() if _is_mistyped(fault)}
+            foreign = {name for name in mistyped if not cls._had_at_first(name)}
+            if info.context != "file" or not foreign:
+                raise
+        return build({name: value for name, value in given.items() if name not in foreign})
+
+
+def _is_mistyped(fault: ErrorDetails) -> bool:
+    """Tell whether a field, or an entry of its list, is another kind of thing altogether."""
+    within = fault["loc"][1:]
+    if fault["type"] == "missing" and within and isinstance(fault["input"], dict):
+        # Our breaks and overtime have times in minutes. Another program's have their own names.
+        return not any(str(name).endswith("_min") for name in fault["input"])
+    is_own_value = all(isinstance(step, int) for step in within)
+    return is_own_value and fault["type"].endswith(("_type", "_parsing"))
 
 
 class ArrayRecord(Record):
@@ -144,40 +194,57 @@ def require_a_station_for(streams: Iterable[str], accepted: Collection[str]) -> 
 R = TypeVar("R", bound=Record)
 
 
-def validate(record: type[R], data: object, *, source: StrPath | None = None) -> R:
+def validate(
+    record: type[R], data: object, *, source: StrPath | None = None, made_by: Source = "caller"
+) -> R:
     """Build a record, or raise one `InputError` naming the source, the field and the remedy."""
     try:
-        return record.model_validate(data)
+        return record.model_validate(data, context=made_by)
     except ValidationError as error:
         message = _describe(error.errors(include_url=False)[0])
         raise InputError(f"{source}: {message}" if source else message) from None
 
 
 def load(record: type[R], path: StrPath, on_ignored: Callable[[str], None] | None = None) -> R:
-    """Read a versioned JSON file whose schema is `record`, naming each field that it lacks."""
+    """Read a versioned JSON file whose schema is `record`.
+
+    `on_ignored` is told each field that is not used. Without it, those that look as if they were
+    meant for this program are logged.
+    """
     data = read_json(path)
     expected: str = record.model_fields["format"].default
     found = data.get("format") if isinstance(data, Mapping) else None
     if found != expected:
         raise InputError(f"{path}: format: {_format_fault(found, expected)}")
-    loaded = validate(record, data, source=path)
-    if on_ignored:
-        for field in dict.fromkeys(_ignored(data, loaded, "")):
-            on_ignored(field)
+    loaded = validate(record, data, source=path, made_by="file")
+    if isinstance(loaded, OpenRecord):
+        for field, looks_like_ours in dict(_ignored(data, loaded, "")).items():
+            if on_ignored:
+                on_ignored(field)
+            elif looks_like_ours:
+                note = tr("{field} is ignored. Check its name and its value against the manual.")
+                notify(f"{path}: {note.format(field=field)}")
     return loaded
 
 
-def _ignored(data: object, loaded: object, path: str) -> Iterator[str]:
+def _ignored(data: object, loaded: object, path: str) -> Iterator[tuple[str, bool]]:
+    """Yield each field that `loaded` has not taken, and whether its name is like a known one."""
     if isinstance(loaded, BaseModel) and isinstance(data, dict):
         for name, value in data.items():
             field = f"{path}.{name}".lstrip(".")
-            if name in type(loaded).model_fields:
+            known = type(loaded).model_fields
+            if name in loaded.model_fields_set:
                 yield from _ignored(value, getattr(loaded, name), field)
-            else:
-                yield field
+            elif value is not None or name not in known:
+                yield field, bool(_most_alike(name, known.keys() - loaded.model_fields_set))
     elif isinstance(loaded, tuple) and isinstance(data, list):
         for entry, record in zip(data, loaded, strict=True):
             yield from _ignored(entry, record, f"{path}[]")
+
+
+def _most_alike(name: object, known: Iterable[str]) -> str | None:
+    matches = difflib.get_close_matches(str(name), list(known), n=1, cutoff=_ALIKE)
+    return matches[0] if matches else None
 
 
 def _format_fault(found: object, expected: str) -> str:

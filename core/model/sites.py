@@ -7,6 +7,7 @@ from pydantic import Field, ModelWrapValidatorHandler, field_validator, model_va
 
 from ..text import MINUTES_A_DAY, tr
 from .datum import Datum, to_wgs84
+from .frozen import Frozen, FrozenDict
 from .geo import LonLat
 from .schema import Amount, FieldError, Id, Lat, Lon, Name, Positive, Record
 from .sensors import Emptyings, Readings
@@ -120,7 +121,7 @@ _ONE_CONTAINER = Containers()
 class Point(Site):
     """A collection point, with one bin for each stream."""
 
-    bin_kg: dict[Id, Amount] = Field(default_factory=dict)
+    bin_kg: Frozen[Id, Amount] = Field(default_factory=FrozenDict)
     """Capacities that differ from the stream's. 0 means no bin, and no waste, of that stream."""
     volume: Annotated[float, Field(ge=0, le=1e6)] = 1.0
     """Waste relative to the profile."""
@@ -134,7 +135,7 @@ class Point(Site):
     """Its sensors' logs, which count once the scenario has `sensors`."""
     emptyings: tuple[Emptyings, ...] | None = None
     """Its collection logs, which count likewise."""
-    containers: dict[Id, Containers] | None = None
+    containers: Frozen[Id, Containers] | None = None
     """By stream. A bin that is not listed is one container."""
     skills: tuple[Id, ...] | None = None
     """What a truck must have to serve it, such as `crane`."""

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from .driving import TruckSize
+from .frozen import Frozen
 from .schema import Amount, Id, Lat, Lon, Name, Record
 from .shifts import Overtime, Shift, require_apart
 
@@ -25,7 +26,7 @@ class TruckType(Record):
     count: int = Field(ge=0)
     points_per_truck: int | None = Field(default=None, ge=1)
     """When given, the fleet grows past `count` to one truck for this many points."""
-    capacity_kg: dict[Id, Amount]
+    capacity_kg: Frozen[Id, Amount]
     fixed_cost: Amount
     fixed_cost_per: Literal["tour", "day"] = "tour"
     """Whether the fixed cost falls due each time that a truck leaves, or once on a day of use."""

@@ -210,6 +210,12 @@ def _streams_present(
         text: unnamed if is_blank(text) else streams_named(text[:80], streams) or rest
         for text in set(texts)
     }
+    if choices.is_papers:
+        remark = tr("“{column}” names no stream of the scenario, so it has a bin for each.")
+        for index, text in enumerate(texts):
+            if not named[text]:
+                found.remark(index, remark.format(column=table.headers[columns["stream"]]))
+        return [named[text] or every for text in texts]
     unknown = [i for i, text in enumerate(texts) if not named[text] and i not in found.reasons]
     for index in unknown:
         reason = tr("Its fraction, {text!r:.60}, is not among the streams.", text=texts[index])

@@ -32,6 +32,8 @@ class Choices:
     """By column, the values of the rows to keep."""
     merge_rare: bool = False
     """Whether the fractions past the limit of streams become one, rather than be left out."""
+    is_papers: bool = False
+    """With the paper's operation, a row whose fraction is no stream has a bin for each."""
 
 
 class Guess(NamedTuple):

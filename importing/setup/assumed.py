@@ -28,7 +28,13 @@ def assumptions(scenario: Scenario) -> list[Assumption]:
     """Return a line for each, with those that move the results most at the top."""
     if scenario.waste.by_size is None or not scenario.points:
         return []
-    return [*_sensors(scenario), *_waste(scenario), *_places(scenario), *_trucks(scenario)]
+    return [
+        *_sensors(scenario),
+        *_waste(scenario),
+        *_overflow(scenario),
+        *_places(scenario),
+        *_trucks(scenario),
+    ]
 
 
 def assumed_inputs(scenario: Scenario) -> list[str]:
@@ -62,9 +68,8 @@ def is_unsized(scenario: Scenario, point: Point, stream: WasteStream) -> bool:
 
 
 def _sensors(scenario: Scenario) -> Iterator[Assumption]:
-    if traits_of(scenario.policy).uses_thresholds and not any(
-        point.readings for point in scenario.points
-    ):
+    is_unsaid = all(point.has_sensor and not point.readings for point in scenario.points)
+    if traits_of(scenario.policy).uses_thresholds and is_unsaid:
         text = tr("Every bin has a sensor. If yours have none, plan fixed rounds")
         yield Assumption("policy", text, "wastehawk schedule")
 
@@ -86,6 +91,14 @@ def _waste(scenario: Scenario) -> Iterator[Assumption]:
         yield Assumption(f"streams.{unsized[0].id}.bin_kg", text, "--litres")
 
 
+def _overflow(scenario: Scenario) -> Iterator[Assumption]:
+    if scenario.max_overflow is not None and scenario.origins.get("max_overflow") == "assumed":
+        text = tr(
+            "Up to {percent:g}% of the waste may overflow", percent=100 * scenario.max_overflow
+        )
+        yield Assumption("max_overflow", text, "--max-overflow of simulate and schedule")
+
+
 def _places(scenario: Scenario) -> Iterator[Assumption]:
     centre = centre_of(np.array([point.position for point in scenario.points]))
     if scenario.depots[0].position == centre:
@@ -98,7 +111,11 @@ def _places(scenario: Scenario) -> Iterator[Assumption]:
 
 def _trucks(scenario: Scenario) -> Iterator[Assumption]:
     def first(field: str) -> tuple[str, TruckType] | None:
-        paths = ((f"trucks.{truck.id}.{field}", truck) for truck in scenario.trucks)
+        paths = (
+            (f"trucks.{truck.id}.{field}", truck)
+            for truck in scenario.trucks
+            if truck.kind == "own"
+        )
         return next((pair for pair in paths if scenario.origins.get(pair[0]) == "assumed"), None)
 
     if found := first("count"):
@@ -122,6 +139,17 @@ def _trucks(scenario: Scenario) -> Iterator[Assumption]:
             currency=scenario.currency,
         )
         yield Assumption(found[0], text, "")
+    for truck in scenario.trucks:
+        path = f"trucks.{truck.id}.cost_per_hour"
+        if truck.kind == "outsourced" and scenario.origins.get(path) == "assumed":
+            text = tr(
+                "{truck}: {wage} {currency} an hour and {per_km} a km",
+                truck=tr(truck.label),
+                wage=_rounded(truck.cost_per_hour),
+                per_km=_rounded(truck.cost_per_km),
+                currency=scenario.currency,
+            )
+            yield Assumption(path, text, "")
     if scenario.origins.get("lift_min") == "assumed":
         text = tr(
             "A stop takes {stop:g} min, and {lift:g} for each container",

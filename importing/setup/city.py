@@ -28,6 +28,7 @@ T = TypeVar("T")
 # All assumed. The penalties are in euros.
 _WAIT_COST_PER_MIN = 0.005
 _OVERFLOW_COST_PER_KG = 0.5
+_MAX_OVERFLOW = 0.02
 _SERVICE_MIN = 1
 _UNLOAD_MIN = 20
 _TRAVEL = Estimate(detour=1.35, speed_kmh=25)
@@ -57,6 +58,7 @@ def city_scenario(points: Sequence[Point], streams: Streams, setup: Setup) -> Sc
         "policy": "schedule" if all_on_rounds else "foresight",
         "fleet": "own",
         "days": 7,
+        "max_overflow": _MAX_OVERFLOW,
         "streams": [_priced(stream, price) for stream in streams],
         "waste": WasteProfile(
             start_min=min(first_min, _WASTE_HOURS_MIN[0]),
@@ -135,10 +137,13 @@ def _trucks(
 def _assumed_paths(streams: Streams, trucks: list[TruckType], setup: Setup) -> list[str]:
     of_truck = ["count", "capacity_kg", "fixed_cost", "cost_per_km", "size"]
     of_truck += ["co2_kg_per_km", "co2_kg_per_tonne_km"]
-    of_truck += ["shifts"] * (setup.shift is None) + ["cost_per_hour"] * (setup.wage is None)
+    if setup.shift is None:
+        of_truck.append("shifts")
+    if setup.wage is None:
+        of_truck.append("cost_per_hour")
     of_stream = ("bin_kg", "every_days", "wait_cost_per_min", "overflow_cost_per_kg")
     return [
-        *("waste", "service_min", "lift_min", "travel"),
+        *("waste", "max_overflow", "service_min", "lift_min", "travel"),
         *(f"streams.{stream.id}.{field}" for stream in streams for field in of_stream),
         *(f"trucks.{truck.id}.{field}" for truck in trucks for field in of_truck),
     ]

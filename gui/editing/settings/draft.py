@@ -29,7 +29,7 @@ _RECORDS: dict[str, type[Record]] = {
 _SCALARS = {"name", "credit", "currency", "interval_min", "algorithm", "effort", "seed", "days"}
 _SCALARS |= {"warmup_days", "load_lookahead_min", "change_cost", "service_min", "lift_min"}
 _SCALARS |= {"first_day", "days_off", "peak_calls_wait_from", "traffic"}
-_SCALARS |= {"plans_for_queues", "balance_cost", "co2_cost_per_kg"}
+_SCALARS |= {"plans_for_queues", "balance_cost", "co2_cost_per_kg", "max_overflow"}
 _NEW_PEAK_MIN = 60
 
 
@@ -43,6 +43,7 @@ class Draft:
         self.shown: Values = {}
         """Which part a page shows, for as long as the dialog is open."""
         self.site_kinds = sorted({point.kind for point in scenario.points if point.kind})
+        self.has_rounds = scenario.schedule is not None
         self.has_roads = scenario.roads is not None
         self.log_day = scenario.sensors.first_day if scenario.sensors else None
 

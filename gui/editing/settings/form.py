@@ -156,6 +156,14 @@ class Rows:
         box.setSpecialValueText(none)
         self._add(key, title, [box], unit.name)
 
+    def number_or_none(self, key: str, title: str, unit: Unit, none: str, usual: float) -> None:
+        """Add a number that may be 0, and a tick box called `none` that stands for no value."""
+        value = usual if self._values[key] is None else self._values[key]
+        box = unit.box(value, partial(self.store, key))
+        tick = self._tick_for_none(key, none, [box], lambda: box.value() / unit.scale)
+        self._add(key, title, [box], unit.name)
+        self._form.add_row("", [tick])
+
     def ends(self, key: str, unit: Unit, usual: Sequence[float] = (0, 0)) -> list[NumberBox]:
         """Return a box for each end of a range."""
         pair = list(self._values[key] or usual)

@@ -11,6 +11,7 @@ from .form import Form, Unit
 from .units import CLOCK, COUNT, DAYS, KG, MINUTES, MONEY, PER_HOUR, PER_KG, PERCENT
 
 _PER_TONNE = Unit(translatable("{currency} a tonne"), step=5, scale=1000)
+_USUAL_OVERFLOW = 0.02
 _OTHER_TRUCKS = Scale(0, 10, grain=0.5, slot_min=60, form="g")
 
 
@@ -28,8 +29,9 @@ def general(form: Form, values: Values) -> None:
         form.add_heading(tr("Generated points"))
         rows = form.about(generator)
         rows.number("count", tr("Number"), COUNT)
-        spread = Unit("°", low=1e-5, high=1, step=0.001)
-        rows.number("spread_deg", tr("Spread around a centre"), spread)
+        if not form.draft.has_rounds:  # it would move the sites from under them
+            spread = Unit("°", low=1e-5, high=1, step=0.001)
+            rows.number("spread_deg", tr("Spread around a centre"), spread)
 
 
 def stream(form: Form, values: Values, record: Values) -> None:
@@ -194,8 +196,23 @@ def travel(form: Form, values: Values) -> None:
     form.add_note(tr("With roads, distances follow the streets and speeds the class of road."))
 
 
+def _overflow(form: Form, values: Values) -> None:
+    share = Unit(translatable("% of the waste"), high=99, step=0.5, scale=100)
+    form.about(values).number_or_none(
+        "max_overflow", tr("Overflow allowed"), share, tr("No limit"), _USUAL_OVERFLOW
+    )
+    form.add_note(
+        tr(
+            "Fixed rounds and the Foresight policy pay as little as they can within this limit. "
+            "Without one, they go by the penalties on the Costs page."
+        )
+    )
+
+
 def planning(form: Form, values: Values) -> None:
     rows = form.about(values)
+    if values["waste"]["by_size"] or values["max_overflow"] is not None:
+        _overflow(form, values)
     rows.choice("algorithm", tr("Algorithm"), {name: name for name in get_args(AlgorithmName)})
     effort = Unit(translatable("× the usual"), low=0.001, high=1000, step=0.5)
     rows.number("effort", tr("Search effort"), effort)

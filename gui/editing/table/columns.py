@@ -14,6 +14,7 @@ from ....core.model.scenario import Scenario, bin_capacities
 from ....core.model.sites import Containers, Point
 from ....core.model.streams import WasteStream
 from ....core.text import tr
+from ....importing.points.vocabulary import NO, YES
 from ....importing.tables.clocks import parse_window
 from ....importing.tables.numbers import parse_quantity
 from ....importing.tables.weekdays import Days, read_weekdays
@@ -41,6 +42,7 @@ def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[Column]:
     """Return the columns. `flags` say, by id, what is doubtful about a point."""
     generated, any_time = tr("Generated position"), tr("Any time")
     points, skills = scenario.points, {skill for truck in scenario.trucks for skill in truck.skills}
+    may_lack_sensors = scenario.waste.by_size or not all(p.has_sensor for p in points)
     has_curves = scenario.waste.by_size or scenario.waste.curve or scenario.waste.kinds
     return [
         Column(tr("Id"), lambda p: p.id),
@@ -73,6 +75,7 @@ def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[Column]:
             lambda p: p.window_min is None,
             tr("When trucks may come, as 08:00-12:00. Clear a cell for any time."),
         ),
+        *([_sensor_column()] if may_lack_sensors else []),
         *([_skills_column(skills)] if skills or any(p.skills for p in points) else []),
         *([_kind_column(scenario)] if has_curves or any(p.kind for p in points) else []),
         *(_register_columns(scenario) if any(p.containers for p in points) else []),
@@ -96,6 +99,22 @@ def _bin_column(stream: WasteStream) -> Column:
         changes,
         lambda p: not p.bin_kg.get(stream.id),
         tr("The bin's capacity. 0 means no such bin. Clear a cell to use the stream's capacity."),
+    )
+
+
+def _sensor_column() -> Column:
+    yes, no = tr("Yes"), tr("No")
+
+    def changes(point: Point, text: str) -> dict[str, Any]:
+        if not text or text == yes or YES.knows(text):
+            return {"has_sensor": True}
+        if text == no or NO.knows(text):
+            return {"has_sensor": False}
+        raise InputError(tr("“{text}” is neither yes nor no. Type one of them.", text=text))
+
+    tip = tr("Whether its bins have fill sensors. Type yes or no.")
+    return Column(
+        tr("Sensor"), lambda p: yes if p.has_sensor else no, changes, lambda p: p.has_sensor, tip
     )
 
 
