@@ -20,7 +20,7 @@ def open_command(
 ) -> None:
     """Open the window. This is what `wastehawk [SCENARIO]` does."""
     # A bad file is reported here, not in a window.
-    loaded = load_scenario(scenario or ("xiangzhou-fitted" if _has_display() else "xiangzhou"))
+    loaded = load_scenario(scenario or "xiangzhou")
     if not _has_display():
         say("There is no display, so the day is simulated here.")
         simulate_command(loaded, map_file=_unused_map_name())

@@ -25,7 +25,7 @@ from .kit.theme import apply_theme
 from .map.view import MapView
 from .viewer.document import Document
 from .window.main import MainWindow
-from .window.preferences import Preferences
+from .window.preferences import shared_preferences
 
 # A repaint takes Python's lock hundreds of times, and waits this long each time for a busy worker.
 _SWITCH_INTERVAL_S = 0.00005
@@ -39,7 +39,8 @@ class Shell(QObject):
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__()
-        self.preferences, self.document = Preferences(self), Document(scenario, self)
+        self.preferences = shared_preferences()
+        self.document = Document(scenario, self)
         apply_language(self.preferences.get("language"))
         apply_theme(self.preferences.get("theme"))
         self.window = MainWindow(self.document, self.preferences)

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from PySide6.QtWidgets import QPushButton
 
 from ...core.studies.change import Change, Verdict
-from ...core.text import tr
-from ...reports.study.findings import paid_share
-from ...reports.study.labels import VERDICTS, with_margin
+from ...core.text import tr, translatable
+from ...reports.study.labels import with_margin
 from ..kit.widgets import TextRole
+from . import sentence
 from .confirm import SEEDS, Confirmation
 
 _ROLES: dict[Verdict, TextRole] = {
@@ -18,6 +18,15 @@ _ROLES: dict[Verdict, TextRole] = {
     "defers": "bad",
     "serves_less": "bad",
 }
+_WORDS: dict[Verdict, str] = {
+    "serves_less": translatable("misses more stops"),
+    "serves_more": translatable("misses fewer stops"),
+    "same": translatable("no difference"),
+    "noise": translatable("may be chance"),
+    "cheaper": translatable("cheaper"),
+    "defers": translatable("leaves waste behind"),
+    "dearer": translatable("dearer"),
+}
 
 
 def role_of(change: Change) -> TextRole:
@@ -25,31 +34,36 @@ def role_of(change: Change) -> TextRole:
 
 
 def verdict_word(change: Change) -> str:
-    is_unconfirmed = change.verdict == "noise" and len(change.outcomes) == 1
-    return tr("may be noise") if is_unconfirmed else tr(VERDICTS[change.verdict])
+    """Judge the total, which is the money paid and the assumed penalties."""
+    return tr(_WORDS[change.verdict])
 
 
-def verdict_line(change: Change) -> str:
-    """Return the verdict with the evidence for it, in a few words."""
-    if (seeds := len(change.outcomes)) == 1:
-        return tr("One seed: {verdict}", verdict=verdict_word(change))
-    return tr(
-        "{seeds} seeds: {change}, {verdict}",
-        seeds=seeds,
-        change=with_margin(change.percent(), 1, "%"),
-        verdict=verdict_word(change),
+def evidence(change: Change, days: int) -> str:
+    """Say how far the comparison of two runs of so many days has held up in repeats."""
+    repeats = len(change.outcomes)
+    if repeats == 1:
+        return tr("With other waste, this may differ.")
+    text = tr(
+        "In {repeats} repeats with other waste: {sentence}",
+        repeats=repeats,
+        sentence=sentence.of_repeats(change, days).text,
     )
+    return f"{text} {_total_change(change)}"
 
 
 def details(change: Change) -> str:
-    """Return the changes that a total hides: in paid money, cost a tonne and waste left."""
+    """Return the changes that the sentence leaves out."""
     per_tonne = change.percent("cost_per_tonne") if change.has("cost_per_tonne") else None
     text = tr(
-        "Cost a tonne changes by {per_tonne}, and the waste left in the bins by {left} kg.",
+        "For each tonne collected that is {per_tonne}. Waste left in the bins: {left} kg.",
         per_tonne=with_margin(per_tonne, 1, "%"),
         left=with_margin(change.amount("left_kg")),
     )
-    return f"{paid_share(change)} {text}".strip()
+    return f"{_total_change(change)} {text}"
+
+
+def _total_change(change: Change) -> str:
+    return tr("Paid + penalties: {change}.", change=with_margin(change.percent(), 1, "%"))
 
 
 def best_choice(changes: Mapping[str, Change]) -> str:
@@ -68,33 +82,39 @@ def standing(changes: Mapping[str, Change]) -> str:
     }
     rivals = [name for name, verdict in against.items() if verdict in ("noise", "same")]
     if change.verdict == "serves_more":
-        template = tr("{best} leaves the fewest requests unserved.")
+        template = tr("{best} misses the fewest stops.")
     elif seeds == 1:
-        template = tr("{best} does best on this seed, which may be noise.")
+        template = tr("In this one run {best} does best, penalties included. That may be chance.")
     elif best == first:
-        template = tr("On {seeds} fresh seeds, nothing does better than {best}.")
+        template = tr("In {seeds} repeats with other waste, nothing does better than {best}.")
     elif change.verdict == "cheaper":
-        template = tr("On {seeds} fresh seeds, {best} does best: {change} against {first}.")
+        template = tr(
+            "In {seeds} repeats with other waste, {best} does best: "
+            "{change} against {first}, penalties included."
+        )
     else:
         template = tr(
-            "On {seeds} fresh seeds, {best} does best on average: {change} against {first}."
+            "In {seeds} repeats with other waste, {best} does best on average: "
+            "{change} against {first}, penalties included."
         )
     percent = with_margin(change.percent(), 1, "%")
     text = template.format(best=best, first=first, seeds=seeds, change=percent)
     if rivals and seeds > 1:
-        text += " " + tr("Within noise of it: {settings}.", settings="; ".join(rivals))
+        text += " " + tr("Too close to it to tell: {settings}.", settings="; ".join(rivals))
     if fuller := [name for name, verdict in against.items() if verdict == "defers"]:
-        caveat = tr("These collect more, at a lower cost a tonne: {settings}.")
+        caveat = tr("These collect more, and cost less for each tonne: {settings}.")
         text += " " + caveat.format(settings="; ".join(fuller))
     return text
 
 
-def mirror(button: QPushButton, confirmation: Confirmation, text: str) -> None:
+def mirror(button: QPushButton, confirmation: Confirmation) -> None:
     """Let a button start, or show and cancel, a confirmation."""
     if confirmation.is_running:
         text = tr("Cancel ({percent}%)", percent=confirmation.percent_done)
     elif confirmation.seeds:
-        text = tr("More seeds")
+        text = tr("Repeat {count} more times", count=SEEDS)
+    else:
+        text = tr("Check: repeat {count} times", count=SEEDS)
     button.setText(text)
-    button.setToolTip(tr("Simulate these runs again on {seeds} other seeds", seeds=SEEDS))
+    button.setToolTip(tr("Play these settings again, each time with other random waste"))
     button.setVisible(confirmation.could_settle)

@@ -22,7 +22,7 @@ from ..viewer import words
 from ..viewer.run import Outcome, Run
 from ..viewer.viewer import Viewer
 from ..viewer.worker import Step, simulate_day
-from . import advice
+from . import advice, sentence
 from .confirm import Confirmation
 from .table import ComparisonTable
 
@@ -43,7 +43,7 @@ class Comparison(QDialog):
         self.buttons = row(
             self.confirm_button, None, close := side_button(tr("Close"), self.reject)
         )
-        curves = column(label(tr("Cost over time"), "heading"), self.chart)
+        curves = column(label(tr("Paid + penalties, over time"), "heading"), self.chart)
         body = row(self.table, curves, spacing=14)
         body.setStretch(0, 7)
         body.setStretch(1, 2)
@@ -84,7 +84,7 @@ class Comparison(QDialog):
     def _show_judgement(self) -> None:
         changes = self.confirmation.changes
         self.table.show_outcomes(self._outcomes, changes)
-        advice.mirror(self.confirm_button, self.confirmation, tr("Confirm on more seeds"))
+        advice.mirror(self.confirm_button, self.confirmation)
         self.conclude(dict(zip(self._outcomes, changes, strict=True)))
 
 
@@ -92,7 +92,7 @@ class BaselineComparison(Comparison):
     """Stays open while the user works, and follows each new run."""
 
     def __init__(self, parent: QWidget, viewer: Viewer) -> None:
-        super().__init__(parent, tr("This run against the baseline"))
+        super().__init__(parent, tr("This run against the kept one"))
         self._viewer = viewer
         self.resize(760, 660)
         viewer.changed.connect(self._follow)
@@ -103,16 +103,17 @@ class BaselineComparison(Comparison):
         if baseline is None:
             self.reject()
         elif run:
-            outcomes = {tr("Baseline"): baseline, tr("This run"): run.outcome}
+            outcomes = {tr("Kept run"): baseline, tr("This run"): run.outcome}
             lines = (f"{name}: {words.settings_line(o.scenario)}" for name, o in outcomes.items())
             self.note.setText("\n".join(lines))
             self.show_outcomes(outcomes)
 
     def conclude(self, changes: Mapping[str, Change]) -> None:
         _, change = changes.values()
-        with_role(self.verdict, advice.role_of(change) or "heading")
-        self.verdict.setText(advice.verdict_line(change))
-        self.details.setText(advice.details(change))
+        kept, run = self._outcomes.values()
+        said = sentence.of_runs(run, kept)
+        with_role(self.verdict, "bad" if said.is_alarm else "heading").setText(said.text)
+        self.details.setText(advice.evidence(change, run.scenario.days))
 
 
 class ChoiceComparison(Comparison):
@@ -121,13 +122,17 @@ class ChoiceComparison(Comparison):
     def __init__(self, parent: QWidget, viewer: Viewer, field: Literal["policy", "fleet"]) -> None:
         titles = {"policy": tr("All policies"), "fleet": tr("All fleets")}
         super().__init__(parent, titles[field])
-        self._viewer, self._field, self._task = viewer, field, Task(self)
+        self._viewer = viewer
+        self._field = field
+        self._task = Task(self)
         scenario, current = viewer.scenario, getattr(viewer.scenario, field)
         values = policies_for(scenario) if field == "policy" else get_args(FleetName)
         self._values = sorted(values, key=lambda value: value != current)
         self.outcomes: dict[str, Outcome] = {}
         self.use_buttons: dict[str, QPushButton] = {}
-        self.note.setText(tr("The same waste, solver and effort for each."))
+        self.note.setText(
+            tr("Each gets the same waste, and its routes are planned with the same care.")
+        )
         self._progress = progress_bar()
         self.heading.addWidget(self._progress)
         self.verdict.setText(tr("Simulating…"))
@@ -159,9 +164,13 @@ class ChoiceComparison(Comparison):
         self._progress.hide()
         best = advice.best_choice(changes)
         self.verdict.setText(advice.standing(changes))
-        self.details.setText("" if best == next(iter(changes)) else advice.details(changes[best]))
+        first = next(iter(changes))
+        said = sentence.of_runs(self._outcomes[best], self._outcomes[first])
+        text = tr("{best} against {first}: {sentence}", best=best, first=first, sentence=said.text)
+        self.details.setText("" if best == first else text)
         for value, use in self.use_buttons.items():
-            is_advised = choice_label(value) == best and advice.role_of(changes[best]) == "good"
+            is_better = advice.role_of(changes[best]) == "good" and not said.is_alarm
+            is_advised = choice_label(value) == best and is_better
             with_role(use, "primary" if is_advised else "")
 
     def _fail(self, error: Exception) -> None:

@@ -8,12 +8,22 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from ...core.studies.change import Change
-from ...core.text import tr
+from ...core.text import signed, tr
 from ...maps.page.captions import mark_assumed
 from ...reports.study.labels import NOTHING, with_margin
 from ..kit.theme import colours, faded, verdict_colour
 from ..kit.widgets import plain_tip
-from ..viewer.measures import FLEETS, PARTS, SERVICE, TOTAL, Measure, applying
+from ..viewer.measures import (
+    COLLECTED,
+    FLEETS,
+    OVERFLOW,
+    PAID,
+    PARTS,
+    SERVICE,
+    TOTAL,
+    Measure,
+    applying,
+)
 from ..viewer.run import Outcome
 from . import advice
 
@@ -72,16 +82,20 @@ class ComparisonTable(QTableWidget):
 
 def _lines(runs: Sequence[Outcome], changes: Sequence[Change]) -> Iterator[_Line]:
     money = runs[0].scenario.currency
-    if (seeds := len(changes[0].outcomes)) > 1:
+    if len(changes[0].outcomes) > 1:
         yield from _confirmed(changes, money)
-        yield _Line(tr("On the seed in the window"), shade=_HEADING_SHADE)
-    total = _figures(TOTAL, runs)
-    yield total._replace(name=tr("Total cost, {currency}", currency=money), shade=_TOTAL_SHADE)
-    if seeds == 1:
-        yield _verdicts(changes)
-    for heading, measures in (("", PARTS), (tr("Cost by fleet"), FLEETS), (tr("Service"), SERVICE)):
+        yield _Line(tr("The run in the window"), shade=_HEADING_SHADE)
+    paid = _figures(PAID, runs)._replace(name=tr("Paid, {currency}", currency=money))
+    for line in (paid, _figures(COLLECTED, runs), _figures(OVERFLOW, runs), _missed(runs)):
+        yield line._replace(shade=_TOTAL_SHADE)
+    groups = {
+        tr("Cost by part"): (*PARTS, TOTAL),
+        tr("Cost by fleet"): FLEETS,
+        tr("Service and trucks"): SERVICE,
+    }
+    for heading, measures in groups.items():
         shown = applying(measures, *(run.scenario for run in runs))
-        if shown and heading:
+        if shown:
             yield _Line(heading, shade=_HEADING_SHADE)
         yield from (_figures(measure, runs) for measure in shown)
 
@@ -101,12 +115,21 @@ def _figures(measure: Measure, runs: Sequence[Outcome]) -> _Line:
     )
 
 
+def _missed(runs: Sequence[Outcome]) -> _Line:
+    look, cells = colours(), []
+    for run in runs:
+        more = run.missed - runs[0].missed
+        cells.append((f"{run.missed:,}", look.overflowing if run.missed else look.ink))
+        cells.append((signed(more) if more else "=", look.muted))
+    return _Line(tr("Missed stops"), cells)
+
+
 def _verdicts(changes: Sequence[Change]) -> _Line:
     cells = []
     for change in changes:
         colour = verdict_colour(advice.role_of(change) or "muted")
         cells += [("", colour), (advice.verdict_word(change), colour)]
-    return _Line(tr("Verdict"), cells)
+    return _Line(tr("Verdict, with penalties"), cells)
 
 
 def _confirmed(changes: Sequence[Change], money: str) -> Iterator[_Line]:
@@ -119,16 +142,22 @@ def _confirmed(changes: Sequence[Change], money: str) -> Iterator[_Line]:
                 (f"{change.level(figure).mean:,.0f}" if is_known else NOTHING, look.ink),
                 (with_margin(percent, 0, "%"), look.ink),
             ]
-        return _Line(name, cells, shade, tr("Means, and changes with their 95% intervals"))
+        return _Line(
+            name,
+            cells,
+            shade,
+            tr("Averages. After ± stands how far chance may move a change (95% sure)."),
+        )
 
-    heading = tr("On {seeds} fresh seeds", seeds=len(changes[0].outcomes))
+    heading = tr("A day, over {seeds} repeats", seeds=len(changes[0].outcomes))
     yield _Line(heading, shade=_HEADING_SHADE)
-    yield line(tr("{money} a day", money=money), "cost", _TOTAL_SHADE)
-    yield _verdicts(changes)
-    yield line(tr("Paid"), "paid")
-    yield line(tr("Assumed penalties"), "assumed")
-    yield line(tr("{money} a tonne", money=money), "cost_per_tonne")
+    yield line(tr("Paid, {currency}", currency=money), "paid", _TOTAL_SHADE)
+    yield line(tr("Collected, kg"), "collected_kg", _TOTAL_SHADE)
+    yield line(tr("Overflow, kg"), "overflowed_kg", _TOTAL_SHADE)
     yield line(tr("Left in bins, kg"), "left_kg")
+    yield line(tr("Assumed penalties"), "assumed")
+    yield line(tr("Paid + penalties"), "cost")
+    yield _verdicts(changes)
 
 
 def _cell(place: int, text: str, colour: str) -> QTableWidgetItem:

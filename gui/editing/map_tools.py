@@ -27,11 +27,13 @@ class MapTools(Banner):
     def __init__(self, checker: PlaceChecker, places: Places, map_view: MapView) -> None:
         super().__init__()
         self.is_on = self.has_streets = False
-        self._checker, self._places, self._map = checker, places, map_view
+        self._checker = checker
+        self._places = places
+        self._map = map_view
         self._adding: SiteKind | None = None
         self._drawing = Task(self)
         titles: dict[SiteKind, str] = {
-            "point": tr("Add point"),
+            "point": tr("Add site"),
             "station": tr("Add station"),
             "depot": tr("Add depot"),
         }

@@ -58,7 +58,9 @@ class RoadsDialog(QDialog):
         self.doubts.selectionModel().currentRowChanged.connect(self._show_reason)
         self.doubts.activated.connect(self._show_place)
         self.show_button = side_button(tr("Show on the map"), self._show_place)
-        self.scatter_button = side_button(tr("Generate the points along the roads"), roads.scatter)
+        self.scatter_button = side_button(
+            tr("Move the made-up sites onto the roads"), roads.scatter
+        )
         limits = label(tr(NOT_MODELLED), "muted", wrap=True)
         sources = row(
             self.download_button, self.load_button, self.remove_button, None, self.rules_button
@@ -97,7 +99,7 @@ class RoadsDialog(QDialog):
         with_role(self.download_button, "" if has_roads else "primary")
         self.verdict.setText(verdict_on(found))
         self.verdict.setVisible(has_roads and checker.is_current)
-        headers = [tr("Place"), tr("To a street"), tr("Where")]
+        headers = [tr("Place"), tr("Distance to a street"), tr("Problem")]
         self.doubts.show_rows(headers, len(found), lambda i, j: _cells(found[i])[j])
         self.doubts.selectRow(0)
         for widget in (self.doubts, self.reason, self.show_button):

@@ -44,7 +44,9 @@ class ClosureForm(Form):
             street=closure.name or tr("this street"),
         )
         super().__init__(parent, tr("Close a street"), intro, tr("Close the street"))
-        self._document, self._closure, scenario = document, closure, document.scenario
+        self._document = document
+        self._closure = closure
+        scenario = document.scenario
         count = scenario.warmup_days + scenario.days
         days = {day + 1: day_name(scenario, day) for day in range(count)}
         self.is_for_good = Choice({True: tr("For good"), False: tr("For some days")})

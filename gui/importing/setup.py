@@ -1,4 +1,4 @@
-"""The step after a list is read: the depot and the tips, the trucks, the week and the wage."""
+"""The step after a list is read: the depot and the stations, the trucks, the week and the wage."""
 
 from functools import partial
 
@@ -19,11 +19,12 @@ from ...importing.setup.shifts import shift_of
 from ...importing.setup.trucks import TRUCK_LABELS, usual_truck
 from ...maps.page.scene import Scene, scenario_scene
 from ..editing.settings.boxes import ClockBox, NumberBox, WeekdayButtons
-from ..kit.controls import Banner, Choice, Footer, scroller
+from ..kit.controls import Banner, Choice, Footer, scroller, side_button
 from ..kit.messages import failure_text
 from ..kit.tasks import Task
 from ..kit.widgets import column, holding, label, plain_menu_text, row
 from ..map.view import MapView
+from ..window.preferences import shared_preferences
 
 _DEPOT = None
 
@@ -51,15 +52,15 @@ class SetupDialog(QDialog):
         choices = scroller()
         choices.setWidget(holding(column(self._form, None, margin=4)))
         choices.setFixedWidth(420)
-        places = column(self._ask_places(), self.map)
-        places.setStretch(1, 1)
+        places = column(self._ask_places(), self._offer_tiles(), self.map)
+        places.setStretchFactor(self.map, 1)
         self.setLayout(column(row(choices, places, spacing=12), self.footer, margin=12))
         self.resize(1140, 670)
         self._show((scenario, scenario_scene(scenario)))
         self.map.fit()
 
     def place(self, lon: float, lat: float) -> None:
-        """Put the site that is being asked for here, and go on from the depot to the tips."""
+        """Put the site that is being asked for here, and go on from the depot to the stations."""
         site = next(site for site, button in self.sites.items() if button.isChecked())
         if site == EVERY:
             self._placed = {name: at for name, at in self._placed.items() if name is _DEPOT}
@@ -82,7 +83,8 @@ class SetupDialog(QDialog):
 
     def _ask_places(self) -> Banner:
         streams = self.scenario.streams
-        titles = {_DEPOT: tr("The depot"), EVERY: tr("All tips") if streams[1:] else tr("The tip")}
+        every_title = tr("All stations") if streams[1:] else tr("The station")
+        titles = {_DEPOT: tr("The depot"), EVERY: every_title}
         titles |= {stream.id: tr(stream.label)[:14] for stream in streams if streams[1:]}
         self.sites = {site: QRadioButton(plain_menu_text(text)) for site, text in titles.items()}
         banner, group = Banner(tr("Click on the map to place:")), QButtonGroup(self)
@@ -92,7 +94,24 @@ class SetupDialog(QDialog):
         depot, every, *own = self.sites.values()
         banner.rows.addLayout(row(depot, every, None, spacing=12))
         if own:
-            banner.rows.addLayout(row(label(tr("Or one tip:")), *own, None, spacing=8))
+            banner.rows.addLayout(row(label(tr("Or the station for:")), *own, None, spacing=8))
+        return banner
+
+    def _offer_tiles(self) -> Banner:
+        """A depot is hard to place on an empty page, so a street map is one click away."""
+        preferences = shared_preferences()
+        banner = Banner(tr("A street map uses the network: OpenStreetMap sees the area on show."))
+
+        def show_tiles() -> None:
+            preferences.set("tiles", "osm")
+            self.map.set_tiles(preferences.tiles)
+            banner.hide()
+
+        self.tiles_button = side_button(tr("Show a street map"), show_tiles)
+        banner.line.addWidget(self.tiles_button)
+        self.map.set_tiles(preferences.tiles)
+        if preferences.tiles:
+            banner.hide()
         return banner
 
     def _add_trucks(self) -> None:
@@ -110,7 +129,9 @@ class SetupDialog(QDialog):
     def _add_week(self) -> None:
         self._form.addRow(label(tr("Working week"), "heading"))
         shifts = self.scenario.trucks[0].shifts
-        self.days, self.start, self.end = WeekdayButtons(shifts[0].days), ClockBox(), ClockBox()
+        self.days = WeekdayButtons(shifts[0].days)
+        self.start = ClockBox()
+        self.end = ClockBox()
         self.start.setValue(shifts[0].start_min)
         self.end.setValue(shifts[0].end_min)
         for changed in (self.days.chosen, self.start.valueChanged, self.end.valueChanged):
@@ -118,7 +139,7 @@ class SetupDialog(QDialog):
         self._form.addRow(self.days)
         self._form.addRow(tr("Shift"), row(self.start, label("–"), self.end, None))
         if len(shifts) > 1:
-            note = tr("The list's times need {count} shifts. A change here leaves one.")
+            note = tr("Your list needs {count} shifts. Change this one, and it replaces them all.")
             self._form.addRow(label(note.format(count=len(shifts)), "muted", wrap=True))
 
     def _add_money(self) -> None:
@@ -128,7 +149,7 @@ class SetupDialog(QDialog):
         self.wage = NumberBox(0, LARGEST)
         self.wage.valueChanged.connect(partial(self._touch, "wage"))
         self._form.addRow(tr("Currency"), self.currency)
-        self._form.addRow(tr("A crew's wage an hour"), self.wage)
+        self._form.addRow(tr("Hourly cost of a crew"), self.wage)
 
     def _add_waste(self) -> None:
         self._form.addRow(label(tr("Tonnes a week, if you know them"), "heading"))
@@ -187,11 +208,11 @@ class SetupDialog(QDialog):
             trucks = sum(
                 truck.count for truck in self.scenario.trucks if stream in truck.capacity_kg
             )
-            count.setText(f"× {trucks}")
+            count.setText(tr("Trucks: {count}", count=trucks))
         if "wage" not in self._touched:
             with QSignalBlocker(self.wage):
                 self.wage.setValue(self.scenario.trucks[0].cost_per_hour)
-        self.footer.show_ready(tr("What you leave is assumed, and can be changed later."))
+        self.footer.show_ready(tr("What you do not set is assumed, and can be changed later."))
         if self._is_accepted:
             self.accept()
 

@@ -32,6 +32,6 @@ def failure_text(error: BaseException) -> str:
     if isinstance(error, InputError):
         return str(error)
     if isinstance(error, MemoryError):
-        return tr("There is not enough memory. Close other programs, or use fewer points or days.")
+        return tr("There is not enough memory. Close other programs, or use fewer sites or days.")
     cause = f"{type(error).__name__}: {error}"
     return tr("Something went wrong ({cause}). Your scenario is unharmed.", cause=cause)

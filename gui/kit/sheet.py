@@ -66,7 +66,9 @@ class Sheet(RowsView):
     ) -> None:
         """Show `count` rows. `text` gives the cell at a row and a column."""
         self._cells.beginResetModel()
-        self._cells.headers, self._cells.count, self._cells.text = headers, count, text
+        self._cells.headers = headers
+        self._cells.count = count
+        self._cells.text = text
         self._cells.endResetModel()
         self.fit_columns()
 

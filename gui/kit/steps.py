@@ -55,7 +55,9 @@ class StepsEdit(QWidget):
 
     def __init__(self, steps: Steps, scale: Scale) -> None:
         super().__init__()
-        self.steps, self._scale, self._slot_min = steps, scale, scale.slot_min
+        self.steps = steps
+        self._scale = scale
+        self._slot_min = scale.slot_min
         self._high = max([scale.high, *(value for _, value in steps)])
         self._slot = MINUTES_A_DAY // scale.slot_min // 3
         self.setMinimumSize(420, 150)
@@ -69,7 +71,9 @@ class StepsEdit(QWidget):
         return QPointF(x, area.bottom() - area.height() * value / self._high)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, area, at = colours(), self._area(), self.position_of
+        look = colours()
+        area = self._area()
+        at = self.position_of
         with QPainter(self) as painter:
             self._paint_grid(painter, area)
             corners, level = [at(0, value_at(self.steps, 0))], value_at(self.steps, 0)

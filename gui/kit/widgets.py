@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 W = TypeVar("W", bound=QWidget)
 
 TextRole = Literal["", "muted", "heading", "title", "figure", "good", "bad"]
-Role = TextRole | Literal["primary", "link", "segment", "alert", "card"]
+Role = TextRole | Literal["primary", "link", "segment", "alert", "card", "tile", "fold", "inverse"]
 
 
 def with_role(widget: W, role: Role) -> W:

@@ -14,7 +14,10 @@ _AFTER_PANELS_MS = 40
 class MapLink(QObject):
     def __init__(self, viewer: Viewer, view: MapView, editor: Editor, notices: Notices) -> None:
         super().__init__(view)
-        self._viewer, self._view, self._editor, self._notices = viewer, view, editor, notices
+        self._viewer = viewer
+        self._view = view
+        self._editor = editor
+        self._notices = notices
         self._is_new = False
         # The page takes a core to load a scene, so the panels get to draw first.
         later = QTimer(self, singleShot=True, interval=_AFTER_PANELS_MS)
@@ -42,7 +45,7 @@ class MapLink(QObject):
     def _show_time(self) -> None:
         clock = self._viewer.clock
         if not self._editor.is_editing:
-            self._view.set_time(clock.minute, clock.speed if clock.is_playing else 0.0)
+            self._view.set_time(clock.minute, *clock.pace)
 
     def _show_selection(self, reveal: bool) -> None:
         self._view.select(self._viewer.selection, reveal=reveal)

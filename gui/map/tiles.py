@@ -11,15 +11,15 @@ from ..window.preferences import Preferences
 
 class TilesForm(Form):
     def __init__(self, parent: QWidget, preferences: Preferences) -> None:
-        intro = tr("Positions stay in WGS-84. Tiles in another datum are shifted to fit them.")
+        intro = tr("Most maps use WGS-84. Chinese ones do not, and are shifted to fit your sites.")
         super().__init__(parent, tr("Your own tile server"), intro, tr("Use these tiles"))
         self._preferences, tiles = preferences, preferences.own_tiles or Tiles("")
         self.url = QLineEdit(tiles.url, placeholderText="https://tiles.example.org/{z}/{x}/{y}.png")
         datums = {"wgs84": "WGS-84", "gcj02": tr("GCJ-02 (Amap, Tencent)"), "bd09": "BD-09"}
         self.datum, self.credit = Choice(datums, tiles.datum), QLineEdit(tiles.credit)
         self.add_row(tr("Address"), self.url)
-        self.add_row(tr("Datum"), self.datum)
-        self.add_row(tr("Credit"), self.credit)
+        self.add_row(tr("Coordinates"), self.datum)
+        self.add_row(tr("Copyright line"), self.credit)
 
     def act(self) -> None:
         tiles = custom_tiles(self.url.text(), self.datum.value, self.credit.text())

@@ -1,6 +1,7 @@
 """The map as a widget. It remembers what it was told, so a new page can pick up where one died."""
 
 import json
+import math
 import time
 from collections import deque
 from collections.abc import Callable
@@ -40,10 +41,14 @@ class MapView(QWidget):
     place_moved = Signal(object, float, float)
     stop_dropped = Signal(str, str, object)
     """The ids of the point, of the truck, and of the stop that it should precede or None."""
+    tiles_shown = Signal()
+    """`has_tiles` may have changed."""
     crashed = Signal(str)
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
+        self.has_tiles = False
+        """Whether any tile has arrived from the present source."""
         self._dark = self._is_ready = self._is_shut = self._loading = False
         self._scene: Scene | None = None
         self._sent: Scene | None = None
@@ -68,9 +73,16 @@ class MapView(QWidget):
         self._scene = scene
         self._catch_up()
 
-    def set_time(self, minute: float, speed: float = 0.0) -> None:
-        """Stand at `minute`, and run on from there at `speed` simulated minutes a second."""
-        self._set("time", float(minute), float(speed), time.time() * 1000)
+    def set_time(
+        self,
+        minute: float,
+        speed: float = 0.0,
+        until_min: float = math.inf,
+        is_hurried: bool = False,
+    ) -> None:
+        """Stand at `minute`, and run on to `until_min` at `speed` simulated minutes a second."""
+        limit_min = float(until_min) if math.isfinite(until_min) else None
+        self._set("time", float(minute), float(speed), time.time() * 1000, limit_min, is_hurried)
 
     def select(self, thing: Thing | None, *, reveal: bool = False) -> None:
         self._set("select", thing)
@@ -132,7 +144,8 @@ class MapView(QWidget):
         self._catch_up()
 
     def _catch_up(self) -> None:
-        scene, sent, view = self._scene, self._sent, self._view
+        scene, sent = self._scene, self._sent
+        view = self._view
         if not self._is_ready or self._loading:
             return
         if scene is not None and scene is not sent:
@@ -154,6 +167,9 @@ class MapView(QWidget):
                 self._catch_up()
             case ["drawn"]:
                 self.drawn.emit()
+            case ["tiles", are_shown]:
+                self.has_tiles = are_shown
+                self.tiles_shown.emit()
             case ["inspected", seen]:
                 self._inspectors.popleft()(seen)
             case ["panned", lon, lat] if self._tiles:

@@ -23,14 +23,16 @@ class Bottom(QSplitter):
 
     def __init__(self, viewer: Viewer, points_table: QWidget, rounds: QWidget) -> None:
         super().__init__()
-        self._viewer, self._points_table, self._rounds = viewer, points_table, rounds
+        self._viewer = viewer
+        self._points_table = points_table
+        self._rounds = rounds
         self.gantt, self.convergence = Gantt(viewer), Convergence(viewer)
         self.unserved, self.action_list = UnservedList(viewer), ActionList(viewer)
         self.decisions = Decisions(viewer)
         self.tabs, self._beside = QTabWidget(), QTabWidget()
         self.tabs.addTab(self.gantt, tr("Trucks"))
         self.tabs.addTab(rounds, tr("Rounds"))
-        self.tabs.addTab(points_table, tr("Points"))
+        self.tabs.addTab(points_table, tr("Sites"))
         self.tabs.addTab(self.convergence, tr("Convergence"))
         self.tabs.addTab(self.action_list, "")
         self.tabs.addTab(self.unserved, "")
@@ -86,12 +88,8 @@ class Bottom(QSplitter):
         signs += [tr("▩ is held up")] if holds - _HOLD_SIGNS.keys() else []
         self._signs = signs
         for page, name, count in (
-            (self.action_list, tr("Actions"), len(run.scenario.actions) if run else 0),
-            (
-                self.unserved,
-                tr("Unserved"),
-                sum(not r.is_awaiting for r in run.unserved) if run else 0,
-            ),
+            (self.action_list, tr("Your actions"), len(run.scenario.actions) if run else 0),
+            (self.unserved, tr("Missed"), len(run.missed) if run else 0),
         ):
             self.tabs.setTabText(self.tabs.indexOf(page), f"{name} ({count:,})" if count else name)
         self._show_legend()

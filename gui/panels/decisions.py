@@ -21,7 +21,7 @@ class Decisions(Panel):
     def __init__(self, viewer: Viewer) -> None:
         super().__init__(viewer)
         self.only_selected = QCheckBox(tr("Only the selected"))
-        self.only_selected.setToolTip(tr("List only what is about the selected truck or point"))
+        self.only_selected.setToolTip(tr("List only what is about the selected truck or site"))
         self.only_selected.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.only_selected.toggled.connect(self.refresh)
         self.sheet = Sheet()
@@ -46,11 +46,9 @@ class Decisions(Panel):
         self.sheet.show_rows((), 0, self._text)
 
     def draw(self, run: Run) -> None:
-        place, truck, decisions = (
-            self.viewer.selected_place,
-            self.viewer.selected_truck,
-            run.log.decisions,
-        )
+        place = self.viewer.selected_place
+        truck = self.viewer.selected_truck
+        decisions = run.log.decisions
         if place is not None:
             about = [i for i, decision in enumerate(decisions) if decision.place == place]
         else:
@@ -58,7 +56,9 @@ class Decisions(Panel):
         narrowed = self.only_selected.isChecked() and self.viewer.selection is not None
         listed = about if narrowed else list(range(len(decisions)))
         if run is not self._run or (listed != self._listed and not self._is_going):
-            self._run, self._listed, self._shading.taken = run, listed, -1
+            self._run = run
+            self._listed = listed
+            self._shading.taken = -1
             self.sheet.show_rows(("", ""), len(listed), self._text)
             self.sheet.setColumnWidth(0, self.sheet.columnWidth(0) - 10)
         self._shading.marked = {

@@ -25,20 +25,25 @@ class FigureTable(QWidget):
 
     def __init__(self, title: str, measures: Sequence[Measure], *, bars: bool = False) -> None:
         super().__init__()
-        self._title, self._all, self._has_bars = title, measures, bars
+        self._all = measures
+        self._has_bars = bars
         self._measures: list[Measure] = []
         self._names: list[str] = []
+        self._currency = ""
         self._run: Run | None = None
         self._now: Summary | None = None
         self._row_px = max(18, self.fontMetrics().height() + 1)
         self.setAccessibleName(title)
 
     def choose_rows(self, scenario: Scenario, *, is_assumed: bool = False) -> None:
-        """Keep the figures that apply to a scenario. Without any, the table hides."""
+        """Keep the figures that apply to a scenario."""
         self._measures = applying(self._all, scenario)
-        self._names = [tr(m.label) + " *" * (is_assumed and m.is_waste) for m in self._measures]
+        self._names = [
+            words.starred(tr(measure.label), is_assumed and measure.is_waste)
+            for measure in self._measures
+        ]
+        self._currency = scenario.currency if self._has_bars else ""
         self.setFixedHeight(self._row_px * (len(self._measures) + 1))
-        self.setVisible(bool(self._measures))
 
     def show_figures(self, run: Run | None, now: Summary | None) -> None:
         self._run, self._now = run, now
@@ -53,13 +58,17 @@ class FigureTable(QWidget):
         ]
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        look, rows, metrics = colours(), self.rows(), self.fontMetrics()
+        look = colours()
+        rows = self.rows()
+        metrics = self.fontMetrics()
         whole = words.whole_run(self._run.scenario) if self._run else tr("Whole day")
         column_px = max(metrics.horizontalAdvance(t) for t in (whole, *(r[2] for r in rows))) + 10
         plain, strong = self.font(), self.font()
         strong.setWeight(strong.Weight.DemiBold)
         with QPainter(self) as painter:
-            for line, (name, now, total) in enumerate([("", tr("So far"), whole), *rows]):
+            for line, (name, now, total) in enumerate(
+                [(self._currency, tr("So far"), whole), *rows]
+            ):
                 band = QRectF(0, line * self._row_px, self.width(), self._row_px)
                 is_sum = line > 0 and self._measures[line - 1].is_sum
                 painter.setFont(strong if is_sum else plain)
@@ -73,8 +82,6 @@ class FigureTable(QWidget):
                 name = metrics.elidedText(name, Qt.TextElideMode.ElideRight, room)
                 indent = 6 if self._has_bars and not is_sum else 0
                 painter.drawText(band.adjusted(indent, 0, 0, 0), _LEFT, name)
-            painter.setFont(strong)
-            painter.drawText(QRectF(0, 0, self.width(), self._row_px), _LEFT, self._title)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and self._run and event.y() >= self._row_px:

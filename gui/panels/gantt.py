@@ -167,7 +167,9 @@ class Gantt(TimeCanvas):
     def _paint_work(
         self, painter: QPainter, run: Run, truck: int, axis: TimeAxis, band: QRectF
     ) -> None:
-        look, replay, chosen = colours(), run.replay, self.viewer.selected_place
+        look = colours()
+        replay = run.replay
+        chosen = self.viewer.selected_place
         colour, middle = QColor(look.truck(run.log.turns[truck])), band.center().y()
 
         def block(span: Duty | Hold | Tour | Visit, height: float) -> QRectF:
@@ -208,7 +210,9 @@ class Gantt(TimeCanvas):
         return trucks[line] if self.viewer.run and 0 <= line < len(trucks) else None
 
     def _reveal_selected(self) -> None:
-        run, truck, point = self.viewer.run, self.viewer.selected_truck, self.viewer.selected_place
+        run = self.viewer.run
+        truck = self.viewer.selected_truck
+        point = self.viewer.selected_place
         if run and truck is None and point is not None:
             truck = run.truck_for(point, self.viewer.clock.minute)
         if truck is not None and truck in self._order:

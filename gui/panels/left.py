@@ -21,6 +21,7 @@ from ...core.model.scenario import MAX_POINTS, Scenario
 from ...core.text import tr
 from ..editing.actions import Actions
 from ..kit.controls import Choice, scroller
+from ..kit.fold import Fold
 from ..kit.messages import show_failure
 from ..kit.widgets import (
     ElidedLabel,
@@ -45,12 +46,15 @@ class LeftSide(QWidget):
         self._viewer = viewer
         self._title = ElidedLabel("title")
         self.policy = self._choice("policy", tr("Policy"), get_args(PolicyName))
+        self._policy_summary = label(role="muted", wrap=True)
         self.fleet = self._choice("fleet", tr("Fleet"), get_args(FleetName))
         self.algorithm = self._choice("algorithm", tr("Algorithm"), get_args(AlgorithmName))
-        self.points = self._number(tr("Points"), Scenario.with_point_count)
+        self.points = self._number(tr("Sites"), Scenario.with_point_count)
         self.seed = self._number(tr("Seed"), lambda scenario, seed: scenario.replace(seed=seed))
         self.seed.setMaximum(_LARGEST_SEED)
-        self.seed.setToolTip(tr("Another seed draws other waste, and other generated points"))
+        self.seed.setToolTip(
+            tr("Another seed plays the same city with other random amounts of waste")
+        )
         self.sliders = Sliders(viewer)
         self._distances = ElidedLabel("muted")
         self._get_roads = action_button(editing.download_roads, "link")
@@ -61,16 +65,17 @@ class LeftSide(QWidget):
         self._compare_fleets = commands.compare_fleets
         tools = [editing.open, editing.save, editing.import_points, editing.edit_map]
         tools += [editing.settings, editing.undo, editing.redo]
+        more = column(self._algorithm_row, row(self.points, self.seed))
         settings = column(
             self._title,
             row(*map(tool_button, tools), None, spacing=1),
             row(self._distances, None, self._get_roads, self._see_roads, spacing=0),
             _titled(self.policy, commands.compare_policies),
+            self._policy_summary,
             self._plan_rounds,
             self._fleet_row,
             self.sliders,
-            self._algorithm_row,
-            row(self.points, self.seed),
+            Fold("search", tr("More settings"), holding(more)),
             None,
             spacing=8,
         )
@@ -118,6 +123,7 @@ class LeftSide(QWidget):
         self.sliders.setVisible(traits_of(scenario.policy).uses_thresholds)
         policies = dict.fromkeys([*policies_for(scenario), scenario.policy])
         self.policy.offer({policy: choice_label(policy) for policy in policies})
+        self._policy_summary.setText(choice_summary(scenario.policy))
         self._plan_rounds.setVisible(any(truck.shifts for truck in scenario.trucks))
         kinds = {truck.kind for truck in scenario.trucks}
         self._fleet_row.setVisible(len(kinds) > 1 or not kinds <= set(scenario.truck_kinds))
@@ -132,9 +138,9 @@ class LeftSide(QWidget):
         can_generate = scenario.generator is not None
         self.points.setEnabled(can_generate)
         self.points.setToolTip(
-            tr("How many points there are, the generated ones included")
+            tr("How many sites there are, the made-up ones included")
             if can_generate
-            else tr("These points are your own. Add or delete them in the table or on the map.")
+            else tr("These sites are your own. Add or delete them in the table or on the map.")
         )
         for box in (self.points, self.seed):
             box.blockSignals(True)

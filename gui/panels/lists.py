@@ -1,4 +1,4 @@
-"""Two short lists: the requests left unserved, and the planner's actions."""
+"""Two short lists: the missed stops, and the planner's actions."""
 
 from collections.abc import Callable, Sequence
 
@@ -52,17 +52,19 @@ class _List(Panel):
 
 class UnservedList(_List):
     def __init__(self, viewer: Viewer) -> None:
-        super().__init__(viewer, tr("No request is left unserved."))
+        super().__init__(viewer, tr("No stop is missed."))
 
     def draw(self, run: Run) -> None:
+        listed = [*run.missed, *run.awaiting]
+
         def cells(line: int) -> tuple[str, ...]:
-            request = run.unserved[line]
+            request = listed[line]
             since = dates.moment(run.scenario, request.raised_min)
             return run.log.places[request.place].name, since, *explain_open(request)
 
-        headers = tr("Point"), tr("Calling since"), tr("Reason"), tr("Remedy")
-        self.fill(run, headers, len(run.unserved), cells)
-        places = [request.place for request in run.unserved]
+        headers = tr("Site"), tr("Due since"), tr("Reason"), tr("Remedy")
+        self.fill(run, headers, len(listed), cells)
+        places = [request.place for request in listed]
         if self.viewer.selected_place in places:
             self.sheet.selectRow(places.index(self.viewer.selected_place))
         else:
@@ -70,7 +72,7 @@ class UnservedList(_List):
 
     def open_row(self, index: QModelIndex) -> None:
         if self._run:
-            request = self._run.unserved[index.row()]
+            request = [*self._run.missed, *self._run.awaiting][index.row()]
             self.viewer.clock.pause()
             self.viewer.clock.seek(request.raised_min)  # when something can still be done about it
             self.viewer.select_place(request.place)

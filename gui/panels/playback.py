@@ -15,6 +15,8 @@ from ..window.commands import Commands
 from .panel import Panel
 from .timeline import Timeline
 
+_PLAY_PX = 84  # wide enough for Play and Pause, so that nothing shifts
+
 
 class PlaybackBar(Panel):
     def __init__(self, viewer: Viewer, commands: Commands) -> None:
@@ -27,14 +29,14 @@ class PlaybackBar(Panel):
         self.time.setFixedSize(self.time.fontMetrics().size(0, "00:00 "))
         self.speed = Choice({speed: _speed_name(speed) for speed in SPEEDS})
         self.speed.setMinimumContentsLength(6)
-        self.speed.setToolTip(tr("Simulated time for each real second"))
+        self.speed.setToolTip(tr("How much of the day passes in one second"))
         self.speed.setAccessibleName(tr("Speed"))
         self.speed.chosen.connect(viewer.clock.set_speed)
+        self.play = tool_button(commands.play, "primary")
+        self.play.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.play.setFixedWidth(_PLAY_PX)
         buttons = row(
-            tool_button(commands.back),
-            tool_button(commands.play, "primary"),
-            tool_button(commands.forward),
-            spacing=2,
+            tool_button(commands.back), self.play, tool_button(commands.forward), spacing=2
         )
         now = column(None, self.time, self._day, None, spacing=0)
         self.setLayout(
@@ -82,6 +84,7 @@ class PlaybackBar(Panel):
         if (playing := self.viewer.clock.is_playing) != self._shown_playing:
             self._shown_playing = playing
             self._play.setText(tr("Pause") if playing else tr("Play"))
+            self._play.setIconText(self._play.text())
             set_icon(self._play, "pause" if playing else "play", "paper")
 
 

@@ -47,13 +47,11 @@ class PointPanel(Panel):
         self._fill, self._span_min = curves.fill(run.replay, point), (0.0, 0.0)
         self._services = [visit for visit in run.log.services if visit.place == point]
         self.visits.show_visits(run, self._services, by_truck=True)
-        request = next((r for r in run.unserved if r.place == point and not r.is_awaiting), None)
+        request = next((missed for missed in run.missed if missed.place == point), None)
         self.unserved.setVisible(request is not None)
         if request:
             reason, remedy = explain_unserved(request)
-            self.unserved.setText(
-                tr("Left unserved: {reason}. {remedy}", reason=reason, remedy=remedy)
-            )
+            self.unserved.setText(tr("Missed: {reason}. {remedy}", reason=reason, remedy=remedy))
 
     def follow(self, run: Run, minute: float) -> None:
         if (point := self._point) is None:
@@ -66,7 +64,9 @@ class PointPanel(Panel):
         self.chart.show_lines(self._lines(run, point, minute, top))
 
     def _lines(self, run: Run, point: int, minute: float, top: float) -> list[Line]:
-        look, whole, past = colours(), self._fill, self._fill.until(minute)
+        look = colours()
+        whole = self._fill
+        past = whole.until(minute)
         ahead = curves.forecast(run.replay, point, past.percent[-1], minute, self._span_min[1])
         thresholds, lines = slider_values(run.scenario, minute), []
         has_thresholds = traits_of(run.scenario.policy).uses_thresholds
@@ -84,8 +84,8 @@ class PointPanel(Panel):
         emptied = [visit.start_min for visit in self._services]
         return [
             *lines,
-            Line([], [], look.muted, "dashed", tr("Forecast")),
-            Line([], [], look.muted, "faint", tr("To come")),
+            Line([], [], look.muted, "dashed", tr("If no truck comes")),
+            Line([], [], look.muted, "faint", tr("Later")),
             Line([], [], look.muted, "dotted", tr("Threshold") if has_thresholds else ""),
             Line(emptied, [0.96 * top] * len(emptied), look.ink, "marks", tr("Collected")),
         ]

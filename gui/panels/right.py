@@ -1,4 +1,4 @@
-"""The right side: the total, and under it the day's figures or else the selected thing."""
+"""The right side: the leading figures, and under them the rest or else the selected thing."""
 
 from collections.abc import Callable
 
@@ -11,9 +11,10 @@ from ..kit.widgets import ElidedLabel, action_button, column, holding, label, ro
 from ..viewer.run import Run
 from ..viewer.viewer import Viewer
 from ..window.commands import Commands
-from .costs import Overview, Totals
+from .costs import Overview
 from .panel import Panel
 from .point import PointPanel
+from .totals import Totals
 from .truck import TruckPanel
 from .visits import SitePanel
 
@@ -43,12 +44,15 @@ class RightSide(Panel):
         self._pages.setContentsMargins(12, 0, 12, 0)
         area = scroller()
         area.setWidget(holding(self._pages))
-        self.totals.setContentsMargins(12, 8, 12, 0)
+        self.totals.setContentsMargins(12, 8, 12, 4)
         buttons = row(*(each for group in self._buttons.values() for each in group))
         buttons.setContentsMargins(12, 0, 12, 8)
         self.assumed = label(role="muted", wrap=True)
         self.assumed.setContentsMargins(12, 0, 12, 0)
-        self.setLayout(column(self.totals, area, self.assumed, buttons, spacing=4))
+        self.export = action_button(commands.export)
+        self._exporting = holding(row(self.export))
+        self._exporting.setContentsMargins(12, 0, 12, 0)
+        self.setLayout(column(self.totals, area, self.assumed, self._exporting, buttons, spacing=4))
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 36)
 
     def clear(self) -> None:
@@ -74,6 +78,7 @@ class RightSide(Panel):
             self.details[page] = self._makers[page](self.viewer)
             self._pages.addWidget(self.details[page], 1)
         self._heading.setVisible(bool(page))
+        self._exporting.setVisible(not page)
         for name, panel in {"": self.overview, **self.details}.items():
             panel.setVisible(name == page)
         if kind == "point" and traits_of(self.viewer.scenario.policy).drives_rounds:

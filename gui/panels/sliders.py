@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QButtonGroup, QPushButton, QSlider, QWidget
 
@@ -26,7 +26,10 @@ class SliderRow(QWidget):
         super().__init__()
         self._is_interval = is_interval
         self._step = _INTERVAL_STEP_MIN if is_interval else 0.01
-        self.name, self.reading = ElidedLabel(), label(role="heading")
+        self.name, self.reading = (
+            ElidedLabel("heading" if is_interval else ""),
+            label(role="heading"),
+        )
         self.name.setText(name)
         self.slider = _Slider(Qt.Orientation.Horizontal)
         self.slider.setPageStep(3 if is_interval else 5)
@@ -60,6 +63,8 @@ class SliderRow(QWidget):
 
 
 class Sliders(QWidget):
+    moved = Signal()
+
     def __init__(self, viewer: Viewer) -> None:
         super().__init__()
         self._viewer = viewer
@@ -77,7 +82,7 @@ class Sliders(QWidget):
             scopes.addButton(with_role(scope, "segment"))
         self.whole_day.setChecked(True)
         self._layout = column(spacing=5)
-        self._heading = label(role="heading")
+        self._heading = label(tr("Threshold to call a truck"), "heading")
         self.setLayout(
             column(self._heading, self._layout, row(self.whole_day, self.from_now, spacing=4))
         )
@@ -88,11 +93,10 @@ class Sliders(QWidget):
     def _show_scenario(self) -> None:
         names: dict[SliderKey, str] = {s.id: tr(s.label) for s in self._viewer.scenario.streams}
         if traits_of(self._viewer.scenario.policy).uses_interval:
-            names[None] = tr("Interval")
+            names[None] = tr("Planning interval")
         self.whole_day.setText(
             tr("Whole run") if has_several_days(self._viewer.scenario) else tr("Whole day")
         )
-        self._heading.setText(tr("Thresholds and interval") if None in names else tr("Thresholds"))
         if names != self._names:
             for old in self.rows.values():
                 old.hide()
@@ -107,11 +111,11 @@ class Sliders(QWidget):
 
     def _add_slider(self, key: SliderKey, name: str) -> SliderRow:
         if key is None:
-            tip = tr("How often the queue of requests is optimized")
+            tip = tr("How often routes are planned for the sites that are waiting")
         else:
-            tip = tr("A point calls for a truck when this bin is so full")
+            tip = tr("A site asks for a truck when this bin is so full")
         are_many = len(self._names) > _MOST_TALL_SLIDERS
-        made = SliderRow(name, tip, is_interval=key is None, in_a_line=are_many)
+        made = SliderRow(name, tip, is_interval=key is None, in_a_line=are_many and key is not None)
         made.slider.valueChanged.connect(partial(self._set, key))
         made.slider.sliderReleased.connect(self._viewer.document.end_gesture)
         self._layout.addWidget(made)
@@ -135,6 +139,7 @@ class Sliders(QWidget):
         viewer.document.apply(scenario, tr("Set {name}", name=self._names[key]), gesture)
         if at_min is not None:
             viewer.clock.seek(at_min)
+        self.moved.emit()
 
 
 class _Slider(QSlider):

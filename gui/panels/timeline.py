@@ -11,7 +11,9 @@ from ..viewer.viewer import Viewer
 from .axis import TimeAxis
 from .canvas import TimeCanvas
 
-_TOP, _BAR, _MARGIN = 8, 16, 8
+_TOP = 8
+_BAR = 16
+_MARGIN = 8
 _SOLVER_KINDS = "round", "period", "replanned", "shift", "fixed_round"
 _KEY_STEPS_MIN = {
     Qt.Key.Key_Left: -5,
@@ -35,13 +37,13 @@ class Timeline(TimeCanvas):
     def draw(self, run: Run) -> None:
         super().draw(run)
         tip = tr(
-            "Drag, or use the arrow keys, to go to any time. Shaded: the peaks. Tall marks: "
-            "routes are optimized. Short marks: other decisions. Triangles: your actions."
+            "Drag, or use the arrow keys, to go to any time. Shaded: the hours with most waste. "
+            "Tall marks: routes are planned. Short marks: other decisions. Triangles: your actions."
         )
         if run.scenario.traffic:
             tip += " " + tr("Red along the top: slow traffic.")
         if run.rests:
-            tip += " " + tr("Hatched: no shift. Playing skips these hours.")
+            tip += " " + tr("Hatched: no shift.")
         self.setToolTip(plain_tip(tip))
 
     def axis(self, run: Run) -> TimeAxis:

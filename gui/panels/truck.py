@@ -40,14 +40,14 @@ class TruckPanel(Panel):
         self.chart.setVisible(tour is not None)
         self._chart_name.setVisible(tour is not None)
         if tour is None:
-            self._tour_name.setText(tr("It stays in for the whole run."))
+            self._tour_name.setText(tr("This truck does not go out."))
             self.visits.show_visits(run, [])
             return
         truck, start, end = tour
         km = sum(leg.km for leg in run.replay.legs[truck] if start <= leg.start_min < end)
         since = dates.moment(run.scenario, start)
         self._tour_name.setText(
-            tr("Tour {start}–{end}, {km:,.1f} km", start=since, end=clock(end), km=km)
+            tr("Trip {start}–{end}, {km:,.1f} km", start=since, end=clock(end), km=km)
         )
         load, capacity_kg = curves.load(run.replay, tour), run.log.trucks[truck].capacity_kg
         self.chart.frame((start, max(end, start + 1)), (0, 110), run.scenario)

@@ -11,6 +11,7 @@ from ...core.log.records import Visit
 from ...core.text import tr
 from ..kit.sheet import Sheet
 from ..kit.widgets import column, label
+from ..viewer import words
 from ..viewer.run import Run
 from ..viewer.viewer import Viewer
 from .panel import Panel
@@ -31,8 +32,9 @@ class VisitList(Sheet):
         self.activated.connect(self._open)
 
     def show_visits(self, run: Run, visits: Sequence[Visit], *, by_truck: bool = False) -> None:
-        log, self._visits, self._by_truck = run.log, visits, by_truck
-
+        log = run.log
+        self._visits = visits
+        self._by_truck = by_truck
         numbers = list(accumulate(visit.place < log.point_count for visit in visits))
 
         def text(line: int, column: int) -> str:
@@ -45,7 +47,7 @@ class VisitList(Sheet):
                 name, kg = log.places[visit.place].name, -sum(visit.kg)
             return (dates.short_moment(run.scenario, visit.start_min), name, f"{kg:,.0f}")[column]
 
-        kg = tr("kg") + " *" * bool(run.assumed)
+        kg = words.starred(tr("kg"), bool(run.assumed))
         self.show_rows((tr("Time"), tr("Truck") if by_truck else tr("Stop"), kg), len(visits), text)
         self.setColumnWidth(2, self.fontMetrics().horizontalAdvance("-00,000") + 8)
         self.setColumnWidth(0, self.columnWidth(0) - 12)
@@ -72,14 +74,10 @@ class SitePanel(Panel):
         self.visits.show_visits(run, unloads, by_truck=True)
         if is_depot:
             tours = sum(log.trucks[tour.truck].start == site for tour in log.tours)
-            self.status.setText(tr("Tours that start here: {count:,}", count=tours))
+            self.status.setText(tr("Trips that start here: {count:,}", count=tours))
         else:
             tonnes = sum(sum(visit.kg) for visit in unloads) / 1000
-            self.status.setText(
-                tr(
-                    "Unloads: {count:,}, of {tonnes:,.1f} t in all",
-                    count=len(unloads),
-                    tonnes=tonnes,
-                )
-                + " *" * bool(run.assumed)
+            text = tr(
+                "Unloads: {count:,}, of {tonnes:,.1f} t in all", count=len(unloads), tonnes=tonnes
             )
+            self.status.setText(words.starred(text, bool(run.assumed)))

@@ -76,7 +76,9 @@ class Document(QObject):
 
     def mark_saved(self, scenario: Scenario, path: Path) -> None:
         """Note that `path` holds `scenario`, which edits made during the save may have outdated."""
-        self._saved, self.path, self._stamp = scenario, path, _stamp_of(path)
+        self._saved = scenario
+        self.path = path
+        self._stamp = _stamp_of(path)
         self.end_gesture()
         self.status_changed.emit()
 
@@ -106,7 +108,10 @@ class _Step(QUndoCommand):
         key: Hashable,
     ) -> None:
         super().__init__(" ".join(label.split()))  # Qt would cut it at a line break
-        self._show, self._before, self._after, self._key = show, before, after, key
+        self._show = show
+        self._before = before
+        self._after = after
+        self._key = key
 
     def redo(self) -> None:
         self._show(self._after)

@@ -18,7 +18,7 @@ class Measure(NamedTuple):
     tip: str = ""
     applies: Callable[[Scenario], bool] = lambda scenario: True
     is_sum: bool = False
-    """It adds up the measures that follow it."""
+    """It adds up other measures."""
     is_per_tonne: bool = False
     is_waste: bool = False
     """It is an amount of waste, and so no surer than the scenario's waste is."""
@@ -42,7 +42,7 @@ class Measure(NamedTuple):
 
 
 _COST_TIPS = {
-    "fixed": translatable("Charged for using a truck: each tour or once a day, as its type says"),
+    "fixed": translatable("Charged for using a truck: each trip or once a day, as its type says"),
     "owning": translatable("Paid for each truck and day, whether it is used or not"),
     "labour": translatable("Wages and overtime, from departure to return"),
     "fees": translatable("Paid at the stations for each kilogram unloaded"),
@@ -50,7 +50,7 @@ _COST_TIPS = {
     "distance_outsourced": translatable("Kilometres of outsourced trucks, times their rate"),
     "co2": translatable("The price that the scenario sets on each kilogram of CO₂"),
     "volume": translatable("Charged for each kilogram collected"),
-    "waiting": translatable("Charged for each minute from a point's call to its collection"),
+    "waiting": translatable("Charged for each minute from a site's call to its collection"),
     "overflow": translatable("Charged once for each kilogram that does not fit in its bin"),
 }
 
@@ -97,7 +97,7 @@ def applying(measures: Iterable[Measure], *scenarios: Scenario) -> list[Measure]
     return [measure for measure in measures if any(map(measure.applies, scenarios))]
 
 
-TOTAL = _cost("total")
+TOTAL = _cost("total")._replace(label=translatable("Paid + penalties"), is_sum=True)
 PARTS = tuple(
     measure
     for kind in KIND_LABELS
@@ -109,25 +109,24 @@ FLEETS = tuple(
         Measure(translatable("Own trucks"), lambda s: s.cost_by_fleet["own"]),
         Measure(translatable("Outsourced trucks"), lambda s: s.cost_by_fleet["outsourced"]),
         Measure(
-            translatable("At the bins"),
+            translatable("Penalties at the bins"),
             lambda s: s.cost_by_fleet["bins"],
             tip=translatable("Waiting and overflow, which belong to no truck"),
         ),
     )
 )
+PAID = _kind("paid")
+COLLECTED = Measure(
+    translatable("Collected, t"), lambda s: s.kg["collected"] / 1000, 1, is_waste=True
+)
+OVERFLOW = Measure(translatable("Overflow, kg"), lambda s: s.kg["overflowed"], is_waste=True)
 SERVICE = (
     Measure(
-        translatable("Paid a tonne"),
+        translatable("Paid per tonne"),
         lambda s: s.cost_per_tonne["paid"] or 0.0,
         1,
         tip=translatable("Paid money for each tonne collected"),
         is_per_tonne=True,
-        is_waste=True,
-    ),
-    Measure(
-        translatable("Collected, t"),
-        lambda s: s.kg["collected"] / 1000,
-        1,
         is_waste=True,
     ),
     Measure(
@@ -137,36 +136,35 @@ SERVICE = (
         tip=translatable("Somebody has to collect this later, and no cost here counts that"),
         is_waste=True,
     ),
-    Measure(translatable("Overflowed, kg"), lambda s: s.kg["overflowed"], is_waste=True),
     Measure(
-        translatable("Requests served"),
+        translatable("Calls answered"),
         lambda s: s.requests["served"],
-        tip=translatable("A point that is emptied before it calls raises no request"),
+        tip=translatable("A site calls for a truck when a bin reaches its threshold"),
         applies=_has_calls,
     ),
     Measure(
-        translatable("Requests open"),
+        translatable("Calls waiting"),
         lambda s: s.requests["unserved"],
-        tip=translatable("Those still open when the day ends are unserved"),
+        tip=translatable("Sites that have called, and have not been emptied yet"),
         applies=_has_calls,
     ),
-    Measure(translatable("Mean wait, min"), lambda s: s.wait_min["mean"], applies=_has_calls),
+    Measure(translatable("Average wait, min"), lambda s: s.wait_min["mean"], applies=_has_calls),
     Measure(
-        translatable("95% wait, min"),
+        translatable("Long wait, min"),
         lambda s: s.wait_min["p95"],
-        tip=translatable("95% of the requests wait no longer than this"),
+        tip=translatable("Only one call in twenty waits longer than this"),
         applies=_has_calls,
     ),
     Measure(translatable("Driven, km"), lambda s: s.km["total"]),
     Measure(
-        translatable("Fill at collection, %"),
+        translatable("Bin fill, %"),
         lambda s: 100 * s.trucks["fill_at_collection"],
         tip=translatable("How full the bins are, on average, when they are emptied"),
         applies=_has_crews,
         is_waste=True,
     ),
     Measure(
-        translatable("Truck utilisation, %"),
+        translatable("Truck fill, %"),
         lambda s: 100 * s.trucks["utilisation"],
         tip=translatable("How full the compartments are, on average, when they are unloaded"),
     ),
@@ -178,18 +176,18 @@ SERVICE = (
         applies=_has_crews,
     ),
     Measure(
-        translatable("Queueing, h"),
+        translatable("Station queues, h"),
         lambda s: s.trucks["queue_hours"],
         1,
         tip=translatable("The time that trucks wait for a bay at the stations"),
         applies=lambda scenario: any(station.bays for station in scenario.stations),
     ),
     Measure(
-        translatable("Crews' spread, h"),
+        translatable("Gap between crews, h"),
         lambda s: s.trucks["hours_spread"],
         1,
         tip=translatable(
-            "The longest less the shortest day of the own crews that went out, on average"
+            "How much longer the busiest own crew works in a day than the least busy, on average"
         ),
     ),
     Measure(

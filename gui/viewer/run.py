@@ -2,16 +2,17 @@
 
 from bisect import bisect_left, bisect_right
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.log.dates import day_index
 from ...core.log.figures import Figures, Summary
-from ...core.log.records import DayLog, Decision, Duty, Hold, Leg, Visit
+from ...core.log.records import DayLog, Decision, Duty, Hold, Leg, Request, Visit
 from ...core.log.rests import rests
 from ...core.model.amounts import assumed_streams
-from ...core.model.geo import great_circle_km
+from ...core.model.geo import detour_km, great_circle_km
 from ...core.model.scenario import Scenario
 from ...core.model.schema import Floats
 from ...core.text import MINUTES_A_DAY
@@ -27,6 +28,8 @@ class Outcome(NamedTuple):
     summary: Summary
     curve: tuple[Floats, Floats]
     """Minutes, and the total cost by each."""
+    missed: int
+    """How many stops were missed."""
 
     @property
     def total(self) -> float:
@@ -42,7 +45,13 @@ class Run:
         """What was simulated. The log's own scenario may add a register's rounds to it."""
         self.figures = Figures(log)
         self.replay = self.figures.replay
-        self.outcome = Outcome(self.asked, self.figures.summary(), self.figures.cost_curve())
+        self.unserved = [r for r in log.requests if log.complete and r.served_min is None]
+        self.missed = _missed_stops(log, self.unserved)
+        self.awaiting = [request for request in self.unserved if request.is_awaiting]
+        """The calls that are open at the end only because their round is yet to come."""
+        self.outcome = Outcome(
+            self.asked, self.figures.summary(), self.figures.cost_curve(), len(self.missed)
+        )
         self.place_index = {place.id: i for i, place in enumerate(log.places)}
         self.truck_index = {truck.id: i for i, truck in enumerate(log.trucks)}
         self.decisions_min = [decision.at_min for decision in log.decisions]
@@ -50,11 +59,10 @@ class Run:
             decision.action: decision for decision in log.decisions if decision.action is not None
         }
         """By the index of a planner's action, what became of it."""
-        self.unserved = [r for r in log.requests if log.complete and r.served_min is None]
-        self.unserved.sort(key=lambda request: request.is_awaiting)
         self.assumed = assumed_streams(log.scenario)
         """The streams whose amounts no log backs."""
         self.rests = rests(log)
+        self.lulls = _lulls(log)
         self.duties: list[list[Duty]] = [[] for _ in log.trucks]
         for duty in log.duties:
             self.duties[duty.truck].append(duty)
@@ -87,6 +95,9 @@ class Run:
                 return start_min - SHIFT_MARGIN_MIN, end_min + SHIFT_MARGIN_MIN
         return self.days_around(minute)
 
+    def missed_by(self, minute: float) -> int:
+        return bisect_right(self.missed, minute, key=attrgetter("raised_min"))
+
     def decisions_by(self, minute: float) -> int:
         """Count the decisions taken up to and at `minute`."""
         return bisect_right(self.decisions_min, minute)
@@ -110,8 +121,8 @@ class Run:
         others = [stop for stop in self.planned_points(truck, minute) if stop != point]
         first = log.trucks[truck].start if activity is None else _place_of(activity)
         way = np.array([log.places[i].position for i in (first, *others, log.trucks[truck].end)])
-        away_km = great_circle_km(way, log.places[point].position)
-        detours_km = away_km[:-1] + away_km[1:] - great_circle_km(way[:-1], way[1:])
+        position = np.array(log.places[point].position)
+        detours_km = detour_km(great_circle_km, way[:-1], position, way[1:])
         gap = np.argmin(detours_km.round(3))  # of equal detours, the earliest
         return others[gap] if gap < len(others) else None
 
@@ -129,6 +140,37 @@ class Run:
                 if point in state.stops or (state.activity and point == _place_of(state.activity)):
                     return truck
         return None
+
+
+def _missed_stops(log: DayLog, unserved: list[Request]) -> list[Request]:
+    """Return, by time, the stops that a round left out and the calls that no truck answered.
+
+    A call from a site that was left out, and not collected since, is the same missed stop.
+    """
+    left_out = [
+        Request(decision.place, decision.at_min, obstacle=decision.obstacle)
+        for decision in log.decisions
+        if decision.kind == "left"
+        and decision.place is not None
+        and decision.at_min >= log.counted_from_min
+    ]
+    collected_min = {visit.place: visit.start_min for visit in log.services}
+    still_left = {s.place for s in left_out if s.raised_min >= collected_min.get(s.place, 0.0)}
+    unanswered = [r for r in unserved if not r.is_awaiting and r.place not in still_left]
+    return sorted([*left_out, *unanswered], key=attrgetter("raised_min"))
+
+
+def _lulls(log: DayLog) -> list[tuple[float, float]]:
+    """Return the spans in which no truck is out."""
+    lulls = []
+    all_home_min = log.start_min
+    for tour in sorted(log.tours, key=attrgetter("start_min")):
+        if tour.start_min > all_home_min:
+            lulls.append((all_home_min, tour.start_min))
+        all_home_min = max(all_home_min, tour.end_min)
+    if log.end_min > all_home_min:
+        lulls.append((all_home_min, log.end_min))
+    return lulls
 
 
 def _shift_days(log: DayLog) -> list[tuple[float, float]]:

@@ -117,7 +117,9 @@ class Viewer(QObject):
 
     def resume(self, other: "Viewer") -> None:
         """Carry on where another viewer of the same document has stopped."""
-        self.previous, self.baseline, self._latest = other.previous, other.baseline, other._latest
+        self.previous = other.previous
+        self.baseline = other.baseline
+        self._latest = other._latest
         self.clock.set_span(other.clock.start_min, other.clock.known_min, other.clock.end_min)
         self.clock.seek(other.clock.minute)
         self.clock.set_speed(other.clock.speed)
@@ -196,7 +198,7 @@ class Viewer(QObject):
         self.scene_changed.emit()
         self.changed.emit()
         start_min, end_min = self.run.span_min
-        self.clock.rests = self.run.rests
+        self.clock.lulls = self.run.lulls
         self.clock.set_span(start_min, self.run.log.end_min, end_min)
 
     def _set_status(self, step: Step | None, error: Exception | None = None) -> None:

@@ -20,16 +20,22 @@ def whole_run(scenario: Scenario) -> str:
     return tr("Whole day") if scenario.days == 1 else tr("{days} days", days=scenario.days)
 
 
+def starred(text: str, is_assumed: bool) -> str:
+    """Mark an amount of waste that is only assumed. The right side explains the star."""
+    return f"{text} *" if is_assumed else text
+
+
 def settings_line(scenario: Scenario) -> str:
     parts = [choice_label(scenario.policy), choice_label(scenario.fleet)]
     if traits_of(scenario.policy).uses_thresholds:
-        parts.append(" / ".join(f"{stream.threshold:.0%}" for stream in scenario.streams))
+        levels = " / ".join(f"{stream.threshold:.0%}" for stream in scenario.streams)
+        parts.append(tr("thresholds {levels}", levels=levels))
     if traits_of(scenario.policy).uses_interval:
-        parts.append(tr("{minutes:g} min", minutes=scenario.interval_min))
+        parts.append(tr("planned every {minutes:g} min", minutes=scenario.interval_min))
     if not traits_of(scenario.policy).drives_rounds:
         parts.append(choice_label(scenario.algorithm))
     parts += [
-        tr("{count:,} points", count=scenario.point_count),
+        tr("{count:,} sites", count=scenario.point_count),
         tr("seed {seed}", seed=scenario.seed),
     ]
     if scenario.actions:

@@ -28,13 +28,16 @@ class Commands:
         self.slower = make(tr("Slower"), "Ctrl+Down")
 
         self.report_full = make(
-            tr("Report a bin full…"), "Ctrl+1", tr("Make a point call now"), short=tr("Report full")
+            tr("Report a bin full…"),
+            "Ctrl+1",
+            tr("Make a site ask for a truck now"),
+            short=tr("Report full"),
         )
         self.add_pickup = make(tr("Add a pickup…"), "Ctrl+2")
         self.move_stop = make(
-            tr("Move a stop…"), "Ctrl+3", tr("Pin a point to a truck"), short=tr("Move to a truck")
+            tr("Move a stop…"), "Ctrl+3", tr("Tie a site to a truck"), short=tr("Move to a truck")
         )
-        self.break_down = make(tr("Break a truck down…"), "Ctrl+4", short=tr("Break it down"))
+        self.break_down = make(tr("Report a breakdown…"), "Ctrl+4", short=tr("Report a breakdown"))
         self.close_station = make(
             tr("Close a station…"), "Ctrl+5", short=tr("Close it for a while")
         )
@@ -45,15 +48,20 @@ class Commands:
         self.move_site = make(
             tr("Move to another day or round…"),
             "Ctrl+6",
-            tr("Move a visit of the selected point"),
+            tr("Move a visit of the selected site"),
             short=tr("Change its day"),
         )
         self.remove_rounds = make(tr("Remove the rounds"))
 
         self.pin_baseline = make(
-            tr("Pin as baseline"), "Ctrl+B", tr("Keep this run to compare others with"), icon="pin"
+            tr("Keep this run"),
+            "Ctrl+B",
+            tr("Later runs are then compared with this one"),
+            icon="pin",
         )
-        self.compare_baseline = make(tr("Compare with the baseline"), "Ctrl+D", short=tr("Compare"))
+        self.compare_baseline = make(
+            tr("Compare with the kept run"), "Ctrl+D", short=tr("Side by side")
+        )
         self.compare_policies = make(
             tr("Compare all policies"), "Ctrl+Shift+P", short=tr("Compare all")
         )
@@ -70,6 +78,7 @@ class Commands:
         self.only_map.setCheckable(True)
         self.reset_layout = make(tr("Reset the layout"))
         self.own_tiles = make(tr("Your own tile server…"))
+        self.hints = make(tr("Show the hints again"))
         self.shortcuts = make(tr("Keyboard shortcuts"), "F1")
         self.about = make(tr("About Wastehawk"))
         set_icon(self.export, "export", "accent")

@@ -69,7 +69,9 @@ class ExportForm(Form):
     def __init__(self, parent: QWidget, run: Run, truck: int | None, minute: float) -> None:
         """It starts on the selected `truck`, and its time range on the day that holds `minute`."""
         super().__init__(parent, tr("Export"), words.settings_line(run.scenario), tr("Export…"))
-        self._run, self._task, log = run, Task(self), run.log
+        self._run = run
+        self._task = Task(self)
+        log = run.log
         offered = (f for f in FORMATS if run.scenario.schedule or f.what not in _OF_ROUNDS)
         self.what = Choice({each.what: tr(each.label) for each in offered})
         self.suffix = Choice({})
@@ -113,7 +115,9 @@ class ExportForm(Form):
             self.write(path)
 
     def write(self, path: Path) -> None:
-        log, what, selection = self._run.log, self.what.value, self.selection
+        log = self._run.log
+        what = self.what.value
+        selection = self.selection
 
         def work(job: Job) -> list[str]:
             return export(

@@ -53,8 +53,11 @@ class Layout:
 
     def reset(self) -> None:
         width, height = self._window.width(), self._window.height()
-        left, right, lower = 224, max(272, width // 6), round(0.27 * height)
-        rest, self._added_px = width - right, 0
+        left = 224
+        right = max(272, width // 6)
+        lower = round(0.25 * height)
+        rest = width - right
+        self._added_px = 0
         sizes = {
             "sides": [rest, right],
             "upper": [left, rest - left],

@@ -18,6 +18,7 @@ from ..kit.tasks import Task
 from ..kit.theme import is_dark
 from ..kit.widgets import column, holding
 from ..map.link import MapLink
+from ..map.online import OnlineMap
 from ..map.tiles import TilesForm
 from ..map.view import MapView
 from ..panels.bottom import Bottom
@@ -32,6 +33,7 @@ from ..viewer.document import Document
 from ..viewer.viewer import Viewer
 from .commands import Commands
 from .help import show_about, show_shortcuts
+from .hints import Hints
 from .layout import Layout
 from .menus import fill_menus
 from .preferences import Preferences
@@ -54,10 +56,12 @@ class MainWindow(QMainWindow):
         self._make_panels()
         StatusNotices(self.viewer, self.notices, self.editor)
         MapLink(self.viewer, self.map, self.editor, self.notices)
+        OnlineMap(document, self.map, self.editor, self.notices, preferences)
         Intervene(self, self.viewer, self.commands, self.map, self.editor, self.notices)
         rounds = RoundsCommands(self, self.viewer, self.commands, self._current_rounds, self.rounds)
         rounds.planned.connect(partial(self._show_tab, self.rounds))
         fill_menus(self.menuBar(), self.commands, self.editor, preferences)
+        self._make_hints()
         self._connect_commands()
         self.editor.rounds_wanted.connect(self.commands.plan_rounds.trigger)
         self.editor.table_wanted.connect(partial(self._show_tab, self.editor.points_table))
@@ -126,8 +130,15 @@ class MainWindow(QMainWindow):
             right=self.right,
         )
 
+    def _make_hints(self) -> None:
+        sliders, export = self.left.sliders, self.right.export
+        self.hints = Hints(self.viewer, play=self.playback.play, sliders=sliders, export=export)
+        sliders.moved.connect(partial(self.hints.dismiss, "sliders"))
+        self.commands.export.triggered.connect(partial(self.hints.dismiss, "export"))
+
     def _connect_commands(self) -> None:
-        c, viewer, clock = self.commands, self.viewer, self.viewer.clock
+        c, viewer = self.commands, self.viewer
+        clock = viewer.clock
         jobs: dict[QAction, Callable[[], object]] = {
             c.export: self._export,
             c.quit: self.close,
@@ -148,6 +159,7 @@ class MainWindow(QMainWindow):
             c.fit: self.map.fit,
             c.reset_layout: self._reset_layout,
             c.own_tiles: lambda: TilesForm(self, self._preferences).open(),
+            c.hints: self.hints.start_again,
             c.shortcuts: lambda: show_shortcuts(self, self.menuBar()),
             c.about: lambda: show_about(self),
         }
@@ -162,7 +174,7 @@ class MainWindow(QMainWindow):
         c.sensors.setVisible(any(truck.shifts for truck in self.viewer.scenario.trucks))
         c.export.setEnabled(is_finished)
         c.pin_baseline.setEnabled(is_finished or is_pinned)
-        c.pin_baseline.setText(tr("Unpin the baseline") if is_pinned else tr("Pin as baseline"))
+        c.pin_baseline.setText(tr("Forget kept run") if is_pinned else tr("Keep this run"))
         c.pin_baseline.setIconText(c.pin_baseline.text())
         c.compare_baseline.setEnabled(is_finished and is_pinned)
         for command in (c.play, c.forward, c.back, c.to_start, c.to_end, c.deselect):

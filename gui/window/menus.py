@@ -29,7 +29,7 @@ def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: P
     editor.fill_scenario_menu(scenario := bar.addMenu(tr("&Scenario")))
     add(scenario, [c.plan_rounds, c.move_site, c.remove_rounds])
     add(
-        bar.addMenu(tr("&Clock")),
+        bar.addMenu(tr("&Play")),
         [c.play, c.faster, c.slower],
         [c.forward, c.back, c.to_start, c.to_end],
     )
@@ -42,14 +42,18 @@ def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: P
     )
     view = add(bar.addMenu(tr("&View")), [c.fit, c.only_map, c.reset_layout])
     view.addSeparator()
-    tiles = {"none": tr("None (works offline)"), "osm": "OpenStreetMap", "own": tr("Your own")}
-    add(_choices(view.addMenu(tr("Map tiles")), preferences, "tiles", tiles), [c.own_tiles])
+    tiles = {
+        "none": tr("None (works offline)"),
+        "osm": "OpenStreetMap",
+        "own": tr("Your own server"),
+    }
+    add(_choices(view.addMenu(tr("Street map")), preferences, "tiles", tiles), [c.own_tiles])
     themes = {"system": tr("As the system"), "light": tr("Light"), "dark": tr("Dark")}
     _choices(view.addMenu(tr("Theme")), preferences, "theme", themes)
     languages = {"system": tr("As the system"), **LANGUAGES}
     # In both languages, so that it can be found by somebody who reads only the other.
     _choices(view.addMenu("Language / 语言"), preferences, "language", languages)
-    add(bar.addMenu(tr("&Help")), [c.shortcuts, c.about])
+    add(bar.addMenu(tr("&Help")), [c.hints, c.shortcuts, c.about])
     corner = holding(
         row(action_button(c.studies, "link"), action_button(c.export, "link"), spacing=12, margin=3)
     )
@@ -75,5 +79,5 @@ def _choices(menu: QMenu, preferences: Preferences, name: str, texts: Mapping[st
 
 
 def _choose(preferences: Preferences, name: str, value: str) -> None:
-    if value != preferences.get(name):
+    if value != preferences.get(name) or not preferences.is_chosen(name):
         preferences.set(name, value)

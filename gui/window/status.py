@@ -1,9 +1,9 @@
-"""What the window says over the map about its work: compiling, a failure, and how to begin."""
+"""What the window says over the map about its work: compiling, or a failure."""
 
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QObject, QSettings, Qt
+from PySide6.QtCore import QObject, Qt
 
 from ...core.errors import InputError
 from ...core.model.scenario import load_scenario
@@ -19,20 +19,19 @@ class StatusNotices(QObject):
         super().__init__(notices)
         self._viewer, self._notices = viewer, notices
         self._editor = editor
-        self._is_new = not QSettings().contains("welcomed")
         viewer.status_changed.connect(self._show_status)
-        viewer.document.changed.connect(self._dismiss_welcome)
+        viewer.document.changed.connect(self._end_introduction)
         viewer.clock.steered.connect(self._follow_clock)
         # Queued, since the change that follows an opening would dismiss it.
         viewer.document.opened.connect(self._introduce, Qt.ConnectionType.QueuedConnection)
         self._introduce()
 
     def _introduce(self) -> None:
-        """Say what is fitted in the example that the window starts on, and offer the other."""
+        """Say what is fitted in the fitted example, and offer the other."""
         if self._viewer.scenario == load_scenario("xiangzhou-fitted"):
             text = tr(
-                "Fitted to the paper's Table 8: the size of the district, the amount of waste, "
-                "the bins and the number of trucks."
+                "In this example the size of the district, the waste, the bins and the number of "
+                "trucks are fitted, so that the day costs about what the paper reports."
             )
             other = partial(self._editor.files.open_example, "xiangzhou")
             self._notices.post("fitted", text, {tr("Open it with nothing fitted"): other})
@@ -40,18 +39,17 @@ class StatusNotices(QObject):
     def _show_status(self) -> None:
         step, error = self._viewer.step, self._viewer.error
         if step and step.compiling:
-            text = tr("Preparing the solver for this computer. This happens only once.")
+            text = tr(
+                "Preparing the route planner for this computer, which happens only once. "
+                "Meanwhile, drag and zoom the map, or point at a site."
+            )
             self._notices.show_progress("compiling", text, step.done)
         else:
             self._notices.withdraw("compiling")
-        self._show_error(error) if error else self._notices.withdraw("error")
-        if self._is_new and self._viewer.run:
-            self._is_new = False
-            text = tr(
-                "Play the day, then move a slider to see what it changes. "
-                "For your own bins, drop a spreadsheet here."
-            )
-            self._notices.post("welcome", text, {tr("Play"): self._viewer.clock.play})
+        if error:
+            self._show_error(error)
+        else:
+            self._notices.withdraw("error")
 
     def _show_error(self, error: Exception) -> None:
         history = self._viewer.document.undo_stack
@@ -70,10 +68,7 @@ class StatusNotices(QObject):
     def _follow_clock(self) -> None:
         clock = self._viewer.clock
         if clock.is_playing or clock.minute > clock.start_min:
-            self._dismiss_welcome()
+            self._end_introduction()
 
-    def _dismiss_welcome(self) -> None:
+    def _end_introduction(self) -> None:
         self._notices.withdraw("fitted")
-        if "welcome" in self._notices.cards:
-            self._notices.withdraw("welcome")
-            QSettings().setValue("welcomed", True)

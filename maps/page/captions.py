@@ -35,8 +35,8 @@ def provenance(scenario: Scenario) -> list[str]:
     if assumed := assumed_streams(scenario):
         notes.insert(0, assumed_waste_note(scenario, assumed))
     if 0 < generated < scenario.point_count:
-        return [tr("Some point positions are generated"), *notes]
-    return [tr("Point positions are generated"), *notes] if generated else notes
+        return [tr("Some sites' positions are made up"), *notes]
+    return [tr("The sites' positions are made up"), *notes] if generated else notes
 
 
 def title(excerpt: Excerpt) -> str:

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ...core.log.dates import day_index, day_name, has_several_days
 from ...core.log.explain import explain_unserved
-from ...core.log.records import DayLog
+from ...core.log.records import DayLog, Leg, Visit
 from ...core.log.replay import Replay
 from ...core.model.schema import Floats
 from ...core.model.travel import Travel
@@ -31,11 +31,31 @@ class _Path(NamedTuple):
     degrees: Floats
 
 
+class _Event(NamedTuple):
+    """What the map points out as it happens."""
+
+    at_min: float
+    kind: Literal["inserted", "hired"]
+    place: int
+    truck: int
+    added: float = math.nan
+    """What an insertion adds to the cost, if the policy says."""
+    against: float = math.nan
+    """What another truck would have cost."""
+    stops: int = 0
+    """How many sites an outsourced truck is called for."""
+
+
 def day_data(log: DayLog) -> Json:
     visits = sorted(log.services + log.unloads, key=_START)
     served_min = [math.inf if r.served_min is None else r.served_min for r in log.requests]
     days = range(day_index(log.end_min) + 1) if has_several_days(log.scenario) else ()
+    events = sorted([*_insertions(log), *_hirings(log)], key=attrgetter("at_min"))
     return {
+        "currency": log.scenario.currency,
+        "events": columns(events, "at_min", "kind", "place", "truck", "stops")
+        | {"added": packed([event.added for event in events], "float32")}
+        | {"against": packed([event.against for event in events], "float32")},
         "start_min": log.start_min,
         "end_min": log.end_min,
         "day_names": [day_name(log.scenario, day) for day in days],
@@ -70,6 +90,31 @@ def day_data(log: DayLog) -> Json:
     }
 
 
+def _insertions(log: DayLog) -> Iterator[_Event]:
+    for decision in log.decisions:
+        place, truck = decision.place, decision.truck
+        if decision.kind == "inserted" and place is not None and truck is not None:
+            added = decision.figures.get("added", math.nan)
+            against = decision.figures.get("against", math.nan)
+            yield _Event(decision.at_min, "inserted", place, truck, added, against)
+
+
+def _hirings(log: DayLog) -> Iterator[_Event]:
+    """Yield each departure of an outsourced truck, at the first site that it is bound for."""
+    tours = [tour for tour in log.tours if log.trucks[tour.truck].type.kind == "outsourced"]
+    if not tours:
+        return
+    replay = Replay(log)
+    for tour in tours:
+        state = replay.truck(tour.truck, tour.start_min)
+        bound_for = [state.activity.destination] if isinstance(state.activity, Leg) else []
+        if isinstance(state.activity, Visit):  # it starts at the site itself
+            bound_for = [state.activity.place]
+        sites = [stop for stop in (*bound_for, *state.stops) if stop < log.point_count]
+        if sites:
+            yield _Event(tour.start_min, "hired", sites[0], tour.truck, stops=len(sites))
+
+
 def _arrivals(log: DayLog) -> Json:
     """Return all that has reached each bin by each knot. A pickup is hidden until it appears."""
     real = log.waste.real
@@ -88,7 +133,7 @@ def _unserved(log: DayLog) -> Iterator[tuple[int, str]]:
     for i, request in enumerate(log.requests):
         if log.complete and request.served_min is None and not request.is_awaiting:
             reason, remedy = explain_unserved(request)
-            yield i, tr("Unserved: {reason}. {remedy}", reason=reason, remedy=remedy)
+            yield i, tr("Missed: {reason}. {remedy}", reason=reason, remedy=remedy)
 
 
 def _legs_and_paths(log: DayLog) -> Json:

@@ -14,8 +14,8 @@ from ...core.files import write_text
 from ...resources import RESOURCES
 
 _PLAYER_SCRIPTS = (
-    "data day scene sheet glyphs base routes rounds marks clusters words legend pointer tiles "
-    "player"
+    "data day scene sheet glyphs base routes rounds marks clusters words events legend pointer "
+    "tiles player"
 )
 _MAP = "folium_map"  # in place of the random name that folium gives it
 _QT_CHANNEL = '<script src="qrc:///qtwebchannel/qwebchannel.js"></script>'
@@ -74,7 +74,10 @@ def _render_bare_map() -> str:
 
     page = folium.Map(tiles=None, zoom_control=False, attribution_control=False, zoom_snap=0.125)
     page.options.update(min_zoom=2, max_zoom=20, box_zoom=False)
-    page.default_js, page.default_css, page.glyphicons_css = [], [], ""  # no CDN
+    # Nothing is linked from a CDN.
+    page.default_js = []
+    page.default_css = []
+    page.glyphicons_css = ""
     return page.get_root().render().replace(page.get_name(), _MAP)
 
 

@@ -1,5 +1,6 @@
 """Sources of map tiles. None is used unless the user asks for it."""
 
+import os
 import re
 from typing import NamedTuple
 
@@ -7,8 +8,12 @@ from ...core.errors import InputError
 from ...core.model.datum import Datum, from_wgs84
 from ...core.model.geo import LonLat
 from ...core.text import tr
+from ..basemap import OSM_CREDIT
 from .columns import Json
 
+MIRROR_VARIABLE = "WASTEHAWK_TILES_URL"
+
+_PUBLIC_URL = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 _FIELDS = {"x", "y", "-y", "z", "s", "r"}
 
 
@@ -25,12 +30,13 @@ class Tiles(NamedTuple):
     def for_page(self) -> Json:
         # Servers in China are numbered, as in webrd0{s}, and stop a level sooner.
         subdomains, max_zoom = ("abc", 19) if self.datum == "wgs84" else ("123", 18)
-        return self._asdict() | {"subdomains": subdomains, "max_zoom": max_zoom}
+        details = {"subdomains": subdomains, "max_zoom": max_zoom}
+        return self._asdict() | details | {"is_own": self != openstreetmap()}
 
 
-OPENSTREETMAP = Tiles(
-    "https://tile.openstreetmap.org/{z}/{x}/{y}.png", credit="© OpenStreetMap contributors"
-)
+def openstreetmap() -> Tiles:
+    """Return OpenStreetMap's tiles, from the mirror that the environment names if it names one."""
+    return Tiles(os.environ.get(MIRROR_VARIABLE) or _PUBLIC_URL, credit=OSM_CREDIT)
 
 
 def custom_tiles(url: str, datum: Datum = "wgs84", credit: str = "") -> Tiles:

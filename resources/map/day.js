@@ -13,6 +13,8 @@ class Day {
     this.pointCount = data.point_count;
     this.names = data.day_names;
     this.closures = data.closures;
+    this.currency = data.currency;
+    this.events = records(data.events);
     this.requests = records(data.requests);
     for (const [i, reason] of data.unserved) this.requests[i].reason = reason;
     this.trucks = data.trucks.map((truck) => ({ ...truck, kind: "truck" }));
@@ -45,6 +47,11 @@ class Day {
   /** Name the day of a minute, if the run has several. */
   nameOf(minute) {
     return this.names[Math.floor((minute + 1e-6) / DAY_MIN)];
+  }
+
+  /** Return when the first truck leaves, or Infinity if none does. */
+  get firstDeparture_min() {
+    return this.trucks.reduce((t, { tours }) => Math.min(t, tours[0]?.start_min ?? t), Infinity);
   }
 
   /** Return the trucks that are on the road. */

@@ -10,6 +10,7 @@ class Overlays {
     this.credit = corner(map, "bottomright", element("div", "credit"));
     this.legend = corner(map, "bottomright", element("details", "panel legend"));
     this.legend.addEventListener("click", () => (this.legendChosen = true));
+    this.caption = corner(map, "bottomright", element("div", "panel caption"));
     this.notes = corner(map, "bottomleft", element("div", "notes"));
     L.control.scale({ imperial: false }).addTo(map);
     this.buttons = {
@@ -25,9 +26,9 @@ class Overlays {
     for (const [key, button] of Object.entries(this.buttons))
       button.title = button.ariaLabel = say(key);
     if (!scene) return;
-    const notes = [...scene.notes, tiles.failed && say("noTiles")].filter(Boolean);
+    const notes = [...scene.notes, tiles.isFaulty && say("noTiles")].filter(Boolean);
     this.notes.replaceChildren(...notes.map((note) => element("div", "", note)));
-    const credits = new Set([tiles.credit, base?.credit, scene.credit, "Leaflet"].filter(Boolean));
+    const credits = new Set([tiles.shown && tiles.credit, base?.credit, scene.credit, "Leaflet"].filter(Boolean));
     this.credit.textContent = this.credit.title = [...credits].join(" · ");
     const rows = this.entries().map(([swatch, title]) =>
       Object.assign(element("div", "entry", swatch, element("span", "", title)), { title }),
@@ -37,6 +38,10 @@ class Overlays {
       element("div", "entries", ...rows),
     );
     if (!this.legendChosen) this.legend.open = map.getSize().x > 620 && map.getSize().y > 380;
+  }
+
+  showCaption(text) {
+    if (text !== this.caption.textContent) this.caption.textContent = text;
   }
 
   /** Show what is selected. The card is left alone while its content stays the same. */

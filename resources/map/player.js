@@ -6,12 +6,15 @@ const REST_MS_PER_POINT = 1 / 14;
 const REST_MS_PER_VERTEX = 1 / 400;
 
 class Player {
-  /** `listeners` may have: selected, clicked, menu, moved, dropped and frame. */
+  /** `listeners` may have: selected, clicked, menu, moved, dropped, tiles and frame. */
   constructor(map, listeners) {
     Object.assign(this, { map, listeners, scene: null, base: null, selected: null, frames: 0 });
     Object.assign(this, { minute: 0, running: [], points: [], placeMarks: [], truckMarks: [] });
     this.clock = { minute: 0, speed: 0, since_ms: 0 };
     this.clusterMarks = [];
+    /** What has just been decided, and the words that stand beside it. */
+    this.events = [];
+    this.callout = [];
     this.hiddenTrucks = new Set();
     /** Two minutes: everything driven between them is shown, in place of one moment. */
     this.range = null;
@@ -58,10 +61,10 @@ class Player {
     this.touch();
   }
 
-  /** Stand at `minute`, as of `since_ms`, and run on at `speed` minutes a second. */
-  setTime(minute, speed = 0, since_ms = Date.now()) {
-    this.clock = { minute, speed, since_ms };
-    this.touch("trucks");
+  /** Stand at `minute`, as of `since_ms`, and run on at `speed` minutes a second to `until_min`. */
+  setTime(minute, speed = 0, since_ms = Date.now(), until_min = null, hurried = false) {
+    this.clock = { minute, speed, since_ms, until_min, hurried };
+    this.touch("places", "trucks");
   }
 
   setRange(range) {
@@ -131,9 +134,10 @@ class Player {
   }
 
   now() {
-    const { minute, speed, since_ms } = this.clock;
+    const { minute, speed, since_ms, until_min } = this.clock;
     const day = this.scene?.day;
-    const reached = minute + (speed * (Date.now() - since_ms)) / 1000;
+    const passed_min = (speed * (Date.now() - since_ms)) / 1000;
+    const reached = Math.min(minute + passed_min, until_min ?? Infinity);
     return day ? clamp(reached, day.start_min, day.end_min) : minute;
   }
 
@@ -164,6 +168,8 @@ class Player {
     const running = scene.runningAt(minute);
     const isMoment = !this.range && !this.rounds;
     this.running = running.filter(({ truck }) => isMoment && !this.hiddenTrucks.has(truck));
+    this.events = isMoment && scene.day ? recentEvents(this) : [];
+    this.overlays.showCaption(isMoment ? this.caption() : "");
     if (sheets.base.isDue(now_ms, this.base.vertices * REST_MS_PER_VERTEX)) {
       this.base.draw(sheets.base.begin(view, now_ms), view, this.colours, scene.places);
     }
@@ -183,6 +189,21 @@ class Player {
     if (!sheets.places.stale) this.tell("frame");
   }
 
+  /** Return the minute whose routes are shown ahead of time, while the day waits to be played. */
+  get preview_min() {
+    const day = this.scene.day;
+    if (!day || this.clock.speed || this.minute > day.start_min) return null;
+    const first_min = day.firstDeparture_min;
+    return first_min > day.start_min && first_min < Infinity ? first_min : null;
+  }
+
+  /** Say why the map does not show trucks at their usual pace, if it does not. */
+  caption() {
+    if (this.clock.hurried) return say("hurrying");
+    const first_min = this.preview_min;
+    return first_min === null ? "" : say("preview", { time: moment(this, first_min) });
+  }
+
   drawPlaces(pen) {
     this.clusterMarks = [];
     drawClosedStreets(pen, this);
@@ -191,8 +212,10 @@ class Player {
       return;
     }
     if (this.range) drawWholeRoutes(pen, this, this.range);
+    else if (this.preview_min !== null) drawComingRoutes(pen, this, this.preview_min);
     else if (this.scene.day) drawRoutes(pen, this, this.running);
     else drawSnaps(pen, this);
+    if (this.events.length) drawEventRoute(pen, this, this.events.at(-1));
     this.placeMarks = [...drawPoints(pen, this, this.points), ...drawSites(pen, this)];
     if (this.range && !this.focus) drawRouteNames(pen, this);
     if (this.focus) {
@@ -205,6 +228,7 @@ class Player {
   drawMovers(pen) {
     const { colours, selected, view } = this;
     this.truckMarks = drawTrucks(pen, this, this.running);
+    this.callout = drawEventMarks(pen, this, this.events);
     const mark = this.truckMarks.find(({ thing }) => thing === selected);
     if (mark) drawRing(pen, colours, mark);
     if (selected && !this.focus)
@@ -229,6 +253,7 @@ class Player {
       pixels: byId(marks, ({ thing, x, y }) => [thing.id, [x, y]]),
       colours: byId([...(this.rounds?.sites ?? [])], ([id, { turns }]) => [id, turns]),
       clusters: this.clusterMarks,
+      callout: this.callout,
       selected: this.selected?.id ?? null,
       text: document.body.innerText,
       frames: this.frames,

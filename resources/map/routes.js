@@ -40,6 +40,16 @@ function drawRoutes(pen, player, running) {
   pen.setLineDash([]);
 }
 
+/** Draw the routes on which trucks will set off at a later minute. */
+function drawComingRoutes(pen, player, minute) {
+  const coming = player.scene.runningAt(minute);
+  for (const state of coming.filter(({ truck }) => !player.hiddenTrucks.has(truck))) {
+    drawAhead(pen, player, state, routeWeight(coming.length, state.truck, player.focus));
+  }
+  pen.globalAlpha = 1;
+  pen.setLineDash([]);
+}
+
 /** Draw everything that is driven between two times. */
 function drawWholeRoutes(pen, player, [from_min, until_min]) {
   const { view, focus } = player;

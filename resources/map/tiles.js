@@ -19,12 +19,23 @@ const SlidTileLayer = L.TileLayer.extend({
 
 class Tiles {
   constructor(player) {
-    Object.assign(this, { player, layer: null, credit: "", failed: false });
+    Object.assign(this, { player, layer: null, source: null, shown: false, failed: false });
+  }
+
+  get credit() {
+    return this.source?.credit;
+  }
+
+  /** Being offline is no fault, but a server that the user has named should answer. */
+  get isFaulty() {
+    return this.failed && this.source.is_own;
   }
 
   use(source) {
+    if (JSON.stringify(source) === JSON.stringify(this.source)) return;
     this.layer?.remove();
-    Object.assign(this, { layer: null, credit: source?.credit, failed: false });
+    this.layer?.off();
+    Object.assign(this, { layer: null, source, shown: false, failed: false });
     if (source) {
       const options = {
         subdomains: source.subdomains,
@@ -34,7 +45,7 @@ class Tiles {
       this.layer = new SlidTileLayer(source.url, options).addTo(this.player.map);
       this.layer.on("tileerror tileload", ({ type }) => this.note(type === "tileerror"));
     }
-    this.player.overlays.refresh();
+    this.announce();
   }
 
   slide(offset) {
@@ -45,8 +56,14 @@ class Tiles {
   }
 
   note(failed) {
-    if (failed === this.failed) return;
-    this.failed = failed;
+    const shown = this.shown || !failed;
+    if (failed === this.failed && shown === this.shown) return;
+    Object.assign(this, { failed, shown });
+    this.announce();
+  }
+
+  announce() {
     this.player.overlays.refresh();
+    this.player.tell("tiles", this.shown);
   }
 }

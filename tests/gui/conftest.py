@@ -9,6 +9,7 @@ from PySide6.QtCore import QCoreApplication, QSettings
 import wastehawk.gui.map.web  # noqa: F401  (it must come before the application is made)
 from support.web import flush_deletes
 from wastehawk.gui.kit.tasks import wait_for_tasks
+from wastehawk.maps.page.tiles import MIRROR_VARIABLE
 
 KERNELS = os.environ.get("NUMBA_CACHE_DIR") or str(user_cache_path("wastehawk") / "kernels")
 
@@ -32,6 +33,7 @@ def isolated(qapp, tmp_path_factory, monkeypatch):
     home = tmp_path_factory.mktemp("user")
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(home))
     monkeypatch.setenv("XDG_DATA_HOME", str(home))
+    monkeypatch.setenv(MIRROR_VARIABLE, "data:,{z}/{x}/{y}")  # never the public server
     before = set(qapp.topLevelWidgets())
     yield
     assert wait_for_tasks(60), "a task's thread is still running"
@@ -52,9 +54,11 @@ def open_shell(qtbot, isolated):
 
     shells = []
 
-    def open_shell(scenario):
+    def open_shell(scenario, *, is_first_start=False):
         QSettings().setValue("language", "en")
-        QSettings().setValue("welcomed", True)
+        if not is_first_start:
+            QSettings().setValue("welcomed", True)
+            QSettings().setValue("tiles", QSettings().value("tiles", "none"))
         shells.append(shell := Shell(scenario))
         shell.window.showNormal()
         shell.window.resize(1366, 768)

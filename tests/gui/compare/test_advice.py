@@ -30,7 +30,7 @@ def totals(scenario, seeds=range(2, 10)):
 
 @pytest.fixture
 def note(qtbot):
-    qtbot.addWidget(made := ChangeNote("{change}"))
+    qtbot.addWidget(made := ChangeNote())
     made.show()
     return made
 
@@ -38,30 +38,30 @@ def note(qtbot):
 def test_a_change_is_unconfirmed_until_one_click_tries_it_on_fresh_seeds(qtbot, note):
     cheap = TOWN.replace(trucks=[kind.replace(fixed_cost=0, cost_per_km=1) for kind in TOWN.trucks])
     run, before = shown(cheap), shown(TOWN)
-    note.show_change(run, before)
-    assert (note.verdict.text(), note.headline.property("role")) == ("One seed: may be noise", "")
+    note.show_change(run, before, "")
+    assert note.verdict.text() == "With other waste, this may differ."
     note.confirm_button.click()
-    note.show_change(run, before)  # as the panel does whenever it is drawn
+    note.show_change(run, before, "")  # as the panel does whenever it is drawn
     until(qtbot, lambda: note.confirmation.seeds)
     references = totals(TOWN)
     low, high = stats.ttest_rel(totals(cheap), references).confidence_interval()
     scale = 100 * 8 / sum(references) / 2
     change = f"{signed((low + high) * scale, 1)} ± {(high - low) * scale:.1f}%"
-    assert note.verdict.text() == f"8 seeds: {change}, cheaper"
-    assert note.headline.property("role") == "good"
+    assert note.verdict.text().startswith("In 8 repeats with other waste: Collects")
+    assert "less money" in note.verdict.text()
+    assert note.verdict.text().endswith(f"Paid + penalties: {change}.")
     assert not note.confirm_button.isVisible()
 
 
 def test_waste_left_in_the_bins_is_not_shown_as_a_saving(note):
     roomy = TOWN.replace(streams=[stream.replace(bin_kg=50_000) for stream in TOWN.streams])
-    note.show_change(shown(roomy), shown(TOWN))
-    assert note.headline.text().startswith("▼")
-    assert note.verdict.text() == "One seed: only collects less"
-    assert (note.headline.property("role"), note.verdict.property("role")) == ("", "bad")
+    note.show_change(shown(roomy), shown(TOWN), "")
+    assert note.headline.text().endswith("less waste, so paying less is no saving.")
+    assert note.headline.property("role") == "bad"
 
 
 def test_another_run_cancels_the_confirmation_of_the_last(note):
-    note.show_change(shown(TOWN.replace(fleet="own")), shown(TOWN))
+    note.show_change(shown(TOWN.replace(fleet="own")), shown(TOWN), "")
     note.confirm_button.click()
     assert note.confirmation.is_running
     note.show_text("Simulating…")
@@ -72,10 +72,10 @@ def test_another_run_cancels_the_confirmation_of_the_last(note):
 @pytest.mark.parametrize(
     ("others", "words"),
     [
-        ([[900]], "B does best on this seed, which may be noise."),
-        ([[890, 900, 910]], "B does best: −10.0 ± 2.5% against A."),
-        ([[800, 1100, 950]], "Within noise of it: A."),
-        ([[1090, 1100, 1110], [990, 1030, 1000]], "better than A. Within noise of it: C."),
+        ([[900]], "B does best, penalties included. That may be chance."),
+        ([[890, 900, 910]], "B does best: −10.0 ± 2.5% against A, penalties included."),
+        ([[800, 1100, 950]], "Too close to it to tell: A."),
+        ([[1090, 1100, 1110], [990, 1030, 1000]], "better than A. Too close to it to tell: C."),
     ],
 )
 def test_only_what_the_seeds_show_is_said(others, words):
@@ -90,8 +90,8 @@ def test_a_choice_that_is_dearer_only_by_collecting_more_is_named():
     runs = {"A": first, "B": [outcome(1100).replace(collected_kg=25_000)]}
     runs["C"] = [outcome(1300).replace(collected_kg=11_000)]
     assert standing({name: Change(each, first) for name, each in runs.items()}) == (
-        "A does best on this seed, which may be noise. "
-        "These collect more, at a lower cost a tonne: B."
+        "In this one run A does best, penalties included. That may be chance. "
+        "These collect more, and cost less for each tonne: B."
     )
 
 
@@ -100,11 +100,11 @@ def test_compare_all_advises_no_fleet_on_one_seed_and_shows_the_means_of_more(qt
     dialog = ChoiceComparison(parent, Viewer(Document(TOWN), parent), "fleet")
     dialog.open()
     until(qtbot, dialog.confirm_button.isVisible)
-    assert "on this seed" in dialog.verdict.text()
+    assert "In this one run" in dialog.verdict.text()
     assert {use.property("role") for use in dialog.use_buttons.values()} == {""}
     dialog.confirm_button.click()
     until(qtbot, lambda: dialog.confirmation.seeds)
     means = [sum(totals(TOWN.replace(fleet=f))) / 8 for f in ("mixed", "own", "outsourced")]
-    assert cells(dialog.table)[1][1::2] == [f"{mean:,.0f}" for mean in means]
-    assert dialog.verdict.text().startswith("On 8 fresh seeds")
+    assert cells(dialog.table)[6][1::2] == [f"{mean:,.0f}" for mean in means]
+    assert dialog.verdict.text().startswith("In 8 repeats")
     dialog.reject()

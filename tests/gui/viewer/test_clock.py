@@ -48,3 +48,25 @@ def test_it_stops_at_the_end_and_plays_again_from_the_start(qtbot, clock, wall):
     assert clock.minute == 1300
     clock.play()
     assert clock.minute == 420
+
+
+@pytest.mark.parametrize(
+    ("seconds", "minute"),
+    [(0.5, 480), (1, 540), (3, 560), (7, 600), (7.5, 605), (8.5, 615), (9.5, 720), (11, 825)],
+)
+def test_a_lull_takes_a_second_at_most_and_is_never_played_slower(clock, wall, seconds, minute):
+    clock.set_span(420, 1300, 1300)
+    clock.lulls = [(420, 540), (600, 605), (620, 820)]
+    clock.play()
+    wall.seconds += seconds
+    clock.pause()
+    assert clock.minute == pytest.approx(minute)
+
+
+def test_the_map_is_told_where_the_pace_changes(clock):
+    clock.lulls = [(420, 540), (570, 600)]
+    assert clock.pace.speed == 0
+    clock.play()
+    assert clock.pace == (120, 540, True)
+    clock.seek(540)
+    assert clock.pace == (10, 570, False)

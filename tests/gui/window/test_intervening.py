@@ -9,6 +9,7 @@ from support.web import wait_for
 from support.window import cells, choose, click_row, open_dialog, settled, until
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.gui.map.view import Thing
+from wastehawk.gui.viewer.measures import total_change
 from wastehawk.maps.basemap import base_map
 
 
@@ -78,10 +79,7 @@ def test_a_moved_stop_shows_its_price_or_its_rule_before_it_is_confirmed(qtbot, 
     form.footer.ok_button.click()
     moved = viewer.finished_run  # the preview's run is adopted, not made again
     assert f"{moved.answers[0].figures['added']:+,.2f}" in promised[0]
-    assert (
-        window.right.totals.change.headline.text().removesuffix(" from the run before")
-        in promised[1]
-    )
+    assert total_change(moved.outcome.total, viewer.previous.total)[0] in promised[1]
     assert moved.truck_for(last, 541.5) == moved.truck_index["hired-1"]
 
 

@@ -1,5 +1,6 @@
 """The real window, with the real web view, worker and simulator."""
 
+import re
 from datetime import date
 
 import pytest
@@ -36,7 +37,10 @@ def test_a_day_plays_a_slider_changes_its_cost_and_it_exports(qtbot, open_shell,
     window = open_shell(scenario).window
     viewer, totals = window.viewer, window.right.totals
     log = settled(qtbot, window).log
-    assert totals.whole.text() == f"{summarize(play(scenario)).cost['total']:,.0f}"
+    first = summarize(play(scenario))
+    assert totals.paid.whole.text() == f"{first.cost_by_kind['paid']:,.0f}"
+    assert totals.collected.whole.text() == f"{sum(sum(v.kg) for v in log.services) / 1000:.1f}"
+    assert f"total is {first.cost['total']:,.0f} CNY" in totals.total.text()
 
     leg = max(log.legs, key=lambda leg: leg.km)
     truck, ends = log.trucks[leg.truck], (log.places[leg.origin], log.places[leg.destination])
@@ -45,23 +49,22 @@ def test_a_day_plays_a_slider_changes_its_cost_and_it_exports(qtbot, open_shell,
     seen = wait_for(qtbot, window.map, lambda seen: truck.id in seen["trucks"])
     middle = [(ends[0].lon + ends[1].lon) / 2, (ends[0].lat + ends[1].lat) / 2]
     assert seen["trucks"][truck.id] == pytest.approx(middle, abs=1e-4)
-    cost_halfway = totals.so_far.text()
+    cost_halfway = totals.paid.so_far.text()
     window.commands.play.trigger()
     wait_for(qtbot, window.map, lambda now: now["trucks"].get(truck.id) != seen["trucks"][truck.id])
-    until(qtbot, lambda: totals.so_far.text() != cost_halfway)
+    until(qtbot, lambda: totals.paid.so_far.text() != cost_halfway)
     window.commands.play.trigger()
     viewer.clock.seek(halfway)
-    assert totals.so_far.text() == cost_halfway
+    assert totals.paid.so_far.text() == cost_halfway
 
-    before = totals.whole.text()
+    before = totals.paid.whole.text()
     window.left.sliders.rows["kitchen"].slider.setValue(40)
     changed = settled(qtbot, window)
-    expected = summarize(play(scenario.with_thresholds({"kitchen": 0.4}))).cost["total"]
-    assert before != totals.whole.text() == f"{expected:,.0f}"
-    assert (
-        f"{abs(expected / summarize(log).cost['total'] - 1):.1%})" in totals.change.headline.text()
-    )
-    assert "Improved HHO + search" in totals.change.headline.toolTip()
+    expected = summarize(play(scenario.with_thresholds({"kitchen": 0.4}))).cost_by_kind["paid"]
+    assert before != totals.paid.whole.text() == f"{expected:,.0f}"
+    share = abs(expected / first.cost_by_kind["paid"] - 1)
+    assert re.search(f"for {share:.0%} (more|less) money", totals.change.headline.text())
+    assert "Improved HHO + search" in totals.change.against.toolTip()
     assert changed.log.waste == log.waste
     assert viewer.clock.minute == halfway
 
@@ -86,7 +89,9 @@ def test_imported_skips_play_a_whole_day_and_export(qtbot, open_shell, tmp_path)
     until(qtbot, lambda: not window.viewer.clock.is_playing)
     seen = wait_for(qtbot, window.map, lambda seen: seen["minute"] == pytest.approx(log.end_min))
     assert len(seen["states"]) == 53
-    assert window.right.totals.so_far.text() == window.right.totals.whole.text() != "0"
+    paid = window.right.totals.paid
+    assert paid.so_far.text() == f"{paid.whole.text()} so far" != "0 so far"
+    assert not window.right.totals.total.isVisible()  # it is not the paper's city
     assert log.places[0].name in export_map(qtbot, window, tmp_path / "blantyre.html")
 
 
@@ -142,14 +147,14 @@ def test_runs_are_compared_with_a_baseline_and_across_fleets(qtbot, open_shell):
     window = open_shell(scenario := small_scenario(12)).window
     settled(qtbot, window)
     fleets = "mixed", "own", "outsourced"
-    totals = {
-        fleet: summarize(play(scenario.replace(fleet=fleet))).cost["total"] for fleet in fleets
-    }
+    summaries = {fleet: summarize(play(scenario.replace(fleet=fleet))) for fleet in fleets}
+    totals = {fleet: summary.cost["total"] for fleet, summary in summaries.items()}
+    paid = {fleet: summary.cost_by_kind["paid"] for fleet, summary in summaries.items()}
     window.commands.pin_baseline.trigger()
     window.commands.compare_fleets.trigger()
     dialog = open_dialog(window)
     until(qtbot, dialog.confirm_button.isVisible)
-    assert cells(dialog.table)[0][1::2] == [f"{total:,.0f}" for total in totals.values()]
+    assert cells(dialog.table)[0][1::2] == [f"{money:,.0f}" for money in paid.values()]
     dialog.use_buttons["own"].click()
     assert settled(qtbot, window).scenario.fleet == window.left.fleet.value == "own"
 
@@ -157,9 +162,10 @@ def test_runs_are_compared_with_a_baseline_and_across_fleets(qtbot, open_shell):
     dialog = open_dialog(window)
     choose(window.left.fleet, "outsourced")
     settled(qtbot, window)
-    difference = f"{round(totals['outsourced']) - round(totals['mixed']):+,}".replace("-", "−")
+    difference = f"{round(paid['outsourced']) - round(paid['mixed']):+,}".replace("-", "−")
     assert cells(dialog.table)[0][4] == difference
-    assert difference in window.right.totals.against_baseline.headline.text()
+    assert window.right.totals.change.against.text() == "Against the kept run:"
+    assert window.right.totals.change.headline.text() == dialog.verdict.text()
     ends = [line.y[-1] for line in dialog.chart.lines]
     assert ends == pytest.approx([totals["mixed"], totals["outsourced"]])
 
@@ -169,7 +175,7 @@ def test_unserved_requests_are_prominent_with_reason_and_remedy(qtbot, open_shel
     trucks = [truck.replace(capacity_kg={"other": 2000}) for truck in scenario.trucks]
     window = open_shell(scenario.replace(trucks=trucks)).window
     settled(qtbot, window)
-    assert "Unserved requests: 5" in window.right.totals.unserved.text()
+    assert window.right.totals.missed.whole.text() == "5"
     click(window.right.totals.unserved)
     name, _, reason, remedy = cells(window.bottom.unserved.sheet)[0]
     assert (reason, remedy[:12]) == ("no truck carries its waste", "Give a truck")
@@ -218,7 +224,7 @@ def test_the_fitted_example_says_what_is_fitted_and_offers_the_other(qtbot, open
     window = open_shell(load_scenario("xiangzhou-fitted")).window
     window.viewer.hold(True)
     card = window.notices.cards["fitted"]
-    assert card.text.text().startswith("Fitted to the paper's Table 8")
+    assert card.text.text().endswith("what the paper reports.")
     card.buttons[0].click()
     qtbot.wait(1)
     assert window.document.scenario == load_scenario("xiangzhou")
@@ -236,12 +242,17 @@ def test_a_city_too_large_to_simulate_is_shown_and_says_so(qtbot, open_shell, mo
     card = window.notices.cards["error"]
     assert "points × days: 13 is above the limit of 12" in card.text.text()
     wait_for(qtbot, window.map, lambda seen: len(seen["states"]) == 13)
-    assert (window.right.totals.whole.text(), window.commands.export.isEnabled()) == ("…", False)
+    assert (window.right.totals.paid.whole.text(), window.commands.export.isEnabled()) == (
+        "…",
+        False,
+    )
     card.buttons[-1].click()
     assert settled(qtbot, window).scenario.point_count == 8
 
 
-def test_playing_skips_nights_and_days_off_and_the_gantt_shows_the_next_shift(qtbot, open_shell):
+def test_playing_hurries_through_nights_and_days_off_and_the_gantt_shows_the_next_shift(
+    qtbot, open_shell
+):
     scenario = small_scenario(6, days=4, first_day="2025-03-07", fleet="own")
     shift = {"days": ["mon", "fri"], "start_min": 480, "end_min": 960}
     trucks = [scenario.trucks[0].replace(shifts=[shift], cost_per_hour=40)]
@@ -250,7 +261,7 @@ def test_playing_skips_nights_and_days_off_and_the_gantt_shows_the_next_shift(qt
     clock.seek(959.9)
     assert window.bottom.gantt.axis(run)[:2] == (460, 980)
     window.commands.play.trigger()
-    until(qtbot, lambda: clock.minute > 970)
+    until(qtbot, lambda: clock.minute > monday_min + 480)
     clock.pause()
     assert monday_min + 480 <= clock.minute < monday_min + 600
     assert window.bottom.gantt.axis(run)[:2] == (monday_min + 460, monday_min + 980)
@@ -262,9 +273,9 @@ def test_playing_skips_nights_and_days_off_and_the_gantt_shows_the_next_shift(qt
         "Distance, own",
         "Labour",
     ]
-    assert not overview.fleets.isVisible()
+    assert not overview.folds["fleets"].isVisible()
     clock.seek(clock.start_min)
-    assert overview.service.rows()[0][:2] == ("Paid a tonne", "–")
+    assert overview.service.rows()[0][:2] == ("Paid per tonne", "–")
 
 
 def test_a_call_after_the_last_shift_asks_for_no_remedy(qtbot, open_shell):
@@ -293,7 +304,8 @@ def test_a_run_on_a_log_is_not_judged_against_one_without(qtbot, open_shell):
 def test_a_city_is_judged_against_one_of_like_size_only(qtbot, open_shell):
     window = open_shell(small_scenario(8)).window
     settled(qtbot, window)
-    for count, words in (9, "from the run before"), (18, "different sizes are not compared"):
+    for count, words in (9, "Against the run before:"), (18, "different sizes are not compared"):
         window.left.points.setValue(count)
         settled(qtbot, window)
-        assert window.right.totals.change.headline.text().endswith(words)
+        note = window.right.totals.change
+        assert (note.against if note.against.isVisible() else note.headline).text().endswith(words)

@@ -56,7 +56,7 @@ def test_a_slow_day_plays_while_it_is_simulated_and_a_change_cancels_it(
     window = open_shell(small_scenario(8)).window
     until(qtbot, lambda: cancels and window.viewer.clock.known_min == 540)
     window.commands.to_end.trigger()
-    assert (window.playback.time.text(), window.right.totals.whole.text()) == ("09:00", "…")
+    assert (window.playback.time.text(), window.right.totals.paid.whole.text()) == ("09:00", "…")
     window.left.seed.setValue(2)
     assert cancels[0].is_set()
     assert settled(qtbot, window).scenario.seed == 2

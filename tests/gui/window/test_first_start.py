@@ -1,0 +1,117 @@
+"""What a new planner meets: the hints, the question about the network, and a day that moves."""
+
+import pytest
+
+from support.days import small_scenario
+from support.overpass import stand_in
+from support.roads import scenario_at
+from support.tiles import tile_stand_in
+from support.web import inspect, wait_for
+from support.window import settled, until
+
+
+@pytest.fixture
+def tiles(monkeypatch, isolated):
+    with tile_stand_in(monkeypatch) as server:
+        yield server
+
+
+def answer(window, topic, text):
+    (button,) = (each for each in window.notices.cards[topic].buttons if each.text() == text)
+    button.click()
+
+
+def test_three_hints_go_as_they_are_followed_or_dismissed_and_stay_away(qtbot, open_shell):
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    settled(qtbot, window)
+    hints = window.hints
+    assert (hints.shown, hints.bubble.isVisible()) == ("play", True)
+    window.commands.play.trigger()
+    assert hints.shown == "sliders"
+    window.left.sliders.rows["kitchen"].slider.setValue(50)
+    assert hints.shown == "export"
+    assert window.rect().contains(hints.bubble.geometry())
+    hints.bubble.button.click()
+    assert hints.bubble is None
+
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    settled(qtbot, window)
+    assert window.hints.shown is None
+    window.commands.hints.trigger()
+    assert window.hints.shown == "play"
+
+
+def test_nothing_is_fetched_before_an_answer_or_after_a_no(qtbot, open_shell, tiles):
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    settled(qtbot, window)
+    wait_for(qtbot, window.map, lambda seen: seen["states"])
+    answer(window, "network", "No, stay offline")
+    assert not window.notices.cards
+
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    wait_for(qtbot, window.map, lambda seen: seen["states"])
+    assert "network" not in window.notices.cards
+    assert tiles.asked == []
+
+
+def test_a_yes_shows_tiles_and_offers_the_roads(qtbot, open_shell, tiles, monkeypatch, tmp_path):
+    with stand_in(monkeypatch, tmp_path / "cache") as roads:
+        window = open_shell(scenario_at((1, 0)), is_first_start=True).window
+        answer(window, "network", "Yes, show the map")
+        until(qtbot, lambda: "get roads" in window.notices.cards)
+        assert "OpenStreetMap" in inspect(qtbot, window.map)["text"]
+        assert roads.asked == []
+        answer(window, "get roads", "Download roads")
+    assert window.document.scenario.roads is not None
+    assert "get roads" not in window.notices.cards
+
+
+def test_a_yes_is_remembered_and_so_is_a_refusal_of_one_districts_roads(qtbot, open_shell, tiles):
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    answer(window, "network", "Yes, show the map")
+    until(qtbot, lambda: "get roads" in window.notices.cards)
+    answer(window, "get roads", "No, thanks")
+
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    until(qtbot, lambda: window.map.has_tiles)
+    assert not {"network", "get roads"} & set(window.notices.cards)
+    window.document.open(scenario_at((1, 0)))
+    assert "get roads" in window.notices.cards
+
+
+def test_without_a_network_a_yes_gives_the_plain_map_and_no_error(qtbot, open_shell, tiles):
+    tiles.is_up = False
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    answer(window, "network", "Yes, show the map")
+    settled(qtbot, window)
+    until(qtbot, lambda: tiles.asked)
+    qtbot.wait(300)
+    seen = inspect(qtbot, window.map)
+    assert len(seen["states"]) == 4
+    assert "cannot be loaded" not in seen["text"]
+    assert not window.notices.cards
+
+
+def test_play_hurries_to_the_first_trucks_and_the_map_points_out_decisions(qtbot, open_shell):
+    window = open_shell(small_scenario()).window
+    run, clock = settled(qtbot, window), window.viewer.clock
+    wait_for(qtbot, window.map, lambda seen: "first routes, which start at 09:00" in seen["text"])
+    clock.play()
+    assert clock.pace == (120, 540, True)
+    wait_for(qtbot, window.map, lambda seen: seen["trucks"])
+    clock.pause()
+
+    log = run.log
+    decision = next(each for each in log.decisions if each.kind == "inserted")
+    site, truck = log.places[decision.place], log.trucks[decision.truck]
+    clock.seek(decision.at_min)
+    title = f"{site.name} joins the route of {truck.name}"
+    seen = wait_for(qtbot, window.map, lambda seen: title in seen["callout"])
+    assert seen["callout"][1].startswith(f"+{decision.figures['added']:.0f} CNY, against")
+
+    tour = next(each for each in log.tours if log.trucks[each.truck].type.kind == "outsourced")
+    clock.seek(tour.start_min)
+    title = f"{log.trucks[tour.truck].name} is called in"
+    wait_for(qtbot, window.map, lambda seen: title in seen["callout"])
+    clock.seek(500)
+    wait_for(qtbot, window.map, lambda seen: not seen["callout"])
