@@ -41,6 +41,17 @@ class Measure(NamedTuple):
         return signed(difference, self.digits) if difference else "="
 
 
+_PLAIN_LABELS = {
+    "fixed": translatable("Using the trucks"),
+    "owning": translatable("Owning the trucks"),
+    "distance_own": translatable("Own driving"),
+    "distance_outsourced": translatable("Outsourced driving"),
+    "labour": translatable("Wages"),
+    "volume": translatable("For kg collected"),
+    "waiting": translatable("For sites waiting"),
+    "overflow": translatable("For overflow"),
+    "co2": translatable("For CO₂"),
+}
 _COST_TIPS = {
     "fixed": translatable("Charged for using a truck: each trip or once a day, as its type says"),
     "owning": translatable("Paid for each truck and day, whether it is used or not"),
@@ -63,7 +74,7 @@ _KIND_TIPS = {
 
 def _cost(part: str) -> Measure:
     return Measure(
-        COST_LABELS[part],
+        _PLAIN_LABELS.get(part) or COST_LABELS[part],
         lambda s: s.cost[part],
         tip=_COST_TIPS.get(part, ""),
         applies=lambda scenario: part in ("total", *cost_parts(scenario)),

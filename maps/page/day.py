@@ -1,7 +1,7 @@
 """A log as `resources/map/day.js` reads it."""
 
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Iterator
 from functools import cache
 from itertools import pairwise
@@ -35,7 +35,7 @@ class _Event(NamedTuple):
     """What the map points out as it happens."""
 
     at_min: float
-    kind: Literal["inserted", "hired"]
+    kind: Literal["inserted", "calledIn"]
     place: int
     truck: int
     added: float = math.nan
@@ -50,7 +50,7 @@ def day_data(log: DayLog) -> Json:
     visits = sorted(log.services + log.unloads, key=_START)
     served_min = [math.inf if r.served_min is None else r.served_min for r in log.requests]
     days = range(day_index(log.end_min) + 1) if has_several_days(log.scenario) else ()
-    events = sorted([*_insertions(log), *_hirings(log)], key=attrgetter("at_min"))
+    events = sorted([*_insertions(log), *_calls_for_trucks(log)], key=attrgetter("at_min"))
     return {
         "currency": log.scenario.currency,
         "events": columns(events, "at_min", "kind", "place", "truck", "stops")
@@ -86,7 +86,9 @@ def day_data(log: DayLog) -> Json:
         **_legs_and_paths(log),
         "visits": columns(visits, *_SPAN, "place", "kg", "load_kg"),
         "holds": columns(log.holds, *_SPAN, "reason"),
-        "itineraries": columns(log.itineraries, "truck", "at_min", "stops", "pinned"),
+        "itineraries": columns(
+            log.itineraries, "truck", "at_min", "stops", "pinned", "legs_before"
+        ),
     }
 
 
@@ -99,7 +101,7 @@ def _insertions(log: DayLog) -> Iterator[_Event]:
             yield _Event(decision.at_min, "inserted", place, truck, added, against)
 
 
-def _hirings(log: DayLog) -> Iterator[_Event]:
+def _calls_for_trucks(log: DayLog) -> Iterator[_Event]:
     """Yield each departure of an outsourced truck, at the first site that it is bound for."""
     tours = [tour for tour in log.tours if log.trucks[tour.truck].type.kind == "outsourced"]
     if not tours:
@@ -112,7 +114,7 @@ def _hirings(log: DayLog) -> Iterator[_Event]:
             bound_for = [state.activity.place]
         sites = [stop for stop in (*bound_for, *state.stops) if stop < log.point_count]
         if sites:
-            yield _Event(tour.start_min, "hired", sites[0], tour.truck, stops=len(sites))
+            yield _Event(tour.start_min, "calledIn", sites[0], tour.truck, stops=len(sites))
 
 
 def _arrivals(log: DayLog) -> Json:
@@ -162,10 +164,8 @@ def _legs_and_paths(log: DayLog) -> Json:
     for plan in log.itineraries:
         truck, driven = log.trucks[plan.truck], replay.legs[plan.truck]
         if replay.tours[plan.truck]:
-            begun, n = (
-                bisect_left(driven, plan.at_min, key=_START),
-                streets(plan.truck, plan.at_min),
-            )
+            begun = plan.legs_before
+            n = streets(plan.truck, plan.at_min)
             here = driven[begun - 1].destination if begun else truck.start
             wanted.update((n, *pair) for pair in pairwise((here, *plan.stops, truck.end)))
     travels, at = list(networks), [place.position for place in log.places]

@@ -36,8 +36,8 @@ WORDS = {
     "onTheWay": translatable("The truck is already out"),
     "detour": translatable("The detour costs {cost}"),
     "detourOrTruck": translatable("{cost}, against {against} for another truck"),
-    "hired": translatable("{truck} is called in"),
-    "hiredFor": translatable("Sites to collect: {count}"),
+    "calledIn": translatable("{truck} is called in"),
+    "calledInFor": translatable("Sites to collect: {count}"),
     # tooltips
     "filled": translatable("{kg} / {room} kg"),
     "filledAssumed": translatable("{kg} (assumed) / {room} kg"),

@@ -33,7 +33,10 @@ def only_truck(log: DayLog, truck: int) -> DayLog:
         decisions=(),
         itineraries=tuple(
             Itinerary(
-                0, start, tuple(x.destination for x in legs if start <= x.start_min < end)[:-1]
+                0,
+                start,
+                tuple(x.destination for x in legs if start <= x.start_min < end)[:-1],
+                legs_before=sum(x.start_min < start for x in legs),
             )
             for _, start, end in tours
         ),

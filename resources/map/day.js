@@ -1,6 +1,6 @@
 // The state of bins and trucks at any minute. It mirrors core/log/replay.py, and a test holds that.
 
-const NO_PLAN = { stops: [], pinned: [] };
+const NO_PLAN = { stops: [], pinned: [], legs_before: 0 };
 
 class Day {
   constructor(data, places, streamCount) {
@@ -67,7 +67,7 @@ class Day {
     const driving = minute < leg.end_min;
     const share = driving ? (minute - leg.start_min) / (leg.end_min - leg.start_min) : 1;
     const plan = latest(truck.itineraries, minute, "at_min") ?? NO_PLAN;
-    const used = legsBegun - countUpTo(truck.legs, plan.at_min - 1e-9, "start_min");
+    const used = legsBegun - plan.legs_before;
     const line = this.line(leg);
     return {
       truck,

@@ -71,7 +71,7 @@ function drawEventMarks(pen, player, events) {
 
 function eventWords({ kind, added, against, stops }, place, truck, currency) {
   const names = { place: place.name, truck: truck.name };
-  if (kind === "hired") return [say("hired", names), say("hiredFor", { count: stops })];
+  if (kind === "calledIn") return [say(kind, names), say("calledInFor", { count: stops })];
   const cost = `${added < 0 ? "−" : "+"}${whole(Math.abs(added))} ${currency}`;
   const key = Number.isNaN(added) ? "onTheWay" : Number.isNaN(against) ? "detour" : "detourOrTruck";
   return [say("inserted", names), say(key, { cost, against: whole(against) })];

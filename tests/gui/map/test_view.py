@@ -145,7 +145,7 @@ def test_a_click_selects_and_a_hostile_name_stays_text(qtbot, view):
     assert picked.args == [Thing("point", "A")]
     shown = wait_for(qtbot, view, lambda seen: HOSTILE in seen["text"])["text"]
     assert "150 / 180 kg" in shown
-    assert "Called at 07:00" in shown
+    assert "Needs a truck since 07:00" in shown
 
 
 def test_the_empty_map_and_the_menu_report_where_they_were_clicked(qtbot, view):

@@ -52,7 +52,7 @@ def test_it_stops_at_the_end_and_plays_again_from_the_start(qtbot, clock, wall):
 
 @pytest.mark.parametrize(
     ("seconds", "minute"),
-    [(0.5, 480), (1, 540), (3, 560), (7, 600), (7.5, 605), (8.5, 615), (9.5, 720), (11, 825)],
+    [(0.5, 480), (1, 540), (3, 560), (7, 600), (7.5, 605), (8.5, 615), (9.5, 720), (11, 830)],
 )
 def test_a_lull_takes_a_second_at_most_and_is_never_played_slower(clock, wall, seconds, minute):
     clock.set_span(420, 1300, 1300)

@@ -56,7 +56,7 @@ def test_a_truck_s_work_is_found_and_put_into_words(run):
 def test_figures_and_their_changes_read_as_worked_out(run):
     whole, early = run.outcome.summary, run.summary_at(520)
     shown = {measure.label: measure.text(whole) for measure in SERVICE}
-    assert (shown["Mean wait, min"], shown["Driven, km"], shown["CO₂, kg"]) == ("40", "10", "10")
+    assert (shown["Average wait, min"], shown["Driven, km"], shown["CO₂, kg"]) == ("40", "10", "10")
     assert TOTAL.change(early, whole) == "−232"
     assert TOTAL.change(whole, whole) == "="
     assert total_change(1100, 1000) == ("▲ +100 (+10.0%)", "bad")

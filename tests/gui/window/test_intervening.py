@@ -47,7 +47,10 @@ def test_interventions_keep_the_past_and_can_be_undone(qtbot, open_shell):
     assert texts[0].startswith(f"{busy.name} breaks down")
     assert texts[1] == "WCP 1 is reported full"
     assert texts[2].endswith("closed until 10:10")
-    assert texts[3:] == ("Pickup of 75 kg added at Pickup 1", "From now on: periods of 30 min")
+    assert texts[3:] == (
+        "Pickup of 75 kg added at Pickup 1",
+        "From now on: routes are planned every 30 min",
+    )
     viewer.clock.seek(500)
     assert window.left.sliders.rows[None].reading.text() == "60 min"
 

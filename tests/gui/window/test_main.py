@@ -269,9 +269,9 @@ def test_playing_hurries_through_nights_and_days_off_and_the_gantt_shows_the_nex
     overview = window.right.overview
     assert [name for name, *_ in overview.parts.rows()][:4] == [
         "Paid",
-        "Fixed",
-        "Distance, own",
-        "Labour",
+        "Using the trucks",
+        "Own driving",
+        "Wages",
     ]
     assert not overview.folds["fleets"].isVisible()
     clock.seek(clock.start_min)
