@@ -62,7 +62,7 @@ class Layout:
             "sides": [rest, right],
             "upper": [left, rest - left],
             "rows": [height - lower, lower],
-            "bottom": [round(0.6 * rest), round(0.4 * rest)],
+            "bottom": [rest // 2, rest // 2],
         }
         for name, splitter in self._splitters.items():
             splitter.setSizes(sizes[name])

@@ -6,12 +6,14 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt
 
 from ...core.errors import InputError
-from ...core.model.scenario import load_scenario
+from ...core.model.scenario import Scenario, load_scenario
 from ...core.text import tr
 from ..editing.editor import Editor
 from ..kit.messages import failure_text, show_failure
 from ..kit.notices import Notices
 from ..viewer.viewer import Viewer
+
+_EXAMPLE = "example"
 
 
 class StatusNotices(QObject):
@@ -21,20 +23,33 @@ class StatusNotices(QObject):
         self._editor = editor
         viewer.status_changed.connect(self._show_status)
         viewer.document.changed.connect(self._end_introduction)
+        editor.actions.assumptions.triggered.connect(self._end_introduction)
         viewer.clock.steered.connect(self._follow_clock)
         # Queued, since the change that follows an opening would dismiss it.
         viewer.document.opened.connect(self._introduce, Qt.ConnectionType.QueuedConnection)
         self._introduce()
 
     def _introduce(self) -> None:
-        """Say what is fitted in the fitted example, and offer the other."""
-        if self._viewer.scenario == load_scenario("xiangzhou-fitted"):
+        """Say what is not real in an example, where the map does not show it."""
+        scenario, editor = self._viewer.scenario, self._editor
+        remedies: dict[str, Callable[[], object]]
+        if _is_example(scenario, "xiangzhou-fitted"):
             text = tr(
                 "In this example the size of the district, the waste, the bins and the number of "
                 "trucks are fitted, so that the day costs about what the paper reports."
             )
-            other = partial(self._editor.files.open_example, "xiangzhou")
-            self._notices.post("fitted", text, {tr("Open it with nothing fitted"): other})
+            other = partial(editor.files.open_example, "xiangzhou")
+            remedies = {tr("Open it with nothing fitted"): other}
+        elif _is_example(scenario, "helsinki-rounds"):
+            text = tr(
+                "The streets and the sites are Helsinki's. The bins, waste, trucks, shifts, depot "
+                "and stations are assumed, and the rounds are planned for them."
+            )
+            remedies = {tr("What is assumed"): editor.actions.assumptions.trigger}
+        else:
+            return
+        remedies[tr("Dismiss")] = self._end_introduction
+        self._notices.post(_EXAMPLE, text, remedies)
 
     def _show_status(self) -> None:
         step, error = self._viewer.step, self._viewer.error
@@ -71,4 +86,8 @@ class StatusNotices(QObject):
             self._end_introduction()
 
     def _end_introduction(self) -> None:
-        self._notices.withdraw("fitted")
+        self._notices.withdraw(_EXAMPLE)
+
+
+def _is_example(scenario: Scenario, name: str) -> bool:
+    return scenario == load_scenario(name)

@@ -88,5 +88,5 @@ def summary_rows(excerpt: Excerpt) -> tuple[list[tuple[str, str]], list[tuple[st
         figures.append((tr("Crew hours"), f"{summary.trucks['crew_hours']:,.1f}"))
     if excerpt.truck is None:
         unserved = summary.requests["unserved"] - summary.requests["awaiting"]
-        figures.append((tr("Requests left unserved"), f"{unserved:,}"))
+        figures.append((tr("Calls left unanswered"), f"{unserved:,}"))
     return costs, figures

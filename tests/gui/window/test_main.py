@@ -223,14 +223,14 @@ def test_it_fits_a_small_screen_and_keeps_its_state_through_theme_and_language(q
 def test_the_fitted_example_says_what_is_fitted_and_offers_the_other(qtbot, open_shell):
     window = open_shell(load_scenario("xiangzhou-fitted")).window
     window.viewer.hold(True)
-    card = window.notices.cards["fitted"]
+    card = window.notices.cards["example"]
     assert card.text.text().endswith("what the paper reports.")
     card.buttons[0].click()
     qtbot.wait(1)
     assert window.document.scenario == load_scenario("xiangzhou")
-    assert "fitted" not in window.notices.cards
+    assert "example" not in window.notices.cards
     window.editor.files.open_example("xiangzhou-fitted")
-    until(qtbot, lambda: "fitted" in window.notices.cards)
+    until(qtbot, lambda: "example" in window.notices.cards)
 
 
 def test_a_city_too_large_to_simulate_is_shown_and_says_so(qtbot, open_shell, monkeypatch):
@@ -309,3 +309,32 @@ def test_a_city_is_judged_against_one_of_like_size_only(qtbot, open_shell):
         settled(qtbot, window)
         note = window.right.totals.change
         assert (note.against if note.against.isVisible() else note.headline).text().endswith(words)
+
+
+def test_the_councils_example_says_what_is_assumed_and_its_rounds_miss_no_stop(qtbot, open_shell):
+    scenario = load_scenario("helsinki-rounds")
+    window = open_shell(scenario).window
+    assert "are assumed" in window.notices.cards["example"].text.text()
+    paths = "depots.depot", "stations", "trucks.mixed.shifts", "streams.food.bin_kg", "waste"
+    assert {scenario.origin_of(path) for path in paths} == {"assumed"}
+    log = settled(qtbot, window).log
+    assert len(log.services) == sum(len(round_.calls) for round_ in scenario.schedule.rounds)
+    assert window.right.totals.missed.whole.text() == "0"
+    assert not window.right.totals.total.isVisible()
+
+
+def test_stops_that_a_crew_has_no_time_for_are_an_alarm_and_no_saving(qtbot, open_shell):
+    scenario = load_scenario("helsinki-rounds")
+    window = open_shell(scenario).window
+    planned = len(settled(qtbot, window).log.services)
+    short = {"days": ["mon", "tue", "wed", "thu", "fri"], "start_min": 420, "end_min": 520}
+    trucks = [truck.replace(shifts=[short]) for truck in scenario.trucks]
+    window.document.apply(scenario.replace(trucks=trucks), "")
+    missed = planned - len(settled(qtbot, window).log.services)
+    totals = window.right.totals
+    assert totals.missed.whole.text() == str(missed) != "0"
+    assert totals.change.headline.text() == (
+        f"Misses more stops ({missed} against 0), so paying less is no saving."
+    )
+    click(totals.unserved)
+    assert cells(window.bottom.unserved.sheet)[0][2] == "no shift has time left for it"
