@@ -1,4 +1,8 @@
-"""The shifts and the opening hours of a run, as times after its first midnight."""
+"""The shifts and the opening hours of a run, as times after its first midnight.
+
+A scenario gives them by weekday and time of day. Here they are laid out over the run's own days,
+without the days off, so that nothing else in a day has to know what day of the week it is.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -14,11 +18,21 @@ from ..model.weekdays import WEEKDAYS, Weekday
 from ..text import MINUTES_A_DAY
 
 Window = tuple[float, float]
-TimedBreak = tuple[float, float, float]
-"""When it opens and closes, and how long it lasts."""
+"""When something opens and closes."""
+
+_DAYS_SEARCHED = 15
+"""How far ahead a station's hours are listed: past two of its weeks."""
 
 
-class Period(NamedTuple):
+class TimedBreak(NamedTuple):
+    """One break on one day. It must begin between its opening and its closing."""
+
+    opens_min: float
+    closes_min: float
+    minutes: float
+
+
+class TimedShift(NamedTuple):
     """One shift on one day."""
 
     day: int
@@ -36,39 +50,58 @@ class Calendar:
         self.end_min = scenario.waste.start_min + self.days * MINUTES_A_DAY
         """When the day after the last would begin."""
         kinds = [kind for kind in scenario.trucks if kind.kind in scenario.truck_kinds]
-        self._working = {day for kind in kinds for shift in kind.shifts for day in shift.days}
-        self._logged = _logged_days(scenario) if traits_of(scenario.policy).follows_log else set()
+        self._working_weekdays = {
+            day for kind in kinds for shift in kind.shifts for day in shift.days
+        }
+        follows_log = traits_of(scenario.policy).follows_log
+        self._logged_days = _logged_days(scenario) if follows_log else set()
+        """The days on which a log that is being followed shows crews at work."""
 
-    def shifts(self, kind: TruckType, days_beyond: int = 0) -> list[Period]:
+    def shifts(self, kind: TruckType, days_beyond: int = 0) -> list[TimedShift]:
         """Return the shifts that start on the run's days, less what lies before its start."""
-        scenario, periods = self._scenario, []
-        for day in range(self.days + days_beyond if kind.shifts else 0):
-            if scenario.date_of(day) in scenario.days_off and day not in self._logged:
+        if not kind.shifts:
+            return []
+        scenario = self._scenario
+        timed = []
+        for day in range(self.days + days_beyond):
+            if scenario.date_of(day) in scenario.days_off and day not in self._logged_days:
                 continue
-            midnight, weekday = day * MINUTES_A_DAY, self._weekday(day)
+            midnight = day * MINUTES_A_DAY
+            weekday = self._weekday(day)
             for shift in kind.shifts:
                 start_min = max(midnight + shift.start_min, scenario.waste.start_min)
-                if weekday in shift.days and start_min < midnight + shift.until_min:
-                    breaks = ((midnight + a, midnight + b, n) for a, b, n in shift.timed_breaks)
-                    periods.append(Period(day, start_min, midnight + shift.until_min, (*breaks,)))
-        return sorted(periods)
+                end_min = midnight + shift.until_min
+                if weekday in shift.days and start_min < end_min:
+                    breaks = tuple(
+                        TimedBreak(midnight + opens_min, midnight + closes_min, minutes)
+                        for opens_min, closes_min, minutes in shift.timed_breaks
+                    )
+                    timed.append(TimedShift(day, start_min, end_min, breaks))
+        return sorted(timed)
 
     def hours(self, station: Station, from_min: float) -> Iterator[Window]:
         """Yield the times at which a station is open, from the first that is not yet over."""
         opens, closes = station.window_min or (0, MINUTES_A_DAY)
-        closes += MINUTES_A_DAY if closes < opens else 0
+        if closes < opens:  # it is open overnight
+            closes += MINUTES_A_DAY
         today = int(from_min // MINUTES_A_DAY)
-        for day in range(today - 1, today + 15):
+        for day in range(today - 1, today + _DAYS_SEARCHED):
             midnight = day * MINUTES_A_DAY
-            is_open = self._weekday(day) in (station.days or WEEKDAYS) or day in self._logged
+            is_open = self._weekday(day) in (station.days or WEEKDAYS) or day in self._logged_days
             if is_open and midnight + closes >= from_min:
                 yield midnight + opens, midnight + closes
 
     def _weekday(self, day: int) -> Weekday:
-        """A log shows that crews were out, so its days off are worked as the working day before."""
-        own = self._scenario.weekday_of(day)
-        earlier = (WEEKDAYS[own - back] for back in range(7 if day in self._logged else 0))
-        return next((name for name in earlier if name in self._working), WEEKDAYS[own])
+        """Return the weekday whose hours hold on a day.
+
+        If a log shows crews out on a day with no shifts, they keep those of the working day before.
+        """
+        weekday = self._scenario.weekday_of(day)
+        if day in self._logged_days:
+            for days_back in range(len(WEEKDAYS)):
+                if WEEKDAYS[weekday - days_back] in self._working_weekdays:
+                    return WEEKDAYS[weekday - days_back]
+        return WEEKDAYS[weekday]
 
 
 def days_of(scenario: Scenario, at_min: np.ndarray) -> set[int]:

@@ -1,4 +1,9 @@
-"""When work may begin at a stop: access windows, and the stations' hours, closures and gates."""
+"""When work may begin at a stop: access windows, and the stations' hours, closures and gates.
+
+The route rules know only windows: spans in which work may begin. So all that can hold a truck up
+is put to them in that form. A closure, a daily limit that is reached and an expected queue each cut
+a piece out of a station's opening hours. A window that closes before it opens bars the station.
+"""
 
 import math
 from collections.abc import Collection
@@ -14,10 +19,11 @@ from .gates import Gate
 
 ALWAYS = -math.inf, math.inf
 _JUST_OVER_MIN = 1e-6
+"""A window that closed this short a while ago is still open: the delay is a rounding error."""
 
 
 class Kept(Flag):
-    """What holds a truck up. Leaving some out shows whether they are what stands in the way."""
+    """The constraints on time that are active. Leaving one out shows if it is the obstacle."""
 
     NONE = 0
     TRAFFIC = auto()
@@ -29,32 +35,40 @@ class Kept(Flag):
 
 
 class Hours:
+    """The windows of all stops, as they are known now."""
+
     def __init__(self, city: City) -> None:
         self._city = city
         self._daily = np.full((len(city.jobs), 2), np.nan)
+        """By job, when its window opens and closes, from the midnight before it closes."""
         for number, job in enumerate(city.jobs):
             if job.point < len(city.points) and (window := city.points[job.point].window_min):
                 opens, closes = window
-                self._daily[number] = opens - (MINUTES_A_DAY if closes < opens else 0), closes
+                if closes < opens:  # it opens the evening before
+                    opens -= MINUTES_A_DAY
+                self._daily[number] = opens, closes
         self.has_window = ~np.isnan(self._daily[:, 0])
-        self._stations = stations = dict(zip(city.stations, city.scenario.stations, strict=True))
+        """By job."""
+        self._stations = dict(zip(city.stations, city.scenario.stations, strict=True))
         self.gates = {
-            node: Gate(station, city.calendar, city.scenario.seed)
-            for node, station in stations.items()
+            stop: Gate(station, city.calendar, city.scenario.seed)
+            for stop, station in self._stations.items()
             if station.bays or station.daily_limit_t
         }
+        """Of the stations that have a number of bays or a daily limit."""
         self.closed_until_min = {
-            node: 0.0
-            for node, s in stations.items()
-            if s.window_min or s.days or node in self.gates
+            stop: 0.0
+            for stop, station in self._stations.items()
+            if station.window_min or station.days or stop in self.gates
         }
         """Of the stations that are not always open: the end of the planner's last closure."""
 
     def close(self, station: int, until_min: float) -> None:
+        """Close a station from now on, unless it is already closed for longer."""
         self.closed_until_min[station] = max(self.closed_until_min.get(station, 0.0), until_min)
 
     def of_jobs(self, jobs: Ints, from_min: float | Floats) -> tuple[Floats, Floats]:
-        """Return when jobs that have a window open and close, for the first that is not over."""
+        """Return when each job's next window opens and closes, or NaN if it has none."""
         opens, closes = self._daily[jobs].T
         days = np.ceil((from_min - closes - _JUST_OVER_MIN) / MINUTES_A_DAY)
         return opens + days * MINUTES_A_DAY, closes + days * MINUTES_A_DAY
@@ -62,11 +76,15 @@ class Hours:
     def of_station(
         self, station: int, from_min: float, until_min: float, *, is_full: bool = False
     ) -> list[Window]:
-        """Return the hours that begin before `until_min`, or else the first after that."""
-        record, windows = self._stations[station], list[Window]()
+        """Return the opening hours that begin before `until_min`, or else the first after that.
+
+        A station that `is_full` has reached its daily limit, and stays closed until midnight.
+        """
+        record = self._stations[station]
         reopens_min = self._reopens_min(station, from_min, is_full)
         if not (record.window_min or record.days):
             return [(reopens_min, math.inf)]
+        windows: list[Window] = []
         first_min = max(from_min - _JUST_OVER_MIN, reopens_min)
         for opens, closes in self._city.calendar.hours(record, first_min):
             if windows and opens > until_min:
@@ -80,34 +98,49 @@ class Hours:
         """Return when `trucks`, which bring `kg` within `span`, can expect to begin unloading."""
         if Kept.STATIONS not in kept:
             return [ALWAYS]
-        gate, from_min = self.gates.get(station), span[0]
+        from_min, until_min = span
+        gate = self.gates.get(station)
         is_full = bool(gate and Kept.LIMITS in kept and gate.is_booked_up(from_min, kg, trucks))
-        windows = self.of_station(station, *span, is_full=is_full)
-        if self._reopens_min(station, from_min, is_full) > from_min:
-            accepts, others = self._city.accepts, self._stations.keys() - {station}
-            open_now = [
-                other for other in others if self.opens_min(other, from_min, kg) <= from_min
-            ]
-            if (accepts[open_now].any(axis=0) >= accepts[station]).all():
-                return [(windows[0][0], -math.inf)]  # nobody is sent to wait while another is open
+        windows = self.of_station(station, from_min, until_min, is_full=is_full)
+        is_closed = self._reopens_min(station, from_min, is_full) > from_min
+        if is_closed and self._can_others_stand_in(station, from_min, kg):
+            first_opens_min = windows[0][0]
+            return _barred(first_opens_min)  # nobody is sent to wait while another is open
         if gate and Kept.QUEUES in kept and self._city.scenario.plans_for_queues:
-            return _without(windows, gate.busy_spans(now, trucks)) or [(windows[-1][1], -math.inf)]
+            last_closes_min = windows[-1][1]
+            return _without(windows, gate.busy_spans(now, trucks)) or _barred(last_closes_min)
         return windows
 
-    def opens_min(self, node: int, now_min: float, kg: float = 0.0) -> float:
+    def opens_min(self, stop: int, now_min: float, kg: float = 0.0) -> float:
         """Return when a truck that is at a stop now may begin, or join the queue with `kg`."""
-        if not self._city.is_job(node):
-            is_full = node in self.gates and self.gates[node].refuses(now_min, kg)
-            return max(now_min, self.of_station(node, now_min, now_min, is_full=is_full)[0][0])
-        if not self.has_window[node]:
+        if not self._city.is_job(stop):
+            is_full = stop in self.gates and self.gates[stop].refuses(now_min, kg)
+            opens_min, _ = self.of_station(stop, now_min, now_min, is_full=is_full)[0]
+            return max(now_min, opens_min)
+        if not self.has_window[stop]:
             return now_min
-        return max(now_min, float(self.of_jobs(np.array([node]), now_min)[0][0]))
+        opens, _ = self.of_jobs(np.array([stop]), now_min)
+        return max(now_min, float(opens[0]))
+
+    def _can_others_stand_in(self, station: int, at_min: float, kg: float) -> bool:
+        """Tell whether the other stations that are open take every stream that this one does."""
+        accepts = self._city.accepts
+        others = self._stations.keys() - {station}
+        open_now = [other for other in others if self.opens_min(other, at_min, kg) <= at_min]
+        return bool((accepts[open_now].any(axis=0) >= accepts[station]).all())
 
     def _reopens_min(self, station: int, at_min: float, is_full: bool) -> float:
-        midnight = (at_min // MINUTES_A_DAY + 1) * MINUTES_A_DAY
-        return max(
-            self.closed_until_min.get(station, -math.inf), midnight if is_full else -math.inf
-        )
+        """Return when a closure or a reached limit ends, whatever the opening hours."""
+        closed_until_min = self.closed_until_min.get(station, -math.inf)
+        if not is_full:
+            return closed_until_min
+        next_midnight = (at_min // MINUTES_A_DAY + 1) * MINUTES_A_DAY
+        return max(closed_until_min, next_midnight)
+
+
+def _barred(opens_min: float) -> list[Window]:
+    """Return hours that no truck can keep. One that has no other choice waits for `opens_min`."""
+    return [(opens_min, -math.inf)]
 
 
 def _without(windows: list[Window], spans: list[Window]) -> list[Window]:
@@ -117,7 +150,9 @@ def _without(windows: list[Window], spans: list[Window]) -> list[Window]:
         from_min = opens
         for start, end in spans:
             if start < closes and end > from_min:
-                left += [(from_min, start)] if start >= from_min else []
+                if start >= from_min:
+                    left.append((from_min, start))
                 from_min = end
-        left += [(from_min, closes)] if from_min <= closes else []
+        if from_min <= closes:
+            left.append((from_min, closes))
     return left

@@ -1,4 +1,9 @@
-"""Why a job is on no route: what holds back the truck that comes nearest to serving it."""
+"""Why a job is on no route: what holds back the truck that comes nearest to serving it.
+
+A planner wants the one reason whose remedy would help. So a trip for the job alone is tried with
+each type of truck from each depot. If one would work, the trucks are merely busy. Otherwise each
+has an obstacle, and the mildest of those is the answer.
+"""
 
 import math
 
@@ -11,7 +16,7 @@ from .fleet import Fleet
 from .hours import Kept
 from .world import SLACK, Demand, World
 
-_NEAREST_FIRST: tuple[Obstacle, ...] = (
+_MILDEST_FIRST: tuple[Obstacle, ...] = (
     "no_truck",
     "queue",
     "station_full",
@@ -21,44 +26,61 @@ _NEAREST_FIRST: tuple[Obstacle, ...] = (
     "tour_length",
     "no_street",
 )
+_DAYS_TO_WAIT = 2
+"""How far ahead to look for a window or an opening in which a job could be served."""
 
 
 class Obstacles:
+    """Finds what stands between a job and the fleet."""
+
     def __init__(self, world: World, fleet: Fleet) -> None:
-        self._world, self._fleet, self._router = world, fleet, fleet.router
-        self._unlike = list({(d.truck.type.id, d.truck.start): d for d in fleet.drivers}.values())
+        self._world = world
+        self._fleet = fleet
+        self._router = fleet.router
+        by_type_and_start = {(d.truck.type.id, d.truck.start): d for d in fleet.drivers}
+        self._samples = list(by_type_and_start.values())
+        """One truck of each type from each start. It stands for the others."""
         self._lasting: dict[tuple[int, str, int, int], Obstacle | None] = {}
+        """The answers of `_lasting_obstacle`, by job, type, start and profile."""
 
     def of(self, demand: Demand, job: int) -> Obstacle:
+        """Return the mildest reason for which no truck serves `job` now."""
         found = []
-        for driver in self._fleet.handiest(job, self._unlike):
-            found.append(self._lasting_for(demand, job, driver) or self._now(demand, job, driver))
-            if found[-1] == "no_truck":
-                break
-        return min(found, key=_NEAREST_FIRST.index) if found else self._of_the_fleet(job)
+        for driver in self._fleet.likely_cheapest(job, self._samples):
+            obstacle = self._lasting_obstacle(demand, job, driver)
+            obstacle = obstacle or self._present_obstacle(demand, job, driver)
+            if obstacle == "no_truck":
+                return obstacle
+            found.append(obstacle)
+        return min(found, key=_MILDEST_FIRST.index) if found else self._why_no_truck_suits(job)
 
     def is_out_of_reach(self, demand: Demand, job: int) -> bool:
         """Tell whether no truck could serve `job` today, whatever the hour."""
-        return not self.in_range(demand, job, self._unlike)
+        return not self.in_range(demand, job, self._samples)
 
     def in_range(self, demand: Demand, job: int, drivers: list[Driver]) -> list[Driver]:
         """Return some trucks that could serve `job` if no hours stood in the way."""
-        able = self._fleet.handiest(job, drivers)
-        return [d for d in able if not self._lasting_for(demand, job, d)]
+        able = self._fleet.likely_cheapest(job, drivers)
+        return [driver for driver in able if not self._lasting_obstacle(demand, job, driver)]
 
     def next_chance_min(self, demand: Demand, job: int) -> float:
         """Return when a truck that keeps no shifts should leave, for a job that must wait."""
-        now, chances = self._world.now_min, []
-        for driver in self._fleet.handiest(job, self._unlike):
-            if not (kind := driver.truck.type).shifts:
-                start = unbound_start(self._world.city, driver.number, now)._replace(
-                    due_min=now + 2 * MINUTES_A_DAY, longest_min=kind.longest_tour_min
-                )
-                if not (trip := self._router.finished(demand, start, [job])).faults:
-                    chances.append(self._router.departure_min(demand, start, trip))
-        return min((minute for minute in chances if minute > now + SLACK), default=math.inf)
+        now = self._world.now_min
+        departures_min = []
+        for driver in self._fleet.likely_cheapest(job, self._samples):
+            kind = driver.truck.type
+            if kind.shifts:
+                continue
+            start = unbound_start(self._world.city, driver.number, now)._replace(
+                due_min=now + _DAYS_TO_WAIT * MINUTES_A_DAY, longest_min=kind.longest_tour_min
+            )
+            trip = self._router.finished(demand, start, [job])
+            if not trip.faults:
+                departures_min.append(self._router.departure_min(demand, start, trip))
+        return min((minute for minute in departures_min if minute > now + SLACK), default=math.inf)
 
-    def _now(self, demand: Demand, job: int, driver: Driver) -> Obstacle:
+    def _present_obstacle(self, demand: Demand, job: int, driver: Driver) -> Obstacle:
+        """Return what would keep a truck from serving `job` if it were free to leave now."""
         if not driver.crew.is_on_duty(self._world.now_min):
             return "no_shift"
         start = driver.crew.start(self._world.now_min)
@@ -66,17 +88,21 @@ class Obstacles:
             return "no_truck"
         return self._router.why_late(demand, start, [job])
 
-    def _lasting_for(self, demand: Demand, job: int, driver: Driver) -> Obstacle | None:
-        city, now, truck = self._world.city, self._world.now_min, driver.truck
+    def _lasting_obstacle(self, demand: Demand, job: int, driver: Driver) -> Obstacle | None:
+        """Return what keeps a truck from `job` at any hour of today, if anything. Cached."""
+        city = self._world.city
+        now = self._world.now_min
+        truck = driver.truck
         profile = city.profiles.index(truck.type, int(now // MINUTES_A_DAY))
-        if (key := (job, truck.type.id, truck.start, profile)) not in self._lasting:
+        key = job, truck.type.id, truck.start, profile
+        if key not in self._lasting:
             start = unbound_start(city, driver.number, now)
             trip = self._router.finished(demand, start, [job], Kept.NONE)
             too_far: Obstacle = "no_street" if trip.finish_min >= UNREACHABLE else "tour_length"
             self._lasting[key] = too_far if trip.faults else None
         return self._lasting[key]
 
-    def _of_the_fleet(self, job: int) -> Obstacle:
+    def _why_no_truck_suits(self, job: int) -> Obstacle:
         city = self._world.city
         if not city.trucks:
             return "no_truck"

@@ -1,42 +1,66 @@
-"""A truck as planners see it: where it is, what it carries, and its stops to come."""
+"""A truck as planners see it: where it is, what it carries, and its stops to come.
+
+A truck on the road cannot be planned from where it is. It finishes the leg that it is on, and the
+work at the end of it. `start` gives the truck as it will be then, and `offer` as it will be after
+any stops that the planner has pinned. Only what follows may be changed.
+"""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ..log.records import Itinerary
-from .crew import Crew, Start
+from .crew import Start, Timesheet
 from .router import Router
 from .world import NO_TRUCK, Demand, World
 
 
+class OpenTour(NamedTuple):
+    """A tour that is under way."""
+
+    entry: int
+    """Its index among the journal's tours."""
+    start: Start
+    """The truck as it left."""
+
+
 class TruckState:
+    """One truck's place, load and stops. `Driver` adds what moves it."""
+
     def __init__(self, world: World, router: Router, number: int) -> None:
-        self._world, self._city, self._journal = world, world.city, world.journal
+        self._world = world
+        self._city = world.city
+        self._journal = world.journal
         self._router = router
         self.number = number
         self.truck = world.city.trucks[number]
-        self.crew = Crew(world, number)
+        self.crew = Timesheet(world, number)
         self.stops: list[int] = []
         """The jobs and stations that it has not yet set off for."""
         self.has_work = False
         """Whether it is out, or waits to set off."""
         self.pinned: set[int] = set()
+        """The jobs that the planner has moved to this truck."""
         self.bound_for: int | None = None
         """The stop that it has set off for, until work there begins."""
         self.served_here: list[int] = []
         """The jobs that it has done since it last moved on."""
         self.capacity_kg = world.city.capacity_kg[number]
         self.load_kg = np.zeros_like(self.capacity_kg)
-        self._takes = np.zeros(len(self.load_kg), dtype=bool)
+        self._planned_streams = np.zeros(len(self.load_kg), dtype=bool)
         """The streams that its way home allows for, at the job that it is bound for."""
         self._place = self.truck.start
         self._free_min = 0.0
+        """When the drive, wait or work in hand is over."""
         self._legs_started = 0
-        self._tour: tuple[int, Start] | None = None
-        """Its entry in the journal, and the truck as it left."""
-        self._homebound = self._is_admitted = False
+        self._tour: OpenTour | None = None
+        self._is_homebound = False
+        """Whether it is on the last leg of its tour."""
+        self._is_admitted = False
+        """Whether a station's gate has let it in, so that it waits only for a bay."""
         self._out_until_min = 0.0
+        """When it takes orders again, after a breakdown."""
 
     @property
     def on_tour(self) -> bool:
@@ -46,7 +70,7 @@ class TruckState:
     def takes_orders(self) -> bool:
         """Tell whether it can be given stops: on duty, not broken down, not on its last leg."""
         now = self._world.now_min
-        return not self._homebound and self._out_until_min <= now and self.crew.is_on_duty(now)
+        return not self._is_homebound and self._out_until_min <= now and self.crew.is_on_duty(now)
 
     @property
     def place(self) -> int:
@@ -55,6 +79,7 @@ class TruckState:
 
     @property
     def jobs(self) -> list[int]:
+        """Return its stops without the stations."""
         return self._city.jobs_among(self.stops)
 
     @property
@@ -67,6 +92,7 @@ class TruckState:
 
     @property
     def free_stops(self) -> list[int]:
+        """Return the stops that a policy may change."""
         return self.stops[len(self.fixed_stops) :]
 
     def start(self, demand: Demand) -> Start:
@@ -74,41 +100,46 @@ class TruckState:
         now = self._world.now_min
         if self._tour is None:
             return self.crew.start(now)
-        city, left, stop = self._city, self._tour[1], self.bound_for
-        ready_min, kg = max(self._free_min, now), self.load_kg
-        if stop is not None:
+        city = self._city
+        ready_min = max(self._free_min, now)
+        kg = self.load_kg
+        if (stop := self.bound_for) is not None:
             if not self._is_admitted:
                 ready_min = self._world.hours.opens_min(stop, ready_min)
             ready_min += float(city.stay_min[stop])
-            kg = (
-                kg + demand.kg[stop] * self._takes
-                if city.is_job(stop)
-                else kg * ~city.accepts[stop]
-            )
+            if city.is_job(stop):
+                kg = kg + demand.kg[stop] * self._planned_streams
+            else:
+                kg = np.where(city.accepts[stop], 0.0, kg)
         kg = np.minimum(kg, self.capacity_kg)
-        return left.later(left.ready_min, self._place, ready_min, kg, self.crew.breaks)
+        as_it_left = self._tour.start
+        return as_it_left.later(as_it_left.ready_min, self._place, ready_min, kg, self.crew.breaks)
 
     def offer(self, demand: Demand) -> Start:
         """Return the truck as a policy may plan with it: after its `fixed_stops`."""
         return self._router.after(demand, self.start(demand), self.stops, len(self.fixed_stops))
 
     def pin(self, job: int) -> None:
+        """Keep a job on this truck, with all the stops before it."""
         self.pinned.add(job)
         self._publish()
 
     def set_stops(self, stops: Sequence[int]) -> None:
         """Replace the stops to come, without setting off."""
-        stops = list(stops) if self.on_tour or self._city.jobs_among(stops) else []
+        is_worth_driving = self.on_tour or self._city.jobs_among(stops)
+        stops = list(stops) if is_worth_driving else []
         if stops != self.stops:
             self._release(self.stops)
-            self.stops, self.has_work = stops, self.on_tour or bool(stops)
+            self.stops = stops
+            self.has_work = self.on_tour or bool(stops)
             self._world.truck_of[self.jobs] = self.number
             self.pinned.intersection_update(stops)
             self._publish()
 
-    def _reach(self) -> None:
-        """Stop being bound for a stop."""
-        stop, self.bound_for = self.bound_for, None
+    def _clear_bound_for(self) -> None:
+        """Stop being bound for a stop, because work there begins or the truck has broken down."""
+        stop = self.bound_for
+        self.bound_for = None
         if stop is not None and stop not in self.stops:
             self._release([stop])
 
@@ -120,7 +151,9 @@ class TruckState:
                 truck_of[job] = NO_TRUCK
 
     def _publish(self) -> None:
+        """Write its stops into the journal."""
         place_of = self._city.place_of.__getitem__
-        stops, pinned = tuple(map(place_of, self.stops)), frozenset(map(place_of, self.pinned))
+        stops = tuple(map(place_of, self.stops))
+        pinned = frozenset(map(place_of, self.pinned))
         itinerary = Itinerary(self.number, self._world.now_min, stops, pinned, self._legs_started)
         self._journal.itineraries.append(itinerary)

@@ -50,7 +50,7 @@ def small_regions(monkeypatch):
         monkeypatch.setattr(regions, name, value)
     monkeypatch.setattr(insertion, "NEAREST_ROUTES", 2)
     monkeypatch.setattr(insertion, "ROUTES_AT_FIRST", 1)
-    monkeypatch.setattr(fleet, "HANDIEST_OF_A_TYPE", 2)
+    monkeypatch.setattr(fleet, "TRIED_OF_A_TYPE", 2)
 
 
 @pytest.mark.parametrize("seed", range(100, 116))
