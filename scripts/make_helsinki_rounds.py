@@ -20,24 +20,26 @@ from wastehawk.maps.roads.names import addresses
 from wastehawk.resources import RESOURCES
 
 FIRST_MONDAY = "2025-03-03"
+FILL_ON_MONDAY = 0.3, 0.7
 SHIFT = shift_of(WEEKDAYS[:5], 7 * 60, 15 * 60 + 30)
 
 
 class Bins(NamedTuple):
-    """A stream's containers. The sites have each of the `counts` in turn."""
+    """A stream's containers. The sites have each of the `counts` and `fill_days` in turn."""
 
     id: str
     name: str
     litres: int
     kg_per_litre: float
-    every_days: float
+    fill_days: tuple[float, ...]
+    """How long the containers take to be ready for emptying."""
     counts: tuple[int, ...]
 
 
 BINS = (
-    Bins("mixed", "Mixed waste", 660, 0.1, every_days=3.5, counts=(6, 4, 8, 3, 5)),
-    Bins("food", "Food waste", 240, 0.3, every_days=3.5, counts=(2, 4, 1, 3)),
-    Bins("paper", "Paper", 660, 0.12, every_days=7, counts=(3, 2, 4)),
+    Bins("mixed", "Mixed waste", 660, 0.1, fill_days=(3.5, 7, 7), counts=(6, 4, 8, 3, 5)),
+    Bins("food", "Food waste", 240, 0.3, fill_days=(7, 3.5, 7), counts=(2, 4, 1, 3)),
+    Bins("paper", "Paper", 660, 0.12, fill_days=(7,), counts=(3, 2, 4)),
 )
 
 
@@ -47,7 +49,6 @@ def stream_of(bins):
         name=bins.name,
         bin_kg=bins.litres * bins.kg_per_litre,
         density_kg_per_l=bins.kg_per_litre,
-        every_days=bins.every_days,
         cost_per_kg=0,
         wait_cost_per_min=0,
         overflow_cost_per_kg=0,
@@ -63,7 +64,10 @@ def sites_of(helsinki):
         containers, bin_kg = {}, {}
         for bins in BINS:
             count = bins.counts[number % len(bins.counts)]
-            containers[bins.id] = Containers(count=count, litres=count * bins.litres)
+            days = bins.fill_days[number % len(bins.fill_days)]
+            containers[bins.id] = Containers(
+                count=count, litres=count * bins.litres, every_days=days
+            )
             bin_kg[bins.id] = round(count * bins.litres * bins.kg_per_litre)
         name = street if times_used[street] == 1 else f"{street} ({times_used[street]})"
         yield site.replace(name=name, containers=containers, bin_kg=bin_kg)
@@ -85,6 +89,7 @@ def council(helsinki):
         credit=helsinki.credit,
         origins=dict.fromkeys(assumed, "assumed"),
         first_day=FIRST_MONDAY,
+        waste=city.waste.replace(initial_fill=FILL_ON_MONDAY),
         roads=helsinki.roads,
         driving=helsinki.driving,
         depots=[city.depots[0].replace(name="Depot (assumed)")],

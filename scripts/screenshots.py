@@ -1,4 +1,4 @@
-"""Make the pictures in docs/images from the real window.
+"""Make the pictures and the animation in docs/images from the real window.
 
 python scripts/screenshots.py
 """
@@ -8,18 +8,24 @@ import os
 import tempfile
 from pathlib import Path
 
+import numpy as np
+from PIL import Image
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, QTimer
 
 from wastehawk.core.model.generate import with_points_listed
 from wastehawk.core.model.scenario import load_scenario
-from wastehawk.core.model.weekdays import WEEKDAYS
-from wastehawk.core.rounds.plan import plan_rounds
 from wastehawk.gui.app import Shell, make_application
 from wastehawk.gui.compare.dialog import ChoiceComparison
 from wastehawk.gui.editing.settings.dialog import SettingsDialog
 from wastehawk.gui.importing.points import PointsDialog
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+
+FRAME_MS = 110
+FRAME_MIN = 1.5
+HOLD_MS = 1400
+ANIMATION_SIZE = 1024, 576
+ANIMATION_COLOURS = 127
 
 
 def wait(seconds, until=lambda: True):
@@ -36,13 +42,46 @@ def save(widget, name):
     widget.grab().save(str(IMAGES / f"{name}.png"), quality=0)  # a PNG's tightest packing
 
 
-def busiest_minute(run):
-    """Return the time, between the peaks, at which the most stops are still to be driven."""
+def first_insertion_min(log):
+    return next(decision.at_min for decision in log.decisions if decision.kind == "inserted")
 
-    def stops_ahead(minute):
-        return sum(len(run.planned_points(i, minute)) for i in range(len(run.log.trucks)))
 
-    return max(range(10 * 60, 15 * 60, 5), key=stops_ahead)
+def storyboard(log):
+    """Yield each frame's minute and how long it stays.
+
+    The bins fill, the trucks set off, sites join their routes, and an outsourced truck is called.
+    """
+    first_min = log.tours[0].start_min
+    hired_min = next(t.start_min for t in log.tours if log.trucks[t.truck].type.kind != "own")
+    yield log.start_min, HOLD_MS
+    for minute in np.linspace(log.start_min, first_min, 6)[1:-1]:
+        yield minute, 2 * FRAME_MS
+    for minute in np.arange(first_min, first_insertion_min(log) + 45, FRAME_MIN):
+        yield minute, FRAME_MS
+    for minute in np.arange(hired_min, hired_min + 15, FRAME_MIN):
+        yield minute, FRAME_MS
+    yield hired_min + 15, HOLD_MS
+
+
+def frame_at(window, minute):
+    drawn = []
+    window.viewer.clock.seek(minute)
+    window.map.inspect(drawn.append)  # the map answers once it has drawn
+    wait(0.02, lambda: drawn)
+    wait(0.3)
+    picture = Image.fromqpixmap(window.grab()).convert("RGB")
+    return picture.resize(ANIMATION_SIZE, Image.Resampling.LANCZOS)
+
+
+def animate(window, log):
+    """Write the README's animation. With one palette for all frames, only changes are stored."""
+    wait(2)
+    minutes, durations = zip(*storyboard(log), strict=True)
+    frames = [frame_at(window, minute) for minute in minutes]
+    samples = Image.fromarray(np.vstack([*frames[::8], frames[-1]]))
+    palette = samples.quantize(ANIMATION_COLOURS, Image.Quantize.FASTOCTREE)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    first.save(IMAGES / "day.gif", save_all=True, append_images=rest, duration=durations, loop=0)
 
 
 def picture_import(window, folder):
@@ -63,30 +102,17 @@ def picture_import(window, folder):
 
 
 def picture_week(window):
-    """Show the example's points as a council without sensors would run them."""
-    scenario = with_points_listed(load_scenario().with_point_count(240))
-    lunch = {"window_min": (660, 750), "duration_min": 30}
-    shift = {"days": WEEKDAYS[:5], "start_min": 420, "end_min": 930, "breaks": [lunch]}
-    own = scenario.trucks[0].replace(
-        count=3, points_per_truck=None, shifts=[shift], cost_per_hour=90
-    )
-    scenario = scenario.replace(
-        origins={},
-        fleet="own",
-        trucks=[own],
-        days=7,
-        first_day="2025-03-03",
-        streams=[stream.replace(wait_cost_per_min=0, cost_per_kg=0) for stream in scenario.streams],
-        waste=scenario.waste.replace(peaks=[], by_size={}),
-    )
+    """Show the council's example: its working week, and its rounds."""
+    scenario = load_scenario("helsinki-rounds")
     settings = SettingsDialog(scenario, window, "first_day")
     settings.show()
     settings.resize(settings.width(), 430)
     save(settings, "week")
     settings.close()
-    window.document.open(plan_rounds(scenario, scenario.travel, weeks=1, effort=1).scenario)
+    window.document.open(scenario)
     window.bottom.tabs.setCurrentWidget(window.rounds)
     wait(0.2, lambda: window.viewer.finished_run and window.rounds.assessment)
+    window.notices.withdraw("example")
     save(window, "rounds")
 
 
@@ -101,9 +127,9 @@ def take_pictures(shell, folder):
     window.panels.reset()
     picture_week(window)
     window.document.open(load_scenario())
-    settle()
+    animate(window, settle().log)
     window.left.sliders.rows["kitchen"].slider.setValue(70)
-    window.viewer.clock.seek(busiest_minute(settle()))
+    window.viewer.clock.seek(first_insertion_min(settle().log) + 1)
     save(window, "window")
 
     comparison = ChoiceComparison(window, window.viewer, "policy")
@@ -135,6 +161,7 @@ def main():
         QSettings().setValue("language", "en")
         QSettings().setValue("theme", "light")
         QSettings().setValue("welcomed", True)
+        QSettings().setValue("tiles", "none")
         shell = Shell(load_scenario())
         take_pictures(shell, Path(home))
         shell.window.shut_down()

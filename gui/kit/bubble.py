@@ -1,6 +1,6 @@
 """A speech bubble that points at a widget."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Literal
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt
@@ -31,11 +31,15 @@ class Bubble(QWidget):
         line = row(self.text, self.button, spacing=8, margin=_TAIL_PX + 9)
         line.setAlignment(self.button, Qt.AlignmentFlag.AlignVCenter)
         self.setLayout(line)
-        ancestor: QWidget | None = target
-        while ancestor:  # the target moves with any of them
-            ancestor.installEventFilter(self)
-            ancestor = ancestor.parentWidget()
+        for widget in _with_ancestors(target):  # it moves with any of them
+            widget.installEventFilter(self)
         self._place()
+
+    def remove(self) -> None:
+        for widget in _with_ancestors(self._target):
+            widget.removeEventFilter(self)
+        self.hide()
+        self.deleteLater()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         kinds = QEvent.Type
@@ -71,3 +75,9 @@ class Bubble(QWidget):
         self.setGeometry(left, top, width, height)
         self.setVisible(self._target.isVisible())
         self.raise_()
+
+
+def _with_ancestors(widget: QWidget | None) -> Iterator[QWidget]:
+    while widget:
+        yield widget
+        widget = widget.parentWidget()

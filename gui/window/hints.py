@@ -58,8 +58,7 @@ class Hints(QObject):
         if name == self.shown:
             return
         if self.bubble:
-            self.bubble.setParent(None)
-            self.bubble.deleteLater()
+            self.bubble.remove()
         self.shown = name
         self.bubble = None
         if name:

@@ -62,7 +62,7 @@ class Layout:
             "sides": [rest, right],
             "upper": [left, rest - left],
             "rows": [height - lower, lower],
-            "bottom": [rest // 2, rest // 2],
+            "bottom": [round(0.47 * rest), round(0.53 * rest)],
         }
         for name, splitter in self._splitters.items():
             splitter.setSizes(sizes[name])

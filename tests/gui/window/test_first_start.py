@@ -8,6 +8,10 @@ from support.roads import scenario_at
 from support.tiles import tile_stand_in
 from support.web import inspect, wait_for
 from support.window import settled, until
+from wastehawk.gui.importing.setup import SetupDialog
+from wastehawk.importing.lists import read_list, set_up
+from wastehawk.importing.points.read import Choices, open_points
+from wastehawk.importing.setup.choices import Setup
 
 
 @pytest.fixture
@@ -115,3 +119,21 @@ def test_play_hurries_to_the_first_trucks_and_the_map_points_out_decisions(qtbot
     wait_for(qtbot, window.map, lambda seen: title in seen["callout"])
     clock.seek(500)
     wait_for(qtbot, window.map, lambda seen: not seen["callout"])
+
+
+def test_a_new_citys_depot_is_placed_on_a_street_map_after_one_click(
+    qtbot, open_shell, tiles, tmp_path
+):
+    path = tmp_path / "bins.csv"
+    path.write_text("id,lon,lat,litres\na,7.60,51.95,1100\nb,7.61,51.96,1100\n")
+    listed = read_list(open_points(path), Choices())
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    dialog = SetupDialog(listed, set_up(listed, Setup(operation="city")).scenario, window)
+    dialog.show()
+    wait_for(qtbot, dialog.map, lambda seen: seen["states"])
+    assert tiles.asked == []
+    dialog.tiles_button.click()
+    until(qtbot, lambda: dialog.map.has_tiles and window.map.has_tiles)
+    assert not dialog.tiles_button.isVisible()
+    assert "network" not in window.notices.cards
+    dialog.reject()
