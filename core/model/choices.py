@@ -34,14 +34,18 @@ _POLICIES: dict[PolicyName, PolicyTraits] = {
     "hybrid": PolicyTraits(
         _Words(
             translatable("Hybrid"),
-            translatable("A request joins a running route at once if that pays, or else queues."),
+            translatable(
+                "A full bin joins a truck's route at once if that pays. Otherwise it waits until "
+                "routes are next planned."
+            ),
         ),
         uses_thresholds=True,
         uses_interval=True,
     ),
     "periodic": PolicyTraits(
         _Words(
-            translatable("Periodic"), translatable("Every request queues until the period ends.")
+            translatable("Periodic"),
+            translatable("Every full bin waits until routes are next planned."),
         ),
         uses_thresholds=True,
         uses_interval=True,
@@ -49,7 +53,7 @@ _POLICIES: dict[PolicyName, PolicyTraits] = {
     "continuous": PolicyTraits(
         _Words(
             translatable("Continuous"),
-            translatable("Every request goes at once to the cheapest route or a new trip."),
+            translatable("Every full bin gets a truck at once: one on the road, or a new one."),
         ),
         uses_thresholds=True,
         uses_interval=True,
@@ -73,7 +77,7 @@ _POLICIES: dict[PolicyName, PolicyTraits] = {
         _Words(
             translatable("As recorded"),
             translatable(
-                "Makes each visit of the collection log on its day, on the solver's routes."
+                "Makes each visit of the collection log on its day, on newly planned routes."
             ),
         ),
         follows_log=True,
@@ -85,7 +89,7 @@ _WORDS: dict[str, _Words] = {
     **{name: traits.words for name, traits in _POLICIES.items()},
     "mixed": _Words(
         translatable("Mixed"),
-        translatable("Own trucks run the peak rounds, and outsourced ones what is left."),
+        translatable("Own trucks collect after each peak, and outsourced ones do what is left."),
     ),
     "own": _Words(translatable("Own"), translatable("Own trucks do everything.")),
     "outsourced": _Words(

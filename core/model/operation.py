@@ -3,7 +3,7 @@
 from typing import get_args
 
 from ..errors import InputError
-from ..text import tr
+from ..text import tr, with_flag
 from .choices import PolicyName, traits_of
 from .scenario import Scenario, bin_capacities
 from .sensors import start_of
@@ -25,14 +25,17 @@ def _lack(scenario: Scenario, policy: PolicyName) -> str | None:
     if traits_of(policy).drives_rounds and not (
         scenario.schedule.rounds if scenario.schedule else lists_rounds(scenario.points)
     ):
-        return tr(
-            "the scenario has no rounds. Plan them, with Plan rounds or `wastehawk schedule`, "
-            "or choose another policy."
+        return with_flag(
+            tr("the scenario has no rounds. Choose another policy, or plan rounds."),
+            "wastehawk schedule",
         )
     if traits_of(policy).follows_log and not _has_logged_visits(scenario):
-        return tr(
-            "the scenario has no collection log of the simulated days. Replay one, with Import a "
-            "log or `wastehawk readings --replay`, or choose another policy."
+        return with_flag(
+            tr(
+                "the scenario has no collection log of the simulated days. Choose another policy, "
+                "or import a log and replay it."
+            ),
+            "wastehawk readings --replay",
         )
     return None
 
@@ -64,8 +67,8 @@ def require_trucks_for_all(scenario: Scenario) -> None:
     for (_, skills), (stream, point) in needs.items():
         if not any(t.capacity_kg.get(stream.id) and skills.issubset(t.skills) for t in trucks):
             fault = tr(
-                "{point} needs {skills}, which no truck for {stream} has. "
-                "Give it to a truck, or take it off the point.",
+                "{point} needs {skills}, which no truck for {stream} has. Give it to a truck, or "
+                "take it off the site.",
                 point=point.label,
                 skills=", ".join(sorted(skills)),
                 stream=tr(stream.label),

@@ -95,7 +95,7 @@ def _require_both_fleets(context: Context) -> None:
 def _require_calls(setting: Setting) -> None:
     if not traits_of(setting.policy).uses_thresholds:
         fault = tr(
-            "{policy} answers no calls, so it has no thresholds and no interval. "
+            "{policy} does not go by sensors, so it has no thresholds and no planning interval. "
             "Choose another policy, or another study.",
             policy=choice_label(setting.policy),
         )

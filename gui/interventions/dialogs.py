@@ -52,10 +52,10 @@ class ActionForm(Form):
 
 class ReportFullForm(ActionForm):
     def __init__(self, parent: QWidget, viewer: Viewer, point: str | None) -> None:
-        intro = tr("The point calls for a truck now, whatever its sensors read.")
+        intro = tr("The site calls for a truck now, whatever its sensors read.")
         super().__init__(parent, viewer, tr("Report a bin full"), intro, tr("Report"))
         self.point = self.point_choice(point)
-        self.add_row(tr("Point"), self.point)
+        self.add_row(tr("Site"), self.point)
 
     def action(self) -> Action:
         return ReportFull(at_min=self.at_min, point=self.point.value)
@@ -95,8 +95,8 @@ class PickupForm(ActionForm):
 class BreakDownForm(ActionForm):
     def __init__(self, parent: QWidget, viewer: Viewer, truck: str | None) -> None:
         intro = tr(
-            "It stops where its leg ends, and its open stops are replanned. "
-            "After the repair it unloads and is out for the day."
+            "It halts at its next stop, and the rest of its route is planned again. After the "
+            "repair it unloads, and works no more that day."
         )
         super().__init__(parent, viewer, tr("Break a truck down"), intro, tr("Break it down"))
         self.truck, self.repair = self.truck_choice(truck), _minutes(120, least=0)

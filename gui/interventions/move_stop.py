@@ -26,7 +26,7 @@ class MoveStopForm(ActionForm):
         truck: str | None = None,
         before: str | None = None,
     ) -> None:
-        intro = tr("The stop stays pinned to its new truck. Unloads are placed again.")
+        intro = tr("The stop stays with its new truck. Visits to stations are planned again.")
         super().__init__(parent, viewer, tr("Move a stop"), intro, tr("Move"))
         self._task = Task(self)
         self._preview: Played | None = None
@@ -35,7 +35,7 @@ class MoveStopForm(ActionForm):
         self.position = Choice({})
         self.on_routes, self.on_day = label(wrap=True), label(wrap=True)
         self.on_routes.setMinimumHeight(2 * self.fontMetrics().height())
-        self.add_row(tr("Point"), self.point)
+        self.add_row(tr("Site"), self.point)
         self.add_row(tr("Truck"), self.truck)
         self.add_row(tr("Position"), self.position)
         self.fields.addRow(self.on_routes)
@@ -69,7 +69,7 @@ class MoveStopForm(ActionForm):
         if wanted not in positions:
             nearest = run.nearest_gap(truck, point, self.at_min)
             wanted = None if nearest is None else places[nearest].id
-        self.position.offer(positions | {None: tr("After its last point")}, wanted)
+        self.position.offer(positions | {None: tr("After its last stop")}, wanted)
         self._try_out()
 
     def _try_out(self) -> None:
@@ -95,7 +95,7 @@ class MoveStopForm(ActionForm):
         self._preview = preview
         if self._show_answer(preview.run) and self._total is not None:
             change, verdict = total_change(preview.run.outcome.total, self._total)
-            text = tr("The total, with all that follows from it: {change}", change=change)
+            text = tr("Change in the total cost, with its later effects: {change}", change=change)
             with_role(self.on_day, verdict).setText(text)
 
     def _show_answer(self, run: Run) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...core.errors import InputError
 from ...core.model.streams import MAX_DENSITY_KG_PER_L, WasteStream
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ..tables.findings import Findings
 from ..tables.numbers import is_blank, read_quantities
 from ..tables.table import Table
@@ -173,10 +173,13 @@ def _multiplied(
 def _density_note(header: str, streams: Sequence[WasteStream]) -> str:
     densities = {f"{density_of(stream):g}": stream for stream in streams}
     named = [f"{density_of(stream):g} ({tr(stream.label)})" for stream in streams]
-    return tr(
-        "“{column}” was turned into kilograms at {density} kg a litre (--density).",
-        column=header,
-        density=", ".join(named if len(densities) > 1 else densities),
+    return with_flag(
+        tr(
+            "“{column}” was turned into kilograms at {density} kg a litre.",
+            column=header,
+            density=", ".join(named if len(densities) > 1 else densities),
+        ),
+        "--density",
     )
 
 
@@ -218,7 +221,7 @@ def _streams_present(
         return [named[text] or every for text in texts]
     unknown = [i for i, text in enumerate(texts) if not named[text] and i not in found.reasons]
     for index in unknown:
-        reason = tr("Its fraction, {text!r:.60}, is not among the streams.", text=texts[index])
+        reason = tr("Its kind of waste, {text!r:.60}, is not among the streams.", text=texts[index])
         found.skip(index, reason)
     if left_out := Counter(texts[index] for index in unknown):
         found.note(left_out_note([text for text, _ in left_out.most_common()], streams))

@@ -4,12 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from ...core.text import tr, with_flag
+
 DENSITY_KG_PER_L = 0.15  # assumed: loose, mixed waste, where the fraction is not known
-DATUM_WARNING = (
-    "The points are in or near mainland China, and their datum was taken to be WGS-84 (GPS). "
-    "Coordinates from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; a wrong datum "
-    "moves every bin by 600 m or more. Say which it is with --crs gcj02, bd09 or wgs84."
-)
 
 CapacityUnit = Literal["kg", "l", "m3"]
 
@@ -39,3 +36,16 @@ class Choices:
 class Guess(NamedTuple):
     columns: dict[str, int]
     notes: list[str]
+
+
+def datum_warning() -> str:
+    """Return what is said of sites in China, where nobody can be asked for their datum."""
+    warning = tr(
+        "The sites are in or near mainland China, and their datum was taken to be WGS-84 (GPS). "
+        "Coordinates from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; a wrong datum "
+        "moves every bin by 600 m or more. Say which it is."
+    )
+    return with_flag(warning, "--crs gcj02, bd09 or wgs84")
+
+
+DATUM_WARNING = datum_warning()

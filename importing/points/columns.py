@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 from statistics import median
 
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ..tables.clocks import parse_window, read_clock
 from ..tables.numbers import is_blank, parse_quantity
 from ..tables.table import Table, listing
@@ -47,9 +47,9 @@ def role_labels(streams: Streams) -> dict[str, str]:
         "address": tr("Address"),
         "house_number": tr("House number"),
         "notes": tr("Driver's notes"),
-        "volume": tr("Relative waste volume"),
-        "service": tr("Service time"),
-        "window": tr("Access window"),
+        "volume": tr("Waste, × usual site"),
+        "service": tr("Time at the site"),
+        "window": tr("Access hours"),
         "opens": tr("Access from"),
         "closes": tr("Access until"),
     }
@@ -71,12 +71,15 @@ def guess_columns(table: Table, streams: Streams, choices: Choices) -> Guess:
         if role not in choices.columns and (found := find()):
             columns[role] = found[0]
             if len(found) > 1 and role not in ("address", "notes"):
-                note = tr(
-                    "Several columns could be “{role}”. “{used}” was used, not: {others}. "
-                    "To use another, choose the column (--column).",
-                    role=labels[role],
-                    used=table.headers[found[0]],
-                    others=listing([table.headers[i] for i in found[1:]]),
+                note = with_flag(
+                    tr(
+                        "Several columns could be “{role}”. “{used}” was used, not: {others}. To "
+                        "use another, choose the column.",
+                        role=labels[role],
+                        used=table.headers[found[0]],
+                        others=listing([table.headers[i] for i in found[1:]]),
+                    ),
+                    "--column",
                 )
                 notes.append(note)
     return Guess({role: columns[role] for role in labels if role in columns}, notes)
@@ -321,8 +324,8 @@ class _Guesser:
         if any(streams_named(text, self._streams) for text in values[:100]):
             return [column]
         note = tr(
-            "“{column}” was not used, since these are not streams of the scenario: {values}. "
-            "Every point has a bin for each stream.",
+            "“{column}” was not used, since these are not streams of the scenario: {values}. Every "
+            "site has a bin for each stream.",
             column=self._headers[column],
             values=listing(values),
         )

@@ -48,7 +48,7 @@ def _volumes(table: Table, column: int, found: Findings) -> list[float | None]:
         mean = fmean(known)
         note = tr(
             "“{column}” was read as relative amounts: its mean, {mean:,.4g}, stands for the waste "
-            "of the scenario's ordinary point.",
+            "of the scenario's ordinary site.",
             column=table.headers[column],
             mean=mean,
         )
@@ -92,11 +92,11 @@ def _windows(table: Table, columns: Mapping[str, int], found: Findings) -> list[
             windows[index] = None
         elif window[0] == window[1]:
             windows[index] = None
-            found.remark(index, tr("Its access window has no length, and was left out."))
+            found.remark(index, tr("Its access hours end when they begin, and were left out."))
         elif window[1] == 0:
             windows[index] = window[0], MINUTES_A_DAY
         elif window[0] > window[1]:
-            found.remark(index, tr("Its access window was read as running past midnight."))
+            found.remark(index, tr("Its access hours were read as running past midnight."))
     return windows
 
 
@@ -111,7 +111,7 @@ def _counts_minutes(table: Table, columns: list[int], found: Findings) -> bool:
     in_minutes = not any(number[0] == "0" or int(number) > MINUTES_A_DAY for number in bare)
     in_minutes &= any(int(number) % 100 % 15 or int(number) % 100 >= 60 for number in bare)
     if (minutes := read_clock(bare[0], in_minutes=in_minutes)) is not None:
-        note = tr("In the access windows, {text} was read as {time}. If that is wrong, add colons.")
+        note = tr("In the access hours, {text} was read as {time}. If that is wrong, add colons.")
         found.note(note.format(text=bare[0], time=clock(minutes)))
     return in_minutes
 

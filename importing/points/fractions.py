@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...core.model.problem import MAX_STREAMS
 from ...core.model.streams import STREAMS, WasteStream
-from ...core.text import tr, translatable
+from ...core.text import tr, translatable, with_flag
 from ..tables.numbers import is_blank, parse_quantity
 from ..tables.table import Table
 from ..tables.words import Match, Vocabulary, key_of, vocabulary, vocabulary_file
@@ -21,7 +21,7 @@ UNNAMED = STREAMS[1].replace(id="waste", name=translatable("Waste"))
 """The stream of containers whose fraction is not given."""
 LITTER = UNNAMED.replace(bin_kg=8, density_kg_per_l=0.082, every_days=3.5)
 """That stream in street litter bins, which are assumed to hold 100 litres of residual waste."""
-MERGED = UNNAMED.replace(id="merged", name=translatable("Other fractions"))
+MERGED = UNNAMED.replace(id="merged", name=translatable("Other streams"))
 _MOST_NAMES = 60
 _LONGEST_NAME = 80
 _BETWEEN_NAMES = re.compile(r"\s*[,;|+/、，]\s*")
@@ -48,6 +48,11 @@ def fraction_of(text: str) -> str | None:
     fits = {name: known.words.match(text) for name, known in known_fractions().items()}
     best = max(fits, key=fits.__getitem__)
     return best if fits[best] else None
+
+
+def is_unnamed(streams: Sequence[WasteStream]) -> bool:
+    """Tell whether these are the streams of a list that names none."""
+    return [stream.id for stream in streams] == [UNNAMED.id]
 
 
 def stream_called(name: str) -> WasteStream:
@@ -118,11 +123,14 @@ def lists_litter_bins(table: Table) -> bool:
 
 def left_out_note(fractions: Sequence[str], streams: Streams) -> str:
     if len(streams) < MAX_STREAMS:
-        note = tr("These fractions are not among the streams, and were left out: {names}.")
+        note = tr("These kinds of waste are not among the streams, and were left out: {names}.")
     else:
-        note = tr(
-            "A scenario has at most {limit} streams, so the rarest fractions were left out: "
-            "{names}. They can be merged into one instead (--merge-rare)."
+        note = with_flag(
+            tr(
+                "A scenario has at most {limit} streams, so the rarest were left out: {names}. "
+                "They can be merged into one instead."
+            ),
+            "--merge-rare",
         )
     return note.format(names=", ".join(fractions[:_MOST_NAMES]), limit=MAX_STREAMS)
 
@@ -145,11 +153,11 @@ def _merit(table: Table, column: int) -> float:
         is_coded = all(text.isdecimal() for text in counts) and is_called_so is Match.WHOLE
         return 2 + known if is_coded or known or not all(map(parse_quantity, counts)) else 0
     if header in names.KIND:
-        return (1 + known) * (known >= 0.6)
+        return 1 + known if known >= 0.6 else 0
     is_short = all(len(text.split()) <= 3 for text in counts)
     is_repeated = 2 * len(counts) <= counts.total() >= len(table.rows) / 2
     are_several = known == 1 and len(set(map(fraction_of, counts))) > 1
-    return known * (known >= 0.7 and is_short and (is_repeated or are_several))
+    return known if known >= 0.7 and is_short and (is_repeated or are_several) else 0
 
 
 def _in_cells(texts: list[str]) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from ...core.errors import InputError
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ...maps.coordinates import CoordinateSystem, coordinate_system
 from ..tables.table import Table, as_text, listing
 from ..tables.words import Vocabulary, words_of
@@ -110,7 +110,7 @@ class _Finder:
             lat, lon = sorted(found, key=lambda i: headers[i] in names.LON)
             note = tr(
                 "No headers name both coordinates, so “{lat}” and “{lon}” were taken for them. "
-                "Check the points on the map.",
+                "Check the sites on the map.",
                 lat=headers[lat],
                 lon=headers[lon],
             )
@@ -125,12 +125,15 @@ class _Finder:
             # Metres and degrees are told apart by size; start_lon goes with start_lat.
             for lat in sorted(mates or set(lats) - {lon}, key=lambda i: self._unlike(lon, i))[:1]:
                 rivals = [i for i in others - {lon, lat} if self._is_rival(i, lon, lat)]
-                note = tr(
-                    "Several columns could be the coordinates. “{lon}” and “{lat}” were used, not: "
-                    "{others}. To use those, choose the columns (--column).",
-                    lon=headers[lon],
-                    lat=headers[lat],
-                    others=listing([headers[i] for i in sorted(rivals)]),
+                note = with_flag(
+                    tr(
+                        "Several columns could be the coordinates. “{lon}” and “{lat}” were used, "
+                        "not: {others}. To use those, choose the columns.",
+                        lon=headers[lon],
+                        lat=headers[lat],
+                        others=listing([headers[i] for i in sorted(rivals)]),
+                    ),
+                    "--column",
                 )
                 yield Guess({"lon": lon, "lat": lat}, [note] if rivals else [])
 

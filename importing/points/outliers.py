@@ -80,7 +80,7 @@ def _judge_far(
             reason = tr("It is an outlier, {km:,.0f} km from the others. Check its coordinates.")
             found.skip(rows[i], reason.format(km=away_km))
         else:
-            remark = tr("It is an outlier, over {km:,.0f} km from most points, but was kept.")
+            remark = tr("It is an outlier, over {km:,.0f} km from most sites, but was kept.")
             found.remark(rows[i], remark.format(km=cluster.far_km))
 
 
@@ -88,20 +88,18 @@ def _judge_all(
     raw: Floats, positions: Floats, cluster: _Cluster, system: CoordinateSystem, found: Findings
 ) -> None:
     if system.covers(positions).mean() < 0.5:
-        note = tr("The points lie outside the area that {crs} is meant for. Check the code.")
+        note = tr("The sites lie outside the area that {crs} is meant for. Check the code.")
         found.note(note.format(crs=system.name))
     elif near_land(positions).mean() < 0.5:
-        found.note(tr("The points lie far out at sea. Check their signs and coordinate system."))
+        found.note(tr("The sites lie far out at sea. Check their signs and coordinate system."))
     if system.datum != "wgs84" and not near_mainland_china(positions).any():
-        found.note(
-            tr("{crs} is used only in China, and the points lie elsewhere.", crs=system.name)
-        )
+        found.note(tr("{crs} is used only in China, and the sites lie elsewhere.", crs=system.name))
     if cluster.spread_km > _WIDEST_SPREAD_KM:
         note = tr(
-            "The points are {km:,.0f} km and more apart, too far for a day's collection. "
-            "Check that the coordinates are read in the right system.",
+            "The sites are {km:,.0f} km and more apart, too far for a day's collection. Check that "
+            "the coordinates are read in the right system.",
             km=cluster.spread_km,
         )
         found.note(note)
     if not system.is_projected and len(raw) > 3 and np.array_equal(raw, raw.round(2)):
-        found.note(tr("The coordinates have at most two decimals, so a point may be 500 m off."))
+        found.note(tr("The coordinates have at most two decimals, so a site may be 500 m off."))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.model.schema import Floats
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ...maps.coordinates import WGS84, CoordinateSystem, coordinate_system
 from ...maps.countries import country_at
 from ..tables.findings import Findings
@@ -36,23 +36,29 @@ def locate(table: Table, columns: Mapping[str, int], choices: Choices, found: Fi
     used = [columns[role] for role in ("lon", "lat", "position") if role in columns]
     if "position" not in columns and len(set(used)) < 2:
         if "address" in columns:
-            fault = tr(
-                "has addresses, but no coordinates, and Wastehawk does not look addresses up. Ask "
-                "your GIS office for them, or geocode the list, as with QGIS or your national "
-                "address register, and save them as the columns lon and lat. If the file has them "
-                "already, choose those columns (--column)."
+            fault = with_flag(
+                tr(
+                    "has addresses, but no coordinates, and Wastehawk does not look addresses up. "
+                    "Ask your GIS office for them, or geocode the list, as with QGIS or your "
+                    "national address register, and save them as the columns lon and lat. If the "
+                    "file has them already, choose those columns."
+                ),
+                "--column",
             )
             raise table.refusal(fault)
-        fault = tr(
-            "has no longitude and latitude columns. Its columns are: {headers}. "
-            "Name them lon and lat, or choose them (--column lon=… --column lat=…).",
-            headers=listing(table.headers),
+        fault = with_flag(
+            tr(
+                "has no longitude and latitude columns. Its columns are: {headers}. Name them lon "
+                "and lat, or choose them.",
+                headers=listing(table.headers),
+            ),
+            "--column lon=… --column lat=…",
         )
         raise table.refusal(fault)
     system, is_stated = _system(table, used[0], choices, found)
     if system.lacks_datum_shift:
         note = tr(
-            "No shift is known from the datum of {crs} to WGS-84, so the points may be hundreds of "
+            "No shift is known from the datum of {crs} to WGS-84, so the sites may be hundreds of "
             "metres off. Check them on the map, or have the list converted to WGS-84."
         )
         found.note(note.format(crs=system.name))
@@ -119,7 +125,9 @@ def _coordinates(table: Table, used: list[int], found: Findings) -> tuple[Floats
         is_ordered |= pair.east_first
         raw[index] = pair[:2] if east_first or pair.east_first else pair[1::-1]
         if pair.is_shape:
-            found.remark(index, tr("It is an area, a line or several points; its middle was used."))
+            found.remark(
+                index, tr("It is an area, a line or several positions; its middle was used.")
+            )
     return np.array(raw), is_ordered
 
 
@@ -152,14 +160,20 @@ def _require_fitting_units(
     if in_metres == system.is_projected:
         return
     if in_metres:
-        fault = tr(
-            "{columns}: values such as {x:.10g}, {y:.10g} are not degrees. If they are projected, "
-            "give their coordinate system (--crs EPSG:…)."
+        fault = with_flag(
+            tr(
+                "{columns}: values such as {x:.10g}, {y:.10g} are not degrees. If they are "
+                "projected, give their coordinate system."
+            ),
+            "--crs EPSG:…",
         )
     else:
-        fault = tr(
-            "{columns}: values such as {x:.10g}, {y:.10g} look like degrees, but {crs} is a "
-            "projection. Use wgs84 as the coordinate system (--crs)."
+        fault = with_flag(
+            tr(
+                "{columns}: values such as {x:.10g}, {y:.10g} look like degrees, but {crs} is a "
+                "projection. Use wgs84 as the coordinate system."
+            ),
+            "--crs",
         )
     x, y = raw[len(raw) // 2]
     columns = listing([table.headers[i] for i in used])
@@ -180,20 +194,26 @@ def _is_swapped(
     for test, cause in tests:
         as_given, turned = (test(way).mean() for way in ways)
         if as_given < 0.5 < turned:
-            note = tr(
-                "Longitude and latitude were swapped, since as given {cause}. "
-                "To keep them as given, turn swapping off (--no-swap).",
-                cause=cause,
+            note = with_flag(
+                tr(
+                    "Longitude and latitude were swapped, since as given {cause}. To keep them as "
+                    "given, turn swapping off.",
+                    cause=cause,
+                ),
+                "--no-swap",
             )
             if is_ordered:
                 found.note(note)
             return True
     if not is_ordered and near_land(ways[1]).mean() > 0.5:
-        note = tr(
-            "The file does not say which coordinate comes first. The first point was put at "
-            "longitude {lon:.4f}, latitude {lat:.4f}. If that is wrong, swap them (--swap).",
-            lon=ways[0][0, 0],
-            lat=ways[0][0, 1],
+        note = with_flag(
+            tr(
+                "The file does not say which coordinate comes first. The first site was put at "
+                "longitude {lon:.4f}, latitude {lat:.4f}. If that is wrong, swap them.",
+                lon=ways[0][0, 0],
+                lat=ways[0][0, 1],
+            ),
+            "--swap",
         )
         found.note(note)
     elif not system.is_projected:
@@ -207,8 +227,11 @@ def _offer_other_reading(ways: list[Floats], found: Findings) -> None:
     if near_land(turned[None])[0] and (there := country_at(*turned)):
         here = country_at(*given)
         if here and here != there:
-            note = tr(
-                "The points lie in {here}. If they should lie in {there}, the two coordinates are "
-                "the wrong way round: swap them (--swap)."
+            note = with_flag(
+                tr(
+                    "The sites lie in {here}. If they should lie in {there}, the two coordinates "
+                    "are the wrong way round: swap them."
+                ),
+                "--swap",
             )
             found.note(note.format(here=here.name, there=there.name))

@@ -8,7 +8,7 @@ from ...core.files import StrPath
 from ...core.model.scenario import MAX_POINTS
 from ...core.model.sites import Point
 from ...core.model.streams import STREAMS, WasteStream
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ..tables.findings import Findings
 from ..tables.read import MAP_SUFFIXES, PACKED_SUFFIXES, TABLE_SUFFIXES, read_table
 from ..tables.table import Skipped, Table, without_cycle_collection
@@ -76,8 +76,8 @@ def read_points(
     if not points:
         raise found.refusal()
     if len(points) > MAX_POINTS:
-        fault = tr(
-            "has {count:,} points, above the limit of {limit:,}. Keep one district (--only)."
+        fault = with_flag(
+            tr("has {count:,} sites, above the limit of {limit:,}. Keep one district."), "--only"
         )
         raise table.refusal(fault.format(count=len(points), limit=MAX_POINTS))
     in_china = near_mainland_china(np.array([point.position for point in points.values()]))

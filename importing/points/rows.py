@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ..tables.dates import parse_stamp
 from ..tables.findings import Findings
 from ..tables.numbers import is_blank
@@ -24,11 +24,14 @@ def only(table: Table, wanted: Mapping[int, Sequence[str]]) -> Table:
         present = {texts[index] for index in kept}
         for value in (value for value, key in keys.items() if key not in present):
             held = Counter(table.texts(column)[index] for index in kept)
-            fault = tr(
-                "no row has {value!r:.60} in “{column}”. Keep one of: {values} (--only).",
-                value=value,
-                column=table.headers[column],
-                values=listing([text for text, _ in held.most_common()]),
+            fault = with_flag(
+                tr(
+                    "no row has {value!r:.60} in “{column}”. Keep one of: {values}.",
+                    value=value,
+                    column=table.headers[column],
+                    values=listing([text for text, _ in held.most_common()]),
+                ),
+                "--only",
             )
             raise table.refusal(fault)
         kept = [index for index in kept if texts[index] in keys.values()]
@@ -64,9 +67,12 @@ def skip_retired(table: Table, column: int, found: Findings) -> None:
     if retired:
         found.note(tr("Rows left out as retired or stored: {count:,}.", count=len(retired)))
     if unknown := [text for text, state in states.items() if state is None and not is_blank(text)]:
-        note = tr(
-            "In “{column}”, these were taken to be in service: {values}. "
-            "If some are not, keep only the others (--only)."
+        note = with_flag(
+            tr(
+                "In “{column}”, these were taken to be in service: {values}. If some are not, keep "
+                "only the others."
+            ),
+            "--only",
         )
         found.note(note.format(column=header, values=listing(unknown)))
 

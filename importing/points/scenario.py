@@ -46,11 +46,11 @@ def new_scenario(
     """Return a scenario with format 1's defaults. Sites that are not given stand at the centre."""
     centre, notes = centre_of(_positions(points)), []
     if depot is None:
-        note = tr("The depot was placed at the centre of the points: {lon:.5f}, {lat:.5f}.")
+        note = tr("The depot was placed at the centre of the sites: {lon:.5f}, {lat:.5f}.")
         notes.append(note.format(lon=centre[0], lat=centre[1]))
     unplaced = [stream for stream in streams if stream.id not in dict(stations)]
     if unplaced:
-        note = tr("A station was placed at the centre of the points, for: {streams}.")
+        note = tr("A station was placed at the centre of the sites, for: {streams}.")
         notes.append(note.format(streams=", ".join(tr(stream.label) for stream in unplaced)))
     if not _are_default(streams):
         note = tr(
@@ -86,7 +86,7 @@ def with_points(scenario: Scenario, points: Sequence[Point]) -> Built:
 
     def settled(site: Site) -> Site:
         if is_elsewhere(site.position, points):
-            note = tr("{site} was far from the new points, and was moved to their centre.")
+            note = tr("{site} was far from the new sites, and was moved to their centre.")
             notes.append(note.format(site=tr(site.label)))
             site = site.replace(lon=lon, lat=lat)
         return site.replace(id=free_id(site.id, taken))
@@ -104,11 +104,11 @@ def with_points(scenario: Scenario, points: Sequence[Point]) -> Built:
         ],
     }
     if scenario.actions:
-        notes.append(tr("The day's actions were removed with the old points."))
+        notes.append(tr("The day's actions were removed with the old sites."))
     if scenario.sensors:
-        notes.append(tr("The sensor readings were removed with the old points."))
+        notes.append(tr("The sensor readings were removed with the old sites."))
     if scenario.schedule:
-        notes.append(tr("The rounds were removed with the old points."))
+        notes.append(tr("The rounds were removed with the old sites."))
     has_moved = all(is_elsewhere(depot.position, points) for depot in scenario.depots)
     if has_moved and scenario.roads is not None:
         notes.append(tr("The roads were those of another city, and were removed."))

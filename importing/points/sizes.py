@@ -6,7 +6,7 @@ from functools import cache
 from statistics import median
 from typing import NamedTuple
 
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ..tables.findings import Findings
 from ..tables.numbers import (
     Quantity,
@@ -126,9 +126,9 @@ def _assumed_unit(header: str, values: list[float], found: Findings) -> Unit:
         unit, name = (1, True), tr("litres")
     else:
         unit, name = (1, False), tr("kilograms")
-    note = tr(
-        "“{column}” has no unit and was read as {unit}. If that is wrong, give the unit "
-        "(--capacity-unit)."
+    note = with_flag(
+        tr("“{column}” has no unit and was read as {unit}. If that is wrong, give the unit."),
+        "--capacity-unit",
     )
     found.note(note.format(column=header, unit=name))
     return unit

@@ -1,14 +1,14 @@
 """Which column of a log names the bin, the time and the level or weight."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from ...core.model.scenario import Scenario
-from ...core.model.streams import WasteStream
+from ...core.model.streams import STREAMS, WasteStream
 from ...core.text import tr
 from ..points import vocabulary as names
 from ..points.choices import Choices as ListChoices
-from ..points.fractions import UNNAMED, streams_named
+from ..points.fractions import UNNAMED, fraction_of, is_unnamed, streams_named
 from ..points.locating import guess_position_columns
 from ..tables.clocks import read_clock
 from ..tables.dates import parse_stamp
@@ -24,12 +24,15 @@ WEIGHT, NET, DISTANCE, AFTER = map(vocabulary, ("weight", "net", "distance", "af
 COLOUR = vocabulary("colour")
 EXPECTED = (BIN, names.ID, names.NAME, TIME, LEVEL, VALUE, WEIGHT, DISTANCE)
 _SAMPLE = 60
+_WELL_ENOUGH = 0.5
 
 
 def role_labels(streams: Sequence[WasteStream]) -> dict[str, str]:
     """Return each role that a column can have, with its name for people."""
+    if is_unnamed(streams):  # its log may still have a sensor for each of the paper's streams
+        streams = (*streams, *STREAMS)
     return {
-        "bin": tr("Point's or container's id"),
+        "bin": tr("Site's or container's id"),
         "time": tr("Date, or date and time"),
         "clock": tr("Time of day"),
         "level": tr("Level, distance or weight"),
@@ -50,7 +53,7 @@ def guess_columns(table: Table, scenario: Scenario, choices: Choices) -> dict[st
 
     def choose(role: str, merit: Callable[[int], float]) -> None:
         free = {i: merit(i) for i in range(len(table.headers)) if i not in columns.values()}
-        if role not in choices.columns and max(free.values(), default=0) > 0.5:
+        if role not in choices.columns and max(free.values(), default=0) > _WELL_ENOUGH:
             columns[role] = max(free, key=free.__getitem__)
 
     choose("time", merits.as_time)
@@ -64,16 +67,47 @@ def guess_columns(table: Table, scenario: Scenario, choices: Choices) -> dict[st
     if "level" not in columns:
         for stream in scenario.streams:
             choose(f"level:{stream.id}", partial(merits.as_level, named=[stream.id]))
+        if is_unnamed(scenario.streams):
+            columns |= _papers_levels(table, merits, columns, choices)
     if not any(role.startswith("level:") for role in columns):
         choose("stream", merits.as_stream)
         is_last = len(table.headers) == len(columns) + 1
-        choose("level", lambda i: merits.as_level(i, []) + (is_last and merits.is_a_number(i)))
+        choose("level", partial(merits.as_only_level, is_last=is_last))
         choose("after", merits.as_after)
     return {role: columns[role] for role in role_labels(scenario.streams) if role in columns}
 
 
+def unread_levels(table: Table, scenario: Scenario, columns: Mapping[str, int]) -> list[str]:
+    """Return the headers of the columns that hold some stream's level, but have no role."""
+    merits = _Merits(table, scenario)
+    return [
+        header
+        for i, header in enumerate(table.headers)
+        if i not in columns.values() and merits.is_a_streams_level(i)
+    ]
+
+
+def _papers_levels(
+    table: Table, merits: "_Merits", columns: Mapping[str, int], choices: Choices
+) -> dict[str, int]:
+    """Return the levels of kitchen and of other waste, if the log has a column for each."""
+    found = {role: i for role, i in columns.items() if role.startswith("level:")}
+    for stream in STREAMS:
+        role = f"level:{stream.id}"
+        fitting = [
+            i
+            for i, header in enumerate(table.headers)
+            if i not in columns.values()
+            and streams_named(header, STREAMS) == [stream.id]
+            and merits.as_level(i, []) > _WELL_ENOUGH
+        ]
+        if fitting and role not in choices.columns:
+            found[role] = fitting[0]
+    return found if len(found) > 1 else {}
+
+
 class _Merits:
-    """How well each column fits a role. Above 0.5 is well enough."""
+    """How well each column fits a role. It takes the role only above `_WELL_ENOUGH`."""
 
     def __init__(self, table: Table, scenario: Scenario) -> None:
         self.directory = Directory(scenario.points)
@@ -94,15 +128,17 @@ class _Merits:
         return stamps - self.share(i, parse_quantity)  # a bare number needs such a header
 
     def as_clock(self, i: int) -> float:
-        return (self._headers[i] in TIME) * self.share(i, _clock)
+        return self.share(i, _clock) if self._headers[i] in TIME else 0
 
     def as_bin(self, i: int) -> float:
         if self._is_called(i, LEVEL, VALUE, WEIGHT):
             return 0
-        is_named = self._is_called(i, BIN, names.ID, names.NAME)
-        # A container's id says more than its site's.
-        is_container = self._headers[i] in names.CONTAINER
-        return 4 * self.share(i, self.directory.find) + 0.6 * is_named + 0.01 * is_container
+        merit = 4 * self.share(i, self.directory.find)
+        if self._is_called(i, BIN, names.ID, names.NAME):
+            merit += 0.6
+        if self._headers[i] in names.CONTAINER:  # a container's id says more than its site's
+            merit += 0.01
+        return merit
 
     def as_level(self, i: int, named: list[str]) -> float:
         header = self._headers[i]
@@ -117,9 +153,19 @@ class _Merits:
         is_last_resort = self._is_called(i, AFTER, vocabulary("gross")) and header not in NET
         return min(merit, 0.6) if is_last_resort else merit
 
+    def as_only_level(self, i: int, *, is_last: bool) -> float:
+        """Judge it as the level of all of a site's bins. The last free column needs no header."""
+        merit = self.as_level(i, [])
+        return merit + 1 if is_last and self.is_a_number(i) else merit
+
+    def is_a_streams_level(self, i: int) -> bool:
+        header = self._headers[i]
+        is_level = self._is_called(i, LEVEL, WEIGHT) and self.share(i, parse_quantity) > 0.5
+        return is_level and bool(fraction_of(header) or streams_named(header, STREAMS))
+
     def as_after(self, i: int) -> float:
         header = self._headers[i]
-        return (header in AFTER and header in LEVEL) * self.share(i, parse_quantity)
+        return self.share(i, parse_quantity) if header in AFTER and header in LEVEL else 0
 
     def as_stream(self, i: int) -> float:
         known = self.share(i, partial(_stream_in, streams=self._streams))

@@ -1,18 +1,17 @@
 """Which bin of the scenario each row of a log is about: by id, container id, name or position."""
 
-import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core.model.geo import great_circle_km
+from ...core.model.geo import flat_km, great_circle_km
 from ...core.model.scenario import Scenario, bin_capacities
 from ...core.model.sites import Point
 from ...core.text import tr
 from ..points.choices import Choices
-from ..points.fractions import UNNAMED, streams_named
+from ..points.fractions import is_unnamed, streams_named
 from ..points.positions import locate
 from ..tables.findings import Findings
 from ..tables.table import Table, listing
@@ -68,8 +67,8 @@ def join(
     if (lost := list(known.values()).count(None)) > 1 and not has_positions:
         note = tr("Bins of the log that the scenario lacks, and that were left out: {count:,}.")
         found.note(note.format(count=lost))
-    reasons = {name: tr("The scenario has no point {id!r:.60}.", id=name) for name in known}
-    too_far = tr("No point lies within {metres} m of its position.", metres=NEAR_M)
+    reasons = {name: tr("The scenario has no site {id!r:.60}.", id=name) for name in known}
+    too_far = tr("No site lies within {metres} m of its position.", metres=NEAR_M)
     for index, target in enumerate(targets):
         if target is None:
             found.skip(index, too_far if has_positions else reasons[names[index]])
@@ -82,23 +81,20 @@ def in_streams(
     """Narrow each row's bin to the stream that its text names. None is a bin that is not there."""
     points = {point.id: point for point in scenario.points}
     named = {text: streams_named(text, scenario.streams) for text in set(texts)}
-    is_unnamed = [stream.id for stream in scenario.streams] == [UNNAMED.id]
+    has_one_stream = is_unnamed(scenario.streams)
 
     def narrowed(target: Target | None, text: str) -> Target | None:
         if target is None:
             return None
-        if is_unnamed:  # whatever the log calls it, it is the one stream
-            return target._replace(
-                stream=None, container=target.container or text * (len(named) > 1)
-            )
+        if has_one_stream:  # each stream that the log names is then a part of the one bin
+            part = text if len(named) > 1 else ""
+            return target._replace(stream=None, container=target.container or part)
         stream = named[text][0] if len(named[text]) == 1 else target.stream
-        if (text and not named[text] and not stream) or not capacity_kg(
-            scenario, points[target.point], stream
-        ):
+        is_unknown = text and not named[text] and not stream
+        if is_unknown or not capacity_kg(scenario, points[target.point], stream):
             return None
-        return target._replace(
-            stream=stream, container=target.container * (stream == target.stream)
-        )
+        container = target.container if stream == target.stream else ""
+        return target._replace(stream=stream, container=container)
 
     pairs = list(zip(targets, texts, strict=True))
     known = {pair: narrowed(*pair) for pair in set(pairs)}
@@ -135,8 +131,7 @@ def _place(
     sites = np.array([point.position for point in points]).reshape(-1, 2)
     if not len(sites):
         return
-    flat = (math.cos(math.radians(sites[0, 1])), 1)
-    _, nearest = KDTree(sites * flat).query(positions * flat)
+    _, nearest = KDTree(flat_km(sites)).query(flat_km(positions, sites[0]))
     is_near = great_circle_km(sites[nearest], positions) * 1000 <= NEAR_M
     at = {
         cell: points[i].id for cell, i, near in zip(distinct, nearest, is_near, strict=True) if near
@@ -149,7 +144,7 @@ def _place(
     for index, cell in zip(lost, cells, strict=True):
         targets[index] = placed.get((names[index], cell))
     if placed:
-        note = tr("Rows were joined to the nearest point within {metres} m of their position.")
+        note = tr("Rows were joined to the nearest site within {metres} m of their position.")
         found.note(note.format(metres=NEAR_M))
 
 
@@ -158,13 +153,13 @@ def _no_point_fault(
 ) -> str:
     if "bin" not in columns:
         return tr(
-            "has no position within {metres} m of a point of the scenario. "
-            "Import the list of these bins first.",
+            "has no position within {metres} m of a site of the scenario. Import the list of these "
+            "bins first.",
             metres=NEAR_M,
         )
     return tr(
-        "“{column}” names no point of the scenario: it holds {found}, and the points are "
-        "{ids}. Import the list of these bins first, with the same ids.",
+        "“{column}” names no site of the scenario: it holds {found}, and the sites are {ids}. "
+        "Import the list of these bins first, with the same ids.",
         column=table.headers[columns["bin"]],
         found=listing(names),
         ids=listing([point.id for point in scenario.points]) or tr("generated"),

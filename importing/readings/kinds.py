@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.model.gains import FREQUENT_MIN
 from ...core.model.schema import Floats, Ints
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ..tables.table import Table
 from ..tables.words import vocabulary
 from .choices import AmbiguousError, Kind
@@ -105,10 +105,13 @@ def _shape(series: Series) -> _Shape:
 
 
 def _unclear(table: Table, read: Values, *kinds: Kind) -> AmbiguousError:
-    fault = tr(
-        "it is unclear what “{column}” holds. It could be: {kinds}. Say which (--kind).",
-        column=read.header,
-        kinds=", ".join(map(_name, kinds)),
+    fault = with_flag(
+        tr(
+            "it is unclear what “{column}” holds. It could be: {kinds}. Say which.",
+            column=read.header,
+            kinds=", ".join(map(_name, kinds)),
+        ),
+        "--kind",
     )
     return AmbiguousError(f"{table.source}: {fault}", "kind")
 

@@ -42,20 +42,22 @@ class Rows(NamedTuple):
 
 
 def as_readings(
-    rows: Rows, values: Floats, scenario: Scenario, found: Findings, *, in_kg: bool
+    rows: Rows, values: Floats, scenario: Scenario, found: Findings, *, in_kg: bool, columns: int
 ) -> dict[str, tuple[Readings, ...]]:
-    """Return a log for each sensor. Those in one bin's containers each stand for their share."""
+    """Return a log for each sensor. Those in one bin's containers each stand for their share.
+
+    `values` is one of so many `columns` that are about the same bins.
+    """
     points = {point.id: point for point in scenario.points}
     sensors = list(rows.by_target(found, values))
-    sharing = Counter(target[:2] for target, _ in sensors)
+    sharing = Counter((target.point, target.stream) for target, _ in sensors)
     readings: dict[str, tuple[Readings, ...]] = defaultdict(tuple)
     for target, own in sensors:
         kept = _without_repeats(own, rows.at_min, values, found)
         full_kg, unit = None, 1.0
-        if in_kg or sharing[target[:2]] > 1:
-            full_kg = (
-                capacity_kg(scenario, points[target.point], target.stream) / sharing[target[:2]]
-            )
+        sensors_in_bin = columns * sharing[target.point, target.stream]
+        if in_kg or sensors_in_bin > 1:
+            full_kg = capacity_kg(scenario, points[target.point], target.stream) / sensors_in_bin
             if in_kg:
                 full_kg = unit = max(full_kg, values[kept].max())
         fill = (values[kept] / unit).round(6)

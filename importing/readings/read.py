@@ -11,14 +11,15 @@ from ...core.files import StrPath
 from ...core.model.scenario import Scenario
 from ...core.model.schema import Floats
 from ...core.model.sensors import Emptyings, Readings, day_of
-from ...core.text import MINUTES_A_DAY, tr
+from ...core.text import MINUTES_A_DAY, tr, with_flag
+from ..points.fractions import is_unnamed
 from ..tables.findings import Findings
 from ..tables.numbers import is_blank
 from ..tables.read import PACKED_SUFFIXES, TABLE_SUFFIXES, read_table
 from ..tables.table import Skipped, Table, listing, without_cycle_collection
 from ..tables.words import vocabulary
 from .choices import KIND_LABELS, Choices, Kind, Scale
-from .columns import EXPECTED, guess_columns
+from .columns import EXPECTED, guess_columns, unread_levels
 from .joining import Target, in_streams, join
 from .kinds import Series, guess_kind
 from .logs import Rows, as_emptyings, as_readings
@@ -81,7 +82,6 @@ def read_readings(table: Table, scenario: Scenario, choices: Choices | None = No
     kind = choices.kind or _kind(table, columns, parts[0], found)
     if kind in ("emptyings", "weights") and not (at_min[~np.isnan(at_min)] % MINUTES_A_DAY).any():
         at_min += MINUTES_A_DAY / 2  # a date alone stands for its noon
-    logs: Logs = {}
     scale: Scale = "kg"
     scaled = []
     for part in parts:
@@ -89,17 +89,15 @@ def read_readings(table: Table, scenario: Scenario, choices: Choices | None = No
         scaled.append(values)
     if kind != "weights":
         _skip_unsound(table, [columns.get(role) for role in roles], scaled, kind, found)
-    for (rows, _), values in zip(parts, scaled, strict=True):
-        gathered: Mapping[str, tuple[Readings | Emptyings, ...]] = (
-            as_readings(rows, values, scenario, found, in_kg=scale == "kg")
-            if kind in ("levels", "distances")
-            else as_emptyings(table, rows, values, scenario, found, in_kg=scale == "kg")
-        )
-        logs |= {point: (*logs.get(point, ()), *own) for point, own in gathered.items()}
+    logs = _logs(table, [part.rows for part in parts], scaled, kind, scale, scenario, found)
     times = [log.at_min for of_point in logs.values() for log in of_point]
     if not times:
         raise found.refusal()
-    told = tr("The log was read as: {kind}. If that is wrong, say what it holds (--kind).")
+    _note_streams(table, columns, scenario, found)
+    warnings = found.warnings
+    if choices.kind is None:
+        told = tr("The log was read as: {kind}. If that is wrong, say what it holds.")
+        warnings = [with_flag(told.format(kind=tr(KIND_LABELS[kind])), "--kind"), *warnings]
     return Imported(
         readings=logs,
         kind=kind,
@@ -107,11 +105,59 @@ def read_readings(table: Table, scenario: Scenario, choices: Choices | None = No
         first_day=day_of(min(own[0] for own in times)),
         last_day=day_of(max(own[-1] for own in times)),
         skipped=found.skipped,
-        warnings=[told.format(kind=tr(KIND_LABELS[kind]))] * (choices.kind is None)
-        + found.warnings,
+        warnings=warnings,
         columns=columns,
         scale=scale,
     )
+
+
+def _logs(
+    table: Table,
+    parts: list[Rows],
+    scaled: list[Floats],
+    kind: Kind,
+    scale: Scale,
+    scenario: Scenario,
+    found: Findings,
+) -> Logs:
+    """Gather each column of values into the logs of its bins."""
+    in_kg = scale == "kg"
+    are_readings = kind in ("levels", "distances")
+    columns_a_bin = len(parts) if is_unnamed(scenario.streams) else 1
+    if columns_a_bin > 1 and not are_readings:  # one visit empties all the parts of a bin
+        values = np.ma.masked_invalid(scaled)
+        joined = values.sum(axis=0) if in_kg else values.mean(axis=0)
+        parts, scaled = parts[:1], [joined.filled(np.nan)]
+    logs: Logs = {}
+    for rows, of_rows in zip(parts, scaled, strict=True):
+        gathered: Mapping[str, tuple[Readings | Emptyings, ...]] = (
+            as_readings(rows, of_rows, scenario, found, in_kg=in_kg, columns=columns_a_bin)
+            if are_readings
+            else as_emptyings(table, rows, of_rows, scenario, found, in_kg=in_kg)
+        )
+        for point, own in gathered.items():
+            logs[point] = (*logs.get(point, ()), *own)
+    return logs
+
+
+def _note_streams(
+    table: Table, columns: Mapping[str, int], scenario: Scenario, found: Findings
+) -> None:
+    """Say where the log tells streams apart that the scenario does not."""
+    if unread := unread_levels(table, scenario, columns):
+        note = tr(
+            "These columns were not read: {columns}. To use them, give the scenario their streams."
+        )
+        found.note(with_flag(note.format(columns=listing(unread)), "import --operation paper"))
+    named = [table.headers[i] for role, i in columns.items() if role.startswith("level:")]
+    if "stream" in columns:
+        named = sorted(set(table.texts(columns["stream"])) - {""})
+    if is_unnamed(scenario.streams) and len(named) > 1:
+        note = tr(
+            "The scenario has one stream, so these count as equal parts of one bin: {names}. For "
+            "kitchen and other waste apart, import the sites again with the paper's operation."
+        )
+        found.note(with_flag(note.format(names=listing(named)), "--operation paper"))
 
 
 def _value_roles(table: Table, columns: Mapping[str, int], choices: Choices) -> list[str]:
@@ -125,10 +171,10 @@ def _value_roles(table: Table, columns: Mapping[str, int], choices: Choices) -> 
     fault = tr(
         "needs a row for each reading, with a column each for the bin, the time and the level or "
         "weight. Its columns are: {headers}. Name them bin, time and level or weight, or choose "
-        "them (--column). If it only lists emptyings, say so (--kind emptyings).",
+        "them. If it only lists emptyings, say so.",
         headers=listing(table.headers),
     )
-    raise table.refusal(fault)
+    raise table.refusal(with_flag(fault, "--column, or --kind emptyings"))
 
 
 def _bins(
@@ -144,7 +190,7 @@ def _bins(
     if role == "level" and "stream" in columns:
         texts = table.texts(columns["stream"])
     bins = in_streams(targets, texts, scenario)
-    reason = tr("Its point has no bin of this stream.")
+    reason = tr("Its site has no bin of this stream.")
     for index, target in enumerate(bins):
         if target is None and role == "level":
             found.skip(index, reason)

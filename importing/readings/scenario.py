@@ -163,36 +163,39 @@ def _notes(scenario: Scenario, logs: list[LoggedBins], end: date) -> list[str]:
     concerns = (
         (
             [point.id for point in scenario.points if _has_unlogged_bin(scenario, point, streams)],
-            tr("These points have bins without a log, which keep their assumed waste: {ids}."),
+            tr("These sites have bins without a log, which keep their assumed waste: {ids}."),
         ),
         (
             [bins.point.id for bins in logs if bins.rates is None],
             tr(
-                "These points have too few entries before the first day to give a rate, so their "
-                "assumed waste is expected of them: {ids}."
+                "These sites have too few entries before the first day to show how fast they fill, "
+                "so plans rely on their assumed waste: {ids}."
             ),
         ),
         (
             [b.point.id for b in logs if isinstance(b.log, Emptyings) and b.log.kg.max() < 0],
-            tr("These points' emptyings have no amounts, so the usual fill is assumed: {ids}."),
+            tr("These sites' emptyings have no amounts, so the usual fill is assumed: {ids}."),
         ),
         (
             [point for point, gains in sensors if gains.stuck_min],
             tr(
-                "These points were stuck at full for three days or more. Those stretches are left "
-                "out of their rates: {ids}."
+                "These sites read full for three days or more. Those days are not used to learn "
+                "how fast they fill: {ids}."
             ),
         ),
         (
             [point for point, gains in sensors if gains.misses_emptyings],
             tr(
-                "These points' levels fall almost as often as they rise. If they are emptied "
-                "between most readings, their rates are too low: {ids}."
+                "These sites' levels fall almost as often as they rise. If they are emptied "
+                "between most readings, their waste is underestimated: {ids}."
             ),
         ),
         (
             [bins.point.id for bins in logs if bins.whole.is_gap.any()],
-            tr("These points have gaps in their logs, which are left out of their rates: {ids}."),
+            tr(
+                "These sites have gaps in their logs, which are not used to learn how fast they "
+                "fill: {ids}."
+            ),
         ),
     )
     names = {p.id: p.id if p.label == p.id else f"{p.name[:30]} ({p.id})" for p in scenario.points}

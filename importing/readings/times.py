@@ -11,7 +11,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.model.schema import Floats
 from ...core.model.sensors import EPOCH, FIRST_DAY, LAST_DAY, start_of
-from ...core.text import MINUTES_A_DAY, tr
+from ...core.text import MINUTES_A_DAY, tr, with_flag
 from ..tables.clocks import read_clock
 from ..tables.dates import Stamp, parse_stamp
 from ..tables.findings import Findings
@@ -90,19 +90,25 @@ def _day_comes_first(table: Table, header: str, stamps: Mapping[str, Stamp]) -> 
         return votes[True] > votes[False]
     if votes:
         examples = {day_first: text for text, day_first in shows.items()}
-        fault = tr(
-            "“{column}” mixes day-first dates, such as {day_first}, with month-first ones, such as "
-            "{month_first}. Correct them, or choose an order (--day-first or --month-first).",
-            column=header,
-            day_first=examples[True],
-            month_first=examples[False],
+        fault = with_flag(
+            tr(
+                "“{column}” mixes day-first dates, such as {day_first}, with month-first ones, "
+                "such as {month_first}. Correct them, or choose an order.",
+                column=header,
+                day_first=examples[True],
+                month_first=examples[False],
+            ),
+            "--day-first or --month-first",
         )
     elif doubtful := [text for (_, month, day), text in open_dates.items() if day != month]:
-        fault = tr(
-            "In “{column}”, {text} is ambiguous: it could be day-first or month-first. "
-            "Choose the order (--day-first or --month-first).",
-            column=header,
-            text=doubtful[0],
+        fault = with_flag(
+            tr(
+                "In “{column}”, {text} is ambiguous: it could be day-first or month-first. Choose "
+                "the order.",
+                column=header,
+                text=doubtful[0],
+            ),
+            "--day-first or --month-first",
         )
     else:
         return True
@@ -113,9 +119,12 @@ def _note_oddities(
     header: str, stamps: Mapping[str, Stamp], zone: ZoneInfo | None, found: Findings
 ) -> None:
     if zone is None and {stamp.offset_min for stamp in stamps.values()} - {None} == {0}:
-        note = tr(
-            "The times are in UTC and were taken as the city's own. "
-            "If its clocks differ, give its time zone (--timezone)."
+        note = with_flag(
+            tr(
+                "The times are in UTC and were taken as the city's own. If its clocks differ, give "
+                "its time zone."
+            ),
+            "--timezone",
         )
         found.note(note)
     converted = [stamp.day for stamp in stamps.values() if stamp.is_ordered]

@@ -9,7 +9,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.model.schema import Floats
 from ...core.model.sensors import MAX_FILL
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ..points.vocabulary import KG, KG_IN, LITRES
 from ..tables.findings import Findings
 from ..tables.numbers import is_blank, read_quantities
@@ -97,21 +97,27 @@ def fills_below(table: Table, read: Values, scale: Scale | None) -> tuple[Floats
         scale = "percent"
     top = np.quantile(np.nan_to_num(read.numbers), 0.99, method="lower")
     if scale is None:
-        fault = tr(
-            "“{column}” holds distances to the waste, up to about {top:g}. "
-            "Say which distance means an empty bin (--scale).",
-            column=read.header,
-            top=top,
+        fault = with_flag(
+            tr(
+                "“{column}” holds distances to the waste, up to about {top:g}. Say which distance "
+                "means an empty bin.",
+                column=read.header,
+                top=top,
+            ),
+            "--scale",
         )
         raise AmbiguousError(f"{table.source}: {fault}", "scale")
     room = read.numbers / _full(scale)
     if 0 < top < _LEAST_ROOM * _full(scale):
-        fault = tr(
-            "“{column}” holds distances up to about {top:g}, so with {empty:g} for an empty bin "
-            "all would always be full. Give that distance in the column's own unit (--scale).",
-            column=read.header,
-            top=top,
-            empty=_full(scale),
+        fault = with_flag(
+            tr(
+                "“{column}” holds distances up to about {top:g}, so with {empty:g} for an empty "
+                "bin all would always be full. Give that distance in the column's own unit.",
+                column=read.header,
+                top=top,
+                empty=_full(scale),
+            ),
+            "--scale",
         )
         raise AmbiguousError(f"{table.source}: {fault}", "scale")
     return np.where((room >= 0) & (room <= MAX_FILL), np.maximum(1 - room, 0), np.nan), scale
@@ -149,12 +155,11 @@ def _meanings(
     if unknown := [word for word in spellings if word not in known]:
         example = ",".join(f"{word}=…" for word in unknown[:MOST_WORDS])
         fault = tr(
-            "“{column}” holds words: {words}. Say how full each means, in percent "
-            "(--scale {example}).",
+            "“{column}” holds words: {words}. Say how full each means, in percent.",
             column=header,
             words=listing(unknown),
-            example=example,
         )
+        fault = with_flag(fault, f"--scale {example}")
         raise AmbiguousError(f"{table.source}: {fault}", "meanings", spellings[:MOST_WORDS])
     meant = ", ".join(f"{word} = {known[word]:g}%" for word in spellings)
     found.note(tr("“{column}” was read as: {meanings}.", column=header, meanings=meant))
@@ -177,18 +182,24 @@ def _guess(table: Table, read: Values, values: Floats, found: Findings) -> Scale
     elif top in _STEP_SCALES and len(values) >= _ENOUGH and not (is_foreign or (values % 1).any()):
         scale = top
     if scale is None:
-        fault = tr(
-            "“{column}” runs up to about {top:g}, so its scale is ambiguous. Say whether it is "
-            "percent, a fraction or kilograms, or which number means full (--scale).",
-            column=read.header,
-            top=top,
+        fault = with_flag(
+            tr(
+                "“{column}” runs up to about {top:g}, so its scale is ambiguous. Say whether it is "
+                "percent, a fraction or kilograms, or which number means full.",
+                column=read.header,
+                top=top,
+            ),
+            "--scale",
         )
         raise AmbiguousError(f"{table.source}: {fault}", "scale")
-    note = tr(
-        "“{column}” was read as running from 0 (empty) to {full:g} (full). "
-        "If that is wrong, give the scale (--scale).",
-        column=read.header,
-        full=_full(scale),
+    note = with_flag(
+        tr(
+            "“{column}” was read as running from 0 (empty) to {full:g} (full). If that is wrong, "
+            "give the scale.",
+            column=read.header,
+            full=_full(scale),
+        ),
+        "--scale",
     )
     found.note(note)
     return scale

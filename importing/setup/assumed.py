@@ -104,7 +104,7 @@ def _places(scenario: Scenario) -> Iterator[Assumption]:
     if scenario.depots[0].position == centre:
         yield Assumption("depots", tr("The depot is at the centre of the sites"), "--depot")
     if any(station.position == centre for station in scenario.stations):
-        yield Assumption("stations", tr("Tips are at the centre of the sites"), "--tip")
+        yield Assumption("stations", tr("Stations are at the centre of the sites"), "--tip")
     if scenario.roads is None:
         yield Assumption("roads", tr("Distances are estimated, with no streets"), "--roads")
 

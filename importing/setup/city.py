@@ -74,7 +74,10 @@ def city_scenario(points: Sequence[Point], streams: Streams, setup: Setup) -> Sc
         "depots": [new_site("depot", tr("Depot"), setup.depot or centre, taken)],
         "stations": [
             new_site(
-                "station", tr("Tip: {stream}", stream=tr(s.label)), tips.get(s.id, centre), taken
+                "station",
+                tr("Station: {stream}", stream=tr(s.label)),
+                tips.get(s.id, centre),
+                taken,
             )
             | {"accepts": [s.id], "unload_min": _UNLOAD_MIN}
             for s in streams

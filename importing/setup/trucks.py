@@ -13,7 +13,7 @@ import numpy as np
 from ...core.day.sensed import LoggedBins
 from ...core.day.waste import known_rates
 from ...core.model.amounts import capacities_kg
-from ...core.model.geo import great_circle_km
+from ...core.model.geo import flat_km, great_circle_km
 from ...core.model.profile import BySize
 from ...core.model.scenario import Scenario
 from ...core.model.schema import Floats
@@ -187,7 +187,7 @@ def _drives_min(
     from scipy.spatial import KDTree
 
     positions = np.array([point.position for point in points])
-    flat = positions * (math.cos(math.radians(positions[0, 1])), 1)
+    flat = flat_km(positions)
     # A round takes a part of the bins, so the next stop is seldom the nearest bin.
     _, third = KDTree(flat).query(flat, [min(4, len(points))])
     min_per_km = 60 * scenario.travel.detour / scenario.travel.speed_kmh

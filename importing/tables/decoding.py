@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...core.errors import InputError
-from ...core.text import tr, translatable
+from ...core.text import tr, translatable, with_flag
 from .words import Vocabulary
 
 ENCODINGS = {
@@ -78,11 +78,14 @@ def decode(
     encoding = _likeliest(content, expected)
     text = content.decode(encoding, "replace")
     example = re.search(r"\w{0,12}[^\x00-\x7f]\w{0,12}", text)
-    note = tr(
-        "The file is not UTF-8 and was read as {encoding}. "
-        "If “{example}” looks garbled, choose another encoding (--encoding).",
-        encoding=tr(ENCODINGS[encoding]),
-        example=example.group() if example else "",
+    note = with_flag(
+        tr(
+            "The file is not UTF-8 and was read as {encoding}. If “{example}” looks garbled, "
+            "choose another encoding.",
+            encoding=tr(ENCODINGS[encoding]),
+            example=example.group() if example else "",
+        ),
+        "--encoding",
     )
     return Decoded(text, encoding, (note,))
 
@@ -105,7 +108,9 @@ def _strictly(content: bytes, source: str, encoding: str) -> str:
     except LookupError:
         fault = tr("{name!r} is no known encoding. Use one such as utf-8, gbk or cp1252.")
     except ValueError:
-        fault = tr("is not {name} text. Choose another encoding (--encoding), or save it as UTF-8.")
+        fault = with_flag(
+            tr("is not {name} text. Choose another encoding, or save it as UTF-8."), "--encoding"
+        )
     raise InputError(f"{source}: {fault.format(name=encoding)}")
 
 

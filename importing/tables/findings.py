@@ -1,6 +1,5 @@
 """What an import has to tell: the rows that it left out, and what it assumed."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
@@ -64,11 +63,6 @@ def by_reason(skipped: Iterable[Skipped], most: int = 10) -> list[str]:
     if rest := sum(len(numbers) for _, numbers in ranked[most:]):
         lines.append(tr("Rows with other reasons: {count:,}.", count=rest))
     return lines
-
-
-def without_options(message: str) -> str:
-    """Remove a message's hints at the command line, such as (--crs), for showing in a window."""
-    return re.sub(r" ?[(（]--[^()（）]*[)）]", "", message)
 
 
 def _about(rows: list[int], remark: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ...core.errors import InputError
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from .table import listing
 
 
@@ -20,10 +20,13 @@ def choose_sheet(
         if len(names) == 1:
             return names[0], []
         chosen = max(names, key=merit)
-        note = tr(
-            "Only “{sheet}” was read (--sheet). The file also holds: {others}.",
-            sheet=chosen,
-            others=listing([name for name in names if name != chosen]),
+        note = with_flag(
+            tr(
+                "Only “{sheet}” was read. The file also holds: {others}.",
+                sheet=chosen,
+                others=listing([name for name in names if name != chosen]),
+            ),
+            "--sheet",
         )
         return chosen, [note]
     known = {str(number): name for number, name in enumerate(names, start=1)}

@@ -10,7 +10,7 @@ from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
 from ...core.log.records import Place
-from ...core.model.geo import EARTH_RADIUS_KM
+from ...core.model.geo import km_per_degree
 from ...core.model.schema import Bools, Floats
 from ...core.text import tr
 from ...maps.palette import LIGHT
@@ -20,7 +20,6 @@ from .paper import Box, Paper, width_of, wrap, write
 
 NUMBER_MM = 4.6
 
-_KM_A_DEGREE = math.radians(EARTH_RADIUS_KM)
 _BORDER_MM = 14
 _SMALLEST_SPAN_KM = 0.25
 _ARROW_LEG_MM = 9
@@ -37,7 +36,7 @@ class Chart:
         self.box = box
         low, high = positions.min(axis=0), positions.max(axis=0)
         self._centre = (low + high) / 2
-        km_a_degree = _KM_A_DEGREE * np.array([math.cos(math.radians(self._centre[1])), 1])
+        km_a_degree = km_per_degree(self._centre[1])
         span_km = np.maximum((high - low) * km_a_degree, _SMALLEST_SPAN_KM)
         self.mm_a_km = float(min((np.array(box[2:]) - 2 * _BORDER_MM) / span_km))
         self._taken = np.empty((0, 2))

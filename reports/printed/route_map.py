@@ -59,11 +59,11 @@ class _Panel:
             (tr("Own route"), symbols.route("own", LIGHT.ink)),
             (tr("Outsourced route"), symbols.route("outsourced", LIGHT.ink)),
             (tr("Its start or destination"), symbols.truck_end(LIGHT.ink)),
-            (tr("Point emptied"), symbols.served(LIGHT.ink)),
+            (tr("Site emptied"), symbols.served(LIGHT.ink)),
         ]
         if excerpt.truck is None:
             entries += [
-                (tr("Point not visited"), symbols.UNVISITED),
+                (tr("Site not visited"), symbols.UNVISITED),
                 (tr("Unserved"), symbols.UNSERVED),
             ]
         for label, style in [

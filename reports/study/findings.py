@@ -44,21 +44,21 @@ def _recommendation(result: StudyResult, group: Group) -> Finding:
     if contender.verdict == "reference":
         template = tr("The search found nothing better than {setting}.")
     elif contender.verdict == "cheaper":
-        template = tr("Use {setting}. On fresh seeds it changes the cost by {change}.")
+        template = tr("Use {setting}. Checked on new runs, it changes the cost by {change}.")
     elif contender.verdict == "same":
-        template = tr("Use {setting}. On fresh seeds it costs the same with fewer trucks.")
+        template = tr("Use {setting}. Checked on new runs, it costs the same with fewer trucks.")
     elif contender.verdict == "serves_more":
         template = tr(
-            "Use {setting}. On fresh seeds it leaves {unserved} requests unserved in place of "
-            "{before}, and changes the cost by {change}."
+            "Use {setting}. Checked on new runs, it misses {unserved} stops in place of {before}, "
+            "and changes the cost by {change}."
         )
     elif contender.verdict == "noise":
         template = tr(
-            "The search favoured {setting}, but on fresh seeds its change of {change} is within "
-            "noise. More seeds may settle it."
+            "The search favoured {setting}, but on new runs its change of {change} may be chance. "
+            "More runs may settle it."
         )
     else:
-        template = tr("The search favoured {setting}, but the fresh seeds do not bear that out.")
+        template = tr("The search favoured {setting}, but new runs do not bear that out.")
     keep = advised.verdict == "reference"
     heading = tr("Keep the current settings") if keep else tr("Confirmed")
     text = template.format(**_fields(result, contender))
@@ -71,7 +71,7 @@ def paid_share(change: Change) -> str:
     if not change.amount("assumed").mean:
         return ""
     return tr(
-        "Paid money changes by {paid} and assumed penalties by {assumed}.",
+        "The money paid changes by {paid}, and the assumed penalties by {assumed}.",
         paid=with_margin(change.percent("paid"), 1, "%"),
         assumed=with_margin(change.percent("assumed"), 1, "%"),
     )
@@ -82,15 +82,15 @@ def _standing(result: StudyResult, best: Row) -> str:
         template = tr("Nothing did better than {setting}.")
     elif best.verdict == "serves_more":
         template = tr(
-            "{setting} leaves the fewest requests unserved, {unserved} against {before} for "
-            "{reference}, and changes the cost by {change}."
+            "{setting} misses the fewest stops, {unserved} against {before} for {reference}, and "
+            "changes the cost by {change}."
         )
     elif best.verdict == "cheaper":
         template = tr("{setting} does best: {change} in cost against {reference}.")
     else:
         template = tr(
-            "{setting} does best on average, but its change of {change} against {reference} "
-            "is within noise."
+            "{setting} does best on average, but its change of {change} against {reference} may be "
+            "chance."
         )
     return template.format(**_fields(result, best))
 
@@ -105,8 +105,10 @@ def _close_rivals(result: StudyResult, best: Row) -> str:
         if row.verdict in ("noise", "same") and row.trial is not best.reference
     ]
     if len(rivals) > _NAMED_AT_MOST:
-        return tr("{count} other settings are within noise of it.", count=len(rivals))
-    return tr("Within noise of it: {settings}.", settings="; ".join(rivals)) if rivals else ""
+        return tr("{count} other settings may be just as good.", count=len(rivals))
+    return (
+        tr("These may be just as good: {settings}.", settings="; ".join(rivals)) if rivals else ""
+    )
 
 
 def _timing(result: StudyResult, group: Group) -> str:
@@ -119,7 +121,7 @@ def _timing(result: StudyResult, group: Group) -> str:
 
 def _warning(group: Group) -> str:
     if any(trial.mean("unserved") for trial in group.trials):
-        return tr("Some runs left requests unserved, so their cost is not the whole cost.")
+        return tr("Some runs missed stops, so their cost is not the whole cost.")
     return ""
 
 

@@ -16,13 +16,13 @@ from ...core.text import signed, tr, translatable
 
 NOTHING = "–"
 VERDICTS: dict[Verdict, str] = {
-    "reference": translatable("reference"),
-    "serves_less": translatable("serves fewer"),
-    "serves_more": translatable("serves more"),
+    "reference": translatable("compared with"),
+    "serves_less": translatable("misses more stops"),
+    "serves_more": translatable("misses fewer stops"),
     "same": translatable("no difference"),
-    "noise": translatable("within noise"),
+    "noise": translatable("may be chance"),
     "cheaper": translatable("cheaper"),
-    "defers": translatable("only collects less"),
+    "defers": translatable("leaves waste behind"),
     "dearer": translatable("dearer"),
 }
 _PATTERNS = (
@@ -59,9 +59,9 @@ def values_of(basis: Basis, setting: Setting, parameter: Parameter) -> Iterator[
             yield Value(name, str(count), f"{name} × {count}")
     elif parameter == "interval_min":
         length = tr("{minutes:g} min", minutes=setting.interval_min)
-        yield Value(tr("Interval"), length, length)
+        yield Value(tr("Planning interval"), length, length)
     elif parameter in ("balance_cost", "co2_cost_per_kg"):
-        name = tr("Weight of balance") if parameter == "balance_cost" else tr("Price of CO₂")
+        name = tr("Priority of equal hours") if parameter == "balance_cost" else tr("Price of CO₂")
         yield Value(name, value := f"{getattr(setting, parameter):g}", f"{name} {value}")
     else:
         names = {"policy": tr("Policy"), "fleet": tr("Fleet"), "algorithm": tr("Algorithm")}
@@ -90,7 +90,7 @@ def samples(group: Group) -> str:
     if group.block_days:
         text = tr("{count} periods of {days} days")
         return text.format(count=len(group.seeds), days=group.block_days)
-    return tr("{count} seeds", count=len(group.seeds))
+    return tr("{count} runs", count=len(group.seeds))
 
 
 def setting_label(result: StudyResult, setting: Setting) -> str:
@@ -101,7 +101,7 @@ def group_label(result: StudyResult, group: Group) -> str:
     if group.stage == "search":
         return tr("Search")
     if group.stage == "confirm":
-        return tr("Fresh seeds")
+        return tr("Check on new runs")
     if (peaks := group.trials[0].setting.peaks) is not None:
         return tr(_PATTERNS[peaks])
     if group.seconds:
@@ -110,7 +110,7 @@ def group_label(result: StudyResult, group: Group) -> str:
         return tr(
             "{count:,} iterations each", count=max(o.iterations for o in group.trials[0].outcomes)
         )
-    return tr("{count:,} points", count=group.points)
+    return tr("{count:,} sites", count=group.points)
 
 
 def shown_groups(result: StudyResult) -> list[Group]:

@@ -25,8 +25,8 @@ def _cautions(result: StudyResult) -> list[str]:
     )
     assumed = tr("Assumed: {inputs}.", inputs="; ".join(basis.assumptions))
     replay = tr(
-        "Bins with sensor logs replay the same recorded days for every seed, so the intervals do "
-        "not cover other days' waste."
+        "Bins with sensor logs replay the same recorded days in every run, so the margins of error "
+        "do not cover other days' waste."
     )
     actions = tr("The planner's timed actions are left out: {count}.", count=basis.actions_left_out)
     candidates = [
@@ -41,12 +41,13 @@ def _cautions(result: StudyResult) -> list[str]:
 def _method(result: StudyResult) -> list[str]:
     basis, by_day = result.basis, STUDIES[result.study].kind == "days"
     days = tr(
-        "For each seed, every setting meets the same waste. A warm-up is simulated first and left "
-        "out, so that waste left in the bins is paid for later and does not pass for a saving. Run "
-        "time is the processor time for one simulated day."
+        "Each setting is run several times. A random seed decides the waste of each run, and all "
+        "settings meet the same seeds. A warm-up is simulated first and left out, so that waste "
+        "left in the bins is paid for later and does not pass for a saving. Run time is the "
+        "processor time for one simulated day."
     )
     one_round = tr(
-        "Every run solves the same problem, the first peak round with all points to be collected, "
+        "Every run solves the same problem, the first peak round with all sites to be collected, "
         "on one thread; the seeds change only the search. Run time is processor time."
     )
     budgets = tr(
@@ -55,19 +56,20 @@ def _method(result: StudyResult) -> list[str]:
         "others. Equal time makes up for that, and depends on the machine."
     )
     intervals = tr(
-        "A change is the mean difference from the reference, seed by seed, with its 95% interval "
-        "(Student's t). It is within noise if the interval includes zero; more seeds narrow it. "
-        "Among many settings, about one in twenty will seem to differ by chance."
+        "A change is the mean difference between two settings, run by run. The figure after ± is "
+        "its margin of error (95%, Student's t). A change that is smaller than its margin may be "
+        "chance; more runs narrow the margin. Among many settings, about one in twenty will seem "
+        "to differ by chance."
     )
     unserved = tr(
-        "Unserved counts the requests still open when a run ends, unless they only await a round "
-        "or a shift. A setting that leaves more of them is never called cheaper. Nor is one that "
-        "costs less a day only because it collects less: bins that take days to fill need a study "
-        "of more days."
+        "A missed stop is a site that still needs a truck when a run ends, unless it only awaits a "
+        "round or a shift. A setting that misses more stops is never called cheaper. Nor is one "
+        "that costs less a day only because it leaves waste behind: bins that take days to fill "
+        "need a study of more days."
     )
     search = tr(
-        "The search's own figures flatter its winner, which was picked for them. Only the fresh "
-        "seeds say what is saved."
+        "The search's own figures flatter its winner, which was picked for them. Only the check on "
+        "new runs says what is saved."
     )
     parked = tr(
         "These own trucks cost nothing while they stand still. Give them a daily cost of owning, "
@@ -78,7 +80,9 @@ def _method(result: StudyResult) -> list[str]:
         "Paid money is what trucks, crews and stations cost. Assumed penalties put a price on "
         "volume, waiting and overflow, and nobody is billed for them. Verdicts go by their sum."
     )
-    generated = tr("The points are generated, and each seed places them anew.")
+    generated = tr(
+        "The sites are made up. Each run places them anew, unless rounds are saved for them."
+    )
     use = basis.sensors and basis.sensors.use
     rates = tr("Bins with sensor logs fill at the rates estimated from them.")
     candidates = [
@@ -102,14 +106,14 @@ def settings(result: StudyResult) -> list[tuple[str, str]]:
     basis = result.basis
     plain: tuple[Parameter, ...] = ("policy", "fleet", "algorithm", "interval_min")
     listed = [
-        (tr("Points"), f"{basis.setting.points:,}"),
+        (tr("Sites"), f"{basis.setting.points:,}"),
         (tr("Distances"), tr("by road") if basis.by_road else tr("estimated")),
         *(
             (d.name, d.value)
             for parameter in plain
             for d in values_of(basis, basis.setting, parameter)
         ),
-        (tr("Effort"), f"{basis.effort:g}"),
+        (tr("Search effort"), f"{basis.effort:g}"),
     ]
     if STUDIES[result.study].kind == "days":
         listed += [(tr("Days"), str(basis.days)), (tr("Warm-up days"), str(basis.warmup_days))]
@@ -157,7 +161,7 @@ def _waste(result: StudyResult) -> list[tuple[str, str]]:
     peaks = [
         (
             tr("Peak {start}–{end}", start=clock(peak.start_min), end=clock(peak.end_min)),
-            tr("{mean:g} kg a point, standard deviation {sd:g}", mean=peak.mean_kg, sd=peak.sd_kg),
+            tr("{mean:g} kg a site, standard deviation {sd:g}", mean=peak.mean_kg, sd=peak.sd_kg),
         )
         for peak in waste.peaks
     ]

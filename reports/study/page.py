@@ -49,9 +49,12 @@ def report_html(result: StudyResult) -> str:
 def _table(result: StudyResult, group: Group, found: list[Finding]) -> dict[str, object]:
     favoured = [finding.row for finding in found]
     caption = (
-        tr("Changes are from {reference}, with 95% intervals over {samples}.")
+        tr("Changes are from {reference}, with their margin of error over {samples}.")
         if group.block_days
-        else tr("Seeds {seeds}. Changes are from {reference}, with 95% intervals.")
+        else tr(
+            "Changes are from {reference}, with their margin of error. Random seeds of the runs: "
+            "{seeds}."
+        )
     )
     return {
         "title": group_label(result, group),

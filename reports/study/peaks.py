@@ -20,8 +20,11 @@ class _Claim(NamedTuple):
 
 
 _CLAIMS = (
-    _Claim(translatable("Mixed is cheaper than own"), ("own", "hybrid")),
-    _Claim(translatable("Mixed is cheaper than outsourced"), ("outsourced", "hybrid")),
+    _Claim(translatable("A mixed fleet is cheaper than own trucks alone"), ("own", "hybrid")),
+    _Claim(
+        translatable("A mixed fleet is cheaper than outsourced trucks alone"),
+        ("outsourced", "hybrid"),
+    ),
     _Claim(translatable("Hybrid is cheaper than continuous"), ("mixed", "continuous")),
     _Claim(translatable("Periodic is within 10% of hybrid"), ("mixed", "periodic"), True),
 )

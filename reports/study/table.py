@@ -23,14 +23,16 @@ def main_cells(result: StudyResult, row: Row) -> list[Cell]:
             tr("{money} a day", money=money) if by_day else tr("Mean {money}", money=money),
             f"{row.cost.mean:,.0f}",
         ),
-        Cell(tr("Unserved"), f"{round(row.trial.mean('unserved'), 2):g}"),
+        Cell(tr("Missed stops"), f"{round(row.trial.mean('unserved'), 2):g}"),
         Cell(tr("Change"), with_margin(row.change_percent, 1, "%") if compared else ""),
         Cell(tr("Verdict"), tr(VERDICTS[row.verdict]), "verdict"),
         *(_by_kind(row) if cost_parts(result, "assumed") else ()),
         Cell(
             tr("{money} a tonne", money=money), f"{per_tonne.mean:,.1f}" if per_tonne else NOTHING
         ),
-        Cell(tr("Change a tonne"), with_margin(row.change_per_tonne, 1) if compared else ""),
+        Cell(
+            tr("Change in cost a tonne"), with_margin(row.change_per_tonne, 1) if compared else ""
+        ),
         Cell(tr("Run time, s"), f"{row.trial.mean('run_seconds'):,.2f}"),
     ]
 
@@ -50,14 +52,14 @@ def all_cells(result: StudyResult, row: Row) -> list[Cell]:
         *main_cells(result, row),
         Cell(tr("Overflow, kg a day"), f"{trial.mean('overflowed_kg'):,.0f}"),
         Cell(tr("Left in bins, kg"), f"{trial.mean('left_kg'):,.0f}"),
-        Cell(tr("95% wait, min"), f"{trial.mean('wait_p95_min'):,.0f}"),
+        Cell(tr("95% of calls answered in, min"), f"{trial.mean('wait_p95_min'):,.0f}"),
     ]
 
 
 def _by_kind(row: Row) -> list[Cell]:
     paid_change = with_margin(row.change.percent("paid"), 1, "%")
     return [
-        Cell(tr("Paid"), f"{row.trial.mean('paid'):,.0f}"),
-        Cell(tr("Change in paid"), "" if row.verdict == "reference" else paid_change),
+        Cell(tr("Money paid"), f"{row.trial.mean('paid'):,.0f}"),
+        Cell(tr("Change in money paid"), "" if row.verdict == "reference" else paid_change),
         Cell(tr("Assumed penalties"), f"{row.trial.mean('assumed'):,.0f}"),
     ]

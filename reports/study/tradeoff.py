@@ -23,20 +23,20 @@ def cells(result: StudyResult, row: Row) -> list[Cell]:
         return [Cell(title, f"{row.trial.mean(figure):,.{digits}f}"), Cell(tr("Change"), change)]
 
     return [
-        *pair(tr("Paid, {money} a day", money=result.basis.currency), "paid"),
-        *pair(tr("Crews' spread, h"), "hours_spread", 2),
+        *pair(tr("Money paid, {money} a day", money=result.basis.currency), "paid"),
+        *pair(tr("Gap between crews' days, h"), "hours_spread", 2),
         *pair(tr("CO₂, kg"), "co2_kg"),
-        Cell(tr("Unbeaten"), "★" * (row in unbeaten(row.group)), "verdict"),
+        Cell(tr("Best trade-off"), "★" * (row in unbeaten(row.group)), "verdict"),
         Cell(tr("Assumed penalties"), f"{row.trial.mean('assumed'):,.0f}"),
-        Cell(tr("Unserved"), f"{round(row.trial.mean('unserved'), 2):g}"),
+        Cell(tr("Missed stops"), f"{round(row.trial.mean('unserved'), 2):g}"),
     ]
 
 
 def note() -> str:
     return tr(
-        "A setting is unbeaten if no other is better in paid cost, spread or CO₂ and worse in "
-        "none, by their means; neighbours may differ only by noise. The spread is the longest "
-        "less the shortest day of the own crews that went out."
+        "A setting is a best trade-off if no other is better in money paid, fairness or CO₂ and "
+        "worse in none, on average. Close ones may differ only by chance. The gap between crews' "
+        "days is the longest day minus the shortest, among your own crews that went out."
     )
 
 
@@ -44,14 +44,15 @@ def _sentence(result: StudyResult, row: Row, figure: str) -> str:
     if row.verdict == "reference":
         return tr("Nothing did better than {setting}.", setting=setting_label(result, row.setting))
     text = tr(
-        "{setting}. The spread changes by {spread}, CO₂ by {co2} and paid cost by {paid}.",
+        "{setting}. The gap between crews' days changes by {spread}, CO₂ by {co2} and the money "
+        "paid by {paid}.",
         setting=setting_label(result, row.setting),
         spread=_percent(row, "hours_spread"),
         co2=_percent(row, "co2_kg"),
         paid=_percent(row, "paid"),
     )
     is_noise = row.change.amount(figure).spans_zero
-    return f"{text} {tr('Its lead is within noise.')}" if is_noise else text
+    return f"{text} {tr('Its lead may be chance.')}" if is_noise else text
 
 
 def _percent(row: Row, figure: str) -> str:

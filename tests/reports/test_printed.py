@@ -77,7 +77,9 @@ def test_the_picture_shows_only_the_routes_of_its_range(tmp_path):
     export(worked_day(), tmp_path / "noon.png", selection=Selection(from_min=700))
     picture = np.asarray(Image.open(tmp_path / "noon.png").convert("RGB"))
     assert picture.shape[:2] == (2480, 3507)  # A4 at 300 dots an inch
-    own, hired = ((picture == ImageColor.getrgb(LIGHT.truck(i))).all(2).sum() for i in (0, 1))
+    own, hired = (
+        (picture == ImageColor.getrgb(LIGHT.truck(i))).all(2).sum() for i in worked_day().turns
+    )
     assert own == 0
     assert hired > 1000
 

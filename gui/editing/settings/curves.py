@@ -23,7 +23,7 @@ def curves(form: Form, values: Values) -> None:
     kind = shown.get("kind")
     kinds: dict[str | None, str] = {None: tr("All sites")}
     kinds.update(_kind_names(form).items())
-    form.add_switch(tr("For"), kinds, kind, lambda kind: shown.update(kind=kind))
+    form.add_switch(tr("Kind of site"), kinds, kind, lambda kind: shown.update(kind=kind))
     holder, key = (waste["kinds"], kind) if kind else (waste, "curve")
     known = {name: preset.model_dump(mode="json") for name, preset in presets().items()}
     usual = known[kind] if kind in SITE_KINDS else None
@@ -46,18 +46,18 @@ def curves(form: Form, values: Values) -> None:
         else:
             holder[key] = None
 
-    none = {} if usual else {None: tr("As all sites") if kind else tr("As the peaks")}
+    none = {} if usual else {None: tr("As all sites") if kind else tr("As the peak times")}
     names = none | {name: tr(text) for name, text in PRESET_LABELS.items()} | {_OWN: tr("Your own")}
     choice = form.add_switch(
-        tr("Curve"), names, preset_name(), choose, form.draft.path_of(holder) + key
+        tr("Daily pattern"), names, preset_name(), choose, form.draft.path_of(holder) + key
     )
     form.edited.connect(lambda: choice.show_value(preset_name()))
     if curve := deepcopy(current()):
         _curve_rows(form, curve, lambda: form.about(holder).store(key, curve))
     form.add_note(
         tr(
-            "A curve moves waste within the week, and leaves the week's total as it is. "
-            "Give a point its kind in the Points tab."
+            "A pattern moves waste within the week, and leaves the week's total as it is. Give a "
+            "site its kind in the table of sites."
         )
     )
 
@@ -80,11 +80,14 @@ def _curve_rows(form: Form, curve: Values, store: Callable[[], None]) -> None:
         for i, each in enumerate(WEEKDAYS)
     }
     form.add_switch(
-        tr("On"), {None: tr("An ordinary day"), **days}, day, lambda day: shown.update(weekday=day)
+        tr("Day of the week"),
+        {None: tr("An ordinary day"), **days},
+        day,
+        lambda day: shown.update(weekday=day),
     )
     edit = StepsEdit(from_hours(curve["on"].get(day, curve["hours"])), _RATES)
     edit.edited.connect(draw)
-    form.add_row(tr("One hour against another"), [edit])
+    form.add_row(tr("Waste by hour"), [edit])
     if day:
         form.add_row("", [side_button(tr("Make it an ordinary day"), forget)])
 
@@ -94,9 +97,11 @@ def special_day(form: Form, values: Values, record: Values) -> None:
     rows.text("name", tr("Name"))
     line = rows.text("day", tr("Day"), longest=10, read=lambda t: int(t) if t.isdecimal() else t)
     line.setPlaceholderText(tr("A date, as 2025-12-25, or a simulated day's number"))
-    rows.number("factor", tr("Waste against the usual"), replace(PERCENT, high=10_000, step=10))
+    rows.number(
+        "factor", tr("Waste, compared with a usual day"), replace(PERCENT, high=10_000, step=10)
+    )
     rows.ticks("kinds", tr("Only at"), _kind_names(form))
-    form.add_note(tr("With no kind ticked, it holds for all sites. The policies know of it."))
+    form.add_note(tr("With no kind ticked, it holds for all sites. Plans allow for it."))
 
 
 def special_day_title(record: Values) -> str:

@@ -179,14 +179,14 @@ def _pages_of(draft: Draft) -> list[_Page]:
             pages.peak,
             Records(peaks, draft.add_peak, peaks.pop, fewest=0, title=_peak_title),
         ),
-        _Page(tr("Waste profile"), pages.waste),
-        _Page(tr("Waste curves"), curves),
+        _Page(tr("Amount of waste"), pages.waste),
+        _Page(tr("When waste arrives"), curves),
         _Page(
             tr("Special days"),
             special_day,
             Records(special, draft.add_special_day, special.pop, 0, 400, special_day_title),
         ),
-        _Page(tr("Travel and service"), pages.travel),
+        _Page(tr("Driving and stops"), pages.travel),
         _Page(tr("Traffic"), traffic),
         _Page(tr("Planning"), pages.planning),
     ]
@@ -203,21 +203,21 @@ def _peak_title(peak: Values) -> str:
 def _in_words(fault: str) -> str:
     """Name the fields that can disagree as the forms do, not as a file does."""
     whole = {
-        "waste.end_min": tr("Waste profile: the day must end after it starts."),
+        "waste.end_min": tr("Amount of waste: the day must end after it starts."),
         "first_day": tr("Working week: days off need a first day. Give its date."),
     }
     names = {
         "waste.peaks": tr("Peak times"),
         "waste.off_peak_kg_per_hour": tr("Outside the peaks"),
-        "waste.initial_fill": tr("Fill at the first start"),
-        "share": tr("Share of a point's waste"),
+        "waste.initial_fill": tr("How full bins are at the start"),
+        "share": tr("Share of a site's waste"),
         "trucks.capacity_kg": tr("Fleets"),
         "trucks.skills": tr("Fleets"),
-        "waste.curve.hours": tr("Waste curves"),
+        "waste.curve.hours": tr("When waste arrives"),
         "shifts": tr("Working week"),
         "trucks": tr("Number of trucks"),
-        "points": tr("Points"),
-        "points × days": tr("Points × days"),
+        "points": tr("Sites"),
+        "points × days": tr("Sites × days"),
     }
     fault = re.sub(
         r"shifts\[(\d+)\]\S*: ", lambda m: tr("Shift {number}", number=int(m[1]) + 1) + ": ", fault

@@ -48,7 +48,7 @@ def traffic(form: Form, values: Values) -> None:
         edit.edited.connect(partial(store, days))
         form.add_row(title, [edit])
 
-    add_curve("weekdays", tr("Speed against the usual"))
+    add_curve("weekdays", tr("Speed, compared with free roads"))
     apart = QCheckBox(tr("Weekends and days off differ"))
     apart.setChecked(speeds["weekends"] is not None)
     apart.toggled.connect(part_weekends)

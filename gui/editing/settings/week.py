@@ -24,7 +24,7 @@ _USUAL_START_MIN, _USUAL_LENGTH_MIN, _USUAL_BREAK_MIN = 420, 510, 30
 
 def working_week(form: Form, values: Values) -> None:
     rows = form.about(values)
-    rows.number("days", tr("Days that count"), replace(DAYS, low=1))
+    rows.number("days", tr("Days to simulate"), replace(DAYS, low=1))
     today, log_day = date.today(), form.draft.log_day
     none = tr("As in the log") if log_day else tr("No date: start on a Monday")
     rows.date("first_day", tr("First day"), none, log_day or today + timedelta(7 - today.weekday()))

@@ -40,7 +40,7 @@ class Column:
 
 def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[Column]:
     """Return the columns. `flags` say, by id, what is doubtful about a point."""
-    generated, any_time = tr("Generated position"), tr("Any time")
+    generated, any_time = tr("Made-up position"), tr("Any time")
     points, skills = scenario.points, {skill for truck in scenario.trucks for skill in truck.skills}
     may_lack_sensors = scenario.waste.by_size or not all(p.has_sensor for p in points)
     has_curves = scenario.waste.by_size or scenario.waste.curve or scenario.waste.kinds
@@ -55,21 +55,21 @@ def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[Column]:
         ),
         *map(_bin_column, scenario.streams),
         Column(
-            tr("Waste ×"),
+            tr("Waste, × usual site"),
             lambda p: p.volume,
             lambda _, text: {"volume": _number(text) if text else 1},
             lambda p: p.volume == 1,
-            tr("Waste relative to the profile: 2 is twice as much."),
+            tr("How much waste it has beside a usual site: 2 is twice as much."),
         ),
         Column(
-            tr("Service, min"),
+            tr("Time at site, min"),
             lambda p: scenario.service_min if p.service_min is None else p.service_min,
             lambda _, text: {"service_min": _number(text) if text else None},
             lambda p: p.service_min is None,
-            tr("Clear a cell to use the scenario's service time."),
+            tr("Clear a cell to use the usual time at a site."),
         ),
         Column(
-            tr("Access"),
+            tr("Access hours"),
             lambda p: "–".join(map(clock_to_24, p.window_min)) if p.window_min else any_time,
             lambda _, text: {"window_min": _window(text) if text else None},
             lambda p: p.window_min is None,
@@ -94,7 +94,7 @@ def _bin_column(stream: WasteStream) -> Column:
         return {"bin_kg": others | {stream.id: _number(text)} if text else others}
 
     return Column(
-        tr("{stream}, kg", stream=tr(stream.label)),
+        tr("{stream} bin, kg", stream=tr(stream.label)),
         lambda p: p.bin_kg.get(stream.id, stream.bin_kg),
         changes,
         lambda p: not p.bin_kg.get(stream.id),
@@ -128,7 +128,7 @@ def _skills_column(known: Collection[str]) -> Column:
         return {"skills": [spelt[skill.casefold()] for skill in split_list(text)] or None}
 
     tip = tr("What a truck must have to serve it, such as crane.")
-    return Column(tr("Needs"), lambda p: ", ".join(p.skills or ()), changes, tip=tip)
+    return Column(tr("Truck needs"), lambda p: ", ".join(p.skills or ()), changes, tip=tip)
 
 
 def _kind_column(scenario: Scenario) -> Column:
@@ -145,7 +145,9 @@ def _kind_column(scenario: Scenario) -> Column:
         return {"kind": typed.get(text.casefold())}
 
     tip = tr("It decides when the waste comes: {known}.", known=known)
-    return Column(tr("Kind"), lambda p: names.get(p.kind or "", ""), changes, tip=plain_tip(tip))
+    return Column(
+        tr("Kind of site"), lambda p: names.get(p.kind or "", ""), changes, tip=plain_tip(tip)
+    )
 
 
 def _register_columns(scenario: Scenario) -> list[Column]:
@@ -172,7 +174,7 @@ def _register_columns(scenario: Scenario) -> list[Column]:
     tip = tr("Planned rounds come on these days and no others, as Mon, Thu. Clear a cell for any.")
     return [
         Column(tr("Containers"), lambda p: sum(each.count for each in containers(p))),
-        *([Column(tr("Days today"), days)] if has_days else []),
+        *([Column(tr("Current days"), days)] if has_days else []),
         Column(tr("Fixed days"), fixed_days, fix_days, tip=tip),
     ]
 

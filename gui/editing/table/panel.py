@@ -30,7 +30,7 @@ class PointsTable(QWidget):
         self.model.refused.connect(places.refused)
         self.model.selected_points = self._selected_points
         self.view = RowsView()
-        self.view.setAccessibleName(tr("Points"))
+        self.view.setAccessibleName(tr("Sites"))
         self.view.setModel(self.model)
         self.view.setItemDelegate(_CellEditor(self))
         self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -38,13 +38,13 @@ class PointsTable(QWidget):
         self.view.selectionModel().currentRowChanged.connect(self._went_to_row)
         self.view.selectionModel().selectionChanged.connect(self._show_status)
         self.model.modelReset.connect(self._restore)
-        self.search = QLineEdit(placeholderText=tr("Search points"), clearButtonEnabled=True)
+        self.search = QLineEdit(placeholderText=tr("Search sites"), clearButtonEnabled=True)
         self.search.setFixedWidth(220)
         self.search.textChanged.connect(self.model.search)
         self.search.textChanged.connect(self._rewind)
         self.view.horizontalHeader().sortIndicatorChanged.connect(self._rewind)
         self.status = label(role="muted")
-        self.add_button = button(tr("Add point"), self._add)
+        self.add_button = button(tr("Add site"), self._add)
         self.delete_button = button(tr("Delete"), self._delete)
         delete = QShortcut(QKeySequence.StandardKey.Delete, self.view, self._delete)
         delete.setContext(Qt.ShortcutContext.WidgetShortcut)
@@ -111,9 +111,9 @@ class PointsTable(QWidget):
         if (chosen := len(self._selected_points())) > 1:
             text = tr("Selected: {count:,}. Type in a column to change them all.", count=chosen)
         elif shown == total:
-            text = tr("Points: {total:,}. Double-click a cell to edit it.", total=total)
+            text = tr("Sites: {total:,}. Double-click a cell to edit it.", total=total)
         else:
-            text = tr("Points found: {shown:,} of {total:,}", shown=shown, total=total)
+            text = tr("Sites found: {shown:,} of {total:,}", shown=shown, total=total)
         self.status.setText(text)
         self.delete_button.setEnabled(self.view.selectionModel().hasSelection())
 

@@ -28,11 +28,13 @@ class Chart(NamedTuple):
 
 def charts(result: StudyResult) -> list[Chart]:
     group = result.groups[-1]
-    changes = Chart(tr("Change in cost, with 95% intervals"), partial(bars.changes, group=group))
+    changes = Chart(
+        tr("Change in cost, with its margin of error"), partial(bars.changes, group=group)
+    )
     parts = Chart(tr("Cost by part"), partial(bars.parts, group=group))
     match result.study:
         case "recommend":
-            return [parts, Chart(tr("Cost for each fresh seed"), partial(bars.runs, group=group))]
+            return [parts, Chart(tr("Cost of each new run"), partial(bars.runs, group=group))]
         case "sensors":
             return [parts, Chart(tr("Overflow"), partial(bars.overflow, group=group))]
         case "tradeoff":

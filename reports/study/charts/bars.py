@@ -63,7 +63,7 @@ def run_time(plot: Plot, group: Group) -> None:
 
 
 def waits(plot: Plot, group: Group) -> None:
-    _means(plot, group, "wait_p95_min", tr("Minutes within which 95% are served"))
+    _means(plot, group, "wait_p95_min", tr("Minutes within which 95% of calls are answered"))
 
 
 def overflow(plot: Plot, group: Group) -> None:
@@ -71,7 +71,7 @@ def overflow(plot: Plot, group: Group) -> None:
 
 
 def change_title() -> str:
-    return tr("Change in cost, % (hollow: within noise)")
+    return tr("Change in cost, % (hollow: may be chance)")
 
 
 def fill(plot: Plot, row: Row) -> dict[str, Any]:
@@ -102,5 +102,5 @@ def _line_label(plot: Plot, row: Row) -> str:
     if row.group.stage == "confirm":
         label = tr("Current") if row.verdict == "reference" else tr("Found")
     if plot.result.study != "sensors" and (unserved := row.trial.mean("unserved")):
-        return label + "\n" + tr("{count:.1f} unserved", count=unserved)
+        return label + "\n" + tr("{count:.1f} stops missed", count=unserved)
     return label

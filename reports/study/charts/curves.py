@@ -80,8 +80,8 @@ def _alarm(plot: Plot) -> dict[str, Any]:
 def _size_title(plot: Plot) -> str:
     trials = (trial for group in plot.result.groups for trial in group.trials)
     if any(trial.mean("unserved") for trial in trials):
-        return tr("Points (! leaves requests unserved)")
-    return tr("Points")
+        return tr("Sites (! misses stops)")
+    return tr("Sites")
 
 
 def _best_so_far(outcome: Outcome) -> np.ndarray:

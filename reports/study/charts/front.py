@@ -9,7 +9,10 @@ from ....core.studies.tradeoff import unbeaten
 from ....core.text import tr, translatable
 from .plot import FONT_POINTS, Plot
 
-_TITLES = {"hours_spread": translatable("Crews' spread, h"), "co2_kg": translatable("CO₂, kg")}
+_TITLES = {
+    "hours_spread": translatable("Gap between crews' days, h"),
+    "co2_kg": translatable("CO₂, kg"),
+}
 
 
 def front(plot: Plot, across: str, shaded: str) -> None:
@@ -21,7 +24,9 @@ def front(plot: Plot, across: str, shaded: str) -> None:
         if row.verdict == "reference":
             name, marker = tr("Current"), "s"
         else:
-            name, marker = (tr("Unbeaten"), "o") if row in best else (tr("Beaten"), "x")
+            name, marker = (
+                (tr("Best trade-off"), "o") if row in best else (tr("Another is better"), "x")
+            )
         (dot,) = axes.plot(
             row.trial.mean(across),
             row.trial.mean("paid"),
@@ -37,6 +42,6 @@ def front(plot: Plot, across: str, shaded: str) -> None:
     key = plot.figure.colorbar(shades, ax=axes, aspect=25)
     key.set_label(tr(_TITLES[shaded]), color=colours.muted, fontsize=FONT_POINTS)
     key.ax.tick_params(length=0, labelsize=FONT_POINTS, labelcolor=colours.ink)
-    paid = tr("Paid, {money} a day", money=plot.result.basis.currency)
+    paid = tr("Money paid, {money} a day", money=plot.result.basis.currency)
     plot.label_axes(tr(_TITLES[across]), paid, grid="y")
     plot.legend(3)

@@ -55,7 +55,7 @@ def _heat_map(plot: Plot, figures: Callable[[Row], Figures], digits: int) -> Non
     axes.set_yticks(range(len(down)), [percent(level) if other_names else "" for level in down])
     axes.set(xlim=(-0.5, len(across) - 0.5), ylim=(-0.5, len(down) - 0.5), frame_on=False)
     plot.label_axes(_shortened(first_name), _shortened(", ".join(other_names)), grid=None)
-    key = tr("★ best · ≈ within noise of current · ! leaves requests unserved")
+    key = tr("★ best · ≈ no clear change from current · ! misses stops")
     axes.set_title(key, fontsize=FONT_POINTS - 1, color=plot.colours.muted)
 
 

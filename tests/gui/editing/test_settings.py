@@ -52,10 +52,10 @@ def test_what_is_typed_is_applied_as_one_step(viewer, qtbot):
         assert "EUR a km" in words(dialog)
         fill_in(qtbot, field(dialog, "Driving", 1), "4.25")
         turn_to(dialog, "Streams", 1)
-        fill_in(qtbot, field(dialog, "A bin calls at"), "57")
+        fill_in(qtbot, field(dialog, "A bin calls for a truck at"), "57")
         turn_to(dialog, "Peak times")
         fill_in(qtbot, field(dialog, "Until"), "9:45")
-        turn_to(dialog, "Waste profile")
+        turn_to(dialog, "Amount of waste")
         box = field(dialog, "Waste arrives until")
         box.setFocus()
         box.selectAll()
@@ -98,11 +98,11 @@ def test_values_carry_the_scenarios_marks_until_they_are_changed(settings, qtbot
     paths = "trucks.own.cost_per_km", "trucks.own.fixed_cost", "trucks.hired.cost_per_km"
     assert list(map(dialog.form.mark_of, paths)) == ["paper", "assumed", "assumed"]
     assert dialog.form.mark_of("streams.other.cost_per_kg") == ""
-    fill_in(qtbot, field(dialog, "Using one"), "150")
+    fill_in(qtbot, field(dialog, "Sending a truck out"), "150")
     assert list(map(dialog.form.mark_of, paths)) == ["paper", "", "assumed"]
-    fill_in(qtbot, field(dialog, "Using one"), "200")
+    fill_in(qtbot, field(dialog, "Sending a truck out"), "200")
     assert dialog.form.mark_of("trucks.own.fixed_cost") == "assumed"
-    turn_to(dialog, "Travel and service")
+    turn_to(dialog, "Driving and stops")
     assert dialog.form.mark_of("service_min") == "fitted"
 
 
@@ -113,7 +113,7 @@ def test_values_carry_the_scenarios_marks_until_they_are_changed(settings, qtbot
         ("trucks.own.shifts", "Working week", "Add a shift"),
         ("trucks.hired.capacity_kg.other", "Fleets", "Other waste"),
         ("stations.tip", "Stations", "Name"),
-        ("travel", "Travel and service", "Distance"),
+        ("travel", "Driving and stops", "Distance"),
     ],
 )
 def test_it_opens_on_a_named_setting(qtbot, path, page, name):
@@ -178,7 +178,7 @@ def test_a_stream_or_a_skill_without_a_truck_is_refused(settings, qtbot):
     dialog.accept()
     assert dialog.footer.status.text().startswith("Fleets: a needs crane, which no truck")
     turn_to(dialog, "Fleets")
-    fill_in(qtbot, field(dialog, "Skills"), "crane, narrow")
+    fill_in(qtbot, field(dialog, "Equipment and skills"), "crane, narrow")
     for record in (0, 1):
         turn_to(dialog, "Fleets", record)
         fill_in(qtbot, field(dialog, "Other waste"), "0")
@@ -205,7 +205,7 @@ def test_the_fleet_page_says_how_many_trucks_there_will_be(settings, qtbot):
     dialog = settings(load_scenario(SAMPLES / "xiangzhou-1.json"))
     turn_to(dialog, "Fleets")
     assert "Trucks of this type in all: 8" in words(dialog)  # one for every 12 of 100 points
-    fill_in(qtbot, field(dialog, "And one for every"), "0")
+    fill_in(qtbot, field(dialog, "More in a larger city: one for every"), "0")
     assert "Trucks of this type in all: 3" in words(dialog)
 
 
@@ -225,10 +225,10 @@ def test_values_that_disagree_block_apply_until_they_agree(settings, qtbot):
 
 def test_too_many_days_for_the_points_are_refused(settings, qtbot):
     dialog = settings(town(1000))
-    fill_in(qtbot, field(dialog, "Days that count"), "401")
+    fill_in(qtbot, field(dialog, "Days to simulate"), "401")
     dialog.accept()
     assert dialog.isVisible()
-    assert dialog.footer.status.text().startswith("Points × days: 401,000 is above the limit")
+    assert dialog.footer.status.text().startswith("Sites × days: 401,000 is above the limit")
 
 
 def test_a_new_stream_has_compartments_and_a_station(settings):
@@ -302,7 +302,7 @@ def test_a_traffic_preset_is_assumed_until_it_is_redrawn(settings, qtbot):
     choose_text(field(dialog, "Rush hours"), "Busy all day")
     qtbot.waitUntil(lambda: len(dialog.form.inputs) > 1)
     assert dialog.form.mark_of("traffic") == "assumed"
-    curve = field(dialog, "Speed against the usual")
+    curve = field(dialog, "Speed, compared with free roads")
     qtbot.waitUntil(curve.isVisible)
     start, end = (curve.position_of(minute, 0.4).toPoint() for minute in (495, 585))
     qtbot.mousePress(curve, Qt.LeftButton, pos=start)
@@ -327,7 +327,7 @@ def test_a_station_with_bays_asks_for_other_peoples_trucks(settings, qtbot):
     fill_in(qtbot, field(dialog, "Bays for unloading"), "2")
     qtbot.waitUntil(lambda: len(dialog.form.inputs) > rows)
     for key in (Qt.Key_Right, Qt.Key_Up, Qt.Key_Up):
-        qtbot.keyClick(field(dialog, "Other people's trucks an hour"), key)
+        qtbot.keyClick(field(dialog, "Other operators' trucks an hour"), key)
     dialog.accept()
     (tip,) = dialog.scenario.stations
     assert (tip.bays, tip.others_per_hour) == (2, (0,) * 9 + (1,) + (0,) * 14)
@@ -341,14 +341,14 @@ def switch(qtbot, dialog, name, text):
 
 def test_waste_curves_are_chosen_or_drawn_by_kind_and_weekday(settings, qtbot):
     dialog = settings(town())
-    turn_to(dialog, "Waste curves")
-    switch(qtbot, dialog, "Curve", "Three peaks")
+    turn_to(dialog, "When waste arrives")
+    switch(qtbot, dialog, "Daily pattern", "Three peaks")
     assert dialog.form.mark_of("waste.curve") == "assumed"
-    switch(qtbot, dialog, "For", "Offices")
-    switch(qtbot, dialog, "On", "Tue")
-    qtbot.keyClick(field(dialog, "One hour against another"), Qt.Key_Up)  # at 08:00
-    assert field(dialog, "Curve").currentText() == "Your own"
-    switch(qtbot, dialog, "On", "Sat (its own)")
+    switch(qtbot, dialog, "Kind of site", "Offices")
+    switch(qtbot, dialog, "Day of the week", "Tue")
+    qtbot.keyClick(field(dialog, "Waste by hour"), Qt.Key_Up)  # at 08:00
+    assert field(dialog, "Daily pattern").currentText() == "Your own"
+    switch(qtbot, dialog, "Day of the week", "Sat (its own)")
     old = dialog.form
     old.inputs[-1].click()
     qtbot.waitUntil(lambda: dialog.form is not old)
@@ -367,7 +367,7 @@ def test_a_special_day_has_a_number_or_with_a_calendar_a_date(settings, qtbot):
     fill_in(qtbot, field(dialog, "Day"), "2025-12-25")
     assert "needs a first day" in dialog.footer.status.text()
     fill_in(qtbot, field(dialog, "Day"), "3")
-    fill_in(qtbot, field(dialog, "Waste against the usual"), "250")
+    fill_in(qtbot, field(dialog, "Waste, compared with a usual day"), "250")
     field(dialog, "Only at").click()
     dialog.accept()
     (special,) = dialog.scenario.waste.special_days

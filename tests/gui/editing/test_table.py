@@ -25,11 +25,11 @@ def type_in(viewer, row, title, text):
     [
         ("Name", " <b>=1+1</b> ", "name", "<b>=1+1</b>"),
         ("Longitude", "7,625", "lon", 7.625),
-        ("Kitchen waste, kg", "1,100", "bin_kg", {"kitchen": 1100}),
-        ("Other waste, kg", "0", "bin_kg", {"other": 0}),
-        ("Waste ×", "2,5", "volume", 2.5),
-        ("Service, min", "4.5", "service_min", 4.5),
-        ("Access", "22:00-6:30", "window_min", (1320, 390)),
+        ("Kitchen waste bin, kg", "1,100", "bin_kg", {"kitchen": 1100}),
+        ("Other waste bin, kg", "0", "bin_kg", {"other": 0}),
+        ("Waste, × usual site", "2,5", "volume", 2.5),
+        ("Time at site, min", "4.5", "service_min", 4.5),
+        ("Access hours", "22:00-6:30", "window_min", (1320, 390)),
     ],
 )
 def test_a_cell_edits_its_field_as_one_step(viewer, title, text, field, value):
@@ -41,20 +41,24 @@ def test_a_cell_edits_its_field_as_one_step(viewer, title, text, field, value):
 
 
 def test_clearing_a_cell_brings_the_default_back(viewer):
-    for title, text in (("Kitchen waste, kg", "50"), ("Service, min", "9"), ("Access", "8-12")):
+    for title, text in (
+        ("Kitchen waste bin, kg", "50"),
+        ("Time at site, min", "9"),
+        ("Access hours", "8-12"),
+    ):
         type_in(viewer, 0, title, text)
         type_in(viewer, 0, title, "")
     assert viewer.scenario == town()
-    assert shown(viewer, "Kitchen waste, kg") == ["120"] * 3
+    assert shown(viewer, "Kitchen waste bin, kg") == ["120"] * 3
 
 
 @pytest.mark.parametrize(
     ("title", "text", "cause"),
     [
         ("Latitude", "91", "Bin 1, Latitude: should be less than or equal to 90"),
-        ("Kitchen waste, kg", "240 l", "is not a number"),
-        ("Waste ×", "-1", "greater than or equal to 0"),
-        ("Access", "mornings", "08:00-12:00"),
+        ("Kitchen waste bin, kg", "240 l", "is not a number"),
+        ("Waste, × usual site", "-1", "greater than or equal to 0"),
+        ("Access hours", "mornings", "08:00-12:00"),
     ],
 )
 def test_a_bad_cell_is_refused_with_the_cause(viewer, title, text, cause):
@@ -125,12 +129,12 @@ def test_an_edit_changes_all_selected_rows_and_a_skill_needs_a_truck(open_viewer
     trucks = [truck.replace(skills=["crane"]) for truck in town().trucks]
     viewer = open_viewer(town(trucks=trucks))
     viewer.table.view.selectAll()
-    type_in(viewer, 1, "Needs", "Crane")
+    type_in(viewer, 1, "Truck needs", "Crane")
     type_in(viewer, 1, "Name", "Only this one")
     assert [point.skills for point in viewer.scenario.points] == [("crane",)] * 3
     assert shown(viewer, "Name") == ["Bin 1", "Only this one", "Bin 3"]
     with user(presses("OK", about="no truck has “narrow”")):
-        type_in(viewer, 1, "Needs", "crane, narrow")
+        type_in(viewer, 1, "Truck needs", "crane, narrow")
     assert viewer.document.undo_stack.count() == 2
 
 
@@ -138,7 +142,7 @@ def test_days_are_fixed_for_the_bins_that_a_point_has(open_viewer):
     point = {"id": "a", "lon": 7.6, "lat": 52, "bin_kg": {"kitchen": 0}}
     containers = {"other": {"count": 3, "days": ["mon", "tue", "wed", "fri"]}}
     viewer = open_viewer(town().replace(points=[point | {"containers": containers}]))
-    assert shown(viewer, "Containers") + shown(viewer, "Days today") == ["3", "Mon–Wed, Fri"]
+    assert shown(viewer, "Containers") + shown(viewer, "Current days") == ["3", "Mon–Wed, Fri"]
     type_in(viewer, 0, "Fixed days", "Thu; sat-mon")
     (fixed,) = viewer.scenario.points[0].containers.values()
     assert (fixed.count, fixed.fixed_days) == (3, ("mon", "thu", "sat", "sun"))
@@ -150,7 +154,7 @@ def test_days_are_fixed_for_the_bins_that_a_point_has(open_viewer):
 
 def test_a_point_takes_a_known_kind(open_viewer):
     viewer = open_viewer(town(waste={"by_size": {}}))
-    type_in(viewer, 0, "Kind", "MARKET")
+    type_in(viewer, 0, "Kind of site", "MARKET")
     with user(presses("OK", about="Use Homes, Restaurants")):
-        type_in(viewer, 1, "Kind", "Zoo")
+        type_in(viewer, 1, "Kind of site", "Zoo")
     assert [point.kind for point in viewer.scenario.points] == ["market", None, None]

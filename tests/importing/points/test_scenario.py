@@ -13,7 +13,7 @@ def test_points_in_the_same_city_keep_its_sites_and_settings():
     points = (Point(id="a", lon=113.55, lat=22.25),)
     new, notes = with_points(old, points)
     assert new == old.replace(points=points, generator=None, actions=())
-    assert notes == ["The day's actions were removed with the old points."]
+    assert notes == ["The day's actions were removed with the old sites."]
 
 
 def test_points_in_another_city_take_the_sites_along():

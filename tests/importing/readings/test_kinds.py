@@ -129,7 +129,7 @@ def test_rows_are_joined_by_position(tmp_path):
     ]
     found = read(tmp_path, "time,lon,lat,fraction,net weight (kg)", *rows)
     assert [summary[:2] for summary in bins_of(found)] == [("b", "Glas")]
-    assert found.skipped == [(6, "No point lies within 30 m of its position.")]
+    assert found.skipped == [(6, "No site lies within 30 m of its position.")]
 
 
 def test_drivers_marks_add_up_shift_by_shift(tmp_path):

@@ -115,7 +115,7 @@ def test_each_row_that_is_left_out_has_its_reason(tmp_path):
     bad = {
         "007,2024-03-04,30": "duplicate",
         "007,2024-03-05,77": "another level",
-        "x9,2024-04-01,10": "no point 'x9'",
+        "x9,2024-04-01,10": "no site 'x9'",
         "007,2024-02-30,10": "date or time",
         "007,1970-01-01,10": "years from the others",
         "007,2024-04-02,-1": "level",
@@ -138,13 +138,13 @@ def test_a_sensor_for_each_stream(tmp_path):
         ("kitchen", 0.3),
         ("other", 0.6),
     ]
-    assert long.skipped == [(5, "Its point has no bin of this stream.")]
+    assert long.skipped == [(5, "Its site has no bin of this stream.")]
 
 
 @pytest.mark.parametrize(
     ("lines", "message"),
     [
-        (["bin,time,fill_pct", "x1,2024-03-04,10"], "names no point.*x1.*007, b2"),
+        (["bin,time,fill_pct", "x1,2024-03-04,10"], "names no site.*x1.*007, b2"),
         (["bin,fill_pct", "007,10"], "the bin, the time and the level"),
     ],
 )
@@ -157,7 +157,7 @@ def test_which_days_are_simulated():
     logs = {"007": (readings(filling([0.1] * 27)),)}  # 4 to 31 March
     rates, notes, _ = with_readings(TOWN, logs)
     assert (rates.sensors.first_day, rates.days) == (date(2024, 4, 1), 1)
-    assert notes == ["These points have bins without a log, which keep their assumed waste: b2."]
+    assert notes == ["These sites have bins without a log, which keep their assumed waste: b2."]
     replay = with_readings(rates, {}, "replay").scenario
     assert (replay.sensors.first_day, replay.days) == (date(2024, 3, 24), 7)
     assert "end on 2024-03-31" in with_readings(rates, {}, "replay", date(2024, 3, 30), 5).notes[-1]
@@ -169,4 +169,4 @@ def test_which_days_are_simulated():
 def test_a_bin_emptied_between_all_its_readings_is_reported():
     logs = {"007": (readings([0.4, 0.5, 0.45] * 9),), "b2": (readings(filling([0.2] * 27)),)}
     (note,) = with_readings(TOWN, logs).notes
-    assert note.endswith("their rates are too low: Market (007).")
+    assert note.endswith("their waste is underestimated: Market (007).")

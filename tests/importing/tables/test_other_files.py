@@ -165,7 +165,7 @@ def test_the_containers_of_an_osm_file(tmp_path, suffix):
 def test_the_most_points_are_read_and_one_more_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr("wastehawk.importing.points.read.MAX_POINTS", 3)
     assert len(imported(tmp_path, listed(sites=SITES[:3])).points) == 3
-    with pytest.raises(InputError, match=r"has 4 points, above the limit of 3.*--only"):
+    with pytest.raises(InputError, match=r"has 4 sites, above the limit of 3.*--only"):
         imported(tmp_path, listed())
 
 

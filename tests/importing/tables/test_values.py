@@ -6,7 +6,6 @@ import pytest
 
 from wastehawk.importing.tables.clocks import parse_window, read_clock
 from wastehawk.importing.tables.dates import parse_stamp
-from wastehawk.importing.tables.findings import without_options
 from wastehawk.importing.tables.numbers import parse_quantity
 
 
@@ -94,9 +93,3 @@ def test_dates(cell):
 @pytest.mark.parametrize("text", ["", "14:30", "2024", "5 Foo 2024", "2024-03-05 later", "1510830"])
 def test_what_is_no_date(text):
     assert parse_stamp(text) is None
-
-
-def test_a_window_shows_messages_without_their_options():
-    assert (
-        without_options("Give the unit (kg), or swap (--swap).") == "Give the unit (kg), or swap."
-    )

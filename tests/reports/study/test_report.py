@@ -36,7 +36,7 @@ def test_every_study_writes_a_page_that_stands_alone_and_a_line_a_run(tmp_path, 
     page = save_report(result, tmp_path).read_text("utf-8")
     assert len(chart_texts(page)) >= 2
     assert not re.search(r'<script|<link|url\(|href=|src="(?!data:)', page)
-    assert "Seeds 1, 2." in page
+    assert "seeds of the runs: 1, 2." in page
     assert "bins of 120 kg" in page
     runs = sum(len(group.trials) * len(group.seeds) for group in result.groups)
     assert len(read_csv(tmp_path / f"{name}.csv")) == runs
@@ -86,8 +86,8 @@ def test_the_heat_map_has_a_cell_for_each_point_of_the_grid(tmp_path, levels, ce
     ("at_120_min", "words"),
     [
         (lambda seed: outcome(900), "120 min does best: −10.0 ± 0.0% in cost against 60 min."),
-        (lambda seed: outcome(1050 - 30 * seed), "against 60 min is within noise"),
-        (lambda seed: outcome(1, unserved=9), "Nothing did better than 60 min. Some runs left"),
+        (lambda seed: outcome(1050 - 30 * seed), "against 60 min may be chance"),
+        (lambda seed: outcome(1, unserved=9), "Nothing did better than 60 min. Some runs missed"),
     ],
 )
 def test_findings_say_plainly_what_holds(tmp_path, at_120_min, words):
@@ -114,7 +114,7 @@ def test_paid_money_and_assumed_penalties_are_reported_apart(tmp_path):
 
     result = study("interval", small_scenario(), tmp_path / "runs", InProcess(answer), quick=True)
     page = save_report(result, tmp_path).read_text("utf-8")
-    assert "Paid money changes by +5.0 ± 0.0% and assumed penalties by −50.0" in (
+    assert "money paid changes by +5.0 ± 0.0%, and the assumed penalties by −50.0" in (
         findings(result)[0].text
     )
     assert "Labour" in chart_texts(page)[0]
@@ -138,7 +138,7 @@ def test_the_answer_on_sensors_fits_one_page_and_prices_a_sensor(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("costs", "words"), [((400, 410, 420), "even if free"), ((200, 300, 380), "within noise")]
+    ("costs", "words"), [((400, 410, 420), "even if free"), ((200, 300, 380), "is within noise")]
 )
 def test_no_price_is_promised_for_sensors_that_save_nothing(tmp_path, costs, words):
     def answer(job):
