@@ -1,11 +1,17 @@
-"""Running a scenario's days, one event after another."""
+"""Running a scenario's days, one event after another.
+
+This module only wires the parts together. It lays out the city, draws the waste, and puts the first
+events on the agenda: the bins' calls, the hourly accounts, the planner's actions and the policy's
+first review. Each event adds those that follow from it. The run ends when no decision is left to
+make and every truck is home, and what the events wrote into the journal is the log.
+"""
 
 import math
 import threading
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import accumulate, count
+from itertools import count
 
 from .day.agenda import Phase
 from .day.calendar import Calendar
@@ -33,6 +39,12 @@ Hourly = Callable[[float, Callable[[], DayLog]], None]
 """Takes the time of day, and a function that returns the log so far."""
 
 _LEAST_STEP = 0.002
+"""Progress is reported only when it has grown by this much."""
+# What each step of the set-up takes, roughly, as a share of the whole run.
+_ROUNDS_SHARE = 0.5
+_ROADS_SHARE = 0.25
+_ESTIMATES_SHARE = 0.05
+_WASTE_SHARE = 0.05
 _FIRST_OUTSOURCED_COLOUR = 5
 """Past the colours of a small own fleet. In a large one, dashes tell the two kinds apart."""
 
@@ -53,29 +65,37 @@ def simulate(
     `waste` replaces the scenario's own. Setting `cancel` raises `CancelledError`. A search that is
     in `memory` is not made again, and new ones are put there.
     """
-    told = -math.inf
+    reported = -math.inf
 
     def report(done: float) -> None:
-        nonlocal told
+        nonlocal reported
         _check(cancel)
-        if progress and (done >= told + _LEAST_STEP or told < done == 1):
-            progress(told := done)
+        has_just_ended = done == 1 and reported < 1
+        if progress and (done >= reported + _LEAST_STEP or has_just_ended):
+            reported = done
+            progress(done)
 
     require_simulable(scenario)
     require_input_of_policy(scenario)
-    # Shares of the set-up: the register's rounds, travel, and waste.
-    needs_rounds = traits_of(scenario.policy).drives_rounds and not scenario.schedule
-    edges = [*accumulate([0.5 * needs_rounds, 0.25 if scenario.roads else 0.05, 0.05])]
-    if needs_rounds:
-        scenario = scenario.replace(
-            schedule=rounds_of(scenario, travel, share(report, 0, edges[0]))
-        )
-    city = City(scenario, travel, share(report, *edges[:2]))
-    idle = city.point_count - len(city.points)
-    waste = waste or make_waste(scenario, city.points, idle, share(report, *edges[1:]))
-    log = _Simulation(
-        city, waste, threads, share(report, edges[2], 1), hourly, cancel, memory
-    ).run()
+
+    rounds_done = 0.0
+    if traits_of(scenario.policy).drives_rounds and not scenario.schedule:
+        rounds_done = _ROUNDS_SHARE
+        todays_rounds = rounds_of(scenario, travel, share(report, 0, rounds_done))
+        scenario = scenario.replace(schedule=todays_rounds)
+
+    city_done = rounds_done + (_ROADS_SHARE if scenario.roads else _ESTIMATES_SHARE)
+    city = City(scenario, travel, share(report, rounds_done, city_done))
+
+    waste_done = city_done + _WASTE_SHARE
+    if waste is None:
+        pickups = city.point_count - len(city.points)
+        waste = make_waste(scenario, city.points, pickups, share(report, city_done, waste_done))
+
+    simulation = _Simulation(
+        city, waste, threads, share(report, waste_done, 1), hourly, cancel, memory
+    )
+    log = simulation.run()
     report(1.0)
     return log
 
@@ -87,11 +107,12 @@ def last_decision_min(scenario: Scenario) -> float:
     """
     calendar = Calendar(scenario)
     kinds = (kind for kind in scenario.trucks if kind.kind in scenario.truck_kinds)
-    times = [shift.start_min for kind in kinds for shift in calendar.shifts(kind)[-1:]]
+    last_shifts_min = [shift.start_min for kind in kinds for shift in calendar.shifts(kind)[-1:]]
     clock_min = [scenario.waste.end_min]
     if traits_of(scenario.policy).drives_rounds and scenario.schedule:
         clock_min += [round_.start_min for round_ in scenario.schedule.rounds]
-    return max([(calendar.days - 1) * MINUTES_A_DAY + max(clock_min), *times])
+    last_midnight = (calendar.days - 1) * MINUTES_A_DAY
+    return max([last_midnight + max(clock_min), *last_shifts_min])
 
 
 def _check(cancel: threading.Event | None) -> None:
@@ -102,8 +123,9 @@ def _check(cancel: threading.Event | None) -> None:
 def _rounds_min(scenario: Scenario, duties: Iterable[Duty], last_min: float) -> list[float]:
     """Return when the largest searches are to be expected: at shifts' starts, or after peaks."""
     days = range(scenario.warmup_days + scenario.days)
-    peaks = (day * MINUTES_A_DAY + at for day in days for at in scenario.waste.rounds_min)
-    return sorted(at for at in {duty.start_min for duty in duties} or peaks if at <= last_min)
+    after_peaks = [day * MINUTES_A_DAY + at for day in days for at in scenario.waste.rounds_min]
+    shift_starts = {duty.start_min for duty in duties}
+    return sorted(at_min for at_min in shift_starts or after_peaks if at_min <= last_min)
 
 
 def _colour_turns(trucks: Iterable[Truck]) -> tuple[int, ...]:
@@ -113,6 +135,8 @@ def _colour_turns(trucks: Iterable[Truck]) -> tuple[int, ...]:
 
 
 class _Simulation:
+    """One run: a world, its fleet and its policy, and the loop that drives them."""
+
     def __init__(
         self,
         city: City,
@@ -123,8 +147,11 @@ class _Simulation:
         cancel: threading.Event | None,
         memory: Memory | None,
     ) -> None:
-        self._waste, self._progress, self._hourly = waste, progress, hourly
-        self._duties, self._last_min = city.duties, last_decision_min(city.scenario)
+        self._waste = waste
+        self._progress = progress
+        self._hourly = hourly
+        self._duties = city.duties
+        self._last_min = last_decision_min(city.scenario)
         self._rounds_min = _rounds_min(city.scenario, self._duties, self._last_min)
         self._world = world = World(city, waste, partial(_check, cancel))
         self._fleet = Fleet(world)
@@ -133,54 +160,74 @@ class _Simulation:
         self._policy = POLICIES[city.scenario.policy](world, self._fleet, planner)
         self._interventions = Interventions(world, self._fleet, planner)
         self._reviewed_min = -math.inf
+        """When the policy last reviewed."""
         self._review_min = math.inf
+        """When it next will."""
 
     def run(self) -> DayLog:
-        world, agenda = self._world, self._world.agenda
+        """Play all events, and return the log."""
+        world = self._world
         world.bins.on_call = self._policy.on_call
         for driver in self._fleet.drivers:
             driver.on_home = self._policy.on_truck_home
-        for knot_min in self._waste.real.knots_min:
-            agenda.add(knot_min, Phase.BOOKS, self._close_books)
-        for day in range(world.scenario.warmup_days + world.scenario.days):
-            agenda.add(agenda.now_min + day * MINUTES_A_DAY, Phase.BOOKS, self._charge_owning)
-        for number, action in enumerate(world.scenario.actions):
-            agenda.add(action.at_min, Phase.ACTION, partial(self._act, action, number))
-        self._plan_review()
-        while agenda.next_min <= self._last_min or any(d.has_work for d in self._fleet.drivers):
+        self._add_first_events()
+        while self._has_more_to_do():
             world.check_cancel()
-            agenda.run_next()
+            world.agenda.run_next()
         world.bins.settle()
+        requests = world.journal.requests
         for job, entry in world.bins.open.items():
-            request = world.journal.requests[entry]
-            world.journal.requests[entry] = request._replace(is_awaiting=self._awaits(job, request))
+            is_awaiting = self._is_awaiting(job, requests[entry])
+            requests[entry] = requests[entry]._replace(is_awaiting=is_awaiting)
         return self._log(complete=True)
 
-    def _awaits(self, job: int, request: Request) -> bool:
+    def _add_first_events(self) -> None:
+        scenario = self._world.scenario
+        agenda = self._world.agenda
+        for knot_min in self._waste.real.knots_min:
+            agenda.add(knot_min, Phase.BOOKS, self._close_books)
+        for day in range(scenario.warmup_days + scenario.days):
+            agenda.add(agenda.now_min + day * MINUTES_A_DAY, Phase.BOOKS, self._charge_owning)
+        for number, action in enumerate(scenario.actions):
+            agenda.add(action.at_min, Phase.ACTION, partial(self._act, action, number))
+        self._plan_review()
+
+    def _has_more_to_do(self) -> bool:
+        if self._world.agenda.next_min <= self._last_min:
+            return True
+        return any(driver.has_work for driver in self._fleet.drivers)
+
+    def _is_awaiting(self, job: int, request: Request) -> bool:
+        """Tell whether a request is open only because the run ends before its round or shift."""
         world = self._world
         if request.obstacle != "no_shift":
             return request.obstacle is None and not world.has_sensors
-        shifts = (
-            shift for kind in world.city.jobs[job].trucks for shift in world.city.shifts[kind]
-        )
+        kinds = world.city.jobs[job].trucks
+        shifts = (shift for kind in kinds for shift in world.city.shifts[kind])
         return all(shift.start_min < request.raised_min for shift in shifts)
 
     def _close_books(self) -> None:
-        world = self._world
-        world.bins.settle()
+        """Charge waiting and overflow up to now, and offer the log so far."""
+        self._world.bins.settle()
         self._report(0.0)
         if self._hourly:
-            self._hourly(world.now_min, partial(self._log, complete=False))
+            self._hourly(self._world.now_min, partial(self._log, complete=False))
 
     def _report(self, searched: float) -> None:
-        """Give half of the work to the clock, and half to the searches of the large rounds."""
-        now, first_min = self._world.now_min, self._world.scenario.waste.start_min
+        """Report progress, where `searched` is that of the search in hand.
+
+        Half of the work is counted by the clock, and half by the searches of the large rounds.
+        """
+        now = self._world.now_min
+        first_min = self._world.scenario.waste.start_min
         by_clock = min(1.0, (now - first_min) / (self._last_min - first_min))
-        if not (rounds_min := self._rounds_min):
-            return self._progress(by_clock)
-        before = bisect_left(rounds_min, now)
-        rounds = before + searched * (bisect_right(rounds_min, now) - before)
-        return self._progress((by_clock + rounds / len(rounds_min)) / 2)
+        if not self._rounds_min:
+            self._progress(by_clock)
+            return
+        rounds_past = bisect_left(self._rounds_min, now)
+        rounds_now = bisect_right(self._rounds_min, now) - rounds_past
+        by_rounds = (rounds_past + searched * rounds_now) / len(self._rounds_min)
+        self._progress((by_clock + by_rounds) / 2)
 
     def _charge_owning(self) -> None:
         now = self._world.now_min
@@ -193,6 +240,7 @@ class _Simulation:
         self._plan_review()
 
     def _plan_review(self) -> None:
+        """Put the policy's next review on the agenda. One that is due just now still counts."""
         after_min = max(self._reviewed_min, self._world.now_min - 2 * SLACK)
         due_min = self._policy.next_review_min(after_min)
         if due_min != self._review_min:
@@ -207,7 +255,10 @@ class _Simulation:
             self._plan_review()
 
     def _log(self, *, complete: bool) -> DayLog:
-        world, journal, now = self._world, self._world.journal, self._world.now_min
+        """Return what the journal holds now. Later events do not change it."""
+        world = self._world
+        journal = world.journal
+        now = world.now_min
         return DayLog(
             scenario=world.scenario,
             places=tuple(world.city.places),

@@ -188,7 +188,7 @@ class City:
         if number <= len(kind.ends):
             ends = [kind.ends[number - 1].start, kind.ends[number - 1].end]
         else:
-            random = random_for(self.scenario.seed, "ends", truck_id)
+            random = random_for(self.scenario.seed_of_city, "ends", truck_id)
             ends = [self._somewhere(random), self._somewhere(random)]
         first = len(self.places)
         for role, (lon, lat) in zip(("start", "end"), ends, strict=True):

@@ -1,4 +1,9 @@
-"""The waste of bins that have a log: drawn from their rates, or replayed."""
+"""The waste of bins that have a log: drawn from their rates, or replayed.
+
+A log is a sensor's readings or a truck's weighings. The part before the first simulated day gives
+the bin's *rates*, which are all that a policy may know. The real waste is either drawn at random
+around those rates, or *replayed* from the later part of the log, to test a policy on what happened.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,6 +20,11 @@ from ..model.schema import Floats
 from ..model.sensors import Emptyings, Readings, start_of
 from ..model.sites import Point
 
+_TRICKLE = 1e-7
+"""Added to each hour's rate, so that waste logged in a bin's idle hours has somewhere to go."""
+_LEAST_DISPERSION = 1e-6
+"""Below this, a bin's waste is taken to be certain."""
+
 
 @dataclass(frozen=True, eq=False)
 class LoggedBins:
@@ -24,6 +34,7 @@ class LoggedBins:
     point: Point
     log: Readings | Emptyings
     usual_hours: Floats
+    """Each hour's share of a day's waste, for a log too coarse to show that."""
 
     @property
     def midnight_min(self) -> int:
@@ -42,6 +53,7 @@ class LoggedBins:
 
     @cached_property
     def whole(self) -> Gains | Loads:
+        """Return what the bins gained between the entries of the whole log."""
         return self._until(np.inf)
 
     @cached_property
@@ -51,6 +63,7 @@ class LoggedBins:
 
     @cached_property
     def past(self) -> Gains | Loads:
+        """Return what they gained between the entries before the first day."""
         return self._until(self._start_min)
 
     def real(self, at_min: Floats, spans_a_day: int, number: int) -> Floats | None:
@@ -61,23 +74,29 @@ class LoggedBins:
             return None
         sensor = (self.log.stream, number) if number else self.log.stream
         keys = (self.scenario.seed, "sensed", self.point.id, sensor)
-        daily = enumerate(self.rates.between(at_min).reshape(-1, spans_a_day))
-        return np.concatenate([_drawn(mean, self.rates, random_for(*keys, d)) for d, mean in daily])
+        means_by_day = self.rates.between(at_min).reshape(-1, spans_a_day)
+        days = [
+            _drawn(means, self.rates, random_for(*keys, day))
+            for day, means in enumerate(means_by_day)
+        ]
+        return np.concatenate(days)
 
     @property
     def initial(self) -> float | None:
         """Return the fill as the first day starts, if the log is recent enough to tell."""
         if not self.past.at_min.size:
             return None
-        span = np.array([self.past.at_min[-1], self._start_min])
-        if isinstance(self.past, Gains):
-            is_fresh = span[1] - span[0] <= SHORTEST_GAP_MIN
+        last_entry_min = self.past.at_min[-1]
+        if isinstance(self.past, Gains):  # a sensor has measured it
+            is_fresh = self._start_min - last_entry_min <= SHORTEST_GAP_MIN
             return min(float(self.past.fill[-1]), 1.0) if is_fresh else None
-        if self._is_replayed and span[1] < self.whole.at_min[-1]:
-            since = self._replayed(span)
-            return None if since is None else min(float(since[0]), 1.0)
-        expected = float(self.rates.between(span)[0]) if self.rates else np.inf
-        return expected if expected <= 1 else None
+        # A truck has emptied it, so it holds what has arrived since.
+        since_emptied = np.array([last_entry_min, self._start_min])
+        if self._is_replayed and self._start_min < self.whole.at_min[-1]:
+            arrived = self._replayed(since_emptied)
+            return None if arrived is None else min(float(arrived[0]), 1.0)
+        expected = float(self.rates.between(since_emptied)[0]) if self.rates else np.inf
+        return expected if expected <= 1 else None  # more means that the log has missed a visit
 
     @property
     def _start_min(self) -> float:
@@ -101,11 +120,15 @@ class LoggedBins:
             return None
         totals = np.append(0, gains.completed(rates.between(gains.at_min)).cumsum())
         # Jitter must not become waste that leaves a bin, nor be counted each time that it rises.
-        totals = (np.maximum.accumulate(totals) + np.minimum.accumulate(totals[::-1])[::-1]) / 2
-        # Between two entries the waste keeps to the hours; before and after the log, to the rates.
-        clock = Rates(np.ones(7), rates.by_hour + 1e-7, rates.has_own_hours).so_far
+        highest_so_far = np.maximum.accumulate(totals)
+        lowest_to_come = np.minimum.accumulate(totals[::-1])[::-1]
+        totals = (highest_so_far + lowest_to_come) / 2
+        # Between two entries the waste keeps to the bin's hours: this clock runs as it arrives.
+        clock = Rates(np.ones(7), rates.by_hour + _TRICKLE, rates.has_own_hours).so_far
         recorded = np.interp(clock(at_min), clock(gains.at_min), totals)
-        outside = rates.so_far(at_min) - rates.so_far(np.clip(at_min, *gains.at_min[[0, -1]]))
+        # Before and after the log, it keeps to the rates.
+        within_log_min = np.clip(at_min, gains.at_min[0], gains.at_min[-1])
+        outside = rates.so_far(at_min) - rates.so_far(within_log_min)
         return np.maximum(np.diff(recorded + outside), 0)
 
 
@@ -113,13 +136,12 @@ def logged_bins(scenario: Scenario, point: Point, usual_hours: Floats) -> Iterat
     """Yield the logs that give a point's waste. A bin's sensor outranks its emptyings."""
     if scenario.sensors is None:
         return
-    sensed = {log.stream for log in point.readings or ()}
-    emptied = [
-        log
-        for log in point.emptyings or ()
-        if not (sensed and (log.stream is None or sensed & {None, log.stream}))
-    ]
-    logs: list[Readings | Emptyings] = [*(point.readings or ()), *emptied]
+    logs: list[Readings | Emptyings] = list(point.readings or ())
+    sensed = {log.stream for log in logs}  # None stands for all the point's streams
+    for emptyings in point.emptyings or ():
+        is_sensed = any(s is None or emptyings.stream in (None, s) for s in sensed)
+        if not is_sensed:
+            logs.append(emptyings)
     for log in logs:
         if (bins := LoggedBins(scenario, point, log, usual_hours)).full_kg.any():
             yield bins
@@ -127,6 +149,6 @@ def logged_bins(scenario: Scenario, point: Point, usual_hours: Floats) -> Iterat
 
 def _drawn(mean: Floats, rates: Rates, random: np.random.Generator) -> Floats:
     """Draw gamma amounts: they are never negative, and their variances add up from span to span."""
-    if rates.dispersion < 1e-6:
+    if rates.dispersion < _LEAST_DISPERSION:
         return mean
     return random.gamma(mean / rates.dispersion, rates.dispersion)

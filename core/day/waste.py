@@ -1,4 +1,15 @@
-"""The waste that arrives at each point. It depends on the seed, the point's id and the day."""
+"""The waste that arrives at each point. It depends on the seed, the point's id and the day.
+
+All of it is drawn before the day begins, so every policy meets the same waste. A point's amounts
+come from the first of these that it has:
+
+1. its own log of sensor readings or weighings (see `sensed`);
+2. the size of its bins, if the scenario says so;
+3. the paper's profile: two peaks, with a steady trickle between them.
+
+Assumed amounts are then moved to the hours of the point's kind of site, and scaled on special days.
+Time is cut into *spans*, within which waste arrives evenly. Their edges are the *knots*.
+"""
 
 import math
 from collections import Counter
@@ -19,7 +30,11 @@ from ..progress import Progress, counted, share
 from ..text import MINUTES_A_DAY
 from .sensed import LoggedBins, logged_bins
 
-FORECAST_DAYS = 8  # the mean runs on past the last day, so that no policy notices the end
+FORECAST_DAYS = 8
+"""How far the mean runs on past the last day, so that no policy notices the end."""
+_WEEK = 7
+_LEAST_VARIANCE = 1e-12
+"""A gamma distribution cannot have none."""
 
 
 class PointWaste(NamedTuple):
@@ -36,9 +51,10 @@ class PointWaste(NamedTuple):
             totals = amounts.reshape(-1, spans_a_day, *amounts.shape[1:]).sum(axis=1)
             return (totals.repeat(spans_a_day, axis=0).T * shape[: len(amounts)]).T
 
-        return PointWaste(*map(spread, self))
+        return PointWaste(spread(self.real_kg), spread(self.mean_kg), spread(self.variance))
 
     def times(self, factors: Floats | None) -> "PointWaste":
+        """Return the waste with each span scaled by its factor, if there are any."""
         if factors is None:
             return self
         real_kg = self.real_kg * factors[: len(self.real_kg), None]
@@ -49,46 +65,87 @@ def make_waste(
     scenario: Scenario, points: Sequence[Point], idle: int = 0, progress: Progress | None = None
 ) -> Waste:
     """Draw the waste of `points`, followed by `idle` places at which none arrives."""
-    days = scenario.warmup_days + scenario.days
-    day = ProfileDay(scenario.waste)
-    starts = [day.knots_min[:-1] + d * MINUTES_A_DAY for d in range(days + FORECAST_DAYS)]
-    knots = np.append(np.concatenate(starts), starts[-1][0] + MINUTES_A_DAY)
-    real_knots = knots[: days * day.spans + 1]
+    drawer = _WasteDrawer(scenario, points)
     size = (len(points) + idle, len(scenario.streams))
-    initial = np.zeros(size)
-    real, mean = np.zeros((len(real_knots), *size)), np.zeros((len(knots), *size))
-    spread = np.zeros((len(knots), size[0]))
-    sized_kg = sized_kg_per_day(scenario, points) if scenario.waste.by_size else None
-    timing = cache(partial(_timing, scenario, knots))
-    is_replayed = scenario.sensors is not None and scenario.sensors.use == "replay"
-    none_logged = np.zeros(len(scenario.streams), dtype=bool)
+    initial_kg = np.zeros(size)
+    real_kg = np.zeros((len(drawer.real_knots_min), *size))
+    mean_kg = np.zeros((len(drawer.knots_min), *size))
+    variance = np.zeros((len(drawer.knots_min), size[0]))
     for i, point in enumerate(counted(points, progress)):
-        random = random_for(scenario.seed, "point", point.id)
-        capacities = np.array(bin_capacities(scenario, point))
-        initial[i] = random.uniform(*scenario.waste.initial_fill) * capacities
-        logged = _from_logs(scenario, point, day, knots, days) if scenario.sensors else None
-        is_expected = logged.is_expected if logged else none_logged
-        if sized_kg is None:
-            shares = _shares(scenario, capacities, random)
-            waste = _from_profile(scenario, point, day, days, shares, is_expected)
-        else:
-            waste = _by_size(scenario, point, day, days, sized_kg[i], is_expected)
-        shape, special = timing(point.kind)
-        waste = (waste if shape is None else waste.retimed(shape, day.spans)).times(special)
-        if logged:
-            seen = logged.waste if is_replayed else logged.waste.times(special)
-            initial[i] = np.where(np.isnan(logged.initial_kg), initial[i], logged.initial_kg)
-            waste = PointWaste(
-                np.where(logged.is_real, seen.real_kg, waste.real_kg),
-                np.where(is_expected, seen.mean_kg, waste.mean_kg),
-                seen.variance + waste.variance,
-            )
-        real[1:, i], mean[1:, i], spread[1:, i] = waste
-    for amounts in (real, mean, spread):
+        initial_kg[i], waste = drawer.draw(i, point)
+        real_kg[1:, i] = waste.real_kg
+        mean_kg[1:, i] = waste.mean_kg
+        variance[1:, i] = waste.variance
+    # Make running totals, knot by knot, so that no copy is needed and a cancel gets through.
+    for amounts in (real_kg, mean_kg, variance):
         for knot in counted(range(1, len(amounts)), share(progress, 1, 1)):
             amounts[knot] += amounts[knot - 1]
-    real *= scenario.waste.real_factor
-    return Waste(initial, Curves(real_knots, real), Curves(knots, mean), spread)
+    real_kg *= scenario.waste.real_factor
+    real = Curves(drawer.real_knots_min, real_kg)
+    return Waste(initial_kg, real, Curves(drawer.knots_min, mean_kg), variance)
+
+
+class _WasteDrawer:
+    """Draws one point after another, with what they all have in common worked out once."""
+
+    def __init__(self, scenario: Scenario, points: Sequence[Point]) -> None:
+        self._scenario = scenario
+        self._days = scenario.warmup_days + scenario.days
+        self._day = ProfileDay(scenario.waste)
+        starts_min = [
+            self._day.knots_min[:-1] + day * MINUTES_A_DAY
+            for day in range(self._days + FORECAST_DAYS)
+        ]
+        self.knots_min = np.append(np.concatenate(starts_min), starts_min[-1][0] + MINUTES_A_DAY)
+        """Of the run and its forecast."""
+        self.real_knots_min = self.knots_min[: self._days * self._day.spans + 1]
+        self._sized_kg = sized_kg_per_day(scenario, points) if scenario.waste.by_size else None
+        self._timing_of = cache(partial(_timing, scenario, self.knots_min))
+
+    def draw(self, number: int, point: Point) -> tuple[Floats, PointWaste]:
+        """Return what a point's bins hold at the start, and what then arrives."""
+        scenario = self._scenario
+        bins_kg = np.array(bin_capacities(scenario, point))
+        random = random_for(scenario.seed, "point", point.id)
+        initial_kg = random.uniform(*scenario.waste.initial_fill) * bins_kg
+        if scenario.seed_of_city != scenario.seed:
+            random = _random_for_shares(scenario, point)
+        if scenario.sensors is None:
+            none_logged = np.zeros(len(bins_kg), dtype=bool)
+            return initial_kg, self._assumed(number, point, bins_kg, random, none_logged)
+
+        logged = _from_logs(scenario, point, self._day, self.knots_min, self._days)
+        assumed = self._assumed(number, point, bins_kg, random, logged.is_expected)
+        seen = logged.waste
+        if scenario.sensors.use != "replay":  # a replay has its special days in it already
+            seen = seen.times(self._timing_of(point.kind).special_factors)
+        waste = PointWaste(
+            real_kg=np.where(logged.is_real, seen.real_kg, assumed.real_kg),
+            mean_kg=np.where(logged.is_expected, seen.mean_kg, assumed.mean_kg),
+            variance=seen.variance + assumed.variance,
+        )
+        return np.where(np.isnan(logged.initial_kg), initial_kg, logged.initial_kg), waste
+
+    def _assumed(
+        self,
+        number: int,
+        point: Point,
+        bins_kg: Floats,
+        random: np.random.Generator,
+        is_logged: Bools,
+    ) -> PointWaste:
+        """Return a point's waste without its logs. The variance leaves out the logged streams."""
+        scenario = self._scenario
+        if self._sized_kg is None:
+            shares = _stream_shares(scenario, bins_kg, random)
+            waste = _from_profile(scenario, point, self._day, self._days, shares, is_logged)
+        else:
+            kg_per_day = self._sized_kg[number]
+            waste = _by_size(scenario, point, self._day, self._days, kg_per_day, is_logged)
+        timing = self._timing_of(point.kind)
+        if timing.shape is not None:
+            waste = waste.retimed(timing.shape, self._day.spans)
+        return waste.times(timing.special_factors)
 
 
 class KnownRates(NamedTuple):
@@ -108,30 +165,42 @@ def known_rates(
     `logs` saves fitting each point's logs again.
     """
     day = ProfileDay(scenario.waste)
-    if scenario.waste.by_size:
-        kg = sized_kg_per_day(scenario, points)
-        dispersion_kg = kg * scenario.waste.by_size.daily_variation**2
-    else:
-        kg = capacities_kg(scenario, points)
-        for i, point in enumerate(points):
-            random = random_for(scenario.seed, "point", point.id)
-            random.uniform()  # the initial fill is drawn first
-            kg[i] = _shares(scenario, kg[i], random) * point.volume * day.mean_kg.sum()
-        dispersion_kg = kg * day.variance.sum() / (day.mean_kg.sum() ** 2 or 1)
-    curves = {kind: scenario.waste.curve_of(kind) for kind in {point.kind for point in points}}
-    weeks = {kind: c.shares().sum(axis=1) if c else np.ones(7) for kind, c in curves.items()}
-    by_weekday = kg[..., None] * np.reshape([weeks[point.kind] for point in points], (-1, 1, 7))
-    for i, point in enumerate(points if scenario.sensors else ()):
-        logged, variance = np.zeros((kg.shape[1], 7)), np.zeros(kg.shape[1])
-        seen = np.zeros(kg.shape[1], dtype=bool)
+    known = _assumed_rates(scenario, points, day)
+    if scenario.sensors is None:
+        return known
+    streams = len(scenario.streams)
+    for i, point in enumerate(points):
+        kg_by_weekday = np.zeros((streams, _WEEK))
+        variance = np.zeros(streams)
+        is_logged = np.zeros(streams, dtype=bool)
         for bins in logs[i] if logs else logged_bins(scenario, point, day.by_hour):
             if rates := bins.rates:
-                logged += np.outer(bins.full_kg, rates.by_weekday)
+                kg_by_weekday += np.outer(bins.full_kg, rates.by_weekday)
                 variance += rates.dispersion * rates.by_weekday.mean() * bins.full_kg**2
-                seen |= bins.full_kg > 0
-        by_weekday[i, seen] = logged[seen]
-        dispersion_kg[i, seen] = (variance / np.maximum(logged.mean(axis=1), 1e-9))[seen]
-    return KnownRates(by_weekday, dispersion_kg)
+                is_logged |= bins.full_kg > 0
+        dispersion_kg = variance / np.maximum(kg_by_weekday.mean(axis=1), 1e-9)
+        known.kg_by_weekday[i, is_logged] = kg_by_weekday[is_logged]
+        known.dispersion_kg[i, is_logged] = dispersion_kg[is_logged]
+    return known
+
+
+def _assumed_rates(scenario: Scenario, points: Sequence[Point], day: "ProfileDay") -> KnownRates:
+    if scenario.waste.by_size:
+        kg_per_day = sized_kg_per_day(scenario, points)
+        dispersion_kg = kg_per_day * scenario.waste.by_size.daily_variation**2
+    else:
+        bins_kg = capacities_kg(scenario, points)
+        kg_per_day = np.zeros_like(bins_kg)
+        for i, point in enumerate(points):
+            shares = _stream_shares(scenario, bins_kg[i], _random_for_shares(scenario, point))
+            kg_per_day[i] = shares * point.volume * day.mean_kg.sum()
+        dispersion_kg = kg_per_day * day.variance.sum() / (day.mean_kg.sum() ** 2 or 1)
+    week_of = {}
+    for kind in {point.kind for point in points}:
+        curve = scenario.waste.curve_of(kind)
+        week_of[kind] = curve.shares().sum(axis=1) if curve else np.ones(_WEEK)
+    weeks = np.reshape([week_of[point.kind] for point in points], (-1, 1, _WEEK))
+    return KnownRates(kg_per_day[..., None] * weeks, dispersion_kg)
 
 
 class ProfileDay:
@@ -139,28 +208,38 @@ class ProfileDay:
 
     def __init__(self, profile: WasteProfile) -> None:
         self._profile = profile
-        first, last = profile.start_min, profile.start_min + MINUTES_A_DAY
-        edges = [time for peak in profile.peaks for time in (peak.start_min, peak.end_min)]
-        hours = np.arange(math.ceil(first / 60) * 60, last, 60)
-        self.knots_min = np.unique([first, *hours, *edges, profile.end_min, last])
+        first_min = profile.start_min
+        last_min = first_min + MINUTES_A_DAY
+        edges_min = [time for peak in profile.peaks for time in (peak.start_min, peak.end_min)]
+        hours_min = np.arange(math.ceil(first_min / 60) * 60, last_min, 60)
+        self.knots_min = np.unique([first_min, *hours_min, *edges_min, profile.end_min, last_min])
         self.spans = len(self.knots_min) - 1
+        """How many there are in a day."""
+
         lengths = np.diff(self.knots_min)
         middles = self.knots_min[:-1] + lengths / 2
-        self._off_peak_hours = np.array([profile.is_off_peak(m) for m in middles]) * lengths / 60
+        is_off_peak = [profile.is_off_peak(middle) for middle in middles]
+        self._off_peak_hours = np.where(is_off_peak, lengths / 60, 0.0)
         self._part_of_peak = np.zeros((len(profile.peaks), self.spans))
+        """By [peak, span]: the share of the peak's waste that arrives in the span."""
         for i, peak in enumerate(profile.peaks):
-            inside = (peak.start_min < middles) & (middles < peak.end_min)
-            self._part_of_peak[i] = inside * lengths / (peak.end_min - peak.start_min)
+            is_inside = (peak.start_min < middles) & (middles < peak.end_min)
+            self._part_of_peak[i, is_inside] = lengths[is_inside] / (peak.end_min - peak.start_min)
+
+        # Off the peaks the rate is drawn uniformly, with a variance of its range squared over 12.
         low, high = profile.off_peak_kg_per_hour
         means, variances = np.reshape([_cut_off_at_zero(p) for p in profile.peaks], (-1, 2)).T
         self.mean_kg = self._off_peak_hours * (low + high) / 2 + means @ self._part_of_peak
+        """By span, for a point of volume 1."""
         self.variance = (self._off_peak_hours * (high - low)) ** 2 / 12
         self.variance += variances @ self._part_of_peak
+
         hourly_kg = np.bincount((middles // 60 % 24).astype(int), self.mean_kg, 24)
         self.by_hour = hourly_kg / hourly_kg.sum() if hourly_kg.any() else np.full(24, 1 / 24)
         """Each hour's share of the mean, from midnight."""
         weights = self.mean_kg if self.mean_kg.any() else lengths
         self.by_span = weights / weights.sum()
+        """Each span's share of the mean."""
 
     def draw(self, random: np.random.Generator) -> Floats:
         """Return one point's kilograms in each span of one day."""
@@ -169,19 +248,26 @@ class ProfileDay:
         return rates * self._off_peak_hours + np.array(peaks) @ self._part_of_peak
 
 
-def _timing(
-    scenario: Scenario, knots_min: Floats, kind: str | None
-) -> tuple[Floats | None, Floats | None]:
-    """Return, by span, a kind of site's part of a mean day, and the special days' factors."""
+class _Timing(NamedTuple):
+    """When a kind of site's waste arrives, by span. Each is None where it changes nothing."""
+
+    shape: Floats | None
+    """The span's part of a mean day, by the site's weekly curve."""
+    special_factors: Floats | None
+    """What special days, such as a fair, multiply the waste by."""
+
+
+def _timing(scenario: Scenario, knots_min: Floats, kind: str | None) -> _Timing:
     days, hours = np.divmod(knots_min[:-1].astype(int) // 60, 24)
-    shape = factors = None
+    shape = None
     if curve := scenario.waste.curve_of(kind):
-        shape = curve.shares()[(days + scenario.weekday_of(0)) % 7, hours] * np.diff(knots_min) / 60
-    for special in scenario.waste.special_days:
-        if kind in special.kinds or not special.kinds:
-            is_on = days == special.number(scenario.start_date)
-            factors = np.where(is_on, special.factor, 1.0) * (1 if factors is None else factors)
-    return shape, factors
+        weekdays = (days + scenario.weekday_of(0)) % _WEEK
+        shape = curve.shares()[weekdays, hours] * np.diff(knots_min) / 60
+    specials = [s for s in scenario.waste.special_days if kind in s.kinds or not s.kinds]
+    factors = np.ones(len(days))
+    for special in specials:
+        factors[days == special.number(scenario.start_date)] *= special.factor
+    return _Timing(shape, factors if specials else None)
 
 
 class _Logged(NamedTuple):
@@ -189,6 +275,7 @@ class _Logged(NamedTuple):
 
     waste: PointWaste
     is_real: Bools
+    """False where the logs give no real waste, so that it is drawn as assumed."""
     is_expected: Bools
     """False where nothing was logged before the first day, so that the assumed waste has to do."""
     initial_kg: Floats
@@ -199,34 +286,42 @@ def _from_logs(
     scenario: Scenario, point: Point, day: ProfileDay, knots_min: Floats, days: int
 ) -> _Logged:
     """Add up a point's logs, of which a bin has several if its containers each have a sensor."""
-    streams, spans = len(scenario.streams), len(knots_min) - 1
-    real_kg, mean_kg = np.zeros((days * day.spans, streams)), np.zeros((spans, streams))
-    variance, initial_kg = np.zeros(spans), np.full(streams, np.nan)
-    is_real, is_expected = np.zeros((2, streams), dtype=bool)
-    earlier = Counter[str | None]()
+    streams = len(scenario.streams)
+    spans = len(knots_min) - 1
+    real_spans = days * day.spans
+    real_kg = np.zeros((real_spans, streams))
+    mean_kg = np.zeros((spans, streams))
+    variance = np.zeros(spans)
+    initial_kg = np.full(streams, np.nan)
+    is_real = np.zeros(streams, dtype=bool)
+    is_expected = np.zeros(streams, dtype=bool)
+    logs_so_far = Counter[str | None]()
     for bins in logged_bins(scenario, point, day.by_hour):
-        at_min, seen = knots_min + bins.midnight_min, bins.full_kg > 0
-        fills = bins.real(at_min[: len(real_kg) + 1], day.spans, earlier[bins.log.stream])
-        earlier[bins.log.stream] += 1
+        at_min = knots_min + bins.midnight_min
+        is_seen = bins.full_kg > 0
+        fills = bins.real(at_min[: real_spans + 1], day.spans, logs_so_far[bins.log.stream])
+        logs_so_far[bins.log.stream] += 1
         if fills is None:
             continue
         real_kg += np.outer(fills, bins.full_kg)
-        is_real |= seen
+        is_real |= is_seen
         if (fill := bins.initial) is not None:
-            initial_kg[seen] = (np.nan_to_num(initial_kg) + fill * bins.full_kg)[seen]
+            initial_kg[is_seen] = (np.nan_to_num(initial_kg) + fill * bins.full_kg)[is_seen]
         if bins.rates:
-            fills = bins.rates.between(at_min)
-            mean_kg += np.outer(fills, bins.full_kg)
-            variance += fills * bins.rates.dispersion * bins.full_kg.sum() ** 2
-            is_expected |= seen
+            mean_fills = bins.rates.between(at_min)
+            mean_kg += np.outer(mean_fills, bins.full_kg)
+            variance += mean_fills * bins.rates.dispersion * bins.full_kg.sum() ** 2
+            is_expected |= is_seen
     return _Logged(PointWaste(real_kg, mean_kg, variance), is_real, is_expected, initial_kg)
 
 
 def _from_profile(
     scenario: Scenario, point: Point, day: ProfileDay, days: int, shares: Floats, logged: Bools
 ) -> PointWaste:
+    """Draw one amount for the whole point in each span, and split it by the streams' `shares`."""
     draws = [day.draw(random_for(scenario.seed, "waste", point.id, d)) for d in range(days)]
-    unlogged, spans = point.volume * shares[~logged].sum(), _spans(day.spans, days)
+    unlogged = point.volume * shares[~logged].sum()
+    spans = _spans(day.spans, days)
     return PointWaste(
         real_kg=np.concatenate(draws)[:, None] * (point.volume * shares),
         mean_kg=day.mean_kg[spans, None] * (point.volume * shares),
@@ -239,7 +334,7 @@ def _by_size(
 ) -> PointWaste:
     """Draw each bin's days apart, from a gamma distribution, which is never negative."""
     assert scenario.waste.by_size is not None
-    variance = max(scenario.waste.by_size.daily_variation**2, 1e-12)
+    variance = max(scenario.waste.by_size.daily_variation**2, _LEAST_VARIANCE)
     random = random_for(scenario.seed, "waste", point.id)
     drawn_kg = random.gamma(1 / variance, variance, (days, len(kg_per_day))) * kg_per_day
     shape = day.by_span[_spans(day.spans, days)]
@@ -256,22 +351,35 @@ def _spans(spans_a_day: int, days: int) -> Ints:
     return np.arange((days + FORECAST_DAYS) * spans_a_day) % spans_a_day
 
 
-def _shares(scenario: Scenario, capacities: Floats, random: np.random.Generator) -> Floats:
-    """Split a point's waste among the streams that it has a bin for."""
+def _random_for_shares(scenario: Scenario, point: Point) -> np.random.Generator:
+    """Return the source of a point's shares. Saved rounds rely on them, so they are the city's."""
+    random = random_for(scenario.seed_of_city, "point", point.id)
+    random.uniform()  # a point's first draw is its initial fill
+    return random
+
+
+def _stream_shares(scenario: Scenario, bins_kg: Floats, random: np.random.Generator) -> Floats:
+    """Split a point's waste among the streams that it has a bin for.
+
+    A stream with a range of shares draws one, and the others divide the rest equally.
+    """
     drawn = [random.uniform(*s.share) if s.share else None for s in scenario.streams]
     rest = max(0.0, 1 - sum(filter(None, drawn))) / max(1, drawn.count(None))
-    shares = np.array([rest if part is None else part for part in drawn]) * (capacities > 0)
+    has_bin = bins_kg > 0
+    shares = np.where(has_bin, [rest if part is None else part for part in drawn], 0.0)
     if not shares.any():
-        shares = (capacities > 0) * 1.0
+        shares = has_bin.astype(float)
     return shares / (shares.sum() or 1.0)
 
 
 def _cut_off_at_zero(peak: Peak) -> tuple[float, float]:
     """Return the mean and variance of a normal draw whose negative values count as zero."""
-    mean, sd = peak.mean_kg, peak.sd_kg
+    mean = peak.mean_kg
+    sd = peak.sd_kg
     if sd == 0:
         return mean, 0.0
-    above = (1 + math.erf(mean / sd / math.sqrt(2))) / 2
+    chance_above = (1 + math.erf(mean / sd / math.sqrt(2))) / 2
     density = math.exp(-((mean / sd) ** 2) / 2) / math.sqrt(2 * math.pi)
-    first = mean * above + sd * density
-    return first, max(0.0, (mean**2 + sd**2) * above + mean * sd * density - first**2)
+    cut_mean = mean * chance_above + sd * density
+    cut_mean_square = (mean**2 + sd**2) * chance_above + mean * sd * density
+    return cut_mean, max(0.0, cut_mean_square - cut_mean**2)

@@ -6,6 +6,8 @@ from .paper import PaperPolicy, priced
 
 
 class Continuous(PaperPolicy):
+    """Lets no request wait while any truck could take it, whatever that costs."""
+
     def on_dynamic_call(self, job: int) -> None:
         if not self._place(job):
             self.planner.leave_unplanned(self.world.demand([job]), job)
@@ -26,16 +28,20 @@ class Continuous(PaperPolicy):
             self._place(job)
 
     def _place(self, job: int) -> bool:
-        world, fleet = self.world, self.fleet
+        """Insert `job` or send a truck for it, whichever is cheaper. Tell whether either works."""
+        fleet = self.fleet
         near = fleet.running_near(job, fleet.drivers)
         demand = fleet.demand_with(job, near)
-        inserted = fleet.cheapest_insertion(demand, job, near)
+        found = fleet.cheapest_insertion(demand, job, near)
+        inserted = found if isinstance(found, Option) else None
         alone = fleet.cheapest_trip(demand, job, at_rest(self.spare_trucks_for(job)))
-        options = [option for option in (inserted, alone) if isinstance(option, Option)]
-        if options:
-            best, *others = sorted(options, key=lambda option: option.added_cost)
-            figures = priced(world, job, best, others[0] if others else None)
-            kind: DecisionKind = "inserted" if best is inserted else "dispatched"
-            fleet.take(best, job)
-            world.decide(kind, job, best.driver.number, **figures)
-        return bool(options)
+        if inserted and (alone is None or inserted.added_cost <= alone.added_cost):
+            self._choose("inserted", job, inserted, alone)
+        elif alone:
+            self._choose("dispatched", job, alone, inserted)
+        return bool(inserted or alone)
+
+    def _choose(self, kind: DecisionKind, job: int, chosen: Option, other: Option | None) -> None:
+        figures = priced(self.world, job, chosen, other)
+        self.fleet.take(chosen, job)
+        self.world.decide(kind, job, chosen.driver.number, **figures)

@@ -1,4 +1,8 @@
-"""The times at which policies plan."""
+"""The times at which policies plan.
+
+Times that differ by less than `SLACK` are the same moment. So "the next after now" skips the
+present one, and "is it now?" asks for the next after a moment ago.
+"""
 
 import math
 from bisect import bisect_right
@@ -14,24 +18,27 @@ class ShiftStarts:
     """When some trucks come on duty."""
 
     def __init__(self, world: World, drivers: Iterable[Driver]) -> None:
-        self._world, kinds = world, {driver.truck.type.id for driver in drivers}
+        self._world = world
+        kinds = {driver.truck.type.id for driver in drivers}
         starts = {shift.start_min for kind in kinds for shift in world.city.shifts[kind]}
         self._starts_min = [*sorted(starts), math.inf]
 
     def next_min(self, after_min: float) -> float:
+        """Return the first start later than `after_min`, or infinity."""
         return self._starts_min[bisect_right(self._starts_min, after_min + SLACK)]
 
     def is_now(self) -> bool:
+        """Tell whether a shift starts now."""
         return self.next_min(self._world.now_min - 2 * SLACK) < self._world.now_min + SLACK
 
 
 def next_of_daily(times_min: Iterable[float], after_min: float) -> float:
     """Return the first moment later than `after_min` that is one of some times of day."""
-    moments = (
-        time + (math.floor((after_min + SLACK - time) / MINUTES_A_DAY) + 1) * MINUTES_A_DAY
-        for time in times_min
-    )
-    return float(min(moments, default=math.inf))
+    first_min = math.inf
+    for time_min in times_min:
+        next_day = math.floor((after_min + SLACK - time_min) / MINUTES_A_DAY) + 1
+        first_min = min(first_min, time_min + next_day * MINUTES_A_DAY)
+    return float(first_min)
 
 
 def is_now(world: World, times_min: Iterable[float]) -> bool:
@@ -41,6 +48,7 @@ def is_now(world: World, times_min: Iterable[float]) -> bool:
 
 def period_ends_min(profile: WasteProfile, interval_min: float) -> list[float]:
     """Return the times of day at which periods end: each interval into a lull, and at its end."""
+    # A lull lasts from the day's start or a peak's end, to the next peak or the day's end.
     starts = [profile.start_min, *profile.rounds_min]
     ends = [*(peak.start_min for peak in profile.peaks), profile.end_min]
     times: list[float] = []

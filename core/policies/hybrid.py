@@ -4,5 +4,7 @@ from .paper import PaperPolicy
 
 
 class Hybrid(PaperPolicy):
+    """Inserts a request at once if that is cheap, and otherwise lets it wait."""
+
     def on_dynamic_call(self, job: int) -> None:
         self.insert_if_cheap(job)

@@ -1,4 +1,11 @@
-"""What the paper's three policies share: peak rounds, periods and the insertion test."""
+"""What the paper's three policies share: peak rounds, periods and the insertion test.
+
+Most waste arrives in two peaks. Requests raised in a peak wait until it ends, and are then planned
+together for the own trucks: the *peak round*. A request raised off the peaks is *dynamic*, and the
+three policies differ only in how they answer it. The time between peaks is cut into *periods* of
+the scenario's interval. At the end of each, whatever still waits is planned for the *spare* trucks,
+which are the outsourced ones.
+"""
 
 import math
 from typing import Any
@@ -18,21 +25,25 @@ class PaperPolicy:
     """
 
     def __init__(self, world: World, fleet: Fleet, planner: Planner) -> None:
-        self.world, self.fleet, self.planner = world, fleet, planner
+        self.world = world
+        self.fleet = fleet
+        self.planner = planner
         kinds = world.scenario.truck_kinds
         # With one kind of truck, it plays both parts.
         self.round_trucks = fleet.of_kind(kinds[0]) or fleet.drivers
         self.spare_trucks = fleet.of_kind(kinds[-1]) or fleet.drivers
-        self._one_of_each = [*{d.truck.type.id: d for d in fleet.drivers}.values()]
+        self._one_of_each = list({d.truck.type.id: d for d in fleet.drivers}.values())
         self._round_shifts = ShiftStarts(world, self.round_trucks)
         self._all_shifts = ShiftStarts(world, fleet.drivers)
 
     def next_review_min(self, after_min: float) -> float:
+        """Return when a peak or a period next ends, or a shift starts."""
         profile = self.world.scenario.waste
         times = [*profile.rounds_min, *period_ends_min(profile, self.world.interval_min)]
         return min(next_of_daily(times, after_min), self._all_shifts.next_min(after_min))
 
     def review(self) -> None:
+        """Plan all the requests that are on no route."""
         if self._round_shifts.is_now():
             self.planner.optimize("shift", self.fleet.queue(), self.round_trucks)
         elif is_now(self.world, self.world.scenario.waste.rounds_min):
@@ -41,6 +52,7 @@ class PaperPolicy:
             self.end_period()
 
     def on_call(self, job: int) -> None:
+        """Answer a dynamic request. One raised in a peak waits for the round."""
         if not self.is_off_peak() or self.fleet.is_planned(job):
             return
         if self._types_on_duty(job):
@@ -49,15 +61,19 @@ class PaperPolicy:
             self.planner.leave_unplanned(self.world.demand([job]), job)
 
     def on_truck_home(self) -> None:
+        """Offer the truck what earlier plans had no room for."""
         self.planner.catch_up()
 
     def on_dynamic_call(self, job: int) -> None:
+        """Answer a request off the peaks, for which some truck is on duty."""
         raise NotImplementedError
 
     def end_period(self) -> None:
+        """Send the spare trucks for the requests that are on no route."""
         self.planner.optimize("period", self.fleet.queue(), self.spare_trucks)
 
     def is_off_peak(self) -> bool:
+        """Tell whether a request raised now is a dynamic one."""
         return self.world.scenario.waste.is_off_peak(self.world.now_min % MINUTES_A_DAY)
 
     def spare_trucks_for(self, job: int) -> list[Driver]:
@@ -79,9 +95,9 @@ class PaperPolicy:
             world.decide("queued", job, obstacle=found)
             return
         spare = self.spare_trucks_for(job)
-        figures = priced(
-            world, job, found, fleet.cheapest_trip(demand, job, at_rest(spare) or spare)
-        )
+        # If all spare trucks are out, one that comes home later sets the price.
+        alone = fleet.cheapest_trip(demand, job, at_rest(spare) or spare)
+        figures = priced(world, job, found, alone)
         if figures["added"] <= figures.get("against", math.inf) + SLACK:
             fleet.take(found, job)
             world.decide("inserted", job, found.driver.number, **figures)
@@ -92,5 +108,7 @@ class PaperPolicy:
 def priced(world: World, job: int, chosen: Option, other: Option | None) -> dict[str, Any]:
     """Return the figures of a choice between two options, each with the volume charge."""
     volume = float(world.bins.levels_kg(job) @ world.city.cost_per_kg)
-    against = {"against": other.added_cost + volume} if other else {}
-    return {"added": chosen.added_cost + volume, **against}
+    figures = {"added": chosen.added_cost + volume}
+    if other:
+        figures["against"] = other.added_cost + volume
+    return figures

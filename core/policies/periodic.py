@@ -4,6 +4,8 @@ from .paper import PaperPolicy
 
 
 class Periodic(PaperPolicy):
+    """Lets every request wait, then inserts those that are cheap and plans the rest."""
+
     def on_dynamic_call(self, job: int) -> None:
         self.world.decide("deferred", job, until_min=self.next_review_min(self.world.now_min))
 

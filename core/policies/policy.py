@@ -4,6 +4,8 @@ from typing import Protocol
 
 
 class Policy(Protocol):
+    """Decides which truck serves which job, and when. It is woken by the clock or by an event."""
+
     def next_review_min(self, after_min: float) -> float:
         """Return the first time later than `after_min` at which `review` should be called."""
 
