@@ -1,6 +1,6 @@
 """The state of a day that trucks and policies share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -40,14 +40,22 @@ class World:
         self.city = city
         self.scenario = city.scenario
         self.interval_min = city.scenario.interval_min
-        self.has_sensors = traits_of(city.scenario.policy).uses_thresholds
-        self.knows_levels = self.has_sensors or traits_of(city.scenario.policy).follows_log
-        """If not, a bin's level is known only to the truck that is about to empty it."""
         self.mean = waste.mean
         self.variance = Curves(waste.mean.knots_min, waste.spread[..., None])
         self.journal = Journal()
         self.agenda = Agenda(city.scenario.waste.start_min)
-        self.bins = Bins(city, waste, self.agenda, self.journal, lambda done: check_cancel())
+        self.bins = Bins(
+            city, waste, self.variance, self.agenda, self.journal, lambda done: check_cancel()
+        )
+        traits = traits_of(city.scenario.policy)
+        self.has_sensors = traits.uses_thresholds
+        """Whether the policy reads the sensors that there are."""
+        self.knows_levels = bool(self.bins.is_known.all())
+        """If not, some bins' levels are known only to the truck that is about to empty them."""
+        self.max_overflow = city.scenario.max_overflow if traits.forecasts else None
+        """The share of the waste that may overflow, if that is what the policy steers by."""
+        self.answers_calls = self.has_sensors and self.max_overflow is None
+        """Whether a bin at its threshold is owed a visit."""
         self.hours = Hours(city)
         self.truck_of = np.full(len(city.jobs), NO_TRUCK)
         """By job, the truck that has it among its stops or is bound for it."""
@@ -70,20 +78,29 @@ class World:
         the scenario's lookahead, or over `ahead_min` if that is longer.
         """
         self.check_cancel()
-        now, bins, count = self.now_min, self.bins, len(self.city.jobs)
+        now = self.now_min
+        bins = self.bins
         rows = slice(None) if jobs is None else np.array(jobs, dtype=np.int64)
-        later = now + max(self.scenario.load_lookahead_min, ahead_min)
-        demand = Demand(np.empty_like(bins.capacity_kg), np.empty(count), np.empty(count))
-        kg = bins.levels_kg(rows) if self.knows_levels else bins.expected_kg(rows)
-        if seen is not None and not self.knows_levels:
+        kg = bins.known_kg(rows)
+        if seen is not None and not bins.is_known[seen]:
             kg[seen if jobs is None else jobs.index(seen)] = bins.levels_kg(seen)
+        later = now + max(self.scenario.load_lookahead_min, ahead_min)
         if later > now:
             kg += self.mean.at(later, rows) - self.mean.at(now, rows)
         since_min = bins.since_min[rows]
-        has_called = np.isfinite(since_min) & self.has_sensors
-        demand.kg[rows], demand.since_min[rows] = kg, np.where(has_called, since_min, now)
-        demand.wait_cost_per_min[rows] = bins.wait_cost_per_min(kg) * has_called
+        is_waiting = np.isfinite(since_min) & self.answers_calls
+        count = len(self.city.jobs)
+        demand = Demand(np.empty_like(bins.capacity_kg), np.empty(count), np.empty(count))
+        demand.kg[rows] = kg
+        demand.since_min[rows] = np.where(is_waiting, since_min, now)
+        demand.wait_cost_per_min[rows] = bins.wait_cost_per_min(kg) * is_waiting
         return demand
+
+    def requests(self) -> Iterable[int]:
+        """Return the jobs that are owed a visit, oldest first."""
+        if self.max_overflow is None:
+            return self.bins.open
+        return [job for job in self.bins.open if job in self.bins.ordered]
 
     def decide(
         self,

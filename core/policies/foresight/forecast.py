@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ...day.city import City
+from ...day.estimates import paces
 from ...day.waste import FORECAST_DAYS
 from ...day.world import SLACK, World
 from ...model.schema import Floats, Ints
@@ -53,7 +54,7 @@ class Forecaster:
         growth_kg = (mean_kg - mean_kg[:, :1]) * pace[:, None, None]
         learnt = self._has_one_profile
         growth_kg[learnt] = growth_kg[learnt].sum(axis=2, keepdims=True) * self._shares()[:, None]
-        level_kg = bins.levels_kg()
+        level_kg = bins.known_kg()
         return Forecast(
             slots_min=slots,
             level_kg=level_kg,
@@ -103,25 +104,6 @@ def _daily_slots(city: City, steps: int) -> tuple[list[float], list[float]]:
         working += [start, *inner.round().clip(start, end), end]
     night = np.linspace(merged[-1][1], merged[0][0] + MINUTES_A_DAY, steps // 4 + 1)
     return working, night[:-1].tolist()
-
-
-def paces(arrived_kg: Floats, expected_kg: Floats, variance: Floats) -> Floats:
-    """Return how fast each job fills, relative to its profile.
-
-    The city's pace, and then each job's, is believed only as far as chance does not explain it.
-    """
-    seen = expected_kg > SLACK
-    if not seen.any():
-        return np.ones(len(seen))
-    arrived, expected = arrived_kg[seen], expected_kg[seen]
-    surprise = arrived.sum() / expected.sum() - 1
-    chance = variance[seen].sum() / expected.sum() ** 2
-    city = 1 + surprise * max(0.0, 1 - chance / (surprise**2 + 1e-12))
-    surprises, chances = arrived / expected - city, variance[seen] * (city / expected) ** 2
-    between_jobs = max(0.0, float(np.mean(surprises**2 - chances)))
-    pace = np.full(len(seen), city)
-    pace[seen] += surprises * between_jobs / (between_jobs + chances + 1e-12)
-    return pace
 
 
 def of_jobs(forecast: Forecast, jobs: Ints) -> Forecast:

@@ -143,7 +143,7 @@ class Waves:
         order = (
             j for j in jobs[np.argsort(-saved[jobs], kind="stable")].tolist() if j not in tried
         )
-        waiting = (j for j in order if not (fleet.is_planned(j) or world.bins.is_empty(j)))
+        waiting = (j for j in order if not (fleet.is_planned(j) or world.bins.reads_empty(j)))
         for job in islice(waiting, _MOST_TRIED):
             found = fleet.cheapest_insertion(demand, job, running, below=for_the_detour[job])
             if isinstance(found, Option) and found.added_cost < worth[job]:
@@ -161,7 +161,7 @@ class Waves:
         saved = valuation.saved_in_wave()
         worthwhile = set(np.flatnonzero(saved > valuation.tariff.per_visit).tolist())
         worthwhile = worthwhile.difference(planned, self._out_of_reach, due)
-        optional = sorted((j for j in worthwhile if not world.bins.is_empty(j)), key=saved.item)
+        optional = sorted((j for j in worthwhile if not world.bins.reads_empty(j)), key=saved.item)
         bound = [*world.city.jobs_among(*in_hand.values()), *due]
         if not is_wave and (due or not any(driver.has_work for driver in in_hand)):
             optional = []  # they may ride along, but only a wave sends trucks out for them

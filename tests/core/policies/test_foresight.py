@@ -16,12 +16,13 @@ from support.days import (
     small_scenario,
 )
 from wastehawk.core.day.city import City
+from wastehawk.core.day.estimates import paces
 from wastehawk.core.day.world import World
 from wastehawk.core.log.explain import describe
 from wastehawk.core.log.figures import summarize
 from wastehawk.core.log.replay import Replay
 from wastehawk.core.log.waste import Curves
-from wastehawk.core.policies.foresight.forecast import Forecaster, paces
+from wastehawk.core.policies.foresight.forecast import Forecaster
 from wastehawk.core.policies.foresight.kernels import (
     Forecast,
     Prices,
@@ -124,7 +125,7 @@ def test_it_is_cheaper_than_hybrid_and_overflows_less(log):
 
 def test_early_visits_are_explained_with_the_true_fill(log):
     early, replay = decisions(log, "early"), Replay(log)
-    sentence = r"WCP \d+ → .+, emptied early: now \d+%, expected to overflow by \d\d:\d\d"
+    sentence = r".+ will empty WCP \d+ early: \d+% full now, expected to overflow by \d\d:\d\d"
     assert any(re.fullmatch(sentence, describe(log, decision)) for decision in early)
     for decision in early[::10]:
         kg = replay.levels_kg(decision.at_min - 1e-6)[decision.place]
