@@ -3,46 +3,67 @@
 The names in `__all__` are the public API, described in `docs/api.md`. Every submodule is private.
 """
 
-# ruff: noqa: F405
-
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+_NAMES_BY_MODULE = {
+    ".api.days": ["simulate"],
+    ".api.exports": ["export", "table", "to_folium"],
+    ".api.points": ["ImportResult", "import_points"],
+    ".api.readings": ["ReadingsResult", "add_readings"],
+    ".api.results": ["ScenarioResult"],
+    ".api.roads": ["add_roads"],
+    ".api.rounds": ["RoundsResult", "plan_rounds"],
+    ".api.solving": ["Solution", "solve"],
+    ".api.studies": ["StudyResult", "load_study", "run_study"],
+    ".core.errors": ["CancelledError", "InputError"],
+    ".core.log.figures": ["Summary", "summarize"],
+    ".core.log.records": ["DayLog"],
+    ".core.model.plan": ["Plan", "load_plan", "save_plan"],
+    ".core.model.problem": ["Problem", "load_problem"],
+    ".core.model.scenario": ["Scenario", "load_scenario", "save_scenario"],
+}
+
 if TYPE_CHECKING:
-    from .api.public import *  # noqa: F403
+    from .api.days import simulate as simulate
+    from .api.exports import export as export
+    from .api.exports import table as table
+    from .api.exports import to_folium as to_folium
+    from .api.points import ImportResult as ImportResult
+    from .api.points import import_points as import_points
+    from .api.readings import ReadingsResult as ReadingsResult
+    from .api.readings import add_readings as add_readings
+    from .api.results import ScenarioResult as ScenarioResult
+    from .api.roads import add_roads as add_roads
+    from .api.rounds import RoundsResult as RoundsResult
+    from .api.rounds import plan_rounds as plan_rounds
+    from .api.solving import Solution as Solution
+    from .api.solving import solve as solve
+    from .api.studies import StudyResult as StudyResult
+    from .api.studies import load_study as load_study
+    from .api.studies import run_study as run_study
+    from .core.errors import CancelledError as CancelledError
+    from .core.errors import InputError as InputError
+    from .core.log.figures import Summary as Summary
+    from .core.log.figures import summarize as summarize
+    from .core.log.records import DayLog as DayLog
+    from .core.model.plan import Plan as Plan
+    from .core.model.plan import load_plan as load_plan
+    from .core.model.plan import save_plan as save_plan
+    from .core.model.problem import Problem as Problem
+    from .core.model.problem import load_problem as load_problem
+    from .core.model.scenario import Scenario as Scenario
+    from .core.model.scenario import load_scenario as load_scenario
+    from .core.model.scenario import save_scenario as save_scenario
+else:
+    __all__ = sorted(name for names in _NAMES_BY_MODULE.values() for name in names)
 
-__all__ = [
-    "CancelledError",
-    "DayLog",
-    "ImportResult",
-    "InputError",
-    "Plan",
-    "Problem",
-    "RoundsResult",
-    "Scenario",
-    "ScenarioResult",
-    "Solution",
-    "Summary",
-    "export",
-    "import_points",
-    "load_plan",
-    "load_problem",
-    "load_scenario",
-    "plan_rounds",
-    "save_plan",
-    "save_scenario",
-    "simulate",
-    "solve",
-    "summarize",
-]
+    def __dir__() -> list[str]:
+        return __all__
 
-
-def __dir__() -> list[str]:
-    return __all__
-
-
-def __getattr__(name: str) -> object:
-    """Import the API on first use, so that the command line does not wait for all of it."""
-    if name in __all__:
-        return getattr(import_module(".api.public", __name__), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    def __getattr__(name: str) -> object:
+        """Import each name on its first use, so that nobody waits for what they do not need."""
+        for module, names in _NAMES_BY_MODULE.items():
+            if name in names:
+                return getattr(import_module(module, __name__), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

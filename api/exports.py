@@ -1,7 +1,43 @@
-"""Writing a log's maps, papers and tables."""
+"""Handing results to other people and programs: files, frames and maps."""
 
+import threading
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from ..core.errors import InputError
 from ..core.files import StrPath
+from ..core.log.excerpt import Excerpt, Selection
 from ..core.log.records import DayLog
+from ..core.model.rounds import Schedule
+from ..core.model.scenario import Scenario
+from ..core.studies.result import StudyResult
+from ..maps.page.export import export_map as export_map
+from ..reports import export as files
+from ..reports.export import FORMATS as FORMATS
+from ..reports.export import writer_for as writer_for
+from ..reports.frames import Frame
+from ..reports.log_frames import costs_frame, routes_frame, stops_frame, unserved_frame
+from ..reports.rounds import require_rounds
+from ..reports.scenario_frames import points_frame, rounds_frame, sites_frame
+from .rounds import has_rounds, with_rounds
+
+if TYPE_CHECKING:
+    import folium
+    from pandas import DataFrame
+
+_FRAMES_OF_A_LOG: dict[str, Callable[[Excerpt], Frame]] = {
+    "stops": stops_frame,
+    "routes": routes_frame,
+    "costs": costs_frame,
+    "unserved": unserved_frame,
+}
+_FRAMES_OF_A_SCENARIO: dict[str, Callable[[Scenario], Frame]] = {
+    "points": points_frame,
+    "sites": lambda scenario: sites_frame(
+        scenario, _with_any_rounds(scenario).schedule or Schedule()
+    ),
+    "rounds": lambda scenario: rounds_frame(scenario, require_rounds(_with_any_rounds(scenario))),
+}
 
 
 def export(
@@ -12,14 +48,74 @@ def export(
     truck: str | None = None,
     from_min: float | None = None,
     to_min: float | None = None,
+    progress: Callable[[float], None] | None = None,
+    cancel: threading.Event | None = None,
 ) -> list[str]:
     """Write a map, drivers' sheets, a table or a GIS file, as `what` or else the suffix says.
 
-    Return notes on what could not be printed.
-    """
-    from ..core.log.excerpt import Selection
-    from ..reports.export import export as write
+    Return notes on what could not be printed. `progress` is told the fraction done. Setting
+    `cancel` raises `CancelledError`, and a file that was there is kept.
 
-    return write(
-        log, path, what, selection=Selection(truck=truck, from_min=from_min, to_min=to_min)
-    )
+    >>> log = simulate(load_scenario().with_point_count(20))
+    >>> export(log, "stops.xlsx", truck="own-1")
+    []
+    """
+    selection = Selection(truck, from_min, to_min)
+    return files.export(log, path, what, selection=selection, progress=progress, cancel=cancel)
+
+
+def table(of: Scenario | DayLog | StudyResult, what: str) -> "DataFrame":
+    """Return a DataFrame, or a GeoDataFrame in WGS-84 where rows have a place.
+
+    A scenario has `points`, `sites` and `rounds`. A log has `stops`, `routes`, `costs` and
+    `unserved`. A study has `trials` and `runs`. Columns are never translated.
+
+    >>> log = simulate(load_scenario().with_point_count(20))
+    >>> km_by_truck = table(log, "routes").groupby("truck")["km"].sum()
+    >>> len(table(log.scenario, "points"))
+    20
+    """
+    if isinstance(of, DayLog):
+        return _maker(_FRAMES_OF_A_LOG, what, "a log")(Excerpt(of)).to_pandas()
+    if isinstance(of, Scenario):
+        return _maker(_FRAMES_OF_A_SCENARIO, what, "a scenario")(of).to_pandas()
+    if isinstance(of, StudyResult):
+        import pandas
+
+        from ..reports.study.tidy import run_lines, summary_lines
+
+        lines = _maker({"trials": summary_lines, "runs": run_lines}, what, "a study")
+        return pandas.DataFrame(lines(of))
+    raise _wrong_type(of, "a scenario, a log or a study's result")
+
+
+def to_folium(of: Scenario | DayLog, *, tiles: Any = "OpenStreetMap") -> "folium.Map":
+    """Return a map of the sites, with a layer for each round of a scenario or truck of a log.
+
+    `tiles` is passed to folium. Showing the map loads those, and Leaflet, from the network.
+
+    >>> log = simulate(load_scenario().with_point_count(20))
+    >>> to_folium(log).save("day.html")
+    """
+    from ..reports.folium_map import log_map, scenario_map
+
+    if isinstance(of, DayLog):
+        return log_map(of, tiles)
+    if isinstance(of, Scenario):
+        return scenario_map(_with_any_rounds(of), tiles)
+    raise _wrong_type(of, "a scenario or a log")
+
+
+def _with_any_rounds(scenario: Scenario) -> Scenario:
+    return with_rounds(scenario) if has_rounds(scenario) else scenario
+
+
+def _maker(makers: Mapping[str, Callable[[Any], Any]], what: str, of: str) -> Callable[[Any], Any]:
+    if what not in makers:
+        raise InputError(f"what: {of} has no table {what!r}. Use one of: {', '.join(makers)}.")
+    return makers[what]
+
+
+def _wrong_type(given: object, wanted: str) -> InputError:
+    hint = ", such as its .scenario" if hasattr(given, "scenario") else ""
+    return InputError(f"of: cannot use a {type(given).__name__}. Give {wanted}{hint}.")

@@ -42,8 +42,7 @@ def export_command(
     ] = None,
 ) -> None:
     """Simulate, and write the map, drivers' sheets or phone pages, tables, GIS layers or GPX."""
-    from ..core.log.excerpt import Selection
-    from ..reports.export import export, writer_for
+    from ..api.exports import export, writer_for
 
     first_min = scenario.warmup_days * MINUTES_A_DAY + scenario.waste.start_min
     from_min = _minute("--from", start, after_min=first_min - first_min % MINUTES_A_DAY)
@@ -52,7 +51,7 @@ def export_command(
     require_writable(out)
     log = run_days(scenario)
     with progress_bar("Writing") as show:
-        notes = export(log, out, what, selection=Selection(truck, from_min, to_min), progress=show)
+        notes = export(log, out, what, truck=truck, from_min=from_min, to_min=to_min, progress=show)
     say("\n".join([*notes, f"Wrote {out}"]))
 
 

@@ -6,15 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..core.errors import InputError
+from ..api.choices import Kind
 from ..core.model.scenario import load_scenario, save_scenario
-from ..importing.readings.choices import Choices, Kind, Scale
 from ..importing.tables.findings import by_reason
 from . import tables
 from .console import JsonOption, print_json, progress_bar, say
 
 if TYPE_CHECKING:
-    from ..importing.readings.scenario import BinSummary
+    from ..api.readings import BinSummary, ReadingsResult
 
 
 def readings_command(
@@ -25,7 +24,7 @@ def readings_command(
         ),
     ],
     source: Annotated[
-        str, typer.Argument(metavar="SCENARIO", help="The scenario that has these bins as points.")
+        str, typer.Argument(metavar="SCENARIO", help="The scenario that has these bins.")
     ],
     out: tables.Out,
     replay: Annotated[
@@ -75,82 +74,65 @@ def readings_command(
     as_json: JsonOption = False,
 ) -> None:
     """Estimate each bin's rates from its levels or emptyings, or replay the recorded days."""
-    from ..importing.readings.columns import role_labels
-    from ..importing.readings.read import open_readings, read_readings
-    from ..importing.readings.scenario import with_readings
+    from ..api.readings import add_readings
 
     tables.require_output(out, readings_file)
     scenario = load_scenario(source)
     with progress_bar("Reading") as show:
-        table = open_readings(readings_file, sheet, encoding)
-        show(0.4)
-        chosen = tables.chosen_columns(columns, table, role_labels(scenario.streams))
-        choices = Choices(chosen, day_first, _scale(scale), timezone, kind, _meanings(scale))
-        imported = read_readings(table, scenario, choices)
-    day = first_day.date() if first_day else None
-    scenario, notes, summaries = with_readings(
-        scenario, imported.readings, "replay" if replay else "rates", day, days
-    )
-    assert scenario.sensors is not None
-    save_scenario(scenario, out)
-    warnings = [*imported.warnings, *notes]
-    for warning in warnings:
+        result = add_readings(
+            scenario,
+            readings_file,
+            replay=replay,
+            first_day=first_day,
+            days=days,
+            kind=kind,
+            scale=scale,
+            day_first=day_first,
+            timezone=timezone,
+            column=columns,
+            sheet=sheet,
+            encoding=encoding,
+            progress=show,
+        )
+    save_scenario(result.scenario, out)
+    for warning in result.warnings:
         say(warning)
     if as_json:
-        result = {
-            "kind": imported.kind,
-            "readings": imported.count,
-            "from": imported.first_day.isoformat(),
-            "to": imported.last_day.isoformat(),
-            "scale": imported.scale,
-            "sensors": scenario.sensors.model_dump(mode="json"),
-            "bins": [summary._asdict() for summary in summaries],
-            "skipped": [skipped._asdict() for skipped in imported.skipped],
-            "columns": tables.headers_used(table, imported.columns),
-            "warnings": warnings,
-        }
-        print_json(result)
-        return
-    print(
-        f"Wrote {out}, which {'replays the days' if replay else 'draws days from the rates'} "
-        f"starting {scenario.sensors.first_day}.",
-        f"Readings: {imported.count:,}, from {imported.first_day} to {imported.last_day}; "
-        f"rows skipped: {len(imported.skipped):,}.",
-        tables.account(table, imported.columns),
-        *(f"Skipped: {line}" for line in by_reason(imported.skipped)),
+        print_json(_result(result))
+    else:
+        print(*_report(result, out), sep="\n")
+
+
+def _result(result: "ReadingsResult") -> dict[str, object]:
+    found, sensors = result.found, result.scenario.sensors
+    assert sensors is not None
+    return {
+        "kind": found.kind,
+        "readings": found.count,
+        "from": found.first_day.isoformat(),
+        "to": found.last_day.isoformat(),
+        "scale": found.scale,
+        "sensors": sensors.model_dump(mode="json"),
+        "bins": [summary._asdict() for summary in result.bins],
+        "skipped": [skipped._asdict() for skipped in found.skipped],
+        "columns": tables.headers_used(result.table, found.columns),
+        "warnings": result.warnings,
+    }
+
+
+def _report(result: "ReadingsResult", out: Path) -> list[str]:
+    found, sensors = result.found, result.scenario.sensors
+    assert sensors is not None
+    use = "replays the days" if sensors.use == "replay" else "draws days from the rates"
+    return [
+        f"Wrote {out}, which {use} starting {sensors.first_day}.",
+        f"Readings: {found.count:,}, from {found.first_day} to {found.last_day}; "
+        f"rows skipped: {len(found.skipped):,}.",
+        tables.account(result.table, found.columns),
+        *(f"Skipped: {line}" for line in by_reason(found.skipped)),
         "",
-        *_rate_table(summaries),
-        sep="\n",
-    )
-
-
-def _scale(option: str | None) -> Scale | None:
-    match option and option.casefold():
-        case None:
-            return None
-        case str(words) if "=" in words:
-            return None
-        case "percent" | "%":
-            return "percent"
-        case "fraction":
-            return "fraction"
-        case "kg":
-            return "kg"
-    try:
-        return float(str(option).removeprefix("0-"))
-    except ValueError:
-        remedy = "Use percent, fraction, kg, or the number that means full."
-        raise InputError(f"--scale: cannot read {option!r}. {remedy}") from None
-
-
-def _meanings(option: str | None) -> dict[str, float]:
-    pairs = [part.rpartition("=") for part in option.split(",")] if option and "=" in option else []
-    try:
-        meanings = {word.strip(): float(percent.strip(" %")) for word, _, percent in pairs}
-    except ValueError:
-        raise InputError(f"--scale: cannot read {option!r}. Write GREEN=20,RED=90.") from None
-    are_fractions = "%" not in (option or "") and max(meanings.values(), default=0) <= 1
-    return {word: percent * (100 if are_fractions else 1) for word, percent in meanings.items()}
+        *_rate_table(result.bins),
+    ]
 
 
 def _rate_table(summaries: "list[BinSummary]") -> list[str]:

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ..api.options import with_max_overflow
+from ..api.options import with_options
 from ..core.errors import InputError
 from ..core.model.choices import AlgorithmName, FleetName, PolicyName
 from ..core.model.scenario import Scenario, load_scenario
@@ -55,14 +55,20 @@ def configure(
     max_overflow: MaxOverflowOption = None,
 ) -> Scenario:
     """Load a scenario, and change the fields for which an option was given."""
-    chosen = load_scenario(scenario)
-    if points is not None:
-        chosen = chosen.with_point_count(points)
-    chosen = chosen.with_thresholds(dict(map(_threshold, threshold or [])))
-    fields = {"policy": policy, "fleet": fleet, "interval_min": interval, "algorithm": algorithm}
-    counts = {"days": days, "warmup_days": warmup_days, "seed": seed, "effort": effort}
-    given = {name: value for name, value in (fields | counts).items() if value is not None}
-    return with_max_overflow(chosen.replace(**given), max_overflow)
+    return with_options(
+        load_scenario(scenario),
+        points=points,
+        policy=policy,
+        fleet=fleet,
+        threshold=threshold,
+        interval=interval,
+        days=days,
+        warmup_days=warmup_days,
+        seed=seed,
+        algorithm=algorithm,
+        effort=effort,
+        max_overflow=max_overflow,
+    )
 
 
 def configurable(command: Callable[..., None]) -> Callable[..., None]:
@@ -89,13 +95,3 @@ def _require_apart(written: Path, scenario: Path) -> None:
     with suppress(OSError):  # there is no such file yet
         if scenario.is_file() and written.samefile(scenario):
             raise InputError(f"{written}: is the scenario itself. Choose another name to write to.")
-
-
-def _threshold(option: str) -> tuple[str, float]:
-    stream, _, level = option.rpartition("=")
-    try:
-        if stream:
-            return stream, float(level)
-    except ValueError:
-        pass
-    raise InputError(f"--threshold: cannot read {option!r}. Write STREAM=X, as in kitchen=0.7.")

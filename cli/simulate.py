@@ -46,7 +46,7 @@ def simulate_command(
         require_writable(map_file)
     log = run_days(scenario)
     if map_file:
-        from ..maps.page.export import export_map
+        from ..api.exports import export_map
 
         export_map(log, map_file)
         say(f"Wrote the route map to {map_file}")
@@ -150,7 +150,7 @@ def _report(log: "DayLog", summary: "Summary") -> str:
     queued = summary.trucks["queue_hours"]
     days = "1 day" if scenario.days == 1 else f"{scenario.days} days"
     lines = [
-        f"{scenario.name or 'Scenario'}: {scenario.point_count:,}{generated} points, {days}, "
+        f"{scenario.name or 'Scenario'}: {scenario.point_count:,}{generated} sites, {days}, "
         f"{scenario.policy} policy, {scenario.fleet} fleet, seed {scenario.seed}",
         "",
         *_cost_lines(scenario, summary),

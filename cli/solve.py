@@ -50,7 +50,7 @@ def solve_command(
     as_json: JsonOption = False,
 ) -> None:
     """Plan the routes of one problem. Ctrl-C ends the search and keeps the best plan so far."""
-    from ..core.solvers.solve import check_options, solve
+    from ..api.solving import check_options, solve
 
     check_options(algorithm, seconds, iterations, seed, threads, change_cost)
     if change_cost and not start:
@@ -98,7 +98,9 @@ def solve_command(
 
 
 def _naming_ignored(path: Path) -> Callable[[str], None]:
-    return lambda field: say(f"{path}: {field} is not a known field, and is ignored.")
+    return lambda field: say(
+        f"{path}: {field} is ignored: it is not a known field, or its value is of another type."
+    )
 
 
 def _report(problem: Problem, plan: Plan) -> str:

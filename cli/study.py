@@ -8,16 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..core.errors import InputError
+from ..api.choices import StudyName, StudyOptions
 from ..core.model.scenario import Scenario
 from ..core.model.schema import validate
-from ..core.studies.options import StudyName, StudyOptions
 from .console import COMPILING, handling_interrupts, progress_bar, say
 
 if TYPE_CHECKING:
-    from ..core.studies.executors.executor import Executor
-    from ..core.studies.result import StudyResult
-    from ..core.studies.runner import Progress
+    from ..api.studies import StudyProgress, StudyResult
 
 INTERRUPTED = 130
 
@@ -34,9 +31,13 @@ def study_command(
     seeds: Annotated[
         int | None, typer.Option(metavar="N", help="Runs of each setting, from --seed on.")
     ] = None,
-    days: Annotated[int | None, typer.Option(metavar="N", help="Days that count.")] = None,
+    days: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Days to simulate and report, after the warm-up."),
+    ] = None,
     points: Annotated[
-        int | None, typer.Option(metavar="N", help="Number of points; of several, the largest.")
+        int | None,
+        typer.Option(metavar="N", help="Number of sites; of several sizes, the largest."),
     ] = None,
     workers: Annotated[
         int | None, typer.Option(metavar="N", help="Local processes; one a core by default.")
@@ -46,25 +47,21 @@ def study_command(
     ] = None,
 ) -> None:
     """Compare settings over several seeds. Run it again to resume after an interruption."""
-    from ..core.studies.study import run_study
-    from ..importing.setup.assumed import assumed_inputs
-    from ..maps.travel import travel_for
+    from ..api.studies import carry_out_study, executor_for
 
     asked = validate(StudyOptions, {"quick": quick, "seeds": seeds, "days": days, "points": points})
-    executor = _executor(workers, scheduler)
+    executor = executor_for(workers, scheduler)
     try:
         with (
             progress_bar("Running") as show,
             handling_interrupts((reporter := _Reporter(show)).interrupt),
         ):
-            result = run_study(
+            result = carry_out_study(
                 name,
                 scenario,
                 asked,
-                travel_for=travel_for,
-                executor=executor,
                 runs_folder=out / "runs",
-                assumptions=assumed_inputs(scenario),
+                executor=executor,
                 progress=reporter.report,
             )
     except KeyboardInterrupt:
@@ -74,21 +71,10 @@ def study_command(
     _report(result, out)
 
 
-def _executor(workers: int | None, scheduler: str | None) -> "Executor":
-    from ..core.studies.executors.cluster import DaskCluster
-    from ..core.studies.executors.local import LocalProcesses
-
-    if scheduler is None:
-        return LocalProcesses(workers)
-    if workers is not None:
-        raise InputError("--workers: a cluster has its own workers. Drop it, or --scheduler.")
-    return DaskCluster(scheduler)
-
-
 class _Reporter:
     def __init__(self, show: Callable[[float], None]) -> None:
         self._show = show
-        self._last: Progress | None = None
+        self._last: StudyProgress | None = None
         self._end_at_once = signal.getsignal(signal.SIGINT)
 
     def interrupt(self, number: int, frame: FrameType | None) -> None:
@@ -98,7 +84,7 @@ class _Reporter:
             self._end_at_once(number, frame)
         raise KeyboardInterrupt
 
-    def report(self, progress: "Progress") -> None:
+    def report(self, progress: "StudyProgress") -> None:
         if progress.compiling and not (self._last and self._last.compiling):
             say(COMPILING)
         if progress.planning:
@@ -112,9 +98,9 @@ class _Reporter:
 
 
 def _report(result: "StudyResult", folder: Path) -> None:
-    from ..reports.study.save import save_report
+    from ..api.studies import save_study
     from ..reports.study.text import report_text
 
-    page = save_report(result, folder)
+    page = save_study(result, folder)
     print(report_text(result))
     say(f"Wrote {page}, with its tables beside it.")

@@ -2,8 +2,25 @@
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and the remedy."""
+    """Input that cannot be used. The message names the cause and the remedy.
+
+    >>> try:
+    ...     load_scenario().replace(days=0)
+    ... except InputError as error:
+    ...     print(str(error).split(":")[0])
+    days
+    """
 
 
 class CancelledError(Exception):
-    """The user stopped work that has no partial result."""
+    """The user stopped work that has no partial result.
+
+    >>> import threading
+    >>> cancel = threading.Event()
+    >>> cancel.set()
+    >>> try:
+    ...     simulate(load_scenario(), cancel=cancel)
+    ... except CancelledError:
+    ...     print("stopped")
+    stopped
+    """

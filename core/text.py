@@ -56,6 +56,11 @@ def notify(message: str) -> None:
     logging.getLogger("wastehawk").warning(message)
 
 
+def option_name(keyword: str) -> str:
+    """Return an option as its user knows it: max_overflow, or in a command --max-overflow."""
+    return "--" + keyword.replace("_", "-") if _names_flags else keyword
+
+
 def clock(minutes: float) -> str:
     """Return the time of day, as 09:05, for minutes after the first midnight."""
     hour, minute = divmod(int(minutes + 1e-6) % MINUTES_A_DAY, 60)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.files import StrPath
 from ..core.model.scenario import Scenario
 from ..core.model.streams import STREAMS, WasteStream
 from ..core.text import tr, with_flag
@@ -24,7 +23,7 @@ from .points.fractions import (
     stream_called,
     streams_of,
 )
-from .points.read import Imported, open_points, read_points
+from .points.read import Imported, read_points
 from .points.rows import only
 from .points.scenario import Built, new_scenario, streams_for
 from .setup.assumed import assumptions
@@ -51,13 +50,6 @@ class StreamTotal(NamedTuple):
     """Of those that have a size."""
 
 
-def import_list(path: StrPath, *, crs: str | None = None) -> tuple[Imported, Built]:
-    """Read a file with every default. The notes of the result hold all of the warnings."""
-    listed = read_list(open_points(path), Choices(crs=crs))
-    scenario, notes = set_up(listed, Setup(name=name_of(Path(path))))
-    return listed.found, Built(scenario, all_warnings(listed, scenario, notes))
-
-
 def name_of(path: Path) -> str:
     """Return the name of the scenario that is made from a file."""
     return path.stem.removesuffix(".osm").encode(errors="replace").decode()
@@ -68,7 +60,7 @@ def read_list(
 ) -> Listed:
     """Read the sites, with some `streams`, those that are `named`, or else those of the list."""
     table = only(table, choices.only)
-    are_own = not (streams or named)
+    are_own = not (streams or named or choices.is_papers)
     streams, is_papers = (streams, False) if streams else list_streams(table, choices, named)
     if is_litter := are_own and streams == (UNNAMED,) and lists_litter_bins(table):
         streams = (LITTER,)
@@ -90,12 +82,14 @@ def read_list(
         found,
         country and country.name,
         is_papers and not has_rounds,
-        OSM_CREDIT * table.is_surveyed,
+        OSM_CREDIT if table.is_surveyed else "",
     )
 
 
 def list_streams(table: Table, choices: Choices, named: Sequence[str] = ()) -> tuple[Streams, bool]:
     """Return the streams that a list is read with, and whether they are the paper's kind."""
+    if choices.is_papers:
+        return streams_for(named), True
     if named and (streams_for(named) == STREAMS or fraction_column(table, choices) is None):
         return streams_for(named), True
     streams = tuple(map(stream_called, dict.fromkeys(named))) or streams_of(table, choices)

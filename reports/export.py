@@ -12,13 +12,13 @@ from ..core.log.records import DayLog
 from ..core.text import tr, translatable
 from ..maps.page import captions
 from ..maps.page.export import map_page
-from .credit import OSM_AUTHOR, data_credit
+from .credit import data_credit
 from .gis import write_geojson, write_geopackage
 from .gpx import write_gpx
 from .phone import write_page, write_pages
 from .rounds import rounds_table, sites_table
 from .spreadsheets import write_csv, write_xlsx
-from .tables import Column, Table, costs_table, stops_table, unserved_table
+from .tables import Table, costs_table, stops_table, unserved_table
 
 Progress = Callable[[float], None]
 Writer = Callable[[Excerpt, Path, Progress], list[str]]
@@ -44,17 +44,8 @@ def _at_once(write: Callable[[Excerpt, Path], object]) -> Writer:
     return writer
 
 
-def _credited(make: Callable[[Excerpt], Table], excerpt: Excerpt) -> Table:
-    """Return a table, with a last column for the credit if it is made from OpenStreetMap."""
-    table, credit = make(excerpt), data_credit(excerpt.log.scenario)
-    if OSM_AUTHOR not in credit:
-        return table
-    rows = [[*row, credit] for row in table.rows]
-    return table._replace(columns=[*table.columns, Column(tr("Map data"))], rows=rows)
-
-
 def _csv(table: Callable[[Excerpt], Table]) -> Writer:
-    return _at_once(lambda excerpt, path: write_csv(_credited(table, excerpt), path))
+    return _at_once(lambda excerpt, path: write_csv(table(excerpt), path))
 
 
 def _xlsx(*tables: Callable[[Excerpt], Table]) -> Writer:
@@ -62,7 +53,7 @@ def _xlsx(*tables: Callable[[Excerpt], Table]) -> Writer:
         notes = [captions.title(excerpt), captions.period(excerpt)]
         notes += captions.provenance(excerpt.log.scenario)
         notes += filter(None, [data_credit(excerpt.log.scenario)])
-        write_xlsx([_credited(table, excerpt) for table in tables], notes, path)
+        write_xlsx([table(excerpt) for table in tables], notes, path)
 
     return _at_once(write)
 

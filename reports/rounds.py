@@ -1,6 +1,5 @@
 """A scenario's fixed rounds as tables: by site, by round, and what a new plan changes."""
 
-from collections import defaultdict
 from datetime import timedelta
 from math import lcm
 from typing import NamedTuple
@@ -8,12 +7,13 @@ from typing import NamedTuple
 from ..core.errors import InputError
 from ..core.log.dates import weekday_name
 from ..core.log.excerpt import Excerpt
-from ..core.model.generate import all_points
-from ..core.model.rounds import Round, Schedule
+from ..core.model.rounds import Schedule
 from ..core.model.scenario import Scenario
+from ..core.model.weekdays import WEEKDAYS
 from ..core.text import tr, with_flag
 from ..maps.page.rounds import cycle_day_names
-from .tables import Cell, Column, Table, time_of_day
+from .scenario_frames import rounds_by_bin, rounds_frame, sites_frame
+from .tables import Shown, Table, map_data_column, position_columns, shown, table_of, time_column
 
 
 class ChangedBin(NamedTuple):
@@ -25,52 +25,51 @@ class ChangedBin(NamedTuple):
 
 
 def sites_table(excerpt: Excerpt) -> Table:
-    """Return a row for each bin. One that no round calls at has no days."""
-    scenario, schedule = excerpt.log.scenario, _schedule_of(excerpt)
-    rounds = _rounds_by_bin(schedule)
-    titles = [tr("Id"), tr("Name"), tr("Address"), tr("Stream"), tr("Containers")]
-    titles += tr("Collection days"), tr("Round")
-    columns = [*map(Column, titles), Column(tr("Visits a week"), 2), *_position()]
-    rows: list[list[Cell]] = []
-    for point in all_points(scenario):
-        for stream in scenario.streams:
-            own = rounds.get((point.id, stream.id), [])
-            if own or (excerpt.truck is None and point.bin_kg.get(stream.id, stream.bin_kg)):
-                site = point.id, point.label, point.address, tr(stream.label)
-                days = cycle_day_names(schedule, (round_.day for round_ in own))
-                names = ", ".join(dict.fromkeys(round_.name for round_ in own))
-                count, often = point.containers_of(stream.id).count, len(own) / schedule.weeks
-                rows.append([*site, count, days, names, often, *point.position])
-    return Table(tr("Rounds by site"), columns, rows)
+    """Return a row for each bin, or for each that one truck empties."""
+    scenario = excerpt.log.scenario
+    streams = _stream_names(scenario)
+    columns = [
+        *_site_columns(),
+        shown(tr("Stream"), lambda row: streams[row["stream"]]),
+        shown(tr("Containers"), "containers"),
+        shown(tr("Collection days"), "days"),
+        shown(tr("Round"), lambda row: ", ".join(row["rounds"])),
+        shown(tr("Visits a week"), "visits_per_week", 2),
+        *position_columns(),
+        *map_data_column(scenario),
+    ]
+    rows = sites_frame(scenario, _schedule_of(excerpt)).rows
+    if excerpt.truck is not None:
+        rows = [row for row in rows if row["rounds"]]
+    return table_of(tr("Rounds by site"), columns, rows)
 
 
 def rounds_table(excerpt: Excerpt) -> Table:
     """Return a row for each call, in the order in which they are driven."""
-    scenario, schedule = excerpt.log.scenario, _schedule_of(excerpt)
-    points = {point.id: point for point in all_points(scenario)}
-    streams = {stream.id: tr(stream.label) for stream in scenario.streams}
+    scenario = excerpt.log.scenario
+    streams = _stream_names(scenario)
     trucks = {truck.id: truck.name for truck in excerpt.log.trucks}
-    titles = [tr("Round"), tr("Week"), tr("Weekday"), tr("Truck"), tr("Shift starts"), tr("Stop")]
-    titles += [tr("Id"), tr("Name"), tr("Address"), tr("Streams"), tr("For the driver")]
-    rows: list[list[Cell]] = []
-    for round_ in sorted(schedule.rounds, key=lambda r: (r.name, r.day, r.start_min)):
-        when = round_.day // 7 + 1, weekday_name(round_.day)
-        crew = trucks.get(round_.truck, round_.truck), time_of_day(round_.start_min)
-        for number, call in enumerate((c for c in round_.calls if c.point in points), 1):
-            point, taken = (
-                points[call.point],
-                ", ".join(filter(None, map(streams.get, call.streams))),
-            )
-            site = point.id, point.label, point.address, taken, point.notes, *point.position
-            rows.append([round_.name, *when, *crew, number, *site])
-    return Table(tr("Rounds"), [*map(Column, titles), *_position()], rows)
+    columns = [
+        shown(tr("Round"), "round"),
+        shown(tr("Week"), "week"),
+        shown(tr("Weekday"), lambda row: weekday_name(WEEKDAYS.index(row["weekday"]))),
+        shown(tr("Truck"), lambda row: trucks.get(row["truck"], row["truck"])),
+        time_column(tr("Shift starts"), "start"),
+        shown(tr("Stop"), "stop"),
+        *_site_columns(),
+        shown(tr("Streams"), lambda row: ", ".join(streams[name] for name in row["streams"])),
+        shown(tr("For the driver"), "notes"),
+        *position_columns(),
+        *map_data_column(scenario),
+    ]
+    return table_of(tr("Rounds"), columns, rounds_frame(scenario, _schedule_of(excerpt)).rows)
 
 
 def changed_bins(before: Scenario, after: Scenario) -> list[ChangedBin]:
     """Return the bins that the new rounds empty on other dates than the old."""
     old, new = before.schedule or Schedule(), after.schedule or Schedule()
     dates = [old.monday + timedelta(day) for day in range(lcm(old.days, new.days))]
-    old_rounds, new_rounds = _rounds_by_bin(old), _rounds_by_bin(new)
+    old_rounds, new_rounds = rounds_by_bin(old), rounds_by_bin(new)
     pairs = {(old.day_of(date), new.day_of(date)) for date in dates}
     changed = []
     for key in old_rounds | new_rounds:
@@ -80,25 +79,24 @@ def changed_bins(before: Scenario, after: Scenario) -> list[ChangedBin]:
     return changed
 
 
-def _rounds_by_bin(schedule: Schedule) -> dict[tuple[str, str], list[Round]]:
-    found = defaultdict(list)
-    for round_ in sorted(schedule.rounds, key=lambda round_: round_.day):
-        for call in round_.calls:
-            for stream in call.streams:
-                found[call.point, stream].append(round_)
-    return found
+def require_rounds(scenario: Scenario) -> Schedule:
+    if scenario.schedule is None:
+        fault = tr("The scenario has no rounds. Plan them first.")
+        raise InputError(with_flag(fault, "wastehawk schedule"))
+    return scenario.schedule
 
 
 def _schedule_of(excerpt: Excerpt) -> Schedule:
-    schedule = excerpt.log.scenario.schedule
-    if schedule is None:
-        fault = tr("The scenario has no rounds. Plan them first.")
-        raise InputError(with_flag(fault, "wastehawk schedule"))
+    schedule = require_rounds(excerpt.log.scenario)
     if excerpt.truck is None:
         return schedule
     truck = excerpt.log.trucks[excerpt.truck].id
     return schedule.replace(rounds=[r for r in schedule.rounds if r.truck == truck])
 
 
-def _position() -> list[Column]:
-    return [Column(tr("Longitude"), 6), Column(tr("Latitude"), 6)]
+def _site_columns() -> list[Shown]:
+    return [shown(tr("Id"), "point"), shown(tr("Name"), "name"), shown(tr("Address"), "address")]
+
+
+def _stream_names(scenario: Scenario) -> dict[str, str]:
+    return {stream.id: tr(stream.label) for stream in scenario.streams}

@@ -1,21 +1,52 @@
-"""Stops, costs and unserved requests as rows, for any spreadsheet format."""
+"""The frames of a log as people read them in a spreadsheet, with titles in their language.
 
-from dataclasses import replace
+Programs read these too, so no column is removed or renamed, and a new one goes last.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date, time
+from operator import itemgetter
 from typing import NamedTuple
 
-from ..core.log.dates import day_index, has_weekdays, weekday_name
+from ..core.log.dates import has_weekdays, weekday_name
 from ..core.log.excerpt import Excerpt
-from ..core.log.explain import explain_unserved
-from ..core.log.figures import Summary
-from ..core.log.records import Duty, Request
+from ..core.log.figures import cost_parts
 from ..core.model.amounts import assumed_streams
 from ..core.model.scenario import Scenario
-from ..core.text import clock, tr
-from ..maps.page.captions import cost_rows, has_assumed_waste
-from .stops import STOP_LABELS, all_stops
+from ..core.model.streams import STREAMS
+from ..core.text import tr, translatable
+from ..maps.page.captions import has_assumed_waste
+from .credit import OSM_AUTHOR, data_credit
+from .frames import GEOMETRY, Row, stream_columns
+from .log_frames import cost_row, costs_frame, stops_frame, unserved_frame
+from .stops import STOP_LABELS
 
 Cell = str | int | float | time | date | None
+
+# Apart from the window's labels, which may be reworded.
+_COST_TITLES = {
+    "fixed": translatable("Fixed"),
+    "owning": translatable("Owning"),
+    "distance_own": translatable("Distance, own"),
+    "distance_outsourced": translatable("Distance, outsourced"),
+    "labour": translatable("Labour"),
+    "fees": translatable("Gate fees"),
+    "paid": translatable("Paid"),
+    "volume": translatable("Volume"),
+    "waiting": translatable("Waiting"),
+    "overflow": translatable("Overflow"),
+    "co2": translatable("CO₂ charge"),
+    "assumed": translatable("Assumed penalties"),
+    "total": translatable("Total"),
+}
+_COSTS_ALWAYS_LISTED = (
+    "fixed",
+    "distance_own",
+    "distance_outsourced",
+    "volume",
+    "waiting",
+    "overflow",
+)
 
 
 class Column(NamedTuple):
@@ -30,118 +61,139 @@ class Table(NamedTuple):
     rows: list[list[Cell]]
 
 
+class Shown(NamedTuple):
+    """A column of a table, and how its cell comes from a row of a frame."""
+
+    column: Column
+    cell: Callable[[Row], Cell]
+
+
+def shown(title: str, source: str | Callable[[Row], Cell], decimals: int | None = None) -> Shown:
+    """Show a frame's column of that name, or what a function makes of each row."""
+    return Shown(Column(title, decimals), itemgetter(source) if isinstance(source, str) else source)
+
+
+def table_of(title: str, columns: Sequence[Shown], rows: Iterable[Row]) -> Table:
+    cells = [[each.cell(row) for each in columns] for row in rows]
+    return Table(title, [each.column for each in columns], cells)
+
+
 def stops_table(excerpt: Excerpt) -> Table:
-    log, scenario = excerpt.log, excerpt.log.scenario
+    scenario = excerpt.log.scenario
     assumed = assumed_streams(scenario)
-    amounts = [
-        (tr("{stream} (kg, assumed)") if s in assumed else tr("{stream} (kg)")).format(
-            stream=tr(s.label)
-        )
-        for s in scenario.streams
-    ]
+    amounts, unmarked = [], []
+    for stream, name in zip(scenario.streams, stream_columns(scenario, "kg"), strict=True):
+        plain = _amount(tr("{stream} (kg)", stream=tr(stream.label)), name)
+        if stream not in assumed:
+            amounts.append(plain)
+            continue
+        amounts.append(_amount(tr("{stream} (kg, assumed)", stream=tr(stream.label)), name))
+        if any(stream.id == papers.id for papers in STREAMS):  # these always have the plain title
+            unmarked.append(plain)
     columns = [
-        *map(Column, (tr("Truck"), tr("Tour"), tr("Stop"), tr("Task"), tr("Id"), tr("Name"))),
-        *map(Column, (*_day_titles(scenario), tr("Start"), tr("End"))),
-        *(Column(title, 1) for title in amounts),
+        shown(tr("Truck"), "truck_name"),
+        shown(tr("Tour"), "tour"),
+        shown(tr("Stop"), "stop"),
+        shown(tr("Task"), lambda row: tr(STOP_LABELS[row["task"]])),
+        shown(tr("Id"), "place"),
+        shown(tr("Name"), "name"),
+        *_day_columns(scenario),
+        time_column(tr("Start"), "start"),
+        time_column(tr("End"), "end"),
+        *amounts,
         _distance_column(excerpt),
-        Column(tr("Longitude"), 6),
-        Column(tr("Latitude"), 6),
-        *([Column(tr("Shift"))] if log.duties else []),
+        *position_columns(),
+        *([shown(tr("Shift"), "shift")] if excerpt.log.duties else []),
+        *map_data_column(scenario),
+        *unmarked,
     ]
-    rows: list[list[Cell]] = [
-        [
-            *(stop.truck.name, stop.tour, stop.number, tr(STOP_LABELS[stop.kind])),
-            *(stop.place.id, stop.name),
-            *(
-                *_day(scenario, stop.start_min),
-                time_of_day(stop.start_min),
-                time_of_day(stop.end_min),
-            ),
-            *(stop.kg or [None] * len(scenario.streams)),
-            *(stop.km, stop.place.lon, stop.place.lat),
-            *([_hours(stop.duty)] if log.duties else []),
-        ]
-        for stop in all_stops(excerpt)
-    ]
-    return Table(tr("Stops"), columns, rows)
+    return table_of(tr("Stops"), columns, stops_frame(excerpt, with_addresses=False).rows)
 
 
 def costs_table(excerpt: Excerpt) -> Table:
     """Return a row for each truck that costs anything, one for the bins, and their total."""
-    log, total = excerpt.log, excerpt.summary()
-    scenario, money = log.scenario, tr("{part} ({currency})")
-    collected = (
-        tr("Collected (kg, assumed)") if has_assumed_waste(scenario) else tr("Collected (kg)")
-    )
+    scenario = excerpt.log.scenario
+
+    def cost(part: str) -> Shown:
+        title = tr("{part} ({currency})", part=tr(_COST_TITLES[part]), currency=scenario.currency)
+        return shown(title, part, 2)
+
+    priced = _priced_costs(scenario)
+    collected = shown(tr("Collected (kg)"), "collected_kg", 1)
+    assumed = shown(tr("Collected (kg, assumed)"), "collected_kg", 1)
+    is_assumed = has_assumed_waste(scenario)
     columns = [
-        *map(Column, (tr("Truck"), tr("Tours"), tr("Stops"))),
-        Column(collected, 1),
+        shown(tr("Truck"), lambda row: row["truck_name"] or tr("At the bins")),
+        shown(tr("Tours"), "tours"),
+        shown(tr("Stops"), "stops"),
+        assumed if is_assumed else collected,
         _distance_column(excerpt),
-        Column(tr("Crew hours"), 2),
-        *(
-            Column(money.format(part=cost.label, currency=scenario.currency), 2)
-            for cost in cost_rows(scenario, total)
-        ),
+        shown(tr("Crew hours"), "crew_hours", 2),
+        *map(cost, priced),
+        *map_data_column(scenario),
+        *(cost(part) for part in _COSTS_ALWAYS_LISTED if part not in priced),
+        *([collected] if is_assumed else []),
     ]
-
-    def row(label: str, summary: Summary) -> list[Cell]:
-        work = summary.trucks["tours"], summary.trucks["stops"], summary.kg["collected"]
-        costs = (cost.amount for cost in cost_rows(scenario, summary))
-        return [label, *work, summary.km["total"], summary.trucks["crew_hours"], *costs]
-
-    owned = {c.truck for c in log.charges if c.part == "owning" and c.truck is not None}
-    trucks = sorted({*excerpt.trucks, *owned}) if excerpt.truck is None else [excerpt.truck]
-    rows = [row(log.trucks[i].name, part.summary()) for i, part in excerpt.by_truck(trucks).items()]
-    if excerpt.truck is None:
-        of_bins = dict.fromkeys(total.cost, 0.0) | {"total": total.cost_by_fleet["bins"]}
-        of_bins |= {part: total.cost[part] for part in ("waiting", "overflow")}
-        costs = cost_rows(scenario, replace(total, cost=of_bins))
-        rows.append([tr("At the bins"), *[None] * 5, *(cost.amount for cost in costs)])
-    return Table(tr("Costs"), columns, [*rows, row(tr("Total"), total)])
+    total = {"truck_name": tr("Total"), **cost_row(excerpt.summary())}
+    return table_of(tr("Costs"), columns, [*costs_frame(excerpt).rows, total])
 
 
 def unserved_table(excerpt: Excerpt) -> Table:
-    scenario = excerpt.log.scenario
-    days = _day_titles(scenario)
-    titles = tr("Id"), tr("Name"), *days, tr("Called at"), tr("Reason"), tr("Remedy")
-    rows: list[list[Cell]] = []
-    for request in excerpt.unserved():
-        place, raised_min = excerpt.log.places[request.place], request.raised_min
-        if request.served_min is None:
-            reason, remedy = explain_open(request)
-        else:
-            reason, remedy = tr("it is served at {time}", time=excerpt.time(request.served_min)), ""
-        called = *_day(scenario, raised_min), time_of_day(raised_min)
-        rows.append([place.id, place.name, *called, reason, remedy])
-    return Table(tr("Unserved"), list(map(Column, titles)), rows)
+    def reason(row: Row) -> str:
+        return row["reason"] or tr("it is served at {time}", time=row["served"])
+
+    columns = [
+        shown(tr("Id"), "place"),
+        shown(tr("Name"), "name"),
+        *_day_columns(excerpt.log.scenario),
+        time_column(tr("Called at"), "called"),
+        shown(tr("Reason"), reason),
+        shown(tr("Remedy"), lambda row: row["remedy"] or ""),
+        *map_data_column(excerpt.log.scenario),
+    ]
+    return table_of(tr("Unserved"), columns, unserved_frame(excerpt).rows)
 
 
-def explain_open(request: Request) -> tuple[str, str]:
-    """Return why a request is open at the end, and the remedy if it needs one."""
-    if request.is_awaiting:
-        return tr("its round or shift is yet to come"), tr("None is needed.")
-    return explain_unserved(request)
+def time_column(title: str, name: str) -> Shown:
+    return shown(title, lambda row: time.fromisoformat(row[name]))
 
 
-def _day_titles(scenario: Scenario) -> list[str]:
-    titles = {tr("Weekday"): has_weekdays(scenario), tr("Date"): scenario.start_date}
-    return [tr("Day"), *(title for title, applies in titles.items() if applies)]
+def position_columns() -> list[Shown]:
+    return [
+        shown(tr("Longitude"), lambda row: row[GEOMETRY][0], 6),
+        shown(tr("Latitude"), lambda row: row[GEOMETRY][1], 6),
+    ]
 
 
-def _day(scenario: Scenario, minute: float) -> list[Cell]:
-    day = day_index(minute)
-    weekday = weekday_name(scenario.weekday_of(day)) if has_weekdays(scenario) else None
-    cells: list[Cell] = [day + 1, weekday, scenario.date_of(day)]
-    return [cell for cell in cells if cell]
+def map_data_column(scenario: Scenario) -> list[Shown]:
+    """Return a column for the credit, if the scenario is made from OpenStreetMap."""
+    credit = data_credit(scenario)
+    return [shown(tr("Map data"), lambda row: credit)] if OSM_AUTHOR in credit else []
 
 
-def _hours(duty: Duty | None) -> str | None:
-    return f"{clock(duty.start_min)}–{clock(duty.end_min)}" if duty else None
+def _priced_costs(scenario: Scenario) -> list[str]:
+    """Return the parts that have a price, each kind followed by its sum, and the total last."""
+    names: list[str] = []
+    for kind in ("paid", "assumed"):
+        if parts := cost_parts(scenario, kind):
+            names += [*parts, kind]
+    return [*names, "total"]
 
 
-def _distance_column(excerpt: Excerpt) -> Column:
-    return Column(tr("km by road") if excerpt.log.by_road else tr("km, estimated"), 2)
+def _amount(title: str, name: str) -> Shown:
+    return shown(title, lambda row: row[name] if row["task"] in ("collect", "unload") else None, 1)
 
 
-def time_of_day(minute: float) -> time:
-    return time.fromisoformat(clock(minute))
+def _day_columns(scenario: Scenario) -> list[Shown]:
+    columns = [shown(tr("Day"), "day")]
+    if has_weekdays(scenario):
+        columns.append(
+            shown(tr("Weekday"), lambda row: weekday_name(scenario.weekday_of(row["day"] - 1)))
+        )
+    if scenario.start_date:
+        columns.append(shown(tr("Date"), lambda row: scenario.date_of(row["day"] - 1)))
+    return columns
+
+
+def _distance_column(excerpt: Excerpt) -> Shown:
+    return shown(tr("km by road") if excerpt.log.by_road else tr("km, estimated"), "km", 2)

@@ -8,7 +8,7 @@ from ..model.scenario import Scenario
 from .options import StudyOptions
 from .result import Group, Stage, Trial
 from .runner import Runner
-from .runs import Job, RunKind
+from .runs import Job, RunKind, seeds_from
 from .setting import Setting
 from .worker import TravelFor
 
@@ -50,8 +50,7 @@ class Context:
 
     def seeds(self, usual: int, *, after: int = 0, times: int = 1) -> tuple[int, ...]:
         """Count on from the scenario's seed, as many as the user asks for or else `usual`."""
-        first, count = self.scenario.seed + after, (self.options.seeds or usual) * times
-        return tuple((first + i) % 2**32 for i in range(count))
+        return seeds_from(self.scenario.seed + after, (self.options.seeds or usual) * times)
 
     def at_sizes(self, sizes: Sequence[int]) -> list[Setting]:
         """Return the current setting at each size, scaled to a city that has fewer points."""

@@ -120,6 +120,13 @@ class Basis(Record):
 
 
 class StudyResult(Record):
+    """What a study found. `table` gives its figures.
+
+    >>> result = load_study("thresholds.study.json")
+    >>> trials = table(result, "trials")
+    >>> cheapest = trials.sort_values("cost").iloc[0]
+    """
+
     format: Literal["wastehawk-study/1"] = "wastehawk-study/1"
     study: StudyName
     quick: bool
@@ -128,6 +135,13 @@ class StudyResult(Record):
     """The fingerprint of the code and libraries."""
     basis: Basis
     groups: tuple[Group, ...] = Field(min_length=1)
+
+    def __repr__(self) -> str:
+        trials = [trial for group in self.groups for trial in group.trials]
+        runs = sum(len(trial.outcomes) for trial in trials)
+        return f"<StudyResult {self.study}: {len(trials):,} trials, {runs:,} runs>"
+
+    __str__ = __repr__
 
     @model_validator(mode="after")
     def _check(self) -> Self:

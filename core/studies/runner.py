@@ -12,7 +12,7 @@ from .store import RunStore
 from .worker import Workload
 
 
-class Progress(NamedTuple):
+class StudyProgress(NamedTuple):
     """Counts of runs."""
 
     done: int
@@ -33,7 +33,7 @@ class Runner:
         workload: Workload,
         store: RunStore,
         executor: Executor,
-        report: Callable[[Progress], None],
+        report: Callable[[StudyProgress], None],
         cancel: threading.Event,
     ) -> None:
         self._workload, self._store, self._executor = workload, store, executor
@@ -56,7 +56,7 @@ class Runner:
         return [self._outcomes[key] for key in keys]
 
     def tell_of_planning(self) -> None:
-        self._report(Progress(0, 1, 0, planning=True))
+        self._report(StudyProgress(0, 1, 0, planning=True))
 
     def close(self) -> None:
         self._exits.close()
@@ -97,4 +97,4 @@ class Runner:
             self._tell()
 
     def _tell(self, *, compiling: bool = False) -> None:
-        self._report(Progress(len(self._outcomes), self._total, self._reused, compiling))
+        self._report(StudyProgress(len(self._outcomes), self._total, self._reused, compiling))

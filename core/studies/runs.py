@@ -13,6 +13,11 @@ RunKind = Literal["days", "round"]
 """Whole days are simulated, or one peak round is solved."""
 
 
+def seeds_from(first: int, count: int) -> tuple[int, ...]:
+    """Count on from a seed, and go round past the largest."""
+    return tuple((first + i) % 2**32 for i in range(count))
+
+
 class Job(NamedTuple):
     kind: RunKind
     setting: Setting

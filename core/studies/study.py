@@ -18,7 +18,7 @@ from .fingerprint import fingerprint
 from .options import StudyName, StudyOptions
 from .replay import with_log_as_today
 from .result import Basis, StudyResult
-from .runner import Progress, Runner
+from .runner import Runner, StudyProgress
 from .sensors import is_replayed
 from .setting import kinds_present
 from .store import RunStore
@@ -40,7 +40,7 @@ def run_study(
     executor: Executor,
     runs_folder: Path,
     assumptions: Iterable[str] = (),
-    progress: Callable[[Progress], None] = lambda progress: None,
+    progress: Callable[[StudyProgress], None] = lambda progress: None,
     cancel: threading.Event | None = None,
 ) -> StudyResult:
     """Return what a study finds. Runs already in `runs_folder` are not made again.
@@ -69,9 +69,14 @@ def run_study(
     )
 
 
+def with_trucks_for(name: StudyName, scenario: Scenario) -> Scenario:
+    """A study that compares fleets needs trucks to hire, and assumes some if there are none."""
+    return scenario.with_trucks_to_hire() if name in ("fleets", "peaks") else scenario
+
+
 def _prepared(name: StudyName, scenario: Scenario, options: StudyOptions) -> Scenario:
     """Drop the planner's timed actions: they answer one day's waste, not that of other seeds."""
-    scenario = scenario.replace(actions=())
+    scenario = with_trucks_for(name, scenario).replace(actions=())
     if options.points:
         scenario = scenario.with_point_count(options.points)
     if not scenario.point_count:

@@ -1,6 +1,7 @@
 """Carrying out a job. This is all that a worker does."""
 
 import math
+import threading
 import time
 from collections import Counter
 from collections.abc import Callable
@@ -15,6 +16,7 @@ from ..log.records import DayLog
 from ..model.choices import AlgorithmName
 from ..model.scenario import Scenario
 from ..model.travel import Travel
+from ..progress import Progress
 from ..text import MINUTES_A_DAY, tr
 from .fingerprint import fingerprint
 from .runs import Job, Outcome
@@ -32,7 +34,15 @@ class Workload:
     program: str
     """The fingerprint of the program that asks."""
 
-    def run(self, job: Job) -> Outcome:
+    def run(
+        self,
+        job: Job,
+        *,
+        threads: int | None = 1,
+        progress: Progress | None = None,
+        cancel: threading.Event | None = None,
+    ) -> Outcome:
+        """Carry out a job. The options are for days that are not simulated in a worker."""
         if fingerprint(self.travel_for) != self.program:
             raise InputError(
                 tr(
@@ -44,7 +54,13 @@ class Workload:
         _load_kernels(scenario.algorithm)
         travel = self.travel_for(scenario)
         travel.matrices(np.array([scenario.depots[0].position]))  # roads have kernels of their own
-        return (_days if job.kind == "days" else _round)(scenario, travel, job)
+        if job.kind == "round":
+            return _round(scenario, travel, job)
+        from ..simulate import simulate
+
+        began = time.thread_time()
+        log = simulate(scenario, travel, threads=threads, progress=progress, cancel=cancel)
+        return _outcome_of_days(log, job, time.thread_time() - began)
 
 
 @cache
@@ -55,12 +71,9 @@ def _load_kernels(algorithm: AlgorithmName) -> None:
     compile_kernels(algorithm)
 
 
-def _days(scenario: Scenario, travel: Travel, job: Job) -> Outcome:
-    from ..simulate import simulate
-
-    began = time.thread_time()
-    log = simulate(scenario, travel, threads=1)
-    seconds = (time.thread_time() - began) / (scenario.warmup_days + scenario.days)
+def _outcome_of_days(log: DayLog, job: Job, run_seconds: float) -> Outcome:
+    scenario = log.scenario
+    seconds = run_seconds / (scenario.warmup_days + scenario.days)
     figures = Figures(log)
     outcome = Outcome.of(figures.summary(), scenario.days, seconds)
     outcome = outcome.replace(trucks_by_type=_trucks_by_type(log))

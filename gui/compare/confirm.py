@@ -5,13 +5,13 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from ...core.log.figures import summarize
+from ...api.studies import repeat_on_seeds
 from ...core.model.scenario import Scenario
 from ...core.studies.change import Change
 from ...core.studies.runs import Outcome as Figures
 from ..kit.tasks import Job, Task
 from ..viewer.run import Outcome
-from ..viewer.worker import Step, simulate_day
+from ..viewer.worker import load_kernels
 
 SEEDS = 8
 """How many each click adds."""
@@ -86,13 +86,6 @@ class Confirmation(QObject):
 
 
 def _repeat(scenarios: Sequence[Scenario], first_seed: int, job: Job) -> list[list[Figures]]:
-    runs: list[Figures] = []
-
-    def report(step: Step) -> None:
-        job.report((len(runs) + step.done) / (SEEDS * len(scenarios)))
-
-    for seed in range(first_seed, first_seed + SEEDS):
-        for scenario in scenarios:
-            log = simulate_day(scenario.replace(seed=seed % 2**32), report, job.cancel)
-            runs.append(Figures.of(summarize(log), scenario.days))
-    return [runs[i : i + len(scenarios)] for i in range(0, len(runs), len(scenarios))]
+    for algorithm in {scenario.algorithm for scenario in scenarios}:
+        load_kernels(algorithm, lambda step: job.report(0.0))
+    return repeat_on_seeds(scenarios, first_seed, SEEDS, job.report, job.cancel)

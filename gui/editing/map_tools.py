@@ -6,13 +6,13 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QMenu, QPushButton
 
+from ...api.edits import SiteKind
 from ...core.text import tr
 from ...maps.page.scene import scenario_scene
 from ..kit.controls import Banner
 from ..kit.tasks import Task
 from ..kit.widgets import button
 from ..map.view import MapView, Thing
-from .edits import SiteKind
 from .place_check import PlaceChecker
 from .places import Places
 

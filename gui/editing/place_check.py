@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ...api.edits import listed
+from ...api.roads import Doubt, describe, doubts, road_notes
 from ...core.model.scenario import Scenario
-from ...maps.roads.report import Doubt, describe, doubts, road_notes
 from ..kit.tasks import Task
 from ..viewer.document import Document
-from .edits import listed
 
 _AFTER_REPAINT_MS = 50  # the window shows a change far sooner with Python's lock to itself
 

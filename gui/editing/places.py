@@ -5,6 +5,7 @@ from typing import get_args
 
 from PySide6.QtCore import QObject, Signal
 
+from ...api import edits
 from ...core.errors import InputError
 from ...core.model.geo import LonLat
 from ...core.model.scenario import Scenario
@@ -12,7 +13,6 @@ from ...core.model.sites import Point
 from ...core.text import tr
 from ..map.view import Thing
 from ..viewer.document import Document
-from . import edits
 from .place_check import PlaceChecker
 
 

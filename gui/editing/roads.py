@@ -7,23 +7,27 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
+from ...api.edits import kind_of_site
+from ...api.roads import (
+    FILE_SUFFIXES,
+    closure_at,
+    download_roads,
+    gaps_in,
+    load_roads,
+    verdict_on,
+    with_sites_along_roads,
+)
 from ...core.errors import InputError
 from ...core.model.driving import Closure
 from ...core.model.roads import RoadNetwork
 from ...core.model.sites import Site
 from ...core.text import tr
-from ...maps.roads.closures import closure_at
-from ...maps.roads.download import download_roads
-from ...maps.roads.files import FILE_SUFFIXES, load_roads
-from ...maps.roads.report import gaps_in, verdict_on
-from ...maps.roads.scatter import generator_along
 from ..kit.notices import Notices
 from ..kit.questions import file_to_read, run_dialog
 from ..kit.tasks import Job
 from ..kit.waiting import wait_for
 from ..map.view import Thing
 from ..viewer.document import Document
-from .edits import kind_of_site
 from .place_check import PlaceChecker
 from .roads_dialog import RoadsDialog
 from .roads_forms import ClosureForm
@@ -66,9 +70,7 @@ class Roads(QObject):
     def scatter(self) -> None:
         scenario = self.document.scenario
         if scenario.roads and scenario.generator:
-            scattered = scenario.replace(
-                generator=generator_along(scenario, scenario.generator.count)
-            )
+            scattered = with_sites_along_roads(scenario, scenario.generator.count)
             self.document.apply(scattered, tr("Generate the points along the roads"))
 
     def close_street(self, lon: float, lat: float) -> None:

@@ -6,16 +6,16 @@ from typing import Protocol
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QDialog, QWidget
 
+from ...api.edits import place_ids
+from ...api.roads import NOT_MODELLED, Doubt, verdict_on
 from ...core.model.driving import Closure
 from ...core.model.scenario import Scenario
 from ...core.model.sites import Site
 from ...core.text import tr
-from ...maps.roads.report import NOT_MODELLED, Doubt, verdict_on
 from ..kit.controls import Choice, side_button
 from ..kit.sheet import Sheet
 from ..kit.widgets import column, fit_height, label, row, with_role
 from ..viewer.document import Document
-from .edits import place_ids
 from .place_check import PlaceChecker
 from .roads_forms import DrivingForm, describe_closure
 

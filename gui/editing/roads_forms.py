@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
 
+from ...api.roads import driving_side
 from ...core.log.dates import day_name
 from ...core.model.driving import Closure
 from ...core.model.scenario import Scenario
 from ...core.text import tr
-from ...maps.roads.sides import driving_side
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..viewer.document import Document

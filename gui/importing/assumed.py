@@ -7,8 +7,8 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QLabel
 
+from ...api.previews import Assumption, assumptions
 from ...core.text import tr
-from ...importing.setup.assumed import Assumption, assumptions
 from ..kit.notices import Notices
 from ..kit.tasks import Task
 from ..kit.widgets import column, holding

@@ -1,18 +1,17 @@
 """What both import dialogs are: choices on the left, and on the right what comes of them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import QDialog, QFormLayout, QLabel, QPlainTextEdit, QTabWidget, QWidget
 
+from ...api.choices import AmbiguousError
+from ...api.previews import ImportPreview
 from ...core.errors import InputError
-from ...core.model.scenario import Scenario
 from ...core.text import tr
-from ...importing.readings.choices import AmbiguousError
 from ...importing.tables.findings import by_reason
-from ...importing.tables.table import Skipped, Table, as_text
+from ...importing.tables.table import Table, as_text
 from ..editing.drops import DropTarget
 from ..kit.controls import Footer, scroller, side_button
 from ..kit.messages import failure_text
@@ -24,21 +23,6 @@ from .source import SourceRows
 _REASONS_IN_NOTES = 3
 
 
-class Outcome(NamedTuple):
-    """What a file gives under some choices. It has either a `scenario` or a `fault`."""
-
-    columns: Mapping[str, int]
-    roles: Mapping[str, str] = {}
-    """Those that a column could have, with their names."""
-    scenario: Scenario | None = None
-    fault: InputError | None = None
-    summary: str = ""
-    notes: Sequence[str] = ()
-    skipped: Sequence[Skipped] = ()
-    details: Any = None
-    """For the dialog's own preview."""
-
-
 class ImportDialog(QDialog):
     """Reads the file again, off the UI thread, whenever a choice changes."""
 
@@ -48,7 +32,7 @@ class ImportDialog(QDialog):
         open_table: Callable[[Path, str | None, str | None], Table],
     ) -> None:
         super().__init__(parent)
-        self.outcome = Outcome({})
+        self.outcome = ImportPreview({})
         self.path: Path | None = None
         self._open_table = open_table
         self._table: Table | None = None
@@ -91,14 +75,14 @@ class ImportDialog(QDialog):
                 lambda _: _with_digest(read()), self._show_outcome, failed=self._show_failure
             )
 
-    def reader(self, table: Table | None) -> Callable[[], Outcome]:
+    def reader(self, table: Table | None) -> Callable[[], ImportPreview]:
         """Return the work to do, holding values only: it must not touch a widget."""
         raise NotImplementedError
 
     def show_table(self, table: Table) -> None:
         """Offer what depends on a newly opened table."""
 
-    def show_preview(self, outcome: Outcome) -> str:
+    def show_preview(self, outcome: ImportPreview) -> str:
         """Show `outcome`, and return what the user has still to answer, if anything."""
         raise NotImplementedError
 
@@ -159,9 +143,9 @@ class ImportDialog(QDialog):
         self.refresh()
 
     def _show_failure(self, error: Exception) -> None:
-        self._show_outcome(Outcome({}, fault=InputError(failure_text(error))))
+        self._show_outcome(ImportPreview({}, fault=InputError(failure_text(error))))
 
-    def _show_outcome(self, outcome: Outcome) -> None:
+    def _show_outcome(self, outcome: ImportPreview) -> None:
         self.outcome = outcome
         if self._table:
             if outcome.fault and not isinstance(outcome.fault, AmbiguousError):
@@ -176,7 +160,7 @@ class ImportDialog(QDialog):
         else:
             self.footer.show_ready(outcome.summary)
 
-    def _show_findings(self, outcome: Outcome) -> None:
+    def _show_findings(self, outcome: ImportPreview) -> None:
         notes, skipped = outcome.notes, outcome.skipped
         self.notes.setPlainText("\n".join(f"• {self._in_words(note)}" for note in notes))
         self.skipped.show_rows(
@@ -196,7 +180,7 @@ class ImportDialog(QDialog):
         return message.replace(str(self.path), self.path.name) if self.path else message
 
 
-def _with_digest(outcome: Outcome) -> Outcome:
+def _with_digest(outcome: ImportPreview) -> ImportPreview:
     """Put the reasons for skipping rows at the head of the notes, where they are seen first."""
     reasons = by_reason(outcome.skipped, _REASONS_IN_NOTES)
     digest = [tr("Skipped. {reason}", reason=reason) for reason in reasons]

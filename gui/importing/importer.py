@@ -5,8 +5,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from ...api.previews import is_only_a_log
+from ...api.readings import without_readings
 from ...core.text import tr
-from ...importing.readings.scenario import without_readings
 from ...maps.page.tiles import Tiles
 from ..editing.files import Files
 from ..kit.notices import Notices
@@ -15,7 +16,7 @@ from ..kit.waiting import wait_for
 from ..viewer.document import Document
 from .assumed import AssumedCard
 from .points import PointsDialog
-from .readings import ReadingsDialog, is_only_a_log
+from .readings import ReadingsDialog
 
 
 class Importer(QObject):

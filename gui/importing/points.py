@@ -8,17 +8,21 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QHBoxLayout, QRadioButton, QWidget
 
-from ...core.errors import InputError
+from ...api.choices import Operation
+from ...api.points import stream_totals
+from ...api.previews import (
+    LIST_SUFFIXES,
+    LITRES_RANGE,
+    ImportPreview,
+    ListChoices,
+    Listed,
+    open_points,
+    preview_list,
+)
 from ...core.model.problem import MAX_STREAMS
 from ...core.model.scenario import Scenario
 from ...core.model.streams import MAX_DENSITY_KG_PER_L
 from ...core.text import tr
-from ...importing.lists import Listed, list_streams, name_of, read_list, set_up, stream_totals
-from ...importing.points.capacities import LITRES_RANGE
-from ...importing.points.columns import guess_columns, role_labels
-from ...importing.points.read import FILE_SUFFIXES, Choices, open_points
-from ...importing.points.scenario import with_points
-from ...importing.setup.choices import Setup
 from ...importing.tables.table import Table
 from ...maps.page.scene import Scene, scenario_scene
 from ...maps.page.tiles import Tiles
@@ -27,7 +31,7 @@ from ..kit.controls import Banner, Choice
 from ..kit.questions import file_to_read, run_dialog
 from ..kit.widgets import holding, label, row
 from ..map.view import MapView
-from .dialog import ImportDialog, Outcome
+from .dialog import ImportDialog
 from .setup import SetupDialog
 
 _MOST_VALUES = 500
@@ -60,7 +64,7 @@ class PointsDialog(ImportDialog):
 
     @staticmethod
     def choose_file(parent: QWidget) -> Path | None:
-        return file_to_read(parent, tr("Import points"), tr("Lists of points"), FILE_SUFFIXES)
+        return file_to_read(parent, tr("Import points"), tr("Lists of points"), LIST_SUFFIXES)
 
     @property
     def keeps_settings(self) -> bool:
@@ -77,10 +81,9 @@ class PointsDialog(ImportDialog):
         self.datum_question.hide()
         super().load(path)
 
-    def reader(self, table: Table | None) -> Callable[[], Outcome]:
+    def reader(self, table: Table | None) -> Callable[[], ImportPreview]:
         assert table is not None
-        assert self.path is not None
-        choices = Choices(
+        choices = ListChoices(
             columns=dict(self.source.columns),
             crs=self._crs,
             swap=self._swap,
@@ -93,14 +96,13 @@ class PointsDialog(ImportDialog):
             merge_rare=self.merge_rare.isChecked(),
         )
         into = self._current if self.keeps_settings else None
-        setup = Setup(name_of(self.path), operation=self.operation.value)
-        return partial(_read, table, choices, into, setup)
+        return partial(_read, table, choices, into, self.operation.value)
 
     def show_table(self, table: Table) -> None:
         self.only.offer({None: tr("All rows")} | dict(enumerate(table.headers)))
         self._offer_values(None)
 
-    def show_preview(self, outcome: Outcome) -> str:
+    def show_preview(self, outcome: ImportPreview) -> str:
         preview: _Preview | None = outcome.details
         for widget in (self.map, self.totals):
             widget.setVisible(preview is not None)  # an earlier preview would mislead
@@ -244,29 +246,14 @@ class PointsDialog(ImportDialog):
         self.refresh()
 
 
-def _read(table: Table, choices: Choices, into: Scenario | None, setup: Setup) -> Outcome:
-    try:
-        listed = read_list(table, choices, streams=into.streams if into else None)
-        found = listed.found
-        built = with_points(into, found.points) if into else set_up(listed, setup)
-    except InputError as fault:
-        streams = into.streams if into else list_streams(table, choices)[0]
-        columns = guess_columns(table, streams, choices).columns
-        return Outcome(columns, role_labels(streams), fault=fault)
-    summary = tr(
-        "Points: {points:,}. Skipped rows: {skipped:,}.",
-        points=len(found.points),
-        skipped=len(found.skipped),
-    )
-    return Outcome(
-        found.columns,
-        role_labels(found.streams),
-        built.scenario,
-        summary=summary,
-        notes=[*found.warnings, *built.notes],
-        skipped=found.skipped,
-        details=_Preview(scenario_scene(built.scenario), listed, _totals(listed)),
-    )
+def _read(
+    table: Table, choices: ListChoices, into: Scenario | None, operation: Operation | None
+) -> ImportPreview:
+    read = preview_list(table, choices, into, operation)
+    if read.scenario is None:
+        return read
+    listed = read.details
+    return read._replace(details=_Preview(scenario_scene(read.scenario), listed, _totals(listed)))
 
 
 def _totals(listed: Listed) -> str:

@@ -1,42 +1,35 @@
 """The dialog that lets a log of levels, emptyings or weights decide a scenario's waste."""
 
 from collections.abc import Callable, Mapping, Sequence
-from datetime import date
 from functools import partial
 from itertools import repeat
 from pathlib import Path
-from typing import NamedTuple
 
 from PySide6.QtCore import QDate, QSignalBlocker
 from PySide6.QtWidgets import QDateEdit, QFormLayout, QLineEdit, QWidget
 
-from ...core.errors import InputError
+from ...api.choices import KIND_LABELS, AmbiguousError
+from ...api.previews import (
+    LOG_SUFFIXES,
+    ImportPreview,
+    LogChoices,
+    LogUse,
+    open_readings,
+    preview_log,
+    preview_log_use,
+)
+from ...api.readings import BinSummary
 from ...core.log.dates import weekday_name
 from ...core.model.scenario import MAX_DAYS, Scenario
-from ...core.model.sensors import MAX_FILL, SensorUse
+from ...core.model.sensors import MAX_FILL
 from ...core.text import tr
-from ...importing.points.choices import Choices as ListChoices
-from ...importing.points.locating import guess_position_columns
-from ...importing.readings.choices import KIND_LABELS, AmbiguousError
-from ...importing.readings.columns import guess_columns, role_labels
-from ...importing.readings.read import FILE_SUFFIXES, Choices, Logs, open_readings, read_readings
-from ...importing.readings.scenario import BinSummary, with_readings
 from ...importing.tables.table import Table
-from ..editing.edits import listed
 from ..editing.settings.boxes import NumberBox
 from ..kit.controls import Choice
 from ..kit.questions import file_to_read
 from ..kit.sheet import Sheet
 from ..kit.widgets import label
-from .dialog import ImportDialog, Outcome
-
-
-class _Period(NamedTuple):
-    """How the readings are used. What is None is left to `with_readings`."""
-
-    use: SensorUse = "rates"
-    first_day: date | None = None
-    days: int | None = None
+from .dialog import ImportDialog
 
 
 class ReadingsDialog(ImportDialog):
@@ -48,9 +41,7 @@ class ReadingsDialog(ImportDialog):
         self.footer.ok_button.setText(tr("Apply"))
         self._current = current
         sensors = current.sensors
-        self._period = (
-            _Period(sensors.use, sensors.first_day, current.days) if sensors else _Period()
-        )
+        self._period = LogUse(sensors.use, sensors.first_day, current.days) if sensors else LogUse()
         self.meanings: dict[str, NumberBox] = {}
         self._meanings = QFormLayout()
         self._add_period()
@@ -61,10 +52,10 @@ class ReadingsDialog(ImportDialog):
 
     @staticmethod
     def choose_file(parent: QWidget) -> Path | None:
-        return file_to_read(parent, tr("Import a log"), tr("Tables"), FILE_SUFFIXES)
+        return file_to_read(parent, tr("Import a log"), tr("Tables"), LOG_SUFFIXES)
 
     def load(self, path: Path) -> None:
-        self._period = _Period(self._period.use)
+        self._period = LogUse(self._period.use)
         self.dates.show_value(None)
         self.scale.show_value(None)
         self.kind.show_value(None)
@@ -73,11 +64,11 @@ class ReadingsDialog(ImportDialog):
             self.options.setRowVisible(widget, True)
         super().load(path)
 
-    def reader(self, table: Table | None) -> Callable[[], Outcome]:
+    def reader(self, table: Table | None) -> Callable[[], ImportPreview]:
         self.options.setRowVisible(self.full, self.scale.value == "full")
         if table is None:
-            return partial(_use, Outcome({}), self._current, {}, self._period)
-        choices = Choices(
+            return partial(_with_rows, partial(preview_log_use, self._current, self._period))
+        choices = LogChoices(
             columns=dict(self.source.columns),
             day_first=self.dates.value,
             scale=self.full.value() if self.scale.value == "full" else self.scale.value,
@@ -85,9 +76,11 @@ class ReadingsDialog(ImportDialog):
             kind=self.kind.value,
             meanings={word: box.value() for word, box in self.meanings.items() if box.value() >= 0},
         )
-        return partial(_read, table, choices, self._current, self._period)
+        return partial(
+            _with_rows, partial(preview_log, table, choices, self._current, self._period)
+        )
 
-    def show_preview(self, outcome: Outcome) -> str:
+    def show_preview(self, outcome: ImportPreview) -> str:
         headers, rows = _bin_headers(), outcome.details or []
         self.bins.show_rows(headers, len(rows), lambda row, column: rows[row][column])
         if (scenario := outcome.scenario) and scenario.sensors:
@@ -118,7 +111,7 @@ class ReadingsDialog(ImportDialog):
     def _add_period(self) -> None:
         uses = {"rates": tr("Each bin's fitted rate"), "replay": tr("The recorded days, replayed")}
         self.use = Choice(uses, self._period.use)
-        self.use.chosen.connect(lambda use: self._change_period(_Period(use)))
+        self.use.chosen.connect(lambda use: self._change_period(LogUse(use)))
         self.first_day = QDateEdit()
         self.first_day.setDisplayFormat("yyyy-MM-dd")
         self.first_day.setKeyboardTracking(False)
@@ -168,53 +161,19 @@ class ReadingsDialog(ImportDialog):
             self.options.setRowVisible(widget, False)
         self.preview.addLayout(self._meanings)
 
-    def _change_period(self, period: _Period) -> None:
+    def _change_period(self, period: LogUse) -> None:
         self._period = period
         self.refresh()
 
 
-def is_only_a_log(path: Path, scenario: Scenario) -> bool:
-    """Tell whether a table names bins and times, and has no coordinates to make points of."""
-    try:
-        table = open_readings(path)
-    except InputError:
-        return False
-    columns = guess_columns(table, scenario, Choices())
-    placing = set(guess_position_columns(table, ListChoices()).columns.values())
-    # Some councils make a site's id of its coordinates.
-    return {"bin", "time"} <= columns.keys() and placing <= {columns["bin"]}
-
-
-def _read(table: Table, choices: Choices, scenario: Scenario, period: _Period) -> Outcome:
-    scenario = listed(scenario)  # a log may name generated points too
-    roles = role_labels(scenario.streams)
-    try:
-        found = read_readings(table, scenario, choices)
-    except InputError as fault:
-        return Outcome(guess_columns(table, scenario, choices), roles, fault=fault)
-    summary = tr(
-        "Readings: {count:,}, {first} to {last}. Points: {points:,}. Skipped rows: {skipped:,}.",
-        count=found.count,
-        first=found.first_day,
-        last=found.last_day,
-        points=len(found.readings),
-        skipped=len(found.skipped),
-    )
-    read = Outcome(
-        found.columns, roles, summary=summary, notes=found.warnings, skipped=found.skipped
-    )
-    return _use(read, scenario, found.readings, period)
-
-
-def _use(read: Outcome, scenario: Scenario, readings: Logs, period: _Period) -> Outcome:
-    try:
-        scenario, notes, bins = with_readings(scenario, readings, *period)
-    except InputError as fault:
-        return read._replace(fault=fault)
-    names = {point.id: point.label for point in scenario.points}
-    streams = {stream.id: tr(stream.label) for stream in scenario.streams}
-    rows = [_bin_row(each, names, streams) for each in bins]
-    return read._replace(scenario=scenario, notes=[*read.notes, *notes], details=rows)
+def _with_rows(preview: Callable[[], ImportPreview]) -> ImportPreview:
+    """Make a preview, and put what it says of each bin into words."""
+    read = preview()
+    if read.scenario is None:
+        return read
+    names = {point.id: point.label for point in read.scenario.points}
+    streams = {stream.id: tr(stream.label) for stream in read.scenario.streams}
+    return read._replace(details=[_bin_row(each, names, streams) for each in read.details])
 
 
 def _bin_headers() -> list[str]:

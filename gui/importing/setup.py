@@ -5,6 +5,8 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QButtonGroup, QDialog, QFormLayout, QLineEdit, QRadioButton, QWidget
 
+from ...api.choices import EVERY, Setup
+from ...api.previews import TRUCK_LABELS, Listed, set_up, shift_of, usual_truck, weekly_tonnes
 from ...core.errors import InputError
 from ...core.model.geo import LonLat
 from ...core.model.scenario import Scenario
@@ -12,11 +14,6 @@ from ...core.model.schema import LARGEST
 from ...core.model.shifts import Shift
 from ...core.model.weekdays import WEEKDAYS
 from ...core.text import MINUTES_A_DAY, tr
-from ...importing.lists import Listed, set_up
-from ...importing.setup.assumed import weekly_tonnes
-from ...importing.setup.choices import EVERY, Setup
-from ...importing.setup.shifts import shift_of
-from ...importing.setup.trucks import TRUCK_LABELS, usual_truck
 from ...maps.page.scene import Scene, scenario_scene
 from ..editing.settings.boxes import ClockBox, NumberBox, WeekdayButtons
 from ..kit.controls import Banner, Choice, Footer, scroller, side_button

@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QDoubleSpinBox, QLineEdit, QSpinBox, QWidget
 
+from ...api.edits import free_id, place_ids
 from ...core.errors import InputError
 from ...core.log import dates
 from ...core.model.actions import Action, AddPickup, BreakDown, CloseStation, ReportFull
 from ...core.model.geo import LonLat
 from ...core.text import MINUTES_A_DAY, tr
-from ..editing.edits import free_id, place_ids
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..viewer.acting import action_min

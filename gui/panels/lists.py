@@ -5,9 +5,8 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QModelIndex, Qt
 
 from ...core.log import dates
-from ...core.log.explain import describe
+from ...core.log.explain import describe, explain_open
 from ...core.text import tr
-from ...reports.tables import explain_open
 from ..kit.sheet import Sheet
 from ..kit.widgets import button, column, label, row
 from ..viewer.acting import without_action

@@ -11,11 +11,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ...core.studies.catalogue import STUDIES
-from ...core.studies.executors.cluster import DaskCluster
-from ...core.studies.executors.executor import Executor
-from ...core.studies.executors.local import LocalProcesses
-from ...core.studies.options import MAX_SEEDS, MAX_STUDY_DAYS, StudyName, StudyOptions
+from ...api.choices import MAX_SEEDS, MAX_STUDY_DAYS, StudyName, StudyOptions
+from ...api.studies import STUDIES, DaskCluster, Executor, LocalProcesses
 from ...core.text import tr
 from ..kit.widgets import column, label
 
@@ -34,18 +31,27 @@ class StudyForm(QWidget):
         self._studies.idToggled.connect(lambda _, on: self.study_changed.emit() if on else None)
 
         self.quick = QCheckBox(tr("Quick look"))
-        self.quick.setToolTip(tr("Fewer settings and days, and less search."))
-        self.seeds = _optional_count(
-            2, MAX_SEEDS, tr("More seeds tell smaller changes from noise.")
+        self.quick.setToolTip(
+            tr("Tries fewer settings on fewer days. It is faster, and less sure.")
         )
-        self.days = _optional_count(1, MAX_STUDY_DAYS, tr("Days that count, after the warm-up."))
+        self.seeds = _optional_count(
+            2,
+            MAX_SEEDS,
+            tr("Each run meets other waste. More runs tell smaller savings from chance."),
+        )
+        self.days = _optional_count(
+            1, MAX_STUDY_DAYS, tr("How many days each run is measured over.")
+        )
         self.scheduler = QLineEdit()
         self.scheduler.setPlaceholderText(tr("This computer"))
-        self.scheduler.setToolTip(tr("The address of a Dask scheduler, as tcp://HOST:8786."))
+        self.scheduler.setToolTip(
+            tr("To use a cluster, give the address of its Dask scheduler, as tcp://HOST:8786.")
+        )
 
         fields = QFormLayout()
-        fields.addRow(tr("Seeds"), self.seeds)
-        fields.addRow(tr("Days"), self.days)
+        fields.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapAllRows)
+        fields.addRow(tr("Runs of each setting"), self.seeds)
+        fields.addRow(tr("Days in a run"), self.days)
         fields.addRow(tr("Run on"), self.scheduler)
         studies = column(label(tr("Study"), "heading"), *self._studies.buttons())
         self.setLayout(column(studies, fields, self.quick, spacing=12))
@@ -72,6 +78,6 @@ def _optional_count(least: int, most: int, tip: str) -> QSpinBox:
     """Return a box whose lowest position, one below `least`, leaves the choice to the study."""
     box = QSpinBox()
     box.setRange(least - 1, most)
-    box.setSpecialValueText(tr("Usual"))
+    box.setSpecialValueText(tr("Automatic"))
     box.setToolTip(tip)
     return box

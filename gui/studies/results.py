@@ -40,8 +40,8 @@ class ResultsPanel(QWidget):
         self.findings.setText("\n".join([*lines, *result.basis.remarks]))
         self.basis.setText(
             tr(
-                "Click a row or a mark to apply it. ± is a 95% interval over {samples}. "
-                "Scenario: {scenario}.",
+                "Click a row or a mark to use that setting. "
+                "± is the margin of error (95%) over {samples}. Scenario: {scenario}.",
                 samples=samples(result.groups[-1]),
                 scenario=result.basis.name or tr("Untitled"),
             )

@@ -9,21 +9,23 @@ from PySide6.QtCore import Qt, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QProgressBar, QStackedWidget, QWidget
 
+from ...api.choices import StudyName
+from ...api.studies import (
+    STUDIES,
+    StudyProgress,
+    StudyResult,
+    carry_out_study,
+    load_study,
+    save_study,
+)
 from ...core.errors import InputError
 from ...core.model.choices import traits_of
 from ...core.model.operation import policies_for
 from ...core.model.scenario import Scenario
-from ...core.studies.catalogue import STUDIES
 from ...core.studies.compare import Row
-from ...core.studies.options import StudyName
-from ...core.studies.result import StudyResult, load_result
-from ...core.studies.runner import Progress
-from ...core.studies.study import run_study
 from ...core.text import tr
-from ...importing.setup.assumed import assumed_inputs
-from ...maps.travel import travel_for
 from ...reports.study.labels import setting_label
-from ...reports.study.save import RESULT_SUFFIX, save_report
+from ...reports.study.save import RESULT_SUFFIX
 from ..kit.messages import show_failure
 from ..kit.questions import file_to_read
 from ..kit.tasks import Job, Task
@@ -68,7 +70,7 @@ class StudiesView(QWidget):
             self._run_or_cancel()
 
     def open_result(self, path: Path) -> None:
-        self._files.start(lambda job: load_result(path), self._take)
+        self._files.start(lambda job: load_study(path), self._take)
 
     def save_into(self, parent: Path) -> None:
         """Write the report into a new folder in `parent`, and open it."""
@@ -104,14 +106,12 @@ class StudiesView(QWidget):
         options, executor = self.form.options(), self.form.executor()
 
         def work(job: Job) -> StudyResult:
-            return run_study(
+            return carry_out_study(
                 name,
                 scenario,
                 options,
-                travel_for=travel_for,
                 executor=executor,
                 runs_folder=user_cache_path("wastehawk") / "studies",
-                assumptions=assumed_inputs(scenario),
                 progress=job.report,
                 cancel=job.cancel,
             )
@@ -124,7 +124,7 @@ class StudiesView(QWidget):
         self.progress.setVisible(running)
         self.status.setText(tr("Starting…") if running else "")
 
-    def _show_progress(self, name: StudyName, progress: Progress) -> None:
+    def _show_progress(self, name: StudyName, progress: StudyProgress) -> None:
         # A first run may take minutes, and an empty bar would seem stuck.
         is_busy = progress.compiling or progress.planning or not progress.done
         self.progress.setRange(0, 0 if is_busy else progress.total)
@@ -183,4 +183,4 @@ class StudiesView(QWidget):
 def _save_apart(result: StudyResult, parent: Path) -> Path:
     """Use a folder that is not there yet, so that no file of the user's is replaced."""
     folders = (parent / f"study-{result.study}{f'-{n}' if n > 1 else ''}" for n in count(1))
-    return save_report(result, next(folder for folder in folders if not folder.exists()))
+    return save_study(result, next(folder for folder in folders if not folder.exists()))

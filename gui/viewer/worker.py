@@ -1,36 +1,26 @@
-"""What the worker thread does. The simulator is imported here, so that the window opens first."""
+"""What the worker thread does: it loads the kernels, simulates, and hands over parts to play."""
 
 import gc
 import math
-import os
 import threading
 import time
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from ...api.compiling import day_kernels
+from ...api.playing import simulate_live
 from ...core.log.records import DayLog
-from ...core.log.waste import Waste
-from ...core.model.actions import ChangeSettings
 from ...core.model.choices import AlgorithmName
 from ...core.model.scenario import Scenario
 from ...maps.page.scene import Scene, log_scene
 from .run import Run
-
-if TYPE_CHECKING:
-    from ...core.day.searches import Memory
 
 _FIRST_PART_S = 0.4
 _PARTS_EVERY_S = 1.0
 _REST_PER_PART = 8
 _DRAWING_S = 0.12  # the window draws a part twice as fast with Python's lock to itself
 
-_SEARCHES_KEPT = 1000
-_LONG_POINT_DAYS = 500
-
 _loaded: set[AlgorithmName] = set()
-_searches: "Memory" = {}
-"""A change at noon runs the day again, and the morning's searches come out as they did."""
-_last_waste: list[tuple[Scenario, Waste]] = []
 
 
 class Played(NamedTuple):
@@ -59,9 +49,6 @@ def simulate_day(
 ) -> DayLog:
     """Simulate, compiling first if need be. Past `parts_from_min`, some reports hold a part."""
     load_kernels(scenario.algorithm, report)
-    from ...core.simulate import simulate
-    from ...maps.travel import travel_for
-
     report(Step(done := 0.0))
     parts = _Parts(
         scenario.waste.rounds_min, math.inf if parts_from_min is None else parts_from_min
@@ -75,31 +62,10 @@ def simulate_day(
         if parts.is_due(minute):
             is_awaited = parts.is_first
             report(Step(done, part=parts.make(log_so_far)))
-            cancel.wait(_DRAWING_S * is_awaited)
+            if is_awaited:
+                cancel.wait(_DRAWING_S)
 
-    if len(_searches) > _SEARCHES_KEPT:
-        _searches.clear()
-    is_long = scenario.point_count * (scenario.warmup_days + scenario.days) > _LONG_POINT_DAYS
-    fixed = _but_for_sliders(scenario)
-    log = simulate(
-        scenario,
-        travel_for(scenario),
-        waste=next((waste for other, waste in _last_waste if other == fixed), None),
-        threads=max(1, (os.cpu_count() or 1) - is_long),  # a core stays free to play it meanwhile
-        progress=advance,
-        hourly=offer_part,
-        cancel=cancel,
-        memory=_searches,
-    )
-    _last_waste[:] = [(fixed, log.waste)]
-    return log
-
-
-def _but_for_sliders(scenario: Scenario) -> Scenario:
-    """Blank out what the sliders set, on which no waste depends."""
-    streams = tuple(stream.model_copy(update={"threshold": 1}) for stream in scenario.streams)
-    actions = tuple(action for action in scenario.actions if not isinstance(action, ChangeSettings))
-    return scenario.model_copy(update={"streams": streams, "interval_min": 1, "actions": actions})
+    return simulate_live(scenario, advance, offer_part, cancel)
 
 
 def prepare(log: DayLog, asked: Scenario | None = None) -> Played:
@@ -115,12 +81,11 @@ def load_kernels(algorithm: AlgorithmName, report: Report) -> None:
         return
     gc.disable()
     try:
-        from ...core import warmup
-
-        if compiling := not warmup.is_compiled(algorithm):
+        kernels = day_kernels()
+        if compiling := not kernels.is_compiled(algorithm):
             gc.enable()  # the compiler leaves too much garbage to keep
         report(Step(0.0, compiling))
-        warmup.compile_kernels(algorithm, lambda done: report(Step(done * compiling, compiling)))
+        kernels.load(algorithm, lambda done: report(Step(done if compiling else 0.0, compiling)))
         if not _loaded:  # later, a day in hand would be kept for good as well
             gc.freeze()
         _loaded.add(algorithm)

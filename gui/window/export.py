@@ -2,17 +2,18 @@
 
 import math
 import re
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QTime, Signal
 from PySide6.QtWidgets import QCheckBox, QDialog, QTimeEdit, QWidget
 
+from ...api.exports import FORMATS, export
 from ...core.errors import InputError
 from ...core.log import dates
 from ...core.log.excerpt import Excerpt, Selection
 from ...core.text import MINUTES_A_DAY, tr, translatable
-from ...reports.export import FORMATS, export
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..kit.messages import failure_text
@@ -121,7 +122,7 @@ class ExportForm(Form):
 
         def work(job: Job) -> list[str]:
             return export(
-                log, path, what, selection=selection, progress=job.report, cancel=job.cancel
+                log, path, what, **asdict(selection), progress=job.report, cancel=job.cancel
             )
 
         self._show_progress(0.0)

@@ -3,12 +3,14 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator, Mapping
 from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
+from types import ModuleType
 
 from ...errors import InputError
 from ...text import tr
@@ -49,7 +51,7 @@ class _Pool:
         left = dict(jobs)
         for _ in range(_ATTEMPTS):
             try:
-                with _interrupts_held():
+                with _interrupts_held(), _script_hidden():
                     keys = {self._pool.submit(_run, job): key for key, job in left.items()}
                 for key, outcome in as_finished(keys, self._cancel):
                     del left[key]
@@ -89,6 +91,20 @@ def _interrupts_held() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextmanager
+def _script_hidden() -> Iterator[None]:
+    """Keep workers that start meanwhile from running the user's script again, as Python has them.
+
+    They need nothing from it, so it need not guard itself with `if __name__ == "__main__"`.
+    """
+    script = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
 
 
 def _cores() -> int:

@@ -5,6 +5,7 @@ from copy import deepcopy
 from datetime import date
 from typing import Any
 
+from ....api.edits import SiteKind, free_id, new_site, place_ids, revised
 from ....core.errors import InputError
 from ....core.model.operation import require_trucks_for_all
 from ....core.model.profile import Peak
@@ -16,7 +17,6 @@ from ....core.model.trucks import TruckType
 from ....core.text import tr
 from ...viewer.acting import size_fault
 from ...viewer.origins import kept_origins, parts_of
-from ..edits import SiteKind, free_id, new_site, place_ids, revised
 
 Values = dict[str, Any]
 

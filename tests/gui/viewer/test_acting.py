@@ -1,8 +1,8 @@
 import random
 
 from support.days import small_scenario
+from wastehawk.api.edits import free_id, place_ids
 from wastehawk.core.model.actions import AddPickup, BreakDown, MoveStop
-from wastehawk.gui.editing.edits import free_id, place_ids
 from wastehawk.gui.viewer.acting import (
     Setting,
     action_min,

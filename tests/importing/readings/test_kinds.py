@@ -7,10 +7,10 @@ import pytest
 
 from support import shared
 from support.lists import MONDAY, warned, written
+from wastehawk import import_points
 from wastehawk.core.day.waste import known_rates, make_waste
 from wastehawk.core.model.amounts import assumed_streams
 from wastehawk.core.model.sites import Point
-from wastehawk.importing.lists import import_list
 from wastehawk.importing.points.fractions import stream_called
 from wastehawk.importing.readings.choices import AmbiguousError
 from wastehawk.importing.readings.read import Choices, open_readings, read_readings
@@ -166,7 +166,7 @@ def test_assumed_shifts_take_in_the_weekdays_of_earlier_collections(tmp_path):
 
 
 def test_amsterdams_weighings_give_its_tonnage():
-    _, (town, _) = import_list(shared("data/amsterdam/containers.csv"))
+    town = import_points(shared("data/amsterdam/containers.csv")).scenario
     found = read_readings(open_readings(shared("data/amsterdam/weighings.csv")), town)
     scenario, _, bins = with_readings(town, found.readings)
     assert (found.kind, len(found.skipped), len(bins)) == ("weights", 206, 314)

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable
 from itertools import count
 from typing import Any, Literal, TypeVar
 
-from ...core.errors import InputError
-from ...core.model.actions import (
+from ..core.errors import InputError
+from ..core.model.actions import (
     Action,
     AddPickup,
     ChangeSettings,
@@ -13,11 +13,11 @@ from ...core.model.actions import (
     MoveStop,
     ReportFull,
 )
-from ...core.model.generate import with_points_listed
-from ...core.model.geo import LonLat
-from ...core.model.scenario import Scenario
-from ...core.model.sites import Point, Site, Station
-from ...core.text import tr
+from ..core.model.generate import with_points_listed
+from ..core.model.geo import LonLat
+from ..core.model.scenario import Scenario
+from ..core.model.sites import Point, Site, Station
+from ..core.text import tr
 
 SiteKind = Literal["point", "depot", "station"]
 T = TypeVar("T")

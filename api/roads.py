@@ -1,0 +1,84 @@
+"""Giving a scenario real streets, and checking its places against them."""
+
+import sys
+import threading
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from ..core.errors import InputError
+from ..core.files import StrPath
+from ..core.model.roads import RoadNetwork
+from ..core.model.scenario import Scenario
+from ..core.text import option_name
+from ..maps.roads.closures import closure_at as closure_at
+from ..maps.roads.download import download_roads as download_roads
+from ..maps.roads.files import FILE_SUFFIXES as FILE_SUFFIXES
+from ..maps.roads.files import load_roads as load_roads
+from ..maps.roads.files import roads_of_graph
+from ..maps.roads.report import NOT_MODELLED as NOT_MODELLED
+from ..maps.roads.report import Doubt as Doubt
+from ..maps.roads.report import describe as describe
+from ..maps.roads.report import doubt_notes
+from ..maps.roads.report import doubts as doubts
+from ..maps.roads.report import gaps_in as gaps_in
+from ..maps.roads.report import road_notes as road_notes
+from ..maps.roads.report import verdict_on as verdict_on
+from ..maps.roads.scatter import generator_along
+from ..maps.roads.sides import driving_side as driving_side
+from .results import ScenarioResult
+from .sources import is_path
+
+if TYPE_CHECKING:
+    from networkx import MultiDiGraph
+
+
+def add_roads(
+    scenario: Scenario,
+    source: "StrPath | MultiDiGraph | None" = None,
+    *,
+    download: bool = False,
+    endpoint: str | None = None,
+    generate: int | None = None,
+    progress: Callable[[str], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> ScenarioResult:
+    """Let the trucks drive on the streets of an OSM or GraphML file, or of an osmnx graph.
+
+    The options are those of `wastehawk roads`. Only `download` uses the network; `progress` is
+    told its steps in words. The warnings name the places that lie far from a street.
+
+    >>> city = add_roads(import_points("bins.csv").scenario, "streets.osm").scenario
+    >>> set(table(simulate(city), "routes")["distances"])
+    {'road'}
+    """
+    if download == (source is not None):
+        raise InputError(f"Give either a road file or {option_name('download')}.")
+    if endpoint and not download:
+        raise InputError(
+            f"{option_name('endpoint')}: applies only to a download. "
+            f"Remove it, or use {option_name('download')}."
+        )
+    if download:
+        roads = download_roads(scenario, endpoint=endpoint, progress=progress, cancel=cancel)
+    else:
+        roads = _read(source, cancel)
+    scenario = scenario.replace(roads=roads)
+    if generate is not None:
+        scenario = with_sites_along_roads(scenario, generate)
+    return ScenarioResult(scenario, doubt_notes(scenario))
+
+
+def with_sites_along_roads(scenario: Scenario, count: int) -> Scenario:
+    """Replace the generated sites by so many along the scenario's roads."""
+    return scenario.replace(generator=generator_along(scenario, count))
+
+
+def _read(source: "StrPath | MultiDiGraph", cancel: threading.Event | None) -> RoadNetwork:
+    if is_path(source):
+        return load_roads(source, cancel=cancel)
+    networkx = sys.modules.get("networkx")  # whoever has a graph has imported it
+    if not (networkx and isinstance(source, networkx.Graph)):
+        raise InputError(
+            f"roads: cannot read a {type(source).__name__}. Give a path or an osmnx graph."
+        )
+    return roads_of_graph(source, "an osmnx graph")

@@ -1,0 +1,138 @@
+"""Comparing settings over several seeds."""
+
+import tempfile
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, get_args
+
+from ..core.errors import InputError
+from ..core.files import StrPath
+from ..core.model.scenario import Scenario
+from ..core.model.schema import validate
+from ..core.progress import Progress, share
+from ..core.studies import study
+from ..core.studies.catalogue import STUDIES as STUDIES
+from ..core.studies.executors.cluster import DaskCluster as DaskCluster
+from ..core.studies.executors.executor import Executor as Executor
+from ..core.studies.executors.local import LocalProcesses as LocalProcesses
+from ..core.studies.options import StudyName, StudyOptions
+from ..core.studies.repeat import repeat
+from ..core.studies.result import StudyResult as StudyResult
+from ..core.studies.result import load_result
+from ..core.studies.runner import StudyProgress as StudyProgress
+from ..core.studies.runs import Outcome, seeds_from
+from ..core.text import option_name
+from ..importing.setup.assumed import assumed_inputs
+from ..maps.travel import travel_for
+from .options import require_one_of, with_options
+
+
+def run_study(
+    name: StudyName,
+    scenario: Scenario,
+    *,
+    out: StrPath | None = None,
+    quick: bool = False,
+    seeds: int | None = None,
+    days: int | None = None,
+    points: int | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    max_overflow: float | str | None = None,
+    progress: Callable[[float], None] | None = None,
+    cancel: threading.Event | None = None,
+    **overrides: Any,
+) -> StudyResult:
+    """Compare settings over several seeds, as `wastehawk study` does, and with its options.
+
+    `overrides` are those that change the scenario, such as `policy`, `seed` and `effort`. The
+    folder `out` gets the report and the runs, which are then not made again. `progress` is told
+    the fraction done. Setting `cancel` raises `CancelledError`.
+
+    >>> result = run_study("fleets", load_scenario(), quick=True, points=10, seeds=2, workers=1)
+    >>> sorted(table(result, "trials")["fleet"])
+    ['mixed', 'outsourced', 'own']
+    """
+    require_one_of("name", name, get_args(StudyName))
+    asked = {"quick": quick, "seeds": seeds, "days": days, "points": points}
+    options = validate(StudyOptions, asked)
+    scenario = with_options(scenario, max_overflow=max_overflow, **overrides)
+    report = share(progress, 0, 1)
+    with ExitStack() as exits:
+        folder = exits.enter_context(tempfile.TemporaryDirectory()) if out is None else out
+        result = carry_out_study(
+            name,
+            scenario,
+            options,
+            runs_folder=Path(folder, "runs"),
+            executor=executor_for(workers, scheduler),
+            progress=lambda runs: report(runs.done / runs.total),
+            cancel=cancel,
+        )
+    if out is not None:
+        save_study(result, Path(out))
+    return result
+
+
+def load_study(path: StrPath) -> StudyResult:
+    """Read the result that a study left in its folder, as `NAME.study.json`.
+
+    >>> load_study("thresholds.study.json").study
+    'thresholds'
+    """
+    return load_result(path)
+
+
+def carry_out_study(
+    name: StudyName,
+    scenario: Scenario,
+    options: StudyOptions,
+    *,
+    runs_folder: Path,
+    executor: Executor,
+    progress: Callable[[StudyProgress], None],
+    cancel: threading.Event | None = None,
+) -> StudyResult:
+    """Run a study, and tell its progress in counts of runs."""
+    return study.run_study(
+        name,
+        scenario,
+        options,
+        travel_for=travel_for,
+        executor=executor,
+        runs_folder=runs_folder,
+        assumptions=assumed_inputs(study.with_trucks_for(name, scenario)),
+        progress=progress,
+        cancel=cancel,
+    )
+
+
+def save_study(result: StudyResult, folder: Path) -> Path:
+    """Write the result, its tables and its reports, and return the path of the one to read."""
+    from ..reports.study.save import save_report
+
+    return save_report(result, folder)
+
+
+def repeat_on_seeds(
+    scenarios: Sequence[Scenario],
+    first_seed: int,
+    count: int,
+    progress: Progress | None = None,
+    cancel: threading.Event | None = None,
+) -> list[list[Outcome]]:
+    """Run whole scenarios as a study runs its settings. Outcomes are by seed, then by scenario."""
+    return repeat(scenarios, seeds_from(first_seed, count), travel_for, progress, cancel)
+
+
+def executor_for(workers: int | None, scheduler: str | None) -> Executor:
+    if scheduler is None:
+        return LocalProcesses(workers)
+    if workers is not None:
+        raise InputError(
+            f"{option_name('workers')}: a cluster has its own workers. "
+            f"Drop it, or {option_name('scheduler')}."
+        )
+    return DaskCluster(scheduler)
