@@ -79,8 +79,8 @@ def run_study(
 def load_study(path: StrPath) -> StudyResult:
     """Read the result that a study left in its folder, as `NAME.study.json`.
 
-    >>> load_study("thresholds.study.json").study
-    'thresholds'
+    >>> load_study("interval.study.json").study
+    'interval'
     """
     return load_result(path)
 

@@ -24,6 +24,20 @@ LAYERS = [
     "gui",
     "cli",
 ]
+# What the window and the commands may import from below `api`. None of it plans, simulates,
+# imports or makes travel.
+OPEN_TO_THE_FRONT = [
+    # To draw scenarios and logs.
+    *("resources", "core.model", "core.log", "maps.page", "maps.palette", "maps.coordinates"),
+    *("core.VERSION", "core.errors", "core.files", "core.progress", "core.text"),
+    # To show results in words and charts.
+    *("core.studies.change", "core.studies.compare", "core.studies.result", "core.studies.runs"),
+    *("reports.fonts", "reports.rounds", "reports.study"),
+    # To show a file's cells and what was skipped, and to read what is typed into a cell.
+    *("importing.tables.table", "importing.tables.findings", "importing.tables.decoding.ENCODINGS"),
+    *("importing.tables.clocks", "importing.tables.numbers", "importing.tables.weekdays"),
+    "importing.points.vocabulary",
+]
 SOURCES = [
     path
     for folder in ("resources", "core", "maps", "importing", "reports", "api", "gui", "cli")
@@ -45,8 +59,11 @@ def layer_of(module):
     return next((i for i, layer in enumerate(LAYERS) if name.startswith(layer + ".")), 0)
 
 
-def imports_of(path):
-    for node in ast.walk(ast.parse(path.read_bytes())):
+def imports_of(path, *, for_types=True):
+    tree = ast.parse(path.read_bytes())
+    if not for_types:
+        tree.body = [n for n in tree.body if not ast.unparse(n).startswith("if TYPE_CHECKING:")]
+    for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -62,6 +79,18 @@ def test_imports_run_one_way():
         if module.startswith("wastehawk.") and layer_of(module) > layer_of(module_of(path))
     ]
     assert upward == []
+
+
+def test_the_window_and_the_commands_do_their_jobs_through_the_api():
+    allowed = tuple(f"wastehawk.{name}." for name in ["api", "gui", "cli", *OPEN_TO_THE_FRONT])
+    past_the_door = [
+        (path.relative_to(ROOT), module)
+        for path in SOURCES
+        if path.relative_to(ROOT).parts[0] in ("gui", "cli")
+        for module in imports_of(path, for_types=False)
+        if module.startswith("wastehawk.") and not f"{module}.".startswith(allowed)
+    ]
+    assert past_the_door == []
 
 
 def test_only_the_window_uses_qt():

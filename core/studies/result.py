@@ -122,7 +122,7 @@ class Basis(Record):
 class StudyResult(Record):
     """What a study found. `table` gives its figures.
 
-    >>> result = load_study("thresholds.study.json")
+    >>> result = load_study("interval.study.json")
     >>> trials = table(result, "trials")
     >>> cheapest = trials.sort_values("cost").iloc[0]
     """

@@ -7,7 +7,7 @@ import pytest
 from support import shared
 from support.cli import run
 from support.days import audit, play
-from support.lists import MONDAY, SITES, listed, written
+from support.lists import MONDAY, SITES, STREET, listed, written
 from wastehawk.core.model.datum import from_wgs84
 from wastehawk.core.model.scenario import TRUCKS, load_scenario
 from wastehawk.core.model.streams import STREAMS
@@ -107,13 +107,6 @@ def test_a_bad_option_is_one_message_and_writes_nothing(tmp_path, options, messa
     assert (result.code, result.out, result.err.count("\n")) == (2, "", 1)
     assert message in result.err
     assert not (tmp_path / "city.json").exists()
-
-
-STREET = """<osm version="0.6">
-<node id="1" lon="7.597" lat="51.937"/><node id="2" lon="7.6" lat="51.939"/>
-<node id="3" lon="7.6065" lat="51.942"/><node id="4" lon="7.6076" lat="51.948"/>
-<way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="4"/>
-<tag k="highway" v="residential"/></way></osm>"""
 
 
 def test_roads_are_saved_with_the_points_and_a_far_point_is_named(tmp_path):

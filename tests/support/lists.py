@@ -15,6 +15,11 @@ SITES = [
 ]
 POSITIONS = np.array([site[1:] for site in SITES])
 MONDAY = datetime(2024, 3, 4)
+STREET = """<osm version="0.6">
+<node id="1" lon="7.597" lat="51.937"/><node id="2" lon="7.6" lat="51.939"/>
+<node id="3" lon="7.6065" lat="51.942"/><node id="4" lon="7.6076" lat="51.948"/>
+<way id="1"><nd ref="1"/><nd ref="2"/><nd ref="3"/><nd ref="4"/>
+<tag k="highway" v="residential"/></way></osm>"""
 
 
 def written(folder, content, name="list.csv", encoding="utf-8"):

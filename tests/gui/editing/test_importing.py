@@ -24,7 +24,7 @@ def finish(qtbot):
 
 def test_a_dropped_list_is_previewed_and_becomes_a_new_scenario(viewer, qtbot, bins):
     def look(dialog):
-        assert settle(qtbot, dialog) == "Points: 2. Skipped rows: 1."
+        assert settle(qtbot, dialog) == "Sites: 2. Skipped rows: 1."
         ((row, reason),) = cells(dialog.skipped)
         assert dialog.notes.toPlainText().startswith("• Skipped. Row 3: ")
         assert (row, "(0, 0)" in reason) == ("3", True)

@@ -1,7 +1,10 @@
 """The public API. These calls must keep working in every release."""
 
+import doctest
 import inspect
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -23,6 +26,46 @@ def test_each_public_name_is_documented_with_its_arguments(name):
     if inspect.isfunction(public):
         arguments = r"\(" + "[^`]*".join(inspect.signature(public).parameters)
     assert re.search(f"`{name}{arguments}", MANUAL)
+
+
+@pytest.mark.parametrize("name", wastehawk.__all__)
+def test_each_public_name_has_an_example_that_runs(name, folder):
+    names = {each: getattr(wastehawk, each) for each in wastehawk.__all__}
+    test = doctest.DocTestParser().get_doctest(names[name].__doc__, names, name, None, None)
+    results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+    assert results.attempted > 0
+    assert results.failed == 0
+
+
+def test_each_public_object_has_a_short_repr(folder):
+    imported = wastehawk.import_points("bins.csv")
+    city = imported.scenario
+    log = wastehawk.simulate(city)
+    problem = wastehawk.load_problem("problem.json")
+    solution = wastehawk.solve(problem, iterations=1)
+    objects = [imported, city, log, wastehawk.summarize(log), problem, solution, solution.plan]
+    objects.append(wastehawk.add_roads(city, "streets.osm"))
+    objects.append(wastehawk.add_readings(city, "weighings.csv"))
+    objects.append(wastehawk.plan_rounds(city, effort=0.01))
+    objects.append(wastehawk.load_study(SAMPLES / "study-1.json"))
+    classes = [getattr(wastehawk, name) for name in wastehawk.__all__ if name[0].isupper()]
+    assert set(map(type, objects)) == {each for each in classes if not issubclass(each, Exception)}
+    assert [
+        text[:80] for each in objects for text in (repr(each), str(each)) if len(text) > 200
+    ] == []
+
+
+@pytest.mark.parametrize(
+    ("code", "unwanted"),
+    [
+        ("import wastehawk", {"numpy", "pydantic"}),
+        ("import wastehawk.cli.main", {"numba", "pandas", "scipy", "folium", "PySide6"}),
+        ("from wastehawk import *", {"pandas", "folium", "matplotlib", "osmnx", "PySide6"}),
+    ],
+)
+def test_heavy_libraries_wait_until_they_are_needed(code, unwanted):
+    command = [sys.executable, "-P", "-c", f"{code}; import sys; print(*sys.modules)"]
+    assert unwanted.intersection(subprocess.check_output(command, text=True).split()) == set()
 
 
 def test_the_manuals_example_runs(tmp_path, monkeypatch, capsys):
