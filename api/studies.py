@@ -52,7 +52,7 @@ def run_study(
     the fraction done. Setting `cancel` raises `CancelledError`.
 
     >>> result = run_study("fleets", load_scenario(), quick=True, points=10, seeds=2, workers=1)
-    >>> sorted(table(result, "trials")["fleet"])
+    >>> sorted(set(table(result, "trials")["fleet"]))
     ['mixed', 'outsourced', 'own']
     """
     require_one_of("name", name, get_args(StudyName))

@@ -144,7 +144,9 @@ def _cost_lines(scenario: Scenario, summary: "Summary") -> list[str]:
 
 
 def _report(log: "DayLog", summary: "Summary") -> str:
-    scenario, kg, wait = log.scenario, summary.kg, summary.wait_min
+    scenario = log.scenario
+    kg = summary.kg
+    wait = summary.wait_min
     generated = " generated" if any(place.generated for place in log.places) else ""
     assumed = ", ".join(stream.label for stream in assumed_streams(scenario))
     queued = summary.trucks["queue_hours"]

@@ -13,7 +13,7 @@ from ..core.text import tr, with_flag
 from ..maps.basemap import OSM_CREDIT
 from ..maps.coordinates import centre_of
 from ..maps.countries import country_at
-from .points.choices import DATUM_WARNING, Choices
+from .points.choices import Choices, datum_warning
 from .points.fractions import (
     LITTER,
     UNNAMED,
@@ -129,10 +129,11 @@ def set_up(listed: Listed, setup: Setup) -> Built:
 
 def all_warnings(listed: Listed, scenario: Scenario, notes: list[str]) -> list[str]:
     """Return all that a command has to tell, where there is no dialog to ask and no card."""
-    assumed = [
-        with_flag(f"Assumed: {each.text}.", each.option)
-        if each.option
-        else f"Assumed: {each.text}."
-        for each in assumptions(scenario)
-    ]
-    return [*listed.found.warnings, *[DATUM_WARNING] * listed.found.ask_datum, *notes, *assumed]
+    warnings = list(listed.found.warnings)
+    if listed.found.ask_datum:
+        warnings.append(datum_warning())
+    warnings += notes
+    for each in assumptions(scenario):
+        assumed = f"Assumed: {each.text}."
+        warnings.append(with_flag(assumed, each.option) if each.option else assumed)
+    return warnings

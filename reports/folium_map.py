@@ -26,7 +26,9 @@ from .log_frames import routes_frame, stops_frame
 
 # Folium passes text through Jinja and a JavaScript template, and Leaflet then reads it as HTML.
 _MEANINGFUL = re.compile(r"[&<>{}`$\\]")
-_SITE_PX, _STOP_PX, _DEPOT_PX = 3, 4, 8
+_SITE_PX = 3
+_STOP_PX = 4
+_DEPOT_PX = 8
 
 Labelled = tuple[Any, str]
 """A position or a line, and its tooltip."""

@@ -54,7 +54,9 @@ def all_stops(excerpt: Excerpt) -> list[Stop]:
 
 def truck_stops(part: Excerpt) -> list[Stop]:
     """Return the stops of one value of `Excerpt.by_truck`. Each record of the log gives one."""
-    log, numbers, stops = part.log, count(1), []
+    log = part.log
+    numbers = count(1)
+    stops = []
     for tour_number, tour, legs, events in _driven_tours(part):
         truck, driven = log.trucks[tour.truck], 0
         duty = next((d for d in log.duties if is_during(tour, d)), None)

@@ -59,7 +59,9 @@ class _Search:
     """A pattern search: move each parameter up and down alone, then make all the good moves."""
 
     def __init__(self, context: Context, seeds: tuple[int, ...], confirming_jobs: int) -> None:
-        self._context, self._seeds, self._confirming_jobs = context, seeds, confirming_jobs
+        self._context = context
+        self._seeds = seeds
+        self._confirming_jobs = confirming_jobs
         self._tried: list[Trial] = []
 
     def run(self) -> Group:

@@ -36,7 +36,9 @@ class Runner:
         report: Callable[[StudyProgress], None],
         cancel: threading.Event,
     ) -> None:
-        self._workload, self._store, self._executor = workload, store, executor
+        self._workload = workload
+        self._store = store
+        self._executor = executor
         self._report, self.cancel = report, cancel
         self._outcomes: dict[str, Outcome] = {}
         self._total = self._reused = 0

@@ -20,7 +20,9 @@ CO2_SHARES = (0, 1)
 
 def tradeoff(context: Context) -> list[Group]:
     """Try weights on balance and prices on CO₂, scaled by a first run without either."""
-    current, quick, seeds = context.current, context.options.quick, context.seeds(SEEDS)
+    current = context.current
+    quick = context.options.quick
+    seeds = context.seeds(SEEDS)
     if not traits_of(current.policy).uses_thresholds:
         fault = tr(
             "{policy} follows given days. Choose a policy that plans them, or another study.",

@@ -23,7 +23,9 @@ DELAY_MS = 2000
 class Autosave(QObject):
     def __init__(self, document: Document, notices: Notices, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._notices, self._window = document, notices, window
+        self._document = document
+        self._notices = notices
+        self._window = window
         self._copy = Copy.fresh(recovery_folder())
         self._task = Task(self)
         self._turn = threading.Lock()

@@ -38,7 +38,9 @@ class Editor(QObject):
         self, document: Document, map_view: MapView, notices: Notices, window: QWidget
     ) -> None:
         super().__init__(window)
-        self._document, self._notices, self._window = document, notices, window
+        self._document = document
+        self._notices = notices
+        self._window = window
         self.actions = Actions(document.undo_stack, self)
         self.files = Files(document, notices, window)
         self.importer = Importer(document, self.files, notices, window)

@@ -22,7 +22,9 @@ MOST_RECENT = 8
 class Files(QObject):
     def __init__(self, document: Document, notices: Notices, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._notices, self._window = document, notices, window
+        self._document = document
+        self._notices = notices
+        self._window = window
 
     def add_examples(self, menu: QMenu) -> None:
         for name in bundled_scenarios():

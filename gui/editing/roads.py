@@ -32,7 +32,9 @@ from .place_check import PlaceChecker
 from .roads_dialog import RoadsDialog
 from .roads_forms import ClosureForm
 
-_TOPIC, _GAPS, _NO_STREET = "roads", "road signs", "no street"
+_TOPIC = "roads"
+_GAPS = "road signs"
+_NO_STREET = "no street"
 
 
 class Roads(QObject):

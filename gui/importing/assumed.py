@@ -27,7 +27,9 @@ class AssumedCard(QObject):
     ) -> None:
         super().__init__(notices)
         self.links: dict[str, QLabel] = {}
-        self._document, self._notices, self._import_log = document, notices, import_log
+        self._document = document
+        self._notices = notices
+        self._import_log = import_log
         self._task = Task(self)
         self._is_wanted = False
         document.changed.connect(self._refresh)

@@ -29,7 +29,9 @@ class Importer(QObject):
         super().__init__(window)
         self.dark = False
         self.tiles: Tiles | None = None
-        self._document, self._files, self._window = document, files, window
+        self._document = document
+        self._files = files
+        self._window = window
         self._notices = notices
         self.assumed = AssumedCard(document, notices, self.import_readings)
         self.assumed.setting_wanted.connect(self.setting_wanted)

@@ -47,7 +47,9 @@ class SourceRows(QObject):
 
     def forget(self) -> None:
         """Drop the choices made for another file."""
-        self.sheet, self.encoding, self.columns = None, None, {}
+        self.sheet = None
+        self.encoding = None
+        self.columns = {}
         for widget in (
             self._heading,
             self.sheets,

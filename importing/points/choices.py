@@ -46,6 +46,3 @@ def datum_warning() -> str:
         "moves every bin by 600 m or more. Say which it is."
     )
     return with_flag(warning, "--crs gcj02, bd09 or wgs84")
-
-
-DATUM_WARNING = datum_warning()

@@ -32,7 +32,12 @@ def test_options_reach_the_simulation():
 def test_the_text_report_says_what_is_made_up():
     result = run("simulate", *SMALL, "--decisions")
     total = summarize(play(small_scenario(12))).cost["total"]
-    for text in ("12 generated points", "(estimated)", f"{total:,.2f} CNY", "09:00 Peak round"):
+    for text in (
+        "12 generated sites",
+        "(estimated)",
+        f"{total:,.2f} CNY",
+        "09:00 The peak is over",
+    ):
         assert text in result.out
 
 

@@ -44,7 +44,9 @@ class _Pool:
     """Workers hold the far end of a pipe, and exit when it closes: by a cancel, or by a crash."""
 
     def __init__(self, workers: int, workload: Workload, cancel: threading.Event) -> None:
-        self._workers, self._workload, self._cancel = workers, workload, cancel
+        self._workers = workers
+        self._workload = workload
+        self._cancel = cancel
         self._start()
 
     def run(self, jobs: Mapping[str, Job]) -> Iterator[tuple[str, Outcome]]:
