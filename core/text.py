@@ -37,7 +37,8 @@ def translatable(text: str) -> str:
 def naming_flags() -> Iterator[None]:
     """Let the messages that are made inside this block name their flags, on any thread."""
     global _names_flags
-    before, _names_flags = _names_flags, True
+    before = _names_flags
+    _names_flags = True
     try:
         yield
     finally:

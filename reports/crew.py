@@ -74,11 +74,14 @@ class CrewShift:
 
     @property
     def when(self) -> str:
-        scenario, (start, end) = self.log.scenario, self.span_min
-        day, hours = dates.day_index(start), f"{clock(start)} – {clock(end)}"
+        scenario = self.log.scenario
+        (start, end) = self.span_min
+        day = dates.day_index(start)
+        hours = f"{clock(start)} – {clock(end)}"
         if not (dates.has_several_days(scenario) or dates.has_weekdays(scenario)):
             return hours
-        name, date = dates.day_name(scenario, day), scenario.date_of(day)
+        name = dates.day_name(scenario, day)
+        date = scenario.date_of(day)
         name = tr("{day} {year}", day=name, year=date.year) if date else name
         return tr("{day}, {time}", day=name, time=hours)
 
@@ -98,7 +101,8 @@ class CrewShift:
     def calls(self) -> list[Call]:
         calls = []
         for tour, stops in groupby(self.stops, lambda stop: stop.tour):
-            start_min, waiting = self._legs[tour][0], deque(self._legs[tour][1])
+            start_min = self._legs[tour][0]
+            waiting = deque(self._legs[tour][1])
             for stop in stops:
                 legs = []
                 while waiting and waiting[0].end_min <= stop.start_min + 1e-6:
@@ -110,7 +114,8 @@ class CrewShift:
         from ..maps.roads.directions import directions
         from ..maps.roads.travel import RoadTravel
 
-        travel, places = tour_travel(self.log, self.index, start_min), self.log.places
+        travel = tour_travel(self.log, self.index, start_min)
+        places = self.log.places
         ends = [(places[x.origin].position, places[x.destination].position) for x in legs]
         line = np.concatenate(
             [travel.path(*pair) for pair in ends] or [np.array([stop.place.position])]
@@ -178,7 +183,8 @@ def stops_left_out(excerpt: Excerpt) -> list[str]:
 
 def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
     """Return an excerpt's shifts with work, by day and then by truck, or raise `InputError`."""
-    log, shifts = excerpt.log, []
+    log = excerpt.log
+    shifts = []
     points = {point.id: point for point in all_points(log.scenario)}
     assumed = list(map(log.scenario.streams.index, assumed_streams(log.scenario)))
     sites = _Sites(points, addresses(log.scenario), assumed)

@@ -22,7 +22,8 @@ def write_gpx(excerpt: Excerpt, path: Path) -> None:
         "gpx", version="1.1", creator="Wastehawk", xmlns="http://www.topografix.com/GPX/1/1"
     )
     notes = [captions.period(excerpt), *captions.provenance(excerpt.log.scenario)]
-    credit, streets = data_credit(excerpt.log.scenario), addresses(excerpt.log.scenario)
+    credit = data_credit(excerpt.log.scenario)
+    streets = addresses(excerpt.log.scenario)
     about = " · ".join(filter(None, [*notes, credit]))
     metadata = _describe(SubElement(gpx, "metadata"), name=captions.title(excerpt), desc=about)
     if OSM_AUTHOR in credit:

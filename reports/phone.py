@@ -86,7 +86,8 @@ def navigator_links(position: LonLat, name: str) -> dict[str, str]:
 
 
 def _data(shift: CrewShift) -> Json:
-    scenario, stops = shift.log.scenario, [_stop(shift, call) for call in shift.calls]
+    scenario = shift.log.scenario
+    stops = [_stop(shift, call) for call in shift.calls]
     identity = shift.title, shift.when, [(stop["bin"], stop["time"]) for stop in stops]
     return {
         "key": "wastehawk-" + hashlib.sha256(repr(identity).encode()).hexdigest()[:16],
@@ -103,7 +104,8 @@ def _data(shift: CrewShift) -> Json:
 
 
 def _stop(shift: CrewShift, call: Call) -> Json:
-    stop, streams = call.stop, shift.log.scenario.streams
+    stop = call.stop
+    streams = shift.log.scenario.streams
     collected = zip(streams, stop.kg or (), strict=False) if stop.number else ()
     return {
         "number": stop.number,
@@ -122,7 +124,8 @@ def _stop(shift: CrewShift, call: Call) -> Json:
 
 
 def _ground(shift: CrewShift) -> Json:
-    base, driven = base_map(shift.log.scenario), np.concatenate([call.line for call in shift.calls])
+    base = base_map(shift.log.scenario)
+    driven = np.concatenate([call.line for call in shift.calls])
     low, high = driven.min(axis=0) - _MARGIN_DEG, driven.max(axis=0) + _MARGIN_DEG
 
     def is_near(line: Floats) -> bool:

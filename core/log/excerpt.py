@@ -31,7 +31,8 @@ class Excerpt:
     """A log narrowed to a selection. One that the log cannot meet raises `InputError`."""
 
     def __init__(self, log: DayLog, selection: Selection = EVERYTHING) -> None:
-        self.log, self._selection = log, selection
+        self.log = log
+        self._selection = selection
         self.truck = None if selection.truck is None else _find_truck(log, selection.truck)
         self.from_min, self.to_min = self._span(selection)
         # What happens at the very end of a range belongs to the next, so that ranges add up.

@@ -17,6 +17,10 @@ _EMPTYING = 0.3
 _BLIP_WITHIN_MIN = 180
 _STUCK_MIN = 3 * MINUTES_A_DAY
 _GAP_VISITS = 6
+_JITTERS = 4
+"""A level that halves is an emptying only if it falls by this many times the sensor's jitter."""
+_LEAST_FALL = 0.02
+_TOO_OFTEN_FALLING = 0.35  # of all intervals
 _SHORTEST_VISIT_GAP_MIN = 21 * MINUTES_A_DAY
 
 
@@ -54,7 +58,8 @@ class Gains(NamedTuple):
     def misses_emptyings(self) -> bool:
         """Tell whether the bin seems to be emptied about as often as it is read."""
         slow = np.diff(self.at_min) > FREQUENT_MIN
-        return bool(np.sum(slow & (np.diff(self.fill) < 0)) > max(3, 0.35 * len(slow)))
+        falls = np.sum(slow & (np.diff(self.fill) < 0))
+        return bool(falls > max(3, _TOO_OFTEN_FALLING * len(slow)))
 
     def completed(self, expected: Floats) -> Floats:
         """Return each interval's gain, with `expected` where the sensor saw only a part."""
@@ -80,19 +85,22 @@ def loads_of(
 ) -> Loads:
     """Sort out the visits up to `until_min`. If none was weighed, each took the `usual_fill`."""
     known = emptyings.at_min <= until_min
-    at_min, kg = emptyings.at_min[known].astype(float), emptyings.kg[known][1:]
-    lengths, is_weighed = np.diff(at_min), kg != UNKNOWN_KG
+    at_min = emptyings.at_min[known].astype(float)
+    kg = emptyings.kg[known][1:]
+    lengths = np.diff(at_min)
+    is_weighed = kg != UNKNOWN_KG
     usual_min = np.median(lengths) if lengths.size else 0.0
     is_gap = lengths > max(_GAP_VISITS * usual_min, _SHORTEST_VISIT_GAP_MIN)
     if not is_weighed.any():
         return Loads(at_min, np.full(len(kg), usual_fill), is_gap, ~is_gap)
-    return Loads(at_min, kg * is_weighed / full_kg, is_gap, is_weighed & ~is_gap)
+    return Loads(at_min, np.where(is_weighed, kg, 0) / full_kg, is_gap, is_weighed & ~is_gap)
 
 
 def gains_of(readings: Readings, until_min: float = np.inf) -> Gains:
     """Sort out the intervals of a log, without looking at any reading after `until_min`."""
     known = readings.at_min <= until_min
-    at_min, fill = readings.at_min[known].astype(float), readings.fill[known]
+    at_min = readings.at_min[known].astype(float)
+    fill = readings.fill[known]
     sound = ~_blips(at_min, fill)
     at_min, fill = at_min[sound], fill[sound]
     lengths = np.diff(at_min)
@@ -102,9 +110,11 @@ def gains_of(readings: Readings, until_min: float = np.inf) -> Gains:
 
 
 def _stuck(at_min: Floats, fill: Floats) -> Bools:
+    """Mark the readings in each long run of full ones."""
     is_stuck = np.zeros(len(fill), dtype=bool)
     runs = np.flatnonzero(np.diff(fill >= FULL, prepend=False, append=False)).reshape(-1, 2)
-    for first, beyond in runs[at_min[runs[:, 1] - 1] - at_min[runs[:, 0]] >= _STUCK_MIN]:
+    lengths_min = at_min[runs[:, 1] - 1] - at_min[runs[:, 0]]
+    for first, beyond in runs[lengths_min >= _STUCK_MIN]:
         is_stuck[first:beyond] = True
     return is_stuck
 
@@ -115,12 +125,15 @@ def _emptyings(fill: Floats) -> Bools:
     halved = fill[1:] <= fill[:-1] / 2
     small_falls = fall[(fall > 0) & (fall < _EMPTYING) & ~halved]
     jitter = np.median(small_falls) if small_falls.size else 0.0
-    return (fall >= _EMPTYING) | (halved & (fall >= np.clip(4 * jitter, 0.02, _EMPTYING / 2)))
+    beyond_jitter = fall >= np.clip(_JITTERS * jitter, _LEAST_FALL, _EMPTYING / 2)
+    return (fall >= _EMPTYING) | (halved & beyond_jitter)
 
 
 def _blips(at_min: Floats, fill: Floats) -> Bools:
     """Find single readings far from both neighbours, as when a bag passes the sensor."""
-    before, here, after = fill[:-2], fill[1:-1], fill[2:]
+    before = fill[:-2]
+    here = fill[1:-1]
+    after = fill[2:]
     is_blip = np.zeros(len(fill), dtype=bool)
     is_blip[1:-1] = (
         (np.minimum(abs(here - before), abs(here - after)) >= _EMPTYING)

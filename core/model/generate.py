@@ -54,7 +54,8 @@ def all_points(scenario: Scenario, progress: Progress | None = None) -> tuple[Po
         return scenario.points
     taken = {site.id for site in (*scenario.depots, *scenario.stations, *scenario.points)}
     numbers = (number for number in count(1) if f"p{number}" not in taken)
-    wanted, points = scenario.generator.count, list[Point]()
+    wanted = scenario.generator.count
+    points = list[Point]()
     generator = scenario.generator.model_copy(update={"count": 0})
     while block := tuple(islice(numbers, min(_POINTS_AT_ONCE, wanted - len(points)))):
         if progress:
@@ -66,7 +67,8 @@ def all_points(scenario: Scenario, progress: Progress | None = None) -> tuple[Po
 
 @lru_cache(maxsize=MAX_POINTS // _POINTS_AT_ONCE + 8)
 def _generated(generator: Generator, seed: int, numbers: tuple[int, ...]) -> tuple[Point, ...]:
-    scatter, points = Scatter(generator), []
+    scatter = Scatter(generator)
+    points = []
     for number in numbers:
         point_id, name = f"p{number}", f"WCP {number}"
         lon, lat = scatter.draw(random_for(seed, "position", point_id))

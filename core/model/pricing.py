@@ -34,7 +34,8 @@ def price(problem: Problem, routes: Iterable[Route], matrices: Matrices | None =
 
 class _Pricer:
     def __init__(self, problem: Problem, matrices: Matrices, routes: list[Route]) -> None:
-        self.problem, self.matrices = problem, matrices
+        self.problem = problem
+        self.matrices = matrices
         self.row = {place.id: i for i, place in enumerate(problem.places)}
         self.stations = {station.place: station for station in problem.stations}
         self.requests = {request.name: request for request in problem.requests}
@@ -59,18 +60,26 @@ class _Truck:
     """One vehicle on one route."""
 
     def __init__(self, pricer: _Pricer, vehicle: Vehicle, route: Route) -> None:
-        self.pricer, self.parts, self.vehicle, self.route = pricer, pricer.parts, vehicle, route
+        self.pricer = pricer
+        self.parts = pricer.parts
+        self.vehicle = vehicle
+        self.route = route
         self.travel = pricer.problem.profiles.get(vehicle.profile or "", pricer.matrices)
         self.depart_min = vehicle.ready_min if route.depart_min is None else route.depart_min
         self.breaks_after = route.breaks_after or (None,) * len(vehicle.breaks)
-        self.here, self.now = vehicle.start, self.depart_min
+        self.here = vehicle.start
+        self.now = self.depart_min
         self.aboard = defaultdict(float, vehicle.load_kg)
-        self.collected_kg, self.served = 0.0, 0
+        self.collected_kg = 0.0
+        self.served = 0
 
     def drive(self) -> None:
-        vehicle, stops = self.vehicle, self.route.stops
-        places = (None, *range(len(stops) + 1))
-        fit = len(self.breaks_after) == len(vehicle.breaks) and {*self.breaks_after} <= {*places}
+        vehicle = self.vehicle
+        stops = self.route.stops
+        positions = {None, *range(len(stops) + 1)}
+        fit = len(self.breaks_after) == len(vehicle.breaks) and positions.issuperset(
+            self.breaks_after
+        )
         self._require(fit, "has breaks_after that do not fit its breaks and stops")
         self._require(self.now >= vehicle.ready_min - SLACK, "leaves before ready_min")
         for made, stop in enumerate(stops):
@@ -92,14 +101,17 @@ class _Truck:
     def _go(self, place: str) -> None:
         cell = self.pricer.row[self.here], self.pricer.row[place]
         self.parts["distance"] += self.vehicle.cost_per_km * float(self.travel.distance_km[cell])
-        to_go_min, factor = float(self.travel.time_min[cell]), 1.0
+        to_go_min = float(self.travel.time_min[cell])
+        factor = 1.0
         for from_min, next_factor in self.pricer.problem.travel.speed_factors:
             covered_min = max(0.0, from_min - self.now) * factor
             if covered_min > to_go_min:
                 break
-            self.now, to_go_min = max(self.now, from_min), to_go_min - covered_min
+            self.now = max(self.now, from_min)
+            to_go_min = to_go_min - covered_min
             factor = next_factor
-        self.here, self.now = place, self.now + to_go_min / factor
+        self.here = place
+        self.now = self.now + to_go_min / factor
 
     def _await(self, windows: list[tuple[float, float]], what: str) -> None:
         to_come = [opens for opens, closes in windows if self.now <= closes + SLACK]
@@ -114,7 +126,9 @@ class _Truck:
         self.now += station.unload_min
 
     def _serve(self, request: Request) -> None:
-        pricer, vehicle, name = self.pricer, self.vehicle, request.name
+        pricer = self.pricer
+        vehicle = self.vehicle
+        name = request.name
         self._require({*request.skills} <= {*vehicle.skills}, f"lacks a skill that {name} needs")
         self._go(request.place)
         self._await(request.windows, name)
@@ -131,7 +145,8 @@ class _Truck:
         self.served += 1
 
     def _finish(self) -> None:
-        vehicle, duty_min = self.vehicle, self.now - self.depart_min
+        vehicle = self.vehicle
+        duty_min = self.now - self.depart_min
         is_empty = max(self.aboard.values(), default=0.0) <= SLACK
         self._require(is_empty, "reaches its end with waste aboard")
         for rest, after in zip(vehicle.breaks, self.breaks_after, strict=True):

@@ -10,8 +10,14 @@ from .schema import Floats
 
 _WEEK_MIN = 7 * MINUTES_A_DAY
 _MONDAY_MIN = 4 * MINUTES_A_DAY  # 1970 began on a Thursday
-_ROUNDS = 8
+_PASSES = 8
 _TINY = 1e-9
+# Added to the rates that share a gain out, so that no weekday or hour is ruled out for good.
+_LEAST_A_DAY = 1e-4
+_LEAST_AN_HOUR = 1e-5
+# A weekday or an hour that was watched for less takes its rate from the others.
+_LEAST_WATCHED_DAYS = 0.25
+_LEAST_WATCHED_HOURS = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +48,8 @@ def fit_rates(gains: Gains | Loads, usual_hours: Floats) -> Rates | None:
 
     `usual_hours` are the hours' shares for a bin whose readings are too far apart to show them.
     """
-    lengths, measured = np.diff(gains.at_min), gains.is_measured
+    lengths = np.diff(gains.at_min)
+    measured = gains.is_measured
     if lengths[measured].sum() < MINUTES_A_DAY / 2:
         return None
     is_frequent = isinstance(gains, Gains) and np.median(lengths[measured]) <= FREQUENT_MIN
@@ -50,15 +57,17 @@ def fit_rates(gains: Gains | Loads, usual_hours: Floats) -> Rates | None:
     week = _Week(gains)
     watched = week.spread(measured.astype(float))
     rates = Rates(np.zeros(7), np.full(24, 1 / 24) if is_frequent else usual_hours, own_hours)
-    # An interval may span several hours or days. Each round shares its gain among them as the
+    # An interval may span several hours or days. Each pass shares its gain among them as the
     # rates so far would, and takes new rates from the shares.
-    for _ in range(_ROUNDS):
-        guide = Rates(rates.by_weekday + 1e-4, rates.by_hour + 1e-5, own_hours)
+    for _ in range(_PASSES):
+        guide = Rates(rates.by_weekday + _LEAST_A_DAY, rates.by_hour + _LEAST_AN_HOUR, own_hours)
         amounts = gains.completed(rates.between(gains.at_min)) * measured
         arrived = week.spread(amounts / guide.between(gains.at_min))
         arrived *= np.outer(guide.by_weekday, guide.by_hour)
         rates = _separate(arrived, watched, rates)
-    return _tempered(rates if own_hours else replace(rates, by_hour=usual_hours), gains, watched)
+    return _shrunk_to_mean(
+        rates if own_hours else replace(rates, by_hour=usual_hours), gains, watched
+    )
 
 
 class _Week:
@@ -67,7 +76,8 @@ class _Week:
     def __init__(self, gains: Gains | Loads) -> None:
         weeks, within_min = np.divmod(gains.at_min - _MONDAY_MIN, _WEEK_MIN)
         hours, self._part_of_hour = np.divmod(within_min / 60, 1)
-        self._weeks, self._slots = weeks - weeks[0], hours.astype(int)
+        self._weeks = weeks - weeks[0]
+        self._slots = hours.astype(int)
 
     def spread(self, values: Floats) -> Floats:
         """Sum each interval's value times the hours that it spends in each [weekday, hour]."""
@@ -85,23 +95,24 @@ def _separate(arrived: Floats, watched: Floats, before: Rates) -> Rates:
     """Split amounts by [weekday, hour] into weekdays and hours. Unwatched ones are filled in."""
     by_hour = before.by_hour
     if before.has_own_hours and arrived.sum() > _TINY:
-        weight = (before.by_weekday + 1e-4) @ watched
-        hours = np.flatnonzero(watched.sum(axis=0) > 0.1)
+        weight = (before.by_weekday + _LEAST_A_DAY) @ watched
+        hours = np.flatnonzero(watched.sum(axis=0) > _LEAST_WATCHED_HOURS)
         known = np.maximum(arrived.sum(axis=0)[hours] / weight[hours], 0)
         by_hour = np.interp(np.arange(24), hours, known + _TINY, period=24)
         by_hour /= by_hour.sum()
     days = watched @ by_hour
     overall = arrived.sum() / max(days.sum(), _TINY)
-    by_weekday = np.where(days > 0.25, arrived.sum(axis=1) / np.maximum(days, 0.25), overall)
+    own_rates = arrived.sum(axis=1) / np.maximum(days, _LEAST_WATCHED_DAYS)
+    by_weekday = np.where(days > _LEAST_WATCHED_DAYS, own_rates, overall)
     return Rates(np.maximum(by_weekday, 0), by_hour, before.has_own_hours)
 
 
-def _tempered(rates: Rates, gains: Gains | Loads, watched: Floats) -> Rates:
+def _shrunk_to_mean(rates: Rates, gains: Gains | Loads, watched: Floats) -> Rates:
     """Add the dispersion, and believe the weekdays' differences only as far as it allows."""
     days = watched @ rates.by_hour
     overall = float(rates.by_weekday @ days / max(days.sum(), _TINY))
     expected = rates.between(gains.at_min)
-    surprises = (gains.completed(expected) - expected) * gains.is_measured
+    surprises = np.where(gains.is_measured, gains.completed(expected) - expected, 0)
     # Summed by day, a sensor's jitter cancels out.
     day = (gains.at_min[:-1] // MINUTES_A_DAY).astype(int)
     squares = np.sum(np.bincount(day - day[0], surprises) ** 2)
@@ -109,9 +120,12 @@ def _tempered(rates: Rates, gains: Gains | Loads, watched: Floats) -> Rates:
     # An interval of several days does not say on which of them its waste came, and telling
     # the days apart magnifies the noise by about the square of their number.
     interval_days = np.diff(gains.at_min)[gains.is_measured].mean() / MINUTES_A_DAY
-    chance = daily_variance / np.maximum(days, 0.25) * max(1.0, interval_days) ** 2
+    chance_variance = (
+        daily_variance / np.maximum(days, _LEAST_WATCHED_DAYS) * max(1.0, interval_days) ** 2
+    )
     differences = rates.by_weekday - overall
-    real = max(0.0, float(np.sum(differences**2) / 6 - chance.mean()))
-    by_weekday = overall + differences * (real + _TINY**2) / (real + chance + _TINY**2)
+    real_variance = max(0.0, float(np.sum(differences**2) / 6 - chance_variance.mean()))
+    all_variance = real_variance + chance_variance
+    by_weekday = overall + differences * (real_variance + _TINY**2) / (all_variance + _TINY**2)
     dispersion = float(daily_variance / overall) if overall > _TINY else 0.0
     return Rates(by_weekday, rates.by_hour, rates.has_own_hours, dispersion)

@@ -22,6 +22,7 @@ STEPS_A_DEGREE = 10**7  # OpenStreetMap's own precision
 
 _STORED = np.dtype("<i4")
 _STREET_COLUMNS = 7
+_FASTEST_KMH = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,13 +112,17 @@ class RoadNetwork(Record):
         table = _unpack("streets", self.streets, _STREET_COLUMNS)
         tail, head, bend_count, one_way, can_stop, speed_kmh, rank = np.ascontiguousarray(table.T)
         last = len(junctions) - 1
-        lowest, highest = (0, 0, 0, 0, 0, 1, 0), (last, last, len(bends), 1, 1, 200, RANKS - 1)
+        lowest, highest = (
+            (0, 0, 0, 0, 0, 1, 0),
+            (last, last, len(bends), 1, 1, _FASTEST_KMH, RANKS - 1),
+        )
         is_in_range = (table >= lowest).all() and (table <= highest).all()
         if not (is_in_range and can_stop.any() and bend_count.sum() == len(bends)):
             raise _damaged("streets")
         first = np.concatenate([[0], np.cumsum(bend_count + 2)])
         vertices = np.full((first[-1], 2), np.nan)
-        vertices[first[:-1]], vertices[first[1:] - 1] = junctions[tail], junctions[head]
+        vertices[first[:-1]] = junctions[tail]
+        vertices[first[1:] - 1] = junctions[head]
         vertices[np.isnan(vertices[:, 0])] = bends
         vertices.flags.writeable = False
         if span_km(vertices) > MAX_SPAN_KM:
@@ -128,12 +133,11 @@ class RoadNetwork(Record):
 
     @cached_property
     def rules(self) -> Rules:
-        streets, signs = self.unpacked, self.signs
+        streets = self.unpacked
+        signs = self.signs
         count = len(streets.tail)
         if signs is None:
-            none, junctions = np.zeros(count, np.int64), np.zeros(streets.junction_count, np.int64)
-            arcs = np.column_stack([none, streets.one_way]).ravel()
-            return Rules((OPEN, CLOSED), ("",), arcs, none, none == 1, junctions, junctions == 0)
+            return _one_way_rules(streets)
         table = _unpack("signs.streets", signs.streets, 4)
         junctions = _unpack("signs.junctions", signs.junctions, 2)
         passages = len(signs.passages)
@@ -144,10 +148,15 @@ class RoadNetwork(Record):
             and all(turn[0] < passages and max(turn[1:]) < 2 * count for turn in signs.turns)
         ):
             raise _damaged("signs")
-        arcs, names, is_roundabout = table[:, :2].ravel(), table[:, 2], table[:, 3] == 1
-        passage, has_room = junctions[:, 0], junctions[:, 1] == 1
         return Rules(
-            signs.passages, signs.names, arcs, names, is_roundabout, passage, has_room, signs.turns
+            passages=signs.passages,
+            names=signs.names,
+            arc_passage=table[:, :2].ravel(),
+            street_name=table[:, 2],
+            is_roundabout=table[:, 3] == 1,
+            junction_passage=junctions[:, 0],
+            has_room=junctions[:, 1] == 1,
+            turns=signs.turns,
         )
 
     @model_validator(mode="after")
@@ -158,6 +167,20 @@ class RoadNetwork(Record):
         if not (on_a_circuit(streets.arc_start, streets.arc_end, is_open) & streets.can_stop).any():
             raise _damaged("streets")
         return self
+
+
+def _one_way_rules(streets: Streets) -> Rules:
+    """Return the rules of a network without signs: it has only its one-way streets."""
+    count = len(streets.tail)
+    return Rules(
+        passages=(OPEN, CLOSED),
+        names=("",),
+        arc_passage=np.column_stack([np.zeros(count, np.int64), streets.one_way]).ravel(),
+        street_name=np.zeros(count, np.int64),
+        is_roundabout=np.zeros(count, bool),
+        junction_passage=np.zeros(streets.junction_count, np.int64),
+        has_room=np.ones(streets.junction_count, bool),
+    )
 
 
 def on_a_circuit(start: Ints, end: Ints, is_open: Bools) -> Bools:

@@ -303,7 +303,8 @@ class Scenario(Record):
 
 def require_simulable(scenario: Scenario) -> None:
     """Raise `InputError` for a scenario that a file may hold, but that is too long to play."""
-    points, days = scenario.point_count, scenario.warmup_days + scenario.days
+    points = scenario.point_count
+    days = scenario.warmup_days + scenario.days
     if points * days > MAX_POINT_DAYS:
         fault = tr(
             "{count:,} is above the limit of {limit:,}. Use fewer.",

@@ -48,7 +48,8 @@ class Profile(ABC):
 
 class Tabulated(Profile):
     def __init__(self, matrices: Matrices, reachable: Bools) -> None:
-        self.matrices, self.reachable = matrices, reachable
+        self.matrices = matrices
+        self.reachable = reachable
 
     def legs(self, origins: Places, destinations: Places) -> Legs:
         cells = origins, destinations
@@ -57,7 +58,8 @@ class Tabulated(Profile):
 
 class _Estimated(Profile):
     def __init__(self, estimate: Estimate, positions: Floats) -> None:
-        self._estimate, self._positions = estimate, positions
+        self._estimate = estimate
+        self._positions = positions
         self.reachable = np.ones(len(positions), bool)
 
     def legs(self, origins: Places, destinations: Places) -> Legs:

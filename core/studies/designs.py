@@ -42,7 +42,8 @@ def interval(context: Context) -> list[Group]:
 
 def thresholds(context: Context) -> list[Group]:
     """Vary the first stream against the others, which move together."""
-    current, levels = context.current, QUICK_LEVELS if context.options.quick else LEVELS
+    current = context.current
+    levels = QUICK_LEVELS if context.options.quick else LEVELS
     _require_calls(current)
     first, *others = current.thresholds
     settings = [
@@ -54,7 +55,8 @@ def thresholds(context: Context) -> list[Group]:
 
 def algorithms(context: Context) -> list[Group]:
     """Compare at equal iterations, as the paper does, and at equal time, as they differ in work."""
-    quick, (size,) = context.options.quick, context.at_sizes([ROUND_POINTS])
+    quick = context.options.quick
+    (size,) = context.at_sizes([ROUND_POINTS])
     settings = [size.replace(algorithm=name) for name in reversed(get_args(AlgorithmName))]
     seeds = context.seeds(SEEDS if quick else ROUND_RUNS)
     usual = Comparison(settings, size.replace(algorithm="ihho"), seeds, "round")

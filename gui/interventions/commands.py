@@ -28,8 +28,12 @@ class Intervene(QObject):
         notices: Notices,
     ) -> None:
         super().__init__(window)
-        self._window, self._viewer, self._commands = window, viewer, commands
-        self._view, self._editor, self._notices = view, editor, notices
+        self._window = window
+        self._viewer = viewer
+        self._commands = commands
+        self._view = view
+        self._editor = editor
+        self._notices = notices
         self._is_picking = False
         for command, form, kinds in (
             (commands.report_full, ReportFullForm, ("point", "pickup")),
@@ -49,11 +53,13 @@ class Intervene(QObject):
 
     @property
     def _is_possible(self) -> bool:
-        run, clock = self._viewer.run, self._viewer.clock
+        run = self._viewer.run
+        clock = self._viewer.clock
         return run is not None and clock.minute < clock.end_min and not self._editor.is_editing
 
     def _enable(self) -> None:
-        commands, run = self._commands, self._viewer.run
+        commands = self._commands
+        run = self._viewer.run
         has_points, has_trucks = (
             (run.scenario.point_count > 0, bool(run.log.trucks)) if run else (False, False)
         )
@@ -102,7 +108,8 @@ class Intervene(QObject):
         if self._editor.is_editing:
             return
         self._viewer.clock.pause()
-        commands, menu = self._commands, QMenu(self._window)
+        commands = self._commands
+        menu = QMenu(self._window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if thing:
             self._viewer.select(thing, reveal=False)

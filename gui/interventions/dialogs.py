@@ -21,7 +21,9 @@ class ActionForm(Form):
 
     def __init__(self, parent: QWidget, viewer: Viewer, name: str, intro: str, verb: str) -> None:
         assert viewer.run
-        self.viewer, self.run, self.name = viewer, viewer.run, name
+        self.viewer = viewer
+        self.run = viewer.run
+        self.name = name
         self.at_min = action_min(viewer.scenario, viewer.clock.minute)
         title = f"{name} · {dates.moment(viewer.scenario, self.at_min)}"
         super().__init__(parent, title, intro, verb)
@@ -38,8 +40,11 @@ class ActionForm(Form):
 
     def truck_choice(self, wanted: str | None) -> Choice:
         """Offer the trucks on the road first, and those that have broken down last."""
-        run, broken = self.run, self.run.broken_down(self.at_min)
-        on_road, at_rest, out = {}, {}, {}
+        run = self.run
+        broken = self.run.broken_down(self.at_min)
+        on_road = {}
+        at_rest = {}
+        out = {}
         for i, truck in enumerate(run.log.trucks):
             if i in broken:
                 out[truck.id] = tr("{truck} (broken down)", truck=truck.name)
@@ -74,7 +79,8 @@ class PickupForm(ActionForm):
             box.setSuffix(" " + tr("kg"))
             box.setValue(_USUAL_PICKUP_KG if stream is viewer.scenario.streams[-1] else 0)
             self.add_row(tr(stream.label), box)
-        self.lon, self.lat = _degrees(position[0], 180), _degrees(position[1], 90)
+        self.lon = _degrees(position[0], 180)
+        self.lat = _degrees(position[1], 90)
         self.add_row(tr("Longitude"), self.lon)
         self.add_row(tr("Latitude"), self.lat)
 
@@ -99,7 +105,8 @@ class BreakDownForm(ActionForm):
             "repair it unloads, and works no more that day."
         )
         super().__init__(parent, viewer, tr("Break a truck down"), intro, tr("Break it down"))
-        self.truck, self.repair = self.truck_choice(truck), _minutes(120, least=0)
+        self.truck = self.truck_choice(truck)
+        self.repair = _minutes(120, least=0)
         self.add_row(tr("Truck"), self.truck)
         self.add_row(tr("The repair takes"), self.repair)
 
@@ -117,7 +124,8 @@ class CloseStationForm(ActionForm):
         self.add_row(tr("Closed for"), self.length)
 
     def action(self) -> Action:
-        station, for_min = self.station.value, self.length.value()
+        station = self.station.value
+        for_min = self.length.value()
         return CloseStation(at_min=self.at_min, station=station, for_min=for_min)
 
 

@@ -31,9 +31,11 @@ class MoveStopForm(ActionForm):
         self._task = Task(self)
         self._preview: Played | None = None
         self._total = self.run.outcome.total if viewer.finished_run else None
-        self.point, self.truck = self.point_choice(point), self.truck_choice(truck)
+        self.point = self.point_choice(point)
+        self.truck = self.truck_choice(truck)
         self.position = Choice({})
-        self.on_routes, self.on_day = label(wrap=True), label(wrap=True)
+        self.on_routes = label(wrap=True)
+        self.on_day = label(wrap=True)
         self.on_routes.setMinimumHeight(2 * self.fontMetrics().height())
         self.add_row(tr("Site"), self.point)
         self.add_row(tr("Truck"), self.truck)
@@ -47,7 +49,9 @@ class MoveStopForm(ActionForm):
         self._offer_positions(before)
 
     def action(self) -> MoveStop:
-        point, truck, before = self.point.value, self.truck.value, self.position.value
+        point = self.point.value
+        truck = self.truck.value
+        before = self.position.value
         return MoveStop(at_min=self.at_min, point=point, truck=truck, before=before)
 
     def act(self) -> None:
@@ -59,7 +63,8 @@ class MoveStopForm(ActionForm):
 
     def _offer_positions(self, wanted: str | None) -> None:
         """Offer each gap in the truck's route, and choose the nearest unless one is `wanted`."""
-        run, places = self.run, self.run.log.places
+        run = self.run
+        places = self.run.log.places
         truck, point = run.truck_index[self.truck.value], run.place_index[self.point.value]
         positions: dict[str | None, str] = {
             places[other].id: tr("Before {place}", place=places[other].name)
@@ -73,7 +78,8 @@ class MoveStopForm(ActionForm):
         self._try_out()
 
     def _try_out(self) -> None:
-        current, action = self.viewer.scenario, self.action()
+        current = self.viewer.scenario
+        action = self.action()
 
         def work(job: Job) -> Played:
             scenario = with_action(current, action)

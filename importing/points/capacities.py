@@ -101,18 +101,21 @@ def _bins(
     usual: Size | None,
 ) -> dict[str, Bin]:
     def has_bin(stream: str) -> bool:
-        size, count = sizes.get(stream), counts.get(stream, counts.get(""))
+        size = sizes.get(stream)
+        count = counts.get(stream, counts.get(""))
         return count != 0 and (size is None or size.amount > 0)
 
     streams = [stream for stream in streams if has_bin(stream.id)]
     bins = {}
     for stream in streams:
-        size, count = sizes.get(stream.id), counts.get(stream.id)
+        size = sizes.get(stream.id)
+        count = counts.get(stream.id)
         if size is None and (size := sizes.get("")) and len(streams) > 1:
             share = stream.bin_kg / sum(other.bin_kg for other in streams)
             size = Size(size.amount * share, size.in_litres)
         if count is None:
-            count = size.containers if size else (counts.get("") or 1) if len(streams) == 1 else 1
+            of_row = counts.get("") if len(streams) == 1 else None
+            count = size.containers if size else of_row or 1
         if size is None and usual:
             size = Size(usual.amount * count, in_litres=True)
         if size is None:

@@ -89,8 +89,11 @@ class _Guesser:
     """Each finder returns the columns that fit a role equally well."""
 
     def __init__(self, table: Table, streams: Streams, choices: Choices, notes: list[str]) -> None:
-        self._table, self._headers = table, table.headers
-        self._streams, self._choices, self._notes = streams, choices, notes
+        self._table = table
+        self._headers = table.headers
+        self._streams = streams
+        self._choices = choices
+        self._notes = notes
         filled = {i for i in range(len(table.headers)) if table.sample(i, 1)}
         self.free = filled - weekday_columns(table).keys()
 
@@ -125,7 +128,8 @@ class _Guesser:
 
     def _capacities(self, streams: list[str]) -> list[int]:
         def fits(i: int) -> bool:
-            header, typical = self._headers[i], self._typical(i)
+            header = self._headers[i]
+            typical = self._typical(i)
             if streams_named(header, self._streams) not in (streams, [UNNAMED.id]):
                 return False
             if typical is None:
@@ -188,6 +192,8 @@ class _Guesser:
         ]
 
     def _days(self) -> list[int]:
+        named = self._named(vocabulary("days"))
+
         def holds_days(i: int) -> bool:
             is_called_so = i in named
             sample = [text for text in map(str, self._table.sample(i, 30)) if not is_blank(text)]
@@ -206,8 +212,8 @@ class _Guesser:
             ]
             return len(found) > len(sample) * (0.3 if is_called_so else 0.8)
 
-        named = self._named(vocabulary("days"))
-        return [*filter(holds_days, named)] or [*filter(holds_days, sorted(self.free - {*named}))]
+        others = sorted(self.free.difference(named))
+        return list(filter(holds_days, named)) or list(filter(holds_days, others))
 
     def _frequencies(self) -> list[int]:
         def is_interval(text: str) -> bool:
@@ -305,14 +311,17 @@ class _Guesser:
         """Without a column that is plainly the name, take the text that tells points apart best."""
         if plain := self._named(names.NAME, Match.WHOLE):
             return plain
-        named, placed = self._named(names.NAME), self._named(names.PLACE)
+        named = self._named(names.NAME)
+        placed = self._named(names.PLACE)
         texts = [i for i in sorted(self.free) if self._some(i, _is_wording)]
 
         own = [i for i in named if self._headers[i] not in names.OF_ANOTHER_THING]
 
         def merit(i: int) -> float:
-            header_fits = 0.7 if i in own else 0.5 if i in named + placed else 0
-            return self._variety(i) * self._filled(i) + header_fits
+            tells_apart = self._variety(i) * self._filled(i)
+            if i in own:
+                return tells_apart + 0.7
+            return tells_apart + 0.5 if i in named or i in placed else tells_apart
 
         return [i for i in sorted(texts, key=merit, reverse=True)[:1] if merit(i) > 0.5]
 
@@ -344,14 +353,17 @@ class _Guesser:
         return 2 * sum(map(test, texts)) >= len(texts)
 
     def _typical(self, column: int) -> float | None:
+        """Return the median of a column, if at least half of it is numbers."""
         sample = [cell for cell in self._table.sample(column, 50) if not is_blank(cell)]
         values = [found.value for cell in sample if (found := parse_quantity(cell))]
         return median(values) if values and 2 * len(values) >= len(sample) else None
 
     def _filled(self, column: int) -> float:
+        """Return the share of a column's cells that are not empty."""
         return 1 - self._table.texts(column).count("") / len(self._table.rows)
 
     def _variety(self, column: int) -> float:
+        """Return 1 if all its filled cells differ, and nearly 0 if all are alike."""
         texts = [text for text in self._table.texts(column) if text]
         return len(set(texts)) / len(texts)
 

@@ -59,7 +59,8 @@ def parse_interval(text: str) -> float | None:
     words = words_of(text.replace("/", " per "))
     if not (unit_days := _unit_days(" ".join(words))):
         return None
-    times, span = 1.0, 2.0 if text in vocabulary("other_one") else 1.0
+    times = 1.0
+    span = 2.0 if text in vocabulary("other_one") else 1.0
     for word, following in zip(words, [*words[1:], ""], strict=True):
         spelt = next((n for name, n in _TIMES.items() if vocabulary(name).knows(word)), 0)
         number = int(word) if word.isdecimal() else spelt

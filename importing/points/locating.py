@@ -61,7 +61,8 @@ def _first(guess: Guess) -> int:
 
 class _Finder:
     def __init__(self, table: Table, system: CoordinateSystem | None) -> None:
-        self._table, self._system = table, system
+        self._table = table
+        self._system = system
         self._samples = [table.sample(i, _SAMPLE) for i in range(len(table.headers))]
         self._numbers: dict[int, float] = {}
         self._pairs: dict[int, float] = {}
@@ -144,7 +145,8 @@ class _Finder:
 
     def _rank(self, column: int) -> tuple[bool, bool, int]:
         header = self._table.headers[column]
-        named, wanted = system_in_header(header), self._system.name if self._system else "wgs84"
+        named = system_in_header(header)
+        wanted = self._system.name if self._system else "wgs84"
         is_constant = len(set(self._samples[column])) == 1  # such as the depot's, on every row
         other_datum = 0 if named == wanted else 1 if named is None else 2
         return not self._is_precise(column), is_constant, other_datum

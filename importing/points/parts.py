@@ -13,7 +13,8 @@ _EITHER_SIDE = re.compile(r"\b(N\W*S|E\W*W|north\W*south|east\W*west)\b|['’]s\
 
 def whole_coordinates(table: Table, lon: int, lat: int) -> list[list[Cell]]:
     """Return the cells of both columns, each completed with its other parts."""
-    (lons, after_lon), (lats, after_lat) = _with_minutes(table, lon), _with_minutes(table, lat)
+    (lons, after_lon) = _with_minutes(table, lon)
+    (lats, after_lat) = _with_minutes(table, lat)
     # One such column proves nothing: in Spanish, S and N are yes and no.
     if _holds_only(table, after_lon, "EW") and _holds_only(table, after_lat, "NS"):
         sides = table.texts(after_lon), table.texts(after_lat)
@@ -24,7 +25,8 @@ def whole_coordinates(table: Table, lon: int, lat: int) -> list[list[Cell]]:
 
 def _with_minutes(table: Table, column: int) -> tuple[list[Cell], int]:
     """Join degrees to the minutes and seconds beside them. Return the next column too."""
-    cells, beside = table.cells(column), column + 1
+    cells = table.cells(column)
+    beside = column + 1
     for terms in (MINUTES, SECONDS):
         if beside < len(table.headers) and _is_part(table, beside, terms):
             parts = zip(cells, table.texts(beside), strict=True)

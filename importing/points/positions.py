@@ -102,7 +102,8 @@ def _coordinates(table: Table, used: list[int], found: Findings) -> tuple[Floats
     """Return east and north for each row, and whether the file says which is which."""
     headers = [table.headers[column] for column in used]
     if len(used) == 2:
-        cells, east_first = whole_coordinates(table, *used), True
+        cells = whole_coordinates(table, *used)
+        east_first = True
         is_ordered = headers[0] in names.LON or headers[0] in names.X
         if cells != [table.cells(column) for column in used]:
             note = tr(
@@ -134,10 +135,12 @@ def _coordinates(table: Table, used: list[int], found: Findings) -> tuple[Floats
 def _pair(cells: Sequence[Cell], headers: list[str]) -> Pair | str:
     """Return a row's coordinates, or why it has none."""
     if len(cells) == 1:
-        pair, bad = parse_pair(cells[0]), 0
+        pair = parse_pair(cells[0])
+        bad = 0
     else:
         first, second = map(parse_coordinate, cells)
-        pair, bad = (pair_of(first, second) if first and second else None), int(first is not None)
+        pair = pair_of(first, second) if first and second else None
+        bad = int(first is not None)
     if pair and (pair.first or pair.second):
         return pair
     if pair:

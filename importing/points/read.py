@@ -53,7 +53,8 @@ def read_points(
     table: Table, choices: Choices | None = None, streams: tuple[WasteStream, ...] = STREAMS
 ) -> Imported:
     """Turn each row into a point or a reason, or raise `InputError` if none gives a point."""
-    choices, found = choices or Choices(), Findings(table)
+    choices = choices or Choices()
+    found = Findings(table)
     streams = with_densities(streams, choices)
     columns, notes = guess_columns(table, streams, choices)
     found.note(*notes)

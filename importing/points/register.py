@@ -38,6 +38,7 @@ class _Site:
     repeats: set[int] = field(default_factory=set)
     """Rows that only add a day to the containers of an earlier one."""
     seen: dict[object, int] = field(default_factory=dict)
+    """The first row with each set of ids and bins."""
 
 
 class Register:
@@ -46,27 +47,31 @@ class Register:
     def __init__(
         self, table: Table, columns: Mapping[str, int], found: Findings, *, is_log: bool
     ) -> None:
-        self._table, self._found, self._is_log = table, found, is_log
+        self._table = table
+        self._found = found
+        self._is_log = is_log
         self._has_ids = "id" in columns
         self._texts = {
             role: self._read(columns.get(role), _LONGEST_TEXT)
             for role in ("name", "address", "house_number", "notes")
         }
-        self._ids, self._containers = (self._read_ids(columns.get(r)) for r in ("id", "container"))
+        self._ids = self._read_ids(columns.get("id"))
+        self._containers = self._read_ids(columns.get("container"))
         self._taken = set(self._ids)
         self._numbers = count(1)
-        self._given: dict[str, Iterable[int]] = {}
-        self._at: dict[LonLat, _Site] = {}
-        self._called: dict[str, _Site] = {}
+        self._suffixes: dict[str, Iterable[int]] = {}
+        self._site_at: dict[LonLat, _Site] = {}
+        self._site_called: dict[str, _Site] = {}
         self._sites: list[_Site] = []
 
     def add(self, index: int, row: Row) -> None:
         given = self._ids[index]
-        site = self._at.get(row.position) or self._nearby(given, row.position)
+        site = self._site_at.get(row.position) or self._nearby(given, row.position)
         if site is None:
             site = _Site(self._own_id(index))
             self._sites.append(site)
-        self._at[row.position] = self._called[given] = site
+        self._site_at[row.position] = site
+        self._site_called[given] = site
         named = () if self._is_log else (given, self._containers[index], *row.bins.values())
         first = site.seen.setdefault((*row.bins, *named), index)
         if first != index and self._is_log:
@@ -95,10 +100,13 @@ class Register:
 
     def _point(self, site: _Site, streams: Streams) -> Point:
         fields: dict[str, Any] = {}
-        for index, row in reversed(site.rows.items()):
-            name, street, number, _ = (texts[index] for texts in self._texts.values())
-            address = f"{street} {number}".strip()[:_LONGEST_TEXT] if street else ""
-            fields |= row.details | {k: v for k, v in (("name", name), ("address", address)) if v}
+        for index, row in reversed(site.rows.items()):  # so that the first row has the last word
+            fields |= row.details
+            if name := self._texts["name"][index]:
+                fields["name"] = name
+            if street := self._texts["address"][index]:
+                address = f"{street} {self._texts['house_number'][index]}"
+                fields["address"] = address.strip()[:_LONGEST_TEXT]
             fields["lon"], fields["lat"] = row.position
         notes = "; ".join(filter(None, dict.fromkeys(self._texts["notes"][i] for i in site.rows)))
         bin_kg, containers = {}, {}
@@ -142,7 +150,7 @@ class Register:
         return fields
 
     def _nearby(self, given: str, position: LonLat) -> _Site | None:
-        site = self._called.get(given) if given else None
+        site = self._site_called.get(given) if given else None
         if site is None:
             return None
         km = great_circle_km(next(iter(site.rows.values())).position, position)
@@ -154,12 +162,12 @@ class Register:
             if self._has_ids:
                 self._found.remark(index, tr("It has no id, and was given one."))
             return self._free(f"p{number}" for number in self._numbers)
-        if given not in self._given:
-            self._given[given] = count(2)
+        if given not in self._suffixes:
+            self._suffixes[given] = count(2)
             return given
         remark = tr("Its id duplicates that of another place, so a number was added to it.")
         self._found.remark(index, remark)
-        return self._free(f"{given}-{number}" for number in self._given[given])
+        return self._free(f"{given}-{number}" for number in self._suffixes[given])
 
     def _free(self, candidates: Iterable[str]) -> str:
         free = next(name for name in candidates if name not in self._taken)

@@ -58,7 +58,8 @@ def is_in_service(text: str, header: str) -> bool | None:
 
 
 def skip_retired(table: Table, column: int, found: Findings) -> None:
-    header, texts = table.headers[column], table.texts(column)
+    header = table.headers[column]
+    texts = table.texts(column)
     states = {text: is_in_service(text, header) for text in dict.fromkeys(texts)}
     retired = [index for index, text in enumerate(texts) if states[text] is False]
     for index in retired:

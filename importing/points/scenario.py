@@ -44,7 +44,8 @@ def new_scenario(
     stations: Sequence[tuple[str, LonLat]] = (),
 ) -> Built:
     """Return a scenario with format 1's defaults. Sites that are not given stand at the centre."""
-    centre, notes = centre_of(_positions(points)), []
+    centre = centre_of(_positions(points))
+    notes = []
     if depot is None:
         note = tr("The depot was placed at the centre of the sites: {lon:.5f}, {lat:.5f}.")
         notes.append(note.format(lon=centre[0], lat=centre[1]))
@@ -80,7 +81,8 @@ def new_scenario(
 
 def with_points(scenario: Scenario, points: Sequence[Point]) -> Built:
     """Return a scenario with its settings kept and its points replaced."""
-    positions, notes = _positions(points), []
+    positions = _positions(points)
+    notes = []
     lon, lat = centre_of(positions)
     taken = {point.id for point in points}
 

@@ -53,7 +53,8 @@ def read_sizes(
     table: Table, column: int, choices: Choices, found: Findings, *, of_one_stream: bool
 ) -> list[Size | None]:
     """Return the size in each cell, or None with a remark."""
-    header, texts = table.headers[column], table.texts(column)
+    header = table.headers[column]
+    texts = table.texts(column)
     quantities, notes = read_quantities(table, column)
     found.note(*notes)
     terms = {
@@ -78,18 +79,25 @@ def size_terms(text: str) -> list[tuple[int, Quantity]]:
     """Return each count and size in a text. Among words, only a number with a unit is a size."""
     terms = []
     for found in _TERM.finditer(plain(text[:200])):
-        number, unit = found["number"], found["unit"] or ""
+        number = found["number"]
+        unit = found["unit"] or ""
         count = int(found["before"] or found["after"] or 1)
         if found["before"] and not unit and number.isdecimal() and int(number) < count:
             count, number = int(number), found["before"]  # 240 x 2
         is_litres = unit_in(unit) == (1, True) or not unit
-        mark = decimal_mark_of([number]) or ("," if is_litres == ("." in number) else ".")
+        mark = decimal_mark_of([number]) or _likelier_mark(number, is_litres=is_litres)
         size = parse_quantity(number, mark)
         if size and (unit_in(unit) or (not unit and (found["before"] or found["after"]))):
             terms.append((count, Quantity(size.value, unit)))
         elif size and size.value in TELLING_LITRES:
             terms.append((count, size))
     return terms
+
+
+def _likelier_mark(number: str, *, is_litres: bool) -> str:
+    """Return the decimal mark of a number such as 1.100: thousands in litres, else decimals."""
+    written, other = (".", ",") if "." in number else (",", ".")
+    return other if is_litres else written
 
 
 def is_total(header: str, rows: Sequence[tuple[float, int]]) -> bool:
@@ -121,11 +129,14 @@ def _assumed_unit(header: str, values: list[float], found: Findings) -> Unit:
     is_standard = sum(value in STANDARD_LITRES for value in values) >= 0.6 * len(values)
     is_telling = (is_standard and TELLING_LITRES & set(values)) or median(values) >= _HEAVIEST_KG
     if max(values) <= _LARGEST_M3:
-        unit, name = (1000, True), tr("m³")
+        unit = (1000, True)
+        name = tr("m³")
     elif is_telling or header in names.VOLUME:
-        unit, name = (1, True), tr("litres")
+        unit = (1, True)
+        name = tr("litres")
     else:
-        unit, name = (1, False), tr("kilograms")
+        unit = (1, False)
+        name = tr("kilograms")
     note = with_flag(
         tr("“{column}” has no unit and was read as {unit}. If that is wrong, give the unit."),
         "--capacity-unit",

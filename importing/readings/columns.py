@@ -111,7 +111,8 @@ class _Merits:
 
     def __init__(self, table: Table, scenario: Scenario) -> None:
         self.directory = Directory(scenario.points)
-        self._headers, self._streams = table.headers, scenario.streams
+        self._headers = table.headers
+        self._streams = scenario.streams
         self._samples = [
             [as_text(cell) for cell in table.sample(i, _SAMPLE) if not is_blank(cell)]
             for i in range(len(table.headers))
@@ -145,8 +146,11 @@ class _Merits:
         streams = [name for name in streams_named(header, self._streams) if name != UNNAMED.id]
         if header in vocabulary("not_level") or streams != named:
             return 0
-        as_weight = 6 * self._is_called(i, WEIGHT, names.KG, NET) + (header in NET)
-        as_fill = 2 * LEVEL.match(header) + (header in VALUE) + len(named) + (header in DISTANCE)
+        as_weight = 0
+        if self._is_called(i, WEIGHT, names.KG, NET):  # a weight says more than any level
+            as_weight = 7 if header in NET else 6
+        hints = sum(header in terms for terms in (VALUE, DISTANCE)) + len(named)
+        as_fill = 2 * LEVEL.match(header) + hints
         merit = self.share(i, parse_quantity) * max(as_weight, as_fill)
         if 0 < len(set(self._samples[i])) <= MOST_WORDS and self._is_called(i, LEVEL, COLOUR):
             merit = max(merit, 0.7)

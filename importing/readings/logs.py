@@ -105,7 +105,8 @@ def _without_repeats(rows: Ints, at_min: Floats, values: Floats, found: Findings
 
 def _without_copies(table: Table, rows: Ints, at_min: Floats, found: Findings) -> Ints:
     """Skip a row that repeats another cell for cell, if a time of day shows that it is the same."""
-    seen, copies = set(), []
+    seen = set()
+    copies = []
     shares_time = np.diff(at_min[rows]) == 0
     for index in np.union1d(rows[:-1][shares_time], rows[1:][shares_time]).tolist():
         if (cells := tuple(table.rows[index])) not in seen:

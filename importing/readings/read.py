@@ -63,7 +63,8 @@ def open_readings(path: StrPath, sheet: str | None = None, encoding: str | None 
 @without_cycle_collection()
 def read_readings(table: Table, scenario: Scenario, choices: Choices | None = None) -> Imported:
     """Give each row to a bin of the scenario, or a reason. It may raise `AmbiguousError`."""
-    choices, found = choices or Choices(), Findings(table)
+    choices = choices or Choices()
+    found = Findings(table)
     columns = guess_columns(table, scenario, choices)
     roles = _value_roles(table, columns, choices)
     targets = join(table, columns, scenario, found)
@@ -127,7 +128,8 @@ def _logs(
     if columns_a_bin > 1 and not are_readings:  # one visit empties all the parts of a bin
         values = np.ma.masked_invalid(scaled)
         joined = values.sum(axis=0) if in_kg else values.mean(axis=0)
-        parts, scaled = parts[:1], [joined.filled(np.nan)]
+        parts = parts[:1]
+        scaled = [joined.filled(np.nan)]
     logs: Logs = {}
     for rows, of_rows in zip(parts, scaled, strict=True):
         gathered: Mapping[str, tuple[Readings | Emptyings, ...]] = (
@@ -217,7 +219,8 @@ def _kind(table: Table, columns: Mapping[str, int], part: _Column, found: Findin
     if not sound:
         is_bare = "status" in columns or not part.read.header
         return "emptyings" if is_bare else "weights" if part.read.is_weight else "levels"
-    rows, bins = np.concatenate(sound), np.repeat(np.arange(len(sound)), list(map(len, sound)))
+    rows = np.concatenate(sound)
+    bins = np.repeat(np.arange(len(sound)), list(map(len, sound)))
     return guess_kind(
         table, columns, part.read, Series(bins, part.rows.at_min[rows], numbers[rows])
     )

@@ -104,7 +104,8 @@ def _with_logs(point: Point, logs: Sequence[Readings | Emptyings]) -> Point:
 
 def _joined(old: Emptyings, new: Emptyings) -> Emptyings:
     outside = (old.at_min < new.at_min[0] - VISIT_MIN) | (old.at_min > new.at_min[-1] + VISIT_MIN)
-    at_min, kg = np.append(old.at_min[outside], new.at_min), np.append(old.kg[outside], new.kg)
+    at_min = np.append(old.at_min[outside], new.at_min)
+    kg = np.append(old.kg[outside], new.kg)
     return new.replace(at_min=np.sort(at_min), kg=kg[at_min.argsort()])
 
 
@@ -120,17 +121,28 @@ def _with_room(scenario: Scenario, point: Point, before_min: int) -> Point:
 
 
 def _summary(bins: LoggedBins) -> BinSummary:
-    whole, rates = bins.whole, bins.rates
+    whole = bins.whole
+    rates = bins.rates
     by_weekday = by_hour = kg_per_day = None
     if rates:
         weekdays_kg = rates.by_weekday * bins.full_kg.sum()
-        by_weekday, kg_per_day = weekdays_kg.tolist(), float(weekdays_kg.mean())
+        by_weekday = weekdays_kg.tolist()
+        kg_per_day = float(weekdays_kg.mean())
         by_hour = (rates.by_hour * kg_per_day).tolist() if rates.has_own_hours else None
     entries = len(bins.log.at_min)
     emptyings = int(whole.emptied.sum()) if isinstance(whole, Gains) else entries
     stuck_days = whole.stuck_min / MINUTES_A_DAY if isinstance(whole, Gains) else 0.0
-    counts = entries, emptyings, int(whole.is_gap.sum()), stuck_days
-    return BinSummary(bins.point.id, bins.log.stream, *counts, kg_per_day, by_weekday, by_hour)
+    return BinSummary(
+        point=bins.point.id,
+        stream=bins.log.stream,
+        readings=entries,
+        emptyings=emptyings,
+        gaps=int(whole.is_gap.sum()),
+        stuck_days=stuck_days,
+        kg_per_day=kg_per_day,
+        kg_by_weekday=by_weekday,
+        kg_by_hour=by_hour,
+    )
 
 
 def _replayed_days(

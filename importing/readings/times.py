@@ -34,7 +34,8 @@ def read_times(
     found.skip_where(np.isnan(at_min), tr("Its date or time is missing, or cannot be read."))
     if not np.isnan(at_min).all():
         early, late = np.nanquantile(at_min, (0.05, 0.95), method="nearest")
-        early, late = max(early - _STRAY_MIN, start_of(FIRST_DAY)), late + _STRAY_MIN
+        early = max(early - _STRAY_MIN, start_of(FIRST_DAY))
+        late = late + _STRAY_MIN
         is_stray = (at_min < early) | (at_min >= min(late, start_of(LAST_DAY)))
         found.skip_where(is_stray, tr("Its date is years from the others. Check the clock."))
     return at_min

@@ -87,7 +87,10 @@ def fills(table: Table, read: Values, scale: Scale | None, found: Findings) -> t
         scale = _guess(table, read, values[~np.isnan(values)], found)
     full = _full(scale)
     # Sensors report faults as values such as 255 or 9999.
-    highest = 5 * np.quantile(np.append(values[values > 0], 1), 0.9) if scale == "kg" else MAX_FILL
+    highest = MAX_FILL
+    if scale == "kg":
+        heavy_kg = float(np.quantile(np.append(values[values > 0], 1), 0.9))
+        highest = 5 * heavy_kg
     return np.where(values / full <= highest, values / full, np.nan), scale
 
 

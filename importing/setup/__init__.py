@@ -1,1 +1,1 @@
-"""From sites and streams to a first believable week: depot, tips, trucks, shifts and costs."""
+"""From sites and streams to a first believable week: depot, stations, trucks, shifts and costs."""

@@ -29,6 +29,7 @@ T = TypeVar("T")
 _WAIT_COST_PER_MIN = 0.005
 _OVERFLOW_COST_PER_KG = 0.5
 _MAX_OVERFLOW = 0.02
+_NEARLY_ALL = 0.9  # of the bins: with so many on rounds, the city opens on those
 _SERVICE_MIN = 1
 _UNLOAD_MIN = 20
 _TRAVEL = Estimate(detour=1.35, speed_kmh=25)
@@ -36,7 +37,7 @@ _WASTE_HOURS_MIN = (360, 1320)
 
 
 def city_scenario(points: Sequence[Point], streams: Streams, setup: Setup) -> Scenario:
-    """Return a week in which each stream has its own trucks and tip, and waste goes by size."""
+    """Return a week in which each stream has its own trucks and station, and waste goes by size."""
     centre = centre_of(np.array([point.position for point in points]))
     country = country_at(*centre)
     currency = setup.currency or (country and country.currency) or "EUR"
@@ -48,9 +49,10 @@ def city_scenario(points: Sequence[Point], streams: Streams, setup: Setup) -> Sc
     types = {s.id: chosen.get(s.id) or usual_truck(s, bins[s.id]) for s in streams}
     trucks = _trucks(streams, types, bins, setup, price)
     first_min = min(shift.start_min for truck in trucks for shift in truck.shifts)
-    tips, taken = _by_stream("tip", setup.tips, streams), {point.id for point in points}
+    tips = _by_stream("tip", setup.tips, streams)
+    taken = {point.id for point in points}
     commonest = max(streams, key=lambda stream: len(bins[stream.id]))
-    all_on_rounds = np.mean([b.is_on_a_round for own in bins.values() for b in own]) >= 0.9
+    all_on_rounds = np.mean([b.is_on_a_round for own in bins.values() for b in own]) >= _NEARLY_ALL
     fields = {
         "name": setup.name,
         "currency": currency,
@@ -124,7 +126,8 @@ def _trucks(
             shared.append(stream)
         else:
             loads.append((name, [stream]))
-    trucks, taken = [], set[str]()
+    trucks = []
+    taken = set[str]()
     for name, load in loads:
         truck = new_truck(name, load, price)
         if len(loads) > 1:

@@ -9,14 +9,16 @@ from ...core.text import MINUTES_A_DAY
 
 _SHIFT_MIN = 480
 _BREAK_MIN = 30
+_BREAK_LEEWAY_MIN = 120
 _SHORTEST_WITH_BREAK_MIN = 360
 
 
 def shift_of(days: Collection[Weekday], start_min: float, end_min: float) -> Shift:
     """Return a shift with, if it lasts over six hours, a break of half an hour near its middle."""
     length_min = (end_min - start_min) % MINUTES_A_DAY or MINUTES_A_DAY
-    middle_min = start_min + length_min // 60 * 30
-    rest = Break(window_min=(middle_min, middle_min + 120), duration_min=_BREAK_MIN)
+    whole_hours = length_min // 60
+    middle_min = start_min + 60 * whole_hours / 2
+    rest = Break(window_min=(middle_min, middle_min + _BREAK_LEEWAY_MIN), duration_min=_BREAK_MIN)
     return Shift(
         days=tuple(day for day in WEEKDAYS if day in days),
         start_min=start_min,
@@ -35,7 +37,9 @@ def shifts_for(bins: Iterable[Containers]) -> tuple[Shift, ...]:
     starts: dict[float, set[Weekday]] = {}
     for time, days in sorted((time, days) for time, days in services if time is not None):
         last = max(starts, default=-_SHIFT_MIN)
-        start = last if time < last + _SHIFT_MIN else max(time // 60 * 60, last + _SHIFT_MIN)
+        last_ends = last + _SHIFT_MIN
+        on_the_hour = time // 60 * 60
+        start = last if time < last_ends else max(on_the_hour, last_ends)
         starts.setdefault(start, set()).update(days)
     if not starts:
         return (WEEKDAY_SHIFT.replace(days=sorted({*untimed, *WEEKDAYS[:5]}, key=WEEKDAYS.index)),)

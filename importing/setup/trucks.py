@@ -43,6 +43,8 @@ _RESERVE = 1.4  # for Mondays, and for routes that are longer than the estimate
 _RESERVE_ON_THE_BUSIEST_DAY = 1.25
 _LEAST_SHARE_OF_DAYS = 0.03
 _MOST_OF_A_TYPE = 300
+_WORKING_SHARE = 0.9  # of a shift
+_LONGEST_INTERVAL_DAYS = 28
 
 
 @cache
@@ -104,7 +106,8 @@ def with_enough_trucks(
 def with_logged_days(scenario: Scenario) -> Scenario:
     """Return a scenario whose assumed shifts include the weekdays of the earlier collections."""
     assert scenario.start_date is not None
-    trucks, first_min = [], start_of(scenario.start_date)
+    trucks = []
+    first_min = start_of(scenario.start_date)
     for truck in scenario.trucks:
         times = [
             log.at_min
@@ -113,7 +116,8 @@ def with_logged_days(scenario: Scenario) -> Scenario:
             if log.stream is None or log.stream in truck.capacity_kg
         ]
         at_min = np.concatenate([np.empty(0, int), *times])
-        visits = np.bincount((at_min[at_min < first_min] // MINUTES_A_DAY + EPOCH.weekday()) % 7)
+        earlier_days = at_min[at_min < first_min] // MINUTES_A_DAY
+        visits = np.bincount((earlier_days + EPOCH.weekday()) % 7)
         worked = {
             WEEKDAYS[day] for day in np.flatnonzero(visits > _LEAST_SHARE_OF_DAYS * visits.sum())
         }
@@ -141,16 +145,17 @@ def _needed(scenario: Scenario, truck: TruckType, kg_per_day: Floats, capacities
         if not served.size:
             continue
         points = [scenario.points[i] for i in served]
-        between_min, tip_min = _drives_min(scenario, stream, points)
+        between_min, unloading_min = _drives_min(scenario, stream, points)
         for point, kg, full_kg in zip(
             points, kg_per_day[served, j], capacities[served, j], strict=True
         ):
             bins = point.containers_of(stream.id)
-            visits = max(7 / (bins.interval_days or 28), 7 * kg / (usual_fill * full_kg))
+            week_kg = 7 * kg
+            visits_today = 7 / (bins.interval_days or _LONGEST_INTERVAL_DAYS)
+            visits = max(visits_today, week_kg / (usual_fill * full_kg))
             stop_min = (point.service_min or scenario.service_min) + bins.count * scenario.lift_min
-            week_min = (
-                visits * (stop_min + between_min) + 7 * kg / truck.capacity_kg[stream.id] * tip_min
-            )
+            loads = week_kg / truck.capacity_kg[stream.id]
+            week_min = visits * (stop_min + between_min) + loads * unloading_min
             for day in _logged_days(scenario, point, stream):
                 logged_min[day] += week_min / visits
             shift = 0 if bins.time_min is None else shift_at(truck.shifts, bins.time_min)
@@ -159,7 +164,7 @@ def _needed(scenario: Scenario, truck: TruckType, kg_per_day: Floats, capacities
                 work_min[key] += week_min / len(own)
                 if name := bins.round or bins.truck:
                     rounds[key][name] += 1
-    length_min = [0.9 * (shift.until_min - shift.start_min) for shift in truck.shifts]
+    length_min = [_WORKING_SHARE * (shift.until_min - shift.start_min) for shift in truck.shifts]
     by_work = [
         math.ceil(_RESERVE * minutes / length_min[i]) for (i, _), minutes in work_min.items()
     ]
@@ -183,7 +188,7 @@ def _logged_days(scenario: Scenario, point: Point, stream: WasteStream) -> set[i
 def _drives_min(
     scenario: Scenario, stream: WasteStream, points: Sequence[Point]
 ) -> tuple[float, float]:
-    """Estimate the drive from one stop to the next, and a trip to the tip and back."""
+    """Estimate the drive from one stop to the next, and a trip to the station and back."""
     from scipy.spatial import KDTree
 
     positions = np.array([point.position for point in points])
@@ -191,9 +196,10 @@ def _drives_min(
     # A round takes a part of the bins, so the next stop is seldom the nearest bin.
     _, third = KDTree(flat).query(flat, [min(4, len(points))])
     min_per_km = 60 * scenario.travel.detour / scenario.travel.speed_kmh
-    tips = [
+    trips_min = [
         2 * min_per_km * great_circle_km(positions, station.position).mean() + station.unload_min
         for station in scenario.stations
         if stream.id in station.accepts
     ]
-    return min_per_km * float(great_circle_km(positions, positions[third[:, 0]]).mean()), min(tips)
+    between_km = float(great_circle_km(positions, positions[third[:, 0]]).mean())
+    return min_per_km * between_km, min(trips_min)

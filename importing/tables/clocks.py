@@ -13,6 +13,7 @@ _CLOCK = re.compile(
     r"(?:[:.h时時点]? ?(?P<minute>\d\d)分?(?::(?P<second>\d\d(?:[.,]\d+)?))?|[h时時点])?"
     r" ?(?P<suffix>[ap]\.? ?m\.?|uhr|h|hrs)?"
 )
+_NOON_MIN = 720
 _AFTERNOON = ("下午", "晚上", "午後", "오후")
 _UNTIL = re.compile(r" ?(?:-|~|〜|/|,|;|至|到|\bto\b|\bbis\b|\ba\b|\bà\b|\bàs\b|\bдо\b) ?")
 _ALL_DAY = vocabulary("all_day")
@@ -28,12 +29,15 @@ def parse_clock(text: str) -> float | None:
     found = _CLOCK.fullmatch(plain(text).casefold())
     if not found:
         return None
-    hour, minute = int(found["hour"]), int(found["minute"] or 0)
+    hour = int(found["hour"])
+    minute = int(found["minute"] or 0)
     half = found["half"] or (found["suffix"] or "")[:1]
     if found["half"] or half in ("a", "p"):
         if hour > 12 and half == "a":
             return None
-        hour = hour % 12 + 12 * (half == "p" or half in _AFTERNOON)
+        hour %= 12
+        if half == "p" or half in _AFTERNOON:
+            hour += 12
     minutes = hour * 60 + minute + float((found["second"] or "0").replace(",", ".")) / 60
     return minutes if minute < 60 and minutes <= MINUTES_A_DAY else None
 
@@ -64,8 +68,9 @@ def parse_window(text: str, *, in_minutes: bool) -> tuple[float, float] | None:
     opens, closes = (read_clock(part, in_minutes=in_minutes) for part in parts)
     if opens is None or closes is None:
         return None
-    if parts[1].rstrip(".m ").endswith("p") and parts[0][-1].isdigit() and opens + 720 < closes:
-        opens += 720  # 2-5 pm
+    shares_its_pm = parts[1].rstrip(".m ").endswith("p") and parts[0][-1].isdigit()  # 2-5 pm
+    if shares_its_pm and opens + _NOON_MIN < closes:
+        opens += _NOON_MIN
     return opens, closes
 
 

@@ -17,7 +17,9 @@ _TAGS = ("name", "amenity", "ref", "operator", "waste", "recycling_type")
 def read_containers(source: str, content: bytes, kind: str, max_rows: int) -> Table:
     """Read a file of `kind` osm or pbf. A row's number is its place among the containers."""
     wanted = osmium.filter.TagFilter(*(("amenity", amenity) for amenity in _KINDS))
-    records, numbers, skipped = [], [], []
+    records = []
+    numbers = []
+    skipped = []
     try:
         shapes = osmium.FileProcessor(osmium.io.FileBuffer(content, kind))
         for number, shape in enumerate(shapes.with_locations().with_filter(wanted), start=1):
@@ -48,4 +50,7 @@ def read_containers(source: str, content: bytes, kind: str, max_rows: int) -> Ta
 def _geometry(shape: Any) -> str:
     nodes = shape.nodes if shape.is_way() else [shape]
     corners = sorted({f"{node.lon} {node.lat}" for node in nodes if node.location.valid()})
-    return f"{'MULTI' * (len(corners) > 1)}POINT ({', '.join(corners)})" if corners else ""
+    if not corners:
+        return ""
+    kind = "MULTIPOINT" if len(corners) > 1 else "POINT"
+    return f"{kind} ({', '.join(corners)})"

@@ -26,6 +26,10 @@ _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(?:\d\d)?(Z?
 _ZONE = re.compile(r"(.*?\d.*?) ?(?:(Z|UTC|GMT)|(?:UTC|GMT)?([-+])(\d\d?):?(\d\d)?)")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 _UNIX_EPOCH = datetime(1970, 1, 1)
+# The years 2000 and 2100, in each count.
+_SPREADSHEET_DAYS = (36_526, 73_051)
+_UNIX_SECONDS = (9.4e8, 4.1e9)
+_MILLISECONDS_FROM = 1e11
 
 
 class Stamp(NamedTuple):
@@ -67,14 +71,17 @@ def _written(parts: dict[str, str]) -> Stamp | None:
     month_number = (
         _month(parts["name"]) if "name" in parts else int(parts.get("month") or parts["b"])
     )
-    rest, offset_min = parts["rest"].strip(), None
+    rest = parts["rest"].strip()
+    offset_min = None
     if zoned := _ZONE.fullmatch(rest):
         rest, _, sign, hours, minutes = zoned.groups("0")
         offset_min = (int(hours) * 60 + int(minutes)) * (-1 if sign == "-" else 1)
     clock_min = parse_clock(rest) if rest else None
     if month_number is None or (rest and clock_min is None):
         return None
-    year = int(parts["year"]) + 2000 * (len(parts["year"]) == 2)
+    year = int(parts["year"])
+    if len(parts["year"]) == 2:
+        year += 2000
     day = int(parts.get("day") or parts["a"])
     return Stamp(year, month_number, day, clock_min, offset_min, is_ordered="a" not in parts)
 
@@ -87,10 +94,13 @@ def _month(name: str) -> int | None:
 
 def _counted(number: float) -> Stamp | None:
     """Read a spreadsheet's count of days, or Unix seconds or milliseconds, from 2000 to 2099."""
-    if 36_526 <= number < 73_051:
-        moment, offset_min = _SPREADSHEET_EPOCH + timedelta(seconds=round(number * 86_400)), None
-    elif 9.4e8 <= (seconds := number / 1000 if number > 1e11 else number) < 4.1e9:
-        moment, offset_min = _UNIX_EPOCH + timedelta(seconds=seconds), 0
+    seconds = number / 1000 if number > _MILLISECONDS_FROM else number
+    if _SPREADSHEET_DAYS[0] <= number < _SPREADSHEET_DAYS[1]:
+        moment = _SPREADSHEET_EPOCH + timedelta(seconds=round(number * 86_400))
+        offset_min = None
+    elif _UNIX_SECONDS[0] <= seconds < _UNIX_SECONDS[1]:
+        moment = _UNIX_EPOCH + timedelta(seconds=seconds)
+        offset_min = 0
     else:
         return None
     clock_min = moment.hour * 60 + moment.minute

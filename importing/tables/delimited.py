@@ -25,7 +25,8 @@ def read_delimited(source: str, text: str, expected: Sequence[Vocabulary], max_r
     require_size(source, text.count("\n") - _EMPTY_LINES, 0, max_rows)
     lines = text.split("\n")
     if declared := _DECLARED.fullmatch(lines[0]):
-        separator, lines[0] = declared.group(1), ""
+        separator = declared.group(1)
+        lines[0] = ""
     else:
         head = [line[:20_000] for line in islice(filter(str.strip, lines), 3 * HEADER_WITHIN)]
         separator = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate, expected))
@@ -57,7 +58,8 @@ def _split(lines: list[str], separator: str) -> Iterator[Line]:
     """Yield each filled row with the number that a spreadsheet gives it."""
     start = number = 0
     while start < len(lines):
-        line, length = lines[start], 1
+        line = lines[start]
+        length = 1
         number += 1
         if '"' in line:
             cells, length = _quoted(lines[start : start + _LONGEST_CELL_LINES], separator)

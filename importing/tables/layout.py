@@ -40,12 +40,15 @@ def lay_out(source: str, lines: Sequence[Line], expected: Sequence[Vocabulary]) 
         header: Sequence[Cell] = [""] * max(len(line.cells) for line in lines)
         body = lines
     else:
-        header, body = lines[top].cells, lines[top + 1 :]
+        header = lines[top].cells
+        body = lines[top + 1 :]
         if top:
             note = tr("Row {row} was read as the header, and the text above it as a title.")
             notes.append(note.format(row=lines[top].number))
     headers = _names(header, lines[top - 1].cells if top else ())
-    rows, numbers, skipped = [], [], []
+    rows = []
+    numbers = []
+    skipped = []
     for number, cells in body:
         if len(cells) > len(headers) and any(cell != "" for cell in cells[len(headers) :]):
             reason = tr(
@@ -57,7 +60,8 @@ def lay_out(source: str, lines: Sequence[Line], expected: Sequence[Vocabulary]) 
             skipped.append(Skipped(number, tr("It repeats the header.")))
         else:
             lacking = len(headers) - len(cells)
-            rows.append([*cells[: len(headers)], *[""] * lacking] if lacking else cells)
+            padding = [""] * lacking
+            rows.append([*cells[: len(headers)], *padding] if lacking else cells)
             numbers.append(number)
     return Table(source, headers, rows, numbers, skipped, notes)
 
@@ -78,7 +82,7 @@ def _header_index(lines: Sequence[Line], expected: Sequence[Vocabulary]) -> int 
     if merits[best] >= 2 or (merits[best] and best in wide and best <= min(data, default=best)):
         # The lower half of a header names the columns that the upper half leaves blank.
         is_halved = best + 1 < end and merits[best + 1] >= 2 and "" in lines[best].cells
-        return best + is_halved
+        return best + 1 if is_halved else best
     above = [i for i in wide if i < min(data, default=len(lines))]
     return max(above, key=lambda i: len(texts[i]), default=None)
 

@@ -63,7 +63,8 @@ def read_quantities(
     """
     cells = table.cells(column)
     distinct = list(dict.fromkeys(cells))
-    mark, notes = decimal_mark_of(distinct), []
+    mark = decimal_mark_of(distinct)
+    notes = []
     doubtful = () if mark else [cell for cell in distinct if len(set(_marks(cell).values())) > 1]
     if doubtful:
         values = {mark: float(value) for mark, value in _marks(doubtful[0]).items()}

@@ -151,7 +151,8 @@ class _Reader:
         if ".shx" not in parts:
             fault = tr("lacks its .shx file. Keep the .shp, .shx, .dbf and .prj files together.")
             raise self._refusal(fault)
-        encoding, notes = self.encoding, tuple[str, ...]()
+        encoding = self.encoding
+        notes = tuple[str, ...]()
         if encoding or ".cpg" not in parts:
             _, encoding, notes = decode(_dbf_text(parts.get(".dbf", b"")), self.source, encoding)
         table = self._layer({".shp": content, **parts}, encoding)

@@ -69,7 +69,8 @@ def _parse(source: str, text: str) -> Any:
 
 
 def _documents(text: str) -> Iterator[Any]:
-    decoder, at = json.JSONDecoder(strict=False), 0
+    decoder = json.JSONDecoder(strict=False)
+    at = 0
     while (blank := _BLANK.match(text, at)) and blank.end() < len(text):
         document, at = decoder.raw_decode(text, blank.end())
         yield document

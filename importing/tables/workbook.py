@@ -48,7 +48,8 @@ def require_compact_sheets(source: str, archive: zipfile.ZipFile) -> None:
     """Refuse a sheet with a far-off cell: it is read into a grid that reaches that far."""
     for name in archive.namelist():
         if name.startswith("xl/worksheets/"):
-            rows, seen = 0, {b""}
+            rows = 0
+            seen = {b""}
             for cell in _FILLED_CELL.finditer(archive.read(name)):
                 rows = max(rows, int(cell[2]))
                 seen.add(cell[1])

@@ -29,7 +29,10 @@ _MOST_STRETCHES = 600
 
 
 def draw_base_map(axes: Axes, chart: Chart, scenario: Scenario) -> None:
-    base, box, mm, mm_a_km = base_map(scenario), chart.box, chart.mm, chart.mm_a_km
+    base = base_map(scenario)
+    box = chart.box
+    mm = chart.mm
+    mm_a_km = chart.mm_a_km
     axes.add_patch(Rectangle(box[:2], *box[2:], color=LIGHT.land, linewidth=0, zorder=0))
     if base.water:
         water = Path.make_compound_path(*(Path(mm(ring)) for ring in base.water))
@@ -64,10 +67,8 @@ def draw_street_names(
     shapely.prepare(routes)
     written: set[str] = set()
     for i in sorted(shown[:_MOST_STRETCHES], key=lambda i: names[i] not in told):
-        (name,), ahead = (
-            wrap(names[i], 50, _NAME_PT),
-            np.diff(ends_mm[i], axis=0)[0] / lengths_mm[i],
-        )
+        (name,) = wrap(names[i], 50, _NAME_PT)
+        ahead = np.diff(ends_mm[i], axis=0)[0] / lengths_mm[i]
         if name in written or (width_mm := width_of(name, _NAME_PT)) > 1.3 * lengths_mm[i]:
             continue
         letters = np.outer(np.linspace(-0.5, 0.5, int(width_mm / 2) + 2) * width_mm, ahead)

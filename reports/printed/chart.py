@@ -73,7 +73,8 @@ def place_sites(chart: Chart, sites: Sequence[Place]) -> list[tuple[Place, Float
     for site, spot in zip(sites, spots, strict=True):
         if chart.shows(spot):
             (name,) = wrap(site.name, 40, 6)
-            half_mm, box = width_of(name, 6) / 2, chart.box
+            half_mm = width_of(name, 6) / 2
+            box = chart.box
             x = np.clip(spot[0], box.left + half_mm + 1, box.right - half_mm - 1)
             choices = np.array([(x, spot[1] + down) for down in (3.6, -3.6, 6.4, -6.4, 9.2)])
             label = chart.claim(choices, room_mm=2.7, width_mm=2 * half_mm)

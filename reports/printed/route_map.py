@@ -37,10 +37,13 @@ class _Panel:
     """The column beside the map, filled from the top."""
 
     def __init__(self, paper: Paper, box: Box) -> None:
-        self._paper, self._box, self._y = paper, box, box.top
+        self._paper = paper
+        self._box = box
+        self._y = box.top
 
     def add_summary(self, excerpt: Excerpt) -> None:
-        paper, box = self._paper, self._box
+        paper = self._paper
+        box = self._box
         self._y = paper.paragraph(box._replace(height=17), captions.title(excerpt), 12, bold=True)
         self._row(captions.period(excerpt), color=LIGHT.muted)
         _, figures = captions.summary_rows(excerpt)
@@ -100,7 +103,9 @@ class _Panel:
         bold: bool = False,
         color: str = LIGHT.ink,
     ) -> None:
-        box, y, indent = self._box, self._y + 1.7, 10 if symbol else 0
+        box = self._box
+        y = self._y + 1.7
+        indent = 10 if symbol else 0
         if symbol:
             xs = [box.left + 4] if "marker" in symbol else [box.left, box.left + 8]
             self._paper.axes.plot(xs, [y] * len(xs), **symbol)

@@ -24,7 +24,8 @@ _MOST_ROUTES_WITH_ARROWS = 40
 
 def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
     """Draw an excerpt's routes. One truck's stops are numbered."""
-    log, parts = excerpt.log, excerpt.by_truck()
+    log = excerpt.log
+    parts = excerpt.by_truck()
     lines = {truck: tour_lines(part) for truck, part in parts.items()}
     driven = [line.positions for tours in lines.values() for line in tours]
     everywhere = np.array([place.position for place in log.places])

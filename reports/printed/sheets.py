@@ -32,7 +32,8 @@ _MOST_LINES = 24
 
 
 def write_sheets(excerpt: Excerpt, path: Path, progress: Callable[[float], None]) -> list[str]:
-    shifts, foot = crew_shifts(excerpt), small_print(excerpt.log.scenario)
+    shifts = crew_shifts(excerpt)
+    foot = small_print(excerpt.log.scenario)
     lacking: set[str] = set()
     with PdfPages(path, metadata={"Title": captions.title(excerpt)}) as pdf:
         for done, shift in enumerate(shifts):
@@ -60,7 +61,8 @@ class _Row(NamedTuple):
 
 class _Sheet:
     def __init__(self, shift: CrewShift, foot: str) -> None:
-        self._shift, self._foot = shift, foot
+        self._shift = shift
+        self._foot = foot
         self._inside = inside = within_margins(PORTRAIT)
         amounts = [stop.kg for stop in shift.stops if stop.kg]
         streams = enumerate(shift.log.scenario.streams)
@@ -74,14 +76,16 @@ class _Sheet:
         self._rows = [self._row(call) for call in shift.calls]
 
     def pages(self) -> Iterator[Paper]:
-        shift, inside = self._shift, self._inside
+        shift = self._shift
+        inside = self._inside
         map_mm = min(_MAP_MM, key=lambda height: len(self._paginate(height)))
         overview = inside._replace(top=inside.top + _HEAD_MM, height=map_mm)
         detail = overview._replace(top=overview.top + _CAPTION_MM, height=_DETAIL_MM)
         crowded = is_crowded(shift, overview)
         is_cropped = crowded and fits_one_detail(shift, overview)
         runs = detail_runs(shift, detail) if crowded and not is_cropped else []
-        lists, details = self._paginate(map_mm), iter(runs)
+        lists = self._paginate(map_mm)
+        details = iter(runs)
         count = len(lists) + (len(runs) + 1) // 2
         for number in range(count):
             paper = Paper(PORTRAIT)
@@ -118,7 +122,8 @@ class _Sheet:
         def lines(text: str, width_mm: float, size: float, bold: bool, most: int) -> list[str]:
             return wrap(text, width_mm, size, bold=bold, most=most) if text else []
 
-        wide_mm, details = self._inside.right - self._name.left, " · ".join(call.details)
+        wide_mm = self._inside.right - self._name.left
+        details = " · ".join(call.details)
         room_mm = self._name.width - width_of(call.heading, _TEXT_PT, bold=True) - _GAP_MM
         is_aside = width_of(details, _SMALL_PT) < room_mm
         return _Row(
@@ -143,7 +148,8 @@ class _Sheet:
         )
 
     def _draw_head(self, paper: Paper) -> None:
-        inside, shift = self._inside, self._shift
+        inside = self._inside
+        shift = self._shift
         paper.paragraph(inside._replace(height=7), shift.title, 14, bold=True)
         paper.text(inside.left, inside.top + 9.5, "  ·  ".join([shift.when, *shift.figures]), 8.5)
 
@@ -174,7 +180,9 @@ class _Sheet:
         return top + _TITLES_MM
 
     def _draw_row(self, paper: Paper, top: float, row: _Row) -> float:
-        inside, stop, y = self._inside, row.call.stop, top + _PADDING_MM
+        inside = self._inside
+        stop = row.call.stop
+        y = top + _PADDING_MM
         if not stop.number:
             band = Rectangle(
                 (inside.left, top), inside.width, row.height_mm, lw=0, color=LIGHT.land

@@ -37,7 +37,8 @@ def fits_one_detail(shift: CrewShift, box: Box) -> bool:
 
 def detail_runs(shift: CrewShift, box: Box) -> list[list[Call]]:
     """Split a shift's calls, in their order, into runs whose numbers can all be read in `box`."""
-    calls, runs = shift.calls, []
+    calls = shift.calls
+    runs = []
     while ends := [i + 1 for i, call in enumerate(calls) if call.stop.number]:
         scales: list[float] = []
         for end in ends:
@@ -77,7 +78,8 @@ def _is_crowded(chart: Chart, shift: CrewShift, calls: Sequence[Call]) -> bool:
 def _draw(
     paper: Paper, chart: Chart, shift: CrewShift, calls: Sequence[Call], numbered: Sequence[Call]
 ) -> None:
-    axes, colour = paper.window(chart.box), LIGHT.truck(shift.log.turns[shift.index])
+    axes = paper.window(chart.box)
+    colour = LIGHT.truck(shift.log.turns[shift.index])
     draw_base_map(axes, chart, shift.log.scenario)
     draw_sites(axes, chart, _yards(shift))
     if len(calls) < len(shift.calls):

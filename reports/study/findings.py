@@ -40,7 +40,8 @@ def _finding(result: StudyResult, group: Group) -> Finding:
 
 
 def _recommendation(result: StudyResult, group: Group) -> Finding:
-    contender, advised = rows(group)[0], advice(group)
+    contender = rows(group)[0]
+    advised = advice(group)
     if contender.verdict == "reference":
         template = tr("The search found nothing better than {setting}.")
     elif contender.verdict == "cheaper":

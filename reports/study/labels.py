@@ -51,18 +51,21 @@ class Value(NamedTuple):
 def values_of(basis: Basis, setting: Setting, parameter: Parameter) -> Iterator[Value]:
     if parameter == "thresholds":
         for stream in basis.streams:
-            name, level = tr(stream.label), percent(setting.thresholds[stream.id])
+            name = tr(stream.label)
+            level = percent(setting.thresholds[stream.id])
             yield Value(name, level, f"{name} {level}")
     elif parameter == "trucks":
         for kind in basis.trucks:
-            name, count = tr(kind.label), setting.trucks[kind.id]
+            name = tr(kind.label)
+            count = setting.trucks[kind.id]
             yield Value(name, str(count), f"{name} × {count}")
     elif parameter == "interval_min":
         length = tr("{minutes:g} min", minutes=setting.interval_min)
         yield Value(tr("Planning interval"), length, length)
     elif parameter in ("balance_cost", "co2_cost_per_kg"):
         name = tr("Priority of equal hours") if parameter == "balance_cost" else tr("Price of CO₂")
-        yield Value(name, value := f"{getattr(setting, parameter):g}", f"{name} {value}")
+        value = f"{getattr(setting, parameter):g}"
+        yield Value(name, value, f"{name} {value}")
     else:
         names = {"policy": tr("Policy"), "fleet": tr("Fleet"), "algorithm": tr("Algorithm")}
         chosen = getattr(setting, parameter)
@@ -73,7 +76,8 @@ def values_of(basis: Basis, setting: Setting, parameter: Parameter) -> Iterator[
 def varied(result: StudyResult, setting: Setting) -> list[Value]:
     """Return the values that the study varies."""
     if result.study == "sensors":
-        return [Value(tr("Operation"), name := _operation(setting), name)]
+        name = _operation(setting)
+        return [Value(tr("Operation"), name, name)]
     parameters = STUDIES[result.study].parameters
     return [value for each in parameters for value in values_of(result.basis, setting, each)]
 

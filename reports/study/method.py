@@ -39,7 +39,8 @@ def _cautions(result: StudyResult) -> list[str]:
 
 
 def _method(result: StudyResult) -> list[str]:
-    basis, by_day = result.basis, STUDIES[result.study].kind == "days"
+    basis = result.basis
+    by_day = STUDIES[result.study].kind == "days"
     days = tr(
         "Each setting is run several times. A random seed decides the waste of each run, and all "
         "settings meet the same seeds. A warm-up is simulated first and left out, so that waste "
@@ -133,7 +134,8 @@ def _streams(result: StudyResult) -> list[tuple[str, str]]:
 
 
 def _trucks(result: StudyResult) -> list[tuple[str, str]]:
-    basis, lines = result.basis, []
+    basis = result.basis
+    lines = []
     for kind in basis.trucks:
         by_tour = kind.fixed_cost_per == "tour"
         prices = [

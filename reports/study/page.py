@@ -23,7 +23,8 @@ _CHART_INCHES = (5.6, 3.7)
 
 
 def report_html(result: StudyResult) -> str:
-    study, found = STUDIES[result.study], findings(result)
+    study = STUDIES[result.study]
+    found = findings(result)
     templates = Environment(
         loader=FileSystemLoader(RESOURCES / "study"),
         autoescape=True,

@@ -28,11 +28,9 @@ _CLAIMS = (
     _Claim(translatable("Hybrid is cheaper than continuous"), ("mixed", "continuous")),
     _Claim(translatable("Periodic is within 10% of hybrid"), ("mixed", "periodic"), True),
 )
-_HOLDS, _FAILS, _OPEN = (
-    translatable("Holds: {patterns}."),
-    translatable("Fails: {patterns}."),
-    translatable("Undecided: {patterns}."),
-)
+_HOLDS = translatable("Holds: {patterns}.")
+_FAILS = translatable("Fails: {patterns}.")
+_OPEN = translatable("Undecided: {patterns}.")
 
 
 def answers(result: StudyResult) -> list[tuple[str, str, Row]]:

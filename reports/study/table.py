@@ -16,7 +16,8 @@ def main_cells(result: StudyResult, row: Row) -> list[Cell]:
     setting = [Cell(each.name, each.value, "setting") for each in varied(result, row.setting)]
     if own_cells := _OWN_CELLS.get(result.study):
         return [*setting, *own_cells(result, row)]
-    money, per_tonne = result.basis.currency, row.cost_per_tonne
+    money = result.basis.currency
+    per_tonne = row.cost_per_tonne
     return [
         *setting,
         Cell(
@@ -38,7 +39,8 @@ def main_cells(result: StudyResult, row: Row) -> list[Cell]:
 
 
 def all_cells(result: StudyResult, row: Row) -> list[Cell]:
-    trial, money = row.trial, result.basis.currency
+    trial = row.trial
+    money = result.basis.currency
     if result.study in _OWN_CELLS:
         return main_cells(result, row)
     if STUDIES[result.study].kind == "round":

@@ -75,17 +75,17 @@ def convergence_lines(result: StudyResult) -> Iterator[Line]:
 def gain_lines(result: StudyResult) -> Iterator[Line]:
     """Yield a line for each point that gains by sensors, the best first."""
     for rank, gain in enumerate(result.groups[0].gains, start=1):
+        visits_without, visits_with = gain.visits
+        overflowed_kg_without, overflowed_kg_with = gain.overflowed_kg
         yield {
             "rank": rank,
             "point": gain.id,
             "name": gain.name,
             "containers": gain.containers,
-            **dict(zip(("visits_without", "visits_with"), gain.visits, strict=True)),
-            **dict(
-                zip(
-                    ("overflowed_kg_without", "overflowed_kg_with"), gain.overflowed_kg, strict=True
-                )
-            ),
+            "visits_without": visits_without,
+            "visits_with": visits_with,
+            "overflowed_kg_without": overflowed_kg_without,
+            "overflowed_kg_with": overflowed_kg_with,
         }
 
 
@@ -98,7 +98,8 @@ def as_table(lines: Sequence[Line]) -> Table:
 
 
 def _identity(result: StudyResult, group: Group, trial: Trial) -> Line:
-    basis, setting = result.basis, trial.setting
+    basis = result.basis
+    setting = trial.setting
     by_day = STUDIES[result.study].kind == "days"
     return {
         "study": result.study,

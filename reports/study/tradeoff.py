@@ -26,7 +26,7 @@ def cells(result: StudyResult, row: Row) -> list[Cell]:
         *pair(tr("Money paid, {money} a day", money=result.basis.currency), "paid"),
         *pair(tr("Gap between crews' days, h"), "hours_spread", 2),
         *pair(tr("CO₂, kg"), "co2_kg"),
-        Cell(tr("Best trade-off"), "★" * (row in unbeaten(row.group)), "verdict"),
+        Cell(tr("Best trade-off"), "★" if row in unbeaten(row.group) else "", "verdict"),
         Cell(tr("Assumed penalties"), f"{row.trial.mean('assumed'):,.0f}"),
         Cell(tr("Missed stops"), f"{round(row.trial.mean('unserved'), 2):g}"),
     ]

@@ -19,7 +19,8 @@ _OWN = "own"
 
 
 def curves(form: Form, values: Values) -> None:
-    waste, shown = values["waste"], form.draft.shown
+    waste = values["waste"]
+    shown = form.draft.shown
     kind = shown.get("kind")
     kinds: dict[str | None, str] = {None: tr("All sites")}
     kinds.update(_kind_names(form).items())

@@ -127,7 +127,8 @@ class SettingsDialog(QDialog):
 
     def _reshape(self) -> None:
         """Make the form again, and stay where the user was."""
-        bar, inputs = self._scroller.verticalScrollBar(), self.form.inputs
+        bar = self._scroller.verticalScrollBar()
+        inputs = self.form.inputs
         scrolled = bar.value()
         place = next((i for i, each in enumerate(inputs) if each.hasFocus()), 0)
         self._show_form()
@@ -158,9 +159,12 @@ class SettingsDialog(QDialog):
 
 def _pages_of(draft: Draft) -> list[_Page]:
     values = draft.values
-    trucks, stations, peaks = values["trucks"], values["stations"], values["waste"]["peaks"]
+    trucks = values["trucks"]
+    stations = values["stations"]
+    peaks = values["waste"]["peaks"]
     special = values["waste"]["special_days"]
-    add_station, add_depot = partial(draft.add_site, "station"), partial(draft.add_site, "depot")
+    add_station = partial(draft.add_site, "station")
+    add_depot = partial(draft.add_site, "depot")
     streams = Records(values["streams"], draft.add_stream, draft.remove_stream, most=MAX_STREAMS)
     return [
         _Page(tr("General"), pages.general),

@@ -116,7 +116,8 @@ class Form(QWidget):
         self, title: str, inputs: Sequence[QWidget], unit: str = "", path: str = ""
     ) -> None:
         """Add inputs in a line. One with a `path` has a mark; the others may take its room."""
-        number, line = self._grid.rowCount(), row()
+        number = self._grid.rowCount()
+        line = row()
         for widget in inputs:
             line.addWidget(widget)
             if not isinstance(widget, QLabel):
@@ -141,7 +142,8 @@ class Rows:
     """Adds rows for the fields of one record."""
 
     def __init__(self, form: Form, values: Values) -> None:
-        self._form, self._values = form, values
+        self._form = form
+        self._values = values
         self._prefix = form.draft.path_of(values)
 
     def number(self, key: str, title: str, unit: Unit) -> None:

@@ -71,7 +71,8 @@ def station(form: Form, values: Values, record: Values) -> None:
 
 
 def _queue(form: Form, record: Values) -> None:
-    rows, had_bays = form.about(record), record["bays"] is not None
+    rows = form.about(record)
+    had_bays = record["bays"] is not None
 
     def follow_bays() -> None:
         if had_bays != (record["bays"] is not None):
@@ -101,7 +102,8 @@ def depot(form: Form, values: Values, record: Values) -> None:
 
 
 def truck_type(form: Form, values: Values, record: Values) -> None:
-    rows, count = form.about(record), form.draft.count_trucks
+    rows = form.about(record)
+    count = form.draft.count_trucks
     rows.name()
     rows.choice("kind", tr("Fleet"), {"own": tr("Own"), "outsourced": tr("Outsourced")})
     usual = (
@@ -132,7 +134,8 @@ def truck_type(form: Form, values: Values, record: Values) -> None:
 
 def _truck_size(form: Form, record: Values) -> None:
     form.add_heading(tr("Size, for the streets that it may use"))
-    rows, metres = form.about(record["size"]), Unit(translatable("m"), low=0.5, high=30, step=0.1)
+    rows = form.about(record["size"])
+    metres = Unit(translatable("m"), low=0.5, high=30, step=0.1)
     rows.number("height_m", tr("Height"), replace(metres, high=6))
     rows.number("width_m", tr("Width"), replace(metres, high=4))
     rows.number("length_m", tr("Length"), metres)

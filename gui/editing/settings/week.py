@@ -19,13 +19,16 @@ from .form import Form, Unit
 from .units import CLOCK, DAYS, MINUTES, PER_HOUR
 
 _HOURS = Unit(translatable("h"), high=24, step=0.5, scale=1 / 60)
-_USUAL_START_MIN, _USUAL_LENGTH_MIN, _USUAL_BREAK_MIN = 420, 510, 30
+_USUAL_START_MIN = 420
+_USUAL_LENGTH_MIN = 510
+_USUAL_BREAK_MIN = 30
 
 
 def working_week(form: Form, values: Values) -> None:
     rows = form.about(values)
     rows.number("days", tr("Days to simulate"), replace(DAYS, low=1))
-    today, log_day = date.today(), form.draft.log_day
+    today = date.today()
+    log_day = form.draft.log_day
     none = tr("As in the log") if log_day else tr("No date: start on a Monday")
     rows.date("first_day", tr("First day"), none, log_day or today + timedelta(7 - today.weekday()))
     rows.words("days_off", tr("Days off"), tr("Holidays, as 2025-12-25, 2025-12-26"))
@@ -40,7 +43,8 @@ def working_week(form: Form, values: Values) -> None:
 
 
 def _shift_rows(form: Form, truck: Values, shift: Values) -> None:
-    rows, days = form.about(shift), WeekdayButtons(shift["days"])
+    rows = form.about(shift)
+    days = WeekdayButtons(shift["days"])
     days.chosen.connect(partial(rows.store, "days"))
     start = _named(rows.box("start_min", CLOCK), tr("Shift starts"))
     end = _named(rows.box("end_min", CLOCK), tr("Shift ends"))
@@ -96,10 +100,13 @@ def _overtime_row(form: Form, truck: Values) -> None:
 def _add_shift(shifts: list[Values]) -> None:
     """Add an ordinary weekday shift, or one that follows the last."""
     if shifts:
-        days, start_min = shifts[-1]["days"], shifts[-1]["end_min"] % MINUTES_A_DAY
+        days = shifts[-1]["days"]
+        start_min = shifts[-1]["end_min"] % MINUTES_A_DAY
         length_min = min(_USUAL_LENGTH_MIN, (shifts[0]["start_min"] - start_min) % MINUTES_A_DAY)
     else:
-        days, start_min, length_min = WEEKDAYS[:5], _USUAL_START_MIN, _USUAL_LENGTH_MIN
+        days = WEEKDAYS[:5]
+        start_min = _USUAL_START_MIN
+        length_min = _USUAL_LENGTH_MIN
     end_min = (start_min + length_min - 1) % MINUTES_A_DAY + 1
     shifts.append({"days": list(days), "start_min": start_min, "end_min": end_min, "breaks": []})
     _add_break(shifts[-1])

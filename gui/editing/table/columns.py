@@ -1,6 +1,6 @@
 """The columns of the table: what each shows of a point, and how it reads what is typed."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -40,10 +40,8 @@ class Column:
 
 def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[Column]:
     """Return the columns. `flags` say, by id, what is doubtful about a point."""
-    generated, any_time = tr("Made-up position"), tr("Any time")
-    points, skills = scenario.points, {skill for truck in scenario.trucks for skill in truck.skills}
-    may_lack_sensors = scenario.waste.by_size or not all(p.has_sensor for p in points)
-    has_curves = scenario.waste.by_size or scenario.waste.curve or scenario.waste.kinds
+    generated = tr("Made-up position")
+    any_time = tr("Any time")
     return [
         Column(tr("Id"), lambda p: p.id),
         Column(tr("Name"), lambda p: p.name, lambda _, text: {"name": text}, is_personal=True),
@@ -75,17 +73,27 @@ def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[Column]:
             lambda p: p.window_min is None,
             tr("When trucks may come, as 08:00-12:00. Clear a cell for any time."),
         ),
-        *([_sensor_column()] if may_lack_sensors else []),
-        *([_skills_column(skills)] if skills or any(p.skills for p in points) else []),
-        *([_kind_column(scenario)] if has_curves or any(p.kind for p in points) else []),
-        *(_register_columns(scenario) if any(p.containers for p in points) else []),
-        *(
-            Column(title, partial(_text_of, field), partial(_typed_text, field))
-            for field, title in {"address": tr("Address"), "notes": tr("For the driver")}.items()
-            if any(getattr(point, field) for point in points)
-        ),
+        *_columns_that_apply(scenario),
         Column(tr("Note"), lambda p: flags.get(p.id) or (generated if p.generated else "")),
     ]
+
+
+def _columns_that_apply(scenario: Scenario) -> Iterator[Column]:
+    """Yield the columns that only some scenarios have a use for."""
+    points = scenario.points
+    waste = scenario.waste
+    skills = {skill for truck in scenario.trucks for skill in truck.skills}
+    if waste.by_size or not all(point.has_sensor for point in points):
+        yield _sensor_column()
+    if skills or any(point.skills for point in points):
+        yield _skills_column(skills)
+    if waste.by_size or waste.curve or waste.kinds or any(point.kind for point in points):
+        yield _kind_column(scenario)
+    if any(point.containers for point in points):
+        yield from _register_columns(scenario)
+    for field, title in {"address": tr("Address"), "notes": tr("For the driver")}.items():
+        if any(getattr(point, field) for point in points):
+            yield Column(title, partial(_text_of, field), partial(_typed_text, field))
 
 
 def _bin_column(stream: WasteStream) -> Column:

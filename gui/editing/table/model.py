@@ -38,7 +38,8 @@ class PointsModel(QAbstractTableModel):
         self._words: list[str] = []
         self.selected_points: Callable[[], list[Point]] = list
         """An edit to one of these is made to them all."""
-        self._sorted_by, self._descending = -1, False
+        self._sorted_by = -1
+        self._descending = False
 
     def show_points(self, points: Sequence[Point], columns: list[Column]) -> None:
         """Show a scenario's points. After a mere edit each keeps its row, as in a spreadsheet."""
@@ -60,7 +61,8 @@ class PointsModel(QAbstractTableModel):
         self.endResetModel()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        self._sorted_by, self._descending = column, order == Qt.SortOrder.DescendingOrder
+        self._sorted_by = column
+        self._descending = order == Qt.SortOrder.DescendingOrder
         self._arrange(self.points, self._columns)
 
     def row_of(self, point_id: str) -> int | None:
@@ -126,7 +128,9 @@ class PointsModel(QAbstractTableModel):
 
     def _arrange(self, points: Sequence[Point], columns: list[Column]) -> None:
         self.beginResetModel()
-        self.points, self._columns, self._sorted = points, columns, list(points)
+        self.points = points
+        self._columns = columns
+        self._sorted = list(points)
         if 0 <= self._sorted_by < len(columns):
             value = columns[self._sorted_by].value
             self._sorted.sort(key=lambda point: _natural(value(point)), reverse=self._descending)

@@ -24,7 +24,9 @@ class PointsTable(QWidget):
 
     def __init__(self, document: Document, checker: PlaceChecker, places: Places) -> None:
         super().__init__()
-        self._document, self._checker, self._places = document, checker, places
+        self._document = document
+        self._checker = checker
+        self._places = places
         self.model = PointsModel()
         self.model.edited.connect(places.change)
         self.model.refused.connect(places.refused)
@@ -65,13 +67,15 @@ class PointsTable(QWidget):
         self._places.select(thing)
 
     def _show_points(self) -> None:
-        scenario, check = self._document.scenario, self._checker.result
+        scenario = self._document.scenario
+        check = self._checker.result
         points = scenario.points
         if scenario.point_count > len(points):
             if not self._checker.is_current:
                 return
             points = check.listed.points
-        count, width = len(self.model.points), self.model.columnCount()
+        count = len(self.model.points)
+        width = self.model.columnCount()
         self.model.show_points(points, columns_for(scenario, check.flags))
         if abs(len(points) - count) > 1 or self.model.columnCount() != width:
             self.view.fit_columns()
@@ -107,7 +111,8 @@ class PointsTable(QWidget):
             self.selected.emit(thing)
 
     def _show_status(self) -> None:
-        shown, total = len(self.model.rows), len(self.model.points)
+        shown = len(self.model.rows)
+        total = len(self.model.points)
         if (chosen := len(self._selected_points())) > 1:
             text = tr("Selected: {count:,}. Type in a column to change them all.", count=chosen)
         elif shown == total:

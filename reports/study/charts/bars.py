@@ -86,7 +86,8 @@ def _means(plot: Plot, group: Group, figure: str, title: str) -> None:
 
 
 def _cost_title(plot: Plot) -> str:
-    money, by_day = plot.result.basis.currency, STUDIES[plot.result.study].kind == "days"
+    money = plot.result.basis.currency
+    by_day = STUDIES[plot.result.study].kind == "days"
     return tr("{money} a day", money=money) if by_day else tr("{money} a round", money=money)
 
 

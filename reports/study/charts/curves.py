@@ -39,7 +39,8 @@ def convergence(plot: Plot, group: Group) -> None:
     """Draw the mean best cost. Timed runs differ in iterations, so each is scaled to its own."""
     for index, row in enumerate(rows(group)):
         costs = np.mean([_best_so_far(outcome) for outcome in row.trial.outcomes], axis=0)
-        style, label = plot.series(index), plot.short_label(row)
+        style = plot.series(index)
+        label = plot.short_label(row)
         end = 100 if group.seconds else row.trial.mean("iterations")
         (line,) = plot.axes.plot(
             end * _SHARES_OF_SEARCH, costs, markevery=20, markersize=5, label=label, **style
@@ -52,7 +53,8 @@ def convergence(plot: Plot, group: Group) -> None:
 
 
 def _by_size(plot: Plot, value: Callable[[Row], float], *, with_intervals: bool = False) -> None:
-    axes, groups = plot.axes, plot.result.groups
+    axes = plot.axes
+    groups = plot.result.groups
     sizes = np.array([group.points for group in groups])
     choices = list(zip(*map(rows, groups), strict=False))
     for index, found in enumerate(choices):

@@ -16,13 +16,17 @@ _TITLES = {
 
 
 def front(plot: Plot, across: str, shaded: str) -> None:
-    group, axes, colours = plot.result.groups[0], plot.axes, plot.colours
-    best, named = unbeaten(group), set()
+    group = plot.result.groups[0]
+    axes = plot.axes
+    colours = plot.colours
+    best = unbeaten(group)
+    named = set()
     amounts = [trial.mean(shaded) for trial in group.trials]
     shades = ScalarMappable(Normalize(min(amounts), max(amounts)), "YlGnBu")
     for row in sorted(rows(group), key=lambda row: row in best):
         if row.verdict == "reference":
-            name, marker = tr("Current"), "s"
+            name = tr("Current")
+            marker = "s"
         else:
             name, marker = (
                 (tr("Best trade-off"), "o") if row in best else (tr("Another is better"), "x")

@@ -29,7 +29,8 @@ def cost_a_tonne(plot: Plot) -> None:
 
 
 def _heat_map(plot: Plot, figures: Callable[[Row], Figures], digits: int) -> None:
-    group, axes = plot.result.groups[0], plot.axes
+    group = plot.result.groups[0]
+    axes = plot.axes
     cells = _grid(plot, rows(group))
     across, down = (sorted({cell[axis] for cell in cells}) for axis in (0, 1))
     amounts = [amount.mean for row in cells.values() if (amount := figures(row)[0])]
@@ -67,7 +68,8 @@ def _grid(plot: Plot, found: list[Row]) -> dict[tuple[float, float], Row]:
         return {(row.setting.thresholds[first], 0): row for row in found}
     cells = {}
     for row in found:
-        across, down = row.setting.thresholds[first], {row.setting.thresholds[s] for s in others}
+        across = row.setting.thresholds[first]
+        down = {row.setting.thresholds[s] for s in others}
         if len(down) == 1 and {across, *down} <= tried:
             cells[across, down.pop()] = row
     return cells
@@ -79,9 +81,17 @@ def _cell_text(
     top = f"{amount.mean:,.{digits}f}" if amount else NOTHING
     if row.verdict == "reference":
         bottom = tr("current")
+    elif change is None:
+        bottom = ""
+    elif change.spans_zero:
+        bottom = f"≈ {signed(change.mean, digits)}"
     else:
-        bottom = "≈ " * change.spans_zero + signed(change.mean, digits) if change else ""
-    return "★ " * is_best + top + " !" * (row.trial.mean("unserved") > 0) + "\n" + bottom
+        bottom = signed(change.mean, digits)
+    if is_best:
+        top = f"★ {top}"
+    if row.trial.mean("unserved") > 0:
+        top = f"{top} !"
+    return f"{top}\n{bottom}"
 
 
 def _shortened(name: str) -> str:

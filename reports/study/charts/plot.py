@@ -18,7 +18,9 @@ _MARKERS = "osD^vP"
 
 class Plot:
     def __init__(self, figure: Figure, result: StudyResult, colours: Palette) -> None:
-        self.figure, self.result, self.colours = figure, result, colours
+        self.figure = figure
+        self.result = result
+        self.colours = colours
         self.marks: list[tuple[Artist, Row]] = []
         figure.set(facecolor=colours.paper, layout_engine="constrained")
         self.axes = axes = figure.add_subplot(facecolor=colours.paper, axisbelow=True)
