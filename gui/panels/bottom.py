@@ -89,7 +89,7 @@ class Bottom(QSplitter):
         self._signs = signs
         for page, name, count in (
             (self.action_list, tr("Your actions"), len(run.scenario.actions) if run else 0),
-            (self.unserved, tr("Missed"), len(run.missed) if run else 0),
+            (self.unserved, tr("Missed stops"), len(run.missed) if run else 0),
         ):
             self.tabs.setTabText(self.tabs.indexOf(page), f"{name} ({count:,})" if count else name)
         self._show_legend()
