@@ -58,7 +58,7 @@ def new_site(
     site_id, number = free_id(kind, taken)
     fields: dict[str, Any] = {"id": site_id, **coordinates(position)}
     if kind == "point":
-        return Point(name=tr("New point {number}", number=number), **fields)
+        return Point(name=tr("New site {number}", number=number), **fields)
     if kind == "depot":
         return Site(name=tr("New depot {number}", number=number), **fields)
     return Station(name=tr("New station {number}", number=number), accepts=tuple(streams), **fields)

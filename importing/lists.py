@@ -117,8 +117,9 @@ def set_up(listed: Listed, setup: Setup) -> Built:
             points, setup.name, setup.currency, streams, setup.depot, [*tips.items()]
         )
         note = tr(
-            "The waste, trucks and costs are assumed to be Xiangzhou's, whatever the size of the "
-            "bins. For waste by size, and ordinary trucks with shifts, set the list up as a city."
+            "The waste, trucks and costs are assumed to be Xiangzhou's, whatever the size "
+            "of the bins. You can instead set it up with waste by bin size, and crews on "
+            "shifts."
         )
         built.notes.append(with_flag(note, "--operation city"))
     else:

@@ -27,7 +27,9 @@ class Study(NamedTuple):
 STUDIES: dict[StudyName, Study] = {
     "recommend": Study(
         translatable("Recommended settings"),
-        translatable("Which thresholds, interval and fleet size should I use?"),
+        translatable(
+            "When should bins call, how often should we replan, and with how many trucks?"
+        ),
         ("thresholds", "interval_min", "trucks"),
         recommend,
     ),
@@ -50,8 +52,8 @@ STUDIES: dict[StudyName, Study] = {
         designs.thresholds,
     ),
     "interval": Study(
-        translatable("Re-optimization interval"),
-        translatable("How often should waiting requests be planned?"),
+        translatable("How often to replan"),
+        translatable("How often should routes be planned for the bins that are waiting?"),
         ("interval_min",),
         designs.interval,
     ),
@@ -63,7 +65,7 @@ STUDIES: dict[StudyName, Study] = {
     ),
     "strategies": Study(
         translatable("Strategies"),
-        translatable("Which policy should give requests to trucks?"),
+        translatable("Which way of sending out trucks costs least?"),
         ("policy",),
         designs.strategies,
     ),

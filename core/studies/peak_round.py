@@ -21,7 +21,9 @@ def round_trucks(scenario: Scenario) -> TruckKind:
     for kind in scenario.truck_kinds:
         if kind in kinds_present(scenario):
             return kind
-    fault = tr("none is left at {points} points. Raise their count.", points=scenario.point_count)
+    fault = tr(
+        "none is left for a city of {points} sites. Add more trucks.", points=scenario.point_count
+    )
     raise InputError(f"trucks: {fault}")
 
 

@@ -25,7 +25,8 @@ def tradeoff(context: Context) -> list[Group]:
     seeds = context.seeds(SEEDS)
     if not traits_of(current.policy).uses_thresholds:
         fault = tr(
-            "{policy} follows given days. Choose a policy that plans them, or another study.",
+            "{policy} keeps to fixed days, so there is nothing to vary. Choose a policy "
+            "that plans its own days, or another study.",
             policy=choice_label(current.policy),
         )
         raise InputError(f"policy: {fault}")

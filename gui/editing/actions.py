@@ -18,7 +18,7 @@ class Actions(QObject):
         self.save = make(tr("Save"), "Ctrl+S", tr("Save the scenario, with its roads"), icon="save")
         self.save_as = make(tr("Save as…"), "Ctrl+Shift+S")
         self.import_points = make(
-            tr("Import points…"),
+            tr("Import sites…"),
             "Ctrl+I",
             tr("Read your bins from a spreadsheet or a map file"),
             icon="import",
@@ -28,15 +28,15 @@ class Actions(QObject):
         self.edit_map = make(
             tr("Edit places"),
             "Ctrl+M",
-            tr("Add, move and delete points, depots and stations"),
+            tr("Add, move and delete sites, depots and stations"),
             icon="edit",
         )
         self.edit_map.setCheckable(True)
-        self.find = make(tr("Find a point"), "Ctrl+F")
+        self.find = make(tr("Find a site"), "Ctrl+F")
         self.settings = make(
             tr("Settings…"),
             "Ctrl+,",
-            tr("Streams, stations, fleets, costs and the waste profile"),
+            tr("Streams, stations, trucks, costs, and when the waste comes"),
             icon="settings",
         )
         self.working_week = make(tr("Working week…"), "Ctrl+K", tr("Shifts, breaks and wages"))

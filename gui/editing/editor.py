@@ -176,7 +176,10 @@ class Editor(QObject):
     def _suggest_next_steps(self) -> None:
         self._notices.post(
             _NEXT_STEPS,
-            tr("The depot and stations share one spot, at the centre of the points."),
+            tr(
+                "The list does not say where the depot and stations are, so they were put at "
+                "the centre of the sites."
+            ),
             {
                 tr("Move them"): self._start_editing,
                 tr("Download roads"): self.roads.download,

@@ -55,7 +55,7 @@ class Places(QObject):
         label = (
             tr("Edit {name}", name=points[0].label)
             if len(points) == 1
-            else tr("Edit {count:,} points", count=len(points))
+            else tr("Edit {count:,} sites", count=len(points))
         )
         self._apply(
             label, lambda: scenario.replace(points=[by_id.get(p.id, p) for p in scenario.points])
@@ -64,7 +64,7 @@ class Places(QObject):
     def delete(self, ids: Collection[str]) -> None:
         scenario = self._holding(ids)
         if len(ids) > 1:
-            label = tr("Delete {count:,} points", count=len(ids))
+            label = tr("Delete {count:,} sites", count=len(ids))
         elif ids and (site := edits.find_site(scenario, *ids)):
             label = tr("Delete {name}", name=tr(site.label))
         else:

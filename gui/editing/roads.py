@@ -73,7 +73,7 @@ class Roads(QObject):
         scenario = self.document.scenario
         if scenario.roads and scenario.generator:
             scattered = with_sites_along_roads(scenario, scenario.generator.count)
-            self.document.apply(scattered, tr("Generate the points along the roads"))
+            self.document.apply(scattered, tr("Move the made-up sites onto the roads"))
 
     def close_street(self, lon: float, lat: float) -> None:
         """Ask for how long, and close the street at a position."""

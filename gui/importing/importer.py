@@ -58,7 +58,7 @@ class Importer(QObject):
         if not run_dialog(dialog) or (scenario := dialog.outcome.scenario) is None:
             return
         if dialog.keeps_settings:
-            self._document.apply(scenario, tr("Import points"))
+            self._document.apply(scenario, tr("Import sites"))
         else:
             self._document.open(scenario, dirty=True)
         if scenario.waste.by_size:

@@ -60,11 +60,11 @@ class PointsDialog(ImportDialog):
         self.preview.addWidget(self.datum_question)
         self.preview.addWidget(self.totals)
         self.preview.addWidget(self.map, 1)
-        self.setWindowTitle(tr("Import points"))
+        self.setWindowTitle(tr("Import sites"))
 
     @staticmethod
     def choose_file(parent: QWidget) -> Path | None:
-        return file_to_read(parent, tr("Import points"), tr("Lists of points"), LIST_SUFFIXES)
+        return file_to_read(parent, tr("Import sites"), tr("Lists of sites"), LIST_SUFFIXES)
 
     @property
     def keeps_settings(self) -> bool:
@@ -163,7 +163,7 @@ class PointsDialog(ImportDialog):
 
     def _add_options(self) -> None:
         self.target = Choice(
-            {False: tr("A new scenario"), True: tr("This one, replacing its points")}
+            {False: tr("A new scenario"), True: tr("This one, replacing its sites")}
         )
         self.crs = Choice(
             {
@@ -182,13 +182,16 @@ class PointsDialog(ImportDialog):
             {None: tr("From the file"), "kg": tr("kg"), "l": tr("litres"), "m3": tr("m³")}
         )
         self.density = NumberBox(0, MAX_DENSITY_KG_PER_L, step=0.05)
-        self.density.setSpecialValueText(tr("By fraction (assumed)"))
+        self.density.setSpecialValueText(tr("Usual for each stream"))
         self.density.setToolTip(tr("Turns capacities in litres into kilograms."))
         self.litres = NumberBox(0, LITRES_RANGE[1], step=120)
         self.litres.setSpecialValueText(tr("Not known"))
-        self.merge_rare = QCheckBox(tr("Merge the rarest fractions"))
+        self.merge_rare = QCheckBox(tr("Merge the rarest streams into one"))
         self.operation = Choice(
-            {None: tr("The paper's peaks and fleets"), "city": tr("Waste by size, and shifts")}
+            {
+                None: tr("The paper's waste and trucks"),
+                "city": tr("Waste by bin size, and crews on shifts"),
+            }
         )
         for choice in (self.target, self.unit, self.operation):
             choice.chosen.connect(self.refresh)
@@ -199,12 +202,12 @@ class PointsDialog(ImportDialog):
         ):
             changed.connect(self.refresh)
         self.add_option(tr("Import into"), self.target)
-        self.add_option(tr("Operation"), self.operation)
+        self.add_option(tr("Set it up with"), self.operation)
         self.add_option(tr("Coordinate system"), self.crs)
         self.add_option("", self.swap)
         self.add_option(tr("Unit of capacities"), self.unit)
-        self.add_option(tr("Density, kg a litre"), self.density)
-        self.add_option(tr("Litres where none are given"), self.litres)
+        self.add_option(tr("Weight of a litre, in kg"), self.density)
+        self.add_option(tr("Bin size if not listed, in litres"), self.litres)
         self.add_option("", self.merge_rare)
         for control in (self.operation, self.merge_rare):
             self.options.setRowVisible(control, False)
@@ -212,7 +215,7 @@ class PointsDialog(ImportDialog):
     def _ask_datum(self) -> Banner:
         question = Banner(
             tr(
-                "These points are in mainland China, where maps shift coordinates. The wrong "
+                "These sites are in mainland China, where maps shift coordinates. The wrong "
                 "answer moves every bin by 600 m or more. Where do they come from?"
             )
         )

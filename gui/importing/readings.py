@@ -109,7 +109,10 @@ class ReadingsDialog(ImportDialog):
             self._meanings.addRow(label(tr("{word} means, in %", word=word[:30])), box)
 
     def _add_period(self) -> None:
-        uses = {"rates": tr("Each bin's fitted rate"), "replay": tr("The recorded days, replayed")}
+        uses = {
+            "rates": tr("Each bin's usual amount, from the log"),
+            "replay": tr("The recorded days, replayed"),
+        }
         self.use = Choice(uses, self._period.use)
         self.use.chosen.connect(lambda use: self._change_period(LogUse(use)))
         self.first_day = QDateEdit()
@@ -118,7 +121,9 @@ class ReadingsDialog(ImportDialog):
         self.first_day.setSpecialValueText("–")  # until a log has been read
         self.first_day.setDate(self.first_day.minimumDate())
         self.first_day.setEnabled(False)
-        self.first_day.setToolTip(tr("Rates are fitted to the readings before this day only."))
+        self.first_day.setToolTip(
+            tr("How fast each bin fills is learnt only from the readings before this day.")
+        )
         self.first_day.dateChanged.connect(
             lambda day: self._change_period(self._period._replace(first_day=day.toPython()))
         )
@@ -128,7 +133,7 @@ class ReadingsDialog(ImportDialog):
         )
         self.add_option(tr("Waste comes from"), self.use)
         self.add_option(tr("First simulated day"), self.first_day)
-        self.add_option(tr("Days that count"), self.days)
+        self.add_option(tr("Days to simulate"), self.days)
 
     def _add_reading(self) -> None:
         guessed = tr("From the file")
@@ -153,7 +158,7 @@ class ReadingsDialog(ImportDialog):
             (tr("The log holds"), self.kind, self.kind.chosen),
             (tr("Dates"), self.dates, self.dates.chosen),
             (tr("Levels"), self.scale, self.scale.chosen),
-            (tr("Full level, or empty distance"), self.full, self.full.valueChanged),
+            (tr("Reading when full (distance: when empty)"), self.full, self.full.valueChanged),
             (tr("Time zone"), self.timezone, self.timezone.editingFinished),
         ):
             changed.connect(self.refresh)
@@ -177,8 +182,8 @@ def _with_rows(preview: Callable[[], ImportPreview]) -> ImportPreview:
 
 
 def _bin_headers() -> list[str]:
-    counts = [tr("Readings"), tr("Emptyings"), tr("Gaps"), tr("Days stuck")]
-    return [tr("Point"), tr("kg a day"), *counts, *map(weekday_name, range(7)), tr("Busiest hour")]
+    counts = [tr("Readings"), tr("Emptyings"), tr("Gaps in the log"), tr("Days with no change")]
+    return [tr("Site"), tr("kg a day"), *counts, *map(weekday_name, range(7)), tr("Busiest hour")]
 
 
 def _bin_row(

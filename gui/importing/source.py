@@ -34,7 +34,7 @@ class SourceRows(QObject):
         self.sheets.chosen.connect(self._choose_sheet)
         self.encodings.chosen.connect(self._choose_encoding)
         self.roles: dict[str, Choice] = {}
-        self.show_unused = QCheckBox(tr("Show what else a column can be"))
+        self.show_unused = QCheckBox(tr("Show all that can be read from a column"))
         self.show_unused.toggled.connect(self._show_roles)
         self._offered: dict[str, bool] = {}
         """Whether each role that applies has a column."""

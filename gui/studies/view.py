@@ -130,7 +130,9 @@ class StudiesView(QWidget):
         self.progress.setRange(0, 0 if is_busy else progress.total)
         self.progress.setValue(progress.done)
         if progress.compiling:
-            self.status.setText(tr("Compiling the solver for this machine. This happens once."))
+            self.status.setText(
+                tr("Preparing the route planner for this computer. This happens once.")
+            )
         elif progress.planning:
             self.status.setText(tr("Planning the rounds…"))
         else:

@@ -17,7 +17,7 @@ def read_frame(frame: "DataFrame", max_rows: int) -> Table:
     named = [name for name in frame.index.names if name is not None and name not in frame.columns]
     if named:
         frame = frame.reset_index(named)
-    require_size(source, *frame.shape, max_rows)
+    require_size(source, len(frame), len(frame.columns), max_rows)
     if frame.empty:
         raise InputError(f"{source}: " + tr("has no rows of data. Check how it was filtered."))
     headers = [" ".join(str(name).split()) for name in frame.columns]

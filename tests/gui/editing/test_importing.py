@@ -45,7 +45,7 @@ def test_a_dropped_list_is_previewed_and_becomes_a_new_scenario(viewer, qtbot, b
 
 def test_importing_into_the_open_scenario_keeps_its_settings_and_can_be_undone(viewer, qtbot, bins):
     def look(dialog):
-        choose_text(dialog.target, "This one, replacing its points")
+        choose_text(dialog.target, "This one, replacing its sites")
         settle(qtbot, dialog)
         dialog.accept()
 
