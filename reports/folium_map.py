@@ -102,7 +102,7 @@ def _layer(
 
 
 def _add_dots(parent: Any, dots: Sequence[tuple[LonLat, str]], colour: str, radius_px: int) -> None:
-    """Add them as one GeoJSON layer, a tenth the size of a marker for each."""
+    """Add them as one GeoJSON layer, which is much smaller than a marker for each."""
     if not dots:
         return
     features = [
@@ -115,7 +115,9 @@ def _add_dots(parent: Any, dots: Sequence[tuple[LonLat, str]], colour: str, radi
     ]
     folium.GeoJson(
         {"type": "FeatureCollection", "features": features},
-        marker=folium.CircleMarker(radius=radius_px, color=colour, weight=1, fill_opacity=0.9),
+        marker=folium.CircleMarker(
+            radius=radius_px, color=colour, weight=1, fill=True, fill_opacity=0.9
+        ),
         tooltip=folium.GeoJsonTooltip(["label"], labels=False),
         control=False,
     ).add_to(parent)

@@ -37,7 +37,7 @@ class StudyForm(QWidget):
         self.seeds = _optional_count(
             2,
             MAX_SEEDS,
-            tr("Each run meets other waste. More runs tell smaller savings from chance."),
+            tr("How often each setting is tried, with other waste. More gives a surer answer."),
         )
         self.days = _optional_count(
             1, MAX_STUDY_DAYS, tr("How many days each run is measured over.")
@@ -49,9 +49,8 @@ class StudyForm(QWidget):
         )
 
         fields = QFormLayout()
-        fields.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapAllRows)
-        fields.addRow(tr("Runs of each setting"), self.seeds)
-        fields.addRow(tr("Days in a run"), self.days)
+        fields.addRow(tr("Repeats"), self.seeds)
+        fields.addRow(tr("Days"), self.days)
         fields.addRow(tr("Run on"), self.scheduler)
         studies = column(label(tr("Study"), "heading"), *self._studies.buttons())
         self.setLayout(column(studies, fields, self.quick, spacing=12))
