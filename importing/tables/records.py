@@ -94,8 +94,10 @@ def _by_columns(document: Any, expected: Sequence[Vocabulary]) -> list[list[Any]
 def _header_and_rows(document: dict[str, Any]) -> list[list[Any]] | None:
     """Find rows, and beside them as many names as they have cells, as in Fields and Records."""
     lists = [value for value in document.values() if isinstance(value, list) and value]
+    # A list of bins is as long as a row of their distances, and is no header for all that.
+    headers = [names for names in lists if not _are_of_bins(names)]
     for rows in (rows for rows in lists if all(isinstance(row, list) for row in rows)):
-        for header in (header for header in lists if len(header) == len(rows[0])):
+        for header in (header for header in headers if len(header) == len(rows[0])):
             names = [_column_name(name) for name in header]
             if all(isinstance(name, str) for name in names):
                 return [names, *rows]
