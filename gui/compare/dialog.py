@@ -27,7 +27,7 @@ from .confirm import Confirmation
 from .table import ComparisonTable
 
 
-class Comparison(QDialog):
+class ComparisonDialog(QDialog):
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -88,7 +88,7 @@ class Comparison(QDialog):
         self.conclude(dict(zip(self._outcomes, changes, strict=True)))
 
 
-class BaselineComparison(Comparison):
+class BaselineComparison(ComparisonDialog):
     """Stays open while the user works, and follows each new run."""
 
     def __init__(self, parent: QWidget, viewer: Viewer) -> None:
@@ -116,7 +116,7 @@ class BaselineComparison(Comparison):
         self.details.setText(advice.evidence(change, run.scenario.days))
 
 
-class ChoiceComparison(Comparison):
+class ChoiceComparison(ComparisonDialog):
     """Plays the scenario under every policy, or with every fleet."""
 
     def __init__(self, parent: QWidget, viewer: Viewer, field: Literal["policy", "fleet"]) -> None:

@@ -67,7 +67,7 @@ class Bottom(QSplitter):
         self._legend.setVisible(self.tabs.currentWidget() is self.gantt)
 
     def _make_room(self) -> None:
-        is_table = self.tabs.currentWidget() in (self._points_table, self._rounds)
+        is_table = self.tabs.currentWidget() in (self._points_table, self._rounds, self.unserved)
         self._beside.setVisible(not is_table)
         self.room_wanted.emit(is_table)
         self._show_legend()

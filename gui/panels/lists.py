@@ -61,7 +61,7 @@ class UnservedList(_List):
             since = dates.moment(run.scenario, request.raised_min)
             return run.log.places[request.place].name, since, *explain_open(request)
 
-        headers = tr("Site"), tr("Due since"), tr("Reason"), tr("Remedy")
+        headers = tr("Site"), tr("Time"), tr("Reason"), tr("Remedy")
         self.fill(run, headers, len(listed), cells)
         places = [request.place for request in listed]
         if self.viewer.selected_place in places:

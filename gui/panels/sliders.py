@@ -11,7 +11,14 @@ from ...core.log.dates import has_several_days
 from ...core.model.choices import traits_of
 from ...core.text import tr
 from ..kit.widgets import ElidedLabel, column, label, plain_tip, row, with_role
-from ..viewer.acting import Setting, SliderKey, action_min, set_all_day, set_from, slider_values
+from ..viewer.acting import (
+    SliderKey,
+    SliderSetting,
+    action_min,
+    set_all_day,
+    set_from,
+    slider_values,
+)
 from ..viewer.viewer import Viewer
 
 _INTERVAL_STEP_MIN = 5
@@ -127,7 +134,7 @@ class Sliders(QWidget):
                 self.rows[key].show_value(value)
 
     def _set(self, key: SliderKey, position: int) -> None:
-        viewer, setting = self._viewer, Setting(key, self.rows[key].value)
+        viewer, setting = self._viewer, SliderSetting(key, self.rows[key].value)
         at_min = None
         if self.from_now.isChecked():
             viewer.clock.pause()

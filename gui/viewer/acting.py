@@ -10,7 +10,7 @@ SliderKey = str | None
 """What a slider sets: a stream's threshold, by the stream's id, or the interval if None."""
 
 
-class Setting(NamedTuple):
+class SliderSetting(NamedTuple):
     key: SliderKey
     value: float
 
@@ -59,14 +59,14 @@ def slider_values(scenario: Scenario, minute: float) -> dict[SliderKey, float]:
     return values
 
 
-def set_all_day(scenario: Scenario, setting: Setting) -> Scenario:
+def set_all_day(scenario: Scenario, setting: SliderSetting) -> Scenario:
     scenario = _without_changes(scenario, setting.key, from_min=0.0)
     if setting.key is None:
         return scenario.replace(interval_min=setting.value)
     return scenario.with_thresholds({setting.key: setting.value})
 
 
-def set_from(scenario: Scenario, setting: Setting, minute: float) -> Scenario:
+def set_from(scenario: Scenario, setting: SliderSetting, minute: float) -> Scenario:
     """Let a setting hold from `minute` to the end, in place of any later change to it."""
     scenario = _without_changes(scenario, setting.key, minute)
     if slider_values(scenario, minute)[setting.key] == setting.value:

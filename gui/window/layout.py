@@ -9,7 +9,7 @@ _VERSION = "layout1"
 _USUAL_SIZE = QSize(1600, 960)
 
 
-class Layout:
+class PanelLayout:
     """The left side and the map stand on the timeline and the lists. The right is full height."""
 
     def __init__(

@@ -34,7 +34,7 @@ from ..viewer.viewer import Viewer
 from .commands import Commands
 from .help import show_about, show_shortcuts
 from .hints import Hints
-from .layout import Layout
+from .layout import PanelLayout
 from .menus import fill_menus
 from .preferences import Preferences
 from .status import StatusNotices
@@ -121,7 +121,7 @@ class MainWindow(QMainWindow):
         self.right = RightSide(viewer, commands, partial(self._show_tab, self.bottom.unserved))
         centre = column(self.editor.map_bar, self.map, spacing=0)
         centre.setStretch(1, 1)
-        self.panels = Layout(
+        self.panels = PanelLayout(
             self,
             left=self.left,
             centre=holding(centre),

@@ -52,23 +52,23 @@ def cost_title(excerpt: Excerpt) -> str:
     return tr("Cost in {currency}", currency=excerpt.log.scenario.currency)
 
 
-class Cost(NamedTuple):
+class CostRow(NamedTuple):
     label: str
     amount: float
     is_sum: bool = False
 
 
-def cost_rows(scenario: Scenario, summary: Summary) -> list[Cost]:
+def cost_rows(scenario: Scenario, summary: Summary) -> list[CostRow]:
     """Return the parts that apply, each kind followed by its sum, and the total last."""
     rows = []
     for kind, label in KIND_LABELS.items():
         if parts := cost_parts(scenario, kind):
-            rows += [Cost(tr(COST_LABELS[part]), summary.cost[part]) for part in parts]
-            rows.append(Cost(tr(label), summary.cost_by_kind[kind], is_sum=True))
-    return [*rows, Cost(tr(COST_LABELS["total"]), summary.cost["total"], is_sum=True)]
+            rows += [CostRow(tr(COST_LABELS[part]), summary.cost[part]) for part in parts]
+            rows.append(CostRow(tr(label), summary.cost_by_kind[kind], is_sum=True))
+    return [*rows, CostRow(tr(COST_LABELS["total"]), summary.cost["total"], is_sum=True)]
 
 
-def shown_costs(excerpt: Excerpt) -> list[Cost]:
+def shown_costs(excerpt: Excerpt) -> list[CostRow]:
     """Return the rows to print. One truck has no share in some parts."""
     rows = cost_rows(excerpt.log.scenario, excerpt.summary())
     return [row for row in rows[:-1] if excerpt.truck is None or row.amount] + rows[-1:]

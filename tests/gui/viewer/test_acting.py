@@ -4,7 +4,7 @@ from support.days import small_scenario
 from wastehawk.api.edits import free_id, place_ids
 from wastehawk.core.model.actions import AddPickup, BreakDown, MoveStop
 from wastehawk.gui.viewer.acting import (
-    Setting,
+    SliderSetting,
     action_min,
     set_all_day,
     set_from,
@@ -26,9 +26,9 @@ def test_an_action_comes_just_after_the_clock_and_a_second_one_at_the_same_time(
 def test_dragging_a_slider_from_now_leaves_one_entry_and_dragging_it_back_none():
     scenario = SCENARIO
     for value in (0.75, 0.7, 0.6):
-        scenario = set_from(scenario, Setting("kitchen", value), 790)
+        scenario = set_from(scenario, SliderSetting("kitchen", value), 790)
     assert [(a.at_min, a.thresholds) for a in scenario.actions] == [(790, {"kitchen": 0.6})]
-    assert set_from(scenario, Setting("kitchen", 0.8), 790) == SCENARIO
+    assert set_from(scenario, SliderSetting("kitchen", 0.8), 790) == SCENARIO
 
 
 def test_a_setting_holds_from_its_time_to_the_end_and_touches_nothing_else():
@@ -37,7 +37,7 @@ def test_a_setting_holds_from_its_time_to_the_end_and_touches_nothing_else():
     expected = {time: {"kitchen": 0.8, "other": 0.8, None: 60} for time in times}
     for _ in range(60):
         key, since = draw.choice(["kitchen", "other", None]), draw.choice([0, *times])
-        setting = Setting(key, draw.choice([30, 60, 90] if key is None else [0.5, 0.8, 1.0]))
+        setting = SliderSetting(key, draw.choice([30, 60, 90] if key is None else [0.5, 0.8, 1.0]))
         scenario = set_from(scenario, setting, since) if since else set_all_day(scenario, setting)
         for time in times:
             if time >= since:
