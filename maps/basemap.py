@@ -22,6 +22,8 @@ OSM_CREDIT = "© OpenStreetMap contributors (ODbL)"
 
 
 class Label(NamedTuple):
+    """The name of an area, and where to write it."""
+
     name: str
     """In English; `tr` gives the Chinese."""
     lon: float

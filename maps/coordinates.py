@@ -34,6 +34,7 @@ class CoordinateSystem:
 
     @property
     def is_projected(self) -> bool:
+        """Tell whether its coordinates are lengths, such as metres, rather than degrees."""
         return self.crs is not None and self.crs.is_projected
 
     @property
@@ -67,6 +68,7 @@ class CoordinateSystem:
         area = self.crs.area_of_use if self.crs else None
         west, south, east, north = area.bounds if area else (-180, -90, 180, 90)
         lon, lat = np.nan_to_num(positions, nan=1e3, posinf=1e3, neginf=1e3).T
+        # Longitudes are measured eastward from the area's edge, which may lie across 180°.
         width = (east - west) % 360 or 360
         across = (lon - west + _AREA_MARGIN_DEG) % 360 <= width + 2 * _AREA_MARGIN_DEG
         return across & (south - _AREA_MARGIN_DEG <= lat) & (lat <= north + _AREA_MARGIN_DEG)

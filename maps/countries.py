@@ -13,6 +13,8 @@ _OFFSHORE_DEG = 0.3  # reclaimed land and islets are missing at this scale
 
 
 class Country(NamedTuple):
+    """A country of the bundled atlas."""
+
     code: str
     """ISO 3166-1 alpha-2."""
     name: str

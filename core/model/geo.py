@@ -29,10 +29,11 @@ def great_circle_km(a: ArrayLike, b: ArrayLike) -> Floats:
     return 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(np.minimum(chord, 1.0)))
 
 
-def km_per_degree(lat: float) -> Floats:
-    """Return the length of a degree to the east and of one to the north, at a latitude."""
-    north_km = math.radians(EARTH_RADIUS_KM)
-    return np.array([north_km * math.cos(math.radians(lat)), north_km])
+def km_per_degree(lat: float | Floats) -> Floats:
+    """Return the lengths of a degree to the east and to the north, of shape (..., 2)."""
+    km = np.full((*np.shape(lat), 2), math.radians(EARTH_RADIUS_KM))
+    km[..., 0] *= np.cos(np.radians(lat))
+    return km
 
 
 def flat_km(positions: ArrayLike, origin: ArrayLike | None = None) -> Floats:

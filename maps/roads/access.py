@@ -1,5 +1,10 @@
 """Who may pass a way, a node or a turn, and how fast, from OpenStreetMap's tags.
 
+The tags go from the general to the specific: `access`, then `vehicle`, `motor_vehicle` and `hgv`,
+each perhaps for one direction, and the most specific decides. They are read twice, for a heavy
+truck and for a light one. The result is a `Passage`, which also holds the limits of size and
+weight. So a saved network serves trucks of any size, and `permits` applies it to one.
+
 The speeds are assumed. Where tags leave room for doubt, the stricter reading is taken.
 """
 
@@ -32,8 +37,9 @@ CLASSES = {  # km/h and rank
 }
 
 # The classes that a heavy and a light truck belong to, the most specific first.
-_MODES = ("hgv", "motor_vehicle", "vehicle"), ("goods", "motorcar", "motor_vehicle", "vehicle")
-_ALL_MODES = "hgv", *_MODES[1]
+_HEAVY_MODES = "hgv", "motor_vehicle", "vehicle"
+_LIGHT_MODES = "goods", "motorcar", "motor_vehicle", "vehicle"
+_ALL_MODES = "hgv", *_LIGHT_MODES
 _STRICTNESS: tuple[Access, ...] = "yes", "destination", "no"
 _ACCESS: dict[str, Access] = {
     **dict.fromkeys(("yes", "designated", "official", "permissive", "unknown"), "yes"),
@@ -66,10 +72,13 @@ _OPEN_BARRIERS = {
 _MOVABLE_BOLLARDS = {"rising", "removable", "foldable"}
 _UNSIGNED_HEIGHT_M = 2.2  # of a height restrictor, or of what is merely "below_default"
 
+# A conditional value, such as "no @ (weight>7.5)", and a condition on size within it.
 _CONDITION = re.compile(r"\s*([^@;]+?)\s*@\s*(?:\(([^()]*)\)|([^;]*))\s*;?")
 _ABOVE = re.compile(r"(weightrating|weight|height|width|length|axleload) *>=? *([^;]+)")
 
 Tags = Mapping[str, str]
+_Limit = tuple[str, float | None]
+"""A field of `Limits`, and its value if that could be read."""
 
 
 class Rule(NamedTuple):
@@ -80,6 +89,7 @@ class Rule(NamedTuple):
     can_stop: bool
     speed_kmh: int
     rank: int
+    """0 for a main road, up to 2 for a side street. Maps draw by it."""
     is_roundabout: bool
 
 
@@ -96,12 +106,14 @@ def is_street(tags: Tags) -> bool:
 
 
 def name_of(tags: Tags) -> str:
+    """Return a street's name or else its number, on one line."""
     return " ".join((tags.get("name") or tags.get("ref", "")).split())[:200]
 
 
 def node_passage(tags: Tags) -> Passage:
     """Return who may pass a node. A barrier of a kind that is not known stops everyone."""
-    barrier, tags = tags.get("barrier"), dict(tags)
+    barrier = tags.get("barrier")
+    tags = dict(tags)
     if barrier and tags.get("locked") == "yes":
         return CLOSED
     default: Access = "yes"
@@ -125,34 +137,37 @@ def turn_rules(tags: Tags) -> Iterator[tuple[str, Passage]]:
     if mode and "restriction" in tags:
         tags = {f"restriction:{mode}" if k == "restriction" else k: v for k, v in tags.items()}
     excepted = {word.strip() for word in re.split("[;,]", tags.get("except", ""))}
-    heavy, light = (
-        "" if excepted.intersection(modes) else _lookup(tags, "restriction", modes, "")
-        for modes in _MODES
-    )
-    if not excepted.intersection(_MODES[0]):
+    heavy = light = ""
+    if excepted.isdisjoint(_HEAVY_MODES):
+        heavy = _for_class(tags, "restriction", _HEAVY_MODES)
         heavy = heavy or tags.get("restriction:motorcar", "")
+    if excepted.isdisjoint(_LIGHT_MODES):
+        light = _for_class(tags, "restriction", _LIGHT_MODES)
     for value in dict.fromkeys([heavy, light]):
         if value.startswith(("no_", "only_")) and not value.endswith("_on_red"):
-            bound: list[Access] = ["no" if value == each else "yes" for each in (heavy, light)]
-            yield value, Passage(heavy=bound[0], light=bound[1])
+            free = Passage(
+                heavy="no" if value == heavy else "yes", light="no" if value == light else "yes"
+            )
+            yield value, free
 
 
 def is_conditional(tags: Tags) -> bool:
     """Tell whether a rule for trucks depends on something that is not modelled, such as time."""
     if "restriction" in tags and not {"time", "hour_on", "day_on"}.isdisjoint(tags):
         return True
-    return any(
-        not all(_is_local(when) or _ABOVE.fullmatch(when) for _, when in _conditions(value))
-        or key.startswith(("restriction", "oneway"))
-        for key, value in tags.items()
-        if key.endswith(":conditional") and _QUALIFIERS.issuperset(key.split(":"))
-    )
+    for key, value in tags.items():
+        if key.endswith(":conditional") and _QUALIFIERS.issuperset(key.split(":")):
+            conditions = [when for _, when in _conditions(value)]
+            is_modelled = all(_is_local(when) or _ABOVE.fullmatch(when) for when in conditions)
+            if key.startswith(("restriction", "oneway")) or not is_modelled:
+                return True
+    return False
 
 
 def strictest(passages: Iterable[Passage]) -> Passage:
     """Return who may pass all of these."""
     listed = list(passages)
-    return _made(
+    return _passage_of(
         max((passage.heavy for passage in listed), key=_STRICTNESS.index),
         max((passage.light for passage in listed), key=_STRICTNESS.index),
         [limit for passage in listed for limit in passage.limits or ()],
@@ -162,6 +177,7 @@ def strictest(passages: Iterable[Passage]) -> Passage:
 
 @lru_cache(maxsize=4096)
 def _rule(pairs: frozenset[tuple[str, str]]) -> Rule | None:
+    """Read a way's tags. They come as a set so as to be cached, since many ways have the same."""
     tags = dict(pairs)
     kind = tags["highway"]
     if (
@@ -195,55 +211,61 @@ def _rule(pairs: frozenset[tuple[str, str]]) -> Rule | None:
 
 
 def _passage(tags: Tags, direction: str, default: Access) -> Passage:
-    heavy, light = (_class_access(tags, modes, direction, default) for modes in _MODES)
-    if not _lookup(tags, "", ["hgv"], direction):
+    """Return who may pass. `direction` is ":forward" or ":backward", or "" for a node."""
+    heavy = _class_access(tags, _HEAVY_MODES, direction, default)
+    light = _class_access(tags, _LIGHT_MODES, direction, default)
+    if not _access_tag(tags, ["hgv"], direction):
         # Whatever bars cars or vans bars lorries too, unless a tag says otherwise.
-        signed = _lookup(tags, "", _MODES[1][:2], direction) or "yes"
-        heavy = max(heavy, _access(signed), key=_STRICTNESS.index)
-    if direction:
-        heavy, light = (
-            "no" if _is_against(tags, modes, direction) else access
-            for modes, access in zip(_MODES, (heavy, light), strict=True)
-        )
-    return _made(heavy, light, *_limits(tags, direction))
+        for_cars = _access_tag(tags, ["goods", "motorcar"], direction) or "yes"
+        heavy = max(heavy, _access(for_cars), key=_STRICTNESS.index)
+    if direction and _is_against(tags, _HEAVY_MODES, direction):
+        heavy = "no"
+    if direction and _is_against(tags, _LIGHT_MODES, direction):
+        light = "no"
+    return _passage_of(heavy, light, *_limits(tags, direction))
 
 
 def _class_access(tags: Tags, modes: Iterable[str], direction: str, default: Access) -> Access:
-    value = _lookup(tags, "", [*modes, "access"], direction)
+    """Return the access of one class. A ban that is lifted for deliveries admits local traffic."""
+    keys = [*modes, "access"]
+    value = _access_tag(tags, keys, direction)
     access = _access(value) if value else default
-    exceptions = _conditions(
-        _lookup(tags, "", [f"{m}:conditional" for m in (*modes, "access")], "")
-    )
+    exceptions = _conditions(_access_tag(tags, [f"{key}:conditional" for key in keys]))
     if access == "no" and any(_access(v) != "no" and _is_local(when) for v, when in exceptions):
         return "destination"
     return access
 
 
 def _is_against(tags: Tags, modes: Iterable[str], direction: str) -> bool:
-    one_way = _lookup(tags, "oneway", modes, "")
+    """Tell whether a direction is the wrong way along a one-way street."""
+    one_way = _for_class(tags, "oneway", modes)
     if one_way == "reversible":
         return True
     if direction == ":forward":
         return one_way in ("-1", "reverse")
-    signed = _lookup(tags, "", [f"{mode}:backward" for mode in modes], "")
-    return one_way in ("yes", "true", "1") and _access(signed) == "no"
+    contraflow = _access_tag(tags, [f"{mode}:backward" for mode in modes])
+    return one_way in ("yes", "true", "1") and _access(contraflow) == "no"
 
 
-def _limits(tags: Tags, direction: str) -> tuple[list[tuple[str, float | None]], ...]:
+def _limits(tags: Tags, direction: str) -> tuple[list[_Limit], list[_Limit]]:
     """Return the limits for all traffic, and those for through traffic."""
-    hard: list[tuple[str, float | None]] = []
-    through: list[tuple[str, float | None]] = []
+    hard: list[_Limit] = []
+    through: list[_Limit] = []
     for kind, key in _limit_tags(tags, direction):
         lifts = [tags.get(f"{each}:conditional", "") for each in (key, kind)]
         is_lifted = any(_is_local(when) for lift in lifts for _, when in _conditions(lift))
         is_lifted |= any(f"{kind}:{purpose}" in tags for purpose in ("destination", "delivery"))
-        (through if is_lifted and "physical" not in key else hard).append(_limit(kind, tags[key]))
+        if is_lifted and "physical" not in key:
+            through.append(_limit(kind, tags[key]))
+        else:
+            hard.append(_limit(kind, tags[key]))
     for mode in (*_ALL_MODES, "access"):
         for key in {f"{mode}:conditional", f"{mode}{direction}:conditional"}:
             for value, when in _conditions(tags.get(key, "")):
                 if (above := _ABOVE.fullmatch(when)) and _access(value) != "yes":
-                    limit = _limit(f"max{above[1]}", above[2])
-                    (hard if _access(value) == "no" else through).append(limit)
+                    measure, most = above.groups()
+                    limits = hard if _access(value) == "no" else through
+                    limits.append(_limit(f"max{measure}", most))
     return hard, through
 
 
@@ -259,32 +281,41 @@ def _limit_tags(tags: Tags, direction: str) -> Iterator[tuple[str, str]]:
                 yield kind, key
 
 
-def _limit(kind: str, text: str) -> tuple[str, float | None]:
+def _limit(kind: str, text: str) -> _Limit:
     field = _LIMITS[kind]
     if (kind, text) == ("maxheight", "below_default"):
         return field, _UNSIGNED_HEIGHT_M
     return field, units.metres(text) if field.endswith("_m") else units.tonnes(text)
 
 
-def _made(heavy: Access, light: Access, *limits: list[tuple[str, float | None]]) -> Passage:
+def _passage_of(heavy: Access, light: Access, hard: list[_Limit], through: list[_Limit]) -> Passage:
     if heavy == light == "no":
         return CLOSED
-    hard, through = map(_least, limits)
-    passage = Passage(heavy=heavy, light=light, limits=hard, through_limits=through)
+    passage = Passage(heavy=heavy, light=light, limits=_least(hard), through_limits=_least(through))
     return OPEN if passage == OPEN else passage
 
 
-def _least(limits: list[tuple[str, float | None]]) -> Limits | None:
-    least = dict(sorted(((field, most) for field, most in limits if most), reverse=True))
+def _least(limits: list[_Limit]) -> Limits | None:
+    """Return the lowest limit of each kind."""
+    least: dict[str, float] = {}
+    for field, most in limits:
+        if most:
+            least[field] = min(most, least.get(field, most))
     return Limits(**least) if least else None
 
 
-def _lookup(tags: Tags, prefix: str, modes: Iterable[str], direction: str) -> str:
-    """Return the value for the most specific class, where a direction outranks no direction."""
-    if prefix:
-        keys = [*(f"{prefix}:{mode}" for mode in modes), prefix]
-    else:
-        keys = [key for mode in modes for key in (mode + direction, mode, f"access:{mode}")]
+def _for_class(tags: Tags, key: str, modes: Iterable[str]) -> str:
+    """Return the value of `key` for the most specific class, as of `oneway:hgv` before `oneway`."""
+    return _first(tags, [*(f"{key}:{mode}" for mode in modes), key])
+
+
+def _access_tag(tags: Tags, modes: Iterable[str], direction: str = "") -> str:
+    """Return the access value of the most specific class, where a direction outranks none."""
+    keys = [key for mode in modes for key in (mode + direction, mode, f"access:{mode}")]
+    return _first(tags, keys)
+
+
+def _first(tags: Tags, keys: Iterable[str]) -> str:
     return next((tags[key] for key in keys if key in tags), "")
 
 
@@ -295,6 +326,7 @@ def _access(value: str) -> Access:
 
 
 def _conditions(text: str) -> list[tuple[str, str]]:
+    """Split a conditional tag into its values, each with its condition."""
     return [(match[1], (match[2] or match[3] or "").strip()) for match in _CONDITION.finditer(text)]
 
 

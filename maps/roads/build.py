@@ -1,4 +1,10 @@
-"""Making a network of ways, barriers and turn restrictions, whichever source they came from."""
+"""Making a network of ways, barriers and turn restrictions, whichever source they came from.
+
+OpenStreetMap draws a road as a *way*, a line of *nodes*, and splits it wherever a mapper saw fit.
+A network wants *streets*, each running from one junction to the next with the same rules all along.
+So the ways are cut into straight *segments*, those from which a truck could not return are dropped,
+and the rest are chained together again up to the next junction. The nodes between are *bends*.
+"""
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -36,29 +42,41 @@ class _Numbers(dict[Any, int]):
         return len(self) - 1
 
 
+_CLOSED_NUMBER = 0
+# The columns of a table of traits: all about a way that is the same in both directions.
+_CAN_STOP, _SPEED_KMH, _RANK, _IS_ROUNDABOUT, _NAME = _TRAITS = range(5)
+
+
 @dataclass
 class _Source:
+    """All that has been read, with nodes, passages and names replaced by numbers."""
+
     nodes: _Numbers = field(default_factory=_Numbers)
-    passages: _Numbers = field(default_factory=lambda: _Numbers({CLOSED: 0, OPEN: 1}))
+    passages: _Numbers = field(default_factory=lambda: _Numbers({CLOSED: _CLOSED_NUMBER, OPEN: 1}))
     names: _Numbers = field(default_factory=lambda: _Numbers({"": 0}))
     lines: list[tuple[int, Ints]] = field(default_factory=list)
     """Each way's id and its nodes."""
-    placed: list[Floats] = field(default_factory=list)
-    rows: list[tuple[int, ...]] = field(default_factory=list)
-    """Each way's two passages, then its traits."""
+    way_positions: list[Floats] = field(default_factory=list)
+    way_passages: list[tuple[int, int]] = field(default_factory=list)
+    """Forward and backward."""
+    way_traits: list[tuple[int, ...]] = field(default_factory=list)
     closed_nodes: set[int] = field(default_factory=set)
+    """The ids of the nodes of streets that no truck may drive."""
     barriers: list[Barrier] = field(default_factory=list)
     restrictions: list[Restriction] = field(default_factory=list)
     lacks: set[Lack] = field(default_factory=set)
     conditional: int = 0
+    """How many rules hold only at times."""
 
     def add(self, way: Way) -> None:
-        forward, backward, *traits = way.rule
+        rule = way.rule
         self.lines.append((way.id, np.array([self.nodes[node] for node in way.nodes], np.int64)))
-        self.placed.append(np.reshape(way.positions, (-1, 2)))
-        passages = self.passages[forward], self.passages[backward]
-        self.rows.append((*passages, *traits, self.names[way.name]))
-        self.conditional += way.is_conditional
+        self.way_positions.append(np.reshape(way.positions, (-1, 2)))
+        self.way_passages.append((self.passages[rule.forward], self.passages[rule.backward]))
+        name = self.names[way.name]
+        self.way_traits.append((rule.can_stop, rule.speed_kmh, rule.rank, rule.is_roundabout, name))
+        if way.is_conditional:
+            self.conditional += 1
 
 
 class _Segments(NamedTuple):
@@ -67,9 +85,8 @@ class _Segments(NamedTuple):
     tail: Ints
     head: Ints
     passages: Ints
-    """From tail to head, and back. 0 is closed."""
+    """From tail to head, and back."""
     traits: Ints
-    """Can stop, km/h, rank, roundabout and name."""
 
 
 def build_network(elements: Iterable[Element], name: str) -> RoadNetwork:
@@ -77,11 +94,13 @@ def build_network(elements: Iterable[Element], name: str) -> RoadNetwork:
     source = _read(elements, name)
     positions, segments = _segments(source)
     ends = np.column_stack([segments.tail, segments.head])
+    # A truck has room to turn round where three streets meet, even if one is closed to it.
     has_room = np.bincount(ends.ravel(), minlength=len(positions)) > 2
     has_room[[source.nodes[node] for node in source.closed_nodes & source.nodes.keys()]] = True
-    is_kept = on_a_circuit(ends.ravel(), ends[:, ::-1].ravel(), segments.passages.ravel() > 0)
+    is_open = segments.passages != _CLOSED_NUMBER
+    is_kept = on_a_circuit(ends.ravel(), ends[:, ::-1].ravel(), is_open.ravel())
     segments = _Segments(*(column[is_kept] for column in segments))
-    if not segments.traits[:, 0].any():
+    if not segments.traits[:, _CAN_STOP].any():
         fault = tr(
             "has no connected streets where a truck may drive and stop. "
             "Use OpenStreetMap data that includes the area's roads."
@@ -94,16 +113,19 @@ def build_network(elements: Iterable[Element], name: str) -> RoadNetwork:
 
 
 def require_size(node_count: int, source: str) -> None:
+    """Refuse a source with more nodes than a scenario can hold."""
     if node_count > MAX_ROWS:
         fault = tr("has more than {limit:,} road nodes. Cut out the area you need.", limit=MAX_ROWS)
         raise InputError(f"{source}: {fault}")
 
 
 def _read(elements: Iterable[Element], name: str) -> _Source:
-    source, count = _Source(), 0
+    source = _Source()
+    node_count = 0
     for element in elements:
         if isinstance(element, Way):
-            require_size(count := count + len(element.nodes), name)
+            node_count += len(element.nodes)
+            require_size(node_count, name)
             source.add(element)
         elif isinstance(element, ClosedWay):
             source.closed_nodes.update(element.nodes)
@@ -124,56 +146,80 @@ def _segments(source: _Source) -> tuple[Floats, _Segments]:
     lines = [line for _, line in source.lines]
     nodes = np.concatenate([np.empty(0, np.int64), *lines])
     positions = np.empty((len(source.nodes), 2))
-    positions[nodes] = np.concatenate([np.empty((0, 2)), *source.placed])
+    positions[nodes] = np.concatenate([np.empty((0, 2)), *source.way_positions])
     way_of = np.repeat(np.arange(len(lines)), np.array(list(map(len, lines)), np.int64))
     is_placed = (np.abs(positions[nodes, 0]) <= 180) & (np.abs(positions[nodes, 1]) <= 90)
+    # Each node and the next make a segment, if they are two nodes of one way and both are known.
     is_link = (way_of[:-1] == way_of[1:]) & (nodes[:-1] != nodes[1:])
     is_link &= is_placed[:-1] & is_placed[1:]
-    rows = np.array(source.rows, np.int64).reshape(-1, 7)[way_of[1:][is_link]]
-    return positions, _once_each(nodes[:-1][is_link], nodes[1:][is_link], rows)
+    way = way_of[1:][is_link]
+    links = _Segments(
+        tail=nodes[:-1][is_link],
+        head=nodes[1:][is_link],
+        passages=np.array(source.way_passages, np.int64).reshape(-1, 2)[way],
+        traits=np.array(source.way_traits, np.int64).reshape(-1, len(_TRAITS))[way],
+    )
+    return positions, _once_each(links)
 
 
-def _once_each(start: Ints, end: Ints, rows: Ints) -> _Segments:
+def _once_each(links: _Segments) -> _Segments:
     """Merge links between the same nodes, such as the two directions of a street in a graph."""
-    low, high = np.minimum(start, end), np.maximum(start, end)
+    low = np.minimum(links.tail, links.head)
+    high = np.maximum(links.tail, links.head)
     _, first, pair = np.unique(low * MAX_ROWS + high, return_index=True, return_inverse=True)
-    passages = np.zeros((len(first), 2), np.int64)
-    np.maximum.at(passages, pair, np.where((start < end)[:, None], rows[:, :2], rows[:, 1::-1]))
-    low, high, goes_up = low[first], high[first], passages[:, 0] > 0
-    passages[~goes_up] = passages[~goes_up, ::-1]
-    tail, head = np.where(goes_up, low, high), np.where(goes_up, high, low)
-    return _Segments(tail, head, passages, rows[first, 2:])
+    # Seen from the node with the lower number, a direction is open if it is in any of the links.
+    starts_low = (links.tail < links.head)[:, None]
+    passages = np.full((len(first), 2), _CLOSED_NUMBER, np.int64)
+    np.maximum.at(passages, pair, np.where(starts_low, links.passages, links.passages[:, ::-1]))
+    # Turn round those that can only be driven the other way.
+    is_turned = passages[:, 0] == _CLOSED_NUMBER
+    passages[is_turned] = passages[is_turned, ::-1]
+    tail = np.where(is_turned, high[first], low[first])
+    head = np.where(is_turned, low[first], high[first])
+    return _Segments(tail, head, passages, links.traits[first])
 
 
 def _packed(
     source: _Source, positions: Floats, segments: _Segments, has_room: Bools, name: str
 ) -> RoadNetwork:
+    """Chain the segments into streets, and write them in the tables of a saved network."""
     node_passage = np.full(len(positions), source.passages[OPEN])
     for barrier in source.barriers:
         node_passage[source.nodes[barrier.node]] = source.passages[barrier.passage]
     turns, unreadable = manoeuvres(source.restrictions, dict(source.lines), source.nodes, positions)
+
+    # A street also ends at a barrier, at either end of a restriction, and where trucks can turn.
     touching = _Touching.of(segments, len(positions))
-    is_junction = _junctions(segments, touching) | (node_passage != source.passages[OPEN])
+    is_junction = _junctions(segments, touching) | has_room
+    is_junction |= node_passage != source.passages[OPEN]
     is_junction[[node for turn in turns for node in (turn.via[0], turn.via[-1])]] = True
-    is_junction = (is_junction | has_room) & (touching.degree > 0)
+    is_junction &= touching.degree > 0
+
     chains = list(_chains(segments, touching, is_junction))
-    firsts, lines = [first for first, _ in chains], [line for _, line in chains]
-    tails, heads, counts = np.array([(line[0], line[-1], len(line) - 2) for line in lines]).T
-    passages, traits = segments.passages[firsts], segments.traits[firsts]
-    is_reversed = tails != segments.tail[firsts]
+    first_segments = [first for first, _ in chains]
+    lines = [line for _, line in chains]
+    tails = np.array([line[0] for line in lines])
+    heads = np.array([line[-1] for line in lines])
+    bend_counts = [len(line) - 2 for line in lines]
+    traits = segments.traits[first_segments]
+    passages = segments.passages[first_segments]
+    is_reversed = tails != segments.tail[first_segments]
     passages[is_reversed] = passages[is_reversed, ::-1]
-    number = np.cumsum(is_junction) - 1
-    streets = [number[tails], number[heads], counts, passages[:, 1] == 0, traits[:, :3]]
+    is_one_way = passages[:, 1] == _CLOSED_NUMBER
+
+    junction_number = np.cumsum(is_junction) - 1
+    streets = [junction_number[tails], junction_number[heads], bend_counts, is_one_way]
+    streets.append(traits[:, [_CAN_STOP, _SPEED_KMH, _RANK]])
     steps = np.rint(np.nan_to_num(positions) * STEPS_A_DEGREE).astype(np.int64)
-    table = np.column_stack([passages, traits[:, 4], traits[:, 3]])
-    junctions = np.column_stack([node_passage, has_room])[is_junction]
+    street_signs = np.column_stack([passages, traits[:, [_NAME, _IS_ROUNDABOUT]]])
+    junction_signs = np.column_stack([node_passage, has_room])[is_junction]
     return RoadNetwork(
         source=name,
         credit=OSM_CREDIT,
         junctions=pack(steps[is_junction]),
         streets=pack(np.column_stack(streets)),
         bends=pack(steps[[node for line in lines for node in line[1:-1]]]),
-        signs=_signs(source, table, junctions, turns, lines, unreadable),
+        signs=_signs(source, street_signs, junction_signs, turns, lines, unreadable),
     )
 
 
@@ -220,6 +266,7 @@ def _junctions(segments: _Segments, touching: _Touching) -> Bools:
     """Mark the nodes where streets meet, end or change their signs or traits."""
     degree, first, last = touching
     node = np.arange(len(degree))
+    # Of a node with two segments: whether they point the same way, one to it and one from it.
     runs_on = ((segments.head[first] == node) == (segments.tail[last] == node))[:, None]
     onward = np.where(runs_on, segments.passages[last], segments.passages[last, ::-1])
     is_alike = (segments.traits[first] == segments.traits[last]).all(axis=1)
@@ -231,19 +278,30 @@ def _chains(
     segments: _Segments, touching: _Touching, is_junction: Bools
 ) -> Iterator[tuple[int, list[int]]]:
     """Yield each street's first segment and its nodes. A lone ring is given a junction."""
-    tail, head = segments.tail.tolist(), segments.head.tolist()
-    first, last, ends_here = touching.first.tolist(), touching.last.tolist(), is_junction.tolist()
-    is_done, one_way = [False] * len(tail), (segments.passages[:, 1] == 0).tolist()
-    for rings in (False, True):
-        for start in range(len(tail)):
-            origin = tail[start] if one_way[start] or ends_here[tail[start]] else head[start]
-            if is_done[start] or not (rings or ends_here[origin]):
-                continue
-            ends_here[origin] = is_junction[origin] = True
-            line, segment = [origin], start
-            while len(line) == 1 or not ends_here[line[-1]]:
-                is_done[segment] = True
-                node = head[segment] if tail[segment] == line[-1] else tail[segment]
-                line.append(node)
-                segment = last[node] if first[node] == segment else first[node]
-            yield start, line
+    # Lists are quicker than arrays, one item at a time.
+    tail = segments.tail.tolist()
+    head = segments.head.tolist()
+    first = touching.first.tolist()
+    last = touching.last.tolist()
+    ends_here = is_junction.tolist()
+    is_one_way = (segments.passages[:, 1] == _CLOSED_NUMBER).tolist()
+    is_done = [False] * len(tail)
+
+    def follow(origin: int, segment: int) -> list[int]:
+        line = [origin]
+        while True:
+            is_done[segment] = True
+            node = head[segment] if tail[segment] == line[-1] else tail[segment]
+            line.append(node)
+            if ends_here[node]:
+                return line
+            segment = last[node] if first[node] == segment else first[node]
+
+    # The streets that start at a junction come first. Whatever is left after them is a ring.
+    for only_rings_are_left in (False, True):
+        for segment in range(len(tail)):
+            starts_at_tail = is_one_way[segment] or ends_here[tail[segment]]
+            origin = tail[segment] if starts_at_tail else head[segment]
+            if not is_done[segment] and (ends_here[origin] or only_rings_are_left):
+                ends_here[origin] = is_junction[origin] = True
+                yield segment, follow(origin, segment)

@@ -1,4 +1,7 @@
-"""The streets that a planner has closed."""
+"""The streets that a planner has closed.
+
+A closure is saved as a position, not as a street's number, so it survives loading newer roads.
+"""
 
 from functools import lru_cache
 
@@ -43,16 +46,22 @@ def closed_lines(scenario: Scenario) -> list[tuple[Closure, Floats]]:
 def _block_at(roads: RoadNetwork, lon: float, lat: float) -> frozenset[int]:
     from .stops import any_street
 
-    streets, stop = roads.unpacked, any_street(roads).snap((lon, lat))
-    if stop.gap_km[0] * 1000 > NEAR_M:
+    streets = roads.unpacked
+    snap = any_street(roads).snap((lon, lat))
+    if snap.gap_km[0] * 1000 > NEAR_M:
         return frozenset()
-    block, arms = {int(stop.street[0])}, np.bincount(streets.arc_start)
+    nearest = int(snap.street[0])
     names = roads.rules.street_name
-    ends = [streets.tail[stop.street[0]], streets.head[stop.street[0]]]
-    while ends:
-        if arms[junction := ends.pop()] == 2:
-            for arc in np.flatnonzero(streets.arc_start == junction).tolist():
-                if arc // 2 not in block and names[arc // 2] == names[stop.street[0]]:
-                    block.add(arc // 2)
-                    ends.append(streets.arc_end[arc])
+    streets_meeting = np.bincount(streets.arc_start)
+    block = {nearest}
+    open_ends = [streets.tail[nearest], streets.head[nearest]]
+    while open_ends:
+        junction = open_ends.pop()
+        if streets_meeting[junction] != 2:  # a side street or a dead end
+            continue
+        for arc in np.flatnonzero(streets.arc_start == junction).tolist():
+            street = arc // 2
+            if street not in block and names[street] == names[nearest]:
+                block.add(street)
+                open_ends.append(streets.arc_end[arc])
     return frozenset(block)

@@ -1,4 +1,8 @@
-"""A drive in words: where to turn, into which street, and how far to follow it."""
+"""A drive in words: where to turn, into which street, and how far to follow it.
+
+A driver is told only what is easy to miss: a turn at a junction, a fork, a roundabout's exit, or
+a new street name. A bend in the road is no instruction.
+"""
 
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -8,9 +12,9 @@ import numpy as np
 from ...core.model.geo import LonLat, great_circle_km
 from ...core.model.schema import Floats
 from ...core.text import tr, translatable
-from .berths import Berth
 from .compass import bearing_deg, turn_deg
 from .graph import row
+from .snapped import SnappedStop
 from .travel import RoadTravel
 
 Turn = Literal["ahead", "bear_left", "bear_right", "left", "right", "back", "roundabout"]
@@ -32,12 +36,22 @@ _COMPASS = (
     *(translatable("south-east"), translatable("south"), translatable("south-west")),
     *(translatable("west"), translatable("north-west")),
 )
-_STRAIGHT_DEG, _BEAR_DEG = 25, 45
+_STRAIGHT_DEG = 25
+"""Up to this angle, a driver goes straight on."""
+_BEAR_DEG = 45
+"""Up to this angle a driver bears left or right, and beyond it turns."""
+_SIDE_DEG = 30
+"""A place within this angle of dead ahead or behind is on neither side."""
 _WALK_KM = 0.03
-_SIGHT_KM = 0.015  # how far from a junction a street's direction is judged
+"""A shorter walk to a bin, or a shorter stretch of street, is not worth a mention."""
+_SIGHT_KM = 0.015
+"""How far from a junction a street's direction is judged."""
+_ONE_METRE_KM = 0.001
 
 
-class Step(NamedTuple):
+class Instruction(NamedTuple):
+    """A turn, and the stretch that follows it."""
+
     turn: Turn
     street: str
     km: float
@@ -46,7 +60,9 @@ class Step(NamedTuple):
 
 
 class Directions(NamedTuple):
-    steps: list[Step]
+    """The way to one stop."""
+
+    steps: list[Instruction]
     heading_deg: float | None
     """Which way to set off, where a truck has a choice."""
     side: int
@@ -60,7 +76,8 @@ class Directions(NamedTuple):
             tr("{step}, {length}", step=self._phrase(i), length=_length(step.km))
             for i, step in enumerate(self.steps)
         ]
-        told += [tr("on the right") if self.side > 0 else tr("on the left")] * abs(self.side)
+        if self.side:
+            told.append(tr("on the right") if self.side > 0 else tr("on the left"))
         if self.walk_km > _WALK_KM:
             told.append(tr("{length} from the truck", length=_length(self.walk_km)))
         return told
@@ -73,45 +90,51 @@ class Directions(NamedTuple):
         if i == 0 and turn == "ahead" and street:
             return tr("along {street}", street=street)
         is_same = i > 0 and street == self.steps[i - 1].street and turn not in ("left", "right")
-        return tr(_WORDS[turn][is_same or not street], street=street, exit=exits)
+        with_name, without_name = _WORDS[turn]
+        return tr(with_name if street and not is_same else without_name, street=street, exit=exits)
 
 
 def directions(travel: RoadTravel, origin: LonLat, destination: LonLat) -> Directions:
     """Return the way from one place to another. Stretches off the streets are left out."""
-    drive, (start, end) = travel.drive(origin, destination), travel.berths([origin, destination])
+    drive = travel.drive(origin, destination)
+    start, end = travel.snapped_stops([origin, destination])
     steps = _steps(travel, drive.pieces) if drive.pieces else []
     walk_km = 0.0 if end.off_road_km else float(great_circle_km(end.kerb, end.place))
     if not steps:
         return Directions([], None, 0, walk_km)
     line = np.concatenate([line for _, line in drive.pieces])
     heading_deg = _bearing_from(line) if len(start.departures) > 1 else None
-    return Directions(steps, heading_deg, _side(_bearing_from(line[::-1]) + 180, end), walk_km)
+    arriving_deg = _bearing_from(line[::-1]) + 180
+    return Directions(steps, heading_deg, _side(arriving_deg, end), walk_km)
 
 
-def _steps(travel: RoadTravel, pieces: list[tuple[int, Floats]]) -> list[Step]:
+def _steps(travel: RoadTravel, pieces: list[tuple[int, Floats]]) -> list[Instruction]:
     rules = travel.area.layout.roads.rules
     km = [float(great_circle_km(line[:-1], line[1:]).sum()) for _, line in pieces]
     names = [rules.names[rules.street_name[arc // 2]] for arc, _ in pieces]
-    steps = [Step("ahead", names[0], km[0])]
+    steps = [Instruction("ahead", names[0], km[0])]
     for i, ((before, _), (arc, _)) in enumerate(pairwise(pieces), start=1):
         last = steps[-1]
         if rules.is_roundabout[before // 2] and last.turn == "roundabout":
-            exits = last.exit + _has_exit(travel, before)
-            steps[-1] = Step("roundabout", names[i], last.km + km[i], exits)
+            exits = last.exit + 1 if _has_exit(travel, before) else last.exit
+            steps[-1] = Instruction("roundabout", names[i], last.km + km[i], exits)
         elif turn := _turn(travel, before, arc, is_renamed=names[i] not in ("", last.street)):
             if last.turn == "ahead" and last.km < _WALK_KM and len(steps) > 1:  # a mere crossing
                 steps[-2:] = [steps[-2]._replace(km=steps[-2].km + last.km)]
-            steps.append(Step(turn, names[i], km[i]))
+            steps.append(Instruction(turn, names[i], km[i]))
         else:
             steps[-1] = last._replace(km=last.km + km[i])
     if steps[-1].turn == "roundabout" and rules.is_roundabout[pieces[-1][0] // 2]:
         steps[-1] = steps[-1]._replace(turn="ahead")  # the stop comes before any exit is taken
-    return steps[steps[0].km < 0.001 :]  # a truck at a junction begins with its turn
+    if steps[0].km < _ONE_METRE_KM:  # a truck at a junction begins with its turn
+        return steps[1:]
+    return steps
 
 
 def _turn(travel: RoadTravel, before: int, arc: int, *, is_renamed: bool) -> Turn | None:
     """Return what a driver must be told between two arcs, if anything."""
-    graph, rules = travel.part.graph, travel.area.layout.roads.rules
+    graph = travel.part.graph
+    rules = travel.area.layout.roads.rules
     if arc == before ^ 1:
         return "back"
     if rules.is_roundabout[arc // 2] and not rules.is_roundabout[before // 2]:
@@ -132,7 +155,9 @@ def _turn(travel: RoadTravel, before: int, arc: int, *, is_renamed: bool) -> Tur
         return "bear_right" if angle > min(rivals, key=abs) else "bear_left"
     if not is_renamed:
         return None
-    return "ahead" if abs(angle) <= _STRAIGHT_DEG else "bear_right" if angle > 0 else "bear_left"
+    if abs(angle) <= _STRAIGHT_DEG:
+        return "ahead"
+    return "bear_right" if angle > 0 else "bear_left"
 
 
 def _has_exit(travel: RoadTravel, arc: int) -> bool:
@@ -145,14 +170,18 @@ def _has_exit(travel: RoadTravel, arc: int) -> bool:
 
 
 def _bearing_from(line: Floats) -> float:
+    """Return the direction in which a line sets off, as a driver would judge it."""
     is_in_sight = great_circle_km(line[0], line) >= _SIGHT_KM
     return bearing_deg(line[0], line[is_in_sight.argmax() if is_in_sight.any() else -1])
 
 
-def _side(heading_deg: float, berth: Berth) -> int:
-    kerb, place = np.array([berth.kerb, berth.place])
+def _side(heading_deg: float, stop: SnappedStop) -> int:
+    """Return 1 if a place lies to the right of a truck, -1 to its left, and otherwise 0."""
+    kerb, place = np.array([stop.kerb, stop.place])
     angle = turn_deg(heading_deg, bearing_deg(kerb, place))
-    is_clear = great_circle_km(kerb, place) > 0.001 and 30 < abs(angle) < 150
+    is_clear = (
+        great_circle_km(kerb, place) > _ONE_METRE_KM and _SIDE_DEG < abs(angle) < 180 - _SIDE_DEG
+    )
     return int(np.sign(angle)) if is_clear else 0
 
 

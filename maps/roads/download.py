@@ -79,6 +79,7 @@ def download_roads(
 
 
 def cache_folder() -> Path:
+    """Return where downloads are kept."""
     return user_cache_path("wastehawk") / "roads"
 
 
@@ -108,6 +109,7 @@ def box_around(scenario: Scenario) -> tuple[float, float, float, float]:
 
 
 def _checked(endpoint: str) -> str:
+    """Return a server's base address, or raise `InputError`."""
     with suppress(ValueError):
         address = urlsplit(endpoint)
         if address.scheme in ("http", "https") and address.hostname:

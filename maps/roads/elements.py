@@ -21,6 +21,8 @@ NOWHERE = float("nan"), float("nan")
 
 
 class Way(NamedTuple):
+    """A line of nodes along which some truck may drive."""
+
     id: int
     nodes: Sequence[int]
     positions: Sequence[LonLat]
@@ -44,12 +46,16 @@ class Barrier(NamedTuple):
 
 
 class Member(NamedTuple):
+    """A way or a node of a restriction, in the role `from`, `via` or `to`."""
+
     role: str
     is_way: bool
     id: int
 
 
 class Restriction(NamedTuple):
+    """A sign that bans a turn, or allows only one."""
+
     members: Sequence[Member]
     rules: Sequence[tuple[str, Passage]]
     """What it says, such as `no_left_turn`, and whom that leaves free."""
@@ -62,7 +68,7 @@ Element = Way | ClosedWay | Barrier | Restriction | Lack
 def way_from(
     number: int, nodes: Iterable[int], positions: Iterable[LonLat], tags: Tags
 ) -> Iterator[Way | ClosedWay]:
-    """Yield the way, if it matters to trucks. The other two functions do likewise."""
+    """Yield the way, if it matters to trucks."""
     if rule := rule_for(tags):
         yield Way(number, list(nodes), list(positions), rule, name_of(tags), is_conditional(tags))
     elif is_street(tags):
@@ -70,12 +76,14 @@ def way_from(
 
 
 def barrier_from(node: int, tags: Tags) -> Iterator[Barrier]:
+    """Yield the node, if it stops some truck."""
     barrier = Barrier(node, node_passage(tags), is_conditional(tags))
     if barrier.passage != OPEN or barrier.is_conditional:
         yield barrier
 
 
 def restriction_from(members: Iterable[Member], tags: Tags) -> Iterator[Restriction]:
+    """Yield the relation, if it restricts some truck's turns."""
     rules = list(turn_rules(tags))
     if rules or (tags.get("type", "").startswith("restriction") and is_conditional(tags)):
         yield Restriction(list(members), rules, is_conditional(tags))

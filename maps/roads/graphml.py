@@ -85,6 +85,7 @@ def _elements(graph: Any) -> Iterator[Element]:
 
 
 def _lacks(graph: Any) -> Iterator[Element]:
+    """Yield what the graph cannot tell, so that the planner can be warned."""
     yield "turns"
     edges = [edge for *_, edge in graph.edges(data=True)]
     if all(_TRUCK_KEYS.isdisjoint(edge) for edge in edges):
@@ -97,6 +98,7 @@ def _lacks(graph: Any) -> Iterator[Element]:
 
 
 def _line(tail: Mapping[str, float], head: Mapping[str, float], edge: Mapping[str, Any]) -> Floats:
+    """Return an edge's line from its tail to its head, whichever way its geometry runs."""
     ends = np.array([(tail["x"], tail["y"]), (head["x"], head["y"])])
     if "geometry" not in edge:
         return ends
@@ -132,6 +134,7 @@ def _rule(edge: Mapping[str, Any], ways: list[dict[str, str]]) -> Rule | None:
 
 
 def _is_merged(edge: Mapping[str, Any]) -> bool:
+    """Tell whether simplifying has made one edge of several ways."""
     return isinstance(edge.get("osmid"), list)
 
 

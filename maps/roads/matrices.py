@@ -1,9 +1,13 @@
-"""Kilometres and minutes between berths, found on all cores."""
+"""Kilometres and minutes between stops, found on all cores.
 
-import os
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from threading import Lock
+A row of a matrix takes one search, which runs until it has reached all its targets. Two things save
+searches. After an edit, the cells between stops that have not changed are copied. And a few stops
+far from the rest, such as a district's depot, are no targets: each is searched from, and back to.
+"""
+
+from collections.abc import Sequence
+from functools import partial
+from threading import Event, Lock
 from typing import NamedTuple
 
 import numpy as np
@@ -12,120 +16,142 @@ from ...core.model.geo import great_circle_km
 from ...core.model.schema import Bools, Floats, Ints
 from ...core.model.travel import Matrices
 from ...core.model.truck_travel import UNREACHABLE
+from ...core.progress import Progress
+from ...core.threads import side_by_side, thread_count
 from . import routes
-from .berths import Berth
 from .graph import TurnGraph, km_and_minutes
 from .kernels.search import NEVER
+from .snapped import SnappedStop
 from .stops import OFF_ROAD_KMH
 
 _ROWS_AT_ONCE = 4  # keeps temporaries small, and lets a cancel through
 _MOST_THREADS = 8
-_FEWEST_TO_SORT = 20
+_ROWS_COPIED_AT_ONCE = 256
+_NEW = -1
+
+# A stop is far if it lies half as far again from the middle as four stops in five do.
+_FAR_FACTOR = 1.5
+_FAR_QUANTILE = 0.8
+_FEWEST_FOR_FAR = 20
 
 
-class Group(NamedTuple):
-    """Some berths, ready to be searched from and to."""
+class StopGroup(NamedTuple):
+    """Some stops, ready to be searched from and to."""
 
-    origins: routes.Ends
-    destinations: routes.Ends
+    origins: routes.Endpoints
+    destinations: routes.Endpoints
     place: Floats
     off_road_km: Floats
 
     @classmethod
-    def of(cls, graph: TurnGraph, berths: Sequence[Berth]) -> "Group":
+    def of(cls, graph: TurnGraph, stops: Sequence[SnappedStop]) -> "StopGroup":
         return cls(
-            routes.origins(graph, [berth.departures for berth in berths]),
-            routes.destinations(graph, [berth.arrivals for berth in berths]),
-            np.array([berth.place for berth in berths]),
-            np.array([berth.off_road_km for berth in berths]),
+            routes.origins(graph, [stop.departures for stop in stops]),
+            routes.destinations(graph, [stop.arrivals for stop in stops]),
+            np.array([stop.place for stop in stops]),
+            np.array([stop.off_road_km for stop in stops]),
         )
 
 
 class _Chosen(NamedTuple):
+    """Some rows or columns of a matrix, and their stops."""
+
     indices: Ints
-    group: Group
+    group: StopGroup
 
 
 class MatrixCache:
-    """The last matrices on a graph. Only berths that they lack are searched for the next."""
+    """The last matrices on a graph. Only stops that they lack are searched for the next."""
 
     def __init__(self, graph: TurnGraph) -> None:
-        self.graph, self._lock = graph, Lock()
-        self._berths: list[Berth] = []
+        self.graph = graph
+        self._lock = Lock()
+        self._stops: list[SnappedStop] = []
         self._last = Matrices(distance_km=np.empty((0, 0)), time_min=np.empty((0, 0)))
 
-    def matrices(self, berths: list[Berth], progress: Callable[[float], None]) -> Matrices:
+    def matrices(self, stops: list[SnappedStop], progress: Progress) -> Matrices:
+        """Return the matrices between `stops`, and keep them for next time."""
         with self._lock:
-            if berths != self._berths:
-                index = {berth: i for i, berth in enumerate(self._berths)}
-                was = np.array([index.get(berth, -1) for berth in berths], np.int64)
-                self._last, self._berths = self._updated(berths, was, progress), berths
+            if stops != self._stops:
+                self._last = self._updated(stops, progress)
+                self._stops = stops
             return self._last
 
-    def _updated(
-        self, berths: list[Berth], was: Ints, progress: Callable[[float], None]
-    ) -> Matrices:
-        """Fill the matrices. `was` is each berth's index in the last ones, or -1."""
-        graph, (km, minutes) = self.graph, np.empty((2, len(was), len(was)))
-        # A search runs until it has reached all its targets. So a few places far from the rest,
-        # such as a district's depot, are searched from and back to, and are no targets.
-        is_far = _is_far(np.array([berth.kerb for berth in berths]).reshape(-1, 2))
-        # A new berth takes two searches too, so reuse pays only when most are old.
-        is_old = (was >= 0) & ~is_far & ((was >= 0).sum() * 2 > len(was))
-        old, new = np.flatnonzero(is_old), np.flatnonzero(~is_old & ~is_far)
-        for rows in np.array_split(old, len(old) // 256 + 1):
-            cells, before = np.ix_(rows, old), np.ix_(was[rows], was[old])
-            km[cells], minutes[cells] = self._last.distance_km[before], self._last.time_min[before]
+    def _updated(self, stops: list[SnappedStop], progress: Progress) -> Matrices:
+        km, minutes = np.empty((2, len(stops), len(stops)))
+        is_far = _is_far(np.array([stop.kerb for stop in stops]).reshape(-1, 2))
+        is_copied = self._copy_known(stops, ~is_far, km, minutes)
 
-        def group(chosen: Ints) -> _Chosen:
-            return _Chosen(chosen, Group.of(graph, [berths[i] for i in chosen]))
+        def choose(indices: Ints) -> _Chosen:
+            return _Chosen(indices, StopGroup.of(self.graph, [stops[i] for i in indices]))
 
-        def search(job: tuple[Ints, _Chosen, _Chosen]) -> None:
-            batch, ahead, behind = group(job[0]), *job[1:]
-            for start, end in (batch, ahead), (behind, batch):
-                if len(start.indices):
-                    cells = np.ix_(start.indices, end.indices)
-                    km[cells], minutes[cells] = between(graph, start.group, end.group)
+        def fill(rows: _Chosen, columns: _Chosen) -> None:
+            if len(rows.indices):
+                cells = np.ix_(rows.indices, columns.indices)
+                km[cells], minutes[cells] = between(self.graph, rows.group, columns.group)
 
-        near, known = group(np.flatnonzero(~is_far)), group(old)
-        jobs = [(batch, near, known) for batch in _batches(new)]
+        def search(indices: Ints, to: _Chosen, back_from: _Chosen, _: Progress, __: Event) -> None:
+            batch = choose(indices)
+            fill(batch, to)
+            fill(back_from, batch)
+
+        near = choose(np.flatnonzero(~is_far))
+        copied = choose(np.flatnonzero(is_copied))
+        tasks = [partial(search, batch, near, copied) for batch in _batches(~is_copied & ~is_far)]
         if is_far.any():
-            everyone = group(np.arange(len(berths)))
-            jobs += [(batch, everyone, near) for batch in _batches(np.flatnonzero(is_far))]
-        pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
-        try:
-            for done, _ in enumerate(pool.map(search, jobs), start=1):
-                progress(done / len(jobs))
-        finally:
-            pool.shutdown(cancel_futures=True)
+            everyone = choose(np.arange(len(stops)))
+            tasks += [partial(search, batch, everyone, near) for batch in _batches(is_far)]
+        side_by_side(tasks, min(thread_count(None), _MOST_THREADS), progress)
         return Matrices(distance_km=km, time_min=minutes)
 
+    def _copy_known(
+        self, stops: list[SnappedStop], is_wanted: Bools, km: Floats, minutes: Floats
+    ) -> Bools:
+        """Copy the cells between wanted stops that the last matrices have, and mark those stops."""
+        last_index = {stop: i for i, stop in enumerate(self._stops)}
+        was = np.array([last_index.get(stop, _NEW) for stop in stops], np.int64)
+        is_known = was != _NEW
+        # Beside copied cells a new stop takes two searches, so it pays only when most are known.
+        if 2 * is_known.sum() <= len(stops):
+            return np.zeros(len(stops), bool)
+        known = np.flatnonzero(is_known & is_wanted)
+        for rows in np.array_split(known, len(known) // _ROWS_COPIED_AT_ONCE + 1):
+            cells = np.ix_(rows, known)
+            last_cells = np.ix_(was[rows], was[known])
+            km[cells] = self._last.distance_km[last_cells]
+            minutes[cells] = self._last.time_min[last_cells]
+        return is_known & is_wanted
 
-def shortcut_km(origins: Group, destinations: Group) -> Floats:
+
+def shortcut_km(origins: StopGroup, destinations: StopGroup) -> Floats:
     """Return the straight line between outside places that are nearer than the roads, or inf."""
-    out, back = origins.off_road_km[:, None], destinations.off_road_km
+    out = origins.off_road_km[:, None]
+    back = destinations.off_road_km
     km = np.full((len(out), len(back)), np.inf)
     rows, columns = np.nonzero(out * back)
     km[rows, columns] = great_circle_km(origins.place[rows], destinations.place[columns])
     return np.where(km < out + back, km, np.inf)
 
 
-def between(graph: TurnGraph, origins: Group, destinations: Group) -> tuple[Floats, Floats]:
+def between(graph: TurnGraph, origins: StopGroup, destinations: StopGroup) -> tuple[Floats, Floats]:
+    """Return the kilometres and minutes by [origin, destination], with any way off the road."""
     weight = routes.weights(graph, origins.origins, destinations.destinations)
     km, minutes = km_and_minutes(weight)
     km[weight >= NEVER] = minutes[weight >= NEVER] = UNREACHABLE
     shortcut = shortcut_km(origins, destinations)
     off_road_km = np.minimum(origins.off_road_km[:, None] + destinations.off_road_km, shortcut)
-    by_road = np.isinf(shortcut)
-    return km * by_road + off_road_km, minutes * by_road + off_road_km * (60 / OFF_ROAD_KMH)
+    uses_no_road = np.isfinite(shortcut)
+    km[uses_no_road] = minutes[uses_no_road] = 0.0
+    return km + off_road_km, minutes + off_road_km * (60 / OFF_ROAD_KMH)
 
 
 def _is_far(kerbs: Floats) -> Bools:
-    if len(kerbs) < _FEWEST_TO_SORT:
+    if len(kerbs) < _FEWEST_FOR_FAR:
         return np.zeros(len(kerbs), bool)
     km = great_circle_km(np.median(kerbs, axis=0), kerbs)
-    return km > 1.5 * np.quantile(km, 0.8)
+    return km > _FAR_FACTOR * np.quantile(km, _FAR_QUANTILE)
 
 
-def _batches(indices: Ints) -> list[Ints]:
+def _batches(is_chosen: Bools) -> list[Ints]:
+    indices = np.flatnonzero(is_chosen)
     return [indices[i : i + _ROWS_AT_ONCE] for i in range(0, len(indices), _ROWS_AT_ONCE)]

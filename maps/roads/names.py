@@ -13,9 +13,12 @@ from ...core.model.scenario import Scenario
 from ...core.model.schema import Floats, Ints
 
 _CROOKED_M = 8
+"""How far a stretch may stray from a straight line, and still carry a name."""
 _SHORTEST_M = 30
 _REPEAT_M = 250
+"""How often a name is written along a long stretch."""
 _ADDRESS_M = 100
+"""A street farther than this from a place does not give it an address."""
 
 
 class Straights(NamedTuple):
@@ -29,6 +32,8 @@ class Straights(NamedTuple):
 
 
 class StreetName(NamedTuple):
+    """A name, and where to write it."""
+
     name: str
     lon: float
     lat: float
@@ -41,15 +46,16 @@ class StreetName(NamedTuple):
 
 def addresses(scenario: Scenario) -> dict[str, str]:
     """Return each place's address by its id, or else the name of a street beside it, if any."""
-    points, roads = all_points(scenario), scenario.roads
+    points = all_points(scenario)
+    roads = scenario.roads
     given = {point.id: point.address for point in points if point.address}
     if roads is None or not (is_named := _is_named(roads) & roads.unpacked.can_stop).any():
         return given
     from .stops import Snapper
 
     sites = *scenario.depots, *scenario.stations, *points
-    stops = Snapper(roads.unpacked, is_named).snap([site.position for site in sites])
-    found = zip(sites, roads.rules.street_name[stops.street], stops.gap_km * 1000, strict=True)
+    snaps = Snapper(roads.unpacked, is_named).snap([site.position for site in sites])
+    found = zip(sites, roads.rules.street_name[snaps.street], snaps.gap_km * 1000, strict=True)
     return {site.id: roads.rules.names[n] for site, n, gap in found if gap <= _ADDRESS_M} | given
 
 
@@ -68,26 +74,38 @@ def street_names(roads: RoadNetwork) -> tuple[StreetName, ...]:
 
 @lru_cache(maxsize=2)
 def straights(roads: RoadNetwork) -> Straights:
-    streets, rules, named = roads.unpacked, roads.rules, np.flatnonzero(_is_named(roads))
+    """Return the stretches that are long and straight enough to carry their street's name."""
+    streets = roads.unpacked
+    rules = roads.rules
+    named = np.flatnonzero(_is_named(roads))
     if not len(named):
         return Straights([], np.empty((0, 2, 2)), np.empty(0), named)
     import shapely
 
-    scale = 1000 * km_per_degree(streets.vertices[:, 1].mean())
-    owners = np.repeat(np.arange(len(streets.tail)), np.diff(streets.first))
-    lines = shapely.linestrings(streets.vertices * scale, indices=owners)
+    m_per_degree = 1000 * km_per_degree(streets.vertices[:, 1].mean())
+    street_of_vertex = np.repeat(np.arange(len(streets.tail)), np.diff(streets.first))
+    lines = shapely.linestrings(streets.vertices * m_per_degree, indices=street_of_vertex)
+
+    # Join the streets of each name end to end. The one of the highest rank stands for them all.
     named = named[np.lexsort((streets.rank[named], rules.street_name[named]))]
-    _, first, group = np.unique(rules.street_name[named], return_index=True, return_inverse=True)
-    merged = shapely.line_merge(shapely.multilinestrings(lines[named], indices=group))
-    parts, group = shapely.get_parts(merged, return_index=True)
-    corners, part = shapely.get_coordinates(shapely.simplify(parts, _CROOKED_M), return_index=True)
-    ends, street = np.stack([corners[:-1], corners[1:]], axis=1), named[first][group][part[1:]]
-    length_m = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1) * (part[:-1] == part[1:])
-    ends = np.where((ends[:, 0, 0] <= ends[:, 1, 0])[:, None, None], ends, ends[:, ::-1])
+    _, first, name_of = np.unique(rules.street_name[named], return_index=True, return_inverse=True)
+    merged = shapely.line_merge(shapely.multilinestrings(lines[named], indices=name_of))
+    runs, name_of_run = shapely.get_parts(merged, return_index=True)
+
+    # Simplified, each run is a few straight stretches between its corners.
+    corners, run = shapely.get_coordinates(shapely.simplify(runs, _CROOKED_M), return_index=True)
+    is_stretch = run[:-1] == run[1:]
+    ends = np.stack([corners[:-1], corners[1:]], axis=1)[is_stretch]
+    street = named[first][name_of_run][run[1:][is_stretch]]
+    length_m = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
+    runs_west = ends[:, 0, 0] > ends[:, 1, 0]
+    ends[runs_west] = ends[runs_west, ::-1]
+
     order = np.lexsort((-length_m, streets.rank[street]))
     order = order[length_m[order] >= _SHORTEST_M]
     names = [rules.names[name] for name in rules.street_name[street[order]]]
-    return Straights(names, ends[order] / scale, length_m[order], streets.rank[street[order]])
+    ranks = streets.rank[street[order]]
+    return Straights(names, ends[order] / m_per_degree, length_m[order], ranks)
 
 
 def _is_named(roads: RoadNetwork) -> np.ndarray:

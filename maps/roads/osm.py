@@ -49,10 +49,12 @@ def _elements(file: Any, source: str) -> Iterator[Element]:
             members = (Member(m.role, m.type == "w", m.ref) for m in shape.members)
             yield from restriction_from(members, dict(shape.tags))
         elif shape.is_way():
-            nodes, positions = (n.ref for n in shape.nodes), map(_position, shape.nodes)
+            nodes = (node.ref for node in shape.nodes)
+            positions = map(_position, shape.nodes)
             for way in way_from(shape.id, nodes, positions, dict(shape.tags)):
                 if isinstance(way, Way) and NOWHERE in way.positions:
-                    require_size(unplaced_nodes := unplaced_nodes + len(way.nodes), source)
+                    unplaced_nodes += len(way.nodes)
+                    require_size(unplaced_nodes, source)
                     unplaced.append(way)
                 else:
                     yield way
@@ -62,7 +64,8 @@ def _elements(file: Any, source: str) -> Iterator[Element]:
 
 def _placed(file: Any, ways: list[Way]) -> Iterator[Element]:
     """Find nodes the slow way: those after their way, an editor's new ones, and `out geom`'s."""
-    wanted, numbers = {node for way in ways for node in way.nodes}, {way.id for way in ways}
+    wanted = {node for way in ways for node in way.nodes}
+    numbers = {way.id for way in ways}
     found: dict[int, LonLat] = {}
     in_ways: dict[int, LonLat] = {}
     shape: Any
@@ -72,7 +75,7 @@ def _placed(file: Any, ways: list[Way]) -> Iterator[Element]:
         elif shape.is_way() and shape.id in numbers:
             in_ways |= {node.ref: _position(node) for node in shape.nodes if node.location.valid()}
     if in_ways and not found:
-        yield "barriers"
+        yield "barriers"  # the file has no nodes of its own, and so none of their tags
     found |= in_ways
     for way in ways:
         yield way._replace(positions=[found.get(node, NOWHERE) for node in way.nodes])

@@ -27,6 +27,8 @@ Tell = Callable[[str, object], None]
 
 
 class Query(NamedTuple):
+    """What to download, from where, and how patiently."""
+
     box: tuple[float, float, float, float]
     """West, south, east and north."""
     endpoint: str

@@ -1,4 +1,8 @@
-"""What a truck may do on a network. Trucks with equal permits share their searches."""
+"""What a truck may do on a network. Trucks with equal permits share their searches.
+
+Each street, barrier and turn has a `Passage`, which says who may pass. For one size of truck that
+comes down to a *level*: open to through traffic, open only to reach a place there, or barred.
+"""
 
 from typing import NamedTuple
 
@@ -10,16 +14,20 @@ THROUGH, LOCAL, BARRED = range(3)
 
 _LEVELS = {"yes": THROUGH, "destination": LOCAL, "no": BARRED}
 # The load on the heaviest axle is assumed from the laden weight.
-_AXLE_SHARE, _HEAVIEST_AXLE_T = 0.64, 11.5
+_AXLE_SHARE = 0.64
+_HEAVIEST_AXLE_T = 11.5
 
 
 class Permits(NamedTuple):
+    """All that a graph depends on, apart from its roads."""
+
     levels: tuple[int, ...]
     """By passage: `THROUGH`, `LOCAL` or `BARRED`."""
     u_turns: bool
+    """Whether a truck may turn round in mid-street."""
     turn_min: float
     closed: frozenset[int] = frozenset()
-    """Streets."""
+    """The streets that the planner has closed."""
 
 
 def permits_for(roads: RoadNetwork, driving: Driving, size: TruckSize | None) -> Permits:
@@ -31,7 +39,8 @@ def permits_for(roads: RoadNetwork, driving: Driving, size: TruckSize | None) ->
 
 
 def _level(passage: Passage, size: TruckSize | None) -> int:
-    heavy, light = _LEVELS[passage.heavy], _LEVELS[passage.light]
+    heavy = _LEVELS[passage.heavy]
+    light = _LEVELS[passage.light]
     if size is None:
         return min(heavy, light)
     if _exceeds(size, passage.limits):

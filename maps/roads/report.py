@@ -15,6 +15,7 @@ from ...core.text import tr, translatable
 from .closures import closed_streets
 
 FAR_M = 75
+"""A place farther than this from a street is reported."""
 NOT_MODELLED = translatable(
     "Trucks take the quickest way that the map's signs allow, at assumed speeds by road class. "
     "Traffic lights and rules that hold only at times are not modelled, and a map can be wrong: "
@@ -26,6 +27,7 @@ _WITHOUT_SIGNS = translatable(
 )
 
 _NAMED = 10
+"""How many of the doubtful places the notes name."""
 _LACKS: dict[Lack, str] = {
     "limits": translatable(
         "The file holds no truck restrictions, such as lorry bans and limits of height or weight."
@@ -37,6 +39,8 @@ _LACKS: dict[Lack, str] = {
 
 
 class Doubt(NamedTuple):
+    """A place whose position or access the planner should check."""
+
     site: Site
     stop: LonLat
     """The nearest position on a street."""
@@ -47,6 +51,7 @@ class Doubt(NamedTuple):
 
     @property
     def reason(self) -> str:
+        """Return what is wrong, and the remedy."""
         from .stops import OFF_ROAD_KMH
 
         if self.closed_to:
@@ -58,14 +63,14 @@ class Doubt(NamedTuple):
         if self.is_outside:
             return tr(
                 "Outside the road network, {gap:,.0f} m from its nearest street. That stretch is "
-                "charged as a straight line at {speed} km/h. Check the position, or get roads "
+                "counted as a straight line at {speed} km/h. Check the position, or get roads "
                 "that cover it.",
                 gap=self.gap_m,
                 speed=OFF_ROAD_KMH,
             )
         return tr(
             "{gap:,.0f} m from the nearest street where a truck can stop. The truck stops there, "
-            "and the gap is not charged. Check the position.",
+            "and the gap adds no cost. Check the position.",
             gap=self.gap_m,
         )
 
@@ -76,12 +81,14 @@ def doubts(scenario: Scenario) -> list[Doubt]:
         return []
     from .travel import area_of
 
-    area, sites = area_of(scenario), (*scenario.depots, *scenario.stations, *all_points(scenario))
+    area = area_of(scenario)
+    sites = *scenario.depots, *scenario.stations, *all_points(scenario)
     for_good = tuple(closure for closure in scenario.driving.closures if closure.days is None)
     trucks = [truck for truck in scenario.trucks if truck.kind in scenario.truck_kinds]
     reaches = [area.travel(truck, for_good).reaches(area.places) for truck in trucks]
-    stops, found = area.part.snapper.snap(area.places), []
-    columns = stops.kerb.tolist(), (stops.gap_km * 1000).tolist(), stops.is_outside.tolist()
+    snaps = area.part.snapper.snap(area.places)
+    found = []
+    columns = snaps.kerb.tolist(), (snaps.gap_km * 1000).tolist(), snaps.is_outside.tolist()
     for i, (site, (lon, lat), gap_m, is_outside) in enumerate(zip(sites, *columns, strict=True)):
         closed_to = tuple(tr(t.label) for t, r in zip(trucks, reaches, strict=True) if not r[i])
         if closed_to or gap_m > FAR_M:
@@ -91,7 +98,8 @@ def doubts(scenario: Scenario) -> list[Doubt]:
 
 def doubt_notes(scenario: Scenario) -> list[str]:
     """Return the notes on the roads, then the doubts: their count, and the worst of them."""
-    found, notes = doubts(scenario), road_notes(scenario)
+    found = doubts(scenario)
+    notes = road_notes(scenario)
     if found:
         notes += [verdict_on(found), *(f"{d.site.label}: {d.reason}" for d in found[:_NAMED])]
     if len(found) > _NAMED:
@@ -100,6 +108,7 @@ def doubt_notes(scenario: Scenario) -> list[str]:
 
 
 def verdict_on(found: Sequence[Doubt]) -> str:
+    """Sum up the doubts in a sentence for each kind."""
     if not found:
         return tr("Every place is close to a street.")
     closed = sum(bool(doubt.closed_to) for doubt in found)
@@ -124,13 +133,13 @@ def road_notes(scenario: Scenario) -> list[str]:
     apart_km = roads.unpacked.length_km[~part.graph.streets_in(part.holds)].sum()
     astray = sum(not closed_streets(roads, closure) for closure in scenario.driving.closures)
     counts = {
-        tr("Rules that hold only at times, and are not modelled: {count:,}."): signs.conditional,
+        tr("Road rules for certain hours, which routes ignore: {count:,}."): signs.conditional,
         tr("Turn restrictions that cannot be read: {count:,}."): signs.unreadable,
-        tr("Streets not joined to those of the places: {count:,.1f} km."): round(apart_km, 1),
+        tr("Streets that trucks cannot get to and back from: {count:,.1f} km."): round(apart_km, 1),
         tr("Closures that lie on no street: {count:,}."): astray,
         tr(
-            "Places left on the far side of a one-way street from the truck's kerb: {count:,}."
-        ): _off_side(scenario),
+            "Sites across a one-way street from the side on which the truck loads: {count:,}."
+        ): _count_on_wrong_side(scenario),
     }
     return gaps_in(roads) + [text.format(count=count) for text, count in counts.items() if count]
 
@@ -145,6 +154,7 @@ def gaps_in(roads: RoadNetwork) -> list[str]:
 
 
 def describe(roads: RoadNetwork) -> str:
+    """Return a network's size and source in a sentence or two."""
     streets = roads.unpacked
     network = tr(
         "{km:,.1f} km of streets ({one_way:,.1f} km one-way) and {junctions:,} junctions, "
@@ -159,15 +169,18 @@ def describe(roads: RoadNetwork) -> str:
     return f"{network} {tr('Turn restrictions: {count:,}.', count=roads.signs.restrictions)}"
 
 
-def _off_side(scenario: Scenario) -> int:
+def _count_on_wrong_side(scenario: Scenario) -> int:
+    """Count the points that some truck should have on its kerb side, and cannot."""
+    from .graph import arc_of
     from .travel import road_travel
 
     found: set[LonLat] = set()
     for travel in {road_travel(scenario, truck) for truck in scenario.trucks}:
         points = [point for point in travel.area.layout.points if travel.side_wanted(point)]
-        stops, part = travel.stops(np.array(points)), travel.part
-        for point, street, side in zip(points, stops.street, stops.side, strict=True):
-            states = part.graph.states_of(2 * street + (side * travel.side_wanted(point) < 0))
-            if side and not part.holds[states].any():
+        snaps = travel.snap(np.array(points))
+        for point, street, side in zip(points, snaps.street, snaps.side, strict=True):
+            wanted_arc = arc_of(street, is_back=side != travel.side_wanted(point))
+            states = travel.part.graph.states_of(wanted_arc)
+            if side and not travel.part.holds[states].any():
                 found.add(point)
     return len(found)

@@ -6,7 +6,8 @@ from ...core.model.scenario import Scenario
 from ...core.model.schema import validate
 from ...core.model.sites import Generator
 
-_CENTRES = 500, 5000  # the fewest and the most
+_FEWEST_CENTRES = 500
+_MOST_CENTRES = 5000
 _SPREAD_DEG = 0.0001  # about 11 m
 
 
@@ -18,8 +19,9 @@ def generator_along(scenario: Scenario, count: int) -> Generator:
     streets = part.graph.streets
     can_stop = np.repeat(part.snapper.is_chosen, np.diff(streets.first))
     # The step from one street to the next has no length, so nothing falls on it.
-    reach_km = np.cumsum(np.maximum(np.diff(streets.along_km, prepend=0), 0) * can_stop)
-    marks = np.clip(2 * count, *_CENTRES)
+    steps_km = np.maximum(np.diff(streets.along_km, prepend=0), 0)
+    reach_km = np.cumsum(np.where(can_stop, steps_km, 0.0))
+    marks = np.clip(2 * count, _FEWEST_CENTRES, _MOST_CENTRES)
     marks_km = (np.arange(marks) + 0.5) * reach_km[-1] / marks
     lons, lats = (np.interp(marks_km, reach_km, axis).round(6) for axis in streets.vertices.T)
     centres = [{"lon": lon, "lat": lat} for lon, lat in zip(lons, lats, strict=True)]

@@ -1,34 +1,39 @@
-"""Where along the streets trucks stop for places."""
+"""Where along the streets trucks stop for places.
 
-import math
+A place is *snapped* to the nearest point on a street, not to the nearest junction, which may be a
+block away. An R-tree finds the street, and the place is then projected onto each of its segments.
+"""
+
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...core.model.geo import great_circle_km
+from ...core.model.geo import flat_km, great_circle_km, km_per_degree
 from ...core.model.roads import RoadNetwork, Streets
 from ...core.model.schema import Bools, Floats, Ints
-from .graph import weigh
-from .kernels.nearest import GROUP, Kerbs, nearest_segments
+from .graph import ranges, weigh
 
 OUTSIDE_M = 300
 """A place farther than this from every street is outside the network."""
 CARRY_M = 75
 """How much farther than the nearest street a truck may stop, when that one is closed to it."""
 OFF_ROAD_KMH = 20
+"""The speed over the gap to a place that is outside the network."""
 
 _CENTRE_LINE_M = 0.5
+"""A place this near the line of a street is on neither side of it."""
 
 
-class Stops(NamedTuple):
-    """Some places, and where trucks stop for them."""
+class Snaps(NamedTuple):
+    """Some places, and for each the nearest point on a street."""
 
     place: Floats
     kerb: Floats
-    """The nearest position on a street."""
+    """The position on the street."""
     gap_km: Floats
+    """From the place to the kerb."""
     street: Ints
     vertex: Ints
     """The last one before the kerb."""
@@ -39,10 +44,11 @@ class Stops(NamedTuple):
 
     @property
     def is_outside(self) -> Bools:
+        """Tell which places lie outside the network."""
         return self.gap_km * 1000 > OUTSIDE_M
 
-    def is_near(self, nearest: "Stops") -> Bools:
-        """Tell which of these stops will do in place of those on the nearest street."""
+    def is_near(self, nearest: "Snaps") -> Bools:
+        """Tell which of these will do in place of those on the nearest street."""
         return ((self.gap_km - nearest.gap_km) * 1000 <= CARRY_M) | nearest.is_outside
 
 
@@ -50,39 +56,63 @@ class Snapper:
     """Finds the nearest point of some chosen streets, of which there must be one."""
 
     def __init__(self, streets: Streets, is_chosen: Bools) -> None:
-        self._streets, self.is_chosen = streets, is_chosen
-        self._kerbs = _kerbs(streets, is_chosen)
+        import shapely
 
-    def snap(self, positions: ArrayLike) -> Stops:
-        streets, places = self._streets, np.array(positions, float, order="C").reshape(-1, 2)
-        vertex, fraction = nearest_segments(self._kerbs, places)
-        street = np.searchsorted(streets.first, vertex, side="right") - 1
-        start, end, share = (
-            streets.vertices[vertex],
-            streets.vertices[vertex + 1],
-            fraction[:, None],
-        )
-        kerb = start * (1 - share) + end * share
+        self._streets = streets
+        self.is_chosen = is_chosen
+        self._numbers = np.flatnonzero(is_chosen)
+        """Of the streets in the tree."""
+        line, vertex = ranges(streets.first[self._numbers], streets.first[self._numbers + 1])
+        self._centre = np.median(streets.vertices[vertex], axis=0)
+        corners_km = flat_km(streets.vertices[vertex], self._centre)
+        self._tree = shapely.STRtree(shapely.linestrings(corners_km, indices=line))
+
+    def snap(self, positions: ArrayLike) -> Snaps:
+        """Return the nearest point on a street for each position."""
+        streets = self._streets
+        places = np.array(positions, float).reshape(-1, 2)
+        street, vertex, fraction = self._nearest_segments(places)
+        start = streets.vertices[vertex]
+        end = streets.vertices[vertex + 1]
+        kerb = start * (1 - fraction[:, None]) + end * fraction[:, None]
+        gap_km = great_circle_km(places, kerb)
+
         km = streets.along_km[vertex] * (1 - fraction) + streets.along_km[vertex + 1] * fraction
         offset = weigh(np.minimum(km, streets.length_km[street]), streets.speed_kmh[street])
-        gap_km, (east, north), aside = great_circle_km(places, kerb), (end - start).T, places - kerb
-        side = np.sign(north * aside[:, 0] - east * aside[:, 1]) * (gap_km * 1000 > _CENTRE_LINE_M)
-        return Stops(places, kerb, gap_km, street, vertex, offset, side.astype(np.int64))
+
+        ahead = end - start
+        aside = places - kerb
+        side = np.sign(ahead[:, 1] * aside[:, 0] - ahead[:, 0] * aside[:, 1]).astype(np.int64)
+        side[gap_km * 1000 <= _CENTRE_LINE_M] = 0
+        return Snaps(places, kerb, gap_km, street, vertex, offset, side)
+
+    def _nearest_segments(self, places: Floats) -> tuple[Ints, Ints, Floats]:
+        """Return each place's street, its segment's first vertex, and the fraction along that.
+
+        Of equally near segments, as at a junction, it is the one with the lowest number.
+        """
+        import shapely
+
+        streets = self._streets
+        points = shapely.points(flat_km(places, self._centre))
+        asked, found = self._tree.query_nearest(points)
+        found = self._numbers[found]
+        # From here on, there is a row for each segment of each street that was found.
+        match, vertex = ranges(streets.first[found], streets.first[found + 1] - 1)
+        place = asked[match]
+        scale = km_per_degree(places[place, 1])
+        segment = (streets.vertices[vertex + 1] - streets.vertices[vertex]) * scale
+        to_place = (places[place] - streets.vertices[vertex]) * scale
+        squared = (segment**2).sum(axis=1)
+        along = (to_place * segment).sum(axis=1) / np.where(squared > 0, squared, 1)
+        fraction = along.clip(0, 1)
+        gap_km = np.linalg.norm(to_place - fraction[:, None] * segment, axis=1)
+        order = np.lexsort((vertex, gap_km, place))
+        nearest = order[place[order].searchsorted(np.arange(len(places)))]
+        return found[match[nearest]], vertex[nearest], fraction[nearest]
 
 
 @lru_cache(maxsize=2)
 def any_street(roads: RoadNetwork) -> Snapper:
+    """Return a snapper for all streets, whether or not a truck may stop in them."""
     return Snapper(roads.unpacked, np.ones(len(roads.unpacked.tail), bool))
-
-
-def _kerbs(streets: Streets, is_chosen: Bools) -> Kerbs:
-    """Group the segments by sorting them into strips from west to east, then south to north."""
-    begins = np.repeat(is_chosen, np.diff(streets.first))
-    begins[streets.first[1:] - 1] = False  # a street's last vertex begins no segment
-    start = np.flatnonzero(begins)
-    start = start[np.argsort(streets.vertices[start, 0], kind="stable")]
-    strip = np.arange(len(start)) // (GROUP * math.ceil(math.sqrt(len(start) / GROUP)))
-    start = start[np.lexsort((streets.vertices[start, 1], strip))]
-    ends, groups = streets.vertices[[start, start + 1]], np.arange(0, len(start), GROUP)
-    low, high = np.minimum.reduceat(ends.min(0), groups), np.maximum.reduceat(ends.max(0), groups)
-    return Kerbs(streets.vertices, start, low, high)

@@ -1,4 +1,12 @@
-"""Travel by the quickest way along the streets that a truck may use."""
+"""Travel by the quickest way along the streets that a truck may use.
+
+Searches are slow, and a slider makes a new scenario several times a second. So what has been worked
+out is kept at three levels, each for as long as what it depends on stays the same.
+
+- A graph and its last matrices depend on the roads and a truck's permits.
+- An `Area` depends on the roads and the positions of the places.
+- Its `RoadTravel` for a type of truck knows how such trucks stand at each place.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
@@ -19,23 +27,24 @@ from ...core.model.truck_travel import UNREACHABLE, Profile, Tabulated
 from ...core.model.trucks import TruckType
 from ...core.progress import Progress, counted, share
 from ...core.text import tr
-from .berths import AT_JUNCTION_M, Berth, berths_at
 from .closures import closed_streets
 from .graph import TurnGraph
-from .headings import choose_berths, choose_singly
+from .headings import choose_headings, choose_singly
 from .legs import SearchedLegs
 from .matrices import MatrixCache
 from .parts import Part, nearest_part
-from .paths import Drive, drive_between
+from .paths import DrivenLine, drive_between
 from .permits import Permits, permits_for
 from .sides import driving_side
-from .stops import CARRY_M, Stops, any_street
+from .snapped import AT_JUNCTION_M, SnappedStop, possible_stops
+from .stops import CARRY_M, Snaps, any_street
 
 _PATHS_KEPT = 20_000
 _SHARE_OF_HEADINGS = 0.2
+"""Of the time that matrices take, the part that goes into choosing which way trucks face."""
 
 
-class Layout(NamedTuple):
+class AreaLayout(NamedTuple):
     """All of a scenario that travel depends on, but for its trucks and closures."""
 
     roads: RoadNetwork
@@ -49,7 +58,7 @@ class Layout(NamedTuple):
 class Area:
     """A scenario's places on its roads, and the travel of each kind of truck between them."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: AreaLayout) -> None:
         self.layout = layout
         self.places = np.array([*layout.depots, *layout.stations, *layout.points])
         graph = _cache_for(layout.roads, permits_for(layout.roads, layout.driving, None)).graph
@@ -63,51 +72,64 @@ class Area:
         self._by_permits: dict[tuple[Permits, bool], RoadTravel] = {}
         self._by_truck: dict[object, RoadTravel] = {}
 
-    def is_cut_off(self, stops: Stops) -> Bools:
+    def is_cut_off(self, snaps: Snaps) -> Bools:
         """Mark the bins far outside the network that lie on a street of their own.
 
         Something bars the way there, such as a locked gate, so no straight line will do.
         """
-        layout, found = self.layout, stops.is_outside
-        if found.any():
-            own = any_street(layout.roads).snap(stops.place[found])
+        layout = self.layout
+        is_outside = snaps.is_outside
+        is_cut_off = np.zeros(len(is_outside), bool)
+        if is_outside.any():
+            own = any_street(layout.roads).snap(snaps.place[is_outside])
+            is_by_a_street = own.gap_km * 1000 <= CARRY_M
             is_apart = ~self.part.graph.streets_in(self.part.holds)[own.street]
             yards = {*layout.depots, *layout.stations}
             is_bin = [(lon, lat) not in yards for lon, lat in own.place.tolist()]
-            found[found] = is_apart & (own.gap_km * 1000 <= CARRY_M) & is_bin
-        return found
+            is_cut_off[is_outside] = is_by_a_street & is_apart & is_bin
+        return is_cut_off
 
     def travel(self, truck: TruckType, closures: tuple[Closure, ...]) -> "RoadTravel":
-        roads, key = self.layout.roads, (truck.size, truck.kerb_side, closures)
+        """Return a truck's travel. Trucks of other sizes share it if the same streets are open."""
+        roads = self.layout.roads
+        key = truck.size, truck.kerb_side, closures
         with self._lock:
             if key not in self._by_truck:
                 closed = frozenset().union(*(closed_streets(roads, each) for each in closures))
                 permits = permits_for(roads, self.layout.driving, truck.size)
-                shared = permits._replace(closed=closed), truck.kerb_side
-                travel = self._by_permits.setdefault(shared, RoadTravel(self, *shared))
-                self._by_truck[key] = travel
+                permits = permits._replace(closed=closed)
+                new = RoadTravel(self, permits, truck.kerb_side)
+                self._by_truck[key] = self._by_permits.setdefault((permits, truck.kerb_side), new)
             return self._by_truck[key]
 
 
 class RoadTravel:
-    """Any thread may call it. Paths never wait for matrices that are being computed."""
+    """The travel of the trucks that have the same permits and load on the same side.
+
+    Any thread may call it. Paths never wait for matrices that are being computed.
+    """
 
     def __init__(self, area: Area, permits: Permits, kerb_side: bool) -> None:
-        self.area, self._permits, self._kerb_side = area, permits, kerb_side
+        self.area = area
+        self._permits = permits
+        self._kerb_side = kerb_side
         self._lock = RLock()
-        self._berths: dict[LonLat, Berth] = {}
+        self._stops: dict[LonLat, SnappedStop] = {}
         self._path = lru_cache(maxsize=_PATHS_KEPT)(lambda *ends: self.drive(*ends).line)
 
     def for_truck(self, scenario: Scenario, truck: TruckType, day: int) -> "RoadTravel":
+        """Return the travel of another type of truck, or on another day."""
         return road_travel(scenario, truck, day)
 
     def matrices(self, positions: Floats) -> Matrices:
+        """Return the kilometres and minutes between all `positions`."""
         return self.tabulated(positions).matrices
 
     def tabulated(self, positions: Floats, progress: Progress | None = None) -> Tabulated:
+        """Return those matrices, with the places that these trucks cannot reach marked."""
         places = [(lon, lat) for lon, lat in positions.tolist()]
-        berths = self.berths(places, share(progress, 0, _SHARE_OF_HEADINGS))
-        matrices = self._cache.matrices(berths, share(progress, _SHARE_OF_HEADINGS, 1))
+        stops = self.snapped_stops(places, share(progress, 0, _SHARE_OF_HEADINGS))
+        matrices = self._cache.matrices(stops, share(progress, _SHARE_OF_HEADINGS, 1))
         reachable = self.reaches(positions)
         if reachable.all():
             return Tabulated(matrices, reachable)
@@ -116,50 +138,50 @@ class RoadTravel:
         return Tabulated(Matrices(**kept), reachable)
 
     def on_demand(self, positions: Floats, progress: Progress | None = None) -> Profile:
-        places, layout = [(lon, lat) for lon, lat in positions.tolist()], self.area.layout
-        berths = self.berths(places, share(progress, 0, 0.9))
-        yards = self.berths([*layout.depots, *layout.stations])
+        """Return legs that are searched for when wanted, for a city too large for matrices."""
+        layout = self.area.layout
+        places = [(lon, lat) for lon, lat in positions.tolist()]
+        stops = self.snapped_stops(places, share(progress, 0, 0.9))
+        yards = self.snapped_stops([*layout.depots, *layout.stations])
         reachable = self.reaches(positions)
-        return SearchedLegs(self.part.graph, berths, reachable, yards, share(progress, 0.9, 1))
+        return SearchedLegs(self.part.graph, stops, reachable, yards, share(progress, 0.9, 1))
 
     def path(self, origin: LonLat, destination: LonLat) -> Floats:
+        """Return the line of a drive, for a map. The latest are remembered."""
         return self._path(origin, destination)
 
-    def drive(self, origin: LonLat, destination: LonLat) -> Drive:
-        return drive_between(self.part.graph, *self.berths([origin, destination]))
+    def drive(self, origin: LonLat, destination: LonLat) -> DrivenLine:
+        """Return the line of a drive, with the streets that it follows."""
+        return drive_between(self.part.graph, *self.snapped_stops([origin, destination]))
 
     def reaches(self, positions: Floats) -> Bools:
         """Tell which places these trucks can stop at, or near enough."""
         if self._own_part is None:
             return np.zeros(len(positions), bool)
         nearest = self.area.part.snapper.snap(positions)
-        return self.stops(positions).is_near(nearest) & ~self.area.is_cut_off(nearest)
+        return self.snap(positions).is_near(nearest) & ~self.area.is_cut_off(nearest)
 
-    def stops(self, positions: Floats) -> Stops:
+    def snap(self, positions: Floats) -> Snaps:
+        """Return the nearest points on the streets where these trucks can stop."""
         return self.part.snapper.snap(positions)
 
     @property
     def part(self) -> Part:
+        """Return the streets that these trucks use. If they have none, they reach no place."""
         return self._own_part or self.area.part
 
-    def berths(self, places: Sequence[LonLat], progress: Progress | None = None) -> list[Berth]:
+    def snapped_stops(
+        self, places: Sequence[LonLat], progress: Progress | None = None
+    ) -> list[SnappedStop]:
         """Return how trucks stand at some places. A place outside the scenario changes no other."""
-        layout, graph = self.area.layout, self.part.graph
         with self._lock:
-            if not self._berths:
-                yards = *layout.depots, *layout.stations
-                found = {at: b[0] for at, b in self._choices(yards, is_yard=True).items()}
-                choices = self._choices(
-                    [at for at in layout.points if at not in found], share(progress, 0, 0.1)
-                )
-                chosen = choose_berths(
-                    graph, found[yards[0]], list(choices.values()), share(progress, 0.1, 1)
-                )
-                self._berths = found | dict(zip(choices, chosen, strict=True))
-            others = self._choices([at for at in places if at not in self._berths])
-            chosen = choose_singly(graph, self._berths[layout.depots[0]], list(others.values()))
-            self._berths.update(zip(others, chosen, strict=True))
-            return [self._berths[place] for place in places]
+            if not self._stops:
+                self._stops = self._stops_of_the_scenario(progress)
+            others = self._choices([place for place in places if place not in self._stops])
+            depot = self._stops[self.area.layout.depots[0]]
+            chosen = choose_singly(self.part.graph, depot, list(others.values()))
+            self._stops.update(zip(others, chosen, strict=True))
+            return [self._stops[place] for place in places]
 
     def side_wanted(self, place: LonLat) -> int:
         """Return 1 if a place must be on a truck's right, -1 if on its left, and otherwise 0."""
@@ -168,26 +190,43 @@ class RoadTravel:
             return 0
         return 1 if driving_side(layout.driving, layout.depots[0]) == "right" else -1
 
+    def _stops_of_the_scenario(self, progress: Progress | None) -> dict[LonLat, SnappedStop]:
+        layout = self.area.layout
+        yards = self._choices([*layout.depots, *layout.stations], is_yard=True)
+        at_yards = {place: stops[0] for place, stops in yards.items()}
+        points = [place for place in layout.points if place not in yards]
+        choices = self._choices(points, share(progress, 0, 0.1))
+        depot = at_yards[layout.depots[0]]
+        chosen = choose_headings(
+            self.part.graph, depot, list(choices.values()), share(progress, 0.1, 1)
+        )
+        return at_yards | dict(zip(choices, chosen, strict=True))
+
     def _choices(
         self, places: Sequence[LonLat], progress: Progress | None = None, is_yard: bool = False
-    ) -> dict[LonLat, list[Berth]]:
+    ) -> dict[LonLat, list[SnappedStop]]:
+        """Return the ways in which a truck could stand at each place."""
         if not places:
             return {}
-        stops, is_plain = self.stops(np.array(places)), self.area.layout.roads.signs is None
+        snaps = self.snap(np.array(places))
+        # On roads saved without signs, trucks turn anywhere, so that they keep their distances.
+        has_signs = self.area.layout.roads.signs is not None
+        may_turn = is_yard or not has_signs
         return {
-            place: berths_at(
+            place: possible_stops(
                 self.part,
-                stops,
+                snaps,
                 i,
-                is_yard=is_yard or is_plain,
-                side=0 if is_yard or is_plain else self.side_wanted(place),
-                reach_m=0 if is_plain else AT_JUNCTION_M,
+                is_yard=may_turn,
+                side=0 if may_turn else self.side_wanted(place),
+                reach_m=AT_JUNCTION_M if has_signs else 0,
             )
             for i, place in enumerate(counted(places, progress))
         }
 
     @cached_property
     def _own_part(self) -> Part | None:
+        """Return the part of the network that these trucks can drive from the depots, if any."""
         area = self.area
         graph = _cache_for(area.layout.roads, self._permits).graph
         if graph is area.part.graph:
@@ -207,6 +246,7 @@ def _cache_for(roads: RoadNetwork, permits: Permits) -> MatrixCache:
 _making = Lock()
 _area = lru_cache(maxsize=2)(Area)
 _last: list[tuple[Scenario, Area]] = []
+"""The scenario that was last asked for, to spare listing its places again."""
 
 
 def area_of(scenario: Scenario) -> Area:
@@ -215,7 +255,7 @@ def area_of(scenario: Scenario) -> Area:
     with _making:
         if not (_last and _last[0][0] is scenario):
             points = all_points(scenario)
-            layout = Layout(
+            layout = AreaLayout(
                 scenario.roads,
                 scenario.driving.replace(closures=()),
                 tuple(depot.position for depot in scenario.depots),

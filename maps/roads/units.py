@@ -15,16 +15,20 @@ _THOUSANDS = re.compile(r",(?=\d{3}\b)")
 
 
 def metres(text: str) -> float | None:
+    """Read a length such as 3.5, 350 cm or 11 ft 6 in."""
     if feet := _FEET.fullmatch(text.strip()):
-        return round((12 * int(feet[1]) + float(feet[2] or 0)) * _M_AN_INCH, 3)
+        inches = 12 * int(feet[1]) + float(feet[2] or 0)
+        return round(inches * _M_AN_INCH, 3)
     return _measure(text, _METRES)
 
 
 def tonnes(text: str) -> float | None:
+    """Read a weight such as 7.5, 3500 kg or 10 st."""
     return _measure(text, _TONNES)
 
 
 def kmh(text: str) -> float | None:
+    """Read a speed such as 50 or 20 mph."""
     return _measure(text, _KMH)
 
 

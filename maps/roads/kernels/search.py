@@ -5,7 +5,7 @@ entered, the milliseconds and the millimetres. So the least weight is the quicke
 such short cut, and the shortest of equally quick ones. Integer sums do not depend on their order,
 so searching forward, backward or for a path gives the very same figures.
 
-There is no heap. Each round takes all queued states within some seconds
+The search is Dijkstra's, but with no heap. Each round takes all queued states within some seconds
 of the nearest, and one that is improved after its turn is queued again.
 """
 
@@ -18,11 +18,16 @@ from ....core.jit import inline_kernel, inner_kernel, kernel
 from ....core.model.schema import Bools, Ints
 
 LENGTH_BITS = 31
+"""How many of a weight's low bits hold the millimetres."""
 ENTRY = 2**58
+"""The weight of entering a zone for local traffic."""
 NEVER = 2**62
+"""The weight of a way that does not exist."""
 
 _ROUND = 30_000 << LENGTH_BITS
+"""Thirty seconds: how far beyond the nearest queued state a round reaches."""
 _ONE = np.uint64(1)
+"""Adding a plain 1 would make a counter signed."""
 
 Indices = NDArray[np.uint32]  # an unsigned index is not checked for counting from the end
 
@@ -39,10 +44,15 @@ class Arcs(NamedTuple):
 
 
 class _Queue(NamedTuple):
+    """The working memory of a search."""
+
     best: Ints
+    """By state, the least weight found so far."""
     is_queued: Bools
     queued: Indices
+    """The states that have been improved since their last turn."""
     near: Indices
+    """Those whose turn it is in this round."""
 
 
 @kernel
@@ -63,9 +73,11 @@ def best_route(graph: Arcs, backward: Arcs, source: Arcs, target: Arcs) -> tuple
     queue = _new_queue(len(graph.first) - 1)
     _search(graph, source, 0, target, queue)
     weight, state = _arrival(queue.best, target, 0)
-    route, count = np.empty(len(queue.best), np.int64), 0
+    route = np.empty(len(queue.best), np.int64)
+    count = 0
     while state >= 0:
-        route[count], count = state, count + 1
+        route[count] = state
+        count += 1
         least, before = _arrival(queue.best, backward, int(state))
         state = before if least == queue.best[state] else np.int64(-1)
     return weight, route[:count].copy()
@@ -82,22 +94,31 @@ def _search(graph: Arcs, sources: Arcs, source: int, targets: Arcs, queue: _Queu
     """Find each state's weight, final for those that lead to a target."""
     best, is_queued, queued, near = queue
     for i in range(len(best)):
-        best[i], is_queued[i] = NEVER, False
+        best[i] = NEVER
+        is_queued[i] = False
     size, least = _relax(sources, np.uint64(source), 0, queue, np.uint64(0), NEVER)
     reached = 0
     while size:
+        # A target is final once nothing in the queue weighs less. They are waited for in order.
         while _arrival(best, targets, reached)[0] < least:
             reached += 1
             if reached == len(targets.first) - 1:
                 return
-        horizon, least = least + _ROUND, NEVER
-        waiting, size, taken = size, np.uint64(0), np.uint64(0)
+        # Take the near states out of the queue, and close up the others.
+        horizon = least + _ROUND
+        least = NEVER
+        waiting = size
+        size = np.uint64(0)
+        taken = np.uint64(0)
         for slot in range(waiting):
             state = queued[slot]
             if best[state] < horizon:
-                near[taken], taken = state, taken + _ONE
+                near[taken] = state
+                taken += _ONE
             else:
-                queued[size], size, least = state, size + _ONE, min(least, best[state])
+                queued[size] = state
+                size += _ONE
+                least = min(least, best[state])
         _fetch_rows(graph, near, taken)
         for slot in range(taken):
             state = near[slot]
@@ -108,7 +129,8 @@ def _search(graph: Arcs, sources: Arcs, source: int, targets: Arcs, queue: _Queu
 @inline_kernel
 def _fetch_rows(graph: Arcs, rows: Indices, count: np.uint64) -> None:
     """Bring some rows into the processor's cache. Without branches, it fetches many at a time."""
-    last, unused = np.uint64(len(graph.to) - 1), 0
+    last = np.uint64(len(graph.to) - 1)
+    unused = 0
     for slot in range(count):
         arc = min(np.uint64(graph.first[rows[slot]]), last)
         unused ^= graph.weight[arc] + graph.to[arc]
@@ -122,19 +144,26 @@ def _relax(
     """Queue the states that a row improves. Return the queue's size and its least weight."""
     best, is_queued, queued, _ = queue
     for arc in range(np.uint64(arcs.first[row]), np.uint64(arcs.first[row + _ONE])):
-        to, total = arcs.to[arc], weight + arcs.weight[arc]
+        to = arcs.to[arc]
+        total = weight + arcs.weight[arc]
         if total < best[to]:
-            best[to], least = total, min(total, least)
+            best[to] = total
+            least = min(total, least)
             if not is_queued[to]:
-                is_queued[to], queued[size], size = True, to, size + _ONE
+                is_queued[to] = True
+                queued[size] = to
+                size += _ONE
     return size, least
 
 
 @inline_kernel
 def _arrival(best: Ints, arcs: Arcs, row: int) -> tuple[int, np.int64]:
     """Return the least weight by way of a row's states, and that state, or -1."""
-    least, state = NEVER, np.int64(-1)
+    least = NEVER
+    state = np.int64(-1)
     for arc in range(arcs.first[row], arcs.first[row + 1]):
-        if best[arcs.to[arc]] + arcs.weight[arc] < least:
-            least, state = best[arcs.to[arc]] + arcs.weight[arc], np.int64(arcs.to[arc])
+        total = best[arcs.to[arc]] + arcs.weight[arc]
+        if total < least:
+            least = total
+            state = np.int64(arcs.to[arc])
     return least, state

@@ -152,13 +152,13 @@ def test_the_part_with_the_places_is_used_and_not_the_largest(tmp_path):
     ways = [([1, 2, 3], STREET), *(([n, n + 1], STREET | {"name": str(n)}) for n in range(10, 18))]
     scenario = scenario_at((2, 0), roads=network(tmp_path, ways, NODES | suburb))
     assert round_trip(scenario)[0] == OPEN
-    assert doubt_notes(scenario) == ["Streets not joined to those of the places: 0.9 km."]
+    assert doubt_notes(scenario) == ["Streets that trucks cannot get to and back from: 0.9 km."]
 
 
 def test_rules_that_hold_only_at_times_are_counted(tmp_path):
     timed = "hgv:conditional=no @ (Mo-Fr 07:00-09:00; Sa)"
     (note,) = doubt_notes(town(tmp_path, timed, f"barrier=gate, {timed}"))
-    assert note == "Rules that hold only at times, and are not modelled: 2."
+    assert note == "Road rules for certain hours, which routes ignore: 2."
     for other in "bicycle:conditional=no @ (Su)", "hgv:conditional=no @ (weight>3.5)":
         assert not is_conditional(tags(other))
 

@@ -15,9 +15,9 @@ def test_far_and_outside_places_are_listed_farthest_first(tmp_path):
     )
     assert far.stop == pytest.approx(at(1.5, 0), abs=1e-9)
     assert "445 m" in outside.reason
-    assert "charged as a straight line" in outside.reason
+    assert "counted as a straight line" in outside.reason
     assert "111 m" in far.reason
-    assert "not charged" in far.reason
+    assert "adds no cost" in far.reason
     assert doubt_notes(scenario.replace(roads=None)) == []
 
 

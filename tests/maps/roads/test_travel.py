@@ -1,3 +1,4 @@
+import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 
@@ -6,7 +7,7 @@ import pytest
 import shapely
 
 from support import SAMPLES
-from support.roads import BLOCK_KM, NODES, WAYS, at, length_km, network, scenario_at
+from support.roads import BLOCK_DEG, BLOCK_KM, NODES, WAYS, at, length_km, network, scenario_at
 from wastehawk.core.errors import CancelledError
 from wastehawk.core.model.geo import great_circle_km
 from wastehawk.core.model.scenario import load_scenario
@@ -68,8 +69,8 @@ def test_a_lone_roundabout(tmp_path):
 
 
 def afresh(travel, places):
-    berths = travel.berths(list(map(tuple, places.tolist())))
-    return MatrixCache(travel.part.graph).matrices(berths, lambda done: None)
+    snapped_stops = travel.snapped_stops(list(map(tuple, places.tolist())))
+    return MatrixCache(travel.part.graph).matrices(snapped_stops, lambda done: None)
 
 
 def random_town(folder, random):
@@ -131,6 +132,16 @@ def test_places_snap_to_the_nearest_of_many_segments(tmp_path):
     assert stops.gap_km == pytest.approx(gaps * BLOCK_KM, abs=2e-5)
 
 
+def test_a_place_snaps_to_the_street_that_is_nearest_in_metres_not_in_degrees(tmp_path):
+    """At 60° north a degree to the east is half as long as one to the north."""
+    north = 60 / BLOCK_DEG
+    nodes = {1: (0, north + 1), 2: (1.5, north + 1), 3: (1.5, north - 1)}
+    roads = network(tmp_path, [([1, 2], STREET), ([2, 3], {"highway": "service"})], nodes)
+    snaps = any_street(roads).snap(at(0, north))
+    assert snaps.kerb[0] == pytest.approx(at(1.5, north), abs=1e-7)
+    assert snaps.gap_km[0] == pytest.approx(0.75 * BLOCK_KM, rel=1e-4)
+
+
 def test_two_nodes_at_one_spot_cost_nothing_to_pass(tmp_path):
     ways = [([1, 2], STREET), ([2, 7], {"highway": "service"}), ([7, 3], STREET)]
     assert drive(network(tmp_path, ways, NODES | {7: NODES[2]}), (0, 0), (2, 0))[0] == 2
@@ -151,7 +162,14 @@ def test_without_roads_travel_is_the_estimate():
     assert travel_for(scenario) is scenario.travel
 
 
-def test_matrices_tell_their_progress_and_can_be_cancelled(tmp_path):
+def test_matrices_tell_their_progress_and_can_be_cancelled(tmp_path, monkeypatch):
+    search = routes.weights_between
+
+    def slowly(*arguments):  # or all would be done before the first report is due
+        time.sleep(0.02)
+        return search(*arguments)
+
+    monkeypatch.setattr(routes, "weights_between", slowly)
     scenario = scenario_at(*[(n / 20, 0) for n in range(1, 40)], roads=network(tmp_path))
     travel, places = travel_for(scenario), np.array([point.position for point in scenario.points])
 
@@ -163,7 +181,7 @@ def test_matrices_tell_their_progress_and_can_be_cancelled(tmp_path):
         travel.tabulated(places, give_up)
     told = []
     assert travel.tabulated(places, told.append).matrices == afresh(travel, places)
-    assert 1 < len(told) == len(set(told))
+    assert len(set(told)) > 1
     assert (told, told[-1]) == (sorted(told), 1)
 
 

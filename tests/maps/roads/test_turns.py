@@ -145,7 +145,7 @@ def test_the_far_side_of_a_one_way_street_is_reported(tmp_path):
     (note,) = road_notes(
         scenario.replace(points=[p.replace(kerb_side=True) for p in scenario.points])
     )
-    assert note.endswith("from the truck's kerb: 1.")
+    assert note.endswith("on which the truck loads: 1.")
 
 
 def test_a_drive_in_words(tmp_path):
