@@ -19,6 +19,7 @@ from ..reports.frames import Frame
 from ..reports.log_frames import costs_frame, routes_frame, stops_frame, unserved_frame
 from ..reports.rounds import require_rounds
 from ..reports.scenario_frames import points_frame, rounds_frame, sites_frame
+from .options import wrong_type
 from .rounds import has_rounds, with_rounds
 
 if TYPE_CHECKING:
@@ -86,7 +87,7 @@ def table(of: Scenario | DayLog | StudyResult, what: str) -> "DataFrame":
 
         lines = _maker({"trials": summary_lines, "runs": run_lines}, what, "a study")
         return pandas.DataFrame(lines(of))
-    raise _wrong_type(of, "a scenario, a log or a study's result")
+    raise wrong_type("of", of, "a scenario, a log or a study's result")
 
 
 def to_folium(of: Scenario | DayLog, *, tiles: Any = "OpenStreetMap") -> "folium.Map":
@@ -103,7 +104,7 @@ def to_folium(of: Scenario | DayLog, *, tiles: Any = "OpenStreetMap") -> "folium
         return log_map(of, tiles)
     if isinstance(of, Scenario):
         return scenario_map(_with_any_rounds(of), tiles)
-    raise _wrong_type(of, "a scenario or a log")
+    raise wrong_type("of", of, "a scenario or a log")
 
 
 def _with_any_rounds(scenario: Scenario) -> Scenario:
@@ -114,8 +115,3 @@ def _maker(makers: Mapping[str, Callable[[Any], Any]], what: str, of: str) -> Ca
     if what not in makers:
         raise InputError(f"what: {of} has no table {what!r}. Use one of: {', '.join(makers)}.")
     return makers[what]
-
-
-def _wrong_type(given: object, wanted: str) -> InputError:
-    hint = ", such as its .scenario" if hasattr(given, "scenario") else ""
-    return InputError(f"of: cannot use a {type(given).__name__}. Give {wanted}{hint}.")

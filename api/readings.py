@@ -15,7 +15,7 @@ from ..importing.readings.scenario import with_readings
 from ..importing.readings.scenario import without_readings as without_readings
 from ..importing.tables.table import Table
 from .edits import listed
-from .options import Keyed, require_one_of, unreadable
+from .options import Keyed, require_one_of, require_scenario, unreadable
 from .results import ScenarioResult
 from .sources import Source, chosen_columns, open_source
 
@@ -71,6 +71,7 @@ def add_readings(
     >>> city.sensors.first_day
     datetime.date(2025, 3, 24)
     """
+    require_scenario(scenario)
     require_one_of("kind", kind, get_args(Kind))
     if days is not None and not (isinstance(days, int) and days >= 1):
         raise unreadable("days", days, "Give a whole number from 1.")

@@ -25,6 +25,7 @@ from ..maps.roads.report import road_notes as road_notes
 from ..maps.roads.report import verdict_on as verdict_on
 from ..maps.roads.scatter import generator_along
 from ..maps.roads.sides import driving_side as driving_side
+from .options import require_scenario
 from .results import ScenarioResult
 from .sources import is_path
 
@@ -51,6 +52,7 @@ def add_roads(
     >>> set(table(simulate(city), "routes")["distances"])
     {'road'}
     """
+    require_scenario(scenario)
     if download == (source is not None):
         raise InputError(f"Give either a road file or {option_name('download')}.")
     if endpoint and not download:

@@ -26,7 +26,7 @@ from ..core.studies.runs import Outcome, seeds_from
 from ..core.text import option_name
 from ..importing.setup.assumed import assumed_inputs
 from ..maps.travel import travel_for
-from .options import require_one_of, with_options
+from .options import require_one_of, require_scenario, with_options
 
 
 def run_study(
@@ -55,6 +55,7 @@ def run_study(
     >>> sorted(set(table(result, "trials")["fleet"]))
     ['mixed', 'outsourced', 'own']
     """
+    require_scenario(scenario)
     require_one_of("name", name, get_args(StudyName))
     asked = {"quick": quick, "seeds": seeds, "days": days, "points": points}
     options = validate(StudyOptions, asked)

@@ -111,6 +111,20 @@ def test_bad_input_is_named_as_the_script_wrote_it(bins, options, message):
         import_points(**{"source": bins} | options)
 
 
+@pytest.mark.parametrize(
+    "step",
+    [
+        wastehawk.simulate,
+        lambda city: add_readings(city, "weighings.csv"),
+        lambda city: add_roads(city, "streets.osm"),
+        lambda city: wastehawk.run_study("interval", city),
+    ],
+)
+def test_a_result_in_place_of_its_scenario_is_refused_with_the_remedy(bins, step):
+    with pytest.raises(InputError, match=r"its \.scenario"):
+        step(import_points(bins))
+
+
 def test_a_log_in_a_frame_gives_the_rates_that_its_file_does(bins):
     city = import_points(bins).scenario
     log = pandas.read_csv("weighings.csv", parse_dates=["date"], index_col="date")
