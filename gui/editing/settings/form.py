@@ -64,7 +64,7 @@ class Form(QWidget):
         """A setting that is nought or absent does not share the mark of its group."""
         self._marks: dict[str, QLabel] = {}
         self._grid = QGridLayout()
-        self._grid.setColumnMinimumWidth(0, 170)
+        self._grid.setColumnMinimumWidth(0, 250)
         self._grid.setColumnStretch(3, 1)
         self._grid.setHorizontalSpacing(16)
         self._grid.setVerticalSpacing(6)

@@ -11,6 +11,7 @@ from .form import Form, Unit
 from .units import CLOCK, COUNT, DAYS, KG, MINUTES, MONEY, PER_HOUR, PER_KG, PERCENT
 
 _PER_TONNE = Unit(translatable("{currency} a tonne"), step=5, scale=1000)
+_KM_A_DEGREE = 111
 _USUAL_OVERFLOW = 0.02
 _OTHER_TRUCKS = Scale(0, 10, grain=0.5, slot_min=60, form="g")
 
@@ -32,7 +33,7 @@ def general(form: Form, values: Values) -> None:
         rows = form.about(generator)
         rows.number("count", tr("Number of sites"), COUNT)
         if not form.draft.has_rounds:  # it would move the sites from under them
-            spread = Unit("°", low=1e-5, high=1, step=0.001)
+            spread = Unit(translatable("km"), low=0.01, high=110, step=0.1, scale=_KM_A_DEGREE)
             rows.number("spread_deg", tr("Scatter around each centre"), spread)
 
 
@@ -56,7 +57,7 @@ def stream(form: Form, values: Values, record: Values) -> None:
         gap = replace(DAYS, high=366)
         rows.optional("longest_gap_days", tr("Rounds must come at least every"), gap, tr("Any"))
     stations = [label_of(s) for s in values["stations"] if record["id"] in s["accepts"]]
-    form.add_note(tr("Unloaded at: {stations}.", stations=", ".join(stations) or "–"))
+    form.add_note(tr("Trucks unload it at {stations}.", stations=", ".join(stations) or "–"))
 
 
 def station(form: Form, values: Values, record: Values) -> None:
@@ -111,11 +112,13 @@ def truck_type(form: Form, values: Values, record: Values) -> None:
     )
     depots = {None: usual} | {site["id"]: label_of(site) for site in values["depots"]}
     rows.choice("depot", tr("Start and end"), depots)
-    rows.number("count", tr("Number of trucks"), COUNT)
-    if values["generator"] or record["points_per_truck"]:
+    grows_with_city = values["generator"] or record["points_per_truck"]
+    title = tr("Trucks in a small city") if grows_with_city else tr("Number of trucks")
+    rows.number("count", title, COUNT)
+    if grows_with_city:
         points = replace(COUNT, name=translatable("sites"))
-        rows.optional("points_per_truck", tr("More in a larger city: one for every"), points, "–")
-        form.add_result(lambda: tr("Trucks of this type in all: {count:,}", count=count(record)))
+        rows.optional("points_per_truck", tr("In a larger city, one truck for every"), points, "–")
+        form.add_result(lambda: tr("For this city that makes {count:,}.", count=count(record)))
     rows.number(
         "longest_tour_min", tr("Longest time on the road at once"), replace(MINUTES, low=1, step=30)
     )

@@ -204,9 +204,9 @@ def test_a_station_gets_its_hours_days_and_fee(settings, qtbot):
 def test_the_fleet_page_says_how_many_trucks_there_will_be(settings, qtbot):
     dialog = settings(load_scenario(SAMPLES / "xiangzhou-1.json"))
     turn_to(dialog, "Fleets")
-    assert "Trucks of this type in all: 8" in words(dialog)  # one for every 12 of 100 points
+    assert "For this city that makes 8" in words(dialog)  # one for every 12 of 100 points
     fill_in(qtbot, field(dialog, "More in a larger city: one for every"), "0")
-    assert "Trucks of this type in all: 3" in words(dialog)
+    assert "For this city that makes 3" in words(dialog)
 
 
 def test_values_that_disagree_block_apply_until_they_agree(settings, qtbot):
@@ -379,3 +379,23 @@ def test_a_stream_without_a_name_shows_what_it_is_called(settings):
     dialog = settings(scenario.replace(streams=[s.replace(name="") for s in scenario.streams]))
     turn_to(dialog, "Streams")
     assert field(dialog, "Name").placeholderText() == "kitchen"
+
+
+def test_a_council_sets_how_much_may_overflow(settings, qtbot):
+    dialog = settings(
+        town(waste={"by_size": {}}, max_overflow=0.02, origins={"max_overflow": "assumed"})
+    )
+    turn_to(dialog, "Planning")
+    assert dialog.form.mark_of("max_overflow") == "assumed"
+    fill_in(qtbot, field(dialog, "Overflow allowed"), "0")
+    dialog.accept()
+    assert (dialog.scenario.max_overflow, dialog.scenario.origins) == (0, {})
+    field(dialog, "No limit").setChecked(True)
+    dialog.accept()
+    assert dialog.scenario.max_overflow is None
+
+
+def test_the_papers_day_asks_for_no_limit_on_overflow(settings):
+    dialog = settings(load_scenario())
+    turn_to(dialog, "Planning")
+    assert "Overflow allowed" not in words(dialog)

@@ -158,3 +158,13 @@ def test_a_point_takes_a_known_kind(open_viewer):
     with user(presses("OK", about="Use Homes, Restaurants")):
         type_in(viewer, 1, "Kind of site", "Zoo")
     assert [point.kind for point in viewer.scenario.points] == ["market", None, None]
+
+
+def test_a_council_says_which_sites_have_no_sensor(open_viewer):
+    viewer = open_viewer(town(waste={"by_size": {}}))
+    type_in(viewer, 1, "Sensor", "no")
+    type_in(viewer, 2, "Sensor", "perhaps")
+    assert shown(viewer, "Sensor") == ["Yes", "No", "Yes"]
+    assert [point.has_sensor for point in viewer.scenario.points] == [True, False, True]
+    type_in(viewer, 1, "Sensor", "")
+    assert viewer.scenario.points[1].has_sensor
