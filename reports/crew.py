@@ -26,7 +26,7 @@ from .stops import STOP_LABELS, Stop, truck_stops
 MAX_SHIFTS = 2000
 
 
-class Call(NamedTuple):
+class ListedStop(NamedTuple):
     """A stop, in a crew's words."""
 
     stop: Stop
@@ -98,7 +98,7 @@ class CrewShift:
         ]
 
     @cached_property
-    def calls(self) -> list[Call]:
+    def calls(self) -> list[ListedStop]:
         calls = []
         for tour, stops in groupby(self.stops, lambda stop: stop.tour):
             start_min = self._legs[tour][0]
@@ -107,7 +107,9 @@ class CrewShift:
                 legs = []
                 while waiting and waiting[0].end_min <= stop.start_min + 1e-6:
                     legs.append(waiting.popleft())
-                calls.append(Call(stop, *self._words(stop), *self._drive(stop, legs, start_min)))
+                calls.append(
+                    ListedStop(stop, *self._words(stop), *self._drive(stop, legs, start_min))
+                )
         return calls
 
     def _drive(self, stop: Stop, legs: list[Leg], start_min: float) -> tuple[list[str], Floats]:

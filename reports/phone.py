@@ -23,7 +23,7 @@ from ..maps.page import captions
 from ..maps.page.columns import Json, to_json
 from ..resources import RESOURCES
 from .credit import map_credit
-from .crew import Call, CrewShift, crew_shifts, stops_left_out
+from .crew import CrewShift, ListedStop, crew_shifts, stops_left_out
 
 _MARGIN_DEG = 0.005  # of streets around the route
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
@@ -103,7 +103,7 @@ def _data(shift: CrewShift) -> Json:
     }
 
 
-def _stop(shift: CrewShift, call: Call) -> Json:
+def _stop(shift: CrewShift, call: ListedStop) -> Json:
     stop = call.stop
     streams = shift.log.scenario.streams
     collected = zip(streams, stop.kg or (), strict=False) if stop.number else ()

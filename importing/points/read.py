@@ -19,7 +19,7 @@ from .columns import guess_columns
 from .details import read_details
 from .emptying import read_emptying
 from .positions import locate
-from .register import Register, Row
+from .register import Register, RegisterRow
 from .rows import is_log, skip_retired
 from .vocabulary import EXPECTED
 
@@ -65,7 +65,7 @@ def read_points(
     details = read_details(table, columns, found)
     emptying = read_emptying(table, columns, found)
     rows = {
-        index: Row((lon, lat), bins[index], details[index], emptying[index])
+        index: RegisterRow((lon, lat), bins[index], details[index], emptying[index])
         for index, (lon, lat) in enumerate(positions.tolist())
         if index not in found.reasons
     }

@@ -22,7 +22,7 @@ _LONGEST_TEXT = 1000
 _MOST_CONTAINERS = 10_000
 
 
-class Row(NamedTuple):
+class RegisterRow(NamedTuple):
     position: LonLat
     bins: dict[str, Bin]
     details: dict[str, object]
@@ -34,7 +34,7 @@ class Row(NamedTuple):
 @dataclass
 class _Site:
     id: str
-    rows: dict[int, Row] = field(default_factory=dict)
+    rows: dict[int, RegisterRow] = field(default_factory=dict)
     repeats: set[int] = field(default_factory=set)
     """Rows that only add a day to the containers of an earlier one."""
     seen: dict[object, int] = field(default_factory=dict)
@@ -64,7 +64,7 @@ class Register:
         self._site_called: dict[str, _Site] = {}
         self._sites: list[_Site] = []
 
-    def add(self, index: int, row: Row) -> None:
+    def add(self, index: int, row: RegisterRow) -> None:
         given = self._ids[index]
         site = self._site_at.get(row.position) or self._nearby(given, row.position)
         if site is None:
@@ -127,7 +127,9 @@ class Register:
         fields |= {"id": site.id, "bin_kg": bin_kg, "containers": containers or None}
         return Point.model_validate(fields | {"notes": notes[:_LONGEST_TEXT] or None})
 
-    def _described(self, site: _Site, rows: Mapping[int, Row], bins: list[Bin]) -> dict[str, Any]:
+    def _described(
+        self, site: _Site, rows: Mapping[int, RegisterRow], bins: list[Bin]
+    ) -> dict[str, Any]:
         """Return the fields of `Containers` that differ from those of one plain container."""
         fields: dict[str, Any] = {}
         days = set[object]()

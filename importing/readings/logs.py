@@ -18,7 +18,7 @@ VISIT_MIN = 180
 """Entries that follow one another within this long are one visit."""
 
 
-class Rows(NamedTuple):
+class LogRows(NamedTuple):
     """The bin and the time of each row of a table."""
 
     targets: Sequence[Target | None]
@@ -42,7 +42,7 @@ class Rows(NamedTuple):
 
 
 def as_readings(
-    rows: Rows, values: Floats, scenario: Scenario, found: Findings, *, in_kg: bool, columns: int
+    rows: LogRows, values: Floats, scenario: Scenario, found: Findings, *, in_kg: bool, columns: int
 ) -> dict[str, tuple[Readings, ...]]:
     """Return a log for each sensor. Those in one bin's containers each stand for their share.
 
@@ -67,13 +67,13 @@ def as_readings(
 
 
 def as_emptyings(
-    table: Table, rows: Rows, values: Floats, scenario: Scenario, found: Findings, *, in_kg: bool
+    table: Table, rows: LogRows, values: Floats, scenario: Scenario, found: Findings, *, in_kg: bool
 ) -> dict[str, tuple[Emptyings, ...]]:
     """Return each bin's visits. Weights in one visit add up; of its levels, the mean counts."""
     points = {point.id: point for point in scenario.points}
     bins = {target: target and target._replace(container="") for target in set(rows.targets)}
     emptyings: dict[str, tuple[Emptyings, ...]] = defaultdict(tuple)
-    whole = Rows([bins[target] for target in rows.targets], rows.at_min)
+    whole = LogRows([bins[target] for target in rows.targets], rows.at_min)
     for target, every in whole.by_target(found, values if in_kg else None):
         own = _without_copies(table, every, rows.at_min, found)
         starts = np.flatnonzero(np.diff(rows.at_min[own], prepend=-np.inf) > VISIT_MIN)

@@ -22,7 +22,7 @@ from .choices import KIND_LABELS, Choices, Kind, Scale
 from .columns import EXPECTED, guess_columns, unread_levels
 from .joining import Target, in_streams, join
 from .kinds import Series, guess_kind
-from .logs import Rows, as_emptyings, as_readings
+from .logs import LogRows, as_emptyings, as_readings
 from .times import read_times
 from .values import Values, fills, fills_below, read_values, weights_kg
 
@@ -52,7 +52,7 @@ class Imported:
 class _Column(NamedTuple):
     """A column of values, with the bin of each row."""
 
-    rows: Rows
+    rows: LogRows
     read: Values
 
 
@@ -73,7 +73,7 @@ def read_readings(table: Table, scenario: Scenario, choices: Choices | None = No
         _skip_not_emptied(table, columns["status"], found)
     parts = [
         _Column(
-            Rows(_bins(table, columns, role, targets, scenario, found), at_min),
+            LogRows(_bins(table, columns, role, targets, scenario, found), at_min),
             read_values(table, columns[role], choices, found)
             if role in columns
             else Values(np.full(len(at_min), np.nan), "", "", is_weight=False),
@@ -114,7 +114,7 @@ def read_readings(table: Table, scenario: Scenario, choices: Choices | None = No
 
 def _logs(
     table: Table,
-    parts: list[Rows],
+    parts: list[LogRows],
     scaled: list[Floats],
     kind: Kind,
     scale: Scale,

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from .layout import HEADER_WITHIN, Line, header_merit, lay_out
+from .layout import HEADER_WITHIN, GridRow, header_merit, lay_out
 from .table import MAX_COLUMNS, Table, as_cell, require_size
 from .words import Vocabulary
 
@@ -30,7 +30,7 @@ def read_delimited(source: str, text: str, expected: Sequence[Vocabulary], max_r
     else:
         head = [line[:20_000] for line in islice(filter(str.strip, lines), 3 * HEADER_WITHIN)]
         separator = max(_SEPARATORS, key=lambda candidate: _merit(head, candidate, expected))
-    grid: list[Line] = []
+    grid: list[GridRow] = []
     widest = 0
     for line in _split(lines, separator):
         widest = max(widest, len(line.cells))
@@ -54,7 +54,7 @@ def _merit(head: list[str], separator: str, expected: Sequence[Vocabulary]) -> t
     return known >= 2, round(count / len(rows), 1)
 
 
-def _split(lines: list[str], separator: str) -> Iterator[Line]:
+def _split(lines: list[str], separator: str) -> Iterator[GridRow]:
     """Yield each filled row with the number that a spreadsheet gives it."""
     start = number = 0
     while start < len(lines):
@@ -68,7 +68,7 @@ def _split(lines: list[str], separator: str) -> Iterator[Line]:
         start += length
         if any(cells):
             is_clean = line.isascii() and line.isprintable() and "  " not in line and length == 1
-            yield Line(number, list(map(str.strip if is_clean else as_cell, cells)))
+            yield GridRow(number, list(map(str.strip if is_clean else as_cell, cells)))
 
 
 def _quoted(lines: list[str], separator: str) -> tuple[list[str], int]:

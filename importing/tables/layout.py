@@ -14,7 +14,7 @@ HEADER_WITHIN = 60
 _DATA = re.compile(r"[\W\d]*\d[\W\d]*[NSEW]?|.*\d[.,]\d{3}.*|\d{4}-\d\d-\d\d.*")
 
 
-class Line(NamedTuple):
+class GridRow(NamedTuple):
     number: int
     cells: Sequence[Cell]
 
@@ -29,7 +29,7 @@ def header_merit(cells: Sequence[Cell], expected: Sequence[Vocabulary]) -> int:
     return 0 if known < 3 and any(map(_is_data, filled)) else known
 
 
-def lay_out(source: str, lines: Sequence[Line], expected: Sequence[Vocabulary]) -> Table:
+def lay_out(source: str, lines: Sequence[GridRow], expected: Sequence[Vocabulary]) -> Table:
     """Return the table under the row that looks most like its header."""
     lines = [line for line in lines if line.cells.count("") < len(line.cells)]
     if not lines:
@@ -70,7 +70,7 @@ def _is_data(text: str) -> bool:
     return len(text) > 200 or _DATA.fullmatch(text) is not None
 
 
-def _header_index(lines: Sequence[Line], expected: Sequence[Vocabulary]) -> int | None:
+def _header_index(lines: Sequence[GridRow], expected: Sequence[Vocabulary]) -> int | None:
     texts = [[as_text(cell) for cell in line.cells if cell != ""] for line in lines]
     widths = sorted(map(len, texts))
     wide = [i for i, row in enumerate(texts) if 2 * len(row) > widths[len(widths) * 3 // 4]]

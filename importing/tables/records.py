@@ -9,7 +9,7 @@ from typing import Any
 from ...core.errors import InputError
 from ...core.files import json_fault
 from ...core.text import tr
-from .layout import Line, header_merit, lay_out
+from .layout import GridRow, header_merit, lay_out
 from .table import MAX_COLUMNS, Cell, Table, as_cell, require_size
 from .words import Vocabulary, vocabulary
 
@@ -36,7 +36,7 @@ def read_json(source: str, text: str, expected: Sequence[Vocabulary], max_rows: 
         )
         require_size(source, len(items) - 1, 0, max_rows)
         if all(isinstance(item, list) for item in items):
-            lines = [Line(i + 1, [_cell(value) for value in row]) for i, row in enumerate(items)]
+            lines = [GridRow(i + 1, [_cell(value) for value in row]) for i, row in enumerate(items)]
             return lay_out(source, lines, expected)
         table = from_records(source, [dict(_fields(item, "", 0)) for item in items], max_rows)
     except RecursionError:

@@ -12,7 +12,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from ...core.errors import InputError
 from ...core.text import tr
-from .layout import HEADER_WITHIN, Line, header_merit, lay_out
+from .layout import HEADER_WITHIN, GridRow, header_merit, lay_out
 from .sheets import choose_sheet
 from .table import Cell, Table, as_cell, require_size
 from .words import Vocabulary
@@ -58,12 +58,12 @@ def require_compact_sheets(source: str, archive: zipfile.ZipFile) -> None:
             require_size(source, rows, columns, max_rows=rows)
 
 
-def _lines(page: CalamineSheet, most: int) -> list[Line]:
+def _lines(page: CalamineSheet, most: int) -> list[GridRow]:
     if page.start is None:
         return []
     numbered = enumerate(page.to_python(skip_empty_area=True), start=page.start[0] + 1)
     filled = islice(((n, row) for n, row in numbered if row.count("") < len(row)), most)
-    return [Line(number, [_cell(value) for value in row]) for number, row in filled]
+    return [GridRow(number, [_cell(value) for value in row]) for number, row in filled]
 
 
 def _cell(value: object) -> Cell:

@@ -16,7 +16,7 @@ from ...maps.page import captions
 from ...maps.palette import LIGHT
 from ...maps.roads.names import straights
 from ..credit import map_credit
-from .chart import Chart
+from .chart import MapFrame
 from .paper import MM_A_POINT, width_of, wrap, write
 from .symbols import Style
 
@@ -28,7 +28,7 @@ _SHORTEST_NAME_MM = 9
 _MOST_STRETCHES = 600
 
 
-def draw_base_map(axes: Axes, chart: Chart, scenario: Scenario) -> None:
+def draw_base_map(axes: Axes, chart: MapFrame, scenario: Scenario) -> None:
     base = base_map(scenario)
     box = chart.box
     mm = chart.mm
@@ -48,7 +48,7 @@ def draw_base_map(axes: Axes, chart: Chart, scenario: Scenario) -> None:
 
 
 def draw_street_names(
-    axes: Axes, chart: Chart, scenario: Scenario, routes_mm: list[Floats], told: str = ""
+    axes: Axes, chart: MapFrame, scenario: Scenario, routes_mm: list[Floats], told: str = ""
 ) -> None:
     """Name each street once, clear of other labels and if it can be of the routes.
 

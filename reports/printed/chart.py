@@ -29,7 +29,7 @@ _AROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _NUMBER_OFFSETS_MM = np.vstack([(0, 0), 4.8 * _AROUND, 9.6 * _AROUND])
 
 
-class Chart:
+class MapFrame:
     """Fits positions into a box, north up, at one scale both ways, and keeps labels apart."""
 
     def __init__(self, box: Box, positions: Floats) -> None:
@@ -65,7 +65,7 @@ class Chart:
         return chosen
 
 
-def place_sites(chart: Chart, sites: Sequence[Place]) -> list[tuple[Place, Floats, str, Floats]]:
+def place_sites(chart: MapFrame, sites: Sequence[Place]) -> list[tuple[Place, Floats, str, Floats]]:
     """Return the depots and stations in sight: each with its spot, its name and the name's spot."""
     spots = chart.mm([site.position for site in sites])
     chart.take(spots)
@@ -82,14 +82,14 @@ def place_sites(chart: Chart, sites: Sequence[Place]) -> list[tuple[Place, Float
     return placed
 
 
-def draw_sites(axes: Axes, chart: Chart, sites: Sequence[Place]) -> None:
+def draw_sites(axes: Axes, chart: MapFrame, sites: Sequence[Place]) -> None:
     halo = {"boxstyle": "round,pad=0.15", "facecolor": "white", "alpha": 0.8, "linewidth": 0}
     for site, spot, name, (x, y) in place_sites(chart, sites):
         axes.plot(*spot, **(symbols.DEPOT if site.kind == "depot" else symbols.STATION))
         write(axes, x, y, name, 6, ha="center", bbox=halo, zorder=7, clip_on=True)
 
 
-def place_numbers(chart: Chart, stops: Sequence[Stop]) -> list[tuple[int, Floats, Floats]]:
+def place_numbers(chart: MapFrame, stops: Sequence[Stop]) -> list[tuple[int, Floats, Floats]]:
     """Return each collection's number, its spot and its label's, which steps aside for others."""
     return [
         (stop.number, spot, chart.claim(spot + _NUMBER_OFFSETS_MM, room_mm=NUMBER_MM))
@@ -98,7 +98,7 @@ def place_numbers(chart: Chart, stops: Sequence[Stop]) -> list[tuple[int, Floats
     ]
 
 
-def draw_numbers(axes: Axes, chart: Chart, stops: Sequence[Stop], colour: str) -> None:
+def draw_numbers(axes: Axes, chart: MapFrame, stops: Sequence[Stop], colour: str) -> None:
     placed = place_numbers(chart, stops)
     leaders = [(spot, label) for _, spot, label in placed]
     axes.add_collection(LineCollection(leaders, colors=LIGHT.ink, linewidths=0.4, zorder=4), False)
@@ -118,7 +118,7 @@ def draw_arrows(axes: Axes, legs_mm: list[Floats], colour: str, every_mm: float 
     axes.add_collection(PolyCollection(heads, facecolors=colour, linewidths=0, zorder=2), False)
 
 
-def draw_frame(paper: Paper, chart: Chart) -> None:
+def draw_frame(paper: Paper, chart: MapFrame) -> None:
     """Draw the border and the scale."""
     frame = Rectangle(chart.box[:2], *chart.box[2:], fill=False, ec=LIGHT.rule, linewidth=0.6)
     paper.axes.add_patch(frame)

@@ -16,7 +16,7 @@ from ..lines import TourLine, tour_lines
 from ..stops import truck_stops
 from . import symbols
 from .basemap import draw_base_map, draw_street_names
-from .chart import Chart, along, draw_arrows, draw_frame, draw_numbers, draw_sites, length
+from .chart import MapFrame, along, draw_arrows, draw_frame, draw_numbers, draw_sites, length
 from .paper import Box, Paper, width_of, wrap, write
 
 _MOST_ROUTES_WITH_ARROWS = 40
@@ -30,7 +30,7 @@ def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
     driven = [line.positions for tours in lines.values() for line in tours]
     everywhere = np.array([place.position for place in log.places])
     alone = excerpt.truck is not None and driven
-    chart = Chart(box, np.concatenate(driven if alone else [everywhere, *driven]))
+    chart = MapFrame(box, np.concatenate(driven if alone else [everywhere, *driven]))
     axes = paper.window(box)
     draw_base_map(axes, chart, log.scenario)
     draw_sites(axes, chart, [place for place in log.places if place.kind in ("depot", "station")])
@@ -44,7 +44,7 @@ def draw_routes(paper: Paper, box: Box, excerpt: Excerpt) -> None:
 
 
 def _draw_tours(
-    axes: Axes, chart: Chart, tours: list[TourLine], truck: Truck, colour: str, trucks: int
+    axes: Axes, chart: MapFrame, tours: list[TourLine], truck: Truck, colour: str, trucks: int
 ) -> None:
     crowded = trucks > _MOST_ROUTES_WITH_ARROWS
     style = symbols.route(truck.type.kind, colour, 0.4 if crowded else 1.0)
@@ -60,7 +60,9 @@ def _draw_tours(
         )
 
 
-def _draw_name(axes: Axes, chart: Chart, legs_mm: list[Floats], truck: Truck, colour: str) -> None:
+def _draw_name(
+    axes: Axes, chart: MapFrame, legs_mm: list[Floats], truck: Truck, colour: str
+) -> None:
     """Put a truck's name on one of its long legs: colours repeat, and may be printed in grey."""
     longest = sorted(legs_mm, key=length, reverse=True)[:5]
     choices = np.array([along(leg, share)[0] for leg in longest for share in (0.4, 0.8)])
@@ -70,7 +72,7 @@ def _draw_name(axes: Axes, chart: Chart, legs_mm: list[Floats], truck: Truck, co
     write(axes, x, y, name, 5, color=colour, ha="center", bbox=tag, zorder=6)
 
 
-def _draw_points(axes: Axes, chart: Chart, excerpt: Excerpt) -> None:
+def _draw_points(axes: Axes, chart: MapFrame, excerpt: Excerpt) -> None:
     log = excerpt.log
     served = {visit.place: visit.truck for visit in excerpt.visits if visit.place < log.point_count}
     size = 1.0 if log.point_count <= 500 else 0.5

@@ -12,7 +12,7 @@ from ...core.log.excerpt import Excerpt
 from ...core.text import clock, tr
 from ...maps.page import captions
 from ...maps.palette import LIGHT
-from ..crew import Call, CrewShift, crew_shifts, stops_left_out
+from ..crew import CrewShift, ListedStop, crew_shifts, stops_left_out
 from ..fonts import fonts_to_install
 from .basemap import small_print
 from .paper import NO_BREAK, PORTRAIT, Box, Paper, width_of, within_margins, wrap
@@ -45,7 +45,7 @@ def write_sheets(excerpt: Excerpt, path: Path, progress: Callable[[float], None]
 
 
 class _Row(NamedTuple):
-    call: Call
+    call: ListedStop
     way: list[str]
     heading: list[str]
     details: list[str]
@@ -118,7 +118,7 @@ class _Sheet:
             room_mm -= row.height_mm
         return pages
 
-    def _row(self, call: Call) -> _Row:
+    def _row(self, call: ListedStop) -> _Row:
         def lines(text: str, width_mm: float, size: float, bold: bool, most: int) -> list[str]:
             return wrap(text, width_mm, size, bold=bold, most=most) if text else []
 
@@ -153,7 +153,7 @@ class _Sheet:
         paper.paragraph(inside._replace(height=7), shift.title, 14, bold=True)
         paper.text(inside.left, inside.top + 9.5, "  ·  ".join([shift.when, *shift.figures]), 8.5)
 
-    def _draw_details(self, paper: Paper, box: Box, runs: Sequence[Sequence[Call]]) -> None:
+    def _draw_details(self, paper: Paper, box: Box, runs: Sequence[Sequence[ListedStop]]) -> None:
         for run in runs:
             numbers = [call.stop.number for call in run if call.stop.number]
             caption = tr("Stops {first} to {last}", first=numbers[0], last=numbers[-1])

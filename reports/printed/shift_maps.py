@@ -7,12 +7,12 @@ import numpy as np
 from ...core.log.records import Place
 from ...core.model.schema import Floats
 from ...maps.palette import LIGHT
-from ..crew import Call, CrewShift
+from ..crew import CrewShift, ListedStop
 from . import symbols
 from .basemap import draw_base_map, draw_street_names
 from .chart import (
     NUMBER_MM,
-    Chart,
+    MapFrame,
     draw_arrows,
     draw_frame,
     draw_numbers,
@@ -27,7 +27,7 @@ _JUMP = 0.6  # of the scale before
 
 
 def is_crowded(shift: CrewShift, box: Box) -> bool:
-    return _is_crowded(Chart(box, _extent(shift.calls)), shift, shift.calls)
+    return _is_crowded(MapFrame(box, _extent(shift.calls)), shift, shift.calls)
 
 
 def fits_one_detail(shift: CrewShift, box: Box) -> bool:
@@ -35,7 +35,7 @@ def fits_one_detail(shift: CrewShift, box: Box) -> bool:
     return not _is_crowded(_detail_chart(box, shift.calls), shift, shift.calls)
 
 
-def detail_runs(shift: CrewShift, box: Box) -> list[list[Call]]:
+def detail_runs(shift: CrewShift, box: Box) -> list[list[ListedStop]]:
     """Split a shift's calls, in their order, into runs whose numbers can all be read in `box`."""
     calls = shift.calls
     runs = []
@@ -55,17 +55,19 @@ def detail_runs(shift: CrewShift, box: Box) -> list[list[Call]]:
     return runs
 
 
-def draw_overview(paper: Paper, box: Box, shift: CrewShift, runs: Sequence[Sequence[Call]]) -> None:
+def draw_overview(
+    paper: Paper, box: Box, shift: CrewShift, runs: Sequence[Sequence[ListedStop]]
+) -> None:
     """Draw a whole shift. With `runs` in detail, only the first stop of each is numbered."""
     firsts = [next(call for call in run if call.stop.number) for run in runs]
-    _draw(paper, Chart(box, _extent(shift.calls)), shift, shift.calls, firsts or shift.calls)
+    _draw(paper, MapFrame(box, _extent(shift.calls)), shift, shift.calls, firsts or shift.calls)
 
 
-def draw_detail(paper: Paper, box: Box, shift: CrewShift, run: Sequence[Call]) -> None:
+def draw_detail(paper: Paper, box: Box, shift: CrewShift, run: Sequence[ListedStop]) -> None:
     _draw(paper, _detail_chart(box, run), shift, run, run)
 
 
-def _is_crowded(chart: Chart, shift: CrewShift, calls: Sequence[Call]) -> bool:
+def _is_crowded(chart: MapFrame, shift: CrewShift, calls: Sequence[ListedStop]) -> bool:
     """Tell whether a number covers another, or too many have to leave their spot."""
     place_sites(chart, _yards(shift))
     placed = place_numbers(chart, [call.stop for call in calls])
@@ -76,7 +78,11 @@ def _is_crowded(chart: Chart, shift: CrewShift, calls: Sequence[Call]) -> bool:
 
 
 def _draw(
-    paper: Paper, chart: Chart, shift: CrewShift, calls: Sequence[Call], numbered: Sequence[Call]
+    paper: Paper,
+    chart: MapFrame,
+    shift: CrewShift,
+    calls: Sequence[ListedStop],
+    numbered: Sequence[ListedStop],
 ) -> None:
     axes = paper.window(chart.box)
     colour = LIGHT.truck(shift.log.turns[shift.index])
@@ -97,11 +103,11 @@ def _draw(
     draw_frame(paper, chart)
 
 
-def _detail_chart(box: Box, run: Sequence[Call]) -> Chart:
-    return Chart(box, np.array([call.stop.place.position for call in run if call.stop.number]))
+def _detail_chart(box: Box, run: Sequence[ListedStop]) -> MapFrame:
+    return MapFrame(box, np.array([call.stop.place.position for call in run if call.stop.number]))
 
 
-def _extent(calls: Sequence[Call]) -> Floats:
+def _extent(calls: Sequence[ListedStop]) -> Floats:
     return np.concatenate(
         [part for call in calls for part in (call.line, [call.stop.place.position])]
     )

@@ -11,14 +11,14 @@ from ....core.text import tr
 from ...kit.controls import side_button
 from ...kit.steps import Scale, Steps, StepsEdit, from_hours, to_hours
 from .draft import Values
-from .form import Form
+from .form import SettingsForm
 from .units import PERCENT
 
 _RATES = Scale(0, 10, grain=0.5, slot_min=60, form="g")
 _OWN = "own"
 
 
-def curves(form: Form, values: Values) -> None:
+def curves(form: SettingsForm, values: Values) -> None:
     waste = values["waste"]
     shown = form.draft.shown
     kind = shown.get("kind")
@@ -63,7 +63,7 @@ def curves(form: Form, values: Values) -> None:
     )
 
 
-def _curve_rows(form: Form, curve: Values, store: Callable[[], None]) -> None:
+def _curve_rows(form: SettingsForm, curve: Values, store: Callable[[], None]) -> None:
     shown = form.draft.shown
     day = shown.get("weekday")
 
@@ -93,7 +93,7 @@ def _curve_rows(form: Form, curve: Values, store: Callable[[], None]) -> None:
         form.add_row("", [side_button(tr("Make it an ordinary day"), forget)])
 
 
-def special_day(form: Form, values: Values, record: Values) -> None:
+def special_day(form: SettingsForm, values: Values, record: Values) -> None:
     rows = form.about(record)
     rows.text("name", tr("Name"))
     line = rows.text("day", tr("Day"), longest=10, read=lambda t: int(t) if t.isdecimal() else t)
@@ -110,6 +110,6 @@ def special_day_title(record: Values) -> str:
     return record["name"] or (tr("Day {day}", day=day) if isinstance(day, int) else day)
 
 
-def _kind_names(form: Form) -> dict[str, str]:
+def _kind_names(form: SettingsForm) -> dict[str, str]:
     kinds = *SITE_KINDS, *form.draft.values["waste"]["kinds"], *form.draft.site_kinds
     return {kind: tr(SITE_KINDS.get(kind, kind)) for kind in kinds}

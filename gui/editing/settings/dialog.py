@@ -20,7 +20,7 @@ from . import pages
 from .boxes import clock_to_24
 from .curves import curves, special_day, special_day_title
 from .draft import Draft, Values
-from .form import Form
+from .form import SettingsForm
 from .records import RecordBar, Records
 from .traffic import traffic
 from .week import working_week
@@ -105,8 +105,8 @@ class SettingsDialog(QDialog):
         self.record_bar.show_records(self._pages[number].records)
         self._show_form()
 
-    def _form_for(self, page: _Page, record: Values | None) -> Form:
-        form = Form(self._draft)
+    def _form_for(self, page: _Page, record: Values | None) -> SettingsForm:
+        form = SettingsForm(self._draft)
         if page.records is None:
             page.fill(form, self._draft.values)
         elif record:
@@ -136,7 +136,7 @@ class SettingsDialog(QDialog):
         bar.setValue(scrolled)
         self._check()
 
-    def _chain_focus(self, form: Form) -> None:
+    def _chain_focus(self, form: SettingsForm) -> None:
         """Let Tab go through the form before the buttons, which were made earlier."""
         previous: QWidget = self.record_bar.remove_button
         for widget in form.inputs:
@@ -196,7 +196,7 @@ def _pages_of(draft: Draft) -> list[_Page]:
     ]
 
 
-def _input_at(form: Form, path: str) -> QWidget | None:
+def _input_at(form: SettingsForm, path: str) -> QWidget | None:
     return next((w for at, w in form.by_path.items() if f"{at}.".startswith(f"{path}.")), None)
 
 

@@ -49,7 +49,7 @@ class Unit:
         return box
 
 
-class Form(QWidget):
+class SettingsForm(QWidget):
     edited = Signal()
     reshaped = Signal()
     """The values need other rows, so the form has to be made again."""
@@ -141,7 +141,7 @@ class Form(QWidget):
 class Rows:
     """Adds rows for the fields of one record."""
 
-    def __init__(self, form: Form, values: Values) -> None:
+    def __init__(self, form: SettingsForm, values: Values) -> None:
         self._form = form
         self._values = values
         self._prefix = form.draft.path_of(values)

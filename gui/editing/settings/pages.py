@@ -7,7 +7,7 @@ from ....core.model.choices import AlgorithmName, choice_label
 from ....core.text import tr, translatable
 from ...kit.steps import Scale, Steps, StepsEdit, from_hours, to_hours
 from .draft import Values, label_of
-from .form import Form, Unit
+from .form import SettingsForm, Unit
 from .units import CLOCK, COUNT, DAYS, KG, MINUTES, MONEY, PER_HOUR, PER_KG, PERCENT
 
 _PER_TONNE = Unit(translatable("{currency} a tonne"), step=5, scale=1000)
@@ -16,7 +16,7 @@ _USUAL_OVERFLOW = 0.02
 _OTHER_TRUCKS = Scale(0, 10, grain=0.5, slot_min=60, form="g")
 
 
-def general(form: Form, values: Values) -> None:
+def general(form: SettingsForm, values: Values) -> None:
     rows = form.about(values)
     rows.name()
     rows.text("credit", tr("Source of the data"))
@@ -37,7 +37,7 @@ def general(form: Form, values: Values) -> None:
             rows.number("spread_deg", tr("Scatter around each centre"), spread)
 
 
-def stream(form: Form, values: Values, record: Values) -> None:
+def stream(form: SettingsForm, values: Values, record: Values) -> None:
     rows = form.about(record)
     rows.name()
     rows.number("bin_kg", tr("Bin capacity"), replace(KG, low=0.1))
@@ -60,7 +60,7 @@ def stream(form: Form, values: Values, record: Values) -> None:
     form.add_note(tr("Trucks unload it at {stations}.", stations=", ".join(stations) or "–"))
 
 
-def station(form: Form, values: Values, record: Values) -> None:
+def station(form: SettingsForm, values: Values, record: Values) -> None:
     depot(form, values, record)
     rows = form.about(record)
     rows.number("unload_min", tr("Unloading takes"), MINUTES)
@@ -71,7 +71,7 @@ def station(form: Form, values: Values, record: Values) -> None:
     _queue(form, record)
 
 
-def _queue(form: Form, record: Values) -> None:
+def _queue(form: SettingsForm, record: Values) -> None:
     rows = form.about(record)
     had_bays = record["bays"] is not None
 
@@ -95,14 +95,14 @@ def _queue(form: Form, record: Values) -> None:
         form.add_row(tr("Other operators' trucks an hour"), [others])
 
 
-def depot(form: Form, values: Values, record: Values) -> None:
+def depot(form: SettingsForm, values: Values, record: Values) -> None:
     rows = form.about(record)
     rows.name()
     rows.number("lon", tr("Longitude"), Unit("° WGS-84", -180, 180, 0.001))
     rows.number("lat", tr("Latitude"), Unit("° WGS-84", -90, 90, 0.001))
 
 
-def truck_type(form: Form, values: Values, record: Values) -> None:
+def truck_type(form: SettingsForm, values: Values, record: Values) -> None:
     rows = form.about(record)
     count = form.draft.count_trucks
     rows.name()
@@ -135,7 +135,7 @@ def truck_type(form: Form, values: Values, record: Values) -> None:
         _truck_size(form, record)
 
 
-def _truck_size(form: Form, record: Values) -> None:
+def _truck_size(form: SettingsForm, record: Values) -> None:
     form.add_heading(tr("Size, for the streets that it may use"))
     rows = form.about(record["size"])
     metres = Unit(translatable("m"), low=0.5, high=30, step=0.1)
@@ -146,7 +146,7 @@ def _truck_size(form: Form, record: Values) -> None:
     form.about(record).tick("kerb_side", tr("It lifts only on its kerb side"))
 
 
-def costs(form: Form, values: Values) -> None:
+def costs(form: SettingsForm, values: Values) -> None:
     for record in values["trucks"]:
         form.add_heading(tr("Trucks: {name}", name=label_of(record)))
         rows = form.about(record)
@@ -165,7 +165,7 @@ def costs(form: Form, values: Values) -> None:
         rows.number("overflow_cost_per_kg", tr("Overflow"), replace(PER_KG, step=0.05))
 
 
-def peak(form: Form, values: Values, record: Values) -> None:
+def peak(form: SettingsForm, values: Values, record: Values) -> None:
     rows = form.about(record)
     rows.number("start_min", tr("From"), CLOCK)
     rows.number("end_min", tr("Until"), CLOCK)
@@ -181,7 +181,7 @@ def peak(form: Form, values: Values, record: Values) -> None:
     form.about(values).choice("peak_calls_wait_from", tr("In a peak, waiting is charged"), since)
 
 
-def waste(form: Form, values: Values) -> None:
+def waste(form: SettingsForm, values: Values) -> None:
     rows = form.about(values["waste"])
     rows.number("start_min", tr("Waste arrives from"), CLOCK)
     rows.number("end_min", tr("Waste arrives until"), CLOCK)
@@ -205,7 +205,7 @@ def waste(form: Form, values: Values) -> None:
     )
 
 
-def travel(form: Form, values: Values) -> None:
+def travel(form: SettingsForm, values: Values) -> None:
     rows = form.about(values)
     rows.number("service_min", tr("Time at a site"), MINUTES)
     rows.number("lift_min", tr("More for each container"), replace(MINUTES, step=0.5))
@@ -217,7 +217,7 @@ def travel(form: Form, values: Values) -> None:
     form.add_note(tr("With roads, distances follow the streets and speeds the class of road."))
 
 
-def _overflow(form: Form, values: Values) -> None:
+def _overflow(form: SettingsForm, values: Values) -> None:
     share = Unit(translatable("% of the waste"), high=99, step=0.5, scale=100)
     form.about(values).number_or_none(
         "max_overflow", tr("Overflow allowed"), share, tr("No limit"), _USUAL_OVERFLOW
@@ -230,7 +230,7 @@ def _overflow(form: Form, values: Values) -> None:
     )
 
 
-def planning(form: Form, values: Values) -> None:
+def planning(form: SettingsForm, values: Values) -> None:
     rows = form.about(values)
     if values["waste"]["by_size"] or values["max_overflow"] is not None:
         _overflow(form, values)

@@ -8,13 +8,13 @@ from ....core.model.traffic import SLOWEST, TRAFFIC_PRESETS
 from ....core.text import tr
 from ...kit.steps import Scale, Steps, StepsEdit
 from .draft import Values
-from .form import Form
+from .form import SettingsForm
 
 _SPEEDS = Scale(SLOWEST, 1.25, grain=0.05, slot_min=30)
 _OWN = "own"
 
 
-def traffic(form: Form, values: Values) -> None:
+def traffic(form: SettingsForm, values: Values) -> None:
     presets = {name: preset.model_dump(mode="json") for name, preset in TRAFFIC_PRESETS.items()}
     names: dict[str | None, str] = {None: tr("None")}
     names.update((name, tr(name)) for name in presets)

@@ -15,7 +15,7 @@ from ...kit.controls import side_button
 from ...kit.widgets import label, with_role
 from .boxes import WeekdayButtons
 from .draft import Values, label_of
-from .form import Form, Unit
+from .form import SettingsForm, Unit
 from .units import CLOCK, DAYS, MINUTES, PER_HOUR
 
 _HOURS = Unit(translatable("h"), high=24, step=0.5, scale=1 / 60)
@@ -24,7 +24,7 @@ _USUAL_LENGTH_MIN = 510
 _USUAL_BREAK_MIN = 30
 
 
-def working_week(form: Form, values: Values) -> None:
+def working_week(form: SettingsForm, values: Values) -> None:
     rows = form.about(values)
     rows.number("days", tr("Days to simulate"), replace(DAYS, low=1))
     today = date.today()
@@ -42,7 +42,7 @@ def working_week(form: Form, values: Values) -> None:
         _overtime_row(form, truck)
 
 
-def _shift_rows(form: Form, truck: Values, shift: Values) -> None:
+def _shift_rows(form: SettingsForm, truck: Values, shift: Values) -> None:
     rows = form.about(shift)
     days = WeekdayButtons(shift["days"])
     days.chosen.connect(partial(rows.store, "days"))
@@ -71,7 +71,7 @@ def _shift_rows(form: Form, truck: Values, shift: Values) -> None:
         form.add_row("", [_link(form, tr("Add a break"), partial(_add_break, shift))])
 
 
-def _shift_buttons(form: Form, truck: Values, trucks: list[Values]) -> None:
+def _shift_buttons(form: SettingsForm, truck: Values, trucks: list[Values]) -> None:
     def share() -> None:
         for other in trucks:
             other["shifts"] = deepcopy(truck["shifts"])
@@ -83,7 +83,7 @@ def _shift_buttons(form: Form, truck: Values, trucks: list[Values]) -> None:
     form.by_path.setdefault(f"trucks.{truck['id']}.shifts", buttons[0])
 
 
-def _overtime_row(form: Form, truck: Values) -> None:
+def _overtime_row(form: SettingsForm, truck: Values) -> None:
     overtime = dict(truck["overtime"] or {"after_min": 480, "extra_per_hour": 0})
 
     def store(key: str, value: float) -> None:
@@ -146,7 +146,7 @@ def _remove(records: list[Values], record: Values) -> None:
     records[:] = [each for each in records if each is not record]
 
 
-def _button(form: Form, text: str, change: Callable[[], None]) -> QPushButton:
+def _button(form: SettingsForm, text: str, change: Callable[[], None]) -> QPushButton:
     def clicked() -> None:
         change()
         form.reshaped.emit()
@@ -156,7 +156,7 @@ def _button(form: Form, text: str, change: Callable[[], None]) -> QPushButton:
     return made
 
 
-def _link(form: Form, text: str, change: Callable[[], None]) -> QPushButton:
+def _link(form: SettingsForm, text: str, change: Callable[[], None]) -> QPushButton:
     return with_role(_button(form, text, change), "link")
 
 

@@ -23,7 +23,7 @@ from ..settings.boxes import clock_to_24, split_list
 
 
 @dataclass(frozen=True)
-class Column:
+class SiteColumn:
     title: str
     value: Callable[[Point], str | float]
     changes: Callable[[Point, str], dict[str, Any]] | None = None
@@ -38,35 +38,35 @@ class Column:
         return value if isinstance(value, str) else f"{value:.10g}"
 
 
-def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[Column]:
+def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[SiteColumn]:
     """Return the columns. `flags` say, by id, what is doubtful about a point."""
     generated = tr("Made-up position")
     any_time = tr("Any time")
     return [
-        Column(tr("Id"), lambda p: p.id),
-        Column(tr("Name"), lambda p: p.name, lambda _, text: {"name": text}, is_personal=True),
-        Column(
+        SiteColumn(tr("Id"), lambda p: p.id),
+        SiteColumn(tr("Name"), lambda p: p.name, lambda _, text: {"name": text}, is_personal=True),
+        SiteColumn(
             tr("Longitude"), lambda p: p.lon, lambda _, text: _placed("lon", text), is_personal=True
         ),
-        Column(
+        SiteColumn(
             tr("Latitude"), lambda p: p.lat, lambda _, text: _placed("lat", text), is_personal=True
         ),
         *map(_bin_column, scenario.streams),
-        Column(
+        SiteColumn(
             tr("Waste, × usual site"),
             lambda p: p.volume,
             lambda _, text: {"volume": _number(text) if text else 1},
             lambda p: p.volume == 1,
             tr("How much waste it has beside a usual site: 2 is twice as much."),
         ),
-        Column(
+        SiteColumn(
             tr("Time at site, min"),
             lambda p: scenario.service_min if p.service_min is None else p.service_min,
             lambda _, text: {"service_min": _number(text) if text else None},
             lambda p: p.service_min is None,
             tr("Clear a cell to use the usual time at a site."),
         ),
-        Column(
+        SiteColumn(
             tr("Access hours"),
             lambda p: "–".join(map(clock_to_24, p.window_min)) if p.window_min else any_time,
             lambda _, text: {"window_min": _window(text) if text else None},
@@ -74,11 +74,11 @@ def columns_for(scenario: Scenario, flags: Mapping[str, str]) -> list[Column]:
             tr("When trucks may come, as 08:00-12:00. Clear a cell for any time."),
         ),
         *_columns_that_apply(scenario),
-        Column(tr("Note"), lambda p: flags.get(p.id) or (generated if p.generated else "")),
+        SiteColumn(tr("Note"), lambda p: flags.get(p.id) or (generated if p.generated else "")),
     ]
 
 
-def _columns_that_apply(scenario: Scenario) -> Iterator[Column]:
+def _columns_that_apply(scenario: Scenario) -> Iterator[SiteColumn]:
     """Yield the columns that only some scenarios have a use for."""
     points = scenario.points
     waste = scenario.waste
@@ -93,15 +93,15 @@ def _columns_that_apply(scenario: Scenario) -> Iterator[Column]:
         yield from _register_columns(scenario)
     for field, title in {"address": tr("Address"), "notes": tr("For the driver")}.items():
         if any(getattr(point, field) for point in points):
-            yield Column(title, partial(_text_of, field), partial(_typed_text, field))
+            yield SiteColumn(title, partial(_text_of, field), partial(_typed_text, field))
 
 
-def _bin_column(stream: WasteStream) -> Column:
+def _bin_column(stream: WasteStream) -> SiteColumn:
     def changes(point: Point, text: str) -> dict[str, Any]:
         others = {name: kg for name, kg in point.bin_kg.items() if name != stream.id}
         return {"bin_kg": others | {stream.id: _number(text)} if text else others}
 
-    return Column(
+    return SiteColumn(
         tr("{stream} bin, kg", stream=tr(stream.label)),
         lambda p: p.bin_kg.get(stream.id, stream.bin_kg),
         changes,
@@ -110,7 +110,7 @@ def _bin_column(stream: WasteStream) -> Column:
     )
 
 
-def _sensor_column() -> Column:
+def _sensor_column() -> SiteColumn:
     yes, no = tr("Yes"), tr("No")
 
     def changes(point: Point, text: str) -> dict[str, Any]:
@@ -121,12 +121,12 @@ def _sensor_column() -> Column:
         raise InputError(tr("“{text}” is neither yes nor no. Type one of them.", text=text))
 
     tip = tr("Whether its bins have fill sensors. Type yes or no.")
-    return Column(
+    return SiteColumn(
         tr("Sensor"), lambda p: yes if p.has_sensor else no, changes, lambda p: p.has_sensor, tip
     )
 
 
-def _skills_column(known: Collection[str]) -> Column:
+def _skills_column(known: Collection[str]) -> SiteColumn:
     def changes(point: Point, text: str) -> dict[str, Any]:
         spelt = {skill.casefold(): skill for skill in known}
         for skill in split_list(text):
@@ -136,10 +136,10 @@ def _skills_column(known: Collection[str]) -> Column:
         return {"skills": [spelt[skill.casefold()] for skill in split_list(text)] or None}
 
     tip = tr("What a truck must have to serve it, such as crane.")
-    return Column(tr("Truck needs"), lambda p: ", ".join(p.skills or ()), changes, tip=tip)
+    return SiteColumn(tr("Truck needs"), lambda p: ", ".join(p.skills or ()), changes, tip=tip)
 
 
-def _kind_column(scenario: Scenario) -> Column:
+def _kind_column(scenario: Scenario) -> SiteColumn:
     kinds = *SITE_KINDS, *scenario.waste.kinds, *(p.kind for p in scenario.points if p.kind)
     names = {kind: tr(SITE_KINDS.get(kind, kind)) for kind in dict.fromkeys(kinds)}
     known = ", ".join(names.values())
@@ -153,12 +153,12 @@ def _kind_column(scenario: Scenario) -> Column:
         return {"kind": typed.get(text.casefold())}
 
     tip = tr("It decides when the waste comes: {known}.", known=known)
-    return Column(
+    return SiteColumn(
         tr("Kind of site"), lambda p: names.get(p.kind or "", ""), changes, tip=plain_tip(tip)
     )
 
 
-def _register_columns(scenario: Scenario) -> list[Column]:
+def _register_columns(scenario: Scenario) -> list[SiteColumn]:
     def containers(point: Point) -> list[Containers]:
         bins = zip(scenario.streams, bin_capacities(scenario, point), strict=True)
         return [point.containers_of(stream.id) for stream, kg in bins if kg]
@@ -181,9 +181,9 @@ def _register_columns(scenario: Scenario) -> list[Column]:
     has_days = any(each.days for p in scenario.points for each in (p.containers or {}).values())
     tip = tr("Planned rounds come on these days and no others, as Mon, Thu. Clear a cell for any.")
     return [
-        Column(tr("Containers"), lambda p: sum(each.count for each in containers(p))),
-        *([Column(tr("Current days"), days)] if has_days else []),
-        Column(tr("Fixed days"), fixed_days, fix_days, tip=tip),
+        SiteColumn(tr("Containers"), lambda p: sum(each.count for each in containers(p))),
+        *([SiteColumn(tr("Current days"), days)] if has_days else []),
+        SiteColumn(tr("Fixed days"), fixed_days, fix_days, tip=tip),
     ]
 
 

@@ -12,7 +12,7 @@ from ....core.errors import InputError
 from ....core.model.sites import Point
 from ...kit.sheet import ROOT, TEXT, TIP, Index
 from ...kit.widgets import plain_tip
-from .columns import Column
+from .columns import SiteColumn
 
 Role = Qt.ItemDataRole
 
@@ -34,14 +34,14 @@ class PointsModel(QAbstractTableModel):
         self.points: Sequence[Point] = ()
         self._sorted: list[Point] = []
         self.rows: list[Point] = []
-        self._columns: list[Column] = []
+        self._columns: list[SiteColumn] = []
         self._words: list[str] = []
         self.selected_points: Callable[[], list[Point]] = list
         """An edit to one of these is made to them all."""
         self._sorted_by = -1
         self._descending = False
 
-    def show_points(self, points: Sequence[Point], columns: list[Column]) -> None:
+    def show_points(self, points: Sequence[Point], columns: list[SiteColumn]) -> None:
         """Show a scenario's points. After a mere edit each keeps its row, as in a spreadsheet."""
         same_shape = len(columns) == len(self._columns) and len(points) == len(self.points)
         if same_shape and self._take_edits(points):
@@ -126,7 +126,7 @@ class PointsModel(QAbstractTableModel):
         self.points = points
         return True
 
-    def _arrange(self, points: Sequence[Point], columns: list[Column]) -> None:
+    def _arrange(self, points: Sequence[Point], columns: list[SiteColumn]) -> None:
         self.beginResetModel()
         self.points = points
         self._columns = columns
@@ -144,7 +144,7 @@ class PointsModel(QAbstractTableModel):
             self.rows = [p for p in self.rows if word in f"{p.id} {p.name} {note(p)}".casefold()]
 
 
-def _alignment(column: Column, point: Point) -> Qt.AlignmentFlag | None:
+def _alignment(column: SiteColumn, point: Point) -> Qt.AlignmentFlag | None:
     return None if isinstance(column.value(point), str) else _RIGHT
 
 

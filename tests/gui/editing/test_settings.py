@@ -204,9 +204,9 @@ def test_a_station_gets_its_hours_days_and_fee(settings, qtbot):
 def test_the_fleet_page_says_how_many_trucks_there_will_be(settings, qtbot):
     dialog = settings(load_scenario(SAMPLES / "xiangzhou-1.json"))
     turn_to(dialog, "Fleets")
-    assert "For this city that makes 8" in words(dialog)  # one for every 12 of 100 points
-    fill_in(qtbot, field(dialog, "More in a larger city: one for every"), "0")
-    assert "For this city that makes 3" in words(dialog)
+    assert "For this city that makes 8." in words(dialog)  # one for every 12 of 100 points
+    fill_in(qtbot, field(dialog, "In a larger city, one truck for every"), "0")
+    assert "For this city that makes 3." in words(dialog)
 
 
 def test_values_that_disagree_block_apply_until_they_agree(settings, qtbot):
