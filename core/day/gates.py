@@ -41,7 +41,7 @@ class Gate:
     def __init__(self, station: Station, calendar: Calendar, seed: int) -> None:
         self._station = station
         self._unload_min = station.unload_min
-        self._free_min = [0.0] * (station.bays or 0)
+        self._free_min = [0.0 for _ in range(station.bays or 0)]
         """When each bay falls free, as a heap."""
         self._others_min = _arrivals_min(station, calendar, seed)[::-1]
         """When the other people's trucks that are yet to come arrive, the next one last."""
@@ -126,7 +126,8 @@ class Gate:
         return begin_min
 
     def _is_above_limit(self, kg: float) -> bool:
-        return kg > 1000 * (self._station.daily_limit_t or math.inf) + _SLACK_KG
+        limit_t = self._station.daily_limit_t or math.inf
+        return kg > 1000 * limit_t + _SLACK_KG
 
 
 def _arrivals_min(station: Station, calendar: Calendar, seed: int) -> list[float]:

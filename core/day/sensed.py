@@ -46,7 +46,7 @@ class LoggedBins:
     def full_kg(self) -> Floats:
         """Return, by stream, what a fill of 1 weighs: 0 for the bins that the log does not see."""
         is_seen = [self.log.stream in (None, stream.id) for stream in self.scenario.streams]
-        capacities = np.array(bin_capacities(self.scenario, self.point)) * is_seen
+        capacities = np.where(is_seen, bin_capacities(self.scenario, self.point), 0.0)
         if isinstance(self.log, Readings) and self.log.full_kg and capacities.any():
             return capacities * self.log.full_kg / capacities.sum()
         return capacities
