@@ -165,7 +165,7 @@ def main(folder, release):
     moved = np.vstack([places[:-1], places[-1] + BLOCK_DEG])
     _, move_s = timed(lambda: road_travel(scenario_with(roads, moved)).matrices(moved))
     cancel_s = seconds_to_cancel(scenario_with(roads, places + BLOCK_DEG), places + BLOCK_DEG)
-    rows = [(f"Both matrices, {POINTS:,} points", f"{all_s:.1f} s; processor {cpu_s:.1f} s")]
+    rows = [(f"Both matrices, {POINTS:,} sites", f"{all_s:.1f} s; processor {cpu_s:.1f} s")]
     if release:
         before_s, before_cpu_s = release_seconds(release, city, places)
         label = "The first release, which knows no turns"
@@ -173,14 +173,14 @@ def main(folder, release):
     many = random.uniform(nodes.min(axis=0), nodes.max(axis=0), (10 * POINTS, 2))
     rows += [
         (
-            f"{len(many):,} points in 25 districts",
+            f"{len(many):,} sites in 25 districts",
             f"processor {seconds_by_district(roads, many):.0f} s",
         ),
         ("Peak memory of the process", f"{peak_mb():.0f} MB"),
         ("Longest stall of another thread", f"{stall_s * 1000:.0f} ms"),
         ("Longest wait for a cancel", f"{cancel_s * 1000:.0f} ms"),
-        ("Both matrices after moving one point", f"{move_s:.1f} s"),
-        ("The line between two random points", f"{paths_s / PATHS * 1000:.1f} ms"),
+        ("Both matrices after moving one site", f"{move_s:.1f} s"),
+        ("The line between two random sites", f"{paths_s / PATHS * 1000:.1f} ms"),
         ("Largest difference, drawn to charged", f"{off_m:.3f} m"),
         ("Reading the .osm.pbf file", f"{read_s:.1f} s"),
         (f"Opening the saved scenario ({saved.stat().st_size / 2**20:.1f} MB)", f"{open_s:.2f} s"),
