@@ -1,4 +1,8 @@
-"""Telling how far some long work has come."""
+"""Telling how far some long work has come.
+
+Work takes a `Progress` function and calls it now and then. Work with several steps gives each a
+`share` of its own. The same calls are the places at which it can be cancelled.
+"""
 
 import threading
 from collections.abc import Callable, Collection, Iterator
@@ -40,11 +44,13 @@ def cancellable(
 
     Loading compiled code or building a graph cannot be interrupted. The work stops after that.
     """
-    result, told, stop = Future[T](), SimpleQueue[float](), threading.Event()
+    result = Future[T]()
+    reports = SimpleQueue[float]()
+    stop = threading.Event()
 
     def run() -> None:
         try:
-            result.set_result(work(told.put, stop))
+            result.set_result(work(reports.put, stop))
         except BaseException as error:
             result.set_exception(error)
 
@@ -52,9 +58,11 @@ def cancellable(
     thread.start()
     try:
         while not cancel.is_set():
-            if not told.empty():
-                share(progress, 0, 1)(told.get())
-            elif wait([result], _POLL_S).done and told.empty():
+            if not reports.empty():
+                done = reports.get()
+                if progress:
+                    progress(done)
+            elif wait([result], _POLL_S).done and reports.empty():
                 return result.result()
         raise CancelledError
     finally:

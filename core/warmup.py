@@ -11,9 +11,11 @@ from .simulate import simulate
 from .solvers import warmup as solvers
 
 _SOLVER_SHARE = 0.85
+"""Of the time that compiling takes."""
 
 
 def is_compiled(algorithm: AlgorithmName) -> bool:
+    """Tell whether a day with `algorithm` can start without compiling anything."""
     return _marker().exists() and all(map(solvers.is_compiled, _needed(algorithm)))
 
 

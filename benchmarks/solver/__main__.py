@@ -11,6 +11,7 @@ import os
 from pathlib import Path
 
 import costs
+import patches
 import times
 from runner import Runner
 
@@ -37,6 +38,7 @@ SECTIONS = {
         times.scale,
         times.clock,
         times.startup,
+        patches.patches,
     )
 }
 

@@ -9,8 +9,9 @@ from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
 from wastehawk.core.solvers.encode import make_instance
 from wastehawk.core.solvers.instance import Routes
+from wastehawk.core.solvers.kernels.labels import QUICK, make_label_pool
 from wastehawk.core.solvers.kernels.loading import load
-from wastehawk.core.solvers.kernels.work import best_routes, make_work
+from wastehawk.core.solvers.kernels.workspace import best_routes, make_workspace
 from wastehawk.core.solvers.prepare import prepared
 
 # OR-Tools counts in integers. Times and loads are rounded up, so that its plans stay valid.
@@ -54,10 +55,11 @@ def _indices(model, found, vehicle):
 
 def _nearest_neighbour_routes(instance):
     """Share the requests evenly among the number of vehicles that makes the cheapest plan."""
-    (work, room), plans = make_work(instance), []
+    workspace, plans = make_workspace(instance), []
+    pool, state = make_label_pool(instance, workspace.drafts.shape[1]), workspace.state[0]
     for used in range(1, len(instance.vehicles) + 1):
-        load(instance, work, room, *_nearest_neighbour_orders(instance, used), 0)
-        plans.append((work.tally["unserved"][0], work.tally["cost"][0], used, best_routes(work)))
+        load(instance, workspace, pool, *_nearest_neighbour_orders(instance, used), QUICK)
+        plans.append((state["unserved_count"], state["cost"], used, best_routes(workspace)))
     return min(plans)[-1]
 
 

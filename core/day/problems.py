@@ -1,4 +1,8 @@
-"""A moment of the day as a routing problem. Ids are the numbers of places and trucks."""
+"""A moment of the day as a routing `Problem`, such as could be saved to a file.
+
+Studies compare the algorithms on such a problem, and `city_instance.py` starts from one. Its ids
+are the numbers of the city's places and trucks.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -13,16 +17,19 @@ from .city import City
 from .crew import Start
 from .world import Demand, World
 
+_DAYS_OF_SPEEDS = 8
+"""The present day, and a week after it."""
+
 
 def make_problem(
     world: World, demand: Demand, starts: Mapping[int, Start], jobs: Sequence[int]
 ) -> Problem:
-    """Return the problem of serving `jobs` with some trucks."""
+    """Return the problem of serving `jobs` with the trucks of `starts`, whose keys become ids."""
     city, scenario = world.city, world.scenario
     kg = loads_that_fit(city, demand, jobs, [start.truck for start in starts.values()])
     ends = (place for start in starts.values() for place in (start.place, start.end))
     places = sorted({*(city.place_of[stop] for stop in (*jobs, *city.stations)), *ends})
-    first, *others = (profile.among(places) for profile in city.profiles.all)
+    first_profile, *other_profiles = (profile.among(places) for profile in city.profiles.all)
     return Problem.model_validate(
         {
             "streams": [
@@ -30,8 +37,9 @@ def make_problem(
                 for s in scenario.streams
             ],
             "places": [Place(id=str(place)) for place in places],
-            "travel": dict(first) | {"speed_factors": speed_factors(scenario, world.now_min)},
-            "profiles": {str(i): matrices for i, matrices in enumerate(others, 1)},
+            "travel": dict(first_profile)
+            | {"speed_factors": speed_factors(scenario, world.now_min)},
+            "profiles": {str(i): matrices for i, matrices in enumerate(other_profiles, 1)},
             "stations": [_station(world, node) for node in city.stations],
             "vehicles": [_vehicle(city, *pair) for pair in starts.items()],
             "requests": [_request(world, demand, *pair) for pair in zip(jobs, kg, strict=True)],
@@ -40,26 +48,33 @@ def make_problem(
 
 
 def speed_factors(scenario: Scenario, from_min: float) -> list[tuple[float, float]]:
-    """Return each change of speed, from the midnight before `from_min` for a week."""
-    today, steps = int(from_min // MINUTES_A_DAY), [(-math.inf, 1.0)]
-    for day in range(today, today + 8 if scenario.traffic else 0):
-        for clock_min, factor in ({0.0: 1.0} | dict(scenario.speeds_on(day))).items():
-            if factor != steps[-1][1]:
-                steps.append((day * MINUTES_A_DAY + clock_min, factor))
-    return steps[1:]
+    """Return when the speed changes and its new factor, from the midnight before `from_min` on."""
+    if not scenario.traffic:
+        return []
+    today = int(from_min // MINUTES_A_DAY)
+    changes, present_factor = [], 1.0
+    for day in range(today, today + _DAYS_OF_SPEEDS):
+        factors = {0.0: 1.0} | dict(scenario.speeds_on(day))  # a day begins at the listed speed
+        for clock_min, factor in factors.items():
+            if factor != present_factor:
+                changes.append((day * MINUTES_A_DAY + clock_min, factor))
+                present_factor = factor
+    return changes
 
 
 def loads_that_fit(
     city: City, demand: Demand, jobs: Sequence[int], trucks: Sequence[int]
 ) -> Floats:
-    """Return the jobs' loads. A heap larger than any truck is planned as one load of the best."""
+    """Return each job's load, cut down to what the most suitable of `trucks` could take of it."""
     rows = np.array(jobs, dtype=np.int64)
     kg = demand.kg[rows]
     fitted, most_kg = kg.copy(), np.full(len(rows), -1.0)
-    for truck in {city.trucks[truck].type.id: truck for truck in trucks}.values():
-        part = np.minimum(kg, city.capacity_kg[truck])
-        better = city.may_serve[city.access[rows], truck] & (part.sum(axis=1) > most_kg)
-        fitted[better], most_kg[better] = part[better], part[better].sum(axis=1)
+    truck_of_type = {city.trucks[truck].type.id: truck for truck in trucks}
+    for truck in truck_of_type.values():
+        taken_kg = np.minimum(kg, city.capacity_kg[truck])
+        takes_more = city.may_serve[city.access[rows], truck] & (taken_kg.sum(axis=1) > most_kg)
+        fitted[takes_more] = taken_kg[takes_more]
+        most_kg[takes_more] = taken_kg[takes_more].sum(axis=1)
     return fitted
 
 
@@ -76,7 +91,9 @@ def _station(world: World, node: int) -> Station:
         accepts=station.accepts,
         unload_min=station.unload_min,
         fee_per_kg=station.fee_per_kg,
-        windows_min=tuple((max(0.0, a), b) for a, b in hours if math.isfinite(b)),
+        windows_min=tuple(
+            (max(0.0, opens), closes) for opens, closes in hours if closes < math.inf
+        ),
     )
 
 
@@ -97,15 +114,18 @@ def _vehicle(city: City, number: int, start: Start) -> Vehicle:
         overtime=overtime,
         ready_min=start.ready_min,
         due_min=max(start.due_min, start.ready_min),
-        leaves_by_min=_limit(start.leaves_by_min),
-        longest_min=_limit(start.longest_min),
-        breaks=tuple(Break(window_min=(a, b), duration_min=n) for a, b, n in start.breaks),
+        leaves_by_min=_limit_or_none(start.leaves_by_min),
+        longest_min=_limit_or_none(start.longest_min),
+        breaks=tuple(
+            Break(window_min=(opens, closes), duration_min=minutes)
+            for opens, closes, minutes in start.breaks
+        ),
         skills=kind.skills,
         profile=str(start.profile) if start.profile else None,
     )
 
 
-def _limit(value: float) -> float | None:
+def _limit_or_none(value: float) -> float | None:
     return value if math.isfinite(value) else None
 
 

@@ -1,11 +1,17 @@
-"""Running the solver on some regions, side by side. The number of cores changes no result."""
+"""Running the solver for a simulated day.
+
+Each region becomes an instance of its own, and the regions are searched side by side. A search
+stops after a number of iterations, and its seed follows from how many came before it, so neither
+the clock nor the number of cores changes a result.
+
+When the planner changes something at noon, the day is run again from its start. A `Memory` lets
+that run reuse every search whose inputs are the same, which is all those of the morning.
+"""
 
 import hashlib
 import math
-import os
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from typing import NamedTuple
 
@@ -13,42 +19,53 @@ import numpy as np
 
 from ..errors import CancelledError
 from ..log.records import Search
+from ..model.schema import Floats
 from ..progress import Progress, share
-from ..solvers.budget import Budget
+from ..solvers.budget import Budget, Trace
 from ..solvers.instance import Instance, Routes
 from ..solvers.prepare import StuckError, prepared, restricted
 from ..solvers.routes import schedule
 from ..solvers.solve import iterations_for, search
+from ..threads import side_by_side, thread_count
 from .regions import Region
 from .router import Router
 from .world import Demand, World
 
 _MOST_AT_FULL_EFFORT = 1000
-_POLL_S = 0.02
+"""Past so many requests, the work grows only with the root of their number.
+
+They then lie so close that most good plans cost alike, and more work finds little.
+"""
 _SHARE_OF_MATRICES = 0.1
+"""Of a search's progress."""
 _TRACE_POINTS = 50
 
-Trace = tuple[tuple[int, float], ...]
 
+class PlannedRoute(NamedTuple):
+    """What a search has given one truck to do."""
 
-class Route(NamedTuple):
     stops: list[int]
     cost: float
+    """With the volume charge."""
     spare_min: float
     """How much longer the truck could have stayed out."""
 
 
 class _Found(NamedTuple):
-    routes: dict[int, Route]
+    """The result of one region's search."""
+
+    routes: dict[int, PlannedRoute]
     """By vehicle, in the instance's nodes. A truck that cannot unload in time has none."""
     trace: Trace
 
 
 Memory = dict[bytes, _Found]
-"""Searches by all that they depend on, for a run that repeats part of another."""
+"""Searches by a digest of all that they depend on."""
 
 
 class Searches:
+    """Runs the searches of one simulation, and records them in its journal."""
+
     def __init__(
         self,
         world: World,
@@ -58,93 +75,89 @@ class Searches:
         cancel: threading.Event | None,
         memory: Memory | None,
     ) -> None:
-        self._world, self._router, self._memory = world, router, memory
-        self._threads, self._progress, self._cancel = (
-            threads or os.cpu_count() or 1,
-            progress,
-            cancel,
-        )
+        self._world = world
+        self._router = router
+        self._threads = thread_count(threads)
+        self._progress = progress
+        self._cancel = cancel
+        self._memory = memory
 
-    def run(self, demand: Demand, regions: Sequence[Region], effort: float) -> dict[int, Route]:
-        """Return the routes by truck, and write the search into the journal."""
+    def run(
+        self, demand: Demand, regions: Sequence[Region], effort: float
+    ) -> dict[int, PlannedRoute]:
+        """Search the regions, and return the routes by truck."""
         world, stations = self._world, self._world.city.stations
         requests = sum(len(region.jobs) for region in regions)
-        # Where requests lie this close, most good plans cost alike, and more work finds little.
         effort *= min(1.0, math.sqrt(_MOST_AT_FULL_EFFORT / requests))
-        threads, tasks = max(1, self._threads // len(regions)), []
-        for jobs, starts, begun in regions:
-            self._progress(0.0)
-            node_of = {stop: node for node, stop in enumerate([*jobs, *stations])}
-            first = [[node_of[stop] for stop in stops] for stops in begun]
-            make = self._router.part(demand, starts, jobs)
-            tasks.append(partial(self._search, make, first, effort, threads))
-        found = self._side_by_side(tasks) if tasks[1:] else [tasks[0](self._progress, self._cancel)]
-        trace = _joined([each.trace for each in found])
+        threads_each = max(1, self._threads // len(regions))
+        tasks = []
+        for region in regions:
+            self._progress(0.0)  # a chance to cancel
+            node_of = {stop: node for node, stop in enumerate([*region.jobs, *stations])}
+            begun = [[node_of[stop] for stop in stops] for stops in region.begun]
+            make_instance = self._router.part(demand, region.starts, region.jobs)
+            tasks.append(partial(self._search, make_instance, begun, effort, threads_each))
+        if len(tasks) == 1:
+            results = [tasks[0](self._progress, self._cancel)]
+        else:
+            results = side_by_side(tasks, self._threads, self._progress)
+
+        trace = _summed([found.trace for found in results])
         world.journal.searches.append(Search(world.now_min, requests, trace))
         routes = {}
-        for (jobs, starts, _), each in zip(regions, found, strict=True):
-            stops = [*jobs, *stations]
-            for v, route in each.routes.items():
-                routes[starts[v].truck] = route._replace(stops=[stops[n] for n in route.stops])
+        for region, found in zip(regions, results, strict=True):
+            stop_of = [*region.jobs, *stations]
+            for v, route in found.routes.items():
+                stops = [stop_of[node] for node in route.stops]
+                routes[region.starts[v].truck] = route._replace(stops=stops)
         return routes
-
-    def _side_by_side(self, tasks: Sequence[Callable[..., _Found]]) -> list[_Found]:
-        done, stop = [0.0] * len(tasks), threading.Event()
-
-        def note(number: int, fraction: float) -> None:
-            done[number] = fraction
-            if stop.is_set():
-                raise CancelledError
-
-        pool = ThreadPoolExecutor(min(self._threads, len(tasks)), "wastehawk-region")
-        try:
-            futures = [pool.submit(task, partial(note, i), stop) for i, task in enumerate(tasks)]
-            while wait(futures, _POLL_S).not_done:
-                self._progress(sum(done) / len(done))
-            return [future.result() for future in futures]
-        finally:
-            stop.set()
-            pool.shutdown(cancel_futures=True)
 
     def _search(
         self,
-        make: Callable[[Progress], Instance],
-        first: list[list[int]],
+        make_instance: Callable[[Progress], Instance],
+        begun: list[list[int]],
         effort: float,
         threads: int,
         progress: Progress,
         cancel: threading.Event | None,
     ) -> _Found:
+        """Search one region from the routes `begun`, or recall the result. Any thread may call."""
         world, scenario = self._world, self._world.scenario
-        instance, vehicles = _without_the_stuck(make(share(progress, 0, _SHARE_OF_MATRICES)))
+        instance = make_instance(share(progress, 0, _SHARE_OF_MATRICES))
+        instance, vehicles = _without_the_stuck(instance)
         if not vehicles:
             return _Found({}, ((0, 0.0),))
-        volume, first = instance.kg @ world.city.cost_per_kg, [first[v] for v in vehicles]
+        begun = [begun[v] for v in vehicles]
+        volume_charges = instance.kg @ world.city.cost_per_kg
         iterations = iterations_for(instance.requests, effort)
         seed = scenario.seed + len(world.journal.searches)
-        memory, key = self._memory, b""
-        if memory is not None:
-            key = _digest(*instance, volume, vehicles, first, iterations, scenario.algorithm, seed)
-            if known := memory.get(key):
+        key = b""
+        if self._memory is not None:
+            settings = iterations, scenario.algorithm, seed
+            key = _digest(*instance, volume_charges, vehicles, begun, *settings)
+            if known := self._memory.get(key):
                 return known
+
         searching = share(progress, _SHARE_OF_MATRICES, 1)
         budget = Budget(
             iterations=iterations,
-            constant_cost=float(volume.sum()),
+            constant_cost=float(volume_charges.sum()),
             progress=lambda step: searching(step.done),
             cancel=cancel,
         )
-        start = Routes.of(first) if any(first) else None
+        start = Routes.of(begun) if any(begun) else None
         plan = search(instance, budget, scenario.algorithm, start, seed, threads)
         if budget.is_cancelled:
             raise CancelledError
-        instance.vehicles["balance_cost"] = 0.0
-        routes = [_priced(instance, v, nodes, volume) for v, nodes in enumerate(plan.lists())]
-        found = _Found(
-            dict(zip(vehicles, routes, strict=True)), budget.trace(sum(r.cost for r in routes))
-        )
-        if memory is not None:
-            memory[key] = found
+
+        instance.vehicles["balance_cost"] = 0.0  # it has steered the search, and is no cost
+        routes = [
+            _priced(instance, v, nodes, volume_charges) for v, nodes in enumerate(plan.lists())
+        ]
+        trace = budget.trace(sum(route.cost for route in routes))
+        found = _Found(dict(zip(vehicles, routes, strict=True)), trace)
+        if self._memory is not None:
+            self._memory[key] = found
         return found
 
 
@@ -159,17 +172,16 @@ def _without_the_stuck(instance: Instance) -> tuple[Instance, list[int]]:
     return instance, vehicles
 
 
-def _priced(instance: Instance, v: int, nodes: list[int], volume: np.ndarray) -> Route:
-    due_min, ready_min, longest_min = (
-        float(instance.vehicles[name][v]) for name in ("due_min", "ready_min", "longest_min")
-    )
+def _priced(instance: Instance, v: int, nodes: list[int], volume_charges: Floats) -> PlannedRoute:
+    vehicle = instance.vehicles[v]
+    due_min, longest_min = float(vehicle["due_min"]), float(vehicle["longest_min"])
     if not nodes:
-        return Route([], 0.0, min(due_min - ready_min, longest_min))
+        return PlannedRoute([], 0.0, min(due_min - float(vehicle["ready_min"]), longest_min))
     route = schedule(instance, v, nodes)
-    cost = route.cost + float(volume[[node for node in nodes if node < len(volume)]].sum())
-    return Route(
-        nodes, cost, min(due_min, route.timing.depart_min + longest_min) - route.finish_min
-    )
+    visits = [node for node in nodes if node < instance.visits]
+    cost = route.cost + float(volume_charges[visits].sum())
+    home_by_min = min(due_min, route.timing.depart_min + longest_min)
+    return PlannedRoute(nodes, cost, home_by_min - route.finish_min)
 
 
 def _digest(*parts: object) -> bytes:
@@ -182,13 +194,16 @@ def _digest(*parts: object) -> bytes:
     return digest.digest()
 
 
-def _joined(traces: list[Trace]) -> Trace:
+def _summed(traces: list[Trace]) -> Trace:
     """Add up the regions' traces, as if each search had come equally far at any moment."""
     if len(traces) == 1:
         return traces[0]
-    parts, total = np.linspace(0, 1, _TRACE_POINTS), np.zeros((2, _TRACE_POINTS))
+    shares_done = np.linspace(0, 1, _TRACE_POINTS)
+    all_iterations, all_costs = np.zeros((2, _TRACE_POINTS))
     for trace in traces:
-        spent, costs = np.transpose(trace)
-        last = np.maximum(spent.searchsorted(parts * spent[-1], side="right") - 1, 0)
-        total += parts * spent[-1], costs[last]
-    return tuple((round(spent), cost) for spent, cost in total.T.tolist())
+        iterations, costs = np.transpose(trace)
+        spent = shares_done * iterations[-1]
+        latest = np.maximum(iterations.searchsorted(spent, side="right") - 1, 0)
+        all_iterations += spent
+        all_costs += costs[latest]
+    return tuple(zip(map(round, all_iterations.tolist()), all_costs.tolist(), strict=True))

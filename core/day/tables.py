@@ -1,46 +1,63 @@
-"""The matrices that the compiled rules read, which in a large city cover only a part of it."""
+"""The travel matrices that the compiled rules read.
+
+A small city has full matrices, and the rules read those. For 50,000 places they would take tens of
+gigabytes, so a large city has none. There, a search gets matrices of just its own places, and a
+single route gets small ones in which only the legs that it could drive are filled in.
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 
 from ..model.schema import Floats, Ints
 from ..model.truck_travel import Legs, Tabulated
 from ..progress import Progress, share
-from ..solvers.encode import layers, transposed
+from ..solvers.encode import TravelTables, travel_tables
 from ..solvers.instance import Instance
 from .city import City
 from .crew import Start
 
 _FIRST_SIZE = 128
+"""Rows beside the stations'. The matrices grow when a route needs more."""
+
+
+class Insertion(NamedTuple):
+    """A job that is to be tried in a route, after each of several numbers of stops."""
+
+    job: int
+    positions: Ints
 
 
 class RouteTables:
-    """Travel for following one route at a time.
+    """The matrices for following one route at a time.
 
-    A small city has its whole matrices here. A large one has a row for each station, for the
-    route's two ends and for its jobs, and only the legs that the route could take are filled in.
+    Unless they are whole, their rows are the stations, then the route's start and end, and then its
+    jobs in order.
     """
 
     def __init__(self, city: City, top_speed: float) -> None:
-        self._city, self._top_speed = city, top_speed
-        self._places = city.stop_places
+        self._city = city
+        self._top_speed = top_speed
         self.is_whole = not city.profiles.are_on_demand
         self._stations = len(city.stations)
         self.ends = self._stations, self._stations + 1
         """The rows of a route's start and end, unless the matrices are whole."""
-        self._filled = np.zeros((4, 0, 0, 0))
+        self._writable = np.zeros((len(TravelTables._fields), 0, 0, 0))
+        """The four matrices, of which the instance has a read-only view."""
 
     def put_into(self, instance: Instance) -> Instance:
-        """Return an instance of all the city's stops with these tables."""
-        if not self.is_whole:
-            rows = np.maximum(np.arange(len(self._places)) - len(self._city.jobs), 0)
-            return self._with_room(_at_rows(instance, rows), self._stations + _FIRST_SIZE)
-        whole = [each.matrices for each in self._city.profiles.all if isinstance(each, Tabulated)]
-        km, minutes = [m.distance_km for m in whole], [m.time_min for m in whole]
-        return _with_travel(_at_rows(instance, self._places), km, minutes, self._top_speed)
+        """Return an instance of all the city's stops with these matrices."""
+        city = self._city
+        if self.is_whole:
+            whole = [each.matrices for each in city.profiles.all if isinstance(each, Tabulated)]
+            _move_to_rows(instance, city.stop_places)
+            return instance._replace(**travel_tables(whole, self._top_speed)._asdict())
+        job_rows = np.zeros(len(city.jobs), dtype=np.int64)  # until `fill` gives them theirs
+        _move_to_rows(instance, np.concatenate([job_rows, np.arange(self._stations)]))
+        return self._resized(instance, self._stations + _FIRST_SIZE)
 
     def fill(
         self,
@@ -49,90 +66,97 @@ class RouteTables:
         jobs: Ints,
         kg: Floats,
         stops: Sequence[int],
-        inserted: tuple[int, Ints] | None,
+        insertion: Insertion | None,
     ) -> Instance:
-        """Enter the legs for `jobs` in their order. One that is `inserted` is the last of them."""
-        first, size = self._stations + 2, self._stations + 2 + len(jobs)
+        """Give a route's `jobs` their rows, and enter every leg that it could drive.
+
+        The job of `insertion` is the last of `jobs`, and is not among `stops`.
+        """
+        first_job_row = self._stations + len(self.ends)
+        size = first_job_row + len(jobs)
         if size > instance.km.shape[1]:
-            instance = self._with_room(instance, 2 * size)
-        rows, count = instance.nodes["place"], len(jobs) - bool(inserted)
-        rows[jobs] = np.arange(first, size)
-        origins, destinations = _possible_legs(self._stations, count, len(jobs))
-        if inserted:
-            way, at = np.array([self.ends[0], *rows[list(stops)], self.ends[1]]), inserted[1]
-            job = np.full(len(at), size - 1)
-            origins = np.concatenate([origins, way[at], job])
-            destinations = np.concatenate([destinations, job, way[at + 1]])
+            instance = self._resized(instance, 2 * size)
+        row_of = instance.nodes["place"]
+        row_of[jobs] = np.arange(first_job_row, size)
+        on_route = len(jobs) - 1 if insertion else len(jobs)
+        from_rows, to_rows = _possible_legs(self._stations, on_route, len(jobs))
+        if insertion:
+            route = np.array([self.ends[0], *row_of[list(stops)], self.ends[1]])
+            inserted = np.full(len(insertion.positions), row_of[insertion.job])
+            from_rows = np.concatenate([from_rows, route[insertion.positions], inserted])
+            to_rows = np.concatenate([to_rows, inserted, route[insertion.positions + 1]])
+
+        city = self._city
         ends = start.place, start.end
-        places = np.concatenate([self._city.station_places, ends, self._places[jobs]])
-        starts, stops_at = places[origins], places[destinations]
+        place_of_row = np.concatenate([city.station_places, ends, city.stop_places[jobs]])
+        origins, destinations = place_of_row[from_rows], place_of_row[to_rows]
         # No truck goes home loaded, so that leg is left at 0: on roads it would be a long search.
-        if (kg[count - 1] if count else start.load_kg).any():
-            stops_at[count] = starts[count]
-        legs = self._city.profiles.all[start.profile].legs(starts, stops_at)
-        self._enter(start.profile, origins, destinations, legs)
+        last_kg = kg[on_route - 1] if on_route else start.load_kg
+        if last_kg.any():
+            leg_home = on_route
+            destinations[leg_home] = origins[leg_home]
+        legs = city.profiles.all[start.profile].legs(origins, destinations)
+        self._enter(start.profile, from_rows, to_rows, legs)
         return instance
 
-    def _enter(self, layer: int, origins: Ints, destinations: Ints, legs: Legs) -> None:
-        km, km_from, minutes, minutes_from = self._filled[:, layer]
-        km[origins, destinations] = km_from[destinations, origins] = legs.km
-        quickest = legs.minutes / self._top_speed
-        minutes[origins, destinations] = minutes_from[destinations, origins] = quickest
+    def _enter(self, profile: int, from_rows: Ints, to_rows: Ints, legs: Legs) -> None:
+        km, km_from, minutes, minutes_from = self._writable[:, profile]
+        quickest_min = legs.minutes / self._top_speed
+        km[from_rows, to_rows] = km_from[to_rows, from_rows] = legs.km
+        minutes[from_rows, to_rows] = minutes_from[to_rows, from_rows] = quickest_min
 
-    def _with_room(self, instance: Instance, size: int) -> Instance:
+    def _resized(self, instance: Instance, size: int) -> Instance:
+        """Return the instance with new matrices of `size` rows, empty but between the stations."""
         profiles, places = self._city.profiles.all, self._city.station_places
-        self._filled, rows = np.zeros((4, len(profiles), size, size)), np.arange(len(places))
-        for layer, profile in enumerate(profiles):
-            self._enter(layer, rows[:, None], rows, profile.legs(places[:, None], places))
-        shown = self._filled.view()
-        shown.flags.writeable = False
-        km, km_from, minutes, minutes_from = shown
-        return instance._replace(km=km, km_from=km_from, minutes=minutes, minutes_from=minutes_from)
+        self._writable = np.zeros((len(TravelTables._fields), len(profiles), size, size))
+        rows = np.arange(len(places))
+        for number, profile in enumerate(profiles):
+            self._enter(number, rows[:, None], rows, profile.legs(places[:, None], places))
+        read_only = self._writable.view()
+        read_only.flags.writeable = False
+        return instance._replace(**TravelTables(*read_only)._asdict())
 
 
 def with_own_tables(
     city: City, instance: Instance, stops: Ints, top_speed: float, progress: Progress | None
 ) -> Instance:
-    """Give a part of the city matrices of just its places. Its vehicles' ends are the city's."""
-    vehicles, of_stops = instance.vehicles, city.stop_places[stops]
-    places = np.unique(np.concatenate([of_stops, vehicles["start"], vehicles["end"]]))
+    """Give an instance of some `stops` matrices of just its own places and profiles.
+
+    Its vehicles come with the city's numbers for their ends and profiles, and are renumbered.
+    """
+    vehicles, stop_places = instance.vehicles, city.stop_places[stops]
+    places = np.unique(np.concatenate([stop_places, vehicles["start"], vehicles["end"]]))
     profiles, vehicles["profile"] = np.unique(vehicles["profile"], return_inverse=True)
-    for end in ("start", "end"):
-        vehicles[end] = places.searchsorted(vehicles[end])
+    vehicles["start"] = places.searchsorted(vehicles["start"])
+    vehicles["end"] = places.searchsorted(vehicles["end"])
+    _move_to_rows(instance, places.searchsorted(stop_places))
     step = 1 / len(profiles)
-    found = [
+    matrices = [
         city.profiles.all[profile].among(places, share(progress, i * step, (i + 1) * step))
         for i, profile in enumerate(profiles.tolist())
     ]
-    km, minutes = [m.distance_km for m in found], [m.time_min for m in found]
-    return _with_travel(_at_rows(instance, places.searchsorted(of_stops)), km, minutes, top_speed)
+    return instance._replace(**travel_tables(matrices, top_speed)._asdict())
 
 
-def _at_rows(instance: Instance, rows: Ints) -> Instance:
-    """Move each stop to a row of the matrices, and the ways with their stations."""
-    places, ways = instance.nodes["place"], instance.ways
+def _move_to_rows(instance: Instance, rows: Ints) -> None:
+    """Give each stop a row of the matrices, and the station sequences those of their stations."""
+    places, sequences = instance.nodes["place"], instance.sequences
     places[:-1] = rows
-    ways["first"] = places[ways["stations"][:, 0]]
-    ways["last"] = places[ways["stations"][np.arange(len(ways)), ways["size"] - 1]]
-    return instance
-
-
-def _with_travel(
-    instance: Instance, km: list[Floats], minutes: list[Floats], top_speed: float
-) -> Instance:
-    far = layers(km)
-    slow = layers([each / top_speed for each in minutes] if top_speed > 1 else minutes)
-    return instance._replace(
-        km=far, km_from=transposed(far), minutes=slow, minutes_from=transposed(slow)
-    )
+    last_stations = sequences["stations"][np.arange(len(sequences)), sequences["size"] - 1]
+    sequences["first_place"] = places[sequences["stations"][:, 0]]
+    sequences["last_place"] = places[last_stations]
 
 
 @lru_cache(maxsize=512)
-def _possible_legs(stations: int, in_order: int, jobs: int) -> tuple[Ints, Ints]:
-    """Return the rows and columns of the legs along some jobs, and between all and each station."""
-    start, end, *stops = range(stations, stations + 2 + jobs)
-    legs = [*pairwise([start, *stops[:in_order], end])]
-    legs += product((start, *stops), range(stations))
-    legs += product(range(stations), (*stops, end))
-    origins, destinations = np.array(legs).T.copy()
-    return origins, destinations
+def _possible_legs(stations: int, on_route: int, jobs: int) -> tuple[Ints, Ints]:
+    """Return the rows from which and to which a route could drive.
+
+    First come the legs from its start along its first `on_route` jobs to its end, and then those
+    between each of its places and each station.
+    """
+    start, end, *job_rows = range(stations, stations + 2 + jobs)
+    legs = [*pairwise([start, *job_rows[:on_route], end])]
+    legs += product((start, *job_rows), range(stations))
+    legs += product(range(stations), (*job_rows, end))
+    from_rows, to_rows = np.array(legs).T.copy()
+    return from_rows, to_rows

@@ -1,6 +1,7 @@
-"""From a plan to routes of nodes and back."""
+"""From a `Plan`, which names its stops, to `Routes` of numbered nodes, and back."""
 
 from collections import defaultdict, deque
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -21,32 +22,45 @@ def routes_of(problem: Problem, instance: Instance, plan: Plan) -> Routes:
     for day, stops in given:
         for stop in stops:
             days_of[stop].add(day)
-    names, days = _names(problem, instance), instance.nodes["day"].tolist()
+    names = _node_names(problem, instance)
+    visits = _visits_on_days(instance, names, days_of)
+    stations = {names[node]: node for node in range(instance.visits, len(names))}
+    routes = []
+    for day, stops in given:
+        nodes = [visits.pop((stop, day), stations.get(stop)) for stop in stops]  # each visit once
+        routes.append([node for node in nodes if node is not None])
+    return Routes.of(routes)
+
+
+def _visits_on_days(
+    instance: Instance, names: list[str], days_of: Mapping[str, set[int]]
+) -> dict[tuple[str, int], int]:
+    """Return, by name and day, the visits of the patterns that have exactly the given days."""
+    days = instance.nodes["day"].tolist()
     patterns = instance.nodes[["first_of_pattern", "end_of_pattern"]][: instance.visits].tolist()
-    visits = {
+    return {
         (names[node], days[node]): node
         for node, (first, end) in enumerate(patterns)
-        if days_of[names[node]] == set(days[first:end])
+        if days_of.get(names[node]) == set(days[first:end])
     }
-    stations = {names[node]: node for node in range(instance.visits, len(names))}
-    nodes = ([visits.pop((s, day), stations.get(s, -1)) for s in stops] for day, stops in given)
-    return Routes.of([[node for node in route if node >= 0] for route in nodes])
 
 
 def plan_of(problem: Problem, matrices: Matrices, instance: Instance, found: Routes) -> Plan:
-    names, routes = _names(problem, instance), []
+    """Return routes as a plan: timed, priced by the readable rules, and with what is unserved."""
+    names = _node_names(problem, instance)
+    routes = []
     for v, ((vehicle, day), nodes) in enumerate(zip(problem.shifts(), found.lists(), strict=True)):
-        if nodes:
-            depart_min, breaks_after = schedule(instance, v, nodes).timing
-            routes.append(
-                Route(
-                    vehicle=vehicle.id,
-                    day=day,
-                    stops=tuple(names[node] for node in nodes),
-                    depart_min=depart_min if depart_min > vehicle.ready_min else None,
-                    breaks_after=breaks_after or None,
-                )
-            )
+        if not nodes:
+            continue
+        timing = schedule(instance, v, nodes).timing
+        route = Route(
+            vehicle=vehicle.id,
+            day=day,
+            stops=tuple(names[node] for node in nodes),
+            depart_min=timing.depart_min if timing.depart_min > vehicle.ready_min else None,
+            breaks_after=timing.breaks_after or None,
+        )
+        routes.append(route)
     served = instance.nodes["request"][found.nodes[found.nodes < instance.visits]]
     left = np.setdiff1d(np.arange(instance.requests), served).tolist()
     unserved = tuple(
@@ -56,18 +70,20 @@ def plan_of(problem: Problem, matrices: Matrices, instance: Instance, found: Rou
     return Plan(routes=tuple(routes), unserved=unserved, cost=price(problem, routes, matrices))
 
 
-def first_twins_first(instance: Instance, found: Routes) -> Routes:
-    """Of vehicles that are alike, use those listed first."""
-    routes, idle = found.lists(), defaultdict[int, deque[int]](deque)
-    for v, twin in enumerate(instance.vehicles["twin"].tolist()):
-        if routes[v] and idle[twin]:
-            routes[idle[twin].popleft()], routes[v] = routes[v], []
+def on_first_vehicles(instance: Instance, found: Routes) -> Routes:
+    """Give the routes to the first vehicles of each type, and leave the last ones unused."""
+    routes = found.lists()
+    unused = defaultdict[int, deque[int]](deque)
+    for v, vehicle_type in enumerate(instance.vehicles["type"].tolist()):
+        if routes[v] and unused[vehicle_type]:
+            routes[unused[vehicle_type].popleft()] = routes[v]
+            routes[v] = []
         if not routes[v]:
-            idle[twin].append(v)
+            unused[vehicle_type].append(v)
     return Routes.of(routes)
 
 
-def _names(problem: Problem, instance: Instance) -> list[str]:
+def _node_names(problem: Problem, instance: Instance) -> list[str]:
     """Return what a plan calls each visit and station."""
     requests = instance.nodes["request"][: instance.visits].tolist()
     return [problem.requests[i].name for i in requests] + [s.place for s in problem.stations]

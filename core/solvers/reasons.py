@@ -1,5 +1,10 @@
-"""Why a request is unserved: the rules that the most suitable vehicle would break for it alone."""
+"""Saying why a request is unserved, and what would help.
 
+Each type of vehicle is sent to that request alone. The rules that the most suitable one breaks are
+the reason. If one breaks none, the request is possible, and the fleet only had no time left for it.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -27,38 +32,39 @@ _REASONS = {
     Fault.LONGEST: translatable("Serving it alone takes more than longest_min. Raise that."),
 }
 _UNFIT = Fault.ACCESS | Fault.CAPACITY
+_NO_FAULT = Fault(0)
 
 
 def reasons_for(problem: Problem, instance: Instance, requests: Sequence[int]) -> Iterator[str]:
-    """Yield the reason and the remedy for each request of a prepared instance."""
-    nodes, twins = instance.nodes[: instance.visits], np.unique(instance.vehicles["twin"])
+    """Yield the reason and the remedy for each of some requests of a prepared instance."""
+    visits = instance.nodes[: instance.visits]
+    one_of_each_type = np.unique(instance.vehicles["type"])
     for request in requests:
-        visits = np.flatnonzero(nodes["request"] == request)
-        patterns = np.split(visits, np.flatnonzero(np.diff(nodes["first_of_pattern"][visits])) + 1)
-        faults = []
-        for pattern in patterns:
-            faults.append(Fault(0))
-            for visit in pattern.tolist():
-                on_the_day = twins[instance.vehicles["day"][twins] == nodes["day"][visit]]
-                faults[-1] |= least_faults(instance, visit, on_the_day.tolist())
-        yield _in_words(problem, problem.requests[request], min(faults, key=_gravity))
+        faults_by_pattern = defaultdict[int, Fault](lambda: _NO_FAULT)
+        for visit in np.flatnonzero(visits["request"] == request).tolist():
+            works_that_day = instance.vehicles["day"][one_of_each_type] == visits["day"][visit]
+            faults = least_faults(instance, visit, one_of_each_type[works_that_day].tolist())
+            faults_by_pattern[visits["first_of_pattern"][visit]] |= faults
+        mildest = min(faults_by_pattern.values(), key=_gravity)
+        yield _in_words(problem, problem.requests[request], mildest)
 
 
 def least_faults(instance: Instance, visit: int, vehicles: Sequence[int]) -> Fault:
     """Return the rules that the most suitable of `vehicles` would break to make `visit` alone."""
-    least = None
+    found = []
     for v in vehicles:
         faults = finished(instance, v, [visit]).faults
         if faults and instance.vehicles["streams"][v]:  # it may do better by unloading first
-            emptied = finished(instance, v, [*finished(instance, v, []).nodes, visit]).faults
-            faults = min(faults, emptied, key=_gravity)
+            unloading = finished(instance, v, []).nodes
+            faults = min(faults, finished(instance, v, [*unloading, visit]).faults, key=_gravity)
         if not faults or with_unloads(instance, v, [visit]):
-            return Fault(0)
-        least = min(least or faults, faults, key=_gravity)
-    return least or Fault.ACCESS
+            return _NO_FAULT
+        found.append(faults)
+    return min(found, key=_gravity, default=Fault.ACCESS)
 
 
 def _gravity(faults: Fault) -> tuple[bool, bool, int, int]:
+    """Rank faults, the mildest first: a vehicle that is merely late is nearer than one unfit."""
     return Fault.ACCESS in faults, Fault.CAPACITY in faults, faults.bit_count(), -faults
 
 
@@ -75,6 +81,7 @@ def _in_words(problem: Problem, request: Request, faults: Fault) -> str:
 
 
 def _why_unfit(problem: Problem, request: Request, faults: Fault) -> str:
+    """Say which skill, day or compartment every vehicle lacks."""
     skilled = [v for v in problem.vehicles if set(request.skills) <= set(v.skills)]
     if not skilled:
         skills = ", ".join(request.skills)

@@ -1,4 +1,13 @@
-"""One vehicle's route under the compiled rules: how it goes, and how it can be completed."""
+"""The compiled rules for Python callers who have one route to ask about.
+
+A simulated day, the weekly rounds and the reasons for what is unserved all come through here. A
+route is a list of nodes for vehicle `v` of an instance, without its start and its end.
+
+- `schedule` follows a route as it stands.
+- `insertions` prices one more visit at several positions.
+- `finished` adds the stations that empty the truck at the end.
+- `with_unloads` puts stations wherever a list of visits needs them.
+"""
 
 import math
 from collections.abc import Sequence
@@ -10,12 +19,12 @@ import numpy as np
 from ..model.schema import Floats, Ints
 from .instance import Instance, stream_bits
 from .kernels import rules
-from .kernels.labels import Aim
-from .kernels.trials import propose_unloads, try_routes
-from .kernels.work import MOST_LABELS, make_labels, most_stops
+from .kernels.labels import MOST_LABELS, LabelParams, make_label_pool
+from .kernels.trials import ANY_DEPARTURE, NO_ROUTE, propose_unloads, try_routes
+from .kernels.workspace import most_stops
 
 _HASTES_PER_MIN = (0.0, 1.0, 1e6)
-_AS_IT_IS = np.zeros((1, 2), np.int64)
+"""Prices on time at which the labels are asked in turn: from the cheapest route to the quickest."""
 
 
 class Fault(IntFlag):
@@ -24,18 +33,30 @@ class Fault(IntFlag):
     ACCESS = rules.ACCESS
     """The vehicle lacks a skill, or works on another day."""
     CAPACITY = rules.CAPACITY
+    """A compartment is overloaded."""
     MOST_KG = rules.MOST_KG
+    """The route collects more in all than its vehicle may."""
     MOST_STOPS = rules.MOST_STOPS
+    """It makes more visits than its vehicle may."""
     STILL_LOADED = rules.STILL_LOADED
+    """The truck reaches its end with waste aboard."""
     WINDOW = rules.WINDOW
+    """It reaches a request after its last window."""
     STATION_HOURS = rules.STATION_HOURS
+    """It reaches a station after it has closed."""
     BREAK = rules.LATE_BREAK
+    """A break begins after its window."""
     NO_BREAK = rules.NO_BREAK
+    """A break is owed, and not taken."""
     DUE = rules.DUE
+    """The truck reaches its end too late."""
     LONGEST = rules.LONGEST
+    """It is out for longer than its vehicle may be."""
 
 
 class Timing(NamedTuple):
+    """When a route leaves, and where its breaks fall."""
+
     depart_min: float
     breaks_after: tuple[int | None, ...]
     """For each of the vehicle's breaks, how many stops come before it. None if it is not owed."""
@@ -56,24 +77,43 @@ class Schedule(NamedTuple):
 
     @property
     def finish_min(self) -> float:
+        """When the truck reaches its end."""
         return float(self.times["arrival_min"][-1])
+
+
+class _Variants(NamedTuple):
+    """Some changes to one route, each of which puts a few nodes in after so many stops."""
+
+    positions: Ints
+    sizes: Ints
+    additions: Ints
+    """By [variant, i]: the nodes, of which the first `sizes[variant]` count."""
+
+
+_AS_IT_STANDS = _Variants(np.zeros(1, np.int64), np.zeros(1, np.int64), np.zeros((1, 1), np.int64))
 
 
 def schedule(
     instance: Instance, v: int, nodes: Sequence[int], timing: Timing | None = None
 ) -> Schedule:
     """Follow `nodes` with vehicle `v`: at `timing`, or else at the best there is."""
-    walk, depart_min = _make_walk(instance, len(nodes)), timing.depart_min if timing else math.nan
-    breaks_after = walk.breaks["after"][: instance.vehicles["breaks"][v]]
+    timeline = _make_timeline(instance, len(nodes))
+    breaks_after = timeline.breaks["after"][: instance.vehicles["breaks"][v]]
+    depart_min = ANY_DEPARTURE
     if timing:
+        depart_min = float(timing.depart_min)
         breaks_after[:] = [rules.NOT_TAKEN if n is None else n for n in timing.breaks_after]
-    verdict, route = np.empty((1, 2)), np.array(nodes, dtype=np.int64)
-    try_routes(instance, v, walk, route, _AS_IT_IS, float(depart_min), True, verdict)
+    route = np.array(nodes, dtype=np.int64)
+    cost, faults = np.empty(1), np.empty(1, np.int64)
+    try_routes(instance, v, timeline, route, *_AS_IT_STANDS, depart_min, True, cost, faults)
     taken = tuple(None if n == rules.NOT_TAKEN else n for n in breaks_after.tolist())
-    timing = Timing(float(walk.times["leave_min"][0]), taken)
-    cost, faults = verdict[0].tolist()
     return Schedule(
-        route.tolist(), cost, Fault(int(faults)), timing, walk.times[1:], walk.aboard_kg
+        nodes=route.tolist(),
+        cost=cost.item(),
+        faults=Fault(faults.item()),
+        timing=Timing(float(timeline.times["leave_min"][0]), taken),
+        times=timeline.times[1:],
+        load_kg=timeline.aboard_kg,
     )
 
 
@@ -81,53 +121,71 @@ def insertions(
     instance: Instance, v: int, nodes: Sequence[int], visit: int, positions: Ints
 ) -> tuple[Floats, Ints]:
     """Return the cost and the faults with `visit` after so many nodes, and lastly without it."""
-    splices = np.zeros((len(positions) + 1, 3), np.int64)
-    splices[:-1, 0], splices[:-1, 1], splices[:-1, 2] = positions, 1, visit
-    return _try(instance, v, nodes, splices, is_thorough=False)
+    count = len(positions) + 1
+    variants = _Variants(
+        np.zeros(count, np.int64), np.ones(count, np.int64), np.full((count, 1), visit, np.int64)
+    )
+    variants.positions[:-1] = positions
+    variants.sizes[-1] = 0
+    return _try_variants(instance, v, nodes, variants, is_thorough=False)
 
 
 def finished(instance: Instance, v: int, nodes: Sequence[int]) -> Schedule:
     """Follow `nodes`, then the cheapest stations that empty the truck, of those least at fault."""
-    so_far, vehicle = schedule(instance, v, nodes), instance.vehicles[v]
+    so_far = schedule(instance, v, nodes)
     if not so_far.faults & Fault.STILL_LOADED:
         return so_far
-    ways = instance.ways[vehicle["first_way"] : vehicle["end_way"]]
-    ways = ways[stream_bits(so_far.load_kg) & ~ways["empties"] == 0]
-    if not len(ways):  # it has taken on a stream that it has no compartment for
+    vehicle = instance.vehicles[v]
+    sequences = instance.sequences[vehicle["first_sequence"] : vehicle["end_sequence"]]
+    left_aboard = stream_bits(so_far.load_kg) & ~sequences["empties"]
+    sequences = sequences[left_aboard == 0]
+    if not len(sequences):  # it has taken on a stream that it has no compartment for
         return so_far
-    ways = ways[ways["size"] <= max(np.count_nonzero(so_far.load_kg), ways["size"].min())]
-    splices = np.column_stack([np.full(len(ways), len(nodes)), ways["size"], ways["stations"]])
-    costs, faults = _try(instance, v, nodes, splices, is_thorough=True)
-    best = ways[np.lexsort((costs, faults, np.bitwise_count(faults)))[0]]
+    most_stations = max(np.count_nonzero(so_far.load_kg), sequences["size"].min())
+    sequences = sequences[sequences["size"] <= most_stations]
+    at_the_end = np.full(len(sequences), len(nodes), np.int64)
+    variants = _Variants(at_the_end, sequences["size"].copy(), sequences["stations"].copy())
+    costs, faults = _try_variants(instance, v, nodes, variants, is_thorough=True)
+    fewest_faults_first = np.lexsort((costs, faults, np.bitwise_count(faults)))
+    best = sequences[fewest_faults_first[0]]
     return schedule(instance, v, [*nodes, *best["stations"][: best["size"]]])
 
 
 def with_unloads(instance: Instance, v: int, order: Sequence[int]) -> Schedule | None:
     """Follow the visits `order` with the cheapest stations among them that keep the rules."""
+    visits = np.array(order, dtype=np.int64)
     route = np.empty(most_stops(instance, len(order)), np.int64)
-    room, visits = make_labels(instance, len(route)), np.array(order, dtype=np.int64)
+    pool = make_label_pool(instance, len(route))
     for haste_per_min in _HASTES_PER_MIN:
-        aim = Aim(MOST_LABELS, math.inf, haste_per_min, math.inf)
-        if (size := propose_unloads(instance, room, v, visits, aim, route)) < 0:
+        params = LabelParams(MOST_LABELS, math.inf, haste_per_min, math.inf)
+        size = propose_unloads(instance, pool, v, visits, params, route)
+        if size == NO_ROUTE:
             return None
-        if not (found := schedule(instance, v, route[:size].tolist())).faults:
+        found = schedule(instance, v, route[:size].tolist())
+        if not found.faults:
             return found
-    return None if (found := finished(instance, v, order)).faults else found
+    found = finished(instance, v, order)
+    return None if found.faults else found
 
 
-def _try(
-    instance: Instance, v: int, nodes: Sequence[int], splices: Ints, *, is_thorough: bool
+def _try_variants(
+    instance: Instance, v: int, nodes: Sequence[int], variants: _Variants, *, is_thorough: bool
 ) -> tuple[Floats, Ints]:
-    walk, verdicts = (
-        _make_walk(instance, len(nodes) + splices.shape[1]),
-        np.empty((len(splices), 2)),
-    )
+    """Return each variant's cost and faults, at a good timing or, if `is_thorough`, at the best."""
+    count, most_added = variants.additions.shape
+    timeline = _make_timeline(instance, len(nodes) + most_added)
     route = np.array(nodes, dtype=np.int64)
-    try_routes(instance, v, walk, route, splices, math.nan, is_thorough, verdicts)
-    return verdicts[:, 0], verdicts[:, 1].astype(np.int64)
+    costs, faults = np.empty(count), np.empty(count, np.int64)
+    try_routes(instance, v, timeline, route, *variants, ANY_DEPARTURE, is_thorough, costs, faults)
+    return costs, faults
 
 
-def _make_walk(instance: Instance, size: int) -> rules.Walk:
-    streams, breaks = instance.kg.shape[1], np.zeros(instance.breaks.shape[1], rules.PAUSE)
-    stops, times = np.empty(size + 2, rules.STOP), np.zeros(size + 2, rules.TIME)
-    return rules.Walk(stops, times, breaks, np.empty((size + 2, streams)), np.empty(streams))
+def _make_timeline(instance: Instance, size: int) -> rules.Timeline:
+    positions, streams = size + 2, instance.kg.shape[1]
+    return rules.Timeline(
+        stops=np.empty(positions, rules.STOP),
+        times=np.zeros(positions, rules.TIME),
+        breaks=np.zeros(instance.breaks.shape[1], rules.PLACED_BREAK),
+        room_kg=np.empty((positions, streams)),
+        aboard_kg=np.empty(streams),
+    )

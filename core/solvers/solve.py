@@ -1,7 +1,10 @@
-"""The one way in to every algorithm."""
+"""The one way in to every algorithm.
+
+`solve` takes a problem and returns a plan. `search` is its middle step alone, for a caller that has
+an instance already and wants routes.
+"""
 
 import math
-import os
 import threading
 from collections.abc import Callable
 from functools import cache
@@ -13,14 +16,19 @@ from ..model.choices import AlgorithmName
 from ..model.plan import Plan
 from ..model.problem import Problem
 from ..text import tr
-from .budget import Budget, Progress
+from ..threads import thread_count
+from .budget import Budget, SearchProgress, Trace
 from .encode import make_instance
 from .instance import Instance, Routes
-from .plans import first_twins_first, plan_of, routes_of
+from .plans import on_first_vehicles, plan_of, routes_of
 from .prepare import StuckError, prepared
 from .routes import with_unloads
 
 DEFAULT_SECONDS = 2.0
+_ITERATIONS_A_REQUEST = 2.5
+"""For a search inside a simulated day, at an effort of 1."""
+_FEW_REQUESTS = 40
+"""A problem with fewer is easier, and gets less for each request in proportion."""
 
 ALGORITHMS: dict[AlgorithmName, str] = {
     "ihho-ls": ".hawks.population",
@@ -33,6 +41,8 @@ ALGORITHMS: dict[AlgorithmName, str] = {
 
 
 class Algorithm(Protocol):
+    """What the module of an algorithm offers."""
+
     def search(
         self, instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
     ) -> Routes:
@@ -40,10 +50,24 @@ class Algorithm(Protocol):
 
 
 class Solution(NamedTuple):
+    """What `solve` found, and how the search went.
+
+    >>> solution = solve(load_problem("problem.json"), iterations=10)
+    >>> solution.trace[-1] == (solution.iterations, solution.plan.cost.total)
+    True
+    """
+
     plan: Plan
-    trace: tuple[tuple[int, float], ...]
+    trace: Trace
     """The best cost after so many iterations."""
     iterations: int
+
+    def __repr__(self) -> str:
+        plan = self.plan
+        return (
+            f"<Solution: cost {plan.cost.total:,.1f}, {len(plan.routes):,} routes, "
+            f"{len(plan.unserved):,} unserved, {self.iterations:,} iterations>"
+        )
 
 
 def solve(
@@ -56,7 +80,7 @@ def solve(
     start: Plan | None = None,
     change_cost: float = 0.0,
     threads: int | None = None,
-    progress: Callable[[Progress], None] | None = None,
+    progress: Callable[[SearchProgress], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Solution:
     """Search for `seconds` (2 by default) or for `iterations`, and return the best plan found.
@@ -64,9 +88,12 @@ def solve(
     With `iterations`, a seed gives the same plan on any number of `threads`. Setting `cancel`
     returns the best plan so far. A `start` plan is mended where it does not fit the problem,
     and the search must save `change_cost` for each of its stops that it changes.
+
+    >>> solve(load_problem("problem.json"), iterations=10).plan.cost.total > 0
+    True
     """
     check_options(algorithm, seconds, iterations, seed, threads, change_cost)
-    _ready(algorithm)  # before the clock starts
+    _loaded(algorithm)  # before the clock starts
     budget = Budget(
         seconds=DEFAULT_SECONDS if seconds is None and iterations is None else seconds,
         iterations=iterations,
@@ -96,17 +123,18 @@ def search(
     threads: int | None,
 ) -> Routes:
     """Return routes that keep every rule of a prepared instance."""
-    found = _ready(algorithm).search(instance, budget, start, seed, threads or os.cpu_count() or 1)
-    return first_twins_first(instance, found)
+    found = _loaded(algorithm).search(instance, budget, start, seed, thread_count(threads))
+    return on_first_vehicles(instance, found)
 
 
 def iterations_for(request_count: int, effort: float = 1.0) -> int:
     """Return the work that one search inside a simulated day gets, whatever the algorithm."""
-    return math.ceil(effort * request_count * min(request_count, 40) / 16)
+    difficulty = min(request_count, _FEW_REQUESTS)
+    return math.ceil(effort * request_count * difficulty / (_FEW_REQUESTS / _ITERATIONS_A_REQUEST))
 
 
 @cache
-def _ready(algorithm: AlgorithmName) -> Algorithm:
+def _loaded(algorithm: AlgorithmName) -> Algorithm:
     """Import an algorithm and run it once, which compiles its kernels or loads them from disk."""
     module: Algorithm = import_module(ALGORITHMS[algorithm], __package__)
     instance = prepared(make_instance(sample_problem()))
@@ -135,6 +163,7 @@ def sample_problem() -> Problem:
 
 
 def _volume_charge(problem: Problem) -> float:
+    """Return the charge on all the waste, which is the same in every plan that serves it all."""
     rates = {stream.id: stream.cost_per_kg for stream in problem.streams}
     return sum(
         kg * rates[stream] * sum(problem.patterns_of(request)[0].values())
@@ -151,6 +180,7 @@ def check_options(
     threads: int | None,
     change_cost: float = 0.0,
 ) -> None:
+    """Raise `InputError` for an option of `solve` that makes no sense."""
     if algorithm not in ALGORITHMS:
         raise InputError("algorithm: " + tr("must be one of {names}.", names=", ".join(ALGORITHMS)))
     if seconds is not None and iterations is not None:

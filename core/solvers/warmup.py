@@ -1,4 +1,8 @@
-"""Compiling the kernels once, with progress."""
+"""Compiling an algorithm's kernels ahead of its first search, with progress.
+
+A marker file in the kernels' cache says that this has been done, so that a caller can tell whether
+to warn of a wait.
+"""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -9,6 +13,7 @@ from .solve import sample_problem, solve
 
 
 def is_compiled(algorithm: AlgorithmName) -> bool:
+    """Tell whether the kernels of `algorithm` only need loading."""
     return _marker(algorithm).exists()
 
 

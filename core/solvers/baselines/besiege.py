@@ -1,5 +1,10 @@
 """The moves of Harris Hawks Optimization (Heidari et al. 2019), on random keys.
 
+Hawks hunt a rabbit, which is the best position so far. The rabbit's escape energy is drawn for each
+move, from a range that shrinks from ±2 to nothing. While its size is 1 or more, a hawk explores.
+Below that the hawk besieges the rabbit: softly down to 0.5, and then hard. Half of the besieges are
+dives, which get a second try with a Lévy flight if the first is no better.
+
 A hawk's position holds a key for each gene, and sorting the keys gives its order. The equation
 numbers are those of that paper.
 """
@@ -13,15 +18,21 @@ from ...jit import inline_kernel, scalar_kernel
 from ...model.schema import Floats, Ints
 from ..budget import Budget
 from ..instance import Instance
-from .decoder import Decoder, Mark, decode
-from .population import SIZE, Population, below, mark_of, metropolis, put
-from .run import Run
+from .decoder import Decoder, Fitness, decode
+from .population import SIZE, Population, below, fitness_of, metropolis, set_individual
+from .run import BaselineRun
 
 # Only the Lévy flight has a scale of its own. In a wider range it would hardly change an order.
 LOWEST_KEY, HIGHEST_KEY = -0.01, 0.01
 NO_METROPOLIS = -1.0
 """As a temperature: a dive is kept only if it is better, and any other move always."""
 
+_FIRST_ENERGY = 2.0
+_EXPLORING_ENERGY = 1.0
+_SOFT_ENERGY = 0.5
+_DIVE_SHARE = 0.5
+
+# The Lévy flight of equation 9.
 _BETA = 1.5
 _SIGMA = (
     math.gamma(1 + _BETA)
@@ -32,15 +43,19 @@ _LEVY_SCALE = 0.01
 
 
 class Flock(NamedTuple):
+    """A population, and the positions that its orders come from."""
+
     hawks: Population
     keys: Floats
     """By [hawk, gene]."""
     rabbit: Floats
     """The best position so far."""
     mean: Floats
+    """Of the hawks' positions, at the start of the iteration."""
 
 
-def make_flock(run: Run) -> Flock:
+def make_flock(run: BaselineRun) -> Flock:
+    """Give each of the run's first individuals random keys that sort into its order."""
     hawks = run.population
     keys = np.empty(hawks.orders.shape)
     rising = np.sort(run.random.uniform(LOWEST_KEY, HIGHEST_KEY, keys.shape))
@@ -48,13 +63,14 @@ def make_flock(run: Run) -> Flock:
     return Flock(hawks, keys, keys[hawks.ranking()[0]].copy(), keys.mean(axis=0))
 
 
-def hunt(run: Run, flock: Flock, budget: Budget, temperature: float) -> None:
+def hunt(run: BaselineRun, flock: Flock, budget: Budget, temperature: float) -> None:
     """Move every hawk once."""
     flock.keys.mean(axis=0, out=flock.mean)
-    run.each(SIZE, _move, run.random, flock, 2 * (1 - budget.done), temperature)
+    run.in_batches(SIZE, _move, run.random, flock, _FIRST_ENERGY * (1 - budget.done), temperature)
 
 
-def end_iteration(run: Run, flock: Flock) -> None:
+def end_iteration(run: BaselineRun, flock: Flock) -> None:
+    """Count the iteration, and move the rabbit if a hawk has found a better plan."""
     before = run.best
     run.end_iteration(flock.hawks)
     if run.best is not before:
@@ -70,8 +86,8 @@ def order_of(keys: Floats) -> Ints:
 
 
 @inline_kernel
-def settle(flock: Flock, hawk: int, keys: Floats, order: Ints, mark: Mark) -> None:
-    put(flock.hawks, hawk, order, mark)
+def move_to(flock: Flock, hawk: int, keys: Floats, order: Ints, fitness: Fitness) -> None:
+    set_individual(flock.hawks, hawk, order, fitness)
     for gene in range(len(keys)):
         flock.keys[hawk, gene] = keys[gene]
 
@@ -87,27 +103,29 @@ def _move(
     first: int,
     last: int,
 ) -> None:
+    """Move each hawk in `range(first, last)` once."""
     keys = np.empty(len(flock.rabbit))
     for hawk in range(first, last):
         energy = energy_limit * (2 * random.random() - 1)  # equation 3
-        dives = abs(energy) < 1 and random.random() < 0.5
-        if abs(energy) >= 1:
+        explores = abs(energy) >= _EXPLORING_ENERGY
+        dives = not explores and random.random() < _DIVE_SHARE
+        if explores:
             _explore(random, flock, hawk, keys)
         else:
             _besiege(random, flock, hawk, energy, dives, keys)
         order = order_of(keys)
-        mark = decode(instance, decoder, order)
-        old = mark_of(flock.hawks, hawk)
-        if dives and not mark < old:
+        fitness = decode(instance, decoder, order)
+        old = fitness_of(flock.hawks, hawk)
+        if dives and not fitness < old:
             _fly(random, keys)
             order = order_of(keys)
-            mark = decode(instance, decoder, order)
+            fitness = decode(instance, decoder, order)
         if temperature == NO_METROPOLIS:
-            is_accepted = not dives or mark < old  # equations 10 and 11
+            is_accepted = not dives or fitness < old  # equations 10 and 11
         else:
-            is_accepted = metropolis(random, mark, old, temperature)
+            is_accepted = metropolis(random, fitness, old, temperature)
         if is_accepted:
-            settle(flock, hawk, keys, order, mark)
+            move_to(flock, hawk, keys, order, fitness)
 
 
 @inline_kernel
@@ -129,13 +147,14 @@ def _explore(random: np.random.Generator, flock: Flock, hawk: int, keys: Floats)
 def _besiege(
     random: np.random.Generator, flock: Flock, hawk: int, energy: float, dives: bool, keys: Floats
 ) -> None:
-    is_soft, jump = abs(energy) >= 0.5, 2 * (1 - random.random())
+    """Close in on the rabbit, which jumps about as it flees."""
+    is_soft = abs(energy) >= _SOFT_ENERGY
+    jump = 2 * (1 - random.random())
     for gene in range(len(keys)):
         rabbit, own = flock.rabbit[gene], flock.keys[hawk, gene]
         if dives:  # equations 7 and 12
-            keys[gene] = rabbit - energy * abs(
-                jump * rabbit - (own if is_soft else flock.mean[gene])
-            )
+            origin = own if is_soft else flock.mean[gene]
+            keys[gene] = rabbit - energy * abs(jump * rabbit - origin)
         elif is_soft:  # equation 4
             keys[gene] = rabbit - own - energy * abs(jump * rabbit - own)
         else:  # equation 6

@@ -9,79 +9,97 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...jit import inner_kernel
+from ...jit import by_reference, inner_kernel
 from ...model.schema import Ints
 from ..instance import Instance, Routes
-from ..kernels.labels import QUICK
-from ..kernels.loading import take_over
-from ..kernels.reference import by_reference
-from ..kernels.work import Labels, Work, best_routes, make_work
+from ..kernels.labels import QUICK, LabelPool, make_label_pool
+from ..kernels.loading import load_routes
+from ..kernels.workspace import Workspace, best_routes, make_workspace
 
-_MOST_MENDED = 16  # an order with more misfits is hopeless, and not worth the time
+_MOST_MISFITS = 16
+"""An order in which more visits break a rule is hopeless, and not worth the time to repair."""
 
-Mark = tuple[int, float]
-"""A `Score` as kernels pass it: the requests left unserved, and the cost."""
+Fitness = tuple[int, float]
+"""A `Score` as kernels pass it: the requests left unserved, and the cost. Less is better."""
 
 
 class Decoder(NamedTuple):
+    """What the genes stand for, and the memory in which an order is decoded."""
+
     visits: Ints
     """By gene. In a cycle of days, they are those of one pattern for each request."""
-    work: Work
-    room: Labels
+    workspace: Workspace
+    pool: LabelPool
     nodes: Ints
     sizes: Ints
-    most_missing: int
+    """With `nodes`, the `Routes` of the order at hand, without their unloads."""
+    most_inserted: int
+    """If an order leaves more requests out, they count as unserved."""
 
 
 def make_decoder(instance: Instance, first: Routes) -> Decoder:
-    """Keep the patterns of the plan `first`."""
-    work, room = make_work(instance)
+    """Return a decoder that keeps the patterns of the plan `first`."""
+    workspace = make_workspace(instance)
     made = first.nodes[first.nodes < instance.visits]
-    lacking = np.setdiff1d(work.members, instance.nodes["first_visit"][made])
+    lacking = np.setdiff1d(workspace.members, instance.nodes["first_visit"][made])
     visits = np.union1d(made, lacking)
-    most_missing = 2 * len(lacking) + _MOST_MENDED if instance.days == 1 else instance.requests
-    return Decoder(visits, work, room, visits.copy(), work.fleet.copy(), most_missing)
+    most_inserted = 2 * len(lacking) + _MOST_MISFITS if instance.days == 1 else instance.requests
+    return Decoder(
+        visits=visits,
+        workspace=workspace,
+        pool=make_label_pool(instance, workspace.drafts.shape[1]),
+        nodes=np.empty_like(visits),
+        sizes=np.empty_like(workspace.fleet),
+        most_inserted=most_inserted,
+    )
 
 
 def last_decoded(decoder: Decoder) -> Routes:
-    routes = dict(zip(decoder.work.fleet.tolist(), best_routes(decoder.work).lists(), strict=True))
-    return Routes.of([routes[v] for v in range(len(routes))])
+    """Return the routes of the order that was decoded last."""
+    fleet, routes = decoder.workspace.fleet.tolist(), best_routes(decoder.workspace).lists()
+    route_of = dict(zip(fleet, routes, strict=True))
+    return Routes.of([route_of[v] for v in range(len(fleet))])
 
 
 def order_for(decoder: Decoder, routes: Routes) -> Ints:
     """Return the order of these routes' visits. Those they lack follow the last route in use."""
-    count, gene_of = (
-        len(decoder.visits),
-        {node: i for i, node in enumerate(decoder.visits.tolist())},
-    )
+    first_vehicle_gene = len(decoder.visits)
+    unplaced = {node: gene for gene, node in enumerate(decoder.visits.tolist())}
     used, idle = [], []
-    for vehicle, nodes in enumerate(routes.lists()):
-        if genes := [gene_of.pop(node) for node in nodes if node in gene_of]:
-            used += [count + vehicle, *genes]
+    for v, nodes in enumerate(routes.lists()):
+        if genes := [unplaced.pop(node) for node in nodes if node in unplaced]:
+            used += [first_vehicle_gene + v, *genes]
         else:
-            idle.append(count + vehicle)
-    return np.array([*used, *gene_of.values(), *idle], dtype=np.int64)
+            idle.append(first_vehicle_gene + v)
+    return np.array([*used, *unplaced.values(), *idle], dtype=np.int64)
 
 
 @inner_kernel
-def decode(instance: Instance, decoder: Decoder, order: Ints) -> Mark:
-    """Leave the routes that `order` stands for in the decoder's work, and return their score."""
-    work, count = by_reference(decoder.work), _split(decoder, order)
-    work.random[0] = 1  # so that an order always stands for the same routes
-    room, routes = by_reference(decoder.room), Routes(decoder.nodes[:count], decoder.sizes)
-    take_over(by_reference(instance), work, room, routes, QUICK, decoder.most_missing)
-    return work.tally[0].unserved, work.tally[0].cost
+def decode(instance: Instance, decoder: Decoder, order: Ints) -> Fitness:
+    """Leave the routes that `order` stands for in the workspace, and return their fitness."""
+    workspace, pool = by_reference(decoder.workspace), by_reference(decoder.pool)
+    visits = _split(decoder, order)
+    workspace.random[0] = 1  # so that an order always stands for the same routes
+    routes = Routes(decoder.nodes[:visits], decoder.sizes)
+    load_routes(by_reference(instance), workspace, pool, routes, QUICK, decoder.most_inserted)
+    return workspace.state[0].unserved_count, workspace.state[0].cost
 
 
 @inner_kernel
 def _split(decoder: Decoder, order: Ints) -> int:
-    count, vehicles, size = 0, 0, 0
+    """Write the vehicles of `order` as the fleet, and its visits as their routes. Count those."""
+    first_vehicle_gene = len(decoder.visits)
+    visits = vehicles = size = 0
     for gene in order:
-        if gene < len(decoder.visits):
-            decoder.nodes[count], count, size = decoder.visits[gene], count + 1, size + 1
+        if gene < first_vehicle_gene:
+            decoder.nodes[visits] = decoder.visits[gene]
+            visits += 1
+            size += 1
         else:
-            decoder.work.fleet[vehicles], size = gene - len(decoder.visits), 0 if vehicles else size
+            decoder.workspace.fleet[vehicles] = gene - first_vehicle_gene
+            if vehicles > 0:  # the first keeps the visits ahead of it
+                size = 0
             vehicles += 1
-        if vehicles:
+        if vehicles > 0:
             decoder.sizes[vehicles - 1] = size
-    return count
+    return visits

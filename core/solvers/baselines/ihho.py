@@ -13,26 +13,28 @@ from .besiege import (
     end_iteration,
     hunt,
     make_flock,
+    move_to,
     order_of,
-    settle,
 )
 from .decoder import Decoder, decode
 from .population import MUTATION_RATE, cut_points
-from .run import Run
+from .run import BaselineRun
 from .sa import temperature_at
 
 PAIRS = 10
+"""How many of the best hawks are paired with as many of the worst."""
 
 
 def search(
     instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
 ) -> Routes:
-    run = Run(instance, budget, start, seed)
+    """In each iteration move every hawk once, and then cross the best with the worst."""
+    run = BaselineRun(instance, budget, start, seed)
     flock = make_flock(run)
     while run.goes_on:
         hunt(run, flock, budget, temperature_at(budget.done))
         ranking = flock.hawks.ranking()
-        run.each(PAIRS, _cross, run.random, flock, ranking[:PAIRS], ranking[-PAIRS:])
+        run.in_batches(PAIRS, _cross, run.random, flock, ranking[:PAIRS], ranking[-PAIRS:])
         end_iteration(run, flock)
     return run.routes()
 
@@ -50,21 +52,24 @@ def _cross(
 ) -> None:
     """Swap a stretch of keys within each pair. The better child takes the worse hawk's place."""
     for pair in range(first, last):
-        keys, twin_keys = flock.keys[elite[pair]].copy(), flock.keys[worst[pair]].copy()
+        keys, sibling_keys = flock.keys[elite[pair]].copy(), flock.keys[worst[pair]].copy()
         left, right = cut_points(random, len(keys))
         for gene in range(left, right + 1):
-            keys[gene], twin_keys[gene] = twin_keys[gene], keys[gene]
+            keys[gene], sibling_keys[gene] = sibling_keys[gene], keys[gene]
         _mutate(random, keys)
-        _mutate(random, twin_keys)
-        order, twin_order = order_of(keys), order_of(twin_keys)
-        mark, twin_mark = decode(instance, decoder, order), decode(instance, decoder, twin_order)
-        if twin_mark < mark:
-            keys, order, mark = twin_keys, twin_order, twin_mark
-        settle(flock, worst[pair], keys, order, mark)
+        _mutate(random, sibling_keys)
+        order, sibling_order = order_of(keys), order_of(sibling_keys)
+        fitness = decode(instance, decoder, order)
+        sibling_fitness = decode(instance, decoder, sibling_order)
+        if sibling_fitness < fitness:
+            move_to(flock, worst[pair], sibling_keys, sibling_order, sibling_fitness)
+        else:
+            move_to(flock, worst[pair], keys, order, fitness)
 
 
 @inline_kernel
 def _mutate(random: np.random.Generator, keys: Floats) -> None:
+    """Draw each key anew, by a small chance."""
     for gene in range(len(keys)):
         if random.random() < MUTATION_RATE:
             keys[gene] = LOWEST_KEY + random.random() * (HIGHEST_KEY - LOWEST_KEY)

@@ -1,4 +1,4 @@
-"""Individuals with their scores, and how one is compared with another."""
+"""Individuals with their fitness, and how one is compared with another."""
 
 import math
 from typing import NamedTuple
@@ -8,7 +8,7 @@ import numpy as np
 from ...jit import inline_kernel, scalar_kernel
 from ...model.schema import Floats, Ints
 from ..instance import Instance
-from .decoder import Decoder, Mark, decode
+from .decoder import Decoder, Fitness, decode
 
 SIZE = 100
 """The paper's Table 5, for the GA and both HHOs."""
@@ -17,6 +17,8 @@ MUTATION_RATE = 0.01
 
 
 class Population(NamedTuple):
+    """Orders of genes, and the two parts of the fitness of each."""
+
     orders: Ints
     """By [individual, position]: the gene."""
     unserved: Ints
@@ -42,25 +44,26 @@ class Population(NamedTuple):
 def evaluate(
     instance: Instance, decoder: Decoder, population: Population, first: int, last: int
 ) -> None:
+    """Decode and score the individuals in `range(first, last)`."""
     for one in range(first, last):
-        mark = decode(instance, decoder, population.orders[one])
-        population.unserved[one], population.cost[one] = mark
+        fitness = decode(instance, decoder, population.orders[one])
+        population.unserved[one], population.cost[one] = fitness
 
 
 @inline_kernel
-def put(population: Population, one: int, order: Ints, mark: Mark) -> None:
+def set_individual(population: Population, one: int, order: Ints, fitness: Fitness) -> None:
     for position in range(len(order)):
         population.orders[one, position] = order[position]
-    population.unserved[one], population.cost[one] = mark
+    population.unserved[one], population.cost[one] = fitness
 
 
 @inline_kernel
-def mark_of(population: Population, one: int) -> Mark:
+def fitness_of(population: Population, one: int) -> Fitness:
     return population.unserved[one], population.cost[one]
 
 
 @inline_kernel
-def metropolis(random: np.random.Generator, new: Mark, old: Mark, temperature: float) -> bool:
+def metropolis(random: np.random.Generator, new: Fitness, old: Fitness, temperature: float) -> bool:
     """Accept what is better, and what costs more with probability exp(-rise / temperature)."""
     (unserved, cost), (old_unserved, old_cost) = new, old
     if unserved != old_unserved:

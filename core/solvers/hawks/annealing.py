@@ -1,4 +1,8 @@
-"""One task: a hawk's routes go through the compiled search, at a falling temperature."""
+"""One task: a plan goes through the compiled route search, at a falling temperature.
+
+A task is the unit of work of `ihho-ls`. It carries its own seed, and what comes of it depends on
+nothing else, so tasks can run on any number of threads and give the same plans.
+"""
 
 import math
 from collections.abc import Callable
@@ -7,51 +11,67 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.schema import Ints
+from ...model.schema import Floats, Ints
 from ..budget import Score
 from ..instance import Instance, Routes
-from ..kernels.labels import QUICK
+from ..kernels.labels import MOST_LABELS, QUICK, make_label_pool
 from ..kernels.loading import load, read
-from ..kernels.search import Tuning, anneal
-from ..kernels.work import FEW_VISITS, MOST_LABELS, best_routes, make_work
+from ..kernels.search import SearchParams, anneal
+from ..kernels.workspace import FEW_VISITS, best_routes, make_workspace
 
-_MENDING_STEPS = 500
-_RENEWED_UP_TO = 150  # requests; on longer routes, labelling takes more time than it is worth
-_PRETENDING = 0.6  # of a task with pretended fixed costs
+_REPAIR_STEPS = 500
+"""The most steps that a task takes at its end, to get back to a valid plan."""
+_PRETENDING_SHARE = 0.6
+"""Of the steps of a task with pretended fixed costs: so many are taken at those costs."""
+_MOST_REQUESTS_FOR_NEW_UNLOADS = 150
+"""With more, routes are so long that placing their unloads after a ruin is not worth its time."""
 
-_WORK_AT_ONCE = 400_000  # between two looks at the clock; some hundredths of a second
+# The kernel returns to Python after some hundredths of a second, to look at the clock. A step takes
+# time in proportion to the station sequences, and to the requests plus an overhead.
+_WORK_AT_ONCE = 400_000
+_OVERHEAD_IN_REQUESTS = 50
+_FEWEST_STEPS_AT_ONCE = 20
+_MOST_STEPS_AT_ONCE = 1000
 
 
 class Hawk(NamedTuple):
+    """A valid plan and its score."""
+
     score: Score
     routes: Routes
 
 
 class Stage(NamedTuple):
-    """A part of the budget, over which the temperature falls from `hot` to `cold`."""
+    """Some steps, over which the temperature falls from `hot` to `cold`. At 0, it is a descent."""
 
     steps: int
     hot: float = 0.0
     cold: float = 0.0
 
     def share(self, tasks: int) -> "Stage":
+        """Return the stage of each of several tasks that divide these steps."""
         return self._replace(steps=math.ceil(self.steps / tasks))
 
 
 class Penalties(NamedTuple):
     """The prices at which a search may overload a truck or be late, on its way to a valid plan."""
 
-    per_kg: float = math.inf
-    per_min: float = math.inf
+    per_kg: float
+    per_min: float
+
+
+HARD_LIMITS = Penalties(math.inf, math.inf)
 
 
 class Task(NamedTuple):
+    """A plan to anneal, and how."""
+
     routes: Routes
     """Where it begins. They may lack requests, or break rules."""
     seed: int
     stage: Stage
     penalties: Penalties
-    fixed_costs: np.ndarray | None = None
+    fixed_costs: Floats | None = None
     """Pretended for the first part of the task, to make it open or close a route."""
     centres: Ints | None = None
     """The requests around which it searches, if not all."""
@@ -59,108 +79,143 @@ class Task(NamedTuple):
     """The vehicles of `routes`, if not all. The task then sees only their requests."""
 
 
-class Result(NamedTuple):
+class TaskResult(NamedTuple):
+    """What came of a task."""
+
     last: Hawk
+    """The plan at its end, from which a longer annealing goes on."""
     best: Hawk
     penalties: Penalties
+    """As they have adapted."""
 
 
 class Annealer:
-    """The memory of one thread. What it returns depends on the task alone."""
+    """Runs tasks one after another, in the memory of one thread."""
 
     def __init__(self, instance: Instance, is_interrupted: Callable[[], bool]) -> None:
-        self._instance, self._is_interrupted = instance, is_interrupted
-        self._whole, self._room = make_work(instance)
-        self._work, self._tuning = self._whole, _tuning_for(instance)
-        step_work = (instance.requests + 50) * _ways_each(instance)
-        self._steps_at_once = min(max(_WORK_AT_ONCE // step_work, 20), 1000)
+        self._instance = instance
+        self._is_interrupted = is_interrupted
+        self._params = search_params_for(instance)
+        self._whole = make_workspace(instance)
+        self._workspace = self._whole
+        """The same memory, narrowed to the vehicles and requests of the task at hand."""
+        self._pool = make_label_pool(instance, self._whole.drafts.shape[1])
+        step_work = (instance.requests + _OVERHEAD_IN_REQUESTS) * _most_sequences(instance)
+        steps = _WORK_AT_ONCE // step_work
+        self._steps_at_once = min(max(steps, _FEWEST_STEPS_AT_ONCE), _MOST_STEPS_AT_ONCE)
 
-    def run(self, task: Task) -> Result:
-        routes, (steps, hot, cold) = task.routes, task.stage
-        self._work = self._whole
-        if task.fleet is not None:
-            members = routes.nodes[routes.nodes < self._instance.visits]
-            self._work = self._whole._replace(fleet=task.fleet, members=members, centres=members)
-        if task.centres is not None:
-            self._work = self._work._replace(centres=self._whole.members[task.centres])
-        self._work.random[0] = task.seed | 1
+    def run(self, task: Task) -> TaskResult:
+        """Repair the task's plan, and anneal it."""
+        self._narrow_to(task)
+        self._workspace.random[0] = task.seed | 1  # xorshift would stay at 0
+        routes, stage = task.routes, task.stage
         if task.fixed_costs is not None:
             vehicles = self._instance.vehicles.copy()
             vehicles["fixed_cost"] = task.fixed_costs
-            vehicles["twin"] = np.arange(len(vehicles))
-            pretending = int(steps * _PRETENDING)
+            vehicles["type"] = np.arange(len(vehicles))
             pretended = self._instance._replace(vehicles=vehicles)
-            routes = self._anneal(
-                pretended, routes, Stage(pretending, hot, hot), task.penalties
-            ).last.routes
-            steps -= pretending
-        return self._anneal(self._instance, routes, Stage(steps, hot, cold), task.penalties)
+            pretending = Stage(int(stage.steps * _PRETENDING_SHARE), stage.hot, stage.hot)
+            routes = self._anneal(pretended, routes, pretending, task.penalties).last.routes
+            stage = stage._replace(steps=stage.steps - pretending.steps)
+        return self._anneal(self._instance, routes, stage, task.penalties)
 
     def polish(self, hawk: Hawk) -> Hawk:
-        """Place the unloads of every route optimally."""
-        self._work = self._whole
-        self._work.random[0] = 1
-        self._work.tally[["penalty_per_kg", "penalty_per_min"]] = Penalties()
-        load(self._instance, self._work, self._room, *hawk.routes, MOST_LABELS)
+        """Place the unloads of every route with the widest beam, if that makes the plan better."""
+        self._workspace = self._whole
+        self._workspace.random[0] = 1
+        self._set_penalties(HARD_LIMITS)
+        load(self._instance, self._workspace, self._pool, *hawk.routes, MOST_LABELS)
         return min(hawk, self._last(), key=lambda candidate: candidate.score)
+
+    def _narrow_to(self, task: Task) -> None:
+        workspace = self._whole
+        if task.fleet is not None:
+            members = task.routes.nodes[task.routes.nodes < self._instance.visits]
+            workspace = workspace._replace(fleet=task.fleet, members=members, centres=members)
+        if task.centres is not None:
+            workspace = workspace._replace(centres=self._whole.members[task.centres])
+        self._workspace = workspace
 
     def _anneal(
         self, instance: Instance, routes: Routes, stage: Stage, penalties: Penalties
-    ) -> Result:
-        (steps, hot, cold), tally = stage, self._work.tally
-        # Closing a long route takes as long as several ruins, so it is tried that much less often.
-        usual_size = len(routes.nodes) / max(int(np.count_nonzero(routes.sizes)), 1)
-        fleet_share = self._tuning.fleet_share / max(1.0, usual_size / self._tuning.mean_removed)
-        tuning = self._tuning._replace(fleet_share=fleet_share)
-        search = partial(anneal, instance, self._work, self._room, tuning)
-        is_relaxed = steps >= 2 * _MENDING_STEPS  # or it might not come back to a valid plan
-        tally[["penalty_per_kg", "penalty_per_min"]] = penalties if is_relaxed else Penalties()
-        load(instance, self._work, self._room, *routes, QUICK)
+    ) -> TaskResult:
+        steps, hot, cold = stage
+        state = self._workspace.state
+        search = partial(anneal, instance, self._workspace, self._pool, self._params_for(routes))
+        is_relaxed = steps >= 2 * _REPAIR_STEPS  # a shorter task might not get back to a valid plan
+        self._set_penalties(penalties if is_relaxed else HARD_LIMITS)
+        load(instance, self._workspace, self._pool, *routes, QUICK)
         cooling = (cold / hot) ** (1 / steps) if hot and steps else 1.0
         for done in range(0, steps, self._steps_at_once):
             if self._is_interrupted():
                 break
             search(min(self._steps_at_once, steps - done), hot * cooling**done, cooling, False)
         if is_relaxed:
-            penalties = Penalties(tally["penalty_per_kg"][0], tally["penalty_per_min"][0])
-        search(min(_MENDING_STEPS, self._steps_at_once), cold, 1.0, True)
-        is_valid = not (tally["overloaded"][0] or tally["late"][0])
-        return Result(self._last() if is_valid else self._best(), self._best(), penalties)
+            penalties = Penalties(state["penalty_per_kg"][0], state["penalty_per_min"][0])
+        search(min(_REPAIR_STEPS, self._steps_at_once), cold, 1.0, True)  # until it is valid
+        is_valid = not (state["overloaded_routes"][0] or state["late_routes"][0])
+        best = self._best()
+        return TaskResult(self._last() if is_valid else best, best, penalties)
+
+    def _params_for(self, routes: Routes) -> SearchParams:
+        """Closing a long route takes as long as several ruins, so try it that much less often."""
+        usual_size = len(routes.nodes) / max(int(np.count_nonzero(routes.sizes)), 1)
+        ruins_a_route = max(1.0, usual_size / self._params.mean_removed)
+        return self._params._replace(fleet_share=self._params.fleet_share / ruins_a_route)
+
+    def _set_penalties(self, penalties: Penalties) -> None:
+        self._workspace.state[["penalty_per_kg", "penalty_per_min"]] = penalties
 
     def _last(self) -> Hawk:
-        work = self._work
-        sizes = work.routes["size"][work.fleet]
+        workspace, state = self._workspace, self._workspace.state[0]
+        sizes = workspace.routes["size"][workspace.fleet]
         nodes = np.empty(sizes.sum(), dtype=np.int64)
-        read(work, nodes, sizes)
-        score = Score(int(work.tally["unserved"][0]), float(work.tally["cost"][0]))
-        return Hawk(score, Routes(nodes, sizes))
+        read(workspace, nodes, sizes)
+        return Hawk(Score(int(state["unserved_count"]), float(state["cost"])), Routes(nodes, sizes))
 
     def _best(self) -> Hawk:
-        work = self._work
-        score = Score(int(work.tally["best_unserved"][0]), float(work.tally["best_cost"][0]))
-        return Hawk(score, best_routes(work))
+        state = self._workspace.state[0]
+        score = Score(int(state["best_unserved_count"]), float(state["best_cost"]))
+        return Hawk(score, best_routes(self._workspace))
 
 
-def _ways_each(instance: Instance) -> int:
-    return int((instance.vehicles["end_way"] - instance.vehicles["first_way"]).max(initial=1))
-
-
-def _tuning_for(instance: Instance) -> Tuning:
-    vehicles, has_choice = instance.vehicles, _ways_each(instance) > 1
-    counts_duty = vehicles["cost_per_min"] + vehicles["overtime_per_min"] + vehicles["balance_cost"]
-    has_hours = (counts_duty > 0) | np.isfinite(vehicles["longest_min"]) | (vehicles["breaks"] > 0)
-    misleads_labels = bool(has_hours.any() or len(instance.speeds))
-    tuning = Tuning(blind_share=0.03 * misleads_labels, one_day_share=0.5 * (instance.days > 1))
-    if instance.visits <= FEW_VISITS:
-        return tuning._replace(thorough_share=0.9, blind_share=0.4 * misleads_labels)
+def search_params_for(instance: Instance) -> SearchParams:
+    """Return the mix of moves that suits a kind of problem. `SearchParams` explains each share."""
+    is_cycle = instance.days > 1
+    misleads_labels = _has_rules_unknown_to_labels(instance)
+    params = SearchParams(
+        blind_share=0.03 if misleads_labels else 0.0, one_day_share=0.5 if is_cycle else 0.0
+    )
+    if instance.visits <= FEW_VISITS:  # there is time to look for the optimum
+        return params._replace(thorough_share=0.9, blind_share=0.4 if misleads_labels else 0.0)
     if instance.nodes["wait_cost_per_min"].any():  # the order of the trips matters
-        return tuning._replace(rewire_share=0.75, screened_share=0.6, thorough_share=0.85, width=5)
-    can_renew = has_choice and instance.requests <= _RENEWED_UP_TO
+        return params._replace(
+            exchange_share=0.75, screened_share=0.6, thorough_share=0.85, beam_width=5
+        )
+    if _most_sequences(instance) > 1 and instance.requests <= _MOST_REQUESTS_FOR_NEW_UNLOADS:
+        params = params._replace(new_unloads_share=0.5)
+    if _has_time_for_two_trips(instance) and not instance.change_cost:
+        params = params._replace(split_share=0.6 if is_cycle else 0.3)
+    if is_cycle:  # a removed request takes several visits with it
+        return params._replace(mean_removed=6.0, exchange_share=0.3, repair_share=0.3)
+    return params._replace(screened_share=0.8)
+
+
+def _most_sequences(instance: Instance) -> int:
+    """Return how many station sequences a vehicle has to choose from, at most."""
+    vehicles = instance.vehicles
+    return int((vehicles["end_sequence"] - vehicles["first_sequence"]).max(initial=1))
+
+
+def _has_rules_unknown_to_labels(instance: Instance) -> bool:
+    """Tell whether there are wages, limits on duty, breaks or slow hours."""
+    vehicles = instance.vehicles
+    is_paid = vehicles["cost_per_min"] + vehicles["overtime_per_min"] + vehicles["balance_cost"] > 0
+    has_hours = is_paid | np.isfinite(vehicles["longest_min"]) | (vehicles["breaks"] > 0)
+    return bool(has_hours.any() or len(instance.speeds))
+
+
+def _has_time_for_two_trips(instance: Instance) -> bool:
     unload_min = instance.nodes["stay_min"][instance.visits : -1].min(initial=math.inf)
-    has_trips = (2 * unload_min < vehicles["due_min"] - vehicles["ready_min"]).any()
-    split_share = 0.3 * bool(has_trips and not instance.change_cost)
-    tuning = tuning._replace(renew_share=0.5 * can_renew, split_share=split_share)
-    if instance.days > 1:  # a request takes several visits with it
-        tuning = tuning._replace(mean_removed=6.0, split_share=2 * split_share)
-        return tuning._replace(rewire_share=0.3, mend_share=0.3)
-    return tuning._replace(screened_share=0.8)
+    shift_min = instance.vehicles["due_min"] - instance.vehicles["ready_min"]
+    return bool((2 * unload_min < shift_min).any())

@@ -1,190 +1,223 @@
-"""What a search keeps track of, however many hawks it has: threads, time, temperature, the best."""
+"""What a search keeps track of, however many hawks it has: threads, time, penalties, the best plan.
+
+A `Controller` begins by building a first plan or two, and giving each a short descent. That shows
+how fast the search runs and what things cost, from which it sets the temperatures and the
+penalties. From then on its caller makes tasks, and has it run them, until the budget is spent.
+"""
 
 import itertools
 import math
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 
 import numpy as np
 
 from ..budget import Budget
 from ..instance import Instance, Routes
-from ..kernels.work import FEW_VISITS
+from ..kernels.workspace import FEW_VISITS
 from ..savings import savings_plans
-from .annealing import Annealer, Hawk, Penalties, Result, Stage, Task
+from .annealing import HARD_LIMITS, Annealer, Hawk, Penalties, Stage, Task, TaskResult
+from .temperatures import cost_of_a_visit, temperatures_for
 
 _STEPS_AN_ITERATION = 100
-_HOT, _COLD = 0.4, 0.01  # of what a visit costs
-_HOT_LEGS, _COLD_LEGS = 2.0, 0.06
-_FIRST_PENALTY = 3  # requests' costs for a request's load, or for ten minutes; it then adapts
-_FEW_UNSERVED, _RESCUES, _RESCUE_STEPS = 0.1, 2, 150
-_LITTLE_BEGUN = 0.3  # of the requests, in a start that a new plan may replace
-_MANY_REQUESTS = 600
-_BRIEF = 60  # steps a request
-_FIRST_DESCENT = 4  # steps a request
-_LONGEST_DESCENT = 2000
 _STEPS_WORTH_A_THREAD = 100
 _STEPS_WORTH_A_STAGE = 1500
+_TINY = 1e-6
+
+
+@dataclass(frozen=True)
+class StartParams:
+    """How a search gets its first plan."""
+
+    little_begun: float = 0.3
+    """If the given start has no more than this share of the requests, savings may replace it."""
+    many_requests: int = 600
+    """With more, greedy insertion is too slow and too poor, and savings are used alone."""
+    brief_steps: int = 60
+    """For each request. A shorter search takes savings even for a mixed fleet."""
+    descent_steps: int = 4
+    """For each request, in the descent that each first plan gets."""
+    longest_descent: int = 2000
+    """In steps."""
+
+
+@dataclass(frozen=True)
+class PenaltyParams:
+    """The first penalties, which then adapt, and their use to make room for unserved requests."""
+
+    first_price: float = 3.0
+    """In visits' costs: for an overload of one visit's load, or for being `late_min` late."""
+    late_min: float = 10.0
+    rescues: int = 2
+    """How often a plan with a few unserved requests is annealed with overloads allowed."""
+    few_unserved: int = 2
+    few_unserved_share: float = 0.1
+    """Of the requests, on top of `few_unserved`. With more unserved, a rescue is hopeless."""
+    rescue_steps: int = 150
+    """For each request."""
+    rescues_in_a_budget: int = 16
+    """One rescue takes no more than the steps that are left, divided by this."""
+
+
+_START = StartParams()
+_PENALTY = PenaltyParams()
 
 
 class Controller:
+    """Runs the tasks of one search within its budget, and keeps the best plan that they find."""
+
     def __init__(
         self, instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
     ) -> None:
-        self.instance, self.budget, self._threads = instance, budget, threads
+        self.instance = instance
+        self.budget = budget
         self.random = np.random.default_rng(seed)
-        self._annealers: SimpleQueue[Annealer] = SimpleQueue()
+        self._threads = threads
+        # Unlike those of `core.threads`, these threads stay, for hundreds of tasks of a few ms.
         self._pool = ThreadPoolExecutor(threads, "wastehawk-solver")
-        self._steps, self._steps_a_second = 0, 0.0
-        self._penalties = Penalties()
-        plans = self._first_plans(start)
+        self._free_annealers: SimpleQueue[Annealer] = SimpleQueue()
+        self._steps_taken = 0
+        self._steps_a_second = 0.0
+        self._penalties = HARD_LIMITS
+
+        plans = self._build_plans(start or Routes.empty(instance))
         self.best = min(plans, key=lambda plan: plan.score)
         """The best plan so far."""
         budget.spend(0, self.best.score)
-        # A short descent shows the speed of the search and the scale of the costs.
-        steps = min(_FIRST_DESCENT * instance.requests, _LONGEST_DESCENT)
-        if budget.iterations:
-            steps = min(steps, self.steps_left // (2 + 2 * len(plans)))
-        results = self.run([self.task(plan.routes, Stage(steps)) for plan in plans])
-        self.firsts = [result.best for result in results]
+        self.first_plans = self._descend(plans)
         """The plans that were built, each after its descent."""
-        self._cost_of_a_visit = _cost_of_a_visit(instance, self.best)
-        self._hot, self._cold = self._temperatures()
-        if instance.visits > FEW_VISITS and self._cost_of_a_visit > 0:
-            mean_kg = max(instance.nodes["total_kg"][: instance.visits].mean(), 1e-6)
-            price = _FIRST_PENALTY * self._cost_of_a_visit
-            self._penalties = Penalties(price / mean_kg, price / 10)
-            self._rescue_unserved()
+        self.temperatures = temperatures_for(instance, self.best, self.steps_left)
+        visit_cost = cost_of_a_visit(instance, self.best)
+        if instance.visits > FEW_VISITS and visit_cost > 0:
+            mean_kg = max(instance.nodes["total_kg"][: instance.visits].mean(), _TINY)
+            price = _PENALTY.first_price * visit_cost
+            penalties = Penalties(price / mean_kg, price / _PENALTY.late_min)
+            self._rescue_unserved(penalties)
+            self._penalties = penalties
 
     @property
     def steps_left(self) -> int:
-        """Return the steps that the budget allows; for a time limit, at the speed last seen."""
+        """The steps that the budget allows; for a time limit, at the speed last seen."""
         if self.budget.is_over or not (self.instance.requests and len(self.instance.vehicles)):
             return 0
         if self.budget.iterations:
-            return self.budget.iterations * _STEPS_AN_ITERATION - self._steps
+            return self.budget.iterations * _STEPS_AN_ITERATION - self._steps_taken
         return max(1, int((self.budget.seconds_left or 0) * self._steps_a_second))
 
-    def temperature(self, heat: float) -> float:
-        """Return the temperature at a heat from 0 to 1."""
-        return float(self._cold * (self._hot / self._cold) ** heat)
+    def stages(self, most: int, first_level: float) -> Iterator[Stage]:
+        """Divide what is left of the budget into up to `most` stages, each cooler than the last.
 
-    def stages(self, most: int, heat: float) -> Iterator[Stage]:
-        """Divide what is left of the budget. The last stage repeats if time remains."""
+        They cool from the temperature at `first_level`. The last repeats while time remains.
+        """
         count = min(1 + self.steps_left // _STEPS_WORTH_A_STAGE, most)
         for number in itertools.chain(range(count), itertools.repeat(count - 1)):
-            if not (steps := self.steps_left):
+            steps = self.steps_left
+            if steps == 0:
                 return
-            hot, cold = (
-                self.temperature(heat * (1 - edge / count)) for edge in (number, number + 1)
-            )
+            hot = self.temperatures.at(first_level * (1 - number / count))
+            cold = self.temperatures.at(first_level * (1 - (number + 1) / count))
             yield Stage(math.ceil(steps / (count - number)), hot, cold)
 
     def task(self, routes: Routes, stage: Stage) -> Task:
+        """Return a task with a new seed, and the penalties as they stand."""
         # A request that no plan can serve would keep every relaxed plan invalid.
         is_relaxed = stage.steps > 0 and not self.best.score.unserved
-        penalties = self._penalties if is_relaxed else Penalties()
+        penalties = self._penalties if is_relaxed else HARD_LIMITS
         return Task(routes, int(self.random.integers(2**63)), stage, penalties)
 
-    def run(self, tasks: Sequence[Task]) -> list[Result]:
+    def run(self, tasks: Sequence[Task]) -> list[TaskResult]:
         """Run the tasks, on several threads if that pays, and count their steps."""
-        began, steps = time.perf_counter(), sum(task.stage.steps for task in tasks)
-        pays = min(self._threads, len(tasks)) > 1 and steps > _STEPS_WORTH_A_THREAD * len(tasks)
-        results = list(self._pool.map(self._run, tasks) if pays else map(self._run, tasks))
-        self._steps_a_second = steps / max(time.perf_counter() - began, 1e-6)
-        self._steps += steps
-        if results[0].penalties != Penalties():
+        began = time.perf_counter()
+        steps = sum(task.stage.steps for task in tasks)
+        if min(self._threads, len(tasks)) > 1 and steps > _STEPS_WORTH_A_THREAD * len(tasks):
+            results = list(self._pool.map(self._run_task, tasks))
+        else:
+            results = [self._run_task(task) for task in tasks]
+        self._steps_a_second = steps / max(time.perf_counter() - began, _TINY)
+        self._steps_taken += steps
+        if results[0].penalties != HARD_LIMITS:
             self._penalties = results[0].penalties
         for task, result in zip(tasks, results, strict=True):
-            if task.fleet is None:
-                self.notice(result.best)
-        self.budget.spend(self._steps // _STEPS_AN_ITERATION - self.budget.spent, self.best.score)
+            if task.fleet is None:  # otherwise it is only a part of a plan
+                self.keep_if_best(result.best)
+        iterations = self._steps_taken // _STEPS_AN_ITERATION
+        self.budget.spend(iterations - self.budget.spent, self.best.score)
         return results
 
-    def notice(self, hawk: Hawk) -> None:
+    def keep_if_best(self, hawk: Hawk) -> None:
         if hawk.score < self.best.score:
             self.best = hawk
 
     def finish(self) -> Routes:
+        """End the search, and return the best plan with the best unloads."""
         self._pool.shutdown()
         if self.budget.is_cancelled:
             return self.best.routes
-        return self._annealers.get().polish(self.best).routes
+        return self._free_annealers.get().polish(self.best).routes
 
-    def _rescue_unserved(self) -> None:
-        """Try to make room for the last few requests by passing through overloaded plans."""
-        requests, penalties = self.instance.requests, self._penalties
-        for _ in range(_RESCUES):
-            if 0 < self.best.score.unserved <= 2 + _FEW_UNSERVED * requests:
-                steps = min(_RESCUE_STEPS * requests, self.steps_left // 16)
-                task = self.task(self.best.routes, Stage(steps, self._hot, self._cold))
-                self.run([task._replace(penalties=penalties)])
-        self._penalties = penalties
+    def _build_plans(self, start: Routes) -> list[Hawk]:
+        """Build a plan from savings, or by greedy insertion into `start`, or one of each.
 
-    def _first_plans(self, start: Routes | None) -> list[Hawk]:
-        """Build a plan from savings, or by greedy insertion into `start`, or both.
-
-        Savings make better trips, but all for one kind of truck. Greed shuns fixed costs, and
-        leads to a better mix of trucks where the search then has time to open some.
+        Savings make better trips, but all for one type of truck. Greedy insertion shuns fixed
+        costs, and leads to a better mix of trucks where the search then has time to open some.
         """
-        instance, vehicles = self.instance, self.instance.vehicles
-        start = start or Routes.of([[]] * len(vehicles))
+        instance = self.instance
         begun = int((start.nodes < instance.visits).sum())
-        is_new = begun <= _LITTLE_BEGUN * instance.requests and not (begun and instance.change_cost)
-        is_mixed = len(np.unique(vehicles[["fixed_cost", "cost_per_km"]])) > 1
+        must_keep_start = begun > 0 and instance.change_cost > 0
+        may_start_anew = begun <= _START.little_begun * instance.requests and not must_keep_start
+        is_mixed = len(np.unique(instance.vehicles[["fixed_cost", "cost_per_km"]])) > 1
+        is_large = instance.requests > _START.many_requests
         steps = (self.budget.iterations or math.inf) * _STEPS_AN_ITERATION
-        is_large = instance.requests > _MANY_REQUESTS
-        is_brief = is_large or steps < _BRIEF * instance.requests
-        may_save = is_new and instance.visits > FEW_VISITS and (is_brief or not is_mixed)
-        savings = savings_plans(instance) if may_save else []
-        plans = [self._best_of(savings)] if savings else []
-        if begun or not (plans and is_large):
-            plans.append(self._best_of([start]))
+        is_brief = is_large or steps < _START.brief_steps * instance.requests
+        suits_savings = instance.visits > FEW_VISITS and (is_brief or not is_mixed)
+        savings = savings_plans(instance) if may_start_anew and suits_savings else []
+        plans = [self._best_fleet_size(savings)] if savings else []
+        if begun or not plans or not is_large:
+            plans.append(self._repaired(start))
         return plans
 
-    def _best_of(self, starts: list[Routes]) -> Hawk:
-        plans = (self._run(self.task(routes, Stage(0))).best for routes in starts)
-        best = next(plans)
-        # With ever fewer trucks, while that helps.
-        while not self.budget.is_interrupted and (plan := next(plans, best)).score < best.score:
+    def _best_fleet_size(self, with_ever_fewer_trucks: list[Routes]) -> Hawk:
+        """Go through some plans for as long as each is better than the one before."""
+        best = self._repaired(with_ever_fewer_trucks[0])
+        for routes in with_ever_fewer_trucks[1:]:
+            if self.budget.is_interrupted:
+                break
+            plan = self._repaired(routes)
+            if not plan.score < best.score:
+                break
             best = plan
         return best
 
-    def _run(self, task: Task) -> Result:
+    def _repaired(self, routes: Routes) -> Hawk:
+        """Return routes with their unloads placed and their missing requests inserted."""
+        return self._run_task(self.task(routes, Stage(0))).best
+
+    def _descend(self, plans: list[Hawk]) -> list[Hawk]:
+        """Improve each plan briefly, taking no move that makes it worse."""
+        steps = min(_START.descent_steps * self.instance.requests, _START.longest_descent)
+        if self.budget.iterations:  # together they take less than half of it
+            steps = min(steps, self.steps_left // (2 * (len(plans) + 1)))
+        results = self.run([self.task(plan.routes, Stage(steps)) for plan in plans])
+        return [result.best for result in results]
+
+    def _rescue_unserved(self, penalties: Penalties) -> None:
+        """Try to make room for the last few requests by passing through overloaded plans."""
+        requests = self.instance.requests
+        few = _PENALTY.few_unserved + _PENALTY.few_unserved_share * requests
+        for _ in range(_PENALTY.rescues):
+            if 0 < self.best.score.unserved <= few:
+                most_steps = self.steps_left // _PENALTY.rescues_in_a_budget
+                stage = Stage(min(_PENALTY.rescue_steps * requests, most_steps), *self.temperatures)
+                self.run([self.task(self.best.routes, stage)._replace(penalties=penalties)])
+
+    def _run_task(self, task: Task) -> TaskResult:
         try:
-            annealer = self._annealers.get_nowait()
+            annealer = self._free_annealers.get_nowait()
         except Empty:
             annealer = Annealer(self.instance, lambda: self.budget.is_interrupted)
         result = annealer.run(task)
-        self._annealers.put(annealer)
+        self._free_annealers.put(annealer)
         return result
-
-    def _temperatures(self) -> tuple[float, float]:
-        """Return the first and the last, from what a visit costs and what a usual leg does."""
-        requests, unit = max(self.instance.requests, 1), self._cost_of_a_visit or 1e-9
-        leg = _usual_leg_cost(self.instance, self.best.routes) / unit
-        # A large plan takes more heat to reshape, but none should melt that has no time to set.
-        hot = max(_HOT * max(1.0, math.sqrt(requests / 200)), _HOT_LEGS * leg)
-        hot = min(hot, self.steps_left / requests / 300)
-        # In a small plan every change is a large share of the cost, so it is kept warm throughout.
-        cold = max(_COLD, (3 / requests) ** 2, min(_COLD_LEGS * leg, hot / 20))
-        return unit * max(hot, 8 / requests, cold), unit * cold
-
-
-def _cost_of_a_visit(instance: Instance, hawk: Hawk) -> float:
-    """Leave out the wages for the time at the bins, which no plan can save."""
-    nodes, sizes = hawk.routes
-    is_visit = nodes < instance.visits
-    wages = instance.nodes["stay_min"][nodes] * instance.vehicles["cost_per_min"].repeat(sizes)
-    return max(0.0, hawk.score.cost - wages[is_visit].sum()) / max(int(is_visit.sum()), 1)
-
-
-def _usual_leg_cost(instance: Instance, routes: Routes) -> float:
-    if len(routes.nodes) < 2:
-        return 0.0
-    places, vehicles = instance.nodes["place"][routes.nodes], instance.vehicles.repeat(routes.sizes)
-    legs = vehicles["profile"][1:], places[:-1], places[1:]
-    wages = instance.minutes[legs] * vehicles["cost_per_min"][1:]
-    return float(np.median(instance.km[legs] * vehicles["cost_per_km"][1:] + wages))

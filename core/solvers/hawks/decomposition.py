@@ -1,61 +1,71 @@
-"""Searching the two halves of one large plan, side by side where there are two cores."""
+"""Searching the two halves of one large plan, side by side where there are two cores.
+
+A move changes only routes that lie close together, so routes far apart can be searched at the same
+time. The plan's routes are split into those near a random request and those far from it, each half
+is annealed alone, and the two are joined again. Requests can change sides only when the plan is
+split anew, so that is done several times in each stage.
+"""
 
 import numpy as np
 
 from ...model.schema import Ints
+from ...partition import bisect
 from ..budget import Score
 from ..instance import Instance, Routes
 from .annealing import Hawk, Stage
 from .controller import Controller
 
-_FEWEST_ROUTES, _FEWEST_REQUESTS = 6, 500
-_CUTS = 3  # a stage; requests can change sides only when the city is cut anew
+_FEWEST_ROUTES = 6
+_FEWEST_REQUESTS = 500
+_SPLITS_A_STAGE = 3
 
 
 def can_decompose(instance: Instance, hawk: Hawk) -> bool:
-    has_enough = int(np.count_nonzero(hawk.routes.sizes)) >= _FEWEST_ROUTES
-    has_enough &= instance.requests >= _FEWEST_REQUESTS
-    return has_enough and not hawk.score.unserved and instance.days == 1
+    """Tell whether a plan is large enough, is of one day, and serves every request."""
+    has_enough_routes = int(np.count_nonzero(hawk.routes.sizes)) >= _FEWEST_ROUTES
+    is_large = has_enough_routes and instance.requests >= _FEWEST_REQUESTS
+    return is_large and instance.days == 1 and not hawk.score.unserved
 
 
-def decompose(controller: Controller, hawk: Hawk, stage: Stage) -> Hawk:
-    for _ in range(_CUTS):
-        routes, fleets = (
-            hawk.routes.lists(),
-            _halves(controller.instance, hawk.routes, controller.random),
-        )
-        parts = (Routes.of([routes[v] for v in fleet]) for fleet in fleets)
-        tasks = [
-            controller.task(part, stage.share(2 * _CUTS))._replace(fleet=fleet)
-            for part, fleet in zip(parts, fleets, strict=True)
-        ]
-        lasts, bests, _ = zip(*controller.run(tasks), strict=True)
-        controller.notice(_joined(fleets, bests))
-        hawk = _joined(fleets, lasts)
+def anneal_in_halves(controller: Controller, hawk: Hawk, stage: Stage) -> Hawk:
+    """Take a plan through a stage, half by half, and return it as it ends."""
+    for _ in range(_SPLITS_A_STAGE):
+        routes = hawk.routes.lists()
+        fleets = _split_fleet(controller.instance, hawk.routes, controller.random)
+        tasks = []
+        for fleet in fleets:
+            half = Routes.of([routes[v] for v in fleet])
+            task = controller.task(half, stage.share(len(fleets) * _SPLITS_A_STAGE))
+            tasks.append(task._replace(fleet=fleet))
+        results = controller.run(tasks)
+        controller.keep_if_best(_joined(fleets, [result.best for result in results]))
+        hawk = _joined(fleets, [result.last for result in results])
         if controller.budget.is_interrupted:
             break
     return hawk
 
 
-def _halves(instance: Instance, routes: Routes, random: np.random.Generator) -> list[Ints]:
-    """Split the vehicles into those that work near a random request and those far from it."""
+def _split_fleet(instance: Instance, routes: Routes, random: np.random.Generator) -> list[Ints]:
+    """Split the vehicles into those that work near a random request and those far from it.
+
+    Each side gets about half of the visits, and half of the unused vehicles.
+    """
     places = instance.nodes["place"]
     centre = places[random.integers(instance.requests)]
-    is_request = routes.nodes < instance.requests
-    vehicle = np.repeat(np.arange(len(routes.sizes)), routes.sizes)[is_request]
-    km = np.bincount(vehicle, instance.km[0, centre, places[routes.nodes[is_request]]])
-    counts = np.bincount(vehicle, minlength=len(routes.sizes))
-    used, idle = np.flatnonzero(counts), random.permutation(np.flatnonzero(counts == 0))
-    used = used[np.argsort(km[used] / counts[used], kind="stable")]
-    cut = 1 + int(np.abs(counts[used].cumsum() - counts.sum() / 2).argmin())
-    return [np.append(used[:cut], idle[::2]), np.append(used[cut:], idle[1::2])]
+    is_visit = routes.nodes < instance.visits
+    vehicle_of_visit = routes.vehicles()[is_visit]
+    visits = np.bincount(vehicle_of_visit, minlength=len(routes.sizes))
+    total_km = np.bincount(vehicle_of_visit, instance.km[0, centre, places[routes.nodes[is_visit]]])
+    used = np.flatnonzero(visits)
+    idle = random.permutation(np.flatnonzero(visits == 0))
+    near, far = bisect(total_km[used] / visits[used], 0.5, visits[used])
+    return [np.append(used[near], idle[::2]), np.append(used[far], idle[1::2])]
 
 
-def _joined(fleets: list[Ints], parts: tuple[Hawk, ...]) -> Hawk:
-    routes: dict[int, list[int]] = {}
-    for fleet, part in zip(fleets, parts, strict=True):
-        routes.update(zip(fleet.tolist(), part.routes.lists(), strict=True))
-    score = Score(
-        sum(part.score.unserved for part in parts), sum(part.score.cost for part in parts)
-    )
-    return Hawk(score, Routes.of([routes[v] for v in range(len(routes))]))
+def _joined(fleets: list[Ints], halves: list[Hawk]) -> Hawk:
+    route_of: dict[int, list[int]] = {}
+    for fleet, half in zip(fleets, halves, strict=True):
+        route_of.update(zip(fleet.tolist(), half.routes.lists(), strict=True))
+    unserved = sum(half.score.unserved for half in halves)
+    cost = sum(half.score.cost for half in halves)
+    return Hawk(Score(unserved, cost), Routes.of([route_of[v] for v in range(len(route_of))]))

@@ -1,48 +1,76 @@
-"""How much two plans differ, so that a flock does not settle on one too early."""
+"""How much two plans differ, so that a flock does not settle on one too early.
+
+The measure is the broken-pairs distance: the share of each visit's two neighbours on its route that
+are different in the other plan. The direction of a route does not count. To that is added the share
+of visits that another type of vehicle makes.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from ...model.schema import Floats, Ints
+from ...model.schema import Ints
 from ..instance import Instance, Routes
 from .annealing import Hawk
 
+_NO_VISIT = -1
+"""As a neighbour: a station, or the route's start or end."""
+_UNSERVED = -2
+
+
+class _Links(NamedTuple):
+    """A plan by visit: its two neighbours, the lower first, and the type of its vehicle."""
+
+    lower: Ints
+    higher: Ints
+    vehicle_type: Ints
+
 
 def mean_distance(instance: Instance, hawks: list[Hawk]) -> float:
+    """Return the mean distance from each hawk to the next, in a ring."""
     links = [_links(instance, hawk.routes) for hawk in hawks]
     return float(np.mean([_distance(links[i - 1], each) for i, each in enumerate(links)]))
 
 
 def most_different(instance: Instance, hawks: list[Hawk], apart: float) -> list[Hawk]:
-    """Rank the hawks, without those that are close to a better one. Two remain at least."""
-    kept, close, taken = list[Hawk](), list[Hawk](), list[Ints]()
+    """Rank the hawks, without those within `apart` of a better one. Two remain at least."""
+    kept: list[Hawk] = []
+    kept_links: list[_Links] = []
+    too_close: list[Hawk] = []
     for hawk in sorted(hawks, key=lambda hawk: hawk.score):
         links = _links(instance, hawk.routes)
-        if not taken or _distance(links, np.stack(taken, axis=1)).min() > apart:
+        if all(_distance(links, other) > apart for other in kept_links):
             kept.append(hawk)
-            taken.append(links)
+            kept_links.append(links)
         else:
-            close.append(hawk)
-    return kept if len(kept) > 1 else kept + close[:1]
+            too_close.append(hawk)
+    return kept if len(kept) > 1 else kept + too_close[:1]
 
 
 def changed_visits(instance: Instance, old: Routes, new: Routes) -> Ints:
-    return np.flatnonzero((_links(instance, old) != _links(instance, new)).any(axis=0))
+    """Return the visits that have another neighbour, or another type of vehicle."""
+    differs = np.not_equal(_links(instance, old), _links(instance, new))
+    return np.flatnonzero(differs.any(axis=0))
 
 
-def _links(instance: Instance, routes: Routes) -> Ints:
-    """Return each visit's two neighbours, the lower first, and the kind of its vehicle."""
+def _links(instance: Instance, routes: Routes) -> _Links:
+    vehicles = routes.vehicles()
     is_visit = routes.nodes < instance.visits
-    vehicles = np.repeat(np.arange(len(routes.sizes)), routes.sizes)
-    nodes, goes_on = np.where(is_visit, routes.nodes, -1), vehicles[1:] == vehicles[:-1]
-    sides = np.full((2, len(nodes)), -1)
-    sides[0, 1:][goes_on], sides[1, :-1][goes_on] = nodes[:-1][goes_on], nodes[1:][goes_on]
-    links = np.full((3, instance.visits), -2)
-    links[:2, nodes[is_visit]] = np.sort(sides[:, is_visit], axis=0)
-    links[2, nodes[is_visit]] = instance.vehicles["twin"][vehicles[is_visit]]
+    visits = np.where(is_visit, routes.nodes, _NO_VISIT)
+    is_same_route = vehicles[1:] == vehicles[:-1]
+    before, after = np.full((2, len(visits)), _NO_VISIT)
+    before[1:][is_same_route] = visits[:-1][is_same_route]
+    after[:-1][is_same_route] = visits[1:][is_same_route]
+    links = _Links(*np.full((len(_Links._fields), instance.visits), _UNSERVED))
+    served = visits[is_visit]
+    links.lower[served] = np.minimum(before, after)[is_visit]
+    links.higher[served] = np.maximum(before, after)[is_visit]
+    links.vehicle_type[served] = instance.vehicles["type"][vehicles[is_visit]]
     return links
 
 
-def _distance(ours: Ints, theirs: Ints) -> Floats:
-    """Return the share of neighbours that differ, plus that of visits by another kind of truck."""
-    broken = sum(((side != theirs[0]) & (side != theirs[1])) / 2 for side in ours[:2])
-    return np.mean(broken + (ours[2] != theirs[2]), axis=-1)
+def _distance(ours: _Links, theirs: _Links) -> float:
+    lost_lower = (ours.lower != theirs.lower) & (ours.lower != theirs.higher)
+    lost_higher = (ours.higher != theirs.lower) & (ours.higher != theirs.higher)
+    has_other_type = ours.vehicle_type != theirs.vehicle_type
+    return float(np.mean(lost_lower / 2 + lost_higher / 2 + has_other_type))

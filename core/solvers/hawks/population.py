@@ -48,7 +48,7 @@ class _Flock:
         self._instance = instance = controller.instance
         self._steps = controller.steps_left
         self._is_cycle = instance.days > 1
-        self._is_mixed = len(set(instance.vehicles["twin"].tolist())) > 1 and not self._is_cycle
+        self._is_mixed = len(set(instance.vehicles["type"].tolist())) > 1 and not self._is_cycle
 
     def hunt(self) -> None:
         budget, instance = self._controller.budget, self._instance
@@ -71,7 +71,7 @@ class _Flock:
         while len(hawks) < size and controller.budget.done < 1.5 * _FIRST_SHARE:
             tasks = []
             for i in range(_AT_ONCE):
-                earlier = hawks or controller.firsts
+                earlier = hawks or controller.first_plans
                 routes, heat = earlier[-1 - i % len(earlier)].routes, 1.0
                 if self._is_mixed and hawks:
                     routes = exchange_trucks(instance, routes, random)
@@ -108,4 +108,6 @@ class _Flock:
         return self._stage(max(steps, least, _FEWEST_STEPS), heat)
 
     def _stage(self, steps: int, heat: float) -> Stage:
-        return Stage(steps, self._controller.temperature(heat), self._controller.temperature(0))
+        return Stage(
+            steps, self._controller.temperatures.at(heat), self._controller.temperatures.at(0)
+        )

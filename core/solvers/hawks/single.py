@@ -3,24 +3,27 @@
 from ..budget import Budget
 from ..instance import Instance, Routes
 from .controller import Controller
-from .decomposition import can_decompose, decompose
+from .decomposition import anneal_in_halves, can_decompose
 
-_STAGES = 32
+_MOST_STAGES = 32
+"""After each stage, the steps that are left are worked out anew and progress is reported."""
 
 
 def search(
     instance: Instance, budget: Budget, start: Routes | None, seed: int, threads: int
 ) -> Routes:
+    """Spend the whole budget on one annealing."""
     controller = Controller(instance, budget, start, seed, threads)
     anneal_best(controller)
     return controller.finish()
 
 
-def anneal_best(controller: Controller, heat: float = 1.0) -> None:
-    """Spend what is left of the budget on the best plan."""
+def anneal_best(controller: Controller, first_level: float = 1.0) -> None:
+    """Spend what is left of the budget on the best plan, cooling from a temperature level."""
     hawk = controller.best
-    for stage in controller.stages(_STAGES, heat):
+    for stage in controller.stages(_MOST_STAGES, first_level):
         if can_decompose(controller.instance, hawk):
-            hawk = decompose(controller, hawk, stage)
+            hawk = anneal_in_halves(controller, hawk, stage)
         else:
-            hawk = controller.run([controller.task(hawk.routes, stage)])[0].last
+            (result,) = controller.run([controller.task(hawk.routes, stage)])
+            hawk = result.last

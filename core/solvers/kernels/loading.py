@@ -1,162 +1,226 @@
-"""Taking routes into the search, mending what breaks a rule, and reading them back."""
+"""Taking a plan into the workspace, and reading it back.
+
+Any list of nodes will do as a route. It may lack its unloads, break rules, or repeat a visit of
+another route. Loading repairs it: the labels place the unloads, visits that do not fit are dropped,
+and every request that is then missing is inserted where it costs least. So loading empty routes
+builds a plan by greedy insertion.
+"""
 
 import math
 
-from ...jit import inline_kernel, inner_kernel, scalar_kernel
+from ...jit import by_reference, inline_kernel, inner_kernel, scalar_kernel
 from ...model.schema import Ints
-from ..instance import Instance, Routes
-from .labels import QUICK, Aim, place_unloads
+from ..instance import NO_VEHICLE, Instance, Routes
+from .labels import QUICK, LabelParams, LabelPool, place_unloads
 from .recreate import recreate
-from .reference import by_reference
-from .route import clear_spots, keep, set_route, spot_of
-from .work import UNSERVED, Labels, Work
+from .route import clear_placements, is_valid, keep, placement_of, set_route
+from .ruin import list_removed
+from .workspace import STALE, UNTOUCHED, PlacementRow, Workspace
 
-_DROPPED_SINGLY = 8  # from one route; after that many misfits, or two in a row, it is cut short
+_MOST_DROPPED_SINGLY = 8
+"""After so many misfits in one route, or two in a row, the route is cut short instead."""
+_CUT_DIVISOR = 16
+"""A route that is cut short loses at least one visit in so many, so that few tries are needed."""
 
 
 @scalar_kernel
 def load(
-    instance: Instance, work: Work, room: Labels, nodes: Ints, sizes: Ints, width: int
+    instance: Instance,
+    workspace: Workspace,
+    pool: LabelPool,
+    nodes: Ints,
+    sizes: Ints,
+    beam_width: int,
 ) -> None:
-    """Take over the routes of `work.fleet`, mend those that break a rule and insert who is missing.
+    """Make some `Routes` of `workspace.fleet` its plan and its best plan, repaired and completed.
 
-    With a `width`, the unloads of every route are placed anew. While the tally's penalties are
-    finite, a route may be overloaded or late; any valid plan then counts as better.
+    Unless `beam_width` is `QUICK`, the unloads of every route are placed anew. While the state's
+    penalties are finite, a route may stay overloaded or late; any valid plan then counts as better.
     """
-    instance, work, room = by_reference(instance), by_reference(work), by_reference(room)
-    take_over(instance, work, room, Routes(nodes, sizes), width, instance.requests)
+    instance = by_reference(instance)
+    workspace = by_reference(workspace)
+    pool = by_reference(pool)
+    load_routes(instance, workspace, pool, Routes(nodes, sizes), beam_width, instance.requests)
 
 
 @inner_kernel
-def take_over(
-    instance: Instance, work: Work, room: Labels, routes: Routes, width: int, most_missing: int
+def load_routes(
+    instance: Instance,
+    workspace: Workspace,
+    pool: LabelPool,
+    routes: Routes,
+    beam_width: int,
+    most_inserted: int,
 ) -> None:
-    """Do what `load` does, but if more than `most_missing` are, leave them all unserved."""
-    (nodes, sizes), tally, is_whole = routes, work.tally[0], False
-    tally.overloaded = tally.late = 0
-    for v in work.fleet:
-        work.routes[v].excess_kg = work.routes[v].late_min = 0.0
-    while not is_whole:
-        tally.unserved, tally.removed, tally.touched, tally.keeps_days, end = 0, 0, 0, False, 0
-        tally.idle, tally.splits = -1, False
-        for request in range(instance.requests):
-            for day in range(instance.days):
-                work.spots[request, day].vehicle = UNSERVED
-        for i in range(len(work.fleet)):
-            end += sizes[i]
-            _load_route(instance, work, room, work.fleet[i], nodes[end - sizes[i] : end], width)
-        is_whole = _list_missing(instance, work)
-    for visit in work.removed[: tally.removed]:
-        work.spots[instance.nodes[visit].request, 0].is_removed = False
-    missing = tally.removed
-    keep(work)
-    tally.removed, tally.saved_unserved = missing, len(work.members) + 1
-    if missing <= most_missing:
-        recreate(instance, work, math.inf, instance.near.shape[1])
+    """Do what `load` does, but if more than `most_inserted` are missing, leave them unserved."""
+    state = workspace.state[0]
+    state.overloaded_routes = state.late_routes = 0
+    for v in workspace.fleet:
+        workspace.routes[v].excess_kg = workspace.routes[v].late_min = 0.0
+    has_whole_patterns = False
+    while not has_whole_patterns:  # each pass bars the requests that the last served only in part
+        _forget_plan(instance, workspace)
+        first = 0
+        for i in range(len(workspace.fleet)):
+            nodes = routes.nodes[first : first + routes.sizes[i]]
+            _load_route(instance, workspace, pool, workspace.fleet[i], nodes, beam_width)
+            first += routes.sizes[i]
+        has_whole_patterns = _list_missing(instance, workspace)
+    missing = state.removed_count
+    for visit in workspace.removed[:missing]:
+        _bar_of(instance, workspace, visit).is_marked = False
+    keep(workspace)
+
+    worse_than_any = len(workspace.members) + 1  # as a count of unserved requests
+    if missing <= most_inserted:
+        state.removed_count = missing
+        state.saved_unserved_count = worse_than_any  # so that `recreate` never gives up
+        recreate(instance, workspace, math.inf, instance.near.shape[1])
     else:
-        tally.unserved = missing
-    keep(work)
-    record_best(work)
-    if tally.overloaded or tally.late:
-        tally.best_unserved = len(work.members) + 1
+        state.unserved_count = missing
+    keep(workspace)
+    record_best(workspace)
+    if not is_valid(workspace):
+        state.best_unserved_count = worse_than_any
+
+
+@inline_kernel
+def _forget_plan(instance: Instance, workspace: Workspace) -> None:
+    state = workspace.state[0]
+    state.unserved_count = state.removed_count = state.touched_count = 0
+    state.keeps_days = state.may_split_trips = False
+    state.idle_count = STALE
+    for request in range(instance.requests):
+        for day in range(instance.days):
+            workspace.placements[request, day].vehicle = NO_VEHICLE
+
+
+@inline_kernel
+def _bar_of(instance: Instance, workspace: Workspace, visit: int) -> PlacementRow:
+    """Return the placement whose mark bars the request of `visit` from being loaded: its first."""
+    return workspace.placements[instance.nodes[visit].request, 0]
 
 
 @inner_kernel
 def _load_route(
-    instance: Instance, work: Work, room: Labels, v: int, nodes: Ints, width: int
+    instance: Instance, workspace: Workspace, pool: LabelPool, v: int, nodes: Ints, beam_width: int
 ) -> None:
-    work.routes[v].size, work.routes[v].saved_size = 0, -1
-    size, is_usable = _write_order(instance, work, v, nodes)
-    if is_usable and width == QUICK and _takes(instance, work, v, nodes):
+    """Give vehicle `v` as much of the route `nodes` as keeps the rules."""
+    workspace.routes[v].size = 0
+    workspace.routes[v].saved_size = UNTOUCHED
+    size, is_usable = _write_order(instance, workspace, v, nodes)
+    if is_usable and beam_width == QUICK and _try_route(instance, workspace, v, nodes):
         return
-    order, route, dropped, last_misfit = work.orders[0], work.orders[2], 0, -1
-    aim = Aim(width, math.inf, 0.0, work.tally[0].penalty_per_kg)
+    order, route = workspace.orders[0], workspace.drafts[0]
+    params = LabelParams(beam_width, math.inf, 0.0, workspace.state[0].penalty_per_kg)
+    dropped, last_misfit = 0, -1
     while True:
-        cost, stops = place_unloads(instance, room, v, order[:size], aim, route)
-        if cost < math.inf and _takes(instance, work, v, route[:stops]):
+        draft = place_unloads(instance, pool, v, order[:size], params, route)
+        if draft.cost < math.inf and _try_route(instance, workspace, v, route[: draft.size]):
             return
         if size == 0:
             break
-        misfit = size if cost < math.inf else stops
-        if dropped < _DROPPED_SINGLY and last_misfit < misfit < size:
-            size, dropped, last_misfit = size - 1, dropped + 1, misfit
+        # The labels name the visit that they could not reach. The rules name none.
+        misfit = draft.size if draft.cost == math.inf else size
+        if dropped < _MOST_DROPPED_SINGLY and last_misfit < misfit < size:
+            dropped += 1
+            last_misfit = misfit
+            size -= 1
             for i in range(misfit, size):
                 order[i] = order[i + 1]
         else:
-            size = min(misfit, size - 1 - size // 16)
-    way = instance.ways[instance.vehicles[v].home_way]  # only a loaded truck comes this far
-    set_route(instance, work, v, way.stations[: way.size])
+            size = min(misfit, size - 1 - size // _CUT_DIVISOR)
+    # Only a truck that starts loaded comes this far.
+    home = instance.sequences[instance.vehicles[v].home_sequence]
+    set_route(instance, workspace, v, home.stations[: home.size])
 
 
 @inline_kernel
-def _write_order(instance: Instance, work: Work, v: int, nodes: Ints) -> tuple[int, bool]:
-    """List the visits that are neither made nor barred. Tell too if `nodes` may do as they are."""
-    size, in_a_row, is_usable = 0, 0, len(nodes) <= work.stops.shape[1] - 2
+def _write_order(instance: Instance, workspace: Workspace, v: int, nodes: Ints) -> tuple[int, bool]:
+    """Write the visits of `nodes` that are neither served nor barred into the first order.
+
+    Return how many they are, and whether `nodes` are worth trying as they stand.
+    """
+    order, streams = workspace.orders[0], len(workspace.aboard_kg)
+    is_usable = len(nodes) <= workspace.stops.shape[1] - 2
+    size = stations_in_a_row = 0
     for node in nodes:
-        in_a_row = 0 if node < instance.visits else in_a_row + 1
-        is_usable &= in_a_row <= len(work.aboard_kg)
-        if node < instance.visits:
-            spot = spot_of(instance, work, node)
-            if spot.vehicle < 0 and not work.spots[instance.nodes[node].request, 0].is_removed:
-                work.orders[0, size], size, spot.vehicle = node, size + 1, v
-            else:
-                is_usable = False
-    for visit in work.orders[0, :size]:
-        spot_of(instance, work, visit).vehicle = UNSERVED
-    return size, is_usable and (size < len(nodes) or size == 0)
+        if node >= instance.visits:
+            stations_in_a_row += 1
+            is_usable &= stations_in_a_row <= streams
+            continue
+        stations_in_a_row = 0
+        placement = placement_of(instance, workspace, node)
+        if placement.vehicle == NO_VEHICLE and not _bar_of(instance, workspace, node).is_marked:
+            placement.vehicle = v  # for now, to notice a repeat within this route
+            order[size] = node
+            size += 1
+        else:
+            is_usable = False
+    for visit in order[:size]:
+        placement_of(instance, workspace, visit).vehicle = NO_VEHICLE
+    lacks_unloads = 0 < size == len(nodes)
+    return size, is_usable and not lacks_unloads
 
 
 @inline_kernel
-def _takes(instance: Instance, work: Work, v: int, nodes: Ints) -> bool:
-    if set_route(instance, work, v, nodes):
+def _try_route(instance: Instance, workspace: Workspace, v: int, nodes: Ints) -> bool:
+    """Set a route. If the rules refuse it, its visits do not count as served."""
+    if set_route(instance, workspace, v, nodes):
         return True
-    clear_spots(instance, work, v)
+    clear_placements(instance, workspace, v)
     return False
 
 
 @inline_kernel
-def _list_missing(instance: Instance, work: Work) -> bool:
-    """List the unserved requests. Bar those that are served in part, and tell if there is none."""
-    tally, is_whole = work.tally[0], True
-    for member in work.members:
-        spots, first, found = work.spots[instance.nodes[member].request], -1, 0
-        needed, is_mixed = 0, False
-        for spot in spots:
-            if spot.vehicle >= 0:
-                node = instance.nodes[work.stops[spot.vehicle, spot.position].node]
-                is_mixed |= found > 0 and node.first_of_pattern != first
-                first, found = node.first_of_pattern, found + 1
-                needed = node.end_of_pattern - first
-        if found == 0:
-            work.removed[tally.removed] = member
-            tally.removed += 1
-        elif is_mixed or found < needed:
-            spots[0].is_removed, is_whole = True, False
-    return is_whole
+def _list_missing(instance: Instance, workspace: Workspace) -> bool:
+    """List the requests with no visit as removed, and bar those whose visits are not one pattern.
+
+    Return True if none had to be barred.
+    """
+    has_whole_patterns = True
+    for member in workspace.members:
+        made = needed = pattern = 0
+        mixes_patterns = False
+        for placement in workspace.placements[instance.nodes[member].request]:
+            if placement.vehicle != NO_VEHICLE:
+                node = instance.nodes[workspace.stops[placement.vehicle, placement.position].node]
+                mixes_patterns |= made > 0 and node.first_of_pattern != pattern
+                pattern = node.first_of_pattern
+                needed = node.end_of_pattern - node.first_of_pattern
+                made += 1
+        if made == 0:
+            list_removed(workspace, member)
+        elif mixes_patterns or made < needed:
+            _bar_of(instance, workspace, member).is_marked = True
+            has_whole_patterns = False
+    return has_whole_patterns
 
 
 @inner_kernel
-def record_best(work: Work) -> None:
-    tally, cost = work.tally[0], 0.0
-    for v in work.fleet:  # summed anew, so that rounding errors do not pile up
-        cost += work.routes[v].cost
-    tally.cost = tally.saved_cost = tally.best_cost = cost
-    tally.best_unserved = tally.unserved
-    _write(work, work.best_nodes, work.best_sizes)
+def record_best(workspace: Workspace) -> None:
+    """Copy the plan as it stands into the workspace's best plan."""
+    state = workspace.state[0]
+    cost = 0.0
+    for v in workspace.fleet:  # summed anew, so that rounding errors do not pile up
+        cost += workspace.routes[v].cost
+    state.cost = state.saved_cost = state.best_cost = cost
+    state.best_unserved_count = state.unserved_count
+    _write_routes(workspace, workspace.best_nodes, workspace.best_sizes)
 
 
 @scalar_kernel
-def read(work: Work, nodes: Ints, sizes: Ints) -> None:
-    """Write the routes of `work.fleet`, as they stand, one after another."""
-    _write(by_reference(work), nodes, sizes)
+def read(workspace: Workspace, nodes: Ints, sizes: Ints) -> None:
+    """Write the plan as it stands into the two arrays of some `Routes`."""
+    _write_routes(by_reference(workspace), nodes, sizes)
 
 
 @inline_kernel
-def _write(work: Work, nodes: Ints, sizes: Ints) -> None:
+def _write_routes(workspace: Workspace, nodes: Ints, sizes: Ints) -> None:
     count = 0
-    for i in range(len(work.fleet)):
-        v = work.fleet[i]
-        sizes[i] = work.routes[v].size
+    for i in range(len(workspace.fleet)):
+        v = workspace.fleet[i]
+        sizes[i] = workspace.routes[v].size
         for position in range(1, sizes[i] + 1):
-            nodes[count] = work.stops[v, position].node
+            nodes[count] = workspace.stops[v, position].node
             count += 1

@@ -1,127 +1,216 @@
-"""Putting removed requests back, each on the days and in the places where it costs least."""
+"""The second half of ruin and recreate: putting removed requests back.
+
+They go back one at a time, each on the days and at the positions where it costs least. The order
+decides who gets the best places, so it is drawn anew each time.
+"""
 
 import math
-from typing import Any
+from enum import IntEnum
 
 from ...jit import inline_kernel, inner_kernel
-from ..instance import Instance
-from .insertion import cheapest_insertion, write_with
-from .random import below, uniform
-from .route import refresh, spot_of, touch
-from .work import FEW_VISITS, UNSERVED, Work
+from ..instance import NO_VEHICLE, Instance
+from .insertion import cheapest_insertion, station_count, write_with_visit
+from .random import draw, uniform, weighted
+from .route import placement_of, refresh, touch
+from .ruin import list_unserved
+from .workspace import FEW_VISITS, InsertionRow, Workspace
 
-_VISITS_TRIED = 16  # about; a request with more has a random choice of its patterns tried
-_BEST, _TRIAL = 0, 1
+_VISITS_TRIED = 16
+"""If a request's patterns have more visits between them, only a random sample is tried."""
+
+
+class _Order(IntEnum):
+    """Which of the removed visits go back first."""
+
+    WITH_WINDOWS = 0
+    RANDOM = 1
+    HEAVIEST = 2
+    FARTHEST = 3
+    """From the first station."""
+    NEAREST = 4
+
+
+_ORDERS = weighted(
+    {
+        _Order.WITH_WINDOWS: 2,
+        _Order.RANDOM: 2,
+        _Order.HEAVIEST: 4,
+        _Order.FARTHEST: 2,
+        _Order.NEAREST: 1,
+    }
+)
 
 
 @inner_kernel
-def recreate(instance: Instance, work: Work, most_cost: float, nearby: int) -> bool:
-    """Insert the removed visits. Give up once the plan cannot be the one to keep."""
-    tally = work.tally[0]
-    _sort_removed(instance, work)
-    for i in range(tally.removed):
-        spare = most_cost - tally.cost + instance.change_cost * (tally.removed - 1 - i)
-        limit = spare if tally.unserved == tally.saved_unserved else math.inf
-        if not _serve(instance, work, work.removed[i], nearby, most_cost < math.inf, limit):
-            if tally.keeps_days or tally.opened >= 0:
+def recreate(instance: Instance, workspace: Workspace, cost_limit: float, neighbours: int) -> bool:
+    """Insert the removed visits, each first trying the routes of so many of its `neighbours`.
+
+    Give up and return False once the plan is sure to serve fewer requests than the saved one, or
+    as many at more than `cost_limit`.
+    """
+    state = workspace.state[0]
+    _sort_removed(instance, workspace)
+    may_sample = cost_limit < math.inf
+    for i in range(state.removed_count):
+        visit = workspace.removed[i]
+        # Each visit that is still to come may win back one charge for a change.
+        refunds = instance.change_cost * (state.removed_count - 1 - i)
+        most_added = math.inf
+        if state.unserved_count == state.saved_unserved_count:
+            most_added = cost_limit - state.cost + refunds
+        if not _serve(instance, workspace, visit, neighbours, may_sample, most_added):
+            if state.keeps_days or state.opened_vehicle != NO_VEHICLE:
                 return False
-            work.unserved[tally.unserved] = work.removed[i]
-            tally.unserved += 1
-        tally.opened = -1
-        more_unserved = tally.unserved - tally.saved_unserved
-        least_cost = tally.cost - instance.change_cost * (tally.removed - 1 - i)
-        if more_unserved > 0 or (more_unserved == 0 and least_cost > most_cost):
+            list_unserved(workspace, visit)
+        state.opened_vehicle = NO_VEHICLE
+        more_unserved = state.unserved_count - state.saved_unserved_count
+        if more_unserved > 0 or (more_unserved == 0 and state.cost - refunds > cost_limit):
             return False
-    tally.removed = 0
+    state.removed_count = 0
     return True
 
 
 @inline_kernel
 def _serve(
-    instance: Instance, work: Work, visit: int, nearby: int, may_skip: bool, limit: float
+    instance: Instance,
+    workspace: Workspace,
+    visit: int,
+    neighbours: int,
+    may_sample: bool,
+    most_added: float,
 ) -> bool:
-    """Insert by the estimates. If the rules refuse that, have them confirm every candidate."""
-    for attempt in range(int(instance.visits <= FEW_VISITS), 2):
-        count, made = _choose(instance, work, visit, nearby, may_skip, attempt == 1, limit), 0
+    """Insert a request by the estimates. If the rules refuse that, have them confirm each find."""
+    confirms = instance.visits <= FEW_VISITS
+    while True:
+        count = _choose_pattern(
+            instance, workspace, visit, neighbours, may_sample, confirms, most_added
+        )
         if count == 0:
             return False
-        while made < count and insert(instance, work, work.insertions[_BEST, made]):
-            made += 1
-        if made == count:
+        if _insert_pattern(instance, workspace, count):
             return True
-        for i in range(made + 1):
-            _withdraw(instance, work, work.insertions[_BEST, i])
-    return False
+        if confirms:
+            return False
+        confirms = True
 
 
 @inline_kernel
-def _choose(
+def _choose_pattern(
     instance: Instance,
-    work: Work,
+    workspace: Workspace,
     visit: int,
-    nearby: int,
-    may_skip: bool,
-    is_careful: bool,
-    limit: float,
+    neighbours: int,
+    may_sample: bool,
+    confirms: bool,
+    most_added: float,
 ) -> int:
-    """Find the insertions of the cheapest pattern, or of `visit` alone, and count them."""
-    node, keeps_days = instance.nodes[visit], work.tally[0].keeps_days
-    first, last = (visit, visit + 1) if keeps_days else (node.first_visit, node.end_visit)
-    share = _VISITS_TRIED / (last - first) if may_skip else 1.0
-    least, count = limit, 0
-    while first < last:
-        end, cost = last if keeps_days else instance.nodes[first].end_of_pattern, 0.0
-        if share < 1 and not first <= visit < end and uniform(work.random) > share:
-            cost = math.inf
-        for each in range(first, end):
-            if cost < least:
-                found = cheapest_insertion(instance, work, each, nearby, is_careful, least - cost)
-                trial, cost = work.insertions[_TRIAL, each - first], cost + found.added_cost
-                trial.added_cost, trial.vehicle, trial.position, trial.way = found
-                trial.visit = each
-        if cost < least:
-            least, count = cost, end - first
-            for i in range(count):
-                work.insertions[_BEST, i] = work.insertions[_TRIAL, i]
+    """Write the cheapest pattern's insertions into `best_insertions`, and return their number.
+
+    If the state `keeps_days`, the only pattern is `visit` alone.
+    """
+    node, keeps_days = instance.nodes[visit], workspace.state[0].keeps_days
+    first, end_of_all = (visit, visit + 1) if keeps_days else (node.first_visit, node.end_visit)
+    sampled_share = _VISITS_TRIED / (end_of_all - first) if may_sample else 1.0
+    least_cost, count = most_added, 0
+    while first < end_of_all:
+        end = end_of_all if keeps_days else instance.nodes[first].end_of_pattern
+        is_own = first <= visit < end
+        if sampled_share >= 1 or is_own or uniform(workspace.random) <= sampled_share:
+            cost = _try_pattern(instance, workspace, first, end, neighbours, confirms, least_cost)
+            if cost < least_cost:
+                least_cost, count = cost, end - first
+                for i in range(count):
+                    workspace.best_insertions[i] = workspace.trial_insertions[i]
         first = end
     return count
 
 
 @inline_kernel
-def insert(instance: Instance, work: Work, where: Any) -> bool:
-    v = where.vehicle
-    touch(work, v)
-    work.routes[v].size = write_with(instance, work, where.visit, where, v)
-    return refresh(instance, work, v)
+def _try_pattern(
+    instance: Instance,
+    workspace: Workspace,
+    first: int,
+    end: int,
+    neighbours: int,
+    confirms: bool,
+    most_added: float,
+) -> float:
+    """Write `trial_insertions` for some visits, and return their cost. Stop at `most_added`."""
+    cost = 0.0
+    for visit in range(first, end):
+        if cost >= most_added:
+            break
+        left = most_added - cost
+        found = cheapest_insertion(instance, workspace, visit, neighbours, confirms, left)
+        cost += found.added_cost
+        trial = workspace.trial_insertions[visit - first]
+        trial.visit = visit
+        trial.vehicle = found.vehicle
+        trial.position = found.position
+        trial.sequence = found.sequence
+    return cost
 
 
 @inline_kernel
-def _withdraw(instance: Instance, work: Work, where: Any) -> None:
-    route, stops = work.routes[where.vehicle], work.stops[where.vehicle]
-    added = 1 + (instance.ways[where.way].size if where.way >= 0 else 0)
+def _insert_pattern(instance: Instance, workspace: Workspace, count: int) -> bool:
+    """Make all of the `best_insertions`, or none if the rules refuse one."""
+    for i in range(count):
+        if not insert(instance, workspace, workspace.best_insertions[i]):
+            for made in range(i + 1):
+                _withdraw(instance, workspace, workspace.best_insertions[made])
+            return False
+    return True
+
+
+@inline_kernel
+def insert(instance: Instance, workspace: Workspace, where: InsertionRow) -> bool:
+    """Make an insertion, and tell whether the search may have the route."""
+    v = where.vehicle
+    touch(workspace, v)
+    workspace.routes[v].size = write_with_visit(instance, workspace, where.visit, where, v)
+    return refresh(instance, workspace, v)
+
+
+@inline_kernel
+def _withdraw(instance: Instance, workspace: Workspace, where: InsertionRow) -> None:
+    """Take back an insertion, with the stations that it brought."""
+    route, stops = workspace.routes[where.vehicle], workspace.stops[where.vehicle]
+    added = 1 + station_count(instance, where.sequence)
     route.size -= added
     for position in range(where.position, route.size + 1):
         stops[position].node = stops[position + added].node
-    spot_of(instance, work, where.visit).vehicle = UNSERVED
-    refresh(instance, work, where.vehicle)
+    placement_of(instance, workspace, where.visit).vehicle = NO_VEHICLE
+    refresh(instance, workspace, where.vehicle)
 
 
 @inline_kernel
-def _sort_removed(instance: Instance, work: Work) -> None:
-    """Order the removed: at random, those with windows or the heaviest first, or by distance."""
-    rule, keys, removed = below(work.random, 11), work.sort_keys, work.removed
-    station = instance.nodes[instance.visits].place
-    for i in range(work.tally[0].removed):
+def _sort_removed(instance: Instance, workspace: Workspace) -> None:
+    """Put the removed visits into one of the `_ORDERS`, by insertion sort."""
+    order = draw(workspace.random, _ORDERS)
+    keys, removed = workspace.sort_keys, workspace.removed
+    for i in range(workspace.state[0].removed_count):
         visit = removed[i]
-        node = instance.nodes[visit]
-        if rule < 4:
-            key = uniform(work.random) - (rule < 2 and node.closes_min < math.inf)
-        elif rule < 8:
-            key = -node.total_kg * (node.end_of_pattern - node.first_of_pattern)
-        else:
-            key = instance.km_from[0, station, node.place] * (-1 if rule < 10 else 1)
+        key = _sort_key(instance, workspace, visit, order)
         slot = i
-        while slot and keys[slot - 1] > key:
-            keys[slot], removed[slot] = keys[slot - 1], removed[slot - 1]
+        while slot > 0 and keys[slot - 1] > key:
+            keys[slot] = keys[slot - 1]
+            removed[slot] = removed[slot - 1]
             slot -= 1
-        keys[slot], removed[slot] = key, visit
+        keys[slot] = key
+        removed[slot] = visit
+
+
+@inline_kernel
+def _sort_key(instance: Instance, workspace: Workspace, visit: int, order: int) -> float:
+    """Return a number that is the lower, the sooner `visit` is to go back."""
+    node = instance.nodes[visit]
+    if order == _Order.WITH_WINDOWS:
+        has_window = node.closes_min < math.inf
+        return uniform(workspace.random) - (1.0 if has_window else 0.0)
+    if order == _Order.RANDOM:
+        return uniform(workspace.random)
+    if order == _Order.HEAVIEST:
+        return -node.total_kg * (node.end_of_pattern - node.first_of_pattern)
+    first_station = instance.nodes[instance.visits]
+    km = instance.km_from[0, first_station.place, node.place]
+    return -km if order == _Order.FARTHEST else km

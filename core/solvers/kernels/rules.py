@@ -1,55 +1,112 @@
-"""The rules of a route, compiled. `model/pricing.py` states them to be read.
+"""The rules of a route, compiled. `model/pricing.py` states the same rules to be read.
+
+A route is checked in two passes. `check_loads` follows what the truck carries, and `check_times`
+follows the clock from a given departure. Each returns a cost, and the rules that the route breaks,
+which are called its faults. A route with faults is followed to its end all the same.
 
 Nothing else decides whether a route is allowed, or what it costs. The rest only proposes.
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ...jit import inline_kernel, inner_kernel
 from ...model.schema import Floats
-from ..instance import TOLERANCE, Instance, record
+from ..instance import TOLERANCE, BreakRow, Instance, NodeRow, VehicleRow, dtype_of
 
-# The rules that a route can break, as bits.
-ACCESS, CAPACITY, MOST_KG, MOST_STOPS, STILL_LOADED = 1, 2, 4, 8, 16
-WINDOW, STATION_HOURS, LATE_BREAK, NO_BREAK, DUE, LONGEST = 32, 64, 128, 256, 512, 1024
+# The faults, as bits. `routes.Fault` says what each means.
+ACCESS = 1 << 0
+CAPACITY = 1 << 1
+MOST_KG = 1 << 2
+MOST_STOPS = 1 << 3
+STILL_LOADED = 1 << 4
+WINDOW = 1 << 5
+STATION_HOURS = 1 << 6
+LATE_BREAK = 1 << 7
+NO_BREAK = 1 << 8
+DUE = 1 << 9
+LONGEST = 1 << 10
 
-PRICED = CAPACITY | WINDOW | STATION_HOURS | DUE | LONGEST
-"""Those whose breach is measured, so that a search may pass through it at a price."""
+SOFT_FAULTS = CAPACITY | WINDOW | STATION_HOURS | DUE | LONGEST
+"""Those that are measured in kilograms or minutes, so that a search may pay a penalty for them."""
 
 NOT_TAKEN = -1
-
-# Position 0 of a route is its vehicle's start, and position size + 1 its end. The rules write the
-# first line of each record, and `route.py` adds the second for the search's estimates.
-# km, drive_min: of the leg that arrives here. rest_min: of the breaks just before that leg.
-STOP = record("node place trip_end", "km")
-TIME = record(
-    "",
-    "rest_min drive_min arrival_min begin_min leave_min "
-    "latest_min delay_cost_per_min busy_min depart_by_min finish_min",
-)
-# after: the stops that come before it. free_min: when the truck could begin it.
-# best_after, latest_after: for the choice of a timing.
-PAUSE = record("after best_after latest_after", "free_min")
+"""As the position of a break."""
 
 
-class Walk(NamedTuple):
-    """The arrays of one route. The rules read its nodes and where its breaks fall."""
+class StopRow:
+    """What is at one position of a route. The rules read `node` and write `place` and `km`."""
+
+    node: int
+    place: int
+    trip_end: int
+    """For the search: the first position from here on that is no visit."""
+    km: float
+    """Of the leg that arrives here."""
+
+
+class TimeRow:
+    """The times at one position. The rules write the first five, and `route.refresh` the rest."""
+
+    rest_min: float
+    """Of the breaks just before the leg that arrives here."""
+    drive_min: float
+    """Of that leg."""
+    arrival_min: float
+    begin_min: float
+    leave_min: float
+    latest_min: float
+    """The latest arrival that keeps this and every later stop in time."""
+    delay_cost_per_min: float
+    """What a slightly later arrival costs, over this and the later stops."""
+    busy_min: float
+    """From the start until leaving here, without any wait."""
+    depart_by_min: float
+    """The latest departure from the start that keeps this and every earlier stop in time."""
+    finish_min: float
+    """The earliest end of the route that the windows from here on allow."""
+
+
+class PlacedBreakRow:
+    """Where in a route one of the crew's breaks falls."""
+
+    after: int
+    """The position after which it is taken, or `NOT_TAKEN`."""
+    best_after: int
+    """The same, in the best timing that has been tried so far."""
+    latest_after: int
+    """The last position that is left before the break's window closes."""
+    free_min: float
+    """When the crew could begin it, were its window open."""
+
+
+STOP = dtype_of(StopRow)
+TIME = dtype_of(TimeRow)
+PLACED_BREAK = dtype_of(PlacedBreakRow)
+
+
+class Timeline(NamedTuple):
+    """One route. The rules read its nodes and where its breaks fall, and fill in the rest."""
 
     stops: np.ndarray
+    """Of `StopRow`, by position."""
     times: np.ndarray
+    """Of `TimeRow`, by position."""
     breaks: np.ndarray
+    """Of `PlacedBreakRow`."""
     room_kg: Floats
     """By [position, stream]: what the truck could still take when it reaches a station."""
     aboard_kg: Floats
-    """At the end."""
+    """By stream, at the end."""
     penalty_per_min: float = math.inf
-    """If finite, a late truck pays it and goes on as if it had been in time."""
+    """If finite, a late truck pays it and goes on as if it had been in time (a time warp)."""
 
 
-class Verdict(NamedTuple):
+class RuleCheck(NamedTuple):
+    """What one pass of the rules finds."""
+
     cost: float
     faults: int
     excess: float
@@ -57,60 +114,100 @@ class Verdict(NamedTuple):
 
 
 @inline_kernel
-def check_loads(instance: Instance, v: int, walk: Walk, size: int) -> Verdict:
+def check_loads(instance: Instance, v: int, timeline: Timeline, size: int) -> RuleCheck:
     """Apply the rules that do not depend on time, and charge for the truck, distance and fees."""
-    vehicle, stops, aboard_kg = instance.vehicles[v], walk.stops, walk.aboard_kg
-    total_kg, kg_km, excess_kg = 0.0, 0.0, 0.0
-    for stream in range(len(aboard_kg)):
-        aboard_kg[stream] = instance.load_kg[v, stream]
-        total_kg += aboard_kg[stream]
-    km_of, here, end = instance.km[vehicle.profile], vehicle.start, stops[size + 1]
-    stops[0].node = end.node = len(instance.nodes) - 1
-    stops[0].place, end.place = here, vehicle.end
-    km, charges, collected_kg, served, may_serve, fits = 0.0, 0.0, 0.0, 0, True, True
+    vehicle, km_between = instance.vehicles[v], instance.km[instance.vehicles[v].profile]
+    aboard_kg = timeline.aboard_kg
+    total_kg = _start_route(instance, v, timeline, size)
+    km = kg_km = charges = collected_kg = excess_kg = 0.0
+    may_serve = fits = True
+    served = 0
+    here = vehicle.start
     for position in range(1, size + 2):
-        stop = stops[position]
+        stop = timeline.stops[position]
         node = instance.nodes[stop.node]
         there = stop.place = node.place if position <= size else vehicle.end
-        stop.km = km_of[here, there]
-        km, kg_km, here = km + stop.km, kg_km + stop.km * total_kg, there
+        stop.km = km_between[here, there]
+        km += stop.km
+        kg_km += stop.km * total_kg
+        here = there
         if stop.node < instance.visits:
             may_serve &= instance.may_serve[node.access, v]
-            charges, collected_kg = charges + node.charge, collected_kg + node.total_kg
-            served, total_kg = served + 1, total_kg + node.total_kg
+            served += 1
+            charges += node.charge
+            collected_kg += node.total_kg
+            total_kg += node.total_kg
             for stream in range(len(aboard_kg)):
                 aboard_kg[stream] += instance.kg[stop.node, stream]
-        else:
+        else:  # the truck is at its fullest when it reaches a station or its end
             for stream in range(len(aboard_kg)):
                 room_kg = instance.capacity_kg[v, stream] - aboard_kg[stream]
-                walk.room_kg[position, stream] = room_kg
+                timeline.room_kg[position, stream] = room_kg
                 fits &= room_kg >= -TOLERANCE
-                if node.streams >> stream & 1:
+                if has_stream(node.streams, stream):
                     charges += node.fee_per_kg * aboard_kg[stream]
-                    excess_kg += beyond(-room_kg)
-                    total_kg, aboard_kg[stream] = total_kg - aboard_kg[stream], 0.0
-    faults = ACCESS * (not may_serve) | CAPACITY * (not fits)
-    faults |= MOST_KG * (collected_kg > vehicle.most_kg + TOLERANCE)
-    faults |= MOST_STOPS * (served > vehicle.most_stops)
-    for stream in range(len(aboard_kg)):
-        faults |= STILL_LOADED * (aboard_kg[stream] > 0)
+                    excess_kg += beyond_tolerance(-room_kg)
+                    total_kg -= aboard_kg[stream]
+                    aboard_kg[stream] = 0.0
+    faults = _faults_of_totals(vehicle, collected_kg, served, aboard_kg)
+    if not may_serve:
+        faults |= ACCESS
+    if not fits:
+        faults |= CAPACITY
     charges += km * vehicle.cost_per_km + kg_km * vehicle.cost_per_kg_km
-    return Verdict(vehicle.fixed_cost + charges, faults, excess_kg)
+    return RuleCheck(vehicle.fixed_cost + charges, faults, excess_kg)
+
+
+@inline_kernel
+def _start_route(instance: Instance, v: int, timeline: Timeline, size: int) -> float:
+    """Write the route's two ends and the load that it starts with, and return that load's sum."""
+    start, end = timeline.stops[0], timeline.stops[size + 1]
+    start.node = end.node = len(instance.nodes) - 1
+    start.place = instance.vehicles[v].start
+    end.place = instance.vehicles[v].end
+    total_kg = 0.0
+    for stream in range(len(timeline.aboard_kg)):
+        timeline.aboard_kg[stream] = instance.load_kg[v, stream]
+        total_kg += instance.load_kg[v, stream]
+    return total_kg
+
+
+@inline_kernel
+def _faults_of_totals(
+    vehicle: VehicleRow, collected_kg: float, served: int, aboard_kg: Floats
+) -> int:
+    """Return the faults that show only at the end of a route."""
+    faults = 0
+    if collected_kg > vehicle.most_kg + TOLERANCE:
+        faults |= MOST_KG
+    if served > vehicle.most_stops:
+        faults |= MOST_STOPS
+    for stream in range(len(aboard_kg)):
+        if aboard_kg[stream] > 0:
+            faults |= STILL_LOADED
+    return faults
 
 
 @inner_kernel
-def check_times(instance: Instance, v: int, walk: Walk, size: int, depart_min: float) -> Verdict:
+def check_times(
+    instance: Instance, v: int, timeline: Timeline, size: int, depart_min: float
+) -> RuleCheck:
     """Apply the rules of time, after `check_loads`, and charge for waiting and labour."""
-    vehicle, stops = instance.vehicles[v], walk.stops
-    minutes, now, waiting, faults = instance.minutes[vehicle.profile], depart_min, 0.0, 0
-    walk.times[0].leave_min, made_up_min = depart_min, 0.0
+    vehicle, stops = instance.vehicles[v], timeline.stops
+    minutes = instance.minutes[vehicle.profile]
+    now = timeline.times[0].leave_min = depart_min
+    waiting = time_warp_min = 0.0
+    faults = 0
     for position in range(1, size + 2):
-        stop, time = stops[position], walk.times[position]
-        node, time.rest_min = instance.nodes[stop.node], 0.0
+        stop, time = stops[position], timeline.times[position]
+        node = instance.nodes[stop.node]
+        time.rest_min = 0.0
         for i in range(vehicle.breaks):
-            if walk.breaks[i].after == position - 1:
-                rest, walk.breaks[i].free_min = instance.breaks[v, i], now
-                faults |= LATE_BREAK * (now > rest.closes_min + TOLERANCE)
+            if timeline.breaks[i].after == position - 1:
+                rest = instance.breaks[v, i]
+                timeline.breaks[i].free_min = now
+                if now > rest.closes_min + TOLERANCE:
+                    faults |= LATE_BREAK
                 now = max(now, rest.opens_min) + rest.duration_min
                 time.rest_min += rest.duration_min
         time.drive_min = driving_min(instance, now, minutes[stops[position - 1].place, stop.place])
@@ -118,36 +215,68 @@ def check_times(instance: Instance, v: int, walk: Walk, size: int, depart_min: f
         now = time.begin_min = opening_min(instance, node, now)
         if now > node.closes_min + TOLERANCE:
             faults |= WINDOW if stop.node < instance.visits else STATION_HOURS
-            if walk.penalty_per_min < math.inf:
-                made_up_min += now - node.closes_min
+            if timeline.penalty_per_min < math.inf:
+                time_warp_min += now - node.closes_min
                 now = time.begin_min = node.closes_min
         waiting += waiting_cost(node, now)
         now = time.leave_min = now + node.stay_min
-    for i in range(vehicle.breaks):
-        if walk.breaks[i].after == NOT_TAKEN and is_owed(instance.breaks[v, i], depart_min, now):
-            faults |= NO_BREAK
-    duty_min = now - depart_min + made_up_min
-    late_min, over_min = beyond(now - vehicle.due_min), beyond(duty_min - vehicle.longest_min)
-    faults |= DUE * (late_min > 0) | LONGEST * (over_min > 0)
+    if _skips_a_break(instance, v, timeline, depart_min, now):
+        faults |= NO_BREAK
+    duty_min = now - depart_min + time_warp_min
+    late_min = beyond_tolerance(now - vehicle.due_min)
+    if late_min > 0:
+        faults |= DUE
+    too_long_min = beyond_tolerance(duty_min - vehicle.longest_min)
+    if too_long_min > 0:
+        faults |= LONGEST
     cost = waiting + labour_cost(vehicle, duty_min)
-    return Verdict(cost, faults, made_up_min + late_min + over_min)
+    return RuleCheck(cost, faults, time_warp_min + late_min + too_long_min)
 
 
 @inline_kernel
-def beyond(amount: float) -> float:
-    """Return by how much a limit is passed, if by more than rounding explains."""
+def _skips_a_break(
+    instance: Instance, v: int, timeline: Timeline, depart_min: float, finish_min: float
+) -> bool:
+    skips = False
+    for i in range(instance.vehicles[v].breaks):
+        if timeline.breaks[i].after == NOT_TAKEN:
+            skips |= is_owed(instance.breaks[v, i], depart_min, finish_min)
+    return skips
+
+
+@inline_kernel
+def is_owed(rest: BreakRow, depart_min: float, finish_min: float) -> bool:
+    """Tell whether a crew is out when a break's window closes, and so has to take that break."""
+    return depart_min + TOLERANCE < rest.closes_min < finish_min - TOLERANCE
+
+
+@inline_kernel
+def has_stream(streams: int, stream: int) -> bool:
+    """Tell whether a set of streams holds one of them."""
+    return (streams >> stream) & 1 == 1
+
+
+@inline_kernel
+def covers(streams: int, others: int) -> bool:
+    """Tell whether a set of streams holds all of another set."""
+    return others & ~streams == 0
+
+
+@inline_kernel
+def beyond_tolerance(amount: float) -> float:
+    """Return by how much a limit is passed, or 0 if rounding explains it."""
     return amount if amount > TOLERANCE else 0.0
 
 
 @inline_kernel
 def penalty(amount: float, price: float) -> float:
-    """Price the passing of a limit. At an infinite price, it is ruled out."""
+    """Price the passing of a limit by `amount`. At an infinite price, that is ruled out."""
     return amount * price if amount > TOLERANCE else 0.0
 
 
 @inline_kernel
 def driving_min(instance: Instance, leave_min: float, minutes: float) -> float:
-    """Return how long a drive takes that is `minutes` long at the highest speed."""
+    """Return how long a drive takes from `leave_min`, if it is `minutes` at the highest speed."""
     if len(instance.speeds) == 0:
         return minutes
     now, factor = leave_min, 1.0
@@ -157,13 +286,14 @@ def driving_min(instance: Instance, leave_min: float, minutes: float) -> float:
             covered_min = (speed.from_min - now) * factor
             if covered_min >= minutes:
                 break
-            now, minutes = speed.from_min, minutes - covered_min
+            now = speed.from_min
+            minutes -= covered_min
         factor = speed.factor
     return now - leave_min + minutes / factor
 
 
 @inline_kernel
-def opening_min(instance: Instance, node: Any, arrival_min: float) -> float:
+def opening_min(instance: Instance, node: NodeRow, arrival_min: float) -> float:
     """Return when work can begin. Past the last window, that is at once, and too late."""
     for i in range(node.first_window, node.first_window + node.windows):
         if arrival_min <= instance.windows[i].closes_min + TOLERANCE:
@@ -172,17 +302,15 @@ def opening_min(instance: Instance, node: Any, arrival_min: float) -> float:
 
 
 @inline_kernel
-def is_owed(rest: Any, depart_min: float, finish_min: float) -> bool:
-    return depart_min + TOLERANCE < rest.closes_min < finish_min - TOLERANCE
-
-
-@inline_kernel
-def waiting_cost(node: Any, begin_min: float) -> float:
+def waiting_cost(node: NodeRow, begin_min: float) -> float:
+    """Return the charge for keeping a request waiting until `begin_min`."""
     return node.wait_cost_per_min * max(0.0, begin_min - node.since_min)
 
 
 @inline_kernel
-def labour_cost(vehicle: Any, duty_min: float) -> float:
+def labour_cost(vehicle: VehicleRow, duty_min: float) -> float:
+    """Return the wages and overtime for a time on duty, and the charge for uneven hours."""
     overtime_min = max(0.0, duty_min - vehicle.overtime_after_min)
+    # (worked + duty)² is more than worked² by duty × (duty + 2 × worked).
     per_min = vehicle.cost_per_min + vehicle.balance_cost * (duty_min + 2 * vehicle.worked_min)
     return duty_min * per_min + overtime_min * vehicle.overtime_per_min

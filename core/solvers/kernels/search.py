@@ -1,157 +1,232 @@
-"""The route search: annealing over rewirings, and over ruin and recreate."""
+"""The route search: simulated annealing over two kinds of move.
+
+Each step either exchanges segments of route, or ruins a neighbourhood and recreates it. The
+Metropolis test keeps a move that makes the plan cheaper, and one that makes it dearer with the
+probability exp(-rise / temperature). The random number for that test is drawn before the move,
+which turns it into a cost limit, so that a move can give up as soon as it is sure to exceed it.
+
+While the state's penalties are finite, the search may pass through plans that are overloaded or
+late. The penalties rise while the plan is such a one, and fall while it is valid.
+"""
 
 import math
 from typing import NamedTuple
 
-from ...jit import inline_kernel, scalar_kernel
-from ..instance import Instance
-from .labels import QUICK, Aim
+from ...jit import by_reference, inline_kernel, scalar_kernel
+from ..instance import NO_VEHICLE, Instance
+from .exchange import exchange, improve_unloads, unload_at_random
+from .labels import QUICK, LabelParams, LabelPool
 from .loading import record_best
-from .random import below, uniform
+from .random import below, chance, uniform
 from .recreate import recreate
-from .reference import by_reference
-from .rewire import renew_unloads, replace_unloads, rewire
-from .route import keep, undo
+from .route import is_valid, keep, undo
 from .ruin import ruin, some_day
-from .work import Labels, Work
+from .workspace import Workspace
 
 _STEPS_A_PENALTY = 50
-_LOWEST_PENALTY, _HIGHEST_PENALTY = 1e-9, 1e9
+"""How often the penalties adapt."""
+_LOWEST_PENALTY = 1e-9
+_HIGHEST_PENALTY = 1e9
+_NEAR_MISS_REQUESTS = 2
+"""A move narrowly fails if it exceeds its limit by less than what so many requests cost."""
+_RANDOM_UNLOAD_SHARE = 0.5
+"""Of the blind exchanges: these take random stations, and the others hurry."""
+_LOWEST_HASTE_EXPONENT = -2
+_HASTE_DECADES = 4
+"""A hurried exchange charges from 0.01 to 100 for a minute, evenly on a logarithmic scale."""
+_SAME_COST = 1e-7
+_LEAST_GAIN = 1e-9
 
 
-class Tuning(NamedTuple):
+class SearchParams(NamedTuple):
+    """How the route search divides its steps among the moves, and how large those are."""
+
     mean_removed: float = 10.0
     """Visits that one ruin takes out."""
-    nearby: int = 20
-    """Neighbours whose routes a removed visit is tried in."""
-    rewire_share: float = 0.5
-    """Of the steps; the others ruin and recreate."""
+    neighbours: int = 20
+    """Nearest requests in whose routes a removed visit is tried first."""
+    exchange_share: float = 0.5
+    """Of the steps. The others ruin and recreate."""
     screened_share: float = 0.0
-    """Of the rewirings: these take the first of several `draws` whose new legs look good."""
-    draws: int = 16
+    """Of the exchanges: these take the first of several `draws` whose new legs look good."""
+    draws: int = 15
     thorough_share: float = 0.1
-    """Of the rewirings; the others unload all streams whenever they unload."""
-    width: int = 24
-    """Labels that a thorough rewiring keeps."""
-    mend_share: float = 0.2
-    """Of the rewirings that narrowly fail: these get a ruin and recreate before the verdict."""
+    """Of the exchanges. The others unload all streams whenever they unload."""
+    beam_width: int = 24
+    """Labels that a thorough exchange keeps."""
+    repair_share: float = 0.2
+    """Of the exchanges that narrowly fail: these get a ruin and recreate before the test."""
     blind_share: float = 0.0
-    """Of the rewirings: these hurry or take any way, for the rules that labels do not know."""
+    """Of the exchanges: these hurry or unload at random, for rules that labels do not know."""
     one_day_share: float = 0.0
     """Of the ruins: these keep every request's days."""
-    renew_share: float = 0.0
-    """Of the ruins: after these, the unloads are placed anew before the verdict."""
+    new_unloads_share: float = 0.0
+    """Of the ruins: after these, the unloads are placed anew before the test."""
     split_share: float = 0.0
     """Of the ruins: after these, a visit may bring an unload into the middle of a route."""
     fleet_share: float = 0.03
     """Of the ruins: these close a route or open one."""
     penalty_rise: float = 1.02
+    """The factor on a penalty while some route breaks its rule."""
     penalty_fall: float = 0.988
-    """Every `_STEPS_A_PENALTY`, while some route breaks its rule and while none does."""
+    """The factor while none does. Together they leave about six plans in ten valid."""
 
 
 @scalar_kernel
 def anneal(
     instance: Instance,
-    work: Work,
-    room: Labels,
-    tuning: Tuning,
+    workspace: Workspace,
+    pool: LabelPool,
+    params: SearchParams,
     steps: int,
     temperature: float,
     cooling: float,
     until_valid: bool,
 ) -> None:
-    """Try `steps` changes, each accepted by the Metropolis rule, and record the best valid plan.
+    """Try `steps` moves on the workspace's plan, and record the best valid plan that is met.
 
-    If the tally's penalties are finite, plans in between may be overloaded or late.
+    The temperature is multiplied by `cooling` at each step. With `until_valid`, the penalties adapt
+    at every step, and the search ends as soon as no route is overloaded or late.
     """
-    instance, work, room = by_reference(instance), by_reference(work), by_reference(room)
-    tally = work.tally[0]
-    for step in range(steps if len(work.members) and len(work.fleet) else 0):
-        if until_valid and not (tally.overloaded or tally.late):
+    instance = by_reference(instance)
+    workspace = by_reference(workspace)
+    pool = by_reference(pool)
+    if len(workspace.members) == 0 or len(workspace.fleet) == 0:
+        return
+    state = workspace.state[0]
+    for step in range(steps):
+        if until_valid and is_valid(workspace):
             return
-        if tally.penalty_per_kg < math.inf and (step % _STEPS_A_PENALTY == 0 or until_valid):
-            _adapt_penalties(work, tuning)
-        most_cost = tally.cost - temperature * math.log(1 - uniform(work.random))
+        if state.penalty_per_kg < math.inf and (step % _STEPS_A_PENALTY == 0 or until_valid):
+            _adapt_penalties(workspace, params)
+        cost_limit = state.cost - temperature * math.log(1 - uniform(workspace.random))
         temperature *= cooling
-        if _change(instance, work, room, tuning, most_cost) and _is_acceptable(work, most_cost):
-            keep(work)
-            is_better = (tally.unserved, tally.cost + 1e-9) < (tally.best_unserved, tally.best_cost)
-            if is_better and not (tally.overloaded or tally.late):
-                record_best(work)
+        has_moved = _move(instance, workspace, pool, params, cost_limit)
+        score = state.unserved_count, state.cost
+        if has_moved and score <= (state.saved_unserved_count, cost_limit):
+            keep(workspace)
+            if _beats_the_best(workspace) and is_valid(workspace):
+                record_best(workspace)
         else:
-            undo(instance, work)
+            undo(instance, workspace)
 
 
 @inline_kernel
-def _adapt_penalties(work: Work, tuning: Tuning) -> None:
-    tally = work.tally[0]
-    more_per_kg = _penalty_change(tally.penalty_per_kg, tally.overloaded, tuning)
-    more_per_min = _penalty_change(tally.penalty_per_min, tally.late, tuning)
-    tally.penalty_per_kg += more_per_kg
-    tally.penalty_per_min += more_per_min
-    for v in work.fleet:
-        route = work.routes[v]
+def _beats_the_best(workspace: Workspace) -> bool:
+    state = workspace.state[0]
+    best = state.best_unserved_count, state.best_cost
+    return (state.unserved_count, state.cost + _LEAST_GAIN) < best
+
+
+@inline_kernel
+def _adapt_penalties(workspace: Workspace, params: SearchParams) -> None:
+    """Raise or lower the two penalties, and reprice the routes that pay them."""
+    state = workspace.state[0]
+    more_per_kg = _penalty_change(state.penalty_per_kg, state.overloaded_routes, params)
+    more_per_min = _penalty_change(state.penalty_per_min, state.late_routes, params)
+    state.penalty_per_kg += more_per_kg
+    state.penalty_per_min += more_per_min
+    for v in workspace.fleet:
+        route = workspace.routes[v]
         more = route.excess_kg * more_per_kg + route.late_min * more_per_min
-        route.cost, tally.cost = route.cost + more, tally.cost + more
-    tally.saved_cost = tally.cost
+        route.cost += more
+        state.cost += more
+    state.saved_cost = state.cost
 
 
 @inline_kernel
-def _penalty_change(price: float, breaches: int, tuning: Tuning) -> float:
-    changed = price * (tuning.penalty_rise if breaches else tuning.penalty_fall)
+def _penalty_change(price: float, routes_at_fault: int, params: SearchParams) -> float:
+    changed = price * (params.penalty_rise if routes_at_fault else params.penalty_fall)
     return min(max(changed, _LOWEST_PENALTY), _HIGHEST_PENALTY) - price
 
 
 @inline_kernel
-def _change(instance: Instance, work: Work, room: Labels, tuning: Tuning, most_cost: float) -> bool:
-    visit, tally = _some_visit(instance, work), work.tally[0]
-    if uniform(work.random) < tuning.rewire_share:
-        width = tuning.width if uniform(work.random) < tuning.thorough_share else QUICK
-        near_miss = most_cost + 2 * max(0.0, most_cost) / len(work.members)
-        may_mend = uniform(work.random) < tuning.mend_share
-        aim = Aim(width, near_miss if may_mend else most_cost + 1e-7, 0.0, tally.penalty_per_kg)
-        if tuning.blind_share and uniform(work.random) < tuning.blind_share:
-            if uniform(work.random) < 0.5:
-                return replace_unloads(instance, work, visit)
-            aim = Aim(width, math.inf, 10 ** (4 * uniform(work.random) - 2), tally.penalty_per_kg)
-        draws = tuning.draws if uniform(work.random) < tuning.screened_share else 1
-        if not rewire(instance, work, room, visit, aim, draws):
+def _move(
+    instance: Instance,
+    workspace: Workspace,
+    pool: LabelPool,
+    params: SearchParams,
+    cost_limit: float,
+) -> bool:
+    """Make a random move, and tell whether it led to a plan that is worth the Metropolis test."""
+    random, state = workspace.random, workspace.state[0]
+    visit = _some_visit(instance, workspace)
+    if chance(random, params.exchange_share):
+        beam_width = params.beam_width if chance(random, params.thorough_share) else QUICK
+        may_repair = chance(random, params.repair_share)
+        near_miss = _near_miss(workspace, cost_limit)
+        draft_limit = near_miss if may_repair else cost_limit + _SAME_COST
+        haste_per_min = 0.0
+        if _sometimes(workspace, params.blind_share):
+            if chance(random, _RANDOM_UNLOAD_SHARE):
+                return unload_at_random(instance, workspace, visit)
+            draft_limit = math.inf
+            haste_per_min = 10 ** (_HASTE_DECADES * uniform(random) + _LOWEST_HASTE_EXPONENT)
+        labels = LabelParams(beam_width, draft_limit, haste_per_min, state.penalty_per_kg)
+        draws = params.draws if chance(random, params.screened_share) else 1
+        if not exchange(instance, workspace, pool, visit, labels, draws):
             return False
-        if abs(tally.cost - tally.saved_cost) < 1e-7:
-            return _has_evened_out(work)
-        if not (may_mend and most_cost < tally.cost < near_miss):
+        if abs(state.cost - state.saved_cost) < _SAME_COST:
+            return _wins_the_tie(workspace)
+        needs_repair = may_repair and cost_limit < state.cost < near_miss
+        if not needs_repair:
             return True
-    tally.keeps_days = tuning.one_day_share > 0 and uniform(work.random) < tuning.one_day_share
-    tally.splits = tuning.split_share > 0 and uniform(work.random) < tuning.split_share
-    changes_fleet = uniform(work.random) < tuning.fleet_share
-    renews = tuning.renew_share > 0 and uniform(work.random) < tuning.renew_share
-    limit = most_cost + renews * 2 * max(0.0, most_cost) / len(work.members)
-    if not ruin(instance, work, visit, tuning.mean_removed, changes_fleet):
-        return False
-    if not recreate(instance, work, limit, tuning.nearby):
-        return False
-    return not renews or renew_unloads(instance, work, room, tuning.width)
+    return _ruin_and_recreate(instance, workspace, pool, params, visit, cost_limit)
 
 
 @inline_kernel
-def _some_visit(instance: Instance, work: Work) -> int:
+def _ruin_and_recreate(
+    instance: Instance,
+    workspace: Workspace,
+    pool: LabelPool,
+    params: SearchParams,
+    centre: int,
+    cost_limit: float,
+) -> bool:
+    state = workspace.state[0]
+    state.keeps_days = _sometimes(workspace, params.one_day_share)
+    state.may_split_trips = _sometimes(workspace, params.split_share)
+    changes_fleet = chance(workspace.random, params.fleet_share)
+    gets_new_unloads = _sometimes(workspace, params.new_unloads_share)
+    if gets_new_unloads:  # they may yet make up for a narrow failure
+        cost_limit = _near_miss(workspace, cost_limit)
+    if not ruin(instance, workspace, centre, params.mean_removed, changes_fleet):
+        return False
+    if not recreate(instance, workspace, cost_limit, params.neighbours):
+        return False
+    if gets_new_unloads:
+        return improve_unloads(instance, workspace, pool, params.beam_width)
+    return True
+
+
+@inline_kernel
+def _sometimes(workspace: Workspace, share: float) -> bool:
+    """Like `chance`, but a share of 0 uses up no random number."""
+    return share > 0 and chance(workspace.random, share)
+
+
+@inline_kernel
+def _near_miss(workspace: Workspace, cost_limit: float) -> float:
+    """Return the cost up to which a plan above `cost_limit` is worth some more work."""
+    return cost_limit + _NEAR_MISS_REQUESTS * max(0.0, cost_limit) / len(workspace.members)
+
+
+@inline_kernel
+def _some_visit(instance: Instance, workspace: Workspace) -> int:
     """Pick a request, and return a visit that it gets, or any of its visits if it is unserved."""
-    member = work.centres[below(work.random, len(work.centres))]
+    member = workspace.centres[below(workspace.random, len(workspace.centres))]
     request = instance.nodes[member].request
-    spot = work.spots[request, some_day(instance, work, request)]
-    return member if spot.vehicle < 0 else work.stops[spot.vehicle, spot.position].node
+    placement = workspace.placements[request, some_day(instance, workspace, request)]
+    if placement.vehicle == NO_VEHICLE:
+        return member
+    return workspace.stops[placement.vehicle, placement.position].node
 
 
 @inline_kernel
-def _has_evened_out(work: Work) -> bool:
-    """Break a tie in favour of short routes, which are quicker to search."""
-    squares = 0
-    for v in work.touched[: work.tally[0].touched]:
-        squares += work.routes[v].size ** 2 - work.routes[v].saved_size ** 2
-    return squares < 0 or work.tally[0].unserved < work.tally[0].saved_unserved
-
-
-@inline_kernel
-def _is_acceptable(work: Work, most_cost: float) -> bool:
-    return (work.tally[0].unserved, work.tally[0].cost) <= (work.tally[0].saved_unserved, most_cost)
+def _wins_the_tie(workspace: Workspace) -> bool:
+    """At the same cost, prefer serving more, or routes of even size: they are quicker to search."""
+    state = workspace.state[0]
+    more_squares = 0
+    for v in workspace.touched[: state.touched_count]:
+        more_squares += workspace.routes[v].size ** 2 - workspace.routes[v].saved_size ** 2
+    return more_squares < 0 or state.unserved_count < state.saved_unserved_count

@@ -1,33 +1,50 @@
-"""Choosing when a route departs and where its breaks fall. The rules judge each choice."""
+"""Choosing when a route departs, and where its breaks fall.
+
+A crew that is paid by the minute should not leave early only to wait at a locked gate, and a break
+is best taken where the truck would stand idle anyway. A timing is a departure together with a
+position for each break. This module proposes timings, and the rules check each one.
+
+The quick choice tries up to three departures, and places the breaks greedily for each. The thorough
+one tries every placing of the breaks. For a given placing, the cost is a piecewise linear function
+of the departure, so it needs to try only the departures at which that function bends or jumps.
+"""
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...jit import inline_kernel, inner_kernel
-from ..instance import TOLERANCE, Instance
+from ..instance import TOLERANCE, BreakRow, Instance, NodeRow, VehicleRow
 from .rules import (
     DUE,
     LATE_BREAK,
     NO_BREAK,
     NOT_TAKEN,
-    PRICED,
+    SOFT_FAULTS,
     STATION_HOURS,
     WINDOW,
-    Verdict,
-    Walk,
+    RuleCheck,
+    Timeline,
+    TimeRow,
     check_loads,
     check_times,
     is_owed,
 )
 
 _TOO_LATE = WINDOW | STATION_HOURS | LATE_BREAK | DUE
-"""What leaving later cannot mend."""
-_STEP_MIN = 1e-5  # just past the moment at which a window closes
-_MOST_STOPS_TIMED = 300_000  # in all the timings tried for one route
+"""The faults that leaving later cannot mend."""
+_WORSE_THAN_ANY_FAULTS = 2**62
+_QUICK_DEPARTURES = 3
+_JUST_AFTER_MIN = 1e-5
+"""A step past the moment at which a window closes."""
+_MOST_STOPS_TIMED = 300_000
+"""The thorough choice gives up once the rules have followed this many stops for one route."""
+_LEAST_GAIN = 1e-9
+_STANDSTILL = 1e-12
+"""A pace at which a moment of the route counts as not moving with the departure."""
 
 
-class Timing(NamedTuple):
-    """Ordered best first. Its breaks are the `best_after` of the walk."""
+class _BestTiming(NamedTuple):
+    """The best so far: by faults first, then by cost. Its breaks are each one's `best_after`."""
 
     faults: int
     cost: float
@@ -36,133 +53,167 @@ class Timing(NamedTuple):
 
 @inline_kernel
 def check_route(
-    instance: Instance, v: int, walk: Walk, size: int, is_thorough: bool
-) -> tuple[Verdict, Verdict]:
+    instance: Instance, v: int, timeline: Timeline, size: int, is_thorough: bool
+) -> tuple[RuleCheck, RuleCheck]:
     """Apply the rules of load and of time, at a good timing or, if `is_thorough`, at the best."""
-    vehicle, loads = instance.vehicles[v], check_loads(instance, v, walk, size)
+    vehicle = instance.vehicles[v]
+    loads = check_loads(instance, v, timeline, size)
     if vehicle.breaks or counts_duty(vehicle):
-        is_thorough &= not loads.faults and walk.penalty_per_min == math.inf
-        return loads, _choose(instance, v, walk, size, is_thorough)
-    return loads, check_times(instance, v, walk, size, vehicle.ready_min)
+        is_thorough &= not loads.faults and timeline.penalty_per_min == math.inf
+        return loads, _choose_timing(instance, v, timeline, size, is_thorough)
+    return loads, check_times(instance, v, timeline, size, vehicle.ready_min)
 
 
 @inline_kernel
-def _ruled_out(walk: Walk, verdict: Verdict) -> int:
-    return verdict.faults & ~PRICED if walk.penalty_per_min < math.inf else verdict.faults
-
-
-@inline_kernel
-def counts_duty(vehicle: Any) -> bool:
+def counts_duty(vehicle: VehicleRow) -> bool:
     """Tell whether the time from departure to arrival is paid or limited."""
     is_paid = vehicle.cost_per_min + vehicle.overtime_per_min + vehicle.balance_cost > 0
     return is_paid or vehicle.longest_min < math.inf
 
 
 @inner_kernel
-def _choose(instance: Instance, v: int, walk: Walk, size: int, is_thorough: bool) -> Verdict:
-    """Leave at once, or later by what costs the requests nothing, or by all the idle time."""
-    vehicle, best = instance.vehicles[v], Timing(2**62, math.inf, 0.0)
-    depart_min = last_min = vehicle.ready_min
-    verdict = Verdict(0.0, 0, 0.0)
-    for attempt in range(3):
-        verdict, last_min = _place_breaks(instance, v, walk, size, depart_min), depart_min
-        best = _better(best, walk, verdict, depart_min)
-        if attempt == 2 or not counts_duty(vehicle) or _ruled_out(walk, verdict) & _TOO_LATE:
+def _choose_timing(
+    instance: Instance, v: int, timeline: Timeline, size: int, is_thorough: bool
+) -> RuleCheck:
+    """Leave at once, or later by what costs the requests nothing, or later by all the idle time.
+
+    The best timing is left in `timeline`.
+    """
+    vehicle = instance.vehicles[v]
+    best = _BestTiming(_WORSE_THAN_ANY_FAULTS, math.inf, 0.0)
+    check = RuleCheck(0.0, 0, 0.0)
+    depart_min = vehicle.ready_min
+    for attempt in range(_QUICK_DEPARTURES):
+        check = _place_breaks(instance, v, timeline, size, depart_min)
+        best = _better_timing(best, timeline, check, depart_min)
+        is_last = attempt == _QUICK_DEPARTURES - 1
+        if is_last or not counts_duty(vehicle) or _hard_faults(timeline, check) & _TOO_LATE:
             break
-        free_min, all_min = _idle_min(instance, v, walk, size)
-        delay_min = free_min if attempt == 0 and free_min > TOLERANCE else all_min
+        harmless_min, all_idle_min = _avoidable_waits_min(instance, v, timeline, size)
+        delay_min = harmless_min if attempt == 0 and harmless_min > TOLERANCE else all_idle_min
         if delay_min <= TOLERANCE:
             break
         depart_min += delay_min
     if is_thorough and (best.faults or best.cost > 0):
-        best = _try_all(instance, v, walk, size, best)
-    elif best.depart_min == last_min:
-        return verdict
+        best = _try_every_timing(instance, v, timeline, size, best)
+    elif best.depart_min == depart_min:  # the timeline holds the best already
+        return check
     for i in range(vehicle.breaks):
-        walk.breaks[i].after = walk.breaks[i].best_after
-    return check_times(instance, v, walk, size, best.depart_min)
+        timeline.breaks[i].after = timeline.breaks[i].best_after
+    return check_times(instance, v, timeline, size, best.depart_min)
 
 
 @inline_kernel
-def _better(best: Timing, walk: Walk, verdict: Verdict, depart_min: float) -> Timing:
-    faults, cost = _ruled_out(walk, verdict), verdict.cost
-    cost += verdict.excess * walk.penalty_per_min if faults != verdict.faults else 0.0
-    if (faults, cost + 1e-9) >= (best.faults, best.cost):
+def _hard_faults(timeline: Timeline, check: RuleCheck) -> int:
+    """Return the faults that no penalty can buy off."""
+    return check.faults & ~SOFT_FAULTS if timeline.penalty_per_min < math.inf else check.faults
+
+
+@inline_kernel
+def _better_timing(
+    best: _BestTiming, timeline: Timeline, check: RuleCheck, depart_min: float
+) -> _BestTiming:
+    """Return the better of `best` and the timing that has just been checked."""
+    faults, cost = _hard_faults(timeline, check), check.cost
+    if faults != check.faults:
+        cost += check.excess * timeline.penalty_per_min
+    if (faults, cost + _LEAST_GAIN) >= (best.faults, best.cost):
         return best
-    for i in range(len(walk.breaks)):
-        walk.breaks[i].best_after = walk.breaks[i].after
-    return Timing(faults, cost, depart_min)
+    for i in range(len(timeline.breaks)):
+        timeline.breaks[i].best_after = timeline.breaks[i].after
+    return _BestTiming(faults, cost, depart_min)
 
 
 @inner_kernel
-def _place_breaks(instance: Instance, v: int, walk: Walk, size: int, depart_min: float) -> Verdict:
-    """Take each break that is owed where it delays least: late in its window, or else early."""
-    count, verdict = instance.vehicles[v].breaks, Verdict(0.0, 0, 0.0)
-    for attempt in range(2):
-        for i in range(count):
-            walk.breaks[i].after = NOT_TAKEN
-        verdict = check_times(instance, v, walk, size, depart_min)
-        if _ruled_out(walk, verdict) & _TOO_LATE or not verdict.faults & NO_BREAK:
+def _place_breaks(
+    instance: Instance, v: int, timeline: Timeline, size: int, depart_min: float
+) -> RuleCheck:
+    """Take each owed break where it delays least or, if that breaks a rule, as soon as it opens."""
+    check = RuleCheck(0.0, 0, 0.0)
+    for is_early in (False, True):
+        _take_no_breaks(instance, v, timeline)
+        check = check_times(instance, v, timeline, size, depart_min)
+        if _hard_faults(timeline, check) & _TOO_LATE or not check.faults & NO_BREAK:
             break
-        while verdict.faults & NO_BREAK:
-            i = _first_owed(instance, v, walk, size)
-            walk.breaks[i].after = _place_for(instance.breaks[v, i], walk, size, attempt == 1)
-            verdict = check_times(instance, v, walk, size, depart_min)
-        if not verdict.faults:
+        while check.faults & NO_BREAK:
+            i = _first_owed_break(instance, v, timeline, size)
+            rest = instance.breaks[v, i]
+            timeline.breaks[i].after = _position_for_break(rest, timeline, size, is_early)
+            check = check_times(instance, v, timeline, size, depart_min)
+        if not check.faults:
             break
-    return verdict
+    return check
 
 
 @inline_kernel
-def _first_owed(instance: Instance, v: int, walk: Walk, size: int) -> int:
+def _take_no_breaks(instance: Instance, v: int, timeline: Timeline) -> None:
+    for i in range(instance.vehicles[v].breaks):
+        timeline.breaks[i].after = NOT_TAKEN
+
+
+@inline_kernel
+def _first_owed_break(instance: Instance, v: int, timeline: Timeline, size: int) -> int:
+    """Of the breaks that are owed and not yet taken, return the one whose window closes first."""
+    depart_min, finish_min = timeline.times[0].leave_min, timeline.times[size + 1].leave_min
     first, closes_min = -1, math.inf
     for i in range(instance.vehicles[v].breaks):
         rest = instance.breaks[v, i]
-        is_due = is_owed(rest, walk.times[0].leave_min, walk.times[size + 1].leave_min)
-        if is_due and walk.breaks[i].after == NOT_TAKEN and rest.closes_min < closes_min:
+        is_missed = timeline.breaks[i].after == NOT_TAKEN and is_owed(rest, depart_min, finish_min)
+        if is_missed and rest.closes_min < closes_min:
             first, closes_min = i, rest.closes_min
     return first
 
 
 @inline_kernel
-def _place_for(rest: Any, walk: Walk, size: int, is_early: bool) -> int:
-    """Return the position after which a break would delay the next stop least."""
-    best, least_min = 0, math.inf
+def _position_for_break(rest: BreakRow, timeline: Timeline, size: int, is_early: bool) -> int:
+    """Return the position after which a break would delay the next stop least.
+
+    If `is_early`, it is the first at which the break's window is open, where there is one.
+    """
+    best, least_delay_min = 0, math.inf
     for position in range(size + 1):
-        free_min, following = walk.times[position].leave_min, walk.times[position + 1]
+        free_min, following = timeline.times[position].leave_min, timeline.times[position + 1]
         if free_min > rest.closes_min + TOLERANCE:
             break
-        resume_min = max(free_min, rest.opens_min) + rest.duration_min + following.rest_min
-        delay_min = max(0.0, resume_min + following.drive_min - following.begin_min)
-        if delay_min < least_min + TOLERANCE:
-            best, least_min = position, delay_min
         if is_early and free_min >= rest.opens_min:
             return position
+        resume_min = max(free_min, rest.opens_min) + rest.duration_min + following.rest_min
+        delay_min = max(0.0, resume_min + following.drive_min - following.begin_min)
+        if delay_min < least_delay_min + TOLERANCE:
+            best, least_delay_min = position, delay_min
     return best
 
 
 @inline_kernel
-def _idle_min(instance: Instance, v: int, walk: Walk, size: int) -> tuple[float, float]:
-    """Return the waits that a later departure saves: with no request served later, and in all."""
-    vehicle, idle_min, free_min = instance.vehicles[v], 0.0, math.inf
-    spare_min = vehicle.leaves_by_min - walk.times[0].leave_min
+def _avoidable_waits_min(
+    instance: Instance, v: int, timeline: Timeline, size: int
+) -> tuple[float, float]:
+    """Return how much waiting a later departure can save without making any stop too late.
+
+    The first figure also adds nothing to any request's charge for waiting. The second may.
+    """
+    vehicle = instance.vehicles[v]
+    idle_min = 0.0  # the truck's waits so far, which swallow a delay
+    slack_min = vehicle.leaves_by_min - timeline.times[0].leave_min  # what the windows allow
+    harmless_min = math.inf
     for position in range(1, size + 2):
         for i in range(vehicle.breaks):
-            if walk.breaks[i].after == position - 1:
-                rest, reached_min = instance.breaks[v, i], walk.breaks[i].free_min
-                spare_min = min(spare_min, idle_min + rest.closes_min - reached_min)
-                idle_min += max(0.0, rest.opens_min - reached_min)
-        time, node = walk.times[position], instance.nodes[walk.stops[position].node]
+            if timeline.breaks[i].after == position - 1:
+                rest, free_min = instance.breaks[v, i], timeline.breaks[i].free_min
+                slack_min = min(slack_min, idle_min + rest.closes_min - free_min)
+                idle_min += max(0.0, rest.opens_min - free_min)
+        time, node = timeline.times[position], instance.nodes[timeline.stops[position].node]
         idle_min += time.begin_min - time.arrival_min
         closes_min = _closing_min(instance, node, time.begin_min)
-        spare_min = min(spare_min, idle_min + closes_min - time.begin_min)
+        slack_min = min(slack_min, idle_min + closes_min - time.begin_min)
         if node.wait_cost_per_min > 0:
-            free_min = min(free_min, idle_min + max(0.0, node.since_min - time.begin_min))
-    return min(free_min, spare_min, idle_min), min(spare_min, idle_min)
+            harmless_min = min(harmless_min, idle_min + max(0.0, node.since_min - time.begin_min))
+    return min(harmless_min, slack_min, idle_min), min(slack_min, idle_min)
 
 
 @inline_kernel
-def _closing_min(instance: Instance, node: Any, begin_min: float) -> float:
+def _closing_min(instance: Instance, node: NodeRow, begin_min: float) -> float:
+    """Return when the window closes in which work at `node` begins."""
     for i in range(node.first_window, node.first_window + node.windows):
         if begin_min <= instance.windows[i].closes_min + TOLERANCE:
             return instance.windows[i].closes_min
@@ -170,84 +221,123 @@ def _closing_min(instance: Instance, node: Any, begin_min: float) -> float:
 
 
 @inner_kernel
-def _try_all(instance: Instance, v: int, walk: Walk, size: int, best: Timing) -> Timing:
+def _try_every_timing(
+    instance: Instance, v: int, timeline: Timeline, size: int, best: _BestTiming
+) -> _BestTiming:
     """Try every placing of the breaks, each at every departure at which the cost can turn."""
-    vehicle, pauses = instance.vehicles[v], walk.breaks
-    for i in range(vehicle.breaks):
-        pauses[i].after = NOT_TAKEN
-    if check_times(instance, v, walk, size, vehicle.ready_min).faults & _TOO_LATE:
+    vehicle = instance.vehicles[v]
+    _take_no_breaks(instance, v, timeline)
+    if check_times(instance, v, timeline, size, vehicle.ready_min).faults & _TOO_LATE:
         return best
-    for i in range(vehicle.breaks):
-        latest, closes_min = size, instance.breaks[v, i].closes_min + TOLERANCE
-        while latest >= 0 and walk.times[latest].leave_min > closes_min:
-            latest -= 1
-        pauses[i].after = pauses[i].latest_after = latest
-    timed, depart_min = 0, vehicle.ready_min
-    while timed < _MOST_STOPS_TIMED:
-        verdict = check_times(instance, v, walk, size, depart_min)
-        best, timed = _better(best, walk, verdict, depart_min), timed + size + 1
-        may_gain = verdict.faults or counts_duty(vehicle)
-        if may_gain and not verdict.faults & _TOO_LATE and depart_min < vehicle.leaves_by_min:
-            depart_min = min(depart_min + _to_turn(instance, v, walk, size), vehicle.leaves_by_min)
+    _take_breaks_at_the_latest(instance, v, timeline, size)
+    depart_min = vehicle.ready_min
+    stops_timed = 0
+    while stops_timed < _MOST_STOPS_TIMED:
+        check = check_times(instance, v, timeline, size, depart_min)
+        best = _better_timing(best, timeline, check, depart_min)
+        stops_timed += size + 1
+        may_gain = (check.faults or counts_duty(vehicle)) and not check.faults & _TOO_LATE
+        if may_gain and depart_min < vehicle.leaves_by_min:
+            delay_min = _delay_to_next_turn(instance, v, timeline, size)
+            depart_min = min(depart_min + delay_min, vehicle.leaves_by_min)
             if depart_min <= vehicle.due_min:
                 continue
-        depart_min, i = vehicle.ready_min, 0
-        while i < vehicle.breaks and pauses[i].after == NOT_TAKEN:  # as an odometer, backwards
-            pauses[i].after, i = pauses[i].latest_after, i + 1
-        if i == vehicle.breaks:
+        if not _next_placing(timeline, vehicle.breaks):
             break
-        pauses[i].after -= 1
+        depart_min = vehicle.ready_min
     return best
 
 
 @inline_kernel
-def _to_turn(instance: Instance, v: int, walk: Walk, size: int) -> float:
+def _take_breaks_at_the_latest(instance: Instance, v: int, timeline: Timeline, size: int) -> None:
+    for i in range(instance.vehicles[v].breaks):
+        closes_min = instance.breaks[v, i].closes_min + TOLERANCE
+        latest = size
+        while latest != NOT_TAKEN and timeline.times[latest].leave_min > closes_min:
+            latest -= 1
+        timeline.breaks[i].after = timeline.breaks[i].latest_after = latest
+
+
+@inline_kernel
+def _next_placing(timeline: Timeline, breaks: int) -> bool:
+    """Count the breaks' positions down, like an odometer. Return False after the last placing."""
+    for i in range(breaks):
+        placed = timeline.breaks[i]
+        if placed.after != NOT_TAKEN:
+            placed.after -= 1  # from position 0, that is to NOT_TAKEN
+            return True
+        placed.after = placed.latest_after
+    return False
+
+
+@inline_kernel
+def _delay_to_next_turn(instance: Instance, v: int, timeline: Timeline, size: int) -> float:
     """Return how much later the route can leave while its cost changes evenly.
 
-    `pace` is how many minutes later a moment of the route comes for each minute of that.
+    That lasts until any moment of the route reaches a boundary: a window, a change of speed, or a
+    limit. `pace` is by how many minutes the moment at hand moves for each minute of delay. It is 1
+    at the start, and 0 after a wait.
     """
-    vehicle, depart_min = instance.vehicles[v], walk.times[0].leave_min
-    least, pace = math.inf, 1.0
+    vehicle = instance.vehicles[v]
+    delay_min, pace = math.inf, 1.0
     for position in range(1, size + 2):
         for i in range(vehicle.breaks):
-            if walk.breaks[i].after == position - 1:
-                rest, free_min = instance.breaks[v, i], walk.breaks[i].free_min
-                least, pace = _at_window(least, pace, free_min, rest.opens_min, rest.closes_min)
-        time, node = walk.times[position], instance.nodes[walk.stops[position].node]
-        leaving, arriving = 1.0, 1.0
-        for speed in instance.speeds:
-            ahead_min = speed.from_min - (time.arrival_min - time.drive_min)
-            least = _sooner(least, pace, ahead_min)
-            leaving = speed.factor if ahead_min <= TOLERANCE else leaving
-            arriving = speed.factor if speed.from_min <= time.arrival_min + TOLERANCE else arriving
-        pace *= leaving / arriving
-        for speed in instance.speeds:
-            least = _sooner(least, pace, speed.from_min - time.arrival_min)
+            if timeline.breaks[i].after == position - 1:
+                rest, free_min = instance.breaks[v, i], timeline.breaks[i].free_min
+                delay_min, pace = _at_window(
+                    delay_min, pace, free_min, rest.opens_min, rest.closes_min
+                )
+        time, node = timeline.times[position], instance.nodes[timeline.stops[position].node]
+        delay_min, pace = _over_leg(instance, delay_min, pace, time)
         closes_min = _closing_min(instance, node, time.begin_min)
-        least, pace = _at_window(least, pace, time.arrival_min, time.begin_min, closes_min)
+        delay_min, pace = _at_window(delay_min, pace, time.arrival_min, time.begin_min, closes_min)
         if node.wait_cost_per_min > 0:
-            least = _sooner(least, pace, node.since_min - time.begin_min)
-    finish_min = walk.times[size + 1].leave_min
-    least = _sooner(least, pace, vehicle.due_min - finish_min)
-    for i in range(vehicle.breaks):
+            delay_min = _until_boundary(delay_min, pace, node.since_min - time.begin_min)
+    depart_min, finish_min = timeline.times[0].leave_min, timeline.times[size + 1].leave_min
+    delay_min = _until_boundary(delay_min, pace, vehicle.due_min - finish_min)
+    for i in range(vehicle.breaks):  # a break ceases to be owed, or comes to be
         closes_min = instance.breaks[v, i].closes_min
-        least = _sooner(_sooner(least, 1.0, closes_min - depart_min), pace, closes_min - finish_min)
+        delay_min = _until_boundary(delay_min, 1.0, closes_min - depart_min)
+        delay_min = _until_boundary(delay_min, pace, closes_min - finish_min)
     for limit_min in (vehicle.longest_min, vehicle.overtime_after_min):
-        over_min = finish_min - depart_min - limit_min
-        least = _sooner(_sooner(least, 1 - pace, over_min), pace - 1, -over_min)
-    return least
+        over_min = finish_min - depart_min - limit_min  # the time on duty may shrink or grow to it
+        delay_min = _until_boundary(delay_min, 1 - pace, over_min)
+        delay_min = _until_boundary(delay_min, pace - 1, -over_min)
+    return delay_min
+
+
+@inline_kernel
+def _over_leg(
+    instance: Instance, delay_min: float, pace: float, time: TimeRow
+) -> tuple[float, float]:
+    """Carry the delay and the pace over a leg, at either end of which the speed may change."""
+    leaving_speed = arriving_speed = 1.0
+    for speed in instance.speeds:
+        ahead_min = speed.from_min - (time.arrival_min - time.drive_min)
+        delay_min = _until_boundary(delay_min, pace, ahead_min)
+        if ahead_min <= TOLERANCE:
+            leaving_speed = speed.factor
+        if speed.from_min <= time.arrival_min + TOLERANCE:
+            arriving_speed = speed.factor
+    pace *= leaving_speed / arriving_speed
+    for speed in instance.speeds:
+        delay_min = _until_boundary(delay_min, pace, speed.from_min - time.arrival_min)
+    return delay_min, pace
 
 
 @inline_kernel
 def _at_window(
-    least: float, pace: float, arrival_min: float, opens_min: float, closes_min: float
+    delay_min: float, pace: float, arrival_min: float, opens_min: float, closes_min: float
 ) -> tuple[float, float]:
+    """Carry the delay and the pace past a window. Nothing after a wait moves with the departure."""
     if arrival_min < opens_min - TOLERANCE:
-        return _sooner(least, pace, opens_min - arrival_min), 0.0
-    return _sooner(least, pace, max(closes_min - arrival_min, _STEP_MIN)), pace
+        return _until_boundary(delay_min, pace, opens_min - arrival_min), 0.0
+    return _until_boundary(delay_min, pace, max(closes_min - arrival_min, _JUST_AFTER_MIN)), pace
 
 
 @inline_kernel
-def _sooner(least: float, pace: float, ahead_min: float) -> float:
-    """Cut `least` to the delay at which a moment moving at `pace` has gone `ahead_min` on."""
-    return min(least, ahead_min / pace) if pace > 1e-12 and ahead_min > TOLERANCE else least
+def _until_boundary(delay_min: float, pace: float, ahead_min: float) -> float:
+    """Cut a delay short where a moment moving at `pace` reaches a boundary `ahead_min` away."""
+    if pace > _STANDSTILL and ahead_min > TOLERANCE:
+        return min(delay_min, ahead_min / pace)
+    return delay_min

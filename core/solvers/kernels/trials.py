@@ -1,52 +1,62 @@
-"""The rules and the labels, for a caller outside the search."""
+"""The rules and the labels, for a caller outside the search. `routes.py` wraps them."""
 
 import math
 
-from ...jit import scalar_kernel
+from ...jit import by_reference, scalar_kernel
 from ...model.schema import Floats, Ints
 from ..instance import Instance
-from .labels import Aim, place_unloads
-from .reference import by_reference
-from .rules import Walk, check_loads, check_times
+from .labels import LabelParams, LabelPool, place_unloads
+from .rules import Timeline, check_loads, check_times
 from .timing import check_route
-from .work import Labels
+
+ANY_DEPARTURE = math.nan
+"""As `depart_min`: the departure and the breaks are to be chosen."""
+NO_ROUTE = -1
 
 
 @scalar_kernel
 def try_routes(
     instance: Instance,
     v: int,
-    walk: Walk,
+    timeline: Timeline,
     nodes: Ints,
-    splices: Ints,
+    positions: Ints,
+    sizes: Ints,
+    additions: Ints,
     depart_min: float,
     is_thorough: bool,
-    verdicts: Floats,
+    costs: Floats,
+    faults: Ints,
 ) -> None:
-    """Write the cost and the faults of `nodes` with each splice: a position, a size and its nodes.
+    """Check several variants of the route `nodes`, and write their `costs` and `faults`.
 
-    The last one stays in `walk`. Unless `depart_min` is NaN, it holds, with the walk's breaks.
+    Variant `i` has the first `sizes[i]` nodes of `additions[i]` put in after `positions[i]` stops.
+    It leaves at `depart_min` with the breaks of `timeline`, unless that is `ANY_DEPARTURE`. The
+    last variant stays in `timeline`.
     """
     instance = by_reference(instance)
-    for row in range(len(splices)):
-        position, added = splices[row, 0], splices[row, 1]
-        size = len(nodes) + added
-        for i in range(len(nodes)):
-            walk.stops[1 + i + (added if i >= position else 0)].node = nodes[i]
+    for variant in range(len(positions)):
+        position, added = positions[variant], sizes[variant]
+        for i in range(position):
+            timeline.stops[1 + i].node = nodes[i]
         for i in range(added):
-            walk.stops[1 + position + i].node = splices[row, 2 + i]
+            timeline.stops[1 + position + i].node = additions[variant, i]
+        for i in range(position, len(nodes)):
+            timeline.stops[1 + added + i].node = nodes[i]
+        size = len(nodes) + added
         if math.isnan(depart_min):
-            loads, times = check_route(instance, v, walk, size, is_thorough)
+            loads, times = check_route(instance, v, timeline, size, is_thorough)
         else:
-            loads = check_loads(instance, v, walk, size)
-            times = check_times(instance, v, walk, size, depart_min)
-        verdicts[row, 0], verdicts[row, 1] = loads.cost + times.cost, loads.faults | times.faults
+            loads = check_loads(instance, v, timeline, size)
+            times = check_times(instance, v, timeline, size, depart_min)
+        costs[variant] = loads.cost + times.cost
+        faults[variant] = loads.faults | times.faults
 
 
 @scalar_kernel
 def propose_unloads(
-    instance: Instance, room: Labels, v: int, order: Ints, aim: Aim, route: Ints
+    instance: Instance, pool: LabelPool, v: int, order: Ints, params: LabelParams, route: Ints
 ) -> int:
-    """Write `order` with unloads into `route` and return its size, or -1 if there is no way."""
-    cost, size = place_unloads(by_reference(instance), by_reference(room), v, order, aim, route)
-    return size if cost < math.inf else -1
+    """Write `order` with unloads into `route`, and return its size or `NO_ROUTE`."""
+    draft = place_unloads(by_reference(instance), by_reference(pool), v, order, params, route)
+    return draft.size if draft.cost < math.inf else NO_ROUTE

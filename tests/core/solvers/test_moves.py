@@ -17,16 +17,17 @@ from wastehawk.core.solvers import kernels
 from wastehawk.core.solvers.encode import make_instance
 from wastehawk.core.solvers.instance import Routes
 from wastehawk.core.solvers.kernels import (
+    exchange,
     insertion,
     labels,
     loading,
     recreate,
-    rewire,
     route,
     ruin,
     search,
+    segments,
 )
-from wastehawk.core.solvers.kernels.work import make_work
+from wastehawk.core.solvers.kernels.workspace import make_workspace
 from wastehawk.core.solvers.prepare import prepared
 
 
@@ -71,12 +72,14 @@ class Search:
             self._load(prepared(self.plain, self.routes(), change_cost), self.routes(), seed)
 
     def _load(self, instance, routes, seed):
-        self.instance, self.work, self.room = map(with_fields, (instance, *make_work(instance)))
-        self.work.random[0] = 12345 + seed
-        loading.load(self.instance, self.work, self.room, *routes, labels.QUICK)
+        workspace = make_workspace(instance)
+        pool = labels.make_label_pool(instance, workspace.drafts.shape[1])
+        self.instance, self.workspace, self.pool = map(with_fields, (instance, workspace, pool))
+        self.workspace.random[0] = 12345 + seed
+        loading.load(self.instance, self.workspace, self.pool, *routes, labels.QUICK)
 
     def routes(self):
-        nodes, sizes = self.work.stops["node"], enumerate(self.work.routes["size"][:-1])
+        nodes, sizes = self.workspace.stops["node"], enumerate(self.workspace.routes["size"][:-1])
         return Routes.of([nodes[v, 1 : size + 1].tolist() for v, size in sizes])
 
     def repriced(self):
@@ -101,11 +104,11 @@ class Search:
         return self.problem.stations[node - self.plain.visits].place
 
     def _timing(self, v, size):
-        walk, breaks = route.walk_of(self.work, v), self.plain.vehicles["breaks"][v]
-        route.judge(self.instance, self.work, v, v, size)
-        after = [None if n < 0 else n for n in walk.breaks["after"][:breaks].tolist()]
-        timing = {"depart_min": walk.times["leave_min"][0], "breaks_after": after}
-        route.refresh(self.instance, self.work, v)
+        timeline, breaks = route.timeline_of(self.workspace, v), self.plain.vehicles["breaks"][v]
+        route.evaluate(self.instance, self.workspace, v, v, size)
+        after = [None if n < 0 else n for n in timeline.breaks["after"][:breaks].tolist()]
+        timing = {"depart_min": timeline.times["leave_min"][0], "breaks_after": after}
+        route.refresh(self.instance, self.workspace, v)
         return timing
 
 
@@ -124,22 +127,22 @@ def test_an_insertion_costs_what_was_predicted(change_cost):
     checked = 0
     for seed in range(12):
         plain = random_problem(seed, 10, vehicles=3, shortcuts=seed % 2)
-        state = Search(plain if seed % 3 else with_exact_rules(seed), seed, change_cost)
-        instance, work, tally = state.instance, state.work, state.work.tally[0]
+        plan = Search(plain if seed % 3 else with_exact_rules(seed), seed, change_cost)
+        instance, workspace, state = plan.instance, plan.workspace, plan.workspace.state[0]
         for centre in range(10):
-            is_valid = ruin.ruin(instance, work, centre, 4.0, False)
-            tally.splits = centre % 2 and not change_cost
-            for visit in work.removed[: tally.removed * is_valid]:
+            is_valid = ruin.ruin(instance, workspace, centre, 4.0, False)
+            state.may_split_trips = centre % 2 and not change_cost
+            for visit in workspace.removed[: state.removed_count * is_valid]:
                 best = insertion.cheapest_insertion(
-                    instance, work, visit, centre % 3, False, np.inf
+                    instance, workspace, visit, centre % 3, False, np.inf
                 )
                 if best.vehicle >= 0:
-                    before, where = tally.cost, SimpleNamespace(visit=visit, **best._asdict())
-                    assert recreate.insert(instance, work, where), seed
-                    assert best.added_cost == pytest.approx(tally.cost - before, abs=1e-6), seed
-                    assert change_cost or tally.cost == pytest.approx(state.repriced()), seed
+                    before, where = state.cost, SimpleNamespace(visit=visit, **best._asdict())
+                    assert recreate.insert(instance, workspace, where), seed
+                    assert best.added_cost == pytest.approx(state.cost - before, abs=1e-6), seed
+                    assert change_cost or state.cost == pytest.approx(plan.repriced()), seed
                     checked += 1
-            route.undo(instance, work)
+            route.undo(instance, workspace)
     assert checked > 150
 
 
@@ -148,44 +151,48 @@ def test_a_visit_that_no_trip_has_room_for_brings_its_own_unload():
     requests = {"p": {"kg": {"a": 5}}, "q": {"kg": {"a": 5}}, "r": {"kg": {"a": 5}}}
     road = {"depot": 0, "p": 1, "r": 2, "near": 3, "q": 8, "far": 9}
     problem = on_a_line(road, {"near": "ab", "far": "ab"}, [{}], requests)
-    state = Search(problem, 0)
-    instance, work = state.instance, state.work
+    plan = Search(problem, 0)
+    instance, workspace = plan.instance, plan.workspace
     for splits, expected in [(False, (0, 4)), (True, (0, 2))]:
-        route.clear_spots(instance, work, 0)
-        assert route.set_route(instance, work, 0, np.array([0, 1, 4]))
-        work.tally[0].splits = splits
-        best = insertion.cheapest_insertion(instance, work, 2, 3, False, np.inf)
+        route.clear_placements(instance, workspace, 0)
+        assert route.set_route(instance, workspace, 0, np.array([0, 1, 4]))
+        workspace.state[0].may_split_trips = splits
+        best = insertion.cheapest_insertion(instance, workspace, 2, 3, False, np.inf)
         assert (best.vehicle, best.position) == expected
         assert best.added_cost == pytest.approx(0 if splits else 2)
-        assert recreate.insert(instance, work, SimpleNamespace(visit=2, **best._asdict()))
-        assert state.repriced() == pytest.approx(18 + best.added_cost)
+        assert recreate.insert(instance, workspace, SimpleNamespace(visit=2, **best._asdict()))
+        assert plan.repriced() == pytest.approx(18 + best.added_cost)
 
 
 def test_every_move_keeps_its_true_cost_and_can_be_undone():
     changed = 0
     for seed in range(16):
         ruled = ruled_problem(seed, 13, vehicles=3, days=1 + seed % 3, slow_hours=seed % 4 == 1)
-        state = Search(ruled if seed % 2 else random_problem(seed, 13, vehicles=3), seed)
-        instance, work, tally = state.instance, state.work, state.work.tally[0]
+        plan = Search(ruled if seed % 2 else random_problem(seed, 13, vehicles=3), seed)
+        instance, workspace, state = plan.instance, plan.workspace, plan.workspace.state[0]
         for step in range(16):
-            before, visit = state.routes().lists(), search._some_visit(instance, work)
+            before, visit = plan.routes().lists(), search._some_visit(instance, workspace)
             if step % 4 == 3:
-                is_valid = ruin.ruin(instance, work, visit, 3.0, step % 8 == 7)
-                is_valid = is_valid and recreate.recreate(instance, work, 1e9, 5)
+                is_valid = ruin.ruin(instance, workspace, visit, 3.0, step % 8 == 7)
+                is_valid = is_valid and recreate.recreate(instance, workspace, 1e9, 5)
             else:
-                aim = labels.Aim(8 if step % 4 == 0 else labels.QUICK, np.inf, 0.0, np.inf)
-                is_valid = rewire.rewire(instance, work, state.room, visit, aim, 1 + 3 * (step % 2))
+                params = labels.LabelParams(
+                    8 if step % 4 == 0 else labels.QUICK, np.inf, 0.0, np.inf
+                )
+                is_valid = exchange.exchange(
+                    instance, workspace, plan.pool, visit, params, 1 + 3 * (step % 2)
+                )
             if is_valid:
-                changed += state.routes().lists() != before
-                assert tally.cost == pytest.approx(state.repriced()), seed
-                served = (work.spots["vehicle"] >= 0).any(axis=1).sum()
-                assert served + tally.unserved == 13, seed
+                changed += plan.routes().lists() != before
+                assert state.cost == pytest.approx(plan.repriced()), seed
+                served = (workspace.placements["vehicle"] >= 0).any(axis=1).sum()
+                assert served + state.unserved_count == 13, seed
             if is_valid and step % 3:
-                route.keep(work)
+                route.keep(workspace)
             else:
-                route.undo(instance, work)
-                assert state.routes().lists() == before, seed
-                assert tally.cost == pytest.approx(state.repriced()), seed
+                route.undo(instance, workspace)
+                assert plan.routes().lists() == before, seed
+                assert state.cost == pytest.approx(plan.repriced()), seed
     assert changed > 40
 
 
@@ -194,9 +201,9 @@ def test_the_guess_at_an_exchange_of_tails_is_its_new_legs_less_its_old():
     requests = {name: {"kg": {"a": 1}} for name in "pqrs"}
     for closes_min, expected in [(1000, (1 - 7) + (1 - 5)), (7.5, np.inf)]:
         requests["q"] |= {"window_min": [0, closes_min]}
-        state = Search(on_a_line(road, {"tip": "ab"}, [{}, {}], requests), 0)
-        instance, work = state.instance, state.work
-        route.set_route(instance, work, 0, np.array([0, 1, 4]))
-        route.set_route(instance, work, 1, np.array([2, 3, 4]))
-        tails = rewire.Stretch(0, 2, 4, False), rewire.Stretch(1, 2, 4, False)
-        assert rewire._new_legs_cost(instance, work, *tails) == expected
+        plan = Search(on_a_line(road, {"tip": "ab"}, [{}, {}], requests), 0)
+        instance, workspace = plan.instance, plan.workspace
+        route.set_route(instance, workspace, 0, np.array([0, 1, 4]))
+        route.set_route(instance, workspace, 1, np.array([2, 3, 4]))
+        tails = segments.Segment(0, 2, 4, False), segments.Segment(1, 2, 4, False)
+        assert segments.estimated_cost(instance, workspace, *tails) == expected

@@ -1,0 +1,93 @@
+"""How kernels are compiled.
+
+A kernel is a function that numba compiles to machine code on first use. It runs without the GIL, so
+that the window stays alive and several can run side by side. There are two kinds:
+
+- Python calls a `kernel` or a `scalar_kernel`. Its machine code is kept on disk (`cache.py`).
+- Only other kernels call an `inner_kernel` or an `inline_kernel`. It becomes part of its callers.
+
+`patches.py` makes both kinds quicker to compile and to run. Without it they are plain `njit`
+functions, and give the same results.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import event
+
+from . import patches
+from .cache import cache_folder, leave_marker
+from .patches import by_reference
+
+__all__ = [
+    "by_reference",
+    "cache_folder",
+    "compiling",
+    "inline_kernel",
+    "inner_kernel",
+    "kernel",
+    "leave_marker",
+    "scalar_kernel",
+]
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_KERNELS_BY_FOLDER: dict[Path, set[object]] = defaultdict(set)
+
+
+def kernel(function: F) -> F:
+    """Compile a function that Python calls, and keep the result on disk."""
+    return _compile(function, cache=True)
+
+
+def scalar_kernel(function: F) -> F:
+    """Like `kernel`, for loops over a few streams, which vector instructions only slow down."""
+    return _compile(function, cache=True, **patches.SCALAR_OPTIONS)
+
+
+def inner_kernel(function: F) -> F:
+    """Compile a function that only kernels call. It may make no array and use no negative index."""
+    # Without `forceinline=False`, it would be inlined whenever its first caller is.
+    return _compile(function, forceinline=False, no_cpython_wrapper=True, **patches.INNER_OPTIONS)
+
+
+def inline_kernel(function: F) -> F:
+    """Like `inner_kernel`, for a small function in a hot loop. Each caller gets a copy."""
+    return _compile(function, forceinline=True, no_cpython_wrapper=True, **patches.INNER_OPTIONS)
+
+
+@contextmanager
+def compiling(folder: Path, progress: Callable[[float], None]) -> Iterator[None]:
+    """Tell `progress` which share of a folder's kernels the block has compiled so far."""
+    compiled: set[object] = set()
+
+    class Counter(event.Listener):
+        def on_start(self, _: Any) -> None:
+            pass
+
+        def on_end(self, ended: Any) -> None:
+            if (dispatcher := ended.data["dispatcher"]) in _KERNELS_BY_FOLDER[folder]:
+                compiled.add(dispatcher)
+                progress(len(compiled) / len(_KERNELS_BY_FOLDER[folder]))
+
+    with event.install_listener("numba:compile", Counter()):
+        yield
+    progress(1.0)
+
+
+def _compile(function: F, **options: Any) -> F:
+    folder = Path(function.__code__.co_filename).parent
+    config: Any = numba.config
+    njit: Any = numba.njit
+    their_cache = config.CACHE_DIR  # a program that imports us may have kernels of its own
+    config.CACHE_DIR = str(cache_folder(folder))
+    try:
+        compiled = njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
+    finally:
+        config.CACHE_DIR = their_cache
+    _KERNELS_BY_FOLDER[folder].add(compiled)
+    return cast(F, compiled)
