@@ -20,20 +20,48 @@
    <translation>外包</translation>
   </message>
   <message>
-   <source>Helsinki</source>
-   <translation>赫尔辛基</translation>
+   <source>Helsinki, rounds</source>
+   <translation>赫尔辛基（固定线路）</translation>
+  </message>
+  <message>
+   <source>Mixed waste</source>
+   <translation>混合垃圾</translation>
+  </message>
+  <message>
+   <source>Food waste</source>
+   <translation>餐厨垃圾</translation>
+  </message>
+  <message>
+   <source>Paper</source>
+   <translation>纸类</translation>
   </message>
   <message>
    <source>Depot (assumed)</source>
    <translation>车场（假设）</translation>
   </message>
   <message>
+   <source>Mixed waste station (assumed)</source>
+   <translation>混合垃圾转运站（假设）</translation>
+  </message>
+  <message>
+   <source>Food waste station (assumed)</source>
+   <translation>餐厨垃圾转运站（假设）</translation>
+  </message>
+  <message>
+   <source>Paper station (assumed)</source>
+   <translation>纸类转运站（假设）</translation>
+  </message>
+  <message>
+   <source>Helsinki</source>
+   <translation>赫尔辛基</translation>
+  </message>
+  <message>
    <source>Kitchen-waste station (assumed)</source>
-   <translation>厨余垃圾中转站（假设）</translation>
+   <translation>厨余垃圾转运站（假设）</translation>
   </message>
   <message>
    <source>Other-waste station (assumed)</source>
-   <translation>其他垃圾中转站（假设）</translation>
+   <translation>其他垃圾转运站（假设）</translation>
   </message>
   <message>
    <source>Xiangzhou, fitted</source>
@@ -45,11 +73,11 @@
   </message>
   <message>
    <source>Kitchen-waste station</source>
-   <translation>厨余垃圾中转站</translation>
+   <translation>厨余垃圾转运站</translation>
   </message>
   <message>
    <source>Other-waste station</source>
-   <translation>其他垃圾中转站</translation>
+   <translation>其他垃圾转运站</translation>
   </message>
   <message>
    <source>Xiangzhou</source>
@@ -108,6 +136,14 @@
    <translation>{day} {time}</translation>
   </message>
   <message>
+   <source>The time range is empty. Choose one between {start} and {end}.</source>
+   <translation>时间范围为空。请在 {start} 到 {end} 之间选择。</translation>
+  </message>
+  <message>
+   <source>No truck is called {id!r}. Use one of: {known}.</source>
+   <translation>没有名为 {id!r} 的车辆。请使用以下之一：{known}。</translation>
+  </message>
+  <message>
    <source>it waits for the next round</source>
    <translation>等待下一轮清运</translation>
   </message>
@@ -137,7 +173,7 @@
   </message>
   <message>
    <source>no truck carries its waste</source>
-   <translation>没有车辆能装运该点的垃圾</translation>
+   <translation>没有车辆能装运该站点的垃圾</translation>
   </message>
   <message>
    <source>no truck for its waste has the skill that it needs</source>
@@ -153,19 +189,19 @@
   </message>
   <message>
    <source>the station is closed</source>
-   <translation>中转站已关闭</translation>
+   <translation>转运站已关闭</translation>
   </message>
   <message>
    <source>the station has reached its daily limit</source>
-   <translation>中转站已达到每日限量</translation>
+   <translation>转运站已达到每日限量</translation>
   </message>
   <message>
    <source>the queue at the station is too long</source>
-   <translation>中转站排队过长</translation>
+   <translation>转运站排队过长</translation>
   </message>
   <message>
    <source>no round calls there</source>
-   <translation>没有线路经过该点</translation>
+   <translation>没有线路经过该站点</translation>
   </message>
   <message>
    <source>there is nothing to collect</source>
@@ -180,12 +216,12 @@
    <translation>该车不在班、发生故障或正在返回</translation>
   </message>
   <message>
-   <source>that truck lacks a skill that the point needs</source>
-   <translation>该车不具备该点所需的作业能力</translation>
+   <source>that truck lacks a skill that the site needs</source>
+   <translation>该车不具备该站点所需的作业能力</translation>
   </message>
   <message>
-   <source>its truck, point or station is not in this run</source>
-   <translation>所涉车辆、收集点或中转站不在本次模拟中</translation>
+   <source>its truck, site or station is not in this run</source>
+   <translation>所涉车辆、站点或转运站不在本次模拟中</translation>
   </message>
   <message>
    <source>Move it to a truck, or simulate another day.</source>
@@ -212,8 +248,8 @@
    <translation>请为装运该垃圾的车辆添加这项作业能力。</translation>
   </message>
   <message>
-   <source>Add a smaller truck, reopen a closed street, or move the point.</source>
-   <translation>请增加较小的车辆、重新开放封闭的街道，或移动该点。</translation>
+   <source>Add a smaller truck, reopen a closed street, or move the site.</source>
+   <translation>请增加较小的车辆、重新开放封闭的街道，或移动该站点。</translation>
   </message>
   <message>
    <source>Add a shift or lengthen one.</source>
@@ -221,15 +257,15 @@
   </message>
   <message>
    <source>Keep a station for its waste open longer.</source>
-   <translation>请延长接收该垃圾的中转站的开放时间。</translation>
+   <translation>请延长接收该垃圾的转运站的开放时间。</translation>
   </message>
   <message>
    <source>Raise that limit, or add a station.</source>
-   <translation>请提高限量，或增加中转站。</translation>
+   <translation>请提高限量，或增加转运站。</translation>
   </message>
   <message>
    <source>Add a bay or a station.</source>
-   <translation>请增加卸料位或中转站。</translation>
+   <translation>请增加卸料位或转运站。</translation>
   </message>
   <message>
    <source>Add it to a round, or choose another policy.</source>
@@ -240,103 +276,103 @@
    <translation>请增加车辆，或选择其他车队。</translation>
   </message>
   <message>
-   <source>Peak round: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
-   <translation>高峰清运：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
+   <source>The peak is over: routes planned for {cost} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>高峰结束：已规划路线，预计花费 {cost}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
-   <source>Shift starts: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
-   <translation>班次开始：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
+   <source>A shift starts: routes planned for {cost} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>班次开始：已规划路线，预计花费 {cost}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
    <source>{truck} starts its round (stops: {points:.0f})</source>
    <translation>{truck} 开始行驶其线路（{points:.0f} 个停靠点）</translation>
   </message>
   <message>
-   <source>Period ends: planned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
-   <translation>周期结束：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
+   <source>The waiting sites get routes, for {cost} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>为等候中的站点安排了路线，预计花费 {cost}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
-   <source>Replanned at {cost:,.2f} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
-   <translation>重新规划：计划成本 {cost:,.2f}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
+   <source>Routes planned again, for {cost} (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>已重新规划路线，预计花费 {cost}（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
-   <source>A wave sets off (stops: {points:.0f}, trucks: {trucks:.0f})</source>
-   <translation>一批车辆出发（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
+   <source>Trucks are sent out (stops: {points:.0f}, trucks: {trucks:.0f})</source>
+   <translation>派出车辆（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
-   <source>Routes revised to save {saved:,.2f} (stops changed: {changed:.0f})</source>
-   <translation>调整路线，节省 {saved:,.2f}（变动 {changed:.0f} 个停靠点）</translation>
+   <source>Routes changed to save {saved} (stops changed: {changed:.0f})</source>
+   <translation>调整路线，节省 {saved}（变动 {changed:.0f} 个停靠点）</translation>
   </message>
   <message>
-   <source>{place} has not called, and gives way to other stops</source>
-   <translation>{place} 尚未呼叫，让位给其他停靠点</translation>
+   <source>{place} is not full yet, and gives way to other stops</source>
+   <translation>{place} 尚未装满，让位给其他停靠点</translation>
   </message>
   <message>
-   <source>{place} → {truck}, {added:+,.2f} against {against:,.2f} for a truck alone</source>
-   <translation>{place} → {truck}，{added:+,.2f}，单独派车需 {against:,.2f}</translation>
+   <source>{place} joins the route of {truck} for {added}; an extra truck would cost {against}</source>
+   <translation>{place} 加入{truck} 的路线，多花 {added}；另派一辆车需 {against}</translation>
   </message>
   <message>
-   <source>{place} → {truck}, {added:+,.2f}</source>
-   <translation>{place} → {truck}，{added:+,.2f}</translation>
+   <source>{place} joins the route of {truck} for {added}</source>
+   <translation>{place} 加入{truck} 的路线，多花 {added}</translation>
   </message>
   <message>
-   <source>{place} → {truck}, expected at {arrival}</source>
-   <translation>{place} → {truck}，预计 {arrival} 到达</translation>
+   <source>{place} joins the route of {truck}, expected at {arrival}</source>
+   <translation>{place} 加入{truck} 的路线，预计 {arrival} 到达</translation>
   </message>
   <message>
-   <source>{place} → new trip of {truck}, {added:,.2f} against {against:+,.2f} on a running route</source>
-   <translation>{place} → 新派{truck}，{added:,.2f}，插入在途路线需 {against:+,.2f}</translation>
+   <source>{truck} is sent to {place} for {added}; a detour would cost {against}</source>
+   <translation>派{truck} 前往 {place}，花费 {added}；让在途车辆绕行需 {against}</translation>
   </message>
   <message>
-   <source>{place} → new trip of {truck}, {added:,.2f}</source>
-   <translation>{place} → 新派{truck}，{added:,.2f}</translation>
+   <source>{truck} is sent to {place} for {added}</source>
+   <translation>派{truck} 前往 {place}，花费 {added}</translation>
   </message>
   <message>
-   <source>{place} queued: {added:+,.2f} on {truck} against {against:,.2f} for a truck alone</source>
-   <translation>{place} 排队：插入{truck} 需 {added:+,.2f}，单独派车需 {against:,.2f}</translation>
+   <source>{place} waits: a detour by {truck} would cost {added}, an extra truck only {against}</source>
+   <translation>{place} 等候：{truck} 绕行需 {added}，另派一辆车只需 {against}</translation>
   </message>
   <message>
-   <source>{place} queued: {obstacle}</source>
-   <translation>{place} 排队：{obstacle}</translation>
+   <source>{place} waits: {obstacle}</source>
+   <translation>{place} 等候：{obstacle}</translation>
   </message>
   <message>
-   <source>{place} waits for the wave planned at {wave}</source>
-   <translation>{place} 等待计划于 {wave} 出发的一批车辆</translation>
+   <source>{place} waits for the trucks that leave at {wave}</source>
+   <translation>{place} 等候 {wave} 出发的车辆</translation>
   </message>
   <message>
    <source>{place} waits for the next shift, at {shift}</source>
    <translation>{place} 等待 {shift} 开始的下一个班次</translation>
   </message>
   <message>
-   <source>{place} queued until {until}</source>
-   <translation>{place} 排队至 {until}</translation>
+   <source>{place} waits until routes are planned at {until}</source>
+   <translation>{place} 等候 {until} 的路线规划</translation>
   </message>
   <message>
    <source>{place} waits until routes are next planned</source>
    <translation>{place} 等待下一次路线规划</translation>
   </message>
   <message>
-   <source>{place} → {truck}, emptied early: now {fill:.0%}, expected to overflow by {overflow}</source>
-   <translation>{place} → {truck}，提前清运：现已装 {fill:.0%}，预计 {overflow} 前满溢</translation>
+   <source>{truck} will empty {place} early: {fill:.0%} full now, expected to overflow by {overflow}</source>
+   <translation>{truck} 将提前清运 {place}：现已装 {fill:.0%}，预计 {overflow} 前满溢</translation>
   </message>
   <message>
-   <source>{place} → {truck}, emptied early: now {fill:.0%}, expected to call by {call}</source>
-   <translation>{place} → {truck}，提前清运：现已装 {fill:.0%}，预计 {call} 前呼叫</translation>
+   <source>{truck} will empty {place} early: {fill:.0%} full now, expected to need a truck by {call}</source>
+   <translation>{truck} 将提前清运 {place}：现已装 {fill:.0%}，预计 {call} 前需要清运</translation>
   </message>
   <message>
-   <source>{place} → {truck}, emptied early: now {fill:.0%}, and on the way</source>
-   <translation>{place} → {truck}，提前清运：现已装 {fill:.0%}，且顺路</translation>
+   <source>{truck} will empty {place} early: {fill:.0%} full now, and on the way</source>
+   <translation>{truck} 将提前清运 {place}：现已装 {fill:.0%}，且顺路</translation>
   </message>
   <message>
    <source>{place} is on no route: {obstacle}</source>
    <translation>{place} 未排入路线：{obstacle}</translation>
   </message>
   <message>
-   <source>{truck} has to leave {place}: {obstacle}</source>
-   <translation>{truck} 未能清运 {place}：{obstacle}</translation>
+   <source>{truck} has to skip {place}: {obstacle}</source>
+   <translation>{truck} 只能跳过 {place}：{obstacle}</translation>
   </message>
   <message>
-   <source>{place} has to be left: {obstacle}</source>
+   <source>{place} is not emptied: {obstacle}</source>
    <translation>未能清运 {place}：{obstacle}</translation>
   </message>
   <message>
@@ -344,8 +380,8 @@
    <translation>{truck} 在前往 {place} 之前先卸载：{stream}已装不下</translation>
   </message>
   <message>
-   <source>{truck} gives back {place}: {obstacle}</source>
-   <translation>{truck} 退回 {place}：{obstacle}</translation>
+   <source>{place} is taken off the route of {truck}: {obstacle}</source>
+   <translation>{place} 已从{truck} 的路线中移除：{obstacle}</translation>
   </message>
   <message>
    <source>From now on: {changes}</source>
@@ -368,24 +404,32 @@
    <translation>{place} 关闭至 {until}</translation>
   </message>
   <message>
-   <source>{place} is moved and pinned to {truck}, {added:+,.2f}</source>
-   <translation>{place} 已改派并固定给{truck}，{added:+,.2f}</translation>
+   <source>{place} is moved to {truck} and stays with it; the cost changes by {change}</source>
+   <translation>{place} 已改派并固定给{truck}；成本变化 {change}</translation>
   </message>
   <message>
    <source>{place} cannot be moved to {truck}: {obstacle}</source>
    <translation>{place} 无法移至{truck}：{obstacle}</translation>
   </message>
   <message>
-   <source>An action is left out: {obstacle}</source>
-   <translation>一项干预未执行：{obstacle}</translation>
+   <source>Your change was not made: {obstacle}</source>
+   <translation>您的更改未执行：{obstacle}</translation>
   </message>
   <message>
-   <source>{stream} calls at {level:.0%}</source>
-   <translation>{stream}达到 {level:.0%} 时呼叫</translation>
+   <source>its round or shift is yet to come</source>
+   <translation>其线路或班次尚未开始</translation>
   </message>
   <message>
-   <source>periods of {minutes:g} min</source>
-   <translation>周期为 {minutes:g} 分钟</translation>
+   <source>None is needed.</source>
+   <translation>无需处理。</translation>
+  </message>
+  <message>
+   <source>{stream} bins call for a truck at {level:.0%} full</source>
+   <translation>{stream}垃圾桶装到 {level:.0%} 时呼叫清运</translation>
+  </message>
+  <message>
+   <source>routes are planned every {minutes:g} min</source>
+   <translation>每 {minutes:g} 分钟规划一次路线</translation>
   </message>
   <message>
    <source>Fixed</source>
@@ -440,32 +484,28 @@
    <translation>假设的惩罚</translation>
   </message>
   <message>
-   <source>One of the algorithms that the paper compares its own with.</source>
-   <translation>论文用作对比的算法之一。</translation>
-  </message>
-  <message>
    <source>Hybrid</source>
    <translation>混合式</translation>
   </message>
   <message>
-   <source>A request joins a running route at once if that pays, or else queues.</source>
-   <translation>若划算，请求立即插入在途路线，否则排队。</translation>
+   <source>A full bin joins a truck's route at once if that pays. Otherwise it waits until routes are next planned.</source>
+   <translation>划算时，装满的垃圾桶立即加入在途车辆的路线；否则等到下一次规划路线。</translation>
   </message>
   <message>
    <source>Periodic</source>
    <translation>周期式</translation>
   </message>
   <message>
-   <source>Every request queues until the period ends.</source>
-   <translation>所有请求都排队到周期结束。</translation>
+   <source>Every full bin waits until routes are next planned.</source>
+   <translation>每个装满的垃圾桶都等到下一次规划路线。</translation>
   </message>
   <message>
    <source>Continuous</source>
    <translation>连续式</translation>
   </message>
   <message>
-   <source>Every request goes at once to the cheapest route or a new trip.</source>
-   <translation>每个请求立即分配给成本最低的路线或新车次。</translation>
+   <source>Every full bin gets a truck at once: one on the road, or a new one.</source>
+   <translation>每个装满的垃圾桶都立即安排车辆：在途的或新派的。</translation>
   </message>
   <message>
    <source>Foresight</source>
@@ -488,16 +528,20 @@
    <translation>按记录</translation>
   </message>
   <message>
-   <source>Makes each visit of the collection log on its day, on the solver's routes.</source>
-   <translation>按清运记录的日期完成每次清运，路线由求解器规划。</translation>
+   <source>Makes each visit of the collection log on its day, on newly planned routes.</source>
+   <translation>按清运记录在当天完成每次清运，路线则重新规划。</translation>
+  </message>
+  <message>
+   <source>One of the algorithms that the paper compares its own with.</source>
+   <translation>论文用作对比的算法之一。</translation>
   </message>
   <message>
    <source>Mixed</source>
    <translation>混合车队</translation>
   </message>
   <message>
-   <source>Own trucks run the peak rounds, and outsourced ones what is left.</source>
-   <translation>自有车负责高峰清运，其余由外包车完成。</translation>
+   <source>Own trucks collect after each peak, and outsourced ones do what is left.</source>
+   <translation>自有车辆在每个高峰后清运，其余由外包车辆完成。</translation>
   </message>
   <message>
    <source>Own trucks do everything.</source>
@@ -584,20 +628,24 @@
    <translation>各中心附近没有陆地。请移动中心，或删除陆地范围。</translation>
   </message>
   <message>
-   <source>the scenario has no rounds. Plan them, with Plan rounds or `wastehawk schedule`, or choose another policy.</source>
-   <translation>该场景没有线路。请用“规划线路”或 `wastehawk schedule` 规划，或选择其他策略。</translation>
+   <source>{truck}, outsourced</source>
+   <translation>{truck}（外包）</translation>
   </message>
   <message>
-   <source>the scenario has no collection log of the simulated days. Replay one, with Import a log or `wastehawk readings --replay`, or choose another policy.</source>
-   <translation>场景中没有涵盖模拟日期的清运记录。请通过“导入记录”或 `wastehawk readings --replay` 回放记录，或改用其他策略。</translation>
+   <source>the scenario has no rounds. Choose another policy, or plan rounds.</source>
+   <translation>场景中没有线路。请另选策略，或先规划线路。</translation>
+  </message>
+  <message>
+   <source>the scenario has no collection log of the simulated days. Choose another policy, or import a log and replay it.</source>
+   <translation>场景中没有模拟日期内的清运记录。请另选策略，或导入记录并回放。</translation>
   </message>
   <message>
    <source>no truck carries {stream}. Give a truck a compartment for it.</source>
    <translation>没有车辆装运{stream}。请为某种车辆增加相应的车厢。</translation>
   </message>
   <message>
-   <source>{point} needs {skills}, which no truck for {stream} has. Give it to a truck, or take it off the point.</source>
-   <translation>{point} 需要 {skills}，但装运{stream}的车辆都不具备。请为车辆添加，或从该点去掉。</translation>
+   <source>{point} needs {skills}, which no truck for {stream} has. Give it to a truck, or take it off the site.</source>
+   <translation>{point} 需要 {skills}，但装运{stream}的车辆都不具备。请为车辆添加，或从该站点去掉。</translation>
   </message>
   <message>
    <source>is before ready_min. Make it later.</source>
@@ -664,8 +712,16 @@
    <translation>超出了 {days} 天的周期。请调小。</translation>
   </message>
   <message>
+   <source>The scenario has no outsourced trucks, so ones like its own are assumed.</source>
+   <translation>场景中没有外包车辆，已按自有车辆的规格假定。</translation>
+  </message>
+  <message>
    <source>no stream is called {id!r}. Use {known}.</source>
    <translation>没有名为 {id!r} 的垃圾类别。请使用 {known}。</translation>
+  </message>
+  <message>
+   <source>No stream is called {id!r}, so its threshold was given to: {streams}.</source>
+   <translation>没有名为 {id!r} 的垃圾类别，其阈值已用于：{streams}。</translation>
   </message>
   <message>
    <source>must be between 0 and {most}.</source>
@@ -701,7 +757,11 @@
   </message>
   <message>
    <source>no station accepts stream {id!r}. Add it to a station.</source>
-   <translation>没有中转站接收 {id!r} 类垃圾。请将其加入某个中转站。</translation>
+   <translation>没有转运站接收 {id!r} 类垃圾。请将其加入某个转运站。</translation>
+  </message>
+  <message>
+   <source>{field} is ignored. Check its name and its value against the manual.</source>
+   <translation>{field} 已被忽略。请对照手册检查其名称和取值。</translation>
   </message>
   <message>
    <source>{found} is newer than this program reads. Upgrade Wastehawk.</source>
@@ -761,7 +821,7 @@
   </message>
   <message>
    <source>a station needs at least one. Give 1 or more, or leave it out for no queue.</source>
-   <translation>中转站至少需要一个卸料位。请填 1 或更大的数，不排队则留空。</translation>
+   <translation>转运站至少需要一个卸料位。请填 1 或更大的数，不排队则留空。</translation>
   </message>
   <message>
    <source>must be one number, or 24. Give one for each hour.</source>
@@ -960,8 +1020,8 @@
    <translation>推荐设置</translation>
   </message>
   <message>
-   <source>Which thresholds, interval and fleet size should I use?</source>
-   <translation>该用怎样的阈值、间隔和车队规模？</translation>
+   <source>When should bins call, how often should we replan, and with how many trucks?</source>
+   <translation>垃圾桶多满时呼叫、多久重新规划一次、用多少辆车？</translation>
   </message>
   <message>
    <source>Rounds or sensors</source>
@@ -988,12 +1048,12 @@
    <translation>垃圾桶装到多满时呼叫最合适？</translation>
   </message>
   <message>
-   <source>Re-optimization interval</source>
-   <translation>再优化间隔</translation>
+   <source>How often to replan</source>
+   <translation>重新规划的频率</translation>
   </message>
   <message>
-   <source>How often should waiting requests be planned?</source>
-   <translation>等待中的请求应多久规划一次？</translation>
+   <source>How often should routes be planned for the bins that are waiting?</source>
+   <translation>应多久为等待中的垃圾桶规划一次路线？</translation>
   </message>
   <message>
    <source>Fleets</source>
@@ -1008,8 +1068,8 @@
    <translation>策略</translation>
   </message>
   <message>
-   <source>Which policy should give requests to trucks?</source>
-   <translation>应按哪种策略把请求分配给车辆？</translation>
+   <source>Which way of sending out trucks costs least?</source>
+   <translation>哪种派车方式成本最低？</translation>
   </message>
   <message>
    <source>Patterns of waste</source>
@@ -1040,8 +1100,8 @@
    <translation>比较车队需要同时有自有车和外包车。请添加缺少的一类。</translation>
   </message>
   <message>
-   <source>{policy} answers no calls, so it has no thresholds and no interval. Choose another policy, or another study.</source>
-   <translation>“{policy}”不响应清运请求，因此没有阈值和间隔。请选择其他策略或其他研究。</translation>
+   <source>{policy} does not go by sensors, so it has no thresholds and no planning interval. Choose another policy, or another study.</source>
+   <translation>{policy}不依据传感器，因此没有阈值和规划间隔。请另选策略或研究。</translation>
   </message>
   <message>
    <source>needs Dask. Install it with: pip install "dask[distributed]"</source>
@@ -1068,8 +1128,8 @@
    <translation>工作进程反复终止，可能是内存不足。请减少工作进程；已完成的模拟会保留。</translation>
   </message>
   <message>
-   <source>none is left at {points} points. Raise their count.</source>
-   <translation>收集点为 {points} 个时没有可用车辆。请增加车辆数。</translation>
+   <source>none is left for a city of {points} sites. Add more trucks.</source>
+   <translation>在只有 {points} 个站点的城市中一辆也不剩。请增加车辆。</translation>
   </message>
   <message>
    <source>none falls on the days studied. Study more days.</source>
@@ -1116,8 +1176,8 @@
    <translation>所选车队没有车辆。请添加车辆，或另选车队。</translation>
   </message>
   <message>
-   <source>{policy} follows given days. Choose a policy that plans them, or another study.</source>
-   <translation>“{policy}”按既定日期清运。请选择自行规划日期的策略，或其他研究。</translation>
+   <source>{policy} keeps to fixed days, so there is nothing to vary. Choose a policy that plans its own days, or another study.</source>
+   <translation>{policy} 按固定日期收运，没有可调整的内容。请选择自行规划日期的策略，或换一项研究。</translation>
   </message>
   <message>
    <source>A worker runs another version of Wastehawk, NumPy, SciPy or Numba. Install the same ones everywhere, then restart the workers and this program.</source>
@@ -1200,12 +1260,12 @@
    <translation>距离为估算值</translation>
   </message>
   <message>
-   <source>Some point positions are generated</source>
-   <translation>部分收集点位置为随机生成</translation>
+   <source>Some sites' positions are made up</source>
+   <translation>部分站点位置为虚构</translation>
   </message>
   <message>
-   <source>Point positions are generated</source>
-   <translation>收集点位置为随机生成</translation>
+   <source>The sites' positions are made up</source>
+   <translation>站点位置为虚构</translation>
   </message>
   <message>
    <source>Route map</source>
@@ -1240,12 +1300,12 @@
    <translation>工时（小时）</translation>
   </message>
   <message>
-   <source>Requests left unserved</source>
-   <translation>未完成的请求</translation>
+   <source>Calls left unanswered</source>
+   <translation>未响应的呼叫</translation>
   </message>
   <message>
-   <source>Unserved: {reason}. {remedy}</source>
-   <translation>未完成：{reason}。{remedy}</translation>
+   <source>Missed: {reason}. {remedy}</source>
+   <translation>漏收：{reason}。{remedy}</translation>
   </message>
   <message>
    <source>Stops: {count:,}</source>
@@ -1256,39 +1316,39 @@
    <translation>图例</translation>
   </message>
   <message>
-   <source>Quiet</source>
-   <translation>未呼叫</translation>
+   <source>Filling</source>
+   <translation>未满</translation>
   </message>
   <message>
-   <source>Calling</source>
-   <translation>呼叫中</translation>
+   <source>Needs a truck</source>
+   <translation>需要清运</translation>
   </message>
   <message>
    <source>On a route</source>
    <translation>已排入路线</translation>
   </message>
   <message>
-   <source>Pinned</source>
-   <translation>已固定</translation>
+   <source>Tied to a truck</source>
+   <translation>已指定车辆</translation>
   </message>
   <message>
    <source>Overflowing</source>
    <translation>满溢</translation>
   </message>
   <message>
-   <source>Unserved</source>
-   <translation>未完成</translation>
+   <source>Missed</source>
+   <translation>漏收</translation>
   </message>
   <message>
-   <source>Point emptied</source>
-   <translation>已清运的收集点</translation>
+   <source>Site emptied</source>
+   <translation>已清运的站点</translation>
   </message>
   <message>
    <source>On no round</source>
    <translation>不在任何线路上</translation>
   </message>
   <message>
-   <source>Pickup</source>
+   <source>Extra pickup</source>
    <translation>临时清运</translation>
   </message>
   <message>
@@ -1300,16 +1360,20 @@
    <translation>道路封闭</translation>
   </message>
   <message>
-   <source>Several points</source>
-   <translation>多个收集点</translation>
+   <source>Several sites</source>
+   <translation>多个站点</translation>
   </message>
   <message>
    <source>To be checked</source>
    <translation>待核查</translation>
   </message>
   <message>
+   <source>Own truck</source>
+   <translation>自有车辆</translation>
+  </message>
+  <message>
    <source>Station</source>
-   <translation>中转站</translation>
+   <translation>转运站</translation>
   </message>
   <message>
    <source>Zoom in</source>
@@ -1328,6 +1392,38 @@
    <translation>无法加载地图瓦片</translation>
   </message>
   <message>
+   <source>The first routes, which start at {time}</source>
+   <translation>首批路线，{time} 出发</translation>
+  </message>
+  <message>
+   <source>No truck is out: fast forward</source>
+   <translation>没有车辆在外：快进</translation>
+  </message>
+  <message>
+   <source>{place} joins the route of {truck}</source>
+   <translation>{place} 加入{truck} 的路线</translation>
+  </message>
+  <message>
+   <source>The truck is already out</source>
+   <translation>该车已在路上</translation>
+  </message>
+  <message>
+   <source>The detour costs {cost}</source>
+   <translation>绕行成本 {cost}</translation>
+  </message>
+  <message>
+   <source>{cost}, against {against} for another truck</source>
+   <translation>{cost}，另派一辆车需 {against}</translation>
+  </message>
+  <message>
+   <source>{truck} is called in</source>
+   <translation>已呼叫{truck}</translation>
+  </message>
+  <message>
+   <source>Sites to collect: {count}</source>
+   <translation>待清运站点：{count}</translation>
+  </message>
+  <message>
    <source>{kg} / {room} kg</source>
    <translation>{kg} / {room} kg</translation>
   </message>
@@ -1344,16 +1440,16 @@
    <translation>上次于 {time} 由{truck} 清运</translation>
   </message>
   <message>
-   <source>Called at {time}</source>
-   <translation>{time} 呼叫</translation>
+   <source>Needs a truck since {time}</source>
+   <translation>{time} 起需要清运</translation>
   </message>
   <message>
    <source>On the route of {truck}</source>
    <translation>在{truck} 的路线上</translation>
   </message>
   <message>
-   <source>Pinned to {truck}</source>
-   <translation>已固定给{truck}</translation>
+   <source>Tied to {truck}</source>
+   <translation>已指定给{truck}</translation>
   </message>
   <message>
    <source>Takes: {streams}</source>
@@ -1450,14 +1546,6 @@
   <message>
    <source>{days}, week {week}</source>
    <translation>第{week}周 {days}</translation>
-  </message>
-  <message>
-   <source>The time range is empty. Choose one between {start} and {end}.</source>
-   <translation>时间范围为空。请在 {start} 到 {end} 之间选择。</translation>
-  </message>
-  <message>
-   <source>No truck is called {id!r}. Use one of: {known}.</source>
-   <translation>没有名为 {id!r} 的车辆。请使用以下之一：{known}。</translation>
   </message>
   <message>
    <source>The tile address cannot be used. Write it as {url}.</source>
@@ -1708,12 +1796,12 @@
    <translation>以下车辆无法到达：{trucks}。途中有障碍物、限高限重、禁行或封闭道路。请检查车辆尺寸、添加更小的车辆，或移动该地点。</translation>
   </message>
   <message>
-   <source>Outside the road network, {gap:,.0f} m from its nearest street. That stretch is charged as a straight line at {speed} km/h. Check the position, or get roads that cover it.</source>
-   <translation>位于路网之外，距最近的道路 {gap:,.0f} m。这一段按直线、以 {speed} km/h 计费。请检查位置，或获取覆盖该处的路网。</translation>
+   <source>Outside the road network, {gap:,.0f} m from its nearest street. That stretch is counted as a straight line at {speed} km/h. Check the position, or get roads that cover it.</source>
+   <translation>位于路网之外，距最近的道路 {gap:,.0f} m。这一段按直线、以 {speed} km/h 计算。请检查位置，或获取覆盖该处的路网。</translation>
   </message>
   <message>
-   <source>{gap:,.0f} m from the nearest street where a truck can stop. The truck stops there, and the gap is not charged. Check the position.</source>
-   <translation>距最近的可停靠道路 {gap:,.0f} m。车辆停在该道路上，这段距离不计费。请检查位置。</translation>
+   <source>{gap:,.0f} m from the nearest street where a truck can stop. The truck stops there, and the gap adds no cost. Check the position.</source>
+   <translation>距最近的可停靠道路 {gap:,.0f} m。车辆停在该道路上，这段距离不计入成本。请检查位置。</translation>
   </message>
   <message>
    <source>Places not listed here: {count:,}.</source>
@@ -1736,24 +1824,24 @@
    <translation>远离道路的地点：{count:,} 个。</translation>
   </message>
   <message>
-   <source>Rules that hold only at times, and are not modelled: {count:,}.</source>
-   <translation>未考虑的分时段规则：{count:,} 条。</translation>
+   <source>Road rules for certain hours, which routes ignore: {count:,}.</source>
+   <translation>路线未考虑的分时段通行规则：{count:,} 条。</translation>
   </message>
   <message>
    <source>Turn restrictions that cannot be read: {count:,}.</source>
    <translation>无法识别的转向限制：{count:,} 条。</translation>
   </message>
   <message>
-   <source>Streets not joined to those of the places: {count:,.1f} km.</source>
-   <translation>与各地点所在路网不连通的道路：{count:,.1f} 公里。</translation>
+   <source>Streets that trucks cannot get to and back from: {count:,.1f} km.</source>
+   <translation>车辆无法往返的道路：{count:,.1f} km。</translation>
   </message>
   <message>
    <source>Closures that lie on no street: {count:,}.</source>
    <translation>不在任何道路上的封路：{count:,} 处。</translation>
   </message>
   <message>
-   <source>Places left on the far side of a one-way street from the truck's kerb: {count:,}.</source>
-   <translation>位于单行道另一侧、无法靠边作业的地点：{count:,} 个。</translation>
+   <source>Sites across a one-way street from the side on which the truck loads: {count:,}.</source>
+   <translation>位于单行道另一侧、车辆无法靠边装载的站点：{count:,} 个。</translation>
   </message>
   <message>
    <source>Download the roads, or load an .osm or .osm.pbf file, to get these.</source>
@@ -1772,12 +1860,12 @@
    <translation>没有可供车辆掉头的道路。请加载更大的区域。</translation>
   </message>
   <message>
-   <source>These look like street litter bins, so each is taken to hold {kg:g} kg. If that is wrong, give their size in litres (--litres).</source>
-   <translation>这些看起来是街头废物箱，因此假定每个可装 {kg:g} kg。如不符，请给出其容积（升）（--litres）。</translation>
+   <source>These look like street litter bins, so each is taken to hold {kg:g} kg. If that is wrong, give their size in litres.</source>
+   <translation>这些看起来是街道果皮箱，因此每个按 {kg:g} 千克容量计。如有不符，请给出以升为单位的容量。</translation>
   </message>
   <message>
-   <source>The waste, trucks and costs are assumed to be Xiangzhou's, whatever the size of the bins. For waste by size, and ordinary trucks with shifts, set the list up as a city (--operation city).</source>
-   <translation>垃圾量、车辆和成本均假定与香洲相同，与垃圾桶大小无关。如需按容量估算垃圾量并使用带班次的普通车辆，请按城市设置（--operation city）。</translation>
+   <source>The waste, trucks and costs are assumed to be Xiangzhou's, whatever the size of the bins. You can instead set it up with waste by bin size, and crews on shifts.</source>
+   <translation>无论垃圾桶大小，垃圾量、车辆和成本均假定与香洲相同。也可以改为按垃圾桶容量估算垃圾量，并让班组按班次工作。</translation>
   </message>
   <message>
    <source>{value:g} is no density of waste. Give kilograms a litre, such as 0.15.</source>
@@ -1800,16 +1888,24 @@
    <translation>“{column}”按单个垃圾桶的容量读取，并乘以数量。如果它已是总量，请在表头加上“总”。</translation>
   </message>
   <message>
-   <source>“{column}” was turned into kilograms at {density} kg a litre (--density).</source>
-   <translation>“{column}”已按每升 {density} kg 换算为千克 (--density)。</translation>
+   <source>“{column}” was turned into kilograms at {density} kg a litre.</source>
+   <translation>“{column}”已按每升 {density} kg 换算为千克。</translation>
   </message>
   <message>
    <source>“{column}” names no stream, so it was shared among them like the default bins: {shares}.</source>
    <translation>“{column}”未注明垃圾类别，已按默认垃圾桶的比例分配：{shares}。</translation>
   </message>
   <message>
-   <source>Its fraction, {text!r:.60}, is not among the streams.</source>
-   <translation>它的垃圾类别 {text!r:.60} 不在场景的类别中。</translation>
+   <source>“{column}” names no stream of the scenario, so it has a bin for each.</source>
+   <translation>“{column}”未写明场景中的垃圾类别，因此每个类别各设一个垃圾桶。</translation>
+  </message>
+  <message>
+   <source>Its kind of waste, {text!r:.60}, is not among the streams.</source>
+   <translation>其垃圾种类 {text!r:.60} 不在垃圾类别之中。</translation>
+  </message>
+  <message>
+   <source>The sites are in or near mainland China, and their datum was taken to be WGS-84 (GPS). Coordinates from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; a wrong datum moves every bin by 600 m or more. Say which it is.</source>
+   <translation>这些站点位于中国大陆或其附近，其坐标系按 WGS-84（GPS）处理。高德或腾讯的坐标是 GCJ-02，百度的是 BD-09；坐标系有误会使每个垃圾桶偏移 600 米以上。请指明坐标系。</translation>
   </message>
   <message>
    <source>Longitude or X</source>
@@ -1892,16 +1988,16 @@
    <translation>司机备注</translation>
   </message>
   <message>
-   <source>Relative waste volume</source>
-   <translation>相对垃圾量</translation>
+   <source>Waste, × usual site</source>
+   <translation>垃圾量（普通站点的倍数）</translation>
   </message>
   <message>
-   <source>Service time</source>
+   <source>Time at the site</source>
    <translation>作业时间</translation>
   </message>
   <message>
-   <source>Access window</source>
-   <translation>可作业时段</translation>
+   <source>Access hours</source>
+   <translation>可进入时段</translation>
   </message>
   <message>
    <source>Access from</source>
@@ -1912,32 +2008,32 @@
    <translation>可作业截止时间</translation>
   </message>
   <message>
-   <source>Several columns could be “{role}”. “{used}” was used, not: {others}. To use another, choose the column (--column).</source>
-   <translation>有多列可能是“{role}”。已使用“{used}”，未使用：{others}。如需更换，请指定列 (--column)。</translation>
+   <source>Several columns could be “{role}”. “{used}” was used, not: {others}. To use another, choose the column.</source>
+   <translation>有多列可能是“{role}”。已使用“{used}”，未使用：{others}。如需更换，请指定列。</translation>
   </message>
   <message>
-   <source>“{column}” was not used, since these are not streams of the scenario: {values}. Every point has a bin for each stream.</source>
-   <translation>未使用“{column}”，因为这些不是场景中的垃圾类别：{values}。每个点都设有各类垃圾桶。</translation>
+   <source>“{column}” was not used, since these are not streams of the scenario: {values}. Every site has a bin for each stream.</source>
+   <translation>未使用“{column}”，因为这些不是场景中的垃圾类别：{values}。每个站点都设有各类垃圾桶。</translation>
   </message>
   <message>
-   <source>“{column}” was read as relative amounts: its mean, {mean:,.4g}, stands for the waste of the scenario's ordinary point.</source>
-   <translation>“{column}”已按相对量读取：其平均值 {mean:,.4g} 相当于场景中一个普通收集点的垃圾量。</translation>
+   <source>“{column}” was read as relative amounts: its mean, {mean:,.4g}, stands for the waste of the scenario's ordinary site.</source>
+   <translation>“{column}”已按相对量读取：其平均值 {mean:,.4g} 相当于场景中一个普通站点的垃圾量。</translation>
   </message>
   <message>
    <source>“{column}” was read as minutes. If it is seconds, add (s) to its header.</source>
    <translation>“{column}”已按分钟读取。如果单位是秒，请在表头后加上 (s)。</translation>
   </message>
   <message>
-   <source>Its access window has no length, and was left out.</source>
-   <translation>其可作业时段长度为零，已忽略。</translation>
+   <source>Its access hours end when they begin, and were left out.</source>
+   <translation>其可进入时段的起止时间相同，已被忽略。</translation>
   </message>
   <message>
-   <source>Its access window was read as running past midnight.</source>
-   <translation>其可作业时段已按跨越午夜读取。</translation>
+   <source>Its access hours were read as running past midnight.</source>
+   <translation>其可进入时段被读作跨越午夜。</translation>
   </message>
   <message>
-   <source>In the access windows, {text} was read as {time}. If that is wrong, add colons.</source>
-   <translation>可作业时段中的 {text} 已读作 {time}。如有误，请加上冒号。</translation>
+   <source>In the access hours, {text} was read as {time}. If that is wrong, add colons.</source>
+   <translation>可进入时段中的 {text} 被读作 {time}。如有误，请加上冒号。</translation>
   </message>
   <message>
    <source>“{column}” was left out, since a value such as {text!r:.40} cannot be used.</source>
@@ -1960,24 +2056,24 @@
    <translation>垃圾</translation>
   </message>
   <message>
-   <source>Other fractions</source>
-   <translation>其余类别</translation>
+   <source>Other streams</source>
+   <translation>其他类别</translation>
   </message>
   <message>
-   <source>These fractions are not among the streams, and were left out: {names}.</source>
-   <translation>这些垃圾类别不在场景中，已略去：{names}。</translation>
+   <source>These kinds of waste are not among the streams, and were left out: {names}.</source>
+   <translation>以下垃圾种类不在垃圾类别之中，已被略去：{names}。</translation>
   </message>
   <message>
-   <source>A scenario has at most {limit} streams, so the rarest fractions were left out: {names}. They can be merged into one instead (--merge-rare).</source>
-   <translation>一个场景最多有 {limit} 类垃圾，因此略去了最少见的类别：{names}。也可以把它们合并为一类（--merge-rare）。</translation>
+   <source>A scenario has at most {limit} streams, so the rarest were left out: {names}. They can be merged into one instead.</source>
+   <translation>一个场景最多有 {limit} 类垃圾，因此略去了最少见的类别：{names}。也可以把它们合并为一类。</translation>
   </message>
   <message>
-   <source>No headers name both coordinates, so “{lat}” and “{lon}” were taken for them. Check the points on the map.</source>
+   <source>No headers name both coordinates, so “{lat}” and “{lon}” were taken for them. Check the sites on the map.</source>
    <translation>表头未同时标明经纬度，已把“{lat}”和“{lon}”当作坐标。请在地图上核对。</translation>
   </message>
   <message>
-   <source>Several columns could be the coordinates. “{lon}” and “{lat}” were used, not: {others}. To use those, choose the columns (--column).</source>
-   <translation>有多列可能是坐标。已使用“{lon}”和“{lat}”，未使用：{others}。如需更换，请指定列 (--column)。</translation>
+   <source>Several columns could be the coordinates. “{lon}” and “{lat}” were used, not: {others}. To use those, choose the columns.</source>
+   <translation>有多列可能是坐标。已使用“{lon}”和“{lat}”，未使用：{others}。如需更换，请指定列。</translation>
   </message>
   <message>
    <source>Longitude and latitude were swapped, and have been put right.</source>
@@ -1989,47 +2085,47 @@
   </message>
   <message>
    <source>It is an outlier, {km:,.0f} km from the others. Check its minus sign.</source>
-   <translation>这是离群点，距其他点 {km:,.0f} km。请检查负号。</translation>
+   <translation>这是离群点，距其他站点 {km:,.0f} km。请检查负号。</translation>
   </message>
   <message>
    <source>It is an outlier, {km:,.0f} km from the others. Check its coordinates.</source>
-   <translation>这是离群点，距其他点 {km:,.0f} km。请检查坐标。</translation>
+   <translation>这是离群点，距其他站点 {km:,.0f} km。请检查坐标。</translation>
   </message>
   <message>
-   <source>It is an outlier, over {km:,.0f} km from most points, but was kept.</source>
-   <translation>这是离群点，距多数点超过 {km:,.0f} km，但已保留。</translation>
+   <source>It is an outlier, over {km:,.0f} km from most sites, but was kept.</source>
+   <translation>这是离群点，距多数站点超过 {km:,.0f} km，但已保留。</translation>
   </message>
   <message>
-   <source>The points lie outside the area that {crs} is meant for. Check the code.</source>
-   <translation>这些点位于 {crs} 的适用区域之外。请检查代码。</translation>
+   <source>The sites lie outside the area that {crs} is meant for. Check the code.</source>
+   <translation>这些站点位于 {crs} 的适用区域之外。请检查代码。</translation>
   </message>
   <message>
-   <source>The points lie far out at sea. Check their signs and coordinate system.</source>
-   <translation>这些点位于远海。请检查正负号和坐标系。</translation>
+   <source>The sites lie far out at sea. Check their signs and coordinate system.</source>
+   <translation>这些站点位于远海。请检查正负号和坐标系。</translation>
   </message>
   <message>
-   <source>{crs} is used only in China, and the points lie elsewhere.</source>
-   <translation>{crs} 仅用于中国，而这些点位于别处。</translation>
+   <source>{crs} is used only in China, and the sites lie elsewhere.</source>
+   <translation>{crs} 仅用于中国，而这些站点位于别处。</translation>
   </message>
   <message>
-   <source>The points are {km:,.0f} km and more apart, too far for a day's collection. Check that the coordinates are read in the right system.</source>
-   <translation>这些点相距 {km:,.0f} km 以上，一天内无法清运。请检查坐标系是否正确。</translation>
+   <source>The sites are {km:,.0f} km and more apart, too far for a day's collection. Check that the coordinates are read in the right system.</source>
+   <translation>这些站点相距 {km:,.0f} km 以上，一天内无法清运。请检查坐标系是否正确。</translation>
   </message>
   <message>
-   <source>The coordinates have at most two decimals, so a point may be 500 m off.</source>
+   <source>The coordinates have at most two decimals, so a site may be 500 m off.</source>
    <translation>坐标最多只有两位小数，位置可能偏差 500 m。</translation>
   </message>
   <message>
-   <source>has addresses, but no coordinates, and Wastehawk does not look addresses up. Ask your GIS office for them, or geocode the list, as with QGIS or your national address register, and save them as the columns lon and lat. If the file has them already, choose those columns (--column).</source>
-   <translation>只有地址，没有坐标，而 Wastehawk 不查询地址。请向 GIS 部门索取坐标，或用 QGIS、国家地址库等进行地理编码，并保存为 lon 和 lat 两列。如果文件中已有坐标，请选择相应的列（--column）。</translation>
+   <source>has addresses, but no coordinates, and Wastehawk does not look addresses up. Ask your GIS office for them, or geocode the list, as with QGIS or your national address register, and save them as the columns lon and lat. If the file has them already, choose those columns.</source>
+   <translation>只有地址，没有坐标，而 Wastehawk 不查询地址。请向 GIS 部门索取坐标，或用 QGIS、国家地址库等进行地理编码，并保存为 lon 和 lat 两列。如果文件中已有坐标，请选择相应的列。</translation>
   </message>
   <message>
-   <source>has no longitude and latitude columns. Its columns are: {headers}. Name them lon and lat, or choose them (--column lon=… --column lat=…).</source>
-   <translation>没有经度列和纬度列。现有的列为：{headers}。请将其命名为 lon 和 lat，或指定列 (--column lon=… --column lat=…)。</translation>
+   <source>has no longitude and latitude columns. Its columns are: {headers}. Name them lon and lat, or choose them.</source>
+   <translation>没有经度列和纬度列。现有的列为：{headers}。请将其命名为 lon 和 lat，或指定列。</translation>
   </message>
   <message>
-   <source>No shift is known from the datum of {crs} to WGS-84, so the points may be hundreds of metres off. Check them on the map, or have the list converted to WGS-84.</source>
-   <translation>{crs} 的大地基准到 WGS-84 没有已知的转换参数，各点可能偏差数百米。请在地图上核对，或先把清单转换为 WGS-84。</translation>
+   <source>No shift is known from the datum of {crs} to WGS-84, so the sites may be hundreds of metres off. Check them on the map, or have the list converted to WGS-84.</source>
+   <translation>{crs} 的大地基准到 WGS-84 没有已知的转换参数，各站点可能偏差数百米。请在地图上核对，或先把清单转换为 WGS-84。</translation>
   </message>
   <message>
    <source>The coordinates were converted from {crs}, as the file says.</source>
@@ -2040,8 +2136,8 @@
    <translation>已用表头或相邻列中的半球、分、秒补全坐标。</translation>
   </message>
   <message>
-   <source>It is an area, a line or several points; its middle was used.</source>
-   <translation>这是面、线或多个点，已取其中心。</translation>
+   <source>It is an area, a line or several positions; its middle was used.</source>
+   <translation>它是一个面、一条线或多个位置；已使用其中心。</translation>
   </message>
   <message>
    <source>Its coordinates are (0, 0), which stands for an unknown place. Fill them in.</source>
@@ -2060,40 +2156,40 @@
    <translation>“{column}”的内容 {text!r:.60} 不是坐标。</translation>
   </message>
   <message>
-   <source>{columns}: values such as {x:.10g}, {y:.10g} are not degrees. If they are projected, give their coordinate system (--crs EPSG:…).</source>
-   <translation>{columns}：{x:.10g}, {y:.10g} 这样的值不是经纬度。如果是投影坐标，请指定坐标系 (--crs EPSG:…)。</translation>
+   <source>{columns}: values such as {x:.10g}, {y:.10g} are not degrees. If they are projected, give their coordinate system.</source>
+   <translation>{columns}：{x:.10g}, {y:.10g} 这样的值不是经纬度。如果是投影坐标，请指定坐标系。</translation>
   </message>
   <message>
-   <source>{columns}: values such as {x:.10g}, {y:.10g} look like degrees, but {crs} is a projection. Use wgs84 as the coordinate system (--crs).</source>
-   <translation>{columns}：{x:.10g}, {y:.10g} 这样的值像是经纬度，但 {crs} 是投影坐标系。请改用 wgs84 (--crs)。</translation>
+   <source>{columns}: values such as {x:.10g}, {y:.10g} look like degrees, but {crs} is a projection. Use wgs84 as the coordinate system.</source>
+   <translation>{columns}：{x:.10g}, {y:.10g} 这样的值像是经纬度，但 {crs} 是投影坐标系。请改用 wgs84。</translation>
   </message>
   <message>
    <source>some would not be on the globe</source>
-   <translation>部分点会超出经纬度范围</translation>
+   <translation>部分站点会超出经纬度范围</translation>
   </message>
   <message>
    <source>they would lie outside the area of the coordinate system</source>
-   <translation>这些点会落在该坐标系的适用区域之外</translation>
+   <translation>这些站点会落在该坐标系的适用区域之外</translation>
   </message>
   <message>
    <source>they would lie far out at sea</source>
-   <translation>这些点会落在远海</translation>
+   <translation>这些站点会落在远海</translation>
   </message>
   <message>
-   <source>Longitude and latitude were swapped, since as given {cause}. To keep them as given, turn swapping off (--no-swap).</source>
-   <translation>已对调经度和纬度，因为按原顺序{cause}。如需保持原样，请关闭对调 (--no-swap)。</translation>
+   <source>Longitude and latitude were swapped, since as given {cause}. To keep them as given, turn swapping off.</source>
+   <translation>已对调经度和纬度，因为按原顺序{cause}。如需保持原样，请关闭对调。</translation>
   </message>
   <message>
-   <source>The file does not say which coordinate comes first. The first point was put at longitude {lon:.4f}, latitude {lat:.4f}. If that is wrong, swap them (--swap).</source>
-   <translation>文件未说明坐标的先后顺序。第一个点已放在经度 {lon:.4f}、纬度 {lat:.4f}。如有误，请对调 (--swap)。</translation>
+   <source>The file does not say which coordinate comes first. The first site was put at longitude {lon:.4f}, latitude {lat:.4f}. If that is wrong, swap them.</source>
+   <translation>文件未说明坐标的先后顺序。第一个站点已放在经度 {lon:.4f}、纬度 {lat:.4f}。如有误，请对调。</translation>
   </message>
   <message>
-   <source>The points lie in {here}. If they should lie in {there}, the two coordinates are the wrong way round: swap them (--swap).</source>
-   <translation>这些点位于 {here}。如果它们应在 {there}，则两个坐标写反了：请交换（--swap）。</translation>
+   <source>The sites lie in {here}. If they should lie in {there}, the two coordinates are the wrong way round: swap them.</source>
+   <translation>这些站点位于 {here}。如果它们应在 {there}，则两个坐标写反了：请交换。</translation>
   </message>
   <message>
-   <source>has {count:,} points, above the limit of {limit:,}. Keep one district (--only).</source>
-   <translation>有 {count:,} 个点，超过 {limit:,} 的上限。请只保留一个片区（--only）。</translation>
+   <source>has {count:,} sites, above the limit of {limit:,}. Keep one district.</source>
+   <translation>有 {count:,} 个站点，超过 {limit:,} 的上限。请只保留一个片区。</translation>
   </message>
   <message>
    <source>It is a duplicate: row {row} has the same id and position.</source>
@@ -2105,7 +2201,7 @@
   </message>
   <message>
    <source>Rows that share a position were joined: {rows:,} rows are {sites:,} sites.</source>
-   <translation>位置相同的行已合并：{rows:,} 行合为 {sites:,} 个点。</translation>
+   <translation>位置相同的行已合并：{rows:,} 行合为 {sites:,} 个站点。</translation>
   </message>
   <message>
    <source>An earlier row puts its bin on another round, which was kept.</source>
@@ -2124,8 +2220,8 @@
    <translation>“{column}”已截短为 {length:,} 个字符。</translation>
   </message>
   <message>
-   <source>no row has {value!r:.60} in “{column}”. Keep one of: {values} (--only).</source>
-   <translation>没有哪一行的“{column}”是 {value!r:.60}。请从以下值中选择：{values}（--only）。</translation>
+   <source>no row has {value!r:.60} in “{column}”. Keep one of: {values}.</source>
+   <translation>没有哪一行的“{column}”是 {value!r:.60}。请从以下值中选择：{values}。</translation>
   </message>
   <message>
    <source>The filter kept {kept:,} of {count:,} rows.</source>
@@ -2140,36 +2236,36 @@
    <translation>因停用或入库而略去的行：{count:,}。</translation>
   </message>
   <message>
-   <source>In “{column}”, these were taken to be in service: {values}. If some are not, keep only the others (--only).</source>
-   <translation>“{column}”中的这些值视为在用：{values}。如有不在用的，请只保留其余的（--only）。</translation>
+   <source>In “{column}”, these were taken to be in service: {values}. If some are not, keep only the others.</source>
+   <translation>“{column}”中的这些值视为在用：{values}。如有不在用的，请只保留其余的。</translation>
   </message>
   <message>
-   <source>The depot was placed at the centre of the points: {lon:.5f}, {lat:.5f}.</source>
-   <translation>车场已放在各收集点的中心：{lon:.5f}, {lat:.5f}。</translation>
+   <source>The depot was placed at the centre of the sites: {lon:.5f}, {lat:.5f}.</source>
+   <translation>车场已放在各站点的中心：{lon:.5f}, {lat:.5f}。</translation>
   </message>
   <message>
-   <source>A station was placed at the centre of the points, for: {streams}.</source>
-   <translation>已在各收集点的中心放置一座中转站，接收：{streams}。</translation>
+   <source>A station was placed at the centre of the sites, for: {streams}.</source>
+   <translation>已在各站点的中心放置一座转运站，接收：{streams}。</translation>
   </message>
   <message>
    <source>The streams are {streams}. New ones have the bins and costs of other waste, and each truck's capacity is shared among them.</source>
    <translation>垃圾类别为{streams}。新类别沿用其他垃圾的桶容量和成本，每辆车的载重由各类别分摊。</translation>
   </message>
   <message>
-   <source>{site} was far from the new points, and was moved to their centre.</source>
-   <translation>{site} 离新收集点很远，已移到它们的中心。</translation>
+   <source>{site} was far from the new sites, and was moved to their centre.</source>
+   <translation>{site} 离新站点很远，已移到它们的中心。</translation>
   </message>
   <message>
-   <source>The day's actions were removed with the old points.</source>
-   <translation>当天的干预已随旧收集点一并删除。</translation>
+   <source>The day's actions were removed with the old sites.</source>
+   <translation>当天的干预已随旧站点一并删除。</translation>
   </message>
   <message>
-   <source>The sensor readings were removed with the old points.</source>
-   <translation>传感器读数已随旧收集点一并删除。</translation>
+   <source>The sensor readings were removed with the old sites.</source>
+   <translation>传感器读数已随旧站点一并删除。</translation>
   </message>
   <message>
-   <source>The rounds were removed with the old points.</source>
-   <translation>固定线路已随原有的点一并删除。</translation>
+   <source>The rounds were removed with the old sites.</source>
+   <translation>固定线路已随原有的站点一并删除。</translation>
   </message>
   <message>
    <source>The roads were those of another city, and were removed.</source>
@@ -2177,7 +2273,7 @@
   </message>
   <message>
    <source>Station: {streams}</source>
-   <translation>中转站：{streams}</translation>
+   <translation>转运站：{streams}</translation>
   </message>
   <message>
    <source>“{column}” holds no capacity that can be read, so the default was used.</source>
@@ -2196,8 +2292,8 @@
    <translation>千克</translation>
   </message>
   <message>
-   <source>“{column}” has no unit and was read as {unit}. If that is wrong, give the unit (--capacity-unit).</source>
-   <translation>“{column}”没有单位，已按{unit}读取。如有误，请指定单位 (--capacity-unit)。</translation>
+   <source>“{column}” has no unit and was read as {unit}. If that is wrong, give the unit.</source>
+   <translation>“{column}”没有单位，已按{unit}读取。如有误，请指定单位。</translation>
   </message>
   <message>
    <source>Fill levels from sensors</source>
@@ -2216,8 +2312,8 @@
    <translation>清运时的称重</translation>
   </message>
   <message>
-   <source>Point's or container's id</source>
-   <translation>收集点或垃圾桶编号</translation>
+   <source>Site's or container's id</source>
+   <translation>站点或垃圾桶编号</translation>
   </message>
   <message>
    <source>Date, or date and time</source>
@@ -2248,32 +2344,32 @@
    <translation>记录中有而场景中没有、因而被略去的垃圾桶：{count:,} 个。</translation>
   </message>
   <message>
-   <source>The scenario has no point {id!r:.60}.</source>
-   <translation>场景中没有收集点 {id!r:.60}。</translation>
+   <source>The scenario has no site {id!r:.60}.</source>
+   <translation>场景中没有站点 {id!r:.60}。</translation>
   </message>
   <message>
-   <source>No point lies within {metres} m of its position.</source>
-   <translation>其位置 {metres} 米内没有收集点。</translation>
+   <source>No site lies within {metres} m of its position.</source>
+   <translation>其位置 {metres} 米内没有站点。</translation>
   </message>
   <message>
-   <source>Rows were joined to the nearest point within {metres} m of their position.</source>
-   <translation>各行已按位置对应到 {metres} 米内最近的点。</translation>
+   <source>Rows were joined to the nearest site within {metres} m of their position.</source>
+   <translation>各行已按位置对应到 {metres} 米内最近的站点。</translation>
   </message>
   <message>
-   <source>has no position within {metres} m of a point of the scenario. Import the list of these bins first.</source>
-   <translation>没有任何位置在场景中某个点的 {metres} 米以内。请先导入这些垃圾桶的清单。</translation>
+   <source>has no position within {metres} m of a site of the scenario. Import the list of these bins first.</source>
+   <translation>没有任何位置在场景中某个站点的 {metres} 米以内。请先导入这些垃圾桶的清单。</translation>
   </message>
   <message>
-   <source>“{column}” names no point of the scenario: it holds {found}, and the points are {ids}. Import the list of these bins first, with the same ids.</source>
-   <translation>“{column}”与场景中的收集点都对不上：该列为 {found}，而收集点为 {ids}。请先用相同的编号导入这些垃圾桶的清单。</translation>
+   <source>“{column}” names no site of the scenario: it holds {found}, and the sites are {ids}. Import the list of these bins first, with the same ids.</source>
+   <translation>“{column}”与场景中的站点都对不上：该列为 {found}，而站点为 {ids}。请先用相同的编号导入这些垃圾桶的清单。</translation>
   </message>
   <message>
    <source>generated</source>
    <translation>随机生成的</translation>
   </message>
   <message>
-   <source>it is unclear what “{column}” holds. It could be: {kinds}. Say which (--kind).</source>
-   <translation>无法确定“{column}”的含义。它可能是：{kinds}。请指明（--kind）。</translation>
+   <source>it is unclear what “{column}” holds. It could be: {kinds}. Say which.</source>
+   <translation>无法确定“{column}”的含义。它可能是：{kinds}。请指明。</translation>
   </message>
   <message>
    <source>levels from a sensor</source>
@@ -2308,16 +2404,24 @@
    <translation>与另一行相同，已按另一个垃圾桶计算。</translation>
   </message>
   <message>
-   <source>The log was read as: {kind}. If that is wrong, say what it holds (--kind).</source>
-   <translation>该记录按以下类型读取：{kind}。如有误，请指明其内容（--kind）。</translation>
+   <source>The log was read as: {kind}. If that is wrong, say what it holds.</source>
+   <translation>该记录被读作：{kind}。如有误，请指明其内容。</translation>
   </message>
   <message>
-   <source>needs a row for each reading, with a column each for the bin, the time and the level or weight. Its columns are: {headers}. Name them bin, time and level or weight, or choose them (--column). If it only lists emptyings, say so (--kind emptyings).</source>
-   <translation>每条读数需占一行，并各有一列表示垃圾桶、时间以及满溢度或重量。现有的列：{headers}。请命名为 bin、time 和 level 或 weight，或手动选择（--column）。如果只是清运记录，请指明（--kind emptyings）。</translation>
+   <source>These columns were not read: {columns}. To use them, give the scenario their streams.</source>
+   <translation>以下各列未被读取：{columns}。如需使用，请先为场景添加相应的垃圾类别。</translation>
   </message>
   <message>
-   <source>Its point has no bin of this stream.</source>
-   <translation>该收集点没有这一类别的垃圾桶。</translation>
+   <source>The scenario has one stream, so these count as equal parts of one bin: {names}. For kitchen and other waste apart, import the sites again with the paper's operation.</source>
+   <translation>场景只有一种垃圾类别，因此以下各项按同一垃圾桶的均等部分计算：{names}。如需区分厨余垃圾和其他垃圾，请按论文的运营方式重新导入站点。</translation>
+  </message>
+  <message>
+   <source>needs a row for each reading, with a column each for the bin, the time and the level or weight. Its columns are: {headers}. Name them bin, time and level or weight, or choose them. If it only lists emptyings, say so.</source>
+   <translation>需要每条读数一行，并各有一列表示垃圾桶、时间以及满溢度或重量。现有的列为：{headers}。请将其命名为 bin、time 以及 level 或 weight，或手动选择。如果只是清运记录，请指明。</translation>
+  </message>
+  <message>
+   <source>Its site has no bin of this stream.</source>
+   <translation>该站点没有这一类别的垃圾桶。</translation>
   </message>
   <message>
    <source>The bin was not emptied: {status!r:.40}.</source>
@@ -2344,28 +2448,28 @@
    <translation>读数从 {start} 到 {end}。请在此期间选择起始日。</translation>
   </message>
   <message>
-   <source>These points have bins without a log, which keep their assumed waste: {ids}.</source>
-   <translation>这些点有垃圾桶没有记录，仍使用假定的垃圾量：{ids}。</translation>
+   <source>These sites have bins without a log, which keep their assumed waste: {ids}.</source>
+   <translation>这些站点有垃圾桶没有记录，仍使用假定的垃圾量：{ids}。</translation>
   </message>
   <message>
-   <source>These points have too few entries before the first day to give a rate, so their assumed waste is expected of them: {ids}.</source>
-   <translation>这些点在第一天之前的记录太少，无法估算速率，因此按假定的垃圾量预计：{ids}。</translation>
+   <source>These sites have too few entries before the first day to show how fast they fill, so plans rely on their assumed waste: {ids}.</source>
+   <translation>以下站点在首日之前的记录太少，看不出装满的速度，因此计划以假设的垃圾量为准：{ids}。</translation>
   </message>
   <message>
-   <source>These points' emptyings have no amounts, so the usual fill is assumed: {ids}.</source>
-   <translation>这些点的清运记录没有数量，因此假定为通常的满溢度：{ids}。</translation>
+   <source>These sites' emptyings have no amounts, so the usual fill is assumed: {ids}.</source>
+   <translation>这些站点的清运记录没有数量，因此假定为通常的满溢度：{ids}。</translation>
   </message>
   <message>
-   <source>These points were stuck at full for three days or more. Those stretches are left out of their rates: {ids}.</source>
-   <translation>以下收集点的读数连续三天或更久停在满值，这些时段不计入速率：{ids}。</translation>
+   <source>These sites read full for three days or more. Those days are not used to learn how fast they fill: {ids}.</source>
+   <translation>以下站点连续三天或更久显示为满。这些日子不用于估算其装满的速度：{ids}。</translation>
   </message>
   <message>
-   <source>These points' levels fall almost as often as they rise. If they are emptied between most readings, their rates are too low: {ids}.</source>
-   <translation>以下收集点的读数下降与上升几乎一样频繁。如果多数读数之间都有清运，其速率会被低估：{ids}。</translation>
+   <source>These sites' levels fall almost as often as they rise. If they are emptied between most readings, their waste is underestimated: {ids}.</source>
+   <translation>以下站点的满溢度下降的次数几乎与上升一样多。如果多数读数之间都被清运过，其垃圾量会被低估：{ids}。</translation>
   </message>
   <message>
-   <source>These points have gaps in their logs, which are left out of their rates: {ids}.</source>
-   <translation>以下收集点的记录有中断，中断时段不计入速率：{ids}。</translation>
+   <source>These sites have gaps in their logs, which are not used to learn how fast they fill: {ids}.</source>
+   <translation>以下站点的记录有中断，中断期间不用于估算其装满的速度：{ids}。</translation>
   </message>
   <message>
    <source>{share:.0%} of the emptyings weigh more than their bins hold, which counts as overflow. If the bins did not overflow, their sizes or densities are too low.</source>
@@ -2388,16 +2492,16 @@
    <translation>{name!r} 不是已知的时区。请使用 Asia/Shanghai 这样的名称。</translation>
   </message>
   <message>
-   <source>“{column}” mixes day-first dates, such as {day_first}, with month-first ones, such as {month_first}. Correct them, or choose an order (--day-first or --month-first).</source>
-   <translation>“{column}”中既有日在前的日期（如 {day_first}），又有月在前的日期（如 {month_first}）。请更正，或指定顺序 (--day-first 或 --month-first)。</translation>
+   <source>“{column}” mixes day-first dates, such as {day_first}, with month-first ones, such as {month_first}. Correct them, or choose an order.</source>
+   <translation>“{column}”中既有日在前的日期（如 {day_first}），又有月在前的日期（如 {month_first}）。请更正，或指定顺序。</translation>
   </message>
   <message>
-   <source>In “{column}”, {text} is ambiguous: it could be day-first or month-first. Choose the order (--day-first or --month-first).</source>
-   <translation>“{column}”中的 {text} 有歧义：可能日在前，也可能月在前。请指定顺序 (--day-first 或 --month-first)。</translation>
+   <source>In “{column}”, {text} is ambiguous: it could be day-first or month-first. Choose the order.</source>
+   <translation>“{column}”中的 {text} 有歧义：可能日在前，也可能月在前。请指定顺序。</translation>
   </message>
   <message>
-   <source>The times are in UTC and were taken as the city's own. If its clocks differ, give its time zone (--timezone).</source>
-   <translation>时间为 UTC，已直接当作当地时间。如有时差，请指定时区 (--timezone)。</translation>
+   <source>The times are in UTC and were taken as the city's own. If its clocks differ, give its time zone.</source>
+   <translation>时间为 UTC，已直接当作当地时间。如有时差，请指定时区。</translation>
   </message>
   <message>
    <source>“{column}” mixes text with dates that all fall before the 13th. A spreadsheet may have swapped their days and months: check them against the original.</source>
@@ -2424,12 +2528,12 @@
    <translation>重量缺失或无法读取。</translation>
   </message>
   <message>
-   <source>“{column}” holds distances to the waste, up to about {top:g}. Say which distance means an empty bin (--scale).</source>
-   <translation>“{column}”是到垃圾表面的距离，最大约 {top:g}。请指明空桶时的距离（--scale）。</translation>
+   <source>“{column}” holds distances to the waste, up to about {top:g}. Say which distance means an empty bin.</source>
+   <translation>“{column}”是到垃圾表面的距离，最大约 {top:g}。请指明空桶时的距离。</translation>
   </message>
   <message>
-   <source>“{column}” holds distances up to about {top:g}, so with {empty:g} for an empty bin all would always be full. Give that distance in the column's own unit (--scale).</source>
-   <translation>“{column}”中的距离最大约为 {top:g}，若以 {empty:g} 表示空桶，所有桶都将始终是满的。请按该列自身的单位给出空桶距离（--scale）。</translation>
+   <source>“{column}” holds distances up to about {top:g}, so with {empty:g} for an empty bin all would always be full. Give that distance in the column's own unit.</source>
+   <translation>“{column}”中的距离最大约为 {top:g}，若以 {empty:g} 表示空桶，所有桶都将始终是满的。请按该列自身的单位给出空桶距离。</translation>
   </message>
   <message>
    <source>{scale!r} is no scale. Use percent, fraction, kg or the number that means full.</source>
@@ -2440,20 +2544,20 @@
    <translation>请为每个词给出 0 到 150 的百分数。</translation>
   </message>
   <message>
-   <source>“{column}” holds words: {words}. Say how full each means, in percent (--scale {example}).</source>
-   <translation>“{column}”中是文字：{words}。请用百分数说明各表示多满（--scale {example}）。</translation>
+   <source>“{column}” holds words: {words}. Say how full each means, in percent.</source>
+   <translation>“{column}”中是文字：{words}。请用百分比说明各自表示多满。</translation>
   </message>
   <message>
    <source>“{column}” was read as: {meanings}.</source>
    <translation>“{column}”读作：{meanings}。</translation>
   </message>
   <message>
-   <source>“{column}” runs up to about {top:g}, so its scale is ambiguous. Say whether it is percent, a fraction or kilograms, or which number means full (--scale).</source>
-   <translation>“{column}”最大约为 {top:g}，无法确定量程。请说明它是百分比、小数还是千克，或哪个数值表示装满 (--scale)。</translation>
+   <source>“{column}” runs up to about {top:g}, so its scale is ambiguous. Say whether it is percent, a fraction or kilograms, or which number means full.</source>
+   <translation>“{column}”最大约为 {top:g}，无法确定量程。请说明它是百分比、小数还是千克，或哪个数值表示装满。</translation>
   </message>
   <message>
-   <source>“{column}” was read as running from 0 (empty) to {full:g} (full). If that is wrong, give the scale (--scale).</source>
-   <translation>“{column}”已按 0（空）到 {full:g}（满）读取。如有误，请指定量程 (--scale)。</translation>
+   <source>“{column}” was read as running from 0 (empty) to {full:g} (full). If that is wrong, give the scale.</source>
+   <translation>“{column}”已按 0（空）到 {full:g}（满）读取。如有误，请指定量程。</translation>
   </message>
   <message>
    <source>Kilograms a litre of bin: {densities}</source>
@@ -2472,12 +2576,16 @@
    <translation>未给出容量的垃圾桶：{count:,} 处，按每个 {kg:g} 千克计</translation>
   </message>
   <message>
-   <source>The depot is at the centre of the sites</source>
-   <translation>车场位于各点的中心</translation>
+   <source>Up to {percent:g}% of the waste may overflow</source>
+   <translation>最多允许 {percent:g}% 的垃圾溢出</translation>
   </message>
   <message>
-   <source>Tips are at the centre of the sites</source>
-   <translation>中转站位于各点的中心</translation>
+   <source>The depot is at the centre of the sites</source>
+   <translation>车场位于各站点的中心</translation>
+  </message>
+  <message>
+   <source>Stations are at the centre of the sites</source>
+   <translation>转运站位于各站点的中心</translation>
   </message>
   <message>
    <source>Distances are estimated, with no streets</source>
@@ -2500,12 +2608,16 @@
    <translation>每辆车每天 {fixed} {currency}，每公里 {per_km}</translation>
   </message>
   <message>
+   <source>{truck}: {wage} {currency} an hour and {per_km} a km</source>
+   <translation>{truck}：每小时 {wage} {currency}，每公里 {per_km}</translation>
+  </message>
+  <message>
    <source>A stop takes {stop:g} min, and {lift:g} for each container</source>
    <translation>每次停靠 {stop:g} 分钟，每个垃圾桶另加 {lift:g} 分钟</translation>
   </message>
   <message>
-   <source>Tip: {stream}</source>
-   <translation>中转站：{stream}</translation>
+   <source>Station: {stream}</source>
+   <translation>转运站：{stream}</translation>
   </message>
   <message>
    <source>Rear loader</source>
@@ -2604,16 +2716,16 @@
    <translation>少数字符不是 UTF-8 编码，已按 Windows-1252 读取。</translation>
   </message>
   <message>
-   <source>The file is not UTF-8 and was read as {encoding}. If “{example}” looks garbled, choose another encoding (--encoding).</source>
-   <translation>文件不是 UTF-8 编码，已按 {encoding} 读取。如果“{example}”是乱码，请另选编码 (--encoding)。</translation>
+   <source>The file is not UTF-8 and was read as {encoding}. If “{example}” looks garbled, choose another encoding.</source>
+   <translation>文件不是 UTF-8 编码，已按 {encoding} 读取。如果“{example}”是乱码，请另选编码。</translation>
   </message>
   <message>
    <source>{name!r} is no known encoding. Use one such as utf-8, gbk or cp1252.</source>
    <translation>{name!r} 不是已知的编码。请使用 utf-8、gbk 或 cp1252 等。</translation>
   </message>
   <message>
-   <source>is not {name} text. Choose another encoding (--encoding), or save it as UTF-8.</source>
-   <translation>不是 {name} 文本。请另选编码 (--encoding)，或另存为 UTF-8。</translation>
+   <source>is not {name} text. Choose another encoding, or save it as UTF-8.</source>
+   <translation>不是 {name} 文本。请另选编码，或另存为 UTF-8。</translation>
   </message>
   <message>
    <source>has no usable row. Row {row}: {reason}</source>
@@ -2630,6 +2742,10 @@
   <message>
    <source>Rows {rows}: {remark}</source>
    <translation>第 {rows} 行：{remark}</translation>
+  </message>
+  <message>
+   <source>has no rows of data. Check how it was filtered.</source>
+   <translation>没有数据行。请检查筛选条件。</translation>
   </message>
   <message>
    <source>cannot be read as a map layer ({cause}). Export it again.</source>
@@ -2692,8 +2808,8 @@
    <translation>其中没有清单。请确认文件是否选对。</translation>
   </message>
   <message>
-   <source>Only “{sheet}” was read (--sheet). The file also holds: {others}.</source>
-   <translation>只读取了“{sheet}” (--sheet)。文件中还有：{others}。</translation>
+   <source>Only “{sheet}” was read. The file also holds: {others}.</source>
+   <translation>只读取了“{sheet}”。文件中还有：{others}。</translation>
   </message>
   <message>
    <source>has no sheet or layer {name!r}. Use one of: {names}.</source>
@@ -2754,10 +2870,6 @@
   <message>
    <source>{count:,} shifts are above the limit of {limit:,}. Choose a shorter time range.</source>
    <translation>{count:,} 个班次超过上限 {limit:,}。请选择更短的时间范围。</translation>
-  </message>
-  <message>
-   <source>Map data</source>
-   <translation>地图数据</translation>
   </message>
   <message>
    <source>Drivers' sheets</source>
@@ -2896,8 +3008,12 @@
    <translation>外包车起点或终点</translation>
   </message>
   <message>
-   <source>Point not visited</source>
-   <translation>未到访的收集点</translation>
+   <source>Site not visited</source>
+   <translation>未到访的站点</translation>
+  </message>
+  <message>
+   <source>Unserved</source>
+   <translation>未完成</translation>
   </message>
   <message>
    <source>and {count:,} more</source>
@@ -2976,16 +3092,8 @@
    <translation>固定线路</translation>
   </message>
   <message>
-   <source>The scenario has no rounds. Plan them, with Plan rounds or `wastehawk schedule`.</source>
-   <translation>此场景没有固定线路。请用“规划线路”或 `wastehawk schedule` 规划。</translation>
-  </message>
-  <message>
-   <source>Longitude</source>
-   <translation>经度</translation>
-  </message>
-  <message>
-   <source>Latitude</source>
-   <translation>纬度</translation>
+   <source>The scenario has no rounds. Plan them first.</source>
+   <translation>该场景没有固定线路。请先规划。</translation>
   </message>
   <message>
    <source>Set off</source>
@@ -3024,16 +3132,16 @@
    <translation>车辆终点</translation>
   </message>
   <message>
-   <source>Change in cost, with 95% intervals</source>
-   <translation>成本变化及 95% 置信区间</translation>
+   <source>Change in cost, with its margin of error</source>
+   <translation>成本变化及其误差范围</translation>
   </message>
   <message>
    <source>Cost by part</source>
    <translation>分项成本</translation>
   </message>
   <message>
-   <source>Cost for each fresh seed</source>
-   <translation>各新种子下的成本</translation>
+   <source>Cost of each new run</source>
+   <translation>每次新模拟的成本</translation>
   </message>
   <message>
    <source>Cost and fairness</source>
@@ -3076,16 +3184,16 @@
    <translation>模拟一天所需秒数</translation>
   </message>
   <message>
-   <source>Minutes within which 95% are served</source>
-   <translation>95% 的请求在多少分钟内完成</translation>
+   <source>Minutes within which 95% of calls are answered</source>
+   <translation>95% 的呼叫得到处理所需的分钟数</translation>
   </message>
   <message>
    <source>Overflow, kg a day</source>
    <translation>满溢（kg/天）</translation>
   </message>
   <message>
-   <source>Change in cost, % (hollow: within noise)</source>
-   <translation>成本变化，%（空心：差异不显著）</translation>
+   <source>Change in cost, % (hollow: may be chance)</source>
+   <translation>成本变化，%（空心：可能出于偶然）</translation>
   </message>
   <message>
    <source>{money} a day</source>
@@ -3104,8 +3212,8 @@
    <translation>搜索所得</translation>
   </message>
   <message>
-   <source>{count:.1f} unserved</source>
-   <translation>{count:.1f} 个未完成</translation>
+   <source>{count:.1f} stops missed</source>
+   <translation>漏掉 {count:.1f} 个停靠点</translation>
   </message>
   <message>
    <source>{money} a tonne</source>
@@ -3128,15 +3236,15 @@
    <translation>迭代次数</translation>
   </message>
   <message>
-   <source>Points (! leaves requests unserved)</source>
-   <translation>收集点数（! 表示有请求未完成）</translation>
+   <source>Sites (! misses stops)</source>
+   <translation>站点数（! 有漏掉的停靠点）</translation>
   </message>
   <message>
-   <source>Points</source>
-   <translation>收集点</translation>
+   <source>Sites</source>
+   <translation>站点</translation>
   </message>
   <message>
-   <source>Crews' spread, h</source>
+   <source>Gap between crews' days, h</source>
    <translation>班组工时差（小时）</translation>
   </message>
   <message>
@@ -3144,20 +3252,20 @@
    <translation>CO₂（kg）</translation>
   </message>
   <message>
-   <source>Unbeaten</source>
-   <translation>非劣</translation>
+   <source>Best trade-off</source>
+   <translation>最佳折中</translation>
   </message>
   <message>
-   <source>Beaten</source>
-   <translation>被支配</translation>
+   <source>Another is better</source>
+   <translation>有更好的设置</translation>
   </message>
   <message>
-   <source>Paid, {money} a day</source>
-   <translation>实付（{money}/天）</translation>
+   <source>Money paid, {money} a day</source>
+   <translation>实付金额（{money}/天）</translation>
   </message>
   <message>
-   <source>★ best · ≈ within noise of current · ! leaves requests unserved</source>
-   <translation>★ 最优 · ≈ 与当前差异不显著 · ! 有请求未完成</translation>
+   <source>★ best · ≈ no clear change from current · ! misses stops</source>
+   <translation>★ 最佳 · ≈ 与当前无明显差别 · ! 有漏掉的停靠点</translation>
   </message>
   <message>
    <source>current</source>
@@ -3168,24 +3276,24 @@
    <translation>搜索未发现优于 {setting} 的设置。</translation>
   </message>
   <message>
-   <source>Use {setting}. On fresh seeds it changes the cost by {change}.</source>
-   <translation>建议采用 {setting}。在新种子下成本变化为 {change}。</translation>
+   <source>Use {setting}. Checked on new runs, it changes the cost by {change}.</source>
+   <translation>建议使用 {setting}。经新的模拟复核，成本变化 {change}。</translation>
   </message>
   <message>
-   <source>Use {setting}. On fresh seeds it costs the same with fewer trucks.</source>
-   <translation>建议采用 {setting}。在新种子下成本相同，而用车更少。</translation>
+   <source>Use {setting}. Checked on new runs, it costs the same with fewer trucks.</source>
+   <translation>建议使用 {setting}。经新的模拟复核，成本相同而用车更少。</translation>
   </message>
   <message>
-   <source>Use {setting}. On fresh seeds it leaves {unserved} requests unserved in place of {before}, and changes the cost by {change}.</source>
-   <translation>建议采用 {setting}。在新种子下未完成的请求由 {before} 个变为 {unserved} 个，成本变化为 {change}。</translation>
+   <source>Use {setting}. Checked on new runs, it misses {unserved} stops in place of {before}, and changes the cost by {change}.</source>
+   <translation>建议使用 {setting}。经新的模拟复核，漏掉的停靠点由 {before} 个变为 {unserved} 个，成本变化 {change}。</translation>
   </message>
   <message>
-   <source>The search favoured {setting}, but on fresh seeds its change of {change} is within noise. More seeds may settle it.</source>
-   <translation>搜索倾向于 {setting}，但在新种子下其 {change} 的变化不显著。增加种子数或可确定。</translation>
+   <source>The search favoured {setting}, but on new runs its change of {change} may be chance. More runs may settle it.</source>
+   <translation>搜索倾向于 {setting}，但在新的模拟中，其变化 {change} 可能出于偶然。增加模拟次数或可确定。</translation>
   </message>
   <message>
-   <source>The search favoured {setting}, but the fresh seeds do not bear that out.</source>
-   <translation>搜索倾向于 {setting}，但新种子的结果并不支持。</translation>
+   <source>The search favoured {setting}, but new runs do not bear that out.</source>
+   <translation>搜索倾向于 {setting}，但新的模拟未能证实。</translation>
   </message>
   <message>
    <source>Keep the current settings</source>
@@ -3196,7 +3304,7 @@
    <translation>已验证</translation>
   </message>
   <message>
-   <source>Paid money changes by {paid} and assumed penalties by {assumed}.</source>
+   <source>The money paid changes by {paid}, and the assumed penalties by {assumed}.</source>
    <translation>实付变化 {paid}，假设的惩罚变化 {assumed}。</translation>
   </message>
   <message>
@@ -3204,60 +3312,60 @@
    <translation>没有设置优于 {setting}。</translation>
   </message>
   <message>
-   <source>{setting} leaves the fewest requests unserved, {unserved} against {before} for {reference}, and changes the cost by {change}.</source>
-   <translation>{setting} 未完成的请求最少，为 {unserved} 个（{reference} 为 {before} 个），成本变化为 {change}。</translation>
+   <source>{setting} misses the fewest stops, {unserved} against {before} for {reference}, and changes the cost by {change}.</source>
+   <translation>{setting} 漏掉的停靠点最少，为 {unserved} 个，而 {reference} 为 {before} 个；成本变化 {change}。</translation>
   </message>
   <message>
    <source>{setting} does best: {change} in cost against {reference}.</source>
    <translation>{setting} 表现最好：成本相对 {reference} 为 {change}。</translation>
   </message>
   <message>
-   <source>{setting} does best on average, but its change of {change} against {reference} is within noise.</source>
-   <translation>{setting} 平均表现最好，但相对 {reference} 的 {change} 变化不显著。</translation>
+   <source>{setting} does best on average, but its change of {change} against {reference} may be chance.</source>
+   <translation>{setting} 平均表现最好，但相对 {reference} 的变化 {change} 可能出于偶然。</translation>
   </message>
   <message>
-   <source>{count} other settings are within noise of it.</source>
-   <translation>另有 {count} 种设置与其差异不显著。</translation>
+   <source>{count} other settings may be just as good.</source>
+   <translation>另有 {count} 种设置可能同样好。</translation>
   </message>
   <message>
-   <source>Within noise of it: {settings}.</source>
-   <translation>与其差异不显著：{settings}。</translation>
+   <source>These may be just as good: {settings}.</source>
+   <translation>以下设置可能同样好：{settings}。</translation>
   </message>
   <message>
    <source>Time for a round: {times}.</source>
    <translation>规划一轮的耗时：{times}。</translation>
   </message>
   <message>
-   <source>Some runs left requests unserved, so their cost is not the whole cost.</source>
-   <translation>部分运行有请求未完成，因此其成本并不完整。</translation>
+   <source>Some runs missed stops, so their cost is not the whole cost.</source>
+   <translation>有些模拟漏掉了停靠点，因此其成本并不完整。</translation>
   </message>
   <message>
-   <source>reference</source>
-   <translation>参照</translation>
+   <source>compared with</source>
+   <translation>比较基准</translation>
   </message>
   <message>
-   <source>serves fewer</source>
-   <translation>完成更少</translation>
+   <source>misses more stops</source>
+   <translation>漏掉更多停靠点</translation>
   </message>
   <message>
-   <source>serves more</source>
-   <translation>完成更多</translation>
+   <source>misses fewer stops</source>
+   <translation>漏掉更少停靠点</translation>
   </message>
   <message>
    <source>no difference</source>
    <translation>无差异</translation>
   </message>
   <message>
-   <source>within noise</source>
-   <translation>差异不显著</translation>
+   <source>may be chance</source>
+   <translation>可能出于偶然</translation>
   </message>
   <message>
    <source>cheaper</source>
    <translation>成本更低</translation>
   </message>
   <message>
-   <source>only collects less</source>
-   <translation>只是清运得更少</translation>
+   <source>leaves waste behind</source>
+   <translation>只是少收了垃圾</translation>
   </message>
   <message>
    <source>dearer</source>
@@ -3284,12 +3392,12 @@
    <translation>{minutes:g} 分钟</translation>
   </message>
   <message>
-   <source>Interval</source>
-   <translation>间隔</translation>
+   <source>Planning interval</source>
+   <translation>规划间隔</translation>
   </message>
   <message>
-   <source>Weight of balance</source>
-   <translation>均衡权重</translation>
+   <source>Priority of equal hours</source>
+   <translation>工时均衡的优先程度</translation>
   </message>
   <message>
    <source>Price of CO₂</source>
@@ -3328,16 +3436,16 @@
    <translation>{count} 个 {days} 天的周期</translation>
   </message>
   <message>
-   <source>{count} seeds</source>
-   <translation>{count} 个种子</translation>
+   <source>{count} runs</source>
+   <translation>{count} 次模拟</translation>
   </message>
   <message>
    <source>Search</source>
    <translation>搜索</translation>
   </message>
   <message>
-   <source>Fresh seeds</source>
-   <translation>新种子</translation>
+   <source>Check on new runs</source>
+   <translation>用新的模拟复核</translation>
   </message>
   <message>
    <source>{seconds:g} s each</source>
@@ -3348,8 +3456,8 @@
    <translation>各 {count:,} 次迭代</translation>
   </message>
   <message>
-   <source>{count:,} points</source>
-   <translation>{count:,} 个收集点</translation>
+   <source>{count:,} sites</source>
+   <translation>{count:,} 个站点</translation>
   </message>
   <message>
    <source>This is the quick form, with fewer settings and days and less search. Use it for a first look, not for a decision.</source>
@@ -3360,36 +3468,36 @@
    <translation>假设：{inputs}。</translation>
   </message>
   <message>
-   <source>Bins with sensor logs replay the same recorded days for every seed, so the intervals do not cover other days' waste.</source>
-   <translation>有传感器记录的垃圾桶在每个种子下都回放同样的日期，因此置信区间不涵盖其他日期的垃圾量。</translation>
+   <source>Bins with sensor logs replay the same recorded days in every run, so the margins of error do not cover other days' waste.</source>
+   <translation>有传感器记录的垃圾桶在每次模拟中都回放相同的日子，因此误差范围不涵盖其他日子的垃圾量。</translation>
   </message>
   <message>
    <source>The planner's timed actions are left out: {count}.</source>
    <translation>未计入调度员的定时干预：{count} 项。</translation>
   </message>
   <message>
-   <source>For each seed, every setting meets the same waste. A warm-up is simulated first and left out, so that waste left in the bins is paid for later and does not pass for a saving. Run time is the processor time for one simulated day.</source>
-   <translation>同一种子下，各种设置面对的垃圾完全相同。先模拟一段预热期且不计入结果，使留在桶里的垃圾在之后计费，而不会被误当作节省。运行时间是模拟一天所用的处理器时间。</translation>
+   <source>Each setting is run several times. A random seed decides the waste of each run, and all settings meet the same seeds. A warm-up is simulated first and left out, so that waste left in the bins is paid for later and does not pass for a saving. Run time is the processor time for one simulated day.</source>
+   <translation>每种设置都模拟多次。每次模拟的垃圾量由一个随机种子决定，所有设置使用相同的种子。先模拟一段预热期且不计入结果，这样留在桶里的垃圾日后仍要付出成本，不会被误当作节省。运行时间是模拟一天所用的处理器时间。</translation>
   </message>
   <message>
-   <source>Every run solves the same problem, the first peak round with all points to be collected, on one thread; the seeds change only the search. Run time is processor time.</source>
-   <translation>每次运行都用单线程求解同一个问题，即所有收集点都待清运的第一轮高峰清运；种子只影响搜索过程。运行时间为处理器时间。</translation>
+   <source>Every run solves the same problem, the first peak round with all sites to be collected, on one thread; the seeds change only the search. Run time is processor time.</source>
+   <translation>每次运行都用单线程求解同一个问题，即所有站点都待清运的第一轮高峰清运；种子只影响搜索过程。运行时间为处理器时间。</translation>
   </message>
   <message>
    <source>There are two budgets. The iterations, of about 100 candidate plans each, are those of a search in a simulated day, and repeat exactly; but they take some algorithms longer than others. Equal time makes up for that, and depends on the machine.</source>
    <translation>有两种预算。迭代次数与模拟一天时单次搜索的相同，每次迭代约评估 100 个候选方案，结果可精确复现，但各算法耗时不同。相同时间的预算弥补了这一点，但结果取决于机器。</translation>
   </message>
   <message>
-   <source>A change is the mean difference from the reference, seed by seed, with its 95% interval (Student's t). It is within noise if the interval includes zero; more seeds narrow it. Among many settings, about one in twenty will seem to differ by chance.</source>
-   <translation>变化是按种子逐一与参照相减后的平均差，并附 95% 置信区间（t 分布）。区间包含零即为差异不显著；种子越多，区间越窄。设置很多时，约有二十分之一会因偶然而显得有差异。</translation>
+   <source>A change is the mean difference between two settings, run by run. The figure after ± is its margin of error (95%, Student's t). A change that is smaller than its margin may be chance; more runs narrow the margin. Among many settings, about one in twenty will seem to differ by chance.</source>
+   <translation>变化是两种设置逐次模拟之差的平均值。± 后的数字是其误差范围（95%，t 分布）。小于误差范围的变化可能出于偶然；增加模拟次数可缩小误差范围。设置很多时，约每二十种就有一种会因偶然而显得不同。</translation>
   </message>
   <message>
-   <source>Unserved counts the requests still open when a run ends, unless they only await a round or a shift. A setting that leaves more of them is never called cheaper. Nor is one that costs less a day only because it collects less: bins that take days to fill need a study of more days.</source>
-   <translation>未完成指运行结束时仍未处理的请求，只是在等待下一条线路或下一个班次的不计。未完成更多的设置不会被判为更省。只因清运得更少而日成本更低的也不会：需要数天才装满的垃圾桶应使用更多天数来研究。</translation>
+   <source>A missed stop is a site that still needs a truck when a run ends, unless it only awaits a round or a shift. A setting that misses more stops is never called cheaper. Nor is one that costs less a day only because it leaves waste behind: bins that take days to fill need a study of more days.</source>
+   <translation>漏掉的停靠点是指模拟结束时仍需清运的站点，仅在等待线路或班次的除外。漏掉更多停靠点的设置不会被称为更便宜。只因少收垃圾而日成本较低的设置也不会：需要数天才装满的垃圾桶，应研究更多天数。</translation>
   </message>
   <message>
-   <source>The search's own figures flatter its winner, which was picked for them. Only the fresh seeds say what is saved.</source>
-   <translation>搜索阶段的数字会高估胜出者，因为它正是凭这些数字入选的。只有新种子的结果才能说明节省多少。</translation>
+   <source>The search's own figures flatter its winner, which was picked for them. Only the check on new runs says what is saved.</source>
+   <translation>搜索本身的数字会高估胜出者，因为它正是据此选出的。只有用新的模拟复核才能说明节省了多少。</translation>
   </message>
   <message>
    <source>These own trucks cost nothing while they stand still. Give them a daily cost of owning, and the search weighs it.</source>
@@ -3400,8 +3508,8 @@
    <translation>实付是车辆、人员和转运站的费用。假设的惩罚是为清运量、等待和满溢定的价，无人需要支付。结论依据两者之和。</translation>
   </message>
   <message>
-   <source>The points are generated, and each seed places them anew.</source>
-   <translation>收集点为随机生成，每个种子都会重新布点。</translation>
+   <source>The sites are made up. Each run places them anew, unless rounds are saved for them.</source>
+   <translation>站点是虚构的。每次模拟都会重新布置，除非已为其保存了线路。</translation>
   </message>
   <message>
    <source>Bins with sensor logs fill at the rates estimated from them.</source>
@@ -3420,8 +3528,8 @@
    <translation>估算</translation>
   </message>
   <message>
-   <source>Effort</source>
-   <translation>搜索强度</translation>
+   <source>Search effort</source>
+   <translation>搜索力度</translation>
   </message>
   <message>
    <source>Days</source>
@@ -3472,8 +3580,8 @@
    <translation>高峰 {start}–{end}</translation>
   </message>
   <message>
-   <source>{mean:g} kg a point, standard deviation {sd:g}</source>
-   <translation>每个收集点 {mean:g} kg，标准差 {sd:g}</translation>
+   <source>{mean:g} kg a site, standard deviation {sd:g}</source>
+   <translation>每个站点 {mean:g} kg，标准差 {sd:g}</translation>
   </message>
   <message>
    <source>Off peak</source>
@@ -3482,6 +3590,10 @@
   <message>
    <source>{low:g} to {high:g} kg an hour</source>
    <translation>每小时 {low:g} 至 {high:g} kg</translation>
+  </message>
+  <message>
+   <source>{count:,} points</source>
+   <translation>{count:,} 个收集点</translation>
   </message>
   <message>
    <source>Grey: the change from “{first}”.</source>
@@ -3516,20 +3628,20 @@
    <translation>场景</translation>
   </message>
   <message>
-   <source>Changes are from {reference}, with 95% intervals over {samples}.</source>
-   <translation>变化量相对于{reference}，95% 置信区间基于 {samples}。</translation>
+   <source>Changes are from {reference}, with their margin of error over {samples}.</source>
+   <translation>变化相对于 {reference}，并附 {samples} 的误差范围。</translation>
   </message>
   <message>
-   <source>Seeds {seeds}. Changes are from {reference}, with 95% intervals.</source>
-   <translation>种子 {seeds}。变化均相对于 {reference}，并附 95% 置信区间。</translation>
+   <source>Changes are from {reference}, with their margin of error. Random seeds of the runs: {seeds}.</source>
+   <translation>变化相对于 {reference}，并附误差范围。各次模拟的随机种子：{seeds}。</translation>
   </message>
   <message>
-   <source>Mixed is cheaper than own</source>
-   <translation>混合车队比自有车队省</translation>
+   <source>A mixed fleet is cheaper than own trucks alone</source>
+   <translation>混合车队比只用自有车辆便宜</translation>
   </message>
   <message>
-   <source>Mixed is cheaper than outsourced</source>
-   <translation>混合车队比外包车队省</translation>
+   <source>A mixed fleet is cheaper than outsourced trucks alone</source>
+   <translation>混合车队比只用外包车辆便宜</translation>
   </message>
   <message>
    <source>Hybrid is cheaper than continuous</source>
@@ -3668,6 +3780,10 @@
    <translation>平均（{money}）</translation>
   </message>
   <message>
+   <source>Missed stops</source>
+   <translation>漏掉的停靠点</translation>
+  </message>
+  <message>
    <source>Change</source>
    <translation>变化</translation>
   </message>
@@ -3676,8 +3792,8 @@
    <translation>结论</translation>
   </message>
   <message>
-   <source>Change a tonne</source>
-   <translation>每吨变化</translation>
+   <source>Change in cost a tonne</source>
+   <translation>每吨成本的变化</translation>
   </message>
   <message>
    <source>Run time, s</source>
@@ -3692,12 +3808,16 @@
    <translation>桶内剩余（kg）</translation>
   </message>
   <message>
-   <source>95% wait, min</source>
-   <translation>95% 等待（分钟）</translation>
+   <source>95% of calls answered in, min</source>
+   <translation>95% 的呼叫得到处理（分钟）</translation>
   </message>
   <message>
-   <source>Change in paid</source>
-   <translation>实付变化</translation>
+   <source>Money paid</source>
+   <translation>实付金额</translation>
+  </message>
+  <message>
+   <source>Change in money paid</source>
+   <translation>实付金额的变化</translation>
   </message>
   <message>
    <source>Fairest</source>
@@ -3712,24 +3832,24 @@
    <translation>最省</translation>
   </message>
   <message>
-   <source>A setting is unbeaten if no other is better in paid cost, spread or CO₂ and worse in none, by their means; neighbours may differ only by noise. The spread is the longest less the shortest day of the own crews that went out.</source>
-   <translation>若按均值没有其他设置在实付、工时差或 CO₂ 上更好且均不更差，则该设置为非劣；相邻设置的差别可能只是随机波动。工时差是出车的自有班组中最长与最短工作日之差。</translation>
+   <source>A setting is a best trade-off if no other is better in money paid, fairness or CO₂ and worse in none, on average. Close ones may differ only by chance. The gap between crews' days is the longest day minus the shortest, among your own crews that went out.</source>
+   <translation>如果平均而言，没有其他设置在实付金额、公平性或 CO₂ 中某项更好且各项都不更差，该设置即为最佳折中。相近的设置之间的差别可能只是偶然。班组工时差是指出车的自有班组中最长与最短的日工时之差。</translation>
   </message>
   <message>
-   <source>{setting}. The spread changes by {spread}, CO₂ by {co2} and paid cost by {paid}.</source>
-   <translation>{setting}。工时差变化 {spread}，CO₂ 变化 {co2}，实付变化 {paid}。</translation>
+   <source>{setting}. The gap between crews' days changes by {spread}, CO₂ by {co2} and the money paid by {paid}.</source>
+   <translation>{setting}。班组工时差变化 {spread}，CO₂ 变化 {co2}，实付金额变化 {paid}。</translation>
   </message>
   <message>
-   <source>Its lead is within noise.</source>
-   <translation>其优势不显著。</translation>
-  </message>
-  <message>
-   <source>{stream} (kg, assumed)</source>
-   <translation>{stream}（kg，假设）</translation>
+   <source>Its lead may be chance.</source>
+   <translation>其领先可能出于偶然。</translation>
   </message>
   <message>
    <source>{stream} (kg)</source>
    <translation>{stream}（kg）</translation>
+  </message>
+  <message>
+   <source>{stream} (kg, assumed)</source>
+   <translation>{stream}（kg，假设）</translation>
   </message>
   <message>
    <source>Tour</source>
@@ -3756,24 +3876,28 @@
    <translation>{part}（{currency}）</translation>
   </message>
   <message>
-   <source>Collected (kg, assumed)</source>
-   <translation>已清运（kg，假设）</translation>
-  </message>
-  <message>
    <source>Collected (kg)</source>
    <translation>清运量（kg）</translation>
   </message>
   <message>
-   <source>Tours</source>
-   <translation>车次数</translation>
+   <source>Collected (kg, assumed)</source>
+   <translation>已清运（kg，假设）</translation>
   </message>
   <message>
    <source>At the bins</source>
    <translation>收集点处</translation>
   </message>
   <message>
+   <source>Tours</source>
+   <translation>车次数</translation>
+  </message>
+  <message>
    <source>Costs</source>
    <translation>成本</translation>
+  </message>
+  <message>
+   <source>it is served at {time}</source>
+   <translation>将于 {time} 清运</translation>
   </message>
   <message>
    <source>Called at</source>
@@ -3788,24 +3912,24 @@
    <translation>对策</translation>
   </message>
   <message>
-   <source>it is served at {time}</source>
-   <translation>将于 {time} 清运</translation>
+   <source>Longitude</source>
+   <translation>经度</translation>
   </message>
   <message>
-   <source>its round or shift is yet to come</source>
-   <translation>其线路或班次尚未开始</translation>
+   <source>Latitude</source>
+   <translation>纬度</translation>
   </message>
   <message>
-   <source>None is needed.</source>
-   <translation>无需处理。</translation>
-  </message>
-  <message>
-   <source>Date</source>
-   <translation>日期</translation>
+   <source>Map data</source>
+   <translation>地图数据</translation>
   </message>
   <message>
    <source>Day</source>
    <translation>天</translation>
+  </message>
+  <message>
+   <source>Date</source>
+   <translation>日期</translation>
   </message>
   <message>
    <source>km by road</source>
@@ -3814,6 +3938,50 @@
   <message>
    <source>km, estimated</source>
    <translation>估算里程（km）</translation>
+  </message>
+  <message>
+   <source>New site {number}</source>
+   <translation>新站点 {number}</translation>
+  </message>
+  <message>
+   <source>New depot {number}</source>
+   <translation>新车场 {number}</translation>
+  </message>
+  <message>
+   <source>New station {number}</source>
+   <translation>新中转站 {number}</translation>
+  </message>
+  <message>
+   <source>A scenario needs a depot. Move this one, or add another first.</source>
+   <translation>场景至少需要一个车场。请移动它，或先添加另一个。</translation>
+  </message>
+  <message>
+   <source>No station would accept “{stream}”. Let another station accept it first.</source>
+   <translation>将没有中转站接收“{stream}”。请先让另一个中转站接收它。</translation>
+  </message>
+  <message>
+   <source>The share of the waste that may overflow cannot be {share}. Give one under 100%, as 0.01 or 1%.</source>
+   <translation>允许溢出的垃圾比例不能是 {share}。请给出小于 100% 的值，如 0.01 或 1%。</translation>
+  </message>
+  <message>
+   <source>Sites: {sites:,}. Skipped rows: {skipped:,}.</source>
+   <translation>站点：{sites:,} 个。跳过的行：{skipped:,}。</translation>
+  </message>
+  <message>
+   <source>Readings: {count:,}, {first} to {last}. Sites: {sites:,}. Skipped rows: {skipped:,}.</source>
+   <translation>读数：{count:,} 条，{first} 至 {last}。站点：{sites:,} 个。跳过的行：{skipped:,}。</translation>
+  </message>
+  <message>
+   <source>Today's rounds are taken as they are, so the options for planning do not apply. Leave those out, or do not ask for today's rounds.</source>
+   <translation>现行线路按原样采用，因此规划选项不适用。请去掉这些选项，或不要选用现行线路。</translation>
+  </message>
+  <message>
+   <source>A search ends by time or by effort. Give one of them.</source>
+   <translation>搜索按时间或按工作量结束。请只给出其中一项。</translation>
+  </message>
+  <message>
+   <source>Today's rounds are taken as they are, so the time to search is ignored.</source>
+   <translation>现行线路按原样采用，因此搜索时间被忽略。</translation>
   </message>
   <message>
    <source>Changing the language now stops the study. Its finished runs are kept.</source>
@@ -3828,64 +3996,64 @@
    <translation>下次启动时</translation>
   </message>
   <message>
-   <source>may be noise</source>
-   <translation>可能是随机波动</translation>
+   <source>With other waste, this may differ.</source>
+   <translation>垃圾量不同时，结果可能不同。</translation>
   </message>
   <message>
-   <source>One seed: {verdict}</source>
-   <translation>单个种子：{verdict}</translation>
+   <source>In {repeats} repeats with other waste: {sentence}</source>
+   <translation>换用不同垃圾量重复 {repeats} 次：{sentence}</translation>
   </message>
   <message>
-   <source>{seeds} seeds: {change}, {verdict}</source>
-   <translation>{seeds} 个种子：{change}，{verdict}</translation>
+   <source>For each tonne collected that is {per_tonne}. Waste left in the bins: {left} kg.</source>
+   <translation>按每吨清运量计为 {per_tonne}。桶内剩余：{left} kg。</translation>
   </message>
   <message>
-   <source>Cost a tonne changes by {per_tonne}, and the waste left in the bins by {left} kg.</source>
-   <translation>每吨成本变化 {per_tonne}，桶内剩余垃圾变化 {left} kg。</translation>
+   <source>Paid + penalties: {change}.</source>
+   <translation>实付 + 惩罚：{change}。</translation>
   </message>
   <message>
-   <source>{best} leaves the fewest requests unserved.</source>
-   <translation>{best}未完成的请求最少。</translation>
+   <source>{best} misses the fewest stops.</source>
+   <translation>{best}漏掉的停靠点最少。</translation>
   </message>
   <message>
-   <source>{best} does best on this seed, which may be noise.</source>
-   <translation>{best}在此种子下最好，但可能是随机波动。</translation>
+   <source>In this one run {best} does best, penalties included. That may be chance.</source>
+   <translation>仅就这一次而言，计入惩罚后{best}最好。这可能出于偶然。</translation>
   </message>
   <message>
-   <source>On {seeds} fresh seeds, nothing does better than {best}.</source>
-   <translation>在 {seeds} 个新种子下，没有比{best}更好的。</translation>
+   <source>In {seeds} repeats with other waste, nothing does better than {best}.</source>
+   <translation>换用不同垃圾量重复 {seeds} 次，没有比{best}更好的。</translation>
   </message>
   <message>
-   <source>On {seeds} fresh seeds, {best} does best: {change} against {first}.</source>
-   <translation>在 {seeds} 个新种子下，{best}最好：相比{first} {change}。</translation>
+   <source>In {seeds} repeats with other waste, {best} does best: {change} against {first}, penalties included.</source>
+   <translation>换用不同垃圾量重复 {seeds} 次，{best}最好：计入惩罚后，比{first} {change}。</translation>
   </message>
   <message>
-   <source>On {seeds} fresh seeds, {best} does best on average: {change} against {first}.</source>
-   <translation>在 {seeds} 个新种子下，{best}平均最好：相比{first} {change}。</translation>
+   <source>In {seeds} repeats with other waste, {best} does best on average: {change} against {first}, penalties included.</source>
+   <translation>换用不同垃圾量重复 {seeds} 次，{best}平均最好：计入惩罚后，比{first} {change}。</translation>
   </message>
   <message>
-   <source>These collect more, at a lower cost a tonne: {settings}.</source>
-   <translation>以下方案收运量更多，且每吨成本更低：{settings}。</translation>
+   <source>Too close to it to tell: {settings}.</source>
+   <translation>与它难分高下的：{settings}。</translation>
+  </message>
+  <message>
+   <source>These collect more, and cost less for each tonne: {settings}.</source>
+   <translation>以下方案清运更多，每吨成本更低：{settings}。</translation>
   </message>
   <message>
    <source>Cancel ({percent}%)</source>
    <translation>取消（{percent}%）</translation>
   </message>
   <message>
-   <source>More seeds</source>
-   <translation>更多种子</translation>
+   <source>Repeat {count} more times</source>
+   <translation>再重复 {count} 次</translation>
   </message>
   <message>
-   <source>Simulate these runs again on {seeds} other seeds</source>
-   <translation>用另外 {seeds} 个种子重新模拟这些运行</translation>
+   <source>Check: repeat {count} times</source>
+   <translation>验证：重复 {count} 次</translation>
   </message>
   <message>
-   <source>Confirm</source>
-   <translation>验证</translation>
-  </message>
-  <message>
-   <source>Paid {paid} · a tonne {per_tonne}</source>
-   <translation>实付 {paid} · 每吨 {per_tonne}</translation>
+   <source>Play these settings again, each time with other random waste</source>
+   <translation>用这些设置再模拟几次，每次的随机垃圾量不同</translation>
   </message>
   <message>
    <source>Cost over time</source>
@@ -3896,16 +4064,16 @@
    <translation>关闭</translation>
   </message>
   <message>
-   <source>Confirm on more seeds</source>
-   <translation>用更多种子验证</translation>
+   <source>Paid + penalties, over time</source>
+   <translation>实付 + 惩罚的累计</translation>
   </message>
   <message>
-   <source>This run against the baseline</source>
-   <translation>本次模拟与基准对比</translation>
+   <source>This run against the kept one</source>
+   <translation>本次结果与保留的结果</translation>
   </message>
   <message>
-   <source>Baseline</source>
-   <translation>基准</translation>
+   <source>Kept run</source>
+   <translation>保留的结果</translation>
   </message>
   <message>
    <source>This run</source>
@@ -3920,8 +4088,8 @@
    <translation>所有车队</translation>
   </message>
   <message>
-   <source>The same waste, solver and effort for each.</source>
-   <translation>各方案的垃圾、求解器和搜索强度相同。</translation>
+   <source>Each gets the same waste, and its routes are planned with the same care.</source>
+   <translation>各方案的垃圾量相同，路线规划的力度也相同。</translation>
   </message>
   <message>
    <source>Simulating…</source>
@@ -3932,28 +4100,112 @@
    <translation>采用{choice}</translation>
   </message>
   <message>
-   <source>On the seed in the window</source>
-   <translation>窗口当前的种子</translation>
+   <source>{best} against {first}: {sentence}</source>
+   <translation>{best}与{first}相比：{sentence}</translation>
   </message>
   <message>
-   <source>Total cost, {currency}</source>
-   <translation>总成本（{currency}）</translation>
+   <source>Misses more stops ({now:g} against {before:g}), so paying less is no saving.</source>
+   <translation>漏掉的停靠点更多（{now:g} 个，原为 {before:g} 个），少花的钱不算节省。</translation>
+  </message>
+  <message>
+   <source>Misses more stops ({now:g} against {before:g}), and collects {waste} for {money}.</source>
+   <translation>漏掉的停靠点更多（{now:g} 个，原为 {before:g} 个），{waste}，{money}。</translation>
+  </message>
+  <message>
+   <source>Collects {waste}, so paying less is no saving.</source>
+   <translation>{waste}，少花的钱不算节省。</translation>
+  </message>
+  <message>
+   <source>Misses fewer stops ({now:g} against {before:g}), and collects {waste} for {money}.</source>
+   <translation>漏掉的停靠点更少（{now:g} 个，原为 {before:g} 个），{waste}，{money}。</translation>
+  </message>
+  <message>
+   <source>Collects {waste} for {money}, with {overflow}.</source>
+   <translation>{waste}，{money}，{overflow}。</translation>
+  </message>
+  <message>
+   <source>Collects {waste} for {money}.</source>
+   <translation>{waste}，{money}。</translation>
+  </message>
+  <message>
+   <source>as much waste</source>
+   <translation>清运量相当</translation>
+  </message>
+  <message>
+   <source>more waste</source>
+   <translation>清运量增加</translation>
+  </message>
+  <message>
+   <source>{share:.0%} less waste</source>
+   <translation>清运量少 {share:.0%}</translation>
+  </message>
+  <message>
+   <source>{share:.0%} more waste</source>
+   <translation>清运量多 {share:.0%}</translation>
+  </message>
+  <message>
+   <source>the same money</source>
+   <translation>花费相当</translation>
+  </message>
+  <message>
+   <source>more money</source>
+   <translation>花费增加</translation>
+  </message>
+  <message>
+   <source>{share:.0%} less money</source>
+   <translation>花费少 {share:.0%}</translation>
+  </message>
+  <message>
+   <source>{share:.0%} more money</source>
+   <translation>花费多 {share:.0%}</translation>
+  </message>
+  <message>
+   <source>{kg:,} kg less overflow</source>
+   <translation>满溢少 {kg:,} kg</translation>
+  </message>
+  <message>
+   <source>{kg:,} kg more overflow</source>
+   <translation>满溢多 {kg:,} kg</translation>
+  </message>
+  <message>
+   <source>The run in the window</source>
+   <translation>窗口中的这一次</translation>
+  </message>
+  <message>
+   <source>Paid, {currency}</source>
+   <translation>实付（{currency}）</translation>
   </message>
   <message>
    <source>Cost by fleet</source>
    <translation>各车队成本</translation>
   </message>
   <message>
-   <source>Service</source>
-   <translation>服务</translation>
+   <source>Service and trucks</source>
+   <translation>服务与车辆</translation>
   </message>
   <message>
-   <source>Means, and changes with their 95% intervals</source>
-   <translation>均值，以及变化量及其 95% 置信区间</translation>
+   <source>Verdict, with penalties</source>
+   <translation>结论（计入惩罚）</translation>
   </message>
   <message>
-   <source>On {seeds} fresh seeds</source>
-   <translation>{seeds} 个新种子</translation>
+   <source>Averages. After ± stands how far chance may move a change (95% sure).</source>
+   <translation>均为平均值。± 之后是偶然因素可能造成的偏差（95% 把握）。</translation>
+  </message>
+  <message>
+   <source>A day, over {seeds} repeats</source>
+   <translation>每天（重复 {seeds} 次的平均）</translation>
+  </message>
+  <message>
+   <source>Collected, kg</source>
+   <translation>清运量（kg）</translation>
+  </message>
+  <message>
+   <source>Overflow, kg</source>
+   <translation>满溢（kg）</translation>
+  </message>
+  <message>
+   <source>Paid + penalties</source>
+   <translation>实付 + 惩罚</translation>
   </message>
   <message>
    <source>Open…</source>
@@ -3976,8 +4228,8 @@
    <translation>另存为…</translation>
   </message>
   <message>
-   <source>Import points…</source>
-   <translation>导入收集点…</translation>
+   <source>Import sites…</source>
+   <translation>导入站点…</translation>
   </message>
   <message>
    <source>Read your bins from a spreadsheet or a map file</source>
@@ -3992,20 +4244,20 @@
    <translation>编辑地点</translation>
   </message>
   <message>
-   <source>Add, move and delete points, depots and stations</source>
-   <translation>添加、移动和删除收集点、车场和中转站</translation>
+   <source>Add, move and delete sites, depots and stations</source>
+   <translation>添加、移动和删除站点、车场和转运站</translation>
   </message>
   <message>
-   <source>Find a point</source>
-   <translation>查找收集点</translation>
+   <source>Find a site</source>
+   <translation>查找站点</translation>
   </message>
   <message>
    <source>Settings…</source>
    <translation>设置…</translation>
   </message>
   <message>
-   <source>Streams, stations, fleets, costs and the waste profile</source>
-   <translation>垃圾类别、中转站、车队、成本和垃圾产生规律</translation>
+   <source>Streams, stations, trucks, costs, and when the waste comes</source>
+   <translation>垃圾类别、转运站、车辆、成本以及垃圾产生的时间</translation>
   </message>
   <message>
    <source>Working week…</source>
@@ -4104,8 +4356,8 @@
    <translation>取消</translation>
   </message>
   <message>
-   <source>The depot and stations share one spot, at the centre of the points.</source>
-   <translation>车场和中转站都位于各收集点的中心，彼此重叠。</translation>
+   <source>The list does not say where the depot and stations are, so they were put at the centre of the sites.</source>
+   <translation>清单未给出车场和转运站的位置，因此已将它们放在各站点的中心。</translation>
   </message>
   <message>
    <source>Move them</source>
@@ -4114,26 +4366,6 @@
   <message>
    <source>Dismiss</source>
    <translation>知道了</translation>
-  </message>
-  <message>
-   <source>New point {number}</source>
-   <translation>新收集点 {number}</translation>
-  </message>
-  <message>
-   <source>New depot {number}</source>
-   <translation>新车场 {number}</translation>
-  </message>
-  <message>
-   <source>New station {number}</source>
-   <translation>新中转站 {number}</translation>
-  </message>
-  <message>
-   <source>A scenario needs a depot. Move this one, or add another first.</source>
-   <translation>场景至少需要一个车场。请移动它，或先添加另一个。</translation>
-  </message>
-  <message>
-   <source>No station would accept “{stream}”. Let another station accept it first.</source>
-   <translation>将没有中转站接收“{stream}”。请先让另一个中转站接收它。</translation>
   </message>
   <message>
    <source>No recent files</source>
@@ -4172,12 +4404,12 @@
    <translation>已保存 {file}</translation>
   </message>
   <message>
-   <source>Add point</source>
-   <translation>添加收集点</translation>
+   <source>Add site</source>
+   <translation>添加站点</translation>
   </message>
   <message>
    <source>Add station</source>
-   <translation>添加中转站</translation>
+   <translation>添加转运站</translation>
   </message>
   <message>
    <source>Add depot</source>
@@ -4216,12 +4448,12 @@
    <translation>编辑 {name}</translation>
   </message>
   <message>
-   <source>Edit {count:,} points</source>
-   <translation>编辑 {count:,} 个收集点</translation>
+   <source>Edit {count:,} sites</source>
+   <translation>编辑 {count:,} 个站点</translation>
   </message>
   <message>
-   <source>Delete {count:,} points</source>
-   <translation>删除 {count:,} 个收集点</translation>
+   <source>Delete {count:,} sites</source>
+   <translation>删除 {count:,} 个站点</translation>
   </message>
   <message>
    <source>Delete {name}</source>
@@ -4240,8 +4472,8 @@
    <translation>删除路网</translation>
   </message>
   <message>
-   <source>Generate the points along the roads</source>
-   <translation>沿道路生成收集点</translation>
+   <source>Move the made-up sites onto the roads</source>
+   <translation>将虚构的站点移到道路上</translation>
   </message>
   <message>
    <source>Reopen a street</source>
@@ -4284,12 +4516,12 @@
    <translation>正在检查路网…</translation>
   </message>
   <message>
-   <source>To a street</source>
-   <translation>距道路</translation>
+   <source>Distance to a street</source>
+   <translation>到道路的距离</translation>
   </message>
   <message>
-   <source>Where</source>
-   <translation>位置情况</translation>
+   <source>Problem</source>
+   <translation>问题</translation>
   </message>
   <message>
    <source>Outside the road network</source>
@@ -4389,18 +4621,18 @@
   </message>
   <message>
    <source>All sites</source>
-   <translation>所有收集点</translation>
+   <translation>所有站点</translation>
   </message>
   <message>
-   <source>For</source>
-   <translation>适用于</translation>
+   <source>Kind of site</source>
+   <translation>站点类型</translation>
   </message>
   <message>
    <source>As all sites</source>
-   <translation>同所有收集点</translation>
+   <translation>同所有站点</translation>
   </message>
   <message>
-   <source>As the peaks</source>
+   <source>As the peak times</source>
    <translation>按高峰时段</translation>
   </message>
   <message>
@@ -4408,28 +4640,28 @@
    <translation>自定义</translation>
   </message>
   <message>
-   <source>Curve</source>
-   <translation>曲线</translation>
+   <source>Daily pattern</source>
+   <translation>每日规律</translation>
   </message>
   <message>
-   <source>A curve moves waste within the week, and leaves the week's total as it is. Give a point its kind in the Points tab.</source>
-   <translation>曲线只改变垃圾在一周内的分布，不改变每周总量。请在“收集点”标签页中设置收集点的类型。</translation>
+   <source>A pattern moves waste within the week, and leaves the week's total as it is. Give a site its kind in the table of sites.</source>
+   <translation>规律只改变垃圾在一周内的分布，不改变每周总量。请在站点表中设置站点的类型。</translation>
   </message>
   <message>
    <source>{day} (its own)</source>
    <translation>{day}（单独设置）</translation>
   </message>
   <message>
-   <source>On</source>
-   <translation>日期</translation>
+   <source>Day of the week</source>
+   <translation>星期</translation>
   </message>
   <message>
    <source>An ordinary day</source>
    <translation>普通日</translation>
   </message>
   <message>
-   <source>One hour against another</source>
-   <translation>各小时的相对量</translation>
+   <source>Waste by hour</source>
+   <translation>各小时的垃圾量</translation>
   </message>
   <message>
    <source>Make it an ordinary day</source>
@@ -4440,16 +4672,16 @@
    <translation>日期（如 2025-12-25）或模拟日的序号</translation>
   </message>
   <message>
-   <source>Waste against the usual</source>
-   <translation>相对平时的垃圾量</translation>
+   <source>Waste, compared with a usual day</source>
+   <translation>与平日相比的垃圾量</translation>
   </message>
   <message>
    <source>Only at</source>
    <translation>仅限</translation>
   </message>
   <message>
-   <source>With no kind ticked, it holds for all sites. The policies know of it.</source>
-   <translation>未勾选类型时适用于所有收集点。各策略事先知道这一天。</translation>
+   <source>With no kind ticked, it holds for all sites. Plans allow for it.</source>
+   <translation>未勾选类型时适用于所有站点。计划会将其考虑在内。</translation>
   </message>
   <message>
    <source>Scenario settings</source>
@@ -4485,7 +4717,7 @@
   </message>
   <message>
    <source>Stations</source>
-   <translation>中转站</translation>
+   <translation>转运站</translation>
   </message>
   <message>
    <source>Depots</source>
@@ -4496,20 +4728,20 @@
    <translation>高峰时段</translation>
   </message>
   <message>
-   <source>Waste profile</source>
-   <translation>垃圾产生规律</translation>
+   <source>Amount of waste</source>
+   <translation>垃圾量</translation>
   </message>
   <message>
-   <source>Waste curves</source>
-   <translation>垃圾曲线</translation>
+   <source>When waste arrives</source>
+   <translation>垃圾产生时间</translation>
   </message>
   <message>
    <source>Special days</source>
    <translation>特殊日</translation>
   </message>
   <message>
-   <source>Travel and service</source>
-   <translation>行驶与作业</translation>
+   <source>Driving and stops</source>
+   <translation>行驶与停靠</translation>
   </message>
   <message>
    <source>Traffic</source>
@@ -4520,8 +4752,8 @@
    <translation>规划</translation>
   </message>
   <message>
-   <source>Waste profile: the day must end after it starts.</source>
-   <translation>垃圾产生规律：一天的结束必须晚于开始。</translation>
+   <source>Amount of waste: the day must end after it starts.</source>
+   <translation>垃圾量：一天的结束时间必须晚于开始时间。</translation>
   </message>
   <message>
    <source>Working week: days off need a first day. Give its date.</source>
@@ -4532,20 +4764,20 @@
    <translation>高峰以外</translation>
   </message>
   <message>
-   <source>Fill at the first start</source>
-   <translation>初始装填量</translation>
+   <source>How full bins are at the start</source>
+   <translation>开始时垃圾桶的满溢度</translation>
   </message>
   <message>
-   <source>Share of a point's waste</source>
-   <translation>占收集点垃圾的比例</translation>
+   <source>Share of a site's waste</source>
+   <translation>占站点垃圾的比例</translation>
   </message>
   <message>
    <source>Number of trucks</source>
-   <translation>车辆数</translation>
+   <translation>车辆数量</translation>
   </message>
   <message>
-   <source>Points × days</source>
-   <translation>收集点数 × 天数</translation>
+   <source>Sites × days</source>
+   <translation>站点数 × 天数</translation>
   </message>
   <message>
    <source>Shift {number}</source>
@@ -4596,7 +4828,7 @@
    <translation>{currency}/吨</translation>
   </message>
   <message>
-   <source>Credit for the data</source>
+   <source>Source of the data</source>
    <translation>数据来源</translation>
   </message>
   <message>
@@ -4612,72 +4844,72 @@
    <translation>模拟</translation>
   </message>
   <message>
-   <source>Days that count</source>
-   <translation>计入结果的天数</translation>
+   <source>Days to simulate</source>
+   <translation>模拟天数</translation>
   </message>
   <message>
-   <source>Warm-up before them</source>
-   <translation>此前的预热期</translation>
+   <source>Warm-up days first, not counted</source>
+   <translation>此前的预热天数（不计入结果）</translation>
   </message>
   <message>
-   <source>Random seed</source>
-   <translation>随机种子</translation>
+   <source>Random seed: another gives other waste</source>
+   <translation>随机种子：换一个会得到不同的垃圾量</translation>
   </message>
   <message>
-   <source>Generated points</source>
-   <translation>随机生成的收集点</translation>
+   <source>Made-up sites</source>
+   <translation>虚构的站点</translation>
   </message>
   <message>
-   <source>Number</source>
-   <translation>数量</translation>
+   <source>Number of sites</source>
+   <translation>站点数量</translation>
   </message>
   <message>
-   <source>Spread around a centre</source>
-   <translation>围绕中心的分散度</translation>
+   <source>Scatter around each centre</source>
+   <translation>围绕各中心的分散程度</translation>
   </message>
   <message>
    <source>Bin capacity</source>
    <translation>桶容量</translation>
   </message>
   <message>
-   <source>A bin calls at</source>
-   <translation>呼叫阈值</translation>
+   <source>A bin calls for a truck at</source>
+   <translation>垃圾桶呼叫清运的满溢度</translation>
   </message>
   <message>
-   <source>Emptied today every</source>
-   <translation>现行清运间隔</translation>
+   <source>Now emptied every</source>
+   <translation>目前的清运间隔</translation>
   </message>
   <message>
-   <source>For bins whose register gives no days.</source>
-   <translation>用于台账中未注明清运日的垃圾桶。</translation>
+   <source>For bins that your list gives no days for.</source>
+   <translation>适用于清单中未写明清运日的垃圾桶。</translation>
   </message>
   <message>
    <source>t a week</source>
    <translation>吨/周</translation>
   </message>
   <message>
-   <source>Waste of all its bins</source>
-   <translation>该类垃圾总量</translation>
+   <source>Waste in the whole city</source>
+   <translation>全市垃圾量</translation>
   </message>
   <message>
-   <source>By size</source>
-   <translation>按容量</translation>
+   <source>From bin sizes</source>
+   <translation>按桶的大小估算</translation>
   </message>
   <message>
    <source>Whatever the other streams leave</source>
    <translation>其他类别之外的剩余部分</translation>
   </message>
   <message>
-   <source>Longest gap in fixed rounds</source>
-   <translation>固定线路的最长间隔</translation>
+   <source>Rounds must come at least every</source>
+   <translation>线路至少每隔多久来一次</translation>
   </message>
   <message>
    <source>Any</source>
    <translation>不限</translation>
   </message>
   <message>
-   <source>Unloaded at: {stations}.</source>
-   <translation>卸载地点：{stations}。</translation>
+   <source>Trucks unload it at {stations}.</source>
+   <translation>车辆在{stations}卸载。</translation>
   </message>
   <message>
    <source>Unloading takes</source>
@@ -4692,8 +4924,8 @@
    <translation>开放日</translation>
   </message>
   <message>
-   <source>Unloading may begin</source>
-   <translation>可开始卸载的时段</translation>
+   <source>Opening hours</source>
+   <translation>开放时间</translation>
   </message>
   <message>
    <source>Any time</source>
@@ -4708,8 +4940,8 @@
    <translation>排队</translation>
   </message>
   <message>
-   <source>It takes at most</source>
-   <translation>接收上限</translation>
+   <source>Daily limit</source>
+   <translation>每日限量</translation>
   </message>
   <message>
    <source>t a day</source>
@@ -4724,40 +4956,40 @@
    <translation>不排队</translation>
   </message>
   <message>
-   <source>Other people's trucks an hour</source>
-   <translation>每小时外来车辆</translation>
+   <source>Other operators' trucks an hour</source>
+   <translation>每小时其他单位的车辆数</translation>
   </message>
   <message>
    <source>The first depot</source>
    <translation>第一个车场</translation>
   </message>
   <message>
-   <source>Each truck's own ends</source>
-   <translation>各车自己的起终点</translation>
+   <source>A different place for each truck</source>
+   <translation>每辆车各有起止点</translation>
   </message>
   <message>
    <source>Start and end</source>
    <translation>起点和终点</translation>
   </message>
   <message>
-   <source>Trucks, at least</source>
-   <translation>最少车辆数</translation>
+   <source>Trucks in a small city</source>
+   <translation>城市较小时的车辆数</translation>
   </message>
   <message>
-   <source>points</source>
-   <translation>个收集点</translation>
+   <source>sites</source>
+   <translation>个站点</translation>
   </message>
   <message>
-   <source>And one for every</source>
-   <translation>每配一辆车对应</translation>
+   <source>In a larger city, one truck for every</source>
+   <translation>城市较大时，每辆车对应</translation>
   </message>
   <message>
-   <source>Trucks of this type in all: {count:,}</source>
-   <translation>该车型共 {count:,} 辆</translation>
+   <source>For this city that makes {count:,}.</source>
+   <translation>本城市因此有 {count:,} 辆。</translation>
   </message>
   <message>
-   <source>Longest tour</source>
-   <translation>车次最长时间</translation>
+   <source>Longest time on the road at once</source>
+   <translation>单次出车的最长时间</translation>
   </message>
   <message>
    <source>CO₂ emitted</source>
@@ -4768,16 +5000,16 @@
    <translation>kg/km</translation>
   </message>
   <message>
-   <source>And for each tonne aboard</source>
-   <translation>每吨载重另加</translation>
+   <source>More CO₂ for each tonne aboard</source>
+   <translation>每载重一吨增加的 CO₂</translation>
   </message>
   <message>
-   <source>Skills</source>
-   <translation>作业能力</translation>
+   <source>Equipment and skills</source>
+   <translation>设备与作业能力</translation>
   </message>
   <message>
-   <source>What some points need, such as crane, narrow</source>
-   <translation>部分收集点所需的能力，如 crane, narrow</translation>
+   <source>What some sites need, such as crane, narrow</source>
+   <translation>部分站点所需的能力，如 crane, narrow</translation>
   </message>
   <message>
    <source>Compartments</source>
@@ -4820,16 +5052,16 @@
    <translation>车辆：{name}</translation>
   </message>
   <message>
-   <source>Using one</source>
-   <translation>每辆使用成本</translation>
+   <source>Sending a truck out</source>
+   <translation>出车费用</translation>
   </message>
   <message>
-   <source>Once on a day of use</source>
-   <translation>每个使用日一次</translation>
+   <source>Once a day</source>
+   <translation>每天一次</translation>
   </message>
   <message>
-   <source>Each tour</source>
-   <translation>每车次</translation>
+   <source>Each time it leaves</source>
+   <translation>每次出车</translation>
   </message>
   <message>
    <source>That is paid</source>
@@ -4840,8 +5072,8 @@
    <translation>{currency}/天</translation>
   </message>
   <message>
-   <source>Owning one, used or not</source>
-   <translation>每辆持有成本（无论是否使用）</translation>
+   <source>Owning a truck, used or not</source>
+   <translation>持有车辆的费用（无论是否使用）</translation>
   </message>
   <message>
    <source>Driving</source>
@@ -4856,12 +5088,12 @@
    <translation>班组工资</translation>
   </message>
   <message>
-   <source>Penalties: {name}</source>
-   <translation>惩罚：{name}</translation>
+   <source>Assumed penalties: {name}</source>
+   <translation>假设的惩罚：{name}</translation>
   </message>
   <message>
-   <source>Volume collected</source>
-   <translation>清运量</translation>
+   <source>Waste collected</source>
+   <translation>已清运的垃圾</translation>
   </message>
   <message>
    <source>From</source>
@@ -4872,20 +5104,20 @@
    <translation>至</translation>
   </message>
   <message>
-   <source>Mean waste at a point</source>
-   <translation>每个收集点的平均垃圾量</translation>
+   <source>Average waste at a site</source>
+   <translation>每个站点的平均垃圾量</translation>
   </message>
   <message>
-   <source>Waste goes by the bins' size, so this only weighs one hour against another.</source>
-   <translation>垃圾量按桶的容量计，此处只决定各时段的相对比重。</translation>
+   <source>The bins' size sets the amount of waste. A peak only sets when it arrives.</source>
+   <translation>垃圾量由垃圾桶的大小决定。高峰只决定垃圾何时产生。</translation>
   </message>
   <message>
-   <source>Standard deviation</source>
-   <translation>标准差</translation>
+   <source>Usual variation (standard deviation)</source>
+   <translation>通常的波动（标准差）</translation>
   </message>
   <message>
-   <source>A round over all open requests is planned when the peak ends.</source>
-   <translation>高峰结束时，会对所有待处理请求规划一轮清运。</translation>
+   <source>When the peak ends, trucks are sent to all the sites that have called.</source>
+   <translation>高峰结束时，会派车前往所有已呼叫的站点。</translation>
   </message>
   <message>
    <source>From the call</source>
@@ -4896,8 +5128,8 @@
    <translation>从高峰结束起算</translation>
   </message>
   <message>
-   <source>A call in any peak waits</source>
-   <translation>高峰期请求的等待</translation>
+   <source>In a peak, waiting is charged</source>
+   <translation>高峰期间的等待计费</translation>
   </message>
   <message>
    <source>Waste arrives from</source>
@@ -4908,8 +5140,8 @@
    <translation>垃圾停止产生</translation>
   </message>
   <message>
-   <source>Fill when emptied today</source>
-   <translation>现行清运时的装载率</translation>
+   <source>How full bins now are when emptied</source>
+   <translation>目前清运时垃圾桶的满溢度</translation>
   </message>
   <message>
    <source>Variation from day to day</source>
@@ -4920,20 +5152,20 @@
    <translation>kg/小时</translation>
   </message>
   <message>
-   <source>Real waste against this profile</source>
-   <translation>实际垃圾量相对此规律</translation>
+   <source>Actual waste, as a share of the forecast</source>
+   <translation>实际垃圾量占预测值的比例</translation>
   </message>
   <message>
-   <source>Policies are told the profile, but not how far the real waste is from it.</source>
-   <translation>策略知道产生规律，但不知道实际垃圾量偏离多少。</translation>
+   <source>Plans rely on the forecast above. Try 120% to see how they cope with more waste.</source>
+   <translation>计划依据上面的预测制定。可试试 120%，看看垃圾更多时的表现。</translation>
   </message>
   <message>
-   <source>Service at a point</source>
-   <translation>每点作业时间</translation>
+   <source>Time at a site</source>
+   <translation>在每个站点的作业时间</translation>
   </message>
   <message>
-   <source>And for each container</source>
-   <translation>每个容器另加</translation>
+   <source>More for each container</source>
+   <translation>每个桶增加的时间</translation>
   </message>
   <message>
    <source>Without roads</source>
@@ -4956,36 +5188,48 @@
    <translation>有路网时，距离按道路计算，速度取决于道路等级。</translation>
   </message>
   <message>
+   <source>% of the waste</source>
+   <translation>%（占垃圾总量）</translation>
+  </message>
+  <message>
+   <source>Overflow allowed</source>
+   <translation>允许的溢出</translation>
+  </message>
+  <message>
+   <source>No limit</source>
+   <translation>不限</translation>
+  </message>
+  <message>
+   <source>Fixed rounds and the Foresight policy pay as little as they can within this limit. Without one, they go by the penalties on the Costs page.</source>
+   <translation>固定线路和前瞻式策略会在此限度内尽量少花钱。不设限度时，则以“成本”页的惩罚为准。</translation>
+  </message>
+  <message>
    <source>× the usual</source>
    <translation>× 常规</translation>
   </message>
   <message>
-   <source>Search effort</source>
-   <translation>搜索强度</translation>
+   <source>Plan routes again every</source>
+   <translation>重新规划路线的间隔</translation>
   </message>
   <message>
-   <source>Re-optimize every</source>
-   <translation>再优化间隔</translation>
+   <source>Keep room in trucks for the waste of the next</source>
+   <translation>车辆为今后多长时间的垃圾预留空间</translation>
   </message>
   <message>
-   <source>Leave room for the waste of the next</source>
-   <translation>为新增垃圾预留空间的时长</translation>
+   <source>Move a stop to another crew only if it saves</source>
+   <translation>至少节省多少才把停靠点改派给其他班组</translation>
   </message>
   <message>
-   <source>Taking a stop from a driver must save</source>
-   <translation>改派一个停靠点至少须节省</translation>
+   <source>Priority of equal hours for crews</source>
+   <translation>班组工时均衡的优先程度</translation>
   </message>
   <message>
-   <source>Weight on even hours</source>
-   <translation>工时均衡权重</translation>
-  </message>
-  <message>
-   <source>0 plans for cost alone. From 5 to 50 evens out the own crews' days.</source>
-   <translation>0 表示只考虑成本。5 至 50 可使自有班组的工时更均衡。</translation>
+   <source>0 looks at cost alone. From 5 to 50 evens out your crews' days.</source>
+   <translation>0 表示只看成本。5 到 50 可使自有班组的工时更均衡。</translation>
   </message>
   <message>
    <source>Allow for the queues at stations</source>
-   <translation>考虑中转站的排队</translation>
+   <translation>考虑转运站的排队</translation>
   </message>
   <message>
    <source>Add</source>
@@ -5000,8 +5244,8 @@
    <translation>车辆全天按平时的速度行驶。</translation>
   </message>
   <message>
-   <source>Speed against the usual</source>
-   <translation>相对平时的车速</translation>
+   <source>Speed, compared with free roads</source>
+   <translation>与道路畅通时相比的车速</translation>
   </message>
   <message>
    <source>Weekends and days off differ</source>
@@ -5104,28 +5348,20 @@
    <translation>首日从 {time} 垃圾开始产生时算起。</translation>
   </message>
   <message>
-   <source>Generated position</source>
-   <translation>随机生成的位置</translation>
+   <source>Made-up position</source>
+   <translation>虚构的位置</translation>
   </message>
   <message>
-   <source>Waste ×</source>
-   <translation>垃圾量 ×</translation>
+   <source>How much waste it has beside a usual site: 2 is twice as much.</source>
+   <translation>与普通站点相比的垃圾量：2 表示两倍。</translation>
   </message>
   <message>
-   <source>Waste relative to the profile: 2 is twice as much.</source>
-   <translation>相对于产生规律的垃圾量：2 表示两倍。</translation>
+   <source>Time at site, min</source>
+   <translation>作业时间（分钟）</translation>
   </message>
   <message>
-   <source>Service, min</source>
-   <translation>作业（分钟）</translation>
-  </message>
-  <message>
-   <source>Clear a cell to use the scenario's service time.</source>
-   <translation>清空单元格即使用场景的作业时间。</translation>
-  </message>
-  <message>
-   <source>Access</source>
-   <translation>可作业时段</translation>
+   <source>Clear a cell to use the usual time at a site.</source>
+   <translation>清空单元格即使用通常的作业时间。</translation>
   </message>
   <message>
    <source>When trucks may come, as 08:00-12:00. Clear a cell for any time.</source>
@@ -5136,12 +5372,32 @@
    <translation>备注</translation>
   </message>
   <message>
-   <source>{stream}, kg</source>
-   <translation>{stream}（kg）</translation>
+   <source>{stream} bin, kg</source>
+   <translation>{stream}桶容量（kg）</translation>
   </message>
   <message>
    <source>The bin's capacity. 0 means no such bin. Clear a cell to use the stream's capacity.</source>
    <translation>垃圾桶容量。0 表示没有此类桶。清空单元格即使用该类别的默认容量。</translation>
+  </message>
+  <message>
+   <source>Yes</source>
+   <translation>是</translation>
+  </message>
+  <message>
+   <source>No</source>
+   <translation>否</translation>
+  </message>
+  <message>
+   <source>“{text}” is neither yes nor no. Type one of them.</source>
+   <translation>“{text}”不是“是”或“否”。请输入其中之一。</translation>
+  </message>
+  <message>
+   <source>Whether its bins have fill sensors. Type yes or no.</source>
+   <translation>该站点的垃圾桶是否装有满溢传感器。请输入“是”或“否”。</translation>
+  </message>
+  <message>
+   <source>Sensor</source>
+   <translation>传感器</translation>
   </message>
   <message>
    <source>no truck has “{skill}”. Give it to one first, in Settings › Fleets.</source>
@@ -5149,31 +5405,27 @@
   </message>
   <message>
    <source>What a truck must have to serve it, such as crane.</source>
-   <translation>服务该点的车辆必须具备的能力，如 crane。</translation>
+   <translation>服务该站点的车辆必须具备的能力，如 crane。</translation>
   </message>
   <message>
-   <source>Needs</source>
-   <translation>所需能力</translation>
+   <source>Truck needs</source>
+   <translation>车辆需具备</translation>
   </message>
   <message>
    <source>“{text}” is no kind of site. Use {known}.</source>
-   <translation>“{text}”不是收集点类型。请使用：{known}。</translation>
+   <translation>“{text}”不是站点类型。请使用：{known}。</translation>
   </message>
   <message>
    <source>It decides when the waste comes: {known}.</source>
    <translation>决定垃圾产生的时间：{known}。</translation>
   </message>
   <message>
-   <source>Kind</source>
-   <translation>类型</translation>
-  </message>
-  <message>
    <source>Planned rounds come on these days and no others, as Mon, Thu. Clear a cell for any.</source>
    <translation>规划的线路只在这些日子清运，如“周一, 周四”。清空单元格表示不限。</translation>
   </message>
   <message>
-   <source>Days today</source>
-   <translation>现行清运日</translation>
+   <source>Current days</source>
+   <translation>目前的清运日</translation>
   </message>
   <message>
    <source>Fixed days</source>
@@ -5192,19 +5444,19 @@
    <translation>“{text}”不是星期。请按“{example}”的格式输入。</translation>
   </message>
   <message>
-   <source>Search points</source>
-   <translation>搜索收集点</translation>
+   <source>Search sites</source>
+   <translation>搜索站点</translation>
   </message>
   <message>
    <source>Selected: {count:,}. Type in a column to change them all.</source>
    <translation>已选 {count:,} 个。在某列输入即可全部修改。</translation>
   </message>
   <message>
-   <source>Points: {total:,}. Double-click a cell to edit it.</source>
-   <translation>共 {total:,} 个收集点。双击单元格即可编辑。</translation>
+   <source>Sites: {total:,}. Double-click a cell to edit it.</source>
+   <translation>共 {total:,} 个站点。双击单元格即可编辑。</translation>
   </message>
   <message>
-   <source>Points found: {shown:,} of {total:,}</source>
+   <source>Sites found: {shown:,} of {total:,}</source>
    <translation>找到 {shown:,} 个，共 {total:,} 个</translation>
   </message>
   <message>
@@ -5256,16 +5508,16 @@
    <translation>已跳过。{reason}</translation>
   </message>
   <message>
-   <source>Import points</source>
-   <translation>导入收集点</translation>
+   <source>Import sites</source>
+   <translation>导入站点</translation>
   </message>
   <message>
    <source>Use a log</source>
    <translation>使用记录</translation>
   </message>
   <message>
-   <source>Lists of points</source>
-   <translation>收集点清单</translation>
+   <source>Lists of sites</source>
+   <translation>站点清单</translation>
   </message>
   <message>
    <source>All rows</source>
@@ -5288,8 +5540,8 @@
    <translation>新场景</translation>
   </message>
   <message>
-   <source>This one, replacing its points</source>
-   <translation>当前场景，替换其收集点</translation>
+   <source>This one, replacing its sites</source>
+   <translation>当前场景，替换其站点</translation>
   </message>
   <message>
    <source>From the file</source>
@@ -5304,8 +5556,8 @@
    <translation>对调两个坐标</translation>
   </message>
   <message>
-   <source>By fraction (assumed)</source>
-   <translation>按类别（假定）</translation>
+   <source>Usual for each stream</source>
+   <translation>各类垃圾的常用值</translation>
   </message>
   <message>
    <source>Turns capacities in litres into kilograms.</source>
@@ -5316,20 +5568,24 @@
    <translation>未知</translation>
   </message>
   <message>
-   <source>Merge the rarest fractions</source>
-   <translation>合并最少见的类别</translation>
+   <source>Merge the rarest streams into one</source>
+   <translation>将最少见的垃圾类别合并为一类</translation>
   </message>
   <message>
-   <source>The paper's peaks and fleets</source>
-   <translation>论文的高峰和车队</translation>
+   <source>The paper's waste and trucks</source>
+   <translation>论文中的垃圾量和车辆</translation>
   </message>
   <message>
-   <source>Waste by size, and shifts</source>
-   <translation>按容量估算垃圾量，带班次</translation>
+   <source>Waste by bin size, and crews on shifts</source>
+   <translation>按垃圾桶容量估算垃圾量，班组按班次工作</translation>
   </message>
   <message>
    <source>Import into</source>
    <translation>导入到</translation>
+  </message>
+  <message>
+   <source>Set it up with</source>
+   <translation>设置方式</translation>
   </message>
   <message>
    <source>Coordinate system</source>
@@ -5340,16 +5596,16 @@
    <translation>容量单位</translation>
   </message>
   <message>
-   <source>Density, kg a litre</source>
-   <translation>密度（千克/升）</translation>
+   <source>Weight of a litre, in kg</source>
+   <translation>每升重量（千克）</translation>
   </message>
   <message>
-   <source>Litres where none are given</source>
-   <translation>未给出时的容积（升）</translation>
+   <source>Bin size if not listed, in litres</source>
+   <translation>未列出时的垃圾桶容量（升）</translation>
   </message>
   <message>
-   <source>These points are in mainland China, where maps shift coordinates. The wrong answer moves every bin by 600 m or more. Where do they come from?</source>
-   <translation>这些点位于中国大陆，当地地图的坐标有偏移。选错会使每个垃圾桶偏移 600 m 以上。坐标来自哪里？</translation>
+   <source>These sites are in mainland China, where maps shift coordinates. The wrong answer moves every bin by 600 m or more. Where do they come from?</source>
+   <translation>这些站点位于中国大陆，当地地图的坐标有偏移。选错会使每个垃圾桶偏离 600 米以上。坐标来自哪里？</translation>
   </message>
   <message>
    <source>GPS or OpenStreetMap (WGS-84)</source>
@@ -5362,10 +5618,6 @@
   <message>
    <source>Baidu (BD-09)</source>
    <translation>百度 (BD-09)</translation>
-  </message>
-  <message>
-   <source>Points: {points:,}. Skipped rows: {skipped:,}.</source>
-   <translation>收集点 {points:,} 个，跳过 {skipped:,} 行。</translation>
   </message>
   <message>
    <source>At sea</source>
@@ -5396,16 +5648,16 @@
    <translation>{word} 表示（%）</translation>
   </message>
   <message>
-   <source>Each bin's fitted rate</source>
-   <translation>各桶的拟合速率</translation>
+   <source>Each bin's usual amount, from the log</source>
+   <translation>由记录得出的各垃圾桶通常产生量</translation>
   </message>
   <message>
    <source>The recorded days, replayed</source>
    <translation>回放记录的日期</translation>
   </message>
   <message>
-   <source>Rates are fitted to the readings before this day only.</source>
-   <translation>速率只用这一天之前的读数拟合。</translation>
+   <source>How fast each bin fills is learnt only from the readings before this day.</source>
+   <translation>各垃圾桶的装满速度只根据此日之前的读数得出。</translation>
   </message>
   <message>
    <source>Waste comes from</source>
@@ -5460,16 +5712,12 @@
    <translation>装填量</translation>
   </message>
   <message>
-   <source>Full level, or empty distance</source>
-   <translation>满桶读数或空桶距离</translation>
+   <source>Reading when full (distance: when empty)</source>
+   <translation>装满时的读数（距离：空桶时）</translation>
   </message>
   <message>
    <source>Time zone</source>
    <translation>时区</translation>
-  </message>
-  <message>
-   <source>Readings: {count:,}, {first} to {last}. Points: {points:,}. Skipped rows: {skipped:,}.</source>
-   <translation>读数 {count:,} 条，{first} 至 {last}。收集点 {points:,} 个，跳过 {skipped:,} 行。</translation>
   </message>
   <message>
    <source>Readings</source>
@@ -5480,12 +5728,16 @@
    <translation>清空次数</translation>
   </message>
   <message>
-   <source>Gaps</source>
-   <translation>中断次数</translation>
+   <source>Gaps in the log</source>
+   <translation>记录中断次数</translation>
   </message>
   <message>
-   <source>Days stuck</source>
-   <translation>卡滞天数</translation>
+   <source>Days with no change</source>
+   <translation>读数不变的天数</translation>
+  </message>
+  <message>
+   <source>Site</source>
+   <translation>站点</translation>
   </message>
   <message>
    <source>kg a day</source>
@@ -5504,36 +5756,44 @@
    <translation>创建</translation>
   </message>
   <message>
+   <source>All stations</source>
+   <translation>所有转运站</translation>
+  </message>
+  <message>
+   <source>The station</source>
+   <translation>转运站</translation>
+  </message>
+  <message>
    <source>The depot</source>
    <translation>车场</translation>
-  </message>
-  <message>
-   <source>All tips</source>
-   <translation>所有中转站</translation>
-  </message>
-  <message>
-   <source>The tip</source>
-   <translation>中转站</translation>
   </message>
   <message>
    <source>Click on the map to place:</source>
    <translation>在地图上点击以放置：</translation>
   </message>
   <message>
-   <source>Or one tip:</source>
-   <translation>或单个中转站：</translation>
+   <source>Or the station for:</source>
+   <translation>或某类垃圾的转运站：</translation>
   </message>
   <message>
-   <source>The list's times need {count} shifts. A change here leaves one.</source>
-   <translation>清单中的时间需要 {count} 个班次。在此修改后只保留一个。</translation>
+   <source>A street map uses the network: OpenStreetMap sees the area on show.</source>
+   <translation>街道地图需要联网：OpenStreetMap 会知道所显示的区域。</translation>
+  </message>
+  <message>
+   <source>Show a street map</source>
+   <translation>显示街道地图</translation>
+  </message>
+  <message>
+   <source>Your list needs {count} shifts. Change this one, and it replaces them all.</source>
+   <translation>您的清单需要 {count} 个班次。修改这个班次后，将只保留它。</translation>
   </message>
   <message>
    <source>Money</source>
    <translation>费用</translation>
   </message>
   <message>
-   <source>A crew's wage an hour</source>
-   <translation>班组每小时工资</translation>
+   <source>Hourly cost of a crew</source>
+   <translation>每个班组每小时的费用</translation>
   </message>
   <message>
    <source>Tonnes a week, if you know them</source>
@@ -5544,12 +5804,16 @@
    <translation>没有任何工作日。请至少选择一天。</translation>
   </message>
   <message>
-   <source>What you leave is assumed, and can be changed later.</source>
-   <translation>未填写的内容按假定值处理，以后可以修改。</translation>
+   <source>Trucks: {count}</source>
+   <translation>{count} 辆</translation>
   </message>
   <message>
-   <source>Show what else a column can be</source>
-   <translation>显示列的其他用途</translation>
+   <source>What you do not set is assumed, and can be changed later.</source>
+   <translation>未设置的项目使用假设值，以后可以修改。</translation>
+  </message>
+  <message>
+   <source>Show all that can be read from a column</source>
+   <translation>显示可从列中读取的全部内容</translation>
   </message>
   <message>
    <source>Columns</source>
@@ -5588,8 +5852,8 @@
    <translation>{truck}（未出车）</translation>
   </message>
   <message>
-   <source>The point calls for a truck now, whatever its sensors read.</source>
-   <translation>无论传感器读数如何，该收集点都立即呼叫车辆。</translation>
+   <source>The site calls for a truck now, whatever its sensors read.</source>
+   <translation>无论传感器读数如何，该站点都立即呼叫车辆。</translation>
   </message>
   <message>
    <source>Report a bin full</source>
@@ -5616,8 +5880,8 @@
    <translation>请至少填写一类垃圾的重量。</translation>
   </message>
   <message>
-   <source>It stops where its leg ends, and its open stops are replanned. After the repair it unloads and is out for the day.</source>
-   <translation>车辆在当前路段的终点停下，其余停靠点将重新规划。修复后它先卸载，当天不再出车。</translation>
+   <source>It halts at its next stop, and the rest of its route is planned again. After the repair it unloads, and works no more that day.</source>
+   <translation>车辆在下一个停靠点停下，其余路线将重新规划。修好后卸载，当天不再作业。</translation>
   </message>
   <message>
    <source>Break a truck down</source>
@@ -5633,11 +5897,11 @@
   </message>
   <message>
    <source>Trucks go to another station meanwhile, or wait if there is none.</source>
-   <translation>其间车辆改去其他中转站；若没有，则等待。</translation>
+   <translation>其间车辆改去其他转运站；若没有，则等待。</translation>
   </message>
   <message>
    <source>Close a station</source>
-   <translation>关闭中转站</translation>
+   <translation>关闭转运站</translation>
   </message>
   <message>
    <source>Close the station</source>
@@ -5648,8 +5912,8 @@
    <translation>关闭时长</translation>
   </message>
   <message>
-   <source>The stop stays pinned to its new truck. Unloads are placed again.</source>
-   <translation>该停靠点将固定给新车辆，卸载安排会重新计算。</translation>
+   <source>The stop stays with its new truck. Visits to stations are planned again.</source>
+   <translation>该停靠点将固定由新的车辆负责。前往转运站的安排会重新规划。</translation>
   </message>
   <message>
    <source>Move a stop</source>
@@ -5668,16 +5932,16 @@
    <translation>{place} 之前</translation>
   </message>
   <message>
-   <source>After its last point</source>
-   <translation>最后一个收集点之后</translation>
+   <source>After its last stop</source>
+   <translation>在最后一个停靠点之后</translation>
   </message>
   <message>
    <source>Trying it out…</source>
    <translation>正在试算…</translation>
   </message>
   <message>
-   <source>The total, with all that follows from it: {change}</source>
-   <translation>计入后续影响的总成本：{change}</translation>
+   <source>Change in the total cost, with its later effects: {change}</source>
+   <translation>计入后续影响后的总成本变化：{change}</translation>
   </message>
   <message>
    <source>Left out: the day is over by then</source>
@@ -5692,8 +5956,8 @@
    <translation>正在模拟当天余下的部分…</translation>
   </message>
   <message>
-   <source>There is not enough memory. Close other programs, or use fewer points or days.</source>
-   <translation>内存不足。请关闭其他程序，或减少收集点数或天数。</translation>
+   <source>There is not enough memory. Close other programs, or use fewer sites or days.</source>
+   <translation>内存不足。请关闭其他程序，或减少站点数或天数。</translation>
   </message>
   <message>
    <source>Something went wrong ({cause}). Your scenario is unharmed.</source>
@@ -5728,8 +5992,28 @@
    <translation>重新加载地图</translation>
   </message>
   <message>
-   <source>Positions stay in WGS-84. Tiles in another datum are shifted to fit them.</source>
-   <translation>位置始终采用 WGS-84。其他坐标基准的瓦片会被平移对齐。</translation>
+   <source>May Wastehawk use the network to show a street map? OpenStreetMap then sees which area you look at, and none of your data.</source>
+   <translation>允许 Wastehawk 联网显示街道地图吗？OpenStreetMap 会知道您查看的区域，但不会得到您的数据。</translation>
+  </message>
+  <message>
+   <source>Yes, show the map</source>
+   <translation>允许，显示地图</translation>
+  </message>
+  <message>
+   <source>No, stay offline</source>
+   <translation>不，保持离线</translation>
+  </message>
+  <message>
+   <source>Trucks drive in straight lines until this district's roads are downloaded.</source>
+   <translation>下载本区路网之前，车辆按直线行驶。</translation>
+  </message>
+  <message>
+   <source>No, thanks</source>
+   <translation>不用了</translation>
+  </message>
+  <message>
+   <source>Most maps use WGS-84. Chinese ones do not, and are shifted to fit your sites.</source>
+   <translation>多数地图使用 WGS-84 坐标。国内地图不是，会自动平移以对准您的站点。</translation>
   </message>
   <message>
    <source>Your own tile server</source>
@@ -5744,12 +6028,12 @@
    <translation>GCJ-02（高德、腾讯）</translation>
   </message>
   <message>
-   <source>Datum</source>
-   <translation>坐标基准</translation>
+   <source>Coordinates</source>
+   <translation>坐标系</translation>
   </message>
   <message>
-   <source>Credit</source>
-   <translation>版权声明</translation>
+   <source>Copyright line</source>
+   <translation>版权说明</translation>
   </message>
   <message>
    <source>its process ended with code {code}</source>
@@ -5788,64 +6072,12 @@
    <translation>▩ 受阻</translation>
   </message>
   <message>
-   <source>Actions</source>
-   <translation>干预</translation>
+   <source>Your actions</source>
+   <translation>您的干预</translation>
   </message>
   <message>
-   <source>{change} from the run before</source>
-   <translation>较上次模拟 {change}</translation>
-  </message>
-  <message>
-   <source>{change} from the baseline</source>
-   <translation>较基准 {change}</translation>
-  </message>
-  <message>
-   <source>List them, each with its reason and a remedy</source>
-   <translation>逐一列出其原因和对策</translation>
-  </message>
-  <message>
-   <source>Cost so far</source>
-   <translation>当前累计成本</translation>
-  </message>
-  <message>
-   <source>Paid {paid:,.0f} + assumed penalties {assumed:,.0f}</source>
-   <translation>实付 {paid:,.0f} + 假设的惩罚 {assumed:,.0f}</translation>
-  </message>
-  <message>
-   <source>Unserved requests: {count:,}  →</source>
-   <translation>{count:,} 个请求未完成  →</translation>
-  </message>
-  <message>
-   <source>Calls that await their round: {count:,}  →</source>
-   <translation>等待下一班次的请求：{count:,}  →</translation>
-  </message>
-  <message>
-   <source>Warm-up, not counted</source>
-   <translation>预热期，不计入</translation>
-  </message>
-  <message>
-   <source>Not simulated</source>
-   <translation>未模拟</translation>
-  </message>
-  <message>
-   <source>Change a setting to compare</source>
-   <translation>更改任一设置即可比较</translation>
-  </message>
-  <message>
-   <source>These figures are out of date</source>
-   <translation>这些数字已过期</translation>
-  </message>
-  <message>
-   <source>Runs of different lengths are not compared</source>
-   <translation>天数不同的运行不作比较</translation>
-  </message>
-  <message>
-   <source>Runs on different logs are not compared</source>
-   <translation>记录不同的运行不作比较</translation>
-  </message>
-  <message>
-   <source>Cities of different sizes are not compared</source>
-   <translation>规模不同的城市不作比较</translation>
+   <source>The kept run</source>
+   <translation>保留的结果</translation>
   </message>
   <message>
    <source>The run before</source>
@@ -5856,8 +6088,8 @@
    <translation>仅限所选</translation>
   </message>
   <message>
-   <source>List only what is about the selected truck or point</source>
-   <translation>只列出与所选车辆或收集点有关的决策</translation>
+   <source>List only what is about the selected truck or site</source>
+   <translation>只列出与所选车辆或站点有关的决策</translation>
   </message>
   <message>
    <source>Whole day</source>
@@ -5880,8 +6112,12 @@
    <translation>种子</translation>
   </message>
   <message>
-   <source>Another seed draws other waste, and other generated points</source>
-   <translation>换一个种子，垃圾量和随机生成的收集点都会不同</translation>
+   <source>Another seed plays the same city with other random amounts of waste</source>
+   <translation>换一个种子，同一城市的随机垃圾量会不同</translation>
+  </message>
+  <message>
+   <source>More settings</source>
+   <translation>更多设置</translation>
   </message>
   <message>
    <source>Set {name}</source>
@@ -5892,20 +6128,16 @@
    <translation>尚无路网</translation>
   </message>
   <message>
-   <source>How many points there are, the generated ones included</source>
-   <translation>收集点总数，包括随机生成的</translation>
+   <source>How many sites there are, the made-up ones included</source>
+   <translation>站点总数，含虚构的站点</translation>
   </message>
   <message>
-   <source>These points are your own. Add or delete them in the table or on the map.</source>
-   <translation>这些是您自己的收集点。请在表格或地图上添加、删除。</translation>
+   <source>These sites are your own. Add or delete them in the table or on the map.</source>
+   <translation>这些是您自己的站点。请在表格或地图中增删。</translation>
   </message>
   <message>
-   <source>No request is left unserved.</source>
-   <translation>没有未完成的请求。</translation>
-  </message>
-  <message>
-   <source>Calling since</source>
-   <translation>开始呼叫</translation>
+   <source>No stop is missed.</source>
+   <translation>没有漏掉的停靠点。</translation>
   </message>
   <message>
    <source>You have not intervened. Stop the clock, then right-click the map or use Intervene. Everything before that time stays as it was.</source>
@@ -5924,8 +6156,8 @@
    <translation>删除一项干预</translation>
   </message>
   <message>
-   <source>Simulated time for each real second</source>
-   <translation>每秒实际时间对应的模拟时间</translation>
+   <source>How much of the day passes in one second</source>
+   <translation>每秒播放多长时间</translation>
   </message>
   <message>
    <source>Intervene</source>
@@ -5952,16 +6184,12 @@
    <translation>（假设）</translation>
   </message>
   <message>
-   <source>Left unserved: {reason}. {remedy}</source>
-   <translation>未完成：{reason}。{remedy}</translation>
+   <source>If no truck comes</source>
+   <translation>若无车来</translation>
   </message>
   <message>
-   <source>Forecast</source>
-   <translation>预测</translation>
-  </message>
-  <message>
-   <source>To come</source>
-   <translation>后续实际</translation>
+   <source>Later</source>
+   <translation>之后</translation>
   </message>
   <message>
    <source>Threshold</source>
@@ -6004,52 +6232,128 @@
    <translation>调整滑块只从时钟所示时刻起生效，此前的一切保持不变</translation>
   </message>
   <message>
+   <source>Threshold to call a truck</source>
+   <translation>呼叫车辆的阈值</translation>
+  </message>
+  <message>
    <source>Whole run</source>
    <translation>全程</translation>
   </message>
   <message>
-   <source>Thresholds and interval</source>
-   <translation>阈值与间隔</translation>
+   <source>How often routes are planned for the sites that are waiting</source>
+   <translation>每隔多久为等待中的站点规划一次路线</translation>
   </message>
   <message>
-   <source>How often the queue of requests is optimized</source>
-   <translation>多久对排队的请求优化一次</translation>
-  </message>
-  <message>
-   <source>A point calls for a truck when this bin is so full</source>
-   <translation>此类垃圾桶装到这个比例时，收集点就呼叫车辆</translation>
+   <source>A site asks for a truck when this bin is so full</source>
+   <translation>垃圾桶装到这个比例时，站点就呼叫车辆</translation>
   </message>
   <message>
    <source>Timeline</source>
    <translation>时间轴</translation>
   </message>
   <message>
-   <source>Drag, or use the arrow keys, to go to any time. Shaded: the peaks. Tall marks: routes are optimized. Short marks: other decisions. Triangles: your actions.</source>
-   <translation>拖动或用方向键跳到任意时刻。阴影：高峰。长刻线：路线优化。短刻线：其他决策。三角：您的干预。</translation>
+   <source>Drag, or use the arrow keys, to go to any time. Shaded: the hours with most waste. Tall marks: routes are planned. Short marks: other decisions. Triangles: your actions.</source>
+   <translation>拖动或用方向键跳到任一时刻。阴影：垃圾高峰时段。长刻度：规划路线。短刻度：其他决策。三角：您的干预。</translation>
   </message>
   <message>
    <source>Red along the top: slow traffic.</source>
    <translation>顶部红色：交通缓慢。</translation>
   </message>
   <message>
-   <source>Hatched: no shift. Playing skips these hours.</source>
-   <translation>斜线：无班次。播放时跳过这些时段。</translation>
+   <source>Hatched: no shift.</source>
+   <translation>斜线：无班次。</translation>
+  </message>
+  <message>
+   <source>Money that leaves the budget</source>
+   <translation>实际支出的费用</translation>
+  </message>
+  <message>
+   <source>Waste that the trucks take from the bins</source>
+   <translation>车辆从垃圾桶收走的垃圾</translation>
+  </message>
+  <message>
+   <source>Waste that does not fit in its bin</source>
+   <translation>垃圾桶装不下的垃圾</translation>
+  </message>
+  <message>
+   <source>Stops that a round leaves out, and calls that no truck answers</source>
+   <translation>线路中未能清运的停靠点，以及没有车辆响应的呼叫</translation>
+  </message>
+  <message>
+   <source>List them, each with its reason and a remedy</source>
+   <translation>逐一列出其原因和对策</translation>
+  </message>
+  <message>
+   <source>See why the stops are missed  →</source>
+   <translation>查看漏掉的原因  →</translation>
+  </message>
+  <message>
+   <source>Calls that wait for the next round: {count:,}  →</source>
+   <translation>等待下一趟线路的呼叫：{count:,}  →</translation>
+  </message>
+  <message>
+   <source>not counted yet</source>
+   <translation>尚未计入</translation>
+  </message>
+  <message>
+   <source>{figure} so far</source>
+   <translation>目前 {figure}</translation>
+  </message>
+  <message>
+   <source>Collected, t</source>
+   <translation>清运量（吨）</translation>
+  </message>
+  <message>
+   <source>The paper's total is {total:,.0f} {currency}. It adds {assumed:,.0f} in penalties, which nobody pays.</source>
+   <translation>论文口径的总成本为 {total:,.0f} {currency}，其中 {assumed:,.0f} 是无需实际支付的惩罚。</translation>
+  </message>
+  <message>
+   <source>Against the kept run:</source>
+   <translation>与保留的结果相比：</translation>
+  </message>
+  <message>
+   <source>Against the run before:</source>
+   <translation>与上次相比：</translation>
+  </message>
+  <message>
+   <source>Not simulated</source>
+   <translation>未模拟</translation>
+  </message>
+  <message>
+   <source>Change a setting to compare</source>
+   <translation>更改任一设置即可比较</translation>
+  </message>
+  <message>
+   <source>These figures are out of date</source>
+   <translation>这些数字已过期</translation>
+  </message>
+  <message>
+   <source>Runs of different lengths are not compared</source>
+   <translation>天数不同的运行不作比较</translation>
+  </message>
+  <message>
+   <source>Runs on different logs are not compared</source>
+   <translation>记录不同的运行不作比较</translation>
+  </message>
+  <message>
+   <source>Cities of different sizes are not compared</source>
+   <translation>规模不同的城市不作比较</translation>
   </message>
   <message>
    <source>Load of each compartment, %</source>
    <translation>各车厢装载率（%）</translation>
   </message>
   <message>
-   <source>It stays in for the whole run.</source>
-   <translation>本次模拟中该车未出车。</translation>
+   <source>This truck does not go out.</source>
+   <translation>这辆车不出车。</translation>
   </message>
   <message>
-   <source>Tour {start}–{end}, {km:,.1f} km</source>
+   <source>Trip {start}–{end}, {km:,.1f} km</source>
    <translation>车次 {start}–{end}，{km:,.1f} km</translation>
   </message>
   <message>
-   <source>Tours that start here: {count:,}</source>
-   <translation>从此处出发的车次：{count:,}</translation>
+   <source>Trips that start here: {count:,}</source>
+   <translation>从这里出发的车次：{count:,}</translation>
   </message>
   <message>
    <source>Unloads: {count:,}, of {tonnes:,.1f} t in all</source>
@@ -6128,12 +6432,12 @@
    <translation>1 周</translation>
   </message>
   <message>
-   <source>As today's visits allow, or else 5%</source>
-   <translation>按现行清运次数所能达到的水平，否则 5%</translation>
+   <source>Automatic</source>
+   <translation>自动</translation>
   </message>
   <message>
-   <source>The chance that a crew finds a bin overflowing</source>
-   <translation>班组到达时垃圾桶已满溢的概率</translation>
+   <source>The chance that a crew finds a bin overflowing. Automatic keeps it as low as it can be without more visits than today. If today's visits are not known, it is 5%.</source>
+   <translation>班组到达时垃圾桶已溢出的概率。“自动”会在收运次数不超过现状的前提下使其尽量低；若不知道现在的收运次数，则取 5%。</translation>
   </message>
   <message>
    <source>s</source>
@@ -6148,12 +6452,12 @@
    <translation>线路周期</translation>
   </message>
   <message>
-   <source>Risk of overflow, at most</source>
-   <translation>满溢风险上限</translation>
+   <source>Highest risk of overflow</source>
+   <translation>最高溢出风险</translation>
   </message>
   <message>
-   <source>Search for</source>
-   <translation>搜索时长</translation>
+   <source>Time to search</source>
+   <translation>搜索时间</translation>
   </message>
   <message>
    <source>Preparing the solver…</source>
@@ -6176,8 +6480,8 @@
    <translation>采用这些线路</translation>
   </message>
   <message>
-   <source>A cycle of {days} days, for a risk of at most {risk:.1%}</source>
-   <translation>周期 {days} 天，满溢风险不超过 {risk:.1%}</translation>
+   <source>The rounds repeat every {days} days. Highest risk of overflow: {risk:.1%}</source>
+   <translation>线路每 {days} 天循环一次。最高溢出风险：{risk:.1%}</translation>
   </message>
   <message>
    <source>Sites whose days change: {count:,}.</source>
@@ -6208,8 +6512,8 @@
    <translation>正在计算工时…</translation>
   </message>
   <message>
-   <source>{week}. Tonnes are assumed.</source>
-   <translation>{week}。吨数为假设值。</translation>
+   <source>{week} Tonnes are assumed.</source>
+   <translation>{week}吨数为假定值。</translation>
   </message>
   <message>
    <source>Putting the register's rounds in order… {done:.0%}</source>
@@ -6220,12 +6524,12 @@
    <translation>全部类别</translation>
   </message>
   <message>
-   <source>Rounds that cannot be driven: {count:,}.</source>
-   <translation>无法执行的线路：{count:,} 条。</translation>
+   <source>A week costs {cost:,.0f} {currency} and takes {hours:,.0f} h and {km:,.0f} km. Trucks used: {trucks}. On average, a site has a {risk:.1%} chance of overflowing.</source>
+   <translation>每周花费 {cost:,.0f} {currency}，用时 {hours:,.0f} 小时，行驶 {km:,.0f} 公里。使用车辆：{trucks} 辆。站点平均溢出概率为 {risk:.1%}。</translation>
   </message>
   <message>
-   <source>{cost:,.0f} {currency}, {hours:,.0f} h and {km:,.0f} km a week; trucks: {trucks}; mean risk of overflow {risk:.1%}</source>
-   <translation>每周 {cost:,.0f} {currency}、{hours:,.0f} 小时、{km:,.0f} km；车辆：{trucks}；平均满溢风险 {risk:.1%}</translation>
+   <source>{faulty:,} of the {count:,} rounds cannot be finished as planned.</source>
+   <translation>{count:,} 条线路中有 {faulty:,} 条无法按计划完成。</translation>
   </message>
   <message>
    <source>Chart</source>
@@ -6236,28 +6540,28 @@
    <translation>应用 {setting}</translation>
   </message>
   <message>
-   <source>Fewer settings and days, and less search.</source>
-   <translation>设置和天数较少，搜索较浅。</translation>
+   <source>Tries fewer settings on fewer days. It is faster, and less sure.</source>
+   <translation>用较少的天数尝试较少的设置。更快，但把握较小。</translation>
   </message>
   <message>
-   <source>More seeds tell smaller changes from noise.</source>
-   <translation>种子越多，越能分辨细小的变化。</translation>
+   <source>How often each setting is tried, with other waste. More gives a surer answer.</source>
+   <translation>每种设置用不同的垃圾量试验多少次。次数越多，结论越可靠。</translation>
   </message>
   <message>
-   <source>Days that count, after the warm-up.</source>
-   <translation>预热期之后计入结果的天数。</translation>
+   <source>How many days each run is measured over.</source>
+   <translation>每次运行统计多少天。</translation>
   </message>
   <message>
    <source>This computer</source>
    <translation>本机</translation>
   </message>
   <message>
-   <source>The address of a Dask scheduler, as tcp://HOST:8786.</source>
-   <translation>Dask 调度器的地址，如 tcp://HOST:8786。</translation>
+   <source>To use a cluster, give the address of its Dask scheduler, as tcp://HOST:8786.</source>
+   <translation>如需使用集群，请填写其 Dask 调度器地址，如 tcp://HOST:8786。</translation>
   </message>
   <message>
-   <source>Seeds</source>
-   <translation>种子数</translation>
+   <source>Repeats</source>
+   <translation>重复次数</translation>
   </message>
   <message>
    <source>Run on</source>
@@ -6268,12 +6572,8 @@
    <translation>实验</translation>
   </message>
   <message>
-   <source>Usual</source>
-   <translation>常规</translation>
-  </message>
-  <message>
-   <source>Click a row or a mark to apply it. ± is a 95% interval over {samples}. Scenario: {scenario}.</source>
-   <translation>点击一行或一个标记即可应用。± 是基于 {samples}的 95% 置信区间。场景：{scenario}。</translation>
+   <source>Click a row or a mark to use that setting. ± is the margin of error (95%) over {samples}. Scenario: {scenario}.</source>
+   <translation>点击某一行或某个标记即可采用该设置。± 是基于{samples}的误差范围（95%）。场景：{scenario}。</translation>
   </message>
   <message>
    <source>Save report…</source>
@@ -6300,8 +6600,8 @@
    <translation>正在启动…</translation>
   </message>
   <message>
-   <source>Compiling the solver for this machine. This happens once.</source>
-   <translation>正在为本机编译求解器，仅需一次。</translation>
+   <source>Preparing the route planner for this computer. This happens once.</source>
+   <translation>正在为这台电脑准备路线规划器。只需一次。</translation>
   </message>
   <message>
    <source>Planning the rounds…</source>
@@ -6344,8 +6644,44 @@
    <translation>{truck} {factor:g} kg/km</translation>
   </message>
   <message>
-   <source>Charged for using a truck: each tour or once a day, as its type says</source>
-   <translation>使用车辆的费用：依车型按车次或按天计</translation>
+   <source>Using the trucks</source>
+   <translation>用车费</translation>
+  </message>
+  <message>
+   <source>Owning the trucks</source>
+   <translation>养车费</translation>
+  </message>
+  <message>
+   <source>Own driving</source>
+   <translation>自有车里程费</translation>
+  </message>
+  <message>
+   <source>Outsourced driving</source>
+   <translation>外包车里程费</translation>
+  </message>
+  <message>
+   <source>Wages</source>
+   <translation>工资</translation>
+  </message>
+  <message>
+   <source>For kg collected</source>
+   <translation>按清运量计</translation>
+  </message>
+  <message>
+   <source>For sites waiting</source>
+   <translation>按站点等待计</translation>
+  </message>
+  <message>
+   <source>For overflow</source>
+   <translation>按满溢量计</translation>
+  </message>
+  <message>
+   <source>For CO₂</source>
+   <translation>按 CO₂ 计</translation>
+  </message>
+  <message>
+   <source>Charged for using a truck: each trip or once a day, as its type says</source>
+   <translation>用车的费用：按车型规定，每车次或每天计一次</translation>
   </message>
   <message>
    <source>Paid for each truck and day, whether it is used or not</source>
@@ -6357,7 +6693,7 @@
   </message>
   <message>
    <source>Paid at the stations for each kilogram unloaded</source>
-   <translation>在中转站按卸载的每千克支付</translation>
+   <translation>在转运站按卸载的每千克支付</translation>
   </message>
   <message>
    <source>Kilometres of own trucks, times their rate</source>
@@ -6376,16 +6712,12 @@
    <translation>按收运的千克数计费</translation>
   </message>
   <message>
-   <source>Charged for each minute from a point's call to its collection</source>
-   <translation>从收集点呼叫到收运，按分钟计费</translation>
+   <source>Charged for each minute from a site's call to its collection</source>
+   <translation>从站点呼叫到清运，按分钟计费</translation>
   </message>
   <message>
    <source>Charged once for each kilogram that does not fit in its bin</source>
    <translation>桶内装不下的垃圾，每千克计费一次</translation>
-  </message>
-  <message>
-   <source>Money that leaves the budget</source>
-   <translation>实际支出的费用</translation>
   </message>
   <message>
    <source>Prices that steer the planning. Nobody is paid them.</source>
@@ -6400,20 +6732,20 @@
    <translation>外包车辆</translation>
   </message>
   <message>
+   <source>Penalties at the bins</source>
+   <translation>垃圾桶处的惩罚</translation>
+  </message>
+  <message>
    <source>Waiting and overflow, which belong to no truck</source>
    <translation>等待和满溢成本，不归属于任何车辆</translation>
   </message>
   <message>
-   <source>Paid a tonne</source>
+   <source>Paid per tonne</source>
    <translation>每吨实付</translation>
   </message>
   <message>
    <source>Paid money for each tonne collected</source>
    <translation>每清运一吨的实付费用</translation>
-  </message>
-  <message>
-   <source>Collected, t</source>
-   <translation>清运量（吨）</translation>
   </message>
   <message>
    <source>Left in the bins, t</source>
@@ -6424,44 +6756,48 @@
    <translation>这些垃圾日后仍需清运，此处的成本未计入</translation>
   </message>
   <message>
-   <source>Overflowed, kg</source>
-   <translation>满溢量（kg）</translation>
+   <source>Calls answered</source>
+   <translation>已响应的呼叫</translation>
   </message>
   <message>
-   <source>Requests served</source>
-   <translation>已完成请求</translation>
+   <source>A site calls for a truck when a bin reaches its threshold</source>
+   <translation>垃圾桶达到阈值时，站点就呼叫车辆</translation>
   </message>
   <message>
-   <source>A point that is emptied before it calls raises no request</source>
-   <translation>在呼叫之前就被清空的收集点不产生请求</translation>
+   <source>Calls waiting</source>
+   <translation>等待中的呼叫</translation>
   </message>
   <message>
-   <source>Requests open</source>
-   <translation>待处理请求</translation>
+   <source>Sites that have called, and have not been emptied yet</source>
+   <translation>已呼叫但尚未清运的站点</translation>
   </message>
   <message>
-   <source>Those still open when the day ends are unserved</source>
-   <translation>当天结束时仍待处理的即为未完成</translation>
-  </message>
-  <message>
-   <source>Mean wait, min</source>
+   <source>Average wait, min</source>
    <translation>平均等待（分钟）</translation>
   </message>
   <message>
-   <source>95% of the requests wait no longer than this</source>
-   <translation>95% 的请求等待时间不超过此值</translation>
+   <source>Long wait, min</source>
+   <translation>较长等待（分钟）</translation>
+  </message>
+  <message>
+   <source>Only one call in twenty waits longer than this</source>
+   <translation>每二十次呼叫中只有一次等得比这更久</translation>
   </message>
   <message>
    <source>Driven, km</source>
    <translation>里程（km）</translation>
   </message>
   <message>
+   <source>Bin fill, %</source>
+   <translation>垃圾桶装满率（%）</translation>
+  </message>
+  <message>
    <source>How full the bins are, on average, when they are emptied</source>
    <translation>垃圾桶被清运时的平均装载率</translation>
   </message>
   <message>
-   <source>Truck utilisation, %</source>
-   <translation>车辆装载率（%）</translation>
+   <source>Truck fill, %</source>
+   <translation>车辆装满率（%）</translation>
   </message>
   <message>
    <source>How full the compartments are, on average, when they are unloaded</source>
@@ -6472,16 +6808,20 @@
    <translation>从出发到返回，含等待和休息</translation>
   </message>
   <message>
-   <source>Queueing, h</source>
-   <translation>排队（小时）</translation>
+   <source>Station queues, h</source>
+   <translation>转运站排队（小时）</translation>
   </message>
   <message>
    <source>The time that trucks wait for a bay at the stations</source>
-   <translation>车辆在中转站等待卸料位的时间</translation>
+   <translation>车辆在转运站等待卸料位的时间</translation>
   </message>
   <message>
-   <source>The longest less the shortest day of the own crews that went out, on average</source>
-   <translation>出车的自有班组中最长与最短工时之差的日均值</translation>
+   <source>Gap between crews, h</source>
+   <translation>班组工时差（小时）</translation>
+  </message>
+  <message>
+   <source>How much longer the busiest own crew works in a day than the least busy, on average</source>
+   <translation>最忙的自有班组每天平均比最闲的多工作多久</translation>
   </message>
   <message>
    <source>Kilometres times each type's factor ({factors}), and any share for the load</source>
@@ -6518,6 +6858,14 @@
   <message>
    <source>{days} days</source>
    <translation>{days} 天</translation>
+  </message>
+  <message>
+   <source>thresholds {levels}</source>
+   <translation>阈值 {levels}</translation>
+  </message>
+  <message>
+   <source>planned every {minutes:g} min</source>
+   <translation>每 {minutes:g} 分钟规划一次</translation>
   </message>
   <message>
    <source>seed {seed}</source>
@@ -6592,8 +6940,8 @@
    <translation>上报垃圾桶已满…</translation>
   </message>
   <message>
-   <source>Make a point call now</source>
-   <translation>让收集点立即呼叫</translation>
+   <source>Make a site ask for a truck now</source>
+   <translation>让站点立即呼叫车辆</translation>
   </message>
   <message>
    <source>Report full</source>
@@ -6608,20 +6956,24 @@
    <translation>改派停靠点…</translation>
   </message>
   <message>
-   <source>Pin a point to a truck</source>
-   <translation>把收集点固定给某辆车</translation>
+   <source>Tie a site to a truck</source>
+   <translation>把站点指定给某辆车</translation>
   </message>
   <message>
    <source>Move to a truck</source>
    <translation>改派车辆</translation>
   </message>
   <message>
-   <source>Break a truck down…</source>
-   <translation>设置车辆故障…</translation>
+   <source>Report a breakdown…</source>
+   <translation>上报车辆故障…</translation>
+  </message>
+  <message>
+   <source>Report a breakdown</source>
+   <translation>上报故障</translation>
   </message>
   <message>
    <source>Close a station…</source>
-   <translation>关闭中转站…</translation>
+   <translation>关闭转运站…</translation>
   </message>
   <message>
    <source>Close it for a while</source>
@@ -6640,28 +6992,28 @@
    <translation>改到其他日期或线路…</translation>
   </message>
   <message>
-   <source>Move a visit of the selected point</source>
-   <translation>调整所选收集点的一次清运</translation>
+   <source>Move a visit of the selected site</source>
+   <translation>调整所选站点的一次清运</translation>
   </message>
   <message>
    <source>Change its day</source>
    <translation>更改清运日</translation>
   </message>
   <message>
-   <source>Pin as baseline</source>
-   <translation>设为基准</translation>
+   <source>Keep this run</source>
+   <translation>保留本次结果</translation>
   </message>
   <message>
-   <source>Keep this run to compare others with</source>
-   <translation>保留本次模拟，供之后比较</translation>
+   <source>Later runs are then compared with this one</source>
+   <translation>之后的结果都与它比较</translation>
   </message>
   <message>
-   <source>Compare with the baseline</source>
-   <translation>与基准比较</translation>
+   <source>Compare with the kept run</source>
+   <translation>与保留的结果比较</translation>
   </message>
   <message>
-   <source>Compare</source>
-   <translation>比较</translation>
+   <source>Side by side</source>
+   <translation>并排比较</translation>
   </message>
   <message>
    <source>Compare all policies</source>
@@ -6706,6 +7058,10 @@
   <message>
    <source>Your own tile server…</source>
    <translation>自定义瓦片服务器…</translation>
+  </message>
+  <message>
+   <source>Show the hints again</source>
+   <translation>重新显示使用提示</translation>
   </message>
   <message>
    <source>Keyboard shortcuts</source>
@@ -6780,8 +7136,24 @@
    <translation>规划并回放智能垃圾桶与混合车队的一天清运。模型依据 Huang 等，Systems 2026, 14(5), 461。地图数据 © OpenStreetMap 贡献者。</translation>
   </message>
   <message>
-   <source>Unpin the baseline</source>
-   <translation>取消基准</translation>
+   <source>Press Play to watch the trucks work the day.</source>
+   <translation>点击“播放”，看车辆如何完成一天的清运。</translation>
+  </message>
+  <message>
+   <source>Move a slider, and see what it does to the same day.</source>
+   <translation>拖动滑块，看同一天会有什么变化。</translation>
+  </message>
+  <message>
+   <source>Export the routes as maps, drivers' sheets or tables.</source>
+   <translation>把路线导出为地图、司机路单或表格。</translation>
+  </message>
+  <message>
+   <source>Got it</source>
+   <translation>知道了</translation>
+  </message>
+  <message>
+   <source>Forget kept run</source>
+   <translation>取消保留</translation>
   </message>
   <message>
    <source>Exported {file}</source>
@@ -6804,8 +7176,8 @@
    <translation>场景(&amp;S)</translation>
   </message>
   <message>
-   <source>&amp;Clock</source>
-   <translation>时钟(&amp;C)</translation>
+   <source>&amp;Play</source>
+   <translation>播放(&amp;P)</translation>
   </message>
   <message>
    <source>&amp;Intervene</source>
@@ -6824,8 +7196,12 @@
    <translation>无（可离线使用）</translation>
   </message>
   <message>
-   <source>Map tiles</source>
-   <translation>地图瓦片</translation>
+   <source>Your own server</source>
+   <translation>自己的服务器</translation>
+  </message>
+  <message>
+   <source>Street map</source>
+   <translation>街道地图</translation>
   </message>
   <message>
    <source>As the system</source>
@@ -6848,20 +7224,20 @@
    <translation>帮助(&amp;H)</translation>
   </message>
   <message>
-   <source>Fitted to the paper's Table 8: the size of the district, the amount of waste, the bins and the number of trucks.</source>
-   <translation>按论文表 8 拟合：片区大小、垃圾量、垃圾桶容量和车辆数。</translation>
+   <source>In this example the size of the district, the waste, the bins and the number of trucks are fitted, so that the day costs about what the paper reports.</source>
+   <translation>本示例的城区大小、垃圾量、垃圾桶和车辆数经过拟合，使全天成本接近论文的结果。</translation>
   </message>
   <message>
    <source>Open it with nothing fitted</source>
    <translation>打开未经拟合的版本</translation>
   </message>
   <message>
-   <source>Preparing the solver for this computer. This happens only once.</source>
-   <translation>正在为这台电脑准备求解器，仅需一次。</translation>
+   <source>The streets and the sites are Helsinki's. The bins, waste, trucks, shifts, depot and stations are assumed, and the rounds are planned for them.</source>
+   <translation>街道和站点取自赫尔辛基。垃圾桶、垃圾量、车辆、班次、车场和转运站均为假设，线路据此规划。</translation>
   </message>
   <message>
-   <source>Play the day, then move a slider to see what it changes. For your own bins, drop a spreadsheet here.</source>
-   <translation>先播放这一天，再拖动滑块看看有何变化。要用自己的垃圾桶数据，把表格文件拖到这里即可。</translation>
+   <source>Preparing the route planner for this computer, which happens only once. Meanwhile, drag and zoom the map, or point at a site.</source>
+   <translation>正在为本机准备路线规划程序，仅需一次。您可以先拖动、缩放地图，或指向某个站点。</translation>
   </message>
   <message>
    <source>The day could not be simulated. {cause}</source>
