@@ -64,7 +64,7 @@ STUDIES: dict[StudyName, Study] = {
         designs.fleets,
     ),
     "strategies": Study(
-        translatable("Strategies"),
+        translatable("Policies"),
         translatable("Which way of sending out trucks costs least?"),
         ("policy",),
         designs.strategies,

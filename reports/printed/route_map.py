@@ -67,7 +67,7 @@ class _Panel:
         if excerpt.truck is None:
             entries += [
                 (tr("Site not visited"), symbols.UNVISITED),
-                (tr("Unserved"), symbols.UNSERVED),
+                (tr("Missed"), symbols.UNSERVED),
             ]
         for label, style in [
             *entries,

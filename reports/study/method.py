@@ -63,10 +63,10 @@ def _method(result: StudyResult) -> list[str]:
         "to differ by chance."
     )
     unserved = tr(
-        "A missed stop is a site that still needs a truck when a run ends, unless it only awaits a "
-        "round or a shift. A setting that misses more stops is never called cheaper. Nor is one "
-        "that costs less a day only because it leaves waste behind: bins that take days to fill "
-        "need a study of more days."
+        "A missed stop is one that a round leaves out, or a site that still needs a truck when a "
+        "run ends and does not just await a round or a shift. A setting that misses more stops is "
+        "never called cheaper. Nor is one that costs less a day only because it leaves waste "
+        "behind: bins that take days to fill need a study of more days."
     )
     search = tr(
         "The search's own figures flatter its winner, which was picked for them. Only the check on "
