@@ -4,16 +4,17 @@ import threading
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from ..core.arguments import checks_arguments
 from ..core.model.operation import require_input_of_policy
 from ..core.model.scenario import Scenario, require_simulable
 from ..core.progress import Progress, cancellable
 from ..maps.travel import travel_for
-from .options import require_scenario
 
 if TYPE_CHECKING:
     from ..core.log.records import DayLog
 
 
+@checks_arguments
 def simulate(
     scenario: Scenario,
     *,
@@ -29,8 +30,6 @@ def simulate(
     True
     """
     from ..core import simulate as simulator
-
-    require_scenario(scenario)
 
     def play(report: Progress | None, stop: threading.Event | None) -> "DayLog":
         return simulator.simulate(scenario, travel_for(scenario), progress=report, cancel=stop)

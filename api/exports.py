@@ -4,6 +4,7 @@ import threading
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
+from ..core.arguments import checks_arguments
 from ..core.errors import InputError
 from ..core.files import StrPath
 from ..core.log.excerpt import Excerpt, Selection
@@ -19,7 +20,6 @@ from ..reports.frames import Frame
 from ..reports.log_frames import costs_frame, routes_frame, stops_frame, unserved_frame
 from ..reports.rounds import require_rounds
 from ..reports.scenario_frames import points_frame, rounds_frame, sites_frame
-from .options import wrong_type
 from .rounds import has_rounds, with_rounds
 
 if TYPE_CHECKING:
@@ -41,6 +41,7 @@ _FRAMES_OF_A_SCENARIO: dict[str, Callable[[Scenario], Frame]] = {
 }
 
 
+@checks_arguments
 def export(
     log: DayLog,
     path: StrPath,
@@ -65,6 +66,7 @@ def export(
     return files.export(log, path, what, selection=selection, progress=progress, cancel=cancel)
 
 
+@checks_arguments
 def table(of: Scenario | DayLog | StudyResult, what: str) -> "DataFrame":
     """Return a DataFrame, or a GeoDataFrame in WGS-84 where rows have a place.
 
@@ -80,16 +82,15 @@ def table(of: Scenario | DayLog | StudyResult, what: str) -> "DataFrame":
         return _maker(_FRAMES_OF_A_LOG, what, "a log")(Excerpt(of)).to_pandas()
     if isinstance(of, Scenario):
         return _maker(_FRAMES_OF_A_SCENARIO, what, "a scenario")(of).to_pandas()
-    if isinstance(of, StudyResult):
-        import pandas
+    import pandas
 
-        from ..reports.study.tidy import run_lines, summary_lines
+    from ..reports.study.tidy import run_lines, summary_lines
 
-        lines = _maker({"trials": summary_lines, "runs": run_lines}, what, "a study")
-        return pandas.DataFrame(lines(of))
-    raise wrong_type("of", of, "a scenario, a log or a study's result")
+    lines = _maker({"trials": summary_lines, "runs": run_lines}, what, "a study")
+    return pandas.DataFrame(lines(of))
 
 
+@checks_arguments
 def to_folium(of: Scenario | DayLog, *, tiles: Any = "OpenStreetMap") -> "folium.Map":
     """Return a map of the sites, with a layer for each round of a scenario or truck of a log.
 
@@ -102,9 +103,7 @@ def to_folium(of: Scenario | DayLog, *, tiles: Any = "OpenStreetMap") -> "folium
 
     if isinstance(of, DayLog):
         return log_map(of, tiles)
-    if isinstance(of, Scenario):
-        return scenario_map(_with_any_rounds(of), tiles)
-    raise wrong_type("of", of, "a scenario or a log")
+    return scenario_map(_with_any_rounds(of), tiles)
 
 
 def _with_any_rounds(scenario: Scenario) -> Scenario:

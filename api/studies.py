@@ -7,6 +7,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, get_args
 
+from ..core.arguments import checks_arguments
 from ..core.errors import InputError
 from ..core.files import StrPath
 from ..core.model.scenario import Scenario
@@ -26,9 +27,21 @@ from ..core.studies.runs import Outcome, seeds_from
 from ..core.text import option_name
 from ..importing.setup.assumed import assumed_inputs
 from ..maps.travel import travel_for
-from .options import require_one_of, require_scenario, with_options
+from .options import require_one_of, with_options
+
+_OVERRIDES = (
+    "policy",
+    "fleet",
+    "threshold",
+    "interval",
+    "warmup_days",
+    "seed",
+    "algorithm",
+    "effort",
+)
 
 
+@checks_arguments
 def run_study(
     name: StudyName,
     scenario: Scenario,
@@ -55,8 +68,9 @@ def run_study(
     >>> sorted(set(table(result, "trials")["fleet"]))
     ['mixed', 'outsourced', 'own']
     """
-    require_scenario(scenario)
-    require_one_of("name", name, get_args(StudyName))
+    require_one_of("name", str(name), get_args(StudyName))
+    for option in overrides:
+        require_one_of("run_study", option, _OVERRIDES)
     asked = {"quick": quick, "seeds": seeds, "days": days, "points": points}
     options = validate(StudyOptions, asked)
     scenario = with_options(scenario, max_overflow=max_overflow, **overrides)
@@ -77,6 +91,7 @@ def run_study(
     return result
 
 
+@checks_arguments
 def load_study(path: StrPath) -> StudyResult:
     """Read the result that a study left in its folder, as `NAME.study.json`.
 
@@ -97,6 +112,7 @@ def carry_out_study(
     cancel: threading.Event | None = None,
 ) -> StudyResult:
     """Run a study, and tell its progress in counts of runs."""
+    scenario = study.with_trucks_for(name, scenario)
     return study.run_study(
         name,
         scenario,
@@ -104,7 +120,7 @@ def carry_out_study(
         travel_for=travel_for,
         executor=executor,
         runs_folder=runs_folder,
-        assumptions=assumed_inputs(study.with_trucks_for(name, scenario)),
+        assumptions=assumed_inputs(scenario),
         progress=progress,
         cancel=cancel,
     )

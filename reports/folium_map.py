@@ -9,6 +9,7 @@ from typing import Any
 import folium
 import numpy as np
 
+from ..core.errors import InputError
 from ..core.log.excerpt import Excerpt
 from ..core.log.records import DayLog
 from ..core.model.generate import all_points
@@ -70,7 +71,13 @@ def log_map(log: DayLog, tiles: Any) -> folium.Map:
 
 
 def _base(scenario: Scenario, tiles: Any) -> folium.Map:
-    drawn = folium.Map(tiles=tiles, control_scale=True, prefer_canvas=True)
+    try:
+        drawn = folium.Map(tiles=tiles, control_scale=True, prefer_canvas=True)
+    except ValueError:
+        raise InputError(
+            f"tiles: folium knows none called {tiles!r:.100}. Give a name such as OpenStreetMap, "
+            "a folium.TileLayer, or None."
+        ) from None
     points = all_points(scenario)
     sites: list[Site] = [*points, *scenario.depots, *scenario.stations]
     corners = np.array([(site.lat, site.lon) for site in sites])

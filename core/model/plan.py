@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from ..arguments import checks_arguments
 from ..files import StrPath, write_text
 from .schema import Id, Number, OpenRecord, load
 
@@ -55,6 +56,7 @@ class Plan(OpenRecord):
     __str__ = __repr__
 
 
+@checks_arguments
 def load_plan(path: StrPath) -> Plan:
     """Read a `wastehawk-plan/1` file, or raise `InputError`.
 
@@ -63,6 +65,7 @@ def load_plan(path: StrPath) -> Plan:
     return load(Plan, path)
 
 
+@checks_arguments
 def save_plan(plan: Plan, path: StrPath) -> None:
     """Write a plan atomically.
 

@@ -14,6 +14,7 @@ from pydantic import (
     model_validator,
 )
 
+from ..arguments import checks_arguments
 from ..files import StrPath
 from ..text import tr
 from .frozen import Frozen, FrozenDict
@@ -322,6 +323,7 @@ class Problem(OpenRecord):
         return self
 
 
+@checks_arguments
 def load_problem(path: StrPath) -> Problem:
     """Read a `wastehawk-problem/1` file, or raise `InputError`.
 

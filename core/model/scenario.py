@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from ...resources import RESOURCES
+from ..arguments import checks_arguments
 from ..errors import InputError
 from ..files import StrPath, write_text
 from ..text import notify, tr
@@ -221,6 +222,7 @@ class Scenario(Record):
         origins = self.origins | dict.fromkeys(paths, "assumed")
         return self.replace(trucks=[*self.trucks, *hired], origins=origins)
 
+    @checks_arguments
     def with_thresholds(self, thresholds: Mapping[str, float]) -> Self:
         """Return a copy in which the named streams call at other fill levels."""
         known = [stream.id for stream in self.streams]
@@ -243,6 +245,7 @@ class Scenario(Record):
             streams=[s.replace(threshold=levels.get(s.id, s.threshold)) for s in self.streams]
         )
 
+    @checks_arguments
     def with_point_count(self, count: int) -> Self:
         """Return a copy with `count` points: generated ones, or an even sample of those listed."""
         listed = len(self.points)
@@ -324,6 +327,7 @@ def bundled_scenarios() -> list[str]:
     return sorted(path.stem for path in (RESOURCES / "scenarios").glob("*.json"))
 
 
+@checks_arguments
 def load_scenario(source: StrPath = "xiangzhou") -> Scenario:
     """Read a scenario file, or a bundled one by its name, or raise `InputError`.
 
@@ -343,6 +347,7 @@ def load_scenario(source: StrPath = "xiangzhou") -> Scenario:
     return load(Scenario, source)
 
 
+@checks_arguments
 def save_scenario(scenario: Scenario, path: StrPath) -> None:
     """Write a scenario atomically, with a line for each field and for each entry of a list.
 
