@@ -34,7 +34,7 @@ from .schema import (
     require_unique,
 )
 from .sensors import FIRST_DAY, LAST_DAY, Sensors
-from .sites import Generator, Minutes, Point, Site, Station
+from .sites import Generator, Minutes, Point, RegisterChoices, Site, Station
 from .streams import STREAMS, WasteStream
 from .traffic import Steps, Traffic
 from .travel import Estimate
@@ -138,6 +138,7 @@ class Scenario(Record):
     actions: tuple[Action, ...] = Field((), max_length=1000)
     generator: Generator | None = None
     points: tuple[Point, ...] = Field((), max_length=MAX_POINTS)
+    register_choices: RegisterChoices | None = None
     schedule: Schedule | None = None
     """The fixed rounds."""
     driving: Driving = Driving()

@@ -1,7 +1,8 @@
 """The places of a scenario: depots, stations and collection points."""
 
 from collections.abc import Iterable
-from typing import Annotated, Any, Self, get_args
+from datetime import date, timedelta
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, ModelWrapValidatorHandler, field_validator, model_validator
 
@@ -12,11 +13,17 @@ from .geo import LonLat
 from .schema import Amount, FieldError, Id, Lat, Lon, Name, Positive, Record
 from .sensors import Emptyings, Readings
 from .streams import Days
-from .weekdays import Weekday
+from .weekdays import WEEKDAYS, Weekday
 
 ClockMin = Annotated[float, Field(ge=0, le=MINUTES_A_DAY)]
 Minutes = Annotated[float, Field(ge=0, le=MINUTES_A_DAY)]
 HourlyArrivals = tuple[Annotated[float, Field(ge=0, le=600)], ...]
+
+FIRST_WEEK = date(2024, 1, 1)
+"""The Monday from which a register's weeks are counted: week 1, or A, of any cycle."""
+LAST = -1
+"""Among the weeks of a month."""
+_DAYS_A_MONTH = 365.25 / 12
 
 
 class Site(Record):
@@ -95,6 +102,12 @@ class Containers(Record):
     """The weekdays on which they are emptied today."""
     every_days: Days | None = None
     """How often they are emptied today, or those days come round: 14 is fortnightly."""
+    week: Annotated[int, Field(ge=1, le=52)] | None = None
+    """In which of the weeks that `every_days` spans, counted from `FIRST_WEEK`."""
+    week_numbers: Literal["odd", "even"] | None = None
+    """Only in the weeks that have such a number in the ISO calendar."""
+    weeks_of_month: tuple[Literal[1, 2, 3, 4, 5, -1], ...] | None = None
+    """Only on these of a month's `days`: (1, 3) are the first and third, and -1 is the last."""
     round: Id | None = None
     truck: Id | None = None
     """In the register's own words, so not always a truck of the scenario."""
@@ -112,7 +125,33 @@ class Containers(Record):
         """Return the mean time between today's emptyings, if the register shows it."""
         if not self.days:
             return self.every_days
-        return max(7, self.every_days or 0) / len(self.days)
+        if self.weeks_of_month:
+            return _DAYS_A_MONTH / len(self.weeks_of_month) / len(self.days)
+        return max(14 if self.week_numbers else 7, self.every_days or 0) / len(self.days)
+
+    @property
+    def has_dates(self) -> bool:
+        """Tell whether the register says in which weeks they are emptied, and in which not."""
+        return bool(self.week or self.week_numbers or self.weeks_of_month)
+
+    def falls_on(self, day: date) -> bool:
+        """Tell whether the register allows an emptying on a date. What it leaves open, it allows.
+
+        A night shift belongs to the date on which it begins.
+        """
+        if self.days and WEEKDAYS[day.weekday()] not in self.days:
+            return False
+        if self.weeks_of_month:
+            nth = (day.day - 1) // 7 + 1
+            is_last = (day + timedelta(7)).month != day.month
+            return nth in self.weeks_of_month or (is_last and LAST in self.weeks_of_month)
+        if self.week_numbers:
+            is_odd = day.isocalendar().week % 2 == 1
+            return is_odd == (self.week_numbers == "odd")
+        if self.week:
+            cycle_weeks = max(self.week, round((self.every_days or 14) / 7))
+            return (day - FIRST_WEEK).days // 7 % cycle_weeks == self.week - 1
+        return True
 
 
 _ONE_CONTAINER = Containers()
@@ -146,6 +185,8 @@ class Point(Site):
     address: Name | None = None
     notes: Name | None = None
     """For the driver."""
+    attributes: Frozen[Name, Name] | None = None
+    """The register's other columns, by header."""
 
     def containers_of(self, stream: str) -> Containers:
         return (self.containers or {}).get(stream) or _ONE_CONTAINER
@@ -154,6 +195,15 @@ class Point(Site):
 def lists_rounds(points: Iterable[Point]) -> bool:
     """Tell whether a register gives enough to drive today's rounds."""
     return any(bins.is_on_a_round for point in points for bins in (point.containers or {}).values())
+
+
+class RegisterChoices(Record):
+    """What the planner said of the list that the sites came from. The next import starts there."""
+
+    columns: Frozen[Name, Name | None] = Field(default_factory=FrozenDict)
+    """By role, the header of the column that was chosen, or None if it is to have none."""
+    meanings: Frozen[Name, Frozen[Name, Name]] = Field(default_factory=FrozenDict)
+    """By header, what to read in place of some of the column's values."""
 
 
 class Centre(Record):

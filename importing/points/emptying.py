@@ -48,7 +48,7 @@ def read_emptying(
 
 def parse_time(text: str) -> float | None:
     """Read when a truck comes, as 16:30 or 1630, or else when its shift begins."""
-    minutes = read_clock(text, in_minutes=False)
+    minutes = read_clock(text, in_minutes=False) or parse_clock(text, 1.5 * MINUTES_A_DAY)
     return _shift_start(text) if minutes is None else minutes % MINUTES_A_DAY
 
 

@@ -20,6 +20,7 @@ SAME_SITE_M = 50
 _LONGEST_ID = 190  # leaves room for the number that tells duplicates apart
 _LONGEST_TEXT = 1000
 _MOST_CONTAINERS = 10_000
+_MOST_ATTRIBUTES = 100
 
 
 class RegisterRow(NamedTuple):
@@ -41,6 +42,12 @@ class _Site:
     """The first row with each set of ids and bins."""
 
 
+def _joined(texts: list[str], site: _Site) -> str:
+    """Return all that a column says in a site's rows, each thing once."""
+    distinct = dict.fromkeys(texts[index] for index in site.rows)
+    return "; ".join(filter(None, distinct))[:_LONGEST_TEXT]
+
+
 class Register:
     """The sites so far. It notices a row that repeats another."""
 
@@ -57,6 +64,15 @@ class Register:
         }
         self._ids = self._read_ids(columns.get("id"))
         self._containers = self._read_ids(columns.get("container"))
+        others = [
+            column
+            for column in range(len(table.headers))
+            if column not in columns.values() and column != table.geometry and not is_log
+        ]
+        self._others = {
+            table.headers[column][:_LONGEST_TEXT]: table.texts(column)
+            for column in others[:_MOST_ATTRIBUTES]
+        }
         self._taken = set(self._ids)
         self._numbers = count(1)
         self._suffixes: dict[str, Iterable[int]] = {}
@@ -108,7 +124,9 @@ class Register:
                 address = f"{street} {self._texts['house_number'][index]}"
                 fields["address"] = address.strip()[:_LONGEST_TEXT]
             fields["lon"], fields["lat"] = row.position
-        notes = "; ".join(filter(None, dict.fromkeys(self._texts["notes"][i] for i in site.rows)))
+        fields["notes"] = _joined(self._texts["notes"], site) or None
+        others = {header: _joined(texts, site) for header, texts in self._others.items()}
+        fields["attributes"] = {header: text for header, text in others.items() if text} or None
         bin_kg, containers = {}, {}
         present = {name for row in site.rows.values() for name in row.bins}
         for stream in streams:
@@ -125,7 +143,7 @@ class Register:
             if described := self._described(site, rows, bins):
                 containers[stream.id] = described
         fields |= {"id": site.id, "bin_kg": bin_kg, "containers": containers or None}
-        return Point.model_validate(fields | {"notes": notes[:_LONGEST_TEXT] or None})
+        return Point.model_validate(fields)
 
     def _described(
         self, site: _Site, rows: Mapping[int, RegisterRow], bins: list[Bin]

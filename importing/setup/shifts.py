@@ -11,6 +11,8 @@ _SHIFT_MIN = 480
 _BREAK_MIN = 30
 _BREAK_LEEWAY_MIN = 120
 _SHORTEST_WITH_BREAK_MIN = 360
+_MORNING_MIN = 330
+_LONGEST_PAUSE_MIN = 240  # between two stops of one night
 
 
 def shift_of(days: Collection[Weekday], start_min: float, end_min: float) -> Shift:
@@ -34,8 +36,13 @@ def shifts_for(bins: Iterable[Containers]) -> tuple[Shift, ...]:
     """Return shifts that cover the days and times at which some bins are emptied today."""
     services = {(each.time_min, each.days or WEEKDAY_SHIFT.days) for each in bins}
     untimed = {day for time, days in services if time is None for day in days}
+    timed = [(time % MINUTES_A_DAY, days) for time, days in services if time is not None]
+    first_min = _work_begins_min({time for time, _ in timed})
+    in_order = sorted(
+        (first_min + (time - first_min) % MINUTES_A_DAY, days) for time, days in timed
+    )
     starts: dict[float, set[Weekday]] = {}
-    for time, days in sorted((time, days) for time, days in services if time is not None):
+    for time, days in in_order:
         last = max(starts, default=-_SHIFT_MIN)
         last_ends = last + _SHIFT_MIN
         on_the_hour = time // 60 * 60
@@ -45,4 +52,20 @@ def shifts_for(bins: Iterable[Containers]) -> tuple[Shift, ...]:
         return (WEEKDAY_SHIFT.replace(days=sorted({*untimed, *WEEKDAYS[:5]}, key=WEEKDAYS.index)),)
     starts[min(starts)] |= untimed
     ends = {start: min(start + _SHIFT_MIN, min(starts) + MINUTES_A_DAY) for start in starts}
-    return tuple(shift_of(days, at, ends[at] % MINUTES_A_DAY) for at, days in starts.items())
+    shifts = [
+        shift_of(days, at % MINUTES_A_DAY, ends[at] % MINUTES_A_DAY) for at, days in starts.items()
+    ]
+    return tuple(sorted(shifts, key=lambda shift: shift.start_min))
+
+
+def _work_begins_min(times: Collection[float]) -> float:
+    """Return the day's first time, passing over those that end the night before's work."""
+    ordered = sorted(times)
+    if not ordered:
+        return 0
+    before = ordered[-1] - MINUTES_A_DAY
+    for time in ordered:
+        if time >= _MORNING_MIN or time - before > _LONGEST_PAUSE_MIN:
+            return time
+        before = time
+    return ordered[0]

@@ -24,7 +24,7 @@ _UNITS_MIN = (
 )
 
 
-def parse_clock(text: str) -> float | None:
+def parse_clock(text: str, latest_min: float = MINUTES_A_DAY) -> float | None:
     """Read 8:30, 08.30, 0830, 8h30, 8 or 8:30 pm as minutes after midnight."""
     found = _CLOCK.fullmatch(plain(text).casefold())
     if not found:
@@ -39,7 +39,7 @@ def parse_clock(text: str) -> float | None:
         if half == "p" or half in _AFTERNOON:
             hour += 12
     minutes = hour * 60 + minute + float((found["second"] or "0").replace(",", ".")) / 60
-    return minutes if minute < 60 and minutes <= MINUTES_A_DAY else None
+    return minutes if minute < 60 and minutes <= latest_min else None
 
 
 @lru_cache(maxsize=4096)
