@@ -7,6 +7,7 @@ The streets and the containers' positions are real. Everything else is assumed.
 """
 
 import sys
+from collections import Counter
 from pathlib import Path
 
 from wastehawk.core.model.scenario import TRUCKS, Scenario, save_scenario
@@ -14,6 +15,7 @@ from wastehawk.core.model.sites import Site, Station
 from wastehawk.core.model.streams import STREAMS
 from wastehawk.importing.points.read import open_points, read_points
 from wastehawk.maps.roads.files import load_roads
+from wastehawk.maps.roads.names import addresses
 from wastehawk.maps.roads.report import doubts
 from wastehawk.resources import RESOURCES
 
@@ -40,6 +42,17 @@ STATIONS = (
 )
 
 
+def named_after_streets(scenario):
+    """Give a site without a name that of its street, and a number where names repeat."""
+    streets = addresses(scenario)
+    times_used = Counter()
+    for number, site in enumerate(scenario.points, start=1):
+        name = site.name or streets.get(site.id, f"Site {number}")
+        times_used[name] += 1
+        count = times_used[name]
+        yield site.replace(name=name if count == 1 else f"{name} ({count})")
+
+
 def main(source):
     roads, containers = load_roads(source), read_points(open_points(source)).points
     (kitchen, other), (own, hired) = STREAMS, TRUCKS
@@ -62,7 +75,7 @@ def main(source):
     )
     cut_off = {doubt.site.id for doubt in doubts(scenario) if doubt.gap_m > FARTHEST_M}
     kept = [point for point in containers if point.id not in cut_off]
-    named = [point.replace(name=point.name or f"WCP {n}") for n, point in enumerate(kept, start=1)]
+    named = list(named_after_streets(scenario.replace(points=kept)))
     save_scenario(scenario.replace(points=named), RESOURCES / "scenarios" / "helsinki.json")
 
 

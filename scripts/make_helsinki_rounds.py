@@ -6,7 +6,6 @@ The streets and the sites' positions are OpenStreetMap's. The bins, the waste, t
 stations, the trucks and the shifts are assumed, and the rounds are planned for them here.
 """
 
-from collections import Counter
 from typing import NamedTuple
 
 from wastehawk import load_scenario, plan_rounds, save_scenario
@@ -16,11 +15,10 @@ from wastehawk.core.model.weekdays import WEEKDAYS
 from wastehawk.importing.setup.choices import EVERY, Setup
 from wastehawk.importing.setup.city import city_scenario
 from wastehawk.importing.setup.shifts import shift_of
-from wastehawk.maps.roads.names import addresses
 from wastehawk.resources import RESOURCES
 
 FIRST_MONDAY = "2025-03-03"
-FILL_ON_MONDAY = 0.3, 0.7
+FILL_ON_MONDAY = 0.55, 0.75  # about as the rounds leave the bins, so the first week is a usual one
 SHIFT = shift_of(WEEKDAYS[:5], 7 * 60, 15 * 60 + 30)
 
 
@@ -56,11 +54,8 @@ def stream_of(bins):
 
 
 def sites_of(helsinki):
-    """Name each site after its street, and give it containers."""
-    streets, times_used = addresses(helsinki), Counter()
+    """Give each site containers."""
     for number, site in enumerate(helsinki.points):
-        street = streets.get(site.id, f"Site {number + 1}")
-        times_used[street] += 1
         containers, bin_kg = {}, {}
         for bins in BINS:
             count = bins.counts[number % len(bins.counts)]
@@ -69,8 +64,7 @@ def sites_of(helsinki):
                 count=count, litres=count * bins.litres, every_days=days
             )
             bin_kg[bins.id] = round(count * bins.litres * bins.kg_per_litre)
-        name = street if times_used[street] == 1 else f"{street} ({times_used[street]})"
-        yield site.replace(name=name, containers=containers, bin_kg=bin_kg)
+        yield site.replace(containers=containers, bin_kg=bin_kg)
 
 
 def council(helsinki):
