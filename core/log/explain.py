@@ -8,6 +8,7 @@ from string import Formatter
 
 from ..model.actions import ChangeSettings
 from ..text import clock, signed, tr, translatable
+from .figures import cost_parts
 from .records import DayLog, Decision, DecisionKind, Obstacle, Request
 
 _OBSTACLES: dict[Obstacle | None, str] = {
@@ -146,6 +147,12 @@ def describe(log: DayLog, decision: Decision) -> str:
         if all(name in fields for name in blanks):
             return tr(sentence, **fields)
     return tr(plainest, **fields)
+
+
+def has_penalised_costs(log: DayLog) -> bool:
+    """Tell whether its decisions name costs that are more than money: they add the penalties."""
+    names_costs = any(name in decision.figures for decision in log.decisions for name in _MONEY)
+    return names_costs and bool(cost_parts(log.scenario, "assumed"))
 
 
 def obstacle_text(obstacle: Obstacle | None) -> str:

@@ -15,6 +15,7 @@ import numpy as np
 from ..model.scenario import Scenario
 from ..model.schema import Floats
 from ..text import MINUTES_A_DAY, translatable
+from .missed import missed_stops
 from .records import Charge, CostPart, DayLog, Hold, Leg, Tour
 from .replay import Replay
 
@@ -97,6 +98,8 @@ class Summary:
     trucks: dict[str, float]
     """`used`, `tours`, `stops`, `utilisation`, `hours_min`, `hours_max`, `crew_hours`,
     `most_a_day`, `fill_at_collection`, `queue_hours`, `hours_spread`, `co2_kg`."""
+    missed_stops: int = 0
+    """Stops that a round left out, and calls that no truck answered by the end of the run."""
 
     cost_by_kind: dict[str, float] = field(init=False)
     """`paid` and `assumed`."""
@@ -147,6 +150,8 @@ class Figures:
         self._served_min = np.array(
             [math.inf if r.served_min is None else r.served_min for r in log.requests]
         )
+        missed_min = np.array([stop.raised_min for stop in missed_stops(log)])
+        self._missed_min = missed_min.clip(log.counted_from_min)  # a call may date from the warm-up
 
         self._unloaded_min = np.array([visit.start_min for visit in log.unloads])
         self._fullness = np.array(
@@ -184,6 +189,7 @@ class Figures:
             wait_min=_wait_figures(waits_min),
             km=self._by_fleet(km) | {"total": float(km.sum())},
             trucks=self._truck_figures(start, end, charge_shares),
+            missed_stops=int(((start <= self._missed_min) & (self._missed_min <= end)).sum()),
         )
 
     def cost_curve(self, samples: int = 240) -> tuple[Floats, Floats]:

@@ -47,7 +47,7 @@ class Outcome(Record):
     left_kg: Amount
     """In the bins at the end."""
     unserved: int
-    """Requests still open at the end, but for those that only await a round or a shift."""
+    """The missed stops: those that a round left out, and calls that no truck answered."""
     wait_p95_min: Amount = 0
     """Of days."""
     run_seconds: Amount
@@ -78,7 +78,7 @@ class Outcome(Record):
             collected_kg=summary.kg["collected"] / days,
             overflowed_kg=summary.kg["overflowed"] / days,
             left_kg=summary.kg["left"],
-            unserved=summary.requests["unserved"] - summary.requests["awaiting"],
+            unserved=summary.missed_stops,
             wait_p95_min=summary.wait_min["p95"],
             run_seconds=run_seconds,
             km=summary.km["total"] / days,

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from PySide6.QtWidgets import QPushButton
 
 from ...core.studies.change import Change, Verdict
-from ...core.text import tr, translatable
-from ...reports.study.labels import with_margin
+from ...core.text import tr
+from ...reports.study.labels import VERDICTS, with_margin
 from ..kit.widgets import TextRole
 from . import sentence
 from .confirm import SEEDS, Confirmation
@@ -18,15 +18,6 @@ _ROLES: dict[Verdict, TextRole] = {
     "defers": "bad",
     "serves_less": "bad",
 }
-_WORDS: dict[Verdict, str] = {
-    "serves_less": translatable("misses more stops"),
-    "serves_more": translatable("misses fewer stops"),
-    "same": translatable("no difference"),
-    "noise": translatable("may be chance"),
-    "cheaper": translatable("cheaper"),
-    "defers": translatable("leaves waste behind"),
-    "dearer": translatable("dearer"),
-}
 
 
 def role_of(change: Change) -> TextRole:
@@ -35,16 +26,16 @@ def role_of(change: Change) -> TextRole:
 
 def verdict_word(change: Change) -> str:
     """Judge the total, which is the money paid and the assumed penalties."""
-    return tr(_WORDS[change.verdict])
+    return tr(VERDICTS[change.verdict])
 
 
 def evidence(change: Change, days: int) -> str:
     """Say how far the comparison of two runs of so many days has held up in repeats."""
     repeats = len(change.outcomes)
     if repeats == 1:
-        return tr("With other waste, this may differ.")
+        return tr("That is one run. Chance plays a part in it.")
     text = tr(
-        "In {repeats} repeats with other waste: {sentence}",
+        "In {repeats} repeats: {sentence}",
         repeats=repeats,
         sentence=sentence.of_repeats(change, days).text,
     )
@@ -86,15 +77,14 @@ def standing(changes: Mapping[str, Change]) -> str:
     elif seeds == 1:
         template = tr("In this one run {best} does best, penalties included. That may be chance.")
     elif best == first:
-        template = tr("In {seeds} repeats with other waste, nothing does better than {best}.")
+        template = tr("In {seeds} repeats, nothing does better than {best}.")
     elif change.verdict == "cheaper":
         template = tr(
-            "In {seeds} repeats with other waste, {best} does best: "
-            "{change} against {first}, penalties included."
+            "In {seeds} repeats, {best} does best: {change} against {first}, penalties included."
         )
     else:
         template = tr(
-            "In {seeds} repeats with other waste, {best} does best on average: "
+            "In {seeds} repeats, {best} does best on average: "
             "{change} against {first}, penalties included."
         )
     percent = with_margin(change.percent(), 1, "%")
@@ -116,5 +106,5 @@ def mirror(button: QPushButton, confirmation: Confirmation) -> None:
     else:
         text = tr("Check: repeat {count} times", count=SEEDS)
     button.setText(text)
-    button.setToolTip(tr("Play these settings again, each time with other random waste"))
+    button.setToolTip(tr("Play these settings again, each time with new random amounts of waste"))
     button.setVisible(confirmation.could_settle)

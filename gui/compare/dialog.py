@@ -165,7 +165,10 @@ class ChoiceComparison(ComparisonDialog):
         best = advice.best_choice(changes)
         self.verdict.setText(advice.standing(changes))
         first = next(iter(changes))
-        said = sentence.of_runs(self._outcomes[best], self._outcomes[first])
+        if self.confirmation.seeds:
+            said = sentence.of_repeats(changes[best], self._outcomes[best].scenario.days)
+        else:
+            said = sentence.of_runs(self._outcomes[best], self._outcomes[first])
         text = tr("{best} against {first}: {sentence}", best=best, first=first, sentence=said.text)
         self.details.setText("" if best == first else text)
         for value, use in self.use_buttons.items():

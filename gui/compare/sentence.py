@@ -46,19 +46,25 @@ def of_runs(run: Outcome, other: Outcome) -> Sentence:
 
 
 def of_repeats(change: Change, days: int) -> Sentence:
-    """Compare the means of several runs. A difference that chance may explain counts as none."""
+    """Compare the means of several runs. A difference that chance may explain counts as none.
 
-    def pair(figure: str, times: int = 1) -> Pair:
-        before = times * mean_of(change.references, figure)
-        if change.amount(figure).spans_zero:
-            return Pair(before, before)
-        return Pair(times * mean_of(change.outcomes, figure), before)
+    Missed stops always count, as they do in a study's verdict.
+    """
+
+    def means(figure: str, times: int = 1) -> Pair:
+        now = mean_of(change.outcomes, figure)
+        before = mean_of(change.references, figure)
+        return Pair(times * now, times * before)
+
+    def beyond_chance(figure: str, times: int = 1) -> Pair:
+        pair = means(figure, times)
+        return Pair(pair.before, pair.before) if change.amount(figure).spans_zero else pair
 
     return sentence(
-        paid=pair("paid"),
-        collected=pair("collected_kg"),
-        overflow_kg=pair("overflowed_kg", days),  # it is held as a mean for one day
-        missed=pair("unserved"),
+        paid=beyond_chance("paid"),
+        collected=beyond_chance("collected_kg"),
+        overflow_kg=beyond_chance("overflowed_kg", days),  # it is held as a mean for one day
+        missed=means("unserved"),
     )
 
 

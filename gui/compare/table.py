@@ -86,8 +86,9 @@ def _lines(runs: Sequence[Outcome], changes: Sequence[Change]) -> Iterator[_Line
         yield from _confirmed(changes, money)
         yield _Line(tr("The run in the window"), shade=_HEADING_SHADE)
     paid = _figures(PAID, runs)._replace(name=tr("Paid, {currency}", currency=money))
-    for line in (paid, _figures(COLLECTED, runs), _figures(OVERFLOW, runs), _missed(runs)):
+    for line in (paid, _figures(COLLECTED, runs), _figures(OVERFLOW, runs)):
         yield line._replace(shade=_TOTAL_SHADE)
+    yield _missed([run.missed for run in runs])
     groups = {
         tr("Cost by part"): (*PARTS, TOTAL),
         tr("Cost by fleet"): FLEETS,
@@ -115,13 +116,16 @@ def _figures(measure: Measure, runs: Sequence[Outcome]) -> _Line:
     )
 
 
-def _missed(runs: Sequence[Outcome]) -> _Line:
-    look, cells = colours(), []
-    for run in runs:
-        more = run.missed - runs[0].missed
-        cells.append((f"{run.missed:,}", look.overflowing if run.missed else look.ink))
-        cells.append((signed(more) if more else "=", look.muted))
-    return _Line(tr("Missed stops"), cells)
+def _missed(counts: Sequence[float]) -> _Line:
+    """The counts are those of single runs, or means over repeats."""
+    look = colours()
+    digits = 1 if any(count % 1 for count in counts) else 0
+    cells = []
+    for count in counts:
+        more = count - counts[0]
+        cells.append((f"{count:,.{digits}f}", look.overflowing if count else look.ink))
+        cells.append((signed(more, digits) if more else "=", look.muted))
+    return _Line(tr("Missed stops"), cells, _TOTAL_SHADE)
 
 
 def _verdicts(changes: Sequence[Change]) -> _Line:
@@ -149,14 +153,15 @@ def _confirmed(changes: Sequence[Change], money: str) -> Iterator[_Line]:
             tr("Averages. After ± stands how far chance may move a change (95% sure)."),
         )
 
-    heading = tr("A day, over {seeds} repeats", seeds=len(changes[0].outcomes))
+    heading = tr("Average of {seeds} repeats", seeds=len(changes[0].outcomes))
     yield _Line(heading, shade=_HEADING_SHADE)
-    yield line(tr("Paid, {currency}", currency=money), "paid", _TOTAL_SHADE)
-    yield line(tr("Collected, kg"), "collected_kg", _TOTAL_SHADE)
-    yield line(tr("Overflow, kg"), "overflowed_kg", _TOTAL_SHADE)
+    yield line(tr("Paid, {currency} a day", currency=money), "paid", _TOTAL_SHADE)
+    yield line(tr("Collected, kg a day"), "collected_kg", _TOTAL_SHADE)
+    yield line(tr("Overflow, kg a day"), "overflowed_kg", _TOTAL_SHADE)
+    yield _missed([change.level("unserved").mean for change in changes])
     yield line(tr("Left in bins, kg"), "left_kg")
-    yield line(tr("Assumed penalties"), "assumed")
-    yield line(tr("Paid + penalties"), "cost")
+    yield line(tr("Assumed penalties, a day"), "assumed")
+    yield line(tr("Paid + penalties, a day"), "cost")
     yield _verdicts(changes)
 
 

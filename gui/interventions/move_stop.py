@@ -5,13 +5,14 @@ from PySide6.QtWidgets import QWidget
 from ...core.log.explain import describe
 from ...core.model.actions import MoveStop
 from ...core.text import tr
+from ..compare import sentence
 from ..kit.controls import Choice
 from ..kit.messages import failure_text
 from ..kit.tasks import Job, Task
-from ..kit.widgets import label, with_role
+from ..kit.widgets import TextRole, label, with_role
 from ..viewer.acting import with_action
 from ..viewer.measures import total_change
-from ..viewer.run import Run
+from ..viewer.run import Outcome, Run
 from ..viewer.viewer import Viewer
 from ..viewer.worker import Played, Step, prepare, simulate_day
 from .dialogs import ActionForm
@@ -30,7 +31,7 @@ class MoveStopForm(ActionForm):
         super().__init__(parent, viewer, tr("Move a stop"), intro, tr("Move"))
         self._task = Task(self)
         self._preview: Played | None = None
-        self._total = self.run.outcome.total if viewer.finished_run else None
+        self._unmoved = self.run.outcome if viewer.finished_run else None
         self.point = self.point_choice(point)
         self.truck = self.truck_choice(truck)
         self.position = Choice({})
@@ -99,10 +100,9 @@ class MoveStopForm(ActionForm):
 
     def _finish(self, preview: Played) -> None:
         self._preview = preview
-        if self._show_answer(preview.run) and self._total is not None:
-            change, verdict = total_change(preview.run.outcome.total, self._total)
-            text = tr("Change in the total cost, with its later effects: {change}", change=change)
-            with_role(self.on_day, verdict).setText(text)
+        if self._show_answer(preview.run) and self._unmoved is not None:
+            text, role = effect_on_run(preview.run.outcome, self._unmoved)
+            with_role(self.on_day, role).setText(text)
 
     def _show_answer(self, run: Run) -> bool:
         """Show the move's price and allow it, or show the rule that forbids it."""
@@ -125,3 +125,17 @@ class MoveStopForm(ActionForm):
 
     def _fail(self, error: Exception) -> None:
         self.footer.show_fault(failure_text(error))
+
+
+def effect_on_run(moved: Outcome, unmoved: Outcome) -> tuple[str, TextRole]:
+    """Give the change in cost, unless work is left undone: then say that instead."""
+    said = sentence.of_runs(moved, unmoved)
+    if said.is_alarm:
+        return said.text, "bad"
+    change, verdict = total_change(moved.total, unmoved.total)
+    text = tr(
+        "With its later effects, paid + penalties in {currency}: {change}",
+        currency=moved.scenario.currency,
+        change=change,
+    )
+    return text, verdict

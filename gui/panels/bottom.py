@@ -44,7 +44,7 @@ class Bottom(QSplitter):
         self.splitterMoved.connect(self._show_legend)
         self.tabs.currentChanged.connect(self._make_room)
         self._beside.addTab(self.decisions, tr("Decisions"))
-        self._beside.setCornerWidget(self.decisions.only_selected)
+        self._beside.setCornerWidget(self.decisions.corner)
         self.addWidget(self.tabs)
         self.addWidget(self._beside)
         self.setHandleWidth(1)

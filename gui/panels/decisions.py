@@ -7,11 +7,11 @@ from PySide6.QtGui import QBrush, QColor, QPalette
 from PySide6.QtWidgets import QCheckBox, QStyledItemDelegate, QStyleOptionViewItem
 
 from ...core.log import dates
-from ...core.log.explain import describe
+from ...core.log.explain import describe, has_penalised_costs
 from ...core.text import tr
 from ..kit.sheet import Sheet
 from ..kit.theme import colours, faded
-from ..kit.widgets import column
+from ..kit.widgets import column, holding, label, row
 from ..viewer.run import Run
 from ..viewer.viewer import Viewer
 from .panel import Panel
@@ -24,6 +24,10 @@ class Decisions(Panel):
         self.only_selected.setToolTip(tr("List only what is about the selected truck or site"))
         self.only_selected.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.only_selected.toggled.connect(self.refresh)
+        self.penalties = label(tr("Costs include penalties"), "muted")
+        self.penalties.setToolTip(tr("Prices that steer the planning. Nobody is paid them."))
+        self.corner = holding(row(self.penalties, self.only_selected, spacing=16))
+        """What stands beside the name of its tab."""
         self.sheet = Sheet()
         self.sheet.setAccessibleName(tr("Decisions"))
         self.sheet.horizontalHeader().hide()
@@ -43,12 +47,14 @@ class Decisions(Panel):
 
     def clear(self) -> None:
         self._run, self._listed = None, []
+        self.penalties.hide()
         self.sheet.show_rows((), 0, self._text)
 
     def draw(self, run: Run) -> None:
         place = self.viewer.selected_place
         truck = self.viewer.selected_truck
         decisions = run.log.decisions
+        self.penalties.setVisible(has_penalised_costs(run.log))
         if place is not None:
             about = [i for i, decision in enumerate(decisions) if decision.place == place]
         else:

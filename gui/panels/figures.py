@@ -63,12 +63,11 @@ class FigureTable(QWidget):
         metrics = self.fontMetrics()
         whole = words.whole_run(self._run.scenario) if self._run else tr("Whole day")
         column_px = max(metrics.horizontalAdvance(t) for t in (whole, *(r[2] for r in rows))) + 10
+        header = self._currency, tr("So far"), whole
         plain, strong = self.font(), self.font()
         strong.setWeight(strong.Weight.DemiBold)
         with QPainter(self) as painter:
-            for line, (name, now, total) in enumerate(
-                [(self._currency, tr("So far"), whole), *rows]
-            ):
+            for line, (name, now, total) in enumerate([header, *rows]):
                 band = QRectF(0, line * self._row_px, self.width(), self._row_px)
                 is_sum = line > 0 and self._measures[line - 1].is_sum
                 painter.setFont(strong if is_sum else plain)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QModelIndex, Qt
 
 from ...core.log import dates
 from ...core.log.explain import describe, explain_open
+from ...core.log.records import Request
 from ...core.text import tr
 from ..kit.sheet import Sheet
 from ..kit.widgets import button, column, label, row
@@ -54,7 +55,7 @@ class UnservedList(_List):
         super().__init__(viewer, tr("No stop is missed."))
 
     def draw(self, run: Run) -> None:
-        listed = [*run.missed, *run.awaiting]
+        listed = _listed(run)
 
         def cells(line: int) -> tuple[str, ...]:
             request = listed[line]
@@ -71,10 +72,14 @@ class UnservedList(_List):
 
     def open_row(self, index: QModelIndex) -> None:
         if self._run:
-            request = [*self._run.missed, *self._run.awaiting][index.row()]
+            request = _listed(self._run)[index.row()]
             self.viewer.clock.pause()
             self.viewer.clock.seek(request.raised_min)  # when something can still be done about it
             self.viewer.select_place(request.place)
+
+
+def _listed(run: Run) -> list[Request]:
+    return [*run.missed, *run.awaiting]
 
 
 class ActionList(_List):

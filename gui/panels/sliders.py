@@ -33,10 +33,8 @@ class SliderRow(QWidget):
         super().__init__()
         self._is_interval = is_interval
         self._step = _INTERVAL_STEP_MIN if is_interval else 0.01
-        self.name, self.reading = (
-            ElidedLabel("heading" if is_interval else ""),
-            label(role="heading"),
-        )
+        self.name = ElidedLabel("heading" if is_interval else "")
+        self.reading = label(role="heading")
         self.name.setText(name)
         self.slider = _Slider(Qt.Orientation.Horizontal)
         self.slider.setPageStep(3 if is_interval else 5)

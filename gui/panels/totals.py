@@ -75,7 +75,7 @@ class Totals(Panel):
 
     def draw(self, run: Run) -> None:
         self._show_names(run.scenario, is_assumed=bool(run.assumed))
-        figures = _figures(run.outcome.summary, run.outcome.missed)
+        figures = _figures(run.outcome.summary)
         for tile, figure in zip(self._tiles, figures, strict=True):
             tile.whole.setText(figure if run.log.complete else _UNKNOWN)
         with_role(self.missed, "alert" if run.missed else "tile")
@@ -90,7 +90,7 @@ class Totals(Panel):
         self._show_status()
 
     def follow(self, run: Run, minute: float) -> None:
-        figures = _figures(run.summary_at(minute), run.missed_by(minute))
+        figures = _figures(run.summary_at(minute))
         for tile, figure in zip(self._tiles, figures, strict=True):
             if minute < run.log.counted_from_min:
                 tile.so_far.setText(tr("not counted yet"))
@@ -143,13 +143,13 @@ class Totals(Panel):
             self.change.show_text(tr("These figures are out of date"))
 
 
-def _figures(summary: Summary, missed: int) -> tuple[str, str, str, str]:
+def _figures(summary: Summary) -> tuple[str, str, str, str]:
     """Return the texts of the four tiles."""
     return (
         f"{summary.cost_by_kind['paid']:,.0f}",
         f"{summary.kg['collected'] / 1000:,.1f}",
         f"{summary.kg['overflowed']:,.0f}",
-        f"{missed:,}",
+        f"{summary.missed_stops:,}",
     )
 
 

@@ -47,7 +47,7 @@ class TruckPanel(Panel):
         km = sum(leg.km for leg in run.replay.legs[truck] if start <= leg.start_min < end)
         since = dates.moment(run.scenario, start)
         self._tour_name.setText(
-            tr("Trip {start}–{end}, {km:,.1f} km", start=since, end=clock(end), km=km)
+            tr("Tour {start}–{end}, {km:,.1f} km", start=since, end=clock(end), km=km)
         )
         load, capacity_kg = curves.load(run.replay, tour), run.log.trucks[truck].capacity_kg
         self.chart.frame((start, max(end, start + 1)), (0, 110), run.scenario)

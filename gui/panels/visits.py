@@ -74,7 +74,7 @@ class SitePanel(Panel):
         self.visits.show_visits(run, unloads, by_truck=True)
         if is_depot:
             tours = sum(log.trucks[tour.truck].start == site for tour in log.tours)
-            self.status.setText(tr("Trips that start here: {count:,}", count=tours))
+            self.status.setText(tr("Tours that start here: {count:,}", count=tours))
         else:
             tonnes = sum(sum(visit.kg) for visit in unloads) / 1000
             text = tr(

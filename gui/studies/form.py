@@ -37,7 +37,7 @@ class StudyForm(QWidget):
         self.seeds = _optional_count(
             2,
             MAX_SEEDS,
-            tr("How often each setting is tried, with other waste. More gives a surer answer."),
+            tr("How often each setting is tried, on new random waste. More is surer."),
         )
         self.days = _optional_count(
             1, MAX_STUDY_DAYS, tr("How many days each run is measured over.")

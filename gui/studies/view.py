@@ -79,7 +79,7 @@ class StudiesView(QWidget):
 
     def _lay_out(self) -> None:
         hint = tr(
-            "A study simulates this scenario many times, with other settings and other waste, and "
+            "A study simulates this scenario many times, with other settings and random waste, and "
             "tells which differences are real. That may take minutes. It goes on in the "
             "background, even with this window closed."
         )

@@ -53,7 +53,7 @@ _PLAIN_LABELS = {
     "co2": translatable("For CO₂"),
 }
 _COST_TIPS = {
-    "fixed": translatable("Charged for using a truck: each trip or once a day, as its type says"),
+    "fixed": translatable("Charged for using a truck: each tour or once a day, as its type says"),
     "owning": translatable("Paid for each truck and day, whether it is used or not"),
     "labour": translatable("Wages and overtime, from departure to return"),
     "fees": translatable("Paid at the stations for each kilogram unloaded"),

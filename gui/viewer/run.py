@@ -9,7 +9,8 @@ import numpy as np
 
 from ...core.log.dates import day_index
 from ...core.log.figures import Figures, Summary
-from ...core.log.records import DayLog, Decision, Duty, Hold, Leg, Request, Visit
+from ...core.log.missed import missed_stops, open_calls
+from ...core.log.records import DayLog, Decision, Duty, Hold, Leg, Visit
 from ...core.log.rests import rests
 from ...core.model.amounts import assumed_streams
 from ...core.model.geo import detour_km, great_circle_km
@@ -28,8 +29,10 @@ class Outcome(NamedTuple):
     summary: Summary
     curve: tuple[Floats, Floats]
     """Minutes, and the total cost by each."""
-    missed: int
-    """How many stops were missed."""
+
+    @property
+    def missed(self) -> int:
+        return self.summary.missed_stops
 
     @property
     def total(self) -> float:
@@ -45,13 +48,11 @@ class Run:
         """What was simulated. The log's own scenario may add a register's rounds to it."""
         self.figures = Figures(log)
         self.replay = self.figures.replay
-        self.unserved = [r for r in log.requests if log.complete and r.served_min is None]
-        self.missed = _missed_stops(log, self.unserved)
+        self.unserved = open_calls(log)
+        self.missed = missed_stops(log)
         self.awaiting = [request for request in self.unserved if request.is_awaiting]
         """The calls that are open at the end only because their round is yet to come."""
-        self.outcome = Outcome(
-            self.asked, self.figures.summary(), self.figures.cost_curve(), len(self.missed)
-        )
+        self.outcome = Outcome(self.asked, self.figures.summary(), self.figures.cost_curve())
         self.place_index = {place.id: i for i, place in enumerate(log.places)}
         self.truck_index = {truck.id: i for i, truck in enumerate(log.trucks)}
         self.decisions_min = [decision.at_min for decision in log.decisions]
@@ -95,9 +96,6 @@ class Run:
                 return start_min - SHIFT_MARGIN_MIN, end_min + SHIFT_MARGIN_MIN
         return self.days_around(minute)
 
-    def missed_by(self, minute: float) -> int:
-        return bisect_right(self.missed, minute, key=attrgetter("raised_min"))
-
     def decisions_by(self, minute: float) -> int:
         """Count the decisions taken up to and at `minute`."""
         return bisect_right(self.decisions_min, minute)
@@ -140,24 +138,6 @@ class Run:
                 if point in state.stops or (state.activity and point == _place_of(state.activity)):
                     return truck
         return None
-
-
-def _missed_stops(log: DayLog, unserved: list[Request]) -> list[Request]:
-    """Return, by time, the stops that a round left out and the calls that no truck answered.
-
-    A call from a site that was left out, and not collected since, is the same missed stop.
-    """
-    left_out = [
-        Request(decision.place, decision.at_min, obstacle=decision.obstacle)
-        for decision in log.decisions
-        if decision.kind == "left"
-        and decision.place is not None
-        and decision.at_min >= log.counted_from_min
-    ]
-    collected_min = {visit.place: visit.start_min for visit in log.services}
-    still_left = {s.place for s in left_out if s.raised_min >= collected_min.get(s.place, 0.0)}
-    unanswered = [r for r in unserved if not r.is_awaiting and r.place not in still_left]
-    return sorted([*left_out, *unanswered], key=attrgetter("raised_min"))
 
 
 def _lulls(log: DayLog) -> list[tuple[float, float]]:

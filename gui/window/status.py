@@ -1,4 +1,4 @@
-"""What the window says over the map about its work: compiling, or a failure."""
+"""What the window says over the map about its work: compiling, a failure, or an example."""
 
 from collections.abc import Callable
 from functools import partial
@@ -33,14 +33,14 @@ class StatusNotices(QObject):
         """Say what is not real in an example, where the map does not show it."""
         scenario, editor = self._viewer.scenario, self._editor
         remedies: dict[str, Callable[[], object]]
-        if _is_example(scenario, "xiangzhou-fitted"):
+        if _is_example(scenario, "xiangzhou-fitted", "Xiangzhou, fitted"):
             text = tr(
                 "In this example the size of the district, the waste, the bins and the number of "
                 "trucks are fitted, so that the day costs about what the paper reports."
             )
             other = partial(editor.files.open_example, "xiangzhou")
             remedies = {tr("Open it with nothing fitted"): other}
-        elif _is_example(scenario, "helsinki-rounds"):
+        elif _is_example(scenario, "helsinki-rounds", "Helsinki, rounds"):
             text = tr(
                 "The streets and the sites are Helsinki's. The bins, waste, trucks, shifts, depot "
                 "and stations are assumed, and the rounds are planned for them."
@@ -89,5 +89,6 @@ class StatusNotices(QObject):
         self._notices.withdraw(_EXAMPLE)
 
 
-def _is_example(scenario: Scenario, name: str) -> bool:
-    return scenario == load_scenario(name)
+def _is_example(scenario: Scenario, name: str, title: str) -> bool:
+    """The titles are compared first, so that a start need not read an example's roads."""
+    return scenario.name == title and scenario == load_scenario(name)

@@ -87,6 +87,5 @@ def summary_rows(excerpt: Excerpt) -> tuple[list[tuple[str, str]], list[tuple[st
     if "labour" in cost_parts(scenario):
         figures.append((tr("Crew hours"), f"{summary.trucks['crew_hours']:,.1f}"))
     if excerpt.truck is None:
-        unserved = summary.requests["unserved"] - summary.requests["awaiting"]
-        figures.append((tr("Calls left unanswered"), f"{unserved:,}"))
+        figures.append((tr("Missed stops"), f"{summary.missed_stops:,}"))
     return costs, figures

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ...core.log.dates import day_index, day_name, has_several_days
-from ...core.log.explain import explain_unserved
+from ...core.log.explain import explain_unserved, has_penalised_costs
 from ...core.log.records import DayLog, Leg, Visit
 from ...core.log.replay import Replay
 from ...core.model.schema import Floats
@@ -53,6 +53,7 @@ def day_data(log: DayLog) -> Json:
     events = sorted([*_insertions(log), *_calls_for_trucks(log)], key=attrgetter("at_min"))
     return {
         "currency": log.scenario.currency,
+        "has_penalties": has_penalised_costs(log),
         "events": columns(events, "at_min", "kind", "place", "truck", "stops")
         | {"added": packed([event.added for event in events], "float32")}
         | {"against": packed([event.against for event in events], "float32")},

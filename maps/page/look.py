@@ -36,6 +36,7 @@ WORDS = {
     "onTheWay": translatable("The truck is already out"),
     "detour": translatable("The detour costs {cost}"),
     "detourOrTruck": translatable("{cost}, against {against} for another truck"),
+    "withPenalties": translatable("{costs} (with penalties)"),
     "calledIn": translatable("{truck} is called in"),
     "calledInFor": translatable("Sites to collect: {count}"),
     # tooltips
@@ -50,7 +51,7 @@ WORDS = {
     "closed": translatable("Closed until {time}"),
     "resting": translatable("Not on the road"),
     "driving": translatable("Reaches {place} at {time}"),
-    "leaving": translatable("Ends its trip at {time}"),
+    "leaving": translatable("Ends its tour at {time}"),
     "collecting": translatable("Collecting at {place}"),
     "unloading": translatable("Unloading at {place}"),
     "window": translatable("Waits for access to {place} until {time}"),

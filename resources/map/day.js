@@ -14,6 +14,7 @@ class Day {
     this.names = data.day_names;
     this.closures = data.closures;
     this.currency = data.currency;
+    this.hasPenalties = data.has_penalties;
     this.events = records(data.events);
     this.requests = records(data.requests);
     for (const [i, reason] of data.unserved) this.requests[i].reason = reason;

@@ -61,7 +61,7 @@ function drawEventMarks(pen, player, events) {
     pen.globalAlpha = strength(event);
     paint(pen, disc(x, y, 14), null, colours.calling, 3);
     if (event === events.at(-1)) {
-      said = eventWords(event, place, truck, scene.day.currency);
+      said = eventWords(event, place, truck, scene.day);
       drawCallout(pen, player, said, truckColour(colours, truck.turn), x, y);
     }
   }
@@ -69,12 +69,16 @@ function drawEventMarks(pen, player, events) {
   return said;
 }
 
-function eventWords({ kind, added, against, stops }, place, truck, currency) {
+function eventWords({ kind, added, against, stops }, place, truck, { currency, hasPenalties }) {
   const names = { place: place.name, truck: truck.name };
   if (kind === "calledIn") return [say(kind, names), say("calledInFor", { count: stops })];
-  const cost = `${added < 0 ? "−" : "+"}${whole(Math.abs(added))} ${currency}`;
-  const key = Number.isNaN(added) ? "onTheWay" : Number.isNaN(against) ? "detour" : "detourOrTruck";
-  return [say("inserted", names), say(key, { cost, against: whole(against) })];
+  const title = say("inserted", names);
+  if (Number.isNaN(added)) return [title, say("onTheWay")];
+  const costs = say(Number.isNaN(against) ? "detour" : "detourOrTruck", {
+    cost: `${added < 0 ? "−" : "+"}${whole(Math.abs(added))} ${currency}`,
+    against: `${whole(against)} ${currency}`,
+  });
+  return [title, hasPenalties ? say("withPenalties", { costs }) : costs];
 }
 
 /** Write a title and a detail above a spot, or below it at the top of the map. */

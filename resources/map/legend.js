@@ -28,7 +28,8 @@ class Overlays {
     if (!scene) return;
     const notes = [...scene.notes, tiles.isFaulty && say("noTiles")].filter(Boolean);
     this.notes.replaceChildren(...notes.map((note) => element("div", "", note)));
-    const credits = new Set([tiles.shown && tiles.credit, base?.credit, scene.credit, "Leaflet"].filter(Boolean));
+    const sources = [tiles.shown && tiles.credit, base?.credit, scene.credit, "Leaflet"];
+    const credits = new Set(sources.filter(Boolean));
     this.credit.textContent = this.credit.title = [...credits].join(" · ");
     const rows = this.entries().map(([swatch, title]) =>
       Object.assign(element("div", "entry", swatch, element("span", "", title)), { title }),

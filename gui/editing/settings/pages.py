@@ -25,9 +25,7 @@ def general(form: SettingsForm, values: Values) -> None:
     form.add_heading(tr("Simulation"))
     rows.number("days", tr("Days to simulate"), replace(DAYS, low=1))
     rows.number("warmup_days", tr("Warm-up days first, not counted"), DAYS)
-    rows.number(
-        "seed", tr("Random seed: another gives other waste"), Unit(high=2**32 - 1, whole=True)
-    )
+    rows.number("seed", tr("Seed of the random waste"), Unit(high=2**32 - 1, whole=True))
     if generator := values["generator"]:
         form.add_heading(tr("Made-up sites"))
         rows = form.about(generator)

@@ -39,7 +39,7 @@ def test_a_change_is_unconfirmed_until_one_click_tries_it_on_fresh_seeds(qtbot, 
     cheap = TOWN.replace(trucks=[kind.replace(fixed_cost=0, cost_per_km=1) for kind in TOWN.trucks])
     run, before = shown(cheap), shown(TOWN)
     note.show_change(run, before, "")
-    assert note.verdict.text() == "With other waste, this may differ."
+    assert note.verdict.text() == "That is one run. Chance plays a part in it."
     note.confirm_button.click()
     note.show_change(run, before, "")  # as the panel does whenever it is drawn
     until(qtbot, lambda: note.confirmation.seeds)
@@ -47,7 +47,7 @@ def test_a_change_is_unconfirmed_until_one_click_tries_it_on_fresh_seeds(qtbot, 
     low, high = stats.ttest_rel(totals(cheap), references).confidence_interval()
     scale = 100 * 8 / sum(references) / 2
     change = f"{signed((low + high) * scale, 1)} ± {(high - low) * scale:.1f}%"
-    assert note.verdict.text().startswith("In 8 repeats with other waste: Collects")
+    assert note.verdict.text().startswith("In 8 repeats: Collects")
     assert "less money" in note.verdict.text()
     assert note.verdict.text().endswith(f"Paid + penalties: {change}.")
     assert not note.confirm_button.isVisible()
@@ -105,6 +105,6 @@ def test_compare_all_advises_no_fleet_on_one_seed_and_shows_the_means_of_more(qt
     dialog.confirm_button.click()
     until(qtbot, lambda: dialog.confirmation.seeds)
     means = [sum(totals(TOWN.replace(fleet=f))) / 8 for f in ("mixed", "own", "outsourced")]
-    assert cells(dialog.table)[6][1::2] == [f"{mean:,.0f}" for mean in means]
+    assert cells(dialog.table)[7][1::2] == [f"{mean:,.0f}" for mean in means]
     assert dialog.verdict.text().startswith("In 8 repeats")
     dialog.reject()

@@ -59,3 +59,9 @@ def test_a_change_is_one_sentence_and_undone_work_is_no_saving(figures, text, is
 def test_over_repeats_a_difference_that_chance_may_explain_is_none(costs, money):
     change = Change([outcome(cost) for cost in costs], [outcome(1000)] * 3)
     assert of_repeats(change, days=1).text == f"Collects as much waste for {money}."
+
+
+def test_stops_that_are_missed_in_one_repeat_of_three_still_undo_a_saving():
+    cheaper = [outcome(890), outcome(900), outcome(910, unserved=6)]
+    said = of_repeats(Change(cheaper, [outcome(1000)] * 3), days=1)
+    assert said == ("Misses more stops (2 against 0), so paying less is no saving.", True)

@@ -111,7 +111,9 @@ def test_play_hurries_to_the_first_trucks_and_the_map_points_out_decisions(qtbot
     clock.seek(decision.at_min)
     title = f"{site.name} joins the route of {truck.name}"
     seen = wait_for(qtbot, window.map, lambda seen: title in seen["callout"])
-    assert seen["callout"][1].startswith(f"+{decision.figures['added']:.0f} CNY, against")
+    costs = "+{added:,.0f} CNY, against {against:,.0f} CNY".format(**decision.figures)
+    assert seen["callout"][1] == f"{costs} for another truck (with penalties)"
+    assert window.bottom.decisions.penalties.isVisible()
 
     tour = next(each for each in log.tours if log.trucks[each.truck].type.kind == "outsourced")
     clock.seek(tour.start_min)

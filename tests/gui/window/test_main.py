@@ -19,6 +19,7 @@ from wastehawk.core.model import scenario as scenario_module
 from wastehawk.core.model.generate import with_points_listed
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.core.model.sensors import Emptyings, start_of
+from wastehawk.gui.interventions.move_stop import effect_on_run
 from wastehawk.gui.kit import theme
 from wastehawk.gui.map.view import Thing
 
@@ -319,6 +320,8 @@ def test_the_councils_example_says_what_is_assumed_and_its_rounds_miss_no_stop(q
     assert {scenario.origin_of(path) for path in paths} == {"assumed"}
     log = settled(qtbot, window).log
     assert len(log.services) == sum(len(round_.calls) for round_ in scenario.schedule.rounds)
+    kg = window.viewer.run.outcome.summary.kg
+    assert kg["collected"] == pytest.approx(kg["generated"], rel=0.1)  # a usual week
     assert window.right.totals.missed.whole.text() == "0"
     assert not window.right.totals.total.isVisible()
 
@@ -335,6 +338,11 @@ def test_stops_that_a_crew_has_no_time_for_are_an_alarm_and_no_saving(qtbot, ope
     assert totals.missed.whole.text() == str(missed) != "0"
     assert totals.change.headline.text() == (
         f"Misses more stops ({missed} against 0), so paying less is no saving."
+    )
+    viewer = window.viewer
+    assert effect_on_run(viewer.run.outcome, viewer.previous) == (
+        totals.change.headline.text(),
+        "bad",
     )
     click(totals.unserved)
     assert cells(window.bottom.unserved.sheet)[0][2] == "no shift has time left for it"
