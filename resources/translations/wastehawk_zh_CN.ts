@@ -665,7 +665,7 @@
   </message>
   <message>
    <source>must hold one value for each pattern.</source>
-   <translation>必须为每种收运日组合各给一个值。</translation>
+   <translation>必须为每种清运日组合各给一个值。</translation>
   </message>
   <message>
    <source>the times must rise. Sort them, and give each once.</source>
@@ -673,7 +673,7 @@
   </message>
   <message>
    <source>is also a station. Give the request an id of its own.</source>
-   <translation>同时也是一个处理站。请给该请求一个单独的 id。</translation>
+   <translation>同时也是一个转运站。请给该请求一个单独的 id。</translation>
   </message>
   <message>
    <source>names day {day}. Days count from 0: raise days.</source>
@@ -713,7 +713,7 @@
   </message>
   <message>
    <source>The scenario has no outsourced trucks, so ones like its own are assumed.</source>
-   <translation>场景中没有外包车辆，已按自有车辆的规格假定。</translation>
+   <translation>场景中没有外包车辆，已按自有车辆的规格假设。</translation>
   </message>
   <message>
    <source>no stream is called {id!r}. Use {known}.</source>
@@ -861,7 +861,7 @@
   </message>
   <message>
    <source>Its truck cannot serve all of its sites.</source>
-   <translation>该车辆无法服务其中的全部收集点。</translation>
+   <translation>该车辆无法服务其中的全部站点。</translation>
   </message>
   <message>
    <source>It takes {minutes:,.0f} min more than its shift.</source>
@@ -869,11 +869,11 @@
   </message>
   <message>
    <source>It misses an access window, a tip's hours or a break.</source>
-   <translation>赶不上某个可作业时段、中转站的开放时间或休息。</translation>
+   <translation>赶不上某个可作业时段、转运站的开放时间或休息。</translation>
   </message>
   <message>
    <source>{point} is not on this round. Choose one of its own.</source>
-   <translation>{point} 不在这条固定线路上。请选择该线路上的点。</translation>
+   <translation>{point} 不在这条固定线路上。请选择该线路上的站点。</translation>
   </message>
   <message>
    <source>That truck has no shift on that day. Choose another, or add a shift.</source>
@@ -885,7 +885,7 @@
   </message>
   <message>
    <source>It is emptied on that day already. Choose another.</source>
-   <translation>该点当天已有清运。请另选一天。</translation>
+   <translation>该站点当天已有清运。请另选一天。</translation>
   </message>
   <message>
    <source>the fleet has no truck. Add one.</source>
@@ -905,7 +905,7 @@
   </message>
   <message>
    <source>No level of risk was set, so the rounds take the lowest that today's number of visits can buy: at worst, a bin has a chance of {risk:.0%} of overflowing before a visit.</source>
-   <translation>未设定风险水平，因此采用按目前的清运次数所能达到的最低水平：垃圾桶在清运前溢出的概率最高为 {risk:.0%}。</translation>
+   <translation>未设定风险水平，因此采用按目前的清运次数所能达到的最低水平：垃圾桶在清运前满溢的概率最高为 {risk:.0%}。</translation>
   </message>
   <message>
    <source>The trucks cannot cover the week: they are about {hours:,.1f} hours short. Add a truck or a shift, or accept more risk. Left out: {sites}.</source>
@@ -913,7 +913,7 @@
   </message>
   <message>
    <source>On their working or fixed days, these sites cannot be kept under a risk of {risk:.3g}%. They need more containers or more days: {sites}.</source>
-   <translation>按现有工作日或固定日期，这些点的风险无法低于 {risk:.3g}%，需要更多垃圾桶或更多清运日：{sites}。</translation>
+   <translation>按现有工作日或固定日期，这些站点的风险无法低于 {risk:.3g}%，需要更多垃圾桶或更多清运日：{sites}。</translation>
   </message>
   <message>
    <source>No truck has the compartment, the skill or a street for: {sites}. Add one.</source>
@@ -921,15 +921,15 @@
   </message>
   <message>
    <source>No crew works on all the fixed days of: {sites}. Change those, or a shift.</source>
-   <translation>没有班组在这些点的全部固定日期上班：{sites}。请修改日期或班次。</translation>
+   <translation>没有班组在这些站点的全部固定日期上班：{sites}。请修改日期或班次。</translation>
   </message>
   <message>
    <source>No crew's days and hours meet the access window, the tips' days and the longest gap of: {sites}. Widen one of those, or add a shift.</source>
-   <translation>没有班组的工作日和工作时间能同时满足这些点的可作业时段、中转站开放日和最长间隔：{sites}。请放宽其中一项，或添加班次。</translation>
+   <translation>没有班组的工作日和工作时间能同时满足这些站点的可作业时段、转运站开放日和最长间隔：{sites}。请放宽其中一项，或添加班次。</translation>
   </message>
   <message>
    <source>No site can be served within a shift. Check the depot, the tips and the hours.</source>
-   <translation>没有任何收集点能在一个班次内完成。请检查车场、中转站和工作时间。</translation>
+   <translation>没有任何站点能在一个班次内完成。请检查车场、转运站和工作时间。</translation>
   </message>
   <message>
    <source>{first} and {count:,} more</source>
@@ -945,7 +945,7 @@
   </message>
   <message>
    <source>cannot be unloaded in time. Widen the stations' hours or the vehicle's limits.</source>
-   <translation>无法及时卸料。请延长处理站的开放时间，或放宽车辆的限制。</translation>
+   <translation>无法及时卸载。请延长转运站的开放时间，或放宽车辆的限制。</translation>
   </message>
   <message>
    <source>Its load is above the vehicle's most_kg. Raise that.</source>
@@ -953,7 +953,7 @@
   </message>
   <message>
    <source>The vehicle may make no stop. Raise its most_stops.</source>
-   <translation>该车辆不得停靠任何点。请调高其 most_stops。</translation>
+   <translation>该车辆不得停靠任何站点。请调高其 most_stops。</translation>
   </message>
   <message>
    <source>No vehicle can reach it before its window closes. Widen the window.</source>
@@ -961,7 +961,7 @@
   </message>
   <message>
    <source>Its stations close before its waste can get there. Keep one open longer.</source>
-   <translation>垃圾运到之前处理站已关闭。请延长其中一个的开放时间。</translation>
+   <translation>垃圾运到之前转运站已关闭。请延长其中一个的开放时间。</translation>
   </message>
   <message>
    <source>The crew could not take its breaks in time. Widen their windows.</source>
@@ -973,7 +973,7 @@
   </message>
   <message>
    <source>Serving it alone takes more than longest_min. Raise that.</source>
-   <translation>单独收运它的用时已超过 longest_min。请调高该值。</translation>
+   <translation>单独清运它的用时已超过 longest_min。请调高该值。</translation>
   </message>
   <message>
    <source>There is no vehicle. Add one.</source>
@@ -989,7 +989,7 @@
   </message>
   <message>
    <source>No suitable vehicle works on its days. Add one, or allow other days.</source>
-   <translation>它的收运日没有合适的车辆出勤。请添加车辆，或允许其他日期。</translation>
+   <translation>它的清运日没有合适的车辆出勤。请添加车辆，或允许其他日期。</translation>
   </message>
   <message>
    <source>No suitable vehicle carries {streams}. Add one.</source>
@@ -1064,8 +1064,8 @@
    <translation>用自有车、外包车，还是两者都用？</translation>
   </message>
   <message>
-   <source>Strategies</source>
-   <translation>策略</translation>
+   <source>Policies</source>
+   <translation>调度策略</translation>
   </message>
   <message>
    <source>Which way of sending out trucks costs least?</source>
@@ -1101,7 +1101,7 @@
   </message>
   <message>
    <source>{policy} does not go by sensors, so it has no thresholds and no planning interval. Choose another policy, or another study.</source>
-   <translation>{policy}不依据传感器，因此没有阈值和规划间隔。请另选策略或研究。</translation>
+   <translation>{policy}不依据传感器，因此没有阈值和规划间隔。请另选策略或实验。</translation>
   </message>
   <message>
    <source>needs Dask. Install it with: pip install "dask[distributed]"</source>
@@ -1133,7 +1133,7 @@
   </message>
   <message>
    <source>none falls on the days studied. Study more days.</source>
-   <translation>没有班次落在所研究的日期内。请研究更多天数。</translation>
+   <translation>没有班次落在实验的日期内。请增加实验天数。</translation>
   </message>
   <message>
    <source>The log's last {weeks} weeks are replayed. Rounds that were planned beforehand may have been fitted to those weeks too.</source>
@@ -1157,7 +1157,7 @@
   </message>
   <message>
    <source>must be two or three. Run the study again.</source>
-   <translation>必须是两个或三个。请重新运行研究。</translation>
+   <translation>必须是两个或三个。请重新运行实验。</translation>
   </message>
   <message>
    <source>name other streams or trucks than the scenario. Run the study again.</source>
@@ -1169,7 +1169,7 @@
   </message>
   <message>
    <source>there are none to study. Import or add some.</source>
-   <translation>没有可供实验的收集点。请先导入或添加。</translation>
+   <translation>没有可供实验的站点。请先导入或添加。</translation>
   </message>
   <message>
    <source>the chosen fleet has none. Add some, or choose another fleet.</source>
@@ -1177,7 +1177,7 @@
   </message>
   <message>
    <source>{policy} keeps to fixed days, so there is nothing to vary. Choose a policy that plans its own days, or another study.</source>
-   <translation>{policy} 按固定日期收运，没有可调整的内容。请选择自行规划日期的策略，或换一项研究。</translation>
+   <translation>{policy} 按固定日期清运，没有可调整的内容。请选择自行规划日期的策略，或换一项实验。</translation>
   </message>
   <message>
    <source>A worker runs another version of Wastehawk, NumPy, SciPy or Numba. Install the same ones everywhere, then restart the workers and this program.</source>
@@ -1300,12 +1300,12 @@
    <translation>工时（小时）</translation>
   </message>
   <message>
-   <source>Calls left unanswered</source>
-   <translation>未响应的呼叫</translation>
+   <source>Missed stops</source>
+   <translation>漏掉的停靠点</translation>
   </message>
   <message>
    <source>Missed: {reason}. {remedy}</source>
-   <translation>漏收：{reason}。{remedy}</translation>
+   <translation>漏掉：{reason}。{remedy}</translation>
   </message>
   <message>
    <source>Stops: {count:,}</source>
@@ -1337,7 +1337,7 @@
   </message>
   <message>
    <source>Missed</source>
-   <translation>漏收</translation>
+   <translation>漏掉</translation>
   </message>
   <message>
    <source>Site emptied</source>
@@ -1416,6 +1416,10 @@
    <translation>{cost}，另派一辆车需 {against}</translation>
   </message>
   <message>
+   <source>{costs} (with penalties)</source>
+   <translation>{costs}（含惩罚）</translation>
+  </message>
+  <message>
    <source>{truck} is called in</source>
    <translation>已呼叫{truck}</translation>
   </message>
@@ -1468,12 +1472,12 @@
    <translation>{time} 到达 {place}</translation>
   </message>
   <message>
-   <source>Ends its trip at {time}</source>
+   <source>Ends its tour at {time}</source>
    <translation>{time} 收车</translation>
   </message>
   <message>
    <source>Collecting at {place}</source>
-   <translation>正在 {place} 收集</translation>
+   <translation>正在 {place} 清运</translation>
   </message>
   <message>
    <source>Unloading at {place}</source>
@@ -1721,7 +1725,7 @@
   </message>
   <message>
    <source>left out part of the map. Try again later, or load a road file.</source>
-   <translation>返回的地图不完整。请稍后重试，或加载路网文件。</translation>
+   <translation>返回的地图不完整。请稍后重试，或载入路网文件。</translation>
   </message>
   <message>
    <source>sent no usable map data. Check its address, or load a road file.</source>
@@ -1773,7 +1777,7 @@
   </message>
   <message>
    <source>These roads were saved without turn restrictions, truck limits and street names. Load or download them again to add these.</source>
-   <translation>此路网保存时不含转向限制、货车限制和道路名称。重新加载或下载即可补全。</translation>
+   <translation>此路网保存时不含转向限制、货车限制和道路名称。重新载入或下载即可补全。</translation>
   </message>
   <message>
    <source>The file holds no truck restrictions, such as lorry bans and limits of height or weight.</source>
@@ -1845,7 +1849,7 @@
   </message>
   <message>
    <source>Download the roads, or load an .osm or .osm.pbf file, to get these.</source>
-   <translation>下载路网，或加载 .osm、.osm.pbf 文件即可补全。</translation>
+   <translation>下载路网，或载入 .osm、.osm.pbf 文件即可补全。</translation>
   </message>
   <message>
    <source>{km:,.1f} km of streets ({one_way:,.1f} km one-way) and {junctions:,} junctions, from {source}.</source>
@@ -1865,7 +1869,7 @@
   </message>
   <message>
    <source>The waste, trucks and costs are assumed to be Xiangzhou's, whatever the size of the bins. You can instead set it up with waste by bin size, and crews on shifts.</source>
-   <translation>无论垃圾桶大小，垃圾量、车辆和成本均假定与香洲相同。也可以改为按垃圾桶容量估算垃圾量，并让班组按班次工作。</translation>
+   <translation>无论垃圾桶大小，垃圾量、车辆和成本均假设与香洲相同。也可以改为按垃圾桶容量估算垃圾量，并让班组按班次工作。</translation>
   </message>
   <message>
    <source>{value:g} is no density of waste. Give kilograms a litre, such as 0.15.</source>
@@ -1997,7 +2001,7 @@
   </message>
   <message>
    <source>Access hours</source>
-   <translation>可进入时段</translation>
+   <translation>可作业时段</translation>
   </message>
   <message>
    <source>Access from</source>
@@ -2025,15 +2029,15 @@
   </message>
   <message>
    <source>Its access hours end when they begin, and were left out.</source>
-   <translation>其可进入时段的起止时间相同，已被忽略。</translation>
+   <translation>其可作业时段的起止时间相同，已被忽略。</translation>
   </message>
   <message>
    <source>Its access hours were read as running past midnight.</source>
-   <translation>其可进入时段被读作跨越午夜。</translation>
+   <translation>其可作业时段被读作跨越午夜。</translation>
   </message>
   <message>
    <source>In the access hours, {text} was read as {time}. If that is wrong, add colons.</source>
-   <translation>可进入时段中的 {text} 被读作 {time}。如有误，请加上冒号。</translation>
+   <translation>可作业时段中的 {text} 被读作 {time}。如有误，请加上冒号。</translation>
   </message>
   <message>
    <source>“{column}” was left out, since a value such as {text!r:.40} cannot be used.</source>
@@ -2297,7 +2301,7 @@
   </message>
   <message>
    <source>Fill levels from sensors</source>
-   <translation>传感器测得的满溢度</translation>
+   <translation>传感器测得的装填率</translation>
   </message>
   <message>
    <source>Distances from a sensor to the waste</source>
@@ -2305,7 +2309,7 @@
   </message>
   <message>
    <source>Emptyings, with the level at collection</source>
-   <translation>清运记录，含清运时的满溢度</translation>
+   <translation>清运记录，含清运时的装填率</translation>
   </message>
   <message>
    <source>Weights of emptyings</source>
@@ -2325,15 +2329,15 @@
   </message>
   <message>
    <source>Level, distance or weight</source>
-   <translation>满溢度、距离或重量</translation>
+   <translation>装填率、距离或重量</translation>
   </message>
   <message>
    <source>Fill level: {stream}</source>
-   <translation>装填量：{stream}</translation>
+   <translation>装填率：{stream}</translation>
   </message>
   <message>
    <source>Level after emptying</source>
-   <translation>清运后的满溢度</translation>
+   <translation>清运后的装填率</translation>
   </message>
   <message>
    <source>Emptied or not</source>
@@ -2373,7 +2377,7 @@
   </message>
   <message>
    <source>levels from a sensor</source>
-   <translation>传感器测得的满溢度</translation>
+   <translation>传感器测得的装填率</translation>
   </message>
   <message>
    <source>distances to the waste</source>
@@ -2381,7 +2385,7 @@
   </message>
   <message>
    <source>emptyings with the level at collection</source>
-   <translation>含清运时满溢度的清运记录</translation>
+   <translation>含清运时装填率的清运记录</translation>
   </message>
   <message>
    <source>weights of emptyings</source>
@@ -2417,7 +2421,7 @@
   </message>
   <message>
    <source>needs a row for each reading, with a column each for the bin, the time and the level or weight. Its columns are: {headers}. Name them bin, time and level or weight, or choose them. If it only lists emptyings, say so.</source>
-   <translation>需要每条读数一行，并各有一列表示垃圾桶、时间以及满溢度或重量。现有的列为：{headers}。请将其命名为 bin、time 以及 level 或 weight，或手动选择。如果只是清运记录，请指明。</translation>
+   <translation>需要每条读数一行，并各有一列表示垃圾桶、时间以及装填率或重量。现有的列为：{headers}。请将其命名为 bin、time 以及 level 或 weight，或手动选择。如果只是清运记录，请指明。</translation>
   </message>
   <message>
    <source>Its site has no bin of this stream.</source>
@@ -2429,11 +2433,11 @@
   </message>
   <message>
    <source>Its level is missing, cannot be read or is off the scale.</source>
-   <translation>装填量缺失、无法识别或超出量程。</translation>
+   <translation>装填率缺失、无法识别或超出量程。</translation>
   </message>
   <message>
    <source>Its level cannot be used, so only its time counts.</source>
-   <translation>其满溢度无法使用，因此只采用时间。</translation>
+   <translation>其装填率无法使用，因此只采用时间。</translation>
   </message>
   <message>
    <source>The scenario has no readings. Import a log first.</source>
@@ -2441,7 +2445,7 @@
   </message>
   <message>
    <source>The assumed trucks and working days were fitted to the log.</source>
-   <translation>已根据记录调整假定的车辆数和工作日。</translation>
+   <translation>已根据记录调整假设的车辆数和工作日。</translation>
   </message>
   <message>
    <source>The readings run from {start} to {end}. Choose a first day between them.</source>
@@ -2449,7 +2453,7 @@
   </message>
   <message>
    <source>These sites have bins without a log, which keep their assumed waste: {ids}.</source>
-   <translation>这些站点有垃圾桶没有记录，仍使用假定的垃圾量：{ids}。</translation>
+   <translation>这些站点有垃圾桶没有记录，仍使用假设的垃圾量：{ids}。</translation>
   </message>
   <message>
    <source>These sites have too few entries before the first day to show how fast they fill, so plans rely on their assumed waste: {ids}.</source>
@@ -2457,7 +2461,7 @@
   </message>
   <message>
    <source>These sites' emptyings have no amounts, so the usual fill is assumed: {ids}.</source>
-   <translation>这些站点的清运记录没有数量，因此假定为通常的满溢度：{ids}。</translation>
+   <translation>这些站点的清运记录没有数量，因此假设为通常的装填率：{ids}。</translation>
   </message>
   <message>
    <source>These sites read full for three days or more. Those days are not used to learn how fast they fill: {ids}.</source>
@@ -2465,7 +2469,7 @@
   </message>
   <message>
    <source>These sites' levels fall almost as often as they rise. If they are emptied between most readings, their waste is underestimated: {ids}.</source>
-   <translation>以下站点的满溢度下降的次数几乎与上升一样多。如果多数读数之间都被清运过，其垃圾量会被低估：{ids}。</translation>
+   <translation>以下站点的装填率下降的次数几乎与上升一样多。如果多数读数之间都被清运过，其垃圾量会被低估：{ids}。</translation>
   </message>
   <message>
    <source>These sites have gaps in their logs, which are not used to learn how fast they fill: {ids}.</source>
@@ -2473,7 +2477,7 @@
   </message>
   <message>
    <source>{share:.0%} of the emptyings weigh more than their bins hold, which counts as overflow. If the bins did not overflow, their sizes or densities are too low.</source>
-   <translation>{share:.0%} 的清运重量超过垃圾桶容量，按溢出计算。如果实际并未溢出，则容量或密度偏低。</translation>
+   <translation>{share:.0%} 的清运重量超过垃圾桶容量，按满溢计算。如果实际并未满溢，则容量或密度偏低。</translation>
   </message>
   <message>
    <source>The readings end on {end}. After it, waste arrives at each bin's rate.</source>
@@ -2577,7 +2581,7 @@
   </message>
   <message>
    <source>Up to {percent:g}% of the waste may overflow</source>
-   <translation>最多允许 {percent:g}% 的垃圾溢出</translation>
+   <translation>最多允许 {percent:g}% 的垃圾满溢</translation>
   </message>
   <message>
    <source>The depot is at the centre of the sites</source>
@@ -2649,11 +2653,11 @@
   </message>
   <message>
    <source>{id} is a recycling centre or a whole site, not a container.</source>
-   <translation>{id} 是回收中心或整个场地，不是垃圾容器。</translation>
+   <translation>{id} 是回收中心或整个场地，不是垃圾桶。</translation>
   </message>
   <message>
    <source>maps no waste containers (amenity = {kinds}). Import a list of bins instead.</source>
-   <translation>其中没有垃圾容器（amenity = {kinds}）。请改为导入垃圾桶清单。</translation>
+   <translation>其中没有垃圾桶（amenity = {kinds}）。请改为导入垃圾桶清单。</translation>
   </message>
   <message>
    <source>Unicode (UTF-8)</source>
@@ -2889,7 +2893,7 @@
   </message>
   <message>
    <source>Fixed rounds, by site</source>
-   <translation>固定线路（按收集点）</translation>
+   <translation>固定线路（按站点）</translation>
   </message>
   <message>
    <source>Fixed rounds, by round</source>
@@ -2949,7 +2953,7 @@
   </message>
   <message>
    <source>Blocked</source>
-   <translation>无法收运</translation>
+   <translation>无法清运</translation>
   </message>
   <message>
    <source>Undo</source>
@@ -2961,7 +2965,7 @@
   </message>
   <message>
    <source>Over</source>
-   <translation>溢出</translation>
+   <translation>满溢</translation>
   </message>
   <message>
    <source>{done} of {all}</source>
@@ -3012,10 +3016,6 @@
    <translation>未到访的站点</translation>
   </message>
   <message>
-   <source>Unserved</source>
-   <translation>未完成</translation>
-  </message>
-  <message>
    <source>and {count:,} more</source>
    <translation>另有 {count:,} 项</translation>
   </message>
@@ -3057,7 +3057,7 @@
   </message>
   <message>
    <source>Containers</source>
-   <translation>容器数</translation>
+   <translation>垃圾桶数</translation>
   </message>
   <message>
    <source>Visits a week</source>
@@ -3065,7 +3065,7 @@
   </message>
   <message>
    <source>Rounds by site</source>
-   <translation>各收集点的线路</translation>
+   <translation>各站点的线路</translation>
   </message>
   <message>
    <source>Week</source>
@@ -3101,7 +3101,7 @@
   </message>
   <message>
    <source>Collect</source>
-   <translation>收集</translation>
+   <translation>清运</translation>
   </message>
   <message>
    <source>Unload</source>
@@ -3492,8 +3492,8 @@
    <translation>变化是两种设置逐次模拟之差的平均值。± 后的数字是其误差范围（95%，t 分布）。小于误差范围的变化可能出于偶然；增加模拟次数可缩小误差范围。设置很多时，约每二十种就有一种会因偶然而显得不同。</translation>
   </message>
   <message>
-   <source>A missed stop is a site that still needs a truck when a run ends, unless it only awaits a round or a shift. A setting that misses more stops is never called cheaper. Nor is one that costs less a day only because it leaves waste behind: bins that take days to fill need a study of more days.</source>
-   <translation>漏掉的停靠点是指模拟结束时仍需清运的站点，仅在等待线路或班次的除外。漏掉更多停靠点的设置不会被称为更便宜。只因少收垃圾而日成本较低的设置也不会：需要数天才装满的垃圾桶，应研究更多天数。</translation>
+   <source>A missed stop is one that a round leaves out, or a site that still needs a truck when a run ends and does not just await a round or a shift. A setting that misses more stops is never called cheaper. Nor is one that costs less a day only because it leaves waste behind: bins that take days to fill need a study of more days.</source>
+   <translation>漏掉的停靠点是指线路未能收运的停靠点，或模拟结束时仍需清运且并非仅在等待线路或班次的站点。漏掉更多停靠点的设置不会被称为更便宜。只因少收垃圾而日成本较低的设置也不会：需要数天才装满的垃圾桶，应研究更多天数。</translation>
   </message>
   <message>
    <source>The search's own figures flatter its winner, which was picked for them. Only the check on new runs says what is saved.</source>
@@ -3593,7 +3593,7 @@
   </message>
   <message>
    <source>{count:,} points</source>
-   <translation>{count:,} 个收集点</translation>
+   <translation>{count:,} 个站点</translation>
   </message>
   <message>
    <source>Grey: the change from “{first}”.</source>
@@ -3601,7 +3601,7 @@
   </message>
   <message>
    <source>Point</source>
-   <translation>收集点</translation>
+   <translation>站点</translation>
   </message>
   <message>
    <source>Overflow, kg a week</source>
@@ -3609,7 +3609,7 @@
   </message>
   <message>
    <source>Without sensors → with. Points that gain: {count:,}.</source>
-   <translation>无传感器 → 有传感器。受益的收集点：{count:,} 个。</translation>
+   <translation>无传感器 → 有传感器。受益的站点：{count:,} 个。</translation>
   </message>
   <message>
    <source>Quick look</source>
@@ -3689,7 +3689,7 @@
   </message>
   <message>
    <source>Fill at collection, %</source>
-   <translation>清运时装载率（%）</translation>
+   <translation>清运时装填率（%）</translation>
   </message>
   <message>
    <source>Collected, t a week</source>
@@ -3709,7 +3709,7 @@
   </message>
   <message>
    <source>Today is the collection log's visits, each on its day. The log names no routes, so the same solver routes all three, and only the choice of days is credited. That flatters today, which is routed anew for each day's true loads.</source>
-   <translation>现状是按清运记录在各自的日期到访。记录中没有路线，因此三种方案都由同一求解器排线，只比较清运日期的选择。现状每天按实际垃圾量重新排线，因此会好于实际情况。</translation>
+   <translation>现状是按清运记录在各自的日期到访。记录中没有路线，因此三种方案都由同一路线规划器排线，只比较清运日期的选择。现状每天按实际垃圾量重新排线，因此会好于实际情况。</translation>
   </message>
   <message>
    <source>Today is the register's days and rounds.</source>
@@ -3717,11 +3717,11 @@
   </message>
   <message>
    <source>Sensors means one that never fails in each container, and routes planned anew each day by Foresight. Savings are in paid money, for as many tonnes; a truck that is no longer needed is not counted as sold.</source>
-   <translation>传感器方案指每个容器都装有永不失效的传感器，并由前瞻式策略每天重新排线。节省额按实付计算，并折算到相同吨数；不再需要的车辆不视为已出售。</translation>
+   <translation>传感器方案指每个垃圾桶都装有永不失效的传感器，并由前瞻式策略每天重新排线。节省额按实付计算，并折算到相同吨数；不再需要的车辆不视为已出售。</translation>
   </message>
   <message>
    <source>Points are ranked by the visits and the overflow that each of their sensors saves when all have one. A partly fitted city is not simulated, and would save less.</source>
-   <translation>收集点按全部安装时每个传感器节省的清运次数和满溢量排序。未模拟只安装一部分的情形，其节省会更少。</translation>
+   <translation>站点按全部安装时每个传感器节省的清运次数和满溢量排序。未模拟只安装一部分的情形，其节省会更少。</translation>
   </message>
   <message>
    <source>They cost {cost:,.0f} {money} a year. To compare them with today, import a register with collection days, or replay a collection log.</source>
@@ -3745,7 +3745,7 @@
   </message>
   <message>
    <source>They save {amount} {money} a year against “{fixed}”. With {containers:,} containers, a sensor stops paying at {each} {money} a year, purchase and upkeep included.</source>
-   <translation>相比“{fixed}”每年节省 {amount} {money}。共 {containers:,} 个容器，每个传感器的年成本（含购置和维护）达到 {each} {money} 即不再划算。</translation>
+   <translation>相比“{fixed}”每年节省 {amount} {money}。共 {containers:,} 个垃圾桶，每个传感器的年成本（含购置和维护）达到 {each} {money} 即不再划算。</translation>
   </message>
   <message>
    <source>They save no money, even if free: the trucks cost {amount} {money} a year more than with “{fixed}”.</source>
@@ -3769,19 +3769,15 @@
   </message>
   <message>
    <source>Points that gain: {count:,}. The best: {names}.</source>
-   <translation>受益的收集点：{count:,} 个。最佳：{names}。</translation>
+   <translation>受益的站点：{count:,} 个。最佳：{names}。</translation>
   </message>
   <message>
    <source>No point gains by a sensor.</source>
-   <translation>没有收集点因传感器受益。</translation>
+   <translation>没有站点因传感器受益。</translation>
   </message>
   <message>
    <source>Mean {money}</source>
    <translation>平均（{money}）</translation>
-  </message>
-  <message>
-   <source>Missed stops</source>
-   <translation>漏掉的停靠点</translation>
   </message>
   <message>
    <source>Change</source>
@@ -3885,7 +3881,7 @@
   </message>
   <message>
    <source>At the bins</source>
-   <translation>收集点处</translation>
+   <translation>站点处</translation>
   </message>
   <message>
    <source>Tours</source>
@@ -3910,6 +3906,10 @@
   <message>
    <source>Remedy</source>
    <translation>对策</translation>
+  </message>
+  <message>
+   <source>Unserved</source>
+   <translation>未完成</translation>
   </message>
   <message>
    <source>Longitude</source>
@@ -3949,7 +3949,7 @@
   </message>
   <message>
    <source>New station {number}</source>
-   <translation>新中转站 {number}</translation>
+   <translation>新转运站 {number}</translation>
   </message>
   <message>
    <source>A scenario needs a depot. Move this one, or add another first.</source>
@@ -3957,11 +3957,11 @@
   </message>
   <message>
    <source>No station would accept “{stream}”. Let another station accept it first.</source>
-   <translation>将没有中转站接收“{stream}”。请先让另一个中转站接收它。</translation>
+   <translation>将没有转运站接收“{stream}”。请先让另一个转运站接收它。</translation>
   </message>
   <message>
    <source>The share of the waste that may overflow cannot be {share}. Give one under 100%, as 0.01 or 1%.</source>
-   <translation>允许溢出的垃圾比例不能是 {share}。请给出小于 100% 的值，如 0.01 或 1%。</translation>
+   <translation>允许满溢的垃圾比例不能是 {share}。请给出小于 100% 的值，如 0.01 或 1%。</translation>
   </message>
   <message>
    <source>Sites: {sites:,}. Skipped rows: {skipped:,}.</source>
@@ -3996,12 +3996,12 @@
    <translation>下次启动时</translation>
   </message>
   <message>
-   <source>With other waste, this may differ.</source>
-   <translation>垃圾量不同时，结果可能不同。</translation>
+   <source>That is one run. Chance plays a part in it.</source>
+   <translation>这只是一次模拟，含有偶然因素。</translation>
   </message>
   <message>
-   <source>In {repeats} repeats with other waste: {sentence}</source>
-   <translation>换用不同垃圾量重复 {repeats} 次：{sentence}</translation>
+   <source>In {repeats} repeats: {sentence}</source>
+   <translation>重复 {repeats} 次：{sentence}</translation>
   </message>
   <message>
    <source>For each tonne collected that is {per_tonne}. Waste left in the bins: {left} kg.</source>
@@ -4020,16 +4020,16 @@
    <translation>仅就这一次而言，计入惩罚后{best}最好。这可能出于偶然。</translation>
   </message>
   <message>
-   <source>In {seeds} repeats with other waste, nothing does better than {best}.</source>
-   <translation>换用不同垃圾量重复 {seeds} 次，没有比{best}更好的。</translation>
+   <source>In {seeds} repeats, nothing does better than {best}.</source>
+   <translation>重复 {seeds} 次，没有比{best}更好的。</translation>
   </message>
   <message>
-   <source>In {seeds} repeats with other waste, {best} does best: {change} against {first}, penalties included.</source>
-   <translation>换用不同垃圾量重复 {seeds} 次，{best}最好：计入惩罚后，比{first} {change}。</translation>
+   <source>In {seeds} repeats, {best} does best: {change} against {first}, penalties included.</source>
+   <translation>重复 {seeds} 次，{best}最好：计入惩罚后，比{first} {change}。</translation>
   </message>
   <message>
-   <source>In {seeds} repeats with other waste, {best} does best on average: {change} against {first}, penalties included.</source>
-   <translation>换用不同垃圾量重复 {seeds} 次，{best}平均最好：计入惩罚后，比{first} {change}。</translation>
+   <source>In {seeds} repeats, {best} does best on average: {change} against {first}, penalties included.</source>
+   <translation>重复 {seeds} 次，{best}平均最好：计入惩罚后，比{first} {change}。</translation>
   </message>
   <message>
    <source>Too close to it to tell: {settings}.</source>
@@ -4052,7 +4052,7 @@
    <translation>验证：重复 {count} 次</translation>
   </message>
   <message>
-   <source>Play these settings again, each time with other random waste</source>
+   <source>Play these settings again, each time with new random amounts of waste</source>
    <translation>用这些设置再模拟几次，每次的随机垃圾量不同</translation>
   </message>
   <message>
@@ -4192,20 +4192,24 @@
    <translation>均为平均值。± 之后是偶然因素可能造成的偏差（95% 把握）。</translation>
   </message>
   <message>
-   <source>A day, over {seeds} repeats</source>
-   <translation>每天（重复 {seeds} 次的平均）</translation>
+   <source>Average of {seeds} repeats</source>
+   <translation>重复 {seeds} 次的平均值</translation>
   </message>
   <message>
-   <source>Collected, kg</source>
-   <translation>清运量（kg）</translation>
+   <source>Paid, {currency} a day</source>
+   <translation>实付（{currency}/天）</translation>
   </message>
   <message>
-   <source>Overflow, kg</source>
-   <translation>满溢（kg）</translation>
+   <source>Collected, kg a day</source>
+   <translation>清运量（kg/天）</translation>
   </message>
   <message>
-   <source>Paid + penalties</source>
-   <translation>实付 + 惩罚</translation>
+   <source>Assumed penalties, a day</source>
+   <translation>假设的惩罚（每天）</translation>
+  </message>
+  <message>
+   <source>Paid + penalties, a day</source>
+   <translation>实付 + 惩罚（每天）</translation>
   </message>
   <message>
    <source>Open…</source>
@@ -4349,7 +4353,7 @@
   </message>
   <message>
    <source>Its waste containers</source>
-   <translation>垃圾容器</translation>
+   <translation>垃圾桶</translation>
   </message>
   <message>
    <source>Cancel</source>
@@ -4765,7 +4769,7 @@
   </message>
   <message>
    <source>How full bins are at the start</source>
-   <translation>开始时垃圾桶的满溢度</translation>
+   <translation>开始时垃圾桶的装填率</translation>
   </message>
   <message>
    <source>Share of a site's waste</source>
@@ -4852,8 +4856,8 @@
    <translation>此前的预热天数（不计入结果）</translation>
   </message>
   <message>
-   <source>Random seed: another gives other waste</source>
-   <translation>随机种子：换一个会得到不同的垃圾量</translation>
+   <source>Seed of the random waste</source>
+   <translation>随机垃圾量的种子</translation>
   </message>
   <message>
    <source>Made-up sites</source>
@@ -4873,7 +4877,7 @@
   </message>
   <message>
    <source>A bin calls for a truck at</source>
-   <translation>垃圾桶呼叫清运的满溢度</translation>
+   <translation>垃圾桶呼叫清运的装填率</translation>
   </message>
   <message>
    <source>Now emptied every</source>
@@ -5141,7 +5145,7 @@
   </message>
   <message>
    <source>How full bins now are when emptied</source>
-   <translation>目前清运时垃圾桶的满溢度</translation>
+   <translation>目前清运时垃圾桶的装填率</translation>
   </message>
   <message>
    <source>Variation from day to day</source>
@@ -5193,7 +5197,7 @@
   </message>
   <message>
    <source>Overflow allowed</source>
-   <translation>允许的溢出</translation>
+   <translation>允许的满溢</translation>
   </message>
   <message>
    <source>No limit</source>
@@ -5465,11 +5469,11 @@
   </message>
   <message>
    <source>Still assumed. Click a line to set it.</source>
-   <translation>以下仍为假定值。点击一行即可设置。</translation>
+   <translation>以下仍为假设值。点击一行即可设置。</translation>
   </message>
   <message>
    <source>Nothing is assumed.</source>
-   <translation>没有假定值。</translation>
+   <translation>没有假设值。</translation>
   </message>
   <message>
    <source>Choose a file…</source>
@@ -5709,7 +5713,7 @@
   </message>
   <message>
    <source>Levels</source>
-   <translation>装填量</translation>
+   <translation>装填率</translation>
   </message>
   <message>
    <source>Reading when full (distance: when empty)</source>
@@ -5725,7 +5729,7 @@
   </message>
   <message>
    <source>Emptyings</source>
-   <translation>清空次数</translation>
+   <translation>清运次数</translation>
   </message>
   <message>
    <source>Gaps in the log</source>
@@ -5940,10 +5944,6 @@
    <translation>正在试算…</translation>
   </message>
   <message>
-   <source>Change in the total cost, with its later effects: {change}</source>
-   <translation>计入后续影响后的总成本变化：{change}</translation>
-  </message>
-  <message>
    <source>Left out: the day is over by then</source>
    <translation>未执行：届时当天已结束</translation>
   </message>
@@ -5954,6 +5954,10 @@
   <message>
    <source>Playing the rest of the day…</source>
    <translation>正在模拟当天余下的部分…</translation>
+  </message>
+  <message>
+   <source>With its later effects, paid + penalties in {currency}: {change}</source>
+   <translation>计入后续影响，实付 + 惩罚（{currency}）：{change}</translation>
   </message>
   <message>
    <source>There is not enough memory. Close other programs, or use fewer sites or days.</source>
@@ -6076,6 +6080,10 @@
    <translation>您的干预</translation>
   </message>
   <message>
+   <source>Paid + penalties</source>
+   <translation>实付 + 惩罚</translation>
+  </message>
+  <message>
    <source>The kept run</source>
    <translation>保留的结果</translation>
   </message>
@@ -6092,12 +6100,20 @@
    <translation>只列出与所选车辆或站点有关的决策</translation>
   </message>
   <message>
+   <source>Costs include penalties</source>
+   <translation>成本含惩罚</translation>
+  </message>
+  <message>
+   <source>Prices that steer the planning. Nobody is paid them.</source>
+   <translation>用于引导规划的价格，并不实际支付。</translation>
+  </message>
+  <message>
    <source>Whole day</source>
    <translation>全天</translation>
   </message>
   <message>
    <source>So far</source>
-   <translation>当前</translation>
+   <translation>目前</translation>
   </message>
   <message>
    <source>Shift {start}–{end}</source>
@@ -6304,6 +6320,10 @@
    <translation>清运量（吨）</translation>
   </message>
   <message>
+   <source>Overflow, kg</source>
+   <translation>满溢（kg）</translation>
+  </message>
+  <message>
    <source>The paper's total is {total:,.0f} {currency}. It adds {assumed:,.0f} in penalties, which nobody pays.</source>
    <translation>论文口径的总成本为 {total:,.0f} {currency}，其中 {assumed:,.0f} 是无需实际支付的惩罚。</translation>
   </message>
@@ -6341,18 +6361,18 @@
   </message>
   <message>
    <source>Load of each compartment, %</source>
-   <translation>各车厢装载率（%）</translation>
+   <translation>各车厢装填率（%）</translation>
   </message>
   <message>
    <source>This truck does not go out.</source>
    <translation>这辆车不出车。</translation>
   </message>
   <message>
-   <source>Trip {start}–{end}, {km:,.1f} km</source>
+   <source>Tour {start}–{end}, {km:,.1f} km</source>
    <translation>车次 {start}–{end}，{km:,.1f} km</translation>
   </message>
   <message>
-   <source>Trips that start here: {count:,}</source>
+   <source>Tours that start here: {count:,}</source>
    <translation>从这里出发的车次：{count:,}</translation>
   </message>
   <message>
@@ -6401,7 +6421,7 @@
   </message>
   <message>
    <source>Risk of overflow here: {was:.1%} → {now:.1%}</source>
-   <translation>此点的满溢风险：{was:.1%} → {now:.1%}</translation>
+   <translation>该站点的满溢风险：{was:.1%} → {now:.1%}</translation>
   </message>
   <message>
    <source>That round then takes {load}.</source>
@@ -6409,7 +6429,7 @@
   </message>
   <message>
    <source>Chooses each bin's days and every crew's rounds, from what is known before the first simulated day. It keeps to the working week, and to the days that you have fixed.</source>
-   <translation>根据首个模拟日之前已知的信息，确定每个垃圾桶的清运日和每个班组的线路。遵守工作周和你指定的清运日。</translation>
+   <translation>根据首个模拟日之前已知的信息，确定每个垃圾桶的清运日和每个班组的线路。遵守工作周和您指定的清运日。</translation>
   </message>
   <message>
    <source>Plan rounds</source>
@@ -6437,7 +6457,7 @@
   </message>
   <message>
    <source>The chance that a crew finds a bin overflowing. Automatic keeps it as low as it can be without more visits than today. If today's visits are not known, it is 5%.</source>
-   <translation>班组到达时垃圾桶已溢出的概率。“自动”会在收运次数不超过现状的前提下使其尽量低；若不知道现在的收运次数，则取 5%。</translation>
+   <translation>班组到达时垃圾桶已满溢的概率。“自动”会在清运次数不超过现状的前提下使其尽量低；若不知道现在的清运次数，则取 5%。</translation>
   </message>
   <message>
    <source>s</source>
@@ -6445,7 +6465,7 @@
   </message>
   <message>
    <source>Change as few sites' days as possible</source>
-   <translation>尽量少改动收集点的清运日</translation>
+   <translation>尽量少改动站点的清运日</translation>
   </message>
   <message>
    <source>The rounds repeat after</source>
@@ -6453,7 +6473,7 @@
   </message>
   <message>
    <source>Highest risk of overflow</source>
-   <translation>最高溢出风险</translation>
+   <translation>最高满溢风险</translation>
   </message>
   <message>
    <source>Time to search</source>
@@ -6461,7 +6481,7 @@
   </message>
   <message>
    <source>Preparing the solver…</source>
-   <translation>正在准备求解器…</translation>
+   <translation>正在准备路线规划器…</translation>
   </message>
   <message>
    <source>Planning…</source>
@@ -6481,15 +6501,15 @@
   </message>
   <message>
    <source>The rounds repeat every {days} days. Highest risk of overflow: {risk:.1%}</source>
-   <translation>线路每 {days} 天循环一次。最高溢出风险：{risk:.1%}</translation>
+   <translation>线路每 {days} 天循环一次。最高满溢风险：{risk:.1%}</translation>
   </message>
   <message>
    <source>Sites whose days change: {count:,}.</source>
-   <translation>清运日有变动的收集点：{count:,}。</translation>
+   <translation>清运日有变动的站点：{count:,}。</translation>
   </message>
   <message>
    <source>Sites left out: {count:,}.</source>
-   <translation>未排入的收集点：{count:,}。</translation>
+   <translation>未排入的站点：{count:,}。</translation>
   </message>
   <message>
    <source>Now</source>
@@ -6513,7 +6533,7 @@
   </message>
   <message>
    <source>{week} Tonnes are assumed.</source>
-   <translation>{week}吨数为假定值。</translation>
+   <translation>{week}吨数为假设值。</translation>
   </message>
   <message>
    <source>Putting the register's rounds in order… {done:.0%}</source>
@@ -6525,7 +6545,7 @@
   </message>
   <message>
    <source>A week costs {cost:,.0f} {currency} and takes {hours:,.0f} h and {km:,.0f} km. Trucks used: {trucks}. On average, a site has a {risk:.1%} chance of overflowing.</source>
-   <translation>每周花费 {cost:,.0f} {currency}，用时 {hours:,.0f} 小时，行驶 {km:,.0f} 公里。使用车辆：{trucks} 辆。站点平均溢出概率为 {risk:.1%}。</translation>
+   <translation>每周花费 {cost:,.0f} {currency}，用时 {hours:,.0f} 小时，行驶 {km:,.0f} 公里。使用车辆：{trucks} 辆。站点平均满溢概率为 {risk:.1%}。</translation>
   </message>
   <message>
    <source>{faulty:,} of the {count:,} rounds cannot be finished as planned.</source>
@@ -6544,8 +6564,8 @@
    <translation>用较少的天数尝试较少的设置。更快，但把握较小。</translation>
   </message>
   <message>
-   <source>How often each setting is tried, with other waste. More gives a surer answer.</source>
-   <translation>每种设置用不同的垃圾量试验多少次。次数越多，结论越可靠。</translation>
+   <source>How often each setting is tried, on new random waste. More is surer.</source>
+   <translation>每种设置用不同的随机垃圾量试验多少次。次数越多越可靠。</translation>
   </message>
   <message>
    <source>How many days each run is measured over.</source>
@@ -6580,8 +6600,8 @@
    <translation>保存报告…</translation>
   </message>
   <message>
-   <source>A study simulates this scenario many times, with other settings and other waste, and tells which differences are real. That may take minutes. It goes on in the background, even with this window closed.</source>
-   <translation>实验会用不同的设置和垃圾量反复模拟本场景，并判断哪些差异真实存在。这可能需要几分钟。即使关闭此窗口，实验也会在后台继续。</translation>
+   <source>A study simulates this scenario many times, with other settings and random waste, and tells which differences are real. That may take minutes. It goes on in the background, even with this window closed.</source>
+   <translation>实验会用不同的设置和随机垃圾量反复模拟本场景，并判断哪些差异真实存在。这可能需要几分钟。即使关闭此窗口，实验也会在后台继续。</translation>
   </message>
   <message>
    <source>Open result…</source>
@@ -6680,7 +6700,7 @@
    <translation>按 CO₂ 计</translation>
   </message>
   <message>
-   <source>Charged for using a truck: each trip or once a day, as its type says</source>
+   <source>Charged for using a truck: each tour or once a day, as its type says</source>
    <translation>用车的费用：按车型规定，每车次或每天计一次</translation>
   </message>
   <message>
@@ -6709,7 +6729,7 @@
   </message>
   <message>
    <source>Charged for each kilogram collected</source>
-   <translation>按收运的千克数计费</translation>
+   <translation>按清运的千克数计费</translation>
   </message>
   <message>
    <source>Charged for each minute from a site's call to its collection</source>
@@ -6718,10 +6738,6 @@
   <message>
    <source>Charged once for each kilogram that does not fit in its bin</source>
    <translation>桶内装不下的垃圾，每千克计费一次</translation>
-  </message>
-  <message>
-   <source>Prices that steer the planning. Nobody is paid them.</source>
-   <translation>用于引导规划的价格，并不实际支付。</translation>
   </message>
   <message>
    <source>Own trucks</source>
@@ -6789,15 +6805,15 @@
   </message>
   <message>
    <source>Bin fill, %</source>
-   <translation>垃圾桶装满率（%）</translation>
+   <translation>垃圾桶装填率（%）</translation>
   </message>
   <message>
    <source>How full the bins are, on average, when they are emptied</source>
-   <translation>垃圾桶被清运时的平均装载率</translation>
+   <translation>垃圾桶被清运时的平均装填率</translation>
   </message>
   <message>
    <source>Truck fill, %</source>
-   <translation>车辆装满率（%）</translation>
+   <translation>车辆装填率（%）</translation>
   </message>
   <message>
    <source>How full the compartments are, on average, when they are unloaded</source>
@@ -6885,7 +6901,7 @@
   </message>
   <message>
    <source>Collecting {kg:,.0f} kg at {place}</source>
-   <translation>在 {place} 收集 {kg:,.0f} kg</translation>
+   <translation>在 {place} 清运 {kg:,.0f} kg</translation>
   </message>
   <message>
    <source>Unloading {kg:,.0f} kg at {place}</source>
@@ -7237,7 +7253,7 @@
   </message>
   <message>
    <source>Preparing the route planner for this computer, which happens only once. Meanwhile, drag and zoom the map, or point at a site.</source>
-   <translation>正在为本机准备路线规划程序，仅需一次。您可以先拖动、缩放地图，或指向某个站点。</translation>
+   <translation>正在为本机准备路线规划器，仅需一次。您可以先拖动、缩放地图，或指向某个站点。</translation>
   </message>
   <message>
    <source>The day could not be simulated. {cause}</source>
