@@ -31,7 +31,7 @@ def test_a_round_that_skips_a_stop_is_never_called_cheaper():
 
 
 def test_a_skipped_site_that_also_calls_is_one_missed_stop():
-    log = driven_until(520, last_kg=100)
+    log = driven_until(520, last_kg=200)
     assert summarize(log).requests["unserved"] == 1
     assert [log.places[stop.place].id for stop in missed_stops(log)] == ["C"]
 
