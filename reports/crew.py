@@ -21,7 +21,7 @@ from ..core.text import MINUTES_A_DAY, clock, tr
 from ..importing.tables.table import listing
 from ..maps.roads.names import addresses
 from .lines import numbered_legs, tour_travel
-from .stops import STOP_LABELS, Stop, truck_stops
+from .stops import STOP_LABELS, TourStop, truck_stops
 
 MAX_SHIFTS = 2000
 
@@ -29,7 +29,7 @@ MAX_SHIFTS = 2000
 class ListedStop(NamedTuple):
     """A stop, in a crew's words."""
 
-    stop: Stop
+    stop: TourStop
     heading: str
     details: list[str]
     """Its name or its address, whichever the heading lacks; its containers; its hours."""
@@ -54,7 +54,7 @@ class CrewShift:
     log: DayLog
     index: int
     """Of the truck."""
-    stops: list[Stop]
+    stops: list[TourStop]
     """Numbered from 1."""
     _legs: dict[int, tuple[float, list[Leg]]]
     _sites: _Sites
@@ -112,7 +112,7 @@ class CrewShift:
                 )
         return calls
 
-    def _drive(self, stop: Stop, legs: list[Leg], start_min: float) -> tuple[list[str], Floats]:
+    def _drive(self, stop: TourStop, legs: list[Leg], start_min: float) -> tuple[list[str], Floats]:
         from ..maps.roads.directions import directions
         from ..maps.roads.travel import RoadTravel
 
@@ -126,7 +126,7 @@ class CrewShift:
             return [], line
         return [phrase for pair in ends for phrase in directions(travel, *pair).words()], line
 
-    def _words(self, stop: Stop) -> tuple[str, list[str], str]:
+    def _words(self, stop: TourStop) -> tuple[str, list[str], str]:
         address = self._sites.addresses.get(stop.place.id, "")
         if stop.kind in ("wait", "break", "breakdown"):
             until = tr(
@@ -146,7 +146,7 @@ class CrewShift:
             details.append(tr("open {opens} – {closes}", opens=opens, closes=closes))
         return heading, details, point.notes or ""
 
-    def _containers(self, point: Point, stop: Stop) -> Iterator[str]:
+    def _containers(self, point: Point, stop: TourStop) -> Iterator[str]:
         for stream, kg in zip(self.log.scenario.streams, stop.kg or (), strict=True):
             if kg:
                 containers = point.containers_of(stream.id)
@@ -193,7 +193,7 @@ def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
     for truck, part in excerpt.by_truck().items():
         legs = {number: (tour.start_min, some) for number, tour, some in numbered_legs(part)}
 
-        def shift_of(stop: Stop, legs: dict[int, tuple[float, list[Leg]]] = legs) -> object:
+        def shift_of(stop: TourStop, legs: dict[int, tuple[float, list[Leg]]] = legs) -> object:
             return stop.duty or (legs[stop.tour][0] - log.start_min) // MINUTES_A_DAY
 
         for _, stops in groupby(truck_stops(part), shift_of):

@@ -18,7 +18,7 @@ from .gpx import write_gpx
 from .phone import write_page, write_pages
 from .rounds import rounds_table, sites_table
 from .spreadsheets import write_csv, write_xlsx
-from .tables import Table, costs_table, stops_table, unserved_table
+from .tables import Spreadsheet, costs_table, stops_table, unserved_table
 
 Progress = Callable[[float], None]
 Writer = Callable[[Excerpt, Path, Progress], list[str]]
@@ -44,11 +44,11 @@ def _at_once(write: Callable[[Excerpt, Path], object]) -> Writer:
     return writer
 
 
-def _csv(table: Callable[[Excerpt], Table]) -> Writer:
+def _csv(table: Callable[[Excerpt], Spreadsheet]) -> Writer:
     return _at_once(lambda excerpt, path: write_csv(table(excerpt), path))
 
 
-def _xlsx(*tables: Callable[[Excerpt], Table]) -> Writer:
+def _xlsx(*tables: Callable[[Excerpt], Spreadsheet]) -> Writer:
     def write(excerpt: Excerpt, path: Path) -> None:
         notes = [captions.title(excerpt), captions.period(excerpt)]
         notes += captions.provenance(excerpt.log.scenario)

@@ -11,7 +11,7 @@ from ..maps.page import captions
 from ..maps.roads.names import addresses
 from .credit import OSM_AUTHOR, OSM_LICENCE, data_credit
 from .lines import tour_lines
-from .stops import STOP_LABELS, Stop, all_stops
+from .stops import STOP_LABELS, TourStop, all_stops
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -50,7 +50,7 @@ def _tour_name(truck: str, tour: int) -> str:
     return tr("{truck}, tour {number}", truck=truck, number=tour)
 
 
-def _task(excerpt: Excerpt, stop: Stop) -> str:
+def _task(excerpt: Excerpt, stop: TourStop) -> str:
     amount = [tr("{kg:,.0f} kg", kg=sum(stop.kg))] if stop.kg else []
     return " · ".join([excerpt.time(stop.start_min), tr(STOP_LABELS[stop.kind]), *amount])
 

@@ -20,7 +20,7 @@ from .frames import (
     texts,
 )
 from .lines import tour_lines
-from .stops import Stop, all_stops
+from .stops import TourStop, all_stops
 
 _PLACE = [*texts("place", "name"), FrameColumn("generated", bool)]
 _COSTS = (*COST_KINDS, "paid", "assumed", "total")
@@ -73,7 +73,7 @@ def stops_frame(excerpt: Excerpt, *, with_addresses: bool = True) -> Frame:
         FrameColumn("shift"),
     ]
 
-    def row(stop: Stop) -> Row:
+    def row(stop: TourStop) -> Row:
         duty = stop.duty
         return {
             **_place(stop.place),

@@ -13,7 +13,15 @@ from ..core.model.weekdays import WEEKDAYS
 from ..core.text import tr, with_flag
 from ..maps.page.rounds import cycle_day_names
 from .scenario_frames import rounds_by_bin, rounds_frame, sites_frame
-from .tables import Shown, Table, map_data_column, position_columns, shown, table_of, time_column
+from .tables import (
+    Shown,
+    Spreadsheet,
+    map_data_column,
+    position_columns,
+    shown,
+    table_of,
+    time_column,
+)
 
 
 class ChangedBin(NamedTuple):
@@ -24,7 +32,7 @@ class ChangedBin(NamedTuple):
     """The days in words. Empty where no round calls."""
 
 
-def sites_table(excerpt: Excerpt) -> Table:
+def sites_table(excerpt: Excerpt) -> Spreadsheet:
     """Return a row for each bin, or for each that one truck empties."""
     scenario = excerpt.log.scenario
     streams = _stream_names(scenario)
@@ -44,7 +52,7 @@ def sites_table(excerpt: Excerpt) -> Table:
     return table_of(tr("Rounds by site"), columns, rows)
 
 
-def rounds_table(excerpt: Excerpt) -> Table:
+def rounds_table(excerpt: Excerpt) -> Spreadsheet:
     """Return a row for each call, in the order in which they are driven."""
     scenario = excerpt.log.scenario
     streams = _stream_names(scenario)

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from ..core.text import MINUTES_A_DAY
-from .tables import Cell, Column, Table
+from .tables import Cell, Spreadsheet, SpreadsheetColumn
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _WIDEST_COLUMN = 48
 
 
-def write_csv(table: Table, path: Path) -> None:
+def write_csv(table: Spreadsheet, path: Path) -> None:
     # Without the byte-order mark Excel reads the file in the system's code page.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file)
@@ -23,7 +23,7 @@ def write_csv(table: Table, path: Path) -> None:
         writer.writerows(map(_csv_cell, row, table.columns) for row in table.rows)
 
 
-def write_xlsx(tables: list[Table], notes: list[str], path: Path) -> None:
+def write_xlsx(tables: list[Spreadsheet], notes: list[str], path: Path) -> None:
     """Write a sheet for each table. `notes` go into the workbook's properties."""
     import xlsxwriter
 
@@ -36,7 +36,7 @@ def write_xlsx(tables: list[Table], notes: list[str], path: Path) -> None:
     path.write_bytes(content.getvalue())
 
 
-def _add_sheet(book: Any, table: Table) -> None:
+def _add_sheet(book: Any, table: Spreadsheet) -> None:
     sheet, times = book.add_worksheet(table.title), book.add_format({"num_format": "hh:mm"})
     dates = book.add_format({"num_format": "yyyy-mm-dd"})
     heading = book.add_format({"bold": True, "bottom": 1})
@@ -62,7 +62,7 @@ def _add_sheet(book: Any, table: Table) -> None:
     sheet.repeat_rows(0)
 
 
-def _csv_cell(cell: Cell, column: Column) -> str:
+def _csv_cell(cell: Cell, column: SpreadsheetColumn) -> str:
     if isinstance(cell, str):
         return _inert(cell)
     if isinstance(cell, time):

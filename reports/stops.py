@@ -24,7 +24,7 @@ _HOLD_KINDS: dict[HoldReason, StopKind] = {"break": "break", "breakdown": "break
 
 
 @dataclass(frozen=True)
-class Stop:
+class TourStop:
     truck: Truck
     tour: int
     """Counted from 1 for each truck."""
@@ -48,11 +48,11 @@ class Stop:
         return tr("The truck's base") if self.kind == "start" else tr("The truck's destination")
 
 
-def all_stops(excerpt: Excerpt) -> list[Stop]:
+def all_stops(excerpt: Excerpt) -> list[TourStop]:
     return [stop for part in excerpt.by_truck().values() for stop in truck_stops(part)]
 
 
-def truck_stops(part: Excerpt) -> list[Stop]:
+def truck_stops(part: Excerpt) -> list[TourStop]:
     """Return the stops of one value of `Excerpt.by_truck`. Each record of the log gives one."""
     log = part.log
     numbers = count(1)
@@ -66,7 +66,9 @@ def truck_stops(part: Excerpt) -> list[Stop]:
                 number = next(numbers) if kind == "collect" else None
                 where = log.places[place]
                 stops.append(
-                    Stop(truck, tour_number, kind, number, where, start_min, end_min, kg, km, duty)
+                    TourStop(
+                        truck, tour_number, kind, number, where, start_min, end_min, kg, km, duty
+                    )
                 )
     return stops
 

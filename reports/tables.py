@@ -49,36 +49,39 @@ _COSTS_ALWAYS_LISTED = (
 )
 
 
-class Column(NamedTuple):
+class SpreadsheetColumn(NamedTuple):
     title: str
     decimals: int | None = None
     """Of a column of amounts."""
 
 
-class Table(NamedTuple):
+class Spreadsheet(NamedTuple):
     title: str
-    columns: list[Column]
+    columns: list[SpreadsheetColumn]
     rows: list[list[Cell]]
 
 
 class Shown(NamedTuple):
     """A column of a table, and how its cell comes from a row of a frame."""
 
-    column: Column
+    column: SpreadsheetColumn
     cell: Callable[[Row], Cell]
 
 
 def shown(title: str, source: str | Callable[[Row], Cell], decimals: int | None = None) -> Shown:
     """Show a frame's column of that name, or what a function makes of each row."""
-    return Shown(Column(title, decimals), itemgetter(source) if isinstance(source, str) else source)
+    return Shown(
+        SpreadsheetColumn(title, decimals),
+        itemgetter(source) if isinstance(source, str) else source,
+    )
 
 
-def table_of(title: str, columns: Sequence[Shown], rows: Iterable[Row]) -> Table:
+def table_of(title: str, columns: Sequence[Shown], rows: Iterable[Row]) -> Spreadsheet:
     cells = [[each.cell(row) for each in columns] for row in rows]
-    return Table(title, [each.column for each in columns], cells)
+    return Spreadsheet(title, [each.column for each in columns], cells)
 
 
-def stops_table(excerpt: Excerpt) -> Table:
+def stops_table(excerpt: Excerpt) -> Spreadsheet:
     scenario = excerpt.log.scenario
     assumed = assumed_streams(scenario)
     amounts, unmarked = [], []
@@ -110,7 +113,7 @@ def stops_table(excerpt: Excerpt) -> Table:
     return table_of(tr("Stops"), columns, stops_frame(excerpt, with_addresses=False).rows)
 
 
-def costs_table(excerpt: Excerpt) -> Table:
+def costs_table(excerpt: Excerpt) -> Spreadsheet:
     """Return a row for each truck that costs anything, one for the bins, and their total."""
     scenario = excerpt.log.scenario
 
@@ -138,7 +141,7 @@ def costs_table(excerpt: Excerpt) -> Table:
     return table_of(tr("Costs"), columns, [*costs_frame(excerpt).rows, total])
 
 
-def unserved_table(excerpt: Excerpt) -> Table:
+def unserved_table(excerpt: Excerpt) -> Spreadsheet:
     def reason(row: Row) -> str:
         return row["reason"] or tr("it is served at {time}", time=row["served"])
 

@@ -21,7 +21,7 @@ class Break(Record):
     duration_min: Annotated[float, Field(gt=0, le=MINUTES_A_DAY)]
 
 
-class Overtime(Record):
+class OvertimePay(Record):
     """Paid on top of the wage, once a crew has been out for `after_min` in one shift."""
 
     after_min: Annotated[float, Field(ge=0, le=MINUTES_A_DAY)]

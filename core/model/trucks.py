@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from .driving import TruckSize
 from .frozen import Frozen
 from .schema import Amount, Id, Lat, Lon, Name, Record
-from .shifts import Overtime, Shift, require_apart
+from .shifts import OvertimePay, Shift, require_apart
 
 TruckKind = Literal["own", "outsourced"]
 
@@ -35,7 +35,7 @@ class TruckType(Record):
     cost_per_km: Amount
     cost_per_hour: Amount = 0
     """The crew's wage, from departure to return."""
-    overtime: Overtime | None = None
+    overtime: OvertimePay | None = None
     shifts: tuple[Shift, ...] = Field((), max_length=21)
     """Without any, these trucks work at any time."""
     skills: tuple[Id, ...] = Field((), max_length=20)

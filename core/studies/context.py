@@ -8,7 +8,7 @@ from ..model.scenario import Scenario
 from .options import StudyOptions
 from .result import Group, Stage, Trial
 from .runner import Runner
-from .runs import Job, RunKind, seeds_from
+from .runs import RunKind, RunRequest, seeds_from
 from .setting import Setting
 from .worker import TravelFor
 
@@ -29,9 +29,9 @@ class Comparison(NamedTuple):
         return [*self.settings, *([] if self.reference in self.settings else [self.reference])]
 
     @property
-    def jobs(self) -> list[Job]:
+    def jobs(self) -> list[RunRequest]:
         return [
-            Job(self.kind, setting, seed, self.seconds, self.block_days)
+            RunRequest(self.kind, setting, seed, self.seconds, self.block_days)
             for setting in self.all_settings
             for seed in self.seeds
         ]

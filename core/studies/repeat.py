@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ..model.scenario import Scenario
 from ..progress import Progress, share
 from .fingerprint import fingerprint
-from .runs import Job, Outcome
+from .runs import Outcome, RunRequest
 from .setting import Setting
 from .worker import TravelFor, Workload
 
@@ -27,7 +27,7 @@ def repeat(
     outcomes: list[Outcome] = []
     for seed in seeds:
         for workload in workloads:
-            job = Job("days", Setting.of(workload.scenario), seed)
+            job = RunRequest("days", Setting.of(workload.scenario), seed)
             report = share(progress, len(outcomes) / total, (len(outcomes) + 1) / total)
             outcomes.append(workload.run(job, threads=None, progress=report, cancel=cancel))
     return [outcomes[i : i + len(workloads)] for i in range(0, total, len(workloads))]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import CancelledError
 from .executors.executor import Executor, RunBatch
-from .runs import Job, Outcome
+from .runs import Outcome, RunRequest
 from .store import RunStore
 from .worker import Workload
 
@@ -45,7 +45,7 @@ class Runner:
         self._exits = ExitStack()
         self._run_batch: RunBatch | None = None
 
-    def run(self, jobs: Sequence[Job], *, to_follow: int = 0) -> list[Outcome]:
+    def run(self, jobs: Sequence[RunRequest], *, to_follow: int = 0) -> list[Outcome]:
         """Return an outcome for each job. `to_follow` estimates the jobs of later calls."""
         keys = [self._key(job) for job in jobs]
         missing = {key: job for key, job in zip(keys, jobs, strict=True) if not self._recall(key)}
@@ -63,7 +63,7 @@ class Runner:
     def close(self) -> None:
         self._exits.close()
 
-    def _key(self, job: Job) -> str:
+    def _key(self, job: RunRequest) -> str:
         if self.cancel.is_set():
             raise CancelledError
         return self._store.key(job)
@@ -74,7 +74,7 @@ class Runner:
             self._reused += 1
         return key in self._outcomes
 
-    def _compile(self, jobs: Mapping[str, Job]) -> None:
+    def _compile(self, jobs: Mapping[str, RunRequest]) -> None:
         """Compile here, once, what each worker would otherwise compile for itself."""
         from .. import warmup
 
@@ -87,7 +87,7 @@ class Runner:
                 self._tell(compiling=True)
                 warmup.compile_kernels(algorithm, go_on)
 
-    def _carry_out(self, jobs: Mapping[str, Job]) -> None:
+    def _carry_out(self, jobs: Mapping[str, RunRequest]) -> None:
         if self._run_batch is None:
             opened = self._executor.open(self._workload, self.cancel)
             self._run_batch = self._exits.enter_context(opened)

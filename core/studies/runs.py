@@ -18,7 +18,7 @@ def seeds_from(first: int, count: int) -> tuple[int, ...]:
     return tuple((first + i) % 2**32 for i in range(count))
 
 
-class Job(NamedTuple):
+class RunRequest(NamedTuple):
     kind: RunKind
     setting: Setting
     seed: int

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..files import require_writable, write_text
 from ..model.schema import Record, load
 from ..text import tr
-from .runs import Job, Outcome
+from .runs import Outcome, RunRequest
 from .worker import Workload
 
 
@@ -28,7 +28,7 @@ class RunStore:
         # No job changes the roads, and they are most of a scenario's size.
         self._roads = _digest(workload.scenario.model_dump_json(include={"roads"}))
 
-    def key(self, job: Job) -> str:
+    def key(self, job: RunRequest) -> str:
         scenario = job.scenario(self._workload.scenario).model_dump_json(exclude={"roads"})
         asked = [
             self._workload.program,

@@ -19,7 +19,7 @@ from ..model.travel import Travel
 from ..progress import Progress
 from ..text import MINUTES_A_DAY, tr
 from .fingerprint import fingerprint
-from .runs import Job, Outcome
+from .runs import Outcome, RunRequest
 
 TravelFor = Callable[[Scenario], Travel]
 """A function at the top of a module, so that other processes can import it."""
@@ -36,7 +36,7 @@ class Workload:
 
     def run(
         self,
-        job: Job,
+        job: RunRequest,
         *,
         threads: int | None = 1,
         progress: Progress | None = None,
@@ -71,7 +71,7 @@ def _load_kernels(algorithm: AlgorithmName) -> None:
     compile_kernels(algorithm)
 
 
-def _outcome_of_days(log: DayLog, job: Job, run_seconds: float) -> Outcome:
+def _outcome_of_days(log: DayLog, job: RunRequest, run_seconds: float) -> Outcome:
     scenario = log.scenario
     seconds = run_seconds / (scenario.warmup_days + scenario.days)
     figures = Figures(log)
@@ -108,7 +108,7 @@ def _blocks(figures: Figures, days: int) -> list[Outcome]:
     ]
 
 
-def _round(scenario: Scenario, travel: Travel, job: Job) -> Outcome:
+def _round(scenario: Scenario, travel: Travel, job: RunRequest) -> Outcome:
     from ..solvers.solve import iterations_for, solve
     from .peak_round import peak_round, round_trucks
 

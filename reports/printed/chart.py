@@ -14,7 +14,7 @@ from ...core.model.geo import km_per_degree
 from ...core.model.schema import Bools, Floats
 from ...core.text import tr
 from ...maps.palette import LIGHT
-from ..stops import Stop
+from ..stops import TourStop
 from . import symbols
 from .paper import Box, Paper, width_of, wrap, write
 
@@ -89,7 +89,7 @@ def draw_sites(axes: Axes, chart: MapFrame, sites: Sequence[Place]) -> None:
         write(axes, x, y, name, 6, ha="center", bbox=halo, zorder=7, clip_on=True)
 
 
-def place_numbers(chart: MapFrame, stops: Sequence[Stop]) -> list[tuple[int, Floats, Floats]]:
+def place_numbers(chart: MapFrame, stops: Sequence[TourStop]) -> list[tuple[int, Floats, Floats]]:
     """Return each collection's number, its spot and its label's, which steps aside for others."""
     return [
         (stop.number, spot, chart.claim(spot + _NUMBER_OFFSETS_MM, room_mm=NUMBER_MM))
@@ -98,7 +98,7 @@ def place_numbers(chart: MapFrame, stops: Sequence[Stop]) -> list[tuple[int, Flo
     ]
 
 
-def draw_numbers(axes: Axes, chart: MapFrame, stops: Sequence[Stop], colour: str) -> None:
+def draw_numbers(axes: Axes, chart: MapFrame, stops: Sequence[TourStop], colour: str) -> None:
     placed = place_numbers(chart, stops)
     leaders = [(spot, label) for _, spot, label in placed]
     axes.add_collection(LineCollection(leaders, colors=LIGHT.ink, linewidths=0.4, zorder=4), False)

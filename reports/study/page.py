@@ -14,7 +14,7 @@ from ...core.text import tr
 from ...maps.palette import LIGHT
 from ...resources import RESOURCES
 from . import method
-from .charts import Chart, charts
+from .charts import StudyChart, charts
 from .findings import Finding, findings
 from .labels import group_label, samples, setting_label, shown_groups
 from .table import all_cells
@@ -71,7 +71,7 @@ def _table(result: StudyResult, group: Group, found: list[Finding]) -> dict[str,
     }
 
 
-def _as_data_url(result: StudyResult, chart: Chart) -> str:
+def _as_data_url(result: StudyResult, chart: StudyChart) -> str:
     plot = chart.drawn_on(Figure(_CHART_INCHES), result, LIGHT)
     svg = io.BytesIO()
     # Text stays text, so the browser's fonts draw whatever ours lack.

@@ -6,7 +6,7 @@ from ...core.studies.catalogue import STUDIES
 from ...core.studies.compare import rows
 from ...core.studies.result import Group, StudyResult, Trial
 from ...core.studies.statistics import Interval
-from ..tables import Cell, Column, Table
+from ..tables import Cell, Spreadsheet, SpreadsheetColumn
 from .labels import setting_label
 
 Line = dict[str, Cell]
@@ -89,12 +89,14 @@ def gain_lines(result: StudyResult) -> Iterator[Line]:
         }
 
 
-def as_table(lines: Sequence[Line]) -> Table:
+def as_table(lines: Sequence[Line]) -> Spreadsheet:
     columns = [
-        Column(name, _DECIMALS if any(isinstance(line[name], float) for line in lines) else None)
+        SpreadsheetColumn(
+            name, _DECIMALS if any(isinstance(line[name], float) for line in lines) else None
+        )
         for name in lines[0]
     ]
-    return Table("", columns, [list(line.values()) for line in lines])
+    return Spreadsheet("", columns, [list(line.values()) for line in lines])
 
 
 def _identity(result: StudyResult, group: Group, trial: Trial) -> Line:

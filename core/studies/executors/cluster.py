@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from ...errors import CancelledError, InputError
 from ...text import tr
-from ..runs import Job, Outcome
+from ..runs import Outcome, RunRequest
 from ..worker import Workload
 from .executor import RunBatch, as_finished
 
@@ -56,7 +56,11 @@ class DaskCluster:
                 raise CancelledError
 
     def _run(
-        self, client: "Client", workload: object, cancel: threading.Event, jobs: Mapping[str, Job]
+        self,
+        client: "Client",
+        workload: object,
+        cancel: threading.Event,
+        jobs: Mapping[str, RunRequest],
     ) -> Iterator[tuple[str, Outcome]]:
         from distributed import KilledWorker
 
@@ -79,5 +83,5 @@ def _itself(workload: Workload) -> Workload:
     return workload
 
 
-def _run(workload: Workload, job: Job) -> Outcome:
+def _run(workload: Workload, job: RunRequest) -> Outcome:
     return workload.run(job)

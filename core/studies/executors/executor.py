@@ -7,12 +7,12 @@ from contextlib import AbstractContextManager
 from typing import Protocol
 
 from ...errors import CancelledError
-from ..runs import Job, Outcome
+from ..runs import Outcome, RunRequest
 from ..worker import Workload
 
 _POLL_SECONDS = 0.1
 
-RunBatch = Callable[[Mapping[str, Job]], Iterable[tuple[str, Outcome]]]
+RunBatch = Callable[[Mapping[str, RunRequest]], Iterable[tuple[str, Outcome]]]
 """Takes jobs by key, and yields each key with its outcome as soon as it is there."""
 
 

@@ -14,7 +14,7 @@ from types import ModuleType
 
 from ...errors import InputError
 from ...text import tr
-from ..runs import Job, Outcome
+from ..runs import Outcome, RunRequest
 from ..worker import Workload
 from .executor import RunBatch, as_finished
 
@@ -49,7 +49,7 @@ class _Pool:
         self._cancel = cancel
         self._start()
 
-    def run(self, jobs: Mapping[str, Job]) -> Iterator[tuple[str, Outcome]]:
+    def run(self, jobs: Mapping[str, RunRequest]) -> Iterator[tuple[str, Outcome]]:
         left = dict(jobs)
         for _ in range(_ATTEMPTS):
             try:
@@ -127,5 +127,5 @@ def _exit_with(pipe: Connection) -> None:
     os._exit(0)
 
 
-def _run(job: Job) -> Outcome:
+def _run(job: RunRequest) -> Outcome:
     return _workload.run(job)

@@ -19,7 +19,7 @@ from ...kit.widgets import column, label, row
 from . import pages
 from .boxes import clock_to_24
 from .curves import curves, special_day, special_day_title
-from .draft import Draft, Values
+from .draft import SettingsDraft, Values
 from .form import SettingsForm
 from .records import RecordBar, Records
 from .traffic import traffic
@@ -42,7 +42,7 @@ class SettingsDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(tr("Scenario settings"))
         self.scenario = scenario
-        self._draft = Draft(scenario)
+        self._draft = SettingsDraft(scenario)
         self._pages = _pages_of(self._draft)
         self.contents = QListWidget()
         self.contents.setFixedWidth(150)
@@ -157,7 +157,7 @@ class SettingsDialog(QDialog):
         self.footer.ok_button.setEnabled(True)  # the remedy may be typed but not yet taken
 
 
-def _pages_of(draft: Draft) -> list[_Page]:
+def _pages_of(draft: SettingsDraft) -> list[_Page]:
     values = draft.values
     trucks = values["trucks"]
     stations = values["stations"]

@@ -33,7 +33,7 @@ _SCALARS |= {"plans_for_queues", "balance_cost", "co2_cost_per_kg", "max_overflo
 _NEW_PEAK_MIN = 60
 
 
-class Draft:
+class SettingsDraft:
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
         shown = {*_SCALARS, *_RECORDS, "waste", "travel", "generator"}

@@ -17,7 +17,7 @@ from ...kit.controls import Choice
 from ...kit.steps import StepsEdit
 from ...kit.widgets import column, label, plain_menu_text, row
 from .boxes import ClockBox, NumberBox, WeekdayButtons, split_list
-from .draft import Draft, Values
+from .draft import SettingsDraft, Values
 
 _MARKS: dict[Origin | None, str] = {
     "paper": translatable("paper"),
@@ -54,7 +54,7 @@ class SettingsForm(QWidget):
     reshaped = Signal()
     """The values need other rows, so the form has to be made again."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: SettingsDraft) -> None:
         super().__init__()
         self.draft = draft
         self.inputs: list[QWidget] = []

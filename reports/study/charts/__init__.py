@@ -15,7 +15,7 @@ from .front import front
 from .plot import Plot
 
 
-class Chart(NamedTuple):
+class StudyChart(NamedTuple):
     title: str
     draw: Callable[[Plot], None]
 
@@ -26,27 +26,29 @@ class Chart(NamedTuple):
         return plot
 
 
-def charts(result: StudyResult) -> list[Chart]:
+def charts(result: StudyResult) -> list[StudyChart]:
     group = result.groups[-1]
-    changes = Chart(
+    changes = StudyChart(
         tr("Change in cost, with its margin of error"), partial(bars.changes, group=group)
     )
-    parts = Chart(tr("Cost by part"), partial(bars.parts, group=group))
+    parts = StudyChart(tr("Cost by part"), partial(bars.parts, group=group))
     match result.study:
         case "recommend":
-            return [parts, Chart(tr("Cost of each new run"), partial(bars.runs, group=group))]
+            return [parts, StudyChart(tr("Cost of each new run"), partial(bars.runs, group=group))]
         case "sensors":
-            return [parts, Chart(tr("Overflow"), partial(bars.overflow, group=group))]
+            return [parts, StudyChart(tr("Overflow"), partial(bars.overflow, group=group))]
         case "tradeoff":
             return [
-                Chart(
+                StudyChart(
                     tr("Cost and fairness"), partial(front, across="hours_spread", shaded="co2_kg")
                 ),
-                Chart(tr("Cost and CO₂"), partial(front, across="co2_kg", shaded="hours_spread")),
+                StudyChart(
+                    tr("Cost and CO₂"), partial(front, across="co2_kg", shaded="hours_spread")
+                ),
             ]
         case "peaks":
             return [
-                Chart(
+                StudyChart(
                     f"{changes.title} · {group_label(result, group)}",
                     partial(bars.changes, group=group),
                 )
@@ -54,24 +56,24 @@ def charts(result: StudyResult) -> list[Chart]:
             ]
         case "thresholds":
             return [
-                Chart(tr("Cost a day"), heat.cost_a_day),
-                Chart(tr("Cost a tonne"), heat.cost_a_tonne),
+                StudyChart(tr("Cost a day"), heat.cost_a_day),
+                StudyChart(tr("Cost a tonne"), heat.cost_a_tonne),
             ]
         case "interval":
             return [
                 parts,
                 changes,
-                Chart(tr("Waiting"), partial(bars.waits, group=group)),
-                Chart(tr("Run time"), partial(bars.run_time, group=group)),
+                StudyChart(tr("Waiting"), partial(bars.waits, group=group)),
+                StudyChart(tr("Run time"), partial(bars.run_time, group=group)),
             ]
         case "fleets" | "strategies":
             return [
-                Chart(tr("Cost a tonne"), curves.cost_a_tonne_by_size),
-                Chart(changes.title, curves.change_by_size),
+                StudyChart(tr("Cost a tonne"), curves.cost_a_tonne_by_size),
+                StudyChart(changes.title, curves.change_by_size),
             ]
         case "algorithms":
             return [
-                Chart(f"{title} · {group_label(result, group)}", partial(draw, group=group))
+                StudyChart(f"{title} · {group_label(result, group)}", partial(draw, group=group))
                 for group in result.groups
                 for title, draw in (
                     (tr("Convergence"), curves.convergence),
@@ -80,6 +82,6 @@ def charts(result: StudyResult) -> list[Chart]:
             ]
         case "scale":
             return [
-                Chart(tr("Run time"), curves.run_time_by_size),
-                Chart(tr("Cost a tonne"), curves.cost_a_tonne_by_size),
+                StudyChart(tr("Run time"), curves.run_time_by_size),
+                StudyChart(tr("Cost a tonne"), curves.cost_a_tonne_by_size),
             ]

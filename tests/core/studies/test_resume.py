@@ -14,7 +14,7 @@ from wastehawk.core.studies import study as study_module
 from wastehawk.core.studies.compare import rows
 from wastehawk.core.studies.fingerprint import fingerprint
 from wastehawk.core.studies.result import load_result, save_result
-from wastehawk.core.studies.runs import Job
+from wastehawk.core.studies.runs import RunRequest
 from wastehawk.core.studies.setting import Setting
 from wastehawk.core.studies.store import SavedRun
 from wastehawk.core.studies.worker import Workload
@@ -92,7 +92,7 @@ def test_the_fingerprint_follows_the_code_but_not_its_line_ends(tmp_path, monkey
 def test_a_worker_of_another_version_refuses():
     scenario = small_scenario()
     with pytest.raises(InputError, match="another version"):
-        Workload(scenario, travel_for, "another").run(Job("days", Setting.of(scenario), 1))
+        Workload(scenario, travel_for, "another").run(RunRequest("days", Setting.of(scenario), 1))
 
 
 def test_damaged_or_misplaced_runs_are_made_again(tmp_path):
