@@ -1,18 +1,20 @@
 """The part of a log that an export covers."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import InputError
-from ..text import tr
+from ..text import notify, tr
 from . import dates
 from .figures import Figures, Summary
 from .records import DayLog, Request
 from .replay import Replay
 
 _TRUCKS_NAMED = 8
-_EARLIER_NAMES = {"own": "own", "hired": "outsourced"}
+_EARLIER_NAME = re.compile(r"(?P<type>own|hired)-(?P<number>[1-9]\d{0,3})")
+"""What the first release called the trucks of every imported list."""
 
 
 @dataclass(frozen=True)
@@ -31,9 +33,11 @@ class Excerpt:
     """A log narrowed to a selection. One that the log cannot meet raises `InputError`."""
 
     def __init__(self, log: DayLog, selection: Selection = EVERYTHING) -> None:
+        self.truck: int | None = None
+        if selection.truck is not None:
+            log, self.truck = _with_truck(log, selection.truck)
         self.log = log
         self._selection = selection
-        self.truck = None if selection.truck is None else _find_truck(log, selection.truck)
         self.from_min, self.to_min = self._span(selection)
         # What happens at the very end of a range belongs to the next, so that ranges add up.
         cut_short = self.to_min < log.end_min
@@ -107,19 +111,31 @@ def _by_truck(log: DayLog, trucks: list[int]) -> list[DayLog]:
     return [replace(log, requests=(), **work[truck]) for truck in trucks]
 
 
-def _find_truck(log: DayLog, wanted: str) -> int:
+def _with_truck(log: DayLog, wanted: str) -> tuple[DayLog, int]:
+    """Return a log that has the truck with this id or name, and the truck's index in it."""
     for names in ([truck.id for truck in log.trucks], [truck.name for truck in log.trucks]):
         if wanted in names:
-            return names.index(wanted)
-    # The first release called the trucks of every imported list own-1, hired-1 and so on.
-    for prefix, kind in _EARLIER_NAMES.items():
+            return log, names.index(wanted)
+    if earlier := _EARLIER_NAME.fullmatch(wanted):
+        kind = "own" if earlier["type"] == "own" else "outsourced"
+        number = int(earlier["number"])
         of_kind = [i for i, truck in enumerate(log.trucks) if truck.type.kind == kind]
-        for number, index in enumerate(of_kind, start=1):
-            if wanted == f"{prefix}-{number}":
-                return index
+        if number <= len(of_kind):
+            return log, of_kind[number - 1]
+        if log.scenario.waste.by_size and log.trucks:
+            return _with_idle_truck(log, earlier["type"], number), len(log.trucks)
     known = [truck.id for truck in log.trucks]
     if len(known) > _TRUCKS_NAMED:
         known[_TRUCKS_NAMED - 2 : -1] = ["…"]
     raise InputError(
         tr("No truck is called {id!r}. Use one of: {known}.", id=wanted, known=", ".join(known))
     )
+
+
+def _with_idle_truck(log: DayLog, type_id: str, number: int) -> DayLog:
+    """Add a truck that stays at home, as most of the first release's nine did in a small city."""
+    truck_id = f"{type_id}-{number}"
+    notify(tr("The scenario has no truck {id!r}, so it has no work to show.", id=truck_id))
+    first = log.trucks[0]
+    idle = first._replace(id=truck_id, number=number, type=first.type.replace(id=type_id, name=""))
+    return replace(log, trucks=(*log.trucks, idle), turns=(*log.turns, len(log.turns)))

@@ -53,6 +53,17 @@ def test_either_fleet_collects_under_its_earlier_name(tmp_path, fleet, truck):
         assert {row["Id"] for row in csv.DictReader(file)} & {"A", "B", "C"}
 
 
+@pytest.mark.parametrize("truck", ["own-2", "hired-1"])
+def test_an_earlier_truck_that_the_city_lacks_stays_at_home(tmp_path, caplog, truck):
+    log = wastehawk.simulate(wastehawk.load_scenario(imported(tmp_path)).replace(days=1))
+    for name in ("stops.csv", "day.xlsx", "day.html", "day.geojson", "day.gpx"):
+        wastehawk.export(log, tmp_path / name, truck=truck)
+    assert len((tmp_path / "stops.csv").read_text("utf-8").splitlines()) == 1
+    assert f"has no truck '{truck}'" in caplog.text
+    with pytest.raises(wastehawk.InputError, match="No truck is called"):
+        wastehawk.export(log, tmp_path / "stops.csv", truck="rear-loader-2")
+
+
 def test_a_contractor_charges_the_citys_own_costs_by_the_hour_with_a_margin(tmp_path):
     own, hired = wastehawk.load_scenario(imported(tmp_path)).replace(fleet="outsourced").trucks
     assert (own.fixed_cost, own.cost_per_hour, own.cost_per_km) == (150, 55, 1.2)
@@ -60,11 +71,12 @@ def test_a_contractor_charges_the_citys_own_costs_by_the_hour_with_a_margin(tmp_
     assert prices == pytest.approx((0, 84.81, 1.38), abs=0.01)
 
 
-def test_fleets_can_be_studied(tmp_path):
+def test_fleets_can_be_studied(tmp_path, caplog):
     options = ("--quick", "--seeds", 2, "--days", 3, "--workers", 1, "--out", tmp_path / "study")
     assert run("study", "fleets", imported(tmp_path), *options).code == 0
     with (tmp_path / "study" / "fleets-summary.csv").open(encoding="utf-8-sig") as file:
         assert {row["fleet"] for row in csv.DictReader(file)} == {"own", "outsourced", "mixed"}
+    assert caplog.text.count("has no outsourced trucks") == 1
 
 
 @pytest.mark.parametrize(
