@@ -2,6 +2,9 @@
 
 import ast
 from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
 
 from support import ROOT
 
@@ -38,6 +41,8 @@ OPEN_TO_THE_FRONT = [
     *("importing.tables.clocks", "importing.tables.numbers", "importing.tables.weekdays"),
     "importing.points.vocabulary",
 ]
+# These lie inside the above, but write files.
+CLOSED_TO_THE_FRONT = ["maps.page.export", "reports.study.save.save_report"]
 SOURCES = [
     path
     for folder in ("resources", "core", "maps", "importing", "reports", "api", "gui", "cli")
@@ -62,7 +67,9 @@ def layer_of(module):
 def imports_of(path, *, for_types=True):
     tree = ast.parse(path.read_bytes())
     if not for_types:
-        tree.body = [n for n in tree.body if not ast.unparse(n).startswith("if TYPE_CHECKING:")]
+        for node in tree.body:
+            if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
+                node.body = []
     for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
@@ -81,14 +88,38 @@ def test_imports_run_one_way():
     assert upward == []
 
 
+def is_past_the_door(module):
+    def is_within(names):
+        return any(f"{module}.".startswith(f"wastehawk.{name}.") for name in names)
+
+    is_open = is_within(["api", "gui", "cli", *OPEN_TO_THE_FRONT])
+    return module.startswith("wastehawk.") and (not is_open or is_within(CLOSED_TO_THE_FRONT))
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "from ..core.simulate import simulate",
+        "from ..core import simulate",
+        "import wastehawk.core.rounds.plan",
+        "def later():\n    from ..maps.travel import travel_for",
+        "from ..importing.tables.read import read_table",
+        "from ..maps.page.export import export_map",
+        "if TYPE_CHECKING:\n    pass\nelse:\n    from ..core.solvers.solve import solve",
+    ],
+)
+def test_each_way_of_reaching_past_the_door_is_seen(monkeypatch, code):
+    monkeypatch.setattr(Path, "read_bytes", lambda path: code.encode())
+    assert any(map(is_past_the_door, imports_of(ROOT / "cli" / "main.py", for_types=False)))
+
+
 def test_the_window_and_the_commands_do_their_jobs_through_the_api():
-    allowed = tuple(f"wastehawk.{name}." for name in ["api", "gui", "cli", *OPEN_TO_THE_FRONT])
     past_the_door = [
         (path.relative_to(ROOT), module)
         for path in SOURCES
         if path.relative_to(ROOT).parts[0] in ("gui", "cli")
         for module in imports_of(path, for_types=False)
-        if module.startswith("wastehawk.") and not f"{module}.".startswith(allowed)
+        if is_past_the_door(module)
     ]
     assert past_the_door == []
 
