@@ -75,7 +75,7 @@ class CrewShift:
     @property
     def when(self) -> str:
         scenario = self.log.scenario
-        (start, end) = self.span_min
+        start, end = self.span_min
         day = dates.day_index(start)
         hours = f"{clock(start)} – {clock(end)}"
         if not (dates.has_several_days(scenario) or dates.has_weekdays(scenario)):

@@ -87,7 +87,9 @@ class CityInstance:
 
         Only the constraints in `kept` apply. With `insertion`, that job can be tried too.
         """
-        world, city, tables = self._world, self._world.city, self._tables
+        world = self._world
+        city = world.city
+        tables = self._tables
         world.check_cancel()
         v = self.stand_in(start)
         ends = (start.place, start.end) if tables.is_whole else tables.ends
@@ -118,7 +120,8 @@ class CityInstance:
         All that depends on the day is copied now. The function adds the travel matrices, which may
         take long, and may be called on any thread.
         """
-        city, trucks = self._world.city, [start.truck for start in starts]
+        city = self._world.city
+        trucks = [start.truck for start in starts]
         rows = np.array(jobs, dtype=np.int64)
         kg = loads_that_fit(city, demand, jobs, trucks)
         self._write_loads(demand, rows, kg)
@@ -137,7 +140,8 @@ class CityInstance:
 
     def list_sequences_anew(self) -> None:
         """List the station sequences again, for the stations' hours as they now are."""
-        now, nothing = self._world.now_min, np.zeros(self._instance.kg.shape[1])
+        now = self._world.now_min
+        nothing = np.zeros(self._instance.kg.shape[1])
         self._stations_written_for = None
         self._write_stations((now, now), (), nothing, Kept.ALL)
         self._instance = with_sequences(self._instance)
@@ -171,7 +175,9 @@ class CityInstance:
         """Write each job's next access window, and the one a day later if it opens in `span`."""
         if not self.has_windows:
             return
-        hours, nodes, table = self._world.hours, self._instance.nodes, self._instance.windows
+        hours = self._world.hours
+        nodes = self._instance.nodes
+        table = self._instance.windows
         jobs = jobs[hours.has_window[jobs]]
         if not len(jobs):
             return
@@ -190,7 +196,8 @@ class CityInstance:
 
     def _write_stations(self, span: Window, trucks: Sequence[int], kg: Floats, kept: Kept) -> None:
         """Write when the stations would let in `trucks` that bring `kg`, and how long they wait."""
-        world, hours = self._world, self._world.hours
+        world = self._world
+        hours = world.hours
         if self._stations_written_for == (span, kept) and not hours.gates:
             return
         self._stations_written_for = span, kept
@@ -217,7 +224,8 @@ def _encode_city(world: World, pairs: list[tuple[TruckType, int]]) -> Instance:
     It is encoded from a problem of a single job, whose node is then repeated. What differs between
     jobs is written here if it never changes, and before each question if it does.
     """
-    city, job_count = world.city, len(world.city.jobs)
+    city = world.city
+    job_count = len(city.jobs)
     truck_of_type = {truck.type.id: number for number, truck in enumerate(city.trucks)}
     trucks = [truck_of_type[kind.id] for kind, _ in pairs]
     starts = {

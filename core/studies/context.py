@@ -50,7 +50,8 @@ class Context:
 
     def seeds(self, usual: int, *, after: int = 0, times: int = 1) -> tuple[int, ...]:
         """Count on from the scenario's seed, as many as the user asks for or else `usual`."""
-        return seeds_from(self.scenario.seed + after, (self.options.seeds or usual) * times)
+        count = self.options.seeds or usual
+        return seeds_from(self.scenario.seed + after, count * times)
 
     def at_sizes(self, sizes: Sequence[int]) -> list[Setting]:
         """Return the current setting at each size, scaled to a city that has fewer points."""

@@ -39,7 +39,8 @@ class Runner:
         self._workload = workload
         self._store = store
         self._executor = executor
-        self._report, self.cancel = report, cancel
+        self._report = report
+        self.cancel = cancel
         self._outcomes: dict[str, Outcome] = {}
         self._total = self._reused = 0
         self._exits = ExitStack()

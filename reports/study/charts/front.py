@@ -27,10 +27,12 @@ def front(plot: Plot, across: str, shaded: str) -> None:
         if row.verdict == "reference":
             name = tr("Current")
             marker = "s"
+        elif row in best:
+            name = tr("Best trade-off")
+            marker = "o"
         else:
-            name, marker = (
-                (tr("Best trade-off"), "o") if row in best else (tr("Another is better"), "x")
-            )
+            name = tr("Another is better")
+            marker = "x"
         (dot,) = axes.plot(
             row.trial.mean(across),
             row.trial.mean("paid"),
