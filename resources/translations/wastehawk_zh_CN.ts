@@ -144,6 +144,10 @@
    <translation>没有名为 {id!r} 的车辆。请使用以下之一：{known}。</translation>
   </message>
   <message>
+   <source>The scenario has no truck {id!r}, so it has no work to show.</source>
+   <translation>场景中没有车辆 {id!r}，因此没有可显示的作业。</translation>
+  </message>
+  <message>
    <source>it waits for the next round</source>
    <translation>等待下一轮清运</translation>
   </message>
@@ -1065,7 +1069,7 @@
   </message>
   <message>
    <source>Policies</source>
-   <translation>调度策略</translation>
+   <translation>策略</translation>
   </message>
   <message>
    <source>Which way of sending out trucks costs least?</source>
