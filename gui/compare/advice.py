@@ -24,6 +24,10 @@ def role_of(change: Change) -> TextRole:
     return _ROLES.get(change.verdict, "")
 
 
+def is_advisable(change: Change) -> bool:
+    return role_of(change) == "good" and not _leaves_waste(change)
+
+
 def verdict_word(change: Change) -> str:
     """Judge the total, which is the money paid and the assumed penalties."""
     return tr(VERDICTS[change.verdict])
@@ -67,12 +71,12 @@ def standing(changes: Mapping[str, Change]) -> str:
     first, best = next(iter(changes)), best_choice(changes)
     change, seeds = changes[best], len(changes[best].outcomes)
     against = {
-        name: Change(change.outcomes, other.outcomes).verdict
+        name: Change(change.outcomes, other.outcomes)
         for name, other in changes.items()
         if name != best
     }
-    rivals = [name for name, verdict in against.items() if verdict in ("noise", "same")]
-    if change.verdict == "serves_more":
+    rivals = [name for name, lead in against.items() if lead.verdict in ("noise", "same")]
+    if change.verdict == "serves_more" or any(map(_wins_only_on_stops, against.values())):
         template = tr("{best} misses the fewest stops.")
     elif seeds == 1:
         template = tr("In this one run {best} does best, penalties included. That may be chance.")
@@ -91,10 +95,23 @@ def standing(changes: Mapping[str, Change]) -> str:
     text = template.format(best=best, first=first, seeds=seeds, change=percent)
     if rivals and seeds > 1:
         text += " " + tr("Too close to it to tell: {settings}.", settings="; ".join(rivals))
-    if fuller := [name for name, verdict in against.items() if verdict == "defers"]:
+    if fuller := [name for name, lead in against.items() if _leaves_waste(lead)]:
         caveat = tr("These collect more, and cost less for each tonne: {settings}.")
         text += " " + caveat.format(settings="; ".join(fuller))
     return text
+
+
+def _wins_only_on_stops(lead: Change) -> bool:
+    return lead.verdict == "serves_more" and lead.amount("cost").mean > 0
+
+
+def _leaves_waste(lead: Change) -> bool:
+    """Tell whether the winner collects less than a rival, and each tonne costs it more."""
+    if lead.verdict != "serves_more":
+        return lead.verdict == "defers"
+    if not lead.has("cost_per_tonne"):
+        return False
+    return lead.amount("collected_kg").mean < 0 < lead.amount("cost_per_tonne").mean
 
 
 def mirror(button: QPushButton, confirmation: Confirmation) -> None:

@@ -16,7 +16,7 @@ from ..kit.controls import side_button
 from ..kit.messages import failure_text
 from ..kit.tasks import Job, Task
 from ..kit.theme import colours
-from ..kit.widgets import column, label, progress_bar, row, with_role
+from ..kit.widgets import TextRole, column, label, progress_bar, row, with_role
 from ..panels.chart import Chart, Line
 from ..viewer import words
 from ..viewer.run import Outcome, Run
@@ -43,7 +43,8 @@ class ComparisonDialog(QDialog):
         self.buttons = row(
             self.confirm_button, None, close := side_button(tr("Close"), self.reject)
         )
-        curves = column(label(tr("Paid + penalties, over time"), "heading"), self.chart)
+        self._chart_name = label(role="heading")
+        curves = column(self._chart_name, self.chart)
         body = row(self.table, curves, spacing=14)
         body.setStretch(0, 7)
         body.setStretch(1, 2)
@@ -62,6 +63,8 @@ class ComparisonDialog(QDialog):
         self._outcomes = outcomes
         self.confirmation.follow(runs)
         minutes = [minute for run in runs for minute in run.curve[0][[0, -1]]]
+        currency = runs[0].scenario.currency
+        self._chart_name.setText(tr("Paid + penalties, {currency}", currency=currency))
         highest = max(run.total for run in runs)
         self.chart.frame((min(minutes), max(minutes)), (0, 1.05 * highest), runs[0].scenario)
         self.chart.set_cursor(-1)
@@ -170,9 +173,10 @@ class ChoiceComparison(ComparisonDialog):
         else:
             said = sentence.of_runs(self._outcomes[best], self._outcomes[first])
         text = tr("{best} against {first}: {sentence}", best=best, first=first, sentence=said.text)
-        self.details.setText("" if best == first else text)
+        role: TextRole = "bad" if said.is_alarm else ""
+        with_role(self.details, role).setText("" if best == first else text)
+        is_better = advice.is_advisable(changes[best]) and not said.is_alarm
         for value, use in self.use_buttons.items():
-            is_better = advice.role_of(changes[best]) == "good" and not said.is_alarm
             is_advised = choice_label(value) == best and is_better
             with_role(use, "primary" if is_advised else "")
 

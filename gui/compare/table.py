@@ -90,8 +90,8 @@ def _lines(runs: Sequence[Outcome], changes: Sequence[Change]) -> Iterator[_Line
         yield line._replace(shade=_TOTAL_SHADE)
     yield _missed([run.missed for run in runs])
     groups = {
-        tr("Cost by part"): (*PARTS, TOTAL),
-        tr("Cost by fleet"): FLEETS,
+        tr("Cost by part, {currency}", currency=money): (*PARTS, TOTAL),
+        tr("Cost by fleet, {currency}", currency=money): FLEETS,
         tr("Service and trucks"): SERVICE,
     }
     for heading, measures in groups.items():

@@ -10,7 +10,7 @@ from support.window import cells, until
 from wastehawk.core.log.figures import summarize
 from wastehawk.core.studies.change import Change
 from wastehawk.core.text import signed
-from wastehawk.gui.compare.advice import standing
+from wastehawk.gui.compare.advice import is_advisable, standing
 from wastehawk.gui.compare.change import ChangeNote
 from wastehawk.gui.compare.dialog import ChoiceComparison
 from wastehawk.gui.viewer.document import Document
@@ -108,3 +108,17 @@ def test_compare_all_advises_no_fleet_on_one_seed_and_shows_the_means_of_more(qt
     assert cells(dialog.table)[7][1::2] == [f"{mean:,.0f}" for mean in means]
     assert dialog.verdict.text().startswith("In 8 repeats")
     dialog.reject()
+
+
+@pytest.mark.parametrize("names", [("Hybrid", "Foresight"), ("Foresight", "Hybrid")])
+def test_a_choice_that_wins_only_on_missed_stops_is_not_said_to_cost_least(names):
+    runs = {
+        "Hybrid": [outcome(2000, collected_kg=7000)],
+        "Foresight": [outcome(1100, collected_kg=10_000, unserved=3)],
+    }
+    changes = {name: Change(runs[name], runs[names[0]]) for name in names}
+    assert standing(changes) == (
+        "Hybrid misses the fewest stops. "
+        "These collect more, and cost less for each tonne: Foresight."
+    )
+    assert not any(map(is_advisable, changes.values()))
