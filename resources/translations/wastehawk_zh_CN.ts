@@ -13,11 +13,11 @@
   </message>
   <message>
    <source>Own</source>
-   <translation>自有</translation>
+   <translation>自有车</translation>
   </message>
   <message>
    <source>Outsourced</source>
-   <translation>外包</translation>
+   <translation>外包车</translation>
   </message>
   <message>
    <source>Helsinki, rounds</source>
@@ -313,15 +313,15 @@
   </message>
   <message>
    <source>{place} joins the route of {truck} for {added}; an extra truck would cost {against}</source>
-   <translation>{place} 加入{truck} 的路线，多花 {added}；另派一辆车需 {against}</translation>
+   <translation>{place} 加入 {truck} 的路线，多花 {added}；另派一辆车需 {against}</translation>
   </message>
   <message>
    <source>{place} joins the route of {truck} for {added}</source>
-   <translation>{place} 加入{truck} 的路线，多花 {added}</translation>
+   <translation>{place} 加入 {truck} 的路线，多花 {added}</translation>
   </message>
   <message>
    <source>{place} joins the route of {truck}, expected at {arrival}</source>
-   <translation>{place} 加入{truck} 的路线，预计 {arrival} 到达</translation>
+   <translation>{place} 加入 {truck} 的路线，预计 {arrival} 到达</translation>
   </message>
   <message>
    <source>{truck} is sent to {place} for {added}; a detour would cost {against}</source>
@@ -1405,7 +1405,7 @@
   </message>
   <message>
    <source>{place} joins the route of {truck}</source>
-   <translation>{place} 加入{truck} 的路线</translation>
+   <translation>{place} 加入 {truck} 的路线</translation>
   </message>
   <message>
    <source>The truck is already out</source>
@@ -4068,8 +4068,8 @@
    <translation>关闭</translation>
   </message>
   <message>
-   <source>Paid + penalties, over time</source>
-   <translation>实付 + 惩罚的累计</translation>
+   <source>Paid + penalties, {currency}</source>
+   <translation>实付 + 惩罚（{currency}）</translation>
   </message>
   <message>
    <source>This run against the kept one</source>
@@ -4180,8 +4180,12 @@
    <translation>实付（{currency}）</translation>
   </message>
   <message>
-   <source>Cost by fleet</source>
-   <translation>各车队成本</translation>
+   <source>Cost by part, {currency}</source>
+   <translation>分项成本（{currency}）</translation>
+  </message>
+  <message>
+   <source>Cost by fleet, {currency}</source>
+   <translation>各车队成本（{currency}）</translation>
   </message>
   <message>
    <source>Service and trucks</source>
@@ -6082,6 +6086,10 @@
   <message>
    <source>Your actions</source>
    <translation>您的干预</translation>
+  </message>
+  <message>
+   <source>Cost by fleet</source>
+   <translation>各车队成本</translation>
   </message>
   <message>
    <source>Paid + penalties</source>
