@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFont, QFontMetrics
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
+from ...core.model.scenario import Scenario
 from ...core.studies.change import Change
 from ...core.text import signed, tr
 from ...maps.page.captions import mark_assumed
@@ -28,6 +29,7 @@ from ..viewer.run import Outcome
 from . import advice
 
 _TOTAL_SHADE, _HEADING_SHADE = 0.16, 0.06
+_PADDING_PX = 10
 
 
 class _Line(NamedTuple):
@@ -36,6 +38,8 @@ class _Line(NamedTuple):
     """For each run its figure, then its change: a text and a colour each."""
     shade: float = 0
     tip: str = ""
+    is_wide: bool = False
+    """Each run has one text, which takes the room of both its columns."""
 
 
 class ComparisonTable(QTableWidget):
@@ -61,7 +65,11 @@ class ComparisonTable(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
         for place, text in enumerate(headers):
             self.setHorizontalHeaderItem(place, _cell(place, text, look.muted))
+        self.clearSpans()
         for number, line in enumerate(lines):
+            if line.is_wide:
+                for place in range(3, len(headers), 2):
+                    self.setSpan(number, place, 1, 2)
             cells = line.cells or [("", look.ink)] * (len(headers) - 1)
             for place, cell in enumerate([(line.name, look.ink), *cells]):
                 item = _cell(place, *cell)
@@ -70,20 +78,25 @@ class ComparisonTable(QTableWidget):
                     self._emphasize(item, line.shade)
                 self.setItem(number, place, item)
         # Many runs scroll sideways, so that no figure is cut short.
-        widths = (self.sizeHintForColumn(place) for place in range(1, len(headers)))
-        self.horizontalHeader().setMinimumSectionSize(max(widths))
+        texts = [text for line in lines if not line.is_wide for text, _ in line.cells]
+        figure_px = max(map(QFontMetrics(self._strong_font()).horizontalAdvance, texts))
+        header_px = max(map(self.fontMetrics().horizontalAdvance, headers))
+        self.horizontalHeader().setMinimumSectionSize(max(figure_px, header_px) + _PADDING_PX)
 
-    def _emphasize(self, item: QTableWidgetItem, opacity: float) -> None:
+    def _strong_font(self) -> QFont:
         font = self.font()
         font.setWeight(font.Weight.DemiBold)
-        item.setFont(font)
+        return font
+
+    def _emphasize(self, item: QTableWidgetItem, opacity: float) -> None:
+        item.setFont(self._strong_font())
         item.setBackground(faded(colours().accent, opacity))
 
 
 def _lines(runs: Sequence[Outcome], changes: Sequence[Change]) -> Iterator[_Line]:
     money = runs[0].scenario.currency
     if len(changes[0].outcomes) > 1:
-        yield from _confirmed(changes, money)
+        yield from _confirmed(changes, runs[0].scenario)
         yield _Line(tr("The run in the window"), shade=_HEADING_SHADE)
     paid = _figures(PAID, runs)._replace(name=tr("Paid, {currency}", currency=money))
     for line in (paid, _figures(COLLECTED, runs), _figures(OVERFLOW, runs)):
@@ -129,14 +142,15 @@ def _missed(counts: Sequence[float]) -> _Line:
 
 
 def _verdicts(changes: Sequence[Change]) -> _Line:
-    cells = []
-    for change in changes:
+    blank = "", colours().ink
+    cells = [blank, blank]  # the first run is what the others are judged against
+    for change in changes[1:]:
         colour = verdict_colour(advice.role_of(change) or "muted")
-        cells += [("", colour), (advice.verdict_word(change), colour)]
-    return _Line(tr("Verdict, with penalties"), cells)
+        cells += [(advice.verdict_word(change), colour), blank]
+    return _Line(tr("Verdict, with penalties"), cells, is_wide=True)
 
 
-def _confirmed(changes: Sequence[Change], money: str) -> Iterator[_Line]:
+def _confirmed(changes: Sequence[Change], scenario: Scenario) -> Iterator[_Line]:
     def line(name: str, figure: str, shade: float = 0) -> _Line:
         look, cells = colours(), []
         for change in changes:
@@ -155,11 +169,11 @@ def _confirmed(changes: Sequence[Change], money: str) -> Iterator[_Line]:
 
     heading = tr("Average of {seeds} repeats", seeds=len(changes[0].outcomes))
     yield _Line(heading, shade=_HEADING_SHADE)
-    yield line(tr("Paid, {currency} a day", currency=money), "paid", _TOTAL_SHADE)
-    yield line(tr("Collected, kg a day"), "collected_kg", _TOTAL_SHADE)
-    yield line(tr("Overflow, kg a day"), "overflowed_kg", _TOTAL_SHADE)
+    yield line(tr("Paid, {currency} a day", currency=scenario.currency), "paid", _TOTAL_SHADE)
+    yield line(mark_assumed(tr("Collected, kg a day"), scenario), "collected_kg", _TOTAL_SHADE)
+    yield line(mark_assumed(tr("Overflow, kg a day"), scenario), "overflowed_kg", _TOTAL_SHADE)
     yield _missed([change.level("unserved").mean for change in changes])
-    yield line(tr("Left in bins, kg"), "left_kg")
+    yield line(mark_assumed(tr("Left in bins, kg"), scenario), "left_kg")
     yield line(tr("Assumed penalties, a day"), "assumed")
     yield line(tr("Paid + penalties, a day"), "cost")
     yield _verdicts(changes)

@@ -28,7 +28,7 @@ WORDS = {
     "zoomIn": translatable("Zoom in"),
     "zoomOut": translatable("Zoom out"),
     "fit": translatable("Show everything"),
-    "noTiles": translatable("Map tiles cannot be loaded"),
+    "noTiles": translatable("The street map cannot be loaded"),
     # what is happening
     "preview": translatable("The first routes, which start at {time}"),
     "hurrying": translatable("No truck is out: fast forward"),

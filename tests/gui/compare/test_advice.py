@@ -107,6 +107,7 @@ def test_compare_all_advises_no_fleet_on_one_seed_and_shows_the_means_of_more(qt
     means = [sum(totals(TOWN.replace(fleet=f))) / 8 for f in ("mixed", "own", "outsourced")]
     assert cells(dialog.table)[7][1::2] == [f"{mean:,.0f}" for mean in means]
     assert dialog.verdict.text().startswith("In 8 repeats")
+    assert dialog.table.columnSpan(8, 3) == 2  # a verdict does not widen the figures' columns
     dialog.reject()
 
 
