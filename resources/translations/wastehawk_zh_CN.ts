@@ -1392,8 +1392,8 @@
    <translation>显示全部</translation>
   </message>
   <message>
-   <source>Map tiles cannot be loaded</source>
-   <translation>无法加载地图瓦片</translation>
+   <source>The street map cannot be loaded</source>
+   <translation>无法加载街道地图</translation>
   </message>
   <message>
    <source>The first routes, which start at {time}</source>
