@@ -1,7 +1,7 @@
 """Making a scenario from a list of bins."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, get_args
 
@@ -20,6 +20,7 @@ from ..importing.lists import stream_totals as stream_totals
 from ..importing.points.atlas import on_globe
 from ..importing.points.choices import CapacityUnit, Choices
 from ..importing.points.columns import role_labels
+from ..importing.points.corrections import corrected, with_kept
 from ..importing.points.read import MAX_ROWS, Imported, open_points
 from ..importing.points.scenario import free_id, is_elsewhere
 from ..importing.setup.choices import EVERY, Operation, Setup, TruckName
@@ -29,8 +30,8 @@ from ..importing.tables.table import Table
 from ..importing.tables.weekdays import read_weekdays
 from ..maps.coordinates import WGS84, coordinate_system
 from .edits import place_ids
-from .options import Keyed, by_stream, pairs_of, require_one_of, unreadable
-from .sources import Source, chosen_columns, is_path, open_source, wanted_values
+from .options import Keyed, by_stream, pairs_of, require_one_of, require_scenario, unreadable
+from .sources import Source, chosen_columns, is_path, meanings_of, open_source, wanted_values
 
 if TYPE_CHECKING:
     from networkx import MultiDiGraph
@@ -77,6 +78,8 @@ def import_points(
     tonnes_per_week: Keyed[float] | None = None,
     operation: Operation | None = None,
     column: Keyed[Any] | None = None,
+    means: Keyed[Mapping[str, str]] | None = None,
+    like: Scenario | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
     swap: bool | None = None,
@@ -92,7 +95,9 @@ def import_points(
 
     The options are those of `wastehawk import`. One that it repeats takes a dictionary, as in
     `truck={"glass": "crane"}`. `roads` is a road file or an osmnx graph. `path` is another name
-    for `source`. What is not given is assumed, and named in the warnings.
+    for `source`. `means={"days": {"Blue week": "Tue, odd weeks"}}` says what some values mean, and
+    `like` is an earlier scenario whose columns and meanings are used again.
+    What is not given is assumed, and named in the warnings.
 
     >>> result = import_points("bins.csv", depot=(7.60, 51.93), shift="mon-fri 06:00-14:30")
     >>> result.scenario.depots[0].position
@@ -109,9 +114,14 @@ def import_points(
     table = open_source(source, open_points, MAX_ROWS, sheet, encoding)
     is_papers = operation == "paper"
     named = [stream for stream, _ in stations]
-    own_streams, _ = list_streams(table, Choices(is_papers=is_papers), named)
+    if like is not None:
+        require_scenario(like)
+    kept = like.register_choices if like else None
+    said = with_kept(Choices(meanings=meanings_of(means, table), is_papers=is_papers), kept, table)
+    own_streams, _ = list_streams(corrected(table, said.meanings), said, named)
     choices = Choices(
         columns=chosen_columns(column, table, role_labels((*STREAMS, *own_streams))),
+        meanings=said.meanings,
         crs=None if crs is None else str(crs),
         swap=swap,
         capacity_unit=capacity_unit,
@@ -122,6 +132,7 @@ def import_points(
         merge_rare=merge_rare,
         is_papers=is_papers,
     )
+    choices = with_kept(choices, kept, table)
     named = named or _papers_streams_named(choices, [stream.id for stream in own_streams])
     listed = read_list(table, choices, named)
 
@@ -177,7 +188,7 @@ def _truck(name: str) -> TruckName:
 
 def _shift(option: str) -> Shift:
     text, _, span = str(option).strip().rpartition(" ")
-    days = read_weekdays([text])[0][text] if text else WEEKDAY_SHIFT.days
+    days = read_weekdays(text, initials=True) if text else WEEKDAY_SHIFT.days
     hours = parse_window(span, in_minutes=False)
     if not (days and hours):
         raise unreadable("shift", option, "Write it as 'mon-fri 07:00-15:30'.")

@@ -15,13 +15,19 @@ from ..importing.lists import set_up as set_up
 from ..importing.points import columns as list_columns
 from ..importing.points import read as lists
 from ..importing.points.capacities import LITRES_RANGE as LITRES_RANGE
+from ..importing.points.corrections import ValueReading as ValueReading
+from ..importing.points.corrections import corrected, value_readings
+from ..importing.points.corrections import with_kept as with_kept
 from ..importing.points.locating import guess_position_columns
+from ..importing.points.questions import Question as Question
 from ..importing.points.read import open_points as open_points
+from ..importing.points.rows import only
 from ..importing.points.scenario import with_points
 from ..importing.readings import columns as log_columns
 from ..importing.readings import read as logs
-from ..importing.readings.read import open_readings as open_readings
+from ..importing.readings.read import open_readings
 from ..importing.readings.scenario import with_readings
+from ..importing.readings.wide import lengthened
 from ..importing.setup.assumed import Assumption as Assumption
 from ..importing.setup.assumed import assumptions as assumptions
 from ..importing.setup.assumed import weekly_tonnes as weekly_tonnes
@@ -69,11 +75,13 @@ def preview_list(
         listed = read_list(table, choices, streams=into.streams if into else None)
         found = listed.found
         if into:
-            built = with_points(into, found.points)
+            built = with_points(into.replace(register_choices=listed.choices), found.points)
         else:
             built = set_up(listed, Setup(name_of(Path(table.source)), operation=operation))
     except InputError as fault:
-        streams = into.streams if into else list_streams(table, choices)[0]
+        streams = (
+            into.streams if into else list_streams(corrected(table, choices.meanings), choices)[0]
+        )
         columns = list_columns.guess_columns(table, streams, choices).columns
         return ImportPreview(columns, list_columns.role_labels(streams), fault=fault)
     summary = tr(
@@ -90,6 +98,19 @@ def preview_list(
         skipped=found.skipped,
         details=listed,
     )
+
+
+def values_of(table: Table, choices: ListChoices, listed: Listed) -> list[ValueReading]:
+    """Return how each distinct value of a list was read, for the planner to correct."""
+    return value_readings(only(table, choices.only), choices.meanings, listed.found.readings)
+
+
+def open_log(
+    scenario: Scenario, path: Path, sheet: str | None = None, encoding: str | None = None
+) -> Table:
+    """Open a log as a row for each reading, however it is laid out."""
+    table = open_readings(path, sheet, encoding)
+    return lengthened(table, with_sites_listed(scenario), logs.MAX_ROWS)
 
 
 def preview_log(
@@ -135,7 +156,7 @@ def _used(
 def is_only_a_log(path: Path, scenario: Scenario) -> bool:
     """Tell whether a table names bins and times, and has no coordinates to make sites of."""
     try:
-        table = open_readings(path)
+        table = open_log(scenario, path)
     except InputError:
         return False
     columns = log_columns.guess_columns(table, scenario, LogChoices())

@@ -13,6 +13,7 @@ from ..importing.readings.read import MAX_ROWS, Imported, open_readings, read_re
 from ..importing.readings.scenario import BinSummary as BinSummary
 from ..importing.readings.scenario import with_readings
 from ..importing.readings.scenario import without_readings as without_readings
+from ..importing.readings.wide import lengthened
 from ..importing.tables.table import Table
 from .edits import listed
 from .options import Keyed, require_one_of, require_scenario, unreadable
@@ -79,6 +80,7 @@ def add_readings(
     if not scenario.points:  # a log may name generated sites too
         scenario = listed(scenario)
     table = open_source(source, open_readings, MAX_ROWS, sheet, encoding)
+    table = lengthened(table, scenario, MAX_ROWS)
     share(progress, 0, 1)(_SHARE_OF_OPENING)
     is_in_words = isinstance(scale, Mapping) or "=" in str(scale)
     choices = Choices(

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..core.errors import InputError
@@ -66,6 +66,21 @@ def wanted_values(option: Keyed[Any] | None, table: Table) -> dict[int, list[str
             raise InputError(f"{option_name('only')}: {header!r} has no value. Give one or more.")
         wanted.setdefault(_column(header, table), []).extend(values)
     return wanted
+
+
+def meanings_of(option: Keyed[Any] | None, table: Table) -> dict[int, dict[str, str]]:
+    """Read each COLUMN=VALUE=MEANING, or a dictionary of a dictionary for each column."""
+    meanings: dict[int, dict[str, str]] = {}
+    for header, given in pairs_of(option, value_has_equals=True):
+        said = given
+        if isinstance(given, str) and "=" in given:
+            value, _, meaning = given.rpartition("=")
+            said = {value: meaning}
+        if not header or not isinstance(said, Mapping):
+            raise unreadable("means", given, "Write COLUMN=VALUE=MEANING, as in 'days=Blue=Tue'.")
+        texts = {as_text(as_cell(value)): as_text(as_cell(to)) for value, to in said.items()}
+        meanings.setdefault(_column(header, table), {}).update(texts)
+    return meanings
 
 
 def _column(header: str, table: Table) -> int:

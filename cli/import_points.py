@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, get_args
 import typer
 
 from ..api.choices import CapacityUnit, Operation, TruckName
-from ..core.model.scenario import save_scenario
+from ..core.model.scenario import load_scenario, save_scenario
 from ..core.model.sites import Point
 from ..importing.tables.findings import by_reason
 from ..importing.tables.table import Skipped, without_cycle_collection
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ..api.points import ImportResult
 
 _SKIPPED_IN_FULL = 20
+_TOTALS = ("sites", "containers", "litres", "kg", "visits_a_week", "tonnes_a_week")
 
 
 def import_command(
@@ -83,9 +84,22 @@ def import_command(
             "--column",
             metavar="ROLE=COLUMN",
             help="A column's role: lon, lat, position, id, container, name, stream, count, "
-            "capacity, count:STREAM, capacity:STREAM, status, days, frequency, round, truck, time, "
+            "capacity, count:STREAM, capacity:STREAM, unit, status, days, days:STREAM, week, "
+            "frequency, frequency:STREAM, round, truck, time, "
             "address, house_number, notes, volume, service, window, opens or closes. Repeatable.",
         ),
+    ] = None,
+    means: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="COLUMN=VALUE=MEANING",
+            help="What to read in place of a value, as in 'days=Blue week=Tue, odd weeks'. "
+            "Repeatable.",
+        ),
+    ] = None,
+    like: Annotated[
+        Path | None,
+        typer.Option(metavar="SCENARIO", help="Use the columns and meanings that it keeps."),
     ] = None,
     sheet: tables.Sheet = None,
     encoding: tables.Encoding = None,
@@ -133,6 +147,8 @@ def import_command(
         tonnes_per_week=tonnes,
         operation=operation,
         column=columns,
+        means=means,
+        like=load_scenario(like) if like else None,
         sheet=sheet,
         encoding=encoding,
         swap=swap,
@@ -168,14 +184,14 @@ def _report(result: "ImportResult") -> list[str]:
 
     listed = result.listed
     lines = [f"Country: {listed.country or 'none; the sites are at sea'}."]
-    for total in stream_totals(listed.found):
-        volume = f", {total.litres / 1000:,.1f} m³" if total.litres else ""
-        counts = f"sites {total.sites:,}, containers {total.containers:,}"
-        lines.append(f"{total.stream.label}: {counts}{volume}.")
+    for total in stream_totals(result.scenario):
+        lines.append(f"{total} {total.in_a_week}" if result.scenario.waste.by_size else str(total))
     return lines
 
 
 def _result(result: "ImportResult") -> dict[str, object]:
+    from ..api.points import stream_totals
+
     def litres(point: Point) -> dict[str, float]:
         return {name: bins.litres for name, bins in (point.containers or {}).items() if bins.litres}
 
@@ -186,6 +202,10 @@ def _result(result: "ImportResult") -> dict[str, object]:
             p.model_dump(exclude=hidden) | {"bin_litres": litres(p)} for p in scenario.points
         ],
         "streams": [stream.id for stream in scenario.streams],
+        "totals": {
+            total.stream.id: {name: getattr(total, name) for name in _TOTALS}
+            for total in stream_totals(scenario)
+        },
         "country": listed.country,
         "currency": scenario.currency,
         "skipped": [skipped._asdict() for skipped in listed.found.skipped],

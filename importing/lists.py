@@ -8,12 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.model.scenario import Scenario
-from ..core.model.streams import STREAMS, WasteStream
+from ..core.model.sites import RegisterChoices
+from ..core.model.streams import STREAMS
 from ..core.text import tr, with_flag
 from ..maps.basemap import OSM_CREDIT
 from ..maps.coordinates import centre_of
 from ..maps.countries import country_at
 from .points.choices import Choices, datum_warning
+from .points.corrections import corrected, to_keep
 from .points.fractions import (
     LITTER,
     UNNAMED,
@@ -23,9 +25,12 @@ from .points.fractions import (
     stream_called,
     streams_of,
 )
+from .points.questions import Question, questions_on
 from .points.read import Imported, read_points
 from .points.rows import only
 from .points.scenario import Built, new_scenario, streams_for
+from .points.totals import stream_totals as stream_totals
+from .points.totals import unbelievable_bins, unbelievable_tonnes, unsized_warning
 from .setup.assumed import assumptions
 from .setup.choices import EVERY, Setup
 from .setup.city import city_scenario
@@ -40,14 +45,8 @@ class Listed(NamedTuple):
     is_papers: bool
     """Whether it says no more than the paper's model knows of: its streams, and their bins."""
     credit: str
-
-
-class StreamTotal(NamedTuple):
-    stream: WasteStream
-    sites: int
-    containers: int
-    litres: float
-    """Of those that have a size."""
+    questions: Sequence[Question] = ()
+    choices: RegisterChoices | None = None
 
 
 def name_of(path: Path) -> str:
@@ -59,30 +58,24 @@ def read_list(
     table: Table, choices: Choices, named: Sequence[str] = (), streams: Streams | None = None
 ) -> Listed:
     """Read the sites, with some `streams`, those that are `named`, or else those of the list."""
-    table = only(table, choices.only)
-    are_own = not (streams or named or choices.is_papers)
-    streams, is_papers = (streams, False) if streams else list_streams(table, choices, named)
-    if is_litter := are_own and streams == (UNNAMED,) and lists_litter_bins(table):
-        streams = (LITTER,)
-    found = read_points(table, choices, streams)
-    if is_litter and not (choices.litres or "capacity" in found.columns):
-        note = tr(
-            "These look like street litter bins, so each is taken to hold {kg:g} kg. "
-            "If that is wrong, give their size in litres."
-        )
-        found.warnings.append(with_flag(note.format(kg=LITTER.bin_kg), "--litres"))
-    used = tuple(total.stream for total in stream_totals(found) if total.sites)
-    if are_own and not is_papers and len(used) < len(streams):  # as a footer or a retired bin names
-        found = read_points(
-            table, replace(choices, density_kg_per_l=None, stream_densities={}), used
-        )
+    table = corrected(only(table, choices.only), choices.meanings)
+    found, is_papers = _read(table, choices, named, streams)
+    found.warnings.extend([*unbelievable_bins(found), *unsized_warning(found)])
+
+    def read_with(role: str, column: int) -> Imported:
+        others = replace(choices, columns={**choices.columns, role: column})
+        return _read(table, others, named, streams)[0]
+
     country = country_at(*centre_of(np.array([point.position for point in found.points])))
-    has_rounds = not {"days", "frequency", "round", "truck"}.isdisjoint(found.columns)
+    roles = {role.partition(":")[0] for role in found.columns}
+    has_rounds = not roles.isdisjoint({"days", "frequency", "round", "truck"})
     return Listed(
         found,
         country and country.name,
         is_papers and not has_rounds,
         OSM_CREDIT if table.is_surveyed else "",
+        questions_on(found, table, read_with),
+        to_keep(table, choices),
     )
 
 
@@ -96,13 +89,32 @@ def list_streams(table: Table, choices: Choices, named: Sequence[str] = ()) -> t
     return streams, streams == STREAMS
 
 
-def stream_totals(found: Imported) -> list[StreamTotal]:
-    totals = []
-    for stream in found.streams:
-        bins = [p.containers_of(stream.id) for p in found.points if p.bin_kg.get(stream.id) != 0]
-        count, litres = sum(each.count for each in bins), sum(each.litres or 0 for each in bins)
-        totals.append(StreamTotal(stream, len(bins), count, litres))
-    return totals
+def _read(
+    table: Table, choices: Choices, named: Sequence[str], streams: Streams | None
+) -> tuple[Imported, bool]:
+    """Return the sites, and whether their streams are the paper's kind."""
+    are_own = not (streams or named or choices.is_papers)
+    streams, is_papers = (streams, False) if streams else list_streams(table, choices, named)
+    is_litter = (
+        are_own and not is_papers and lists_litter_bins(table, fraction_column(table, choices))
+    )
+    if is_litter:
+        streams = tuple(
+            LITTER if s == UNNAMED else s.replace(bin_kg=LITTER.bin_kg) for s in streams
+        )
+    found = read_points(table, choices, streams)
+    used = tuple(total.stream for total in stream_totals(found) if total.sites)
+    if are_own and not is_papers and len(used) < len(streams):  # as a footer or a retired bin names
+        found = read_points(
+            table, replace(choices, density_kg_per_l=None, stream_densities={}), used
+        )
+    if is_litter and not (choices.litres or "capacity" in found.columns):
+        note = tr(
+            "These look like street litter bins, so each is taken to hold {kg:g} kg. "
+            "If that is wrong, give their size in litres."
+        )
+        found.warnings.append(with_flag(note.format(kg=LITTER.bin_kg), "--litres"))
+    return found, is_papers
 
 
 @without_cycle_collection()
@@ -123,14 +135,17 @@ def set_up(listed: Listed, setup: Setup) -> Built:
         )
         built.notes.append(with_flag(note, "--operation city"))
     else:
-        built = Built(city_scenario(points, streams, setup), [])
-    scenario = built.scenario.replace(credit=listed.credit) if listed.credit else built.scenario
+        city = city_scenario(points, streams, setup)
+        built = Built(city, unbelievable_tonnes(city) if setup.tonnes_per_week else [])
+    scenario = built.scenario
+    if listed.credit or listed.choices:
+        scenario = scenario.replace(credit=listed.credit, register_choices=listed.choices)
     return Built(scenario, built.notes)
 
 
 def all_warnings(listed: Listed, scenario: Scenario, notes: list[str]) -> list[str]:
     """Return all that a command has to tell, where there is no dialog to ask and no card."""
-    warnings = list(listed.found.warnings)
+    warnings = [*(question.warning for question in listed.questions), *listed.found.warnings]
     if listed.found.ask_datum:
         warnings.append(datum_warning())
     warnings += notes

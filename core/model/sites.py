@@ -125,6 +125,8 @@ class Containers(Record):
         """Return the mean time between today's emptyings, if the register shows it."""
         if not self.days:
             return self.every_days
+        if self.every_days and self.every_days < 1:  # several times on each of its days
+            return self.every_days * len(WEEKDAYS) / len(self.days)
         if self.weeks_of_month:
             return _DAYS_A_MONTH / len(self.weeks_of_month) / len(self.days)
         return max(14 if self.week_numbers else 7, self.every_days or 0) / len(self.days)

@@ -118,7 +118,7 @@ class ImportDialog(QDialog):
         choices.setFixedWidth(400)
         results = column()
         results.addLayout(self.preview, 5)
-        results.addWidget(self.findings, 2)
+        results.addWidget(self.findings, 3)
         body = row(choices, results, spacing=12)
         self.setLayout(column(body, self.footer, spacing=10, margin=12))
         self.resize(1140, 670)
@@ -171,10 +171,11 @@ class ImportDialog(QDialog):
             lambda i, j: str(skipped[i][j]),
         )
         self.findings.setTabText(0, tr("Notes ({count:,})", count=len(notes)))
-        self.findings.setTabText(1, tr("Skipped rows ({count:,})", count=len(skipped)))
+        skipped_tab = self.findings.indexOf(self.skipped)
+        self.findings.setTabText(skipped_tab, tr("Skipped rows ({count:,})", count=len(skipped)))
         if outcome.fault and self._table:
             self.findings.setCurrentWidget(self.cells)  # what one needs to choose the columns
-        elif outcome.scenario:
+        elif outcome.scenario and self.findings.currentWidget() in (self.cells, self.skipped):
             self.findings.setCurrentWidget(self.notes)
 
     def _in_words(self, message: str) -> str:

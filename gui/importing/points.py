@@ -16,8 +16,11 @@ from ...api.previews import (
     ImportPreview,
     ListChoices,
     Listed,
+    ValueReading,
     open_points,
     preview_list,
+    values_of,
+    with_kept,
 )
 from ...core.model.problem import MAX_STREAMS
 from ...core.model.scenario import Scenario
@@ -31,8 +34,10 @@ from ..kit.controls import Banner, Choice
 from ..kit.questions import file_to_read, run_dialog
 from ..kit.widgets import holding, label, row
 from ..map.view import MapView
+from .columns import ColumnQuestion
 from .dialog import ImportDialog
 from .setup import SetupDialog
+from .values import ValuesTable
 
 _MOST_VALUES = 500
 
@@ -41,6 +46,7 @@ class _Preview(NamedTuple):
     scene: Scene
     listed: Listed
     totals: str
+    values: list[ValueReading]
 
 
 class PointsDialog(ImportDialog):
@@ -56,7 +62,13 @@ class PointsDialog(ImportDialog):
         self._add_filter()
         self.totals = label(wrap=True)
         self.datum_question = self._ask_datum()
+        self.column_question = ColumnQuestion()
+        self.column_question.answered.connect(self.source.choose_column)
+        self.values = ValuesTable()
+        self.values.corrected.connect(self.refresh)
+        self.findings.insertTab(1, self.values, tr("Values"))
         self.map = MapView(self)
+        self.preview.addWidget(self.column_question)
         self.preview.addWidget(self.datum_question)
         self.preview.addWidget(self.totals)
         self.preview.addWidget(self.map, 1)
@@ -85,6 +97,7 @@ class PointsDialog(ImportDialog):
         assert table is not None
         choices = ListChoices(
             columns=dict(self.source.columns),
+            meanings=self.values.meanings,
             crs=self._crs,
             swap=self._swap,
             capacity_unit=self.unit.value,
@@ -101,13 +114,19 @@ class PointsDialog(ImportDialog):
     def show_table(self, table: Table) -> None:
         self.only.offer({None: tr("All rows")} | dict(enumerate(table.headers)))
         self._offer_values(None)
+        self.values.meanings = {}
+        self.values.show_values(())
+        self._recall_choices()
 
     def show_preview(self, outcome: ImportPreview) -> str:
         preview: _Preview | None = outcome.details
         for widget in (self.map, self.totals):
             widget.setVisible(preview is not None)  # an earlier preview would mislead
+        questions = preview.listed.questions if preview else ()
+        self.column_question.ask(questions[0] if questions else None)
         if preview is None:
             return ""
+        self._show_values(preview.values)
         found = preview.listed.found
         self.map.show_scene(preview.scene)
         self.map.fit()
@@ -120,7 +139,8 @@ class PointsDialog(ImportDialog):
         self.footer.ok_button.setText(tr("Next") if self._is_new_city() else tr("Import"))
         if found.ask_datum:
             self.datum_question.show()
-        return tr("Say where the coordinates come from.") if found.ask_datum else ""
+            return tr("Say where the coordinates come from.")
+        return tr("Say which column is meant.") if questions else ""
 
     def done(self, result: int) -> None:
         # Asked while still open, so that Cancel does not throw the choices away.
@@ -130,6 +150,26 @@ class PointsDialog(ImportDialog):
             return
         self.map.shutdown()
         super().done(result)
+
+    def _show_values(self, values: list[ValueReading]) -> None:
+        is_first = not self.values.values
+        self.values.show_values(values)
+        unread = self.values.unread_count
+        title = tr("Values ({count:,} not understood)", count=unread) if unread else tr("Values")
+        tab = self.findings.indexOf(self.values)
+        self.findings.setTabText(tab, title)
+        self.findings.setTabVisible(tab, bool(values))
+        if unread and is_first:
+            self.findings.setCurrentWidget(self.values)
+
+    def _recall_choices(self) -> None:
+        """Start from what was said at the last import into this scenario."""
+        if self.keeps_settings and self._table:
+            said = ListChoices(columns=self.source.columns, meanings=self.values.meanings)
+            said = with_kept(said, self._current.register_choices, self._table)
+            self.source.columns = dict(said.columns)
+            self.values.meanings = {column: dict(own) for column, own in said.meanings.items()}
+            self.values.show_values(())
 
     def _is_new_city(self) -> bool:
         scenario = self.outcome.scenario
@@ -193,6 +233,7 @@ class PointsDialog(ImportDialog):
                 "city": tr("Waste by bin size, and crews on shifts"),
             }
         )
+        self.target.chosen.connect(self._recall_choices)
         for choice in (self.target, self.unit, self.operation):
             choice.chosen.connect(self.refresh)
         for changed in (
@@ -256,12 +297,13 @@ def _read(
     if read.scenario is None:
         return read
     listed = read.details
-    return read._replace(details=_Preview(scenario_scene(read.scenario), listed, _totals(listed)))
+    scene = scenario_scene(read.scenario)
+    totals = _totals(listed, read.scenario)
+    return read._replace(details=_Preview(scene, listed, totals, values_of(table, choices, listed)))
 
 
-def _totals(listed: Listed) -> str:
-    parts = [listed.country or tr("At sea")]
-    for stream, _, containers, litres in stream_totals(listed.found):
-        part = tr("{stream}: {count:,} containers", stream=tr(stream.label), count=containers)
-        parts.append(part + (f", {litres / 1000:,.1f} m³" if litres else ""))
-    return "  ·  ".join(parts)
+def _totals(listed: Listed, scenario: Scenario) -> str:
+    lines = [listed.country or tr("At sea")]
+    for total in stream_totals(scenario):
+        lines.append(f"{total} {total.in_a_week}" if scenario.waste.by_size else str(total))
+    return "\n".join(lines)

@@ -14,7 +14,7 @@ from ...api.previews import (
     ImportPreview,
     LogChoices,
     LogUse,
-    open_readings,
+    open_log,
     preview_log,
     preview_log_use,
 )
@@ -36,7 +36,7 @@ class ReadingsDialog(ImportDialog):
     """Without a file, it changes how the readings that `current` already holds are used."""
 
     def __init__(self, current: Scenario, parent: QWidget) -> None:
-        super().__init__(parent, open_readings)
+        super().__init__(parent, partial(open_log, current))
         self.setWindowTitle(tr("Collection log or sensor readings"))
         self.footer.ok_button.setText(tr("Apply"))
         self._current = current

@@ -74,7 +74,7 @@ class SourceRows(QObject):
             if role not in self.roles:
                 choice = self.roles[role] = Choice(headers)
                 choice.setAccessibleName(title)
-                choice.chosen.connect(partial(self._choose_column, role))
+                choice.chosen.connect(partial(self.choose_column, role))
                 self._form.insertRow(self._form.rowCount() - 1, label(title, wrap=True), choice)
             self.roles[role].offer(headers, columns.get(role))
         self._offered = {role: role in columns or role in self.columns for role in roles}
@@ -94,7 +94,7 @@ class SourceRows(QObject):
         self.encoding = encoding
         self.reopened.emit()
 
-    def _choose_column(self, role: str, column: int | None) -> None:
+    def choose_column(self, role: str, column: int | None) -> None:
         if column is not None:
             self.columns = {
                 other: used

@@ -9,12 +9,11 @@ from ...core.errors import InputError
 from ...core.model.streams import MAX_DENSITY_KG_PER_L, WasteStream
 from ...core.text import tr, with_flag
 from ..tables.findings import Findings
-from ..tables.numbers import is_blank, read_quantities
+from ..tables.numbers import Quantity, is_blank, read_quantities
 from ..tables.table import Table
 from . import vocabulary as names
 from .choices import DENSITY_KG_PER_L, Choices
-from .details import checked
-from .fractions import MERGED, UNNAMED, Streams, left_out_note, streams_named
+from .fractions import MERGED, UNNAMED, Streams, is_tick, left_out_note, mixed_notes, streams_named
 from .sizes import Size, is_total, read_sizes
 
 MAX_COUNT = 1000
@@ -66,14 +65,12 @@ def read_bins(
         for role, column in columns.items()
         if role.startswith("count")
     }
-    sizes = {}
-    for role, column in columns.items():
-        if role.startswith("capacity"):
-            name = role.partition(":")[2]
-            read = read_sizes(table, column, choices, found, of_one_stream=bool(name))
-            sizes[name] = _multiplied(
-                table, column, read, counts.get(name) or counts.get(""), found
-            )
+    sizes: dict[str, list[Size | None]] = {}
+    for role in (role for role in columns if role.startswith("capacity")):
+        column = columns[role]
+        for name, read in read_sizes(table, role, columns, streams, choices, found).items():
+            of_rows = counts.get(name) or counts.get("")
+            sizes.setdefault(name, _multiplied(table, column, read, of_rows, found))
             if any(size and size.in_litres for size in read):
                 found.note(_density_note(table.headers[column], [by_id[name]] if name else streams))
     if (
@@ -91,6 +88,11 @@ def read_bins(
         rows.append(_bins([by_id[name] for name in here], row_sizes, row_counts, usual))
         if not rows[-1]:
             found.skip(index, tr("It has no containers."))
+        elif len(rows[-1]) > 1 and "stream" in columns:
+            if row_sizes.get(""):
+                found.remark(index, tr("It has one size for several streams, which share it."))
+            if row_counts.get("") not in (None, len(rows[-1])):
+                found.remark(index, tr("It has one count for several streams. Each got one bin."))
     return rows
 
 
@@ -132,15 +134,23 @@ def _counts(table: Table, column: int, found: Findings) -> list[int | None]:
 
     @cache
     def answer(text: str) -> int | None:
-        return 1 if names.YES.knows(text) else 0 if names.NO.knows(text) else None
+        return 1 if is_tick(text) else 0 if names.NO.knows(text) else None
 
     quantities, notes = read_quantities(table, column)
     found.note(*notes)
     counts = [
-        int(q.value) if q and q.value.is_integer() and 0 <= q.value <= MAX_COUNT else answer(text)
+        int(q.value) if q and _is_a_count(q) else answer(text)
         for q, text in zip(quantities, table.texts(column), strict=True)
     ]
-    return checked(table, column, counts, found)
+    pairs = zip(table.texts(column), counts, strict=True)
+    found.read_as(column, {text: str(count) for text, count in pairs if count is not None})
+    return counts
+
+
+def _is_a_count(quantity: Quantity) -> bool:
+    is_whole = quantity.value.is_integer() and 0 <= quantity.value <= MAX_COUNT
+    unit = quantity.unit
+    return is_whole and (unit in ("", "x") or unit in names.CONTAINER or unit in names.PIECES)
 
 
 def _multiplied(
@@ -205,7 +215,11 @@ def _streams_present(
             name: [c for r, c in columns.items() if r.partition(":")[2] == name] for name in every
         }
         filled = [
-            [name for name in every if not own[name] or any(row[c] != "" for c in own[name])]
+            [
+                name
+                for name in every
+                if not own[name] or any(not is_blank(row[c]) for c in own[name])
+            ]
             for row in table.rows
         ]
         return [here or every for here in filled]
@@ -216,6 +230,11 @@ def _streams_present(
         text: unnamed if is_blank(text) else streams_named(text[:80], streams) or rest
         for text in set(texts)
     }
+    labels = {stream.id: tr(stream.label) for stream in streams}
+    found.readings[columns["stream"]] = {
+        text: "; ".join(labels[name] for name in own) for text, own in named.items() if own
+    }
+    found.note(*mixed_notes(streams))
     if choices.is_papers:
         remark = tr("“{column}” names no stream of the scenario, so it has a bin for each.")
         for index, text in enumerate(texts):

@@ -15,6 +15,8 @@ CapacityUnit = Literal["kg", "l", "m3"]
 class Choices:
     columns: Mapping[str, int | None] = field(default_factory=dict)
     """The column for each of `columns.role_labels`. None means that the role has none."""
+    meanings: Mapping[int, Mapping[str, str]] = field(default_factory=dict)
+    """By column, what to read in place of some of its values."""
     crs: str | None = None
     swap: bool | None = None
     """Whether the two coordinates are the other way round from how they would be read."""
@@ -36,6 +38,8 @@ class Choices:
 class Guess(NamedTuple):
     columns: dict[str, int]
     notes: list[str]
+    rivals: Mapping[str, list[int]] = {}
+    """For some roles, the other columns that would fit."""
 
 
 def datum_warning() -> str:

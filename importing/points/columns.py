@@ -9,23 +9,36 @@ from statistics import median
 from ...core.text import tr, with_flag
 from ..tables.clocks import parse_window, read_clock
 from ..tables.numbers import is_blank, parse_quantity
-from ..tables.table import Table, listing
-from ..tables.weekdays import read_weekdays
+from ..tables.schedules import Schedule
+from ..tables.table import Table, as_text, listing
+from ..tables.weekdays import read_schedules
 from ..tables.words import Match, Vocabulary, key_of, vocabulary
 from . import vocabulary as names
 from .choices import Choices, Guess
 from .details import LARGEST_RELATIVE_VOLUME
-from .emptying import parse_interval, parse_time, weekday_columns
-from .fractions import UNNAMED, Streams, fraction_column, is_amount, streams_named
+from .emptying import read_times, read_weeks, weekday_columns
+from .fractions import (
+    UNNAMED,
+    Streams,
+    by_stream,
+    fraction_columns,
+    is_amount,
+    is_made_of,
+    streams_named,
+)
 from .locating import guess_position_columns
 from .rows import is_in_service
-from .sizes import size_terms, unit_in
+from .size_grammar import size_terms, unit_called, unit_in
 
 _MOST_CONTAINERS = 25  # at a usual site; larger numbers under a fraction's name are sizes
+_WEIGHED_ROLES = ("stream", "capacity", "count", "days", "frequency")
+"""Where several columns fit one of these, the list is read with each, to see if it matters."""
+_MOST_CODES = 40  # different values in a column of schedules that are not understood
 
 
 def role_labels(streams: Streams) -> dict[str, str]:
     """Return each role that a column can have, with its name for people."""
+    several = streams if len(streams) > 1 else ()
     return {
         "lon": tr("Longitude or X"),
         "lat": tr("Latitude or Y"),
@@ -38,9 +51,13 @@ def role_labels(streams: Streams) -> dict[str, str]:
         "capacity": tr("Capacity of all bins"),
         **{f"count:{s.id}": tr("Number: {stream}", stream=tr(s.label)) for s in streams},
         **{f"capacity:{s.id}": tr("Capacity: {stream}", stream=tr(s.label)) for s in streams},
+        "unit": tr("Unit of the capacity"),
         "status": tr("Status"),
         "days": tr("Collection days"),
+        "week": tr("Which week"),
         "frequency": tr("Frequency"),
+        **{f"days:{s.id}": tr("Days: {stream}", stream=tr(s.label)) for s in several},
+        **{f"frequency:{s.id}": tr("Frequency: {stream}", stream=tr(s.label)) for s in several},
         "round": tr("Round"),
         "truck": tr("Truck"),
         "time": tr("Time of collection"),
@@ -57,7 +74,7 @@ def role_labels(streams: Streams) -> dict[str, str]:
 
 def guess_columns(table: Table, streams: Streams, choices: Choices) -> Guess:
     """Give roles to columns by their headers and content. The planner's choices come first."""
-    columns, notes = guess_position_columns(table, choices)
+    columns, notes, _ = guess_position_columns(table, choices)
     guesser = _Guesser(table, streams, choices, notes)
     labels = role_labels(streams)
     columns |= {
@@ -65,24 +82,26 @@ def guess_columns(table: Table, streams: Streams, choices: Choices) -> Guess:
         for role, column in choices.columns.items()
         if column is not None and role in labels and role not in ("lon", "lat", "position")
     }
+    rivals = {}
     for role, find in guesser.finders():
         # The address may serve as the name too.
         guesser.free -= {column for taken, column in columns.items() if taken != "address"}
-        if role not in choices.columns and (found := find()):
+        if role not in choices.columns and role not in columns and (found := find()):
             columns[role] = found[0]
-            if len(found) > 1 and role not in ("address", "notes"):
-                note = with_flag(
-                    tr(
-                        "Several columns could be “{role}”. “{used}” was used, not: {others}. To "
-                        "use another, choose the column.",
-                        role=labels[role],
-                        used=table.headers[found[0]],
-                        others=listing([table.headers[i] for i in found[1:]]),
-                    ),
-                    "--column",
-                )
-                notes.append(note)
-    return Guess({role: columns[role] for role in labels if role in columns}, notes)
+            if len(found) > 1 and role in _WEIGHED_ROLES:
+                rivals[role] = found[1:]
+            elif len(found) > 1 and role not in ("address", "notes"):
+                others = listing([table.headers[i] for i in found[1:]])
+                notes.append(rivals_note(labels[role], table.headers[found[0]], others))
+    return Guess({role: columns[role] for role in labels if role in columns}, notes, rivals)
+
+
+def rivals_note(role: str, used: str, others: str) -> str:
+    note = tr(
+        "Several columns could be “{role}”. “{used}” was used, not: {others}. To "
+        "use another, choose the column."
+    )
+    return with_flag(note.format(role=role, used=used, others=others), "--column")
 
 
 class _Guesser:
@@ -94,18 +113,27 @@ class _Guesser:
         self._streams = streams
         self._choices = choices
         self._notes = notes
+        self._schedules: dict[int, list[tuple[str, Schedule | None]]] = {}
         filled = {i for i in range(len(table.headers)) if table.sample(i, 1)}
         self.free = filled - weekday_columns(table).keys()
 
     def finders(self) -> Iterator[tuple[str, Callable[[], list[int]]]]:
         yield "stream", self._stream_columns
+        for stream in self._streams if len(self._streams) > 1 else ():
+            yield f"days:{stream.id}", partial(self._stream_schedules, stream.id, _names_days)
+            yield (
+                f"frequency:{stream.id}",
+                partial(self._stream_schedules, stream.id, _says_how_often),
+            )
         for stream in self._streams:
             if stream.id != UNNAMED.id:
                 yield f"capacity:{stream.id}", partial(self._capacities, [stream.id])
                 yield f"count:{stream.id}", partial(self._stream_counts, stream.id)
         yield "capacity", lambda: self._capacities([]) or self._sizes_among_words()
+        yield "unit", self._units
         yield "volume", self._volumes
         yield "days", self._days
+        yield "week", self._weeks
         yield "frequency", self._frequencies
         yield "count", self._counts
         yield "time", self._times
@@ -113,6 +141,8 @@ class _Guesser:
         yield "opens", lambda: self._clocks(names.OPENS)
         yield "closes", lambda: self._clocks(names.CLOSES)
         yield "service", self._services
+        yield "days", partial(self._coded, "days")
+        yield "frequency", partial(self._coded, "frequency")
         yield "status", self._statuses
         yield "truck", partial(self._groups, vocabulary("truck"))
         yield "round", partial(self._groups, vocabulary("round"))
@@ -130,11 +160,17 @@ class _Guesser:
         def fits(i: int) -> bool:
             header = self._headers[i]
             typical = self._typical(i)
+            if self._some(i, lambda text: unit_called(text) is not None):
+                return False
             if streams_named(header, self._streams) not in (streams, [UNNAMED.id]):
                 return False
             if typical is None:
                 is_called_so = streams or header in names.CAPACITY or header in names.VOLUME
-                return bool(is_called_so) and self._some(i, lambda text: bool(size_terms(text)))
+                return (
+                    bool(is_called_so)
+                    and header not in names.OF_ANOTHER_THING
+                    and (self._any(i, self._is_sized) or names.CAPACITY.knows(header))
+                )
             if header in names.CAPACITY or header in names.WASTE:
                 return header in names.CAPACITY and header not in names.OF_ANOTHER_THING
             cell = parse_quantity(self._table.sample(i, 1)[0])
@@ -148,24 +184,53 @@ class _Guesser:
             *words, last = header.replace("_", " ").split() or [""]
             return in_litres and any(map(unit_in, [last, *(w for w in words if len(w) > 3)]))
 
-        # Kilograms need no density, and a total no count.
-        found = sorted(
-            filter(fits, sorted(self.free)), key=lambda i: self._headers[i] not in names.KG
-        )
-        return [i for i in found if self._headers[i] in names.TOTAL] or found
+        def rank(i: int) -> tuple[bool, ...]:
+            """Kilograms need no density, a total no count, and a chute is not the container."""
+            header = self._headers[i]
+            is_called_so = header in names.CAPACITY or header in names.VOLUME
+            is_inlet = header in vocabulary("inlet")
+            return not is_inlet, header in names.TOTAL, header in names.KG, is_called_so
+
+        found = sorted(filter(fits, sorted(self.free)), key=self._typical_litres, reverse=True)
+        found.sort(key=rank, reverse=True)
+        is_total = bool(found) and self._headers[found[0]] in names.TOTAL
+        return [i for i in found if self._headers[i] in names.TOTAL] if is_total else found
+
+    def _typical_litres(self, column: int) -> float:
+        unit = unit_in(self._headers[column])
+        return (self._typical(column) or 0) * (unit.amount if unit else 1)
+
+    def _is_sized(self, text: str) -> bool:
+        parts = by_stream(text, self._streams).values() or [text]
+        return all(size_terms(part, is_model=True) for part in parts)
 
     def _sizes_among_words(self) -> list[int]:
         def has_size(text: str) -> bool:
-            return any(size.unit or count > 1 for count, size in size_terms(text))
+            terms = size_terms(text, is_model=True)
+            return any(term.unit or term.containers > 1 for term in terms)
 
         def has_litres(text: str) -> bool:
+            terms = size_terms(text, is_model=True)
             return any(
-                size.unit in names.LITRES and size.value >= 30 for _, size in size_terms(text)
+                t.unit and t.unit.in_litres and _is_a_size(t.number, t.unit.amount) for t in terms
             )
 
         named = self._named(names.KIND) + self._named(names.CONTAINER)
-        found = [i for i in named if self._some(i, has_size)]
+        found = [i for i in named if self._some(i, has_size) or self._any(i, has_litres)]
         return (found or [i for i in sorted(self.free) if self._some(i, has_litres)])[:1]
+
+    def _units(self) -> list[int]:
+        def is_unit(text: str) -> bool:
+            return unit_called(text) is not None
+
+        # A column of L or T alone may be anything: a size, a side of the street, a weekday.
+        return [
+            i
+            for i in sorted(self.free)
+            if self._some(i, is_unit)
+            and (self._is_called(i, "unit") or self._any(i, lambda t: len(t) > 1 and is_unit(t)))
+            and not self._is_called(i, "weight", "waste", "kind")
+        ][:1]
 
     def _stream_counts(self, stream: str) -> list[int]:
         named = [
@@ -191,47 +256,89 @@ class _Guesser:
             and not unit_in(self._headers[i])
         ]
 
-    def _days(self) -> list[int]:
-        named = self._named(vocabulary("days"))
-
-        def holds_days(i: int) -> bool:
-            is_called_so = i in named
-            sample = [text for text in map(str, self._table.sample(i, 30)) if not is_blank(text)]
-            if not is_called_so and (self._variety(i) > 0.5 or not self._some(i, _is_wording)):
-                return False
-            are_numbers_days = is_called_so and not self._is_called(i, "frequency", "count")
-            days, _ = read_weekdays(sample, initials=is_called_so)
-            found = [
-                text
-                for text in sample
-                if days[text]
-                and parse_interval(text) != 1
-                and (are_numbers_days or _is_wording(text))
-                # Elsewhere, two letters in a code or a saint in a street's name are no day.
-                if is_called_so or len(days[text]) > 1 or (text.isalpha() and len(text) > 2)
+    def _share(self, column: int, says: Callable[[Schedule], bool]) -> float:
+        """Return the share of a column's cells that are schedules which say something."""
+        if column not in self._schedules:
+            sample = [
+                as_text(cell) for cell in self._table.sample(column, 30) if not is_blank(cell)
             ]
-            return len(found) > len(sample) * (0.3 if is_called_so else 0.8)
+            parts = [next(iter(by_stream(t, self._streams).values()), t) for t in sample]
+            # Letters and digits are weekdays only under a header that says so.
+            initials = self._is_called(column, "days")
+            initials &= not self._is_called(column, "frequency", "count", "stop_time_alone")
+            read = read_schedules(parts, initials=initials)
+            self._schedules[column] = [(part, read[part]) for part in parts]
+        is_called_so = self._is_called(column, "days", "frequency", "stop_time", "a_week")
+        is_called_so |= bool(streams_named(self._headers[column], self._streams))
+        cells = self._schedules[column]
+        # Elsewhere, two letters are a code: MA is a state, and SO a part of town.
+        saying = [t for t, s in cells if s and says(s) and (is_called_so or not _is_a_code(t))]
+        return len(saying) / max(1, len(cells))
 
-        others = sorted(self.free.difference(named))
-        return list(filter(holds_days, named)) or list(filter(holds_days, others))
+    def _saying(self, says: Callable[[Schedule], bool], *called: str) -> list[int]:
+        """Return the columns that mostly say something, or partly under a fitting header."""
+        shares = {i: self._share(i, says) for i in sorted(self.free)}
+        named = [i for i, share in shares.items() if share and self._is_called(i, *called)]
+        others = [i for i, share in shares.items() if share > 0.6 and i not in named]
+        others = [i for i in others if not self._is_called(i, "round", "window", "name", "address")]
+        rounds = [i for i in self._named(vocabulary("round")) if shares[i] > 0.8]
+        return sorted(named, key=lambda i: -shares[i]) or others or rounds
 
-    def _frequencies(self) -> list[int]:
-        def is_interval(text: str) -> bool:
-            return parse_interval(text) is not None
+    def _days(self) -> list[int]:
+        return self._saying(_names_days, "days", "frequency")
 
-        named = self._named(vocabulary("frequency"))
-        found = [i for i in named if self._typical(i) is not None or self._some(i, is_interval)]
-        return found or [i for i in self._named(vocabulary("days")) if self._some(i, is_interval)]
-
-    def _times(self) -> list[int]:
+    def _stream_schedules(self, stream: str, says: Callable[[Schedule], bool]) -> list[int]:
         return [
             i
-            for i in self._named(vocabulary("stop_time"))
+            for i in sorted(self.free)
+            if streams_named(self._headers[i], self._streams) == [stream] and self._share(i, says)
+        ]
+
+    def _weeks(self) -> list[int]:
+        def names_weeks(schedule: Schedule | None) -> bool:
+            return bool(
+                schedule and (schedule.week or schedule.week_numbers or schedule.weeks_of_month)
+            )
+
+        named = self._named(vocabulary("which_week"), Match.WHOLE)
+        found = [i for i in named if self._any(i, lambda t: names_weeks(read_weeks([t])[t]))]
+        worded = self._saying(names_weeks, "a_week", "days")
+        return (found or [i for i in worded if not self._is_called(i, "frequency")])[:1]
+
+    def _frequencies(self) -> list[int]:
+        numbers = [i for i in self._named(vocabulary("frequency")) if self._typical(i) is not None]
+        return list(dict.fromkeys(self._saying(_says_how_often, "frequency", "days") + numbers))
+
+    def _coded(self, thing: str) -> list[int]:
+        """Find a column that is called so, and whose values are the council's own."""
+        return [
+            i
+            for i in self._named(vocabulary(thing))
+            if not self._is_called(i, "id", "number", "container", "stop_time_alone", "waste")
+            and len(set(self._table.texts(i))) <= _MOST_CODES
+            and self._some(i, _is_wording)
+        ][:1]
+
+    def _times(self) -> list[int]:
+        def holds_times(i: int) -> bool:
+            texts = [text for text in map(as_text, self._table.sample(i, 50)) if len(text) > 2]
+            read = read_times(texts)
+            timed = [t for t in texts if (read[t] or Schedule()).time_min is not None]
+            return bool(timed) and 2 * len(timed) >= len(texts)
+
+        def are_shifts(i: int) -> bool:
+            return not self._any(i, lambda text: any(map(str.isdigit, text)))
+
+        named = [
+            i
+            for i in self._named(vocabulary("stop_time")) or self._named(vocabulary("days"))
             if not self._is_called(i, "service", "opens", "closes")
-            and self._some(i, lambda text: len(text) > 2 and parse_time(text) is not None)
+            and holds_times(i)
             and not self._some(i, lambda text: bool(re.match(r"\d{4}-\d\d-", text)))
             and not (self._headers[i] in names.WINDOW and self._holds_spans(i))
         ]
+        worded = self._saying(lambda schedule: schedule.time_min is not None)
+        return named or list(filter(are_shifts, worded))
 
     def _statuses(self) -> list[int]:
         def says(i: int, state: bool) -> bool:
@@ -261,7 +368,8 @@ class _Guesser:
         return self._some(column, lambda text: parse_window(text, in_minutes=True) is not None)
 
     def _volumes(self) -> list[int]:
-        named = self._named(names.WASTE) or self._named(names.VOLUME)
+        unitless = [i for i in self._named(names.VOLUME) if not unit_in(self._headers[i])]
+        named = self._named(names.WASTE) or unitless
         return [i for i in named if self._typical(i) is not None]
 
     def _windows(self) -> list[int]:
@@ -314,6 +422,7 @@ class _Guesser:
         named = self._named(names.NAME)
         placed = self._named(names.PLACE)
         texts = [i for i in sorted(self.free) if self._some(i, _is_wording)]
+        texts = [i for i in texts if not is_made_of(self._table, i)]
 
         own = [i for i in named if self._headers[i] not in names.OF_ANOTHER_THING]
 
@@ -326,12 +435,21 @@ class _Guesser:
         return [i for i in sorted(texts, key=merit, reverse=True)[:1] if merit(i) > 0.5]
 
     def _stream_columns(self) -> list[int]:
-        column = fraction_column(self._table, self._choices)
-        if column is None:
+        columns = fraction_columns(self._table, self._choices)
+        if not columns:
+            for column in self._named(vocabulary("material")):
+                if is_made_of(self._table, column):
+                    note = tr(
+                        "“{column}” was taken to say what the bins are made of. If it says what "
+                        "they take, choose it as the stream's column."
+                    )
+                    note = note.format(column=self._headers[column])
+                    self._notes.append(with_flag(note, "--column"))
             return []
+        column = columns[0]
         values = [text for text in dict.fromkeys(self._table.texts(column)) if not is_blank(text)]
         if any(streams_named(text, self._streams) for text in values[:100]):
-            return [column]
+            return columns
         note = tr(
             "“{column}” was not used, since these are not streams of the scenario: {values}. Every "
             "site has a bin for each stream.",
@@ -352,6 +470,9 @@ class _Guesser:
         texts = list(islice(filter(None, self._table.texts(column)), 50))
         return 2 * sum(map(test, texts)) >= len(texts)
 
+    def _any(self, column: int, test: Callable[[str], bool]) -> bool:
+        return any(test(as_text(cell)) for cell in self._table.sample(column, 50))
+
     def _typical(self, column: int) -> float | None:
         """Return the median of a column, if at least half of it is numbers."""
         sample = [cell for cell in self._table.sample(column, 50) if not is_blank(cell)]
@@ -366,6 +487,25 @@ class _Guesser:
         """Return 1 if all its filled cells differ, and nearly 0 if all are alike."""
         texts = [text for text in self._table.texts(column) if text]
         return len(set(texts)) / len(texts)
+
+
+def _names_days(schedule: Schedule) -> bool:
+    return bool(schedule.days)
+
+
+def _says_how_often(schedule: Schedule) -> bool:
+    return bool(schedule.every_days or schedule.week or schedule.week_numbers or schedule.days)
+
+
+def _is_a_code(text: str) -> bool:
+    return text.isascii() and (
+        len(text) <= 2 or bool(re.fullmatch(r"\w{1,3}\W?\d+\w?|\d+\W?\w{1,2}", text))
+    )
+
+
+def _is_a_size(number: str, litres: float) -> bool:
+    """Tell 240 l from the 12 L of an address."""
+    return litres > 1 or len(number) > 2 or (number.isdecimal() and int(number) >= 30)
 
 
 def _is_wording(text: str) -> bool:

@@ -6,9 +6,16 @@ from statistics import fmean, median
 from typing import TypeVar
 
 from ...core.text import MINUTES_A_DAY, clock, tr
-from ..tables.clocks import duration_min, minutes_in, parse_window, read_clock
+from ..tables.clocks import (
+    Dotted,
+    dotted_notation,
+    duration_min,
+    minutes_in,
+    parse_window,
+    read_clock,
+)
 from ..tables.findings import Findings
-from ..tables.numbers import is_blank, read_quantities
+from ..tables.numbers import read_quantities
 from ..tables.table import Table
 
 LARGEST_RELATIVE_VOLUME = 20
@@ -75,12 +82,16 @@ def _windows(table: Table, columns: Mapping[str, int], found: Findings) -> list[
     windows: list[Window | None]
     used = [columns[role] for role in ("window", "opens", "closes") if role in columns]
     in_minutes = _counts_minutes(table, used, found)
+    cells = " ".join(text for column in used for text in set(table.texts(column)))
+    dotted, _ = dotted_notation(re.findall(r"\d+\.\d+", cells))
     if (column := columns.get("window")) is not None:
-        windows = [parse_window(text, in_minutes=in_minutes) for text in table.texts(column)]
+        windows = [
+            parse_window(text, in_minutes=in_minutes, dotted=dotted) for text in table.texts(column)
+        ]
         windows = checked(table, column, windows, found)
     else:
         opens, closes = (
-            _clocks(table, columns.get(role), found, in_minutes=in_minutes)
+            _clocks(table, columns.get(role), found, dotted, in_minutes=in_minutes)
             for role in ("opens", "closes")
         )
         windows = [
@@ -117,24 +128,18 @@ def _counts_minutes(table: Table, columns: list[int], found: Findings) -> bool:
 
 
 def _clocks(
-    table: Table, column: int | None, found: Findings, *, in_minutes: bool
+    table: Table, column: int | None, found: Findings, dotted: Dotted, *, in_minutes: bool
 ) -> list[float | None]:
     if column is None:
         return [None] * len(table.rows)
-    clocks = [read_clock(cell, in_minutes=in_minutes) for cell in table.cells(column)]
+    clocks = [
+        read_clock(cell, in_minutes=in_minutes, dotted=dotted) for cell in table.cells(column)
+    ]
     return checked(table, column, clocks, found)
 
 
 def checked(table: Table, column: int, values: list[T | None], found: Findings) -> list[T | None]:
-    """Remark on each cell that holds something, but gave no value."""
-    cells = table.texts(column)
-    bad = [i for i, value in enumerate(values) if value is None and not is_blank(cells[i])]
-    bad = [index for index in bad if index not in found.reasons]
-    for index in bad:
-        remark = tr(
-            "“{column}” was left out, since a value such as {text!r:.40} cannot be used.",
-            column=table.headers[column],
-            text=cells[bad[0]],
-        )
-        found.remark(index, remark)
+    """Report the cells that hold something, but gave no value."""
+    pairs = zip(table.texts(column), values, strict=True)
+    found.unread(column, {text for text, value in pairs if value is not None})
     return values

@@ -11,7 +11,8 @@ from ...core.model.streams import STREAMS, WasteStream
 from ...core.text import tr, translatable, with_flag
 from ..tables.numbers import is_blank, parse_quantity
 from ..tables.table import Table
-from ..tables.words import Match, Vocabulary, key_of, vocabulary, vocabulary_file
+from ..tables.weekdays import read_schedules
+from ..tables.words import UNSPACED, Match, Vocabulary, key_of, vocabulary, vocabulary_file
 from . import vocabulary as names
 from .choices import Choices
 
@@ -21,10 +22,16 @@ UNNAMED = STREAMS[1].replace(id="waste", name=translatable("Waste"))
 """The stream of containers whose fraction is not given."""
 LITTER = UNNAMED.replace(bin_kg=8, density_kg_per_l=0.082, every_days=3.5)
 """That stream in street litter bins, which are assumed to hold 100 litres of residual waste."""
-MERGED = UNNAMED.replace(id="merged", name=translatable("Other streams"))
+MERGED = UNNAMED.replace(id="merged", name=translatable("Other fractions"))
 _MOST_NAMES = 60
 _LONGEST_NAME = 80
-_BETWEEN_NAMES = re.compile(r"\s*[,;|+/、，]\s*")
+_LONGEST_CELL = 300
+_AROUND_NAMES = " ,;:|=()[]/&+-–、，：；（）"
+_CALLED_SO = 2  # the merit of a header that speaks of fractions
+_BETWEEN_NAMES = re.compile(r"\s*[,;|+/&、，]\s*|\s+(?:and|und|en|et|y|e|och|og|i|и)\s+")
+_LIST_MARKS = re.compile("[,;|、，]")
+_OFTEN_MIXED = ({"paper", "cardboard"}, {"packaging", "cans", "cardboard"}, {"food", "garden"})
+_GLASS_COLOURS = vocabulary("glass_colours")
 
 
 class Fraction(NamedTuple):
@@ -87,13 +94,71 @@ def streams_named(text: str, streams: Streams) -> list[str]:
 
 def fraction_column(table: Table, choices: Choices) -> int | None:
     """Return the column that says what each row's containers are for."""
+    return next(iter(fraction_columns(table, choices)), None)
+
+
+def fraction_columns(table: Table, choices: Choices) -> list[int]:
+    """Return the columns that could be that one, the likeliest first."""
     if "stream" in choices.columns:
-        return choices.columns["stream"]
+        return [column for column in [choices.columns["stream"]] if column is not None]
     if table.is_surveyed:  # few of OpenStreetMap's containers say what they take
-        return None
+        return []
     merits = {i: _merit(table, i) for i in range(len(table.headers))}
     merits = {i: m for i, m in merits.items() if m and i not in choices.columns.values()}
-    return max(merits, key=merits.__getitem__, default=None)
+    # Columns of ticks or counts say more than a column that is not plainly the fraction's.
+    least = _CALLED_SO + 0.5 if len(_in_headers(table)) > 1 else 0
+    return sorted((i for i in merits if merits[i] > least), key=lambda i: -merits[i])
+
+
+def is_made_of(table: Table, column: int) -> bool:
+    """Tell whether a column says what containers are made of, and not what they take."""
+    header = table.headers[column]
+    if header in names.STREAM and header not in vocabulary("material"):
+        return False
+    cells = [str(cell) for cell in table.sample(column, 50)]
+    materials = sum(cell in vocabulary("made_of") for cell in cells)
+    others = sum(cell not in vocabulary("made_of") and bool(fraction_of(cell)) for cell in cells)
+    is_listing = any(_LIST_MARKS.search(cell) and len(_fractions_in(cell)) > 2 for cell in cells)
+    is_mixed = any(_fractions_in(cell) - {"packaging", "cans"} for cell in cells)
+    return 2 * materials > len(cells) and not (others or is_listing or is_mixed)
+
+
+def by_stream(text: str, streams: Streams) -> dict[str, str]:
+    """Split "Paper: Tue; Glass: Fri" or "Tue (paper), Fri (glass)". Other texts give nothing."""
+    if len(streams) < 2 or len(text) > _LONGEST_CELL:
+        return {}
+    found = [
+        (word, named[0])
+        for word in _name_pattern(tuple(stream.label for stream in streams)).finditer(text)
+        if len(named := _streams_in_word(word[0], streams)) == 1
+    ]
+    if not found:
+        return {}
+    starts = [word.start() for word, _ in found]
+    ends = [word.end() for word, _ in found]
+    gaps = [
+        text[a:b].strip(_AROUND_NAMES) for a, b in zip([0, *ends], [*starts, None], strict=True)
+    ]
+    order = [name for _, name in found]
+    if gaps[0] and gaps[-1]:
+        return {}
+    if gaps[0]:  # each name follows what is said of it
+        order, gaps = order[::-1], gaps[::-1]
+    parts: dict[str, str] = {}
+    said = ""
+    for name, gap in reversed(list(zip(order, gaps[1:], strict=True))):
+        is_link = not gap or vocabulary("and").knows(gap)  # Paper and glass: Tue
+        said = said if is_link else gap
+        parts[name] = f"{said}, {parts[name]}" if parts.get(name, said) != said else said
+    return parts
+
+
+def mixed_notes(streams: Streams) -> list[str]:
+    """Return a note on each stream whose name holds fractions that are seldom collected as one."""
+    note = tr(
+        "“{name}” was taken for one stream. If it is several, part their names by semicolons."
+    )
+    return [note.format(name=s.label) for s in streams if _are_kept_apart(_fractions_in(s.label))]
 
 
 def streams_of(table: Table, choices: Choices) -> Streams:
@@ -106,15 +171,23 @@ def streams_of(table: Table, choices: Choices) -> Streams:
         plain = all(map(_is_papers, found))
         return STREAMS if plain else tuple(s.replace(name=own[s.id], share=None) for s in STREAMS)
     streams = tuple(map(stream_called, found)) or (UNNAMED,)
+    is_colour = [_GLASS_COLOURS.knows(name) for name in found]
+    if column is None and sum(is_colour) > 1 and not any(map(_is_a_lids_colour, found)):
+        streams = tuple(
+            _glass(stream.id) if is_glass else stream
+            for stream, is_glass in zip(streams, is_colour, strict=True)
+        )
     if len(streams) > MAX_STREAMS and choices.merge_rare:
         return (*streams[: MAX_STREAMS - 1], MERGED)
     return streams[:MAX_STREAMS]
 
 
-def lists_litter_bins(table: Table) -> bool:
+def lists_litter_bins(table: Table, but: int | None = None) -> bool:
     """Tell whether a header, or most of a column, speaks of litter bins."""
     terms = vocabulary("litter_bin")
     for column, header in enumerate(table.headers):
+        if column == but:
+            continue
         cells = table.sample(column, 50)
         if header in terms or 2 * sum(str(cell) in terms for cell in cells) > len(cells):
             return True
@@ -135,6 +208,39 @@ def left_out_note(fractions: Sequence[str], streams: Streams) -> str:
     return note.format(names=", ".join(fractions[:_MOST_NAMES]), limit=MAX_STREAMS)
 
 
+def _glass(colour: str) -> WasteStream:
+    return stream_called("glass").replace(id=colour, name=tr("Glass ({colour})", colour=colour))
+
+
+def _is_a_lids_colour(name: str) -> bool:
+    return vocabulary("colours").knows(name) and not _GLASS_COLOURS.knows(name)
+
+
+def _fractions_in(text: str) -> set[str]:
+    return {fraction for part in _BETWEEN_NAMES.split(text) if (fraction := fraction_of(part))}
+
+
+def _are_kept_apart(fractions: set[str]) -> bool:
+    return len(fractions) > 1 and not any(fractions <= mixed for mixed in _OFTEN_MIXED)
+
+
+def _is_link(text: str) -> bool:
+    return bool(re.search(r"://|^www\.|\w@\w|\.(jpe?g|png|pdf|html?)$", text, re.IGNORECASE))
+
+
+@lru_cache(maxsize=64)
+def _name_pattern(labels: tuple[str, ...]) -> re.Pattern[str]:
+    """Match a stream's whole name, or else any word."""
+    longest_first = sorted(labels, key=len, reverse=True)
+    own = [re.escape(name) + ("" if UNSPACED.search(name) else r"\b") for name in longest_first]
+    return re.compile("|".join([*own, r"[^\W\d_]{3,}"]), re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def _streams_in_word(word: str, streams: Streams) -> list[str]:
+    return streams_named(word, streams)
+
+
 @lru_cache(maxsize=256)
 def _own_words(*own_names: str) -> Vocabulary:
     return Vocabulary(" ".join("_".join(name.replace("*", "").split()) for name in own_names))
@@ -148,10 +254,14 @@ def _merit(table: Table, column: int) -> float:
     counts = Counter(filter(None, table.texts(column)))
     if not counts or len(counts) > _MOST_NAMES * (10 if is_called_so is Match.WHOLE else 1):
         return 0
+    if is_made_of(table, column) or 2 * sum(map(_is_link, counts)) > len(counts):
+        return 0
     known = sum(n for text, n in counts.items() if fraction_of(text)) / counts.total()
-    if is_called_so and (known or "material" not in header.casefold()):  # the bin's own, perhaps
+    if is_called_so and (known or header not in vocabulary("material")):
         is_coded = all(text.isdecimal() for text in counts) and is_called_so is Match.WHOLE
-        return 2 + known if is_coded or known or not all(map(parse_quantity, counts)) else 0
+        return (
+            _CALLED_SO + known if is_coded or known or not all(map(parse_quantity, counts)) else 0
+        )
     if header in names.KIND:
         return 1 + known if known >= 0.6 else 0
     is_short = all(len(text.split()) <= 3 for text in counts)
@@ -173,30 +283,60 @@ def _in_cells(texts: list[str]) -> list[str]:
     for cell, count in cells.most_common():
         # "Plastic/Metal" is one fraction, unless its parts also occur in other company.
         keys = [key_of(part) for part in parts[cell]]
-        is_list = len({fraction_of(part) for part in parts[cell]} - {None}) > 1 and (
-            all(key in alone for key in keys) or sum(uses[key] > 1 for key in keys) > 1
-        )
+        fractions = _fractions_in(cell)
+        is_elsewhere = all(key in alone for key in keys) or sum(uses[key] > 1 for key in keys) > 1
+        is_listed = ";" in cell or (_LIST_MARKS.search(cell) and _are_kept_apart(fractions))
+        is_list = len(fractions) > 1 and (is_elsewhere or is_listed)
         for name in parts[cell] if is_list else [cell]:
             counts[spellings.setdefault(key_of(name), name[:_LONGEST_NAME])] += count
     return [name for name, _ in counts.most_common()]
 
 
 def _in_headers(table: Table) -> list[str]:
-    """Return the fractions that have a column each, of sizes, counts or yes and no."""
+    """Return the fractions or colours that have a column each: of sizes, counts, ticks or days."""
     found = []
+    colours = []
     for column, header in enumerate(table.headers):
-        cells = [cell for cell in table.sample(column, 50) if not is_blank(cell)]
-        if cells and all(is_amount(str(cell)) for cell in cells[: len(cells) // 2 + 1]):
-            words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header))
-            named = [word for word in words if fraction_of(word) or _default_stream(word)]
-            found += sorted(named, key=lambda word: fraction_of(word) != fraction_of(header))[:1]
+        words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header))
+        named = [word for word in words if fraction_of(word) or _default_stream(word)]
+        coloured = [word for word in words if vocabulary("colours").knows(word)]
+        cells = [str(cell) for cell in table.sample(column, 50) if not is_blank(cell)]
+        cells = cells[: len(cells) // 2 + 1]
+        if not (cells and (named or coloured)):
+            continue
+        if not all(map(is_amount, cells)) and not all(read_schedules(cells).values()):
+            continue
+        if named and coloured and fraction_of(header) == "glass":
+            found.append(header[:_LONGEST_NAME])
+        elif named:
+            found.append(min(named, key=lambda word: fraction_of(word) != fraction_of(header)))
+        else:
+            colours.append(coloured[0])
+    if len(colours) > 1:
+        found += colours
     return list({key_of(name): name for name in found}.values())
 
 
 def is_amount(text: str) -> bool:
     """Tell whether a cell could say how many bins of a fraction a site has, or how large."""
     is_sized = re.match(r"\d+ ?[x×*] ?\d", text) or parse_quantity(text)
-    return bool(is_sized or names.YES.knows(text) or names.NO.knows(text))
+    return bool(is_sized or is_tick(text) or names.NO.knows(text))
+
+
+def is_tick(text: str) -> bool:
+    return names.YES.knows(text) or text in (
+        "✓",
+        "✔",
+        "✅",
+        "√",
+        "☑",
+        "●",
+        "○",
+        "〇",
+        "•",
+        "×",
+        "+",
+    )
 
 
 def _default_stream(name: str) -> str | None:

@@ -1,5 +1,6 @@
 """Reading a list of bins: once as a table, then as points, as often as the choices change."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,6 +43,10 @@ class Imported:
     columns: dict[str, int]
     crs: str
     swapped: bool
+    rivals: Mapping[str, list[int]]
+    """For some roles, the other columns that would fit."""
+    readings: Mapping[int, Mapping[str, str]]
+    """By column, what each value that was understood was read as."""
 
 
 def open_points(path: StrPath, sheet: str | None = None, encoding: str | None = None) -> Table:
@@ -56,14 +61,14 @@ def read_points(
     choices = choices or Choices()
     found = Findings(table)
     streams = with_densities(streams, choices)
-    columns, notes = guess_columns(table, streams, choices)
+    columns, notes, rivals = guess_columns(table, streams, choices)
     found.note(*notes)
     if "status" in columns:
         skip_retired(table, columns["status"], found)
     positions, system, is_stated, swapped = locate(table, columns, choices, found)
     bins = read_bins(table, columns, streams, choices, found)
     details = read_details(table, columns, found)
-    emptying = read_emptying(table, columns, found)
+    emptying = read_emptying(table, columns, streams, bins, found)
     rows = {
         index: RegisterRow((lon, lat), bins[index], details[index], emptying[index])
         for index, (lon, lat) in enumerate(positions.tolist())
@@ -92,4 +97,6 @@ def read_points(
         columns=columns,
         crs=system.name,
         swapped=swapped,
+        rivals=rivals,
+        readings=found.readings,
     )

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 
 from ...core.model.geo import LonLat, great_circle_km
 from ...core.model.sites import Point
-from ...core.model.weekdays import WEEKDAYS
 from ...core.text import tr
 from ..tables.findings import Findings
 from ..tables.table import Table
 from .capacities import Bin
+from .emptying import Emptying, joined
 from .fractions import Streams
 
 SAME_SITE_M = 50
@@ -28,8 +28,8 @@ class RegisterRow(NamedTuple):
     bins: dict[str, Bin]
     details: dict[str, object]
     """Fields of `Point`."""
-    emptying: dict[str, object]
-    """Fields of `Containers`."""
+    emptying: dict[str, Emptying]
+    """By stream."""
 
 
 @dataclass
@@ -140,25 +140,21 @@ class Register:
                     stream.bin_kg * each.containers if each.kg is None else each.kg for each in bins
                 )
                 bin_kg[stream.id] = round(kg, 6)
-            if described := self._described(site, rows, bins):
+            if described := self._described(site, stream.id, rows, bins):
                 containers[stream.id] = described
         fields |= {"id": site.id, "bin_kg": bin_kg, "containers": containers or None}
         return Point.model_validate(fields)
 
     def _described(
-        self, site: _Site, rows: Mapping[int, RegisterRow], bins: list[Bin]
+        self, site: _Site, stream: str, rows: Mapping[int, RegisterRow], bins: list[Bin]
     ) -> dict[str, Any]:
         """Return the fields of `Containers` that differ from those of one plain container."""
-        fields: dict[str, Any] = {}
-        days = set[object]()
-        for index, row in rows.items():
-            fields = row.emptying | fields
-            days.update(row.emptying.get("days", ()))  # type: ignore[arg-type]
-            if row.emptying.get("round", fields.get("round")) != fields.get("round"):
-                remark = tr("An earlier row puts its bin on another round, which was kept.")
+        first, *others = rows
+        fields = dict(rows[first].emptying[stream])
+        for index in others:
+            fields, remark = joined(fields, rows[index].emptying[stream])
+            if remark:
                 self._found.remark(index, remark)
-        if days:
-            fields["days"] = [day for day in WEEKDAYS if day in days]
         if (number := sum(each.containers for each in bins)) > 1:
             fields["count"] = min(number, _MOST_CONTAINERS)
         if all(each.litres for each in bins):

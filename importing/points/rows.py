@@ -61,6 +61,8 @@ def skip_retired(table: Table, column: int, found: Findings) -> None:
     header = table.headers[column]
     texts = table.texts(column)
     states = {text: is_in_service(text, header) for text in dict.fromkeys(texts)}
+    words = {True: tr("in service"), False: tr("retired")}
+    found.readings[column] = {t: words[state] for t, state in states.items() if state is not None}
     retired = [index for index, text in enumerate(texts) if states[text] is False]
     for index in retired:
         reason = tr("It is not in service: “{column}” is {text!r:.40}.")

@@ -1,45 +1,35 @@
-"""The sizes of containers, as in 1100, 5 m³, "2 x 240 l + 660 l" or "Eurobin 1100L"."""
+"""A column of sizes: its unit, its decimal mark, and whether it holds totals."""
 
-import re
-from collections.abc import Sequence
-from functools import cache
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from statistics import median
 from typing import NamedTuple
 
 from ...core.text import tr, with_flag
 from ..tables.findings import Findings
-from ..tables.numbers import (
-    Quantity,
-    decimal_mark_of,
-    is_blank,
-    parse_quantity,
-    plain,
-    read_quantities,
-)
+from ..tables.numbers import decimal_mark_of, is_blank, likelier_mark, parse_quantity
 from ..tables.table import Table
 from ..tables.words import vocabulary
 from . import vocabulary as names
 from .choices import Choices
+from .fractions import Streams, by_stream
+from .size_grammar import TELLING_LITRES, Term, Unit, size_terms, unit_called, unit_in
 
 MAX_BIN_KG = 1e6
-TELLING_LITRES = {120, 140, 240, 340, 360, 660, 770, 1100, 1280, 2400, 3200}
-"""Sizes of wheeled bins and containers that nobody would choose as a round number of kilograms."""
 STANDARD_LITRES = TELLING_LITRES | {
     *(30, 35, 40, 50, 60, 70, 80, 90, 100, 110, 180, 190, 370, 400, 500, 600, 700, 750, 800),
     *(1000, 1300, 1500, 1700, 1800, 2000, 2200, 2250, 2500, 2700, 3000, 3750, 4000, 5000),
 }
+BELIEVABLE_LITRES = (15, 45_000)
+"""Of one container: from a kitchen caddy to the largest roll-on skip."""
 _LARGEST_M3 = 10
 _HEAVIEST_KG = 1500
+_KG = Unit(1, in_litres=False)
+_LITRE = Unit(1, in_litres=True)
+_M3 = Unit(1000, in_litres=True)
 
-_TERM = re.compile(
-    r"(?:(?P<before>\d{1,3}) ?[x×*] ?)?(?P<number>\d(?:[\d.,]*\d)?) ?"
-    r"(?P<unit>(?:m3|[^\W\d_x]+\.?))?(?: ?[x×*] ?(?P<after>\d{1,3})(?![\d.,]))?",
-    re.IGNORECASE,
-)
-_TIMES = re.compile("[x×*]", re.IGNORECASE)
-
-Unit = tuple[float, bool]
-"""How many kilograms or litres it is, and whether they are litres."""
+_Cell = tuple[str, str]
+"""A size, and the unit in the column beside it."""
 
 
 class Size(NamedTuple):
@@ -48,56 +38,53 @@ class Size(NamedTuple):
     containers: int = 1
     """How many make up the amount."""
 
+    def __str__(self) -> str:
+        each = f"{self.amount / self.containers:.6g} {'l' if self.in_litres else 'kg'}"
+        return each if self.containers == 1 else f"{self.containers} × {each}"
+
 
 def read_sizes(
-    table: Table, column: int, choices: Choices, found: Findings, *, of_one_stream: bool
-) -> list[Size | None]:
-    """Return the size in each cell, or None with a remark."""
+    table: Table,
+    role: str,
+    columns: Mapping[str, int],
+    streams: Streams,
+    choices: Choices,
+    found: Findings,
+) -> dict[str, list[Size | None]]:
+    """Return each row's size, under the stream that the role or the cell names, or else ""."""
+    column = columns[role]
     header = table.headers[column]
+    own_stream = role.partition(":")[2]
     texts = table.texts(column)
-    quantities, notes = read_quantities(table, column)
-    found.note(*notes)
+    units = table.texts(columns["unit"]) if "unit" in columns else [""] * len(texts)
+    cells = list(zip(texts, units, strict=True))
+    is_model = not (own_stream or header in names.CAPACITY or header in names.VOLUME)
     terms = {
-        text: [(1, quantity)] if quantity and not _TIMES.match(quantity.unit) else size_terms(text)
-        for text, quantity in dict(zip(texts, quantities, strict=True)).items()
+        cell: _terms(cell, own_stream, streams, is_model=is_model)
+        for cell in dict.fromkeys(cells)
+        if not is_blank(cell[0])
     }
-    bare = [q.value for text in texts for _, q in terms[text] if not q.unit and q.value > 0]
-    unit = unit_in(choices.capacity_unit or header) or _assumed_unit(header, bare, found)
-    sizes = {text: _size(of_cell, unit) for text, of_cell in terms.items()}
-    for text, size in sizes.items():
+    every = [term for parts in terms.values() for own in parts.values() for term in own]
+    unit = unit_in(choices.capacity_unit or header)
+    values = _values(every, unit, table, column, found)
+    bare = [values[term] for cell in cells for term in _bare(terms.get(cell, {})) if values[term]]
+    unit = unit or _assumed_unit(header, bare, found)
+    if Unit(names.US_GALLON_L, in_litres=True) in {term.unit or unit for term in every}:
+        note = tr("“{column}” was read in US gallons. For imperial ones, write “imp gal”.")
+        found.note(note.format(column=header))
+
+    sizes = {}
+    for cell, parts in terms.items():
+        read = {name: _size(own, values, unit) for name, own in parts.items()}
         # Of one stream, 0 means that there is no such bin. Of all of them, that nobody knew.
-        if size and not (0 < size.amount <= MAX_BIN_KG or (size.amount == 0 and of_one_stream)):
-            sizes[text] = None
-    for index, text in enumerate(texts):
-        if sizes[text] is None and not is_blank(text):
-            remark = tr("“{column}” holds no capacity that can be read, so the default was used.")
-            found.remark(index, remark.format(column=header))
-    return [sizes[text] for text in texts]
-
-
-def size_terms(text: str) -> list[tuple[int, Quantity]]:
-    """Return each count and size in a text. Among words, only a number with a unit is a size."""
-    terms = []
-    for found in _TERM.finditer(plain(text[:200])):
-        number = found["number"]
-        unit = found["unit"] or ""
-        count = int(found["before"] or found["after"] or 1)
-        if found["before"] and not unit and number.isdecimal() and int(number) < count:
-            count, number = int(number), found["before"]  # 240 x 2
-        is_litres = unit_in(unit) == (1, True) or not unit
-        mark = decimal_mark_of([number]) or _likelier_mark(number, is_litres=is_litres)
-        size = parse_quantity(number, mark)
-        if size and (unit_in(unit) or (not unit and (found["before"] or found["after"]))):
-            terms.append((count, Quantity(size.value, unit)))
-        elif size and size.value in TELLING_LITRES:
-            terms.append((count, size))
-    return terms
-
-
-def _likelier_mark(number: str, *, is_litres: bool) -> str:
-    """Return the decimal mark of a number such as 1.100: thousands in litres, else decimals."""
-    written, other = (".", ",") if "." in number else (",", ".")
-    return other if is_litres else written
+        if read and all(size and (size.amount or name) for name, size in read.items()):
+            sizes[cell] = read
+    found.read_as(column, {cell[0]: _described(read, own_stream) for cell, read in sizes.items()})
+    for index, cell in enumerate(cells):
+        if cell[1] and cell in terms and cell not in sizes:
+            found.remark(index, tr("Its size, with the unit beside it, was not understood."))
+    named = dict.fromkeys([own_stream, *(name for read in sizes.values() for name in read)])
+    return {name: [sizes.get(cell, {}).get(name) for cell in cells] for name in named}
 
 
 def is_total(header: str, rows: Sequence[tuple[float, int]]) -> bool:
@@ -114,29 +101,70 @@ def is_total(header: str, rows: Sequence[tuple[float, int]]) -> bool:
     return False
 
 
-@cache
-def unit_in(text: str) -> Unit | None:
-    for units, in_litres in ((names.KG_IN, False), (names.LITRES_IN, True)):
-        for terms, amount in units:
-            if text in terms:
-                return amount, in_litres
-    return None
+def _terms(
+    cell: _Cell, own_stream: str, streams: Streams, *, is_model: bool
+) -> dict[str, tuple[Term, ...]]:
+    text, beside = cell
+    unit = unit_called(beside)
+    terms = {}
+    for name, part in (by_stream(text, streams) or {own_stream: text}).items():
+        own = size_terms(part, is_model=is_model)
+        lacks_a_unit = any(term.unit is None for term in own)
+        if not own or (lacks_a_unit and not unit and not is_blank(beside)):
+            return {}
+        # In "2 x 240 + 660 l", the last unit is that of all.
+        terms[name] = tuple(term._replace(unit=term.unit or own[-1].unit or unit) for term in own)
+    return terms
 
 
-def _assumed_unit(header: str, values: list[float], found: Findings) -> Unit:
-    if not values:
-        return 1, True
-    is_standard = sum(value in STANDARD_LITRES for value in values) >= 0.6 * len(values)
-    is_telling = (is_standard and TELLING_LITRES & set(values)) or median(values) >= _HEAVIEST_KG
-    if max(values) <= _LARGEST_M3:
-        unit = (1000, True)
-        name = tr("m³")
+def _bare(parts: Mapping[str, tuple[Term, ...]]) -> list[Term]:
+    return [term for own in parts.values() for term in own if term.unit is None]
+
+
+def _values(
+    terms: Iterable[Term], usual: Unit | None, table: Table, column: int, found: Findings
+) -> dict[Term, float | None]:
+    """Read the numbers. All those of one unit have one decimal mark."""
+    by_unit = defaultdict(list)
+    for term in dict.fromkeys(terms):
+        by_unit[term.unit or usual].append(term)
+    values = {}
+    for unit, own in by_unit.items():
+        numbers = [term.number for term in own]
+        mark = _believable_mark(numbers, unit) or decimal_mark_of(numbers)
+        if mark is None:
+            mark, notes = likelier_mark(numbers, table, column)
+            found.note(*notes)
+        for term in own:
+            quantity = parse_quantity(term.number, mark)
+            values[term] = quantity.value if quantity else None
+    return values
+
+
+def _believable_mark(numbers: list[str], unit: Unit | None) -> str | None:
+    """Return the decimal mark under which such as 1.100 are sizes that containers have."""
+    if unit is None or not unit.in_litres:
+        return None
+    least, most = BELIEVABLE_LITRES
+    votes = Counter[str]()
+    for mark in ".,":
+        read = [quantity for number in numbers if (quantity := parse_quantity(number, mark))]
+        votes[mark] = sum(least <= quantity.value * unit.amount <= most for quantity in read)
+    return None if votes["."] == votes[","] else max(votes, key=votes.__getitem__)
+
+
+def _assumed_unit(header: str, values: Sequence[float | None], found: Findings) -> Unit:
+    known = [value for value in values if value]
+    if not known:
+        return _LITRE
+    is_standard = sum(value in STANDARD_LITRES for value in known) >= 0.6 * len(known)
+    is_telling = (is_standard and TELLING_LITRES & set(known)) or median(known) >= _HEAVIEST_KG
+    if max(known) <= _LARGEST_M3:
+        unit, name = _M3, tr("m³")
     elif is_telling or header in names.VOLUME:
-        unit = (1, True)
-        name = tr("litres")
+        unit, name = _LITRE, tr("litres")
     else:
-        unit = (1, False)
-        name = tr("kilograms")
+        unit, name = _KG, tr("kilograms")
     note = with_flag(
         tr("“{column}” has no unit and was read as {unit}. If that is wrong, give the unit."),
         "--capacity-unit",
@@ -145,12 +173,19 @@ def _assumed_unit(header: str, values: list[float], found: Findings) -> Unit:
     return unit
 
 
-def _size(terms: list[tuple[int, Quantity]], assumed: Unit) -> Size | None:
-    amounts = [
-        (count * quantity.value * unit[0], unit[1])
-        for count, quantity in terms
-        if (unit := unit_in(quantity.unit) if quantity.unit else assumed)
-    ]
-    if len(amounts) < len(terms) or len({in_litres for _, in_litres in amounts}) != 1:
+def _size(terms: Sequence[Term], values: Mapping[Term, float | None], usual: Unit) -> Size | None:
+    amount = 0.0
+    for term in terms:
+        if (value := values[term]) is None:
+            return None
+        amount += term.containers * value * (term.unit or usual).amount
+    in_litres, *others = {(term.unit or usual).in_litres for term in terms}
+    if others or amount > MAX_BIN_KG:
         return None
-    return Size(sum(amount for amount, _ in amounts), amounts[0][1], sum(n for n, _ in terms) or 1)
+    return Size(amount, in_litres, sum(term.containers for term in terms))
+
+
+def _described(sizes: Mapping[str, Size | None], own_stream: str) -> str:
+    return "; ".join(
+        str(size) if name == own_stream else f"{name}: {size}" for name, size in sizes.items()
+    )

@@ -13,13 +13,16 @@ OF_ANOTHER_THING = vocabulary("of_another_thing")
 CAPACITY, VOLUME, WASTE, TOTAL = map(vocabulary, ("capacity", "volume", "waste", "total"))
 SERVICE, WINDOW, OPENS, CLOSES = map(vocabulary, ("service", "window", "opens", "closes"))
 STREAM, KIND, STATUS = map(vocabulary, ("stream", "kind", "status"))
+PIECES = vocabulary("count_alone")
 YES, NO = vocabulary("yes"), vocabulary("no")
 
+US_GALLON_L = 3.785411784
 KG, LITRES = vocabulary("kg"), vocabulary("litres")
 KG_IN = ((KG, 1.0), (vocabulary("tonnes"), 1000.0), (vocabulary("pounds"), 0.45359237))
 LITRES_IN = (
     (vocabulary("cubic_metres"), 1000.0),
-    (vocabulary("gallons"), 3.785411784),
+    (vocabulary("imperial_gallons"), 4.54609),
+    (vocabulary("gallons"), US_GALLON_L),
     (vocabulary("cubic_yards"), 764.554858),
     (LITRES, 1.0),
 )

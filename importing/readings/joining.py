@@ -1,6 +1,6 @@
 """Which bin of the scenario each row of a log is about: by id, container id, name or position."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -43,12 +43,21 @@ class Directory:
         ]
         # A site that has no id of its own bears that of its first container.
         self._exact = dict(ids) | _unique(containers)
+        self._namesakes: dict[str, list[str]] = defaultdict(list)
+        for point in points:
+            self._namesakes[_loosely(point.name)].append(point.id)
         self._loose: dict[str, Target] = {}
         for named in ([(p.name, Target(p.id)) for p in points], ids, containers):
             self._loose |= _unique([(_loosely(name), target) for name, target in named if name])
 
     def find(self, text: str) -> Target | None:
         return self._exact.get(text) or self._loose.get(_loosely(text))
+
+    def fitting(self, text: str) -> list[str]:
+        """Return the ids of the sites that a text could mean."""
+        if target := self.find(text):
+            return [target.point]
+        return self._namesakes.get(_loosely(text), []) if text else []
 
 
 def join(
@@ -62,16 +71,27 @@ def join(
     has_positions = "position" in columns or {"lon", "lat"} <= columns.keys()
     if has_positions and None in known.values():
         _place(table, columns, scenario.points, names, targets, found)
+    unplaced = {name for name, target in zip(names, targets, strict=True) if target is None}
+    shared = {
+        name: _shared_name_fault(name, sites)
+        for name in known
+        if name in unplaced and (sites := directory.fitting(name))
+    }
     if not any(targets):
-        raise table.refusal(_no_point_fault(table, columns, scenario, list(known)))
-    if (lost := list(known.values()).count(None)) > 1 and not has_positions:
+        faults = [*shared.values()] or [_no_point_fault(table, columns, scenario, list(known))]
+        raise table.refusal(faults[0])
+    if shared:
+        note = tr("Rows were left out whose name fits several sites: {names}.")
+        found.note(note.format(names=listing(list(shared))))
+    if (lost := len(unplaced - shared.keys())) > 1 and not has_positions:
         note = tr("Bins of the log that the scenario lacks, and that were left out: {count:,}.")
         found.note(note.format(count=lost))
     reasons = {name: tr("The scenario has no site {id!r:.60}.", id=name) for name in known}
     too_far = tr("No site lies within {metres} m of its position.", metres=NEAR_M)
     for index, target in enumerate(targets):
         if target is None:
-            found.skip(index, too_far if has_positions else reasons[names[index]])
+            reason = too_far if has_positions else reasons[names[index]]
+            found.skip(index, shared.get(names[index], reason))
     return targets
 
 
@@ -146,6 +166,15 @@ def _place(
     if placed:
         note = tr("Rows were joined to the nearest site within {metres} m of their position.")
         found.note(note.format(metres=NEAR_M))
+
+
+def _shared_name_fault(name: str, sites: Sequence[str]) -> str:
+    return tr(
+        "The name {name!r:.60} fits several sites: {ids}. Write the id of the one that is meant "
+        "in the log, or rename the others in the scenario.",
+        name=name,
+        ids=listing(sites),
+    )
 
 
 def _no_point_fault(

@@ -14,6 +14,7 @@ from ...core.model.trucks import TruckType
 from ...core.text import clock, tr
 from ...maps.coordinates import centre_of
 from ..points.capacities import density_of
+from ..points.totals import rounded
 
 
 class Assumption(NamedTuple):
@@ -77,7 +78,7 @@ def _sensors(scenario: Scenario) -> Iterator[Assumption]:
 def _waste(scenario: Scenario) -> Iterator[Assumption]:
     if guessed := [s for s in assumed_streams(scenario) if s.tonnes_per_week is None]:
         tonnes = weekly_tonnes(scenario)
-        amounts = ", ".join(f"{tr(s.label)} {_rounded(tonnes[s.id])} t" for s in guessed)
+        amounts = ", ".join(f"{tr(s.label)} {rounded(tonnes[s.id])} t" for s in guessed)
         text = tr("Waste a week, from the bins' size: {amounts}", amounts=amounts)
         setting = f"streams.{guessed[0].id}.tonnes_per_week"
         yield Assumption(setting, text, "--tonnes-per-week, or wastehawk readings")
@@ -129,13 +130,13 @@ def _trucks(scenario: Scenario) -> Iterator[Assumption]:
         yield Assumption(found[0], text, "--shift")
     if found := first("cost_per_hour"):
         text = tr("A crew's wage: {wage} {currency} an hour")
-        wage = _rounded(found[1].cost_per_hour)
+        wage = rounded(found[1].cost_per_hour)
         yield Assumption(found[0], text.format(wage=wage, currency=scenario.currency), "--wage")
     if found := first("cost_per_km"):
         text = tr(
             "A truck costs {fixed} {currency} a day and {per_km} a km",
-            fixed=_rounded(found[1].fixed_cost),
-            per_km=_rounded(found[1].cost_per_km),
+            fixed=rounded(found[1].fixed_cost),
+            per_km=rounded(found[1].cost_per_km),
             currency=scenario.currency,
         )
         yield Assumption(found[0], text, "")
@@ -145,8 +146,8 @@ def _trucks(scenario: Scenario) -> Iterator[Assumption]:
             text = tr(
                 "{truck}: {wage} {currency} an hour and {per_km} a km",
                 truck=tr(truck.label),
-                wage=_rounded(truck.cost_per_hour),
-                per_km=_rounded(truck.cost_per_km),
+                wage=rounded(truck.cost_per_hour),
+                per_km=rounded(truck.cost_per_km),
                 currency=scenario.currency,
             )
             yield Assumption(path, text, "")
@@ -157,7 +158,3 @@ def _trucks(scenario: Scenario) -> Iterator[Assumption]:
             lift=scenario.lift_min,
         )
         yield Assumption("lift_min", text, "")
-
-
-def _rounded(amount: float) -> str:
-    return f"{amount:,.0f}" if amount >= 10 else f"{amount:.2g}"

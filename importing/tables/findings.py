@@ -1,11 +1,12 @@
 """What an import has to tell: the rows that it left out, and what it assumed."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from ...core.errors import InputError
 from ...core.model.schema import Bools
-from ...core.text import tr
+from ...core.text import tr, with_flag
+from .numbers import is_blank
 from .table import Skipped, Table, listing
 
 
@@ -17,6 +18,18 @@ class Findings:
         self._notes = list(table.notes)
         self._remarks: dict[str, list[int]] = defaultdict(list)
         self.reasons: dict[int, str] = {}
+        self.readings: dict[int, Mapping[str, str]] = {}
+        """By column, what each value that was understood was read as."""
+        self._understood: dict[int, Collection[str]] = {}
+
+    def read_as(self, column: int, readings: Mapping[str, str]) -> None:
+        """Keep what a column's values were read as. Any that is missing is reported as unread."""
+        self.readings[column] = readings
+        self.unread(column, readings)
+
+    def unread(self, column: int, understood: Collection[str]) -> None:
+        """Report all of a column's values but those that were `understood`."""
+        self._understood[column] = understood
 
     def note(self, *notes: str) -> None:
         self._notes += notes
@@ -40,10 +53,27 @@ class Findings:
     @property
     def warnings(self) -> list[str]:
         warnings = list(dict.fromkeys(self._notes))
+        warnings += filter(None, map(self._unread_in, self._understood))
         for remark, indices in self._remarks.items():
-            if rows := [self._table.row_numbers[i] for i in indices if i not in self.reasons]:
-                warnings.append(_about(rows, remark))
+            kept = [index for index in dict.fromkeys(indices) if index not in self.reasons]
+            if kept:
+                warnings.append(_about([self._table.row_numbers[i] for i in kept], remark))
         return warnings
+
+    def _unread_in(self, column: int) -> str | None:
+        texts = self._table.texts(column)
+        unread = {t for t in set(texts) if t not in self._understood[column] and not is_blank(t)}
+        indices = [i for i, text in enumerate(texts) if text in unread and i not in self.reasons]
+        if not indices:
+            return None
+        counts = Counter(texts[index] for index in indices).most_common()
+        remark = tr(
+            "In “{column}”, these were not understood, and were left out: {values}. "
+            "Say what they mean.",
+            column=self._table.headers[column],
+            values=listing([f"{text[:45]!r} ({count:,} ×)" for text, count in counts]),
+        )
+        return _about([self._table.row_numbers[i] for i in indices], with_flag(remark, "--means"))
 
     def refusal(self) -> InputError:
         """Return the error for a table of which every row was skipped."""

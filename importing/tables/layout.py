@@ -12,6 +12,8 @@ from .words import Vocabulary
 HEADER_WITHIN = 60
 
 _DATA = re.compile(r"[\W\d]*\d[\W\d]*[NSEW]?|.*\d[.,]\d{3}.*|\d{4}-\d\d-\d\d.*")
+_DATE = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{1,4}( 00:00(:00)?)?")
+_LEAST_DATED_COLUMNS = 3
 
 
 class GridRow(NamedTuple):
@@ -22,9 +24,12 @@ class GridRow(NamedTuple):
 def header_merit(cells: Sequence[Cell], expected: Sequence[Vocabulary]) -> int:
     """Count the cells that name something expected. A row with numbers in it is no header."""
     filled = [as_text(cell) for cell in cells if cell != ""]
-    if any(re.search(r"\d[.,]\d{3}", text) for text in filled):
+    if any(re.search(r"\d[.,]\d{3}", text) and not _DATE.fullmatch(text) for text in filled):
         return 0
     known = sum(any(text in terms for terms in expected) for text in set(filled))
+    dates = [text for text in filled if _DATE.fullmatch(text)]
+    if len(dates) >= _LEAST_DATED_COLUMNS:  # a log with a column for each day
+        filled = [text for text in filled if text not in dates]
     # Years may head columns, but then the known names are more than an accident.
     return 0 if known < 3 and any(map(_is_data, filled)) else known
 

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from statistics import median
 from typing import NamedTuple
 
@@ -64,27 +64,36 @@ def read_quantities(
     cells = table.cells(column)
     distinct = list(dict.fromkeys(cells))
     mark = decimal_mark_of(distinct)
-    notes = []
-    doubtful = () if mark else [cell for cell in distinct if len(set(_marks(cell).values())) > 1]
-    if doubtful:
-        values = {mark: float(value) for mark, value in _marks(doubtful[0]).items()}
-        example, *sure = map(parse_quantity, [doubtful[0], *set(distinct).difference(doubtful)])
-        alike = [abs(q.value) for q in sure if q and example and q.unit == example.unit]
-        if usual := usual or median(alike or [0]):
-            mark = min(values, key=lambda mark: max(values[mark] / usual, usual / values[mark]))
-        else:
-            others = (cell for i in range(len(table.headers)) for cell in table.sample(i, 20))
-            mark = decimal_mark_of(others) or "."
-        note = tr(
-            "In “{column}”, {text} could have a decimal mark or a thousands mark, and was read "
-            "as {value:g}. If that is wrong, write the numbers without thousands marks.",
-            column=table.headers[column],
-            text=doubtful[0],
-            value=values[mark],
-        )
-        notes.append(note)
-    read = {cell: parse_quantity(cell, mark or ".") for cell in distinct}
+    notes: list[str] = []
+    if mark is None:
+        mark, notes = likelier_mark(distinct, table, column, usual)
+    read = {cell: parse_quantity(cell, mark) for cell in distinct}
     return [read[cell] for cell in cells], notes
+
+
+def likelier_mark(
+    cells: Sequence[Cell], table: Table, column: int, usual: float | None = None
+) -> tuple[str, list[str]]:
+    """Return the decimal mark of numbers that do not show it, with a note if it matters."""
+    doubtful = [cell for cell in cells if len(set(_marks(cell).values())) > 1]
+    if not doubtful:
+        return ".", []
+    values = {mark: float(value) for mark, value in _marks(doubtful[0]).items()}
+    example, *sure = map(parse_quantity, [doubtful[0], *set(cells).difference(doubtful)])
+    alike = [abs(q.value) for q in sure if q and example and q.unit == example.unit]
+    if near := usual or median(alike or [0]):
+        mark = min(values, key=lambda mark: max(values[mark] / near, near / values[mark]))
+    else:
+        others = (cell for i in range(len(table.headers)) for cell in table.sample(i, 20))
+        mark = decimal_mark_of(others) or "."
+    note = tr(
+        "In “{column}”, {text} could have a decimal mark or a thousands mark, and was read "
+        "as {value:g}. If that is wrong, write the numbers without thousands marks.",
+        column=table.headers[column],
+        text=doubtful[0],
+        value=values[mark],
+    )
+    return mark, [note]
 
 
 def decimal_mark_of(cells: Iterable[Cell]) -> str | None:

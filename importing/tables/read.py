@@ -24,6 +24,12 @@ PACKED_SUFFIXES = (".zip", ".gz")
 
 _SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 _CODE_FENCE = re.compile(r"\A\s*```\w*[ \t]*|```\s*\Z")
+# A web map keeps its JSON in a script: var bins = {...}; or callback({...}).
+_SCRIPT = re.compile(
+    r"\s*+(?://[^\n]*+\s*+)*+"
+    r"(?:(?:export )?(?:var|let|const) )?[\w$.]++ *+[=(]\s*+([\[{].*[\]}])[\s);]*+",
+    re.DOTALL,
+)
 _JSON_START = re.compile(r'\s*(//[^\n]*\n\s*)*[\x1e]?(\{|\[\s*[\[{\]"\d-])')
 _XML_ENCODING = re.compile(rb"<\?xml[^>]*encoding=[\"']([\w-]+)")
 _XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:\w+:)?(!?\w+)", re.DOTALL)
@@ -127,6 +133,8 @@ class _Reader:
         text = _CODE_FENCE.sub("", text) if "```" in text else text
         if len(re.findall(r"[\x01-\x08\x0e-\x1a]", text[:2000])) > 20 or text.startswith("%PDF"):
             raise self._unknown_format()
+        if assigned := _SCRIPT.fullmatch(text):
+            text = assigned[1]
         if root := _XML_ROOT.match(text):
             table = self._xml(text, root[1])
         elif _JSON_START.match(text):

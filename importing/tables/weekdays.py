@@ -1,111 +1,106 @@
-"""Days of the week in a cell, such as Mon-Fri, "lunes y jueves" or MWF."""
+"""Reading a column of schedules in the one language that fits it best."""
 
-import re
 from collections.abc import Iterable
-from functools import cache
-from itertools import pairwise
-from typing import NamedTuple
 
-from ...core.model.weekdays import WEEKDAYS, Weekday
-from ...core.text import tr
-from .words import UNSPACED, vocabulary, vocabulary_file, words_of
-
-Days = tuple[Weekday, ...]
+from ...core.log.dates import weekday_names
+from ...core.model.sites import LAST
+from ...core.model.weekdays import WEEKDAYS
+from ...core.text import MINUTES_A_DAY, clock, tr
+from .schedule_words import Kind, Language, languages_for, pieces_of, tokens_of
+from .schedules import Days as Days
+from .schedules import Schedule, parse_schedule
 
 _SAMPLE = 200
+_LONGEST_CODE = 2  # letters, which alone could be anything
 
 
-class _Language(NamedTuple):
-    pattern: re.Pattern[str]
-    days: dict[str, int]
-    are_initials: bool
-
-    def find(self, text: str) -> list[re.Match[str]]:
-        if self.are_initials and self.pattern.sub("", text).strip(" -"):
-            return []
-        found = list(self.pattern.finditer(text))
-        # Alone among other words, such as "on" or "do" is no day.
-        is_stray = (
-            len(found) == 1
-            and re.fullmatch("[a-z]{2}", found[0][0])
-            and re.search("[a-z]{3}", text)
-        )
-        return [] if is_stray else found
-
-
-def read_weekdays(
-    texts: Iterable[str], *, initials: bool = True
-) -> tuple[dict[str, Days], list[str]]:
-    """Return the days that each text names, in the language that fits them best, and any doubts."""
-    plain = {text: _plain(text) for text in dict.fromkeys(texts)}
-    sample = list(plain.items())[:_SAMPLE]
-    languages = [language for language in _languages() if initials or not language.are_initials]
-    merits = [sum(len(day[0]) for _, t in sample for day in each.find(t)) for each in languages]
-    best, *rivals = [each for each, m in zip(languages, merits, strict=True) if m == max(merits)]
-    days = {text: _days(text, words, best) for text, words in plain.items()}
-    doubtful = [
-        text
-        for text, words in sample
-        if days[text]
-        and (
-            _is_doubtful(words, days[text])
-            or any(_days(text, words, r) != days[text] for r in rivals)
-        )
-    ]
-    note = tr("Days such as {text!r:.60} were read as {days}. If that is wrong, spell them out.")
-    return days, [note.format(text=text, days=", ".join(days[text])) for text in doubtful[:1]]
+def read_schedules(texts: Iterable[str], *, initials: bool = True) -> dict[str, Schedule | None]:
+    """Return what each text says, or None. With `initials`, MWF and 135 are weekdays too."""
+    distinct = list(dict.fromkeys(texts))
+    sample = distinct[:_SAMPLE]
+    languages = languages_for(sample, initials=initials)
+    merits = [_merit(sample, language) for language in languages]
+    likeliest = [each for each, m in zip(languages, merits, strict=True) if m == max(merits)]
+    best, *rivals = sorted(likeliest, key=lambda language: _sundays(sample, language))
+    schedules = {}
+    for text in distinct:
+        schedule = _parse(text, best)
+        if schedule is None:
+            schedule = _in_any_language(text)
+        elif schedule.days:
+            is_disputed = any(_parse(text, rival) not in (None, schedule) for rival in rivals)
+            # Not everyone counts the days from Monday.
+            if is_disputed or best.is_numbered:
+                schedule = schedule._replace(is_doubtful=True)
+        schedules[text] = schedule
+    return schedules
 
 
-def _plain(text: str) -> str:
-    return " - ".join(" ".join(words_of(part)) for part in re.split("[-–~〜]", text[:200]))
-
-
-def _days(text: str, words: str, language: _Language) -> Days:
-    if text in vocabulary("daily"):
+def read_weekdays(text: str, *, initials: bool = False) -> Days:
+    """Return the days of a text that names weekdays, and says no more."""
+    schedule = read_schedules([text], initials=initials)[text] or Schedule()
+    said = schedule._replace(is_doubtful=False)
+    if said == Schedule(every_days=1):
         return WEEKDAYS
-    if re.fullmatch(r"[1-7](( -)? ?[1-7])*", words):
-        language = _NUMBERS
-    found = language.find(words)
-    if not found:
-        return WEEKDAYS[:5] if text in vocabulary("working_days") else ()
-    numbers = [language.days[day[1]] for day in found]
-    links = [words[a.end() : b.start()].strip() for a, b in pairwise(found)]
-    is_list = len(links) > 1 and set(links) == {"-"}  # Mon-Wed-Fri
-    days = set(numbers)
-    for first, last, link in zip(numbers, numbers[1:], links, strict=False):
-        if (link == "-" and not is_list) or vocabulary("until").knows(link):
-            days |= {(first + step) % 7 for step in range((last - first) % 7)}
-    return tuple(WEEKDAYS[day] for day in sorted(days))
+    return said.days or () if said == Schedule(said.days) else ()
 
 
-def _is_doubtful(words: str, days: Days) -> bool:
-    """Tue-Fri may be two days or four, and not everyone counts from Monday."""
-    is_dashed_pair = re.fullmatch(r"\w+ - \w+", words) and 2 < len(days) < 5
-    return bool(is_dashed_pair or re.fullmatch(r"[\d -]+", words))
+def described(schedule: Schedule) -> str:
+    """Return a schedule in words that are read as the same schedule."""
+    days = weekday_names(schedule.days or ())
+    if schedule.weeks_of_month:
+        names = {1: tr("1st"), 2: tr("2nd"), 3: tr("3rd"), 4: tr("4th"), 5: tr("5th")}
+        names[LAST] = tr("last")
+        weeks = ", ".join(names[week] for week in schedule.weeks_of_month)
+        days = tr("{weeks} {days} of the month", weeks=weeks, days=days)
+    parts = [days]
+    if schedule.every_days:
+        parts.append(_how_often(schedule.every_days))
+    if schedule.week:
+        parts.append(tr("week {letter}", letter="ABCD"[schedule.week - 1]))
+    if schedule.week_numbers:
+        parts.append(tr("odd weeks") if schedule.week_numbers == "odd" else tr("even weeks"))
+    if schedule.time_min is not None:
+        parts.append(clock(schedule.time_min % MINUTES_A_DAY))
+    return ", ".join(filter(None, parts))
 
 
-def _language(spellings: Iterable[str], *, are_initials: bool = False) -> _Language:
-    days = {
-        _plain(term.replace("_", " ")): day
-        for day, terms in enumerate(spellings)
-        for term in terms.split()
-    }
-    terms = "|".join(map(re.escape, sorted(days, key=len, reverse=True)))
-    runs_on = are_initials or UNSPACED.search(terms)
-    return _Language(
-        re.compile(f"({terms})" if runs_on else rf"\b({terms})s?\b"), days, are_initials
-    )
+def _how_often(every_days: float) -> str:
+    if every_days < 1:
+        return tr("{times:.3g} times a day", times=1 / every_days)
+    if every_days == 1:
+        return tr("daily")
+    if every_days == 7:
+        return tr("weekly")
+    if every_days < 7 and round(7 / every_days, 6).is_integer():
+        return tr("{times:.3g} times a week", times=7 / every_days)
+    if every_days % 7 == 0:
+        return tr("every {weeks:g} weeks", weeks=every_days / 7)
+    return tr("every {days:.3g} days", days=every_days)
 
 
-_NUMBERS = _language("1234567", are_initials=True)
+def _parse(text: str, language: Language) -> Schedule | None:
+    tokens = tokens_of(text, language)
+    return parse_schedule(tokens) if tokens else None
 
 
-@cache
-def _languages() -> list[_Language]:
-    words = vocabulary_file("words")
-    names = [
-        map("{} {}".format, days, words["weekdays"].get(code, [""] * 7))
-        for code, days in vocabulary_file("weekdays").items()
-    ]
-    initials = [_language(days, are_initials=True) for days in words["initials"].values()]
-    return [*map(_language, names), *initials]
+def _merit(texts: list[str], language: Language) -> tuple[int, int]:
+    """Count the texts that are understood, and then the weekdays in them."""
+    read = [tokens for text in texts if (tokens := tokens_of(text, language))]
+    understood = [tokens for tokens in read if parse_schedule(tokens)]
+    days = sum(token.kind is Kind.WEEKDAY for tokens in understood for token in tokens)
+    return len(understood), days
+
+
+def _sundays(texts: list[str], language: Language) -> int:
+    """Few collect on a Sunday, so Di and Do are likelier German than French and Spanish."""
+    return sum("sun" in ((_parse(text, language) or Schedule()).days or ()) for text in texts)
+
+
+def _in_any_language(text: str) -> Schedule | None:
+    """Read a cell that is not in its column's language, if it can mean only one thing."""
+    if all(piece.isascii() and len(piece) <= _LONGEST_CODE for piece in pieces_of(text[:200])):
+        return None
+    readings = {_parse(text, language) for language in languages_for([text], initials=False)}
+    readings.discard(None)
+    return readings.pop() if len(readings) == 1 else None

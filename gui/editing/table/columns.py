@@ -216,7 +216,7 @@ def _window(text: str) -> tuple[float, float]:
 def _weekdays(text: str) -> Days:
     """Read days in any language that a register may use. Each entry of a list must name some."""
     for part in split_list(text):
-        if not read_weekdays([part], initials=False)[0][part]:
+        if not read_weekdays(part):
             fault = tr("“{text}” names no days. Type them like {example}.")
             raise InputError(fault.format(text=part, example=weekday_names(("mon", "thu"))))
-    return read_weekdays([text], initials=False)[0][text]
+    return read_weekdays(text)

@@ -73,6 +73,37 @@ def test_a_new_scenario_asks_about_unsaved_work_and_cancel_returns_to_the_dialog
     assert viewer.scenario == town(name="Mine")
 
 
+def test_a_column_is_asked_for_and_a_value_corrected_and_both_are_used_again(
+    viewer, qtbot, tmp_path
+):
+    path = written(tmp_path, "lon,lat,drum (l),size (m3),days\n7.61,51.96,60,3,Red\n")
+
+    def answer(dialog):
+        assert settle(qtbot, dialog) == "Say which column is meant."
+        dialog.column_question.answers[1].click()
+        settle(qtbot, dialog)
+        assert dialog.findings.currentWidget() is dialog.values
+        assert [dialog.values.item(0, j).text() for j in (1, 3)] == ["Red", "Not understood"]
+        dialog.values.item(0, 4).setText("fridays")
+        settle(qtbot, dialog)
+        assert dialog.values.item(0, 3).text() == "Fri"
+        dialog.accept()
+
+    def update(dialog):
+        settle(qtbot, dialog)
+        choose_text(dialog.target, "This one, replacing its sites")
+        assert settle(qtbot, dialog) == "Sites: 1. Skipped rows: 0."
+        dialog.accept()
+
+    with user(answer, finish(qtbot)):
+        viewer.editor.take_file(path)
+    path.write_text("days,lon,lat,size (m3),drum (l)\nRed,7.61,51.96,3,80\n")
+    with user(update):
+        viewer.editor.take_file(path)
+    bins = viewer.scenario.points[0].containers["waste"]
+    assert (bins.litres, bins.days) == (80, ("fri",))
+
+
 def test_points_in_china_cannot_be_imported_until_their_datum_is_known(viewer, qtbot, tmp_path):
     def look(dialog):
         settle(qtbot, dialog)
@@ -195,7 +226,7 @@ def test_from_a_register_to_a_week_with_a_card_of_what_is_assumed(viewer, qtbot,
         choose_text(dialog.only, "ward")
         choose_text(dialog.only_value, "North (2)")
         settle(qtbot, dialog)
-        assert dialog.totals.text().startswith("Germany  ·  Glas: 2 containers, 6.0 m³  ·  Rest: 1")
+        assert dialog.totals.text().startswith("Germany\nGlas: sites 1, containers 2, 6.0 m³.")
         dialog.accept()
 
     def set_up(dialog):

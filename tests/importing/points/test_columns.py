@@ -131,8 +131,8 @@ def test_a_role_can_be_given_or_taken_away(tmp_path):
 
 
 def test_two_columns_for_one_role_are_named(tmp_path):
-    result = with_columns(tmp_path, "glass_capacity_kg;paper_capacity_kg", "100;200")
-    assert warned(result, "“glass_capacity_kg” was used, not: paper_capacity_kg")
+    result = with_columns(tmp_path, "service time;dwell", "1;2")
+    assert warned(result, "“service time” was used, not: dwell")
 
 
 def test_duplicates(tmp_path):

@@ -9,9 +9,7 @@ from support import shared
 from support.lists import written
 from wastehawk.core.errors import InputError
 from wastehawk.importing.lists import read_list, stream_totals
-from wastehawk.importing.points.emptying import parse_interval
 from wastehawk.importing.points.read import Choices, open_points
-from wastehawk.importing.tables.weekdays import read_weekdays
 
 
 def register(folder, header, *rows, apart=False, **choices):
@@ -115,7 +113,7 @@ def test_no_litre_is_lost_however_the_rows_are_ordered(tmp_path):
     path = written(tmp_path, "id,lon,lat,fractie,aantal,liter per stuk\n" + text)
     for total in stream_totals(read_list(open_points(path), Choices()).found):
         own = [row for row in bins if row[2] == total.stream.id]
-        assert total[1:] == (
+        assert total[1:4] == (
             len({r[1] for r in own}),
             sum(r[3] for r in own),
             sum(r[3] * r[4] for r in own),
@@ -136,52 +134,6 @@ def test_retired_containers_are_left_out_and_counted(tmp_path, header, kept, ret
     found = register(tmp_path, header, kept, retired, retired, apart=True)
     assert [row for row, _ in found.skipped] == [3, 4]
     assert warned(found, "retired or stored: 2")
-
-
-@pytest.mark.parametrize(
-    ("text", "days"),
-    [
-        ("Mon-Fri", "mon tue wed thu fri"),
-        ("Mon-Wed-Fri", "mon wed fri"),
-        ("MWF", "mon wed fri"),
-        ("L-X-V", "mon wed fri"),
-        ("Martes, jueves y sábados: de 6 a 14", "tue thu sat"),
-        ("de lunes a miércoles", "mon tue wed"),
-        ("montags und donnerstags", "mon thu"),
-        ("ma, wo, za", "mon wed sat"),
-        ("2ª, 4ª e sábado", "mon wed sat"),
-        ("周一、三、五", "mon wed fri"),
-        ("月曜日・木曜日", "mon thu"),
-        ("пн, чт", "mon thu"),
-        ("1,3,7", "mon wed sun"),
-        ("täglich", "mon tue wed thu fri sat sun"),
-        ("on request", ""),
-    ],
-)
-def test_weekdays(text, days):
-    assert read_weekdays([text])[0][text] == tuple(days.split())
-
-
-@pytest.mark.parametrize(
-    ("text", "days"),
-    [
-        ("weekly", 7),
-        ("twice a week", 3.5),
-        ("twice weekly", 3.5),
-        ("2x/week", 3.5),
-        ("7 days a week", 1),
-        ("every other week", 14),
-        ("1x per 4 weken", 28),
-        ("14-tägig", 14),
-        ("quincenal", 14),
-        ("2 veces por semana", 3.5),
-        ("每周2次", 3.5),
-        ("2/7", 3.5),
-        ("sometimes", None),
-    ],
-)
-def test_frequencies(text, days):
-    assert parse_interval(text) == days
 
 
 def test_todays_collections_and_the_drivers_notes_are_kept(tmp_path):

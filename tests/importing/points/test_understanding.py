@@ -1,0 +1,212 @@
+"""A register is read rightly, or the import says what it did not understand."""
+
+import random
+from datetime import date, timedelta
+
+import pytest
+
+from support.lists import written
+from wastehawk import import_points, load_scenario, save_scenario
+from wastehawk.importing.lists import stream_totals
+
+
+def imported(folder, header, *rows, **options):
+    lines = [f"{7.6 + i / 1000:.4f}|51.9412|{row}" for i, row in enumerate(rows)]
+    text = "\n".join([f"lon|lat|{header}", *lines]).replace("|", "\t")
+    return import_points(written(folder, text), **options)
+
+
+def said(result, field):
+    """Return a field of each site's containers, by stream."""
+    streams = result.scenario.streams
+    return [
+        {s.id: getattr(p.containers_of(s.id), field) for s in streams if p.bin_kg.get(s.id) != 0}
+        for p in result.scenario.points
+    ]
+
+
+def of_waste(result, field):
+    return [site["waste"] for site in said(result, field)]
+
+
+def warned(result, *words):
+    return any(all(word in warning for word in words) for warning in result.warnings)
+
+
+def test_bins_fall_on_their_true_dates(tmp_path):
+    rules = "Wed week A", "Wed week B", "Wed odd weeks", "2nd and last Wednesday"
+    points = imported(tmp_path, "days", *rules).scenario.points
+    days = [date(2026, 12, 14) + timedelta(n) for n in range(35)]
+    dates = [[d.day for d in days if p.containers_of("waste").falls_on(d)] for p in points]
+    # 2026 has a week 53, so two odd weeks follow each other.
+    assert dates == [[16, 30, 13], [23, 6], [16, 30, 6], [30, 13]]
+
+
+def test_a_week_may_have_its_own_column(tmp_path):
+    result = imported(tmp_path, "Day|Week", "Mon|1", "Mon|3", "Fri|2")
+    assert (of_waste(result, "week"), of_waste(result, "every_days")) == ([1, 3, 2], [21] * 3)
+
+
+def test_values_choose_the_columns_of_days_and_times(tmp_path):
+    result = imported(tmp_path, "schedule|Turnus", "14:35|Mo + Do", "24:10|Fr")
+    assert of_waste(result, "days") == [("mon", "thu"), ("fri",)]
+    assert of_waste(result, "time_min") == [875, 10]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("fraction|days", "Glass, Food|glass: Mon; food: Tue and Fri"),
+        ("fraction|days", "Glass, Food|Mon (glass), Tue/Fri (food)"),
+        ("Glass day|Food day", "Monday|Tuesday, Friday"),
+    ],
+)
+def test_days_for_each_fraction(tmp_path, header, row):
+    assert said(imported(tmp_path, header, row), "days") == [
+        {"Glass": ("mon",), "Food": ("tue", "fri")}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("times", "minutes"),
+    [
+        (["07.25", "07.50"], [445, 470]),
+        (["7.25", "7.75"], [435, 465]),
+        (["0.25", "0.5"], [360, 720]),
+    ],
+)
+def test_a_column_of_times_has_one_notation(tmp_path, times, minutes):
+    assert of_waste(imported(tmp_path, "arrival", *times), "time_min") == minutes
+
+
+def test_a_nights_stops_after_midnight_are_in_its_shift(tmp_path):
+    (truck,) = imported(tmp_path, "day|time", "Fri|23:10", "Fri|01:00", "Fri|26:15").scenario.trucks
+    assert [(shift.days, shift.start_min) for shift in truck.shifts] == [(("fri",), 23 * 60)]
+
+
+def test_unread_values_are_counted_then_corrected_and_the_correction_is_kept(tmp_path):
+    rows = "Blue Tue|large", "Blue Tue|240 l", "Fri|240 l"
+    first = imported(tmp_path, "days|size", *rows)
+    assert of_waste(first, "days") == [None, None, ("fri",)]
+    assert warned(first, "Rows 2, 3", "“days”", "'Blue Tue' (2 ×)")
+    assert warned(first, "Row 2", "“size”", "'large' (1 ×)")
+
+    means = ["days=blue tue=Tue, odd weeks", "size=large=1100 l"]
+    save_scenario(imported(tmp_path, "days|size", *rows, means=means).scenario, tmp_path / "a.json")
+    again = imported(
+        tmp_path, "Size|Days", "large|Blue Tue", like=load_scenario(tmp_path / "a.json")
+    )
+    assert (of_waste(again, "week_numbers"), of_waste(again, "litres")) == (["odd"], [1100])
+    assert not warned(again, "not understood")
+
+
+def test_a_column_of_the_councils_own_codes_is_reported(tmp_path):
+    assert warned(imported(tmp_path, "collection day", "K7", "K9"), "not understood", "K7")
+
+
+def test_two_sizes_that_differ_much_are_both_totalled(tmp_path):
+    result = imported(tmp_path, "Trommel (l)|Volumen (m3)", "80|4", "80|4")
+    assert of_waste(result, "litres") == [4000, 4000]
+    assert warned(result, "for 0.84 t", "would give 0.017 t", "--column 'capacity=Trommel (l)'")
+    chosen = imported(tmp_path, "Trommel (l)|Volumen (m3)", "80|4", column="capacity=4")
+    assert not warned(chosen, "Several columns")
+    assert chosen.scenario.register_choices.columns == {"capacity": "Volumen (m3)"}
+
+
+def test_a_unit_in_the_next_column(tmp_path):
+    result = imported(tmp_path, "size|uom", "2|m3", "240|L", "10|imp gal", "3|bags")
+    assert of_waste(result, "litres") == [2000, 240, 45.461, None]
+    assert warned(result, "Row 5", "not understood")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "240-360 l",
+        "240 or 360 l",
+        "240/360",
+        "up to 1100 l",
+        "1100 l (2 in summer)",
+        "2 240 l",
+        "90 l weekly",
+    ],
+)
+def test_a_size_with_something_left_over_is_not_read(tmp_path, text):
+    result = imported(tmp_path, "size", "660 l", text)
+    assert of_waste(result, "litres") == [660, None]
+    assert warned(result, "Row 3", "not understood")
+
+
+def test_random_sizes_are_read_back(tmp_path):
+    draw = random.Random(3)
+    forms = "{n} x {s}", "{n}×{s}", "{s} x {n}", "{n} bins of {s}", "{n}*{s}", "{n} Stk. à {s}"
+    for decimal, thousands in (".,", ",.", ". ", ",'"):
+        cells, expected = [], []
+        for _ in range(60):
+            terms = [
+                (draw.randint(1, 9), draw.choice([80, 240, 1100, 2500]))
+                for _ in range(draw.randint(1, 2))
+            ]
+            spelt = []
+            for count, litres in terms:
+                grouped = f"{litres:,}".replace(",", thousands)
+                cubic = f"{litres / 1000:.3f}".replace(".", decimal)
+                size = draw.choice(
+                    [f"{litres}L", f"{grouped} l", f"{grouped} Liter", f"{cubic} m³"]
+                )
+                spelt.append(size if count == 1 else draw.choice(forms).format(n=count, s=size))
+            cells.append(draw.choice([" + ", " and ", "; "]).join(spelt))
+            expected.append(sum(count * litres for count, litres in terms))
+        read = of_waste(imported(tmp_path, "size", *cells), "litres")
+        assert dict(zip(cells, read, strict=True)) == dict(zip(cells, expected, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "containers"),
+    [
+        ("accepts", ["Glass; Cans; Textiles"] * 2, {"Glass": 2, "Cans": 2, "Textiles": 2}),
+        ("fraction", ["Paper, cardboard"], {"Paper, cardboard": 1}),
+        (
+            "more|Glass|Paper",
+            ["http://a.example/glass|✓|", "http://a.example/glass|✓|✓"],
+            {"Glass": 2, "Paper": 1},
+        ),
+        ("material", ["steel", "plastic", "Plastic"], {"waste": 3}),
+        ("clear|green", ["2|1", "1|"], {"clear": 3, "green": 1}),
+        ("Glas wit|Glas bont", ["2|1"], {"Glas wit": 2, "Glas bont": 1}),
+    ],
+)
+def test_values_choose_the_streams(tmp_path, header, rows, containers):
+    totals = stream_totals(imported(tmp_path, header, *rows).scenario)
+    assert {total.stream.id: total.containers for total in totals} == containers
+
+
+def test_a_week_in_a_dispatchers_figures(tmp_path):
+    rows = "glass|1000 l|Mon Thu", "glass|2 x 1000 l|Fri fortnightly"
+    (total,) = stream_totals(imported(tmp_path, "fraction|size|days", *rows).scenario)
+    assert (total.kg, total.visits_a_week) == (675, 2.5)
+    assert total.tonnes_a_week == pytest.approx(0.7 * (2 * 225 + 450 / 2) / 1000)
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "options", "words"),
+    [
+        ("size (l)", ["3", "240"], {}, "as small or as large as those of: p1 (3 l)"),
+        ("size (m3)", ["240"], {}, "p1 (240,000 l)"),
+        ("frequency", ["9 times a day"], {}, "very often or very seldom"),
+        ("size (l)", ["240"], {"tonnes_per_week": 3.6}, "fill the bins to 10000%"),
+        ("ward", ["x"] * 200, {}, "25 t a week is a guess"),
+    ],
+)
+def test_what_a_dispatcher_would_not_believe(tmp_path, header, rows, options, words):
+    assert warned(imported(tmp_path, header, *rows, **options), words)
+
+
+def test_other_columns_are_kept_as_text(tmp_path):
+    (point,) = imported(tmp_path, "name|Ward|Built", "Mill Lane|007|").scenario.points
+    assert point.attributes == {"Ward": "007"}
+
+
+def test_the_script_of_a_web_map(tmp_path):
+    text = '// bins\nconst bins = [{"id": "a", "lon": 7.6, "lat": 51.9}];\n'
+    assert [point.id for point in import_points(written(tmp_path, text)).scenario.points] == ["a"]
