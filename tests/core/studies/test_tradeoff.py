@@ -43,7 +43,7 @@ def test_the_unbeaten_settings_are_found_drawn_and_can_be_applied(tmp_path):
     assert best == [(0, 0, 3), (0, 2, 3), (15, 0, 2), (15, 0, 3)]
     fairest, *others = findings(result)
     assert [key_of(each.row.setting) for each in others] == [(0, 2, 3), (0, 0, 3)]
-    assert "by −75.0 ± 0.0%, CO₂ by +12.0 ± 0.0% and paid cost by +10.0 ± 0.0%" in fairest.text
+    assert "by −75.0 ± 0.0%, CO₂ by +12.0 ± 0.0% and the money paid by +10.0 ± 0.0%" in fairest.text
     marks = charts(result)[0].drawn_on(Figure(), result, LIGHT).marks
     (row,) = (row for dot, row in marks if dot.get_xydata().tolist() == [[2, 1020]])
     applied = row.setting.applied_to(scenario, STUDIES["tradeoff"].parameters)
