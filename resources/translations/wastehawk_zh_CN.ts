@@ -1888,6 +1888,14 @@
    <translation>该行没有垃圾桶。</translation>
   </message>
   <message>
+   <source>It has one size for several streams, which share it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It has one count for several streams. Each got one bin.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>“{column}” was read as the total of a row's containers.</source>
    <translation>“{column}”按一行中所有垃圾桶的总量读取。</translation>
   </message>
@@ -1960,6 +1968,10 @@
    <translation>容量：{stream}</translation>
   </message>
   <message>
+   <source>Unit of the capacity</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Status</source>
    <translation>状态</translation>
   </message>
@@ -1968,8 +1980,20 @@
    <translation>清运日</translation>
   </message>
   <message>
+   <source>Which week</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Frequency</source>
    <translation>清运频次</translation>
+  </message>
+  <message>
+   <source>Days: {stream}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Frequency: {stream}</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Round</source>
@@ -2020,8 +2044,16 @@
    <translation>有多列可能是“{role}”。已使用“{used}”，未使用：{others}。如需更换，请指定列。</translation>
   </message>
   <message>
+   <source>“{column}” was taken to say what the bins are made of. If it says what they take, choose it as the stream's column.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>“{column}” was not used, since these are not streams of the scenario: {values}. Every site has a bin for each stream.</source>
    <translation>未使用“{column}”，因为这些不是场景中的垃圾类别：{values}。每个站点都设有各类垃圾桶。</translation>
+  </message>
+  <message>
+   <source>In “{column}”, cells that were read as you said: {count:,}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>“{column}” was read as relative amounts: its mean, {mean:,.4g}, stands for the waste of the scenario's ordinary site.</source>
@@ -2044,8 +2076,20 @@
    <translation>可作业时段中的 {text} 被读作 {time}。如有误，请加上冒号。</translation>
   </message>
   <message>
-   <source>“{column}” was left out, since a value such as {text!r:.40} cannot be used.</source>
-   <translation>已忽略“{column}”，因为 {text!r:.40} 这样的值无法使用。</translation>
+   <source>An earlier row puts its bin on another round, which was kept.</source>
+   <translation>前面的行已把该垃圾桶列入另一条线路，以前者为准。</translation>
+  </message>
+  <message>
+   <source>An earlier row has its bin emptied in other weeks. It is emptied in all.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The week of Monday {date} was taken to be week A, or 1, of {weeks}. If your weeks fall otherwise, say what they mean, such as “week B” or “odd weeks”.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>In “{column}”, {text!r:.60} was read as “{meaning}”. If that is wrong, say what it means.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>“{column}” has no unit and was read as {unit}. If that is wrong, add one.</source>
@@ -2060,12 +2104,36 @@
    <translation>每周次数</translation>
   </message>
   <message>
+   <source>In the weekdays' columns, {text!r:.40} was taken for a tick.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its columns differ on when it is emptied. The first was used.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It is said to be weekly, but only some weeks are named. Those were used.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its frequency does not fit its weekdays. The weekdays were used.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It has its weeks but no weekday, so only its frequency was used.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Waste</source>
    <translation>垃圾</translation>
   </message>
   <message>
-   <source>Other streams</source>
-   <translation>其他类别</translation>
+   <source>Other fractions</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>“{name}” was taken for one stream. If it is several, part their names by semicolons.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>These kinds of waste are not among the streams, and were left out: {names}.</source>
@@ -2074,6 +2142,10 @@
   <message>
    <source>A scenario has at most {limit} streams, so the rarest were left out: {names}. They can be merged into one instead.</source>
    <translation>一个场景最多有 {limit} 类垃圾，因此略去了最少见的类别：{names}。也可以把它们合并为一类。</translation>
+  </message>
+  <message>
+   <source>Glass ({colour})</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>No headers name both coordinates, so “{lat}” and “{lon}” were taken for them. Check the sites on the map.</source>
@@ -2196,6 +2268,18 @@
    <translation>这些站点位于 {here}。如果它们应在 {there}，则两个坐标写反了：请交换。</translation>
   </message>
   <message>
+   <source>Several columns could be “{role}”. “{used}” was used, for {outcome}. {others} To use another, choose the column.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>“{column}” would give {outcome}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{tonnes} t and {visits} visits a week</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>has {count:,} sites, above the limit of {limit:,}. Keep one district.</source>
    <translation>有 {count:,} 个站点，超过 {limit:,} 的上限。请只保留一个片区。</translation>
   </message>
@@ -2210,10 +2294,6 @@
   <message>
    <source>Rows that share a position were joined: {rows:,} rows are {sites:,} sites.</source>
    <translation>位置相同的行已合并：{rows:,} 行合为 {sites:,} 个站点。</translation>
-  </message>
-  <message>
-   <source>An earlier row puts its bin on another round, which was kept.</source>
-   <translation>前面的行已把该垃圾桶列入另一条线路，以前者为准。</translation>
   </message>
   <message>
    <source>It has no id, and was given one.</source>
@@ -2234,6 +2314,14 @@
   <message>
    <source>The filter kept {kept:,} of {count:,} rows.</source>
    <translation>筛选保留了 {count:,} 行中的 {kept:,} 行。</translation>
+  </message>
+  <message>
+   <source>in service</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>retired</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>It is not in service: “{column}” is {text!r:.40}.</source>
@@ -2284,8 +2372,12 @@
    <translation>转运站：{streams}</translation>
   </message>
   <message>
-   <source>“{column}” holds no capacity that can be read, so the default was used.</source>
-   <translation>“{column}”中没有可识别的容量，已使用默认值。</translation>
+   <source>“{column}” was read in US gallons. For imperial ones, write “imp gal”.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its size, with the unit beside it, was not understood.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>m³</source>
@@ -2302,6 +2394,42 @@
   <message>
    <source>“{column}” has no unit and was read as {unit}. If that is wrong, give the unit.</source>
    <translation>“{column}”没有单位，已按{unit}读取。如有误，请指定单位。</translation>
+  </message>
+  <message>
+   <source>sites {count:,}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>containers {count:,}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A site holds {holds}. A week has {visits} visits and {tonnes} t.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The list gives no sizes, so {tonnes} t a week is a guess. If these are street litter bins, it is nearer {little} t. Give their size in litres.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{stream}: {tonnes} t a week would fill the bins to {fill:.0%} at each visit. Check the tonnes, the sizes and the days.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No container is as small or as large as those of: {sites}. Check the unit.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These sites have very many containers: {sites}. Check them.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These sites are emptied very often or very seldom: {sites}. Check them.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>every {days:.3g} days</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Fill levels from sensors</source>
@@ -2348,6 +2476,10 @@
    <translation>是否已清运</translation>
   </message>
   <message>
+   <source>Rows were left out whose name fits several sites: {names}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Bins of the log that the scenario lacks, and that were left out: {count:,}.</source>
    <translation>记录中有而场景中没有、因而被略去的垃圾桶：{count:,} 个。</translation>
   </message>
@@ -2362,6 +2494,10 @@
   <message>
    <source>Rows were joined to the nearest site within {metres} m of their position.</source>
    <translation>各行已按位置对应到 {metres} 米内最近的站点。</translation>
+  </message>
+  <message>
+   <source>The name {name!r:.60} fits several sites: {ids}. Write the id of the one that is meant in the log, or rename the others in the scenario.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>has no position within {metres} m of a site of the scenario. Import the list of these bins first.</source>
@@ -2568,6 +2704,14 @@
    <translation>“{column}”已按 0（空）到 {full:g}（满）读取。如有误，请指定量程。</translation>
   </message>
   <message>
+   <source>The log has a column for each bin or date, and each cell was read as a row.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These columns name no bin of the scenario, and were left out: {columns}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Kilograms a litre of bin: {densities}</source>
    <translation>每升桶容的千克数：{densities}</translation>
   </message>
@@ -2736,6 +2880,10 @@
    <translation>不是 {name} 文本。请另选编码，或另存为 UTF-8。</translation>
   </message>
   <message>
+   <source>In “{column}”, these were not understood, and were left out: {values}. Say what they mean.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>has no usable row. Row {row}: {reason}</source>
    <translation>没有可用的行。第 {row} 行：{reason}</translation>
   </message>
@@ -2836,8 +2984,64 @@
    <translation>超过 {limit:,} 个单元格。请只保留需要的部分。</translation>
   </message>
   <message>
-   <source>Days such as {text!r:.60} were read as {days}. If that is wrong, spell them out.</source>
-   <translation>{text!r:.60} 这样的清运日被读作 {days}。如有误，请写出全称。</translation>
+   <source>1st</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>2nd</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>3rd</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>4th</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>5th</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>last</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{weeks} {days} of the month</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>week {letter}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>odd weeks</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>even weeks</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{times:.3g} times a day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>daily</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>weekly</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{times:.3g} times a week</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>every {weeks:g} weeks</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>cannot be read as a workbook ({cause}). Save it again as XLSX.</source>
@@ -5484,6 +5688,10 @@
    <translation>没有假设值。</translation>
   </message>
   <message>
+   <source>Which column is “{role}”? It matters:</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Choose a file…</source>
    <translation>选择文件…</translation>
   </message>
@@ -5528,6 +5736,10 @@
    <translation>使用记录</translation>
   </message>
   <message>
+   <source>Values</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Lists of sites</source>
    <translation>站点清单</translation>
   </message>
@@ -5542,6 +5754,14 @@
   <message>
    <source>Say where the coordinates come from.</source>
    <translation>请说明坐标的来源。</translation>
+  </message>
+  <message>
+   <source>Say which column is meant.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Values ({count:,} not understood)</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Keep only</source>
@@ -5634,10 +5854,6 @@
   <message>
    <source>At sea</source>
    <translation>海上</translation>
-  </message>
-  <message>
-   <source>{stream}: {count:,} containers</source>
-   <translation>{stream}：{count:,} 个垃圾桶</translation>
   </message>
   <message>
    <source>Collection log or sensor readings</source>
@@ -5842,6 +6058,34 @@
   <message>
    <source>Not used</source>
    <translation>不使用</translation>
+  </message>
+  <message>
+   <source>Column</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Value</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Rows</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Read as</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Type what it means</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Not understood</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Such as “Tue, odd weeks”, “2 × 240 l”, “Glass” or “retired”. Type - for none.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Type it instead</source>
