@@ -25,6 +25,7 @@ from ..maps.roads.report import road_notes as road_notes
 from ..maps.roads.report import verdict_on as verdict_on
 from ..maps.roads.scatter import generator_along
 from ..maps.roads.sides import driving_side as driving_side
+from ..maps.roads.yards import yards_of as yards_of
 from .options import require_scenario
 from .results import ScenarioResult
 from .sources import is_path
@@ -63,7 +64,7 @@ def add_roads(
     if download:
         roads = download_roads(scenario, endpoint=endpoint, progress=progress, cancel=cancel)
     else:
-        roads = _read(source, cancel)
+        roads = _read(source, scenario, cancel)
     scenario = scenario.replace(roads=roads)
     if generate is not None:
         scenario = with_sites_along_roads(scenario, generate)
@@ -75,9 +76,11 @@ def with_sites_along_roads(scenario: Scenario, count: int) -> Scenario:
     return scenario.replace(generator=generator_along(scenario, count))
 
 
-def _read(source: "StrPath | MultiDiGraph", cancel: threading.Event | None) -> RoadNetwork:
+def _read(
+    source: "StrPath | MultiDiGraph", scenario: Scenario, cancel: threading.Event | None
+) -> RoadNetwork:
     if is_path(source):
-        return load_roads(source, cancel=cancel)
+        return load_roads(source, yards=yards_of(scenario), cancel=cancel)
     networkx = sys.modules.get("networkx")  # whoever has a graph has imported it
     if not (networkx and isinstance(source, networkx.Graph)):
         raise InputError(

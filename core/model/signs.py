@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from .schema import Amount, Name, Record
+from .schema import Amount, Lat, Lon, Name, Record
 
 Access = Literal["yes", "destination", "no"]
 Lack = Literal["turns", "limits", "barriers", "bridges"]
@@ -36,6 +36,17 @@ OPEN = Passage()
 CLOSED = Passage(heavy="no", light="no")
 
 
+class LeftOut(Record):
+    """A way that trucks are not sent along, though a planner may expect it."""
+
+    kind: Literal["ferry", "hours"]
+    """A ferry that is not said to take trucks, or a street that admits them only at times."""
+    name: Name = ""
+    rule: Name = ""
+    """In the map's own words."""
+    line: tuple[tuple[Lon, Lat], ...] = Field(min_length=2, max_length=2000)
+
+
 class Signs(Record):
     """The tables are packed as the network's are, and follow its streets and junctions."""
 
@@ -56,5 +67,12 @@ class Signs(Record):
     """Turn restrictions whose members do not make a turn."""
     conditional: Count = 0
     """Ways, nodes and turn restrictions with a rule that holds only at times."""
+    unmodelled: Count = 0
+    """Ways and nodes with a limit that is not modelled or cannot be read, such as one of axles."""
+    ferries: Count = 0
+    """Those that trucks may take."""
+    drives: Count = 0
+    """Private ways that were opened, since they lead to a depot or a station."""
+    left_out: tuple[LeftOut, ...] = ()
     lacks: tuple[Lack, ...] = ()
     """What the source could not tell."""

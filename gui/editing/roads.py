@@ -16,6 +16,7 @@ from ...api.roads import (
     load_roads,
     verdict_on,
     with_sites_along_roads,
+    yards_of,
 )
 from ...core.errors import InputError
 from ...core.model.driving import Closure
@@ -64,7 +65,8 @@ class Roads(QObject):
     def load(self, path: Path | None = None) -> None:
         title = tr("Load roads")
         if path := path or file_to_read(self._front(), title, tr("Road files"), FILE_SUFFIXES):
-            self._fetch(title, lambda job: load_roads(path, cancel=job.cancel))
+            yards = yards_of(self.document.scenario)
+            self._fetch(title, lambda job: load_roads(path, yards=yards, cancel=job.cancel))
 
     def remove(self) -> None:
         self.document.apply(self.document.scenario.replace(roads=None), tr("Remove roads"))

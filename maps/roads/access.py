@@ -56,7 +56,15 @@ _LIMITS = {  # each key's field
     "maxgcweight": "weight_t",
     "maxaxleload": "axle_t",
 }
-RULE_KEYS = frozenset({"access", "oneway", *_ALL_MODES, *_LIMITS})
+_OTHER_LIMITS = {
+    "maxaxles",
+    "maxbogieweight",
+    "maxunladenweight",
+    "maxemptyweight",
+    "maxgcweightrating",
+}
+_NO_LIMIT = {"none", "no", "default", "unsigned", "no_sign", "no_indications"}
+RULE_KEYS = frozenset({"access", "oneway", *_ALL_MODES, *_LIMITS, *_OTHER_LIMITS})
 """How the key of a rule for trucks begins."""
 _OTHER_KEYS = {"highway", "junction", "bridge", "tunnel", "area", "service", "maxspeed", "width"}
 _WAY_KEYS = RULE_KEYS | _OTHER_KEYS | {"impassable", "smoothness"}
@@ -74,7 +82,9 @@ _UNSIGNED_HEIGHT_M = 2.2  # of a height restrictor, or of what is merely "below_
 
 # A conditional value, such as "no @ (weight>7.5)", and a condition on size within it.
 _CONDITION = re.compile(r"\s*([^@;]+?)\s*@\s*(?:\(([^()]*)\)|([^;]*))\s*;?")
-_ABOVE = re.compile(r"(weightrating|weight|height|width|length|axleload) *>=? *([^;]+)")
+_ABOVE = re.compile(
+    r"(weightrating|weight|height|width|length|axleload) *>=? *([\d.,'\" ]+[a-z]{0,6})"
+)
 
 Tags = Mapping[str, str]
 _Limit = tuple[str, float | None]
@@ -105,6 +115,42 @@ def is_street(tags: Tags) -> bool:
     return tags.get("highway") in CLASSES.keys() - _ONLY_BY_SIGN - {"service"}
 
 
+def private_rule(tags: Tags) -> Rule | None:
+    """Return how the owner's trucks use a way that is closed to others, if it is such a way."""
+    keys = [key for key in ("access", *_ALL_MODES) if tags.get(key) in ("private", "permit")]
+    if not keys:
+        return None
+    return rule_for({**tags, **dict.fromkeys(keys, "destination")})
+
+
+def owners_passage(tags: Tags) -> Passage:
+    """Return who may pass a node with its owner's leave: gates open, but limits stay."""
+    if tags.get("barrier") not in _OPEN_BARRIERS | {"chain"}:
+        return node_passage(tags)
+    limits = {key: value for key, value in tags.items() if key.startswith("max")}
+    is_restrictor = tags["barrier"] == "height_restrictor"
+    return node_passage(tags if is_restrictor else limits)
+
+
+def timed_admission(tags: Tags) -> str:
+    """Return the tag that admits trucks to a street at some times, if there is one."""
+    for key in (f"{mode}:conditional" for mode in (*_ALL_MODES, "access")):
+        if any(_access(value) != "no" for value, _ in _conditions(tags.get(key, ""))):
+            return f"{key}={tags[key]}"[:200]
+    return ""
+
+
+def has_unmodelled_limit(tags: Tags) -> bool:
+    """Tell whether a limit is of a kind that trucks have no measure for, or cannot be read."""
+    limits = [key for key in tags if key.startswith("max") and tags[key] not in _NO_LIMIT]
+    if not limits:
+        return False
+    if any(key.partition(":")[0] in _OTHER_LIMITS for key in limits):
+        return True
+    binding = {*_limit_tags(tags, ":forward"), *_limit_tags(tags, ":backward")}
+    return any(key in limits and _limit(kind, tags[key])[1] is None for kind, key in binding)
+
+
 def name_of(tags: Tags) -> str:
     """Return a street's name or else its number, on one line."""
     return " ".join((tags.get("name") or tags.get("ref", "")).split())[:200]
@@ -117,6 +163,9 @@ def node_passage(tags: Tags) -> Passage:
     if barrier and tags.get("locked") == "yes":
         return CLOSED
     default: Access = "yes"
+    is_crossing = tags.get("highway") == "crossing" or "crossing" in tags
+    if barrier == "kerb" and is_crossing:  # the kerb is the pavement's
+        barrier = None
     if barrier == "bollard" and tags.get("bollard") in _MOVABLE_BOLLARDS:
         default = "destination"
     elif barrier and (barrier not in _OPEN_BARRIERS or tags.get("kerb") == "raised"):

@@ -6,13 +6,14 @@ So the ways are cut into straight *segments*, those from which a truck could not
 and the rest are chained together again up to the next junction. The nodes between are *bends*.
 """
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...core.errors import InputError
+from ...core.model.geo import LonLat
 from ...core.model.roads import (
     MAX_ROWS,
     MAX_SPAN_KM,
@@ -23,11 +24,12 @@ from ...core.model.roads import (
     span_km,
 )
 from ...core.model.schema import Bools, Floats, Ints
-from ...core.model.signs import CLOSED, OPEN, Lack, Signs
+from ...core.model.signs import CLOSED, OPEN, Lack, LeftOut, Signs
 from ...core.text import tr
 from ..basemap import OSM_CREDIT
 from .elements import Barrier, ClosedWay, Element, Restriction, Way
 from .restrictions import Manoeuvre, banned_turns, manoeuvres
+from .yards import drives_to
 
 
 class NoRoadsError(InputError):
@@ -67,6 +69,10 @@ class _Source:
     lacks: set[Lack] = field(default_factory=set)
     conditional: int = 0
     """How many rules hold only at times."""
+    unmodelled: int = 0
+    ferries: int = 0
+    drives: int = 0
+    left_out: list[LeftOut] = field(default_factory=list)
 
     def add(self, way: Way) -> None:
         rule = way.rule
@@ -75,8 +81,10 @@ class _Source:
         self.way_passages.append((self.passages[rule.forward], self.passages[rule.backward]))
         name = self.names[way.name]
         self.way_traits.append((rule.can_stop, rule.speed_kmh, rule.rank, rule.is_roundabout, name))
-        if way.is_conditional:
-            self.conditional += 1
+        self.conditional += way.is_conditional
+        self.unmodelled += way.is_unmodelled
+        self.ferries += way.is_ferry
+        self.drives += way.is_private
 
 
 class _Segments(NamedTuple):
@@ -89,9 +97,14 @@ class _Segments(NamedTuple):
     traits: Ints
 
 
-def build_network(elements: Iterable[Element], name: str) -> RoadNetwork:
-    """Join ways into streets, leaving out those from which no truck could return."""
-    source = _read(elements, name)
+def build_network(
+    elements: Iterable[Element], name: str, yards: Sequence[LonLat] = ()
+) -> RoadNetwork:
+    """Join ways into streets, leaving out those from which no truck could return.
+
+    `yards` are the depots and stations, whose private drives are kept.
+    """
+    source = _read(elements, name, yards)
     positions, segments = _segments(source)
     ends = np.column_stack([segments.tail, segments.head])
     # A truck has room to turn round where three streets meet, even if one is closed to it.
@@ -119,14 +132,20 @@ def require_size(node_count: int, source: str) -> None:
         raise InputError(f"{source}: {fault}")
 
 
-def _read(elements: Iterable[Element], name: str) -> _Source:
+def _read(elements: Iterable[Element], name: str, yards: Sequence[LonLat]) -> _Source:
     source = _Source()
+    private: list[Way] = []
     node_count = 0
     for element in elements:
         if isinstance(element, Way):
             node_count += len(element.nodes)
             require_size(node_count, name)
-            source.add(element)
+            if element.is_private:
+                private.append(element)
+            else:
+                source.add(element)
+        elif isinstance(element, LeftOut):
+            source.left_out.append(element)
         elif isinstance(element, ClosedWay):
             source.closed_nodes.update(element.nodes)
         elif isinstance(element, Barrier):
@@ -135,7 +154,16 @@ def _read(elements: Iterable[Element], name: str) -> _Source:
             source.restrictions.append(element)
         else:
             source.lacks.add(element)
-    source.barriers = [barrier for barrier in source.barriers if barrier.node in source.nodes]
+    drives = drives_to(yards, private, source.way_positions)
+    for drive in drives:
+        source.add(drive)
+    on_a_drive = {node for drive in drives for node in drive.nodes}
+    source.barriers = [
+        barrier._replace(passage=barrier.for_its_owner) if barrier.node in on_a_drive else barrier
+        for barrier in source.barriers
+        if barrier.node in source.nodes
+    ]
+    source.unmodelled += sum(barrier.is_unmodelled for barrier in source.barriers)
     source.conditional += sum(barrier.is_conditional for barrier in source.barriers)
     source.conditional += sum(turn.is_conditional for turn in source.restrictions)
     return source
@@ -242,6 +270,10 @@ def _signs(
         restrictions=len({turn.restriction for turn, b in zip(turns, banned, strict=True) if b}),
         unreadable=unreadable,
         conditional=source.conditional,
+        unmodelled=source.unmodelled,
+        ferries=source.ferries,
+        drives=source.drives,
+        left_out=tuple(source.left_out),
         lacks=tuple(sorted(source.lacks)),
     )
 

@@ -26,6 +26,7 @@ from ...core.model.scenario import Scenario
 from ...core.model.schema import validate
 from ...core.text import tr, translatable
 from . import overpass
+from .yards import yards_of
 
 PUBLIC_ENDPOINT = "https://overpass-api.de/api"
 ENDPOINT_VARIABLE = "WASTEHAWK_OVERPASS_URL"
@@ -64,8 +65,9 @@ def download_roads(
 ) -> RoadNetwork:
     """Return the roads around all of a scenario's places. `progress` gets a sentence a step."""
     endpoint = _checked(endpoint or os.environ.get(ENDPOINT_VARIABLE) or PUBLIC_ENDPOINT)
-    query = overpass.Query(box_around(scenario), endpoint, TIMEOUT_S, PAUSES_S)
-    key = hashlib.sha256(repr((VERSION, query.box, endpoint)).encode()).hexdigest()
+    yards = tuple(yards_of(scenario))
+    query = overpass.Query(box_around(scenario), endpoint, TIMEOUT_S, PAUSES_S, yards)
+    key = hashlib.sha256(repr((VERSION, query.box, yards, endpoint)).encode()).hexdigest()
     kept = cache_folder() / f"{key[:24]}.json"
     with suppress(OSError, InputError):
         is_fresh = time.time() - kept.stat().st_mtime < CACHE_DAYS * 86_400

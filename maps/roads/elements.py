@@ -4,20 +4,27 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...core.model.geo import LonLat
-from ...core.model.signs import OPEN, Lack, Passage
+from ...core.model.signs import OPEN, Lack, LeftOut, Passage
 from .access import (
+    CLASSES,
     Rule,
     Tags,
+    has_unmodelled_limit,
     is_conditional,
     is_street,
     name_of,
     node_passage,
+    owners_passage,
+    private_rule,
     rule_for,
+    timed_admission,
     turn_rules,
 )
+from .ferries import ferry_rule, is_ferry
 
 NOWHERE = float("nan"), float("nan")
 """The position of a node that the source lacks."""
+_MOST_VERTICES = 2000
 
 
 class Way(NamedTuple):
@@ -29,6 +36,11 @@ class Way(NamedTuple):
     rule: Rule
     name: str = ""
     is_conditional: bool = False
+    is_unmodelled: bool = False
+    """Whether it has a limit that is not applied."""
+    is_ferry: bool = False
+    is_private: bool = False
+    """Then it is used only if it leads to one of the scenario's depots or stations."""
 
 
 class ClosedWay(NamedTuple):
@@ -43,6 +55,9 @@ class Barrier(NamedTuple):
     node: int
     passage: Passage
     is_conditional: bool = False
+    is_unmodelled: bool = False
+    for_its_owner: Passage = OPEN
+    """Who may pass if it stands on a depot's or a station's own drive."""
 
 
 class Member(NamedTuple):
@@ -62,24 +77,51 @@ class Restriction(NamedTuple):
     is_conditional: bool = False
 
 
-Element = Way | ClosedWay | Barrier | Restriction | Lack
+Element = Way | ClosedWay | LeftOut | Barrier | Restriction | Lack
 
 
 def way_from(
     number: int, nodes: Iterable[int], positions: Iterable[LonLat], tags: Tags
-) -> Iterator[Way | ClosedWay]:
+) -> Iterator[Way | ClosedWay | LeftOut]:
     """Yield the way, if it matters to trucks."""
-    if rule := rule_for(tags):
-        yield Way(number, list(nodes), list(positions), rule, name_of(tags), is_conditional(tags))
-    elif is_street(tags):
-        yield ClosedWay(list(nodes))
+    if not (is_ferry(tags) or tags.get("highway") in CLASSES):
+        return
+    nodes = list(nodes)
+    line = list(positions)
+    rule = ferry_rule(tags, line) if is_ferry(tags) else rule_for(tags)
+    if usable := rule or private_rule(tags):
+        yield Way(
+            number,
+            nodes,
+            line,
+            usable,
+            name_of(tags),
+            is_conditional=is_conditional(tags),
+            is_unmodelled=has_unmodelled_limit(tags),
+            is_ferry=is_ferry(tags),
+            is_private=rule is None,
+        )
+    if rule is None:
+        yield from _left_out(tags, line)
+        if is_street(tags):
+            yield ClosedWay(nodes)
+
+
+def _left_out(tags: Tags, line: list[LonLat]) -> Iterator[LeftOut]:
+    known = [(lon, lat) for lon, lat in line if abs(lon) <= 180 and abs(lat) <= 90]
+    if len(known) < 2:
+        return
+    if is_ferry(tags):
+        yield LeftOut(kind="ferry", name=name_of(tags), line=(known[0], known[-1]))
+    elif rule := timed_admission(tags):
+        yield LeftOut(kind="hours", name=name_of(tags), rule=rule, line=known[:_MOST_VERTICES])
 
 
 def barrier_from(node: int, tags: Tags) -> Iterator[Barrier]:
     """Yield the node, if it stops some truck."""
-    barrier = Barrier(node, node_passage(tags), is_conditional(tags))
-    if barrier.passage != OPEN or barrier.is_conditional:
-        yield barrier
+    barrier = Barrier(node, node_passage(tags), is_conditional(tags), has_unmodelled_limit(tags))
+    if barrier.passage != OPEN or barrier.is_conditional or barrier.is_unmodelled:
+        yield barrier._replace(for_its_owner=owners_passage(tags))
 
 
 def restriction_from(members: Iterable[Member], tags: Tags) -> Iterator[Restriction]:

@@ -64,11 +64,11 @@ class TurnGraph:
         self._leaving = rows_of(starts_at, open_arcs, open_arcs, streets.junction_count)
         self._arriving = rows_of(ends_at, open_states, open_states, streets.junction_count)
 
-        start, end, weight = self._turns(open_states, rules.has_room)
+        start, end, weight = self._turns(open_states)
         is_allowed = _follow_restrictions(start, end, banned, state_of_run)
-        start = start[is_allowed]
-        end = end[is_allowed]
-        weight = weight[is_allowed]
+        start, end, weight = (column[is_allowed] for column in (start, end, weight))
+        is_allowed = self._obeys_rule_on_u_turns(start, end, weight, rules.has_room)
+        start, end, weight = (column[is_allowed] for column in (start, end, weight))
 
         self.depth = _depths(start, end, weight // ENTRY, state_count) * ENTRY
         """Of each state, the weight of the zones for local traffic that lie before it.
@@ -101,8 +101,8 @@ class TurnGraph:
         """Mark the streets that have one of the marked states."""
         return np.bincount(self.arc[states] // 2, minlength=len(self.street_weight)) > 0
 
-    def _turns(self, states: Ints, has_room: Bools) -> tuple[Ints, Ints, Ints]:
-        """Return each turn that barriers and the rule on U-turns allow: from, to and weight."""
+    def _turns(self, states: Ints) -> tuple[Ints, Ints, Ints]:
+        """Return each turn that barriers allow, with every U-turn: from, to and weight."""
         # Pair each state with each arc that leaves the junction at its end.
         ends_at = self.streets.arc_end[self.arc[states]]
         which, cells = ranges(self._leaving.first[ends_at], self._leaving.first[ends_at + 1])
@@ -117,15 +117,25 @@ class TurnGraph:
         passes_local_barrier = (junction_level == LOCAL) & ~is_u_turn
         goes_local = passes_local_barrier | (self.arc_level[end] == LOCAL)
         enters_zone = (self.arc_level[arc] == THROUGH) & goes_local
-        ways_on = np.bincount(start, is_onward & ~enters_zone, len(self.arc))
-        is_dead_end = ways_on[start] == 0
-        may_turn = is_dead_end | has_room[junction] | self.permits.u_turns
 
         weight = self.street_weight[arc // 2]
         weight[is_u_turn] += self.turn_weight
         weight[enters_zone] += ENTRY
-        is_allowed = is_onward | (is_u_turn & may_turn)
+        is_allowed = is_onward | is_u_turn
         return start[is_allowed], end[is_allowed], weight[is_allowed]
+
+    def _obeys_rule_on_u_turns(
+        self, start: Ints, end: Ints, weight: Ints, has_room: Bools
+    ) -> Bools:
+        """Mark all turns but the U-turns in mid-street. A street that leads only to a trap ends."""
+        arc = self.arc[start]
+        is_u_turn = self.arc[end] == arc ^ 1
+        part = _connected_parts(start, end, len(self.arc))
+        leads_back = (part[start] == part[end]) & (part[start] >= 0)
+        is_way_on = ~is_u_turn & (weight < ENTRY) & leads_back
+        is_dead_end = np.bincount(start, is_way_on, len(self.arc))[start] == 0
+        may_turn = is_dead_end | has_room[self.streets.arc_end[arc]] | self.permits.u_turns
+        return ~is_u_turn | may_turn
 
 
 def _follow_restrictions(

@@ -11,7 +11,15 @@ from ...core.errors import InputError
 from ...core.model.schema import Floats
 from ...core.model.signs import CLOSED
 from ...core.text import tr
-from .access import Rule, is_conditional, is_street, name_of, rule_for, strictest
+from .access import (
+    Rule,
+    has_unmodelled_limit,
+    is_conditional,
+    is_street,
+    name_of,
+    rule_for,
+    strictest,
+)
 from .elements import ClosedWay, Element, Way, barrier_from
 
 # Osmnx keeps none of these unless it is told to.
@@ -78,7 +86,11 @@ def _elements(graph: Any) -> Iterator[Element]:
             nodes = [number.setdefault(key, len(number)) for key in (tail, *bends, head)]
             positions = list(zip(*to_wgs84.transform(*line.T), strict=True))
             is_counted = edge.get("reversed") is not True and any(map(is_conditional, ways))
-            yield Way(i, nodes, positions, rule, min(map(name_of, ways)), is_counted)
+            is_unmodelled = edge.get("reversed") is not True and any(
+                map(has_unmodelled_limit, ways)
+            )
+            name = min(map(name_of, ways))
+            yield Way(i, nodes, positions, rule, name, is_counted, is_unmodelled)
         elif any(is_street(tags) and not rule_for(tags) for tags in ways):
             yield ClosedWay([number[tail], number[head]])
     yield from _lacks(graph)

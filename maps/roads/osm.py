@@ -15,7 +15,7 @@ from .build import require_size
 from .elements import NOWHERE, Element, Member, Way, barrier_from, restriction_from, way_from
 
 _PHYSICAL = "maxheight:physical", "maxwidth:physical"
-_KEYS = "highway", "barrier", "type", *RULE_KEYS, *_PHYSICAL
+_KEYS = "highway", "barrier", "route", "type", *RULE_KEYS, *_PHYSICAL
 # A query that runs out of time or memory still gives a whole file, with what was found so far.
 _FAILURE = re.compile(rb"<remark>\s*([^<]{0,200}error[^<]{0,200})")
 

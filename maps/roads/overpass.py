@@ -35,6 +35,8 @@ class Query(NamedTuple):
     timeout_s: int
     pauses_s: tuple[float, ...]
     """How long to wait before each further try when the server is busy."""
+    yards: tuple[tuple[float, float], ...] = ()
+    """The depots and stations, whose private drives are kept. The server is not told them."""
 
 
 class _RefusalError(Exception):
@@ -46,7 +48,7 @@ def fetch(query: Query, tell: Tell) -> None:
     try:
         elements = _ask_patiently(query, tell)
         tell("building", None)
-        tell("roads", build_network(_elements(elements), SOURCE).model_dump())
+        tell("roads", build_network(_elements(elements), SOURCE, query.yards).model_dump())
     except _RefusalError as refusal:
         tell(*refusal.args)
     except NoRoadsError:
@@ -76,7 +78,8 @@ def _ask(query: Query, tell: Tell) -> list[Any]:
     west, south, east, north = query.box
     text = (
         f"[out:json][timeout:{query.timeout_s}];"
-        f'way["highway"~"^({"|".join(CLASSES)})$"]({south},{west},{north},{east})->.streets;'
+        f'(way["highway"~"^({"|".join(CLASSES)})$"]({south},{west},{north},{east});'
+        f'way["route"="ferry"]({south},{west},{north},{east});)->.streets;'
         '(.streets;node(w.streets);relation(bw.streets)["type"~"^restriction"];);out;'
     )
     tell("asking", None)

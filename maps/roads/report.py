@@ -9,10 +9,11 @@ from ...core.model.generate import all_points
 from ...core.model.geo import LonLat
 from ...core.model.roads import RoadNetwork
 from ...core.model.scenario import Scenario
-from ...core.model.signs import Lack
+from ...core.model.signs import Lack, LeftOut
 from ...core.model.sites import Site
 from ...core.text import tr, translatable
 from .closures import closed_streets
+from .yards import Lines
 
 FAR_M = 75
 """A place farther than this from a street is reported."""
@@ -48,12 +49,30 @@ class Doubt(NamedTuple):
     is_outside: bool
     closed_to: tuple[str, ...] = ()
     """The types of truck that can never reach it."""
+    left_out: LeftOut | None = None
+    """The ferry or the street by which it might be reached."""
 
     @property
     def reason(self) -> str:
         """Return what is wrong, and the remedy."""
         from .stops import OFF_ROAD_KMH
 
+        if self.left_out and self.left_out.kind == "ferry":
+            return tr(
+                "No street leads there, and the ferry nearby ({name}) is not used, as the map does "
+                "not say that it takes trucks. Serve it from a depot on its own side, or add "
+                "motor_vehicle=yes to the ferry in the road file.",
+                name=self.left_out.name or tr("no name"),
+            )
+        if self.left_out:
+            return tr(
+                "Its street ({name}) admits trucks only at times, so it is not driven: {rule}. "
+                "The nearest open street is {gap:,.0f} m away. Move the site there, or allow for "
+                "the walk in its time and its access hours.",
+                name=self.left_out.name or tr("no name"),
+                rule=self.left_out.rule,
+                gap=self.gap_m,
+            )
         if self.closed_to:
             return tr(
                 "Out of reach for these trucks: {trucks}. A barrier, a limit, a ban or a closed "
@@ -75,6 +94,25 @@ class Doubt(NamedTuple):
         )
 
 
+class _Causes:
+    """Finds the way that was left out, and that would have led nearer to a place."""
+
+    def __init__(self, left_out: Sequence[LeftOut]) -> None:
+        self._streets = [way for way in left_out if way.kind == "hours"]
+        self._ferries = [way for way in left_out if way.kind == "ferry"]
+        self._street_lines = Lines([np.array(way.line) for way in self._streets])
+        self._ferry_lines = Lines([np.array(way.line) for way in self._ferries])
+
+    def of(self, doubt: Doubt) -> LeftOut | None:
+        street, gap_km = self._street_lines.nearest(doubt.site.position)
+        if 1000 * gap_km < min(FAR_M, doubt.gap_m):
+            return self._streets[street]
+        ferry, gap_km = self._ferry_lines.nearest(doubt.site.position)
+        if doubt.is_outside and 1000 * gap_km < doubt.gap_m:
+            return self._ferries[ferry]
+        return None
+
+
 def doubts(scenario: Scenario) -> list[Doubt]:
     """Return the places that trucks cannot reach, then those far from a street, farthest first."""
     if scenario.roads is None:
@@ -87,12 +125,14 @@ def doubts(scenario: Scenario) -> list[Doubt]:
     trucks = [truck for truck in scenario.trucks if truck.kind in scenario.truck_kinds]
     reaches = [area.travel(truck, for_good).reaches(area.places) for truck in trucks]
     snaps = area.part.snapper.snap(area.places)
+    causes = _Causes(scenario.roads.signs.left_out if scenario.roads.signs else ())
     found = []
     columns = snaps.kerb.tolist(), (snaps.gap_km * 1000).tolist(), snaps.is_outside.tolist()
     for i, (site, (lon, lat), gap_m, is_outside) in enumerate(zip(sites, *columns, strict=True)):
         closed_to = tuple(tr(t.label) for t, r in zip(trucks, reaches, strict=True) if not r[i])
         if closed_to or gap_m > FAR_M:
-            found.append(Doubt(site, (lon, lat), gap_m, is_outside, closed_to))
+            doubt = Doubt(site, (lon, lat), gap_m, is_outside, closed_to)
+            found.append(doubt._replace(left_out=causes.of(doubt)))
     return sorted(found, key=lambda doubt: (-len(doubt.closed_to), -doubt.gap_m))
 
 
@@ -132,8 +172,19 @@ def road_notes(scenario: Scenario) -> list[str]:
     part = area_of(scenario).part
     apart_km = roads.unpacked.length_km[~part.graph.streets_in(part.holds)].sum()
     astray = sum(not closed_streets(roads, closure) for closure in scenario.driving.closures)
+    timed = sum(way.kind == "hours" for way in signs.left_out)
     counts = {
         tr("Road rules for certain hours, which routes ignore: {count:,}."): signs.conditional,
+        tr("Limits that are not applied, such as those of axles: {count:,}."): signs.unmodelled,
+        tr("Streets that admit trucks only at times, and are not driven: {count:,}."): timed,
+        tr(
+            "Ferries that are taken at any hour, with no timetable and no fare: {count:,}."
+        ): signs.ferries,
+        tr("Ferries that are too long or not said to take trucks: {count:,}."): len(signs.left_out)
+        - timed,
+        tr(
+            "Private roads that are driven, as they lead to a depot or station: {count:,}."
+        ): signs.drives,
         tr("Turn restrictions that cannot be read: {count:,}."): signs.unreadable,
         tr("Streets that trucks cannot get to and back from: {count:,.1f} km."): round(apart_km, 1),
         tr("Closures that lie on no street: {count:,}."): astray,
