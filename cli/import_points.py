@@ -84,9 +84,9 @@ def import_command(
             "--column",
             metavar="ROLE=COLUMN",
             help="A column's role: lon, lat, position, id, container, name, stream, count, "
-            "capacity, count:STREAM, capacity:STREAM, unit, status, days, days:STREAM, week, "
-            "frequency, frequency:STREAM, round, truck, time, "
-            "address, house_number, notes, volume, service, window, opens or closes. Repeatable.",
+            "capacity, unit, status, days, week, frequency, round, truck, time, address, "
+            "house_number, notes, volume, service, window, opens or closes. For one stream: "
+            "count:STREAM, and likewise capacity, days, week and frequency. Repeatable.",
         ),
     ] = None,
     means: Annotated[

@@ -13,7 +13,17 @@ from ..tables.numbers import Quantity, is_blank, read_quantities
 from ..tables.table import Table
 from . import vocabulary as names
 from .choices import DENSITY_KG_PER_L, Choices
-from .fractions import MERGED, UNNAMED, Streams, is_tick, left_out_note, mixed_notes, streams_named
+from .fractions import (
+    LITTER,
+    MERGED,
+    UNNAMED,
+    Streams,
+    is_tick,
+    left_out_note,
+    litter_rows,
+    mixed_notes,
+    streams_named,
+)
 from .sizes import Size, is_total, read_sizes
 
 MAX_COUNT = 1000
@@ -81,11 +91,19 @@ def read_bins(
     ):
         found.note(_sharing_note(table.headers[columns["capacity"]], streams))
     usual = Size(choices.litres, in_litres=True) if choices.litres else None
+    baskets = set() if usual else litter_rows(table, columns.get("stream"))
     rows = []
     for index, here in enumerate(_streams_present(table, columns, streams, choices, found)):
         row_sizes = {name: of_rows[index] for name, of_rows in sizes.items()}
         row_counts = {name: of_rows[index] for name, of_rows in counts.items()}
-        rows.append(_bins([by_id[name] for name in here], row_sizes, row_counts, usual))
+        own = [by_id[name] for name in here]
+        is_basket = index in baskets and not any(row_sizes.values())
+        if is_basket and any(stream.bin_kg > LITTER.bin_kg for stream in own):
+            remark = tr("It is a street litter bin of no given size, taken to hold {kg:g} kg.")
+            found.remark(index, remark.format(kg=LITTER.bin_kg))
+            rows.append(_bins(own, row_sizes, row_counts, Size(LITTER.bin_kg, in_litres=False)))
+        else:
+            rows.append(_bins(own, row_sizes, row_counts, usual))
         if not rows[-1]:
             found.skip(index, tr("It has no containers."))
         elif len(rows[-1]) > 1 and "stream" in columns:
@@ -119,7 +137,7 @@ def _bins(
             of_row = counts.get("") if len(streams) == 1 else None
             count = size.containers if size else of_row or 1
         if size is None and usual:
-            size = Size(usual.amount * count, in_litres=True)
+            size = Size(usual.amount * count, usual.in_litres)
         if size is None:
             bins[stream.id] = Bin(count)
         elif size.in_litres:

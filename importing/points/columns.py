@@ -57,6 +57,7 @@ def role_labels(streams: Streams) -> dict[str, str]:
         "week": tr("Which week"),
         "frequency": tr("Frequency"),
         **{f"days:{s.id}": tr("Days: {stream}", stream=tr(s.label)) for s in several},
+        **{f"week:{s.id}": tr("Week: {stream}", stream=tr(s.label)) for s in several},
         **{f"frequency:{s.id}": tr("Frequency: {stream}", stream=tr(s.label)) for s in several},
         "round": tr("Round"),
         "truck": tr("Truck"),
@@ -93,6 +94,11 @@ def guess_columns(table: Table, streams: Streams, choices: Choices) -> Guess:
             elif len(found) > 1 and role not in ("address", "notes"):
                 others = listing([table.headers[i] for i in found[1:]])
                 notes.append(rivals_note(labels[role], table.headers[found[0]], others))
+    guesser.free -= {*columns.values(), *(i for own in rivals.values() for i in own)}
+    is_chosen = not choices.columns.keys().isdisjoint(("days", "frequency"))
+    if not is_chosen and (unused := guesser.unused_schedules()):
+        note = tr("These columns seem to say when bins are emptied, but were not used: {columns}.")
+        notes.append(with_flag(note.format(columns=listing(unused)), "--column"))
     return Guess({role: columns[role] for role in labels if role in columns}, notes, rivals)
 
 
@@ -113,7 +119,7 @@ class _Guesser:
         self._streams = streams
         self._choices = choices
         self._notes = notes
-        self._schedules: dict[int, list[tuple[str, Schedule | None]]] = {}
+        self._schedules: dict[int, list[Schedule | None]] = {}
         filled = {i for i in range(len(table.headers)) if table.sample(i, 1)}
         self.free = filled - weekday_columns(table).keys()
 
@@ -121,6 +127,7 @@ class _Guesser:
         yield "stream", self._stream_columns
         for stream in self._streams if len(self._streams) > 1 else ():
             yield f"days:{stream.id}", partial(self._stream_schedules, stream.id, _names_days)
+            yield f"week:{stream.id}", partial(self._stream_weeks, stream.id)
             yield (
                 f"frequency:{stream.id}",
                 partial(self._stream_schedules, stream.id, _says_how_often),
@@ -256,8 +263,8 @@ class _Guesser:
             and not unit_in(self._headers[i])
         ]
 
-    def _share(self, column: int, says: Callable[[Schedule], bool]) -> float:
-        """Return the share of a column's cells that are schedules which say something."""
+    def _said(self, column: int) -> list[Schedule | None]:
+        """Return what some of a column's cells say, if they are schedules."""
         if column not in self._schedules:
             sample = [
                 as_text(cell) for cell in self._table.sample(column, 30) if not is_blank(cell)
@@ -267,16 +274,24 @@ class _Guesser:
             initials = self._is_called(column, "days")
             initials &= not self._is_called(column, "frequency", "count", "stop_time_alone")
             read = read_schedules(parts, initials=initials)
-            self._schedules[column] = [(part, read[part]) for part in parts]
-        is_called_so = self._is_called(column, "days", "frequency", "stop_time", "a_week")
-        is_called_so |= bool(streams_named(self._headers[column], self._streams))
-        cells = self._schedules[column]
-        # Elsewhere, two letters are a code: MA is a state, and SO a part of town.
-        saying = [t for t, s in cells if s and says(s) and (is_called_so or not _is_a_code(t))]
-        return len(saying) / max(1, len(cells))
+            # Elsewhere two letters are a code, as MA is a state, unless many days are written so.
+            has_codes = not (
+                self._is_called(column, "days", "frequency", "stop_time", "a_week")
+                or streams_named(self._headers[column], self._streams)
+                or (all(read.values()) and len(read) > 2 and all(map(str.isalpha, read)))
+            )
+            said = [None if has_codes and _is_a_code(part) else read[part] for part in parts]
+            self._schedules[column] = said
+        return self._schedules[column]
+
+    def _share(self, column: int, says: Callable[[Schedule], bool]) -> float:
+        """Return the share of a column's cells that are schedules, if any of them says a thing."""
+        said = self._said(column)
+        read = list(filter(None, said))
+        return len(read) / len(said) if any(map(says, read)) else 0
 
     def _saying(self, says: Callable[[Schedule], bool], *called: str) -> list[int]:
-        """Return the columns that mostly say something, or partly under a fitting header."""
+        """Return the columns that are mostly schedules, or partly under a fitting header."""
         shares = {i: self._share(i, says) for i in sorted(self.free)}
         named = [i for i, share in shares.items() if share and self._is_called(i, *called)]
         others = [i for i, share in shares.items() if share > 0.6 and i not in named]
@@ -284,8 +299,30 @@ class _Guesser:
         rounds = [i for i in self._named(vocabulary("round")) if shares[i] > 0.8]
         return sorted(named, key=lambda i: -shares[i]) or others or rounds
 
+    def unused_schedules(self) -> list[str]:
+        """Return the headers of the columns without a role that seem to say when trucks come."""
+        return [
+            self._headers[i]
+            for i in sorted(self.free)
+            if self._share(i, _says_when) > 0.5
+            or self._is_called(i, "frequency")
+            or (self._is_called(i, "days") and self._is_called(i, "emptying"))
+        ]
+
     def _days(self) -> list[int]:
         return self._saying(_names_days, "days", "frequency")
+
+    def _stream_weeks(self, stream: str) -> list[int]:
+        return [
+            i
+            for i in self._named(vocabulary("which_week"))
+            if streams_named(self._headers[i], self._streams) == [stream] and self._holds_weeks(i)
+        ]
+
+    def _holds_weeks(self, column: int) -> bool:
+        if self._is_called(column, "frequency", "count"):
+            return False
+        return self._any(column, lambda text: _names_weeks(read_weeks([text])[text] or Schedule()))
 
     def _stream_schedules(self, stream: str, says: Callable[[Schedule], bool]) -> list[int]:
         return [
@@ -295,15 +332,9 @@ class _Guesser:
         ]
 
     def _weeks(self) -> list[int]:
-        def names_weeks(schedule: Schedule | None) -> bool:
-            return bool(
-                schedule and (schedule.week or schedule.week_numbers or schedule.weeks_of_month)
-            )
-
-        named = self._named(vocabulary("which_week"), Match.WHOLE)
-        found = [i for i in named if self._any(i, lambda t: names_weeks(read_weeks([t])[t]))]
-        worded = self._saying(names_weeks, "a_week", "days")
-        return (found or [i for i in worded if not self._is_called(i, "frequency")])[:1]
+        named = filter(self._holds_weeks, self._named(vocabulary("which_week"), Match.WHOLE))
+        worded = self._saying(_names_weeks, "a_week", "days")
+        return [*named, *(i for i in worded if not self._is_called(i, "frequency"))][:1]
 
     def _frequencies(self) -> list[int]:
         numbers = [i for i in self._named(vocabulary("frequency")) if self._typical(i) is not None]
@@ -326,6 +357,9 @@ class _Guesser:
             timed = [t for t in texts if (read[t] or Schedule()).time_min is not None]
             return bool(timed) and 2 * len(timed) >= len(texts)
 
+        def are_clocks(i: int) -> bool:
+            return self._some(i, lambda text: bool(re.fullmatch(r"\d\d?:\d\d(:00)?", text)))
+
         def are_shifts(i: int) -> bool:
             return not self._any(i, lambda text: any(map(str.isdigit, text)))
 
@@ -338,7 +372,12 @@ class _Guesser:
             and not (self._headers[i] in names.WINDOW and self._holds_spans(i))
         ]
         worded = self._saying(lambda schedule: schedule.time_min is not None)
-        return named or list(filter(are_shifts, worded))
+        # Beside weekdays, a column of clock times needs no header that is known.
+        has_days = any(self._share(i, _names_days) for i in self._schedules.copy())
+        others = [
+            i for i in worded if not self._is_called(i, "service", "opens", "closes", "window")
+        ]
+        return named or [i for i in others if are_shifts(i) or (has_days and are_clocks(i))]
 
     def _statuses(self) -> list[int]:
         def says(i: int, state: bool) -> bool:
@@ -493,8 +532,16 @@ def _names_days(schedule: Schedule) -> bool:
     return bool(schedule.days)
 
 
+def _names_weeks(schedule: Schedule) -> bool:
+    return bool(schedule.week or schedule.week_numbers or schedule.weeks_of_month)
+
+
 def _says_how_often(schedule: Schedule) -> bool:
-    return bool(schedule.every_days or schedule.week or schedule.week_numbers or schedule.days)
+    return bool(schedule.every_days) or _names_weeks(schedule)
+
+
+def _says_when(schedule: Schedule) -> bool:
+    return _names_days(schedule) or _says_how_often(schedule)
 
 
 def _is_a_code(text: str) -> bool:

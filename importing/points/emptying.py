@@ -1,5 +1,6 @@
 """How a register says that its containers are emptied today: days, frequency, round and time."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -158,6 +159,9 @@ def _column(table: Table, role: str, column: int, streams: Streams, found: Findi
         read = _frequencies(pieces, header, found)
     else:
         read = read_schedules(pieces, initials=header not in vocabulary("frequency"))
+        # Under a frequency, W may be weekly and 3 a count, but L-X-V is three days.
+        lettered = [piece for piece in read if not read[piece] and re.fullmatch(r"\D{3,}", piece)]
+        read |= read_schedules(lettered)
     said = {}
     for text, of_text in parts.items():
         understood = {name: s for name, piece in of_text.items() if (s := read[piece])}
@@ -267,6 +271,11 @@ def _merged(
         )
     elif not _fits(every_days, days):
         remarks.append(tr("Its frequency does not fit its weekdays. The weekdays were used."))
+    if "week_numbers" in fields and (every_days or 0) > _UNIT_DAYS["a_fortnight"]:
+        remarks.append(
+            tr("It is emptied less often than in odd or even weeks. Those were left out.")
+        )
+        del fields["week_numbers"]
     if "week" in fields and (every_days or 0) < 7 * max(2, fields["week"]):
         fields["every_days"] = 7 * cycle_weeks
     if has_weeks and not days:

@@ -116,11 +116,9 @@ def is_made_of(table: Table, column: int) -> bool:
     if header in names.STREAM and header not in vocabulary("material"):
         return False
     cells = [str(cell) for cell in table.sample(column, 50)]
+    names_waste = any(_fractions_in(cell) - {"packaging", "cans"} for cell in cells)
     materials = sum(cell in vocabulary("made_of") for cell in cells)
-    others = sum(cell not in vocabulary("made_of") and bool(fraction_of(cell)) for cell in cells)
-    is_listing = any(_LIST_MARKS.search(cell) and len(_fractions_in(cell)) > 2 for cell in cells)
-    is_mixed = any(_fractions_in(cell) - {"packaging", "cans"} for cell in cells)
-    return 2 * materials > len(cells) and not (others or is_listing or is_mixed)
+    return 2 * materials > len(cells) and not names_waste
 
 
 def by_stream(text: str, streams: Streams) -> dict[str, str]:
@@ -192,6 +190,18 @@ def lists_litter_bins(table: Table, but: int | None = None) -> bool:
         if header in terms or 2 * sum(str(cell) in terms for cell in cells) > len(cells):
             return True
     return False
+
+
+def litter_rows(table: Table, but: int | None) -> set[int]:
+    """Return the rows that a column of types calls litter bins."""
+    terms = vocabulary("litter_bin")
+    rows = set[int]()
+    for column in range(len(table.headers)):
+        if column != but and table.headers[column] in names.KIND:
+            texts = table.texts(column)
+            litter = {text for text in set(texts) if text in terms}
+            rows.update(index for index, text in enumerate(texts) if text in litter)
+    return rows
 
 
 def left_out_note(fractions: Sequence[str], streams: Streams) -> str:
@@ -296,6 +306,7 @@ def _in_headers(table: Table) -> list[str]:
     """Return the fractions or colours that have a column each: of sizes, counts, ticks or days."""
     found = []
     colours = []
+    with_days = []
     for column, header in enumerate(table.headers):
         words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header))
         named = [word for word in words if fraction_of(word) or _default_stream(word)]
@@ -304,16 +315,18 @@ def _in_headers(table: Table) -> list[str]:
         cells = cells[: len(cells) // 2 + 1]
         if not (cells and (named or coloured)):
             continue
-        if not all(map(is_amount, cells)) and not all(read_schedules(cells).values()):
-            continue
-        if named and coloured and fraction_of(header) == "glass":
+        if not all(map(is_amount, cells)):
+            if named and any(read_schedules(map(str, table.sample(column, 20))).values()):
+                with_days.append(named[0])
+        elif named and coloured and fraction_of(header) == "glass":
             found.append(header[:_LONGEST_NAME])
         elif named:
             found.append(min(named, key=lambda word: fraction_of(word) != fraction_of(header)))
         else:
             colours.append(coloured[0])
-    if len(colours) > 1:
-        found += colours
+    for names_of_a_kind in (colours, with_days):  # of which one alone proves nothing
+        if len(set(names_of_a_kind)) > 1:
+            found += names_of_a_kind
     return list({key_of(name): name for name in found}.values())
 
 

@@ -265,7 +265,10 @@ _RULES: list[tuple[re.Pattern[str], Callable[[_Reading, Tokens], None]]] = [
             _Reading.interval,
         ),
         (f"[EA]?N?{_UNIT}/?N(?:T|d)(?!{_PER}|[ywm])", _Reading.interval),  # 每周2次
-        (f"[EA][NO]?{_UNIT}(?!P)|N-?{_UNIT}E?(?!D)|N{_UNIT}|{_UNIT}A(?![Dw])", _Reading.interval),
+        (
+            f"[EA][NO]?{_UNIT}(?!P)|N-?{_UNIT}E?(?!D)|N{_UNIT}|[Ua]?{_UNIT}A(?![Dw])",
+            _Reading.interval,
+        ),
         ("w[aL](?![ywm])|(?<![NT])[aL]-?w|(?<=D)[aL]$", _Reading.lettered_week),
         ("w[NO](?:/?[NO])*|O(?:/?[NO])*w?", _Reading.nth_week),
         (f"y[dwm]|{_PER}?m", _Reading.interval),

@@ -104,6 +104,20 @@ def test_a_column_of_the_councils_own_codes_is_reported(tmp_path):
     assert warned(imported(tmp_path, "collection day", "K7", "K9"), "not understood", "K7")
 
 
+def test_a_column_of_schedules_that_is_not_used_is_named(tmp_path):
+    assert warned(imported(tmp_path, "collection day", "2025-03-04"), "not used: collection day")
+
+
+def test_each_fraction_may_have_its_own_week(tmp_path):
+    result = imported(tmp_path, "Refuse day|Paper day|Paper week", "Mon|Tue|B")
+    assert said(result, "week") == [{"Refuse": None, "Paper": 2}]
+
+
+def test_a_few_litter_bins_among_containers_are_small(tmp_path):
+    points = imported(tmp_path, "type", "Dog bin", "Communal", "Communal").scenario.points
+    assert [point.bin_kg for point in points] == [{"waste": 8}, {}, {}]
+
+
 def test_two_sizes_that_differ_much_are_both_totalled(tmp_path):
     result = imported(tmp_path, "Trommel (l)|Volumen (m3)", "80|4", "80|4")
     assert of_waste(result, "litres") == [4000, 4000]

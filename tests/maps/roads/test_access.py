@@ -122,8 +122,8 @@ def test_a_bin_that_only_the_van_reaches(tmp_path):
     lorry, van = profiles.all
     assert (lorry.reachable.tolist(), van.reachable.all()) == ([True, False, True], True)
     assert lorry.matrices.time_min[0].tolist() == [0, UNREACHABLE, 0]  # 33 m can be carried
-    ((site, *_, closed_to),) = doubts(scenario)
-    assert (site.id, closed_to) == ("p1", ("Own",))
+    (doubt,) = doubts(scenario)
+    assert (doubt.site.id, doubt.closed_to) == ("p1", ("Own",))
 
 
 def test_a_street_closed_for_some_days(tmp_path):
