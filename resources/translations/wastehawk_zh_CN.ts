@@ -1756,8 +1756,16 @@
    <translation>下载意外中止。请重试，或载入路网文件。</translation>
   </message>
   <message>
-   <source>is not a road file. Give an .osm, .osm.pbf or .graphml file, unpacked.</source>
-   <translation>不是路网文件。请提供未压缩的 .osm、.osm.pbf 或 .graphml 文件。</translation>
+   <source>cannot be unpacked. Get it again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>unpacks to more than {limit} MB. Cut out the area you need.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is not a road file. Give an .osm, .osm.pbf or .graphml file.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>cannot be read as a street graph ({cause!s:.100}). Save a directed graph with osmnx.save_graphml.</source>
@@ -1800,6 +1808,18 @@
    <translation>文件未说明桥梁或隧道位于道路的哪一段。</translation>
   </message>
   <message>
+   <source>No street leads there, and the ferry nearby ({name}) is not used, as the map does not say that it takes trucks. Serve it from a depot on its own side, or add motor_vehicle=yes to the ferry in the road file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>no name</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its street ({name}) admits trucks only at times, so it is not driven: {rule}. The nearest open street is {gap:,.0f} m away. Move the site there, or allow for the walk in its time and its access hours.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Out of reach for these trucks: {trucks}. A barrier, a limit, a ban or a closed street is in the way. Check their size, add a smaller truck, or move the place.</source>
    <translation>以下车辆无法到达：{trucks}。途中有障碍物、限高限重、禁行或封闭道路。请检查车辆尺寸、添加更小的车辆，或移动该地点。</translation>
   </message>
@@ -1834,6 +1854,26 @@
   <message>
    <source>Road rules for certain hours, which routes ignore: {count:,}.</source>
    <translation>路线未考虑的分时段通行规则：{count:,} 条。</translation>
+  </message>
+  <message>
+   <source>Limits that are not applied, such as those of axles: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Streets that admit trucks only at times, and are not driven: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Ferries that are taken at any hour, with no timetable and no fare: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Ferries that are too long or not said to take trucks: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Private roads that are driven, as they lead to a depot or station: {count:,}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Turn restrictions that cannot be read: {count:,}.</source>
@@ -1882,6 +1922,10 @@
   <message>
    <source>{value:g} is no size of a container. Give litres, such as 240.</source>
    <translation>{value:g} 不是垃圾桶的容积。请以升为单位，例如 240。</translation>
+  </message>
+  <message>
+   <source>It is a street litter bin of no given size, taken to hold {kg:g} kg.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>It has no containers.</source>
@@ -1992,6 +2036,10 @@
    <translation type="unfinished" />
   </message>
   <message>
+   <source>Week: {stream}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Frequency: {stream}</source>
    <translation type="unfinished" />
   </message>
@@ -2038,6 +2086,10 @@
   <message>
    <source>Access until</source>
    <translation>可作业截止时间</translation>
+  </message>
+  <message>
+   <source>These columns seem to say when bins are emptied, but were not used: {columns}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Several columns could be “{role}”. “{used}” was used, not: {others}. To use another, choose the column.</source>
@@ -2117,6 +2169,10 @@
   </message>
   <message>
    <source>Its frequency does not fit its weekdays. The weekdays were used.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It is emptied less often than in odd or even weeks. Those were left out.</source>
    <translation type="unfinished" />
   </message>
   <message>
