@@ -53,17 +53,6 @@ def unreadable(name: str, value: object, remedy: str) -> InputError:
     return InputError(f"{option_name(name)}: cannot read {value!r:.200}. {remedy}")
 
 
-def require_scenario(given: object) -> None:
-    """Refuse, above all, the result of one step where its `scenario` is meant."""
-    if not isinstance(given, Scenario):
-        raise wrong_type("scenario", given, "a Scenario")
-
-
-def wrong_type(name: str, given: object, wanted: str) -> InputError:
-    hint = ", such as its .scenario" if hasattr(given, "scenario") else ""
-    return InputError(f"{name}: cannot use this {type(given).__name__}. Give {wanted}{hint}.")
-
-
 def with_options(
     scenario: Scenario,
     *,

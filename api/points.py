@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, get_args
 
 import numpy as np
 
+from ..core.arguments import checks_arguments
 from ..core.errors import InputError
 from ..core.files import StrPath
 from ..core.model.geo import LonLat
@@ -30,7 +31,7 @@ from ..importing.tables.table import Table
 from ..importing.tables.weekdays import read_weekdays
 from ..maps.coordinates import WGS84, coordinate_system
 from .edits import place_ids
-from .options import Keyed, by_stream, pairs_of, require_one_of, require_scenario, unreadable
+from .options import Keyed, by_stream, pairs_of, require_one_of, unreadable
 from .sources import Source, chosen_columns, is_path, meanings_of, open_source, wanted_values
 
 if TYPE_CHECKING:
@@ -63,6 +64,7 @@ class ImportResult(_ImportFields):
         return f"<ImportResult: {self.scenario!r}, {counts}>"
 
 
+@checks_arguments
 def import_points(
     source: "Source | None" = None,
     *,
@@ -80,7 +82,7 @@ def import_points(
     column: Keyed[Any] | None = None,
     means: Keyed[Mapping[str, str]] | None = None,
     like: Scenario | None = None,
-    sheet: str | None = None,
+    sheet: str | int | None = None,
     encoding: str | None = None,
     swap: bool | None = None,
     capacity_unit: CapacityUnit | None = None,
@@ -114,8 +116,6 @@ def import_points(
     table = open_source(source, open_points, MAX_ROWS, sheet, encoding)
     is_papers = operation == "paper"
     named = [stream for stream, _ in stations]
-    if like is not None:
-        require_scenario(like)
     kept = like.register_choices if like else None
     said = with_kept(Choices(meanings=meanings_of(means, table), is_papers=is_papers), kept, table)
     own_streams, _ = list_streams(corrected(table, said.meanings), said, named)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, get_args
 
+from ..core.arguments import checks_arguments
 from ..core.model.scenario import Scenario
 from ..core.progress import share
 from ..importing.readings.choices import Choices, Kind, Scale
@@ -16,7 +17,7 @@ from ..importing.readings.scenario import without_readings as without_readings
 from ..importing.readings.wide import lengthened
 from ..importing.tables.table import Table
 from .edits import listed
-from .options import Keyed, require_one_of, require_scenario, unreadable
+from .options import Keyed, require_one_of, unreadable
 from .results import ScenarioResult
 from .sources import Source, chosen_columns, open_source
 
@@ -46,6 +47,7 @@ class ReadingsResult(ScenarioResult):
     found: Imported
 
 
+@checks_arguments
 def add_readings(
     scenario: Scenario,
     source: Source,
@@ -58,7 +60,7 @@ def add_readings(
     day_first: bool | None = None,
     timezone: str | None = None,
     column: Keyed[Any] | None = None,
-    sheet: str | None = None,
+    sheet: str | int | None = None,
     encoding: str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> ReadingsResult:
@@ -72,7 +74,6 @@ def add_readings(
     >>> city.sensors.first_day
     datetime.date(2025, 3, 24)
     """
-    require_scenario(scenario)
     require_one_of("kind", kind, get_args(Kind))
     if days is not None and not (isinstance(days, int) and days >= 1):
         raise unreadable("days", days, "Give a whole number from 1.")

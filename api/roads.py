@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from ..core.arguments import checks_arguments
 from ..core.errors import InputError
 from ..core.files import StrPath
 from ..core.model.roads import RoadNetwork
@@ -26,7 +27,6 @@ from ..maps.roads.report import verdict_on as verdict_on
 from ..maps.roads.scatter import generator_along
 from ..maps.roads.sides import driving_side as driving_side
 from ..maps.roads.yards import yards_of as yards_of
-from .options import require_scenario
 from .results import ScenarioResult
 from .sources import is_path
 
@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from networkx import MultiDiGraph
 
 
+@checks_arguments
 def add_roads(
     scenario: Scenario,
     source: "StrPath | MultiDiGraph | None" = None,
@@ -53,7 +54,6 @@ def add_roads(
     >>> set(table(simulate(city), "routes")["distances"])
     {'road'}
     """
-    require_scenario(scenario)
     if download == (source is not None):
         raise InputError(f"Give either a road file or {option_name('download')}.")
     if endpoint and not download:

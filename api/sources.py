@@ -25,7 +25,11 @@ def is_path(source: object) -> bool:
 
 
 def open_source(
-    source: Source, open_file: OpenFile, max_rows: int, sheet: str | None, encoding: str | None
+    source: Source,
+    open_file: OpenFile,
+    max_rows: int,
+    sheet: str | int | None,
+    encoding: str | None,
 ) -> Table:
     if is_path(source):
         return open_file(source, None if sheet is None else str(sheet), encoding)

@@ -320,7 +320,7 @@ class _Guesser:
         ]
 
     def _holds_weeks(self, column: int) -> bool:
-        if self._is_called(column, "frequency", "count"):
+        if self._is_called(column, "per", "count"):
             return False
         return self._any(column, lambda text: _names_weeks(read_weeks([text])[text] or Schedule()))
 
