@@ -1757,15 +1757,15 @@
   </message>
   <message>
    <source>cannot be unpacked. Get it again.</source>
-   <translation type="unfinished" />
+   <translation>无法解压。请重新获取。</translation>
   </message>
   <message>
    <source>unpacks to more than {limit} MB. Cut out the area you need.</source>
-   <translation type="unfinished" />
+   <translation>解压后超过 {limit} MB。请截取所需区域。</translation>
   </message>
   <message>
    <source>is not a road file. Give an .osm, .osm.pbf or .graphml file.</source>
-   <translation type="unfinished" />
+   <translation>不是道路文件。请提供 .osm、.osm.pbf 或 .graphml 文件。</translation>
   </message>
   <message>
    <source>cannot be read as a street graph ({cause!s:.100}). Save a directed graph with osmnx.save_graphml.</source>
@@ -1809,15 +1809,15 @@
   </message>
   <message>
    <source>No street leads there, and the ferry nearby ({name}) is not used, as the map does not say that it takes trucks. Serve it from a depot on its own side, or add motor_vehicle=yes to the ferry in the road file.</source>
-   <translation type="unfinished" />
+   <translation>没有道路通往该处；地图未注明附近的轮渡（{name}）可载卡车，因此未使用。请从同侧的车场收运，或在道路文件中为该轮渡加上 motor_vehicle=yes。</translation>
   </message>
   <message>
    <source>no name</source>
-   <translation type="unfinished" />
+   <translation>无名称</translation>
   </message>
   <message>
    <source>Its street ({name}) admits trucks only at times, so it is not driven: {rule}. The nearest open street is {gap:,.0f} m away. Move the site there, or allow for the walk in its time and its access hours.</source>
-   <translation type="unfinished" />
+   <translation>所在街道（{name}）仅在部分时段允许卡车通行，因此不予行驶：{rule}。最近的可通行街道在 {gap:,.0f} 米外。请把站点移到那里，或在其作业时间和可进入时段中计入步行。</translation>
   </message>
   <message>
    <source>Out of reach for these trucks: {trucks}. A barrier, a limit, a ban or a closed street is in the way. Check their size, add a smaller truck, or move the place.</source>
@@ -1857,23 +1857,23 @@
   </message>
   <message>
    <source>Limits that are not applied, such as those of axles: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>未应用的限制（如轴数限制）：{count:,}。</translation>
   </message>
   <message>
    <source>Streets that admit trucks only at times, and are not driven: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>仅在部分时段允许卡车通行、因而不予行驶的街道：{count:,}。</translation>
   </message>
   <message>
    <source>Ferries that are taken at any hour, with no timetable and no fare: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>按随到随走、不计船费使用的轮渡：{count:,}。</translation>
   </message>
   <message>
    <source>Ferries that are too long or not said to take trucks: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>航程过长或未注明可载卡车的轮渡：{count:,}。</translation>
   </message>
   <message>
    <source>Private roads that are driven, as they lead to a depot or station: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>因通往车场或转运站而予以行驶的私有道路：{count:,}。</translation>
   </message>
   <message>
    <source>Turn restrictions that cannot be read: {count:,}.</source>
@@ -1925,7 +1925,7 @@
   </message>
   <message>
    <source>It is a street litter bin of no given size, taken to hold {kg:g} kg.</source>
-   <translation type="unfinished" />
+   <translation>这是未给出容量的果皮箱，按 {kg:g} 千克计。</translation>
   </message>
   <message>
    <source>It has no containers.</source>
@@ -1933,11 +1933,11 @@
   </message>
   <message>
    <source>It has one size for several streams, which share it.</source>
-   <translation type="unfinished" />
+   <translation>多个类别只有一个容量，已由它们分摊。</translation>
   </message>
   <message>
    <source>It has one count for several streams. Each got one bin.</source>
-   <translation type="unfinished" />
+   <translation>多个类别只有一个数量，每类按一个垃圾桶计。</translation>
   </message>
   <message>
    <source>“{column}” was read as the total of a row's containers.</source>
@@ -2013,7 +2013,7 @@
   </message>
   <message>
    <source>Unit of the capacity</source>
-   <translation type="unfinished" />
+   <translation>容量的单位</translation>
   </message>
   <message>
    <source>Status</source>
@@ -2025,7 +2025,7 @@
   </message>
   <message>
    <source>Which week</source>
-   <translation type="unfinished" />
+   <translation>周次</translation>
   </message>
   <message>
    <source>Frequency</source>
@@ -2033,15 +2033,15 @@
   </message>
   <message>
    <source>Days: {stream}</source>
-   <translation type="unfinished" />
+   <translation>收运日：{stream}</translation>
   </message>
   <message>
    <source>Week: {stream}</source>
-   <translation type="unfinished" />
+   <translation>周次：{stream}</translation>
   </message>
   <message>
    <source>Frequency: {stream}</source>
-   <translation type="unfinished" />
+   <translation>频次：{stream}</translation>
   </message>
   <message>
    <source>Round</source>
@@ -2089,7 +2089,7 @@
   </message>
   <message>
    <source>These columns seem to say when bins are emptied, but were not used: {columns}.</source>
-   <translation type="unfinished" />
+   <translation>这些列似乎说明了收运时间，但未被使用：{columns}。</translation>
   </message>
   <message>
    <source>Several columns could be “{role}”. “{used}” was used, not: {others}. To use another, choose the column.</source>
@@ -2097,7 +2097,7 @@
   </message>
   <message>
    <source>“{column}” was taken to say what the bins are made of. If it says what they take, choose it as the stream's column.</source>
-   <translation type="unfinished" />
+   <translation>“{column}”被视为垃圾桶的材质。如果它指的是所收垃圾，请把它选为垃圾类别列。</translation>
   </message>
   <message>
    <source>“{column}” was not used, since these are not streams of the scenario: {values}. Every site has a bin for each stream.</source>
@@ -2105,7 +2105,7 @@
   </message>
   <message>
    <source>In “{column}”, cells that were read as you said: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>“{column}”中按您的说明读取的单元格：{count:,}。</translation>
   </message>
   <message>
    <source>“{column}” was read as relative amounts: its mean, {mean:,.4g}, stands for the waste of the scenario's ordinary site.</source>
@@ -2133,15 +2133,15 @@
   </message>
   <message>
    <source>An earlier row has its bin emptied in other weeks. It is emptied in all.</source>
-   <translation type="unfinished" />
+   <translation>前面的行为该垃圾桶指定了其他周次，现按每周都收运。</translation>
   </message>
   <message>
    <source>The week of Monday {date} was taken to be week A, or 1, of {weeks}. If your weeks fall otherwise, say what they mean, such as “week B” or “odd weeks”.</source>
-   <translation type="unfinished" />
+   <translation>已把 {date}（周一）所在的一周作为 {weeks} 周循环中的 A 周（第 1 周）。如与实际不符，请说明其含义，如“B周”或“单周”。</translation>
   </message>
   <message>
    <source>In “{column}”, {text!r:.60} was read as “{meaning}”. If that is wrong, say what it means.</source>
-   <translation type="unfinished" />
+   <translation>“{column}”中的 {text!r:.60} 被读作“{meaning}”。如有误，请说明其含义。</translation>
   </message>
   <message>
    <source>“{column}” has no unit and was read as {unit}. If that is wrong, add one.</source>
@@ -2157,27 +2157,27 @@
   </message>
   <message>
    <source>In the weekdays' columns, {text!r:.40} was taken for a tick.</source>
-   <translation type="unfinished" />
+   <translation>星期各列中的 {text!r:.40} 被视为勾选。</translation>
   </message>
   <message>
    <source>Its columns differ on when it is emptied. The first was used.</source>
-   <translation type="unfinished" />
+   <translation>各列给出的收运时间不一致，已采用第一个。</translation>
   </message>
   <message>
    <source>It is said to be weekly, but only some weeks are named. Those were used.</source>
-   <translation type="unfinished" />
+   <translation>频次为每周，但只指定了部分周次，已按这些周次收运。</translation>
   </message>
   <message>
    <source>Its frequency does not fit its weekdays. The weekdays were used.</source>
-   <translation type="unfinished" />
+   <translation>频次与收运日不符，已采用收运日。</translation>
   </message>
   <message>
    <source>It is emptied less often than in odd or even weeks. Those were left out.</source>
-   <translation type="unfinished" />
+   <translation>其频次低于单周或双周收运，已忽略单双周。</translation>
   </message>
   <message>
    <source>It has its weeks but no weekday, so only its frequency was used.</source>
-   <translation type="unfinished" />
+   <translation>给出了周次但没有星期，因此只采用了频次。</translation>
   </message>
   <message>
    <source>Waste</source>
@@ -2185,11 +2185,11 @@
   </message>
   <message>
    <source>Other fractions</source>
-   <translation type="unfinished" />
+   <translation>其他类别</translation>
   </message>
   <message>
    <source>“{name}” was taken for one stream. If it is several, part their names by semicolons.</source>
-   <translation type="unfinished" />
+   <translation>“{name}”被视为一个类别。如为多个类别，请用分号隔开。</translation>
   </message>
   <message>
    <source>These kinds of waste are not among the streams, and were left out: {names}.</source>
@@ -2201,7 +2201,7 @@
   </message>
   <message>
    <source>Glass ({colour})</source>
-   <translation type="unfinished" />
+   <translation>玻璃（{colour}）</translation>
   </message>
   <message>
    <source>No headers name both coordinates, so “{lat}” and “{lon}” were taken for them. Check the sites on the map.</source>
@@ -2325,15 +2325,15 @@
   </message>
   <message>
    <source>Several columns could be “{role}”. “{used}” was used, for {outcome}. {others} To use another, choose the column.</source>
-   <translation type="unfinished" />
+   <translation>有多列可能是“{role}”。已使用“{used}”，结果为{outcome}。{others}如需改用其他列，请选择该列。</translation>
   </message>
   <message>
    <source>“{column}” would give {outcome}.</source>
-   <translation type="unfinished" />
+   <translation>“{column}”的结果将是{outcome}。</translation>
   </message>
   <message>
    <source>{tonnes} t and {visits} visits a week</source>
-   <translation type="unfinished" />
+   <translation>每周 {tonnes} 吨、收运 {visits} 次</translation>
   </message>
   <message>
    <source>has {count:,} sites, above the limit of {limit:,}. Keep one district.</source>
@@ -2373,11 +2373,11 @@
   </message>
   <message>
    <source>in service</source>
-   <translation type="unfinished" />
+   <translation>在用</translation>
   </message>
   <message>
    <source>retired</source>
-   <translation type="unfinished" />
+   <translation>停用</translation>
   </message>
   <message>
    <source>It is not in service: “{column}” is {text!r:.40}.</source>
@@ -2429,11 +2429,11 @@
   </message>
   <message>
    <source>“{column}” was read in US gallons. For imperial ones, write “imp gal”.</source>
-   <translation type="unfinished" />
+   <translation>“{column}”按美制加仑读取。如为英制加仑，请写作“imp gal”。</translation>
   </message>
   <message>
    <source>Its size, with the unit beside it, was not understood.</source>
-   <translation type="unfinished" />
+   <translation>无法理解其容量及旁边的单位。</translation>
   </message>
   <message>
    <source>m³</source>
@@ -2453,39 +2453,39 @@
   </message>
   <message>
    <source>sites {count:,}</source>
-   <translation type="unfinished" />
+   <translation>站点 {count:,} 个</translation>
   </message>
   <message>
    <source>containers {count:,}</source>
-   <translation type="unfinished" />
+   <translation>容器 {count:,} 个</translation>
   </message>
   <message>
    <source>A site holds {holds}. A week has {visits} visits and {tonnes} t.</source>
-   <translation type="unfinished" />
+   <translation>每个站点可容纳 {holds}。每周收运 {visits} 次，共 {tonnes} 吨。</translation>
   </message>
   <message>
    <source>The list gives no sizes, so {tonnes} t a week is a guess. If these are street litter bins, it is nearer {little} t. Give their size in litres.</source>
-   <translation type="unfinished" />
+   <translation>清单未给出容量，每周 {tonnes} 吨只是猜测。如果这些是果皮箱，则约为 {little} 吨。请以升为单位给出容量。</translation>
   </message>
   <message>
    <source>{stream}: {tonnes} t a week would fill the bins to {fill:.0%} at each visit. Check the tonnes, the sizes and the days.</source>
-   <translation type="unfinished" />
+   <translation>{stream}：每周 {tonnes} 吨意味着每次收运时垃圾桶装到 {fill:.0%}。请核对吨数、容量和收运日。</translation>
   </message>
   <message>
    <source>No container is as small or as large as those of: {sites}. Check the unit.</source>
-   <translation type="unfinished" />
+   <translation>这些站点的容器过小或过大：{sites}。请核对单位。</translation>
   </message>
   <message>
    <source>These sites have very many containers: {sites}. Check them.</source>
-   <translation type="unfinished" />
+   <translation>这些站点的容器非常多：{sites}。请核对。</translation>
   </message>
   <message>
    <source>These sites are emptied very often or very seldom: {sites}. Check them.</source>
-   <translation type="unfinished" />
+   <translation>这些站点的收运过于频繁或过于稀少：{sites}。请核对。</translation>
   </message>
   <message>
    <source>every {days:.3g} days</source>
-   <translation type="unfinished" />
+   <translation>每 {days:.3g} 天</translation>
   </message>
   <message>
    <source>Fill levels from sensors</source>
@@ -2533,7 +2533,7 @@
   </message>
   <message>
    <source>Rows were left out whose name fits several sites: {names}.</source>
-   <translation type="unfinished" />
+   <translation>名称对应多个站点的行已被略去：{names}。</translation>
   </message>
   <message>
    <source>Bins of the log that the scenario lacks, and that were left out: {count:,}.</source>
@@ -2553,7 +2553,7 @@
   </message>
   <message>
    <source>The name {name!r:.60} fits several sites: {ids}. Write the id of the one that is meant in the log, or rename the others in the scenario.</source>
-   <translation type="unfinished" />
+   <translation>名称 {name!r:.60} 对应多个站点：{ids}。请在记录中写明所指站点的编号，或在场景中为其他站点改名。</translation>
   </message>
   <message>
    <source>has no position within {metres} m of a site of the scenario. Import the list of these bins first.</source>
@@ -2761,11 +2761,11 @@
   </message>
   <message>
    <source>The log has a column for each bin or date, and each cell was read as a row.</source>
-   <translation type="unfinished" />
+   <translation>该记录每个垃圾桶或日期各占一列，每个单元格已作为一行读取。</translation>
   </message>
   <message>
    <source>These columns name no bin of the scenario, and were left out: {columns}.</source>
-   <translation type="unfinished" />
+   <translation>这些列不对应场景中的任何垃圾桶，已被略去：{columns}。</translation>
   </message>
   <message>
    <source>Kilograms a litre of bin: {densities}</source>
@@ -2937,7 +2937,7 @@
   </message>
   <message>
    <source>In “{column}”, these were not understood, and were left out: {values}. Say what they mean.</source>
-   <translation type="unfinished" />
+   <translation>“{column}”中的这些值无法理解，已被略去：{values}。请说明其含义。</translation>
   </message>
   <message>
    <source>has no usable row. Row {row}: {reason}</source>
@@ -3041,63 +3041,63 @@
   </message>
   <message>
    <source>1st</source>
-   <translation type="unfinished" />
+   <translation>第1个</translation>
   </message>
   <message>
    <source>2nd</source>
-   <translation type="unfinished" />
+   <translation>第2个</translation>
   </message>
   <message>
    <source>3rd</source>
-   <translation type="unfinished" />
+   <translation>第3个</translation>
   </message>
   <message>
    <source>4th</source>
-   <translation type="unfinished" />
+   <translation>第4个</translation>
   </message>
   <message>
    <source>5th</source>
-   <translation type="unfinished" />
+   <translation>第5个</translation>
   </message>
   <message>
    <source>last</source>
-   <translation type="unfinished" />
+   <translation>最后一个</translation>
   </message>
   <message>
    <source>{weeks} {days} of the month</source>
-   <translation type="unfinished" />
+   <translation>每月{weeks}{days}</translation>
   </message>
   <message>
    <source>week {letter}</source>
-   <translation type="unfinished" />
+   <translation>{letter}周</translation>
   </message>
   <message>
    <source>odd weeks</source>
-   <translation type="unfinished" />
+   <translation>单周</translation>
   </message>
   <message>
    <source>even weeks</source>
-   <translation type="unfinished" />
+   <translation>双周</translation>
   </message>
   <message>
    <source>{times:.3g} times a day</source>
-   <translation type="unfinished" />
+   <translation>每天 {times:.3g} 次</translation>
   </message>
   <message>
    <source>daily</source>
-   <translation type="unfinished" />
+   <translation>每天</translation>
   </message>
   <message>
    <source>weekly</source>
-   <translation type="unfinished" />
+   <translation>每周</translation>
   </message>
   <message>
    <source>{times:.3g} times a week</source>
-   <translation type="unfinished" />
+   <translation>每周 {times:.3g} 次</translation>
   </message>
   <message>
    <source>every {weeks:g} weeks</source>
-   <translation type="unfinished" />
+   <translation>每 {weeks:g} 周</translation>
   </message>
   <message>
    <source>cannot be read as a workbook ({cause}). Save it again as XLSX.</source>
@@ -5745,7 +5745,7 @@
   </message>
   <message>
    <source>Which column is “{role}”? It matters:</source>
-   <translation type="unfinished" />
+   <translation>哪一列是“{role}”？结果差别很大：</translation>
   </message>
   <message>
    <source>Choose a file…</source>
@@ -5793,7 +5793,7 @@
   </message>
   <message>
    <source>Values</source>
-   <translation type="unfinished" />
+   <translation>取值</translation>
   </message>
   <message>
    <source>Lists of sites</source>
@@ -5813,11 +5813,11 @@
   </message>
   <message>
    <source>Say which column is meant.</source>
-   <translation type="unfinished" />
+   <translation>请说明应使用哪一列。</translation>
   </message>
   <message>
    <source>Values ({count:,} not understood)</source>
-   <translation type="unfinished" />
+   <translation>取值（{count:,} 个无法理解）</translation>
   </message>
   <message>
    <source>Keep only</source>
@@ -6117,31 +6117,31 @@
   </message>
   <message>
    <source>Column</source>
-   <translation type="unfinished" />
+   <translation>列</translation>
   </message>
   <message>
    <source>Value</source>
-   <translation type="unfinished" />
+   <translation>值</translation>
   </message>
   <message>
    <source>Rows</source>
-   <translation type="unfinished" />
+   <translation>行数</translation>
   </message>
   <message>
    <source>Read as</source>
-   <translation type="unfinished" />
+   <translation>读作</translation>
   </message>
   <message>
    <source>Type what it means</source>
-   <translation type="unfinished" />
+   <translation>输入其含义</translation>
   </message>
   <message>
    <source>Not understood</source>
-   <translation type="unfinished" />
+   <translation>无法理解</translation>
   </message>
   <message>
    <source>Such as “Tue, odd weeks”, “2 × 240 l”, “Glass” or “retired”. Type - for none.</source>
-   <translation type="unfinished" />
+   <translation>例如“周二，单周”“2 × 240 l”“玻璃”或“停用”。输入 - 表示没有。</translation>
   </message>
   <message>
    <source>Type it instead</source>
