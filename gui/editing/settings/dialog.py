@@ -85,7 +85,7 @@ class SettingsDialog(QDialog):
         body = row(self.contents, page, spacing=12)
         body.setStretch(1, 1)
         self.setLayout(column(body, self.footer, spacing=10, margin=12))
-        self.resize(980, 640)
+        self.resize(1060, 640)  # wide enough for a shift, which is the longest row
 
     def _open_on(self, path: str) -> None:
         for number, page in enumerate(self._pages if path else ()):
