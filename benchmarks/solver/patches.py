@@ -18,8 +18,10 @@ from wastehawk.core.jit.patches import PATCHES
 from wastehawk.core.model.problem import Problem
 from wastehawk.core.solvers.solve import sample_problem, solve
 
-ITERATIONS = {"xiangzhou-300": 300, "milano-day1": 300}
-TURNS = 5
+ITERATIONS = {"xiangzhou-100": 60, "milano-day1": 100}
+TURNS = 3
+REPEATS = 8
+"""In each turn."""
 
 
 def patches(runner):
@@ -55,9 +57,12 @@ def _measure():
     found = {"compile_s": time.process_time() - began, "search_s": {}, "costs": []}
     for name, iterations in ITERATIONS.items():
         problem = Problem.model_validate(document(name))
-        began = time.process_time()
-        plan = solve(problem, iterations=iterations, threads=1).plan
-        found["search_s"][name] = time.process_time() - began
+        seconds = []
+        for _ in range(REPEATS):
+            began = time.process_time()
+            plan = solve(problem, iterations=iterations, threads=1).plan
+            seconds.append(time.process_time() - began)
+        found["search_s"][name] = min(seconds)
         found["costs"].append(plan.cost.total)
     return found
 

@@ -18,6 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import CancelledError
+from ..log.flock import Flight
 from ..log.records import Search
 from ..model.schema import Floats
 from ..progress import Progress, share
@@ -57,6 +58,7 @@ class _Found(NamedTuple):
     routes: dict[int, PlannedRoute]
     """By vehicle, in the instance's nodes. A truck that cannot unload in time has none."""
     trace: Trace
+    flight: Flight
 
 
 Memory = dict[bytes, _Found]
@@ -103,7 +105,8 @@ class Searches:
             results = side_by_side(tasks, self._threads, self._progress)
 
         trace = _summed([found.trace for found in results])
-        world.journal.searches.append(Search(world.now_min, requests, trace))
+        flight = _all_flights([found.flight for found in results])
+        world.journal.searches.append(Search(world.now_min, requests, trace, flight))
         routes = {}
         for region, found in zip(regions, results, strict=True):
             stop_of = [*region.jobs, *stations]
@@ -126,7 +129,7 @@ class Searches:
         instance = make_instance(share(progress, 0, _SHARE_OF_MATRICES))
         instance, vehicles = _without_the_stuck(instance)
         if not vehicles:
-            return _Found({}, ((0, 0.0),))
+            return _Found({}, ((0, 0.0),), Flight())
         begun = [begun[v] for v in vehicles]
         volume_charges = instance.kg @ world.city.cost_per_kg
         iterations = iterations_for(instance.requests, effort)
@@ -155,7 +158,7 @@ class Searches:
             _priced(instance, v, nodes, volume_charges) for v, nodes in enumerate(plan.lists())
         ]
         trace = budget.trace(sum(route.cost for route in routes))
-        found = _Found(dict(zip(vehicles, routes, strict=True)), trace)
+        found = _Found(dict(zip(vehicles, routes, strict=True)), trace, budget.flight())
         if self._memory is not None:
             self._memory[key] = found
         return found
@@ -192,6 +195,13 @@ def _digest(*parts: object) -> bytes:
         else:
             digest.update(repr(part).encode() + b";")
     return digest.digest()
+
+
+def _all_flights(flights: list[Flight]) -> Flight:
+    """Count the hawks and the moves of the regions' flocks together."""
+    if len(flights) == 1:
+        return flights[0]
+    return Flight(sum(each.hawks for each in flights), sum(each.moves for each in flights))
 
 
 def _summed(traces: list[Trace]) -> Trace:

@@ -100,6 +100,8 @@ class Summary:
     `most_a_day`, `fill_at_collection`, `queue_hours`, `hours_spread`, `co2_kg`."""
     missed_stops: int = 0
     """Stops that a round left out, and calls that no truck answered by the end of the run."""
+    search: dict[str, int] = field(default_factory=dict)
+    """`hawk_moves`: how many moves the flocks made in the searches."""
 
     cost_by_kind: dict[str, float] = field(init=False)
     """`paid` and `assumed`."""
@@ -176,6 +178,7 @@ class Figures:
         served_min = self._served_min[is_counted]
         waits_min = np.minimum(served_min, end) - self._raised_min[is_counted]
         served = int((served_min <= end).sum())
+        searches = [search for search in log.searches if start <= search.at_min <= end]
         return Summary(
             cost={**dict(zip(_PARTS, by_part.tolist(), strict=True)), "total": total},
             cost_by_fleet=self._by_fleet(by_truck) | {"bins": float(total - by_truck.sum())},
@@ -190,6 +193,7 @@ class Figures:
             km=self._by_fleet(km) | {"total": float(km.sum())},
             trucks=self._truck_figures(start, end, charge_shares),
             missed_stops=int(((start <= self._missed_min) & (self._missed_min <= end)).sum()),
+            search={"hawk_moves": sum(search.flight.moves for search in searches)},
         )
 
     def cost_curve(self, samples: int = 240) -> tuple[Floats, Floats]:

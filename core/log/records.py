@@ -19,6 +19,7 @@ from ..model.scenario import Scenario, bin_capacities
 from ..model.sites import Point, Site
 from ..model.trucks import TruckType
 from ..text import MINUTES_A_DAY, tr
+from .flock import Flight
 from .waste import Waste
 
 Kg = tuple[float, ...]
@@ -258,6 +259,8 @@ class Search(NamedTuple):
     requests: int
     trace: tuple[tuple[int, float], ...]
     """The best cost after so many iterations."""
+    flight: Flight = Flight()
+    """What its flock did, if it had one."""
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,14 @@ those. In every algorithm, one iteration is about 100 candidate plans.
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..log.flock import Flight, FlockState
+
 _TRACE_POINTS = 200
+_FLOCK_STATES = 60
+_HAWKS_FOLLOWED = 8
 
 Trace = tuple[tuple[int, float], ...]
 """The best cost after so many iterations."""
@@ -56,6 +60,9 @@ class Budget:
         self._cancel = cancel
         self._best: Score | None = None
         self._improvements: list[tuple[int, float]] = []
+        self._hawks = 0
+        self._hawk_moves = 0
+        self._flock_states: list[FlockState] = []
 
     @property
     def seconds_left(self) -> float | None:
@@ -91,6 +98,20 @@ class Budget:
             self._improvements.append((self.spent, best.cost + self._constant_cost))
         if self._progress:
             self._progress(SearchProgress(self.done, self._best.cost + self._constant_cost))
+
+    def note_flock(
+        self, moves: int, energy_limit: float, energies: tuple[float, ...], costs: Sequence[float]
+    ) -> None:
+        """Count more moves of a flock, and note its state. `costs` has an entry for each hawk."""
+        self._hawks = len(costs)
+        self._hawk_moves += moves
+        followed = tuple(cost + self._constant_cost for cost in costs[:_HAWKS_FOLLOWED])
+        self._flock_states.append(FlockState(self.spent, energy_limit, energies, followed))
+
+    def flight(self) -> Flight:
+        """Return what the flock did, with its states thinned out if they are many."""
+        stride = 1 + len(self._flock_states) // _FLOCK_STATES
+        return Flight(self._hawks, self._hawk_moves, tuple(self._flock_states[::stride]))
 
     def trace(self, final_cost: float) -> Trace:
         """Return the improvements, thinned out if they are many, and lastly the final cost."""

@@ -66,7 +66,9 @@ def make_flock(run: BaselineRun) -> Flock:
 def hunt(run: BaselineRun, flock: Flock, budget: Budget, temperature: float) -> None:
     """Move every hawk once."""
     flock.keys.mean(axis=0, out=flock.mean)
-    run.in_batches(SIZE, _move, run.random, flock, _FIRST_ENERGY * (1 - budget.done), temperature)
+    energy_limit = _FIRST_ENERGY * (1 - budget.done)
+    run.in_batches(SIZE, _move, run.random, flock, energy_limit, temperature)
+    budget.note_flock(SIZE, energy_limit, (), flock.hawks.cost.tolist())
 
 
 def end_iteration(run: BaselineRun, flock: Flock) -> None:

@@ -32,19 +32,17 @@ def mean_distance(instance: Instance, hawks: list[Hawk]) -> float:
     return float(np.mean([_distance(links[i - 1], each) for i, each in enumerate(links)]))
 
 
-def most_different(instance: Instance, hawks: list[Hawk], apart: float) -> list[Hawk]:
-    """Rank the hawks, without those within `apart` of a better one. Two remain at least."""
-    kept: list[Hawk] = []
-    kept_links: list[_Links] = []
-    too_close: list[Hawk] = []
-    for hawk in sorted(hawks, key=lambda hawk: hawk.score):
-        links = _links(instance, hawk.routes)
-        if all(_distance(links, other) > apart for other in kept_links):
-            kept.append(hawk)
-            kept_links.append(links)
+def ranking(instance: Instance, hawks: list[Hawk], apart: float) -> list[int]:
+    """Return the hawks' numbers, the best first. Those within `apart` of a better one come last."""
+    links = [_links(instance, hawk.routes) for hawk in hawks]
+    distinct: list[int] = []
+    copies: list[int] = []
+    for number in sorted(range(len(hawks)), key=lambda number: hawks[number].score):
+        if all(_distance(links[number], links[better]) > apart for better in distinct):
+            distinct.append(number)
         else:
-            too_close.append(hawk)
-    return kept if len(kept) > 1 else kept + too_close[:1]
+            copies.append(number)
+    return distinct + copies
 
 
 def changed_visits(instance: Instance, old: Routes, new: Routes) -> Ints:

@@ -9,7 +9,7 @@ from support.problems import on_a_line
 from wastehawk.core.solvers.budget import Score
 from wastehawk.core.solvers.encode import make_instance
 from wastehawk.core.solvers.hawks.annealing import Hawk
-from wastehawk.core.solvers.hawks.diversity import changed_visits, mean_distance, most_different
+from wastehawk.core.solvers.hawks.diversity import changed_visits, mean_distance, ranking
 from wastehawk.core.solvers.hawks.moves import cross, exchange_trucks
 from wastehawk.core.solvers.instance import Routes
 from wastehawk.core.solvers.prepare import prepared
@@ -69,11 +69,11 @@ def test_plans_differ_by_neighbours_and_kinds_of_truck_and_not_by_direction():
     assert changed_visits(instance, plan.routes, moved.routes).tolist() == [2, 3]
 
 
-def test_a_dearer_hawk_that_differs_outlives_a_cheaper_copy():
+def test_a_dearer_hawk_that_differs_ranks_above_a_cheaper_copy():
     instance = instance_of([SMALL] * 2, 4)
     best, copy, other = hawk(1, [0, 1], [2, 3]), hawk(2, [1, 0], [2, 3]), hawk(3, [0, 2], [1, 3])
-    for flock, costs in [([other, copy, best], [1, 3]), ([copy, best], [1, 2])]:
-        assert [each.score.cost for each in most_different(instance, flock, 0.1)] == costs
+    assert ranking(instance, [other, copy, best], 0.1) == [2, 0, 1]
+    assert ranking(instance, [other, copy, best], 0.6) == [2, 1, 0]
 
 
 @pytest.mark.parametrize(("fixed_cost", "truck", "total"), [(1000, "t1", 1238), (5000, "t0", 2856)])

@@ -3,8 +3,10 @@
 import numpy as np
 import pytest
 
+from support import SAMPLES
 from support.brute_force import cheapest_routes, optimum
 from support.problems import on_a_line, random_problem, ruled_problem
+from wastehawk.core.model.problem import load_problem
 from wastehawk.core.solvers.encode import make_instance
 from wastehawk.core.solvers.routes import with_unloads
 from wastehawk.core.solvers.solve import solve
@@ -18,10 +20,17 @@ def test_brute_force_finds_a_worked_optimum():
     assert optimum(problem) == (1, 100 + 5 + 1 + 3 + 7)
 
 
-@pytest.mark.parametrize("seed", [*range(28), 82, 90, 104, 118])
+@pytest.mark.parametrize("seed", range(28))
 def test_small_problems_are_solved_optimally(seed):
     problem = random_problem(seed, 1 + seed % 7)
     plan = solve(problem, iterations=200, seed=seed, threads=1).plan
+    assert (len(plan.unserved), plan.cost.total) == pytest.approx(optimum(problem))
+
+
+@pytest.mark.parametrize("number", range(1, 5))
+def test_problems_whose_optimum_is_hard_to_reach(number):
+    problem = load_problem(SAMPLES / f"problems/hard-optimum-{number}.json")
+    plan = solve(problem, iterations=200, threads=1).plan
     assert (len(plan.unserved), plan.cost.total) == pytest.approx(optimum(problem))
 
 
