@@ -28,7 +28,7 @@ from .city import City
 from .crew import Start, unbound_start
 from .hours import ALWAYS, Kept
 from .problems import loads_that_fit, make_problem, speed_factors
-from .tables import Insertion, RouteTables, with_own_tables
+from .tables import RouteTables, TrialInsertion, with_own_tables
 from .world import Demand, World
 
 _WINDOWS_OF_A_JOB = 2
@@ -81,7 +81,7 @@ class CityInstance:
         start: Start,
         stops: Sequence[int],
         kept: Kept = Kept.ALL,
-        insertion: Insertion | None = None,
+        insertion: TrialInsertion | None = None,
     ) -> tuple[Instance, int]:
         """Return the instance and the vehicle for one truck's route. They hold until the next call.
 

@@ -22,7 +22,7 @@ from ..solvers.routes import Fault, Schedule
 from .city_instance import CityInstance
 from .crew import Start
 from .hours import Kept
-from .tables import Insertion
+from .tables import TrialInsertion
 from .world import SLACK, Demand, World
 
 LOAD_FAULTS = Fault.ACCESS | Fault.CAPACITY | Fault.STILL_LOADED
@@ -68,7 +68,7 @@ class Router:
         self, demand: Demand, start: Start, stops: Sequence[int], job: int, positions: Ints
     ) -> tuple[Floats, Ints]:
         """Return the cost and the faults with `job` after so many stops, and lastly without it."""
-        insertion = Insertion(job, positions)
+        insertion = TrialInsertion(job, positions)
         instance, v = self._city_instance.for_route(demand, start, stops, insertion=insertion)
         return routes.insertions(instance, v, stops, job, positions)
 

@@ -24,7 +24,7 @@ _FIRST_SIZE = 128
 """Rows beside the stations'. The matrices grow when a route needs more."""
 
 
-class Insertion(NamedTuple):
+class TrialInsertion(NamedTuple):
     """A job that is to be tried in a route, after each of several numbers of stops."""
 
     job: int
@@ -66,7 +66,7 @@ class RouteTables:
         jobs: Ints,
         kg: Floats,
         stops: Sequence[int],
-        insertion: Insertion | None,
+        insertion: TrialInsertion | None,
     ) -> Instance:
         """Give a route's `jobs` their rows, and enter every leg that it could drive.
 

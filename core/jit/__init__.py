@@ -3,10 +3,10 @@
 A kernel is a function that numba compiles to machine code on first use. It runs without the GIL, so
 that the window stays alive and several can run side by side. There are two kinds:
 
-- Python calls a `kernel` or a `scalar_kernel`. Its machine code is kept on disk (`cache.py`).
+- Python calls a `kernel`. Its machine code is kept on disk (`cache.py`).
 - Only other kernels call an `inner_kernel` or an `inline_kernel`. It becomes part of its callers.
 
-`patches.py` makes both kinds quicker to compile and to run. Without it they are plain `njit`
+`patches.py` makes them quicker to compile and to run. Without it they are plain `njit`
 functions, and give the same results.
 """
 
@@ -31,7 +31,6 @@ __all__ = [
     "inner_kernel",
     "kernel",
     "leave_marker",
-    "scalar_kernel",
 ]
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -42,11 +41,6 @@ _KERNELS_BY_FOLDER: dict[Path, set[object]] = defaultdict(set)
 def kernel(function: F) -> F:
     """Compile a function that Python calls, and keep the result on disk."""
     return _compile(function, cache=True)
-
-
-def scalar_kernel(function: F) -> F:
-    """Like `kernel`, for loops over a few streams, which vector instructions only slow down."""
-    return _compile(function, cache=True, **patches.SCALAR_OPTIONS)
 
 
 def inner_kernel(function: F) -> F:

@@ -24,8 +24,6 @@ _PACKAGE = __name__.partition(".")[0]
 
 INNER_OPTIONS: dict[str, Any] = {}
 """What the patches add to the `njit` options of an inner kernel."""
-SCALAR_OPTIONS: dict[str, Any] = {}
-"""Likewise for a scalar kernel."""
 
 
 def by_reference(fields: T) -> T:
@@ -69,7 +67,7 @@ def _optimize_once() -> None:
         def _finalize_final_module(self) -> None:
             self._finalized = True
 
-    class Linker(_compiler_in(INNER_OPTIONS)):  # type: ignore[misc]
+    class Linker(_inner_compiler()):  # type: ignore[misc]
         def __init__(self, typing: Any, target: Any, library: Any, *rest: Any) -> None:
             super().__init__(typing, target, LinkOnly(target.codegen(), "inner"), *rest)
 
@@ -80,6 +78,7 @@ def _skip_negative_indices() -> None:
     """Leave out of inner kernels the test at each index for whether it counts from the end."""
     from numba.np import arrayobj
 
+    _require(_inner_compiler(), "compile_extra")
     original = arrayobj.fix_integer_index
 
     def only_cast(context: Any, builder: Any, kind: Any, index: Any, size: Any) -> Any:
@@ -87,12 +86,16 @@ def _skip_negative_indices() -> None:
             return context.cast(builder, index, kind, numba.intp)
         return original(context, builder, kind, index, size)
 
-    _set_while_compiling(INNER_OPTIONS, arrayobj, "fix_integer_index", only_cast)
+    class Unwrapped(_inner_compiler()):  # type: ignore[misc]
+        def compile_extra(self, function: Any) -> Any:
+            before = arrayobj.fix_integer_index  # kernels compile within one another
+            arrayobj.fix_integer_index = only_cast
+            try:
+                return super().compile_extra(function)
+            finally:
+                arrayobj.fix_integer_index = before
 
-
-def _skip_vectorizing() -> None:
-    """Keep vector instructions out of the loops of scalar kernels."""
-    _set_while_compiling(SCALAR_OPTIONS, numba.config, "LOOP_VECTORIZE", 0)
+    INNER_OPTIONS["pipeline_class"] = Unwrapped
 
 
 PATCHES: dict[str, Callable[[], None]] = {
@@ -100,38 +103,21 @@ PATCHES: dict[str, Callable[[], None]] = {
     "refcounts": _count_no_references,
     "linking": _optimize_once,
     "indexing": _skip_negative_indices,
-    "vectorizing": _skip_vectorizing,
 }
 """Each raises `ImportError` or `AttributeError`, and changes nothing, if it does not apply."""
 
 
 def _require(owner: object, *names: str) -> None:
+    """Raise `AttributeError` unless `owner` has all these attributes."""
     for name in names:
         getattr(owner, name)
 
 
-def _compiler_in(options: dict[str, Any]) -> Any:
-    """Return the class that compiles kernels with these options, for a patch to extend."""
+def _inner_compiler() -> Any:
+    """Return the class that compiles inner kernels so far, for a patch to extend."""
     from numba.core.compiler import Compiler
 
-    return options.get("pipeline_class", Compiler)
-
-
-def _set_while_compiling(options: dict[str, Any], owner: object, name: str, value: object) -> None:
-    """Have an attribute of `owner` take another value while a kernel with `options` compiles."""
-    _require(owner, name)
-    _require(_compiler_in(options), "compile_extra")
-
-    class Patched(_compiler_in(options)):  # type: ignore[misc]
-        def compile_extra(self, function: Any) -> Any:
-            before = getattr(owner, name)
-            setattr(owner, name, value)
-            try:
-                return super().compile_extra(function)
-            finally:
-                setattr(owner, name, before)
-
-    options["pipeline_class"] = Patched
+    return INNER_OPTIONS.get("pipeline_class", Compiler)
 
 
 def _apply_patches() -> frozenset[str]:

@@ -12,6 +12,7 @@ from typing import Literal
 
 import numpy as np
 
+from ..arguments import checks_arguments
 from ..model.scenario import Scenario
 from ..model.schema import Floats
 from ..text import MINUTES_A_DAY, translatable
@@ -48,7 +49,6 @@ COST_LABELS: dict[str, str] = {
     "co2": translatable("CO₂ charge"),
     "total": translatable("Total"),
 }
-"""They are also column titles in the exports, which programs read."""
 KIND_LABELS: dict[CostKind, str] = {
     "paid": translatable("Paid"),
     "assumed": translatable("Assumed penalties"),
@@ -259,6 +259,7 @@ class Figures:
         return float(np.mean(spreads)) if spreads else 0.0
 
 
+@checks_arguments
 def summarize(log: DayLog) -> Summary:
     """Return the figures of the days after the warm-up.
 

@@ -180,9 +180,9 @@ def _try_variants(
     return costs, faults
 
 
-def _make_timeline(instance: Instance, size: int) -> rules.Timeline:
+def _make_timeline(instance: Instance, size: int) -> rules.RouteTimeline:
     positions, streams = size + 2, instance.kg.shape[1]
-    return rules.Timeline(
+    return rules.RouteTimeline(
         stops=np.empty(positions, rules.STOP),
         times=np.zeros(positions, rules.TIME),
         breaks=np.zeros(instance.breaks.shape[1], rules.PLACED_BREAK),

@@ -11,6 +11,7 @@ from functools import cache
 from importlib import import_module
 from typing import NamedTuple, Protocol
 
+from ..arguments import checks_arguments
 from ..errors import InputError
 from ..model.choices import AlgorithmName
 from ..model.plan import Plan
@@ -70,6 +71,7 @@ class Solution(NamedTuple):
         )
 
 
+@checks_arguments
 def solve(
     problem: Problem,
     *,

@@ -67,9 +67,10 @@ class Bottom(QSplitter):
         self._legend.setVisible(self.tabs.currentWidget() is self.gantt)
 
     def _make_room(self) -> None:
-        is_table = self.tabs.currentWidget() in (self._points_table, self._rounds, self.unserved)
-        self._beside.setVisible(not is_table)
-        self.room_wanted.emit(is_table)
+        wide_tabs = self._points_table, self._rounds, self.unserved, self.convergence
+        is_wide = self.tabs.currentWidget() in wide_tabs
+        self._beside.setVisible(not is_wide)
+        self.room_wanted.emit(is_wide)
         self._show_legend()
 
     def _offer_rounds(self) -> None:

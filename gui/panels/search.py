@@ -23,7 +23,9 @@ _CHART_HEIGHT_PX = 60
 _NOTE_WIDTH_PX = 210
 _MARGIN = 0.08
 """Of the range of the costs, above and below them."""
-_HIGHEST_ENERGY = 2.0
+_ROOM_ABOVE_HAWKS = 0.3
+_ENERGY_RANGE = -0.2, 2.2
+"""From 0 to 2, with room for the marks."""
 
 
 class Convergence(Panel):
@@ -97,14 +99,16 @@ class Convergence(Panel):
         iterations, costs = zip(*search.trace, strict=True)
         steps = np.repeat(iterations, 2)[1:], np.repeat(costs, 2)[:-1]
         lines = [Line(*steps, colours().accent, name=tr("Best cost by iteration"))]
-        shown_costs = list(costs)
+        lowest, highest = min(costs), max(costs)
         if states := search.flight.states:
             moments = [state.iteration for state in states]
             for hawk, own in enumerate(zip(*(state.costs for state in states), strict=True)):
                 name = "" if hawk else tr("Each hawk's plan")
                 lines.append(Line(moments, own, colours().ink, "faint", name))
-                shown_costs += own
-        lowest, highest = min(shown_costs), max(shown_costs)
+            # The first plans cost so much more that the hawks would all look like one line.
+            dearest_hawk = max(max(state.costs) for state in states)
+            lowest = min(lowest, *(min(state.costs) for state in states))
+            highest = dearest_hawk + _ROOM_ABOVE_HAWKS * (dearest_hawk - lowest)
         margin = _MARGIN * (highest - lowest) or 1.0
         self.chart.frame((0, max(1, iterations[-1])), (lowest - margin, highest + margin), None)
         self.chart.show_lines(lines)
@@ -118,7 +122,11 @@ class Convergence(Panel):
             lines.insert(0, Line(at, energies, colours().accent, "marks", tr("Escape energy")))
         else:
             lines = [lines[0]._replace(name=tr("Limit of the escape energy"))]
-        self.energy_chart.frame((moments[0], moments[-1] + 1), (0, _HIGHEST_ENERGY), None)
+        self.energy_chart.frame(
+            (moments[0], moments[-1] + 1 + _MARGIN * (moments[-1] - moments[0])),
+            _ENERGY_RANGE,
+            None,
+        )
         self.energy_chart.show_lines(lines)
 
 

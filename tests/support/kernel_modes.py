@@ -1,12 +1,13 @@
 """Solve a few small and varied problems, and print the plans.
 
-`tests/core/jit/test_modes.py` runs this in processes whose kernels are compiled in other ways.
+`.ci/kernels` runs this with kernels that are compiled in several ways, and compares what it prints.
+With the argument `others` it only runs the remaining kernels, for the bounds checks.
 """
 
-import json
+import sys
 
+import wastehawk
 from support.problems import city, random_problem, ruled_problem
-from wastehawk.core.jit.patches import IN_USE
 from wastehawk.core.solvers.solve import solve
 
 
@@ -23,8 +24,20 @@ def solutions():
             first = solve(problem, iterations=25, seed=seed, threads=1)
             found += [first, solve(problem, iterations=2, start=first.plan, change_cost=1)]
     found.append(solve(city(30), iterations=60))  # long enough for a flock
-    return [[each.plan.model_dump_json(), repr(each.trace)] for each in found]
+    return [f"{each.plan.model_dump_json()} {each.trace}" for each in found]
+
+
+def run_other_kernels():
+    """Use the kernels outside the route search: the baselines', the roads' and the forecast's."""
+    for algorithm in ("ihho", "hho", "ga", "sa"):
+        for problem in (random_problem(1, 15, vehicles=3), ruled_problem(2, 9, days=2)):
+            solve(problem, algorithm=algorithm, iterations=3)
+    on_roads = wastehawk.load_scenario("helsinki")
+    wastehawk.simulate(on_roads.replace(policy="foresight", days=1, effort=0.05))
 
 
 if __name__ == "__main__":
-    print(json.dumps({"patches": sorted(IN_USE), "solutions": solutions()}))
+    if sys.argv[1:] == ["others"]:
+        run_other_kernels()
+    else:
+        print(*solutions(), sep="\n")

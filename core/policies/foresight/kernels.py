@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...jit import inline_kernel, kernel, scalar_kernel
+from ...jit import inline_kernel, kernel
 from ...model.schema import Bools, Floats, Ints
 
 _STEEPNESS = 1.702  # makes the logistic curve follow the normal distribution to within 0.01
@@ -36,7 +36,7 @@ class Forecast(NamedTuple):
     overflow_cost_per_kg: Floats
 
 
-@scalar_kernel
+@kernel
 def expected_penalties(forecast: Forecast, is_wanted: Bools) -> Floats:
     """Return waiting plus overflow by [emptied at slot, left alone until slot, job].
 

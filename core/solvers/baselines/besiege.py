@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...jit import inline_kernel, scalar_kernel
+from ...jit import inline_kernel, kernel
 from ...model.schema import Floats, Ints
 from ..budget import Budget
 from ..instance import Instance
@@ -79,7 +79,7 @@ def end_iteration(run: BaselineRun, flock: Flock) -> None:
         flock.rabbit[:] = flock.keys[flock.hawks.ranking()[0]]
 
 
-@scalar_kernel
+@kernel
 def order_of(keys: Floats) -> Ints:
     """Bring the keys within their bounds, and return their order."""
     for gene in range(len(keys)):
@@ -94,7 +94,7 @@ def move_to(flock: Flock, hawk: int, keys: Floats, order: Ints, fitness: Fitness
         flock.keys[hawk, gene] = keys[gene]
 
 
-@scalar_kernel
+@kernel
 def _move(
     instance: Instance,
     decoder: Decoder,

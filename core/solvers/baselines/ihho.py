@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...jit import inline_kernel, scalar_kernel
+from ...jit import inline_kernel, kernel
 from ...model.schema import Floats, Ints
 from ..budget import Budget
 from ..instance import Instance, Routes
@@ -39,7 +39,7 @@ def search(
     return run.routes()
 
 
-@scalar_kernel
+@kernel
 def _cross(
     instance: Instance,
     decoder: Decoder,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...jit import inline_kernel, scalar_kernel
+from ...jit import inline_kernel, kernel
 from ...model.schema import Floats, Ints
 from ..instance import Instance
 from .decoder import Decoder, Fitness, decode
@@ -40,7 +40,7 @@ class Population(NamedTuple):
         return Population(orders[individuals], unserved[individuals], cost[individuals])
 
 
-@scalar_kernel
+@kernel
 def evaluate(
     instance: Instance, decoder: Decoder, population: Population, first: int, last: int
 ) -> None:

@@ -5,7 +5,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from ...jit import inline_kernel, scalar_kernel
+from ...jit import inline_kernel, kernel
 from ...model.schema import Ints
 from ..budget import Budget
 from ..instance import Instance, Routes
@@ -56,7 +56,7 @@ def temperature_at(done: float) -> float:
     return FIRST_TEMPERATURE * COOLING ** int(done * _LEVELS)
 
 
-@scalar_kernel
+@kernel
 def _walk(
     instance: Instance,
     decoder: Decoder,

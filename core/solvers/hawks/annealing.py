@@ -63,7 +63,7 @@ class Penalties(NamedTuple):
 HARD_LIMITS = Penalties(math.inf, math.inf)
 
 
-class Task(NamedTuple):
+class AnnealingTask(NamedTuple):
     """A plan to anneal, and how."""
 
     routes: Routes
@@ -104,7 +104,7 @@ class Annealer:
         steps = _WORK_AT_ONCE // step_work
         self._steps_at_once = min(max(steps, _FEWEST_STEPS_AT_ONCE), _MOST_STEPS_AT_ONCE)
 
-    def run(self, task: Task) -> TaskResult:
+    def run(self, task: AnnealingTask) -> TaskResult:
         """Repair the task's plan, and anneal it."""
         self._narrow_to(task)
         self._workspace.random[0] = task.seed | 1  # xorshift would stay at 0
@@ -127,7 +127,7 @@ class Annealer:
         load(self._instance, self._workspace, self._pool, *hawk.routes, MOST_LABELS)
         return min(hawk, self._last(), key=lambda candidate: candidate.score)
 
-    def _narrow_to(self, task: Task) -> None:
+    def _narrow_to(self, task: AnnealingTask) -> None:
         workspace = self._whole
         if task.fleet is not None:
             members = task.routes.nodes[task.routes.nodes < self._instance.visits]

@@ -19,7 +19,7 @@ from ..budget import Budget
 from ..instance import Instance, Routes
 from ..kernels.workspace import FEW_VISITS
 from ..savings import savings_plans
-from .annealing import HARD_LIMITS, Annealer, Hawk, Penalties, Stage, Task, TaskResult
+from .annealing import HARD_LIMITS, Annealer, AnnealingTask, Hawk, Penalties, Stage, TaskResult
 from .temperatures import cost_of_a_visit, temperatures_for
 
 _STEPS_AN_ITERATION = 100
@@ -121,14 +121,14 @@ class Controller:
             cold = self.temperatures.at(first_level * (1 - (number + 1) / count))
             yield Stage(math.ceil(steps / (count - number)), hot, cold)
 
-    def task(self, routes: Routes, stage: Stage) -> Task:
+    def task(self, routes: Routes, stage: Stage) -> AnnealingTask:
         """Return a task with a new seed, and the penalties as they stand."""
         # A request that no plan can serve would keep every relaxed plan invalid.
         is_relaxed = stage.steps > 0 and not self.best.score.unserved
         penalties = self._penalties if is_relaxed else HARD_LIMITS
-        return Task(routes, int(self.random.integers(2**63)), stage, penalties)
+        return AnnealingTask(routes, int(self.random.integers(2**63)), stage, penalties)
 
-    def run(self, tasks: Sequence[Task]) -> list[TaskResult]:
+    def run(self, tasks: Sequence[AnnealingTask]) -> list[TaskResult]:
         """Run the tasks, on several threads if that pays, and count their steps."""
         began = time.perf_counter()
         steps = sum(task.stage.steps for task in tasks)
@@ -213,7 +213,7 @@ class Controller:
                 stage = Stage(min(_PENALTY.rescue_steps * requests, most_steps), *self.temperatures)
                 self.run([self.task(self.best.routes, stage)._replace(penalties=penalties)])
 
-    def _run_task(self, task: Task) -> TaskResult:
+    def _run_task(self, task: AnnealingTask) -> TaskResult:
         try:
             annealer = self._free_annealers.get_nowait()
         except Empty:

@@ -19,7 +19,7 @@ import numpy as np
 from ...model.schema import Floats
 from ..budget import Budget, Score
 from ..instance import Instance, Routes
-from .annealing import Hawk, Stage, Task
+from .annealing import AnnealingTask, Hawk, Stage
 from .controller import Controller
 from .diversity import changed_visits, mean_distance, ranking
 from .moves import change_fleet, cross, exchange_trucks
@@ -69,7 +69,7 @@ class FlockParams:
     move_steps: int = 30
     """For each request, after a move that has changed every one. A small change gets a third."""
     fewest_move_steps: int = 1000
-    largest_move: float = 0.035
+    largest_move: float = 0.018
     """The most of the budget that those two may take, so that a short hunt still has many moves."""
     most_moves: int = 200
     """With a budget for more, each gets more steps instead."""
@@ -206,7 +206,7 @@ class _Flock:
                 self._hawks[number] = result.best
         self._record(energy_limit, tuple(energies))
 
-    def _task_for(self, number: int, energy: float) -> Task:
+    def _task_for(self, number: int, energy: float) -> AnnealingTask:
         """Return the move that the size of the escape energy calls for."""
         own = self._hawks[number].routes
         if self._is_cycle:  # routes of single days cannot be traded without breaking patterns
@@ -214,18 +214,20 @@ class _Flock:
             return self._reheat(plan, _PARAMS.reheat_level_in_a_cycle)
         # A mixed fleet has so much to explore that it does so in place of a soft besiege too.
         if energy >= (_SOFT_ENERGY if self._is_mixed else _EXPLORING_ENERGY):
-            return self._explore(own)
+            return self._explore()
         if energy >= _SOFT_ENERGY:
             return self._besiege_softly(number)
         return self._besiege_hard(own)
 
-    def _explore(self, own: Routes) -> Task:
-        """Change which trucks drive, or where."""
+    def _explore(self) -> AnnealingTask:
+        """Perch by the better of two random hawks: take its plan, and change which trucks drive."""
+        rivals = self._random.integers(len(self._hawks), size=2)
+        perch = min((self._hawks[i] for i in rivals), key=lambda hawk: hawk.score).routes
         if self._is_mixed and self._random.random() < _PARAMS.exchange_share:
-            return self._search_around(own, exchange_trucks(self._instance, own, self._random))
-        return self._search_around(own, *change_fleet(self._instance, own, self._random))
+            return self._search_around(perch, exchange_trucks(self._instance, perch, self._random))
+        return self._search_around(perch, *change_fleet(self._instance, perch, self._random))
 
-    def _besiege_softly(self, number: int) -> Task:
+    def _besiege_softly(self, number: int) -> AnnealingTask:
         """Take over the rabbit's routes of one region, or another hawk's if this is the rabbit."""
         own, donor = self._hawks[number].routes, self._controller.best.routes
         if own is donor:
@@ -233,7 +235,7 @@ class _Flock:
             donor = others[self._random.integers(len(others))].routes
         return self._crossover(own, donor)
 
-    def _besiege_hard(self, own: Routes) -> Task:
+    def _besiege_hard(self, own: Routes) -> AnnealingTask:
         """Take over the rabbit's plan: with the hawk's routes of one region, or annealed anew."""
         rabbit = self._controller.best.routes
         if own is rabbit or self._random.random() < _PARAMS.reheat_share:
@@ -256,14 +258,16 @@ class _Flock:
             hawks[worst] = result.best
         self._record(energy_limit)
 
-    def _crossover(self, base: Routes, donor: Routes) -> Task:
+    def _crossover(self, base: Routes, donor: Routes) -> AnnealingTask:
         return self._search_around(base, cross(self._instance, base, donor, self._random))
 
-    def _reheat(self, routes: Routes, level: float) -> Task:
+    def _reheat(self, routes: Routes, level: float) -> AnnealingTask:
         steps = self._move_steps(self._instance.requests)
         return self._controller.task(routes, self._stage(steps, level))
 
-    def _search_around(self, old: Routes, new: Routes, fixed_costs: Floats | None = None) -> Task:
+    def _search_around(
+        self, old: Routes, new: Routes, fixed_costs: Floats | None = None
+    ) -> AnnealingTask:
         """Return a task that anneals `new` where it differs from `old`, or else everywhere."""
         instance = self._instance
         changed = instance.nodes["request"][changed_visits(instance, old, new)]

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from ...jit import inline_kernel, inner_kernel
 from ...model.schema import Ints
 from ..instance import NO_VEHICLE, Instance
-from .labels import Draft, LabelParams, LabelPool, lower_bound, place_unloads
+from .labels import LabelParams, LabelPool, RouteDraft, lower_bound, place_unloads
 from .random import below, chance
 from .route import clear_placements, placement_of, set_route
 from .ruin import list_unserved, take_unserved
@@ -117,7 +117,7 @@ def _make_routes(
     draft = _draft(instance, workspace, pool, 0, v, size, params, allowance - other_at_least)
     if draft.cost == math.inf:
         return False
-    other_draft = Draft(0.0, 0)
+    other_draft = RouteDraft(0.0, 0)
     if other_v != v:
         allowance -= draft.cost
         other_draft = _draft(instance, workspace, pool, 1, other_v, other_size, params, allowance)
@@ -142,7 +142,7 @@ def _draft(
     size: int,
     params: LabelParams,
     cost_limit: float,
-) -> Draft:
+) -> RouteDraft:
     """Turn a row of the workspace's `orders` into that row of its `drafts`, within a cost."""
     limited = LabelParams(
         params.beam_width, cost_limit, params.haste_per_min, params.penalty_per_kg

@@ -124,7 +124,7 @@ class LabelParams(NamedTuple):
     """For an overload. If it is infinite, there is none."""
 
 
-class Draft(NamedTuple):
+class RouteDraft(NamedTuple):
     """What the labels say of the route that they propose."""
 
     cost: float
@@ -205,20 +205,20 @@ def minutes_via(minutes: Floats, here: int, sequence: SequenceRow, there: int) -
 @inner_kernel
 def place_unloads(
     instance: Instance, pool: LabelPool, v: int, order: Ints, params: LabelParams, route: Ints
-) -> Draft:
+) -> RouteDraft:
     """Write into `route` the visits `order` of vehicle `v`, with the cheapest unloads."""
     vehicle = instance.vehicles[v]
     if len(order) == 0 and vehicle.streams == 0:
-        return Draft(0.0, 0)
+        return RouteDraft(0.0, 0)
     if params.cost_limit < math.inf and lower_bound(instance, pool, v, order) > params.cost_limit:
-        return Draft(math.inf, 0)
+        return RouteDraft(math.inf, 0)
     _make_first_label(instance, pool, v)
     count = 1
     here = vehicle.start
     for i in range(len(order) + 1):
         is_last = i == len(order)
         if not (is_last or instance.may_serve[instance.nodes[order[i]].access, v]):
-            return Draft(math.inf, i)
+            return RouteDraft(math.inf, i)
         there = vehicle.end if is_last else instance.nodes[order[i]].place
         gap = _Gap(i, here, there, is_last, vehicle.cost_per_min + params.haste_per_min)
         _drive_straight_on(instance, pool, vehicle, count, gap)
@@ -228,12 +228,12 @@ def place_unloads(
             count = _make_visit(instance, pool, v, count, order[i], gap, params)
             count = _narrow_beam(pool, count, params.beam_width)
         if count == 0:
-            return Draft(math.inf, i)
+            return RouteDraft(math.inf, i)
         here = there
     cost, trail = _cheapest_finish(pool, vehicle, count)
     if cost == math.inf or cost > params.cost_limit:
-        return Draft(math.inf, len(order))
-    return Draft(cost, _write_route(instance, pool, order, trail, route))
+        return RouteDraft(math.inf, len(order))
+    return RouteDraft(cost, _write_route(instance, pool, order, trail, route))
 
 
 @inline_kernel

@@ -8,7 +8,7 @@ builds a plan by greedy insertion.
 
 import math
 
-from ...jit import by_reference, inline_kernel, inner_kernel, scalar_kernel
+from ...jit import by_reference, inline_kernel, inner_kernel, kernel
 from ...model.schema import Ints
 from ..instance import NO_VEHICLE, Instance, Routes
 from .labels import QUICK, LabelParams, LabelPool, place_unloads
@@ -23,7 +23,7 @@ _CUT_DIVISOR = 16
 """A route that is cut short loses at least one visit in so many, so that few tries are needed."""
 
 
-@scalar_kernel
+@kernel
 def load(
     instance: Instance,
     workspace: Workspace,
@@ -209,7 +209,7 @@ def record_best(workspace: Workspace) -> None:
     _write_routes(workspace, workspace.best_nodes, workspace.best_sizes)
 
 
-@scalar_kernel
+@kernel
 def read(workspace: Workspace, nodes: Ints, sizes: Ints) -> None:
     """Write the plan as it stands into the two arrays of some `Routes`."""
     _write_routes(by_reference(workspace), nodes, sizes)

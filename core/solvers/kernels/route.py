@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ...jit import inline_kernel, inner_kernel
 from ...model.schema import Ints
 from ..instance import NEW, NO_REQUEST, NO_VEHICLE, Instance, NodeRow, VehicleRow
-from .rules import SOFT_FAULTS, Timeline, check_times, has_stream
+from .rules import SOFT_FAULTS, RouteTimeline, check_times, has_stream
 from .timing import check_route, counts_duty
 from .workspace import FEW_VISITS, STALE, UNTOUCHED, PlacementRow, RouteRow, Workspace
 
@@ -28,9 +28,9 @@ class Evaluation(NamedTuple):
 
 
 @inline_kernel
-def timeline_of(workspace: Workspace, row: int) -> Timeline:
+def timeline_of(workspace: Workspace, row: int) -> RouteTimeline:
     """Return a view of the route in one row of the workspace."""
-    return Timeline(
+    return RouteTimeline(
         workspace.stops[row],
         workspace.times[row],
         workspace.breaks[row],
@@ -96,7 +96,9 @@ def refresh(instance: Instance, workspace: Workspace, v: int) -> bool:
 
 
 @inline_kernel
-def _sum_up_backwards(instance: Instance, workspace: Workspace, v: int, timeline: Timeline) -> None:
+def _sum_up_backwards(
+    instance: Instance, workspace: Workspace, v: int, timeline: RouteTimeline
+) -> None:
     """Note at each stop what the rest of the route means for it, and where each visit now is.
 
     That is its `trip_end`, `latest_min` and `delay_cost_per_min`, and the room left in its trip.
@@ -149,7 +151,7 @@ def _sum_up_backwards(instance: Instance, workspace: Workspace, v: int, timeline
 
 @inline_kernel
 def _sum_up_duty(
-    instance: Instance, route: RouteRow, vehicle: VehicleRow, timeline: Timeline
+    instance: Instance, route: RouteRow, vehicle: VehicleRow, timeline: RouteTimeline
 ) -> None:
     """Note at each stop its `busy_min`, `depart_by_min` and `finish_min`.
 

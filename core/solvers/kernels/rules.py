@@ -87,7 +87,7 @@ TIME = dtype_of(TimeRow)
 PLACED_BREAK = dtype_of(PlacedBreakRow)
 
 
-class Timeline(NamedTuple):
+class RouteTimeline(NamedTuple):
     """One route. The rules read its nodes and where its breaks fall, and fill in the rest."""
 
     stops: np.ndarray
@@ -114,7 +114,7 @@ class RuleCheck(NamedTuple):
 
 
 @inline_kernel
-def check_loads(instance: Instance, v: int, timeline: Timeline, size: int) -> RuleCheck:
+def check_loads(instance: Instance, v: int, timeline: RouteTimeline, size: int) -> RuleCheck:
     """Apply the rules that do not depend on time, and charge for the truck, distance and fees."""
     vehicle, km_between = instance.vehicles[v], instance.km[instance.vehicles[v].profile]
     aboard_kg = timeline.aboard_kg
@@ -159,7 +159,7 @@ def check_loads(instance: Instance, v: int, timeline: Timeline, size: int) -> Ru
 
 
 @inline_kernel
-def _start_route(instance: Instance, v: int, timeline: Timeline, size: int) -> float:
+def _start_route(instance: Instance, v: int, timeline: RouteTimeline, size: int) -> float:
     """Write the route's two ends and the load that it starts with, and return that load's sum."""
     start, end = timeline.stops[0], timeline.stops[size + 1]
     start.node = end.node = len(instance.nodes) - 1
@@ -190,7 +190,7 @@ def _faults_of_totals(
 
 @inner_kernel
 def check_times(
-    instance: Instance, v: int, timeline: Timeline, size: int, depart_min: float
+    instance: Instance, v: int, timeline: RouteTimeline, size: int, depart_min: float
 ) -> RuleCheck:
     """Apply the rules of time, after `check_loads`, and charge for waiting and labour."""
     vehicle, stops = instance.vehicles[v], timeline.stops
@@ -235,7 +235,7 @@ def check_times(
 
 @inline_kernel
 def _skips_a_break(
-    instance: Instance, v: int, timeline: Timeline, depart_min: float, finish_min: float
+    instance: Instance, v: int, timeline: RouteTimeline, depart_min: float, finish_min: float
 ) -> bool:
     skips = False
     for i in range(instance.vehicles[v].breaks):

@@ -12,7 +12,7 @@ late. The penalties rise while the plan is such a one, and fall while it is vali
 import math
 from typing import NamedTuple
 
-from ...jit import by_reference, inline_kernel, scalar_kernel
+from ...jit import by_reference, inline_kernel, kernel
 from ..instance import NO_VEHICLE, Instance
 from .exchange import exchange, improve_unloads, unload_at_random
 from .labels import QUICK, LabelParams, LabelPool
@@ -72,7 +72,7 @@ class SearchParams(NamedTuple):
     """The factor while none does. Together they leave about six plans in ten valid."""
 
 
-@scalar_kernel
+@kernel
 def anneal(
     instance: Instance,
     workspace: Workspace,

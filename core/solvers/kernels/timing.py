@@ -22,8 +22,8 @@ from .rules import (
     SOFT_FAULTS,
     STATION_HOURS,
     WINDOW,
+    RouteTimeline,
     RuleCheck,
-    Timeline,
     TimeRow,
     check_loads,
     check_times,
@@ -53,7 +53,7 @@ class _BestTiming(NamedTuple):
 
 @inline_kernel
 def check_route(
-    instance: Instance, v: int, timeline: Timeline, size: int, is_thorough: bool
+    instance: Instance, v: int, timeline: RouteTimeline, size: int, is_thorough: bool
 ) -> tuple[RuleCheck, RuleCheck]:
     """Apply the rules of load and of time, at a good timing or, if `is_thorough`, at the best."""
     vehicle = instance.vehicles[v]
@@ -73,7 +73,7 @@ def counts_duty(vehicle: VehicleRow) -> bool:
 
 @inner_kernel
 def _choose_timing(
-    instance: Instance, v: int, timeline: Timeline, size: int, is_thorough: bool
+    instance: Instance, v: int, timeline: RouteTimeline, size: int, is_thorough: bool
 ) -> RuleCheck:
     """Leave at once, or later by what costs the requests nothing, or later by all the idle time.
 
@@ -104,14 +104,14 @@ def _choose_timing(
 
 
 @inline_kernel
-def _hard_faults(timeline: Timeline, check: RuleCheck) -> int:
+def _hard_faults(timeline: RouteTimeline, check: RuleCheck) -> int:
     """Return the faults that no penalty can buy off."""
     return check.faults & ~SOFT_FAULTS if timeline.penalty_per_min < math.inf else check.faults
 
 
 @inline_kernel
 def _better_timing(
-    best: _BestTiming, timeline: Timeline, check: RuleCheck, depart_min: float
+    best: _BestTiming, timeline: RouteTimeline, check: RuleCheck, depart_min: float
 ) -> _BestTiming:
     """Return the better of `best` and the timing that has just been checked."""
     faults, cost = _hard_faults(timeline, check), check.cost
@@ -126,7 +126,7 @@ def _better_timing(
 
 @inner_kernel
 def _place_breaks(
-    instance: Instance, v: int, timeline: Timeline, size: int, depart_min: float
+    instance: Instance, v: int, timeline: RouteTimeline, size: int, depart_min: float
 ) -> RuleCheck:
     """Take each owed break where it delays least or, if that breaks a rule, as soon as it opens."""
     check = RuleCheck(0.0, 0, 0.0)
@@ -146,13 +146,13 @@ def _place_breaks(
 
 
 @inline_kernel
-def _take_no_breaks(instance: Instance, v: int, timeline: Timeline) -> None:
+def _take_no_breaks(instance: Instance, v: int, timeline: RouteTimeline) -> None:
     for i in range(instance.vehicles[v].breaks):
         timeline.breaks[i].after = NOT_TAKEN
 
 
 @inline_kernel
-def _first_owed_break(instance: Instance, v: int, timeline: Timeline, size: int) -> int:
+def _first_owed_break(instance: Instance, v: int, timeline: RouteTimeline, size: int) -> int:
     """Of the breaks that are owed and not yet taken, return the one whose window closes first."""
     depart_min, finish_min = timeline.times[0].leave_min, timeline.times[size + 1].leave_min
     first, closes_min = -1, math.inf
@@ -165,7 +165,7 @@ def _first_owed_break(instance: Instance, v: int, timeline: Timeline, size: int)
 
 
 @inline_kernel
-def _position_for_break(rest: BreakRow, timeline: Timeline, size: int, is_early: bool) -> int:
+def _position_for_break(rest: BreakRow, timeline: RouteTimeline, size: int, is_early: bool) -> int:
     """Return the position after which a break would delay the next stop least.
 
     If `is_early`, it is the first at which the break's window is open, where there is one.
@@ -186,7 +186,7 @@ def _position_for_break(rest: BreakRow, timeline: Timeline, size: int, is_early:
 
 @inline_kernel
 def _avoidable_waits_min(
-    instance: Instance, v: int, timeline: Timeline, size: int
+    instance: Instance, v: int, timeline: RouteTimeline, size: int
 ) -> tuple[float, float]:
     """Return how much waiting a later departure can save without making any stop too late.
 
@@ -222,7 +222,7 @@ def _closing_min(instance: Instance, node: NodeRow, begin_min: float) -> float:
 
 @inner_kernel
 def _try_every_timing(
-    instance: Instance, v: int, timeline: Timeline, size: int, best: _BestTiming
+    instance: Instance, v: int, timeline: RouteTimeline, size: int, best: _BestTiming
 ) -> _BestTiming:
     """Try every placing of the breaks, each at every departure at which the cost can turn."""
     vehicle = instance.vehicles[v]
@@ -249,7 +249,9 @@ def _try_every_timing(
 
 
 @inline_kernel
-def _take_breaks_at_the_latest(instance: Instance, v: int, timeline: Timeline, size: int) -> None:
+def _take_breaks_at_the_latest(
+    instance: Instance, v: int, timeline: RouteTimeline, size: int
+) -> None:
     for i in range(instance.vehicles[v].breaks):
         closes_min = instance.breaks[v, i].closes_min + TOLERANCE
         latest = size
@@ -259,7 +261,7 @@ def _take_breaks_at_the_latest(instance: Instance, v: int, timeline: Timeline, s
 
 
 @inline_kernel
-def _next_placing(timeline: Timeline, breaks: int) -> bool:
+def _next_placing(timeline: RouteTimeline, breaks: int) -> bool:
     """Count the breaks' positions down, like an odometer. Return False after the last placing."""
     for i in range(breaks):
         placed = timeline.breaks[i]
@@ -271,7 +273,7 @@ def _next_placing(timeline: Timeline, breaks: int) -> bool:
 
 
 @inline_kernel
-def _delay_to_next_turn(instance: Instance, v: int, timeline: Timeline, size: int) -> float:
+def _delay_to_next_turn(instance: Instance, v: int, timeline: RouteTimeline, size: int) -> float:
     """Return how much later the route can leave while its cost changes evenly.
 
     That lasts until any moment of the route reaches a boundary: a window, a change of speed, or a

@@ -2,11 +2,11 @@
 
 import math
 
-from ...jit import by_reference, scalar_kernel
+from ...jit import by_reference, kernel
 from ...model.schema import Floats, Ints
 from ..instance import Instance
 from .labels import LabelParams, LabelPool, place_unloads
-from .rules import Timeline, check_loads, check_times
+from .rules import RouteTimeline, check_loads, check_times
 from .timing import check_route
 
 ANY_DEPARTURE = math.nan
@@ -14,11 +14,11 @@ ANY_DEPARTURE = math.nan
 NO_ROUTE = -1
 
 
-@scalar_kernel
+@kernel
 def try_routes(
     instance: Instance,
     v: int,
-    timeline: Timeline,
+    timeline: RouteTimeline,
     nodes: Ints,
     positions: Ints,
     sizes: Ints,
@@ -53,7 +53,7 @@ def try_routes(
         faults[variant] = loads.faults | times.faults
 
 
-@scalar_kernel
+@kernel
 def propose_unloads(
     instance: Instance, pool: LabelPool, v: int, order: Ints, params: LabelParams, route: Ints
 ) -> int:

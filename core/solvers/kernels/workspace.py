@@ -127,7 +127,7 @@ class Workspace(NamedTuple):
     routes: np.ndarray
     """Of `RouteRow`, by vehicle."""
     stops: np.ndarray
-    """This and the next three hold a `Timeline`'s arrays for each vehicle."""
+    """This and the next three hold a `RouteTimeline`'s arrays for each vehicle."""
     times: np.ndarray
     breaks: np.ndarray
     room_kg: Floats

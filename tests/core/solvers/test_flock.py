@@ -1,6 +1,7 @@
 """The flock of `ihho-ls` keeps to the paper's section 4.1, and its record says what it did."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -38,7 +39,7 @@ def test_every_move_is_put_to_the_test_and_a_hawk_that_fails_it_keeps_its_plan(m
     monkeypatch.setattr(population, "passes_metropolis", lambda *pair: tested.append(pair))
     flight = flight_of(40, 100)
     assert len(tested) == flight.moves == sum(len(state.energies) for state in flight.states) > 4
-    for before, after in zip(flight.states, flight.states[1:], strict=False):
+    for before, after in pairwise(flight.states):
         assert not after.energies or after.costs == before.costs
 
 
@@ -59,8 +60,7 @@ def test_after_each_iteration_the_best_hawks_are_crossed_with_the_worst(monkeypa
     monkeypatch.setattr(population, "cross", crossed)
     flight = flight_of(40, 200)
     assert len(pairings) >= flight.moves // flight.hawks - 1 >= 1
-    states = flight.states
-    around = [(a, b) for a, b in zip(states, states[1:], strict=False) if not b.energies]
+    around = [(a, b) for a, b in pairwise(flight.states) if not b.energies]
     for (plans, order, crossings), (before, after) in zip(pairings, around, strict=True):
         assert crossings[:2] == [(id(plans[0]), id(plans[-1])), (id(plans[1]), id(plans[-2]))]
         assert before.costs[order[0]] == min(before.costs)
