@@ -6532,20 +6532,56 @@
    <translation>各迭代的最优成本</translation>
   </message>
   <message>
-   <source>The optimizer has not run.</source>
-   <translation>优化器尚未运行。</translation>
+   <source>Escape energy by iteration</source>
+   <translation>各次迭代的逃逸能量</translation>
   </message>
   <message>
-   <source>{time}, requests: {count:,}</source>
-   <translation>{time}，{count:,} 个请求</translation>
+   <source>It is drawn for each move, up to a limit that falls. With much of it, a hawk tries other trucks. With little, it closes in on the best plan.</source>
+   <translation>每次移动前随机抽取，其上限逐渐降低。能量高时，鹰尝试其他车辆；能量低时，鹰向最优方案靠拢。</translation>
+  </message>
+  <message>
+   <source>No routes have been searched for.</source>
+   <translation>尚未搜索过路线。</translation>
+  </message>
+  <message>
+   <source>{time}, stops: {count:,}</source>
+   <translation>{time}，停靠 {count:,} 次</translation>
+  </message>
+  <message>
+   <source>Each hawk's plan</source>
+   <translation>每只鹰的方案</translation>
+  </message>
+  <message>
+   <source>Limit</source>
+   <translation>上限</translation>
+  </message>
+  <message>
+   <source>Escape energy</source>
+   <translation>逃逸能量</translation>
+  </message>
+  <message>
+   <source>Limit of the escape energy</source>
+   <translation>逃逸能量上限</translation>
   </message>
   <message>
    <source>There was nothing to search.</source>
    <translation>没有可搜索的内容。</translation>
   </message>
   <message>
-   <source>Best cost by iteration. {algorithm} brought it from {first:,.0f} to {last:,.0f}.</source>
-   <translation>各迭代的最优成本。{algorithm} 将其从 {first:,.0f} 降到 {last:,.0f}。</translation>
+   <source>{hawks:,} hawks made {moves:,} moves.</source>
+   <translation>{hawks:,} 只鹰共移动了 {moves:,} 次。</translation>
+  </message>
+  <message>
+   <source>Method: {algorithm}.</source>
+   <translation>方法：{algorithm}。</translation>
+  </message>
+  <message>
+   <source>One plan was improved, without a flock.</source>
+   <translation>只改进了单个方案，未使用鹰群。</translation>
+  </message>
+  <message>
+   <source>The cost went from {first:,.0f} to {last:,.0f} {currency}, penalties included.</source>
+   <translation>成本（含惩罚）从 {first:,.0f} 变为 {last:,.0f} {currency}。</translation>
   </message>
   <message>
    <source>From now on</source>
