@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
+from ..core.arguments import checks_arguments
 from ..core.errors import InputError
 from ..core.model.choices import traits_of
 from ..core.model.rounds import Call, Round
@@ -49,6 +50,7 @@ class Week(NamedTuple):
     km: float
     kg: float
     cost: float
+    overflow_kg: float
 
 
 class MovePreview(NamedTuple):
@@ -62,6 +64,7 @@ class MovePreview(NamedTuple):
     """The chance of overflow in the visit's own bins, which the site's others would hide."""
 
 
+@checks_arguments
 def plan_rounds(
     scenario: Scenario,
     *,
@@ -173,6 +176,7 @@ def mean_week(scenario: Scenario, assessment: "Assessment") -> Week:
         km=total.km / weeks,
         kg=total.kg / weeks,
         cost=total.cost / weeks,
+        overflow_kg=assessment.overflow_kg / weeks,
     )
 
 

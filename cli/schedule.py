@@ -46,8 +46,8 @@ def schedule_command(
     risk: Annotated[
         float | None,
         typer.Option(
-            help="The highest chance of finding a bin overflowing at a visit. By default, the "
-            "lowest that takes no more visits than today's; 0.05 if those are not known."
+            help="Plan for the highest chance of finding a bin overflowing at a visit, in place of "
+            "a share of the waste. With neither, the lowest that today's visits allow."
         ),
     ] = None,
     few_changes: Annotated[
@@ -111,7 +111,8 @@ def _report(planned: rounds.RoundsResult, assessed: "Assessment") -> list[str]:
     lines.append(
         f"A week: {week.shifts:g} shifts, {week.stops:,.0f} stops, {week.hours:,.1f} hours, "
         f"{week.km:,.0f} km, {week.kg / 1000:,.1f} t{assumed}, "
-        f"{week.cost:,.0f} {scenario.currency} paid. Trucks: {rounds.trucks_used(scenario)}."
+        f"{week.cost:,.0f} {scenario.currency} paid. Trucks: {rounds.trucks_used(scenario)}. "
+        f"About {assessed.overflow_share:.1%} of the waste is expected to overflow."
     )
     if planned.changed:
         lines.append(f"Days change at {len(planned.changed):,} sites: {listing(planned.changed)}.")

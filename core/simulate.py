@@ -200,6 +200,8 @@ class _Simulation:
     def _is_awaiting(self, job: int, request: Request) -> bool:
         """Tell whether a request is open only because the run ends before its round or shift."""
         world = self._world
+        if world.max_overflow is not None and job not in world.bins.ordered:
+            return request.obstacle in (None, "no_shift")  # it is emptied when that pays
         if request.obstacle != "no_shift":
             return request.obstacle is None and not world.has_sensors
         kinds = world.city.jobs[job].trucks

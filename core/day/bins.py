@@ -61,6 +61,7 @@ class Bins:
         """From when each open request is charged for waiting."""
         self.emptied_min = np.full(count, -np.inf)
         self.on_call: Callable[[int], None] = lambda job: None
+        self.on_order: Callable[[int], None] = lambda job: None
         self._left_over: set[int] = set()
         """The jobs that were still full when a truck left them."""
         self._next_call_min = np.full(count, np.inf)
@@ -80,9 +81,8 @@ class Bins:
         if not has_sensor.all():
             guess = first_guess(city, self.capacity_kg, waste.mean, variance)
             self.estimates.guess_first(~has_sensor, *guess)
-        if traits.uses_thresholds:
-            for day in range(1, city.calendar.days):
-                agenda.add(agenda.now_min + day * MINUTES_A_DAY, Phase.BOOKS, self._read_sensors)
+        for day in range(1, city.calendar.days):
+            agenda.add(agenda.now_min + day * MINUTES_A_DAY, Phase.BOOKS, self._read_sensors)
         for job in counted(range(count), progress):
             self._expect_call(job, agenda.now_min)
 
@@ -127,6 +127,7 @@ class Bins:
         """Raise a request at `job` for the planner, unless one is open."""
         self.ordered.add(job)
         self._raise(job)
+        self.on_order(job)
 
     def obstacle(self, job: int) -> Obstacle | None:
         return self._journal.requests[self.open[job]].obstacle

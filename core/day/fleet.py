@@ -70,8 +70,8 @@ class Fleet:
         return times
 
     def queue(self) -> list[int]:
-        """Return the jobs that have called and are on no route, oldest first."""
-        called = np.fromiter(self._world.bins.open, np.int64)
+        """Return the jobs that are owed a visit and are on no route, oldest first."""
+        called = np.fromiter(self._world.requests(), np.int64)
         return called[self._world.truck_of[called] == NO_TRUCK].tolist()
 
     def running_near(self, job: int, drivers: Iterable[Driver]) -> list[Driver]:

@@ -3,7 +3,8 @@
 A route is planned on expected loads, and the real ones differ. So before each leg the driver makes
 the smallest change that keeps the rules: skip an unload with nothing to unload, go to a station
 first if the next job will not fit, and give up that job only if no way through it gets the truck
-home in time. Later jobs are seen to in their turn, when more is known.
+home in time. Later jobs are seen to in their turn, when more is known. Where the policy ranks its
+jobs, a route that has grown too long loses the least urgent ones rather than its last.
 """
 
 import math
@@ -14,10 +15,13 @@ import numpy as np
 from ..log.records import Obstacle
 from ..solvers.routes import Fault, Schedule
 from .crew import Start
-from .router import TIME_FAULTS, Router
+from .router import TIME_FAULTS, Router, obstacle_of
+from .trimming import trimmed
 from .truck_state import TruckState
 from .world import SLACK, Demand, World
 
+_MOST_GIVEN_UP = 15
+"""At once. If that is not enough, the trouble is not the length of the route."""
 _TOLERATED_QUEUE_MIN = 1
 """A shorter wait at a station is not worth looking for another."""
 
@@ -51,7 +55,7 @@ class NextLeg:
                 schedule = self._way_home(demand, start)
             elif self._has_nothing_to_unload_next():
                 truck.set_stops(truck.stops[1:])
-            elif self._world.has_sensors and self._world.bins.is_empty(jobs[0]):
+            elif self._world.has_sensors and self._world.bins.reads_empty(jobs[0]):
                 self._drop(jobs[0], "empty")
             else:
                 schedule = self._way_on(demand, start)
@@ -71,7 +75,7 @@ class NextLeg:
         return self._avoiding_queues(demand, start, schedule)
 
     def _way_on(self, demand: Demand, start: Start) -> Schedule | None:
-        """Return a schedule that serves the next job in time, or else give that job up."""
+        """Return a schedule that serves the next job in time, or else give some job up."""
         router = self._router
         truck = self._truck
         jobs = truck.jobs
@@ -80,7 +84,10 @@ class NextLeg:
         # Best is the route as it stands. But an unload that was planned on a guess at the
         # bins' levels is placed anew, now that the load is known.
         is_guessed_unload = not self._world.knows_levels and truck.stops[0] != next_job
-        if self._unload_first_if_full(demand, start) or not is_guessed_unload:
+        is_replaced = self._unload_first_if_full(demand, start)
+        if truck.jobs != jobs:
+            return None
+        if is_replaced or not is_guessed_unload:
             schedule = router.schedule(demand, start, truck.stops)
             if not schedule.faults & ~Fault.CAPACITY:  # later loads are seen to in their turn
                 return self._avoiding_queues(demand, start, schedule)
@@ -89,6 +96,8 @@ class NextLeg:
         if mended := router.with_unloads(demand, start, jobs):
             truck.set_stops(mended.nodes)
             return mended
+        if self._shorten(demand, start):
+            return None
 
         # Failing that, the next job at least: by the planned way there, or by another.
         up_to_job = truck.stops[: truck.stops.index(next_job) + 1]
@@ -125,11 +134,30 @@ class NextLeg:
         self._world.decide("extra_unload", job, truck.number, stream=full_streams[0])
         if mended := router.with_unloads(demand, start, truck.jobs):
             truck.set_stops(mended.nodes)
+        elif self._shorten(demand, start):
+            pass
         elif alone := router.with_unloads(demand, start, [job]):
             self._reach_next_job_by(alone)
         else:
             stations = router.finished(demand, start, []).nodes
             truck.set_stops([*stations, *truck.stops])
+        return True
+
+    def _shorten(self, demand: Demand, start: Start) -> bool:
+        """Give up the least urgent jobs, if the policy ranks them and the rest then fit."""
+        truck = self._truck
+        if truck.urgency is None:
+            return False
+        jobs = truck.jobs
+        urgency = truck.urgency.copy()
+        urgency[list(truck.pinned)] = np.inf
+        shorter = trimmed(self._router, demand, start, jobs, urgency, _MOST_GIVEN_UP)
+        if shorter is None:
+            return False
+        for job in jobs:
+            if job not in shorter.nodes:
+                self._drop(job, obstacle_of(Fault.DUE, start))
+        truck.set_stops(shorter.nodes)
         return True
 
     def _reach_next_job_by(self, schedule: Schedule) -> None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..log.records import Itinerary
+from ..model.schema import Floats
 from .crew import Start, Timesheet
 from .router import Router
 from .world import NO_TRUCK, Demand, World
@@ -42,6 +43,8 @@ class TruckState:
         """Whether it is out, or waits to set off."""
         self.pinned: set[int] = set()
         """The jobs that the planner has moved to this truck."""
+        self.urgency: Floats | None = None
+        """By job, if the policy ranks them: when time runs out, the lowest are given up first."""
         self.bound_for: int | None = None
         """The stop that it has set off for, until work there begins."""
         self.served_here: list[int] = []

@@ -8,7 +8,7 @@ import numpy as np
 from ..log.records import Decision, DecisionKind, Journal, Obstacle
 from ..log.waste import Curves, Waste
 from ..model.choices import traits_of
-from ..model.schema import Floats
+from ..model.schema import Floats, Ints
 from ..text import MINUTES_A_DAY
 from .agenda import Agenda
 from .bins import Bins
@@ -93,8 +93,13 @@ class World:
         demand = Demand(np.empty_like(bins.capacity_kg), np.empty(count), np.empty(count))
         demand.kg[rows] = kg
         demand.since_min[rows] = np.where(is_waiting, since_min, now)
-        demand.wait_cost_per_min[rows] = bins.wait_cost_per_min(kg) * is_waiting
+        demand.wait_cost_per_min[rows] = np.where(is_waiting, bins.wait_cost_per_min(kg), 0.0)
         return demand
+
+    def bins_of(self, kinds: frozenset[str]) -> Ints:
+        """Return the jobs that some types of truck can serve, without the one-off pickups."""
+        is_theirs = np.array([bool(job.trucks & kinds) for job in self.city.jobs], dtype=bool)
+        return np.flatnonzero(is_theirs & np.isfinite(self.bins.capacity_kg).any(axis=1))
 
     def requests(self) -> Iterable[int]:
         """Return the jobs that are owed a visit, oldest first."""

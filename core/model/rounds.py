@@ -42,6 +42,8 @@ class Schedule(Record):
     """Any date on which the cycle begins."""
     risk: Annotated[float, Field(gt=0, lt=1)] = 0.05
     """The chance that the planner accepts of finding a bin overflowing at a visit."""
+    max_overflow: Annotated[float, Field(ge=0, lt=1)] | None = None
+    """The share of the waste that may overflow, if they were planned for that, not for `risk`."""
     rounds: tuple[Round, ...] = ()
 
     @property

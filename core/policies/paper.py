@@ -107,7 +107,7 @@ class PaperPolicy:
 
 def priced(world: World, job: int, chosen: Option, other: Option | None) -> dict[str, Any]:
     """Return the figures of a choice between two options, each with the volume charge."""
-    volume = float(world.bins.levels_kg(job) @ world.city.cost_per_kg)
+    volume = float(world.bins.known_kg(job) @ world.city.cost_per_kg)
     figures = {"added": chosen.added_cost + volume}
     if other:
         figures["against"] = other.added_cost + volume

@@ -1,9 +1,11 @@
 """Driving the scenario's fixed rounds, whatever the bins hold."""
 
 import math
-from collections import deque
+from collections import defaultdict, deque
 from datetime import timedelta
 from typing import NamedTuple
+
+import numpy as np
 
 from ..day.driver import Driver
 from ..day.fleet import Fleet, at_rest
@@ -11,6 +13,7 @@ from ..day.planning import Planner
 from ..day.world import SLACK, World
 from ..log.records import Obstacle
 from ..model.rounds import Round
+from ..model.schema import Floats
 from ..text import MINUTES_A_DAY
 
 
@@ -23,7 +26,8 @@ class _Due(NamedTuple):
 class FixedRounds:
     def __init__(self, world: World, fleet: Fleet, planner: Planner) -> None:
         self._world, self._fleet = world, fleet
-        self._on_a_round: set[int] = set()
+        self._days_of: dict[int, set[int]] = defaultdict(set)
+        """The days of the cycle on which each job is on a round."""
         self._coming = deque(sorted(self._dated_rounds(), key=lambda due: due.at_min))
         self._waiting: list[_Due] = []
         """The rounds whose truck is still out on an earlier one."""
@@ -39,7 +43,7 @@ class FixedRounds:
         self.on_truck_home()
 
     def on_call(self, job: int) -> None:
-        if job not in self._on_a_round:
+        if job not in self._days_of:
             self._world.bins.note_obstacle(job, "no_round")
 
     def on_truck_home(self) -> None:
@@ -52,7 +56,9 @@ class FixedRounds:
 
     def _start(self, driver: Driver, jobs: list[int]) -> None:
         world, router = self._world, self._fleet.router
-        is_ready, taken, order = bool(at_rest([driver])), self._fleet.planned(), []
+        is_ready = bool(at_rest([driver]))
+        taken = self._fleet.planned()
+        order = []
         for job in jobs:
             if not self._fleet.able(job, [driver]):
                 has_room = world.city.capacity_kg[driver.number, world.city.job_streams[job]].all()
@@ -65,25 +71,56 @@ class FixedRounds:
         if order:
             demand = world.demand(order)
             start = driver.start(demand)
+            driver.urgency = self._urgency(order)
             found = router.with_unloads(demand, start, order)
             driver.follow((found or router.finished(demand, start, order)).nodes)
             world.decide("fixed_round", truck=driver.number, points=len(order))
+
+    def _urgency(self, jobs: list[int]) -> Floats:
+        """Rank a round's stops by what would overflow if they were left until their next round."""
+        world, bins = self._world, self._world.bins
+        now = world.now_min
+        urgency = np.zeros(len(world.city.jobs))
+        for job in jobs:
+            next_min = self._next_visit_min(job)
+            gain_kg = (
+                world.mean.at(next_min, job) - world.mean.at(now, job)
+            ) * bins.estimates.pace[job]
+            kg = bins.known_kg(job) + gain_kg
+            overflow_kg = (kg - bins.capacity_kg[job]).clip(0).sum()
+            fill = (kg / bins.capacity_kg[job]).max()  # for those that would not overflow
+            urgency[job] = (overflow_kg + fill) / (world.city.stay_min[job] + 1)
+        return urgency
+
+    def _next_visit_min(self, job: int) -> float:
+        schedule = self._world.scenario.schedule
+        assert schedule is not None
+        today = self._day_of_cycle(int(self._world.now_min // MINUTES_A_DAY))
+        days = min((day - today - 1) % schedule.days + 1 for day in self._days_of[job])
+        return self._world.now_min + days * MINUTES_A_DAY
+
+    def _day_of_cycle(self, day: int) -> int:
+        scenario, schedule = self._world.scenario, self._world.scenario.schedule
+        assert schedule is not None
+        return schedule.day_of(scenario.date_of(day) or schedule.monday + timedelta(day))
 
     def _leave(self, driver: Driver, job: int, obstacle: Obstacle) -> None:
         self._world.bins.note_obstacle(job, obstacle)
         self._world.decide("left", job, driver.number, obstacle=obstacle)
 
     def _dated_rounds(self) -> list[_Due]:
-        scenario, schedule = self._world.scenario, self._world.scenario.schedule
+        schedule = self._world.scenario.schedule
         assert schedule is not None
         drivers = {driver.truck.id: driver for driver in self._fleet.drivers}
         rounds = [
             (r, drivers[r.truck], self._jobs(r)) for r in schedule.rounds if r.truck in drivers
         ]
-        self._on_a_round = {job for _, _, jobs in rounds for job in jobs}
+        for round_, _, jobs in rounds:
+            for job in jobs:
+                self._days_of[job].add(round_.day)
         dated = []
         for day in range(self._world.city.calendar.days):
-            today = schedule.day_of(scenario.date_of(day) or schedule.monday + timedelta(day))
+            today = self._day_of_cycle(day)
             for round_, driver, jobs in rounds:
                 if round_.day == today:
                     dated.append(_Due(self._start_min(round_, driver, day), driver, jobs))

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from ..model.rounds import Schedule
 from ..model.scenario import Scenario
 from ..model.travel import Travel
@@ -11,50 +9,84 @@ from ..solvers import routes
 from ..solvers.encode import make_instance
 from ..solvers.instance import Instance
 from ..text import tr
-from .problems import Choice, Hours, fixed, make_problem
+from .problems import CrewDay, Offer, Strictness, fixed, make_problem
 from .today import rounds_of
-from .work import Days, Drive, Figures, Work, work_of
+from .work import Days, Drive, RoundFigures, Work, work_of
 
 
 class Assessment(NamedTuple):
-    rounds: list[Figures]
+    rounds: list[RoundFigures]
     risk: dict[str, float]
     """By point, the highest chance that a visit finds one of its bins overflowing."""
+    overflow_kg: float
+    """Expected in a cycle. A bin on no round counts with all its waste."""
+    waste_kg: float
+    owning_cost: float
+    """Of the whole fleet for a cycle, whether it drives or not."""
 
     @property
-    def total(self) -> Figures:
+    def total(self) -> RoundFigures:
         """Return the sum over the cycle."""
-        hours, km, kg, cost = (
-            np.reshape([each[:4] for each in self.rounds], (-1, 4)).sum(axis=0).tolist()
+        return RoundFigures(
+            hours=sum(each.hours for each in self.rounds),
+            km=sum(each.km for each in self.rounds),
+            kg=sum(each.kg for each in self.rounds),
+            cost=sum(each.cost for each in self.rounds) + self.owning_cost,
         )
-        return Figures(hours, km, kg, cost)
+
+    @property
+    def overflow_share(self) -> float:
+        return self.overflow_kg / self.waste_kg if self.waste_kg else 0.0
 
 
 def assess(scenario: Scenario, travel: Travel) -> Assessment:
     """Return the figures of each round, and the risk at each point. A bin on no round has 1."""
     schedule, work = rounds_of(scenario, travel), work_of(scenario, travel)
     days = work.days_in(schedule)
+    waste_kg = schedule.days * work.daily_kg.sum(axis=1)
     risk: dict[str, float] = {}
+    overflow_kg = 0.0
     for job in work.jobs:
         chance = work.risk(job, days[job], schedule.days) if job in days else 1.0
         risk[work.point(job).id] = max(chance, risk.get(work.point(job).id, 0.0))
-    figures = []
+        overflow_kg += (
+            work.overflow_kg(job, days[job], schedule.days) if job in days else waste_kg[job]
+        )
+    return Assessment(
+        rounds=_figures_of_rounds(work, schedule, days),
+        risk=risk,
+        overflow_kg=float(overflow_kg),
+        waste_kg=float(waste_kg.sum()),
+        owning_cost=schedule.days * sum(t.type.owning_cost_per_day for t in work.city.trucks),
+    )
+
+
+def _figures_of_rounds(work: Work, schedule: Schedule, days: dict[int, Days]) -> list[RoundFigures]:
+    found = []
+    paid_days = set()
     for round_ in schedule.rounds:
         crew = work.crew_of(round_.truck, round_.day, round_.start_min)
         if crew is None:
-            figures.append(Figures(0, 0, 0, 0, tr("Its truck is gone, or has no shift that day.")))
-        else:
-            drive = Drive(crew, round_.day, work.jobs_of(round_.calls))
-            figures.append(figures_of(work, schedule, days, drive))
-    return Assessment(figures, risk)
+            fault = tr("Its truck is gone, or has no shift that day.")
+            found.append(RoundFigures(0, 0, 0, 0, fault))
+            continue
+        drive = Drive(crew, round_.day, work.jobs_of(round_.calls))
+        figures = figures_of(work, schedule, days, drive)
+        kind = work.crews[crew].truck.type
+        if figures.hours and kind.fixed_cost_per == "day":
+            if (round_.truck, round_.day) in paid_days:
+                figures = figures._replace(cost=figures.cost - kind.fixed_cost)
+            paid_days.add((round_.truck, round_.day))
+        found.append(figures)
+    return found
 
 
-def figures_of(work: Work, schedule: Schedule, days: dict[int, Days], drive: Drive) -> Figures:
+def figures_of(work: Work, schedule: Schedule, days: dict[int, Days], drive: Drive) -> RoundFigures:
     key = drive, schedule.days, *(days[job] for job in drive.jobs)
     if key not in work.figures:
         able = [job for job in drive.jobs if work.can_serve(work.crews[drive.crew], job)]
         visits = {job: fixed(work, job, days[job], schedule.days, drive.day) for job in able}
-        figures = _driven(work, drive, visits) if able else Figures(0, 0, 0, 0)
+        figures = _driven(work, drive, visits) if able else RoundFigures(0, 0, 0, 0)
         if len(able) < len(drive.jobs):
             figures = figures._replace(fault=tr("Its truck cannot serve all of its sites."))
         work.figures[key] = figures
@@ -62,16 +94,16 @@ def figures_of(work: Work, schedule: Schedule, days: dict[int, Days], drive: Dri
 
 
 def instance_of(
-    work: Work, drive: Drive, visits: dict[int, list[Choice]], hours: Hours
+    work: Work, drive: Drive, visits: dict[int, list[Offer]], strictness: Strictness
 ) -> Instance:
-    return make_instance(make_problem(work, [(drive.crew, drive.day)], visits, hours))
+    return make_instance(make_problem(work, [CrewDay(drive.crew, drive.day)], visits, strictness))
 
 
-def _driven(work: Work, drive: Drive, visits: dict[int, list[Choice]]) -> Figures:
+def _driven(work: Work, drive: Drive, visits: dict[int, list[Offer]]) -> RoundFigures:
     order, fault = range(len(visits)), None
-    instance = instance_of(work, drive, visits, Hours.WHOLE)
+    instance = instance_of(work, drive, visits, Strictness.WHOLE)
     if (found := routes.with_unloads(instance, 0, order)) is None:
-        instance = instance_of(work, drive, visits, Hours.ANY)
+        instance = instance_of(work, drive, visits, Strictness.ANY)
         found = routes.with_unloads(instance, 0, order) or routes.finished(instance, 0, order)
         crew = work.crews[drive.crew]
         shift = crew.shifts[drive.day % 7]
@@ -79,9 +111,9 @@ def _driven(work: Work, drive: Drive, visits: dict[int, list[Choice]]) -> Figure
         if (over_min := found.finish_min - found.timing.depart_min - allowed_min) > 0:
             fault = tr("It takes {minutes:,.0f} min more than its shift.", minutes=max(1, over_min))
         else:
-            fault = tr("It misses an access window, a tip's hours or a break.")
+            fault = tr("It misses an access window, a station's hours or a break.")
     vehicle = instance.vehicles[0]
     places = [vehicle["start"], *instance.nodes["place"][found.nodes], vehicle["end"]]
     km = float(instance.km[0, places[:-1], places[1:]].sum())
     hours = (found.finish_min - found.timing.depart_min) / 60
-    return Figures(hours, km, float(instance.kg.sum()), found.cost, fault)
+    return RoundFigures(hours, km, float(instance.kg.sum()), found.cost, fault)

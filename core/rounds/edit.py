@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..errors import InputError
+from ..model.geo import detour_km
 from ..model.rounds import Call, Round
 from ..model.scenario import Scenario
 from ..model.travel import Travel
@@ -79,6 +80,6 @@ def _likely_positions(work: Work, number: int, round_: Round, job: int) -> list[
     stops = [city.index.get(call.point, crew.truck.start) for call in round_.calls]
     before, after = [crew.truck.start, *stops], [*stops, crew.truck.end]
     legs, place = city.profiles.all[work.profile(crew)].legs, city.place_of[job]
-    detours_km = legs(before, place).km + legs(place, after).km - legs(before, after).km
+    detours_km = detour_km(lambda a, b: legs(a, b).km, before, place, after)
     order = np.argsort(detours_km).tolist()
     return order if work.point(job).window_min else order[:_PLACES_TRIED]

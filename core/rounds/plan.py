@@ -13,14 +13,18 @@ from ..model.rounds import MAX_WEEKS, Schedule
 from ..model.scenario import Scenario, require_simulable
 from ..model.travel import Travel
 from ..text import tr
-from .offers import USUAL_RISK
-from .patterns import fixed_days
-from .search import Allowance, Search
+from .attempts import RegionPlanner
+from .cycle import usual_weeks
+from .districts import keep_to_districts
+from .goal import goals_under, goals_within
+from .notes import Shortfall, notes_on, unable_notes
+from .options import Options
+from .regions import regions_of
+from .search import Allowance, CycleSearch
 from .today import listed_days, listed_weeks, todays_rounds
-from .work import Drive, Work, work_of
+from .work import Drive, Work, days_of, work_of
 
-_SLOW_SHARE = 0.2
-_NAMED = 8
+_RISK_RANGE = 1e-3, 0.999
 
 
 class Planned(NamedTuple):
@@ -30,7 +34,7 @@ class Planned(NamedTuple):
     left: list[str]
     """The points with a bin that is on no round."""
     short_hours: float
-    """An estimate of the crews' time a week that those would take."""
+    """An estimate of the crews' time a week that is lacking, for those or to meet the goal."""
     changed: list[str]
     """The points whose days differ from those of the earlier rounds, if there were any."""
 
@@ -49,9 +53,10 @@ def plan_rounds(
 ) -> Planned:
     """Search for `seconds`, or with an `effort` that always gives the same rounds.
 
-    `risk` is the highest chance of finding a bin overflowing at a visit. Without it, the rounds
-    take the lowest that today's number of visits can buy. Without `weeks`, the cycle is as long
-    as a fair part of the bins can wait. Setting `cancel` raises `CancelledError`.
+    The rounds pay as little as the scenario's `max_overflow` allows. A `risk` replaces that: it is
+    the highest chance of finding a bin overflowing at a visit. With neither, they take the lowest
+    risk that today's number of visits can buy. Without `weeks`, the cycle is the shortest that
+    suits the bins and the crews. Setting `cancel` raises `CancelledError`.
     """
     _check(weeks, risk, seconds)
     allowance = Allowance(seconds, effort, progress, cancel)
@@ -61,31 +66,65 @@ def plan_rounds(
     before = scenario.schedule
     if before is None and few_changes:
         before = todays_rounds(scenario, travel, allowance.report)
-    risk = risk or (before.risk if before and few_changes and before.source == "planned" else None)
-    weeks = weeks or (
-        before.weeks if before and few_changes else _usual_weeks(work, risk or USUAL_RISK)
-    )
-    kept = _drives(work, before, weeks) if before and few_changes else []
-    search = Search(work, weeks, risk, allowance, kept)
-    search.run()
-    rounds = work.rounds(drive for drives in search.drives.values() for drive in drives)
-    if not rounds:
-        raise InputError(" ".join(_unable_notes(work, search, weeks)) or _no_time_fault())
+    to_keep = before if few_changes else None
+    if to_keep and to_keep.source == "planned" and to_keep.max_overflow is None:
+        risk = risk or (to_keep.risk if scenario.max_overflow is None else None)
+    share = None if risk else scenario.max_overflow
+    weeks = weeks or (to_keep.weeks if to_keep else usual_weeks(work, risk, share))
+    kept = _drives(work, to_keep, weeks) if to_keep else []
+
+    planners, level = _planners(work, weeks, risk, share, kept, allowance)
+    attempts = CycleSearch(planners, allowance, scenario.seed).run() if planners else []
+    drives = [drive for attempt in attempts for drive in attempt.drives]
+    regions = [planner.options for planner in planners]
+    if not drives:
+        raise InputError(" ".join(unable_notes(work, regions, weeks)) or _no_time_fault())
+    if not kept:
+        drives = keep_to_districts(drives, [t.crews for r in regions for t in r.teams])
+
+    days = days_of(drives)
+    highest_risk = max(work.risk(job, own, 7 * weeks) for job, own in days.items())
     first = scenario.start_date or Schedule().monday
-    monday = before.monday if before and few_changes else first - timedelta(first.weekday())
-    schedule = Schedule(weeks=weeks, monday=monday, risk=search.offers.level, rounds=tuple(rounds))
-    days = work.days_in(schedule)
-    short_hours = float(search.work_min[search.left].sum() / 60)
+    schedule = Schedule(
+        weeks=weeks,
+        monday=to_keep.monday if to_keep else first - timedelta(first.weekday()),
+        risk=level or float(np.clip(highest_risk, *_RISK_RANGE)),
+        max_overflow=share,
+        rounds=tuple(work.rounds(drives)),
+    )
+    shortfall = Shortfall.of(planners, attempts)
     return Planned(
         _for_a_cycle(scenario.replace(schedule=schedule, policy="schedule"), schedule.days),
-        [
-            *_level_note(schedule.risk) * (risk is None),
-            *_notes(work, search, schedule, short_hours),
-        ],
+        notes_on(work, regions, schedule, shortfall, was_level_set=risk is not None),
         _ids(work, [job for job in work.jobs if job not in days]),
-        short_hours,
+        shortfall.hours,
         _changed(work, before, schedule),
     )
+
+
+def _planners(
+    work: Work,
+    weeks: int,
+    risk: float | None,
+    share: float | None,
+    kept: Sequence[Drive],
+    allowance: Allowance,
+) -> tuple[list[RegionPlanner], float | None]:
+    """Return a planner for each region that can be served, and the level of risk if one holds."""
+    kept_days = days_of(kept)
+    regions = []
+    for jobs, crews in regions_of(work, kept):
+        allowance.report()
+        own_days = {kept_days[job] for job in jobs.tolist() if job in kept_days}
+        if (options := Options(work, jobs, crews, weeks, own_days)).ways:
+            regions.append(options)
+    if not regions:
+        return [], risk
+    if share is None:
+        goals, risk = goals_under(regions, risk, kept_days)
+    else:
+        goals = goals_within(regions, share, kept_days)
+    return [RegionPlanner(*pair, kept) for pair in zip(regions, goals, strict=True)], risk
 
 
 def _check(weeks: int | None, risk: float | None, seconds: float) -> None:
@@ -104,16 +143,6 @@ def _for_a_cycle(scenario: Scenario, days: int) -> Scenario:
     except InputError:
         return scenario
     return longer
-
-
-def _usual_weeks(work: Work, risk: float) -> int:
-    longest = np.array([s.longest_gap_days or np.inf for s in work.scenario.streams])
-    for weeks in (4, 2):
-        can_wait = work.filling.risk[:, 0, 7 * weeks] <= risk
-        can_wait &= longest[work.bin_streams] >= 7 * weeks
-        if can_wait.sum() > _SLOW_SHARE * len(can_wait):
-            return weeks
-    return 1
 
 
 def _drives(work: Work, schedule: Schedule, weeks: int) -> list[Drive]:
@@ -140,60 +169,9 @@ def _changed(work: Work, before: Schedule | None, after: Schedule) -> list[str]:
     return _ids(work, changed)
 
 
-def _level_note(level: float) -> list[str]:
-    note = tr(
-        "No level of risk was set, so the rounds take the lowest that today's number of visits can "
-        "buy: at worst, a bin has a chance of {risk:.0%} of overflowing before a visit."
-    )
-    return [note.format(risk=level)] * (level != USUAL_RISK)
-
-
-def _notes(work: Work, search: Search, schedule: Schedule, short_hours: float) -> list[str]:
-    notes = _unable_notes(work, search, schedule.weeks)
-    if left := search.left:
-        note = tr(
-            "The trucks cannot cover the week: they are about {hours:,.1f} hours short. Add a "
-            "truck or a shift, or accept more risk. Left out: {sites}."
-        )
-        notes.append(note.format(hours=short_hours, sites=_named(work, left)))
-    days = work.days_in(schedule)
-    if risky := [j for j, own in days.items() if work.risk(j, own, schedule.days) > schedule.risk]:
-        note = tr(
-            "On their working or fixed days, these sites cannot be kept under a risk of "
-            "{risk:.3g}%. They need more containers or more days: {sites}."
-        )
-        notes.append(note.format(risk=100 * schedule.risk, sites=_named(work, risky)))
-    return notes
-
-
-def _unable_notes(work: Work, search: Search, weeks: int) -> list[str]:
-    by_reason: dict[str, list[int]] = {}
-    for job in work.jobs:
-        if search.able[job].any():
-            continue
-        if not any(work.can_serve(crew, job) for crew in work.crews):
-            note = tr("No truck has the compartment, the skill or a street for: {sites}. Add one.")
-        elif fixed_days(work, job, weeks):
-            note = tr("No crew works on all the fixed days of: {sites}. Change those, or a shift.")
-        else:
-            note = tr(
-                "No crew's days and hours meet the access window, the tips' days and the longest "
-                "gap of: {sites}. Widen one of those, or add a shift."
-            )
-        by_reason.setdefault(note, []).append(job)
-    return [note.format(sites=_named(work, jobs)) for note, jobs in by_reason.items()]
-
-
 def _no_time_fault() -> str:
-    return tr("No site can be served within a shift. Check the depot, the tips and the hours.")
+    return tr("No site can be served within a shift. Check the depot, the stations and the hours.")
 
 
 def _ids(work: Work, jobs: Sequence[int]) -> list[str]:
     return list(dict.fromkeys(work.point(job).id for job in jobs))
-
-
-def _named(work: Work, jobs: Sequence[int]) -> str:
-    labels = list({work.point(job).id: work.point(job).label for job in jobs}.values())
-    first = "; ".join(labels[:_NAMED])
-    more = len(labels) - _NAMED
-    return tr("{first} and {count:,} more", first=first, count=more) if more > 0 else first

@@ -8,45 +8,59 @@ import numpy as np
 
 from ..model.plan import Plan, Route
 from ..model.problem import Break, Overtime, Place, Problem, Request, Station, Stream, Vehicle
+from ..model.schema import Floats
 from ..model.weekdays import WEEKDAYS
 from ..text import MINUTES_A_DAY
-from .filling import truckload_variation
+from .handling import on_day
 from .work import Days, Drive, Work
 
-RESERVE = 0.05
-"""The part of a shift that a plan leaves free, for the extra unload of a heavy day."""
 _LOAD_DEVIATIONS = 1.5
-"""A plan leaves so much room in a truckload, or every heavy day would add a trip to the tip."""
-_DISTANCE_WEIGHT = 2.0
-"""A planned detour is always driven, but the unload that it saves is often made anyway."""
+"""A plan leaves so many standard deviations of room in a truckload. With less, it pays no less for
+the same overflow, and heavy days make the crews skip stops."""
+_SHARED_DRIFT = 0.5
+"""Assumed: the part of a rate's drift that neighbours share, which does not even out in a load."""
 
 
-class Hours(Enum):
+class Strictness(Enum):
+    """Which of the rules a problem keeps."""
+
     PLANNED = auto()
-    """The shifts less their reserve, and every window, with a margin on the loads and
-    a liking for compact rounds."""
+    """The shifts and every window, with a margin on the loads."""
     WHOLE = auto()
     ANY = auto()
     """Neither the end of a shift nor a window holds."""
 
 
-class Choice(NamedTuple):
+class CrewDay(NamedTuple):
+    """A crew's shift on one day of the cycle."""
+
+    crew: int
+    day: int
+    price_per_min: float = 0.0
+    """What the search holds against each minute, on top of the wage."""
+    reserve: float = 0.0
+    """The share of its working time that is kept free."""
+    is_paid_for: bool = False
+    """Whether it is settled that the truck goes, so that staying home would save nothing."""
+
+
+class Offer(NamedTuple):
     """One way to serve a job."""
 
     days: Days
-    kg: Sequence[float]
+    kg: Floats
     """Of each visit."""
     charge: float = 0.0
 
 
 def make_problem(
     work: Work,
-    duties: Sequence[tuple[int, int]],
-    choices: Mapping[int, Sequence[Choice]],
-    hours: Hours = Hours.PLANNED,
+    duties: Sequence[CrewDay],
+    choices: Mapping[int, Sequence[Offer]],
+    strictness: Strictness = Strictness.PLANNED,
 ) -> Problem:
-    """Return the problem of serving each job in one of its ways, with some (crew, day) pairs."""
-    city, crews = work.city, [work.crews[crew] for crew, _ in duties]
+    """Return the problem of serving each job in one of its ways, on some duties."""
+    city, crews = work.city, [work.crews[duty.crew] for duty in duties]
     ends = [place for crew in crews for place in (crew.truck.start, crew.truck.end)]
     stops = [*choices, *city.stations]
     places = list(dict.fromkeys([*(city.place_of[stop] for stop in stops), *ends]))
@@ -54,7 +68,7 @@ def make_problem(
         i: city.profiles.all[i].among(places) for i in dict.fromkeys(map(work.profile, crews))
     }
     first = work.profile(crews[0])
-    days = sorted({day + later for _, day in duties for later in (-1, 0, 1)})
+    days = sorted({duty.day + later for duty in duties for later in (-1, 0, 1)})
     room_kg = city.capacity_kg[[crew.number for crew in crews]].max(axis=0)
     return Problem(
         streams=tuple(
@@ -64,16 +78,18 @@ def make_problem(
         travel=layers.pop(first),
         profiles={str(profile): travel for profile, travel in layers.items()},
         days=days[-1],
-        stations=tuple(_stations(work, days, hours)),
-        vehicles=tuple(_vehicle(work, *duty, first, hours) for duty in duties),
-        requests=tuple(_request(work, *pair, room_kg, days, hours) for pair in choices.items()),
+        stations=tuple(_stations(work, days, strictness)),
+        vehicles=tuple(_vehicle(work, duty, first, strictness) for duty in duties),
+        requests=tuple(
+            _request(work, *pair, room_kg, days, strictness) for pair in choices.items()
+        ),
     )
 
 
-def fixed(work: Work, job: int, days: Days, cycle_days: int, day: int) -> list[Choice]:
+def fixed(work: Work, job: int, days: Days, cycle_days: int, day: int) -> list[Offer]:
     """Return the one choice of a job's visit on a day, where it has others on its other `days`."""
     kg = work.loads_kg(job, days, cycle_days).sum(axis=1)[days.index(day)]
-    return [Choice((day,), [float(kg)])]
+    return [Offer((day,), np.array([kg]))]
 
 
 def drives_of(plan: Plan) -> list[Drive]:
@@ -92,15 +108,14 @@ def plan_of(drives: Iterable[Drive]) -> Plan:
 
 
 def _daily(window: tuple[float, float], days: Iterable[int]) -> tuple[tuple[float, float], ...]:
-    opens, closes = window[0], window[1] + MINUTES_A_DAY * (window[1] < window[0])
-    midnights = (day * MINUTES_A_DAY for day in days)
-    return tuple((max(0, at + opens), at + closes) for at in midnights if at + closes >= 0)
+    spans = (on_day(window, day) for day in days)
+    return tuple((max(0, opens), closes) for opens, closes in spans if closes >= 0)
 
 
-def _stations(work: Work, days: list[int], hours: Hours) -> Iterable[Station]:
+def _stations(work: Work, days: list[int], strictness: Strictness) -> Iterable[Station]:
     for stop, station in zip(work.city.stations, work.scenario.stations, strict=True):
         windows: tuple[tuple[float, float], ...] = ()
-        if hours is not Hours.ANY and (station.window_min or station.days):
+        if strictness is not Strictness.ANY and (station.window_min or station.days):
             # The week after keeps the list from being empty, which would mean always open.
             open_days = [
                 d
@@ -117,12 +132,17 @@ def _stations(work: Work, days: list[int], hours: Hours) -> Iterable[Station]:
         )
 
 
-def _vehicle(work: Work, number: int, day: int, first_profile: int, hours: Hours) -> Vehicle:
+def _vehicle(work: Work, duty: CrewDay, first_profile: int, strictness: Strictness) -> Vehicle:
+    number, day = duty.crew, duty.day
     crew, midnight = work.crews[number], day * MINUTES_A_DAY
-    kind, shift, profile = crew.truck.type, crew.shifts[day % 7], work.profile(crew)
-    reserve_min = RESERVE * crew.working_min(day % 7) * (hours is Hours.PLANNED)
-    is_bound = hours is not Hours.ANY and kind.longest_tour_min < shift.until_min - shift.start_min
-    per_km = kind.cost_per_km + kind.cost_per_hour / work.scenario.travel.speed_kmh
+    kind = crew.truck.type
+    shift = crew.shifts[day % 7]
+    profile = work.profile(crew)
+    reserve_min = duty.reserve * crew.working_min(day % 7)
+    is_bound = (
+        strictness is not Strictness.ANY
+        and kind.longest_tour_min < shift.until_min - shift.start_min
+    )
     overtime = kind.overtime and Overtime(
         after_min=kind.overtime.after_min, extra_per_min=kind.overtime.extra_per_hour / 60
     )
@@ -132,11 +152,11 @@ def _vehicle(work: Work, number: int, day: int, first_profile: int, hours: Hours
         end=f"@{crew.truck.end}",
         capacity_kg=kind.capacity_kg,
         fixed_cost=kind.fixed_cost,
-        cost_per_km=kind.cost_per_km + (_DISTANCE_WEIGHT - 1) * per_km * (hours is Hours.PLANNED),
-        cost_per_min=kind.cost_per_hour / 60,
+        cost_per_km=kind.cost_per_km,
+        cost_per_min=kind.cost_per_hour / 60 + duty.price_per_min,
         overtime=overtime,
         ready_min=midnight + shift.start_min,
-        due_min=1e9 if hours is Hours.ANY else midnight + shift.until_min - reserve_min,
+        due_min=1e9 if strictness is Strictness.ANY else midnight + shift.until_min - reserve_min,
         longest_min=kind.longest_tour_min - reserve_min if is_bound else None,
         breaks=tuple(
             Break(window_min=(midnight + opens, midnight + closes), duration_min=minutes)
@@ -151,16 +171,17 @@ def _vehicle(work: Work, number: int, day: int, first_profile: int, hours: Hours
 def _request(
     work: Work,
     job: int,
-    choices: Sequence[Choice],
+    choices: Sequence[Offer],
     room_kg: np.ndarray,
     days: list[int],
-    hours: Hours,
+    strictness: Strictness,
 ) -> Request:
     city, window = work.city, work.point(job).window_min
     weekly_kg = np.maximum(work.filling.kg[work.bins(job), 0, 7], 1e-6)
     room_kg = room_kg[list(city.jobs[job].streams)]
-    variation = truckload_variation(work.dispersion_kg[work.bins(job)], room_kg).max()
-    margin = 1 + _LOAD_DEVIATIONS * float(variation) * (hours is Hours.PLANNED)
+    scatter = work.dispersion_kg[work.bins(job)] / np.maximum(room_kg, 1)
+    variation = np.sqrt(scatter.max() + (_SHARED_DRIFT * work.drift) ** 2)
+    margin = 1 + _LOAD_DEVIATIONS * float(variation) if strictness is Strictness.PLANNED else 1.0
     mix = weekly_kg / weekly_kg.sum()
     # A heap larger than the compartment fills it, and the rest stays behind.
     most_kg = float((room_kg / mix).min()) * (1 - 1e-9)
@@ -170,11 +191,9 @@ def _request(
         kg=dict(zip(work.streams(job), mix.tolist(), strict=True)),
         since_min=0,
         service_min=city.stay_min[job],
-        windows_min=_daily(window, days) if window and hours is not Hours.ANY else (),
+        windows_min=_daily(window, days) if window and strictness is not Strictness.ANY else (),
         skills=city.jobs[job].skills,
         patterns=tuple(choice.days for choice in choices),
-        pattern_shares=tuple(
-            tuple(max(min(margin * kg, most_kg), 1e-3) for kg in c.kg) for c in choices
-        ),
+        pattern_shares=[np.clip(margin * c.kg, 1e-3, most_kg).tolist() for c in choices],
         pattern_charges=tuple(choice.charge for choice in choices),
     )

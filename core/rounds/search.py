@@ -1,30 +1,37 @@
-"""Searching for a cycle: enough crews, a district for each, and in each its days and routes."""
+"""Searching for a cycle of rounds, in several attempts at all its regions.
 
-import os
+The solver's patterns never overflow quite as the estimates said. So each attempt aims higher or
+lower by what the last one missed. The first attempts may change the truck-days; the later ones keep
+those of the best so far. The result is the cheapest attempt that meets the goal, or the
+nearest.
+"""
+
+import math
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import CancelledError
-from ..model.problem import Problem
-from ..solvers.solve import iterations_for, solve
-from .crews import Crew
-from .districts import districts, enough_crews
-from .offers import Offers
-from .problems import RESERVE, drives_of, make_problem, plan_of
-from .work import Days, Drive, Work
+from ..progress import Progress
+from ..solvers.budget import Budget
+from ..solvers.solve import iterations_for
+from ..threads import side_by_side, thread_count
+from .attempts import Attempt, RegionPlanner
 
-_TRIALS = 4
-_TRIAL_SHARE = 0.1
-_NEIGHBOURS = 3
-_SLIGHT_SHORTAGE = 0.02
-_SECONDS_A_REPORT = 0.05
-_ENOUGH_FOR_A_FIRST_PLAN = 20  # iterations
-_TIE = 1e-4
+_SHARES = 0.1, 0.1, 0.1, 0.2, 0.2, 0.15, 0.15
+"""Of the search, for each attempt."""
+_ATTEMPTS_ON_TRUCKS = 4
+_AIM = 0.985
+"""Of the overflow that is allowed, since an attempt may miss either way."""
+_AIM_RANGE = 0.5, 1.5
+_LEAST_ITERATIONS = 20
+_RESCUE_SHARE = 0.1
+_SHORTEST_SEARCH_S = 0.05
 
 
 @dataclass
@@ -33,7 +40,7 @@ class Allowance:
 
     seconds: float
     effort: float | None
-    progress: Callable[[float], None] | None
+    progress: Progress | None
     cancel: threading.Event | None
     began: float = field(default_factory=time.perf_counter)
     spent: float = 0.0
@@ -51,197 +58,103 @@ class Allowance:
             self.progress(1 - self.left)
 
 
-class Search:
-    """`drives` has each crew's best days so far."""
+class _Trial(NamedTuple):
+    """An attempt at each region."""
 
-    def __init__(
-        self,
-        work: Work,
-        weeks: int,
-        level: float | None,
-        allowance: Allowance,
-        kept: Sequence[Drive],
-    ) -> None:
-        self._work, self._weeks, self._allowance, self._kept = work, weeks, allowance, kept
-        self.offers = offers = Offers(work, weeks, level, _days_of(kept), allowance.report)
-        self.able, self.work_min, self._jobs = offers.able, offers.work_min, offers.jobs
-        self.drives: dict[int, list[Drive]] = {}
-        self._turns: dict[int, int] = {}
+    attempts: list[Attempt]
+    aim: float
+    """The overflow that they were planned for, as a multiple of what is allowed."""
 
-    @property
-    def left(self) -> list[int]:
-        """Return the jobs that some crew could serve, and none has time for."""
-        served = _days_of([drive for drives in self.drives.values() for drive in drives])
-        return [job for job in self._jobs.tolist() if job not in served]
 
-    def run(self) -> None:
-        if not self._jobs.size:
-            return
-        jobs_of = self._kept_districts() if self._kept else self._new_districts()
-        self._solve_all(jobs_of, 0.5 * self._allowance.left if self.left else 0)
-        self._place_leftovers()
-        served = {crew: list(_days_of(drives)) for crew, drives in self.drives.items() if drives}
-        self._solve_all(served, self._allowance.left)
+class CycleSearch:
+    def __init__(self, regions: Sequence[RegionPlanner], allowance: Allowance, seed: int) -> None:
+        self._regions = regions
+        self._allowance = allowance
+        self._seed = seed
+        limits = [region.goal.limit for region in regions]
+        self._allowed_kg = sum(limit.kg if limit else math.inf for limit in limits)
 
-    def _new_districts(self) -> dict[int, list[int]]:
-        """Begin with the fewest crews that could do, and add more while sites are left over."""
-        work, jobs, need = self._work, self._jobs, self.work_min[self._jobs]
-        crew_min = np.array([crew.week_min for crew in work.crews]) * (1 - RESERVE)
-        preferred = np.argsort([_cost_per_min(work, crew) for crew in work.crews], kind="stable")
-        able, places_km = self.able[jobs], work.flat_km[jobs]
-        crews = enough_crews(need, able, crew_min, preferred)
-        for _ in range(_TRIALS):
-            own = districts(
-                places_km, need, able[:, crews], crew_min[crews], self._allowance.report
-            )
-            given = np.array(crews)[own]
-            jobs_of = {crew: jobs[given == crew].tolist() for crew in crews if crew in given}
-            self.drives = {}
-            self._solve_all(jobs_of, _TRIAL_SHARE)
-            left = self.left
-            spare = np.where(np.isin(np.arange(len(crew_min)), crews), 0, crew_min)
-            is_slight = (
-                self.work_min[left].sum() <= _SLIGHT_SHORTAGE * need.sum() and len(crews) > 1
-            )
-            if is_slight:
-                self._place_leftovers(may_add_crews=False)
-            if not (left := self.left):
+    def run(self) -> list[Attempt]:
+        """Return the best attempt at each region."""
+        best = last = None
+        for number, share in enumerate(_SHARES):
+            if best and not self._allowance.left:
                 break
-            if not (more := enough_crews(self.work_min[left], self.able[left], spare, preferred)):
-                break
-            crews += more
-        moved = {job: crew for crew, drives in self.drives.items() for job in _days_of(drives)}
-        crew_of = {job: crew for crew, own in jobs_of.items() for job in own} | moved
-        return _grouped(crew_of)
+            keeps_trucks = (
+                number >= _ATTEMPTS_ON_TRUCKS and best is not None and self._meets_goal(best)
+            )
+            if keeps_trucks and number == _ATTEMPTS_ON_TRUCKS:
+                last = best
+            share = self._allowance.left * share / sum(_SHARES[number:])
+            last = self._next(last, share, self._seed + number, keeps_trucks=keeps_trucks)
+            best = min(best or last, last, key=self._rank)
+        assert best is not None
+        attempts = self._rescued(best.attempts)
+        self._allowance.spent = 1.0
+        self._allowance.report()
+        return attempts
 
-    def _kept_districts(self) -> dict[int, list[int]]:
-        """Leave each job with its crew, and give a new one to that of its nearest neighbour."""
-        crew_of = {j: d.crew for d in self._kept for j in d.jobs if self.able[j, d.crew]}
-        settled = dict(crew_of)
-        for job in self._jobs.tolist():
-            if job not in settled:
-                crew_of[job] = [*self._nearest_crews(job, settled), int(self.able[job].argmax())][0]
-        for drive in self._kept:
-            self.drives.setdefault(drive.crew, []).append(drive)
-        jobs_of = _grouped(crew_of)
-        self.drives = {crew: drives for crew, drives in self.drives.items() if crew in jobs_of}
-        self._solve_all(jobs_of, _TRIAL_SHARE)
-        return jobs_of
+    def _rank(self, trial: _Trial) -> tuple[int, float, float]:
+        """Serving every site comes first, then the limit on overflow, and then the cost."""
+        left = sum(len(attempt.left) for attempt in trial.attempts)
+        overflow_kg = sum(attempt.overflow_kg for attempt in trial.attempts)
+        cost = sum(attempt.paid + attempt.charges for attempt in trial.attempts)
+        return left, max(overflow_kg - self._allowed_kg, 0.0), cost
 
-    def _place_leftovers(self, *, may_add_crews: bool = True) -> None:
-        """Offer the jobs that are left to the crews nearby, and then to those that are idle."""
-        for rank in range(_NEIGHBOURS + may_add_crews * len(self._work.crews)):
-            settled = {job: crew for crew, own in self.drives.items() for job in _days_of(own)}
-            idle = [crew for crew in range(len(self._work.crews)) if crew not in self.drives]
-            offers = {}
-            for job in self.left:
-                near = self._nearest_crews(job, settled)[rank : rank + 1] * (rank < _NEIGHBOURS)
-                free = [crew for crew in idle if self.able[job, crew]] * (rank >= _NEIGHBOURS)
-                if near or free:
-                    offers[job] = [*near, *free][0]
-            if not offers and rank >= _NEIGHBOURS:
-                return
-            for crew, jobs in _grouped(offers).items():
-                before = self.drives.get(crew, [])
-                self._solve({crew: [*_days_of(before), *jobs]}, 0)
-                if len(_days_of(self.drives[crew])) < len(_days_of(before)):
-                    self.drives[crew] = before
+    def _meets_goal(self, trial: _Trial) -> bool:
+        left, too_much_kg, _ = self._rank(trial)
+        return not (left or too_much_kg)
 
-    def _nearest_crews(self, job: int, crew_of: Mapping[int, int]) -> list[int]:
-        jobs, crews = np.array(list(crew_of), dtype=np.int64), np.array(list(crew_of.values()))
-        km = np.hypot(*(self._work.flat_km[jobs] - self._work.flat_km[job]).T)
-        return [
-            crew for crew in dict.fromkeys(crews[km.argsort()].tolist()) if self.able[job, crew]
-        ]
+    def _next(self, last: _Trial | None, share: float, seed: int, *, keeps_trucks: bool) -> _Trial:
+        aim = _AIM
+        if last and self._rank(last)[0]:
+            aim = last.aim
+        elif last and 0 < self._allowed_kg < math.inf:
+            overflow_kg = sum(attempt.overflow_kg for attempt in last.attempts)
+            aim = last.aim * _AIM * self._allowed_kg / max(overflow_kg, 1e-9)
+            aim = float(np.clip(aim, *_AIM_RANGE))
 
-    def _solve_all(self, jobs_of: Mapping[int, list[int]], share: float) -> None:
-        if not share and self.drives:
-            return
-        crews = sorted(jobs_of, key=lambda crew: len(jobs_of[crew]))
-        count, end = sum(map(len, jobs_of.values())), self._allowance.left - share
-        batches = 1 if self._allowance.effort else max(1, len(crews) // _cores())
-        for batch in np.array_split(crews, batches) if crews else ():
-            some = {crew: jobs_of[crew] for crew in batch.tolist()}
-            size = sum(map(len, some.values()))
-            self._solve(some, max(0.0, self._allowance.left - end) * size / count)
-            count -= size
+        def attempt(number: int, progress: Progress, stop: threading.Event) -> Attempt:
+            region = self._regions[number]
+            return region.attempt(
+                last.attempts[number] if last else None,
+                aim,
+                self._budget(region, share, stop),
+                seed,
+                keeps_trucks=keeps_trucks,
+                on_step=partial(progress, 0.0),
+            )
 
-    def _solve(self, jobs_of: Mapping[int, list[int]], share: float) -> None:
-        """Search some crews' districts side by side, with a `share` of the allowance in all."""
-        allowance, stop = self._allowance, threading.Event()
-        count = sum(map(len, jobs_of.values()))
-        until_s = time.perf_counter() + share * allowance.seconds
-        with ThreadPoolExecutor(_cores() if allowance.effort else len(jobs_of)) as pool:
-            try:
-                searches = {}
-                for crew, jobs in jobs_of.items():
-                    allowance.report()
-                    effort = (allowance.effort or 0) * share * len(jobs) / count
-                    problem = self._problem(crew, jobs)
-                    searches[crew] = pool.submit(self._search, crew, problem, effort, until_s, stop)
-                while wait(searches.values(), _SECONDS_A_REPORT).not_done:
-                    allowance.report()
-            finally:
-                stop.set()
-        allowance.spent += share
-        allowance.report()
-        self.drives |= {crew: search.result() for crew, search in searches.items()}
+        tasks = [partial(attempt, number) for number in range(len(self._regions))]
+        attempts = side_by_side(tasks, progress=self._allowance.report)
+        self._allowance.spent += share
+        return _Trial(attempts, aim)
 
-    def _problem(self, number: int, jobs: list[int]) -> Problem:
-        crew = self._work.crews[number]
-        duties = [(number, day) for day in range(7 * self._weeks) if day % 7 in crew.shifts]
-        # Crews with days to spare would all take the first of the week, so each likes others.
-        first, weekdays = 2 * self._turns.setdefault(number, len(self._turns)), sorted(crew.shifts)
-        dislike = {day: _TIE * ((i - first) % len(weekdays)) for i, day in enumerate(weekdays)}
-        choices = {
-            job: [
-                each._replace(charge=each.charge + dislike[each.days[0] % 7])
-                for each in self.offers.choices(job, crew)
-            ]
-            for job in jobs
-        }
-        return make_problem(self._work, duties, choices)
+    def _rescued(self, attempts: Sequence[Attempt]) -> list[Attempt]:
+        def rescue(number: int, _: Progress, stop: threading.Event) -> Attempt:
+            region, attempt = self._regions[number], attempts[number]
+            if not attempt.left:
+                return attempt
+            rescued = region.rescued(attempt, self._budget(region, _RESCUE_SHARE, stop), self._seed)
+            return rescued if len(rescued.left) < len(attempt.left) else attempt
 
-    def _search(
-        self, crew: int, problem: Problem, effort: float, until_s: float, stop: threading.Event
-    ) -> list[Drive]:
-        if stop.is_set():
-            return []
-        scenario, seconds = self._work.scenario, until_s - time.perf_counter()
-        least = min(iterations_for(len(problem.requests), 0.05), _ENOUGH_FOR_A_FIRST_PLAN)
-        by_clock = self._allowance.effort is None and seconds > 0.05
-        solution = solve(
-            problem,
-            seconds=seconds if by_clock else None,
-            iterations=None if by_clock else max(least, iterations_for(len(self._jobs), effort)),
-            seed=scenario.seed,
-            start=plan_of(self.drives[crew]) if crew in self.drives else None,
-            change_cost=scenario.change_cost if self._kept else 0.0,
-            cancel=stop,
-        )
-        return drives_of(solution.plan)
+        tasks = [partial(rescue, number) for number in range(len(attempts))]
+        return side_by_side(tasks, progress=self._allowance.report)
 
+    def _budget(
+        self, region: RegionPlanner, share: float, stop: threading.Event
+    ) -> Callable[[], Budget]:
+        """Return what makes the solver's budget: what is left of the region's part by then."""
+        allowance, size = self._allowance, len(region.options.jobs)
+        all_jobs = sum(len(each.options.jobs) for each in self._regions)
+        part = min(1.0, thread_count(None) * size / all_jobs)
+        until_s = time.perf_counter() + part * share * allowance.seconds
 
-def _cores() -> int:
-    return os.cpu_count() or 1
+        def budget() -> Budget:
+            seconds = until_s - time.perf_counter()
+            if allowance.effort is None and seconds > _SHORTEST_SEARCH_S:
+                return Budget(seconds=seconds, cancel=stop)
+            iterations = iterations_for(size, allowance.effort * share) if allowance.effort else 0
+            return Budget(iterations=max(iterations, _LEAST_ITERATIONS), cancel=stop)
 
-
-def _cost_per_min(work: Work, crew: Crew) -> float:
-    kind, km_per_min = crew.truck.type, work.scenario.travel.speed_kmh / 60 / 2
-    fixed = kind.fixed_cost * len(crew.shifts) / max(crew.week_min, 1)
-    return fixed + kind.cost_per_hour / 60 + kind.cost_per_km * km_per_min
-
-
-def _days_of(drives: Sequence[Drive]) -> dict[int, Days]:
-    days: dict[int, Days] = {}
-    for drive in sorted(drives, key=lambda drive: drive.day):
-        for job in drive.jobs:
-            days[job] = (*days.get(job, ()), drive.day)
-    return days
-
-
-def _grouped(crew_of: Mapping[int, int]) -> dict[int, list[int]]:
-    jobs_of: dict[int, list[int]] = {}
-    for job, crew in crew_of.items():
-        jobs_of.setdefault(crew, []).append(job)
-    return jobs_of
+        return budget

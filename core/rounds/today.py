@@ -12,10 +12,11 @@ from ..model.scenario import Scenario
 from ..model.sites import Containers, lists_rounds
 from ..model.travel import Travel
 from ..model.weekdays import WEEKDAYS
+from ..partition import bisect, longer_axis
 from ..solvers.solve import iterations_for, solve
 from ..text import MINUTES_A_DAY, tr
 from .crews import is_whole_round, wait_for
-from .problems import Hours, drives_of, fixed, make_problem
+from .problems import CrewDay, Strictness, drives_of, fixed, make_problem
 from .work import Days, Drive, Work, work_of
 
 _MOST_AT_ONCE = 1000  # jobs in a search
@@ -156,12 +157,13 @@ class _Today:
 
     def _shared_out(self, day: int, crews: list[int], jobs: list[int]) -> dict[int, list[int]]:
         if len(jobs) > _MOST_AT_ONCE and len(crews) > 1:
-            places_km, half = self._work.flat_km[jobs], len(crews) // 2
-            order = places_km[:, places_km.var(axis=0).argmax()].argsort(kind="stable")
-            one, other = np.split(np.array(jobs)[order], [max(1, len(jobs) * half // len(crews))])
+            half = len(crews) // 2
+            places_km = self._work.flat_km[jobs]
+            low, high = bisect(places_km[:, longer_axis(places_km)], half / len(crews))
+            one, other = np.array(jobs)[low], np.array(jobs)[high]
             first = self._shared_out(day, crews[:half], one.tolist())
             return first | self._shared_out(day, crews[half:], other.tolist())
-        drives = self._solved(day, crews, jobs, Hours.PLANNED)
+        drives = self._solved(day, crews, jobs, Strictness.PLANNED)
         return {drive.crew: list(drive.jobs) for drive in drives} or {crews[0]: list(jobs)}
 
     def _join_nearest(self, jobs: list[int], jobs_of: dict[int, list[int]]) -> None:
@@ -181,21 +183,27 @@ class _Today:
             )
         key = crew, frozenset(jobs)
         if key not in self._orders:
-            for hours in (Hours.WHOLE, Hours.ANY):
+            for strictness in (Strictness.WHOLE, Strictness.ANY):
                 order = [
-                    job for drive in self._solved(day, [crew], jobs, hours) for job in drive.jobs
+                    job
+                    for drive in self._solved(day, [crew], jobs, strictness)
+                    for job in drive.jobs
                 ]
                 if len(order) == len(jobs):
                     break
             self._orders[key] = tuple(dict.fromkeys([*order, *jobs]))
         return self._orders[key]
 
-    def _solved(self, day: int, crews: Sequence[int], jobs: list[int], hours: Hours) -> list[Drive]:
+    def _solved(
+        self, day: int, crews: Sequence[int], jobs: list[int], strictness: Strictness
+    ) -> list[Drive]:
         work = self._work
-        if not (duties := [(crew, day) for crew in crews if day % 7 in work.crews[crew].shifts]):
+        if not (
+            duties := [CrewDay(crew, day) for crew in crews if day % 7 in work.crews[crew].shifts]
+        ):
             return []
         visits = {job: fixed(work, job, self._days[job], 7 * self._weeks, day) for job in jobs}
-        problem = make_problem(work, duties, visits, hours)
+        problem = make_problem(work, duties, visits, strictness)
         return drives_of(solve(problem, iterations=iterations_for(len(jobs), _EFFORT)).plan)
 
 

@@ -1,22 +1,24 @@
 """What rounds are planned from: a city's jobs and crews, and what is known of its waste."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from ..day.city import City
-from ..day.waste import known_rates
+from ..day.sensed import logged_bins
+from ..day.waste import ProfileDay, known_rates
 from ..model.amounts import capacities_kg
 from ..model.rounds import Call, Round, Schedule
 from ..model.scenario import Scenario, require_simulable
-from ..model.schema import Floats
+from ..model.schema import Floats, Ints
 from ..model.sites import Containers, Point
 from ..model.travel import Travel
 from ..progress import Progress
 from .crews import Crew, crews_of, wait_for
-from .filling import filling, gaps_of
+from .filling import Filling, filling, gaps_of
+from .history import rate_drift, replayed_scatter
 
 Days = tuple[int, ...]
 """Of a cycle, in order."""
@@ -30,7 +32,16 @@ class Drive(NamedTuple):
     jobs: tuple[int, ...]
 
 
-class Figures(NamedTuple):
+def days_of(drives: Iterable[Drive]) -> dict[int, Days]:
+    """Return the days on which each job is driven."""
+    days: dict[int, Days] = {}
+    for drive in sorted(drives, key=lambda drive: drive.day):
+        for job in drive.jobs:
+            days[job] = (*days.get(job, ()), drive.day)
+    return days
+
+
+class RoundFigures(NamedTuple):
     """Of one round."""
 
     hours: float
@@ -49,17 +60,35 @@ class Work:
         self.city = city = City(scenario, travel, progress)
         self.crews = crews_of(city.trucks, scenario.waste.start_min)
         self.jobs = [number for number, job in enumerate(city.jobs) if job.streams]
-        pairs = [(number, s) for number in self.jobs for s in city.jobs[number].streams]
-        self.bin_jobs, self.bin_streams = np.array(pairs, dtype=np.int64).reshape(-1, 2).T
-        bins = np.array(city.place_of, dtype=np.int64)[self.bin_jobs], self.bin_streams
-        rates, capacity_kg = (
-            known_rates(scenario, city.points),
-            capacities_kg(scenario, city.points),
-        )
-        self.filling = filling(rates, capacity_kg, bins)
+        self.flat_km = city.flat_km[city.stop_places]
+        """Each job's position on a plane."""
+
+        usual_hours = ProfileDay(scenario.waste).by_hour
+        logs = [list(logged_bins(scenario, point, usual_hours)) for point in city.points]
+        rates = known_rates(scenario, city.points, logs)
+        self.drift = rate_drift(chain.from_iterable(logs))
+        if scenario.sensors and scenario.sensors.use == "replay":
+            scatter = replayed_scatter(chain.from_iterable(logs))
+            rates = rates._replace(dispersion_kg=scatter * rates.dispersion_kg)
+        sizes_kg = capacities_kg(scenario, city.points)
+        self._bin_jobs, streams = city.job_streams.nonzero()
+        bins = city.stop_places[self._bin_jobs], streams
+        self.filling = filling(rates, sizes_kg, bins, self.drift)
+        """By bin."""
         self.dispersion_kg = rates.dispersion_kg[bins]
+
+        points = city.stop_places[: len(city.jobs)]
+        self.daily_kg = rates.kg_by_weekday[points].mean(axis=2) * city.job_streams
+        self.capacity_kg = np.where(city.job_streams, sizes_kg[points], np.inf)
+        """By [job, stream], as is `daily_kg`."""
+        gaps = [stream.longest_gap_days or np.inf for stream in scenario.streams]
+        self.longest_gap_days = np.where(city.job_streams, gaps, np.inf).min(axis=1)
+        penalties = [stream.overflow_cost_per_kg for stream in scenario.streams]
+        weights = self.daily_kg + 1e-9 * city.job_streams
+        self.overflow_cost_per_kg = weights @ penalties / (weights.sum(axis=1) + 1e-15)
+        """By job, as is `longest_gap_days`."""
         self.today: Schedule | None = None
-        self.figures: dict[object, Figures] = {}
+        self.figures: dict[object, RoundFigures] = {}
         """Of the rounds that have been assessed, so that an edit costs only those it changes."""
 
     def point(self, job: int) -> Point:
@@ -73,7 +102,17 @@ class Work:
 
     def bins(self, job: int) -> slice:
         """Return a job's rows in `filling`."""
-        return slice(*self.bin_jobs.searchsorted([job, job + 1]).tolist())
+        return slice(*self._bin_jobs.searchsorted([job, job + 1]).tolist())
+
+    def filling_of(self, jobs: Ints) -> Filling:
+        """Return the tables by job: its bins' kilograms together, and the worst one's risk."""
+        rows = [self.bins(job) for job in jobs.tolist()]
+        kg, risk, overflow_kg = self.filling
+        return Filling(
+            kg=np.array([kg[own].sum(axis=0) for own in rows]),
+            risk=np.array([risk[own].max(axis=0) for own in rows]),
+            overflow_kg=np.array([overflow_kg[own].sum(axis=0) for own in rows]),
+        )
 
     def loads_kg(self, job: int, days: Days, cycle_days: int) -> Floats:
         """Return what is expected, by [visit, stream of the job]."""
@@ -82,6 +121,10 @@ class Work:
     def risk(self, job: int, days: Days, cycle_days: int) -> float:
         """Return the chance of overflow in a job's worst bin, at the worst of its visits."""
         return float(self.filling.risk[self.bins(job), *gaps_of(days, cycle_days)].max())
+
+    def overflow_kg(self, job: int, days: Days, cycle_days: int) -> float:
+        """Return how much of a job's waste is expected to overflow in a cycle."""
+        return float(self.filling.overflow_kg[self.bins(job), *gaps_of(days, cycle_days)].sum())
 
     def can_serve(self, crew: Crew, job: int) -> bool:
         """Tell whether a crew's truck has the compartments, the skills and a street for a job."""
@@ -92,14 +135,6 @@ class Work:
     def profile(self, crew: Crew) -> int:
         """Return the streets of the last day, since a round outlasts a closure of a few days."""
         return self.city.profiles.index(crew.truck.type, self.city.calendar.days)
-
-    @cached_property
-    def flat_km(self) -> Floats:
-        """Return each job's position on a plane."""
-        positions = np.array([place.position for place in self.city.places])
-        east_km = 111.2 * np.cos(np.radians(positions[0, 1]))
-        offsets = (positions - positions[0] + 180) % 360 - 180
-        return (offsets * (east_km, 111.2))[self.city.place_of]
 
     def crew_of(self, truck: str, day: int, start_min: float) -> int | None:
         """Return who is on a truck's shift at a time, or on its next one that day."""
@@ -146,7 +181,8 @@ _last: list[tuple[Travel, Work]] = []
 
 def work_of(scenario: Scenario, travel: Travel, progress: Progress | None = None) -> Work:
     """Return a scenario's work. The last one is kept, for the edits of its rounds that follow."""
-    bare = scenario.model_copy(update={"schedule": None, "policy": "hybrid", "actions": ()})
+    unplanned = {"schedule": None, "policy": "hybrid", "actions": (), "max_overflow": None}
+    bare = scenario.model_copy(update=unplanned)
     for earlier, work in _last[:1]:
         if type(earlier) is type(travel) and work.scenario == bare:
             return work

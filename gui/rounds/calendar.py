@@ -15,7 +15,7 @@ from ..kit.widgets import plain_tip
 from .crews import crew_name, crew_of
 
 if TYPE_CHECKING:
-    from ...core.rounds.work import Figures
+    from ...core.rounds.work import RoundFigures
 
 _ROUNDS = Qt.ItemDataRole.UserRole
 
@@ -41,7 +41,7 @@ class RoundsCalendar(QTableWidget):
     def show_rounds(
         self,
         scenario: Scenario,
-        figures: "Sequence[Figures] | None",
+        figures: "Sequence[RoundFigures] | None",
         tints: Sequence[int],
         shown: Sequence[int],
     ) -> None:
@@ -74,13 +74,13 @@ class RoundsCalendar(QTableWidget):
                 self.setItem(row, column, item)
 
 
-def hours_and_tonnes(figures: "Iterable[Figures]") -> str:
+def hours_and_tonnes(figures: "Iterable[RoundFigures]") -> str:
     hours, kg = map(sum, zip(*((each.hours, each.kg) for each in figures), strict=True))
     return tr("{hours:,.1f} h · {tonnes:,.1f} t", hours=hours, tonnes=kg / 1000)
 
 
 def _cell(
-    scenario: Scenario, numbers: list[int], figures: "Sequence[Figures] | None"
+    scenario: Scenario, numbers: list[int], figures: "Sequence[RoundFigures] | None"
 ) -> QTableWidgetItem:
     item = QTableWidgetItem("…" if numbers else "–")
     item.setData(_ROUNDS, numbers)

@@ -90,7 +90,9 @@ class PlanForm(Form):
     def _advance(self, step: Step) -> None:
         self.fields.setRowVisible(self.progress, True)
         self.progress.setValue(round(100 * step.done))
-        self.footer.show_busy(tr("Preparing the solver…") if step.compiling else tr("Planning…"))
+        self.footer.show_busy(
+            tr("Preparing the route planner…") if step.compiling else tr("Planning…")
+        )
 
     def _fail(self, error: Exception) -> None:
         self._start_over()

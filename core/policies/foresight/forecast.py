@@ -11,6 +11,7 @@ from ...day.world import SLACK, World
 from ...model.schema import Floats, Ints
 from ...text import MINUTES_A_DAY
 from .kernels import Forecast
+from .price import OverflowPrice
 
 _FILLS_AHEAD = 2.5  # far enough that the horizon does not bend the next decision
 _SLOTS_AHEAD = 64  # about; finer slots cost time with their square
@@ -20,8 +21,10 @@ _FILL_OF_THE_PRIOR = 0.01  # the first readings outweigh it
 class Forecaster:
     """Lays the same slots over every working day: finely if bins fill fast, else far ahead."""
 
-    def __init__(self, world: World) -> None:
+    def __init__(self, world: World, price: OverflowPrice | None = None) -> None:
         self._world = world
+        self._price = price
+        """If there is one, it replaces the scenario's penalties."""
         profile, city = world.scenario.waste, world.city
         capacity_kg = world.bins.capacity_kg
         week_kg = world.mean.at(profile.start_min + 7 * MINUTES_A_DAY)
@@ -41,7 +44,9 @@ class Forecaster:
                 self._has_one_profile[i] = not is_logged
 
     def forecast(self) -> Forecast:
-        world, now, bins = self._world, self._world.now_min, self._world.bins
+        world = self._world
+        now = world.now_min
+        bins = world.bins
         today = math.floor(now / MINUTES_A_DAY)
         midnights = np.arange(today - 1, today + self._days + 1) * MINUTES_A_DAY
         slots = np.unique(midnights[:, None] + self._daily_min)
@@ -55,6 +60,11 @@ class Forecaster:
         learnt = self._has_one_profile
         growth_kg[learnt] = growth_kg[learnt].sum(axis=2, keepdims=True) * self._shares()[:, None]
         level_kg = bins.known_kg()
+        wait_cost_per_min = bins.wait_cost_per_min(level_kg + growth_kg[:, -1])
+        overflow_cost_per_kg = bins.overflow_cost_per_kg
+        if self._price:
+            wait_cost_per_min = np.zeros_like(wait_cost_per_min)
+            overflow_cost_per_kg = np.full_like(overflow_cost_per_kg, self._price.per_kg, float)
         return Forecast(
             slots_min=slots,
             level_kg=level_kg,
@@ -65,8 +75,8 @@ class Forecaster:
             has_called=np.isfinite(bins.since_min),
             is_charged=bins.since_min <= now,
             free_share=self._free_share(slots),
-            wait_cost_per_min=bins.wait_cost_per_min(level_kg + growth_kg[:, -1]),
-            overflow_cost_per_kg=bins.overflow_cost_per_kg,
+            wait_cost_per_min=wait_cost_per_min,
+            overflow_cost_per_kg=overflow_cost_per_kg,
         )
 
     def _shares(self) -> Floats:

@@ -63,5 +63,7 @@ class WorkingHours:
         return min(float(2 * nearest_min.sum() + city.stay_min[jobs[1:]].sum()), _MOST_WORK_MIN)
 
     def _station_hours(self, stations: list[int], slots_min: Floats) -> list[Window]:
-        hours, first_min, last_min = self._world.hours, slots_min[0], slots_min[-1] + MINUTES_A_DAY
+        hours = self._world.hours
+        first_min = slots_min[0]
+        last_min = slots_min[-1] + MINUTES_A_DAY
         return [window for s in stations for window in hours.of_station(s, first_min, last_min)]

@@ -1,8 +1,10 @@
 """Our policy: empty each bin when that saves more than it costs, whether it has called or not.
 
-`docs/foresight.md` describes the method.
+Trucks that keep shifts, in a scenario with a target for overflow, are planned shift by shift. All
+others go out in waves, whose times are chosen too. `docs/foresight.md` describes both.
 """
 
+import math
 from functools import cache
 
 from ...day.fleet import Fleet
@@ -10,29 +12,74 @@ from ...day.planning import Planner
 from ...day.world import World
 from ..daily import is_now, next_of_daily
 from .forecast import Forecaster
+from .outlook import Outlook
+from .price import OverflowPrice
+from .shifts import ShiftPlanner
 from .waves import Waves
 
 
 class Foresight:
     def __init__(self, world: World, fleet: Fleet, planner: Planner) -> None:
-        self._world, self._fleet, self._planner = world, fleet, planner
-        self._forecaster = Forecaster(world)
-        self._services = [Waves(world, fleet, planner, kinds) for kinds in world.city.services]
+        self._world = world
+        self._fleet = fleet
+        self._planner = planner
+        self._outlook = Outlook(world)
+        self._price = None
+        if world.max_overflow is not None:
+            self._price = OverflowPrice(world, world.max_overflow)
+        self._forecaster = Forecaster(world, self._price)
+        self._by_shift: list[ShiftPlanner] = []
+        self._in_waves: list[Waves] = []
+        for kinds in world.city.services:
+            keeps_shifts = all(kind.shifts for kind in world.city.kinds if kind.id in kinds)
+            if self._price and keeps_shifts:
+                shifts = ShiftPlanner(world, fleet, planner, kinds, self._outlook, self._price)
+                self._by_shift.append(shifts)
+            else:
+                self._in_waves.append(Waves(world, fleet, planner, kinds))
+        self._reviews_waves = bool(self._in_waves) or not self._by_shift
+        """Even with no truck at all, as those reviews say why requests are left."""
+        world.bins.on_order = self._on_order
 
     def next_review_min(self, after_min: float) -> float:
-        return next_of_daily(self._forecaster.working_min, after_min)
+        times_min = [shifts.starts.next_min(after_min) for shifts in self._by_shift]
+        if self._price:
+            times_min.append(next_of_daily([self._world.scenario.waste.start_min], after_min))
+        if self._reviews_waves:
+            times_min.append(next_of_daily(self._forecaster.working_min, after_min))
+        return min(times_min, default=math.inf)
 
     def on_call(self, job: int) -> None:
         """Leave the call to the next review, which has been expecting it."""
+        if self._price and not self._world.city.jobs[job].trucks:
+            self._planner.leave_unplanned(self._world.demand([job]), job)
 
     def on_truck_home(self) -> None:
         self._planner.catch_up()
+        for shifts in self._by_shift:
+            shifts.on_truck_home()
 
     def review(self) -> None:
-        world, forecast = self._world, cache(self._forecaster.forecast)
+        world = self._world
+        if self._price and is_now(world, [world.scenario.waste.start_min]):
+            self._outlook.learn()
+            self._price.learn()
+        for shifts in self._by_shift:
+            shifts.review()
+        if self._reviews_waves and is_now(world, self._forecaster.working_min):
+            self._review_waves()
+
+    def _on_order(self, job: int) -> None:
+        for shifts in self._by_shift:
+            shifts.serve_orders()
+
+    def _review_waves(self) -> None:
+        world = self._world
+        forecast = cache(self._forecaster.forecast)
         is_closing = is_now(world, [world.scenario.waste.end_min])
-        for waves in self._services:
+        next_min = next_of_daily(self._forecaster.working_min, world.now_min)
+        for waves in self._in_waves:
             if waves.can_go():
-                waves.review(forecast, self.next_review_min(world.now_min), is_closing=is_closing)
+                waves.review(forecast, next_min, is_closing=is_closing)
         left = self._fleet.queue() if is_closing else self._planner.overdue()
         self._planner.optimize("replanned", left, [])

@@ -22,7 +22,9 @@ class Valuation:
     def __init__(
         self, world: World, fleet: Fleet, forecast: Forecast, timetable: Timetable, jobs: Ints
     ) -> None:
-        self._world, self._fleet, self._slots_min = world, fleet, forecast.slots_min
+        self._world = world
+        self._fleet = fleet
+        self._slots_min = forecast.slots_min
         self.tariff: Tariff = timetable.tariff
         longest_min = max(min(kind.longest_tour_min, _LONGEST_MIN) for kind in world.city.kinds)
         until_min = world.now_min + max(longest_min, self.tariff.spread_min)

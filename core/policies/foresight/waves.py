@@ -29,10 +29,12 @@ class Waves:
     """For some types of truck, and the jobs that only they can serve."""
 
     def __init__(self, world: World, fleet: Fleet, planner: Planner, kinds: frozenset[str]) -> None:
-        self._world, self._fleet, self._planner = world, fleet, planner
+        self._world = world
+        self._fleet = fleet
+        self._planner = planner
         self._drivers = [driver for driver in fleet.drivers if driver.truck.type.id in kinds]
         self._jobs = np.flatnonzero([bool(job.trucks & kinds) for job in world.city.jobs])
-        self._bins = self._jobs[np.isfinite(world.bins.capacity_kg[self._jobs]).any(axis=1)]
+        self._bins = world.bins_of(kinds)
         self._tariffs = tariffs(world, fleet.router, self._bins, self._drivers)
         self._hours = WorkingHours(world, self._jobs, kinds)
         self._timetable: Timetable | None = None
@@ -91,7 +93,8 @@ class Waves:
 
     def _pressing(self, next_review_min: float) -> list[int]:
         """Return the requests that are overdue, or whose hours end too soon for them to wait."""
-        world, fleet, queue = self._world, self._fleet, self._queue()
+        world, fleet = self._world, self._fleet
+        queue = self._queue()
         if not (queue and self._hours.are_limited):
             return [job for job in queue if world.bins.obstacle(job)]
         demand = world.demand()
@@ -156,7 +159,8 @@ class Waves:
 
     def _replan(self, valuation: Valuation, due: list[int], *, is_wave: bool) -> None:
         """Optimize the stops not yet started, the requests that are `due`, and what else pays."""
-        world, planner, planned = self._world, self._planner, self._fleet.planned()
+        world, planner = self._world, self._planner
+        planned = self._fleet.planned()
         in_hand = {driver: driver.free_stops for driver in self._drivers if driver.takes_orders}
         saved = valuation.saved_in_wave()
         worthwhile = set(np.flatnonzero(saved > valuation.tariff.per_visit).tolist())

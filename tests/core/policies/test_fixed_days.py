@@ -84,7 +84,7 @@ def test_the_logs_visits_are_made_on_their_days_even_at_the_weekend():
 
 
 @pytest.mark.parametrize(
-    ("policy", "remedy"), [("schedule", "wastehawk schedule"), ("recorded", "wastehawk readings")]
+    ("policy", "remedy"), [("schedule", "plan rounds"), ("recorded", "import a log")]
 )
 def test_a_policy_without_its_input_names_the_remedy(policy, remedy):
     assert policy not in policies_for(town())

@@ -1,0 +1,83 @@
+"""The price of a kilogram of overflow, adjusted so that the share that overflows meets a target.
+
+Overflow falls about as its price rises. So the overflow seen so far, each kilogram times the price
+at which it happened, shows which price would give any other share. The share aimed at is a little
+under the target, and makes up over some weeks for what has gone above or below it.
+"""
+
+import numpy as np
+
+from ...day.world import World
+from ...model.schema import Floats
+from ...rounds.handling import full_kg, handling_of, overflow_prices
+from ...text import MINUTES_A_DAY
+
+_AIM = 0.92
+"""Of the target, so that chance seldom takes the result over it."""
+
+_DAYS_TO_MAKE_UP = 28
+_AIM_RANGE = 0.6, 2.0
+"""How far making up may move the aim."""
+_HALF_LIFE_DAYS = 14
+_FIRST_GUESS_DAYS = 14
+"""The first guess counts as much as so many days of experience."""
+_WITHOUT_SENSORS = 2.0
+"""Without any sensor, the first guess is that for a target so many times stricter again."""
+_LEAST_PRICE = 0.01
+"""Of the first guess."""
+
+
+class OverflowPrice:
+    def __init__(self, world: World, target: float) -> None:
+        self._estimates = world.bins.estimates
+        self._aim = _AIM * target
+        daily_kg = world.mean.at(world.now_min + 7 * MINUTES_A_DAY) / 7
+        self._daily_kg = float(daily_kg.sum())
+        unseen_share = daily_kg[~world.bins.is_known].sum() / max(self._daily_kg, 1e-9)
+        as_if_target = target / (1 + _WITHOUT_SENSORS * unseen_share)
+        self.per_kg, self._highest = overflow_prices(_cost_per_kg(world, daily_kg), as_if_target)
+        self._lowest = _LEAST_PRICE * self.per_kg
+        self._arrived_kg = 0.0
+        self._overflow_kg = 0.0
+        # Sums in which older days fade:
+        self._recent_kg = _FIRST_GUESS_DAYS * self._daily_kg
+        self._recent_overflow_cost = self._recent_kg * self._aim * self.per_kg
+
+    def learn(self) -> None:
+        """Take in what has been seen since the last call, which is to be made once a day."""
+        arrived_kg = float(self._estimates.seen_kg.sum())
+        overflow_kg = float(self._estimates.seen_overflow_kg.sum())
+        fading = 0.5 ** (1 / _HALF_LIFE_DAYS)
+        self._recent_kg = fading * self._recent_kg + arrived_kg - self._arrived_kg
+        self._recent_overflow_cost *= fading
+        self._recent_overflow_cost += (overflow_kg - self._overflow_kg) * self.per_kg
+        self._arrived_kg = arrived_kg
+        self._overflow_kg = overflow_kg
+        if self._aim * self._daily_kg * self._recent_kg <= 0:
+            return
+        too_much_kg = overflow_kg - self._aim * arrived_kg
+        making_up = 1 - too_much_kg / (self._aim * self._daily_kg * _DAYS_TO_MAKE_UP)
+        share = self._aim * np.clip(making_up, *_AIM_RANGE)
+        price = self._recent_overflow_cost / self._recent_kg / share
+        self.per_kg = float(np.clip(price, self._lowest, self._highest))
+
+
+def _cost_per_kg(world: World, daily_kg: Floats) -> float:
+    """Return what collection costs, with the cheapest type of truck for each group of bins."""
+    city = world.city
+    samples = {truck.type.id: number for number, truck in enumerate(city.trucks)}
+    cost = 0.0
+    for kinds in city.services:
+        jobs = world.bins_of(kinds)
+        sizes_kg = full_kg(daily_kg[jobs], world.bins.capacity_kg[jobs])
+        kg = daily_kg[jobs].sum(axis=1)
+        costs = []
+        for kind in (kind for kind in city.kinds if kind.id in kinds and len(jobs)):
+            profile = city.profiles.all[city.profiles.index(kind, 0)]
+            handling = handling_of(city, samples[kind.id], profile, jobs, daily_kg[jobs])
+            shift_min = max((s.until_min - s.start_min for s in kind.shifts), default=np.inf)
+            if handling.is_able.any():
+                working_min = min(shift_min, kind.longest_tour_min)
+                costs.append(handling.cost_per_kg(kg, sizes_kg, working_min))
+        cost += min(costs, default=0.0) * kg.sum()
+    return cost / max(float(daily_kg.sum()), 1e-9)

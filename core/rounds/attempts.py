@@ -1,0 +1,271 @@
+"""One attempt at a region's rounds: choose its truck-days, and let the solver fill them.
+
+The truck-days are chosen on estimated minutes, which also gives a price to a minute of each day
+and to a kilogram of overflow. With those prices the solver chooses each job's pattern and the
+routes together. What the routes really take corrects the estimates for the next attempt.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.schema import Ints
+from ..solvers.budget import Budget
+from ..solvers.encode import make_instance
+from ..solvers.instance import Instance, Routes
+from ..solvers.plans import routes_of
+from ..solvers.prepare import prepared
+from ..solvers.routes import schedule
+from ..solvers.solve import search as search_routes
+from .goal import Goal
+from .kernels.paths import ShadowPrices
+from .limit import fewest_trucks, fewest_visits
+from .options import Options
+from .problems import CrewDay, Offer, make_problem, plan_of
+from .truck_days import Shifts, TruckDays, TruckDaySearch, first_arc_costs
+from .work import Drive, days_of
+
+_PATTERNS_OFFERED = 8
+_FALLBACKS = 2
+"""Patterns with fewer visits are offered too, in case the shifts are fuller than estimated."""
+_DEARER_VISITS = 1.5
+"""A pattern is offered if it costs at most so many visits a week more than the job's best."""
+_LEFT_COST = 100
+"""Leaving a job out is held to cost so many times the dearest pattern."""
+_EXTRA_ROOM = 0.03
+"""After an attempt that has left jobs out, the next keeps this much more of each shift free."""
+_UNUSABLE = 0.015
+"""The share of a shift that is lost because stops and trips come whole."""
+_MOST_RESERVE = 0.1
+_FIT_RANGE = 0.1, 1.5
+
+
+class Attempt(NamedTuple):
+    drives: list[Drive]
+    truck_days: TruckDays
+    fit: float
+    """The estimated minutes of the routes, over their real ones."""
+    paid: float
+    charges: float
+    overflow_kg: float
+    left: list[int]
+    """The jobs that some crew could serve, and that are on no round."""
+
+
+class RegionPlanner:
+    def __init__(self, options: Options, goal: Goal, kept: Sequence[Drive]) -> None:
+        """With `kept` drives, every attempt begins from them and is charged for changes."""
+        self.options = options
+        self.goal = goal
+        self._work = options.work
+        self._handling_of = {crew: team.handling for team in options.teams for crew in team.crews}
+        self._kept = [drive for drive in kept if drive.crew in self._handling_of]
+        self._is_servable = options.allowed.any(axis=0)
+        self._pattern_number = {days: i for i, days in enumerate(options.patterns)}
+        self._column = {job: i for i, job in enumerate(options.jobs.tolist())}
+        highest_price = goal.limit.highest_price if goal.limit else 0.0
+        dearest = goal.charges + highest_price * options.overflow_kg
+        usual_cost = options.full_cost().max(where=options.allowed, initial=1.0)
+        self._network = options.network(goal.charges, _LEFT_COST * (dearest.max() + usual_cost))
+
+    def attempt(
+        self,
+        last: Attempt | None,
+        aim: float,
+        budget: Callable[[], Budget],
+        seed: int,
+        *,
+        keeps_trucks: bool,
+        on_step: Callable[[], None],
+    ) -> Attempt:
+        """Plan for `aim` times the limit on overflow, going on from the `last` attempt if any."""
+        fit = last.fit if last else 1.0
+        limit = self.goal.limit and self.goal.limit._replace(kg=aim * self.goal.limit.kg)
+        shifts = self.options.shifts_to_choose(fit)
+        search = TruckDaySearch(self._network, shifts, on_step)
+        if last:
+            days = search.priced(last.truck_days.trucks, last.truck_days.prices)
+        else:
+            prices = ShadowPrices(np.zeros(len(shifts.cost)), self.goal.overflow_price)
+            days = search.priced(self._first_trucks(shifts), prices)
+        if not keeps_trucks:
+            days = fewest_trucks(search, days, limit) if limit else search.improved(days)
+        if limit:
+            days = fewest_visits(search, days, limit)
+
+        # Time that is left over anyway is kept free in every shift, where a heavy day can use it.
+        busy = days.used_min.sum() / max(shifts.minutes @ days.trucks, 1.0)
+        reserve = float(np.clip(1 - busy - _UNUSABLE, 0.0, _MOST_RESERVE))
+        shorter = self.options.shifts_to_choose(fit * (1 - reserve))
+        days = TruckDaySearch(self._network, shorter, on_step).priced(days.trucks, days.prices)
+
+        begun = self._kept or (last.drives if last else [])
+        duties = self._duties(days, days.trucks, begun, reserve)
+        return self._solved(days, duties, self._choices(days, begun), begun, budget, seed, fit)
+
+    def rescued(self, last: Attempt, budget: Callable[[], Budget], seed: int) -> Attempt:
+        """Offer every shift for the jobs that are left, and fewer visits to all."""
+        every_truck = self.options.shifts_to_choose(1.0).trucks
+        days = last.truck_days
+        duties = self._duties(days, every_truck, last.drives, 0.0)
+        choices = self._choices(days._replace(trucks=every_truck), last.drives, with_fewest=True)
+        return self._solved(days, duties, choices, last.drives, budget, seed, last.fit)
+
+    def _first_trucks(self, shifts: Shifts) -> Ints:
+        """Spread trucks evenly, and one on every shift: a day is easier closed than opened."""
+        share = self.goal.needed_min / float(shifts.minutes @ shifts.trucks)
+        return np.ceil(share * shifts.trucks).astype(np.int64).clip(1, shifts.trucks)
+
+    def _duties(
+        self, days: TruckDays, trucks: Ints, begun: Sequence[Drive], reserve: float
+    ) -> list[CrewDay]:
+        """Give each shift's trucks to the crews that have most stops on it so far."""
+        stops = {(drive.crew, drive.day): len(drive.jobs) for drive in begun}
+        duties = []
+        for shift, (team, day) in enumerate(self.options.shifts):
+            crews = sorted(self.options.teams[team].crews, key=lambda c: -stops.get((c, day), 0))
+            price = float(days.prices.per_min[shift])
+            for turn, crew in enumerate(crews[: trucks[shift]]):
+                duties.append(
+                    CrewDay(crew, day, price, reserve, is_paid_for=bool(turn < days.trucks[shift]))
+                )
+        return sorted(duties, key=lambda duty: duty.day)  # as the solver numbers them
+
+    def _choices(
+        self, days: TruckDays, begun: Sequence[Drive], *, with_fewest: bool = False
+    ) -> dict[int, list[Offer]]:
+        """Return each job's likeliest patterns at the prices of `days`, and the one that it has."""
+        options = self.options
+        by_way = first_arc_costs(self._network, days.trucks, days.prices)[:-1]
+        costs = np.full(options.risk.shape, np.inf)
+        np.minimum.at(costs, options.pattern_of_way, by_way)
+        charges = self.goal.charges + days.prices.per_overflow_kg * options.overflow_kg
+        visits = np.array([len(pattern) for pattern in options.patterns])
+        current = days_of(begun)
+        choices = {}
+        for job, i in self._column.items():
+            order = np.argsort(costs[:, i], kind="stable")[: np.isfinite(costs[:, i]).sum()]
+            if not len(order):
+                continue
+            best = order[0]
+            visit_cost = (costs[best, i] - charges[best, i]) / visits[best]
+            most = costs[best, i] + _DEARER_VISITS * options.weeks * visit_cost + 1e-6
+            offered = order[costs[order, i] <= most][:_PATTERNS_OFFERED].tolist()
+            offered += order[visits[order] < visits[best]][:_FALLBACKS].tolist()
+            if with_fewest:
+                offered += order[visits[order] == visits[order].min()].tolist()
+            if (own := self._pattern_number.get(current.get(job, ()))) in order:
+                offered.append(own)
+            least = charges[offered, i].min()
+            choices[job] = [
+                Offer(options.patterns[p], options.visit_kg[p][:, i], charges[p, i] - least)
+                for p in dict.fromkeys(offered)
+            ]
+        return choices
+
+    def _solved(
+        self,
+        days: TruckDays,
+        duties: list[CrewDay],
+        choices: dict[int, list[Offer]],
+        begun: Sequence[Drive],
+        budget: Callable[[], Budget],
+        seed: int,
+        fit: float,
+    ) -> Attempt:
+        if not (duties and choices):
+            return self._measured([], days, fit, 0.0)
+        problem = make_problem(self._work, duties, choices)
+        instance = make_instance(problem)
+        instance.vehicles["fixed_cost"] -= [self._sunk_cost(duty) for duty in duties]
+        start = None
+        if still_open := _still_open(begun, duties, choices):
+            start = routes_of(problem, instance, plan_of(still_open))
+        change_cost = self._work.scenario.change_cost if self._kept else 0.0
+        instance = prepared(instance, start, change_cost)
+        found = search_routes(instance, budget(), "ihho-ls", start, seed, threads=1)
+        drives, paid, real_min = self._read(instance, found, duties, list(choices))
+        if drives:
+            fit = self._estimated_min(drives) / max(real_min, 1e-6)
+        return self._measured(drives, days, fit, paid)
+
+    def _sunk_cost(self, duty: CrewDay) -> float:
+        """Return what a truck costs before its first stop, if it is settled that it goes.
+
+        The solver is let off that, or it would empty a short day to save what was allowed for.
+        """
+        if not duty.is_paid_for:
+            return 0.0
+        handling = self._handling_of[duty.crew]
+        minutes = handling.approach_min + handling.trip_min
+        return handling.fixed_cost + minutes * (handling.cost_per_min_driven + duty.price_per_min)
+
+    def _read(
+        self, instance: Instance, found: Routes, duties: Sequence[CrewDay], jobs: Sequence[int]
+    ) -> tuple[list[Drive], float, float]:
+        """Return the solver's routes as drives, what they are paid, and their working minutes."""
+        drives = []
+        paid = 0.0
+        minutes = 0.0
+        for v, (duty, nodes) in enumerate(zip(duties, found.lists(), strict=True)):
+            visits = instance.nodes[[node for node in nodes if node < instance.visits]]
+            if not len(visits):
+                continue
+            drives.append(Drive(duty.crew, duty.day, tuple(jobs[r] for r in visits["request"])))
+            route = schedule(instance, v, nodes)
+            length_min = route.finish_min - route.timing.depart_min
+            paid += route.cost - duty.price_per_min * length_min - visits["charge"].sum()
+            paid += self._sunk_cost(duty)
+            minutes += length_min - route.times["rest_min"].sum()
+        return drives, float(paid), float(minutes)
+
+    def _estimated_min(self, drives: Sequence[Drive]) -> float:
+        options = self.options
+        days = days_of(drives)
+        minutes = 0.0
+        for drive in drives:
+            handling = self._handling_of[drive.crew]
+            columns = [self._column[job] for job in drive.jobs]
+            kg = np.zeros(len(options.jobs))
+            for job, i in zip(drive.jobs, columns, strict=True):
+                kg[i] = options.visit_kg[self._pattern_number[days[job]]][
+                    days[job].index(drive.day), i
+                ]
+            minutes += (
+                handling.minutes(kg)[columns].sum() + handling.approach_min + handling.trip_min / 2
+            )
+        return float(minutes)
+
+    def _measured(self, drives: list[Drive], days: TruckDays, fit: float, paid: float) -> Attempt:
+        served = days_of(drives)
+        chosen = (
+            [self._pattern_number[own] for own in served.values()],
+            [self._column[j] for j in served],
+        )
+        left = [job for job in self.options.jobs[self._is_servable].tolist() if job not in served]
+        if left:
+            fit *= 1 - _EXTRA_ROOM - len(left) / len(self.options.jobs) / 2
+        return Attempt(
+            drives=drives,
+            truck_days=days,
+            fit=float(np.clip(fit, *_FIT_RANGE)),
+            paid=paid,
+            charges=float(self.goal.charges[chosen].sum()),
+            overflow_kg=float(self.options.overflow_kg[chosen].sum()),
+            left=left,
+        )
+
+
+def _still_open(
+    drives: Sequence[Drive], duties: Sequence[CrewDay], choices: dict[int, list[Offer]]
+) -> list[Drive]:
+    """Return the drives that are still driven, with the jobs whose days are still on offer."""
+    driven = {(duty.crew, duty.day) for duty in duties}
+    drives = [drive for drive in drives if (drive.crew, drive.day) in driven]
+    whole = {
+        job
+        for job, days in days_of(drives).items()
+        if any(choice.days == days for choice in choices.get(job, ()))
+    }
+    return [drive._replace(jobs=tuple(j for j in drive.jobs if j in whole)) for drive in drives]

@@ -1,0 +1,165 @@
+"""What a planner should know about the rounds found: who is left out, and what was not reached."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ..model.rounds import Schedule
+from ..text import tr
+from .attempts import Attempt, RegionPlanner
+from .goal import USUAL_RISK, least_of
+from .options import Options
+from .patterns import fixed_days
+from .work import Days, Work
+
+_NAMED = 8
+_WORST_SITES_SHARE = 0.5
+"""The sites named as too small are the fewest that have this much of the overflow."""
+
+
+class Shortfall(NamedTuple):
+    hours: float
+    """Of crews' time a week."""
+    left: list[int]
+    """The jobs that some crew could serve, and that are on no round."""
+
+    @classmethod
+    def of(cls, planners: Sequence[RegionPlanner], attempts: Sequence[Attempt]) -> Self:
+        minutes = 0.0
+        for planner, attempt in zip(planners, attempts, strict=True):
+            options = planner.options
+            shifts = options.shifts_to_choose(attempt.fit)
+            lacking_min = planner.goal.needed_min - float(shifts.minutes @ shifts.trucks)
+            least_min = options.minutes.min(axis=0, where=options.allowed, initial=np.inf)
+            left_min = least_min[np.isin(options.jobs, attempt.left)].sum()
+            minutes += max(lacking_min, left_min) / options.weeks
+        return cls(float(minutes) / 60, [job for attempt in attempts for job in attempt.left])
+
+
+def notes_on(
+    work: Work,
+    regions: Sequence[Options],
+    schedule: Schedule,
+    shortfall: Shortfall,
+    *,
+    was_level_set: bool,
+) -> list[str]:
+    days = work.days_in(schedule)
+    notes = []
+    if schedule.max_overflow is None and not was_level_set and schedule.risk != USUAL_RISK:
+        note = tr(
+            "No level of risk was set, so the rounds take the lowest that today's number of visits "
+            "can buy: at worst, a bin has a chance of {risk:.0%} of overflowing before a visit."
+        )
+        notes.append(note.format(risk=schedule.risk))
+    notes += unable_notes(work, regions, schedule.weeks)
+    if shortfall.left:
+        note = tr(
+            "The crews have no time for these sites, and are about {hours:,.1f} hours short a "
+            "week. Add a truck or a shift, or take a longer cycle. Left out: {sites}."
+        )
+        notes.append(note.format(hours=shortfall.hours, sites=_named(work, shortfall.left)))
+    if schedule.max_overflow is None:
+        notes += _risk_notes(work, schedule, days, shortfall)
+    elif schedule.max_overflow > 0:
+        notes += _overflow_notes(work, regions, schedule, days, shortfall)
+    late = [job for job, own in days.items() if _passes_longest_gap(work, job, own, schedule)]
+    if late:
+        note = tr("These sites wait longer than their stream's longest gap: {sites}.")
+        notes.append(note.format(sites=_named(work, late)))
+    return notes
+
+
+def unable_notes(work: Work, regions: Sequence[Options], weeks: int) -> list[str]:
+    """Say why some sites can be on no round, whatever the crews' hours."""
+    servable = {job for each in regions for job in each.jobs[each.allowed.any(axis=0)].tolist()}
+    by_reason = defaultdict(list)
+    for job in work.jobs:
+        if job in servable:
+            continue
+        if not any(work.can_serve(crew, job) for crew in work.crews):
+            note = tr("No truck has the compartment, the skill or a street for: {sites}. Add one.")
+        elif fixed_days(work, job, weeks):
+            note = tr("No crew works on all the fixed days of: {sites}. Change those, or a shift.")
+        else:
+            note = tr(
+                "No shift meets both the access window and the stations' hours of: {sites}. "
+                "Widen one of those, or add a shift."
+            )
+        by_reason[note].append(job)
+    return [note.format(sites=_named(work, jobs)) for note, jobs in by_reason.items()]
+
+
+def _risk_notes(
+    work: Work, schedule: Schedule, days: dict[int, Days], shortfall: Shortfall
+) -> list[str]:
+    risky = [job for job, own in days.items() if work.risk(job, own, schedule.days) > schedule.risk]
+    if not risky:
+        return []
+    if shortfall.hours > 0:
+        note = tr(
+            "The crews are about {hours:,.1f} hours short a week, so these sites are emptied less "
+            "often than a risk of {risk:.3g}% asks. Add a truck or a shift: {sites}."
+        )
+    else:
+        note = tr(
+            "On their working or fixed days, these sites cannot be kept under a risk of "
+            "{risk:.3g}%. They need more bins or more days: {sites}."
+        )
+    sites = _named(work, risky)
+    return [note.format(hours=shortfall.hours, risk=100 * schedule.risk, sites=sites)]
+
+
+def _overflow_notes(
+    work: Work,
+    regions: Sequence[Options],
+    schedule: Schedule,
+    days: dict[int, Days],
+    shortfall: Shortfall,
+) -> list[str]:
+    """Say so if more is expected to overflow than was allowed, and why."""
+    assert schedule.max_overflow is not None
+    waste_kg = max(schedule.days * float(work.daily_kg.sum()), 1e-9)
+    overflow_kg = {job: work.overflow_kg(job, own, schedule.days) for job, own in days.items()}
+    share = sum(overflow_kg.values()) / waste_kg
+    if share <= schedule.max_overflow:
+        return []
+    least_share = sum(least_of(each, each.overflow_kg).sum() for each in regions) / waste_kg
+    missed = tr(
+        "About {share:.1%} of the waste is expected to overflow, and not {target:.1%}.",
+        share=share,
+        target=schedule.max_overflow,
+    )
+    if least_share > schedule.max_overflow:
+        reason = tr(
+            "Even a visit on every working day would leave {least:.1%}. Add bins or working days, "
+            "above all at: {sites}."
+        )
+    elif shortfall.hours > 0:
+        reason = tr(
+            "The crews are about {hours:,.1f} hours short a week, so sites are emptied less often. "
+            "Add a truck or a shift. Most overflows at: {sites}."
+        )
+    else:
+        reason = tr(
+            "The crews have no more time on the days when it is needed. Add a truck or a working "
+            "day. Most overflows at: {sites}."
+        )
+    worst = sorted(overflow_kg, key=overflow_kg.__getitem__, reverse=True)
+    so_far_kg = np.cumsum([overflow_kg[job] for job in worst])
+    count = 1 + int(so_far_kg.searchsorted(_WORST_SITES_SHARE * so_far_kg[-1]))
+    sites = _named(work, worst[:count])
+    return [f"{missed} {reason.format(least=least_share, hours=shortfall.hours, sites=sites)}"]
+
+
+def _passes_longest_gap(work: Work, job: int, days: Days, schedule: Schedule) -> bool:
+    return bool(np.diff([*days, days[0] + schedule.days]).max() > work.longest_gap_days[job])
+
+
+def _named(work: Work, jobs: Sequence[int]) -> str:
+    labels = list({work.point(job).id: work.point(job).label for job in jobs}.values())
+    first = "; ".join(labels[:_NAMED])
+    more = len(labels) - _NAMED
+    return tr("{first} and {count:,} more", first=first, count=more) if more > 0 else first

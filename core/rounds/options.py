@@ -1,0 +1,183 @@
+"""What can be chosen in one region: its crews' shifts, and a pattern of days for each job."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model.schema import Bools, Floats, Ints
+from .filling import gaps_of
+from .handling import Handling, handling_of, open_minutes
+from .kernels.paths import NO_SHIFT, Network
+from .patterns import fixed_days, patterns_on
+from .truck_days import Shifts
+from .work import Days, Work
+
+_TIE_BREAK = 0.05
+"""At most, as a share of what a visit costs."""
+
+
+class Team(NamedTuple):
+    """Crews that are alike: the same type of truck, on the same shifts."""
+
+    crews: list[int]
+    handling: Handling
+    can_serve: Bools
+    """By [weekday, job]."""
+    working_min: Floats
+    """By weekday, less the breaks."""
+    break_min: Floats
+
+
+class WayToServe(NamedTuple):
+    """A team and a pattern, by their numbers."""
+
+    team: int
+    pattern: int
+
+
+class Options:
+    """Tables are by [pattern, job] or [way, job], where a job is its place among `jobs`."""
+
+    def __init__(
+        self, work: Work, jobs: Ints, crews: Sequence[int], weeks: int, kept: Iterable[Days]
+    ) -> None:
+        """`kept` are patterns to offer beside the usual ones."""
+        self.work = work
+        self.jobs = jobs
+        self.weeks = weeks
+        self.teams = _teams(work, jobs, crews)
+        self.shifts = [
+            (number, day)
+            for number, team in enumerate(self.teams)
+            for day in range(7 * weeks)
+            if team.can_serve[day % 7].any()
+        ]
+        """As (team, day of the cycle)."""
+        fixed = [fixed_days(work, job, weeks) for job in jobs.tolist()]
+        self.patterns = self._patterns({*fixed, *kept} - {()})
+        self.ways, self.allowed = self._ways(fixed)
+        self.pattern_of_way = np.array([way.pattern for way in self.ways], dtype=np.int64)
+
+        filling = work.filling_of(jobs)
+        gaps = [gaps_of(days, 7 * weeks) for days in self.patterns]
+        shape = len(self.patterns), len(jobs)
+        self.visit_kg = [filling.kg[:, *each].T for each in gaps]
+        """By pattern, and in it by [visit, job]."""
+        self.risk = np.reshape([filling.risk[:, *each].max(axis=1) for each in gaps], shape)
+        """Of overflow, at the worst of its visits."""
+        self.overflow_kg = np.reshape([filling.overflow_kg[:, *g].sum(axis=1) for g in gaps], shape)
+        """Expected in a cycle."""
+        self.longest_gap_days = np.array([days.max() for _, days in gaps])
+        """By pattern."""
+        self.visit_cost, self.minutes = self._work_of_ways()
+        """Of all a way's visits. The cost is infinite where the way is not allowed."""
+
+    def shifts_to_choose(self, fit: float) -> Shifts:
+        """Return the shifts. `fit` corrects their minutes for what routes have shown."""
+        rows = []
+        for number, day in self.shifts:
+            team = self.teams[number]
+            cost = team.handling.tour_cost(team.break_min[day % 7])
+            minutes = team.handling.minutes_for_visits(team.working_min[day % 7])
+            rows.append((cost, fit * minutes, team.handling.wage_per_min, len(team.crews)))
+        return Shifts(*map(np.array, zip(*rows, strict=True)))
+
+    def full_cost(self) -> Floats:
+        """Return each way's cost with its share of the trucks, if those were always full."""
+        shifts = self.shifts_to_choose(1.0)
+        team_of_shift = np.array([team for team, _ in self.shifts])
+        per_min = [
+            (shifts.cost / shifts.minutes)[team_of_shift == way.team].mean() for way in self.ways
+        ]
+        return self.visit_cost + np.reshape(per_min, (-1, 1)) * self.minutes
+
+    def network(self, charges: Floats, left_cost: float) -> Network:
+        """Return each way as a chain of visits, with the `charges` of its pattern.
+
+        The arcs from node 0 are the ways in order, and then one that leaves a job out.
+        """
+        number_of = {shift: number for number, shift in enumerate(self.shifts)}
+        nothing = np.zeros(len(self.jobs))
+        end = 1 + sum(len(self.patterns[way.pattern]) - 1 for way in self.ways)
+        ties = self._tie_breaks()
+        first_arcs, later_arcs = [], []
+        nodes = 1
+        for i, (team, pattern) in enumerate(self.ways):
+            days = self.patterns[pattern]
+            path = [0, *range(nodes, nodes + len(days) - 1), end]
+            nodes += len(days) - 1
+            minutes = self.teams[team].handling.minutes(self.visit_kg[pattern])
+            for visit, day in enumerate(days):
+                arc = path[visit], path[visit + 1], number_of[team, day]
+                if visit == 0:  # it bears all the way's cost
+                    cost = self.visit_cost[i] + charges[pattern] + ties[i]
+                    first_arcs.append((*arc, cost, minutes[0], self.overflow_kg[pattern]))
+                else:
+                    later_arcs.append((*arc, nothing, minutes[visit], nothing))
+        left_out = 0, end, NO_SHIFT, nothing + left_cost, nothing, nothing
+        return Network(*map(np.array, zip(*first_arcs, left_out, *later_arcs, strict=True)))
+
+    def _tie_breaks(self) -> Floats:
+        """Return a small random cost by [way, job], as lying on some days' routes would give.
+
+        Without it all jobs would switch at once between days that cost alike, and no prices could
+        share them out.
+        """
+        visits = np.array([len(self.patterns[way.pattern]) for way in self.ways])
+        visit_cost = (self.full_cost() / visits[:, None]).min(axis=0)
+        draws = np.random.default_rng(0).uniform(-1, 1, self.allowed.shape)
+        return _TIE_BREAK * draws * np.where(np.isfinite(visit_cost), visit_cost, 0.0)
+
+    def _patterns(self, extra: set[Days]) -> list[Days]:
+        found = set(extra)
+        for team in self.teams:
+            for is_open in np.unique(team.can_serve, axis=1).T:
+                found.update(patterns_on(tuple(np.flatnonzero(is_open).tolist()), self.weeks))
+        return sorted(found, key=lambda days: (len(days), days))
+
+    def _ways(self, fixed: list[Days]) -> tuple[list[WayToServe], Bools]:
+        """Return the ways that some job may take, and which job may take which."""
+        ways, allowed = [], []
+        for pattern, days in enumerate(self.patterns):
+            keeps_fixed_days = np.array([own in ((), days) for own in fixed], dtype=bool)
+            for number, team in enumerate(self.teams):
+                jobs = keeps_fixed_days & team.can_serve[np.array(days) % 7].all(axis=0)
+                if jobs.any():
+                    ways.append(WayToServe(number, pattern))
+                    allowed.append(jobs)
+        return ways, np.reshape(allowed, (len(ways), len(self.jobs))).astype(bool)
+
+    def _work_of_ways(self) -> tuple[Floats, Floats]:
+        cost = np.zeros(self.allowed.shape)
+        minutes = np.zeros(self.allowed.shape)
+        for i, (team, pattern) in enumerate(self.ways):
+            handling = self.teams[team].handling
+            cost[i] = handling.cost(self.visit_kg[pattern]).sum(axis=0)
+            minutes[i] = handling.minutes(self.visit_kg[pattern]).sum(axis=0)
+        return np.where(self.allowed, cost, np.inf), minutes
+
+
+def _teams(work: Work, jobs: Ints, crews: Sequence[int]) -> list[Team]:
+    alike = defaultdict(list)
+    for number in crews:
+        crew = work.crews[number]
+        alike[crew.truck.type.id, *crew.shifts.items()].append(number)
+    return [_team(work, jobs, numbers) for numbers in alike.values()]
+
+
+def _team(work: Work, jobs: Ints, crews: list[int]) -> Team:
+    city, crew = work.city, work.crews[crews[0]]
+    profile = city.profiles.all[work.profile(crew)]
+    handling = handling_of(city, crew.number, profile, jobs, work.daily_kg[jobs])
+    can_serve = np.zeros((7, len(jobs)), dtype=bool)
+    working_min = np.zeros(7)
+    break_min = np.zeros(7)
+    for weekday, shift in crew.shifts.items():
+        open_min = open_minutes(city, jobs, weekday, (shift.start_min, shift.until_min))
+        can_serve[weekday] = handling.is_able & (open_min > 0)
+        break_min[weekday] = sum(rest.duration_min for rest in shift.breaks)
+        length_min = min(open_min.max(), crew.truck.type.longest_tour_min)
+        working_min[weekday] = length_min - break_min[weekday]
+    return Team(crews, handling, can_serve, working_min, break_min)
