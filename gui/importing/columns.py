@@ -29,7 +29,7 @@ class ColumnQuestion(Banner):
         self.setVisible(question is not None)
         if question is None:
             return
-        self.text.setText(tr("Which column is “{role}”? It matters:", role=question.label))
+        self.text.setText(tr("Which column is “{role}”?", role=question.label))
         for answer in question.answers:
             text = f"{answer.header}: {answer.outcome}"[:_LONGEST_ANSWER]
             button = QRadioButton(text.replace("&", "&&"))

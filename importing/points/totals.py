@@ -62,7 +62,7 @@ class StreamTotal(NamedTuple):
         if self.litres:
             holds = f"{rounded(self.litres / self.sites)} l, {holds}"
         return tr(
-            "A site holds {holds}. A week has {visits} visits and {tonnes} t.",
+            "A site holds {holds}. In a week: visits {visits}, {tonnes} t.",
             holds=holds,
             visits=rounded(self.visits_a_week),
             tonnes=rounded(self.tonnes_a_week),

@@ -183,7 +183,7 @@ class _Reading:
     def _weeks_of_month(self, tokens: Tokens) -> set[int]:
         weeks = set(_values(tokens, Kind.NUMBER, Kind.ORDINAL))
         is_marked = self._names_month or Kind.ORDINAL in _kinds(tokens)
-        if not is_marked or max(weeks) > 5:
+        if not is_marked:
             raise _UnreadError
         return weeks
 
@@ -194,6 +194,8 @@ class _Reading:
             if days or weeks or any(other != first for other in others):
                 raise _UnreadError
             days, weeks = set(self._weeks_by_day), first
+        if not weeks <= {1, 2, 3, 4, 5, LAST}:
+            raise _UnreadError
         if self._excepted:
             if not days and self._intervals - {1}:
                 raise _UnreadError

@@ -76,7 +76,13 @@ def test_spellings(texts, expected):
         *("on request", "Tue or Wed", "Tue (summer only)", "Tue?", "until Friday", "días pares"),
         *("Mon weekly, Thu fortnightly", "Mon and 1st Thu", "1st Mon and 3rd Thu"),
         *("Mon Thu 3 times a week", "15th of the month", "segunda terça-feira do mês"),
-        *("daily except 1st Monday", "Tue week A odd weeks", "every 12h", "1325"),
+        *(
+            "daily except 1st Monday",
+            "Tue week A odd weeks",
+            "every 12h",
+            "Tue weeks 1 & 7",
+            "1325",
+        ),
     ],
 )
 def test_what_cannot_be_held_whole_is_not_read(text):
