@@ -872,8 +872,8 @@
    <translation>比班次多用 {minutes:,.0f} 分钟。</translation>
   </message>
   <message>
-   <source>It misses an access window, a tip's hours or a break.</source>
-   <translation>赶不上某个可作业时段、转运站的开放时间或休息。</translation>
+   <source>It misses an access window, a station's hours or a break.</source>
+   <translation>它会错过通行时段、转运站的开放时间或休息。</translation>
   </message>
   <message>
    <source>{point} is not on this round. Choose one of its own.</source>
@@ -892,6 +892,58 @@
    <translation>该站点当天已有清运。请另选一天。</translation>
   </message>
   <message>
+   <source>No level of risk was set, so the rounds take the lowest that today's number of visits can buy: at worst, a bin has a chance of {risk:.0%} of overflowing before a visit.</source>
+   <translation>未设定风险水平，因此采用按目前的清运次数所能达到的最低水平：垃圾桶在清运前满溢的概率最高为 {risk:.0%}。</translation>
+  </message>
+  <message>
+   <source>The crews have no time for these sites, and are about {hours:,.1f} hours short a week. Add a truck or a shift, or take a longer cycle. Left out: {sites}.</source>
+   <translation>班组没有时间清运这些站点，每周约缺 {hours:,.1f} 小时。请增加车辆或班次，或采用更长的周期。未安排：{sites}。</translation>
+  </message>
+  <message>
+   <source>These sites wait longer than their stream's longest gap: {sites}.</source>
+   <translation>这些站点的清运间隔超过了该类垃圾的最长间隔：{sites}。</translation>
+  </message>
+  <message>
+   <source>No truck has the compartment, the skill or a street for: {sites}. Add one.</source>
+   <translation>没有车辆具备所需的车厢、作业能力或可通行的道路：{sites}。请添加一辆。</translation>
+  </message>
+  <message>
+   <source>No crew works on all the fixed days of: {sites}. Change those, or a shift.</source>
+   <translation>没有班组在这些站点的全部固定日期上班：{sites}。请修改日期或班次。</translation>
+  </message>
+  <message>
+   <source>No shift meets both the access window and the stations' hours of: {sites}. Widen one of those, or add a shift.</source>
+   <translation>没有班次能同时满足以下站点的通行时段和转运站的开放时间：{sites}。请放宽其中之一，或增加班次。</translation>
+  </message>
+  <message>
+   <source>The crews are about {hours:,.1f} hours short a week, so these sites are emptied less often than a risk of {risk:.3g}% asks. Add a truck or a shift: {sites}.</source>
+   <translation>班组每周约缺 {hours:,.1f} 小时，因此这些站点的清运次数达不到 {risk:.3g}% 满溢风险的要求。请增加车辆或班次：{sites}。</translation>
+  </message>
+  <message>
+   <source>On their working or fixed days, these sites cannot be kept under a risk of {risk:.3g}%. They need more bins or more days: {sites}.</source>
+   <translation>按现有的工作日或固定日，这些站点的满溢风险无法低于 {risk:.3g}%。它们需要更多垃圾桶或更多清运日：{sites}。</translation>
+  </message>
+  <message>
+   <source>About {share:.1%} of the waste is expected to overflow, and not {target:.1%}.</source>
+   <translation>预计约 {share:.1%} 的垃圾会满溢，达不到 {target:.1%} 的目标。</translation>
+  </message>
+  <message>
+   <source>Even a visit on every working day would leave {least:.1%}. Add bins or working days, above all at: {sites}.</source>
+   <translation>即使每个工作日都清运，仍会有 {least:.1%} 满溢。请增加垃圾桶或工作日，尤其是：{sites}。</translation>
+  </message>
+  <message>
+   <source>The crews are about {hours:,.1f} hours short a week, so sites are emptied less often. Add a truck or a shift. Most overflows at: {sites}.</source>
+   <translation>班组每周约缺 {hours:,.1f} 小时，因此各站点的清运次数有所减少。请增加车辆或班次。满溢最多的是：{sites}。</translation>
+  </message>
+  <message>
+   <source>The crews have no more time on the days when it is needed. Add a truck or a working day. Most overflows at: {sites}.</source>
+   <translation>在最需要清运的那几天，班组已没有剩余时间。请增加车辆或工作日。满溢最多的是：{sites}。</translation>
+  </message>
+  <message>
+   <source>{first} and {count:,} more</source>
+   <translation>{first} 及另外 {count:,} 个</translation>
+  </message>
+  <message>
    <source>the fleet has no truck. Add one.</source>
    <translation>车队中没有车辆。请添加一辆。</translation>
   </message>
@@ -908,36 +960,8 @@
    <translation>必须是大于 0 的数。</translation>
   </message>
   <message>
-   <source>No level of risk was set, so the rounds take the lowest that today's number of visits can buy: at worst, a bin has a chance of {risk:.0%} of overflowing before a visit.</source>
-   <translation>未设定风险水平，因此采用按目前的清运次数所能达到的最低水平：垃圾桶在清运前满溢的概率最高为 {risk:.0%}。</translation>
-  </message>
-  <message>
-   <source>The trucks cannot cover the week: they are about {hours:,.1f} hours short. Add a truck or a shift, or accept more risk. Left out: {sites}.</source>
-   <translation>现有车辆无法完成一周的工作，约差 {hours:,.1f} 小时。请增加车辆或班次，或接受更高的风险。未安排：{sites}。</translation>
-  </message>
-  <message>
-   <source>On their working or fixed days, these sites cannot be kept under a risk of {risk:.3g}%. They need more containers or more days: {sites}.</source>
-   <translation>按现有工作日或固定日期，这些站点的风险无法低于 {risk:.3g}%，需要更多垃圾桶或更多清运日：{sites}。</translation>
-  </message>
-  <message>
-   <source>No truck has the compartment, the skill or a street for: {sites}. Add one.</source>
-   <translation>没有车辆具备所需的车厢、作业能力或可通行的道路：{sites}。请添加一辆。</translation>
-  </message>
-  <message>
-   <source>No crew works on all the fixed days of: {sites}. Change those, or a shift.</source>
-   <translation>没有班组在这些站点的全部固定日期上班：{sites}。请修改日期或班次。</translation>
-  </message>
-  <message>
-   <source>No crew's days and hours meet the access window, the tips' days and the longest gap of: {sites}. Widen one of those, or add a shift.</source>
-   <translation>没有班组的工作日和工作时间能同时满足这些站点的可作业时段、转运站开放日和最长间隔：{sites}。请放宽其中一项，或添加班次。</translation>
-  </message>
-  <message>
-   <source>No site can be served within a shift. Check the depot, the tips and the hours.</source>
-   <translation>没有任何站点能在一个班次内完成。请检查车场、转运站和工作时间。</translation>
-  </message>
-  <message>
-   <source>{first} and {count:,} more</source>
-   <translation>{first} 及另外 {count:,} 个</translation>
+   <source>No site can be served within a shift. Check the depot, the stations and the hours.</source>
+   <translation>没有任何站点能在一个班次内完成清运。请检查车场、转运站和工作时间。</translation>
   </message>
   <message>
    <source>The scenario has no rounds, and its register gives no days. Plan some.</source>
@@ -2460,7 +2484,7 @@
    <translation>容器 {count:,} 个</translation>
   </message>
   <message>
-   <source>A site holds {holds}. A week has {visits} visits and {tonnes} t.</source>
+   <source>A site holds {holds}. In a week: visits {visits}, {tonnes} t.</source>
    <translation>每个站点可容纳 {holds}。每周收运 {visits} 次，共 {tonnes} 吨。</translation>
   </message>
   <message>
@@ -5744,8 +5768,8 @@
    <translation>没有假设值。</translation>
   </message>
   <message>
-   <source>Which column is “{role}”? It matters:</source>
-   <translation>哪一列是“{role}”？结果差别很大：</translation>
+   <source>Which column is “{role}”?</source>
+   <translation>哪一列是“{role}”？</translation>
   </message>
   <message>
    <source>Choose a file…</source>
@@ -6828,7 +6852,7 @@
    <translation>搜索时间</translation>
   </message>
   <message>
-   <source>Preparing the solver…</source>
+   <source>Preparing the route planner…</source>
    <translation>正在准备路线规划器…</translation>
   </message>
   <message>
