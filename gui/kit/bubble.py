@@ -73,8 +73,17 @@ class Bubble(QWidget):
         left = max(0, min(tip.x() - width // 2, self.window().width() - width))
         top = tip.y() - height if self._side == "above" else tip.y()
         self.setGeometry(left, top, width, height)
-        self.setVisible(self._target.isVisible())
+        self.setVisible(self._is_target_in_view())
         self.raise_()
+
+    def _is_target_in_view(self) -> bool:
+        """Beside an edge that is scrolled out of sight, the bubble would cover something else."""
+        area = self._target.rect()
+        edge = QPoint(area.center().x(), area.top() if self._side == "above" else area.bottom())
+        return self._target.isVisible() and all(
+            widget.rect().contains(self._target.mapTo(widget, edge))
+            for widget in _with_ancestors(self._target)
+        )
 
 
 def _with_ancestors(widget: QWidget | None) -> Iterator[QWidget]:

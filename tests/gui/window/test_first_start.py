@@ -45,6 +45,21 @@ def test_three_hints_go_as_they_are_followed_or_dismissed_and_stay_away(qtbot, o
     assert window.hints.shown == "play"
 
 
+def test_a_hint_hides_while_its_target_is_out_of_sight(qtbot, open_shell):
+    window = open_shell(small_scenario(4), is_first_start=True).window
+    window.showNormal()
+    window.resize(1366, 768)
+    window.panels.reset()
+    settled(qtbot, window)
+    window.hints.dismiss("play")
+    bubble = window.hints.bubble
+    until(qtbot, bubble.isVisible)
+    window.bottom.tabs.setCurrentWidget(window.bottom.unserved)  # which takes room from above
+    until(qtbot, bubble.isHidden)
+    window.bottom.tabs.setCurrentWidget(window.bottom.gantt)
+    until(qtbot, bubble.isVisible)
+
+
 def test_nothing_is_fetched_before_an_answer_or_after_a_no(qtbot, open_shell, tiles):
     window = open_shell(small_scenario(4), is_first_start=True).window
     settled(qtbot, window)
