@@ -105,7 +105,8 @@ class Controller:
             return 0
         if self.budget.iterations:
             return self.budget.iterations * _STEPS_AN_ITERATION - self._steps_taken
-        return max(1, int((self.budget.seconds_left or 0) * self._steps_a_second))
+        seconds_left = self.budget.seconds_left or 0.0
+        return max(1, int(seconds_left * self._steps_a_second))
 
     def stages(self, most: int, first_level: float) -> Iterator[Stage]:
         """Divide what is left of the budget into up to `most` stages, each cooler than the last.
@@ -170,7 +171,8 @@ class Controller:
         may_start_anew = begun <= _START.little_begun * instance.requests and not must_keep_start
         is_mixed = len(np.unique(instance.vehicles[["fixed_cost", "cost_per_km"]])) > 1
         is_large = instance.requests > _START.many_requests
-        steps = (self.budget.iterations or math.inf) * _STEPS_AN_ITERATION
+        iterations = self.budget.iterations or math.inf
+        steps = iterations * _STEPS_AN_ITERATION
         is_brief = is_large or steps < _START.brief_steps * instance.requests
         suits_savings = instance.visits > FEW_VISITS and (is_brief or not is_mixed)
         savings = savings_plans(instance) if may_start_anew and suits_savings else []
