@@ -16,15 +16,8 @@ from ..maps.coordinates import centre_of
 from ..maps.countries import country_at
 from .points.choices import Choices, datum_warning
 from .points.corrections import corrected, to_keep
-from .points.fractions import (
-    LITTER,
-    UNNAMED,
-    Streams,
-    fraction_column,
-    lists_litter_bins,
-    stream_called,
-    streams_of,
-)
+from .points.fraction_columns import fraction_column, lists_litter_bins, streams_of
+from .points.fractions import LITTER, UNNAMED, Streams, stream_called
 from .points.questions import Question, questions_on
 from .points.read import Imported, read_points
 from .points.rows import only

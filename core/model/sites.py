@@ -113,8 +113,12 @@ class Containers(Record):
     """In the register's own words, so not always a truck of the scenario."""
     time_min: ClockMin | None = None
     """When the truck comes today, or its shift begins."""
+    later_min: tuple[ClockMin, ...] | None = None
+    """When it comes again on each of those days."""
     fixed_days: tuple[Weekday, ...] | None = None
     """Planned rounds come on these weekdays, every week, and on no others."""
+    required_days: tuple[Weekday, ...] | None = None
+    """Planned rounds come on these weekdays, every week, and may come on others."""
 
     @property
     def is_on_a_round(self) -> bool:
@@ -127,9 +131,10 @@ class Containers(Record):
             return self.every_days
         if self.every_days and self.every_days < 1:  # several times on each of its days
             return self.every_days * len(WEEKDAYS) / len(self.days)
+        visits = len(self.days) * (1 + len(self.later_min or ()))
         if self.weeks_of_month:
-            return _DAYS_A_MONTH / len(self.weeks_of_month) / len(self.days)
-        return max(14 if self.week_numbers else 7, self.every_days or 0) / len(self.days)
+            return _DAYS_A_MONTH / len(self.weeks_of_month) / visits
+        return max(14 if self.week_numbers else 7, self.every_days or 0) / visits
 
     @property
     def has_dates(self) -> bool:

@@ -24,6 +24,7 @@ from ..map.view import MapView
 from ..window.preferences import shared_preferences
 
 _DEPOT = None
+_MOST_TRUCKS = 999
 
 
 class SetupDialog(QDialog):
@@ -112,16 +113,20 @@ class SetupDialog(QDialog):
         return banner
 
     def _add_trucks(self) -> None:
-        self._form.addRow(label(tr("Trucks"), "heading"))
+        self._form.addRow(label(tr("Trucks, and how many you have"), "heading"))
         names = {name: tr(text) for name, text in TRUCK_LABELS.items()}
         self.trucks: dict[str, Choice] = {}
-        self._counts = {}
+        self.counts: dict[str, NumberBox] = {}
         for stream in self.scenario.streams:
             bins = [point.containers_of(stream.id) for point in self.scenario.points]
             choice = self.trucks[stream.id] = Choice(names, usual_truck(stream, bins))
             choice.chosen.connect(self._refresh)
-            self._counts[stream.id] = label(role="muted")
-            self._form.addRow(label(tr(stream.label)[:24]), row(choice, self._counts[stream.id]))
+            count = self.counts[stream.id] = NumberBox(1, _MOST_TRUCKS, decimals=0)
+            count.setAccessibleName(tr("Number of trucks"))
+            origin = label(tr("assumed"), "muted")
+            count.valueChanged.connect(origin.clear)
+            count.valueChanged.connect(partial(self._touch, f"count.{stream.id}"))
+            self._form.addRow(label(tr(stream.label)[:24]), row(choice, count, origin))
 
     def _add_week(self) -> None:
         self._form.addRow(label(tr("Working week"), "heading"))
@@ -185,6 +190,9 @@ class SetupDialog(QDialog):
             depot=self._placed.get(_DEPOT),
             tips={site: at for site, at in self._placed.items() if site is not None},
             trucks={stream: choice.value for stream, choice in self.trucks.items()},
+            truck_counts={
+                s: round(b.value()) for s, b in self.counts.items() if f"count.{s}" in touched
+            },
             tonnes_per_week={
                 s: b.value() for s, b in self.tonnes.items() if f"tonnes.{s}" in touched
             },
@@ -201,11 +209,13 @@ class SetupDialog(QDialog):
     def _show(self, built: tuple[Scenario, Scene]) -> None:
         self.scenario, scene = built
         self.map.show_scene(scene)
-        for stream, count in self._counts.items():
+        for stream, count in self.counts.items():
             trucks = sum(
                 truck.count for truck in self.scenario.trucks if stream in truck.capacity_kg
             )
-            count.setText(tr("Trucks: {count}", count=trucks))
+            if f"count.{stream}" not in self._touched:
+                with QSignalBlocker(count):
+                    count.setValue(trucks)
         if "wage" not in self._touched:
             with QSignalBlocker(self.wage):
                 self.wage.setValue(self.scenario.trucks[0].cost_per_hour)

@@ -13,17 +13,8 @@ from ..tables.numbers import Quantity, is_blank, read_quantities
 from ..tables.table import Table
 from . import vocabulary as names
 from .choices import DENSITY_KG_PER_L, Choices
-from .fractions import (
-    LITTER,
-    MERGED,
-    UNNAMED,
-    Streams,
-    is_tick,
-    left_out_note,
-    litter_rows,
-    mixed_notes,
-    streams_named,
-)
+from .fraction_columns import is_tick, litter_rows
+from .fractions import LITTER, MERGED, UNNAMED, Streams, left_out_note, mixed_notes, streams_named
 from .sizes import Size, is_total, read_sizes
 
 MAX_COUNT = 1000

@@ -45,8 +45,8 @@ class Guess(NamedTuple):
 def datum_warning() -> str:
     """Return what is said of sites in China, where nobody can be asked for their datum."""
     warning = tr(
-        "The sites are in or near mainland China, and their datum was taken to be WGS-84 (GPS). "
-        "Coordinates from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; a wrong datum "
-        "moves every bin by 600 m or more. Say which it is."
+        "The sites are in or near mainland China, and their coordinates were taken to be WGS-84 "
+        "(GPS). Those from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; the wrong "
+        "system moves every bin by 600 m or more. Say which it is."
     )
     return with_flag(warning, "--crs gcj02, bd09 or wgs84")

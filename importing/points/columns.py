@@ -1,39 +1,25 @@
 """Which column of a list plays which role."""
 
-import re
-from collections.abc import Callable, Iterator
 from functools import partial
-from itertools import islice
-from statistics import median
 
 from ...core.text import tr, with_flag
-from ..tables.clocks import parse_window, read_clock
-from ..tables.numbers import is_blank, parse_quantity
-from ..tables.schedules import Schedule
-from ..tables.table import Table, as_text, listing
-from ..tables.weekdays import read_schedules
+from ..tables.clocks import read_clock
+from ..tables.numbers import is_blank
+from ..tables.table import Table, listing
 from ..tables.words import Match, Vocabulary, key_of, vocabulary
 from . import vocabulary as names
 from .choices import Choices, Guess
-from .details import LARGEST_RELATIVE_VOLUME
-from .emptying import read_times, read_weeks, weekday_columns
-from .fractions import (
-    UNNAMED,
-    Streams,
-    by_stream,
-    fraction_columns,
-    is_amount,
-    is_made_of,
-    streams_named,
-)
+from .emptying import weekday_columns
+from .finder import Finder, Finders, is_wording
+from .fraction_columns import fraction_columns, is_made_of
+from .fractions import Streams, streams_named
 from .locating import guess_position_columns
 from .rows import is_in_service
-from .size_grammar import size_terms, unit_called, unit_in
+from .schedule_columns import ScheduleFinder
+from .size_columns import SizeFinder
 
-_MOST_CONTAINERS = 25  # at a usual site; larger numbers under a fraction's name are sizes
 _WEIGHED_ROLES = ("stream", "capacity", "count", "days", "frequency")
 """Where several columns fit one of these, the list is read with each, to see if it matters."""
-_MOST_CODES = 40  # different values in a column of schedules that are not understood
 
 
 def role_labels(streams: Streams) -> dict[str, str]:
@@ -96,7 +82,7 @@ def guess_columns(table: Table, streams: Streams, choices: Choices) -> Guess:
                 notes.append(rivals_note(labels[role], table.headers[found[0]], others))
     guesser.free -= {*columns.values(), *(i for own in rivals.values() for i in own)}
     is_chosen = not choices.columns.keys().isdisjoint(("days", "frequency"))
-    if not is_chosen and (unused := guesser.unused_schedules()):
+    if not is_chosen and (unused := guesser.schedules.unused()):
         note = tr("These columns seem to say when bins are emptied, but were not used: {columns}.")
         notes.append(with_flag(note.format(columns=listing(unused)), "--column"))
     return Guess({role: columns[role] for role in labels if role in columns}, notes, rivals)
@@ -110,46 +96,28 @@ def rivals_note(role: str, used: str, others: str) -> str:
     return with_flag(note.format(role=role, used=used, others=others), "--column")
 
 
-class _Guesser:
-    """Each finder returns the columns that fit a role equally well."""
-
+class _Guesser(Finder):
     def __init__(self, table: Table, streams: Streams, choices: Choices, notes: list[str]) -> None:
-        self._table = table
-        self._headers = table.headers
-        self._streams = streams
+        filled = {i for i in range(len(table.headers)) if table.sample(i, 1)}
+        super().__init__(table, streams, filled - weekday_columns(table).keys())
         self._choices = choices
         self._notes = notes
-        self._schedules: dict[int, list[Schedule | None]] = {}
-        filled = {i for i in range(len(table.headers)) if table.sample(i, 1)}
-        self.free = filled - weekday_columns(table).keys()
+        self._sizes = SizeFinder(table, streams, self.free)
+        self.schedules = ScheduleFinder(table, streams, self.free)
 
-    def finders(self) -> Iterator[tuple[str, Callable[[], list[int]]]]:
+    def finders(self) -> Finders:
         yield "stream", self._stream_columns
-        for stream in self._streams if len(self._streams) > 1 else ():
-            yield f"days:{stream.id}", partial(self._stream_schedules, stream.id, _names_days)
-            yield f"week:{stream.id}", partial(self._stream_weeks, stream.id)
-            yield (
-                f"frequency:{stream.id}",
-                partial(self._stream_schedules, stream.id, _says_how_often),
-            )
-        for stream in self._streams:
-            if stream.id != UNNAMED.id:
-                yield f"capacity:{stream.id}", partial(self._capacities, [stream.id])
-                yield f"count:{stream.id}", partial(self._stream_counts, stream.id)
-        yield "capacity", lambda: self._capacities([]) or self._sizes_among_words()
-        yield "unit", self._units
-        yield "volume", self._volumes
-        yield "days", self._days
-        yield "week", self._weeks
-        yield "frequency", self._frequencies
-        yield "count", self._counts
-        yield "time", self._times
+        yield from self.schedules.of_each_stream()
+        yield from self._sizes.sizes()
+        yield from self.schedules.of_all_streams()
+        yield "count", self._sizes.counts
+        yield "time", self.schedules.times
         yield "window", self._windows
         yield "opens", lambda: self._clocks(names.OPENS)
         yield "closes", lambda: self._clocks(names.CLOSES)
         yield "service", self._services
-        yield "days", partial(self._coded, "days")
-        yield "frequency", partial(self._coded, "frequency")
+        yield "days", partial(self.schedules.coded, "days")
+        yield "frequency", partial(self.schedules.coded, "frequency")
         yield "status", self._statuses
         yield "truck", partial(self._groups, vocabulary("truck"))
         yield "round", partial(self._groups, vocabulary("round"))
@@ -162,222 +130,6 @@ class _Guesser:
         )
         yield "house_number", lambda: self._named(vocabulary("house_number"), Match.WHOLE)
         yield "name", self._names
-
-    def _capacities(self, streams: list[str]) -> list[int]:
-        def fits(i: int) -> bool:
-            header = self._headers[i]
-            typical = self._typical(i)
-            if self._some(i, lambda text: unit_called(text) is not None):
-                return False
-            if streams_named(header, self._streams) not in (streams, [UNNAMED.id]):
-                return False
-            if typical is None:
-                is_called_so = streams or header in names.CAPACITY or header in names.VOLUME
-                return (
-                    bool(is_called_so)
-                    and header not in names.OF_ANOTHER_THING
-                    and (self._any(i, self._is_sized) or names.CAPACITY.knows(header))
-                )
-            if header in names.CAPACITY or header in names.WASTE:
-                return header in names.CAPACITY and header not in names.OF_ANOTHER_THING
-            cell = parse_quantity(self._table.sample(i, 1)[0])
-            unit = f"{header} {cell.unit if cell else ''}"
-            in_litres = any(unit in terms for terms, _ in names.LITRES_IN)
-            if header in names.VOLUME:
-                is_the_only_size = not any(other in names.CAPACITY for other in self._headers)
-                return in_litres or (typical > LARGEST_RELATIVE_VOLUME and is_the_only_size)
-            if streams:
-                return in_litres or unit in names.KG or typical > _MOST_CONTAINERS
-            *words, last = header.replace("_", " ").split() or [""]
-            return in_litres and any(map(unit_in, [last, *(w for w in words if len(w) > 3)]))
-
-        def rank(i: int) -> tuple[bool, ...]:
-            """Kilograms need no density, a total no count, and a chute is not the container."""
-            header = self._headers[i]
-            is_called_so = header in names.CAPACITY or header in names.VOLUME
-            is_inlet = header in vocabulary("inlet")
-            return not is_inlet, header in names.TOTAL, header in names.KG, is_called_so
-
-        found = sorted(filter(fits, sorted(self.free)), key=self._typical_litres, reverse=True)
-        found.sort(key=rank, reverse=True)
-        is_total = bool(found) and self._headers[found[0]] in names.TOTAL
-        return [i for i in found if self._headers[i] in names.TOTAL] if is_total else found
-
-    def _typical_litres(self, column: int) -> float:
-        unit = unit_in(self._headers[column])
-        return (self._typical(column) or 0) * (unit.amount if unit else 1)
-
-    def _is_sized(self, text: str) -> bool:
-        parts = by_stream(text, self._streams).values() or [text]
-        return all(size_terms(part, is_model=True) for part in parts)
-
-    def _sizes_among_words(self) -> list[int]:
-        def has_size(text: str) -> bool:
-            terms = size_terms(text, is_model=True)
-            return any(term.unit or term.containers > 1 for term in terms)
-
-        def has_litres(text: str) -> bool:
-            terms = size_terms(text, is_model=True)
-            return any(
-                t.unit and t.unit.in_litres and _is_a_size(t.number, t.unit.amount) for t in terms
-            )
-
-        named = self._named(names.KIND) + self._named(names.CONTAINER)
-        found = [i for i in named if self._some(i, has_size) or self._any(i, has_litres)]
-        return (found or [i for i in sorted(self.free) if self._some(i, has_litres)])[:1]
-
-    def _units(self) -> list[int]:
-        def is_unit(text: str) -> bool:
-            return unit_called(text) is not None
-
-        # A column of L or T alone may be anything: a size, a side of the street, a weekday.
-        return [
-            i
-            for i in sorted(self.free)
-            if self._some(i, is_unit)
-            and (self._is_called(i, "unit") or self._any(i, lambda t: len(t) > 1 and is_unit(t)))
-            and not self._is_called(i, "weight", "waste", "kind")
-        ][:1]
-
-    def _stream_counts(self, stream: str) -> list[int]:
-        named = [
-            i
-            for i in sorted(self.free)
-            if streams_named(self._headers[i], self._streams) == [stream]
-        ]
-        amounts = [
-            i for i in named if self._some(i, is_amount) and self._headers[i] not in names.WASTE
-        ]
-        return [i for i in amounts if (self._typical(i) or 0) <= _MOST_CONTAINERS]
-
-    def _counts(self) -> list[int]:
-        named = self._named(vocabulary("count")) or self._named(
-            vocabulary("count_alone"), Match.WHOLE
-        )
-        return [
-            i
-            for i in named
-            if self._some(i, lambda text: text.removesuffix(".0").isdecimal())
-            and (self._typical(i) or 0) <= _MOST_CONTAINERS
-            and self._headers[i] not in names.OF_ANOTHER_THING
-            and not unit_in(self._headers[i])
-        ]
-
-    def _said(self, column: int) -> list[Schedule | None]:
-        """Return what some of a column's cells say, if they are schedules."""
-        if column not in self._schedules:
-            sample = [
-                as_text(cell) for cell in self._table.sample(column, 30) if not is_blank(cell)
-            ]
-            parts = [next(iter(by_stream(t, self._streams).values()), t) for t in sample]
-            # Letters and digits are weekdays only under a header that says so.
-            initials = self._is_called(column, "days")
-            initials &= not self._is_called(column, "frequency", "count", "stop_time_alone")
-            read = read_schedules(parts, initials=initials)
-            # Elsewhere two letters are a code, as MA is a state, unless many days are written so.
-            has_codes = not (
-                self._is_called(column, "days", "frequency", "stop_time", "a_week")
-                or streams_named(self._headers[column], self._streams)
-                or (all(read.values()) and len(read) > 2 and all(map(str.isalpha, read)))
-            )
-            said = [None if has_codes and _is_a_code(part) else read[part] for part in parts]
-            self._schedules[column] = said
-        return self._schedules[column]
-
-    def _share(self, column: int, says: Callable[[Schedule], bool]) -> float:
-        """Return the share of a column's cells that are schedules, if any of them says a thing."""
-        said = self._said(column)
-        read = list(filter(None, said))
-        return len(read) / len(said) if any(map(says, read)) else 0
-
-    def _saying(self, says: Callable[[Schedule], bool], *called: str) -> list[int]:
-        """Return the columns that are mostly schedules, or partly under a fitting header."""
-        shares = {i: self._share(i, says) for i in sorted(self.free)}
-        named = [i for i, share in shares.items() if share and self._is_called(i, *called)]
-        others = [i for i, share in shares.items() if share > 0.6 and i not in named]
-        others = [i for i in others if not self._is_called(i, "round", "window", "name", "address")]
-        rounds = [i for i in self._named(vocabulary("round")) if shares[i] > 0.8]
-        return sorted(named, key=lambda i: -shares[i]) or others or rounds
-
-    def unused_schedules(self) -> list[str]:
-        """Return the headers of the columns without a role that seem to say when trucks come."""
-        return [
-            self._headers[i]
-            for i in sorted(self.free)
-            if self._share(i, _says_when) > 0.5
-            or self._is_called(i, "frequency")
-            or (self._is_called(i, "days") and self._is_called(i, "emptying"))
-        ]
-
-    def _days(self) -> list[int]:
-        return self._saying(_names_days, "days", "frequency")
-
-    def _stream_weeks(self, stream: str) -> list[int]:
-        return [
-            i
-            for i in self._named(vocabulary("which_week"))
-            if streams_named(self._headers[i], self._streams) == [stream] and self._holds_weeks(i)
-        ]
-
-    def _holds_weeks(self, column: int) -> bool:
-        if self._is_called(column, "per", "count"):
-            return False
-        return self._any(column, lambda text: _names_weeks(read_weeks([text])[text] or Schedule()))
-
-    def _stream_schedules(self, stream: str, says: Callable[[Schedule], bool]) -> list[int]:
-        return [
-            i
-            for i in sorted(self.free)
-            if streams_named(self._headers[i], self._streams) == [stream] and self._share(i, says)
-        ]
-
-    def _weeks(self) -> list[int]:
-        named = filter(self._holds_weeks, self._named(vocabulary("which_week"), Match.WHOLE))
-        worded = self._saying(_names_weeks, "a_week", "days")
-        return [*named, *(i for i in worded if not self._is_called(i, "frequency"))][:1]
-
-    def _frequencies(self) -> list[int]:
-        numbers = [i for i in self._named(vocabulary("frequency")) if self._typical(i) is not None]
-        return list(dict.fromkeys(self._saying(_says_how_often, "frequency", "days") + numbers))
-
-    def _coded(self, thing: str) -> list[int]:
-        """Find a column that is called so, and whose values are the council's own."""
-        return [
-            i
-            for i in self._named(vocabulary(thing))
-            if not self._is_called(i, "id", "number", "container", "stop_time_alone", "waste")
-            and len(set(self._table.texts(i))) <= _MOST_CODES
-            and self._some(i, _is_wording)
-        ][:1]
-
-    def _times(self) -> list[int]:
-        def holds_times(i: int) -> bool:
-            texts = [text for text in map(as_text, self._table.sample(i, 50)) if len(text) > 2]
-            read = read_times(texts)
-            timed = [t for t in texts if (read[t] or Schedule()).time_min is not None]
-            return bool(timed) and 2 * len(timed) >= len(texts)
-
-        def are_clocks(i: int) -> bool:
-            return self._some(i, lambda text: bool(re.fullmatch(r"\d\d?:\d\d(:00)?", text)))
-
-        def are_shifts(i: int) -> bool:
-            return not self._any(i, lambda text: any(map(str.isdigit, text)))
-
-        named = [
-            i
-            for i in self._named(vocabulary("stop_time")) or self._named(vocabulary("days"))
-            if not self._is_called(i, "service", "opens", "closes")
-            and holds_times(i)
-            and not self._some(i, lambda text: bool(re.match(r"\d{4}-\d\d-", text)))
-            and not (self._headers[i] in names.WINDOW and self._holds_spans(i))
-        ]
-        worded = self._saying(lambda schedule: schedule.time_min is not None)
-        # Beside weekdays, a column of clock times needs no header that is known.
-        has_days = any(self._share(i, _names_days) for i in self._schedules.copy())
-        others = [
-            i for i in worded if not self._is_called(i, "service", "opens", "closes", "window")
-        ]
-        return named or [i for i in others if are_shifts(i) or (has_days and are_clocks(i))]
 
     def _statuses(self) -> list[int]:
         def says(i: int, state: bool) -> bool:
@@ -399,17 +151,9 @@ class _Guesser:
         return [i for i in named if self._variety(i) < 1 or terms.knows(self._headers[i])][:1]
 
     def _worded(self, terms: Vocabulary) -> list[int]:
-        found = [i for i in self._named(terms) if self._some(i, _is_wording)]
+        found = [i for i in self._named(terms) if self._some(i, is_wording)]
         found = [i for i in found if self._headers[i] not in names.ID]
         return sorted(found, key=lambda i: -self._variety(i) * self._filled(i))
-
-    def _holds_spans(self, column: int) -> bool:
-        return self._some(column, lambda text: parse_window(text, in_minutes=True) is not None)
-
-    def _volumes(self) -> list[int]:
-        unitless = [i for i in self._named(names.VOLUME) if not unit_in(self._headers[i])]
-        named = self._named(names.WASTE) or unitless
-        return [i for i in named if self._typical(i) is not None]
 
     def _windows(self) -> list[int]:
         named = self._named(names.WINDOW) + self._named(names.SERVICE)
@@ -460,7 +204,7 @@ class _Guesser:
             return plain
         named = self._named(names.NAME)
         placed = self._named(names.PLACE)
-        texts = [i for i in sorted(self.free) if self._some(i, _is_wording)]
+        texts = [i for i in sorted(self.free) if self._some(i, is_wording)]
         texts = [i for i in texts if not is_made_of(self._table, i)]
 
         own = [i for i in named if self._headers[i] not in names.OF_ANOTHER_THING]
@@ -497,64 +241,3 @@ class _Guesser:
         )
         self._notes.append(note)
         return []
-
-    def _is_called(self, column: int, *things: str) -> bool:
-        return any(self._headers[column] in vocabulary(thing) for thing in things)
-
-    def _named(self, terms: Vocabulary, least: Match = Match.PART) -> list[int]:
-        return [i for i in sorted(self.free) if terms.match(self._headers[i]) >= least]
-
-    def _some(self, column: int, test: Callable[[str], bool]) -> bool:
-        """Tell whether at least half of a column's cells pass a test."""
-        texts = list(islice(filter(None, self._table.texts(column)), 50))
-        return 2 * sum(map(test, texts)) >= len(texts)
-
-    def _any(self, column: int, test: Callable[[str], bool]) -> bool:
-        return any(test(as_text(cell)) for cell in self._table.sample(column, 50))
-
-    def _typical(self, column: int) -> float | None:
-        """Return the median of a column, if at least half of it is numbers."""
-        sample = [cell for cell in self._table.sample(column, 50) if not is_blank(cell)]
-        values = [found.value for cell in sample if (found := parse_quantity(cell))]
-        return median(values) if values and 2 * len(values) >= len(sample) else None
-
-    def _filled(self, column: int) -> float:
-        """Return the share of a column's cells that are not empty."""
-        return 1 - self._table.texts(column).count("") / len(self._table.rows)
-
-    def _variety(self, column: int) -> float:
-        """Return 1 if all its filled cells differ, and nearly 0 if all are alike."""
-        texts = [text for text in self._table.texts(column) if text]
-        return len(set(texts)) / len(texts)
-
-
-def _names_days(schedule: Schedule) -> bool:
-    return bool(schedule.days)
-
-
-def _names_weeks(schedule: Schedule) -> bool:
-    return bool(schedule.week or schedule.week_numbers or schedule.weeks_of_month)
-
-
-def _says_how_often(schedule: Schedule) -> bool:
-    return bool(schedule.every_days) or _names_weeks(schedule)
-
-
-def _says_when(schedule: Schedule) -> bool:
-    return _names_days(schedule) or _says_how_often(schedule)
-
-
-def _is_a_code(text: str) -> bool:
-    return text.isascii() and (
-        len(text) <= 2 or bool(re.fullmatch(r"\w{1,3}\W?\d+\w?|\d+\W?\w{1,2}", text))
-    )
-
-
-def _is_a_size(number: str, litres: float) -> bool:
-    """Tell 240 l from the 12 L of an address."""
-    return litres > 1 or len(number) > 2 or (number.isdecimal() and int(number) >= 30)
-
-
-def _is_wording(text: str) -> bool:
-    is_markup = text.startswith(("http", "<", "{", "POINT", "POLYGON", "MULTI"))
-    return any(map(str.isalpha, text)) and len(text) < 200 and not is_markup

@@ -13,11 +13,12 @@ from ..tables.clocks import dotted_notation, read_clock
 from ..tables.findings import Findings
 from ..tables.numbers import is_blank, parse_quantity
 from ..tables.schedule_words import LATEST_MIN
-from ..tables.schedules import MOST_DAYS, Schedule
+from ..tables.schedules import MOST_DAYS, Recurrence
 from ..tables.table import Table
 from ..tables.weekdays import described, read_schedules
 from ..tables.words import vocabulary
-from .fractions import Streams, by_stream, is_tick
+from .fraction_columns import is_tick
+from .fractions import Streams, by_stream
 from .vocabulary import NO
 
 Emptying = dict[str, Any]
@@ -28,6 +29,7 @@ SCHEDULE_ROLES = ("days", "week", "frequency", "time")
 _WHEN = {"days", "every_days"}
 _WEEK_FIELDS = ("every_days", "week", "week_numbers", "weeks_of_month")
 _LONGEST_ID = 200
+_APART_MIN = 60  # two times that are nearer are one visit
 _UNIT_DAYS = {"a_fortnight": 14, "a_month": 30, "a_year": 365, "a_week": 7, "a_day": 1}
 _ALL = ""  # stands for every stream
 
@@ -35,11 +37,11 @@ _ALL = ""  # stands for every stream
 @dataclass
 class _Column:
     texts: list[str]
-    said: dict[str, dict[str, Schedule]]
+    said: dict[str, dict[str, Recurrence]]
     """By text and then by stream, what was understood."""
     is_time: bool = False
 
-    def of(self, index: int, stream: str) -> Schedule | None:
+    def of(self, index: int, stream: str) -> Recurrence | None:
         said = self.said.get(self.texts[index], {})
         return said.get(stream) or said.get(_ALL)
 
@@ -85,7 +87,12 @@ def joined(first: Emptying, other: Emptying) -> tuple[Emptying, str | None]:
     """Return one bin's emptying from those of two rows, and a remark if that loses something."""
     fields = other | first
     remark = None
-    if other.get("round", fields.get("round")) != fields.get("round"):
+    times = [first.get("time_min"), *first.get("later_min", ())]
+    gaps_min = [abs(other.get("time_min", at) - at) for at in times if at is not None]
+    if min(gaps_min, default=0) >= _APART_MIN:
+        remark = tr("An earlier row gives its bin another time, which was kept.")
+    is_later_visit = other.get("time_min") in times[1:]
+    if other.get("round", fields.get("round")) != fields.get("round") and not is_later_visit:
         remark = tr("An earlier row puts its bin on another round, which was kept.")
     days = {*first.get("days", ()), *other.get("days", ())}
     if days:
@@ -108,14 +115,27 @@ def joined(first: Emptying, other: Emptying) -> tuple[Emptying, str | None]:
     return fields, remark
 
 
-def read_times(texts: Sequence[str]) -> dict[str, Schedule | None]:
+def with_second_visit(first: Emptying, again: Emptying) -> Emptying | None:
+    """Return a bin's emptying with a second visit, if a row lists one on its days."""
+    if "time_min" not in first or "time_min" not in again:
+        return None
+    times = {first["time_min"], *first.get("later_min", ())}
+    is_on_its_days = set(again.get("days", ())) <= set(first.get("days", ()))
+    if not is_on_its_days or any(abs(again["time_min"] - at) < _APART_MIN for at in times):
+        return None
+    earliest, *later = sorted({*times, again["time_min"]})
+    leading = first if earliest == first["time_min"] else first | _round_of(again)
+    return leading | {"time_min": earliest, "later_min": tuple(later)}
+
+
+def read_times(texts: Sequence[str]) -> dict[str, Recurrence | None]:
     """Read when a truck comes, as 16:30 or 1630, or else when its shift begins."""
     dotted, _ = dotted_notation(texts)
-    times: dict[str, Schedule | None] = {}
+    times: dict[str, Recurrence | None] = {}
     for text in dict.fromkeys(texts):
         minutes = read_clock(text, in_minutes=False, dotted=dotted, latest_min=LATEST_MIN)
         if minutes is not None:
-            times[text] = Schedule(time_min=minutes)
+            times[text] = Recurrence(time_min=minutes)
     in_words = {
         t: "daytime" if vocabulary("a_day").knows(t) else t for t in texts if t not in times
     }
@@ -123,7 +143,7 @@ def read_times(texts: Sequence[str]) -> dict[str, Schedule | None]:
     return times | {text: read[words] for text, words in in_words.items()}
 
 
-def read_weeks(texts: Sequence[str]) -> dict[str, Schedule | None]:
+def read_weeks(texts: Sequence[str]) -> dict[str, Recurrence | None]:
     """Read which week it is: A, 2, odd."""
     in_words = {text: f"week {text}" if len(text) == 1 else text for text in texts}
     read = read_schedules(in_words.values(), initials=False)
@@ -133,7 +153,7 @@ def read_weeks(texts: Sequence[str]) -> dict[str, Schedule | None]:
 def weekday_columns(table: Table) -> dict[int, Weekday]:
     """Return the columns of a list that has one for each day of the week."""
     said = read_schedules(table.headers, initials=False)
-    days = {i: (said[header] or Schedule()).days or () for i, header in enumerate(table.headers)}
+    days = {i: (said[header] or Recurrence()).days or () for i, header in enumerate(table.headers)}
     single = {column: own[0] for column, own in days.items() if len(own) == 1}
     return single if len(set(single.values())) >= 5 else {}
 
@@ -152,7 +172,7 @@ def _column(table: Table, role: str, column: int, streams: Streams, found: Findi
     if kind == "time":
         read = read_times(pieces)
         if dotted_notation(pieces)[1]:
-            found.note(_doubt(header, pieces[0], read[pieces[0]] or Schedule()))
+            found.note(_doubt(header, pieces[0], read[pieces[0]] or Recurrence()))
     elif kind == "week":
         read = read_weeks(pieces)
     elif kind == "frequency":
@@ -174,7 +194,7 @@ def _column(table: Table, role: str, column: int, streams: Streams, found: Findi
     return _Column(texts, said, is_time=kind == "time")
 
 
-def _described(said: Mapping[str, Schedule], own_stream: str) -> str:
+def _described(said: Mapping[str, Recurrence], own_stream: str) -> str:
     return "; ".join(
         described(schedule) if name == own_stream else f"{name}: {described(schedule)}"
         for name, schedule in said.items()
@@ -191,7 +211,7 @@ def _cycle_note(cycle_weeks: int) -> str:
     )
 
 
-def _doubt(header: str, text: str, schedule: Schedule) -> str:
+def _doubt(header: str, text: str, schedule: Recurrence) -> str:
     return tr(
         "In “{column}”, {text!r:.60} was read as “{meaning}”. If that is wrong, say what it means.",
         column=header,
@@ -200,7 +220,7 @@ def _doubt(header: str, text: str, schedule: Schedule) -> str:
     )
 
 
-def _frequencies(texts: list[str], header: str, found: Findings) -> dict[str, Schedule | None]:
+def _frequencies(texts: list[str], header: str, found: Findings) -> dict[str, Recurrence | None]:
     """Read words by the grammar, and bare numbers in the unit that the header gives."""
     unit_days = next((days for unit, days in _UNIT_DAYS.items() if header in vocabulary(unit)), 0)
     counts_times = header in vocabulary("per") or "/" in header
@@ -211,7 +231,7 @@ def _frequencies(texts: list[str], header: str, found: Findings) -> dict[str, Sc
     is_span |= not unit_days and not counts_times and max(numbers.values(), default=0) > 7
     for text, number in numbers.items():
         days = number * (unit_days or 1) if is_span else (unit_days or 7) / (number or -1)
-        read[text] = Schedule(every_days=days) if 0 < days <= MOST_DAYS else None
+        read[text] = Recurrence(every_days=days) if 0 < days <= MOST_DAYS else None
     if numbers and not unit_days:
         note = tr("“{column}” has no unit and was read as {unit}. If that is wrong, add one.")
         found.note(note.format(column=header, unit=tr("days") if is_span else tr("times a week")))
@@ -232,14 +252,14 @@ def _ticked_days(table: Table, found: Findings) -> _Column | None:
         for index, text in enumerate(texts):
             if text in ticked:
                 days[index].append(day)
-                times[index] = times.get(index) or (in_words.get(text) or Schedule()).time_min
+                times[index] = times.get(index) or (in_words.get(text) or Recurrence()).time_min
         for text in ticked:
-            is_time = (in_words.get(text) or Schedule()).time_min is not None
+            is_time = (in_words.get(text) or Recurrence()).time_min is not None
             if not (is_time or is_tick(text)):
                 remark = tr("In the weekdays' columns, {text!r:.40} was taken for a tick.")
                 found.remark(texts.index(text), remark.format(text=text))
     schedules = [
-        Schedule(tuple(day for day in WEEKDAYS if day in own) or None, time_min=times.get(index))
+        Recurrence(tuple(day for day in WEEKDAYS if day in own) or None, time_min=times.get(index))
         for index, own in enumerate(days)
     ]
     return _Column(list(map(repr, schedules)), {repr(s): {_ALL: s} for s in set(schedules)})
@@ -252,7 +272,7 @@ def _merged(
     fields: Emptying = {}
     remarks = []
     for source in sources:
-        said = (source.of(index, stream) or Schedule())._asdict()
+        said = (source.of(index, stream) or Recurrence())._asdict()
         del said["is_doubtful"]
         said = {name: value for name, value in said.items() if value is not None}
         if source.is_time and "time_min" in said:
@@ -303,6 +323,10 @@ def _wrap_at_midnight(rows: list[dict[str, Emptying]]) -> None:
         if fields.get("round") not in begun and "days" in fields:
             next_days = {WEEKDAYS[(WEEKDAYS.index(day) + 1) % 7] for day in fields["days"]}
             fields["days"] = tuple(day for day in WEEKDAYS if day in next_days)
+
+
+def _round_of(emptying: Emptying) -> Emptying:
+    return {name: emptying[name] for name in ("round", "truck") if name in emptying}
 
 
 def _names(table: Table, column: int) -> list[str]:

@@ -58,7 +58,7 @@ def locate(table: Table, columns: Mapping[str, int], choices: Choices, found: Fi
     system, is_stated = _system(table, used[0], choices, found)
     if system.lacks_datum_shift:
         note = tr(
-            "No shift is known from the datum of {crs} to WGS-84, so the sites may be hundreds of "
+            "No exact conversion is known from {crs} to WGS-84, so the sites may be hundreds of "
             "metres off. Check them on the map, or have the list converted to WGS-84."
         )
         found.note(note.format(crs=system.name))

@@ -12,7 +12,7 @@ from ...core.text import tr
 from ..tables.findings import Findings
 from ..tables.table import Table
 from .capacities import Bin
-from .emptying import Emptying, joined
+from .emptying import Emptying, joined, with_second_visit
 from .fractions import Streams
 
 SAME_SITE_M = 50
@@ -152,7 +152,11 @@ class Register:
         first, *others = rows
         fields = dict(rows[first].emptying[stream])
         for index in others:
-            fields, remark = joined(fields, rows[index].emptying[stream])
+            other = rows[index].emptying[stream]
+            if index in site.repeats and (twice := with_second_visit(fields, other)):
+                fields = twice
+                continue
+            fields, remark = joined(fields, other)
             if remark:
                 self._found.remark(index, remark)
         if (number := sum(each.containers for each in bins)) > 1:

@@ -31,7 +31,7 @@ _TERM = re.compile(
 )
 
 
-class Unit(NamedTuple):
+class SizeUnit(NamedTuple):
     amount: float
     """How many kilograms or litres it is."""
     in_litres: bool
@@ -41,21 +41,21 @@ class Term(NamedTuple):
     containers: int
     number: str
     """As it is written, since the column decides what its marks mean."""
-    unit: Unit | None
+    unit: SizeUnit | None
 
 
 @cache
-def unit_in(text: str) -> Unit | None:
+def unit_in(text: str) -> SizeUnit | None:
     """Return the unit that a header or a word names."""
     for units, in_litres in ((names.KG_IN, False), (names.LITRES_IN, True)):
         for terms, amount in units:
             if text in terms:
-                return Unit(amount, in_litres)
+                return SizeUnit(amount, in_litres)
     return None
 
 
 @cache
-def unit_called(text: str) -> Unit | None:
+def unit_called(text: str) -> SizeUnit | None:
     """Return the unit that a text is, with nothing beside it."""
     is_a_unit = any(terms.knows(text) for terms, _ in (*names.KG_IN, *names.LITRES_IN))
     return unit_in(text) if is_a_unit else None

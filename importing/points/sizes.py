@@ -13,7 +13,7 @@ from ..tables.words import vocabulary
 from . import vocabulary as names
 from .choices import Choices
 from .fractions import Streams, by_stream
-from .size_grammar import TELLING_LITRES, Term, Unit, size_terms, unit_called, unit_in
+from .size_grammar import TELLING_LITRES, SizeUnit, Term, size_terms, unit_called, unit_in
 
 MAX_BIN_KG = 1e6
 STANDARD_LITRES = TELLING_LITRES | {
@@ -24,9 +24,9 @@ BELIEVABLE_LITRES = (15, 45_000)
 """Of one container: from a kitchen caddy to the largest roll-on skip."""
 _LARGEST_M3 = 10
 _HEAVIEST_KG = 1500
-_KG = Unit(1, in_litres=False)
-_LITRE = Unit(1, in_litres=True)
-_M3 = Unit(1000, in_litres=True)
+_KG = SizeUnit(1, in_litres=False)
+_LITRE = SizeUnit(1, in_litres=True)
+_M3 = SizeUnit(1000, in_litres=True)
 
 _Cell = tuple[str, str]
 """A size, and the unit in the column beside it."""
@@ -69,7 +69,7 @@ def read_sizes(
     values = _values(every, unit, table, column, found)
     bare = [values[term] for cell in cells for term in _bare(terms.get(cell, {})) if values[term]]
     unit = unit or _assumed_unit(header, bare, found)
-    if Unit(names.US_GALLON_L, in_litres=True) in {term.unit or unit for term in every}:
+    if SizeUnit(names.US_GALLON_L, in_litres=True) in {term.unit or unit for term in every}:
         note = tr("“{column}” was read in US gallons. For imperial ones, write “imp gal”.")
         found.note(note.format(column=header))
 
@@ -122,7 +122,7 @@ def _bare(parts: Mapping[str, tuple[Term, ...]]) -> list[Term]:
 
 
 def _values(
-    terms: Iterable[Term], usual: Unit | None, table: Table, column: int, found: Findings
+    terms: Iterable[Term], usual: SizeUnit | None, table: Table, column: int, found: Findings
 ) -> dict[Term, float | None]:
     """Read the numbers. All those of one unit have one decimal mark."""
     by_unit = defaultdict(list)
@@ -141,7 +141,7 @@ def _values(
     return values
 
 
-def _believable_mark(numbers: list[str], unit: Unit | None) -> str | None:
+def _believable_mark(numbers: list[str], unit: SizeUnit | None) -> str | None:
     """Return the decimal mark under which such as 1.100 are sizes that containers have."""
     if unit is None or not unit.in_litres:
         return None
@@ -153,7 +153,7 @@ def _believable_mark(numbers: list[str], unit: Unit | None) -> str | None:
     return None if votes["."] == votes[","] else max(votes, key=votes.__getitem__)
 
 
-def _assumed_unit(header: str, values: Sequence[float | None], found: Findings) -> Unit:
+def _assumed_unit(header: str, values: Sequence[float | None], found: Findings) -> SizeUnit:
     known = [value for value in values if value]
     if not known:
         return _LITRE
@@ -173,7 +173,9 @@ def _assumed_unit(header: str, values: Sequence[float | None], found: Findings) 
     return unit
 
 
-def _size(terms: Sequence[Term], values: Mapping[Term, float | None], usual: Unit) -> Size | None:
+def _size(
+    terms: Sequence[Term], values: Mapping[Term, float | None], usual: SizeUnit
+) -> Size | None:
     amount = 0.0
     for term in terms:
         if (value := values[term]) is None:

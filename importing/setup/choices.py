@@ -20,8 +20,9 @@ class Setup:
     currency: str | None = None
     depot: LonLat | None = None
     tips: Mapping[str, LonLat] = field(default_factory=dict)
-    """By stream, as are the next two."""
+    """By stream, as are the next three."""
     trucks: Mapping[str, TruckName] = field(default_factory=dict)
+    truck_counts: Mapping[str, int] = field(default_factory=dict)
     tonnes_per_week: Mapping[str, float] = field(default_factory=dict)
     shift: Shift | None = None
     wage: float | None = None
@@ -31,4 +32,5 @@ class Setup:
 
     @property
     def describes_a_city(self) -> bool:
-        return bool(self.trucks or self.tonnes_per_week or self.shift or self.wage is not None)
+        by_stream = self.trucks or self.truck_counts or self.tonnes_per_week
+        return bool(by_stream or self.shift or self.wage is not None)

@@ -136,21 +136,24 @@ def _trucks(
             truck = truck.replace(id=free_id(own_id, taken), name=label)
         shifts = [setup.shift] if setup.shift else shifts_for(b for s in load for b in bins[s.id])
         wage = truck.cost_per_hour if setup.wage is None else setup.wage
-        trucks.append(truck.replace(shifts=shifts, cost_per_hour=wage))
+        count = max(setup.truck_counts.get(stream.id, 1) for stream in load)
+        trucks.append(truck.replace(shifts=shifts, cost_per_hour=wage, count=count))
     return trucks
 
 
 def _assumed_paths(streams: Streams, trucks: list[TruckType], setup: Setup) -> list[str]:
-    of_truck = ["count", "capacity_kg", "fixed_cost", "cost_per_km", "size"]
+    of_truck = ["capacity_kg", "fixed_cost", "cost_per_km", "size"]
     of_truck += ["co2_kg_per_km", "co2_kg_per_tonne_km"]
     if setup.shift is None:
         of_truck.append("shifts")
     if setup.wage is None:
         of_truck.append("cost_per_hour")
+    uncounted = [t for t in trucks if setup.truck_counts.keys().isdisjoint(t.capacity_kg)]
     of_stream = ("bin_kg", "every_days", "wait_cost_per_min", "overflow_cost_per_kg")
     return [
         *("waste", "max_overflow", "service_min", "lift_min", "travel"),
         *(f"streams.{stream.id}.{field}" for stream in streams for field in of_stream),
+        *(f"trucks.{truck.id}.count" for truck in uncounted),
         *(f"trucks.{truck.id}.{field}" for truck in trucks for field in of_truck),
     ]
 

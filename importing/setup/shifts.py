@@ -34,7 +34,11 @@ WEEKDAY_SHIFT = shift_of(WEEKDAYS[:5], 420, 930)
 
 def shifts_for(bins: Iterable[Containers]) -> tuple[Shift, ...]:
     """Return shifts that cover the days and times at which some bins are emptied today."""
-    services = {(each.time_min, each.days or WEEKDAY_SHIFT.days) for each in bins}
+    services = {
+        (time, each.days or WEEKDAY_SHIFT.days)
+        for each in bins
+        for time in (each.time_min, *(each.later_min or ()))
+    }
     untimed = {day for time, days in services if time is None for day in days}
     timed = [(time % MINUTES_A_DAY, days) for time, days in services if time is not None]
     first_min = _work_begins_min({time for time, _ in timed})

@@ -22,7 +22,7 @@ _MOST_WEEKS = 4  # in a cycle
 _LAST_HOUR = 24
 
 
-class Schedule(NamedTuple):
+class Recurrence(NamedTuple):
     """What a cell says. All but the last field are those of `Containers`."""
 
     days: Days | None = None
@@ -39,7 +39,7 @@ class _UnreadError(Exception):
     """The parts of a cell do not make one schedule."""
 
 
-def parse_schedule(tokens: Tokens) -> Schedule | None:
+def parse_schedule(tokens: Tokens) -> Recurrence | None:
     """Return what the tokens say, if all of them make sense together."""
     kinds = "".join(token.kind for token in tokens)
     reading = _Reading(names_month=Kind.MONTH in kinds)
@@ -156,7 +156,7 @@ class _Reading:
         if tokens[0].kind is Kind.EVERY:
             self._intervals.add(1)
 
-    def schedule(self) -> Schedule | None:
+    def schedule(self) -> Recurrence | None:
         days, weeks_of_month = self._days_and_weeks()
         every_days = self._every_days(days, is_by_month=bool(weeks_of_month))
         cycles = [*self._weeks, *self._parities, *weeks_of_month[:1]]
@@ -166,7 +166,7 @@ class _Reading:
         if (cycles or (every_days or 0) > 7) and self._lists_of_days > 1:
             raise _UnreadError
         times = self._clocks or self._shifts
-        schedule = Schedule(
+        schedule = Recurrence(
             days=tuple(WEEKDAYS[day] for day in sorted(days)) or None,
             every_days=every_days,
             week=min(self._weeks, default=None),
@@ -174,7 +174,7 @@ class _Reading:
             weeks_of_month=weeks_of_month or None,
             time_min=times[0] if times else None,
         )
-        if schedule == Schedule():
+        if schedule == Recurrence():
             return None
         is_in_some_weeks = bool(self._weeks or self._parities) or (every_days or 0) > 7
         is_doubtful = len(set(times)) > 1 or (is_in_some_weeks and len(days) > 1)

@@ -8,13 +8,13 @@ from ...core.model.weekdays import WEEKDAYS
 from ...core.text import MINUTES_A_DAY, clock, tr
 from .schedule_words import Kind, Language, languages_for, pieces_of, tokens_of
 from .schedules import Days as Days
-from .schedules import Schedule, parse_schedule
+from .schedules import Recurrence, parse_schedule
 
 _SAMPLE = 200
 _LONGEST_CODE = 2  # letters, which alone could be anything
 
 
-def read_schedules(texts: Iterable[str], *, initials: bool = True) -> dict[str, Schedule | None]:
+def read_schedules(texts: Iterable[str], *, initials: bool = True) -> dict[str, Recurrence | None]:
     """Return what each text says, or None. With `initials`, MWF and 135 are weekdays too."""
     distinct = list(dict.fromkeys(texts))
     sample = distinct[:_SAMPLE]
@@ -38,14 +38,14 @@ def read_schedules(texts: Iterable[str], *, initials: bool = True) -> dict[str, 
 
 def read_weekdays(text: str, *, initials: bool = False) -> Days:
     """Return the days of a text that names weekdays, and says no more."""
-    schedule = read_schedules([text], initials=initials)[text] or Schedule()
+    schedule = read_schedules([text], initials=initials)[text] or Recurrence()
     said = schedule._replace(is_doubtful=False)
-    if said == Schedule(every_days=1):
+    if said == Recurrence(every_days=1):
         return WEEKDAYS
-    return said.days or () if said == Schedule(said.days) else ()
+    return said.days or () if said == Recurrence(said.days) else ()
 
 
-def described(schedule: Schedule) -> str:
+def described(schedule: Recurrence) -> str:
     """Return a schedule in words that are read as the same schedule."""
     days = weekday_names(schedule.days or ())
     if schedule.weeks_of_month:
@@ -79,7 +79,7 @@ def _how_often(every_days: float) -> str:
     return tr("every {days:.3g} days", days=every_days)
 
 
-def _parse(text: str, language: Language) -> Schedule | None:
+def _parse(text: str, language: Language) -> Recurrence | None:
     tokens = tokens_of(text, language)
     return parse_schedule(tokens) if tokens else None
 
@@ -94,10 +94,10 @@ def _merit(texts: list[str], language: Language) -> tuple[int, int]:
 
 def _sundays(texts: list[str], language: Language) -> int:
     """Few collect on a Sunday, so Di and Do are likelier German than French and Spanish."""
-    return sum("sun" in ((_parse(text, language) or Schedule()).days or ()) for text in texts)
+    return sum("sun" in ((_parse(text, language) or Recurrence()).days or ()) for text in texts)
 
 
-def _in_any_language(text: str) -> Schedule | None:
+def _in_any_language(text: str) -> Recurrence | None:
     """Read a cell that is not in its column's language, if it can mean only one thing."""
     if all(piece.isascii() and len(piece) <= _LONGEST_CODE for piece in pieces_of(text[:200])):
         return None

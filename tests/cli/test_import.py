@@ -71,7 +71,7 @@ def test_in_china_the_datum_is_warned_of_and_applies_to_the_sites_too(tmp_path):
     text = listed(sites=[("A", lon, lat)])
     assert "--crs gcj02" in run_import(tmp_path, text)[0].err
     result, scenario = run_import(tmp_path, text, "--crs", "bd09", "--depot", f"{lon},{lat}")
-    assert "datum" not in result.err
+    assert "mainland China" not in result.err
     for site in scenario.points + scenario.depots:
         assert site.position == pytest.approx((113.55, 22.25), abs=1e-7)
 

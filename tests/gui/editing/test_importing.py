@@ -235,6 +235,7 @@ def test_from_a_register_to_a_week_with_a_card_of_what_is_assumed(viewer, qtbot,
         choose_text(dialog.trucks["Rest"], "Small truck")
         dialog.days.buttons["sat"].click()
         dialog.wage.setValue(41)
+        dialog.counts["Rest"].setValue(4)
         dialog.accept()  # while the last change is still being worked out
         qtbot.waitUntil(dialog.isHidden)
 
@@ -243,6 +244,7 @@ def test_from_a_register_to_a_week_with_a_card_of_what_is_assumed(viewer, qtbot,
         viewer.editor.take_file(written(tmp_path, "fraction,qty,litres,lon,lat,ward\n" + rows))
     scenario, card = viewer.scenario, viewer.editor.importer.assumed
     assert [site.lon for site in scenario.depots + scenario.stations] == [7.5, 7.7, 7.7]
+    assert [truck.count for truck in scenario.trucks] == [1, 4]
     assert [(t.skills, t.cost_per_hour, t.shifts[0].days[-1]) for t in scenario.trucks] == [
         (("crane",), 41, "sat"),
         (("narrow",), 41, "sat"),

@@ -84,6 +84,14 @@ def test_a_nights_stops_after_midnight_are_in_its_shift(tmp_path):
     assert [(shift.days, shift.start_min) for shift in truck.shifts] == [(("fri",), 23 * 60)]
 
 
+def test_a_bin_that_is_listed_again_later_in_the_day_has_two_visits(tmp_path):
+    text = "id,lon,lat,day,time,route\na,7.6,51.9,Sat,18:30,Late\na,7.6,51.9,Sat,07:00,Early\n"
+    scenario = import_points(written(tmp_path, text)).scenario
+    bins = scenario.points[0].containers["waste"]
+    assert (bins.count, bins.round, bins.time_min, bins.later_min) == (1, "Early", 420, (1110,))
+    assert [shift.start_min for shift in scenario.trucks[0].shifts] == [420, 1080]
+
+
 def test_unread_values_are_counted_then_corrected_and_the_correction_is_kept(tmp_path):
     rows = "Blue Tue|large", "Blue Tue|240 l", "Fri|240 l"
     first = imported(tmp_path, "days|size", *rows)

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from wastehawk.core.model.weekdays import WEEKDAYS
-from wastehawk.importing.tables.schedules import Schedule
+from wastehawk.importing.tables.schedules import Recurrence
 from wastehawk.importing.tables.weekdays import described, read_schedules
 
 MON_TO_SAT = "mon tue wed thu fri sat"
@@ -17,7 +17,7 @@ def read(text, **options):
 
 
 def on(days, **more):
-    return Schedule(tuple(days.split()), **more)
+    return Recurrence(tuple(days.split()), **more)
 
 
 @pytest.mark.parametrize(
@@ -48,20 +48,20 @@ def on(days, **more):
             "每月第二个周二|매월 둘째 화요일|Tue, 2nd week of the month",
             on("tue", weeks_of_month=(2,)),
         ),
-        ("täglich|7 days a week|todos os dias", Schedule(every_days=1)),
-        ("weekly|每周一次|1 x week", Schedule(every_days=7)),
+        ("täglich|7 days a week|todos os dias", Recurrence(every_days=1)),
+        ("weekly|每周一次|1 x week", Recurrence(every_days=7)),
         (
             "twice weekly|2x/week|2 veces por semana|每周2次|2/7|haftada 2 kez",
-            Schedule(every_days=3.5),
+            Recurrence(every_days=3.5),
         ),
         (
             "every other week|14-tägig|quincenal|once a fortnight|раз в 2 недели",
-            Schedule(every_days=14),
+            Recurrence(every_days=14),
         ),
-        ("1x per 4 weken", Schedule(every_days=28)),
-        ("月2回|2 volte al mese", Schedule(every_days=15)),
-        ("twice a day", Schedule(every_days=0.5)),
-        ("13:25", Schedule(time_min=805)),
+        ("1x per 4 weken", Recurrence(every_days=28)),
+        ("月2回|2 volte al mese", Recurrence(every_days=15)),
+        ("twice a day", Recurrence(every_days=0.5)),
+        ("13:25", Recurrence(time_min=805)),
     ],
 )
 def test_spellings(texts, expected):
@@ -138,7 +138,7 @@ def drawn(draw):
     if draw.random() < 0.3:
         text, more = f"{text}, {night}", more | {"time_min": 1320}
     text = draw.choice([str, str.upper, str.lower, str.title])(text)
-    return text, Schedule(tuple(WEEKDAYS[d] for d in days), **more)
+    return text, Recurrence(tuple(WEEKDAYS[d] for d in days), **more)
 
 
 def test_random_schedules_are_read_back_and_described_so_that_they_can_be_read_again():
