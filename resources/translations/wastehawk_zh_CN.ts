@@ -1988,8 +1988,8 @@
    <translation>其垃圾种类 {text!r:.60} 不在垃圾类别之中。</translation>
   </message>
   <message>
-   <source>The sites are in or near mainland China, and their datum was taken to be WGS-84 (GPS). Coordinates from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; a wrong datum moves every bin by 600 m or more. Say which it is.</source>
-   <translation>这些站点位于中国大陆或其附近，其坐标系按 WGS-84（GPS）处理。高德或腾讯的坐标是 GCJ-02，百度的是 BD-09；坐标系有误会使每个垃圾桶偏移 600 米以上。请指明坐标系。</translation>
+   <source>The sites are in or near mainland China, and their coordinates were taken to be WGS-84 (GPS). Those from Amap or Tencent are GCJ-02 and those from Baidu are BD-09; the wrong system moves every bin by 600 m or more. Say which it is.</source>
+   <translation>站点位于中国大陆或其附近，其坐标已按 WGS-84（GPS）处理。高德或腾讯的坐标是 GCJ-02，百度的是 BD-09；坐标系选错会使每个垃圾桶偏移 600 米以上。请说明是哪一种。</translation>
   </message>
   <message>
    <source>Longitude or X</source>
@@ -2152,6 +2152,10 @@
    <translation>可作业时段中的 {text} 被读作 {time}。如有误，请加上冒号。</translation>
   </message>
   <message>
+   <source>An earlier row gives its bin another time, which was kept.</source>
+   <translation>前面的行为该垃圾桶给出了另一时间，已保留该时间。</translation>
+  </message>
+  <message>
    <source>An earlier row puts its bin on another round, which was kept.</source>
    <translation>前面的行已把该垃圾桶列入另一条线路，以前者为准。</translation>
   </message>
@@ -2204,6 +2208,10 @@
    <translation>给出了周次但没有星期，因此只采用了频次。</translation>
   </message>
   <message>
+   <source>Glass ({colour})</source>
+   <translation>玻璃（{colour}）</translation>
+  </message>
+  <message>
    <source>Waste</source>
    <translation>垃圾</translation>
   </message>
@@ -2222,10 +2230,6 @@
   <message>
    <source>A scenario has at most {limit} streams, so the rarest were left out: {names}. They can be merged into one instead.</source>
    <translation>一个场景最多有 {limit} 类垃圾，因此略去了最少见的类别：{names}。也可以把它们合并为一类。</translation>
-  </message>
-  <message>
-   <source>Glass ({colour})</source>
-   <translation>玻璃（{colour}）</translation>
   </message>
   <message>
    <source>No headers name both coordinates, so “{lat}” and “{lon}” were taken for them. Check the sites on the map.</source>
@@ -2284,8 +2288,8 @@
    <translation>没有经度列和纬度列。现有的列为：{headers}。请将其命名为 lon 和 lat，或指定列。</translation>
   </message>
   <message>
-   <source>No shift is known from the datum of {crs} to WGS-84, so the sites may be hundreds of metres off. Check them on the map, or have the list converted to WGS-84.</source>
-   <translation>{crs} 的大地基准到 WGS-84 没有已知的转换参数，各站点可能偏差数百米。请在地图上核对，或先把清单转换为 WGS-84。</translation>
+   <source>No exact conversion is known from {crs} to WGS-84, so the sites may be hundreds of metres off. Check them on the map, or have the list converted to WGS-84.</source>
+   <translation>没有从 {crs} 到 WGS-84 的精确转换，站点可能偏移数百米。请在地图上核对，或先把清单转换为 WGS-84。</translation>
   </message>
   <message>
    <source>The coordinates were converted from {crs}, as the file says.</source>
@@ -2481,7 +2485,7 @@
   </message>
   <message>
    <source>containers {count:,}</source>
-   <translation>容器 {count:,} 个</translation>
+   <translation>垃圾桶 {count:,} 个</translation>
   </message>
   <message>
    <source>A site holds {holds}. In a week: visits {visits}, {tonnes} t.</source>
@@ -2497,11 +2501,11 @@
   </message>
   <message>
    <source>No container is as small or as large as those of: {sites}. Check the unit.</source>
-   <translation>这些站点的容器过小或过大：{sites}。请核对单位。</translation>
+   <translation>这些站点的垃圾桶过小或过大：{sites}。请核对单位。</translation>
   </message>
   <message>
    <source>These sites have very many containers: {sites}. Check them.</source>
-   <translation>这些站点的容器非常多：{sites}。请核对。</translation>
+   <translation>这些站点的垃圾桶非常多：{sites}。请核对。</translation>
   </message>
   <message>
    <source>These sites are emptied very often or very seldom: {sites}. Check them.</source>
@@ -5069,7 +5073,7 @@
   </message>
   <message>
    <source>Number of trucks</source>
-   <translation>车辆数量</translation>
+   <translation>车辆数</translation>
   </message>
   <message>
    <source>Sites × days</source>
@@ -6092,6 +6096,10 @@
    <translation>显示街道地图</translation>
   </message>
   <message>
+   <source>Trucks, and how many you have</source>
+   <translation>车型及现有车辆数</translation>
+  </message>
+  <message>
    <source>Your list needs {count} shifts. Change this one, and it replaces them all.</source>
    <translation>您的清单需要 {count} 个班次。修改这个班次后，将只保留它。</translation>
   </message>
@@ -6110,10 +6118,6 @@
   <message>
    <source>Nobody works on any day. Choose at least one.</source>
    <translation>没有任何工作日。请至少选择一天。</translation>
-  </message>
-  <message>
-   <source>Trucks: {count}</source>
-   <translation>{count} 辆</translation>
   </message>
   <message>
    <source>What you do not set is assumed, and can be changed later.</source>
