@@ -19,6 +19,8 @@ Jobs = int | slice | Ints
 
 _HALF_LIFE_DAYS = 21
 """Of a sighting's weight in the pace, so that the pace follows the seasons."""
+_LEAST_PACE = 0.1
+"""A bin that was thought to get nothing would never be visited, and never prove that wrong."""
 _TINY = 1e-12
 _LEAST_EXPECTED_KG = 1e-6
 
@@ -46,8 +48,14 @@ class Estimates:
         self._variance_sum = np.zeros(count)
 
     def guess_first(self, jobs: Bools, kg: Floats, variance_kg2: Floats) -> None:
-        """Replace the first levels of some jobs by guesses, which are uncertain."""
-        self._level_kg[jobs] = kg[jobs]
+        """Replace the first levels of some jobs by guesses, which are uncertain.
+
+        A guess counts as the usual gain since an earlier sighting. As a level, its error would all
+        be laid to the few hours before the first visit, and ruin the pace.
+        """
+        self._level_kg[jobs] = 0.0
+        self._mean_kg[jobs] = -kg[jobs]
+        self.seen_kg[jobs] = -kg[jobs]
         self._variance_kg2[jobs] = -variance_kg2[jobs]
 
     def gained_kg(self, jobs: Jobs = slice(None)) -> Floats:
@@ -64,8 +72,7 @@ class Estimates:
 
     def mean_at_level_kg(self, job: int, level_kg: Floats) -> Floats:
         """Return how far the mean waste will have come when a job is expected at a level."""
-        pace = max(self.pace[job], _TINY)
-        return self._mean_kg[job] + (level_kg - self._level_kg[job]) / pace
+        return self._mean_kg[job] + (level_kg - self._level_kg[job]) / self.pace[job]
 
     def note(self, jobs: Jobs, found_kg: Floats, left_kg: Floats, overflow_kg: Floats) -> None:
         """Take in a sighting: the level found, the level left, and all the overflow so far."""
@@ -87,7 +94,8 @@ class Estimates:
 
     def learn(self) -> None:
         """Work out the paces anew. This is to be called once a day."""
-        self.pace = paces(self._arrived_sum, self._expected_sum, self._variance_sum).clip(0)
+        self.pace = paces(self._arrived_sum, self._expected_sum, self._variance_sum)
+        self.pace = np.maximum(self.pace, _LEAST_PACE)
         fading = 0.5 ** (1 / _HALF_LIFE_DAYS)
         self._arrived_sum *= fading
         self._expected_sum *= fading

@@ -37,7 +37,8 @@ class OverflowPrice:
         as_if_target = target / (1 + _WITHOUT_SENSORS * unseen_share)
         self.per_kg, self._highest = overflow_prices(_cost_per_kg(world, daily_kg), as_if_target)
         self._lowest = _LEAST_PRICE * self.per_kg
-        self._arrived_kg = 0.0
+        self._arrived_kg = float(self._estimates.seen_kg.sum())
+        self._first_seen_kg = self._arrived_kg
         self._overflow_kg = 0.0
         # Sums in which older days fade:
         self._recent_kg = _FIRST_GUESS_DAYS * self._daily_kg
@@ -55,7 +56,7 @@ class OverflowPrice:
         self._overflow_kg = overflow_kg
         if self._aim * self._daily_kg * self._recent_kg <= 0:
             return
-        too_much_kg = overflow_kg - self._aim * arrived_kg
+        too_much_kg = overflow_kg - self._aim * (arrived_kg - self._first_seen_kg)
         making_up = 1 - too_much_kg / (self._aim * self._daily_kg * _DAYS_TO_MAKE_UP)
         share = self._aim * np.clip(making_up, *_AIM_RANGE)
         price = self._recent_overflow_cost / self._recent_kg / share

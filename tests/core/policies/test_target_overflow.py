@@ -98,6 +98,13 @@ def test_a_bin_without_a_sensor_is_learnt_from_its_weighings():
     assert busy >= 2 * usual > 0
 
 
+def test_bins_that_start_emptier_than_was_guessed_are_not_taken_to_get_no_waste():
+    scenario = without_sensors(TOWN).replace(days=14)
+    waste = own_waste(scenario)
+    log = play(scenario, waste=replace(waste, initial_kg=0 * waste.initial_kg))
+    assert overflow_and_paid(log)[0] < 0.05
+
+
 def test_an_estimate_is_the_last_level_seen_and_the_usual_gain_since():
     scenario = without_sensors(TOWN).replace(points=without_sensors(TOWN).points[:1])
     world = World(City(scenario, scenario.travel), own_waste(scenario))
