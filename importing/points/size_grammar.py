@@ -26,7 +26,7 @@ _PIECE = re.compile(
 )
 # N number, u unit, x times, b a word for containers, c a count in words, w any other word
 _TERM = re.compile(
-    r"(?P<name>[wb-]*)(?:(?P<count>[Nc])(?:[bw]*x|b[bw]*|(?<=c)[bw]*|(?=Nu))[wb]*)?"
+    r"(?P<name>[wb-]*)(?:(?P<count>[Nc])(?:[bw]*x|b[bw]*|(?<=c)[bw]*)[wb]*)?"
     r"(?P<size>N)(?:-?(?P<unit>u))?(?P<after>[wb-]*)(?:x(?P<times>N)b?(?!u))?(?:\+|$|(?<=u)(?=Nx))"
 )
 

@@ -36,6 +36,7 @@ class Kind(StrEnum):
     UNTIL = "U"
     DASH = "-"
     SLASH = "/"
+    BRACKET = "("
     EXCEPT = "X"
     EXCEPTED = "Y"  # follows its days
     HOLIDAYS = "H"
@@ -105,8 +106,9 @@ _MEANINGS: dict[str, Phrase] = {
     "hours": _phrase("h"),
 }
 _SIGNS: dict[str, Phrase] = {
-    **dict.fromkeys(",;.:()[]&+|'’、。・·", ()),
+    **dict.fromkeys(",;.:)]&+|'’、。・·", ()),
     **dict.fromkeys("-~〜", _phrase("-")),
+    **dict.fromkeys("([", _phrase("(")),
     "/": _phrase("/"),
     "×": _phrase("T"),
     "a": _phrase("a", 1),
@@ -127,13 +129,18 @@ _PIECE = re.compile(rf"(?P<clock>{_CLOCK})|(?P<ordinal>{_ORDINAL})|\d+|{_LETTER}
 _NUMERALS = str.maketrans("一二两兩三四五六七", "122234567")
 # Where 一 is no Monday, and 月 and 日 are no Monday and Sunday.
 _NUMERAL = re.compile(
-    "(?<=第)[一二三四五]|[一二两兩三四五六七](?=[次回])|(?<=[每毎])[二三四](?=[周週天])|[两兩]"
+    "(?<=第)[一二三四五]|[一二两兩三四五六七](?=[次回])|(?<=[每毎])[二三四](?=[周週天])"
+    "|[一二三四](?=[周週天].次)|[两兩]"
 )
-_UNITS_AMONG_DAYS = {
+# Words whose meaning their neighbours decide.
+_IN_CONTEXT = {
+    re.compile(r"(?<=[a-z] )am(?= ?([,;)]|$))"): "morning",
+    re.compile(r"\b(second|2nd)[ -]last"): "penultimate",
     re.compile(r"[月월](?=に? ?\d+ ?[回회次])"): " month ",
     re.compile(r"(?<=\d)[日天일]"): " day ",
 }
 _NUMBERED = re.compile(r"(?![1-7] ?/ ?7$)[1-7]([ ,;.+/-]*[1-7])*")
+_DATE = re.compile(r"\d\d?\.(0[1-9]|1[0-2])")  # 01.04 may be the first of April
 _WITHIN_A_TERM = "-'’/."
 _MOST_PIECES = 12  # of a term, where each character is one
 _LONGEST_TEXT = 300
@@ -147,8 +154,8 @@ def pieces_of(text: str) -> tuple[str, ...]:
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     bare = unicodedata.normalize("NFC", bare).translate(str.maketrans("łøæ_", "loa "))
     bare = _NUMERAL.sub(lambda found: found[0].translate(_NUMERALS), bare)
-    for unit, word in _UNITS_AMONG_DAYS.items():
-        bare = unit.sub(word, bare)
+    for pattern, word in _IN_CONTEXT.items():
+        bare = pattern.sub(word, bare)
     return tuple(found[0] for found in _PIECE.finditer(bare))
 
 
@@ -197,7 +204,7 @@ def _other_piece(piece: str, language: Language) -> Phrase | None:
     found = _PIECE.fullmatch(piece)
     if found and found["clock"]:
         minutes = parse_clock(piece, LATEST_MIN)
-        return None if minutes is None else _phrase("C", round(minutes))
+        return None if minutes is None or _DATE.fullmatch(piece) else _phrase("C", round(minutes))
     if found and found["ordinal"]:
         return _phrase("O", int(re.sub(r"\D", "", piece)))
     if piece.isdecimal():

@@ -88,6 +88,12 @@ class _Reading:
 
     def exception(self, tokens: Tokens) -> None:
         self._excepted |= _weekdays(tokens)
+        # In "Mon, holidays excluded", Monday may or may not be excluded too.
+        self._is_doubtful |= _kinds(tokens).endswith("HY")
+
+    def holidays(self, tokens: Tokens) -> None:
+        """Doubt "Mon, and Tue on holidays", since a bin has no other days for those."""
+        self._is_doubtful = True
 
     def alternate_weekdays(self, tokens: Tokens) -> None:
         self.weekdays(tokens)
@@ -96,7 +102,7 @@ class _Reading:
     def nth_weekday(self, tokens: Tokens) -> None:
         weeks = self._weeks_of_month(tokens)
         if tokens[0].kind is Kind.EVERY and len(weeks) == 1 and not self._names_month:
-            self._is_doubtful = weeks.isdisjoint({1, LAST})
+            self._is_doubtful |= weeks.isdisjoint({1, LAST})
             if weeks == {2}:  # every second Tuesday
                 self.alternate_weekdays(tokens)
                 return
@@ -107,6 +113,7 @@ class _Reading:
         weeks = _values(tokens, Kind.NUMBER, Kind.ORDINAL)
         if self._names_month or Kind.WEEK not in _kinds(tokens):
             self._loose_weeks |= self._weeks_of_month(tokens)
+            self._is_doubtful |= len(weeks) == 1 and not self._names_month  # "Mon from the 1st"
         elif len(weeks) == 1:
             self._weeks.add(weeks[0])
         else:  # weeks 1 and 3, of a month or of a cycle
@@ -149,6 +156,7 @@ class _Reading:
         is_unmarked = len(bare) == 2 and tokens[-1].kind is not Kind.HOURS
         if max(bare, default=0) > _LAST_HOUR or (is_unmarked and max(bare) <= len(WEEKDAYS)):
             raise _UnreadError
+        self._is_doubtful |= _kinds(tokens) == "UC"  # at or until
         self._clocks.append(start.value * (60 if start.kind is Kind.NUMBER else 1))
 
     def shift(self, tokens: Tokens) -> None:
@@ -255,7 +263,8 @@ _UNIT = "(?:y?[dwm])"
 _RULES: list[tuple[re.Pattern[str], Callable[[_Reading, Tokens], None]]] = [
     (re.compile(rule), take)
     for rule, take in (
-        ("X?HY?", _Reading.nothing),  # days off are the scenario's
+        ("XH|HY", _Reading.nothing),  # days off are the scenario's
+        ("H", _Reading.holidays),
         (f"XH?[Ua]?{_DAYS}", _Reading.exception),
         ("(?:D[-Ua]D|DD?)H?Y", _Reading.exception),
         (f"E?[NO](?:/?[NO])*w?{_DAYS}(?!w)", _Reading.nth_weekday),
@@ -266,17 +275,17 @@ _RULES: list[tuple[re.Pattern[str], Callable[[_Reading, Tokens], None]]] = [
             f"N[Td]?{_PER}{{1,2}}N?{_UNIT}|N[Td]?{_PER}?A{_UNIT}|NTN?{_UNIT}|Ndy?[wm]",
             _Reading.interval,
         ),
-        (f"[EA]?N?{_UNIT}/?N(?:T|d)(?!{_PER}|[ywm])", _Reading.interval),  # 每周2次
+        (f"[EA]?N?{_UNIT}/?N(?:T|(?<!mN)d)(?!{_PER}|[ywm])", _Reading.interval),  # 每周2次
         (
-            f"[EA][NO]?{_UNIT}(?!P)|N-?{_UNIT}E?(?!D)|N{_UNIT}|[Ua]?{_UNIT}A(?![Dw])",
+            f"[EA][NO]?{_UNIT}(?!P)|(?<!m)N-?{_UNIT}E?|[Ua]?{_UNIT}A(?![Dw])",
             _Reading.interval,
         ),
-        ("w[aL](?![ywm])|(?<![NT])[aL]-?w|(?<=D)[aL]$", _Reading.lettered_week),
+        ("w[aL](?![ywm])|(?<![NT])[aL]-?w|(?<=[D(])[aL]$", _Reading.lettered_week),
         ("w[NO](?:/?[NO])*|O(?:/?[NO])*w?", _Reading.nth_week),
         (f"y[dwm]|{_PER}?m", _Reading.interval),
         ("N/N", _Reading.days_of_seven),
         ("[Ua]?[CN]h?[-Ua][CN]h?|[Ua]?(?:Ch?|Nh)", _Reading.hours),
         ("[EUa]?S", _Reading.shift),
-        ("[-/]", _Reading.nothing),
+        ("[-/(]", _Reading.nothing),
     )
 ]

@@ -24,7 +24,10 @@ def on(days, **more):
     ("texts", "expected"),
     [
         ("Mon-Fri|ma t/m vr|2ª a 6ª feira|weekdays|1-5|周一至周五", on("mon tue wed thu fri")),
-        ("Mon-Wed-Fri|MWF|L-X-V|周一、三、五|월수금|135|ma, ke, pe", on("mon wed fri")),
+        (
+            "Mon-Wed-Fri|MWF|L-X-V|周一、三、五|月・水・金(祝日除く)|월수금|135|ma, ke, pe",
+            on("mon wed fri"),
+        ),
         (
             "montags und donnerstags|月曜日・木曜日|пн, чт|T2, T5|poniedziałki i czwartki",
             on("mon thu"),
@@ -49,7 +52,7 @@ def on(days, **more):
             on("tue", weeks_of_month=(2,)),
         ),
         ("täglich|7 days a week|todos os dias", Recurrence(every_days=1)),
-        ("weekly|每周一次|1 x week", Recurrence(every_days=7)),
+        ("weekly|一周一次|每周一次|1 x week", Recurrence(every_days=7)),
         (
             "twice weekly|2x/week|2 veces por semana|每周2次|2/7|haftada 2 kez",
             Recurrence(every_days=3.5),
@@ -80,6 +83,10 @@ def test_spellings(texts, expected):
             "daily except 1st Monday",
             "Tue week A odd weeks",
             "every 12h",
+            "Mon-Fri no Wed",
+            "Tue from 01.04",
+            "second last Friday",
+            "每月15日",
             "Tue weeks 1 & 7",
             "1325",
         ),
@@ -89,7 +96,9 @@ def test_what_cannot_be_held_whole_is_not_read(text):
     assert read(text) is None
 
 
-@pytest.mark.parametrize("text", ["Tue-Fri", "1,3", "jeden 2. Dienstag", "3 weekly", "Ma"])
+@pytest.mark.parametrize(
+    "text", ["Tue-Fri", "1,3", "jeden 2. Dienstag", "3 weekly", "Mon (Tue on holidays)", "Ma"]
+)
 def test_what_has_two_meanings_is_doubtful(text):
     assert read_schedules([text])[text].is_doubtful
 
