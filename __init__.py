@@ -14,6 +14,7 @@ _NAMES_BY_MODULE = {
     ".api.results": ["ScenarioResult"],
     ".api.roads": ["add_roads"],
     ".api.rounds": ["RoundsResult", "plan_rounds"],
+    ".api.shaping": ['ChangeResult', 'lock_rounds', 'lock_sites', 'move_sites', 'replan_sites', 'select_sites', 'swap_days'],
     ".api.solving": ["Solution", "solve"],
     ".api.studies": ["StudyResult", "load_study", "run_study"],
     ".core.errors": ["CancelledError", "InputError"],
@@ -37,6 +38,13 @@ if TYPE_CHECKING:
     from .api.roads import add_roads as add_roads
     from .api.rounds import RoundsResult as RoundsResult
     from .api.rounds import plan_rounds as plan_rounds
+    from .api.shaping import ChangeResult as ChangeResult
+    from .api.shaping import lock_rounds as lock_rounds
+    from .api.shaping import lock_sites as lock_sites
+    from .api.shaping import move_sites as move_sites
+    from .api.shaping import replan_sites as replan_sites
+    from .api.shaping import select_sites as select_sites
+    from .api.shaping import swap_days as swap_days
     from .api.solving import Solution as Solution
     from .api.solving import solve as solve
     from .api.studies import StudyResult as StudyResult

@@ -12,11 +12,18 @@ from .sites import ClockMin
 MAX_WEEKS = 4
 
 
-class Call(Record):
-    """A round's stop at a point."""
+class SiteBins(Record):
+    """Some of a point's bins."""
 
     point: Id
     streams: tuple[Id, ...] = Field(min_length=1)
+
+
+class Call(SiteBins):
+    """A round's stop at a point."""
+
+    time_min: ClockMin | None = None
+    """When it is announced for."""
 
 
 class Round(Record):
@@ -31,6 +38,8 @@ class Round(Record):
     """When the shift begins, which tells two shifts of one truck apart."""
     calls: tuple[Call, ...]
     """In the order in which they are driven."""
+    locked: bool = False
+    """Planning keeps its truck, day, calls and order."""
 
 
 class Schedule(Record):
@@ -45,6 +54,14 @@ class Schedule(Record):
     max_overflow: Annotated[float, Field(ge=0, lt=1)] | None = None
     """The share of the waste that may overflow, if they were planned for that, not for `risk`."""
     rounds: tuple[Round, ...] = ()
+    locked_days: tuple[SiteBins, ...] = ()
+    """Planning keeps the days that these have on the rounds."""
+    locked_crews: tuple[SiteBins, ...] = ()
+    """Planning keeps the crews that these have on the rounds."""
+
+    @property
+    def has_locks(self) -> bool:
+        return bool(self.locked_days or self.locked_crews or any(r.locked for r in self.rounds))
 
     @property
     def days(self) -> int:

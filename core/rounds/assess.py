@@ -23,6 +23,8 @@ class Assessment(NamedTuple):
     waste_kg: float
     owning_cost: float
     """Of the whole fleet for a cycle, whether it drives or not."""
+    left: list[str]
+    """The points with a bin that is on no round."""
 
     @property
     def total(self) -> RoundFigures:
@@ -41,7 +43,11 @@ class Assessment(NamedTuple):
 
 def assess(scenario: Scenario, travel: Travel) -> Assessment:
     """Return the figures of each round, and the risk at each point. A bin on no round has 1."""
-    schedule, work = rounds_of(scenario, travel), work_of(scenario, travel)
+    schedule = rounds_of(scenario, travel)
+    return assess_schedule(work_of(scenario, travel), schedule)
+
+
+def assess_schedule(work: Work, schedule: Schedule) -> Assessment:
     days = work.days_in(schedule)
     waste_kg = schedule.days * work.daily_kg.sum(axis=1)
     risk: dict[str, float] = {}
@@ -58,6 +64,7 @@ def assess(scenario: Scenario, travel: Travel) -> Assessment:
         overflow_kg=float(overflow_kg),
         waste_kg=float(waste_kg.sum()),
         owning_cost=schedule.days * sum(t.type.owning_cost_per_day for t in work.city.trucks),
+        left=list(dict.fromkeys(work.point(job).id for job in work.jobs if job not in days)),
     )
 
 
@@ -67,8 +74,7 @@ def _figures_of_rounds(work: Work, schedule: Schedule, days: dict[int, Days]) ->
     for round_ in schedule.rounds:
         crew = work.crew_of(round_.truck, round_.day, round_.start_min)
         if crew is None:
-            fault = tr("Its truck is gone, or has no shift that day.")
-            found.append(RoundFigures(0, 0, 0, 0, fault))
+            found.append(RoundFigures(0, 0, 0, 0, _no_crew_fault(work, round_.truck)))
             continue
         drive = Drive(crew, round_.day, work.jobs_of(round_.calls))
         figures = figures_of(work, schedule, days, drive)
@@ -79,6 +85,12 @@ def _figures_of_rounds(work: Work, schedule: Schedule, days: dict[int, Days]) ->
             paid_days.add((round_.truck, round_.day))
         found.append(figures)
     return found
+
+
+def _no_crew_fault(work: Work, truck: str) -> str:
+    if any(crew.truck.id == truck for crew in work.crews):
+        return tr("Its truck has no shift that day.")
+    return tr("Its truck, {truck}, is not in the fleet.", truck=truck)
 
 
 def figures_of(work: Work, schedule: Schedule, days: dict[int, Days], drive: Drive) -> RoundFigures:

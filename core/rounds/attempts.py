@@ -24,7 +24,7 @@ from .limit import fewest_trucks, fewest_visits
 from .options import Options
 from .problems import CrewDay, Offer, make_problem, plan_of
 from .truck_days import Shifts, TruckDays, TruckDaySearch, first_arc_costs
-from .work import Drive, days_of
+from .work import Days, Drive, days_of
 
 _PATTERNS_OFFERED = 8
 _FALLBACKS = 2
@@ -43,6 +43,7 @@ _FIT_RANGE = 0.1, 1.5
 
 class Attempt(NamedTuple):
     drives: list[Drive]
+    """Without the locked rounds."""
     truck_days: TruckDays
     fit: float
     """The estimated minutes of the routes, over their real ones."""
@@ -60,7 +61,10 @@ class RegionPlanner:
         self.goal = goal
         self._work = options.work
         self._handling_of = {crew: team.handling for team in options.teams for crew in team.crews}
-        self._kept = [drive for drive in kept if drive.crew in self._handling_of]
+        self._locks = options.locks
+        self._kept = self._open_here(kept)
+        self._tied = self._open_here(self._locks.crew_drives)
+        """The visits that must keep their crews. They can always stay as they are."""
         self._is_servable = options.allowed.any(axis=0)
         self._pattern_number = {days: i for i, days in enumerate(options.patterns)}
         self._column = {job: i for i, job in enumerate(options.jobs.tolist())}
@@ -112,6 +116,11 @@ class RegionPlanner:
         choices = self._choices(days._replace(trucks=every_truck), last.drives, with_fewest=True)
         return self._solved(days, duties, choices, last.drives, budget, seed, last.fit)
 
+    def _open_here(self, drives: Sequence[Drive]) -> list[Drive]:
+        """Return the drives of this region's crews that are not locked."""
+        own = (drive for drive in drives if drive.crew in self._handling_of)
+        return [drive for drive in own if (drive.crew, drive.day) not in self._locks.taken]
+
     def _first_trucks(self, shifts: Shifts) -> Ints:
         """Spread trucks evenly, and one on every shift: a day is easier closed than opened."""
         share = self.goal.needed_min / float(shifts.minutes @ shifts.trucks)
@@ -120,13 +129,16 @@ class RegionPlanner:
     def _duties(
         self, days: TruckDays, trucks: Ints, begun: Sequence[Drive], reserve: float
     ) -> list[CrewDay]:
-        """Give each shift's trucks to the crews that have most stops on it so far."""
+        """Give each shift's trucks to the crews with tied visits, then to those with most stops."""
+        needed = {(drive.crew, drive.day) for drive in self._tied}
         stops = {(drive.crew, drive.day): len(drive.jobs) for drive in begun}
         duties = []
         for shift, (team, day) in enumerate(self.options.shifts):
-            crews = sorted(self.options.teams[team].crews, key=lambda c: -stops.get((c, day), 0))
+            crews = self.options.free_crews(team, day)
+            crews.sort(key=lambda crew: ((crew, day) not in needed, -stops.get((crew, day), 0)))
+            count = max(trucks[shift], sum((crew, day) in needed for crew in crews))
             price = float(days.prices.per_min[shift])
-            for turn, crew in enumerate(crews[: trucks[shift]]):
+            for turn, crew in enumerate(crews[:count]):
                 duties.append(
                     CrewDay(crew, day, price, reserve, is_paid_for=bool(turn < days.trucks[shift]))
                 )
@@ -142,13 +154,16 @@ class RegionPlanner:
         np.minimum.at(costs, options.pattern_of_way, by_way)
         charges = self.goal.charges + days.prices.per_overflow_kg * options.overflow_kg
         visits = np.array([len(pattern) for pattern in options.patterns])
-        current = days_of(begun)
+        current = self._locks.days_of(begun)
+        tied = self._locks.days_of(self._tied)
         choices = {}
         for job, i in self._column.items():
             order = np.argsort(costs[:, i], kind="stable")[: np.isfinite(costs[:, i]).sum()]
             if not len(order):
                 continue
-            best = order[0]
+            best, held = order[0], self._locks.held_days(job)
+            if options.patterns[best] == held:
+                continue
             visit_cost = (costs[best, i] - charges[best, i]) / visits[best]
             most = costs[best, i] + _DEARER_VISITS * options.weeks * visit_cost + 1e-6
             offered = order[costs[order, i] <= most][:_PATTERNS_OFFERED].tolist()
@@ -157,12 +172,22 @@ class RegionPlanner:
                 offered += order[visits[order] == visits[order].min()].tolist()
             if (own := self._pattern_number.get(current.get(job, ()))) in order:
                 offered.append(own)
+            if self._locks.crews(job) and self._may_take(i, tied.get(job, ())):
+                offered.append(self._pattern_number[tied[job]])
+            offered = [p for p in dict.fromkeys(offered) if options.patterns[p] != held]
             least = charges[offered, i].min()
-            choices[job] = [
-                Offer(options.patterns[p], options.visit_kg[p][:, i], charges[p, i] - least)
-                for p in dict.fromkeys(offered)
-            ]
+            choices[job] = [self._offer(i, p, held, charges[p, i] - least) for p in offered]
         return choices
+
+    def _may_take(self, column: int, days: Days) -> bool:
+        ways = self.options.pattern_of_way == self._pattern_number.get(days, -1)
+        return bool(self.options.allowed[ways, column].any())
+
+    def _offer(self, column: int, pattern: int, held: Days, charge: float) -> Offer:
+        """Return a pattern without its visits on locked rounds."""
+        options = self.options
+        days = tuple(day for day in options.patterns[pattern] if day not in held)
+        return Offer(days, options.visit_kg[pattern][options.is_free(pattern, held), column], charge)
 
     def _solved(
         self,
@@ -176,7 +201,12 @@ class RegionPlanner:
     ) -> Attempt:
         if not (duties and choices):
             return self._measured([], days, fit, 0.0)
-        problem = make_problem(self._work, duties, choices)
+        tied = {
+            job: frozenset(d for d in duties if self._locks.may_drive(job, d.crew, d.day))
+            for job in choices
+            if self._locks.crews(job)
+        }
+        problem = make_problem(self._work, duties, choices, tied=tied)
         instance = make_instance(problem)
         instance.vehicles["fixed_cost"] -= [self._sunk_cost(duty) for duty in duties]
         start = None
@@ -222,7 +252,7 @@ class RegionPlanner:
 
     def _estimated_min(self, drives: Sequence[Drive]) -> float:
         options = self.options
-        days = days_of(drives)
+        days = self._locks.days_of(drives)
         minutes = 0.0
         for drive in drives:
             handling = self._handling_of[drive.crew]
@@ -237,8 +267,16 @@ class RegionPlanner:
             )
         return float(minutes)
 
+    def _is_whole(self, job: int, days: Days) -> bool:
+        """Tell whether a job has all its visits, and not just those on locked rounds."""
+        return days != self._locks.held_days(job) or self._may_take(self._column[job], days)
+
     def _measured(self, drives: list[Drive], days: TruckDays, fit: float, paid: float) -> Attempt:
-        served = days_of(drives)
+        served = {
+            job: own
+            for job, own in self._locks.days_of(drives).items()
+            if job in self._column and self._is_whole(job, own)
+        }
         chosen = (
             [self._pattern_number[own] for own in served.values()],
             [self._column[j] for j in served],

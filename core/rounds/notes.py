@@ -10,11 +10,11 @@ from ..model.rounds import Schedule
 from ..text import tr
 from .attempts import Attempt, RegionPlanner
 from .goal import USUAL_RISK, least_of
+from .locks import Locks
 from .options import Options
-from .patterns import fixed_days
+from .rules import named, passes_longest_gap
 from .work import Days, Work
 
-_NAMED = 8
 _WORST_SITES_SHARE = 0.5
 """The sites named as too small are the fewest that have this much of the overflow."""
 
@@ -43,6 +43,7 @@ def notes_on(
     regions: Sequence[Options],
     schedule: Schedule,
     shortfall: Shortfall,
+    locks: Locks,
     *,
     was_level_set: bool,
 ) -> list[str]:
@@ -54,34 +55,36 @@ def notes_on(
             "can buy: at worst, a bin has a chance of {risk:.0%} of overflowing before a visit."
         )
         notes.append(note.format(risk=schedule.risk))
-    notes += unable_notes(work, regions, schedule.weeks)
+    notes += unable_notes(work, regions, locks)
     if shortfall.left:
         note = tr(
             "The crews have no time for these sites, and are about {hours:,.1f} hours short a "
             "week. Add a truck or a shift, or take a longer cycle. Left out: {sites}."
         )
-        notes.append(note.format(hours=shortfall.hours, sites=_named(work, shortfall.left)))
+        notes.append(note.format(hours=shortfall.hours, sites=named(work, shortfall.left)))
     if schedule.max_overflow is None:
         notes += _risk_notes(work, schedule, days, shortfall)
     elif schedule.max_overflow > 0:
         notes += _overflow_notes(work, regions, schedule, days, shortfall)
-    late = [job for job, own in days.items() if _passes_longest_gap(work, job, own, schedule)]
+    late = [job for job, own in days.items() if passes_longest_gap(work, job, own, schedule)]
     if late:
         note = tr("These sites wait longer than their stream's longest gap: {sites}.")
-        notes.append(note.format(sites=_named(work, late)))
+        notes.append(note.format(sites=named(work, late)))
     return notes
 
 
-def unable_notes(work: Work, regions: Sequence[Options], weeks: int) -> list[str]:
+def unable_notes(work: Work, regions: Sequence[Options], locks: Locks) -> list[str]:
     """Say why some sites can be on no round, whatever the crews' hours."""
     servable = {job for each in regions for job in each.jobs[each.allowed.any(axis=0)].tolist()}
     by_reason = defaultdict(list)
     for job in work.jobs:
-        if job in servable:
+        if job in servable or locks.held_days(job):
             continue
         if not any(work.can_serve(crew, job) for crew in work.crews):
             note = tr("No truck has the compartment, the skill or a street for: {sites}. Add one.")
-        elif fixed_days(work, job, weeks):
+        elif locks.crews(job) or _meets_locked_round(work, job, locks):
+            note = tr("The locks leave no crew for: {sites}. Unlock a round or a site's crew.")
+        elif locks.only_days(job) or locks.least_days(job):
             note = tr("No crew works on all the fixed days of: {sites}. Change those, or a shift.")
         else:
             note = tr(
@@ -89,7 +92,11 @@ def unable_notes(work: Work, regions: Sequence[Options], weeks: int) -> list[str
                 "Widen one of those, or add a shift."
             )
         by_reason[note].append(job)
-    return [note.format(sites=_named(work, jobs)) for note, jobs in by_reason.items()]
+    return [note.format(sites=named(work, jobs)) for note, jobs in by_reason.items()]
+
+
+def _meets_locked_round(work: Work, job: int, locks: Locks) -> bool:
+    return any(work.can_serve(work.crews[crew], job) for crew, _ in locks.taken)
 
 
 def _risk_notes(
@@ -108,7 +115,7 @@ def _risk_notes(
             "On their working or fixed days, these sites cannot be kept under a risk of "
             "{risk:.3g}%. They need more bins or more days: {sites}."
         )
-    sites = _named(work, risky)
+    sites = named(work, risky)
     return [note.format(hours=shortfall.hours, risk=100 * schedule.risk, sites=sites)]
 
 
@@ -150,16 +157,5 @@ def _overflow_notes(
     worst = sorted(overflow_kg, key=overflow_kg.__getitem__, reverse=True)
     so_far_kg = np.cumsum([overflow_kg[job] for job in worst])
     count = 1 + int(so_far_kg.searchsorted(_WORST_SITES_SHARE * so_far_kg[-1]))
-    sites = _named(work, worst[:count])
+    sites = named(work, worst[:count])
     return [f"{missed} {reason.format(least=least_share, hours=shortfall.hours, sites=sites)}"]
-
-
-def _passes_longest_gap(work: Work, job: int, days: Days, schedule: Schedule) -> bool:
-    return bool(np.diff([*days, days[0] + schedule.days]).max() > work.longest_gap_days[job])
-
-
-def _named(work: Work, jobs: Sequence[int]) -> str:
-    labels = list({work.point(job).id: work.point(job).label for job in jobs}.values())
-    first = "; ".join(labels[:_NAMED])
-    more = len(labels) - _NAMED
-    return tr("{first} and {count:,} more", first=first, count=more) if more > 0 else first

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,8 @@ from ..model.schema import Bools, Floats, Ints
 from .filling import gaps_of
 from .handling import Handling, handling_of, open_minutes
 from .kernels.paths import NO_SHIFT, Network
-from .patterns import fixed_days, patterns_on
+from .locks import Locks
+from .patterns import patterns_around, patterns_on
 from .truck_days import Shifts
 from .work import Days, Work
 
@@ -35,29 +37,39 @@ class WayToServe(NamedTuple):
 
     team: int
     pattern: int
+    held: Days
+    """Those of its days that are on locked rounds, and so take none of the team's time."""
 
 
 class Options:
     """Tables are by [pattern, job] or [way, job], where a job is its place among `jobs`."""
 
     def __init__(
-        self, work: Work, jobs: Ints, crews: Sequence[int], weeks: int, kept: Iterable[Days]
+        self,
+        work: Work,
+        jobs: Ints,
+        crews: Sequence[int],
+        weeks: int,
+        kept: Iterable[Days],
+        locks: Locks | None = None,
     ) -> None:
         """`kept` are patterns to offer beside the usual ones."""
         self.work = work
         self.jobs = jobs
         self.weeks = weeks
+        self.locks = locks or Locks(work, None, weeks)
         self.teams = _teams(work, jobs, crews)
         self.shifts = [
             (number, day)
             for number, team in enumerate(self.teams)
             for day in range(7 * weeks)
-            if team.can_serve[day % 7].any()
+            if team.can_serve[day % 7].any() and self.free_crews(number, day)
         ]
         """As (team, day of the cycle)."""
-        fixed = [fixed_days(work, job, weeks) for job in jobs.tolist()]
-        self.patterns = self._patterns({*fixed, *kept} - {()})
-        self.ways, self.allowed = self._ways(fixed)
+        self._only = [self.locks.only_days(job) for job in jobs.tolist()]
+        self._least = [self.locks.least_days(job) for job in jobs.tolist()]
+        self.patterns = self._patterns(kept)
+        self.ways, self.allowed = self._ways()
         self.pattern_of_way = np.array([way.pattern for way in self.ways], dtype=np.int64)
 
         filling = work.filling_of(jobs)
@@ -74,6 +86,14 @@ class Options:
         self.visit_cost, self.minutes = self._work_of_ways()
         """Of all a way's visits. The cost is infinite where the way is not allowed."""
 
+    def free_crews(self, team: int, day: int) -> list[int]:
+        """Return those of a team's crews that drive no locked round on a day."""
+        return [crew for crew in self.teams[team].crews if (crew, day) not in self.locks.taken]
+
+    def is_free(self, pattern: int, held: Days) -> Bools:
+        """Tell which of a pattern's visits are still to be planned."""
+        return np.array([day not in held for day in self.patterns[pattern]])
+
     def shifts_to_choose(self, fit: float) -> Shifts:
         """Return the shifts. `fit` corrects their minutes for what routes have shown."""
         rows = []
@@ -81,7 +101,8 @@ class Options:
             team = self.teams[number]
             cost = team.handling.tour_cost(team.break_min[day % 7])
             minutes = team.handling.minutes_for_visits(team.working_min[day % 7])
-            rows.append((cost, fit * minutes, team.handling.wage_per_min, len(team.crews)))
+            trucks = len(self.free_crews(number, day))
+            rows.append((cost, fit * minutes, team.handling.wage_per_min, trucks))
         return Shifts(*map(np.array, zip(*rows, strict=True)))
 
     def full_cost(self) -> Floats:
@@ -104,13 +125,14 @@ class Options:
         ties = self._tie_breaks()
         first_arcs, later_arcs = [], []
         nodes = 1
-        for i, (team, pattern) in enumerate(self.ways):
+        for i, (team, pattern, held) in enumerate(self.ways):
             days = self.patterns[pattern]
             path = [0, *range(nodes, nodes + len(days) - 1), end]
             nodes += len(days) - 1
             minutes = self.teams[team].handling.minutes(self.visit_kg[pattern])
             for visit, day in enumerate(days):
-                arc = path[visit], path[visit + 1], number_of[team, day]
+                shift = NO_SHIFT if day in held else number_of[team, day]
+                arc = path[visit], path[visit + 1], shift
                 if visit == 0:  # it bears all the way's cost
                     cost = self.visit_cost[i] + charges[pattern] + ties[i]
                     first_arcs.append((*arc, cost, minutes[0], self.overflow_kg[pattern]))
@@ -130,32 +152,55 @@ class Options:
         draws = np.random.default_rng(0).uniform(-1, 1, self.allowed.shape)
         return _TIE_BREAK * draws * np.where(np.isfinite(visit_cost), visit_cost, 0.0)
 
-    def _patterns(self, extra: set[Days]) -> list[Days]:
-        found = set(extra)
+    def _patterns(self, kept: Iterable[Days]) -> list[Days]:
+        usual: set[Days] = set()
         for team in self.teams:
             for is_open in np.unique(team.can_serve, axis=1).T:
-                found.update(patterns_on(tuple(np.flatnonzero(is_open).tolist()), self.weeks))
+                usual.update(patterns_on(tuple(np.flatnonzero(is_open).tolist()), self.weeks))
+        found = {*usual, *kept, *self._only} - {()}
+        for least in set(self._least) - {()}:
+            found.update(patterns_around(least, usual, self.weeks))
         return sorted(found, key=lambda days: (len(days), days))
 
-    def _ways(self, fixed: list[Days]) -> tuple[list[WayToServe], Bools]:
+    def _ways(self) -> tuple[list[WayToServe], Bools]:
         """Return the ways that some job may take, and which job may take which."""
+        held_days = [self.locks.held_days(job) for job in self.jobs.tolist()]
+        holders = {held: np.array([own == held for own in held_days]) for held in set(held_days)}
+        shifts = set(self.shifts)
+        has_its_crew = {team: self._has_its_crew(team) for team, _ in self.shifts}
         ways, allowed = [], []
         for pattern, days in enumerate(self.patterns):
-            keeps_fixed_days = np.array([own in ((), days) for own in fixed], dtype=bool)
-            for number, team in enumerate(self.teams):
-                jobs = keeps_fixed_days & team.can_serve[np.array(days) % 7].all(axis=0)
-                if jobs.any():
-                    ways.append(WayToServe(number, pattern))
+            keeps_days = self._keeps_days(days)
+            for team, held in product(has_its_crew, sorted(holders)):
+                free = [day for day in days if day not in held]
+                jobs = keeps_days & holders[held]
+                if free:
+                    can_serve = self.teams[team].can_serve[np.array(free) % 7].all(axis=0)
+                    jobs &= can_serve & has_its_crew[team]
+                if jobs.any() and shifts.issuperset((team, day) for day in free):
+                    ways.append(WayToServe(team, pattern, held))
                     allowed.append(jobs)
         return ways, np.reshape(allowed, (len(ways), len(self.jobs))).astype(bool)
+
+    def _keeps_days(self, days: Days) -> Bools:
+        """Tell, by job, whether a pattern has the days that are fixed, locked or required."""
+        has_all = set(days).issuperset
+        pairs = zip(self._only, self._least, strict=True)
+        return np.array([only in ((), days) and has_all(least) for only, least in pairs])
+
+    def _has_its_crew(self, team: int) -> Bools:
+        """Tell, by job, whether a team has a crew that it may go to."""
+        locked = map(self.locks.crews, self.jobs.tolist())
+        return np.array([not own or not own.isdisjoint(self.teams[team].crews) for own in locked])
 
     def _work_of_ways(self) -> tuple[Floats, Floats]:
         cost = np.zeros(self.allowed.shape)
         minutes = np.zeros(self.allowed.shape)
-        for i, (team, pattern) in enumerate(self.ways):
+        for i, (team, pattern, held) in enumerate(self.ways):
             handling = self.teams[team].handling
-            cost[i] = handling.cost(self.visit_kg[pattern]).sum(axis=0)
-            minutes[i] = handling.minutes(self.visit_kg[pattern]).sum(axis=0)
+            kg = self.visit_kg[pattern][self.is_free(pattern, held)]
+            cost[i] = handling.cost(kg).sum(axis=0)
+            minutes[i] = handling.minutes(kg).sum(axis=0)
         return np.where(self.allowed, cost, np.inf), minutes
 
 

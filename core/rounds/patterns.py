@@ -1,5 +1,6 @@
 """The sets of days on which a bin may be emptied. They are kept few, and evenly spaced."""
 
+from collections.abc import Collection
 from functools import cache
 from itertools import combinations
 
@@ -32,7 +33,28 @@ def patterns_on(weekdays: Days, weeks: int) -> list[Days]:
 def fixed_days(work: Work, job: int, weeks: int) -> Days:
     """Return the days that the planner has fixed for a job, if any."""
     named = {day for bins in work.containers(job) for day in bins.fixed_days or ()}
-    return tuple(day for day in range(7 * weeks) if WEEKDAYS[day % 7] in named)
+    return days_named(named, weeks)
+
+
+def required_days(work: Work, job: int, weeks: int) -> Days:
+    """Return the days on which the planner wants a job served, whatever its others."""
+    named = {day for bins in work.containers(job) for day in bins.required_days or ()}
+    return days_named(named, weeks)
+
+
+def days_named(weekdays: Collection[str], weeks: int) -> Days:
+    return tuple(day for day in range(7 * weeks) if WEEKDAYS[day % 7] in weekdays)
+
+
+def patterns_around(least: Days, usual: Collection[Days], weeks: int) -> list[Days]:
+    """Return for each number of visits the most even way to add a usual pattern to some days."""
+
+    def unevenness(days: Days) -> tuple[int, Days]:
+        return int((gaps_of(days, 7 * weeks)[1] ** 2).sum()), days
+
+    unions = {tuple(sorted({*least, *days})) for days in usual}
+    by_visits = {len(days): days for days in sorted(unions, key=unevenness, reverse=True)}
+    return [least, *by_visits.values()]
 
 
 def _most_even(weekly: list[Days]) -> list[Days]:

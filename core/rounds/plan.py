@@ -17,9 +17,11 @@ from .attempts import RegionPlanner
 from .cycle import usual_weeks
 from .districts import keep_to_districts
 from .goal import goals_under, goals_within
+from .locks import Locks
 from .notes import Shortfall, notes_on, unable_notes
 from .options import Options
 from .regions import regions_of
+from .rules import broken_locks
 from .search import Allowance, CycleSearch
 from .today import listed_days, listed_weeks, todays_rounds
 from .work import Drive, Work, days_of, work_of
@@ -70,32 +72,40 @@ def plan_rounds(
     if to_keep and to_keep.source == "planned" and to_keep.max_overflow is None:
         risk = risk or (to_keep.risk if scenario.max_overflow is None else None)
     share = None if risk else scenario.max_overflow
-    weeks = weeks or (to_keep.weeks if to_keep else usual_weeks(work, risk, share))
-    kept = _drives(work, to_keep, weeks) if to_keep else []
+    locked = before if before and before.has_locks else None
+    same_cycle = to_keep or locked
+    weeks = weeks or (same_cycle.weeks if same_cycle else usual_weeks(work, risk, share))
+    if locked and weeks % locked.weeks:
+        raise InputError(_cycle_fault(locked))
+    kept = [drive for _, drive in work.drives_in(to_keep, weeks)] if to_keep else []
+    locks = Locks(work, locked, weeks)
 
-    planners, level = _planners(work, weeks, risk, share, kept, allowance)
+    planners, level = _planners(work, weeks, risk, share, kept, locks, allowance)
     attempts = CycleSearch(planners, allowance, scenario.seed).run() if planners else []
     drives = [drive for attempt in attempts for drive in attempt.drives]
     regions = [planner.options for planner in planners]
-    if not drives:
-        raise InputError(" ".join(unable_notes(work, regions, weeks)) or _no_time_fault())
+    if not (drives or locks.drives):
+        raise InputError(" ".join(unable_notes(work, regions, locks)) or _no_time_fault())
     if not kept:
-        drives = keep_to_districts(drives, [t.crews for r in regions for t in r.teams])
+        drives = _in_districts(drives, regions, locks)
 
-    days = days_of(drives)
+    days = locks.days_of(drives)
     highest_risk = max(work.risk(job, own, 7 * weeks) for job, own in days.items())
     first = scenario.start_date or Schedule().monday
     schedule = Schedule(
         weeks=weeks,
-        monday=to_keep.monday if to_keep else first - timedelta(first.weekday()),
+        monday=same_cycle.monday if same_cycle else first - timedelta(first.weekday()),
         risk=level or float(np.clip(highest_risk, *_RISK_RANGE)),
         max_overflow=share,
-        rounds=tuple(work.rounds(drives)),
+        rounds=tuple(sorted([*locks.rounds, *work.rounds(drives)], key=lambda round_: round_.day)),
+        locked_days=locked.locked_days if locked else (),
+        locked_crews=locked.locked_crews if locked else (),
     )
     shortfall = Shortfall.of(planners, attempts)
+    notes = notes_on(work, regions, schedule, shortfall, locks, was_level_set=risk is not None)
     return Planned(
         _for_a_cycle(scenario.replace(schedule=schedule, policy="schedule"), schedule.days),
-        notes_on(work, regions, schedule, shortfall, was_level_set=risk is not None),
+        [*notes, *(broken_locks(work, locked, schedule) if locked else ())],
         _ids(work, [job for job in work.jobs if job not in days]),
         shortfall.hours,
         _changed(work, before, schedule),
@@ -108,23 +118,49 @@ def _planners(
     risk: float | None,
     share: float | None,
     kept: Sequence[Drive],
+    locks: Locks,
     allowance: Allowance,
 ) -> tuple[list[RegionPlanner], float | None]:
     """Return a planner for each region that can be served, and the level of risk if one holds."""
     kept_days = days_of(kept)
+    known_days = days_of(locks.crew_drives) | kept_days
     regions = []
-    for jobs, crews in regions_of(work, kept):
+    for jobs, crews in regions_of(work, kept, locks.crew_drives):
         allowance.report()
-        own_days = {kept_days[job] for job in jobs.tolist() if job in kept_days}
-        if (options := Options(work, jobs, crews, weeks, own_days)).ways:
+        own_days = {known_days[job] for job in jobs.tolist() if job in known_days}
+        if (options := Options(work, jobs, crews, weeks, own_days, locks)).ways:
             regions.append(options)
     if not regions:
         return [], risk
     if share is None:
         goals, risk = goals_under(regions, risk, kept_days)
     else:
-        goals = goals_within(regions, share, kept_days)
+        goals = goals_within(regions, _share_left(share, regions, locks), kept_days)
     return [RegionPlanner(*pair, kept) for pair in zip(regions, goals, strict=True)], risk
+
+
+def _share_left(share: float, regions: Sequence[Options], locks: Locks) -> float:
+    """Take off what overflows in regions whose every shift is locked, and so have no planner."""
+    work, cycle_days = regions[0].work, 7 * regions[0].weeks
+    planned = {job for options in regions for job in options.jobs.tolist()}
+    settled = [(job, days) for job, days in days_of(locks.drives).items() if job not in planned]
+    overflow_kg = sum(work.overflow_kg(job, days, cycle_days) for job, days in settled)
+    return max(0.0, share - overflow_kg / max(cycle_days * float(work.daily_kg.sum()), 1e-9))
+
+
+def _in_districts(drives: list[Drive], regions: Sequence[Options], locks: Locks) -> list[Drive]:
+    """Swap routes among the crews that no lock names."""
+    named = {drive.crew for drive in (*locks.drives, *locks.crew_drives)}
+    teams = [[c for c in team.crews if c not in named] for each in regions for team in each.teams]
+    return [drive for drive in drives if drive.crew in named] + keep_to_districts(drives, teams)
+
+
+def _cycle_fault(locked: Schedule) -> str:
+    return tr(
+        "What is locked repeats every {weeks} weeks, which does not fit this cycle. "
+        "Keep the cycle, or unlock it.",
+        weeks=locked.weeks,
+    )
 
 
 def _check(weeks: int | None, risk: float | None, seconds: float) -> None:
@@ -143,16 +179,6 @@ def _for_a_cycle(scenario: Scenario, days: int) -> Scenario:
     except InputError:
         return scenario
     return longer
-
-
-def _drives(work: Work, schedule: Schedule, weeks: int) -> list[Drive]:
-    """Return the rounds that still have a crew, repeated or cut to a cycle of `weeks`."""
-    return [
-        Drive(crew, day, work.jobs_of(round_.calls))
-        for round_ in schedule.rounds
-        if (crew := work.crew_of(round_.truck, round_.day, round_.start_min)) is not None
-        for day in range(round_.day, 7 * weeks, schedule.days)
-    ]
 
 
 def _changed(work: Work, before: Schedule | None, after: Schedule) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from ..model.weekdays import WEEKDAYS
 from ..text import MINUTES_A_DAY
 from .handling import on_day
 from .work import Days, Drive, Work
+
+_Skilled = TypeVar("_Skilled", Vehicle, Request)
 
 _LOAD_DEVIATIONS = 1.5
 """A plan leaves so many standard deviations of room in a truckload. With less, it pays no less for
@@ -58,8 +60,13 @@ def make_problem(
     duties: Sequence[CrewDay],
     choices: Mapping[int, Sequence[Offer]],
     strictness: Strictness = Strictness.PLANNED,
+    tied: Mapping[int, frozenset[CrewDay]] = {},
 ) -> Problem:
-    """Return the problem of serving each job in one of its ways, on some duties."""
+    """Return the problem of serving each job in one of its ways, on some duties.
+
+    A job that is `tied` to some of the duties needs a skill that only those have.
+    """
+    skill_of = {own: f"tied/{n}" for n, own in enumerate(dict.fromkeys(tied.values()))}
     city, crews = work.city, [work.crews[duty.crew] for duty in duties]
     ends = [place for crew in crews for place in (crew.truck.start, crew.truck.end)]
     stops = [*choices, *city.stations]
@@ -70,6 +77,14 @@ def make_problem(
     first = work.profile(crews[0])
     days = sorted({duty.day + later for duty in duties for later in (-1, 0, 1)})
     room_kg = city.capacity_kg[[crew.number for crew in crews]].max(axis=0)
+    vehicles = []
+    for duty in duties:
+        skills = [skill for own, skill in skill_of.items() if duty in own]
+        vehicles.append(_with_skills(_vehicle(work, duty, first, strictness), skills))
+    requests = []
+    for job, offers in choices.items():
+        skills = [skill_of[tied[job]]] if job in tied else []
+        requests.append(_with_skills(_request(work, job, offers, room_kg, days, strictness), skills))
     return Problem(
         streams=tuple(
             Stream(id=s.id, cost_per_kg=0, wait_cost_per_min=0) for s in work.scenario.streams
@@ -79,10 +94,8 @@ def make_problem(
         profiles={str(profile): travel for profile, travel in layers.items()},
         days=days[-1],
         stations=tuple(_stations(work, days, strictness)),
-        vehicles=tuple(_vehicle(work, duty, first, strictness) for duty in duties),
-        requests=tuple(
-            _request(work, *pair, room_kg, days, strictness) for pair in choices.items()
-        ),
+        vehicles=tuple(vehicles),
+        requests=tuple(requests),
     )
 
 
@@ -105,6 +118,10 @@ def plan_of(drives: Iterable[Drive]) -> Plan:
         Route(vehicle=f"{c}/{day}", day=day, stops=(*map(str, jobs),)) for c, day, jobs in drives
     )
     return Plan(routes=tuple(routes))
+
+
+def _with_skills(record: _Skilled, more: Sequence[str]) -> _Skilled:
+    return record.replace(skills=(*record.skills, *more)) if more else record
 
 
 def _daily(window: tuple[float, float], days: Iterable[int]) -> tuple[tuple[float, float], ...]:

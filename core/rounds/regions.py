@@ -19,13 +19,14 @@ class CrewRegion(NamedTuple):
     crews: list[int]
 
 
-def regions_of(work: Work, kept: Sequence[Drive]) -> list[CrewRegion]:
+def regions_of(work: Work, kept: Sequence[Drive], tied: Sequence[Drive] = ()) -> list[CrewRegion]:
     """Return the regions. Types of truck that share no job are always planned apart.
 
-    The jobs and the truck of a `kept` drive stay together where they can.
+    The jobs and the truck of a `kept` drive stay together where they can, and those of a `tied`
+    drive always.
     """
     jobs_of = defaultdict[int, list[int]](list)
-    for drive in kept:
+    for drive in kept or tied:
         jobs_of[work.crews[drive.crew].number] += drive.jobs
     positions_km = work.flat_km.copy()
     homes_km = {}
@@ -40,7 +41,15 @@ def regions_of(work: Work, kept: Sequence[Drive]) -> list[CrewRegion]:
         for own_jobs, own_trucks in _cut(work, jobs, trucks, positions_km, homes_km):
             crews = [i for i, crew in enumerate(work.crews) if crew.number in own_trucks]
             regions.append(CrewRegion(np.sort(own_jobs), crews))
-    return [region for region in regions if len(region.jobs)]
+    return [region for region in _with_their_crews(regions, tied) if len(region.jobs)]
+
+
+def _with_their_crews(regions: list[CrewRegion], tied: Sequence[Drive]) -> Iterator[CrewRegion]:
+    crew_of = {job: drive.crew for drive in tied for job in drive.jobs}
+    for jobs, crews in regions:
+        own = [job for job in jobs.tolist() if job not in crew_of]
+        own += [job for job, crew in crew_of.items() if crew in crews]
+        yield CrewRegion(np.array(sorted(own), np.int64), crews)
 
 
 def _cut(

@@ -10,7 +10,7 @@ from ..day.city import City
 from ..day.sensed import logged_bins
 from ..day.waste import ProfileDay, known_rates
 from ..model.amounts import capacities_kg
-from ..model.rounds import Call, Round, Schedule
+from ..model.rounds import Call, Round, Schedule, SiteBins
 from ..model.scenario import Scenario, require_simulable
 from ..model.schema import Floats, Ints
 from ..model.sites import Containers, Point
@@ -34,11 +34,11 @@ class Drive(NamedTuple):
 
 def days_of(drives: Iterable[Drive]) -> dict[int, Days]:
     """Return the days on which each job is driven."""
-    days: dict[int, Days] = {}
+    days: dict[int, set[int]] = {}
     for drive in sorted(drives, key=lambda drive: drive.day):
         for job in drive.jobs:
-            days[job] = (*days.get(job, ()), drive.day)
-    return days
+            days.setdefault(job, set()).add(drive.day)
+    return {job: tuple(sorted(own)) for job, own in days.items()}
 
 
 class RoundFigures(NamedTuple):
@@ -142,7 +142,7 @@ class Work:
         waits = {i: wait_for(shift, start_min) for i, shift in shifts.items() if shift}
         return min(waits, key=waits.__getitem__, default=None)
 
-    def jobs_of(self, calls: Iterable[Call]) -> tuple[int, ...]:
+    def jobs_of(self, calls: Iterable[SiteBins]) -> tuple[int, ...]:
         places = ((self.city.index.get(call.point), set(call.streams)) for call in calls)
         found = (
             job
@@ -160,6 +160,15 @@ class Work:
             for job in self.jobs_of(round_.calls):
                 days.setdefault(job, set()).add(round_.day)
         return {job: tuple(sorted(own)) for job, own in days.items()}
+
+    def drives_in(self, schedule: Schedule, weeks: int) -> list[tuple[Round, Drive]]:
+        """Return the rounds that still have a crew, repeated or cut to a cycle of `weeks`."""
+        return [
+            (round_, Drive(crew, day, self.jobs_of(round_.calls)))
+            for round_ in schedule.rounds
+            if (crew := self.crew_of(round_.truck, round_.day, round_.start_min)) is not None
+            for day in range(round_.day, 7 * weeks, schedule.days)
+        ]
 
     def calls(self, jobs: Sequence[int]) -> tuple[Call, ...]:
         return tuple(Call(point=self.point(job).id, streams=self.streams(job)) for job in jobs)
@@ -182,7 +191,7 @@ _last: list[tuple[Travel, Work]] = []
 def work_of(scenario: Scenario, travel: Travel, progress: Progress | None = None) -> Work:
     """Return a scenario's work. The last one is kept, for the edits of its rounds that follow."""
     unplanned = {"schedule": None, "policy": "hybrid", "actions": (), "max_overflow": None}
-    bare = scenario.model_copy(update=unplanned)
+    bare = scenario.model_copy(update=unplanned | {"alternatives": None})
     for earlier, work in _last[:1]:
         if type(earlier) is type(travel) and work.scenario == bare:
             return work
