@@ -128,11 +128,15 @@ def _check_effort(effort: float | None, seconds: float | None) -> None:
 def _todays_result(
     scenario: Scenario, seconds: float | None, progress: Progress | None
 ) -> RoundsResult:
+    from ..core.rounds.plan import for_a_cycle
+
     warnings = []
     if seconds is not None:
         note = tr("Today's rounds are taken as they are, so the time to search is ignored.")
         warnings.append(with_flag(note, "--seconds"))
     todays = with_rounds(scenario.replace(schedule=None), progress).replace(policy="schedule")
+    assert todays.schedule
+    todays = for_a_cycle(todays, todays.schedule.days)
     return RoundsResult(todays, warnings, left=[], short_hours=0, changed=[])
 
 

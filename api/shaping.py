@@ -41,7 +41,7 @@ class ChangeResult(ScenarioResult):
 
 
 @checks_arguments
-def select_sites(scenario: Scenario, column: str, *values: str) -> list[str]:
+def select_sites(scenario: Scenario, column: str, values: str | Collection[str]) -> list[str]:
     """Return the ids of the sites that have one of `values` in a column of the register.
 
     >>> city = import_points("bins.csv").scenario
@@ -53,7 +53,7 @@ def select_sites(scenario: Scenario, column: str, *values: str) -> list[str]:
     if column not in columns:
         fault = tr("no column is called {name!r}. Use {known}.")
         raise InputError("column: " + fault.format(name=column, known=", ".join(columns)))
-    wanted = {str(value) for value in values}
+    wanted = {str(value) for value in _listed(values)}
     return [point.id for point in points if _cells(point).get(column, "") in wanted]
 
 
@@ -199,6 +199,10 @@ def lock_sites(
     return scenario
 
 
+def _listed(texts: str | Collection[str]) -> list[str]:
+    return [texts] if isinstance(texts, str) else list(texts)
+
+
 def _cells(point: Point) -> dict[str, str]:
     own = {"id": point.id, "name": point.name, "address": point.address, "kind": point.kind}
     return {name: text for name, text in own.items() if text} | dict(point.attributes or {})
@@ -231,7 +235,7 @@ def _bins(scenario: Scenario, sites: Collection[str], stream: str | None) -> lis
         raise InputError(f"stream: {fault}")
     points = {point.id: point for point in all_points(scenario)}
     found = []
-    for site in dict.fromkeys([sites] if isinstance(sites, str) else sites):
+    for site in dict.fromkeys(_listed(sites)):
         if site not in points:
             raise InputError("sites: " + tr("no site has the id {id!r}. Correct it.", id=site))
         sizes = zip(streams, bin_capacities(scenario, points[site]), strict=True)
@@ -272,7 +276,7 @@ def _with_weekdays(
     field: Literal["fixed_days", "required_days"],
     weekdays: Collection[str],
 ) -> Scenario:
-    change = {field: ([weekdays] if isinstance(weekdays, str) else list(weekdays)) or None}
+    change = {field: _listed(weekdays) or None}
     streams = {each.point: each.streams for each in bins}
 
     def changed(point: Point) -> Point:

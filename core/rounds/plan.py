@@ -104,7 +104,7 @@ def plan_rounds(
     shortfall = Shortfall.of(planners, attempts)
     notes = notes_on(work, regions, schedule, shortfall, locks, was_level_set=risk is not None)
     return Planned(
-        _for_a_cycle(scenario.replace(schedule=schedule, policy="schedule"), schedule.days),
+        for_a_cycle(scenario.replace(schedule=schedule, policy="schedule"), schedule.days),
         [*notes, *(broken_locks(work, locked, schedule) if locked else ())],
         _ids(work, [job for job in work.jobs if job not in days]),
         shortfall.hours,
@@ -172,7 +172,7 @@ def _check(weeks: int | None, risk: float | None, seconds: float) -> None:
         raise InputError("seconds: " + tr("must be a number above 0."))
 
 
-def _for_a_cycle(scenario: Scenario, days: int) -> Scenario:
+def for_a_cycle(scenario: Scenario, days: int) -> Scenario:
     """Return the scenario with days enough for a cycle, if so many can be simulated."""
     try:
         require_simulable(longer := scenario.replace(days=max(scenario.days, days)))
