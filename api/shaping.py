@@ -29,9 +29,9 @@ class ChangeResult(ScenarioResult):
     """Changed rounds in `scenario`, and what the change does. The old scenario is as it was.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
-    >>> change = swap_days(city, "mon", "tue")
-    >>> change.after.stops == change.before.stops
-    True
+    >>> change = move_sites(city, [city.points[0].id], to_day="fri")
+    >>> change.broken
+    []
     """
 
     before: Week
@@ -105,7 +105,8 @@ def swap_days(
     """Exchange two days, for some sites or for all. A visit keeps its crew if that works then.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
-    >>> swapped = swap_days(city, "mon", "tue").scenario
+    >>> first = city.schedule.rounds[0].day
+    >>> swapped = swap_days(city, first, (first + 1) % 5)
     """
     from ..core.rounds.edit import move_jobs
 

@@ -187,7 +187,9 @@ class RegionPlanner:
         """Return a pattern without its visits on locked rounds."""
         options = self.options
         days = tuple(day for day in options.patterns[pattern] if day not in held)
-        return Offer(days, options.visit_kg[pattern][options.is_free(pattern, held), column], charge)
+        return Offer(
+            days, options.visit_kg[pattern][options.is_free(pattern, held), column], charge
+        )
 
     def _solved(
         self,

@@ -84,7 +84,9 @@ def make_problem(
     requests = []
     for job, offers in choices.items():
         skills = [skill_of[tied[job]]] if job in tied else []
-        requests.append(_with_skills(_request(work, job, offers, room_kg, days, strictness), skills))
+        requests.append(
+            _with_skills(_request(work, job, offers, room_kg, days, strictness), skills)
+        )
     return Problem(
         streams=tuple(
             Stream(id=s.id, cost_per_kg=0, wait_cost_per_min=0) for s in work.scenario.streams

@@ -47,6 +47,8 @@ def test_each_public_object_has_a_short_repr(folder):
     objects.append(wastehawk.add_roads(city, "streets.osm"))
     objects.append(wastehawk.add_readings(city, "weighings.csv"))
     objects.append(wastehawk.plan_rounds(city, effort=0.01))
+    rounds = objects[-1].scenario
+    objects.append(wastehawk.replan_sites(rounds, [city.points[0].id]))
     objects.append(wastehawk.load_study(SAMPLES / "study-1.json"))
     classes = [getattr(wastehawk, name) for name in wastehawk.__all__ if name[0].isupper()]
     assert set(map(type, objects)) == {each for each in classes if not issubclass(each, Exception)}
