@@ -25,6 +25,7 @@ _NAMES_BY_MODULE = {
     ],
     ".api.solving": ["Solution", "solve"],
     ".api.studies": ["StudyResult", "load_study", "run_study"],
+    ".api.upkeep": ["add_holidays", "rounds_between"],
     ".core.errors": ["CancelledError", "InputError"],
     ".core.log.figures": ["Summary", "summarize"],
     ".core.log.records": ["DayLog"],
@@ -58,6 +59,8 @@ if TYPE_CHECKING:
     from .api.studies import StudyResult as StudyResult
     from .api.studies import load_study as load_study
     from .api.studies import run_study as run_study
+    from .api.upkeep import add_holidays as add_holidays
+    from .api.upkeep import rounds_between as rounds_between
     from .core.errors import CancelledError as CancelledError
     from .core.errors import InputError as InputError
     from .core.log.figures import Summary as Summary

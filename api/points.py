@@ -16,7 +16,15 @@ from ..core.model.shifts import Shift
 from ..core.model.sites import Station
 from ..core.model.streams import STREAMS
 from ..core.text import MINUTES_A_DAY, option_name
-from ..importing.lists import Listed, all_warnings, list_streams, name_of, read_list, set_up
+from ..importing.lists import (
+    Listed,
+    all_warnings,
+    list_streams,
+    list_warnings,
+    name_of,
+    read_list,
+    set_up,
+)
 from ..importing.lists import stream_totals as stream_totals
 from ..importing.points.atlas import on_globe
 from ..importing.points.choices import CapacityUnit, Choices
@@ -29,10 +37,12 @@ from ..importing.setup.shifts import WEEKDAY_SHIFT, shift_of
 from ..importing.tables.clocks import parse_window
 from ..importing.tables.table import Table
 from ..importing.tables.weekdays import read_weekdays
+from ..importing.update import SiteChanges
 from ..maps.coordinates import WGS84, coordinate_system
 from .edits import place_ids
 from .options import Keyed, by_stream, pairs_of, require_one_of, unreadable
 from .sources import Source, chosen_columns, is_path, meanings_of, open_source, wanted_values
+from .upkeep import updated_from
 
 if TYPE_CHECKING:
     from networkx import MultiDiGraph
@@ -54,6 +64,9 @@ class ImportResult(_ImportFields):
     >>> skipped
     []
     """
+
+    changes: SiteChanges | None = None
+    """Of an `update`, the ids of the sites that are `added`, `moved`, `resized` and `gone`."""
 
     # Private, and outside the tuple, which programs unpack into three.
     table: Table
@@ -82,6 +95,8 @@ def import_points(
     column: Keyed[Any] | None = None,
     means: Keyed[Mapping[str, str]] | None = None,
     like: Scenario | None = None,
+    update: Scenario | None = None,
+    place_new: bool = True,
     sheet: str | int | None = None,
     encoding: str | None = None,
     swap: bool | None = None,
@@ -99,6 +114,8 @@ def import_points(
     `truck={"glass": "crane"}`. `roads` is a road file or an osmnx graph. `path` is another name
     for `source`. `means={"days": {"Blue week": "Tue, odd weeks"}}` says what some values mean, and
     `like` is an earlier scenario whose columns and meanings are used again.
+    With `update`, the list is merged into that scenario by id, and unless `place_new` is false, new
+    sites are put on its rounds.
     What is not given is assumed, and named in the warnings.
 
     >>> result = import_points("bins.csv", depot=(7.60, 51.93), shift="mon-fri 06:00-14:30")
@@ -116,9 +133,11 @@ def import_points(
     table = open_source(source, open_points, MAX_ROWS, sheet, encoding)
     is_papers = operation == "paper"
     named = [stream for stream, _ in stations]
+    like = like or update
     kept = like.register_choices if like else None
     said = with_kept(Choices(meanings=meanings_of(means, table), is_papers=is_papers), kept, table)
     own_streams, _ = list_streams(corrected(table, said.meanings), said, named)
+    own_streams = update.streams if update else own_streams
     choices = Choices(
         columns=chosen_columns(column, table, role_labels((*STREAMS, *own_streams))),
         meanings=said.meanings,
@@ -134,7 +153,15 @@ def import_points(
     )
     choices = with_kept(choices, kept, table)
     named = named or _papers_streams_named(choices, [stream.id for stream in own_streams])
-    listed = read_list(table, choices, named)
+    listed = read_list(table, choices, named, update.streams if update else None)
+    skipped = [(row, reason) for row, reason in listed.found.skipped]
+    if update is not None:
+        of_a_new_city = depot, tip, station, truck, shift, wage, tonnes_per_week, operation
+        _require_no_set_up([*of_a_new_city, roads, name, currency])
+        merged = updated_from(update, listed, place_new)
+        result = ImportResult(merged.scenario, skipped, [*list_warnings(listed), *merged.notes])
+        result.table, result.listed, result.changes = table, listed, merged.changes
+        return result
 
     places = _Places(listed.found, choices.crs or table.crs)
     unloading = [(stream, places.read("station", at)) for stream, at in stations]
@@ -157,11 +184,18 @@ def import_points(
         scenario, road_notes = _with_roads(scenario, roads)
         notes += road_notes
 
-    skipped = [(row, reason) for row, reason in listed.found.skipped]
     warnings = all_warnings(listed, scenario, [*places.warnings, *notes])
     result = ImportResult(scenario, skipped, warnings)
     result.table, result.listed = table, listed
     return result
+
+
+def _require_no_set_up(options: Sequence[object]) -> None:
+    if any(option not in (None, [], {}, ()) for option in options):
+        raise InputError(
+            f"{option_name('update')} keeps the scenario's name, depots, stations, trucks, waste "
+            "and roads. Leave out the options that set those up."
+        )
 
 
 def _stations(option: Keyed[LonLat] | None) -> list[tuple[str, Any]]:

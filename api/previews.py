@@ -37,6 +37,7 @@ from ..importing.setup.trucks import TRUCK_LABELS as TRUCK_LABELS
 from ..importing.setup.trucks import usual_truck as usual_truck
 from ..importing.tables.table import Skipped, Table
 from .edits import listed as with_sites_listed
+from .upkeep import updated_from
 
 ListChoices = lists.Choices
 LogChoices = logs.Choices
@@ -98,6 +99,21 @@ def preview_list(
         skipped=found.skipped,
         details=listed,
     )
+
+
+def preview_update(
+    table: Table, choices: ListChoices, into: Scenario, places_new: bool
+) -> ImportPreview:
+    """Read a list as a newer one of the sites of the scenario `into`."""
+    read = preview_list(table, choices, into, None)
+    if read.fault:
+        return read
+    try:
+        merged = updated_from(into, read.details, places_new)
+    except InputError as fault:
+        return ImportPreview(read.columns, read.roles, fault=fault)
+    notes = [*merged.notes, *read.details.found.warnings]
+    return read._replace(scenario=merged.scenario, summary=str(merged.changes), notes=notes)
 
 
 def values_of(table: Table, choices: ListChoices, listed: Listed) -> list[ValueReading]:

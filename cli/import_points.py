@@ -101,6 +101,13 @@ def import_command(
         Path | None,
         typer.Option(metavar="SCENARIO", help="Use the columns and meanings that it keeps."),
     ] = None,
+    update: Annotated[
+        Path | None,
+        typer.Option(metavar="SCENARIO", help="Merge the list into that scenario, by id."),
+    ] = None,
+    place_new: Annotated[
+        bool, typer.Option(help="With --update, put new sites on the rounds.")
+    ] = True,
     sheet: tables.Sheet = None,
     encoding: tables.Encoding = None,
     swap: Annotated[
@@ -149,6 +156,8 @@ def import_command(
         column=columns,
         means=means,
         like=load_scenario(like) if like else None,
+        update=load_scenario(update) if update else None,
+        place_new=place_new,
         sheet=sheet,
         encoding=encoding,
         swap=swap,
@@ -165,6 +174,8 @@ def import_command(
         say(warning)
     found = result.listed.found
     done = f"Wrote {out}. Sites: {len(found.points):,}; rows skipped: {len(found.skipped):,}."
+    if result.changes:
+        done = f"{done} {result.changes}"
     if as_json:
         say(done)
         print_json(_result(result))
@@ -214,4 +225,4 @@ def _result(result: "ImportResult") -> dict[str, object]:
         "crs": listed.found.crs,
         "columns": tables.headers_used(result.table, listed.found.columns),
         "warnings": result.warnings,
-    }
+    } | ({"changes": result.changes._asdict()} if result.changes else {})

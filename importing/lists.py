@@ -136,12 +136,17 @@ def set_up(listed: Listed, setup: Setup) -> Built:
     return Built(scenario, built.notes)
 
 
-def all_warnings(listed: Listed, scenario: Scenario, notes: list[str]) -> list[str]:
-    """Return all that a command has to tell, where there is no dialog to ask and no card."""
+def list_warnings(listed: Listed) -> list[str]:
+    """Return what a command has to tell of the list itself, where there is no dialog to ask."""
     warnings = [*(question.warning for question in listed.questions), *listed.found.warnings]
     if listed.found.ask_datum:
         warnings.append(datum_warning())
-    warnings += notes
+    return warnings
+
+
+def all_warnings(listed: Listed, scenario: Scenario, notes: list[str]) -> list[str]:
+    """Return all that a command has to tell, where there is no dialog to ask and no card."""
+    warnings = [*list_warnings(listed), *notes]
     for each in assumptions(scenario):
         assumed = f"Assumed: {each.text}."
         warnings.append(with_flag(assumed, each.option) if each.option else assumed)

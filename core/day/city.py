@@ -23,7 +23,7 @@ from ..model.travel import Travel
 from ..model.truck_travel import Profiles
 from ..model.trucks import TruckType
 from ..progress import Progress, counted, share
-from .calendar import Calendar
+from .calendar import Calendar, TimedShift
 from .jobs import make_jobs
 
 _DRAWING_SHARE = 0.6
@@ -38,6 +38,7 @@ class City:
         self, scenario: Scenario, travel: Travel, progress: Progress | None = None
     ) -> None:
         self.scenario = scenario
+        self.travel = travel
         drawn = _DRAWING_SHARE_WITH_ROADS if scenario.roads else _DRAWING_SHARE
         self.points = all_points(scenario, share(progress, 0, drawn))
         heartbeat = share(progress, drawn, drawn)  # it reports no gain, but lets a cancel through
@@ -84,10 +85,30 @@ class City:
         """Return every shift of every truck, by start."""
         duties = (
             Duty(number, shift.start_min, shift.end_min)
-            for number, truck in enumerate(self.trucks)
-            for shift in self.shifts[truck.type.id]
+            for number in range(len(self.trucks))
+            for shift in self.shifts_of(number)
         )
         return tuple(sorted(duties, key=lambda duty: duty.start_min))
+
+    def shifts_of(self, number: int) -> list[TimedShift]:
+        """Return a truck's shifts: those of its type, but for the days on which it is off."""
+        truck = self.trucks[number]
+        shifts = self.shifts[truck.type.id]
+        if not self.scenario.trucks_off:
+            return shifts
+        return [shift for shift in shifts if not self.calendar.is_off(truck.id, shift.day)]
+
+    def room_taken_kg(self, truck: int, kg: Floats, containers: int | Ints) -> Floats:
+        """Return loads as the route rules are told of them, by stream or by [job, stream].
+
+        The rules know only weights. So where a truck carries whole containers, each counts as at
+        least its share of the compartment.
+        """
+        most = self.trucks[truck].type.most_containers
+        if most is None:
+            return kg
+        share = np.minimum(np.asarray(containers) / most, 1)[..., None]
+        return np.where(kg > 0, np.maximum(kg, share * self.capacity_kg[truck]), kg)
 
     def cost_per_km(self, kind: TruckType) -> float:
         """Return what an empty truck's kilometre costs, with the price of its CO2."""
@@ -143,6 +164,8 @@ class City:
         """By [job, stream]: whether the job empties it."""
         self.accepts = np.zeros((stop_count, len(streams)), dtype=bool)
         """By [stop, stream]: whether it is unloaded there."""
+        self.containers = np.ones(job_count, dtype=np.int64)
+        """By job: how many it has."""
         self.lift_min = np.zeros(job_count)
         """By job: the time to lift its containers."""
         self.stay_min = np.full(stop_count, float(scenario.service_min))
@@ -152,6 +175,7 @@ class City:
             if job.point < len(self.points):
                 point = self.points[job.point]
                 lifts = sum(point.containers_of(streams[s].id).count for s in job.streams)
+                self.containers[number] = lifts
                 self.lift_min[number] = lifts * scenario.lift_min
                 if point.service_min is not None:
                     self.stay_min[number] = point.service_min

@@ -99,6 +99,7 @@ class CityInstance:
         jobs = np.array(city.jobs_among(stops, inserted), dtype=np.int64)
         # A heap larger than the compartment fills it, and the rest stays behind.
         kg = np.minimum(demand.kg[jobs], city.capacity_kg[start.truck])
+        kg = city.room_taken_kg(start.truck, kg, city.containers[jobs])
         self._write_loads(demand, jobs, kg)
         if not tables.is_whole:
             self._instance = tables.fill(self._instance, start, jobs, kg, stops, insertion)
@@ -124,6 +125,10 @@ class CityInstance:
         trucks = [start.truck for start in starts]
         rows = np.array(jobs, dtype=np.int64)
         kg = loads_that_fit(city, demand, jobs, trucks)
+        for truck in {city.trucks[truck].type.id: truck for truck in trucks}.values():
+            if city.trucks[truck].type.most_containers:
+                own = city.may_serve[city.access[rows], truck]
+                kg[own] = city.room_taken_kg(truck, kg[own], city.containers[rows[own]])
         self._write_loads(demand, rows, kg)
         span = min(start.ready_min for start in starts), max(start.due_min for start in starts)
         self._write_windows(rows, span, Kept.ALL)

@@ -97,7 +97,7 @@ class Timesheet:
         self._world = world
         self._number = number
         self._kind = world.city.trucks[number].type
-        self._shifts = world.city.shifts[self._kind.id]
+        self._shifts = world.city.shifts_of(number)
         self._last_day: int | None = None
         """The day on which it last went out."""
         self._last_shift: TimedShift | None = None
@@ -111,8 +111,13 @@ class Timesheet:
         """Those of that shift that are not yet taken."""
 
     def is_on_duty(self, at_min: float) -> bool:
-        """Tell whether it may set off at a time. A truck without shifts always may."""
-        return not self._kind.shifts or self._shift_at(at_min) is not None
+        """Tell whether it may set off at a time. Without shifts it may, unless it is off."""
+        if self._kind.shifts:
+            return self._shift_at(at_min) is not None
+        city = self._world.city
+        if not city.scenario.trucks_off:
+            return True
+        return not city.calendar.is_off(city.trucks[self._number].id, int(at_min // MINUTES_A_DAY))
 
     def half_shift_min(self) -> float:
         """Return how long it is until the middle of a tour that would fill the present shift."""

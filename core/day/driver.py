@@ -44,10 +44,10 @@ class Driver(TruckState):
         self._repair_min = 0.0
         """How long it has to stand at the end of what it is doing."""
 
-    def follow(self, stops: Sequence[int]) -> None:
+    def follow(self, stops: Sequence[int], leaves_by_min: float = math.inf) -> None:
         """Replace the stops to come. A truck at rest sets off if they include a job."""
         self.set_stops(stops)
-        self._departs_min = math.inf
+        self._departs_min = leaves_by_min
         if self.stops and not self.on_tour:
             self._world.agenda.add(self._world.now_min, Phase.DEPARTURE, self._set_off)
 
@@ -223,6 +223,7 @@ class Driver(TruckState):
         room_kg = (self.capacity_kg - self.load_kg) * self._planned_streams
         kg = self._world.bins.take(job, room_kg)
         self.load_kg = np.minimum(self.load_kg + kg, self.capacity_kg)
+        self.containers_aboard += int(city.containers[job])
         # For a second job at the same point the truck has already pulled up.
         minutes = city.lift_min[job] if self.served_here else city.stay_min[job]
         self._journal.services.append(self._visit(kg, minutes))
@@ -237,6 +238,8 @@ class Driver(TruckState):
         now = self._world.now_min
         kg = self.load_kg * city.accepts[station]
         self.load_kg = self.load_kg - kg
+        if not self.load_kg.any():
+            self.containers_aboard = 0
         self._journal.unloads.append(self._visit(kg, city.stay_min[station]))
         fee_per_kg = city.scenario.stations[station - city.stations.start].fee_per_kg
         if fee := float(kg.sum()) * fee_per_kg:

@@ -11,6 +11,7 @@ from enum import Flag, auto
 
 import numpy as np
 
+from ..model.choices import traits_of
 from ..model.schema import Floats, Ints
 from ..text import MINUTES_A_DAY
 from .calendar import Window
@@ -47,6 +48,10 @@ class Hours:
                 if closes < opens:  # it opens the evening before
                     opens -= MINUTES_A_DAY
                 self._daily[number] = opens, closes
+        self._access = self._daily.copy()
+        """The same without announced times."""
+        for number in _announced_jobs(city):
+            self.announce(number, None, 0.0)
         self.has_window = ~np.isnan(self._daily[:, 0])
         """By job."""
         self._stations = dict(zip(city.stations, city.scenario.stations, strict=True))
@@ -66,6 +71,16 @@ class Hours:
     def close(self, station: int, until_min: float) -> None:
         """Close a station from now on, unless it is already closed for longer."""
         self.closed_until_min[station] = max(self.closed_until_min.get(station, 0.0), until_min)
+
+    def announce(self, job: int, at_min: float | None, now_min: float) -> None:
+        """Let a job's next visit begin no sooner than a time, or whenever there is access."""
+        self._daily[job] = self._access[job]
+        if np.isnan(self._access[job, 0]):
+            closes = now_min + MINUTES_A_DAY - 1  # any later, and yesterday's would still be open
+            self._daily[job] = now_min if at_min is None else at_min, closes
+        elif at_min is not None:
+            (opens,), (closes,) = self.of_jobs(np.array([job]), at_min)
+            self._daily[job] = max(opens, at_min), closes
 
     def of_jobs(self, jobs: Ints, from_min: float | Floats) -> tuple[Floats, Floats]:
         """Return when each job's next window opens and closes, or NaN if it has none."""
@@ -136,6 +151,17 @@ class Hours:
             return closed_until_min
         next_midnight = (at_min // MINUTES_A_DAY + 1) * MINUTES_A_DAY
         return max(closed_until_min, next_midnight)
+
+
+def _announced_jobs(city: City) -> set[int]:
+    """Return the jobs at the points for which some round that is driven has a time."""
+    schedule = city.scenario.schedule
+    if not schedule or not traits_of(city.scenario.policy).drives_rounds:
+        return set()
+    calls = (call for round_ in schedule.rounds for call in round_.calls)
+    points = {call.point for call in calls if call.time_min is not None}
+    places = (place for place, point in enumerate(city.points) if point.id in points)
+    return {job for place in places for job in city.jobs_at[place]}
 
 
 def _barred(opens_min: float) -> list[Window]:

@@ -127,6 +127,7 @@ class NextLeg:
             return False
         wanted_kg = truck.load_kg + self._world.bins.levels_kg(job)
         is_too_much = wanted_kg > truck.capacity_kg + SLACK
+        is_too_much |= not truck.has_place_for(job)
         # Where the compartment is empty and still too small, unloading would not help.
         full_streams = np.flatnonzero(is_too_much & (truck.load_kg > 0))
         if not len(full_streams):

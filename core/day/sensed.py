@@ -19,11 +19,14 @@ from ..model.scenario import Scenario, bin_capacities
 from ..model.schema import Floats
 from ..model.sensors import Emptyings, Readings, start_of
 from ..model.sites import Point
+from ..text import MINUTES_A_DAY
 
 _TRICKLE = 1e-7
 """Added to each hour's rate, so that waste logged in a bin's idle hours has somewhere to go."""
 _LEAST_DISPERSION = 1e-6
 """Below this, a bin's waste is taken to be certain."""
+_BRIEF_MIN = 14 * MINUTES_A_DAY
+"""A sensor that has read for less than this says less of a bin's rates than a longer log does."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +87,8 @@ class LoggedBins:
     @property
     def initial(self) -> float | None:
         """Return the fill as the first day starts, if the log is recent enough to tell."""
+        if (fill := self._last_read) is not None:
+            return fill
         if not self.past.at_min.size:
             return None
         last_entry_min = self.past.at_min[-1]
@@ -97,6 +102,22 @@ class LoggedBins:
             return None if arrived is None else min(float(arrived[0]), 1.0)
         expected = float(self.rates.between(since_emptied)[0]) if self.rates else np.inf
         return expected if expected <= 1 else None  # more means that the log has missed a visit
+
+    @property
+    def _last_read(self) -> float | None:
+        """Of a weighed bin, return what a new sensor has just read, with what has arrived since."""
+        if isinstance(self.log, Readings) or not self.rates:
+            return None
+        emptied_min = self.past.at_min[-1]
+        fresh_min = max(self._start_min - SHORTEST_GAP_MIN, emptied_min)
+        fills = []
+        for log in self.point.readings or ():
+            fresh = np.flatnonzero((log.at_min > fresh_min) & (log.at_min <= self._start_min))
+            if fresh.size and _overlap(log, self.log):
+                scale = log.full_kg / self.full_kg.sum() if log.full_kg else 1
+                since_read = np.array([log.at_min[fresh[-1]], self._start_min])
+                fills.append(log.fill[fresh[-1]] * scale + self.rates.between(since_read)[0])
+        return min(float(np.mean(fills)), 1.0) if fills else None
 
     @property
     def _start_min(self) -> float:
@@ -133,18 +154,31 @@ class LoggedBins:
 
 
 def logged_bins(scenario: Scenario, point: Point, usual_hours: Floats) -> Iterator[LoggedBins]:
-    """Yield the logs that give a point's waste. A bin's sensor outranks its emptyings."""
+    """Yield the logs that give a point's waste. A sensor outranks emptyings, unless it is new."""
     if scenario.sensors is None:
         return
-    logs: list[Readings | Emptyings] = list(point.readings or ())
-    sensed = {log.stream for log in logs}  # None stands for all the point's streams
-    for emptyings in point.emptyings or ():
-        is_sensed = any(s is None or emptyings.stream in (None, s) for s in sensed)
-        if not is_sensed:
-            logs.append(emptyings)
+    logs: list[Readings | Emptyings] = []
+    weighed = point.emptyings or ()
+    is_replay = scenario.sensors.use == "replay"
+    sensors = [log for log in point.readings or () if not _is_new(log, weighed, is_replay)]
+    logs += sensors
+    logs += [log for log in weighed if not any(_overlap(log, sensor) for sensor in sensors)]
     for log in logs:
         if (bins := LoggedBins(scenario, point, log, usual_hours)).full_kg.any():
             yield bins
+
+
+def _overlap(one: Readings | Emptyings, other: Readings | Emptyings) -> bool:
+    """Tell whether two logs see a bin in common. No stream stands for all of them."""
+    return one.stream is None or other.stream in (None, one.stream)
+
+
+def _is_new(sensor: Readings, weighed: tuple[Emptyings, ...], is_replay: bool) -> bool:
+    """Tell whether a sensor has read too briefly to take the place of its bin's emptyings."""
+    span_min = np.ptp(sensor.at_min)
+    is_brief = span_min == 0 if is_replay else span_min < _BRIEF_MIN
+    longer = (log for log in weighed if np.ptp(log.at_min) > span_min)
+    return bool(is_brief) and any(_overlap(sensor, log) for log in longer)
 
 
 def _drawn(mean: Floats, rates: Rates, random: np.random.Generator) -> Floats:

@@ -51,6 +51,8 @@ class TruckState:
         """The jobs that it has done since it last moved on."""
         self.capacity_kg = world.city.capacity_kg[number]
         self.load_kg = np.zeros_like(self.capacity_kg)
+        self.containers_aboard = 0
+        """How many it has lifted since it was last empty."""
         self._planned_streams = np.zeros(len(self.load_kg), dtype=bool)
         """The streams that its way home allows for, at the job that it is bound for."""
         self._place = self.truck.start
@@ -106,21 +108,28 @@ class TruckState:
         city = self._city
         ready_min = max(self._free_min, now)
         kg = self.load_kg
+        containers = self.containers_aboard
         if (stop := self.bound_for) is not None:
             if not self._is_admitted:
                 ready_min = self._world.hours.opens_min(stop, ready_min)
             ready_min += float(city.stay_min[stop])
             if city.is_job(stop):
                 kg = kg + demand.kg[stop] * self._planned_streams
+                containers += int(city.containers[stop])
             else:
                 kg = np.where(city.accepts[stop], 0.0, kg)
-        kg = np.minimum(kg, self.capacity_kg)
+        kg = city.room_taken_kg(self.number, np.minimum(kg, self.capacity_kg), containers)
         as_it_left = self._tour.start
         return as_it_left.later(as_it_left.ready_min, self._place, ready_min, kg, self.crew.breaks)
 
     def offer(self, demand: Demand) -> Start:
         """Return the truck as a policy may plan with it: after its `fixed_stops`."""
         return self._router.after(demand, self.start(demand), self.stops, len(self.fixed_stops))
+
+    def has_place_for(self, job: int) -> bool:
+        """Tell whether a truck that carries whole containers can take a job's as well."""
+        most = self.truck.type.most_containers
+        return most is None or self.containers_aboard + self._city.containers[job] <= most
 
     def pin(self, job: int) -> None:
         """Keep a job on this truck, with all the stops before it."""

@@ -27,6 +27,8 @@ _OBSTACLES: dict[Obstacle | None, str] = {
     "station_full": translatable("the station has reached its daily limit"),
     "queue": translatable("the queue at the station is too long"),
     "no_round": translatable("no round calls there"),
+    "day_off": translatable("its round fell on a day off and was not made up"),
+    "truck_off": translatable("its round's truck is off, and no other took it over"),
     "empty": translatable("there is nothing to collect"),
     "too_late": translatable("a truck has already set off for that stop"),
     "off_duty": translatable("that truck is off duty, broken down or on its way home"),
@@ -47,6 +49,9 @@ _REMEDIES: dict[Obstacle | None, str] = {
     "station_full": translatable("Raise that limit, or add a station."),
     "queue": translatable("Add a bay or a station."),
     "no_round": translatable("Add it to a round, or choose another policy."),
+    "day_off": translatable("Have rounds made up, or add a truck or a shift around that day."),
+    "truck_off": translatable("Have rounds made up, or add a truck or a shift around that day."),
+    "unknown": translatable("Give the round to another truck."),
 }
 _ADD_TRUCKS = translatable("Add trucks, or choose another fleet.")
 

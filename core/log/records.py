@@ -53,6 +53,8 @@ Obstacle = Literal[
     "station_full",
     "queue",
     "no_round",
+    "day_off",
+    "truck_off",
     "empty",
     # only of a planner's action
     "too_late",

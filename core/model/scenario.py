@@ -26,6 +26,7 @@ from .rounds import Schedule
 from .schema import (
     Amount,
     FieldError,
+    Id,
     Name,
     Record,
     load,
@@ -38,7 +39,7 @@ from .sites import Generator, Minutes, Point, RegisterChoices, Site, Station
 from .streams import STREAMS, WasteStream
 from .traffic import Steps, Traffic
 from .travel import Estimate
-from .trucks import TruckKind, TruckType
+from .trucks import TruckKind, TruckOff, TruckType
 from .weekdays import WEEKDAYS
 
 MAX_POINTS = 50_000
@@ -47,6 +48,7 @@ MAX_DAYS = 1_100
 MAX_POINT_DAYS = 400_000
 
 Origin = Literal["paper", "assumed", "fitted"]
+CatchUpName = Literal["replan", "shift", "none"]
 Seed = Annotated[int, Field(ge=0, lt=2**32)]
 OverflowShare = Annotated[float, Field(ge=0, lt=1)]
 
@@ -104,6 +106,9 @@ class Scenario(Record):
     """The date of the first simulated day, be it a warm-up day. It outranks that of `sensors`."""
     days_off: tuple[date, ...] = Field((), max_length=MAX_DAYS)
     """Dates on which no shift starts."""
+    trucks_off: tuple[TruckOff, ...] = Field((), max_length=1000)
+    catch_up: CatchUpName = "replan"
+    """A round on a day off is fitted into the days around it, moves its week on, or is dropped."""
     days: int = Field(default=1, ge=1, le=MAX_DAYS)
     warmup_days: int = Field(default=0, ge=0, le=MAX_DAYS)
     """Simulated before the `days` that count."""
@@ -141,6 +146,8 @@ class Scenario(Record):
     register_choices: RegisterChoices | None = None
     schedule: Schedule | None = None
     """The fixed rounds."""
+    alternatives: Frozen[Id, Schedule] | None = None
+    """Other sets of rounds, by name. None of them is driven."""
     driving: Driving = Driving()
     roads: RoadNetwork | None = None
 
@@ -177,6 +184,18 @@ class Scenario(Record):
     def weekday_of(self, day: int) -> int:
         """Return a simulated day's place in `WEEKDAYS`. Without a calendar, day 0 is a Monday."""
         return (day + (self.start_date.weekday() if self.start_date else 0)) % 7
+
+    @property
+    def truck_ids(self) -> list[str]:
+        """Return the trucks that `fleet` allows."""
+        kinds = (kind for kind in self.trucks if kind.kind in self.truck_kinds)
+        return [truck for kind in kinds for truck in kind.ids_for(self.point_count)]
+
+    def is_truck_off(self, truck: str, day: date | None) -> bool:
+        """Tell whether `trucks_off` keeps a truck at home on a date."""
+        return day is not None and any(
+            off.truck == truck and off.covers(day) for off in self.trucks_off
+        )
 
     def speeds_on(self, day: int) -> Steps:
         """Return the speed factors of a simulated day, by time of day."""
@@ -289,6 +308,8 @@ class Scenario(Record):
     def _check_calendar(self) -> Self:
         if self.days_off and not self.start_date:
             raise FieldError("first_day", tr("is needed to place the days off. Give a date."))
+        if self.trucks_off and not self.start_date:
+            raise FieldError("first_day", tr("is needed to tell when trucks are off. Give a date."))
         return self
 
     @model_validator(mode="after")
@@ -302,6 +323,13 @@ class Scenario(Record):
         ):
             if count > limit:
                 raise FieldError(field, too_many.format(count=count, limit=limit))
+        return self
+
+    @model_validator(mode="after")
+    def _check_trucks_off(self) -> Self:
+        for i, off in enumerate(self.trucks_off):
+            trucks = [truck for kind in self.trucks for truck in kind.ids_for(self.point_count)]
+            require_known(f"trucks_off[{i}].truck", [off.truck], trucks, "trucks")
         return self
 
 

@@ -1,12 +1,14 @@
 """The kinds of truck in a scenario."""
 
+from datetime import date
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from ..text import tr
 from .driving import TruckSize
 from .frozen import Frozen
-from .schema import Amount, Id, Lat, Lon, Name, Record
+from .schema import Amount, FieldError, Id, Lat, Lon, Name, Record
 from .shifts import OvertimePay, Shift, require_apart
 
 TruckKind = Literal["own", "outsourced"]
@@ -15,6 +17,23 @@ TruckKind = Literal["own", "outsourced"]
 class Ends(Record):
     start: tuple[Lon, Lat]
     end: tuple[Lon, Lat]
+
+
+class TruckOff(Record):
+    """A truck that starts no shift between two dates, both included."""
+
+    truck: Id
+    first_day: date
+    last_day: date
+
+    def covers(self, day: date) -> bool:
+        return self.first_day <= day <= self.last_day
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.last_day < self.first_day:
+            raise FieldError("last_day", tr("is before the first day. Correct one of them."))
+        return self
 
 
 class TruckType(Record):
@@ -27,6 +46,8 @@ class TruckType(Record):
     points_per_truck: int | None = Field(default=None, ge=1)
     """When given, the fleet grows past `count` to one truck for this many points."""
     capacity_kg: Frozen[Id, Amount]
+    most_containers: int | None = Field(default=None, ge=1, le=100)
+    """Of a truck that takes containers away whole: how many it carries. A skip lorry takes 1."""
     fixed_cost: Amount
     fixed_cost_per: Literal["tour", "day"] = "tour"
     """Whether the fixed cost falls due each time that a truck leaves, or once on a day of use."""
@@ -58,6 +79,10 @@ class TruckType(Record):
     def count_for(self, points: int) -> int:
         """Return how many of these trucks serve a city of `points` points."""
         return max(self.count, points // self.points_per_truck if self.points_per_truck else 0)
+
+    def ids_for(self, points: int) -> list[str]:
+        """Return what those trucks are called."""
+        return [f"{self.id}-{number}" for number in range(1, self.count_for(points) + 1)]
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -7,27 +7,41 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..day.crew import Start
 from ..day.driver import Driver
 from ..day.fleet import Fleet, at_rest
 from ..day.planning import Planner
-from ..day.world import SLACK, World
+from ..day.world import SLACK, Demand, World
 from ..log.records import Obstacle
 from ..model.rounds import Round
 from ..model.schema import Floats
-from ..text import MINUTES_A_DAY
+from ..rounds.dated import Cause, dated_rounds
+from ..text import MINUTES_A_DAY, notify
 
 
 class _Due(NamedTuple):
+    """A round, or with a `cause` and no driver, the part of one that is lost."""
+
     at_min: float
-    driver: Driver
-    jobs: list[int]
+    driver: Driver | None
+    jobs: dict[int, float | None]
+    """In order, each with its announced time of day."""
+    cause: Cause = "unknown"
 
 
 class FixedRounds:
     def __init__(self, world: World, fleet: Fleet, planner: Planner) -> None:
         self._world, self._fleet = world, fleet
+        assert world.scenario.schedule is not None
+        self._schedule = world.scenario.schedule
+        self._first_date = world.scenario.start_date or self._schedule.monday
+        self._lost: dict[int, Cause] = {}
+        """Why each job missed its last round, until it is on another."""
         self._days_of: dict[int, set[int]] = defaultdict(set)
         """The days of the cycle on which each job is on a round."""
+        for round_ in self._schedule.rounds:
+            for job in self._jobs(round_):
+                self._days_of[job].add(round_.day)
         self._coming = deque(sorted(self._dated_rounds(), key=lambda due: due.at_min))
         self._waiting: list[_Due] = []
         """The rounds whose truck is still out on an earlier one."""
@@ -45,21 +59,28 @@ class FixedRounds:
     def on_call(self, job: int) -> None:
         if job not in self._days_of:
             self._world.bins.note_obstacle(job, "no_round")
+        elif job in self._lost:
+            self._world.bins.note_obstacle(job, self._lost[job])
 
     def on_truck_home(self) -> None:
         rounds, self._waiting = self._waiting, []
         for due in rounds:
-            if due.driver.has_work:
+            if due.driver is None:
+                for job in due.jobs:
+                    self._lost[job] = due.cause
+                    self._leave(None, job, due.cause)
+            elif due.driver.has_work:
                 self._waiting.append(due)
             else:
                 self._start(due.driver, due.jobs)
 
-    def _start(self, driver: Driver, jobs: list[int]) -> None:
+    def _start(self, driver: Driver, jobs: dict[int, float | None]) -> None:
         world, router = self._world, self._fleet.router
         is_ready = bool(at_rest([driver]))
         taken = self._fleet.planned()
         order = []
         for job in jobs:
+            self._lost.pop(job, None)
             if not self._fleet.able(job, [driver]):
                 has_room = world.city.capacity_kg[driver.number, world.city.job_streams[job]].all()
                 self._leave(driver, job, "unskilled" if has_room else "capacity")
@@ -71,10 +92,33 @@ class FixedRounds:
         if order:
             demand = world.demand(order)
             start = driver.start(demand)
+            if self._announce({job: jobs[job] for job in order}, start):
+                start = start._replace(leaves_by_min=self._leaves_by_min(demand, start, order[0]))
+                leaves_by_min = start.leaves_by_min
+            else:
+                leaves_by_min = math.inf
             driver.urgency = self._urgency(order)
             found = router.with_unloads(demand, start, order)
-            driver.follow((found or router.finished(demand, start, order)).nodes)
+            driver.follow((found or router.finished(demand, start, order)).nodes, leaves_by_min)
             world.decide("fixed_round", truck=driver.number, points=len(order))
+
+    def _announce(self, times: dict[int, float | None], start: Start) -> bool:
+        """Hold jobs to their times of day, and tell whether any has one that is yet to come."""
+        now, hours = self._world.now_min, self._world.hours
+        is_any_ahead = False
+        for job, clock_min in times.items():
+            at_min = math.inf if clock_min is None else now + (clock_min - now) % MINUTES_A_DAY
+            is_ahead = at_min <= start.due_min  # else the round is late, and its time has passed
+            if hours.has_window[job]:
+                hours.announce(job, at_min if is_ahead else None, now)
+            is_any_ahead |= is_ahead
+        return is_any_ahead
+
+    def _leaves_by_min(self, demand: Demand, start: Start, first_job: int) -> float:
+        """Return when to set off to be on time. To wait nowhere, a truck would leave too late."""
+        at_once = start._replace(leaves_by_min=start.ready_min, breaks=())
+        first_stop = self._fleet.router.schedule(demand, at_once, [first_job]).times[0]
+        return start.ready_min + float(first_stop["begin_min"] - first_stop["arrival_min"])
 
     def _urgency(self, jobs: list[int]) -> Floats:
         """Rank a round's stops by what would overflow if they were left until their next round."""
@@ -93,49 +137,44 @@ class FixedRounds:
         return urgency
 
     def _next_visit_min(self, job: int) -> float:
-        schedule = self._world.scenario.schedule
-        assert schedule is not None
-        today = self._day_of_cycle(int(self._world.now_min // MINUTES_A_DAY))
+        schedule = self._schedule
+        today = schedule.day_of(self._first_date) + int(self._world.now_min // MINUTES_A_DAY)
         days = min((day - today - 1) % schedule.days + 1 for day in self._days_of[job])
         return self._world.now_min + days * MINUTES_A_DAY
 
-    def _day_of_cycle(self, day: int) -> int:
-        scenario, schedule = self._world.scenario, self._world.scenario.schedule
-        assert schedule is not None
-        return schedule.day_of(scenario.date_of(day) or schedule.monday + timedelta(day))
-
-    def _leave(self, driver: Driver, job: int, obstacle: Obstacle) -> None:
+    def _leave(self, driver: Driver | None, job: int, obstacle: Obstacle) -> None:
         self._world.bins.note_obstacle(job, obstacle)
-        self._world.decide("left", job, driver.number, obstacle=obstacle)
+        self._world.decide("left", job, driver.number if driver else None, obstacle=obstacle)
 
     def _dated_rounds(self) -> list[_Due]:
-        schedule = self._world.scenario.schedule
-        assert schedule is not None
+        city = self._world.city
         drivers = {driver.truck.id: driver for driver in self._fleet.drivers}
-        rounds = [
-            (r, drivers[r.truck], self._jobs(r)) for r in schedule.rounds if r.truck in drivers
-        ]
-        for round_, _, jobs in rounds:
-            for job in jobs:
-                self._days_of[job].add(round_.day)
-        dated = []
-        for day in range(self._world.city.calendar.days):
-            today = self._day_of_cycle(day)
-            for round_, driver, jobs in rounds:
-                if round_.day == today:
-                    dated.append(_Due(self._start_min(round_, driver, day), driver, jobs))
-        return dated
+        last_date = self._first_date + timedelta(city.calendar.days - 1)
+        dated = dated_rounds(
+            city.scenario, self._schedule, city.travel, self._first_date, last_date
+        )
+        due = []
+        for on, round_, _ in dated.rounds:
+            driver = drivers[round_.truck]
+            at_min = self._start_min(round_, driver, (on - self._first_date).days)
+            due.append(_Due(at_min, driver, self._jobs(round_)))
+        for lost in dated.lost:
+            if lost.cause == "unknown":  # the log cannot name a truck that it lacks
+                notify(lost.reason)
+            midnight = (lost.on - self._first_date).days * MINUTES_A_DAY
+            at_min = max(midnight + lost.round.start_min, self._world.now_min)
+            due.append(_Due(at_min, None, self._jobs(lost.round), lost.cause))
+        return due
 
-    def _jobs(self, round_: Round) -> list[int]:
+    def _jobs(self, round_: Round) -> dict[int, float | None]:
         city, ids = self._world.city, [stream.id for stream in self._world.scenario.streams]
-        jobs = []
+        jobs: dict[int, float | None] = {}
         for call in round_.calls:
             if (point := city.index.get(call.point, math.inf)) < len(city.points):
-                here = city.jobs_at[int(point)]
-                jobs += [
-                    j for j in here if any(ids[s] in call.streams for s in city.jobs[j].streams)
-                ]
-        return list(dict.fromkeys(jobs))
+                for job in city.jobs_at[int(point)]:
+                    if any(ids[s] in call.streams for s in city.jobs[job].streams):
+                        jobs.setdefault(job, call.time_min)
+        return jobs
 
     def _start_min(self, round_: Round, driver: Driver, day: int) -> float:
         """Return the round's time, or the start of the day's nearest shift if that is in none."""

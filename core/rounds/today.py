@@ -17,6 +17,7 @@ from ..solvers.solve import iterations_for, solve
 from ..text import MINUTES_A_DAY, tr
 from .crews import is_whole_round, wait_for
 from .problems import CrewDay, Strictness, drives_of, fixed, make_problem
+from .timetable import is_timetable, with_timetable
 from .work import Days, Drive, Work, work_of
 
 _MOST_AT_ONCE = 1000  # jobs in a search
@@ -72,8 +73,9 @@ def listed_days(work: Work) -> dict[int, Days]:
                 )
                 count = min(len(working), max(1, round(7 / (bins.every_days or 1))))
                 weekdays = [working[i * len(working) // count] for i in range(count)]
-            # Nothing says in which week a fortnightly bin is emptied, so the bins take turns.
-            own_weeks = range(job % _weeks_apart(bins), weeks, _weeks_apart(bins))
+            # Where nothing says in which week a fortnightly bin is emptied, the bins take turns.
+            turn = bins.week - 1 if bins.week else job
+            own_weeks = range(turn % _weeks_apart(bins), weeks, _weeks_apart(bins))
             days[job].update(7 * week + day for week in own_weeks for day in weekdays)
     return {job: tuple(sorted(own)) for job, own in days.items()}
 
@@ -103,6 +105,7 @@ class _Today:
                 self._progress(done / len(by_day))
             names |= self._drives(day, by_day[day])
         rounds = self._work.rounds(names, {drive: name for drive, name in names.items() if name})
+        rounds = with_timetable(self._work, rounds)
         return Schedule(source="register", weeks=self._weeks, rounds=tuple(rounds))
 
     def _crews(self, job: int, day: int) -> tuple[int, ...]:
@@ -177,7 +180,7 @@ class _Today:
     def _ordered(self, crew: int, day: int, jobs: list[int]) -> tuple[int, ...]:
         times = {job: at for job in jobs if (at := self._bins[job][0].time_min) is not None}
         shift = self._work.crews[crew].shifts.get(day % 7)
-        if shift and len(times) == len(jobs) and 2 * len(set(times.values())) > len(jobs):
+        if shift and is_timetable([times.get(job) for job in jobs]):
             return tuple(
                 sorted(jobs, key=lambda job: (times[job] - shift.start_min) % MINUTES_A_DAY)
             )
@@ -208,6 +211,14 @@ class _Today:
 
 
 def _weeks_apart(bins: Containers) -> int:
-    """Return 1, 2 or 4, which all fit one cycle. Every three weeks becomes every two."""
+    """Return 1, 2 or 4, which all fit one cycle. Every three weeks becomes every two.
+
+    Bins whose dates follow no such cycle are in every week of it. `dated_rounds` picks their dates.
+    """
+    if bins.week:
+        own_weeks = max(bins.week, round((bins.every_days or 14) / 7))
+        return 1 if MAX_WEEKS % own_weeks else own_weeks
+    if bins.has_dates:
+        return 1
     weeks = (bins.every_days or 0) / 7
     return MAX_WEEKS if weeks >= 3.5 else 2 if weeks >= 1.5 else 1

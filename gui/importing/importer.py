@@ -57,6 +57,10 @@ class Importer(QObject):
         dialog.load(path)
         if not run_dialog(dialog) or (scenario := dialog.outcome.scenario) is None:
             return
+        if dialog.is_update:
+            self._document.apply(scenario, tr("Update sites"), keeps_origins=True)
+            self._notices.say(dialog.outcome.summary)
+            return
         if dialog.keeps_settings:
             self._document.apply(scenario, tr("Import sites"))
         else:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QHBoxLayout, QRadioButton, QWidget
 
-from ...api.choices import Operation
 from ...api.points import stream_totals
 from ...api.previews import (
     LIST_SUFFIXES,
@@ -19,6 +18,7 @@ from ...api.previews import (
     ValueReading,
     open_points,
     preview_list,
+    preview_update,
     values_of,
     with_kept,
 )
@@ -40,6 +40,7 @@ from .setup import SetupDialog
 from .values import ValuesTable
 
 _MOST_VALUES = 500
+_UPDATE = "update"
 
 
 class _Preview(NamedTuple):
@@ -80,7 +81,11 @@ class PointsDialog(ImportDialog):
 
     @property
     def keeps_settings(self) -> bool:
-        return self.target.value
+        return bool(self.target.value)
+
+    @property
+    def is_update(self) -> bool:
+        return bool(self.target.value == _UPDATE)
 
     def set_look(self, tiles: Tiles | None, *, dark: bool) -> None:
         self._look = dark, tiles
@@ -109,7 +114,10 @@ class PointsDialog(ImportDialog):
             merge_rare=self.merge_rare.isChecked(),
         )
         into = self._current if self.keeps_settings else None
-        return partial(_read, table, choices, into, self.operation.value)
+        read = partial(preview_list, table, choices, into, self.operation.value)
+        if self.is_update:
+            read = partial(preview_update, table, choices, self._current, self.place.isChecked())
+        return partial(_with_details, read, table, choices)
 
     def show_table(self, table: Table) -> None:
         self.only.offer({None: tr("All rows")} | dict(enumerate(table.headers)))
@@ -124,6 +132,7 @@ class PointsDialog(ImportDialog):
             widget.setVisible(preview is not None)  # an earlier preview would mislead
         questions = preview.listed.questions if preview else ()
         self.column_question.ask(questions[0] if questions else None)
+        self.options.setRowVisible(self.place, self.is_update and bool(self._current.schedule))
         if preview is None:
             return ""
         self._show_values(preview.values)
@@ -203,8 +212,14 @@ class PointsDialog(ImportDialog):
 
     def _add_options(self) -> None:
         self.target = Choice(
-            {False: tr("A new scenario"), True: tr("This one, replacing its sites")}
+            {
+                False: tr("A new scenario"),
+                _UPDATE: tr("This one, updating its sites"),
+                True: tr("This one, replacing its sites"),
+            }
         )
+        self.place = QCheckBox(tr("Put new sites on the rounds"))
+        self.place.setChecked(True)
         self.crs = Choice(
             {
                 None: tr("From the file"),
@@ -240,9 +255,11 @@ class PointsDialog(ImportDialog):
             self.density.valueChanged,
             self.litres.valueChanged,
             self.merge_rare.clicked,
+            self.place.clicked,
         ):
             changed.connect(self.refresh)
         self.add_option(tr("Import into"), self.target)
+        self.add_option("", self.place)
         self.add_option(tr("Set it up with"), self.operation)
         self.add_option(tr("Coordinate system"), self.crs)
         self.add_option("", self.swap)
@@ -250,7 +267,7 @@ class PointsDialog(ImportDialog):
         self.add_option(tr("Weight of a litre, in kg"), self.density)
         self.add_option(tr("Bin size if not listed, in litres"), self.litres)
         self.add_option("", self.merge_rare)
-        for control in (self.operation, self.merge_rare):
+        for control in (self.place, self.operation, self.merge_rare):
             self.options.setRowVisible(control, False)
 
     def _ask_datum(self) -> Banner:
@@ -290,10 +307,10 @@ class PointsDialog(ImportDialog):
         self.refresh()
 
 
-def _read(
-    table: Table, choices: ListChoices, into: Scenario | None, operation: Operation | None
+def _with_details(
+    preview: Callable[[], ImportPreview], table: Table, choices: ListChoices
 ) -> ImportPreview:
-    read = preview_list(table, choices, into, operation)
+    read = preview()
     if read.scenario is None:
         return read
     listed = read.details

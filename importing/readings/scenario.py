@@ -54,6 +54,7 @@ def with_readings(
 ) -> Logged:
     """Return a scenario whose waste comes from logs. Bins not named keep those that they have."""
     points = [_with_logs(p, readings[p.id]) if p.id in readings else p for p in scenario.points]
+    replaced = _lost_readings(scenario.points, points)
     times = [log.at_min for point in points for log in _logs(point)]
     if not times:
         raise InputError(tr("The scenario has no readings. Import a log first."))
@@ -72,6 +73,11 @@ def with_readings(
     logs = [bins for of_point in by_point for bins in of_point]
     staffed = with_enough_trucks(with_logged_days(scenario), by_point)
     notes = _notes(scenario, logs, end)
+    if replaced:
+        note = tr(
+            "These sites have other sensors than before, so older readings are dropped: {ids}."
+        )
+        notes.append(note.format(ids=listing(replaced)))
     if staffed.trucks != scenario.trucks:
         notes.append(tr("The assumed trucks and working days were fitted to the log."))
     return Logged(staffed, notes, list(map(_summary, logs)))
@@ -87,12 +93,13 @@ def _logs(point: Point) -> list[Readings | Emptyings]:
 
 
 def _with_logs(point: Point, logs: Sequence[Readings | Emptyings]) -> Point:
-    """Replace the readings of the same bins, and their emptyings over the same days."""
+    """Add logs to those of the same bins. Over the days that both cover, the new one counts."""
     readings = [log for log in logs if isinstance(log, Readings)]
     if readings:
         sensed = {log.stream for log in readings}
         kept = [old for old in point.readings or () if not sensed & {None, old.stream}]
-        return point.replace(readings=[*(old for old in kept if old.stream), *readings])
+        joined = [_after_earlier(log, readings, point.readings or ()) for log in readings]
+        return point.replace(readings=[*(old for old in kept if old.stream), *joined])
     emptyings = {log.stream: log for log in point.emptyings or ()}
     for log in logs:
         assert isinstance(log, Emptyings)
@@ -100,6 +107,36 @@ def _with_logs(point: Point, logs: Sequence[Readings | Emptyings]) -> Point:
         earlier = [emptyings.pop(name) for name in others]
         emptyings[log.stream] = _joined(earlier[0], log) if len(earlier) == 1 else log
     return point.replace(emptyings=list(emptyings.values()))
+
+
+def _after_earlier(new: Readings, news: Sequence[Readings], olds: Sequence[Readings]) -> Readings:
+    """Return a sensor's readings with its earlier ones. A bin's sensors are paired in order."""
+    own_news = [log for log in news if log.stream == new.stream]
+    own_olds = [log for log in olds if log.stream == new.stream]
+    if len(own_olds) != len(own_news):
+        return new
+    old = next(old for old, log in zip(own_olds, own_news, strict=True) if log is new)
+    if (old.full_kg is None) != (new.full_kg is None):
+        return new
+    full_kg = max(old.full_kg or 1, new.full_kg or 1)
+    outside = (old.at_min < new.at_min[0]) | (old.at_min > new.at_min[-1])
+    at_min = np.append(old.at_min[outside], new.at_min)
+    kg = np.append(old.fill[outside] * (old.full_kg or 1), new.fill * (new.full_kg or 1))
+    fill = kg[at_min.argsort()] / full_kg
+    return new.replace(at_min=np.sort(at_min), fill=fill, full_kg=new.full_kg and full_kg)
+
+
+def _lost_readings(before: Sequence[Point], after: Sequence[Point]) -> list[str]:
+    """Return the sites whose earlier readings could not be joined to the new ones."""
+    return [
+        old.id
+        for old, new in zip(before, after, strict=True)
+        if old.readings and _first_reading_min(new) > _first_reading_min(old)
+    ]
+
+
+def _first_reading_min(point: Point) -> int:
+    return min(int(log.at_min[0]) for log in point.readings or ())
 
 
 def _joined(old: Emptyings, new: Emptyings) -> Emptyings:

@@ -11,7 +11,7 @@ from ....core.model.operation import require_trucks_for_all
 from ....core.model.profile import Peak
 from ....core.model.scenario import Origin, Scenario, require_simulable
 from ....core.model.schema import Record, validate
-from ....core.model.sites import Site, Station
+from ....core.model.sites import Site, Station, lists_rounds
 from ....core.model.streams import WasteStream
 from ....core.model.trucks import TruckType
 from ....core.text import tr
@@ -28,7 +28,7 @@ _RECORDS: dict[str, type[Record]] = {
 }
 _SCALARS = {"name", "credit", "currency", "interval_min", "algorithm", "effort", "seed", "days"}
 _SCALARS |= {"warmup_days", "load_lookahead_min", "change_cost", "service_min", "lift_min"}
-_SCALARS |= {"first_day", "days_off", "peak_calls_wait_from", "traffic"}
+_SCALARS |= {"first_day", "days_off", "trucks_off", "catch_up", "peak_calls_wait_from", "traffic"}
 _SCALARS |= {"plans_for_queues", "balance_cost", "co2_cost_per_kg", "max_overflow"}
 _NEW_PEAK_MIN = 60
 
@@ -44,6 +44,7 @@ class SettingsDraft:
         """Which part a page shows, for as long as the dialog is open."""
         self.site_kinds = sorted({point.kind for point in scenario.points if point.kind})
         self.has_rounds = scenario.schedule is not None
+        self.lists_rounds = lists_rounds(scenario.points)
         self.has_roads = scenario.roads is not None
         self.log_day = scenario.sensors.first_day if scenario.sensors else None
 
@@ -111,6 +112,17 @@ class SettingsDraft:
             if not all(shift["days"] for shift in truck["shifts"]):
                 fault = tr("A shift of “{truck}” has no day. Choose one, or remove the shift.")
                 raise InputError(fault.format(truck=label_of(truck)))
+        trucks = {
+            f"{kind['id']}-{number + 1}"
+            for kind in self.values["trucks"]
+            for number in range(self.count_trucks(kind) if self.values["trucks_off"] else 0)
+        }
+        for off in self.values["trucks_off"]:
+            if off["last_day"] < off["first_day"]:
+                raise InputError(tr("A truck's last day off is before its first. Correct one."))
+            if off["truck"] not in trucks:
+                fault = tr("{truck} is gone. Remove its days off in the working week.")
+                raise InputError(fault.format(truck=off["truck"]))
         special = [each["day"] for each in self.values["waste"]["special_days"]]
         dates = [day for day in special if isinstance(day, str)]
         for text in (*self.values["days_off"], *dates):

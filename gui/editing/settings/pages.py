@@ -129,6 +129,9 @@ def truck_type(form: SettingsForm, values: Values, record: Values) -> None:
     form.add_heading(tr("Compartments"))
     for each in values["streams"]:
         form.about(record["capacity_kg"]).number(each["id"], label_of(each), replace(KG, step=100))
+    if values["waste"]["by_size"]:
+        whole = replace(COUNT, high=100)
+        rows.optional("most_containers", tr("Containers carried whole, as skips"), whole, "–")
     if form.draft.has_roads:
         _truck_size(form, record)
 

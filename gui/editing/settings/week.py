@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QPushButton, QWidget
 from ....core.model.shifts import MAX_BREAKS
 from ....core.model.weekdays import WEEKDAYS
 from ....core.text import MINUTES_A_DAY, clock, tr, translatable
-from ...kit.controls import side_button
 from ...kit.widgets import label, with_role
 from .boxes import WeekdayButtons
+from .days_off import days_off, reshaping_button
 from .draft import Values, label_of
 from .form import SettingsForm, Unit
 from .units import CLOCK, DAYS, MINUTES, PER_HOUR
@@ -30,8 +30,9 @@ def working_week(form: SettingsForm, values: Values) -> None:
     today = date.today()
     log_day = form.draft.log_day
     none = tr("As in the log") if log_day else tr("No date: start on a Monday")
-    rows.date("first_day", tr("First day"), none, log_day or today + timedelta(7 - today.weekday()))
-    rows.words("days_off", tr("Days off"), tr("Holidays, as 2025-12-25, 2025-12-26"))
+    usual_first_day = log_day or today + timedelta(7 - today.weekday())
+    rows.date("first_day", tr("First day"), none, usual_first_day)
+    days_off(form, values, usual_first_day)
     for truck in values["trucks"]:
         form.add_heading(tr("Trucks: {name}", name=label_of(truck)))
         for shift in truck["shifts"]:
@@ -76,9 +77,9 @@ def _shift_buttons(form: SettingsForm, truck: Values, trucks: list[Values]) -> N
         for other in trucks:
             other["shifts"] = deepcopy(truck["shifts"])
 
-    buttons = [_button(form, tr("Add a shift"), partial(_add_shift, truck["shifts"]))]
+    buttons = [reshaping_button(form, tr("Add a shift"), partial(_add_shift, truck["shifts"]))]
     if truck["shifts"] and len(trucks) > 1:
-        buttons.append(_button(form, tr("Give all trucks these shifts"), share))
+        buttons.append(reshaping_button(form, tr("Give all trucks these shifts"), share))
     form.add_row("", buttons)
     form.by_path.setdefault(f"trucks.{truck['id']}.shifts", buttons[0])
 
@@ -146,18 +147,8 @@ def _remove(records: list[Values], record: Values) -> None:
     records[:] = [each for each in records if each is not record]
 
 
-def _button(form: SettingsForm, text: str, change: Callable[[], None]) -> QPushButton:
-    def clicked() -> None:
-        change()
-        form.reshaped.emit()
-
-    made = side_button(text, clicked)
-    made.setAccessibleName(text)
-    return made
-
-
 def _link(form: SettingsForm, text: str, change: Callable[[], None]) -> QPushButton:
-    return with_role(_button(form, text, change), "link")
+    return with_role(reshaping_button(form, text, change), "link")
 
 
 def _named(widget: QWidget, name: str) -> QWidget:
