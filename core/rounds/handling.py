@@ -64,11 +64,15 @@ class Handling(NamedTuple):
         return max(working_min - self.approach_min - self.trip_min / 2, working_min / 10, 1.0)
 
     def cost_per_kg(self, daily_kg: Floats, full_kg: Floats, working_min: float) -> float:
-        """Return what a kilogram costs to collect, with full trucks and bins that are nearly so."""
+        """Return what a kilogram costs to collect, from bins that are nearly full.
+
+        The shifts are full too, unless a visit to every bin would not fill one.
+        """
         load_kg = _USUAL_FILL * full_kg[self.is_able]
         kg = np.zeros(len(full_kg))
         kg[self.is_able] = load_kg
-        per_min = self.tour_cost(0.0) / self.minutes_for_visits(working_min)
+        all_visits_min = max(float(self.minutes(kg)[self.is_able].sum()), 1.0)
+        per_min = self.tour_cost(0.0) / min(self.minutes_for_visits(working_min), all_visits_min)
         visit_costs = (self.cost(kg) + per_min * self.minutes(kg))[self.is_able]
         weights = daily_kg[self.is_able] + 1e-9
         return float(weights @ (visit_costs / load_kg) / weights.sum())

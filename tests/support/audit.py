@@ -45,6 +45,8 @@ class _Audit:
         self.streams = log.scenario.streams
         self.days = log.scenario.warmup_days + log.scenario.days
         self.has_sensors = log.scenario.policy not in ("schedule", "recorded")
+        has_target = log.scenario.policy == "foresight" and log.scenario.max_overflow is not None
+        self.answers_calls = self.has_sensors and not has_target
         taken = {d.action for d in log.decisions if d.kind != "refused"}
         self.actions = [a for i, a in enumerate(log.scenario.actions) if i in taken]
         self.cost = defaultdict(float)
@@ -56,7 +58,7 @@ class _Audit:
             self.bins(point)
         for place, station in self.stations.items():
             self.gate(place, station)
-        if self.has_sensors:
+        if self.answers_calls:
             self.nobody_idles()
         self.reasons()
         self.books()
@@ -486,7 +488,7 @@ class _Audit:
                 "station_full": any(station.daily_limit_t for station in self.stations.values()),
                 "queue": any(station.bays for station in self.stations.values()),
                 "empty": False,
-                None: not self.has_sensors
+                None: not self.answers_calls
                 or request.raised_min >= (self.days - 1) * DAY + self.scenario.waste.end_min,
             }
             assert is_true.get(request.obstacle, True), f"the reason {request.obstacle} is true"

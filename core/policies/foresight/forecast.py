@@ -11,7 +11,6 @@ from ...day.world import SLACK, World
 from ...model.schema import Floats, Ints
 from ...text import MINUTES_A_DAY
 from .kernels import Forecast
-from .price import OverflowPrice
 
 _FILLS_AHEAD = 2.5  # far enough that the horizon does not bend the next decision
 _SLOTS_AHEAD = 64  # about; finer slots cost time with their square
@@ -21,10 +20,8 @@ _FILL_OF_THE_PRIOR = 0.01  # the first readings outweigh it
 class Forecaster:
     """Lays the same slots over every working day: finely if bins fill fast, else far ahead."""
 
-    def __init__(self, world: World, price: OverflowPrice | None = None) -> None:
+    def __init__(self, world: World) -> None:
         self._world = world
-        self._price = price
-        """If there is one, it replaces the scenario's penalties."""
         profile, city = world.scenario.waste, world.city
         capacity_kg = world.bins.capacity_kg
         week_kg = world.mean.at(profile.start_min + 7 * MINUTES_A_DAY)
@@ -60,11 +57,6 @@ class Forecaster:
         learnt = self._has_one_profile
         growth_kg[learnt] = growth_kg[learnt].sum(axis=2, keepdims=True) * self._shares()[:, None]
         level_kg = bins.known_kg()
-        wait_cost_per_min = bins.wait_cost_per_min(level_kg + growth_kg[:, -1])
-        overflow_cost_per_kg = bins.overflow_cost_per_kg
-        if self._price:
-            wait_cost_per_min = np.zeros_like(wait_cost_per_min)
-            overflow_cost_per_kg = np.full_like(overflow_cost_per_kg, self._price.per_kg, float)
         return Forecast(
             slots_min=slots,
             level_kg=level_kg,
@@ -75,8 +67,8 @@ class Forecaster:
             has_called=np.isfinite(bins.since_min),
             is_charged=bins.since_min <= now,
             free_share=self._free_share(slots),
-            wait_cost_per_min=wait_cost_per_min,
-            overflow_cost_per_kg=overflow_cost_per_kg,
+            wait_cost_per_min=bins.wait_cost_per_min(level_kg + growth_kg[:, -1]),
+            overflow_cost_per_kg=bins.overflow_cost_per_kg,
         )
 
     def _shares(self) -> Floats:
@@ -114,6 +106,14 @@ def _daily_slots(city: City, steps: int) -> tuple[list[float], list[float]]:
         working += [start, *inner.round().clip(start, end), end]
     night = np.linspace(merged[-1][1], merged[0][0] + MINUTES_A_DAY, steps // 4 + 1)
     return working, night[:-1].tolist()
+
+
+def at_price(forecast: Forecast, per_overflow_kg: float) -> Forecast:
+    """Return the forecast with one price for overflow in place of the scenario's penalties."""
+    return forecast._replace(
+        wait_cost_per_min=np.zeros_like(forecast.wait_cost_per_min),
+        overflow_cost_per_kg=np.full_like(forecast.overflow_cost_per_kg, per_overflow_kg, float),
+    )
 
 
 def of_jobs(forecast: Forecast, jobs: Ints) -> Forecast:

@@ -5,13 +5,15 @@ others go out in waves, whose times are chosen too. `docs/foresight.md` describe
 """
 
 import math
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 
 from ...day.fleet import Fleet
 from ...day.planning import Planner
 from ...day.world import World
 from ..daily import is_now, next_of_daily
-from .forecast import Forecaster
+from .forecast import Forecaster, at_price
+from .kernels import Forecast
 from .outlook import Outlook
 from .price import OverflowPrice
 from .shifts import ShiftPlanner
@@ -24,26 +26,27 @@ class Foresight:
         self._fleet = fleet
         self._planner = planner
         self._outlook = Outlook(world)
-        self._price = None
-        if world.max_overflow is not None:
-            self._price = OverflowPrice(world, world.max_overflow)
-        self._forecaster = Forecaster(world, self._price)
+        self._forecaster = Forecaster(world)
+        self._prices: dict[frozenset[str], OverflowPrice] = {}
+        """By group of trucks. Each keeps the target, so no small stream pays for a large one."""
+        if (target := world.max_overflow) is not None:
+            self._prices = {k: OverflowPrice(world, k, target) for k in world.city.services}
         self._by_shift: list[ShiftPlanner] = []
-        self._in_waves: list[Waves] = []
+        self._in_waves: dict[frozenset[str], Waves] = {}
         for kinds in world.city.services:
             keeps_shifts = all(kind.shifts for kind in world.city.kinds if kind.id in kinds)
-            if self._price and keeps_shifts:
-                shifts = ShiftPlanner(world, fleet, planner, kinds, self._outlook, self._price)
+            if keeps_shifts and (price := self._prices.get(kinds)):
+                shifts = ShiftPlanner(world, fleet, planner, kinds, self._outlook, price)
                 self._by_shift.append(shifts)
             else:
-                self._in_waves.append(Waves(world, fleet, planner, kinds))
+                self._in_waves[kinds] = Waves(world, fleet, planner, kinds)
         self._reviews_waves = bool(self._in_waves) or not self._by_shift
         """Even with no truck at all, as those reviews say why requests are left."""
         world.bins.on_order = self._on_order
 
     def next_review_min(self, after_min: float) -> float:
         times_min = [shifts.starts.next_min(after_min) for shifts in self._by_shift]
-        if self._price:
+        if self._prices:
             times_min.append(next_of_daily([self._world.scenario.waste.start_min], after_min))
         if self._reviews_waves:
             times_min.append(next_of_daily(self._forecaster.working_min, after_min))
@@ -51,8 +54,9 @@ class Foresight:
 
     def on_call(self, job: int) -> None:
         """Leave the call to the next review, which has been expecting it."""
-        if self._price and not self._world.city.jobs[job].trucks:
-            self._planner.leave_unplanned(self._world.demand([job]), job)
+        world = self._world
+        if world.max_overflow is not None and not world.city.jobs[job].trucks:
+            self._planner.leave_unplanned(world.demand([job]), job)
 
     def on_truck_home(self) -> None:
         self._planner.catch_up()
@@ -61,9 +65,10 @@ class Foresight:
 
     def review(self) -> None:
         world = self._world
-        if self._price and is_now(world, [world.scenario.waste.start_min]):
+        if self._prices and is_now(world, [world.scenario.waste.start_min]):
             self._outlook.learn()
-            self._price.learn()
+            for price in self._prices.values():
+                price.learn()
         for shifts in self._by_shift:
             shifts.review()
         if self._reviews_waves and is_now(world, self._forecaster.working_min):
@@ -78,8 +83,14 @@ class Foresight:
         forecast = cache(self._forecaster.forecast)
         is_closing = is_now(world, [world.scenario.waste.end_min])
         next_min = next_of_daily(self._forecaster.working_min, world.now_min)
-        for waves in self._in_waves:
+        for kinds, waves in self._in_waves.items():
             if waves.can_go():
-                waves.review(forecast, next_min, is_closing=is_closing)
+                waves.review(
+                    partial(self._priced, forecast, kinds), next_min, is_closing=is_closing
+                )
         left = self._fleet.queue() if is_closing else self._planner.overdue()
         self._planner.optimize("replanned", left, [])
+
+    def _priced(self, forecast: Callable[[], Forecast], kinds: frozenset[str]) -> Forecast:
+        price = self._prices.get(kinds)
+        return at_price(forecast(), price.per_kg) if price else forecast()

@@ -8,7 +8,7 @@ under the target, and makes up over some weeks for what has gone above or below 
 import numpy as np
 
 from ...day.world import World
-from ...model.schema import Floats
+from ...model.schema import Floats, Ints
 from ...rounds.handling import full_kg, handling_of, overflow_prices
 from ...text import MINUTES_A_DAY
 
@@ -28,16 +28,20 @@ _LEAST_PRICE = 0.01
 
 
 class OverflowPrice:
-    def __init__(self, world: World, target: float) -> None:
+    """For some types of truck, and the bins that only they can serve."""
+
+    def __init__(self, world: World, kinds: frozenset[str], target: float) -> None:
+        self._jobs = jobs = world.bins_of(kinds)
         self._estimates = world.bins.estimates
         self._aim = _AIM * target
-        daily_kg = world.mean.at(world.now_min + 7 * MINUTES_A_DAY) / 7
+        daily_kg = world.mean.at(world.now_min + 7 * MINUTES_A_DAY, jobs) / 7
         self._daily_kg = float(daily_kg.sum())
-        unseen_share = daily_kg[~world.bins.is_known].sum() / max(self._daily_kg, 1e-9)
+        unseen_share = daily_kg[~world.bins.is_known[jobs]].sum() / max(self._daily_kg, 1e-9)
         as_if_target = target / (1 + _WITHOUT_SENSORS * unseen_share)
-        self.per_kg, self._highest = overflow_prices(_cost_per_kg(world, daily_kg), as_if_target)
+        cost_per_kg = _cost_per_kg(world, kinds, jobs, daily_kg)
+        self.per_kg, self._highest = overflow_prices(cost_per_kg, as_if_target)
         self._lowest = _LEAST_PRICE * self.per_kg
-        self._arrived_kg = float(self._estimates.seen_kg.sum())
+        self._arrived_kg = float(self._estimates.seen_kg[self._jobs].sum())
         self._first_seen_kg = self._arrived_kg
         self._overflow_kg = 0.0
         # Sums in which older days fade:
@@ -46,8 +50,8 @@ class OverflowPrice:
 
     def learn(self) -> None:
         """Take in what has been seen since the last call, which is to be made once a day."""
-        arrived_kg = float(self._estimates.seen_kg.sum())
-        overflow_kg = float(self._estimates.seen_overflow_kg.sum())
+        arrived_kg = float(self._estimates.seen_kg[self._jobs].sum())
+        overflow_kg = float(self._estimates.seen_overflow_kg[self._jobs].sum())
         fading = 0.5 ** (1 / _HALF_LIFE_DAYS)
         self._recent_kg = fading * self._recent_kg + arrived_kg - self._arrived_kg
         self._recent_overflow_cost *= fading
@@ -63,22 +67,20 @@ class OverflowPrice:
         self.per_kg = float(np.clip(price, self._lowest, self._highest))
 
 
-def _cost_per_kg(world: World, daily_kg: Floats) -> float:
-    """Return what collection costs, with the cheapest type of truck for each group of bins."""
+def _cost_per_kg(world: World, kinds: frozenset[str], jobs: Ints, daily_kg: Floats) -> float:
+    """Return what it costs to collect from some jobs, with the cheapest of some types of truck."""
+    if not len(jobs):
+        return 0.0
     city = world.city
-    samples = {truck.type.id: number for number, truck in enumerate(city.trucks)}
-    cost = 0.0
-    for kinds in city.services:
-        jobs = world.bins_of(kinds)
-        sizes_kg = full_kg(daily_kg[jobs], world.bins.capacity_kg[jobs])
-        kg = daily_kg[jobs].sum(axis=1)
-        costs = []
-        for kind in (kind for kind in city.kinds if kind.id in kinds and len(jobs)):
-            profile = city.profiles.all[city.profiles.index(kind, 0)]
-            handling = handling_of(city, samples[kind.id], profile, jobs, daily_kg[jobs])
-            shift_min = max((s.until_min - s.start_min for s in kind.shifts), default=np.inf)
-            if handling.is_able.any():
-                working_min = min(shift_min, kind.longest_tour_min)
-                costs.append(handling.cost_per_kg(kg, sizes_kg, working_min))
-        cost += min(costs, default=0.0) * kg.sum()
-    return cost / max(float(daily_kg.sum()), 1e-9)
+    one_of_each = {t.type.id: number for number, t in enumerate(city.trucks) if t.type.id in kinds}
+    sizes_kg = full_kg(daily_kg, world.bins.capacity_kg[jobs])
+    costs = []
+    for truck in one_of_each.values():
+        kind = city.trucks[truck].type
+        profile = city.profiles.all[city.profiles.index(kind, 0)]
+        handling = handling_of(city, truck, profile, jobs, daily_kg)
+        shift_min = max((s.until_min - s.start_min for s in kind.shifts), default=np.inf)
+        if handling.is_able.any():
+            working_min = min(shift_min, kind.longest_tour_min)
+            costs.append(handling.cost_per_kg(daily_kg.sum(axis=1), sizes_kg, working_min))
+    return min(costs, default=0.0)

@@ -12,6 +12,7 @@ from wastehawk.core.day.waste import make_waste
 from wastehawk.core.day.world import World
 from wastehawk.core.log.figures import summarize
 from wastehawk.core.log.waste import Curves
+from wastehawk.core.policies.foresight.price import OverflowPrice
 
 TOWN = town([site(i, 3 + i % 7) for i in range(50)], count=3)
 TOWN = TOWN.replace(service_min=20, effort=0.1, max_overflow=0.02, days=7)
@@ -86,7 +87,7 @@ def test_without_sensors_no_plan_depends_on_what_is_in_the_bins(policy, max_over
 
 
 def test_a_bin_without_a_sensor_is_learnt_from_its_weighings():
-    scenario = without_sensors(TOWN).replace(days=28)
+    scenario = without_sensors(TOWN).replace(days=42)
     waste = own_waste(scenario)
     faster = waste.real.kg.copy()
     faster[:, 6] *= 3  # the slowest bin
@@ -159,3 +160,42 @@ def test_trucks_without_shifts_pay_less_as_more_may_overflow():
     strict, easy = (overflow_and_paid(play(city.replace(max_overflow=s))) for s in (0.002, 0.2))
     assert strict[0] < easy[0] < 0.25
     assert strict[1] > easy[1]
+
+
+def test_a_town_too_small_to_fill_a_shift_is_served_in_its_first_week():
+    log = play(TOWN.replace(points=[site(i, 7) for i in range(3)], service_min=3))
+    assert {visit.place for visit in log.services} == {0, 1, 2}
+
+
+@pytest.mark.parametrize("keeps_shifts", [True, False])
+def test_what_overflows_of_one_stream_does_not_steer_the_trucks_of_another(keeps_shifts):
+    paper = TOWN.trucks[0] if keeps_shifts else TOWN.trucks[0].replace(shifts=())
+    streams = [*TOWN.streams, TOWN.streams[0].replace(id="glass")]
+    points = [
+        point.replace(
+            bin_kg={"paper": 100, "glass": 100}, containers={"paper": bins, "glass": bins}
+        )
+        for point in TOWN.points[:12]
+        for bins in point.containers.values()
+    ]
+    scenario = TOWN.replace(
+        streams=streams,
+        stations=[TOWN.stations[0].replace(accepts=["paper", "glass"])],
+        trucks=[paper, paper.replace(id="glass", capacity_kg={"glass": 5000})],
+        points=points,
+        days=14,
+    )
+    waste = own_waste(scenario)
+    flood = replace(waste, real=Curves(waste.real.knots_min, waste.real.kg * [1, 5]))
+    prices = []
+    for each in (waste, flood):
+        world = World(City(scenario, scenario.travel), each)
+        price = OverflowPrice(world, frozenset({paper.id}), 0.02)
+        world.agenda.now_min += 5 * 1440
+        world.bins.settle()
+        for job in range(len(world.city.jobs)):
+            world.bins.take(job, np.full(2, 1e6))
+        price.learn()
+        prices.append(price.per_kg)
+    assert prices[0] == prices[1]
+    assert {visit.kg[1] > 0 for visit in play(scenario).services} == {True, False}
