@@ -21,7 +21,7 @@ from ..points.fractions import Streams, streams_named
 from ..points.scenario import free_id, new_site
 from .choices import EVERY, Setup, TruckName
 from .shifts import shifts_for
-from .trucks import new_truck, setup_file, usual_truck, with_enough_trucks
+from .trucks import are_skips, new_truck, setup_file, usual_truck, with_enough_trucks
 
 T = TypeVar("T")
 
@@ -47,7 +47,11 @@ def city_scenario(points: Sequence[Point], streams: Streams, setup: Setup) -> Sc
     }
     chosen = _by_stream("truck", setup.trucks, streams)
     types = {s.id: chosen.get(s.id) or usual_truck(s, bins[s.id]) for s in streams}
-    trucks = _trucks(streams, types, bins, setup, price)
+    skips = {s.id for s in streams if types[s.id] == "crane" and are_skips(s, points)}
+    trucks = [
+        truck.replace(most_containers=1) if skips >= truck.capacity_kg.keys() else truck
+        for truck in _trucks(streams, types, bins, setup, price)
+    ]
     first_min = min(shift.start_min for truck in trucks for shift in truck.shifts)
     tips = _by_stream("tip", setup.tips, streams)
     taken = {point.id for point in points}

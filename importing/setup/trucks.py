@@ -27,6 +27,7 @@ from ...core.text import MINUTES_A_DAY, tr, translatable
 from ...resources import RESOURCES
 from ..points.capacities import density_of
 from ..points.fractions import fraction_of
+from ..tables.words import vocabulary
 from .choices import TruckName
 
 TRUCK_LABELS: dict[TruckName, str] = {
@@ -38,6 +39,8 @@ TRUCK_LABELS: dict[TruckName, str] = {
 }
 _AS_LISTED = ("co2_kg_per_km", "co2_kg_per_tonne_km", "size", "skills")
 _CRANE_FROM_LITRES = 1500
+_SMALLEST_SKIP_LITRES = 2500
+_ONLY_SKIPS_FROM_LITRES = 6500  # above any underground or front-loaded container
 _SMALL_UP_TO_LITRES = 110
 _RESERVE = 1.4  # for Mondays, and for routes that are longer than the estimate
 _RESERVE_ON_THE_BUSIEST_DAY = 1.25
@@ -60,6 +63,19 @@ def usual_truck(stream: WasteStream, bins: Sequence[Containers]) -> TruckName:
     if median(litres) <= _SMALL_UP_TO_LITRES:
         return "small"
     return "crane" if median(litres) >= _CRANE_FROM_LITRES else "rear-loader"
+
+
+def are_skips(stream: WasteStream, points: Sequence[Point]) -> bool:
+    """Tell whether a stream's containers are carried away whole, and not emptied on the spot."""
+    sized = [(p, bins) for p in points if (bins := p.containers_of(stream.id)).litres]
+    if not sized:
+        return False
+    litres = median((bins.litres or 0) / bins.count for _, bins in sized)
+    if not _SMALLEST_SKIP_LITRES <= litres < _ONLY_SKIPS_FROM_LITRES:
+        return litres >= _ONLY_SKIPS_FROM_LITRES
+    texts = [[point.name, *(point.attributes or {}).values()] for point, _ in sized]
+    called_so = sum(any(text in vocabulary("skip") for text in own) for own in texts)
+    return 2 * called_so > len(sized)
 
 
 def new_truck(name: TruckName, streams: Sequence[WasteStream], price: float) -> TruckType:
@@ -155,6 +171,8 @@ def _needed(scenario: Scenario, truck: TruckType, kg_per_day: Floats, capacities
             visits = max(visits_today, week_kg / (usual_fill * full_kg))
             stop_min = (point.service_min or scenario.service_min) + bins.count * scenario.lift_min
             loads = week_kg / truck.capacity_kg[stream.id]
+            if truck.most_containers:
+                loads = max(loads, visits * bins.count / truck.most_containers)
             week_min = visits * (stop_min + between_min) + loads * unloading_min
             for day in _logged_days(scenario, point, stream):
                 logged_min[day] += week_min / visits

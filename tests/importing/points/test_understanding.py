@@ -224,6 +224,14 @@ def test_what_a_dispatcher_would_not_believe(tmp_path, header, rows, options, wo
     assert warned(imported(tmp_path, header, *rows, **options), words)
 
 
+@pytest.mark.parametrize(
+    ("row", "most"), [("Absetzmulde|5", 1), ("Unterflur|5", None), ("Presse|10", 1)]
+)
+def test_skips_are_carried_one_at_a_time(tmp_path, row, most):
+    (truck,) = imported(tmp_path, "Art|Volumen (m3)", row).scenario.trucks
+    assert truck.most_containers == most
+
+
 def test_other_columns_are_kept_as_text(tmp_path):
     (point,) = imported(tmp_path, "name|Ward|Built", "Mill Lane|007|").scenario.points
     assert point.attributes == {"Ward": "007"}
