@@ -208,6 +208,14 @@
    <translation>没有线路经过该站点</translation>
   </message>
   <message>
+   <source>its round fell on a day off and was not made up</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>its round's truck is off, and no other took it over</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>there is nothing to collect</source>
    <translation>没有垃圾可清运</translation>
   </message>
@@ -274,6 +282,14 @@
   <message>
    <source>Add it to a round, or choose another policy.</source>
    <translation>请把它加入某条线路，或选择其他策略。</translation>
+  </message>
+  <message>
+   <source>Have rounds made up, or add a truck or a shift around that day.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Give the round to another truck.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Add trucks, or choose another fleet.</source>
@@ -736,6 +752,10 @@
    <translation>须有此项才能确定休息日。请给出日期。</translation>
   </message>
   <message>
+   <source>is needed to tell when trucks are off. Give a date.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{file}: no such file. Give a scenario file or one of: {names}.</source>
    <translation>{file}：文件不存在。请给出场景文件，或以下名称之一：{names}。</translation>
   </message>
@@ -860,8 +880,16 @@
    <translation>含有负值或不合理的值。请更正。</translation>
   </message>
   <message>
-   <source>Its truck is gone, or has no shift that day.</source>
-   <translation>该车辆已不存在，或当天没有班次。</translation>
+   <source>is before the first day. Correct one of them.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its truck has no shift that day.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its truck, {truck}, is not in the fleet.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Its truck cannot serve all of its sites.</source>
@@ -874,6 +902,30 @@
   <message>
    <source>It misses an access window, a station's hours or a break.</source>
    <translation>它会错过通行时段、转运站的开放时间或休息。</translation>
+  </message>
+  <message>
+   <source>{date} is a day off.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} is off on {date}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scenario has no truck {truck}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No crew has room in the days around it. Add a truck or a shift.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The working week says that rounds are not made up.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Stops of {round} that are not made on {date}: {count}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{point} is not on this round. Choose one of its own.</source>
@@ -892,6 +944,22 @@
    <translation>该站点当天已有清运。请另选一天。</translation>
   </message>
   <message>
+   <source>These sites are emptied on that day already, and so lose a visit: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These sites lose their announced times: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Some visits stay, for lack of a shift that day or of a truck that can serve them ({streams}): {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These sites have no such visit. Choose another day, or replan them.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>No level of risk was set, so the rounds take the lowest that today's number of visits can buy: at worst, a bin has a chance of {risk:.0%} of overflowing before a visit.</source>
    <translation>未设定风险水平，因此采用按目前的清运次数所能达到的最低水平：垃圾桶在清运前满溢的概率最高为 {risk:.0%}。</translation>
   </message>
@@ -906,6 +974,10 @@
   <message>
    <source>No truck has the compartment, the skill or a street for: {sites}. Add one.</source>
    <translation>没有车辆具备所需的车厢、作业能力或可通行的道路：{sites}。请添加一辆。</translation>
+  </message>
+  <message>
+   <source>The locks leave no crew for: {sites}. Unlock a round or a site's crew.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>No crew works on all the fixed days of: {sites}. Change those, or a shift.</source>
@@ -940,12 +1012,20 @@
    <translation>在最需要清运的那几天，班组已没有剩余时间。请增加车辆或工作日。满溢最多的是：{sites}。</translation>
   </message>
   <message>
-   <source>{first} and {count:,} more</source>
-   <translation>{first} 及另外 {count:,} 个</translation>
+   <source>No better days or crews were found for these sites.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No crew that is free of locks can serve these sites on their days: {sites}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>the fleet has no truck. Add one.</source>
    <translation>车队中没有车辆。请添加一辆。</translation>
+  </message>
+  <message>
+   <source>What is locked repeats every {weeks} weeks, which does not fit this cycle. Keep the cycle, or unlock it.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>must be between 1 and {most}.</source>
@@ -962,6 +1042,38 @@
   <message>
    <source>No site can be served within a shift. Check the depot, the stations and the hours.</source>
    <translation>没有任何站点能在一个班次内完成清运。请检查车场、转运站和工作时间。</translation>
+  </message>
+  <message>
+   <source>These rounds are locked, and change: {rounds}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These sites leave their locked days: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These sites leave their locked crew: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{first} and {count:,} more</source>
+   <translation>{first} 及另外 {count:,} 个</translation>
+  </message>
+  <message>
+   <source>{days}, week {week}</source>
+   <translation>第{week}周 {days}</translation>
+  </message>
+  <message>
+   <source>These sites are on no round: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These sites leave their fixed days: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These sites lose a day that they must have: {sites}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The scenario has no rounds, and its register gives no days. Plan some.</source>
@@ -1574,10 +1686,6 @@
   <message>
    <source>None</source>
    <translation>无</translation>
-  </message>
-  <message>
-   <source>{days}, week {week}</source>
-   <translation>第{week}周 {days}</translation>
   </message>
   <message>
    <source>The tile address cannot be used. Write it as {url}.</source>
@@ -2668,6 +2776,10 @@
    <translation>场景中没有读数。请先导入记录。</translation>
   </message>
   <message>
+   <source>These sites have other sensors than before, so older readings are dropped: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>The assumed trucks and working days were fitted to the log.</source>
    <translation>已根据记录调整假设的车辆数和工作日。</translation>
   </message>
@@ -3130,6 +3242,34 @@
   <message>
    <source>cannot be read as a workbook ({cause}). Save it again as XLSX.</source>
    <translation>无法作为工作簿读取（{cause}）。请重新保存为 XLSX。</translation>
+  </message>
+  <message>
+   <source>Sites added: {added:,}; moved: {moved:,}; resized: {resized:,}; gone: {gone:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>None of the list's sites is in this scenario. Choose the column that has their ids, or import the list as a new scenario.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The list has no ids, so sites were matched by their positions.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Added: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Moved: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Resized: {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Gone, with their logs and their stops: {sites}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{day} {year}</source>
@@ -4276,6 +4416,50 @@
    <translation>现行线路按原样采用，因此搜索时间被忽略。</translation>
   </message>
   <message>
+   <source>no column is called {name!r}. Use {known}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose a day or a crew to move them to.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>no truck is called {id!r}. Use {known}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose two different weekdays, or two days of the cycle.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>There is no such round. Check the truck and the day.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>no site has the id {id!r}. Correct it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No site with such a bin is selected. Select some.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{day!r} is no day of the rounds. Give a weekday such as mon, or 0 to {last}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No holidays are known for “{place}”. Give a country's code, such as NL.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites with a new bin that is on no round yet: {count:,}. Replan those sites.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{site} was put on: {rounds}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Changing the language now stops the study. Its finished runs are kept.</source>
    <translation>现在切换语言会停止实验。已完成的模拟会保留。</translation>
   </message>
@@ -4984,6 +5168,54 @@
    <translation>未勾选类型时适用于所有站点。计划会将其考虑在内。</translation>
   </message>
   <message>
+   <source>Days off</source>
+   <translation>休息日</translation>
+  </message>
+  <message>
+   <source>Holidays, as 2025-12-25, 2025-12-26</source>
+   <translation>节假日，如 2025-10-01, 2025-10-02</translation>
+  </message>
+  <message>
+   <source>Take a truck off</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Fit its stops into the days around it</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Move the rest of the week on by a day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Drop it</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A round on a day off</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Public holidays</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Add them</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>First day off</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Last day off</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Truck that is off</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Scenario settings</source>
    <translation>场景设置</translation>
   </message>
@@ -5094,6 +5326,14 @@
   <message>
    <source>A shift of “{truck}” has no day. Choose one, or remove the shift.</source>
    <translation>“{truck}”有一个班次未选日期。请选择一天，或删除该班次。</translation>
+  </message>
+  <message>
+   <source>A truck's last day off is before its first. Correct one.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} is gone. Remove its days off in the working week.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>“{text}” is not a date. Write it as 2025-12-25.</source>
@@ -5314,6 +5554,10 @@
   <message>
    <source>Compartments</source>
    <translation>车厢</translation>
+  </message>
+  <message>
+   <source>Containers carried whole, as skips</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Size, for the streets that it may use</source>
@@ -5580,14 +5824,6 @@
    <translation>不设日期：从周一开始</translation>
   </message>
   <message>
-   <source>Days off</source>
-   <translation>休息日</translation>
-  </message>
-  <message>
-   <source>Holidays, as 2025-12-25, 2025-12-26</source>
-   <translation>节假日，如 2025-10-01, 2025-10-02</translation>
-  </message>
-  <message>
    <source>Shift ends</source>
    <translation>班次结束</translation>
   </message>
@@ -5812,6 +6048,10 @@
    <translation>已跳过。{reason}</translation>
   </message>
   <message>
+   <source>Update sites</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Import sites</source>
    <translation>导入站点</translation>
   </message>
@@ -5856,8 +6096,16 @@
    <translation>新场景</translation>
   </message>
   <message>
+   <source>This one, updating its sites</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>This one, replacing its sites</source>
    <translation>当前场景，替换其站点</translation>
+  </message>
+  <message>
+   <source>Put new sites on the rounds</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>From the file</source>
