@@ -24,8 +24,9 @@ from ..core.studies.result import StudyResult as StudyResult
 from ..core.studies.result import load_result
 from ..core.studies.runner import StudyProgress as StudyProgress
 from ..core.studies.runs import Outcome, seeds_from
-from ..core.text import option_name
+from ..core.text import option_name, tr
 from ..importing.setup.assumed import assumed_inputs
+from ..importing.setup.trucks import setup_file
 from ..maps.travel import travel_for
 from .options import require_one_of, with_options
 
@@ -39,6 +40,7 @@ _OVERRIDES = (
     "algorithm",
     "effort",
 )
+_SENSOR_EUR = {"sensor_price": 200, "sensor_upkeep": 40}
 
 
 @checks_arguments
@@ -54,6 +56,8 @@ def run_study(
     workers: int | None = None,
     scheduler: str | None = None,
     max_overflow: float | str | None = None,
+    sensor_price: float | None = None,
+    sensor_upkeep: float | None = None,
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
     **overrides: Any,
@@ -72,7 +76,8 @@ def run_study(
     for option in overrides:
         require_one_of("run_study", option, _OVERRIDES)
     asked = {"quick": quick, "seeds": seeds, "days": days, "points": points}
-    options = validate(StudyOptions, asked)
+    prices = {"sensor_price": sensor_price, "sensor_upkeep": sensor_upkeep}
+    options = validate(StudyOptions, asked | prices)
     scenario = with_options(scenario, max_overflow=max_overflow, **overrides)
     report = share(progress, 0, 1)
     with ExitStack() as exits:
@@ -113,6 +118,11 @@ def carry_out_study(
 ) -> StudyResult:
     """Run a study, and tell its progress in counts of runs."""
     scenario = study.with_trucks_for(name, scenario)
+    assumptions = list(assumed_inputs(scenario))
+    if name == "sensors":
+        if options.sensor_price is None or options.sensor_upkeep is None:
+            assumptions.append(tr("What a sensor costs"))
+        options = _with_sensor_prices(options, scenario.currency)
     return study.run_study(
         name,
         scenario,
@@ -120,7 +130,7 @@ def carry_out_study(
         travel_for=travel_for,
         executor=executor,
         runs_folder=runs_folder,
-        assumptions=assumed_inputs(scenario),
+        assumptions=assumptions,
         progress=progress,
         cancel=cancel,
     )
@@ -153,3 +163,10 @@ def executor_for(workers: int | None, scheduler: str | None) -> Executor:
             f"Drop it, or {option_name('scheduler')}."
         )
     return DaskCluster(scheduler)
+
+
+def _with_sensor_prices(options: StudyOptions, currency: str) -> StudyOptions:
+    """Assume the prices that are not given."""
+    per_euro = setup_file("currencies").get(currency.upper(), 1)
+    missing = [name for name in _SENSOR_EUR if getattr(options, name) is None]
+    return options.replace(**{name: per_euro * _SENSOR_EUR[name] for name in missing})

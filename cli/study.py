@@ -39,6 +39,14 @@ def study_command(
         int | None,
         typer.Option(metavar="N", help="Number of sites; of several sizes, the largest."),
     ] = None,
+    sensor_price: Annotated[
+        float | None,
+        typer.Option(metavar="MONEY", help="For `sensors`: what one costs to buy and fit."),
+    ] = None,
+    sensor_upkeep: Annotated[
+        float | None,
+        typer.Option(metavar="MONEY", help="For `sensors`: what one costs a year to run."),
+    ] = None,
     workers: Annotated[
         int | None, typer.Option(metavar="N", help="Local processes; one a core by default.")
     ] = None,
@@ -49,7 +57,9 @@ def study_command(
     """Compare settings over several seeds. Run it again to resume after an interruption."""
     from ..api.studies import carry_out_study, executor_for
 
-    asked = validate(StudyOptions, {"quick": quick, "seeds": seeds, "days": days, "points": points})
+    sizes = {"quick": quick, "seeds": seeds, "days": days, "points": points}
+    prices = {"sensor_price": sensor_price, "sensor_upkeep": sensor_upkeep}
+    asked = validate(StudyOptions, sizes | prices)
     executor = executor_for(workers, scheduler)
     try:
         with (
@@ -87,7 +97,7 @@ class _Reporter:
     def report(self, progress: "StudyProgress") -> None:
         if progress.compiling and not (self._last and self._last.compiling):
             say(COMPILING)
-        if progress.planning:
+        if progress.planning and not (self._last and self._last.planning):
             say("Planning the rounds.")
         self._show(progress.done / progress.total)
         self._last = progress

@@ -36,7 +36,7 @@ STUDIES: dict[StudyName, Study] = {
     "sensors": Study(
         translatable("Rounds or sensors"),
         translatable("What would planned rounds save, and would sensors pay?"),
-        ("policy", "schedule"),
+        ("policy", "schedule", "max_overflow", "fitting", "thresholds", "interval_min"),
         sensors,
     ),
     "tradeoff": Study(

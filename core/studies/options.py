@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from ..model.scenario import MAX_POINTS
-from ..model.schema import Record
+from ..model.schema import Amount, Record
 
 MAX_SEEDS = 200
 MAX_STUDY_DAYS = 365
@@ -34,3 +34,7 @@ class StudyOptions(Record):
     """Days that count, after the warm-up."""
     points: int | None = Field(default=None, ge=1, le=MAX_POINTS)
     """The size of the city; of a study over several sizes, the largest."""
+    sensor_price: Amount | None = None
+    """What it costs to buy and fit one sensor."""
+    sensor_upkeep: Amount | None = None
+    """What one costs a year to run."""

@@ -29,6 +29,15 @@ class Trial(Record):
     def mean(self, figure: str) -> float:
         return mean_of(self.outcomes, figure)
 
+    @property
+    def arrived_kg(self) -> float:
+        """Return a day's waste. Earlier studies did not save it, and go by what was collected."""
+        return self.mean("collected_kg" if self.outcomes[0].arrived_kg is None else "arrived_kg")
+
+    @property
+    def overflow_share(self) -> float:
+        return self.mean("overflowed_kg") / self.arrived_kg if self.arrived_kg else 0.0
+
     def rank(self, reference: "Trial") -> tuple[float, float, int]:
         """Lower is better. Idle trucks break a tie."""
         return *Change(self.outcomes, reference.outcomes).rank, sum(self.setting.trucks.values())
@@ -42,6 +51,15 @@ class PointGain(Record):
     containers: int
     visits: tuple[Amount, Amount]
     overflowed_kg: tuple[Amount, Amount]
+    has_data: bool = True
+    """Whether a log shows how fast it fills."""
+
+
+class SensorPrice(Record):
+    purchase: Amount
+    """With fitting."""
+    upkeep: Amount
+    """A year."""
 
 
 class Group(Record):
@@ -59,7 +77,12 @@ class Group(Record):
     containers: int = Field(default=0, ge=0)
     """How many would need a sensor."""
     gains: tuple[PointGain, ...] = ()
-    """The points that gain by sensors, the best first."""
+    """The points in the order in which to fit sensors."""
+    max_overflow: Amount | None = None
+    """The service at which operations are to be compared."""
+    sensor_price: SensorPrice | None = None
+    log_gaps: Amount = 0
+    """The share of the waste that the log's visits miss, if too much for it to stand for today."""
 
     @property
     def points(self) -> int:
@@ -147,8 +170,9 @@ class StudyResult(Record):
     def _check(self) -> Self:
         if self.groups[-1].stage == "search":
             raise FieldError("groups", tr("end in a search. Run the study again."))
-        if self.study == "sensors" and len(self.groups[0].trials) not in (2, 3):
-            raise FieldError("trials", tr("must be two or three. Run the study again."))
+        policies = {trial.setting.policy for trial in self.groups[0].trials}
+        if self.study == "sensors" and not policies >= {"schedule", "foresight"}:
+            raise FieldError("trials", tr("lack the rounds or the sensors. Run the study again."))
         streams = {stream.id for stream in self.basis.streams}
         trucks = {kind.id for kind in self.basis.trucks}
         for setting in (self.basis.setting, *(t.setting for g in self.groups for t in g.trials)):

@@ -70,6 +70,7 @@ class Outcome(Record):
     by_point: tuple[tuple[Amount, Amount], ...] = ()
     """Each point's visits and overflowed kilograms."""
     blocks: tuple["Outcome", ...] = ()
+    arrived_kg: Amount | None = None
 
     @classmethod
     def of(cls, summary: Summary, days: int, run_seconds: float = 0) -> Self:
@@ -77,6 +78,7 @@ class Outcome(Record):
             **{part: summary.cost[part] / days for part in COST_KINDS},
             collected_kg=summary.kg["collected"] / days,
             overflowed_kg=summary.kg["overflowed"] / days,
+            arrived_kg=summary.kg["generated"] / days,
             left_kg=summary.kg["left"],
             unserved=summary.missed_stops,
             wait_p95_min=summary.wait_min["p95"],

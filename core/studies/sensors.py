@@ -1,20 +1,35 @@
-"""Today's operation, planned rounds and sensors, side by side on the same waste."""
+"""Today's operation, fixed rounds and daily planning with few or many sensors, on the same waste.
 
-from statistics import fmean
+Each way of working is run at several targets for overflow. `service` then compares them.
+"""
+
+from collections.abc import Sequence
 
 import numpy as np
 
+from ..model.choices import traits_of
 from ..model.operation import policies_for
 from ..model.rounds import Schedule
-from ..model.scenario import Scenario, bin_capacities
-from ..model.sites import Point
+from ..model.scenario import Scenario
+from ..rounds.log_gaps import MOST_UNVISITED, unvisited_share
+from ..text import MINUTES_A_DAY
 from .context import Comparison, Context
-from .result import Group, PointGain, Trial
+from .fitting import Candidate, best_share, candidates
+from .result import Group, PointGain, SensorPrice, Trial
 from .runs import Outcome
-from .setting import Setting
-from .statistics import Interval, paired
+from .setting import Fitting, Setting
 
-SEEDS = 3
+_SEEDS = 3
+_WEEK = 7
+_USUAL_TARGET = 0.02
+_HIGHEST_TARGET = 0.5
+_SHARES = 0.0, 0.1, 0.3, 1.0
+"""Of the containers, that get a sensor."""
+_FACTORS, _QUICK_FACTORS = (1, 0.5, 2), (1, 0.5)
+"""Of the target. The first is the one that the report is about."""
+_THRESHOLDS, _QUICK_THRESHOLDS = (0.45, 0.6, 0.75), (0.5, 0.7)
+_SHARE_OF_EFFORT = 0.3
+"""For planning rounds."""
 
 
 def is_replayed(scenario: Scenario) -> bool:
@@ -22,64 +37,44 @@ def is_replayed(scenario: Scenario) -> bool:
 
 
 def sensors(context: Context) -> list[Group]:
-    """Return one group: today's operation if it is known, then planned rounds, then sensors."""
-    scenario, current = context.scenario, context.current
-    schedule = _planned_rounds(context)
-    settings = [
-        *_today(context),
-        current.replace(policy="schedule", schedule=schedule),
-        current.replace(policy="foresight"),
+    """Return one group: today's operation if it is known, and then each other at each target."""
+    scenario = context.scenario
+    target = scenario.max_overflow or _USUAL_TARGET
+    factors = _QUICK_FACTORS if context.options.quick else _FACTORS
+    targets = [target, *(min(factor * target, _HIGHEST_TARGET) for factor in factors[1:])]
+    ranked = candidates(scenario)
+    fittings = [best_share(scenario, ranked, share) for share in _SHARES]
+    rounds = _rounds(context, targets)
+    daily = [
+        context.current.replace(policy="foresight", max_overflow=each, fitting=fitting)
+        for fitting in fittings
+        for each in targets
     ]
-    # Every seed of a replay meets the same waste. What varies is one cycle from the next.
-    by_block = is_replayed(scenario) and scenario.days >= 2 * schedule.days
-    seeds = (scenario.seed,) * 2 if by_block else context.seeds(SEEDS)
-    (group,) = context.compare(Comparison(settings, settings[0], seeds, block_days=schedule.days))
-    gains = _gains(scenario, without_sensors(group), group.trials[-1])
+    settings = [*_today(context), *rounds, *daily, *_rules(context, fittings[-1])]
+
+    # Every seed of a replay meets the same waste. What varies is one week from the next.
+    by_week = is_replayed(scenario) and scenario.days >= 2 * _WEEK
+    seeds = (scenario.seed,) * 2 if by_week else context.seeds(_SEEDS)
+    (group,) = context.compare(Comparison(settings, settings[0], seeds, block_days=_WEEK))
+    fixed, sensed = (group.trials[settings.index(s)] for s in (rounds[0], daily[-len(targets)]))
     trials = [
         trial.replace(
-            outcomes=trial.outcomes[0].blocks if by_block else list(map(_bare, trial.outcomes))
+            outcomes=trial.outcomes[0].blocks if by_week else list(map(_bare, trial.outcomes))
         )
         for trial in group.trials
     ]
     return [
         group.replace(
-            seeds=seeds[:1] * len(trials[0].outcomes) if by_block else seeds,
+            seeds=seeds[:1] * len(trials[0].outcomes) if by_week else seeds,
             trials=trials,
-            block_days=schedule.days if by_block else None,
-            containers=sum(_containers(scenario, point) for point in scenario.points),
-            gains=gains,
+            block_days=_WEEK if by_week else None,
+            containers=fittings[-1].containers,
+            gains=_gains(scenario, ranked, fixed, sensed),
+            max_overflow=target,
+            sensor_price=_price(context),
+            log_gaps=_log_gaps(scenario) if traits_of(settings[0].policy).follows_log else 0,
         )
     ]
-
-
-def without_sensors(group: Group) -> Trial:
-    """Return the fixed rounds that sensors have to beat: today's or the planned, if cheaper."""
-    *fixed, sensed = group.trials
-    return min(fixed, key=lambda trial: fmean(_for_as_much(trial, sensed, "paid")))
-
-
-def saving(trial: Trial, reference: Trial, figure: str = "paid") -> Interval:
-    """Return what `trial` saves a day. Waste that it leaves is yet to be paid for."""
-    references = [getattr(outcome, figure) for outcome in reference.outcomes]
-    return paired(references, _for_as_much(trial, reference, figure))
-
-
-def _for_as_much(trial: Trial, reference: Trial, figure: str) -> list[float]:
-    scale = max(1.0, reference.mean("collected_kg") / max(trial.mean("collected_kg"), 1.0))
-    return [getattr(outcome, figure) * scale for outcome in trial.outcomes]
-
-
-def _planned_rounds(context: Context) -> Schedule:
-    from ..rounds.plan import plan_rounds
-
-    scenario = context.scenario
-    if scenario.schedule and scenario.schedule.source == "planned" and scenario.schedule.rounds:
-        return scenario.schedule
-    context.runner.tell_of_planning()
-    travel, cancel = context.travel_for(scenario), context.runner.cancel
-    planned = plan_rounds(scenario, travel, effort=scenario.effort, cancel=cancel).scenario.schedule
-    assert planned is not None
-    return planned
 
 
 def _today(context: Context) -> list[Setting]:
@@ -92,37 +87,74 @@ def _today(context: Context) -> list[Setting]:
     return [current.replace(policy="schedule", schedule=schedule)] if schedule else []
 
 
+def _log_gaps(scenario: Scenario) -> float:
+    assert scenario.start_date is not None
+    share = unvisited_share(scenario, scenario.start_date, scenario.warmup_days + scenario.days)
+    return share if share > MOST_UNVISITED else 0.0
+
+
+def _rounds(context: Context, targets: Sequence[float]) -> list[Setting]:
+    """Return rounds for each target. The scenario's own planned ones stand for the first."""
+    saved = context.scenario.schedule
+    own = [saved] if saved and saved.source == "planned" and saved.rounds else []
+    schedules = [*own, *(_planned(context, target) for target in targets[len(own) :])]
+    return [
+        context.current.replace(policy="schedule", schedule=each, max_overflow=each.max_overflow)
+        for each in schedules
+    ]
+
+
+def _planned(context: Context, target: float) -> Schedule:
+    from ..rounds.plan import plan_rounds
+
+    context.runner.tell_of_planning()
+    scenario = context.scenario.replace(max_overflow=target)
+    planned = plan_rounds(
+        scenario,
+        context.travel_for(scenario),
+        effort=_SHARE_OF_EFFORT * scenario.effort,
+        cancel=context.runner.cancel,
+    )
+    assert planned.scenario.schedule is not None
+    return planned.scenario.schedule
+
+
+def _rules(context: Context, everywhere: Fitting) -> list[Setting]:
+    """Return the plain rule: empty each bin that is above a threshold. Shifts are planned daily."""
+    rule = context.current.replace(policy="periodic", fitting=everywhere)
+    if all(kind.shifts for kind in context.scenario.trucks):
+        rule = rule.replace(interval_min=MINUTES_A_DAY)
+    levels = _QUICK_THRESHOLDS if context.options.quick else _THRESHOLDS
+    return [rule.replace(thresholds=dict.fromkeys(rule.thresholds, level)) for level in levels]
+
+
+def _price(context: Context) -> SensorPrice | None:
+    options = context.options
+    if options.sensor_price is None:
+        return None
+    return SensorPrice(purchase=options.sensor_price, upkeep=options.sensor_upkeep or 0)
+
+
 def _bare(outcome: Outcome) -> Outcome:
     return outcome.replace(by_point=(), blocks=())
 
 
-def _containers(scenario: Scenario, point: Point) -> int:
-    bins = zip(scenario.streams, bin_capacities(scenario, point), strict=True)
-    return sum(point.containers_of(stream.id).count for stream, kg in bins if kg > 0)
-
-
-def _gains(scenario: Scenario, fixed: Trial, sensed: Trial) -> list[PointGain]:
-    """Rank the points by what each of their sensors saves, in visits and in overflow.
-
-    A visit is worth the rounds' mean cost of one, and a kilogram the mean overflow charge.
-    """
+def _gains(
+    scenario: Scenario, ranked: Sequence[Candidate], fixed: Trial, sensed: Trial
+) -> list[PointGain]:
+    """Return what the runs show at each site. They have no say in its rank."""
     before, after = (np.mean([o.by_point for o in t.outcomes], axis=0) for t in (fixed, sensed))
-    driving = fixed.mean("paid") - fixed.mean("fees") - fixed.mean("owning")
-    visits = before[:, 0].sum()
-    overflow_price = fmean(stream.overflow_cost_per_kg for stream in scenario.streams)
-    worth = (before - after) @ [driving / visits if visits else 0.0, overflow_price]
-    gains = [
-        (
-            float(worth[i]) / containers,
-            PointGain(
-                id=point.id,
-                name=point.address or point.label,
-                containers=containers,
-                visits=(before[i, 0], after[i, 0]),
-                overflowed_kg=(before[i, 1], after[i, 1]),
-            ),
+    gains = []
+    for site in ranked:
+        point = scenario.points[site.number]
+        visits, overflowed_kg = zip(before[site.number], after[site.number], strict=True)
+        gain = PointGain(
+            id=point.id,
+            name=point.address or point.label,
+            containers=site.containers,
+            visits=visits,
+            overflowed_kg=overflowed_kg,
+            has_data=site.has_data,
         )
-        for i, point in enumerate(scenario.points)
-        if worth[i] > 0 and (containers := _containers(scenario, point))
-    ]
-    return [gain for _, gain in sorted(gains, key=lambda pair: -pair[0])]
+        gains.append(gain)
+    return gains

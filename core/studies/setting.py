@@ -25,9 +25,20 @@ Parameter = Literal[
     "balance_cost",
     "co2_cost_per_kg",
     "peaks",
+    "max_overflow",
+    "fitting",
 ]
 PARAMETERS: tuple[Parameter, ...] = get_args(Parameter)
 _PLAIN = {"policy", "fleet", "algorithm", "interval_min", "balance_cost", "co2_cost_per_kg"}
+
+
+class Fitting(Record):
+    """The sites that have sensors."""
+
+    share: float = Field(ge=0, le=1)
+    """Of all the containers, as asked for."""
+    sites: tuple[Id, ...]
+    containers: int = Field(ge=0)
 
 
 class Setting(Record):
@@ -46,6 +57,10 @@ class Setting(Record):
     co2_cost_per_kg: Amount = 0
     peaks: int | None = Field(default=None, ge=0, le=3)
     """How many the day's waste comes in, if not as in the scenario."""
+    max_overflow: float | None = Field(default=None, ge=0, lt=1)
+    """The target, if not the scenario's."""
+    fitting: Fitting | None = None
+    """Sensors in place of the scenario's."""
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self:
@@ -75,6 +90,12 @@ class Setting(Record):
             scenario = scenario.replace(schedule=self.schedule)
         if "peaks" in parameters and self.peaks is not None:
             scenario = scenario.replace(waste=with_peaks(scenario.waste, self.peaks))
+        if "max_overflow" in parameters and self.max_overflow is not None:
+            scenario = scenario.replace(max_overflow=self.max_overflow)
+        if "fitting" in parameters and self.fitting:
+            fitted = set(self.fitting.sites)
+            points = [point.replace(has_sensor=point.id in fitted) for point in scenario.points]
+            scenario = scenario.replace(points=points)
         plain = _PLAIN.intersection(parameters)
         return scenario.replace(**{name: getattr(self, name) for name in plain})
 

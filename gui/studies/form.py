@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QButtonGroup,
     QCheckBox,
+    QDoubleSpinBox,
     QFormLayout,
     QLineEdit,
     QRadioButton,
@@ -48,12 +49,19 @@ class StudyForm(QWidget):
             tr("To use a cluster, give the address of its Dask scheduler, as tcp://HOST:8786.")
         )
 
-        fields = QFormLayout()
+        self.sensor_price = _optional_price(tr("What it costs to buy and fit one sensor."))
+        self.sensor_upkeep = _optional_price(tr("What one sensor costs a year to run."))
+
+        self._fields = fields = QFormLayout()
         fields.addRow(tr("Repeats"), self.seeds)
         fields.addRow(tr("Days"), self.days)
+        fields.addRow(tr("Sensor price"), self.sensor_price)
+        fields.addRow(tr("Yearly upkeep"), self.sensor_upkeep)
         fields.addRow(tr("Run on"), self.scheduler)
         studies = column(label(tr("Study"), "heading"), *self._studies.buttons())
         self.setLayout(column(studies, fields, self.quick, spacing=12))
+        self.study_changed.connect(self._show_prices)
+        self._show_prices()
 
     @property
     def study(self) -> StudyName:
@@ -66,11 +74,33 @@ class StudyForm(QWidget):
         seeds, days = (
             box.value() if box.value() > box.minimum() else None for box in (self.seeds, self.days)
         )
-        return StudyOptions(quick=self.quick.isChecked(), seeds=seeds, days=days)
+        price, upkeep = (
+            box.value() if box.value() >= 0 else None
+            for box in (self.sensor_price, self.sensor_upkeep)
+        )
+        return StudyOptions(
+            quick=self.quick.isChecked(),
+            seeds=seeds,
+            days=days,
+            sensor_price=price,
+            sensor_upkeep=upkeep,
+        )
 
     def executor(self) -> Executor:
         address = self.scheduler.text().strip()
         return DaskCluster(address) if address else LocalProcesses()
+
+    def _show_prices(self) -> None:
+        for box in (self.sensor_price, self.sensor_upkeep):
+            self._fields.setRowVisible(box, self.study == "sensors")
+
+
+def _optional_price(tip: str) -> QDoubleSpinBox:
+    box = QDoubleSpinBox(decimals=0, minimum=-1, maximum=99_999_999)
+    box.setValue(-1)
+    box.setSpecialValueText(tr("Assumed"))
+    box.setToolTip(tip)
+    return box
 
 
 def _optional_count(least: int, most: int, tip: str) -> QSpinBox:

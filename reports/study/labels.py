@@ -6,10 +6,11 @@ from typing import Literal, NamedTuple
 
 from ...core.log.figures import COST_KINDS, CostKind
 from ...core.log.records import CostPart
-from ...core.model.choices import choice_label, traits_of
+from ...core.model.choices import choice_label
 from ...core.studies.catalogue import STUDIES
 from ...core.studies.change import Verdict
 from ...core.studies.result import Basis, Group, StudyResult
+from ...core.studies.service import Operation
 from ...core.studies.setting import Parameter, Setting
 from ...core.studies.statistics import Interval
 from ...core.text import signed, tr, translatable
@@ -24,6 +25,11 @@ VERDICTS: dict[Verdict, str] = {
     "cheaper": translatable("cheaper"),
     "defers": translatable("leaves waste behind"),
     "dearer": translatable("dearer"),
+}
+_OPERATIONS = {
+    "today": translatable("Today"),
+    "rounds": translatable("Planned rounds"),
+    "rule": translatable("Sensors, threshold rule"),
 }
 _PATTERNS = (
     translatable("no peak"),
@@ -76,17 +82,30 @@ def values_of(basis: Basis, setting: Setting, parameter: Parameter) -> Iterator[
 def varied(result: StudyResult, setting: Setting) -> list[Value]:
     """Return the values that the study varies."""
     if result.study == "sensors":
-        name = _operation(setting)
-        return [Value(tr("Operation"), name, name)]
+        name = operation_label(Operation.of(setting))
+        aim = _aim(setting)
+        return [Value(tr("Operation"), name, name), Value(tr("Aim"), aim or NOTHING, aim)]
     parameters = STUDIES[result.study].parameters
     return [value for each in parameters for value in values_of(result.basis, setting, each)]
 
 
-def _operation(setting: Setting) -> str:
-    if traits_of(setting.policy).forecasts:
-        return tr("Sensors")
-    is_planned = setting.schedule and setting.schedule.source == "planned"
-    return tr("Planned rounds") if is_planned else tr("Today")
+def operation_label(operation: Operation) -> str:
+    if operation.kind != "daily":
+        return tr(_OPERATIONS[operation.kind])
+    if operation.sensor_share == 0:
+        return tr("Daily plans, no sensors")
+    if operation.sensor_share == 1:
+        return tr("Sensors in every bin")
+    return tr("Sensors in the best {share:.0%}", share=operation.sensor_share)
+
+
+def _aim(setting: Setting) -> str:
+    """Say what tells a run from the others of its operation."""
+    if Operation.of(setting).kind == "rule":
+        return tr("{fill} full", fill=percent(max(setting.thresholds.values())))
+    if setting.max_overflow is None:
+        return ""
+    return tr("{share} overflow", share=percent(setting.max_overflow))
 
 
 def samples(group: Group) -> str:
@@ -98,7 +117,7 @@ def samples(group: Group) -> str:
 
 
 def setting_label(result: StudyResult, setting: Setting) -> str:
-    return ", ".join(each.phrase for each in varied(result, setting))
+    return ", ".join(each.phrase for each in varied(result, setting) if each.phrase)
 
 
 def group_label(result: StudyResult, group: Group) -> str:

@@ -13,7 +13,7 @@ from ...core.studies.result import Group, StudyResult
 from ...core.text import tr
 from ...maps.palette import LIGHT
 from ...resources import RESOURCES
-from . import method
+from . import method, sensor_tables
 from .charts import StudyChart, charts
 from .findings import Finding, findings
 from .labels import group_label, samples, setting_label, shown_groups
@@ -25,6 +25,9 @@ _CHART_INCHES = (5.6, 3.7)
 def report_html(result: StudyResult) -> str:
     study = STUDIES[result.study]
     found = findings(result)
+    tables = [_table(result, group, found) for group in shown_groups(result)]
+    if result.study == "sensors":
+        tables.insert(0, _table_at_equal_service(result))
     templates = Environment(
         loader=FileSystemLoader(RESOURCES / "study"),
         autoescape=True,
@@ -41,7 +44,7 @@ def report_html(result: StudyResult) -> str:
         colours=LIGHT,
         findings=found,
         charts=[(chart.title, _as_data_url(result, chart)) for chart in charts(result)],
-        tables=[_table(result, group, found) for group in shown_groups(result)],
+        tables=tables,
         notes=[*result.basis.remarks, *method.notes(result)],
         settings=method.settings(result),
     )
@@ -68,6 +71,15 @@ def _table(result: StudyResult, group: Group, found: list[Finding]) -> dict[str,
             {"verdict": row.verdict, "favoured": row in favoured, "cells": all_cells(result, row)}
             for row in rows(group)
         ],
+    }
+
+
+def _table_at_equal_service(result: StudyResult) -> dict[str, object]:
+    lines = sensor_tables.at_equal_service(result)
+    return {
+        "title": sensor_tables.heading(result),
+        "caption": sensor_tables.caption(result),
+        "rows": [{"verdict": "", "favoured": False, "cells": cells} for cells in lines],
     }
 
 

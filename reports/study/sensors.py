@@ -1,179 +1,231 @@
-"""Rounds against sensors, in a manager's terms: figures for a week, and savings for a year."""
+"""Would sensors pay? The answers in a manager's terms: figures for a week, savings for a year."""
 
-from typing import NamedTuple
+import math
+from collections.abc import Sequence
 
 from ...core.model.choices import traits_of
-from ...core.studies.change import Change
-from ...core.studies.compare import Row, rows
-from ...core.studies.result import StudyResult, Trial
-from ...core.studies.sensors import saving, without_sensors
-from ...core.studies.statistics import Interval
-from ...core.text import tr, translatable
-from .labels import NOTHING, Cell, cost_parts, samples, setting_label, with_margin
-
-DAYS_A_WEEK, DAYS_A_YEAR = 7, 365
-_NAMED_POINTS = 5
-
-
-class Measure(NamedTuple):
-    label: str
-    figure: str
-    scale: float = DAYS_A_WEEK
-    digits: int = 0
-
-    def title(self, result: StudyResult) -> str:
-        return tr(self.label, money=result.basis.currency)
-
-    def text(self, row: Row) -> str:
-        if not row.change.has(self.figure):
-            return NOTHING
-        mean, margin = (self.scale * value for value in row.change.level(self.figure))
-        return f"{mean:,.{self.digits}f} ± {margin:,.{self.digits}f}"
-
-    def change(self, row: Row) -> str:
-        percent = row.change.percent(self.figure) if row.change.has(self.figure) else None
-        return with_margin(percent, 0, "%") if percent and any(percent) else ""
-
-
-_MEASURES = (
-    Measure(translatable("Paid, {money} a week"), "paid"),
-    Measure(translatable("Trucks on the busiest day"), "trucks", 1, 1),
-    Measure(translatable("Crew hours a week"), "crew_hours"),
-    Measure(translatable("Driven, km a week"), "km"),
-    Measure(translatable("CO₂, kg a week"), "co2_kg"),
-    Measure(translatable("Overflow, kg a week"), "overflowed_kg"),
-    Measure(translatable("Fill at collection, %"), "fill_at_collection", 100),
-    Measure(translatable("Collected, t a week"), "collected_kg", DAYS_A_WEEK / 1000, 1),
-    Measure(translatable("Assumed penalties, {money} a week"), "assumed"),
+from ...core.studies.compare import Row
+from ...core.studies.result import PointGain, SensorPrice, StudyResult
+from ...core.studies.service import (
+    DAYS_A_YEAR,
+    ROUNDS,
+    SENSOR_YEARS,
+    EqualService,
+    Investment,
+    Reading,
 )
+from ...core.studies.statistics import Interval
+from ...core.text import tr
+from .labels import operation_label, samples
+
+DAYS_A_WEEK = 7
+NAMED_SITES = 5
 
 
-def measures(result: StudyResult) -> list[Measure]:
-    return [m for m in _MEASURES if m.figure != "assumed" or cost_parts(result, "assumed")]
+def compared(result: StudyResult) -> EqualService:
+    return EqualService(result.groups[0])
 
 
-def cells(result: StudyResult, row: Row) -> list[Cell]:
-    return [Cell(measure.title(result), measure.text(row)) for measure in measures(result)]
+def recommended(result: StudyResult) -> Reading:
+    service = compared(result)
+    best = service.best_investment()
+    return best.reading if best else service.without_sensors
 
 
 def answers(result: StudyResult) -> list[tuple[str, str, Row]]:
-    """Return headings, each with its answer and the operation that this favours."""
-    *today, planned, sensed = rows(result.groups[0])
-    sensors = _on_sensors(result, sensed)
+    """Return headings, each with its answer and the run that this favours."""
+    service = compared(result)
+    money = result.basis.currency
+    advised = Row(service.group, recommended(result).trial)
+    without_sensors = Row(service.group, service.without_sensors.trial)
     return [
-        (tr("Planned rounds"), *_on_rounds(result, planned, today)),
-        (tr("Sensors"), *sensors),
-        (tr("Where to fit them first"), _on_points(result), sensors[1]),
+        (tr("Recommendation"), _advice(service, money), advised),
+        (tr("Planned rounds"), _on_rounds(service, money), without_sensors),
+        (tr("Sensors"), _on_sensors(service, money), advised),
+        (tr("Where to fit them first"), _on_sites(result), advised),
     ]
 
 
 def notes(result: StudyResult) -> list[str]:
-    group, basis = result.groups[0], result.basis
-    today = group.trials[0].setting
+    service = compared(result)
     runs = tr(
-        "All are simulated on the same waste for {days} days, with the scenario's depots, trucks "
-        "and prices. ± is a 95% interval over {samples}; it does not cover errors in those inputs.",
-        days=basis.days,
-        samples=samples(group),
+        "All are simulated on the same waste for {days} days. ± is the margin of error (95%) over "
+        "{samples}; it does not cover errors in the inputs. Money is for as many tonnes, and is "
+        "read between the runs on a straight line.",
+        days=result.basis.days,
+        samples=samples(service.group),
     )
-    recorded = tr(
-        "Today is the collection log's visits, each on its day. The log names no routes, so the "
-        "same solver routes all three, and only the choice of days is credited. That flatters "
-        "today, which is routed anew for each day's true loads."
-    )
-    register = tr("Today is the register's days and rounds.")
     sensors = tr(
-        "Sensors means one that never fails in each container, and routes planned anew each day "
-        "by Foresight. Savings are in paid money, for as many tonnes; a truck that is no longer "
-        "needed is not counted as sold."
+        "Sensors never fail. The best sites for them are chosen from what is known before the "
+        "first day. Foresight makes the daily plans; the threshold rule just empties each bin "
+        "above a set fill. A truck that is no longer needed is not counted as sold."
     )
-    ranking = tr(
-        "Points are ranked by the visits and the overflow that each of their sensors saves when "
-        "all have one. A partly fitted city is not simulated, and would save less."
-    )
-    known = [recorded if traits_of(today.policy).follows_log else register] * (
-        len(group.trials) == 3
-    )
-    return [runs, *known, sensors, ranking]
-
-
-def _on_rounds(result: StudyResult, planned: Row, today: list[Row]) -> tuple[str, Row]:
-    money = result.basis.currency
-    if not today:
-        text = tr(
-            "They cost {cost:,.0f} {money} a year. To compare them with today, import a register "
-            "with collection days, or replay a collection log."
+    if service.today is None:
+        return [runs, sensors]
+    if traits_of(service.today.trial.setting.policy).follows_log:
+        today = tr(
+            "Today is the log's visits, each on its day. The log names no routes, so they are "
+            "planned anew for each day's true loads, which flatters today."
         )
-        return text.format(cost=DAYS_A_YEAR * planned.trial.mean("paid"), money=money), planned
-    saved = saving(planned.trial, today[0].trial)
+    else:
+        today = tr("Today is the register's days and rounds.")
+    return [runs, today, sensors]
+
+
+def ranked_sites(result: StudyResult) -> Sequence[PointGain]:
+    """Return the sites with data. If none has any, all are ranked on the assumed amounts."""
+    gains = result.groups[0].gains
+    return [gain for gain in gains if gain.has_data] or gains
+
+
+def on_missing_data(result: StudyResult) -> str:
+    gains = result.groups[0].gains
+    lacking = [gain.name for gain in gains if not gain.has_data]
+    if not lacking:
+        return ""
+    if len(lacking) == len(gains):
+        return tr("No site has a log, so this order rests on assumed amounts of waste.")
+    names = "; ".join(lacking[:NAMED_SITES]) + ("; …" if len(lacking) > NAMED_SITES else "")
+    return tr("Not ranked, for lack of data: {count:,} ({names}).", count=len(lacking), names=names)
+
+
+def yearly(daily: Interval) -> str:
+    """Return the size of a year's amount with its margin, each to three digits."""
+    return " ± ".join(_rounded(abs(value) * DAYS_A_YEAR) for value in daily)
+
+
+def payback_time(investment: Investment, price: SensorPrice) -> str:
+    years = investment.payback_years(price)
+    if years is None:
+        return tr("not in time")
+    months = math.ceil(12 * years)
+    return tr("{count} months", count=months) if months > 1 else tr("a month")
+
+
+def _rounded(amount: float) -> str:
+    return f"{float(f'{amount:.3g}'):,.0f}"
+
+
+def _advice(service: EqualService, money: str) -> str:
+    best = service.best_investment()
+    price = service.group.sensor_price
+    if best is None:
+        return tr(
+            "Buy no sensors on this evidence. Choose “{other}”: without sensors, it is the "
+            "cheapest way to keep overflow within {level:.1%}.",
+            other=operation_label(service.without_sensors.operation),
+            level=service.level,
+        )
+    if price is None:
+        name = operation_label(best.reading.operation)
+        text = tr("Choose “{name}” if a sensor costs under {each} {money} a year, all told.")
+        return text.format(name=name, each=_rounded(best.yearly_each), money=money)
+    return tr(
+        "Fit sensors in {count:,} of the {all:,} containers, and plan each day anew. They cost "
+        "{outlay} {money}, and pay that back in {time}. Over their life, they gain {gain} {money} "
+        "a year.",
+        count=best.sensors,
+        all=service.group.containers,
+        outlay=_rounded(best.sensors * price.purchase),
+        money=money,
+        time=payback_time(best, price),
+        gain=_rounded(best.yearly_gain(price)),
+    )
+
+
+def _on_rounds(service: EqualService, money: str) -> str:
+    today = service.today
+    if today and not service.group.log_gaps:
+        return _against_today(service, today, money)
+    rounds = service.readings[ROUNDS] or min(service.curves[ROUNDS], key=lambda r: r.overflow)
+    cost = tr(
+        "They cost {cost} {money} a year, and {share:.1%} of the waste overflows.",
+        cost=_rounded(DAYS_A_YEAR * rounds.paid),
+        money=money,
+        share=rounds.overflow,
+    )
+    if today:
+        why_not = tr(
+            "The log is too incomplete to stand for today: it seems to lack the visits for "
+            "{lack:.0%} of the waste. So no saving is claimed against it.",
+            lack=service.group.log_gaps,
+        )
+    else:
+        why_not = tr(
+            "To compare them with today, import a register with collection days, or replay a "
+            "collection log."
+        )
+    return f"{cost} {why_not}"
+
+
+def _against_today(service: EqualService, today: Reading, money: str) -> str:
+    """Compare rounds with today at today's overflow, or as near to it as they come."""
+    nearest = min(service.curves[ROUNDS], key=lambda run: run.overflow)
+    rounds = service.at(ROUNDS, today.overflow) or nearest
+    saved = rounds.saving(today)
     if saved.mean >= 0:
         text = tr("They save {amount} {money} a year against today.")
     else:
         text = tr("They cost {amount} {money} a year more than today.")
-    sentences = [
-        text.format(amount=_yearly(saved), money=money),
-        tr("That is within noise.") * saved.spans_zero,
-        _on_overflow(planned.trial, today[0].trial),
-    ]
-    return " ".join(filter(None, sentences)), planned if saved.low > 0 else today[0]
-
-
-def _on_sensors(result: StudyResult, sensed: Row) -> tuple[str, Row]:
-    group, money = sensed.group, result.basis.currency
-    fixed = without_sensors(group)
-    saved, in_all = (saving(sensed.trial, fixed, figure) for figure in ("paid", "cost"))
+    sentences = [text.format(amount=yearly(saved), money=money)]
     if saved.spans_zero:
+        sentences.append(tr("That may be chance."))
+    overflow = tr("{share:.1%} of the waste then overflows, against {today:.1%} today.")
+    return " ".join([*sentences, overflow.format(share=rounds.overflow, today=today.overflow)])
+
+
+def _on_sensors(service: EqualService, money: str) -> str:
+    most = max(service.investments, key=lambda each: each.saving.mean)
+    shown = service.best_investment() or most
+    if shown.saving.spans_zero:
+        text = tr("At equal service, the difference between “{name}” and “{other}” may be chance.")
+    elif shown.saving.mean > 0:
         text = tr(
-            "Their saving against “{fixed}” is within noise. At best, a sensor would pay if it "
-            "cost under {best:,.0f} {money} a year."
-        )
-    elif saved.mean > 0:
-        text = tr(
-            "They save {amount} {money} a year against “{fixed}”. With {containers:,} containers, "
-            "a sensor stops paying at {each} {money} a year, purchase and upkeep included."
+            "At equal service, “{name}” saves {amount} {money} a year against “{other}”. A sensor "
+            "pays if it costs under {each} {money} a year, purchase and upkeep included."
         )
     else:
         text = tr(
-            "They save no money, even if free: the trucks cost {amount} {money} a year more than "
-            "with “{fixed}”."
+            "They save no money, even if free: at equal service, the trucks cost {amount} {money} "
+            "a year more than with “{other}”."
         )
-    sentences = [
-        text.format(
-            fixed=setting_label(result, fixed.setting),
-            money=money,
-            amount=_yearly(saved),
-            containers=group.containers,
-            each=_yearly(saved, group.containers),
-            best=DAYS_A_YEAR * saved.high / max(1, group.containers),
-        ),
-        _on_overflow(sensed.trial, fixed),
-    ]
-    if in_all.mean > 0 and cost_parts(result, "assumed"):
-        text = tr("If the assumed penalties count too, a sensor may cost {each} {money} a year.")
-        sentences.append(text.format(each=_yearly(in_all, group.containers), money=money))
-    return " ".join(sentences), sensed if saved.low > 0 else Row(group, fixed)
-
-
-def _yearly(daily: Interval, shared_by: int = 1) -> str:
-    """Return the size of a year's amount with its margin, each to three digits."""
-    amounts = (float(f"{abs(value) * DAYS_A_YEAR / max(1, shared_by):.3g}") for value in daily)
-    return " ± ".join(f"{amount:,.0f}" for amount in amounts)
-
-
-def _on_overflow(trial: Trial, reference: Trial) -> str:
-    change = Change(trial.outcomes, reference.outcomes).amount("overflowed_kg")
-    if change.spans_zero:
-        return tr("The change in overflow is within noise.")
-    text = (
-        tr("Overflow rises by {kg:,.0f} ± {margin:,.0f} kg a week.")
-        if change.mean > 0
-        else tr("Overflow falls by {kg:,.0f} ± {margin:,.0f} kg a week.")
+    saving = text.format(
+        name=operation_label(shown.reading.operation),
+        other=operation_label(service.without_sensors.operation),
+        amount=yearly(shown.saving),
+        each=_rounded(shown.yearly_each),
+        money=money,
     )
-    return text.format(kg=abs(DAYS_A_WEEK * change.mean), margin=DAYS_A_WEEK * change.margin)
+    return " ".join(filter(None, [saving, _on_price(service, money), _on_level(service)]))
 
 
-def _on_points(result: StudyResult) -> str:
-    if gains := result.groups[0].gains:
-        names = "; ".join(gain.name for gain in gains[:_NAMED_POINTS])
-        return tr("Points that gain: {count:,}. The best: {names}.", count=len(gains), names=names)
-    return tr("No point gains by a sensor.")
+def _on_price(service: EqualService, money: str) -> str:
+    if (price := service.group.sensor_price) is None:
+        return ""
+    return tr(
+        "Here one costs {purchase:,.0f} {money} to buy and fit, and {upkeep:,.0f} a year to run, "
+        "and lasts {years} years.",
+        purchase=price.purchase,
+        upkeep=price.upkeep,
+        money=money,
+        years=SENSOR_YEARS,
+    )
+
+
+def _on_level(service: EqualService) -> str:
+    target = service.group.max_overflow
+    if target is None or service.level <= target:
+        return ""
+    return tr(
+        "The target of {target:.1%} is not reached both with and without sensors, so they are "
+        "compared at {level:.1%}.",
+        target=target,
+        level=service.level,
+    )
+
+
+def _on_sites(result: StudyResult) -> str:
+    if not (ranked := ranked_sites(result)):
+        return tr("No site gains by a sensor.")
+    names = "; ".join(gain.name for gain in ranked[:NAMED_SITES])
+    return f"{tr('The best sites: {names}.', names=names)} {on_missing_data(result)}".strip()

@@ -4,10 +4,10 @@ from ...core.studies.catalogue import STUDIES
 from ...core.studies.compare import Row
 from ...core.studies.result import StudyResult
 from ...core.text import tr
-from . import sensors, tradeoff
+from . import sensor_tables, tradeoff
 from .labels import NOTHING, VERDICTS, Cell, cost_parts, varied, with_margin
 
-_OWN_CELLS = {"sensors": sensors.cells, "tradeoff": tradeoff.cells}
+_OWN_CELLS = {"sensors": sensor_tables.cells, "tradeoff": tradeoff.cells}
 
 
 def main_cells(result: StudyResult, row: Row) -> list[Cell]:

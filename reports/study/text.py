@@ -4,6 +4,7 @@ from rich.cells import cell_len
 
 from ...core.studies.compare import rows
 from ...core.studies.result import Group, StudyResult
+from . import sensor_tables
 from .findings import findings
 from .labels import Cell, group_label
 from .table import main_cells
@@ -16,16 +17,14 @@ def report_text(result: StudyResult) -> str:
 
 
 def _table(result: StudyResult, group: Group) -> str:
-    body = [main_cells(result, row) for row in rows(group)]
+    if result.study == "sensors":
+        title, body = sensor_tables.heading(result), sensor_tables.at_equal_service(result)
+    else:
+        title, body = group_label(result, group), [main_cells(result, row) for row in rows(group)]
     lines = [[cell._replace(text=cell.header) for cell in body[0]], *body]
-    if result.study == "sensors":  # it has few settings and many figures
-        lines = [
-            [first._replace(kind="setting"), *(cell._replace(kind="number") for cell in others)]
-            for first, *others in zip(*lines, strict=True)
-        ]
     widths = [max(cell_len(cell.text) for cell in column) for column in zip(*lines, strict=True)]
     texts = ("  " + "  ".join(map(_padded, line, widths)) for line in lines)
-    return "\n".join([group_label(result, group), *texts])
+    return "\n".join([title, *texts])
 
 
 def _padded(cell: Cell, width: int) -> str:

@@ -5,9 +5,13 @@ from collections.abc import Iterator, Sequence
 from ...core.studies.catalogue import STUDIES
 from ...core.studies.compare import rows
 from ...core.studies.result import Group, StudyResult, Trial
+from ...core.studies.runs import Outcome
+from ...core.studies.service import Operation
 from ...core.studies.statistics import Interval
+from ...core.text import tr
 from ..tables import Cell, Spreadsheet, SpreadsheetColumn
-from .labels import setting_label
+from .labels import operation_label, setting_label
+from .sensors import ranked_sites
 
 Line = dict[str, Cell]
 
@@ -20,7 +24,7 @@ _OF_DAYS = ("km", "crew_hours", "co2_kg", "trucks", "fill_at_collection", "hours
 
 def run_lines(result: StudyResult) -> Iterator[Line]:
     """Yield a line for each setting and seed."""
-    unused = {"trace", "trucks_by_type", "by_point", "blocks"}
+    unused = {"trace", "trucks_by_type", "by_point", "blocks", "arrived_kg"}
     if STUDIES[result.study].kind == "round":
         unused |= {"wait_p95_min", *_OF_DAYS}
     for group in result.groups:
@@ -34,6 +38,7 @@ def run_lines(result: StudyResult) -> Iterator[Line]:
                     **outcome.model_dump(exclude=unused),
                     "paid": outcome.paid,
                     "assumed": outcome.assumed,
+                    **_service(result, trial, outcome),
                 }
 
 
@@ -59,6 +64,7 @@ def summary_lines(result: StudyResult) -> Iterator[Line]:
                 for figure in filter(row.change.has, _OF_DAYS)
                 for name, bound in _bounds(figure, row.change.level(figure)).items()
             },
+            **_service(result, row.trial, *row.trial.outcomes),
         }
 
 
@@ -73,12 +79,13 @@ def convergence_lines(result: StudyResult) -> Iterator[Line]:
 
 
 def gain_lines(result: StudyResult) -> Iterator[Line]:
-    """Yield a line for each point that gains by sensors, the best first."""
+    """Yield a line for each site, the best for sensors first."""
+    ranked = len(ranked_sites(result))
     for rank, gain in enumerate(result.groups[0].gains, start=1):
         visits_without, visits_with = gain.visits
         overflowed_kg_without, overflowed_kg_with = gain.overflowed_kg
         yield {
-            "rank": rank,
+            "rank": rank if rank <= ranked else None,
             "point": gain.id,
             "name": gain.name,
             "containers": gain.containers,
@@ -86,6 +93,7 @@ def gain_lines(result: StudyResult) -> Iterator[Line]:
             "visits_with": visits_with,
             "overflowed_kg_without": overflowed_kg_without,
             "overflowed_kg_with": overflowed_kg_with,
+            "data": "log" if gain.has_data else "none",
         }
 
 
@@ -112,12 +120,32 @@ def _identity(result: StudyResult, group: Group, trial: Trial) -> Line:
         **{f"threshold_{stream}": level for stream, level in setting.thresholds.items()},
         **{f"trucks_{kind}": count for kind, count in setting.trucks.items()},
         "effort": basis.effort,
-        **({"operation": setting_label(result, setting)} if result.study == "sensors" else {}),
+        **({"operation": _operation(result, trial)} if result.study == "sensors" else {}),
         **(
             {"days": basis.days, "warmup_days": basis.warmup_days}
             if by_day
             else {"budget_seconds": group.seconds}
         ),
+    }
+
+
+def _operation(result: StudyResult, trial: Trial) -> str:
+    """Name a run of `sensors`. The first of each operation has the operation's own name."""
+    operation = Operation.of(trial.setting)
+    first = next(t for t in result.groups[0].trials if Operation.of(t.setting) == operation)
+    if trial is not first:
+        return setting_label(result, trial.setting)
+    return tr("Sensors") if operation == Operation("daily", 1) else operation_label(operation)
+
+
+def _service(result: StudyResult, trial: Trial, *outcomes: Outcome) -> Line:
+    """Return the last columns of `sensors`, for some of a trial's outcomes."""
+    if result.study != "sensors":
+        return {}
+    return {
+        "max_overflow": trial.setting.max_overflow,
+        "sensor_share": Operation.of(trial.setting).sensor_share,
+        "overflow_share": trial.replace(outcomes=outcomes).overflow_share,
     }
 
 

@@ -40,13 +40,19 @@ def rounds_town():
 
 
 def made_up_sensors(job):
-    """In that town, rounds cost 300 a day and 100 a visit; sensors 230, 240 or 250 by the seed.
+    """Let every run meet its target, or else overflow 2%, at a cost that falls as overflow rises.
 
-    They save `a` half its visits, `b` nothing, and `c` 200 kg of overflow, which is worth 60.
+    At 2%, a day of rounds costs 300, and of daily plans 320. Sensors take off 50 at one site, and
+    80 at all, give or take 10 by the seed.
     """
-    if job.setting.policy == "foresight":
-        return outcome(220 + 10 * job.seed, km=50, by_point=[(0.5, 0), (1, 0), (1, 0)])
-    return outcome(300, km=80, overflowed_kg=200, by_point=[(1, 0), (1, 0), (1, 200)])
+    setting = job.setting
+    share = setting.max_overflow or 0.02
+    cost, visits = 300, 1
+    if setting.policy == "foresight":
+        cost = {0: 320, 1: 270, 3: 240}[len(setting.fitting.sites)] + 10 * (job.seed - 2)
+        visits = 0.5
+    cost += 1000 * (0.02 - share)
+    return outcome(cost, km=50, overflowed_kg=10_000 * share, by_point=[(visits, 0)] * 3)
 
 
 class InProcess:

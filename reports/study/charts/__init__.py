@@ -10,7 +10,7 @@ from ....core.studies.result import StudyResult
 from ....core.text import tr
 from ....maps.palette import Palette
 from ..labels import group_label
-from . import bars, curves, heat
+from . import bars, curves, heat, service
 from .front import front
 from .plot import Plot
 
@@ -36,7 +36,10 @@ def charts(result: StudyResult) -> list[StudyChart]:
         case "recommend":
             return [parts, StudyChart(tr("Cost of each new run"), partial(bars.runs, group=group))]
         case "sensors":
-            return [parts, StudyChart(tr("Overflow"), partial(bars.overflow, group=group))]
+            return [
+                StudyChart(tr("Money against overflow"), service.money_against_overflow),
+                StudyChart(tr("What sensors save"), service.savings),
+            ]
         case "tradeoff":
             return [
                 StudyChart(

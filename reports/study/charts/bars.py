@@ -66,10 +66,6 @@ def waits(plot: Plot, group: Group) -> None:
     _means(plot, group, "wait_p95_min", tr("Minutes within which 95% of calls are answered"))
 
 
-def overflow(plot: Plot, group: Group) -> None:
-    _means(plot, group, "overflowed_kg", tr("Overflow, kg a day"))
-
-
 def change_title() -> str:
     return tr("Change in cost, % (hollow: may be chance)")
 
@@ -102,6 +98,6 @@ def _line_label(plot: Plot, row: Row) -> str:
     label = plot.short_label(row)
     if row.group.stage == "confirm":
         label = tr("Current") if row.verdict == "reference" else tr("Found")
-    if plot.result.study != "sensors" and (unserved := row.trial.mean("unserved")):
+    if unserved := row.trial.mean("unserved"):
         return label + "\n" + tr("{count:.1f} stops missed", count=unserved)
     return label

@@ -3,6 +3,7 @@
 from typing import Any
 
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -17,13 +18,19 @@ _MARKERS = "osD^vP"
 
 
 class Plot:
-    def __init__(self, figure: Figure, result: StudyResult, colours: Palette) -> None:
+    def __init__(
+        self, figure: Figure, result: StudyResult, colours: Palette, axes: Axes | None = None
+    ) -> None:
+        """Fill the figure, or else draw on `axes` that have their place on a page."""
         self.figure = figure
         self.result = result
         self.colours = colours
         self.marks: list[tuple[Artist, Row]] = []
-        figure.set(facecolor=colours.paper, layout_engine="constrained")
-        self.axes = axes = figure.add_subplot(facecolor=colours.paper, axisbelow=True)
+        if axes is None:
+            figure.set(facecolor=colours.paper, layout_engine="constrained")
+            axes = figure.add_subplot()
+        self.axes = axes
+        axes.set(facecolor=colours.paper, axisbelow=True)
         axes.spines[["top", "right"]].set_visible(False)
         axes.spines[:].set_color(colours.rule)
         axes.tick_params(length=0, pad=5, labelsize=FONT_POINTS, labelcolor=colours.ink)

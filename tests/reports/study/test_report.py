@@ -124,37 +124,54 @@ def test_paid_money_and_assumed_penalties_are_reported_apart(tmp_path):
     assert {name: float(line[name]) for name in wanted} == wanted
 
 
-def test_the_answer_on_sensors_fits_one_page_and_prices_a_sensor(tmp_path):
-    scenario = rounds_town().replace(name="Mill $x$ 镇")
-    result = study("sensors", scenario, tmp_path / "runs", InProcess(made_up_sensors))
+def priced(scenario, folder, price, answer=made_up_sensors):
+    prices = {"sensor_price": price, "sensor_upkeep": 650}
+    return study("sensors", scenario, folder / "runs", InProcess(answer), **prices)
+
+
+def test_the_answer_on_sensors_fits_one_page_with_its_payback(tmp_path):
+    result = priced(rounds_town().replace(name="Mill $x$ 镇"), tmp_path, 3000)
     (page,) = (page.extract_text() for page in PdfReader(save_report(result, tmp_path)).pages)
+    page = " ".join(page.split())
     # Savings of 70, 60 and 50 a day, over 6 containers; t for 2 degrees is 4.303.
-    for words in ("21,900 ± 9,070 CNY a year", "3,650 ± 1,510 CNY a year", "falls by 1,400 ± 0 kg"):
-        assert words in " ".join(page.split())
-    for words in ("Mill $x$ 镇", "2,100 ± 0", "1,680 ± 174", "7.0 → 3.5", "To compare them"):
+    for words in ("21,900 ± 9,070 CNY a year", "under 3,650 CNY a year", "back in 12 months"):
         assert words in page
-    assert [line["point"] for line in read_csv(tmp_path / "sensors-points.csv")] == ["c", "a"]
+    for words in ("Mill $x$ 镇", "2,100", "1,680", "7.0 → 3.5", "To compare them", "as sold."):
+        assert words in page
+    assert "Share of the waste that overflows" in page
+    assert len(read_csv(tmp_path / "sensors-points.csv")) == 3
+    names = [line["operation"] for line in read_csv(tmp_path / "sensors-summary.csv")]
+    assert (names.count("Planned rounds"), names.count("Sensors")) == (1, 1)
     assert load_result(tmp_path / "sensors.study.json") == result
 
 
 @pytest.mark.parametrize(
-    ("costs", "words"), [((400, 410, 420), "even if free"), ((200, 300, 380), "is within noise")]
+    ("price", "words"), [(100, "in 6 of the 6"), (14_000, "in 2 of the 6"), (25_000, "Buy no")]
 )
-def test_no_price_is_promised_for_sensors_that_save_nothing(tmp_path, costs, words):
+def test_the_dearer_a_sensor_the_fewer_are_recommended(tmp_path, price, words):
+    assert words in findings(priced(rounds_town(), tmp_path, price))[0].text
+
+
+@pytest.mark.parametrize(
+    ("costs", "words"), [((400, 410, 420), "even if free"), ((200, 300, 380), "may be chance")]
+)
+def test_no_sensors_are_recommended_that_save_nothing(tmp_path, costs, words):
     def answer(job):
-        cost = costs[job.seed - 1] if job.setting.policy == "foresight" else 300
-        return made_up_sensors(job).replace(distance_own=cost)
+        cost = 300 if job.setting.policy == "schedule" else costs[job.seed - 1]
+        has_none = job.setting.fitting and not job.setting.fitting.sites
+        return made_up_sensors(job).replace(distance_own=500 if has_none else cost)
 
-    finding = findings(study("sensors", rounds_town(), tmp_path, InProcess(answer)))[1]
-    assert words in finding.text
-    assert finding.row.setting.policy == "schedule"
+    advice, _, on_sensors, _ = findings(priced(rounds_town(), tmp_path, 0, answer))
+    assert words in on_sensors.text
+    assert advice.row.setting.policy == "schedule"
 
 
-def test_sensors_that_only_buy_service_are_priced_with_the_penalties_too(tmp_path):
-    def answer(job):
-        costs = (360, 0) if job.setting.policy == "foresight" else (300, 120)
-        return made_up_sensors(job).replace(distance_own=costs[0], overflow=costs[1])
-
-    text = findings(study("sensors", rounds_town(), tmp_path, InProcess(answer)))[1].text
-    assert "the trucks cost 21,900 ± 0 CNY a year more" in text
-    assert "count too, a sensor may cost 3,650 ± 0 CNY" in text
+def test_a_site_without_data_is_marked_and_has_no_rank(tmp_path):
+    result = priced(rounds_town(), tmp_path, 100)
+    (group,) = result.groups
+    gains = [gain.replace(has_data=gain is not group.gains[-1]) for gain in group.gains]
+    result = result.replace(groups=[group.replace(gains=gains)])
+    save_report(result, tmp_path)
+    lines = read_csv(tmp_path / "sensors-points.csv")
+    assert [(line["rank"], line["data"]) for line in lines][1:] == [("2", "log"), ("", "none")]
+    assert findings(result)[3].text.endswith(f"for lack of data: 1 ({gains[-1].name}).")
