@@ -11,8 +11,9 @@ import typer
 from ..api.options import with_options
 from ..core.errors import InputError
 from ..core.model.choices import AlgorithmName, FleetName, PolicyName
+from ..core.model.operation import steers_by_target
 from ..core.model.scenario import Scenario, load_scenario
-from .console import ScenarioArgument
+from .console import ScenarioArgument, say
 
 MaxOverflowOption = Annotated[
     str | None,
@@ -55,7 +56,7 @@ def configure(
     max_overflow: MaxOverflowOption = None,
 ) -> Scenario:
     """Load a scenario, and change the fields for which an option was given."""
-    return with_options(
+    configured = with_options(
         load_scenario(scenario),
         points=points,
         policy=policy,
@@ -69,6 +70,12 @@ def configure(
         effort=effort,
         max_overflow=max_overflow,
     )
+    if threshold and steers_by_target(configured):
+        say(
+            "Foresight plans for this scenario's max_overflow, so --threshold only changes when "
+            "bins call. It steers the plans of another --policy, or without a max_overflow."
+        )
+    return configured
 
 
 def configurable(command: Callable[..., None]) -> Callable[..., None]:

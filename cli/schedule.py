@@ -5,11 +5,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..api import rounds
-from ..api.compiling import solver_kernels
+from ..api.compiling import day_kernels, solver_kernels
+from ..api.present import present_in_words, present_service
 from ..core.files import require_writable
 from ..core.model.amounts import assumed_streams
 from ..core.model.rounds import MAX_WEEKS, Schedule
-from ..core.model.scenario import load_scenario, save_scenario
+from ..core.model.scenario import Scenario, load_scenario, save_scenario
 from ..core.model.weekdays import WEEKDAYS
 from ..core.text import clock
 from ..importing.tables.table import listing
@@ -19,6 +20,7 @@ from .options import MaxOverflowOption
 
 if TYPE_CHECKING:
     from ..core.rounds.assess import Assessment
+    from ..core.rounds.present import PresentService
 
 
 def schedule_command(
@@ -76,14 +78,24 @@ def schedule_command(
         )
     save_scenario(planned.scenario, out)
     assessed = rounds.assess_rounds(planned.scenario)
+    present = _present(scenario)
     for warning in planned.warnings:
         say(warning)
     if as_json:
-        print_json(_result(planned, assessed))
+        print_json(_result(planned, assessed) | {"today": present and present._asdict()})
     else:
         print(f"Wrote {out}.", *_report(planned, assessed), sep="\n")
+        if present and not today:
+            print(present_in_words(present, scenario.currency))
     if planned.left:
         raise typer.Exit(UNSERVED)
+
+
+def _present(scenario: Scenario) -> "PresentService | None":
+    if scenario.sensors:  # a log's visits are routed by simulating them
+        compile_once(day_kernels(), "ihho-ls")
+    with progress_bar("Costing today") as show:
+        return present_service(scenario, show)
 
 
 def _result(planned: rounds.RoundsResult, assessed: "Assessment") -> dict[str, object]:
@@ -99,6 +111,7 @@ def _result(planned: rounds.RoundsResult, assessed: "Assessment") -> dict[str, o
         "short_hours": planned.short_hours,
         "changed": planned.changed,
         "warnings": planned.warnings,
+        "overflow_share": assessed.overflow_share,
     }
 
 

@@ -41,6 +41,7 @@ def simulate_command(
 ) -> None:
     """Simulate one or more days and print their cost. Options override the scenario."""
     from ..core.log.figures import summarize
+    from ..core.log.overflow import over_target, overflow_share
 
     if map_file:
         require_writable(map_file)
@@ -50,12 +51,19 @@ def simulate_command(
 
         export_map(log, map_file)
         say(f"Wrote the route map to {map_file}")
+    summary = summarize(log)
+    warnings = [warning] if (warning := over_target(log, summary)) else []
     if as_json:
-        print_json(asdict(summarize(log)) | _details(log, decisions=decisions))
+        service = {
+            "overflow_share": overflow_share(summary),
+            "max_overflow": scenario.max_overflow,
+            "warnings": warnings,
+        }
+        print_json(asdict(summary) | _details(log, decisions=decisions) | service)
     else:
         if decisions:
             print("\n".join(_decisions(log)), end="\n\n")
-        print(_report(log, summarize(log)))
+        print("\n\n".join([_report(log, summary), *warnings]))
 
 
 def run_days(scenario: Scenario) -> "DayLog":
@@ -143,6 +151,15 @@ def _cost_lines(scenario: Scenario, summary: "Summary") -> list[str]:
     return [f"  {label:<24}{amount:>12,.2f} {scenario.currency}" for label, amount in rows]
 
 
+def _overflow_lines(scenario: Scenario, summary: "Summary") -> list[str]:
+    from ..core.log.overflow import overflow_share
+
+    if (target := scenario.max_overflow) is None:
+        return []
+    aim = f"the target is {100 * target:g}%" if target else "the aim is the best service"
+    return [f"Overflow   {overflow_share(summary):.1%} of the waste; {aim}"]
+
+
 def _report(log: "DayLog", summary: "Summary") -> str:
     scenario = log.scenario
     kg = summary.kg
@@ -160,6 +177,7 @@ def _report(log: "DayLog", summary: "Summary") -> str:
         f"Waste      {kg['collected']:,.0f} kg collected, {kg['overflowed']:,.0f} kg overflowed, "
         f"{kg['left']:,.0f} kg left in bins",
         *([f"           assumed from the size of the bins: {assumed}"] if assumed else []),
+        *_overflow_lines(scenario, summary),
         *([f"Queues     {queued:,.1f} crew hours at the stations"] if queued else []),
         *([_RECORDED] if traits_of(scenario.policy).follows_log else []),
         f"Requests   {summary.requests['served']:,} of {summary.requests['raised']:,} served",

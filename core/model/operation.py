@@ -15,6 +15,11 @@ def policies_for(scenario: Scenario) -> list[PolicyName]:
     return [policy for policy in get_args(PolicyName) if not _lack(scenario, policy)]
 
 
+def steers_by_target(scenario: Scenario) -> bool:
+    """Tell whether days are planned for `max_overflow`, so that the thresholds steer nothing."""
+    return scenario.max_overflow is not None and traits_of(scenario.policy).forecasts
+
+
 def require_input_of_policy(scenario: Scenario) -> None:
     """Raise `InputError` if the scenario lacks the rounds or the log that its policy drives."""
     if fault := _lack(scenario, scenario.policy):

@@ -16,7 +16,7 @@ from ...core.model.choices import (
     choice_summary,
     traits_of,
 )
-from ...core.model.operation import policies_for
+from ...core.model.operation import policies_for, steers_by_target
 from ...core.model.scenario import MAX_POINTS, Scenario
 from ...core.text import tr
 from ..editing.actions import Actions
@@ -36,6 +36,7 @@ from ..kit.widgets import (
 from ..viewer.viewer import Viewer
 from ..window.commands import Commands
 from .sliders import Sliders
+from .target import TargetSlider
 
 _LARGEST_SEED = 2**31 - 1  # of a spin box; a file may hold a larger one
 
@@ -56,6 +57,7 @@ class LeftSide(QWidget):
             tr("Another seed plays the same city with other random amounts of waste")
         )
         self.sliders = Sliders(viewer)
+        self.target = TargetSlider(viewer.document)
         self._distances = ElidedLabel("muted")
         self._get_roads = action_button(editing.download_roads, "link")
         self._see_roads = action_button(editing.roads, "link")
@@ -75,6 +77,7 @@ class LeftSide(QWidget):
             self._plan_rounds,
             self._fleet_row,
             self.sliders,
+            self.target,
             Fold("search", tr("More settings"), holding(more)),
             None,
             spacing=8,
@@ -120,7 +123,9 @@ class LeftSide(QWidget):
         self._distances.setText(tr("Distances by road") if has_roads else tr("No roads yet"))
         self._get_roads.setVisible(not has_roads)
         self._see_roads.setVisible(has_roads)
-        self.sliders.setVisible(traits_of(scenario.policy).uses_thresholds)
+        has_target = steers_by_target(scenario)
+        self.target.setVisible(has_target)
+        self.sliders.setVisible(traits_of(scenario.policy).uses_thresholds and not has_target)
         policies = dict.fromkeys([*policies_for(scenario), scenario.policy])
         self.policy.offer({policy: choice_label(policy) for policy in policies})
         self._policy_summary.setText(choice_summary(scenario.policy))

@@ -36,7 +36,7 @@ class SliderRow(QWidget):
         self.name = ElidedLabel("heading" if is_interval else "")
         self.reading = label(role="heading")
         self.name.setText(name)
-        self.slider = _Slider(Qt.Orientation.Horizontal)
+        self.slider = PanelSlider(Qt.Orientation.Horizontal)
         self.slider.setPageStep(3 if is_interval else 5)
         self.slider.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.slider.setAccessibleName(name)
@@ -147,6 +147,6 @@ class Sliders(QWidget):
         self.moved.emit()
 
 
-class _Slider(QSlider):
+class PanelSlider(QSlider):
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # the wheel scrolls the panel

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy
 
 from ...core.log.figures import Summary
+from ...core.log.overflow import overflow_share
 from ...core.model.choices import traits_of
 from ...core.model.scenario import Scenario
 from ...core.text import tr
@@ -47,6 +48,7 @@ class Totals(Panel):
         self.overflow = Tile(tr("Waste that does not fit in its bin"))
         self.missed = Tile(tr("Stops that a round leaves out, and calls that no truck answers"))
         self._tiles = self.paid, self.collected, self.overflow, self.missed
+        self.service = label(wrap=True)
         self.total = label(wrap=True)
         self.change = ChangeNote()
         self.unserved = button("", show_unserved, "alert")
@@ -60,7 +62,8 @@ class Totals(Panel):
         for number, tile in enumerate(self._tiles):
             grid.addWidget(tile, *divmod(number, 2))
         heading = column(self._period, self._progress, spacing=1)
-        self.setLayout(column(heading, grid, self.unserved, self.total, self.change, spacing=8))
+        below = self.service, self.unserved, self.total, self.change
+        self.setLayout(column(heading, grid, *below, spacing=8))
         viewer.status_changed.connect(self._show_status)
 
     def clear(self) -> None:
@@ -69,6 +72,8 @@ class Totals(Panel):
             tile.whole.setText(_UNKNOWN)
             tile.so_far.setText("")
         with_role(self.missed, "tile")
+        with_role(self.overflow, "tile")
+        self.service.hide()
         self.total.hide()
         self.unserved.hide()
         self._show_status()
@@ -79,6 +84,7 @@ class Totals(Panel):
         for tile, figure in zip(self._tiles, figures, strict=True):
             tile.whole.setText(figure if run.log.complete else _UNKNOWN)
         with_role(self.missed, "alert" if run.missed else "tile")
+        self._show_service(run)
         self._show_total(run)
         if run.missed:
             text = tr("See why the stops are missed  →")
@@ -103,6 +109,18 @@ class Totals(Panel):
         self.collected.show_name(words.starred(tr("Collected, t"), is_assumed))
         self.overflow.show_name(words.starred(tr("Overflow, kg"), is_assumed))
         self.missed.show_name(tr("Missed stops"))
+
+    def _show_service(self, run: Run) -> None:
+        """Show the overflow as a share beside the target, and why if it is above."""
+        target = run.scenario.max_overflow
+        self.service.setVisible(target is not None and run.log.complete)
+        with_role(self.overflow, "alert" if run.over_target else "tile")
+        if target:
+            aim = tr("The target is {target:g}%.", target=100 * target)
+        else:
+            aim = tr("The aim is the best service.")
+        share = tr("{share:.1%} of the waste overflows.", share=overflow_share(run.outcome.summary))
+        self.service.setText(run.over_target or f"{share} {aim}")
 
     def _show_total(self, run: Run) -> None:
         """Only the paper adds penalties to money, so only its scenarios show that sum here."""

@@ -31,6 +31,14 @@ def action_min(scenario: Scenario, clock_min: float) -> float:
     return round(clock_min + 0.01, 2)
 
 
+def with_target(scenario: Scenario, share: float | None) -> Scenario:
+    """Set how much may overflow. A share that the planner chooses is no longer an assumed one."""
+    if share == scenario.max_overflow:
+        return scenario
+    origins = {name: origin for name, origin in scenario.origins.items() if name != "max_overflow"}
+    return scenario.replace(max_overflow=share, origins=origins)
+
+
 def with_action(scenario: Scenario, action: Action) -> Scenario:
     return scenario.replace(actions=(*scenario.actions, action))
 

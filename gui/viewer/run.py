@@ -10,6 +10,7 @@ import numpy as np
 from ...core.log.dates import day_index
 from ...core.log.figures import Figures, Summary
 from ...core.log.missed import missed_stops, open_calls
+from ...core.log.overflow import over_target
 from ...core.log.records import DayLog, Decision, Duty, Hold, Leg, Visit
 from ...core.log.rests import rests
 from ...core.model.amounts import assumed_streams
@@ -53,6 +54,8 @@ class Run:
         self.awaiting = [request for request in self.unserved if request.is_awaiting]
         """The calls that are open at the end only because their round is yet to come."""
         self.outcome = Outcome(self.asked, self.figures.summary(), self.figures.cost_curve())
+        self.over_target = over_target(log, self.outcome.summary)
+        """Why more overflows than the target allows, if it does."""
         self.place_index = {place.id: i for i, place in enumerate(log.places)}
         self.truck_index = {truck.id: i for i, truck in enumerate(log.trucks)}
         self.decisions_min = [decision.at_min for decision in log.decisions]
