@@ -504,6 +504,38 @@
    <translation>假设的惩罚</translation>
   </message>
   <message>
+   <source>{share:.1%} of the waste overflows, more than the target of {target:g}%.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The most overflows at {sites}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{part:.0%} of that is at sites that fill between two working days or in single surges, most at {sites}. More bins there would help.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Every truck was out on {busy} of {days} working days. Another truck or longer shifts may help.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{more:.0%} more waste came than was expected.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These rounds were not planned for this target. Plan them again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites without a sensor have {part:.0%} of it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The run is short: Foresight takes about four weeks to settle on a target.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Hybrid</source>
    <translation>混合式</translation>
   </message>
@@ -1296,8 +1328,8 @@
    <translation>止于搜索阶段。请重新运行实验。</translation>
   </message>
   <message>
-   <source>must be two or three. Run the study again.</source>
-   <translation>必须是两个或三个。请重新运行实验。</translation>
+   <source>lack the rounds or the sensors. Run the study again.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>name other streams or trucks than the scenario. Run the study again.</source>
@@ -3576,6 +3608,14 @@
    <translation>每次新模拟的成本</translation>
   </message>
   <message>
+   <source>Money against overflow</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>What sensors save</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Cost and fairness</source>
    <translation>成本与公平</translation>
   </message>
@@ -3618,10 +3658,6 @@
   <message>
    <source>Minutes within which 95% of calls are answered</source>
    <translation>95% 的呼叫得到处理所需的分钟数</translation>
-  </message>
-  <message>
-   <source>Overflow, kg a day</source>
-   <translation>满溢（kg/天）</translation>
   </message>
   <message>
    <source>Change in cost, % (hollow: may be chance)</source>
@@ -3702,6 +3738,26 @@
   <message>
    <source>current</source>
    <translation>当前</translation>
+  </message>
+  <message>
+   <source>Today (incomplete log)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Compared here</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Paid, {money} a week</source>
+   <translation>实付（{money}/周）</translation>
+  </message>
+  <message>
+   <source>Share of the waste that overflows</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Saved, {money} a year</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The search found nothing better than {setting}.</source>
@@ -3804,6 +3860,18 @@
    <translation>成本更高</translation>
   </message>
   <message>
+   <source>Today</source>
+   <translation>现状</translation>
+  </message>
+  <message>
+   <source>Planned rounds</source>
+   <translation>规划线路</translation>
+  </message>
+  <message>
+   <source>Sensors, threshold rule</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>no peak</source>
    <translation>无高峰</translation>
   </message>
@@ -3852,16 +3920,28 @@
    <translation>运营方式</translation>
   </message>
   <message>
-   <source>Sensors</source>
-   <translation>传感器</translation>
+   <source>Aim</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Planned rounds</source>
-   <translation>规划线路</translation>
+   <source>Daily plans, no sensors</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Today</source>
-   <translation>现状</translation>
+   <source>Sensors in every bin</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors in the best {share:.0%}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{fill} full</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{share} overflow</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{count} periods of {days} days</source>
@@ -4024,15 +4104,7 @@
    <translation>每小时 {low:g} 至 {high:g} kg</translation>
   </message>
   <message>
-   <source>{count:,} points</source>
-   <translation>{count:,} 个站点</translation>
-  </message>
-  <message>
-   <source>Grey: the change from “{first}”.</source>
-   <translation>灰色：相对于“{first}”的变化。</translation>
-  </message>
-  <message>
-   <source>Point</source>
+   <source>Site</source>
    <translation>站点</translation>
   </message>
   <message>
@@ -4040,8 +4112,8 @@
    <translation>满溢（kg/周）</translation>
   </message>
   <message>
-   <source>Without sensors → with. Points that gain: {count:,}.</source>
-   <translation>无传感器 → 有传感器。受益的站点：{count:,} 个。</translation>
+   <source>Without sensors → with.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Quick look</source>
@@ -4100,10 +4172,6 @@
    <translation>各模式的每日垃圾量及其中高峰所占比例相同：单峰在一天结束时，双峰在两端，三峰再加中间一个。无高峰时垃圾均匀产生，且不安排集中清运。</translation>
   </message>
   <message>
-   <source>Paid, {money} a week</source>
-   <translation>实付（{money}/周）</translation>
-  </message>
-  <message>
    <source>Trucks on the busiest day</source>
    <translation>最忙一天的车辆数</translation>
   </message>
@@ -4132,32 +4200,96 @@
    <translation>假设的惩罚（{money}/周）</translation>
   </message>
   <message>
+   <source>At equal service: at most {level:.1%} overflows</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Savings are in {money}, against “{other}”, and before the sensors are paid for. * overflows more than that in every run.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors</source>
+   <translation>传感器</translation>
+  </message>
+  <message>
+   <source>Saved a year</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>By each sensor</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Payback</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Recommendation</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Where to fit them first</source>
    <translation>优先安装的位置</translation>
   </message>
   <message>
-   <source>All are simulated on the same waste for {days} days, with the scenario's depots, trucks and prices. ± is a 95% interval over {samples}; it does not cover errors in those inputs.</source>
-   <translation>各方案使用相同的垃圾，按场景中的车场、车辆和价格模拟 {days} 天。± 是基于 {samples}的 95% 置信区间，不包含这些输入本身的误差。</translation>
+   <source>All are simulated on the same waste for {days} days. ± is the margin of error (95%) over {samples}; it does not cover errors in the inputs. Money is for as many tonnes, and is read between the runs on a straight line.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Today is the collection log's visits, each on its day. The log names no routes, so the same solver routes all three, and only the choice of days is credited. That flatters today, which is routed anew for each day's true loads.</source>
-   <translation>现状是按清运记录在各自的日期到访。记录中没有路线，因此三种方案都由同一路线规划器排线，只比较清运日期的选择。现状每天按实际垃圾量重新排线，因此会好于实际情况。</translation>
+   <source>Sensors never fail. The best sites for them are chosen from what is known before the first day. Foresight makes the daily plans; the threshold rule just empties each bin above a set fill. A truck that is no longer needed is not counted as sold.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Today is the log's visits, each on its day. The log names no routes, so they are planned anew for each day's true loads, which flatters today.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Today is the register's days and rounds.</source>
    <translation>现状是台账中的清运日和线路。</translation>
   </message>
   <message>
-   <source>Sensors means one that never fails in each container, and routes planned anew each day by Foresight. Savings are in paid money, for as many tonnes; a truck that is no longer needed is not counted as sold.</source>
-   <translation>传感器方案指每个垃圾桶都装有永不失效的传感器，并由前瞻式策略每天重新排线。节省额按实付计算，并折算到相同吨数；不再需要的车辆不视为已出售。</translation>
+   <source>No site has a log, so this order rests on assumed amounts of waste.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Points are ranked by the visits and the overflow that each of their sensors saves when all have one. A partly fitted city is not simulated, and would save less.</source>
-   <translation>站点按全部安装时每个传感器节省的清运次数和满溢量排序。未模拟只安装一部分的情形，其节省会更少。</translation>
+   <source>Not ranked, for lack of data: {count:,} ({names}).</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>They cost {cost:,.0f} {money} a year. To compare them with today, import a register with collection days, or replay a collection log.</source>
-   <translation>每年花费 {cost:,.0f} {money}。如需与现状比较，请导入含清运日的台账，或回放清运记录。</translation>
+   <source>not in time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{count} months</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>a month</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Buy no sensors on this evidence. Choose “{other}”: without sensors, it is the cheapest way to keep overflow within {level:.1%}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose “{name}” if a sensor costs under {each} {money} a year, all told.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Fit sensors in {count:,} of the {all:,} containers, and plan each day anew. They cost {outlay} {money}, and pay that back in {time}. Over their life, they gain {gain} {money} a year.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>They cost {cost} {money} a year, and {share:.1%} of the waste overflows.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The log is too incomplete to stand for today: it seems to lack the visits for {lack:.0%} of the waste. So no saving is claimed against it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>To compare them with today, import a register with collection days, or replay a collection log.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>They save {amount} {money} a year against today.</source>
@@ -4168,44 +4300,40 @@
    <translation>相比现状每年多花 {amount} {money}。</translation>
   </message>
   <message>
-   <source>That is within noise.</source>
-   <translation>该差异不显著。</translation>
+   <source>That may be chance.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Their saving against “{fixed}” is within noise. At best, a sensor would pay if it cost under {best:,.0f} {money} a year.</source>
-   <translation>相比“{fixed}”的节省不显著。即使按最好的情形，每个传感器的年成本也须低于 {best:,.0f} {money} 才划算。</translation>
+   <source>{share:.1%} of the waste then overflows, against {today:.1%} today.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>They save {amount} {money} a year against “{fixed}”. With {containers:,} containers, a sensor stops paying at {each} {money} a year, purchase and upkeep included.</source>
-   <translation>相比“{fixed}”每年节省 {amount} {money}。共 {containers:,} 个垃圾桶，每个传感器的年成本（含购置和维护）达到 {each} {money} 即不再划算。</translation>
+   <source>At equal service, the difference between “{name}” and “{other}” may be chance.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>They save no money, even if free: the trucks cost {amount} {money} a year more than with “{fixed}”.</source>
-   <translation>即使免费也不省钱：车辆费用比“{fixed}”每年多 {amount} {money}。</translation>
+   <source>At equal service, “{name}” saves {amount} {money} a year against “{other}”. A sensor pays if it costs under {each} {money} a year, purchase and upkeep included.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>If the assumed penalties count too, a sensor may cost {each} {money} a year.</source>
-   <translation>若计入假设的惩罚，每个传感器的年成本可达 {each} {money}。</translation>
+   <source>They save no money, even if free: at equal service, the trucks cost {amount} {money} a year more than with “{other}”.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>The change in overflow is within noise.</source>
-   <translation>满溢的变化在噪声范围内。</translation>
+   <source>Here one costs {purchase:,.0f} {money} to buy and fit, and {upkeep:,.0f} a year to run, and lasts {years} years.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Overflow rises by {kg:,.0f} ± {margin:,.0f} kg a week.</source>
-   <translation>满溢每周增加 {kg:,.0f} ± {margin:,.0f} kg。</translation>
+   <source>The target of {target:.1%} is not reached both with and without sensors, so they are compared at {level:.1%}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Overflow falls by {kg:,.0f} ± {margin:,.0f} kg a week.</source>
-   <translation>满溢每周减少 {kg:,.0f} ± {margin:,.0f} kg。</translation>
+   <source>No site gains by a sensor.</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Points that gain: {count:,}. The best: {names}.</source>
-   <translation>受益的站点：{count:,} 个。最佳：{names}。</translation>
-  </message>
-  <message>
-   <source>No point gains by a sensor.</source>
-   <translation>没有站点因传感器受益。</translation>
+   <source>The best sites: {names}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Mean {money}</source>
@@ -4230,6 +4358,10 @@
   <message>
    <source>Best {money}</source>
    <translation>最优（{money}）</translation>
+  </message>
+  <message>
+   <source>Overflow, kg a day</source>
+   <translation>满溢（kg/天）</translation>
   </message>
   <message>
    <source>Left in bins, kg</source>
@@ -4396,6 +4528,26 @@
    <translation>允许满溢的垃圾比例不能是 {share}。请给出小于 100% 的值，如 0.01 或 1%。</translation>
   </message>
   <message>
+   <source>Today, by the register's rounds: {cost:,.0f} {currency} a week for {t:,.1f} t.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Today, by the log's last weeks: {cost:,.0f} {currency} a week for {t:,.1f} t.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The log has no weights, so its overflow is not known.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Many visits seem to be missing, so this cannot stand for today.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>About {share:.1%} of the waste overflows.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Sites: {sites:,}. Skipped rows: {skipped:,}.</source>
    <translation>站点：{sites:,} 个。跳过的行：{skipped:,}。</translation>
   </message>
@@ -4445,6 +4597,10 @@
   </message>
   <message>
    <source>{day!r} is no day of the rounds. Give a weekday such as mon, or 0 to {last}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>What a sensor costs</source>
    <translation type="unfinished" />
   </message>
   <message>
@@ -6296,10 +6452,6 @@
    <translation>读数不变的天数</translation>
   </message>
   <message>
-   <source>Site</source>
-   <translation>站点</translation>
-  </message>
-  <message>
    <source>kg a day</source>
    <translation>kg/天</translation>
   </message>
@@ -6888,6 +7040,22 @@
    <translation>垃圾桶装到这个比例时，站点就呼叫车辆</translation>
   </message>
   <message>
+   <source>Less overflow takes more visits, and costs more</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Pay as little as possible, and let no more waste overflow.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Best service</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The best service my crews can give</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Timeline</source>
    <translation>时间轴</translation>
   </message>
@@ -6946,6 +7114,18 @@
   <message>
    <source>Overflow, kg</source>
    <translation>满溢（kg）</translation>
+  </message>
+  <message>
+   <source>The target is {target:g}%.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The aim is the best service.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{share:.1%} of the waste overflows.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The paper's total is {total:,.0f} {currency}. It adds {assumed:,.0f} in penalties, which nobody pays.</source>
@@ -7096,6 +7276,10 @@
    <translation>线路周期</translation>
   </message>
   <message>
+   <source>Plan for</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Highest risk of overflow</source>
    <translation>最高满溢风险</translation>
   </message>
@@ -7112,20 +7296,16 @@
    <translation>正在规划…</translation>
   </message>
   <message>
-   <source>Planned: {week}</source>
-   <translation>规划后：{week}</translation>
-  </message>
-  <message>
-   <source>Now: {week}</source>
-   <translation>现行：{week}</translation>
-  </message>
-  <message>
    <source>Use these rounds</source>
    <translation>采用这些线路</translation>
   </message>
   <message>
    <source>The rounds repeat every {days} days. Highest risk of overflow: {risk:.1%}</source>
    <translation>线路每 {days} 天循环一次。最高满溢风险：{risk:.1%}</translation>
+  </message>
+  <message>
+   <source>The rounds repeat every {days} days.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Sites whose days change: {count:,}.</source>
@@ -7142,6 +7322,26 @@
   <message>
    <source>Planned</source>
    <translation>规划后</translation>
+  </message>
+  <message>
+   <source>The lowest cost, with little overflow</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A risk of overflow at each visit</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Planned: {week}</source>
+   <translation>规划后：{week}</translation>
+  </message>
+  <message>
+   <source>Now: {week}</source>
+   <translation>现行：{week}</translation>
+  </message>
+  <message>
+   <source>They collect {t:,.1f} t.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Colour by day</source>
@@ -7204,8 +7404,24 @@
    <translation>如需使用集群，请填写其 Dask 调度器地址，如 tcp://HOST:8786。</translation>
   </message>
   <message>
+   <source>What it costs to buy and fit one sensor.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>What one sensor costs a year to run.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Repeats</source>
    <translation>重复次数</translation>
+  </message>
+  <message>
+   <source>Sensor price</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Yearly upkeep</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Run on</source>
@@ -7214,6 +7430,10 @@
   <message>
    <source>Study</source>
    <translation>实验</translation>
+  </message>
+  <message>
+   <source>Assumed</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Click a row or a mark to use that setting. ± is the margin of error (95%) over {samples}. Scenario: {scenario}.</source>
