@@ -1,6 +1,6 @@
-"""Planned rounds against Amsterdam's recorded collections, and a week for Montevideo.
+"""What the planners save against councils' recorded collections and a plain threshold rule.
 
-python benchmarks/rounds.py [amsterdam] [montevideo] [districts]
+python benchmarks/rounds.py [zuidoost] [oost] [far] [districts] [montevideo]
 
 It runs the commands as a planner would, on the files in ../shared/data, or on made-up `districts`.
 """
@@ -11,14 +11,18 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from pathlib import Path
 
 from districts import DISTRICTS, write
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
-AMSTERDAM = DATA / "amsterdam/containers.csv", DATA / "amsterdam/weighings.csv"
+ZUIDOOST = DATA / "amsterdam/containers.csv", DATA / "amsterdam/weighings.csv"
+OOST = DATA / "amsterdam-oost/containers.csv", DATA / "amsterdam-oost/weighings.csv"
 FAR_TIP = "4.966,52.361"  # 5.5 km north of the sites' centre
 WEEKS = 12
+EFFORT = 1
+RULE = "--policy", "periodic", "--threshold", "Rest=0.6", "--interval", 1440
 
 
 def run(folder, *arguments):
@@ -40,50 +44,86 @@ def replay(folder, register, log, *options):
     run(folder, "readings", log, "a.json", *period, "--out", "a.json")
 
 
-def show_head():
-    print("The depot, the tip, the trucks, their costs and the density of 0.1 kg/l are assumed.\n")
-    print("| A week | Stops | Left | km | Crew hours | Paid, EUR | Overflow, t | Fill | Seconds |")
-    print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
+def show_head(title):
+    print(f"{title}. The depot, station, trucks, costs and the density of 0.1 kg/l are assumed.\n")
+    print("| A week | EUR | Overflow | Shifts | Hours | Stops | Skipped | km | Left, t | CPU s |")
+    print("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
 
 
-def show_week(folder, label, scenario, policy):
-    days, seconds, *_ = run(folder, "simulate", scenario, "--policy", policy)
-    trucks = days["trucks"]
-    sums = trucks["stops"], days["km"]["total"], trucks["crew_hours"], days["cost_by_kind"]["paid"]
-    stops, km, hours, paid = (total / WEEKS for total in sums)
-    overflow_t = days["kg"]["overflowed"] / 1000 / WEEKS
-    left = len(days.get("left", ())) / WEEKS
-    print(
-        f"| {label} | {stops:,.0f} | {left:.1f} | {km:.1f} | {hours:.1f} | {paid:,.0f} "
-        f"| {overflow_t:.1f} | {trucks['fill_at_collection']:.0%} | {seconds:.0f} |",
-        flush=True,
+def show_week(folder, label, scenario, *options):
+    days, _, cpu_s, _ = run(folder, "simulate", scenario, *options)
+    trucks, kg = days["trucks"], days["kg"]
+    cells = [
+        f"{days['cost_by_kind']['paid'] / WEEKS:,.0f}",
+        f"{kg['overflowed'] / kg['generated']:.2%}",
+        f"{trucks['tours'] / WEEKS:.1f}",
+        f"{trucks['crew_hours'] / WEEKS:.0f}",
+        f"{trucks['stops'] / WEEKS:,.0f}",
+        f"{len(days.get('left', ())) / WEEKS:.1f}",
+        f"{days['km']['total'] / WEEKS:,.0f}",
+        f"{kg['left'] / 1000:.0f}",
+        f"{cpu_s:.0f}",
+    ]
+    print(f"| {label} | {' | '.join(cells)} |", flush=True)
+
+
+def show_daily(folder, share, *, has_sensors=True):
+    scenario = json.loads((Path(folder) / "a.json").read_text("utf-8"))
+    for point in scenario["points"]:
+        point["has_sensor"] = has_sensors
+    (Path(folder) / "d.json").write_text(json.dumps(scenario), "utf-8")
+    label = f"`foresight` for {share:.0%}, " + ("with sensors" if has_sensors else "no sensors")
+    show_week(folder, label, "d.json", "--policy", "foresight", "--max-overflow", share)
+
+
+def show_rounds(folder, share):
+    """Print the week of planned rounds, and return a line on their shape."""
+    options = "--effort", EFFORT, "--max-overflow", share, "--out", "p.json"
+    plan, _, cpu_s, _ = run(folder, "schedule", "a.json", *options)
+    show_week(folder, f"Fixed rounds for {100 * share:g}%", "p.json")
+    days_of = defaultdict(list)
+    for round_ in plan["rounds"]:
+        for call in round_["calls"]:
+            days_of[call["point"]].append(round_["day"])
+    patterns = len(set(map(tuple, days_of.values())))
+    km_a_stop = plan["week"]["km"] / plan["week"]["stops"]
+    return (
+        f"The rounds: a cycle of {plan['weeks']} weeks, {patterns} patterns of days, "
+        f"{km_a_stop:.2f} km a stop, planned in {cpu_s:.0f} CPU s."
     )
 
 
-def show_planned(folder, label, *options):
-    plan, *_ = run(folder, "schedule", "a.json", "--seconds", 30, *options, "--out", "p.json")
-    show_week(folder, f"{label} (level {plan['risk']:.0%})", "p.json", "schedule")
+def zuidoost(folder):
+    replay(folder, *ZUIDOOST)
+    show_head("Zuidoost")
+    show_week(folder, "`recorded`", "a.json", "--policy", "recorded")
+    show_week(folder, "The threshold rule", "a.json", *RULE)
+    show_daily(folder, 0.01)
+    show_daily(folder, 0.04, has_sensors=False)
+    print("\n" + show_rounds(folder, 0.04))
 
 
-def amsterdam(folder):
-    replay(folder, *AMSTERDAM)
-    show_head()
-    show_week(folder, "`recorded`", "a.json", "recorded")
-    show_planned(folder, "Planned rounds")
-    for risk in (0.05, 0.35):
-        show_planned(folder, f"Planned rounds, `--risk {risk}`", "--risk", risk)
-    show_week(folder, "`foresight`", "a.json", "foresight")
-    replay(folder, *AMSTERDAM, "--tip", FAR_TIP)
-    show_week(folder, "A far tip, `recorded`", "a.json", "recorded")
-    show_planned(folder, "A far tip, planned rounds")
+def oost(folder):
+    replay(folder, *OOST)
+    show_head("Oost")
+    show_week(folder, "The threshold rule", "a.json", *RULE)
+    show_daily(folder, 0.02)
+
+
+def far(folder):
+    replay(folder, *ZUIDOOST, "--tip", FAR_TIP)
+    show_head("Zuidoost, with the station 5.5 km away")
+    show_week(folder, "`recorded`", "a.json", "--policy", "recorded")
+    print("\n" + show_rounds(folder, 0.044))
 
 
 def districts(folder):
-    show_head()
     for name in DISTRICTS:
         replay(folder, *write(name, Path(folder)))
-        show_week(folder, f"{name}, `recorded`", "a.json", "recorded")
-        show_planned(folder, f"{name}, planned")
+        show_head(name)
+        show_week(folder, "The threshold rule", "a.json", *RULE)
+        show_daily(folder, 0.02)
+        print("\n" + show_rounds(folder, 0.04) + "\n")
 
 
 def montevideo(folder):
@@ -103,7 +143,7 @@ def montevideo(folder):
 def main(parts):
     if not DATA.is_dir():
         sys.exit(f"{DATA} is missing, and with it the councils' files.")
-    known = {part.__name__: part for part in (amsterdam, montevideo, districts)}
+    known = {part.__name__: part for part in (zuidoost, oost, far, districts, montevideo)}
     with tempfile.TemporaryDirectory() as folder:
         for part in parts or known:
             known[part](folder)

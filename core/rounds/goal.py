@@ -53,13 +53,27 @@ class Goal(NamedTuple):
 
 
 def goals_within(regions: Sequence[Options], share: float, kept: Mapping[int, Days]) -> list[Goal]:
-    """Share out the overflow that is allowed, so that a kilogram has the same price everywhere."""
-    share *= _AIM
+    """Return the goals for a share of overflow, which each fleet is to keep for its own bins.
+
+    Otherwise a light stream would be left to overflow, to save money on a heavy one.
+    """
+    city = regions[0].work.city
+    goal_of: dict[Options, Goal] = {}
+    for kinds in city.services:
+        own = [options for options in regions if city.jobs[options.jobs[0]].trucks & kinds]
+        if own:
+            goal_of.update(zip(own, _shared_out(own, _AIM * share, kept), strict=True))
+    return [goal_of[options] for options in regions]
+
+
+def _shared_out(regions: Sequence[Options], share: float, kept: Mapping[int, Days]) -> list[Goal]:
+    """Share out one fleet's overflow, so that a kilogram has the same price in all its regions."""
     work, weeks = regions[0].work, regions[0].weeks
     charges = [_usual_charges(options, kept) for options in regions]
     costs = [options.full_cost() for options in regions]
-    waste_kg = 7 * weeks * float(work.daily_kg.sum())
+    waste_kg = 7 * weeks * sum(work.daily_kg[options.jobs].sum() for options in regions)
     all_cost = sum(_of_chosen(cost, cost).sum() for cost in costs)
+    all_cost += regions[0].shifts_to_choose(1.0).cost.min()  # however few the bins are
     _, highest = overflow_prices(all_cost / max(waste_kg, 1e-9), share)
     lowest = _LOWEST_PRICE * highest
 

@@ -22,7 +22,7 @@ from .notes import Shortfall, notes_on, unable_notes
 from .options import Options
 from .regions import regions_of
 from .rules import broken_locks
-from .search import Allowance, CycleSearch
+from .search import Allowance, best_attempts
 from .today import listed_days, listed_weeks, todays_rounds
 from .work import Drive, Work, days_of, work_of
 
@@ -81,7 +81,7 @@ def plan_rounds(
     locks = Locks(work, locked, weeks)
 
     planners, level = _planners(work, weeks, risk, share, kept, locks, allowance)
-    attempts = CycleSearch(planners, allowance, scenario.seed).run() if planners else []
+    attempts = best_attempts(planners, allowance, scenario.seed) if planners else []
     drives = [drive for attempt in attempts for drive in attempt.drives]
     regions = [planner.options for planner in planners]
     if not (drives or locks.drives):
