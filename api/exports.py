@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Mapping
+from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from ..core.arguments import checks_arguments
@@ -11,20 +12,30 @@ from ..core.log.excerpt import Excerpt, Selection
 from ..core.log.records import DayLog
 from ..core.model.rounds import Schedule
 from ..core.model.scenario import Scenario
+from ..core.progress import share
 from ..core.studies.result import StudyResult
+from ..core.text import notify
 from ..maps.page.export import export_map as export_map
 from ..reports import export as files
+from ..reports.calendar import calendar_frame
 from ..reports.export import FORMATS as FORMATS
-from ..reports.export import writer_for as writer_for
+from ..reports.export import Format as Format
+from ..reports.export import format_for as format_for
 from ..reports.frames import Frame
 from ..reports.log_frames import costs_frame, routes_frame, stops_frame, unserved_frame
-from ..reports.rounds import require_rounds
+from ..reports.plan_notes import plan_notes
+from ..reports.rounds import changes_frame, require_rounds
 from ..reports.scenario_frames import points_frame, rounds_frame, sites_frame
+from .days import simulate
+from .papers import PlanChoices, earlier_plan, needs_run, plan_for, takes_dates
 from .rounds import has_rounds, with_rounds
 
 if TYPE_CHECKING:
     import folium
     from pandas import DataFrame
+
+_PREPARING_SHARE = 0.3
+"""Of an export that has first to simulate a scenario or to lay out its plan."""
 
 _FRAMES_OF_A_LOG: dict[str, Callable[[Excerpt], Frame]] = {
     "stops": stops_frame,
@@ -32,28 +43,56 @@ _FRAMES_OF_A_LOG: dict[str, Callable[[Excerpt], Frame]] = {
     "costs": costs_frame,
     "unserved": unserved_frame,
 }
-_FRAMES_OF_A_SCENARIO: dict[str, Callable[[Scenario], Frame]] = {
-    "points": points_frame,
-    "sites": lambda scenario: sites_frame(
-        scenario, _with_any_rounds(scenario).schedule or Schedule()
-    ),
-    "rounds": lambda scenario: rounds_frame(scenario, require_rounds(_with_any_rounds(scenario))),
+
+
+def _sites(scenario: Scenario, _: PlanChoices) -> Frame:
+    return sites_frame(scenario, _with_any_rounds(scenario).schedule or Schedule())
+
+
+def _rounds(scenario: Scenario, _: PlanChoices) -> Frame:
+    return rounds_frame(scenario, require_rounds(_with_any_rounds(scenario)))
+
+
+def _changes(scenario: Scenario, choices: PlanChoices) -> Frame:
+    return changes_frame(earlier_plan(scenario, choices.before), with_rounds(scenario))
+
+
+def _calendar(scenario: Scenario, choices: PlanChoices) -> Frame:
+    excerpt = Excerpt(plan_for(scenario, "calendar", choices))
+    for note in plan_notes(excerpt):
+        notify(note)
+    return calendar_frame(excerpt)
+
+
+_FRAMES_OF_A_SCENARIO: dict[str, Callable[[Scenario, PlanChoices], Frame]] = {
+    "points": lambda scenario, _: points_frame(scenario),
+    "sites": _sites,
+    "rounds": _rounds,
+    "calendar": _calendar,
+    "changes": _changes,
 }
 
 
 @checks_arguments
 def export(
-    log: DayLog,
+    log: DayLog | Scenario,
     path: StrPath,
     what: str | None = None,
     *,
     truck: str | None = None,
     from_min: float | None = None,
     to_min: float | None = None,
+    from_date: date | str | None = None,
+    to_date: date | str | None = None,
+    before: Scenario | None = None,
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> list[str]:
     """Write a map, drivers' sheets, a table or a GIS file, as `what` or else the suffix says.
+
+    Where crews drive fixed rounds, their papers show the plan. Those and the `calendar` run from
+    `from_date` to `to_date`, both included. `changes` compares the rounds with those of `before`.
+    A scenario is simulated only if the export shows a run.
 
     Return notes on what could not be printed. `progress` is told the fraction done. Setting
     `cancel` raises `CancelledError`, and a file that was there is kept.
@@ -62,26 +101,47 @@ def export(
     >>> export(log, "stops.xlsx", truck="own-1")
     []
     """
+    scenario = log if isinstance(log, Scenario) else log.scenario
+    subject = format_for(path, what).subject
+    choices = PlanChoices.read(from_date, to_date, before)
+    choices.require_use(takes_dates(scenario, subject), compares=subject == "changes")
+    preparing = share(progress, 0, _PREPARING_SHARE)
+    if not needs_run(scenario, subject):
+        log = plan_for(scenario, subject, choices, preparing, cancel)
+        progress = share(progress, _PREPARING_SHARE, 1)
+    elif isinstance(log, Scenario):
+        log = simulate(log, progress=preparing, cancel=cancel)
+        progress = share(progress, _PREPARING_SHARE, 1)
     selection = Selection(truck, from_min, to_min)
     return files.export(log, path, what, selection=selection, progress=progress, cancel=cancel)
 
 
 @checks_arguments
-def table(of: Scenario | DayLog | StudyResult, what: str) -> "DataFrame":
+def table(
+    of: Scenario | DayLog | StudyResult,
+    what: str,
+    *,
+    from_date: date | str | None = None,
+    to_date: date | str | None = None,
+    before: Scenario | None = None,
+) -> "DataFrame":
     """Return a DataFrame, or a GeoDataFrame in WGS-84 where rows have a place.
 
-    A scenario has `points`, `sites` and `rounds`. A log has `stops`, `routes`, `costs` and
-    `unserved`. A study has `trials` and `runs`. Columns are never translated.
+    A scenario has `points`, `sites`, `rounds`, a `calendar` between two dates, and `changes` from
+    the plan `before`. A log has `stops`, `routes`, `costs` and `unserved`. A study has `trials`
+    and `runs`. Columns are never translated.
 
     >>> log = simulate(load_scenario().with_point_count(20))
     >>> km_by_truck = table(log, "routes").groupby("truck")["km"].sum()
     >>> len(table(log.scenario, "points"))
     20
     """
+    choices = PlanChoices.read(from_date, to_date, before)
+    choices.require_use(takes_dates=what == "calendar", compares=what == "changes")
     if isinstance(of, DayLog):
         return _maker(_FRAMES_OF_A_LOG, what, "a log")(Excerpt(of)).to_pandas()
     if isinstance(of, Scenario):
-        return _maker(_FRAMES_OF_A_SCENARIO, what, "a scenario")(of).to_pandas()
+        return _maker(_FRAMES_OF_A_SCENARIO, what, "a scenario")(of, choices).to_pandas()
     import pandas
 
     from ..reports.study.tidy import run_lines, summary_lines
@@ -110,7 +170,7 @@ def _with_any_rounds(scenario: Scenario) -> Scenario:
     return with_rounds(scenario) if has_rounds(scenario) else scenario
 
 
-def _maker(makers: Mapping[str, Callable[[Any], Any]], what: str, of: str) -> Callable[[Any], Any]:
+def _maker(makers: Mapping[str, Callable[..., Any]], what: str, of: str) -> Callable[..., Any]:
     if what not in makers:
         raise InputError(f"what: {of} has no table {what!r}. Use one of: {', '.join(makers)}.")
     return makers[what]

@@ -1,19 +1,22 @@
-"""`wastehawk export`: play days without the window, and write a map, sheets or tables."""
+"""`wastehawk export`: write a map, a crew's papers, a calendar or tables, without the window."""
 
 import re
+from datetime import date
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ..api.compiling import solver_kernels
 from ..core.errors import InputError
 from ..core.files import require_writable
-from ..core.model.scenario import Scenario
+from ..core.model.scenario import Scenario, load_scenario
 from ..core.text import MINUTES_A_DAY
-from .console import progress_bar, say
+from .console import compile_once, progress_bar, say
+from .options import require_apart
 from .simulate import run_days
 
-_TIME_HELP = "as 13:30, or as 2/13:30 on the second day."
+_TIME_HELP = "as 13:30, as 2/13:30 on the second day, or for fixed rounds as 2026-03-02."
 
 
 def export_command(
@@ -22,14 +25,15 @@ def export_command(
         Path,
         typer.Option(
             metavar="FILE",
-            help="Its suffix picks the format: .html .png .pdf .zip .xlsx .csv .geojson .gpkg .gpx",
+            help="Its suffix picks the format: "
+            ".html .png .pdf .zip .xlsx .csv .ics .geojson .gpkg .gpx",
         ),
     ],
     what: Annotated[
         str | None,
         typer.Option(
             metavar="KIND",
-            help="map, sheets, phone, stops, costs, sites, rounds, gis or gpx. "
+            help="map, sheets, phone, stops, costs, sites, rounds, calendar, changes, gis or gpx. "
             "By default the suffix decides.",
         ),
     ] = None,
@@ -40,19 +44,59 @@ def export_command(
     end: Annotated[
         str | None, typer.Option("--to", metavar="TIME", help=f"End of the range, {_TIME_HELP}")
     ] = None,
+    before: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SCENARIO",
+            help="For --what changes: the earlier plan. By default, the register's own days.",
+        ),
+    ] = None,
 ) -> None:
-    """Simulate, and write the map, drivers' sheets or phone pages, tables, GIS layers or GPX."""
-    from ..api.exports import export, writer_for
+    """Write the map, drivers' sheets or phone pages, a calendar, tables, GIS layers or GPX."""
+    from ..api.exports import export, format_for
+    from ..api.papers import PlanChoices, needs_run, takes_dates
 
+    from_date, to_date = _date("--from", start), _date("--to", end)
     first_min = scenario.warmup_days * MINUTES_A_DAY + scenario.waste.start_min
-    from_min = _minute("--from", start, after_min=first_min - first_min % MINUTES_A_DAY)
-    to_min = _minute("--to", end, after_min=first_min if from_min is None else from_min)
-    writer_for(out, what)
+    if from_date:
+        first_min = 0
+    midnight_min = first_min - first_min % MINUTES_A_DAY
+    from_min = None if from_date else _minute("--from", start, after_min=midnight_min)
+    after_min = first_min if from_min is None else from_min
+    to_min = None if to_date else _minute("--to", end, after_min)
+    earlier = None if before is None else load_scenario(before)
+    subject = format_for(out, what).subject
+    choices = PlanChoices(from_date, to_date, earlier)
+    choices.require_use(takes_dates(scenario, subject), compares=subject == "changes")
     require_writable(out)
-    log = run_days(scenario)
+    if before is not None:
+        require_apart(out, Path(before))
+
+    source = run_days(scenario) if needs_run(scenario, subject) else scenario
+    if source is scenario and subject == "papers":
+        compile_once(solver_kernels(), "ihho-ls")
     with progress_bar("Writing") as show:
-        notes = export(log, out, what, truck=truck, from_min=from_min, to_min=to_min, progress=show)
+        notes = export(
+            source,
+            out,
+            what,
+            truck=truck,
+            from_min=from_min,
+            to_min=to_min,
+            progress=show,
+            **choices._asdict(),
+        )
     say("\n".join([*notes, f"Wrote {out}"]))
+
+
+def _date(option: str, text: str | None) -> date | None:
+    """Read a date, or return None for what is not written like one."""
+    if text is None or not re.fullmatch(r"\d{4}-\d\d-\d\d", text.strip()):
+        return None
+    try:
+        return date.fromisoformat(text.strip())
+    except ValueError:
+        raise InputError(f"{option}: there is no date {text}. Write it as 2026-03-02.") from None
 
 
 def _minute(option: str, text: str | None, after_min: float) -> float | None:

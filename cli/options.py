@@ -89,7 +89,7 @@ def configurable(command: Callable[..., None]) -> Callable[..., None]:
     def run(**given: Any) -> None:
         scenario = configure(**{name: given[name] for name in shared})
         for path in (given[name] for name in own if isinstance(given[name], Path)):
-            _require_apart(path, Path(given["scenario"]))
+            require_apart(path, Path(given["scenario"]))
         command(scenario=scenario, **{name: given[name] for name in own})
 
     parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (own | shared).values()]
@@ -98,7 +98,8 @@ def configurable(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def _require_apart(written: Path, scenario: Path) -> None:
+def require_apart(written: Path, scenario: Path) -> None:
+    """Refuse to write over a scenario that the command reads."""
     with suppress(OSError):  # there is no such file yet
         if scenario.is_file() and written.samefile(scenario):
             raise InputError(f"{written}: is the scenario itself. Choose another name to write to.")

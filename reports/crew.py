@@ -1,5 +1,6 @@
 """A truck's work shift by shift, with all that its crew needs on paper or on a phone."""
 
+import re
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -12,6 +13,7 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.log import dates
 from ..core.log.excerpt import Excerpt
+from ..core.log.planned import PlanLog, PlannedRound
 from ..core.log.records import DayLog, Leg, Truck
 from ..core.model.amounts import assumed_streams
 from ..core.model.generate import all_points
@@ -24,6 +26,10 @@ from .lines import numbered_legs, tour_travel
 from .stops import STOP_LABELS, TourStop, truck_stops
 
 MAX_SHIFTS = 2000
+
+
+class NoWorkError(InputError):
+    """No crew works in the excerpt, so there is nothing to write."""
 
 
 class ListedStop(NamedTuple):
@@ -65,7 +71,29 @@ class CrewShift:
 
     @property
     def title(self) -> str:
-        return " · ".join(filter(None, [self.truck.name, tr(self.log.scenario.name)]))
+        names = self.truck.name, *(r.name for r in self._rounds), tr(self.log.scenario.name)
+        return " · ".join(dict.fromkeys(filter(None, names)))
+
+    @property
+    def file_stem(self) -> str:
+        start_min = self.span_min[0]
+        day = dates.day_index(start_min)
+        when = self.log.scenario.date_of(day) or f"day-{day + 1}"
+        time = clock(start_min).replace(":", "")
+        return re.sub(r"[^\w-]+", "-", f"{when}_{time}_{self.truck.id}")
+
+    @property
+    def remarks(self) -> list[str]:
+        """Return what the crew should know before it sets off."""
+        return [remark for round_ in self._rounds for remark in round_.remarks]
+
+    @cached_property
+    def _rounds(self) -> list[PlannedRound]:
+        """Return the fixed rounds that it drives, if it is a plan."""
+        if not isinstance(self.log, PlanLog):
+            return []
+        key = self.index, self.span_min[0]
+        return [round_ for round_ in self.log.rounds if (round_.truck, round_.start_min) == key]
 
     @property
     def span_min(self) -> tuple[float, float]:
@@ -88,7 +116,7 @@ class CrewShift:
     @property
     def figures(self) -> list[str]:
         collections = [stop.kg or () for stop in self.stops if stop.number]
-        collected = tr("Collected")
+        collected = tr("Expected") if self._rounds else tr("Collected")
         if any(kg[stream] for kg in collections for stream in self._sites.assumed):
             collected = tr("{label} (assumed)", label=collected)
         return [
@@ -144,7 +172,14 @@ class CrewShift:
         if point.window_min:
             opens, closes = map(clock, point.window_min)
             details.append(tr("open {opens} – {closes}", opens=opens, closes=closes))
+        details += self._usual_dates(point)
         return heading, details, point.notes or ""
+
+    def _usual_dates(self, point: Point) -> list[str]:
+        """Say from which dates a site's calls were moved here, as after a day off."""
+        moved = (pair for round_ in self._rounds for pair in round_.usual_dates.items())
+        usual = sorted({on for call, on in moved if call.point == point.id})
+        return [tr("Moved from {date}", date=dates.date_name(on)) for on in usual]
 
     def _containers(self, point: Point, stop: TourStop) -> Iterator[str]:
         for stream, kg in zip(self.log.scenario.streams, stop.kg or (), strict=True):
@@ -183,6 +218,15 @@ def stops_left_out(excerpt: Excerpt) -> list[str]:
     return [text.format(count=len(left), names=listing(list(dict.fromkeys(left))))]
 
 
+def file_stems(shifts: list[CrewShift]) -> list[str]:
+    """Name a file for each shift, all differently."""
+    stems: list[str] = []
+    for number, shift in enumerate(shifts):
+        is_taken = shift.file_stem in stems
+        stems.append(f"{shift.file_stem}_{number}" if is_taken else shift.file_stem)
+    return stems
+
+
 def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
     """Return an excerpt's shifts with work, by day and then by truck, or raise `InputError`."""
     log = excerpt.log
@@ -201,7 +245,7 @@ def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
             renumbered = [replace(s, number=next(numbers)) if s.number else s for s in stops]
             shifts.append(CrewShift(log, truck, renumbered, legs, sites))
     if not shifts:
-        raise InputError(tr("No truck is on the road then. Choose another truck or time range."))
+        raise NoWorkError(tr("No truck is on the road then. Choose another truck or time range."))
     if len(shifts) > MAX_SHIFTS:
         fault = tr(
             "{count:,} shifts are above the limit of {limit:,}. Choose a shorter time range."

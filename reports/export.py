@@ -3,26 +3,34 @@
 import threading
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..core.errors import CancelledError, InputError
 from ..core.files import StrPath, atomic_path
 from ..core.log.excerpt import EVERYTHING, Excerpt, Selection
+from ..core.log.planned import PlanLog
 from ..core.log.records import DayLog
+from ..core.model.choices import traits_of
 from ..core.text import tr, translatable
 from ..maps.page import captions
 from ..maps.page.export import map_page
+from .calendar import calendar_table, write_calendar, write_calendars
 from .credit import data_credit
+from .crew import NoWorkError
 from .gis import write_geojson, write_geopackage
 from .gpx import write_gpx
 from .phone import write_page, write_pages
-from .rounds import rounds_table, sites_table
+from .plan_notes import broken_rounds, part_of_cycle, plan_notes
+from .rounds import changes_table, rounds_table, sites_table
 from .spreadsheets import write_csv, write_xlsx
 from .tables import Spreadsheet, costs_table, stops_table, unserved_table
 
 Progress = Callable[[float], None]
 Writer = Callable[[Excerpt, Path, Progress], list[str]]
 """Returns what the user should be told."""
+Subject = Literal["run", "papers", "cycle", "calendar", "changes"]
+"""What an export shows: a simulated run; the crews' work, which is the plan where they drive
+fixed rounds; the rounds without dates; the rounds by date; or how two plans differ."""
 
 
 class Format(NamedTuple):
@@ -30,6 +38,7 @@ class Format(NamedTuple):
     label: str
     writers: Mapping[str, Writer]
     """By suffix."""
+    subject: Subject = "run"
 
     @property
     def suffixes(self) -> tuple[str, ...]:
@@ -70,16 +79,28 @@ def _sheets(excerpt: Excerpt, path: Path, progress: Progress) -> list[str]:
     return write_sheets(excerpt, path, progress)
 
 
+def _sheets_apart(excerpt: Excerpt, path: Path, progress: Progress) -> list[str]:
+    from .printed.sheets import write_sheets_apart
+
+    return write_sheets_apart(excerpt, path, progress)
+
+
 _html = _at_once(lambda excerpt, path: path.write_bytes(map_page(excerpt).encode()))
 
 # A suffix alone means the first row that has it.
 FORMATS = (
     Format("map", translatable("Route map"), {".html": _html, ".png": _picture, ".pdf": _picture}),
-    Format("sheets", translatable("Drivers' sheets"), {".pdf": _sheets}),
     Format(
         "phone",
         translatable("Drivers' phone pages"),
         {".zip": write_pages, ".html": write_page},
+        "papers",
+    ),
+    Format(
+        "sheets",
+        translatable("Drivers' sheets"),
+        {".pdf": _sheets, ".zip": _sheets_apart},
+        "papers",
     ),
     Format(
         "stops",
@@ -95,18 +116,37 @@ FORMATS = (
         "sites",
         translatable("Fixed rounds, by site"),
         {".xlsx": _xlsx(sites_table, rounds_table), ".csv": _csv(sites_table)},
+        "cycle",
     ),
     Format(
         "rounds",
         translatable("Fixed rounds, by round"),
         {".xlsx": _xlsx(rounds_table, sites_table), ".csv": _csv(rounds_table)},
+        "cycle",
+    ),
+    Format(
+        "calendar",
+        translatable("Collection calendar"),
+        {
+            ".xlsx": _xlsx(calendar_table),
+            ".csv": _csv(calendar_table),
+            ".ics": write_calendar,
+            ".zip": write_calendars,
+        },
+        "calendar",
+    ),
+    Format(
+        "changes",
+        translatable("Sites whose days change"),
+        {".xlsx": _xlsx(changes_table), ".csv": _csv(changes_table)},
+        "changes",
     ),
     Format(
         "gis",
         translatable("Routes and stops for GIS"),
         {".geojson": _at_once(write_geojson), ".gpkg": _at_once(write_geopackage)},
     ),
-    Format("gpx", translatable("Tours for navigation"), {".gpx": _at_once(write_gpx)}),
+    Format("gpx", translatable("Tours for navigation"), {".gpx": _at_once(write_gpx)}, "papers"),
 )
 
 
@@ -131,21 +171,37 @@ def export(
         if progress:
             progress(done)
 
-    write, excerpt = writer_for(path, what), Excerpt(log, selection)
-    with atomic_path(path) as draft:
-        notes = write(excerpt, draft, advance)
-        advance(1.0)
+    chosen = format_for(path, what)
+    excerpt = Excerpt(log, selection)
+    notes = _notes_on_rounds(excerpt, chosen.subject)
+    try:
+        with atomic_path(path) as draft:
+            notes += chosen.writers[Path(path).suffix.lower()](excerpt, draft, advance)
+            advance(1.0)
+    except NoWorkError as error:
+        raise InputError(" ".join([*notes, str(error)])) from None
     return notes
 
 
-def writer_for(path: StrPath, what: str | None = None) -> Writer:
-    """Return what writes such a file, or raise `InputError` with the choices."""
+def _notes_on_rounds(excerpt: Excerpt, subject: Subject) -> list[str]:
+    """Name the fixed rounds and the stops that an export lacks."""
+    if subject in ("cycle", "changes"):
+        return broken_rounds(excerpt)
+    if isinstance(excerpt.log, PlanLog):
+        return plan_notes(excerpt)
+    if traits_of(excerpt.log.scenario.policy).drives_rounds:
+        return [*broken_rounds(excerpt), *part_of_cycle(excerpt)]
+    return []
+
+
+def format_for(path: StrPath, what: str | None = None) -> Format:
+    """Return the format of such a file, or raise `InputError` with the choices."""
     formats = [row for row in FORMATS if what in (None, row.what)]
     if not formats:
         known = ", ".join(row.what for row in FORMATS)
         raise InputError(tr("{what!r} cannot be exported. Use {known}.", what=what, known=known))
-    writers = {suffix: row.writers[suffix] for row in formats[::-1] for suffix in row.suffixes}
-    if (suffix := Path(path).suffix.lower()) not in writers:
+    by_suffix = {suffix: row for row in formats[::-1] for suffix in row.suffixes}
+    if (suffix := Path(path).suffix.lower()) not in by_suffix:
         fault = tr("{file}: has no suffix for this export. End its name in {suffixes}.")
-        raise InputError(fault.format(file=path, suffixes=", ".join(sorted(writers))))
-    return writers[suffix]
+        raise InputError(fault.format(file=path, suffixes=", ".join(sorted(by_suffix))))
+    return by_suffix[suffix]

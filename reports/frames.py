@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 GEOMETRY = "geometry"
-"""A row's position, or the positions of its line, in WGS-84."""
+"""A row's position, or the positions of its line, in WGS-84. None if it is not known."""
 
 Row = dict[str, Any]
 Shape = Literal["Point", "LineString"]
@@ -61,7 +61,8 @@ class Frame(NamedTuple):
         import geopandas
         import shapely
 
-        shapes = [getattr(shapely, self.shape)(row[GEOMETRY]) for row in self.rows]
+        shape = getattr(shapely, self.shape)
+        shapes = [None if row[GEOMETRY] is None else shape(row[GEOMETRY]) for row in self.rows]
         return geopandas.GeoDataFrame(plain, geometry=shapes, crs="EPSG:4326")
 
 

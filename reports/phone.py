@@ -1,7 +1,6 @@
 """A page for each shift that a driver opens on a phone. It is one file, and needs no server."""
 
 import hashlib
-import re
 import zipfile
 from collections.abc import Callable
 from html import escape
@@ -11,7 +10,6 @@ from urllib.parse import quote
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.log import dates
 from ..core.log.excerpt import Excerpt
 from ..core.model.datum import from_wgs84
 from ..core.model.geo import LonLat
@@ -23,7 +21,7 @@ from ..maps.page import captions
 from ..maps.page.columns import Json, to_json
 from ..resources import RESOURCES
 from .credit import map_credit
-from .crew import CrewShift, ListedStop, crew_shifts, stops_left_out
+from .crew import CrewShift, ListedStop, crew_shifts, file_stems, stops_left_out
 
 _MARGIN_DEG = 0.005  # of streets around the route
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
@@ -44,11 +42,8 @@ def write_page(excerpt: Excerpt, path: Path, progress: Callable[[float], None]) 
 def write_pages(excerpt: Excerpt, path: Path, progress: Callable[[float], None]) -> list[str]:
     shifts = crew_shifts(excerpt)
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for done, shift in enumerate(shifts):
+        for done, (shift, name) in enumerate(zip(shifts, file_stems(shifts), strict=True)):
             progress(done / len(shifts))
-            name = _file_stem(shift)
-            if f"{name}.html" in archive.namelist():
-                name += f"_{done}"
             archive.writestr(f"{name}.html", phone_page(shift))
     return stops_left_out(excerpt)
 
@@ -66,11 +61,59 @@ def phone_page(shift: CrewShift) -> str:
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
         f"<title>{escape(f'{shift.title} · {shift.when}')}</title>\n"
         f"<style>{joined('css')}</style>\n</head>\n<body>\n"
-        f"<noscript>{escape(tr('Open this file in a browser, such as Chrome.'))}</noscript>\n"
+        f"{_plain_list(shift)}\n"
         f"{(RESOURCES / 'phone/phone.html').read_text(encoding='utf-8')}"
         f'<script type="application/json" id="shift">{to_json(_data(shift))}</script>\n'
         f"<script>{joined('js')}</script>\n</body>\n</html>\n"
     )
+
+
+def _plain_list(shift: CrewShift) -> str:
+    """Return the shift as a list with links, for a preview that runs no scripts.
+
+    The script takes it away. A preview need not show a `<noscript>`, so it is not in one.
+    """
+    hint = tr("To mark stops and see the map, open this file in a browser, such as Chrome.")
+    small_print = [*captions.provenance(shift.log.scenario), map_credit(shift.log.scenario)]
+    parts = [
+        _element("h1", shift.title),
+        _element("p", " · ".join([shift.when, *shift.figures])),
+        *(_element("p", remark, "notes") for remark in shift.remarks),
+        _element("p", f"{hint} {_words()['caution']}", "small"),
+        f"<ol>{''.join(map(_plain_stop, shift.calls))}</ol>",
+        _element("p", " · ".join(filter(None, small_print)), "small"),
+    ]
+    return f'<article id="plain">{"".join(parts)}</article>'
+
+
+def _plain_stop(call: ListedStop) -> str:
+    stop = call.stop
+    heading = f"{stop.number}. {call.heading}" if stop.number else call.heading
+    parts = [
+        _element("p", " › ".join(call.way), "way"),
+        _element("h2", heading),
+        _element("p", " · ".join([clock(stop.start_min), *_details(call)])),
+        _element("p", call.notes, "notes"),
+    ]
+    if stop.kind in ("collect", "unload", "end"):
+        links = navigator_links(stop.place.position, call.heading)
+        names = {links["apple"]: tr("Apple Maps"), links["other"]: tr("Other map app")}
+        if len(names) == 1:
+            names = {links["other"]: tr("Navigate")}
+        anchors = (f'<a href="{escape(link)}">{escape(name)}</a>' for link, name in names.items())
+        parts.append(f'<p class="links">{"".join(anchors)}</p>')
+    return f'<li class="{stop.kind}">{"".join(parts)}</li>\n'
+
+
+def _element(tag: str, text: str, style: str = "") -> str:
+    """Return text as an element, or nothing if it is empty."""
+    attribute = f' class="{style}"' if style else ""
+    return f"<{tag}{attribute}><bdi>{escape(text)}</bdi></{tag}>" if text else ""
+
+
+def _details(call: ListedStop) -> list[str]:
+    weight = [tr("{kg:,.0f} kg", kg=sum(call.stop.kg))] if call.stop.kg else []
+    return [*call.details, *weight]
 
 
 def navigator_links(position: LonLat, name: str) -> dict[str, str]:
@@ -94,9 +137,10 @@ def _data(shift: CrewShift) -> Json:
         "title": shift.title,
         "when": shift.when,
         "truck": shift.truck.id,
-        "file": f"marks_{_file_stem(shift)}.csv",
+        "file": f"marks_{shift.file_stem}.csv",
         "credit": map_credit(scenario),
         "notes": captions.provenance(scenario),
+        "remarks": shift.remarks,
         "stops": stops,
         "ground": _ground(shift),
         "words": _words(),
@@ -114,7 +158,7 @@ def _stop(shift: CrewShift, call: ListedStop) -> Json:
         "streams": [(stream.id, tr(stream.label)) for stream, kg in collected if kg],
         "time": clock(stop.start_min),
         "heading": call.heading,
-        "details": call.details,
+        "details": _details(call),
         "notes": call.notes,
         "way": call.way,
         "at": stop.place.position[::-1],
@@ -140,13 +184,6 @@ def _ground(shift: CrewShift) -> Json:
 
 def _lat_lon(line: Floats) -> list[list[float]]:
     return line[:, ::-1].round(6).tolist()
-
-
-def _file_stem(shift: CrewShift) -> str:
-    start_min = shift.span_min[0]
-    day = dates.day_index(start_min)
-    when = shift.log.scenario.date_of(day) or f"day-{day + 1}"
-    return re.sub(r"[^\w-]+", "-", f"{when}_{clock(start_min).replace(':', '')}_{shift.truck.id}")
 
 
 def _words() -> dict[str, str]:

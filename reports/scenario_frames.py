@@ -35,7 +35,7 @@ def points_frame(scenario: Scenario) -> Frame:
     def row(point: Point) -> Row:
         kg = [point.bin_kg.get(stream.id, stream.bin_kg) for stream in scenario.streams]
         return {
-            **_site(point),
+            **site_row(point),
             "id": point.id,
             "generated": point.generated,
             "has_sensor": point.has_sensor,
@@ -67,12 +67,15 @@ def sites_frame(scenario: Scenario, schedule: Schedule) -> Frame:
                     "rounds": tuple(dict.fromkeys(round_.name for round_ in rounds)),
                     "visits_per_week": len(rounds) / schedule.weeks,
                 }
-                rows.append(_site(point) | visits)
+                rows.append(site_row(point) | visits)
     return Frame(columns, credited(scenario, rows), "Point")
 
 
 def rounds_frame(scenario: Scenario, schedule: Schedule) -> Frame:
-    """Return a row for each stop of each round, in the order in which they are driven."""
+    """Return a row for each stop of each round, in the order in which they are driven.
+
+    `missing` says whether the scenario has lost the stop's `site` or the round's `truck`.
+    """
     columns = [
         FrameColumn("round"),
         FrameColumn("week", int),
@@ -80,9 +83,11 @@ def rounds_frame(scenario: Scenario, schedule: Schedule) -> Frame:
         FrameColumn("stop", int),
         *texts("point", "name", "address", "streams", "notes"),
         *credit_column(scenario),
+        FrameColumn("missing"),
     ]
     points = {point.id: point for point in all_points(scenario)}
     streams = {stream.id for stream in scenario.streams}
+    trucks = set(scenario.truck_ids)
     rows = []
     for round_ in sorted(schedule.rounds, key=lambda r: (r.name, r.day, r.start_min)):
         week, weekday = divmod(round_.day, 7)
@@ -93,10 +98,15 @@ def rounds_frame(scenario: Scenario, schedule: Schedule) -> Frame:
             "truck": round_.truck,
             "start": clock(round_.start_min),
         }
-        calls = [call for call in round_.calls if call.point in points]
-        for number, call in enumerate(calls, 1):
-            taken = tuple(stream for stream in call.streams if stream in streams)
-            rows.append(crew | _site(points[call.point]) | {"stop": number, "streams": taken})
+        for number, call in enumerate(round_.calls, 1):
+            point = points.get(call.point)
+            is_there = {"site": point is not None, "truck": round_.truck in trucks}
+            stop = {
+                "stop": number,
+                "streams": tuple(stream for stream in call.streams if stream in streams),
+                "missing": tuple(name for name in is_there if not is_there[name]),
+            }
+            rows.append(crew | (site_row(point) if point else lost_site_row(call.point)) | stop)
     return Frame(columns, credited(scenario, rows), "Point")
 
 
@@ -110,7 +120,12 @@ def rounds_by_bin(schedule: Schedule) -> dict[tuple[str, str], list[Round]]:
     return found
 
 
-def _site(point: Point) -> Row:
+def lost_site_row(point: str) -> Row:
+    """Return the row of a site of which only the id is left."""
+    return {"point": point, "name": point, "address": None, "notes": None, GEOMETRY: None}
+
+
+def site_row(point: Point) -> Row:
     return {
         "point": point.id,
         "name": point.label,

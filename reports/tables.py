@@ -163,8 +163,8 @@ def time_column(title: str, name: str) -> Shown:
 
 def position_columns() -> list[Shown]:
     return [
-        shown(tr("Longitude"), lambda row: row[GEOMETRY][0], 6),
-        shown(tr("Latitude"), lambda row: row[GEOMETRY][1], 6),
+        shown(tr("Longitude"), lambda row: row[GEOMETRY] and row[GEOMETRY][0], 6),
+        shown(tr("Latitude"), lambda row: row[GEOMETRY] and row[GEOMETRY][1], 6),
     ]
 
 

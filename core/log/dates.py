@@ -1,6 +1,7 @@
 """The days of a run in words: dates where the scenario has a calendar, else weekdays or numbers."""
 
 from collections.abc import Iterable
+from datetime import date
 from itertools import groupby
 
 from ..model.scenario import Scenario
@@ -43,13 +44,19 @@ def has_several_days(scenario: Scenario) -> bool:
     return scenario.warmup_days + scenario.days > 1
 
 
+def date_name(on: date) -> str:
+    """Name a date, as “Mon 3 Mar”."""
+    month = tr(_MONTHS).split()[on.month - 1]
+    weekday = weekday_name(on.weekday())
+    return tr("{weekday} {day} {month}", weekday=weekday, day=on.day, month=month)
+
+
 def day_name(scenario: Scenario, day: int) -> str:
     """Name a simulated day, as “Mon 3 Mar”, “Mon, day 1” or “Day 1”."""
-    weekday = weekday_name(scenario.weekday_of(day))
-    if date := scenario.date_of(day):
-        month = tr(_MONTHS).split()[date.month - 1]
-        return tr("{weekday} {day} {month}", weekday=weekday, day=date.day, month=month)
+    if on := scenario.date_of(day):
+        return date_name(on)
     if has_weekdays(scenario):
+        weekday = weekday_name(scenario.weekday_of(day))
         return tr("{weekday}, day {day}", weekday=weekday, day=day + 1)
     return tr("Day {day}", day=day + 1)
 

@@ -3,41 +3,60 @@
 import math
 import re
 from dataclasses import asdict
+from datetime import date
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QTime, Signal
-from PySide6.QtWidgets import QCheckBox, QDialog, QTimeEdit, QWidget
+from PySide6.QtCore import QDate, QTime, Signal
+from PySide6.QtWidgets import QCheckBox, QDateEdit, QDialog, QTimeEdit, QWidget
 
-from ...api.exports import FORMATS, export
+from ...api.exports import FORMATS, Format, export
+from ...api.papers import needs_run, takes_dates, usual_dates
+from ...api.rounds import has_rounds
 from ...core.errors import InputError
 from ...core.log import dates
 from ...core.log.excerpt import Excerpt, Selection
+from ...core.model.scenario import load_scenario
+from ...core.model.sites import lists_rounds
 from ...core.text import MINUTES_A_DAY, tr, translatable
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..kit.messages import failure_text
-from ..kit.questions import file_to_save
+from ..kit.questions import file_to_read, file_to_save
 from ..kit.tasks import Job, Task
-from ..kit.widgets import row
+from ..kit.widgets import fit_height, row
 from ..viewer import words
 from ..viewer.run import Run
 
-_OF_ROUNDS = "sites", "rounds"
 _FILE_KINDS = {
     ".html": translatable("Web page that replays the day (HTML)"),
     ".png": translatable("Picture (PNG)"),
     ".pdf": translatable("For printing (PDF)"),
     ".xlsx": translatable("Excel workbook (XLSX)"),
     ".csv": translatable("Plain table (CSV)"),
+    ".ics": translatable("One calendar of all sites (ICS)"),
     ".geojson": "GeoJSON",
     ".gpkg": "GeoPackage",
     ".gpx": "GPX",
 }
-_PHONE_KINDS = {
-    ".html": translatable("One shift's page (HTML)"),
-    ".zip": translatable("A page for each shift (ZIP)"),
+_OWN_KINDS = {
+    ("phone", ".html"): translatable("One shift's page (HTML)"),
+    ("phone", ".zip"): translatable("A page for each shift (ZIP)"),
+    ("sheets", ".zip"): translatable("A PDF file for each shift (ZIP)"),
+    ("calendar", ".zip"): translatable("A calendar for each site (ICS files in a ZIP)"),
 }
+
+
+class DateEdit(QDateEdit):
+    def __init__(self) -> None:
+        super().__init__(calendarPopup=True, displayFormat="yyyy-MM-dd")
+
+    @property
+    def value(self) -> date:
+        return date(self.date().year(), self.date().month(), self.date().day())
+
+    def show_date(self, on: date) -> None:
+        self.setDate(QDate(on.year, on.month, on.day))
 
 
 class MomentEdit(QWidget):
@@ -73,34 +92,53 @@ class ExportForm(Form):
         self._run = run
         self._task = Task(self)
         log = run.log
-        offered = (f for f in FORMATS if run.scenario.schedule or f.what not in _OF_ROUNDS)
+        scenario = run.scenario
+        offered = (f for f in FORMATS if has_rounds(scenario) or needs_run(scenario, f.subject))
         self.what = Choice({each.what: tr(each.label) for each in offered})
         self.suffix = Choice({})
         trucks: dict[str | None, str] = {None: tr("All trucks")}
-        trucks |= {
-            t.id: t.name for t, tours in zip(log.trucks, run.replay.tours, strict=True) if tours
-        }
+        on_rounds = {r.truck for r in scenario.schedule.rounds} if scenario.schedule else set()
+        for each, tours in zip(log.trucks, run.replay.tours, strict=True):
+            if tours or each.id in on_rounds:
+                trucks[each.id] = each.name
         self.truck = Choice(trucks, None if truck is None else log.trucks[truck].id)
         self.ranged = QCheckBox(tr("Only a time range"))
         start_min, end_min = run.working_day(max(minute, log.counted_from_min))
         self.start = MomentEdit(run, max(start_min, log.start_min))
         self.end = MomentEdit(run, math.ceil(min(end_min, log.end_min)))
+        self.from_date = DateEdit()
+        self.to_date = DateEdit()
+        self._has_own_dates = False
+        """Whether the user has set a date, which then stays as other exports are looked at."""
+        earlier = {"register": tr("The register's days")} if lists_rounds(scenario.points) else {}
+        self.before = Choice(earlier | {"file": tr("The rounds of another scenario…")})
         self.add_row(tr("What"), self.what)
         self.add_row(tr("Format"), self.suffix)
         self.add_row(tr("Trucks"), self.truck)
         self.fields.addRow("", self.ranged)
         self.add_row(tr("From"), self.start)
         self.add_row(tr("To"), self.end)
+        self.add_row(tr("First day"), self.from_date)
+        self.add_row(tr("Last day"), self.to_date)
+        self.add_row(tr("Compare with"), self.before)
+        self.from_date.dateChanged.connect(self.to_date.setMinimumDate)
+        for edit in (self.from_date, self.to_date):
+            edit.dateChanged.connect(self._keep_dates)
         for moment in (self.start, self.end):
             moment.setEnabled(False)
             self.ranged.toggled.connect(moment.setEnabled)
-        self.what.chosen.connect(self._offer_suffixes)
+        self.what.chosen.connect(self._offer_what_applies)
         self.finished.connect(self._task.cancel)
-        self._offer_suffixes()
+        self._offer_what_applies()
+
+    @property
+    def _format(self) -> Format:
+        return next(each for each in FORMATS if each.what == self.what.value)
 
     @property
     def selection(self) -> Selection:
-        times = (self.start.minute, self.end.minute) if self.ranged.isChecked() else ()
+        is_ranged = self.ranged.isChecked() and needs_run(self._run.scenario, self._format.subject)
+        times = (self.start.minute, self.end.minute) if is_ranged else ()
         return Selection(self.truck.value, *times)
 
     def accept(self) -> None:
@@ -109,20 +147,37 @@ class ExportForm(Form):
         except InputError as error:
             self._fail(error)
             return
+        before = None
+        if self._format.subject == "changes" and self.before.value == "file":
+            before = file_to_read(self, tr("The earlier plan"), tr("Scenario"), [".json"])
+            if before is None:
+                return
         parts = self._run.scenario.name or "wastehawk", self.what.value, self.truck.value or ""
         stem = re.sub(r"\W+", "-", " ".join(parts)).strip("-").lower()[-80:]
         suggestion = Path(stem + self.suffix.value)
         if path := file_to_save(self, suggestion, tr("Export"), self.suffix.value[1:].upper()):
-            self.write(path)
+            self.write(path, before)
 
-    def write(self, path: Path) -> None:
+    def write(self, path: Path, before: Path | None = None) -> None:
+        """Start the export. `before` is the file of the plan to compare with."""
         log = self._run.log
         what = self.what.value
         selection = self.selection
+        is_dated = takes_dates(log.scenario, self._format.subject)
+        from_date = self.from_date.value if is_dated else None
+        to_date = self.to_date.value if is_dated else None
 
         def work(job: Job) -> list[str]:
             return export(
-                log, path, what, **asdict(selection), progress=job.report, cancel=job.cancel
+                log,
+                path,
+                what,
+                **asdict(selection),
+                from_date=from_date,
+                to_date=to_date,
+                before=None if before is None else load_scenario(before),
+                progress=job.report,
+                cancel=job.cancel,
             )
 
         self._show_progress(0.0)
@@ -130,13 +185,25 @@ class ExportForm(Form):
             work, partial(self._finish, path), progress=self._show_progress, failed=self._fail
         )
 
-    def _offer_suffixes(self) -> None:
-        suffixes = next(row.suffixes for row in FORMATS if row.what == self.what.value)
-        if is_cycle := self.what.value in _OF_ROUNDS:
-            self.ranged.setChecked(False)
-        self.ranged.setEnabled(not is_cycle)
-        kinds = _FILE_KINDS | (_PHONE_KINDS if self.what.value == "phone" else {})
-        self.suffix.offer({suffix: tr(kinds.get(suffix, suffix)) for suffix in suffixes})
+    def _offer_what_applies(self) -> None:
+        chosen = self._format
+        scenario = self._run.scenario
+        kinds = {s: _OWN_KINDS.get((chosen.what, s)) or _FILE_KINDS[s] for s in chosen.suffixes}
+        self.suffix.offer({suffix: tr(kind) for suffix, kind in kinds.items()})
+        if not self._has_own_dates:
+            first, last = usual_dates(scenario, chosen.subject)
+            self.from_date.show_date(first)
+            self.to_date.show_date(last)
+            self._has_own_dates = False
+        for field in (self.ranged, self.start, self.end):
+            self.fields.setRowVisible(field, needs_run(scenario, chosen.subject))
+        for edit in (self.from_date, self.to_date):
+            self.fields.setRowVisible(edit, takes_dates(scenario, chosen.subject))
+        self.fields.setRowVisible(self.before, chosen.subject == "changes")
+        fit_height(self)
+
+    def _keep_dates(self) -> None:
+        self._has_own_dates = True
 
     def _show_progress(self, done: float) -> None:
         self.footer.show_busy(tr("Writing… {done:.0%}", done=done))

@@ -55,12 +55,9 @@ def detail_runs(shift: CrewShift, box: Box) -> list[list[ListedStop]]:
     return runs
 
 
-def draw_overview(
-    paper: Paper, box: Box, shift: CrewShift, runs: Sequence[Sequence[ListedStop]]
-) -> None:
-    """Draw a whole shift. With `runs` in detail, only the first stop of each is numbered."""
-    firsts = [next(call for call in run if call.stop.number) for run in runs]
-    _draw(paper, MapFrame(box, _extent(shift.calls)), shift, shift.calls, firsts or shift.calls)
+def draw_overview(paper: Paper, box: Box, shift: CrewShift, numbered: Sequence[ListedStop]) -> None:
+    """Draw a whole shift, with the numbers of some of its stops."""
+    _draw(paper, MapFrame(box, _extent(shift.calls)), shift, shift.calls, numbered)
 
 
 def draw_detail(paper: Paper, box: Box, shift: CrewShift, run: Sequence[ListedStop]) -> None:

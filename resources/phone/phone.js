@@ -7,6 +7,8 @@
   const $ = (id) => document.getElementById(id);
   const shift = JSON.parse($("shift").textContent);
   const { stops, words } = shift;
+  $("plain").remove();
+  $("app").hidden = false;
 
   // By a stop's index: {status, time, fills}, with the fills by stream.
   let marks = {};
@@ -221,6 +223,7 @@
     const isList = index < 0;
     const collections = stops.flatMap((stop, i) => (stop.number ? [statusOf(i)] : []));
     const done = collections.filter(Boolean).length;
+    $("remarks").hidden = !shift.remarks.length || !(isList || index === 0);
     $("count").textContent = words.count.replace("{done}", done).replace("{all}", collections.length);
     $("save").disabled = !csvRows().length;
     [$("stop-view").hidden, $("list-view").hidden] = [isList, !isList];
@@ -235,6 +238,7 @@
   for (const each of document.querySelectorAll("[data-word]")) each.textContent = words[each.dataset.word];
   $("title").textContent = shift.title;
   $("when").textContent = shift.when;
+  $("remarks").textContent = shift.remarks.join(" ");
   $("small-print").textContent = [...shift.notes, shift.credit].filter(Boolean).join(" · ");
   $("done").onclick = () => mark("emptied");
   $("blocked").onclick = () => mark("blocked");

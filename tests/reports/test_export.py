@@ -11,15 +11,15 @@ from wastehawk.core.log.excerpt import Selection
 from wastehawk.core.log.records import Decision
 from wastehawk.reports.export import FORMATS, export
 
-NEED_WORK = "sheets", "phone", "sites", "rounds"
+NEED_WORK = "sheets", "phone", "sites", "rounds", "calendar", "changes"
 
 
 @pytest.mark.parametrize(
     ("name", "what", "selection", "message"),
     [
         ("day.doc", None, {}, r"day\.doc: .* \.csv, \.geojson"),
-        ("day.csv", "sheets", {}, r"End its name in \.pdf\.$"),
-        ("day.csv", "poster", {}, "'poster' cannot be exported. Use map, sheets"),
+        ("day.csv", "sheets", {}, r"End its name in \.pdf, \.zip\.$"),
+        ("day.csv", "poster", {}, "'poster' cannot be exported. Use map, phone, sheets"),
         ("day.csv", None, {"truck": "own-9"}, "'own-9'. Use one of: own-1, hired-1"),
         ("day.csv", None, {"from_min": 600, "to_min": 600}, "range is empty.* 07:00 and 21:00"),
         ("day.csv", None, {"from_min": 1300}, "range is empty"),

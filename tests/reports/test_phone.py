@@ -45,6 +45,21 @@ def test_a_driver_marks_a_shift_in_chromium_and_saves_the_marks(tmp_path):
     ]
 
 
+def test_without_scripts_the_page_lists_its_stops_with_links(tmp_path):
+    export(signed_day(), tmp_path / "shift.html", "phone")
+    with phone(tmp_path) as screen:
+        screen.call("Emulation.setScriptExecutionDisabled", value=True)
+        screen.open(tmp_path / "shift.html")
+        shown = screen.text("body")
+        links = screen.value("[...document.querySelectorAll('.collect a')].map(a => a.href)")
+        assert screen.value("[document.images.length, document.body.scrollWidth]") == [0, 360]
+    assert shown.index("east along South St") < shown.index("Ring twice") < shown.index("2. 5 High")
+    assert HOSTILE in shown
+    assert len(links) == 6
+    assert links[0].startswith("https://maps.apple.com/?daddr=-0.000100,10.001000&")
+    assert links[1].startswith("geo:-0.000100,10.001000")
+
+
 def test_each_shift_has_a_page_with_its_own_stops_alone(tmp_path):
     with pytest.raises(InputError, match=r"these are 2\. Choose one truck .* \.zip"):
         export(worked_day(), tmp_path / "day.html", "phone")

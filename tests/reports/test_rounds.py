@@ -43,11 +43,13 @@ def test_each_bin_has_its_days_and_rounds():
 
 
 def test_each_round_lists_its_calls_in_order():
-    assert [(*row[:4], *row[5:7]) for row in rounds_table(excerpt(truck="own-1")).rows] == [
-        ("North", 1, "Mon", "own 1", 1, "B"),
-        ("North", 1, "Mon", "own 1", 2, "A"),
-        ("North", 2, "Mon", "own 1", 1, "A"),
-        ("North", 2, "Mon", "own 1", 2, "B"),
+    rows = rounds_table(excerpt(truck="own-1")).rows
+    assert [(*row[:4], *row[5:7], row[-1]) for row in rows] == [
+        ("North", 1, "Mon", "own 1", 1, "B", ""),
+        ("North", 1, "Mon", "own 1", 2, "A", ""),
+        ("North", 2, "Mon", "own 1", 1, "A", ""),
+        ("North", 2, "Mon", "own 1", 2, "gone", "The site is gone"),
+        ("North", 2, "Mon", "own 1", 3, "B", ""),
     ]
 
 

@@ -22,6 +22,22 @@ def town(points, **truck):
     return scenario.replace(trucks=[scenario.trucks[0].replace(**truck)])
 
 
+def with_week(*rounds, weeks=1, **fields):
+    """Return a town of four sites that each gain 10 kg a day, from Monday 2 March 2026.
+
+    Each round is a day of the cycle and its sites' numbers, and perhaps a truck.
+    """
+    scenario = town([site(number) for number in range(4)], id="lorry", count=1)
+    listed = [
+        {"name": "North", "day": day, "truck": truck[0] if truck else "lorry-1", "start_min": 420}
+        | {"calls": [{"point": f"s{number}", "streams": ["paper"]} for number in numbers]}
+        for day, numbers, *truck in rounds
+    ]
+    schedule = {"rounds": listed, "weeks": weeks, "monday": "2026-03-02"}
+    usual = {"policy": "schedule", "first_day": "2026-03-02", "days": 7, "schedule": schedule}
+    return scenario.replace(**usual | fields)
+
+
 def planned(scenario, **options):
     return plan_rounds(scenario, scenario.travel, **{"effort": 0.5, "risk": 0.05} | options)
 
