@@ -1044,6 +1044,30 @@
    <translation>在最需要清运的那几天，班组已没有剩余时间。请增加车辆或工作日。满溢最多的是：{sites}。</translation>
   </message>
   <message>
+   <source>The shift ends at {end}, and the round is expected to take until {finish}.</source>
+   <translation>班次于 {end} 结束，而该线路预计到 {finish} 才能完成。</translation>
+  </message>
+  <message>
+   <source>The round misses an access window, a station's hours or a time limit.</source>
+   <translation>该线路赶不上某个通行时段或转运站的开放时间，或超出了时长上限。</translation>
+  </message>
+  <message>
+   <source>No break fits between the stops, so the times allow for none.</source>
+   <translation>各站之间排不进休息，因此所列时间未计入休息。</translation>
+  </message>
+  <message>
+   <source>{round} is not driven: {truck} has no shift that day.</source>
+   <translation>{round} 未执行：{truck} 当天没有班次。</translation>
+  </message>
+  <message>
+   <source>{round} leaves out sites or bins that are gone: {sites}.</source>
+   <translation>{round} 略过了已不存在的站点或垃圾桶：{sites}。</translation>
+  </message>
+  <message>
+   <source>{round} leaves out sites that its truck cannot serve: {sites}.</source>
+   <translation>{round} 略过了其车辆无法服务的站点：{sites}。</translation>
+  </message>
+  <message>
    <source>No better days or crews were found for these sites.</source>
    <translation type="unfinished" />
   </message>
@@ -3304,8 +3328,44 @@
    <translation type="unfinished" />
   </message>
   <message>
+   <source>Stream</source>
+   <translation>垃圾类别</translation>
+  </message>
+  <message>
+   <source>Date</source>
+   <translation>日期</translation>
+  </message>
+  <message>
+   <source>Weekday</source>
+   <translation>星期</translation>
+  </message>
+  <message>
+   <source>Moved from</source>
+   <translation>原定日期</translation>
+  </message>
+  <message>
+   <source>Collection calendar</source>
+   <translation>清运日历</translation>
+  </message>
+  <message>
+   <source>No round is driven then. Choose another truck or other dates.</source>
+   <translation>这段时间没有线路出车。请选择其他车辆或日期。</translation>
+  </message>
+  <message>
+   <source>{stream} collection: {site}</source>
+   <translation>{stream}清运：{site}</translation>
+  </message>
+  <message>
+   <source>Moved from {date}</source>
+   <translation>原定于 {date}</translation>
+  </message>
+  <message>
    <source>{day} {year}</source>
    <translation>{year}年{day}</translation>
+  </message>
+  <message>
+   <source>Expected</source>
+   <translation>预计</translation>
   </message>
   <message>
    <source>{task} until {time}</source>
@@ -3340,12 +3400,12 @@
    <translation>{count:,} 个班次超过上限 {limit:,}。请选择更短的时间范围。</translation>
   </message>
   <message>
-   <source>Drivers' sheets</source>
-   <translation>司机路单</translation>
-  </message>
-  <message>
    <source>Drivers' phone pages</source>
    <translation>司机手机页面</translation>
+  </message>
+  <message>
+   <source>Drivers' sheets</source>
+   <translation>司机路单</translation>
   </message>
   <message>
    <source>Table of stops</source>
@@ -3362,6 +3422,10 @@
   <message>
    <source>Fixed rounds, by round</source>
    <translation>固定线路（按线路）</translation>
+  </message>
+  <message>
+   <source>Sites whose days change</source>
+   <translation>清运日有变的站点</translation>
   </message>
   <message>
    <source>Routes and stops for GIS</source>
@@ -3392,8 +3456,20 @@
    <translation>一个手机页面只含一个班次，而这里有 {count:,} 个。请选择一辆车及其班次时间，或使用 .zip 文件名。</translation>
   </message>
   <message>
-   <source>Open this file in a browser, such as Chrome.</source>
-   <translation>请用浏览器（如 Chrome）打开此文件。</translation>
+   <source>To mark stops and see the map, open this file in a browser, such as Chrome.</source>
+   <translation>如需标记站点或查看地图，请用浏览器（如 Chrome）打开此文件。</translation>
+  </message>
+  <message>
+   <source>Apple Maps</source>
+   <translation>苹果地图</translation>
+  </message>
+  <message>
+   <source>Other map app</source>
+   <translation>其他地图应用</translation>
+  </message>
+  <message>
+   <source>Navigate</source>
+   <translation>导航</translation>
   </message>
   <message>
    <source>Next stop</source>
@@ -3402,10 +3478,6 @@
   <message>
    <source>All stops</source>
    <translation>全部停靠点</translation>
-  </message>
-  <message>
-   <source>Navigate</source>
-   <translation>导航</translation>
   </message>
   <message>
    <source>A navigator may not know the truck's size. Follow the signs.</source>
@@ -3454,6 +3526,18 @@
   <message>
    <source>This browser forgets the marks on closing. Save them before you leave.</source>
    <translation>此浏览器关闭后不会保留记录，请在离开前保存。</translation>
+  </message>
+  <message>
+   <source>{round} is not driven: the scenario has no truck {truck}.</source>
+   <translation>{round} 未执行：场景中没有车辆 {truck}。</translation>
+  </message>
+  <message>
+   <source>The rounds repeat every {cycle} days, and this export covers {days}, so it may lack some sites. Simulate more days to see them all.</source>
+   <translation>线路每 {cycle} 天循环一次，而本次导出只含 {days} 天，可能缺少部分站点。请增加模拟天数以查看全部。</translation>
+  </message>
+  <message>
+   <source>There are {count:,} more such notes. Export fewer days or one truck to read them.</source>
+   <translation>另有 {count:,} 条此类提示。请减少天数或只导出一辆车以查看。</translation>
   </message>
   <message>
    <source>{km:g} km</source>
@@ -3516,8 +3600,12 @@
    <translation>kg</translation>
   </message>
   <message>
-   <source>Stream</source>
-   <translation>垃圾类别</translation>
+   <source>The site is gone</source>
+   <translation>站点已不存在</translation>
+  </message>
+  <message>
+   <source>The truck is gone</source>
+   <translation>车辆已不存在</translation>
   </message>
   <message>
    <source>Containers</source>
@@ -3536,10 +3624,6 @@
    <translation>周次</translation>
   </message>
   <message>
-   <source>Weekday</source>
-   <translation>星期</translation>
-  </message>
-  <message>
    <source>Shift starts</source>
    <translation>班次开始</translation>
   </message>
@@ -3552,8 +3636,24 @@
    <translation>司机须知</translation>
   </message>
   <message>
+   <source>Warning</source>
+   <translation>警告</translation>
+  </message>
+  <message>
    <source>Rounds</source>
    <translation>固定线路</translation>
+  </message>
+  <message>
+   <source>Days before</source>
+   <translation>原清运日</translation>
+  </message>
+  <message>
+   <source>New days</source>
+   <translation>新清运日</translation>
+  </message>
+  <message>
+   <source>Changed days</source>
+   <translation>清运日变更</translation>
   </message>
   <message>
    <source>The scenario has no rounds. Plan them first.</source>
@@ -4492,10 +4592,6 @@
    <translation>天</translation>
   </message>
   <message>
-   <source>Date</source>
-   <translation>日期</translation>
-  </message>
-  <message>
    <source>km by road</source>
    <translation>道路里程（km）</translation>
   </message>
@@ -4526,6 +4622,30 @@
   <message>
    <source>The share of the waste that may overflow cannot be {share}. Give one under 100%, as 0.01 or 1%.</source>
    <translation>允许满溢的垃圾比例不能是 {share}。请给出小于 100% 的值，如 0.01 或 1%。</translation>
+  </message>
+  <message>
+   <source>Dates can be chosen only for the calendar, and for the papers of crews that drive fixed rounds. Choose times of the simulated days instead.</source>
+   <translation>只有清运日历和按固定线路作业的班组单据可以选择日期。请改选模拟期内的时间。</translation>
+  </message>
+  <message>
+   <source>Only the list of changed days uses an earlier plan. Leave it out.</source>
+   <translation>只有清运日变更清单需要原方案。请将其去掉。</translation>
+  </message>
+  <message>
+   <source>There are no earlier rounds to compare with. Choose a scenario that has some.</source>
+   <translation>没有可供比较的原线路。请选择带有线路的场景。</translation>
+  </message>
+  <message>
+   <source>The last date, {last}, is before the first, {first}. Choose a later one.</source>
+   <translation>结束日期 {last} 早于开始日期 {first}。请选择更晚的日期。</translation>
+  </message>
+  <message>
+   <source>{count:,} days are above the limit of {limit:,}. Choose fewer.</source>
+   <translation>{count:,} 天超过了上限 {limit:,}。请减少天数。</translation>
+  </message>
+  <message>
+   <source>{value!r} is not a date. Write it as 2026-03-02.</source>
+   <translation>{value!r} 不是日期。请写成 2026-03-02 的形式。</translation>
   </message>
   <message>
    <source>Today, by the register's rounds: {cost:,.0f} {currency} a week for {t:,.1f} t.</source>
@@ -7952,12 +8072,24 @@
    <translation>纯文本表格 (CSV)</translation>
   </message>
   <message>
+   <source>One calendar of all sites (ICS)</source>
+   <translation>所有站点合为一个日历（ICS）</translation>
+  </message>
+  <message>
    <source>One shift's page (HTML)</source>
    <translation>一个班次的页面（HTML）</translation>
   </message>
   <message>
    <source>A page for each shift (ZIP)</source>
    <translation>每个班次一个页面（ZIP）</translation>
+  </message>
+  <message>
+   <source>A PDF file for each shift (ZIP)</source>
+   <translation>每个班次一个 PDF 文件（ZIP）</translation>
+  </message>
+  <message>
+   <source>A calendar for each site (ICS files in a ZIP)</source>
+   <translation>每个站点一个日历（ZIP 中的 ICS 文件）</translation>
   </message>
   <message>
    <source>Export</source>
@@ -7972,6 +8104,14 @@
    <translation>仅限某一时段</translation>
   </message>
   <message>
+   <source>The register's days</source>
+   <translation>台账中的清运日</translation>
+  </message>
+  <message>
+   <source>The rounds of another scenario…</source>
+   <translation>另一场景的线路…</translation>
+  </message>
+  <message>
    <source>What</source>
    <translation>内容</translation>
   </message>
@@ -7982,6 +8122,14 @@
   <message>
    <source>To</source>
    <translation>到</translation>
+  </message>
+  <message>
+   <source>Compare with</source>
+   <translation>比较对象</translation>
+  </message>
+  <message>
+   <source>The earlier plan</source>
+   <translation>原方案</translation>
   </message>
   <message>
    <source>Writing… {done:.0%}</source>
