@@ -505,35 +505,35 @@
   </message>
   <message>
    <source>{share:.1%} of the waste overflows, more than the target of {target:g}%.</source>
-   <translation type="unfinished" />
+   <translation>{share:.1%} 的垃圾溢出，高于 {target:g}% 的目标。</translation>
   </message>
   <message>
    <source>The most overflows at {sites}.</source>
-   <translation type="unfinished" />
+   <translation>溢出最多的站点：{sites}。</translation>
   </message>
   <message>
    <source>{part:.0%} of that is at sites that fill between two working days or in single surges, most at {sites}. More bins there would help.</source>
-   <translation type="unfinished" />
+   <translation>其中 {part:.0%} 来自在两个工作日之间或因垃圾骤增而装满的站点，最多的是 {sites}。在这些站点增设垃圾桶会有帮助。</translation>
   </message>
   <message>
    <source>Every truck was out on {busy} of {days} working days. Another truck or longer shifts may help.</source>
-   <translation type="unfinished" />
+   <translation>{days} 个工作日中有 {busy} 天所有车辆都已出车。增加车辆或延长班次可能有帮助。</translation>
   </message>
   <message>
    <source>{more:.0%} more waste came than was expected.</source>
-   <translation type="unfinished" />
+   <translation>垃圾量比预计多 {more:.0%}。</translation>
   </message>
   <message>
    <source>These rounds were not planned for this target. Plan them again.</source>
-   <translation type="unfinished" />
+   <translation>这些线路不是按此目标规划的。请重新规划。</translation>
   </message>
   <message>
    <source>Sites without a sensor have {part:.0%} of it.</source>
-   <translation type="unfinished" />
+   <translation>没有传感器的站点占其中的 {part:.0%}。</translation>
   </message>
   <message>
    <source>The run is short: Foresight takes about four weeks to settle on a target.</source>
-   <translation type="unfinished" />
+   <translation>模拟时间较短：前瞻策略约需四周才能稳定在目标附近。</translation>
   </message>
   <message>
    <source>Hybrid</source>
@@ -1353,7 +1353,7 @@
   </message>
   <message>
    <source>lack the rounds or the sensors. Run the study again.</source>
-   <translation type="unfinished" />
+   <translation>缺少固定线路或传感器的结果。请重新运行研究。</translation>
   </message>
   <message>
    <source>name other streams or trucks than the scenario. Run the study again.</source>
@@ -3709,11 +3709,11 @@
   </message>
   <message>
    <source>Money against overflow</source>
-   <translation type="unfinished" />
+   <translation>支出与溢出</translation>
   </message>
   <message>
    <source>What sensors save</source>
-   <translation type="unfinished" />
+   <translation>传感器节省多少</translation>
   </message>
   <message>
    <source>Cost and fairness</source>
@@ -3841,11 +3841,11 @@
   </message>
   <message>
    <source>Today (incomplete log)</source>
-   <translation type="unfinished" />
+   <translation>现状（记录不全）</translation>
   </message>
   <message>
    <source>Compared here</source>
-   <translation type="unfinished" />
+   <translation>在此处比较</translation>
   </message>
   <message>
    <source>Paid, {money} a week</source>
@@ -3853,11 +3853,11 @@
   </message>
   <message>
    <source>Share of the waste that overflows</source>
-   <translation type="unfinished" />
+   <translation>溢出的垃圾占比</translation>
   </message>
   <message>
    <source>Saved, {money} a year</source>
-   <translation type="unfinished" />
+   <translation>每年节省，{money}</translation>
   </message>
   <message>
    <source>The search found nothing better than {setting}.</source>
@@ -3969,7 +3969,7 @@
   </message>
   <message>
    <source>Sensors, threshold rule</source>
-   <translation type="unfinished" />
+   <translation>传感器，阈值规则</translation>
   </message>
   <message>
    <source>no peak</source>
@@ -4021,27 +4021,27 @@
   </message>
   <message>
    <source>Aim</source>
-   <translation type="unfinished" />
+   <translation>目标</translation>
   </message>
   <message>
    <source>Daily plans, no sensors</source>
-   <translation type="unfinished" />
+   <translation>每日规划，无传感器</translation>
   </message>
   <message>
    <source>Sensors in every bin</source>
-   <translation type="unfinished" />
+   <translation>全部垃圾桶装传感器</translation>
   </message>
   <message>
    <source>Sensors in the best {share:.0%}</source>
-   <translation type="unfinished" />
+   <translation>最值得的 {share:.0%} 装传感器</translation>
   </message>
   <message>
    <source>{fill} full</source>
-   <translation type="unfinished" />
+   <translation>装满 {fill}</translation>
   </message>
   <message>
    <source>{share} overflow</source>
-   <translation type="unfinished" />
+   <translation>溢出 {share}</translation>
   </message>
   <message>
    <source>{count} periods of {days} days</source>
@@ -4213,7 +4213,7 @@
   </message>
   <message>
    <source>Without sensors → with.</source>
-   <translation type="unfinished" />
+   <translation>无传感器 → 有传感器。</translation>
   </message>
   <message>
    <source>Quick look</source>
@@ -4301,11 +4301,11 @@
   </message>
   <message>
    <source>At equal service: at most {level:.1%} overflows</source>
-   <translation type="unfinished" />
+   <translation>同等服务水平：溢出不超过 {level:.1%}</translation>
   </message>
   <message>
    <source>Savings are in {money}, against “{other}”, and before the sensors are paid for. * overflows more than that in every run.</source>
-   <translation type="unfinished" />
+   <translation>节省额以 {money} 计，相对于“{other}”，未扣除传感器费用。* 表示每次运行的溢出都高于此水平。</translation>
   </message>
   <message>
    <source>Sensors</source>
@@ -4313,19 +4313,19 @@
   </message>
   <message>
    <source>Saved a year</source>
-   <translation type="unfinished" />
+   <translation>每年节省</translation>
   </message>
   <message>
    <source>By each sensor</source>
-   <translation type="unfinished" />
+   <translation>每个传感器节省</translation>
   </message>
   <message>
    <source>Payback</source>
-   <translation type="unfinished" />
+   <translation>回本时间</translation>
   </message>
   <message>
    <source>Recommendation</source>
-   <translation type="unfinished" />
+   <translation>建议</translation>
   </message>
   <message>
    <source>Where to fit them first</source>
@@ -4333,15 +4333,15 @@
   </message>
   <message>
    <source>All are simulated on the same waste for {days} days. ± is the margin of error (95%) over {samples}; it does not cover errors in the inputs. Money is for as many tonnes, and is read between the runs on a straight line.</source>
-   <translation type="unfinished" />
+   <translation>各方案均以相同的垃圾模拟 {days} 天。± 是基于 {samples}的误差范围（95%），不含输入数据的误差。支出按相同吨数折算，并在各次运行之间按直线取值。</translation>
   </message>
   <message>
    <source>Sensors never fail. The best sites for them are chosen from what is known before the first day. Foresight makes the daily plans; the threshold rule just empties each bin above a set fill. A truck that is no longer needed is not counted as sold.</source>
-   <translation type="unfinished" />
+   <translation>假定传感器从不失灵。最值得安装的站点根据第一天之前已知的信息选出。每日规划由前瞻策略完成；阈值规则只清空超过设定装满程度的垃圾桶。不再需要的车辆不按已出售计算。</translation>
   </message>
   <message>
    <source>Today is the log's visits, each on its day. The log names no routes, so they are planned anew for each day's true loads, which flatters today.</source>
-   <translation type="unfinished" />
+   <translation>现状指收运记录中的各次收运，均在原日期进行。记录中没有路线，因此按每天的实际装载量重新规划，这会使现状显得更好。</translation>
   </message>
   <message>
    <source>Today is the register's days and rounds.</source>
@@ -4349,47 +4349,47 @@
   </message>
   <message>
    <source>No site has a log, so this order rests on assumed amounts of waste.</source>
-   <translation type="unfinished" />
+   <translation>所有站点都没有记录，因此这一顺序基于假定的垃圾量。</translation>
   </message>
   <message>
    <source>Not ranked, for lack of data: {count:,} ({names}).</source>
-   <translation type="unfinished" />
+   <translation>因缺少数据而未排名：{count:,} 个（{names}）。</translation>
   </message>
   <message>
    <source>not in time</source>
-   <translation type="unfinished" />
+   <translation>寿命内不回本</translation>
   </message>
   <message>
    <source>{count} months</source>
-   <translation type="unfinished" />
+   <translation>{count} 个月</translation>
   </message>
   <message>
    <source>a month</source>
-   <translation type="unfinished" />
+   <translation>1 个月</translation>
   </message>
   <message>
    <source>Buy no sensors on this evidence. Choose “{other}”: without sensors, it is the cheapest way to keep overflow within {level:.1%}.</source>
-   <translation type="unfinished" />
+   <translation>根据现有结果，不建议购买传感器。请选择“{other}”：不装传感器时，这是把溢出控制在 {level:.1%} 以内最省钱的办法。</translation>
   </message>
   <message>
    <source>Choose “{name}” if a sensor costs under {each} {money} a year, all told.</source>
-   <translation type="unfinished" />
+   <translation>若每个传感器每年的全部费用低于 {each} {money}，请选择“{name}”。</translation>
   </message>
   <message>
    <source>Fit sensors in {count:,} of the {all:,} containers, and plan each day anew. They cost {outlay} {money}, and pay that back in {time}. Over their life, they gain {gain} {money} a year.</source>
-   <translation type="unfinished" />
+   <translation>在 {all:,} 个容器中的 {count:,} 个安装传感器，并每天重新规划。投入 {outlay} {money}，{time}回本。在使用寿命内，每年净省 {gain} {money}。</translation>
   </message>
   <message>
    <source>They cost {cost} {money} a year, and {share:.1%} of the waste overflows.</source>
-   <translation type="unfinished" />
+   <translation>每年花费 {cost} {money}，{share:.1%} 的垃圾溢出。</translation>
   </message>
   <message>
    <source>The log is too incomplete to stand for today: it seems to lack the visits for {lack:.0%} of the waste. So no saving is claimed against it.</source>
-   <translation type="unfinished" />
+   <translation>记录太不完整，不能代表现状：约 {lack:.0%} 的垃圾似乎缺少收运记录。因此不计算相对于现状的节省。</translation>
   </message>
   <message>
    <source>To compare them with today, import a register with collection days, or replay a collection log.</source>
-   <translation type="unfinished" />
+   <translation>如需与现状比较，请导入含收运日的台账，或回放收运记录。</translation>
   </message>
   <message>
    <source>They save {amount} {money} a year against today.</source>
@@ -4401,39 +4401,39 @@
   </message>
   <message>
    <source>That may be chance.</source>
-   <translation type="unfinished" />
+   <translation>这可能只是偶然。</translation>
   </message>
   <message>
    <source>{share:.1%} of the waste then overflows, against {today:.1%} today.</source>
-   <translation type="unfinished" />
+   <translation>此时 {share:.1%} 的垃圾溢出，现状为 {today:.1%}。</translation>
   </message>
   <message>
    <source>At equal service, the difference between “{name}” and “{other}” may be chance.</source>
-   <translation type="unfinished" />
+   <translation>在同等服务水平下，“{name}”与“{other}”的差别可能只是偶然。</translation>
   </message>
   <message>
    <source>At equal service, “{name}” saves {amount} {money} a year against “{other}”. A sensor pays if it costs under {each} {money} a year, purchase and upkeep included.</source>
-   <translation type="unfinished" />
+   <translation>在同等服务水平下，“{name}”比“{other}”每年节省 {amount} {money}。每个传感器每年的费用（含购置和维护）低于 {each} {money} 即划算。</translation>
   </message>
   <message>
    <source>They save no money, even if free: at equal service, the trucks cost {amount} {money} a year more than with “{other}”.</source>
-   <translation type="unfinished" />
+   <translation>即使传感器免费也不省钱：在同等服务水平下，车辆每年比“{other}”多花 {amount} {money}。</translation>
   </message>
   <message>
    <source>Here one costs {purchase:,.0f} {money} to buy and fit, and {upkeep:,.0f} a year to run, and lasts {years} years.</source>
-   <translation type="unfinished" />
+   <translation>此处按每个购置安装 {purchase:,.0f} {money}、每年运行 {upkeep:,.0f}、可用 {years} 年计算。</translation>
   </message>
   <message>
    <source>The target of {target:.1%} is not reached both with and without sensors, so they are compared at {level:.1%}.</source>
-   <translation type="unfinished" />
+   <translation>有传感器和无传感器的方案未能都达到 {target:.1%} 的目标，因此在 {level:.1%} 处比较。</translation>
   </message>
   <message>
    <source>No site gains by a sensor.</source>
-   <translation type="unfinished" />
+   <translation>没有站点因传感器而受益。</translation>
   </message>
   <message>
    <source>The best sites: {names}.</source>
-   <translation type="unfinished" />
+   <translation>最值得安装的站点：{names}。</translation>
   </message>
   <message>
    <source>Mean {money}</source>
@@ -4649,23 +4649,23 @@
   </message>
   <message>
    <source>Today, by the register's rounds: {cost:,.0f} {currency} a week for {t:,.1f} t.</source>
-   <translation type="unfinished" />
+   <translation>现状（按台账的线路）：每周 {cost:,.0f} {currency}，收运 {t:,.1f} 吨。</translation>
   </message>
   <message>
    <source>Today, by the log's last weeks: {cost:,.0f} {currency} a week for {t:,.1f} t.</source>
-   <translation type="unfinished" />
+   <translation>现状（按记录的最后几周）：每周 {cost:,.0f} {currency}，收运 {t:,.1f} 吨。</translation>
   </message>
   <message>
    <source>The log has no weights, so its overflow is not known.</source>
-   <translation type="unfinished" />
+   <translation>记录中没有重量，因此溢出量未知。</translation>
   </message>
   <message>
    <source>Many visits seem to be missing, so this cannot stand for today.</source>
-   <translation type="unfinished" />
+   <translation>似乎缺少许多次收运，因此这不能代表现状。</translation>
   </message>
   <message>
    <source>About {share:.1%} of the waste overflows.</source>
-   <translation type="unfinished" />
+   <translation>约 {share:.1%} 的垃圾溢出。</translation>
   </message>
   <message>
    <source>Sites: {sites:,}. Skipped rows: {skipped:,}.</source>
@@ -4721,7 +4721,7 @@
   </message>
   <message>
    <source>What a sensor costs</source>
-   <translation type="unfinished" />
+   <translation>传感器的费用</translation>
   </message>
   <message>
    <source>No holidays are known for “{place}”. Give a country's code, such as NL.</source>
@@ -7161,19 +7161,19 @@
   </message>
   <message>
    <source>Less overflow takes more visits, and costs more</source>
-   <translation type="unfinished" />
+   <translation>溢出越少，收运次数越多，花费也越高</translation>
   </message>
   <message>
    <source>Pay as little as possible, and let no more waste overflow.</source>
-   <translation type="unfinished" />
+   <translation>在溢出不超过此比例的前提下尽量少花钱。</translation>
   </message>
   <message>
    <source>Best service</source>
-   <translation type="unfinished" />
+   <translation>最佳服务</translation>
   </message>
   <message>
    <source>The best service my crews can give</source>
-   <translation type="unfinished" />
+   <translation>现有班组能提供的最佳服务</translation>
   </message>
   <message>
    <source>Timeline</source>
@@ -7237,15 +7237,15 @@
   </message>
   <message>
    <source>The target is {target:g}%.</source>
-   <translation type="unfinished" />
+   <translation>目标为 {target:g}%。</translation>
   </message>
   <message>
    <source>The aim is the best service.</source>
-   <translation type="unfinished" />
+   <translation>目标是最佳服务。</translation>
   </message>
   <message>
    <source>{share:.1%} of the waste overflows.</source>
-   <translation type="unfinished" />
+   <translation>{share:.1%} 的垃圾溢出。</translation>
   </message>
   <message>
    <source>The paper's total is {total:,.0f} {currency}. It adds {assumed:,.0f} in penalties, which nobody pays.</source>
@@ -7397,7 +7397,7 @@
   </message>
   <message>
    <source>Plan for</source>
-   <translation type="unfinished" />
+   <translation>规划目标</translation>
   </message>
   <message>
    <source>Highest risk of overflow</source>
@@ -7425,7 +7425,7 @@
   </message>
   <message>
    <source>The rounds repeat every {days} days.</source>
-   <translation type="unfinished" />
+   <translation>线路每 {days} 天重复一次。</translation>
   </message>
   <message>
    <source>Sites whose days change: {count:,}.</source>
@@ -7445,11 +7445,11 @@
   </message>
   <message>
    <source>The lowest cost, with little overflow</source>
-   <translation type="unfinished" />
+   <translation>少量溢出下的最低成本</translation>
   </message>
   <message>
    <source>A risk of overflow at each visit</source>
-   <translation type="unfinished" />
+   <translation>每次收运时的溢出风险</translation>
   </message>
   <message>
    <source>Planned: {week}</source>
@@ -7461,7 +7461,7 @@
   </message>
   <message>
    <source>They collect {t:,.1f} t.</source>
-   <translation type="unfinished" />
+   <translation>收运 {t:,.1f} 吨。</translation>
   </message>
   <message>
    <source>Colour by day</source>
@@ -7525,11 +7525,11 @@
   </message>
   <message>
    <source>What it costs to buy and fit one sensor.</source>
-   <translation type="unfinished" />
+   <translation>购置并安装一个传感器的费用。</translation>
   </message>
   <message>
    <source>What one sensor costs a year to run.</source>
-   <translation type="unfinished" />
+   <translation>一个传感器每年的运行费用。</translation>
   </message>
   <message>
    <source>Repeats</source>
@@ -7537,11 +7537,11 @@
   </message>
   <message>
    <source>Sensor price</source>
-   <translation type="unfinished" />
+   <translation>传感器价格</translation>
   </message>
   <message>
    <source>Yearly upkeep</source>
-   <translation type="unfinished" />
+   <translation>每年维护费</translation>
   </message>
   <message>
    <source>Run on</source>
@@ -7553,7 +7553,7 @@
   </message>
   <message>
    <source>Assumed</source>
-   <translation type="unfinished" />
+   <translation>假定</translation>
   </message>
   <message>
    <source>Click a row or a mark to use that setting. ± is the margin of error (95%) over {samples}. Scenario: {scenario}.</source>
