@@ -7,6 +7,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 _NAMES_BY_MODULE = {
+    ".api.alternatives": [
+        "RoundsComparison",
+        "adopt_alternative",
+        "compare_rounds",
+        "keep_alternative",
+        "remove_alternative",
+    ],
     ".api.days": ["simulate"],
     ".api.exports": ["export", "table", "to_folium"],
     ".api.points": ["ImportResult", "import_points"],
@@ -35,6 +42,11 @@ _NAMES_BY_MODULE = {
 }
 
 if TYPE_CHECKING:
+    from .api.alternatives import RoundsComparison as RoundsComparison
+    from .api.alternatives import adopt_alternative as adopt_alternative
+    from .api.alternatives import compare_rounds as compare_rounds
+    from .api.alternatives import keep_alternative as keep_alternative
+    from .api.alternatives import remove_alternative as remove_alternative
     from .api.days import simulate as simulate
     from .api.exports import export as export
     from .api.exports import table as table

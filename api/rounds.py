@@ -13,13 +13,14 @@ from ..core.model.rounds import Call, Round
 from ..core.model.scenario import Scenario
 from ..core.model.sites import lists_rounds
 from ..core.progress import Progress
-from ..core.text import tr, with_flag
+from ..core.text import signed, tr, with_flag
 from ..maps.travel import travel_for
 from .options import with_max_overflow
 from .results import ScenarioResult
 
 if TYPE_CHECKING:
     from ..core.rounds.assess import Assessment
+    from ..core.rounds.rules import Faults
 
 USUAL_SECONDS = 10
 
@@ -62,6 +63,8 @@ class MovePreview(NamedTuple):
     risk_before: float
     risk_after: float
     """The chance of overflow in the visit's own bins, which the site's others would hide."""
+    broken: list[str]
+    """The rules that the move breaks, in words."""
 
 
 @checks_arguments
@@ -184,6 +187,32 @@ def mean_week(scenario: Scenario, assessment: "Assessment") -> Week:
     )
 
 
+def week_rows(one: Week, other: Week, currency: str) -> list[tuple[str, str, str, str]]:
+    """Return each figure's name, its value in two weeks, and the difference."""
+    figures = [
+        (tr("Crew hours"), one.hours, other.hours, 1),
+        (tr("Cost, {currency}", currency=currency), one.cost, other.cost, 0),
+        (tr("Overflow, kg"), one.overflow_kg, other.overflow_kg, 0),
+        (tr("Distance, km"), one.km, other.km, 0),
+        (tr("Shifts"), one.shifts, other.shifts, 1),
+        (tr("Stops"), one.stops, other.stops, 0),
+    ]
+    rows = []
+    for name, was, now, digits in figures:
+        change = signed(round(now, digits) - round(was, digits), digits)
+        rows.append((name, f"{was:,.{digits}f}", f"{now:,.{digits}f}", change))
+    return rows
+
+
+def faults_of(scenario: Scenario, assessment: "Assessment") -> "Faults":
+    """Return the rules that the saved rounds break, and the sites concerned."""
+    from ..core.rounds.rules import standing_faults
+    from ..core.rounds.work import work_of
+
+    assert scenario.schedule
+    return standing_faults(work_of(scenario, travel_for(scenario)), scenario.schedule, assessment)
+
+
 def trucks_used(scenario: Scenario) -> int:
     assert scenario.schedule
     return len({round_.truck for round_ in scenario.schedule.rounds})
@@ -199,6 +228,8 @@ def preview_move(
 ) -> MovePreview:
     """Move a call from each of `rounds`, a week apart, to a day and the weeks after it."""
     from ..core.rounds.edit import move_call
+    from ..core.rounds.rules import newly_broken
+    from ..core.rounds.work import work_of
 
     moved = scenario
     for week, source in enumerate(rounds):
@@ -206,12 +237,17 @@ def preview_move(
         number = moved.schedule.rounds.index(source)
         day = to_day + 7 * week
         moved = move_call(moved, travel_for(moved), call.point, number, day, to_truck, to_start_min)
+    assert scenario.schedule
+    assert moved.schedule
+    before, after = assess_rounds(scenario), assess_rounds(moved)
+    work = work_of(scenario, travel_for(scenario))
     return MovePreview(
         moved,
-        before=assess_rounds(scenario),
-        after=assess_rounds(moved),
+        before=before,
+        after=after,
         risk_before=_risk_of(scenario, call),
         risk_after=_risk_of(moved, call),
+        broken=newly_broken(work, scenario.schedule, moved.schedule, before, after),
     )
 
 

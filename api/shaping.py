@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from ..core.arguments import checks_arguments
 from ..core.errors import InputError
@@ -38,6 +38,15 @@ class ChangeResult(ScenarioResult):
     after: Week
     broken: list[str]
     """The rules that the change breaks, in words."""
+
+
+class BinLock(NamedTuple):
+    """What planning must keep for one bin."""
+
+    rule: Literal["any", "present", "only", "at_least"]
+    weekdays: tuple[str, ...]
+    """Those that `only` or `at_least` names."""
+    crew: bool
 
 
 @checks_arguments
@@ -200,6 +209,29 @@ def lock_sites(
     return scenario
 
 
+def site_locks(scenario: Scenario, sites: Collection[str], stream: str | None) -> list[BinLock]:
+    """Return the locks of each bin of some sites."""
+    schedule = scenario.schedule or Schedule()
+    days, crews = (
+        {(lock.point, name) for lock in locks for name in lock.streams}
+        for locks in (schedule.locked_days, schedule.locked_crews)
+    )
+    points = {point.id: point for point in all_points(scenario)}
+    found = []
+    for bins in _bins(scenario, sites, stream):
+        for name in bins.streams:
+            own, crew = points[bins.point].containers_of(name), (bins.point, name) in crews
+            if own.fixed_days:
+                found.append(BinLock("only", own.fixed_days, crew))
+            elif (bins.point, name) in days:
+                found.append(BinLock("present", (), crew))
+            elif own.required_days:
+                found.append(BinLock("at_least", own.required_days, crew))
+            else:
+                found.append(BinLock("any", (), crew))
+    return found
+
+
 def _listed(texts: str | Collection[str]) -> list[str]:
     return [texts] if isinstance(texts, str) else list(texts)
 
@@ -282,6 +314,8 @@ def _with_weekdays(
 
     def changed(point: Point) -> Point:
         own = {name: point.containers_of(name).replace(**change) for name in streams[point.id]}
+        if all(bins == point.containers_of(name) for name, bins in own.items()):
+            return point
         return point.replace(containers={**(point.containers or {}), **own})
 
     points = [changed(point) if point.id in streams else point for point in all_points(scenario)]

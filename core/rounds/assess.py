@@ -37,6 +37,11 @@ class Assessment(NamedTuple):
         )
 
     @property
+    def unfinished(self) -> int:
+        """Count the rounds that cannot be finished as planned."""
+        return sum(bool(each.fault) for each in self.rounds)
+
+    @property
     def overflow_share(self) -> float:
         return self.overflow_kg / self.waste_kg if self.waste_kg else 0.0
 

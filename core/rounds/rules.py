@@ -1,6 +1,7 @@
 """Which rules a set of rounds breaks, in words."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,14 @@ from .work import Days, Work
 _NAMED = 8
 
 
+class Faults(NamedTuple):
+    texts: list[str]
+    sites: list[str]
+    """The ids of those concerned, which replanning may help."""
+    stream: str | None
+    """The only one concerned, if there is just one."""
+
+
 def newly_broken(
     work: Work, before: Schedule, after: Schedule, was: Assessment, now: Assessment
 ) -> list[str]:
@@ -26,6 +35,20 @@ def newly_broken(
         if new := [job for job in jobs if job not in old_breaches[note]]:
             broken.append(note.format(sites=named(work, new)))
     return broken + broken_locks(work, before, after)
+
+
+def standing_faults(work: Work, schedule: Schedule, assessment: Assessment) -> Faults:
+    """Return all that is wrong with some rounds as they are."""
+    texts = _round_faults(schedule, assessment)
+    pairs = zip(schedule.rounds, assessment.rounds, strict=True)
+    jobs = [job for round_, figures in pairs if figures.fault for job in work.jobs_of(round_.calls)]
+    for note, breaching in _site_breaches(work, schedule).items():
+        if breaching:
+            texts.append(note.format(sites=named(work, breaching)))
+            jobs += breaching
+    streams = {stream for job in jobs for stream in work.streams(job)}
+    sites = list(dict.fromkeys(work.point(job).id for job in jobs))
+    return Faults(texts, sites, streams.pop() if len(streams) == 1 else None)
 
 
 def broken_locks(work: Work, before: Schedule, after: Schedule) -> list[str]:

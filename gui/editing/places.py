@@ -18,6 +18,8 @@ from .place_check import PlaceChecker
 
 class Places(QObject):
     selection_changed = Signal()
+    added = Signal(object)
+    """This `Thing` is new, and is to be selected everywhere."""
     refused = Signal(str)
 
     def __init__(self, document: Document, checker: PlaceChecker) -> None:
@@ -39,6 +41,7 @@ class Places(QObject):
         site = edits.new_site(kind, position, edits.place_ids(scenario), streams)
         if self._apply(tr("Add {name}", name=site.label), lambda: edits.with_site(scenario, site)):
             self.select(Thing(kind, site.id))
+            self.added.emit(self.selection)
 
     def move(self, thing: Thing, lon: float, lat: float) -> None:
         scenario = self._holding([thing.id])

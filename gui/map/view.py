@@ -41,6 +41,8 @@ class MapView(QWidget):
     place_moved = Signal(object, float, float)
     stop_dropped = Signal(str, str, object)
     """The ids of the point, of the truck, and of the stop that it should precede or None."""
+    lassoed = Signal(list, bool)
+    """The ids of the sites that the user drew round, and whether they add to those selected."""
     tiles_shown = Signal()
     """`has_tiles` may have changed."""
     crashed = Signal(str)
@@ -193,6 +195,8 @@ class MapView(QWidget):
                 self.place_moved.emit(Thing(*named), lon, lat)
             case ["dropped", point, truck, before]:
                 self.stop_dropped.emit(point, truck, before)
+            case ["lassoed", points, adds]:
+                self.lassoed.emit(points, adds)
 
     def _greet(self) -> None:
         self._is_ready = True

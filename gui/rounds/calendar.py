@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from ...core.model.scenario import Scenario
@@ -68,15 +68,26 @@ class RoundsCalendar(QTableWidget):
                 if crew is None or day is None:
                     item.setBackground(faded(colours().muted, 0.08))
                 elif own:
-                    item.setData(
-                        Qt.ItemDataRole.DecorationRole, QColor(colours().truck(tints[own[0]]))
-                    )
+                    colour = QColor(colours().truck(tints[own[0]]))
+                    mark = _padlock(colour) if rounds[own[0]].locked else colour
+                    item.setData(Qt.ItemDataRole.DecorationRole, mark)
                 self.setItem(row, column, item)
 
 
 def hours_and_tonnes(figures: "Iterable[RoundFigures]") -> str:
     hours, kg = map(sum, zip(*((each.hours, each.kg) for each in figures), strict=True))
     return tr("{hours:,.1f} h · {tonnes:,.1f} t", hours=hours, tonnes=kg / 1000)
+
+
+def _padlock(colour: QColor) -> QIcon:
+    picture = QPixmap(40, 40)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(QPen(colour, 6))
+        painter.drawRoundedRect(11, 3, 18, 28, 9, 9)
+        painter.fillRect(3, 19, 34, 21, colour)
+    return QIcon(picture)
 
 
 def _cell(
@@ -97,6 +108,8 @@ def _cell(
         currency=scenario.currency,
     )
     names = {round_.name for round_ in rounds}
+    if all(round_.locked for round_ in rounds):
+        details += " · " + tr("Locked")
     item.setText("! " * bool(faults) + hours_and_tonnes(own))
     item.setToolTip(plain_tip("\n".join([*(names if len(names) == 1 else ()), details, *faults])))
     if faults:

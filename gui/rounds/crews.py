@@ -3,10 +3,12 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from ...core.model.generate import all_points
 from ...core.model.rounds import Round
-from ...core.model.scenario import Scenario
+from ...core.model.scenario import Scenario, bin_capacities
 from ...core.model.weekdays import WEEKDAYS
 from ...core.text import clock, tr
+from ..kit.controls import Choice
 
 
 class TruckShift(NamedTuple):
@@ -20,6 +22,20 @@ def crew_of(round_: Round) -> TruckShift:
 
 def streams_of(round_: Round) -> frozenset[str]:
     return frozenset(stream for call in round_.calls for stream in call.streams)
+
+
+def streams_at(scenario: Scenario, sites: Collection[str]) -> list[str]:
+    """Return the streams of which some of these sites have a bin."""
+    wanted = set(sites)
+    sizes = [bin_capacities(scenario, p) for p in all_points(scenario) if p.id in wanted]
+    return [stream.id for i, stream in enumerate(scenario.streams) if any(kg[i] for kg in sizes)]
+
+
+def stream_choice(scenario: Scenario, sites: Collection[str], first: str | None) -> Choice:
+    """Offer all the streams of some sites, and each one if they have several."""
+    present = streams_at(scenario, sites)
+    names = {s.id: tr(s.label) for s in scenario.streams if s.id in present and len(present) > 1}
+    return Choice({None: tr("All streams"), **names}, first)
 
 
 def crew_name(scenario: Scenario, crew: TruckShift) -> str:

@@ -141,7 +141,7 @@ class MoveSiteForm(Form):
         self._task.start(work, self._show, failed=self._fail)
 
     def _show(self, preview: MovePreview) -> None:
-        scenario, before, after, was, now = self._preview = preview
+        scenario, before, after, was, now, broken = self._preview = preview
         assert scenario.schedule
         weekly = (after.total.cost - before.total.cost) / self._schedule.weeks
         change, currency = signed(weekly, 2), scenario.currency
@@ -154,7 +154,7 @@ class MoveSiteForm(Form):
             if (round_.day, crew_of(round_)) == (self.day.value, self.crew.value)
         )
         load = tr("That round then takes {load}.", load=hours_and_tonnes([target]))
-        with_role(self.load, "bad" if target.fault else "").setText(f"{load} {target.fault or ''}")
+        with_role(self.load, "bad" if broken else "").setText("\n".join([load, *broken]))
         self.footer.show_ready()
 
     def _fail(self, error: Exception) -> None:

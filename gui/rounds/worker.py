@@ -13,6 +13,7 @@ from ..viewer.worker import Step, load_kernels
 
 if TYPE_CHECKING:
     from ...core.rounds.assess import Assessment
+    from ...core.rounds.rules import Faults
 
 
 class PlanOptions(NamedTuple):
@@ -42,7 +43,7 @@ def week_in_words(scenario: Scenario, assessment: "Assessment") -> str:
         trucks=rounds.trucks_used(scenario),
         risk=sum(assessment.risk.values()) / max(len(assessment.risk), 1),
     )
-    if faulty := sum(bool(figures.fault) for figures in assessment.rounds):
+    if faulty := assessment.unfinished:
         warning = tr(
             "{faulty:,} of the {count:,} rounds cannot be finished as planned.",
             faulty=faulty,
@@ -55,6 +56,11 @@ def week_in_words(scenario: Scenario, assessment: "Assessment") -> str:
 def assess_rounds(scenario: Scenario) -> "Assessment":
     load_kernels("ihho-ls", lambda step: None)
     return rounds.assess_rounds(scenario)
+
+
+def examine_rounds(scenario: Scenario) -> "tuple[Assessment, Faults]":
+    assessment = assess_rounds(scenario)
+    return assessment, rounds.faults_of(scenario, assessment)
 
 
 def with_todays_rounds(scenario: Scenario, job: Job) -> Scenario:

@@ -51,6 +51,19 @@ class Commands:
             tr("Move a visit of the selected site"),
             short=tr("Change its day"),
         )
+        self.change_sites = make(
+            tr("Move or replan many sites…"),
+            "Ctrl+7",
+            tr("Give the selected sites to another crew or day, swap two days, or replan them"),
+            short=tr("Move…"),
+        )
+        self.lock_sites = make(tr("Lock the sites' days or crew…"), "Ctrl+8", short=tr("Lock…"))
+        self.alternatives = make(
+            tr("Alternative rounds…"),
+            "Ctrl+9",
+            tr("Keep several sets of rounds, and compare them"),
+            short=tr("Alternatives"),
+        )
         self.remove_rounds = make(tr("Remove the rounds"))
 
         self.pin_baseline = make(

@@ -27,6 +27,7 @@ from ..panels.playback import PlaybackBar
 from ..panels.right import RightSide
 from ..rounds.commands import RoundsCommands
 from ..rounds.current import CurrentRounds
+from ..rounds.selection import SiteSelection
 from ..rounds.tab import RoundsTab
 from ..studies.window import StudiesWindow
 from ..viewer.document import Document
@@ -53,12 +54,17 @@ class MainWindow(QMainWindow):
         self.studies: StudiesWindow | None = None
         self._is_shut = False
         self._current_rounds = CurrentRounds(document, self)
+        self.sites = SiteSelection(document, self)
+        self.map.lassoed.connect(self.sites.choose)
+        self.editor.points_table.picked.connect(self.sites.choose)
         self._make_panels()
         StatusNotices(self.viewer, self.notices, self.editor)
         MapLink(self.viewer, self.map, self.editor, self.notices)
         OnlineMap(document, self.map, self.editor, self.notices, preferences)
         Intervene(self, self.viewer, self.commands, self.map, self.editor, self.notices)
-        rounds = RoundsCommands(self, self.viewer, self.commands, self._current_rounds, self.rounds)
+        rounds = RoundsCommands(
+            self, self.viewer, self.commands, self._current_rounds, self.rounds, self.notices
+        )
         rounds.planned.connect(partial(self._show_tab, self.rounds))
         fill_menus(self.menuBar(), self.commands, self.editor, preferences)
         self._make_hints()
@@ -115,7 +121,7 @@ class MainWindow(QMainWindow):
         viewer, commands = self.viewer, self.commands
         self.left = LeftSide(viewer, commands, self.editor.actions)
         self.playback = PlaybackBar(viewer, commands)
-        self.rounds = RoundsTab(self._current_rounds, commands)
+        self.rounds = RoundsTab(self._current_rounds, self.sites, commands)
         self.rounds.coloured.connect(self.map.show_rounds)
         self.bottom = Bottom(viewer, self.editor.points_table, self.rounds)
         self.right = RightSide(viewer, commands, partial(self._show_tab, self.bottom.unserved))

@@ -27,7 +27,8 @@ def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: P
     editor.fill_edit_menu(edit := bar.addMenu(tr("&Edit")))
     edit.addAction(c.deselect)
     editor.fill_scenario_menu(scenario := bar.addMenu(tr("&Scenario")))
-    add(scenario, [c.plan_rounds, c.move_site, c.remove_rounds])
+    add(scenario, [c.plan_rounds, c.move_site, c.change_sites, c.lock_sites])
+    scenario.addActions([c.alternatives, c.remove_rounds])
     add(
         bar.addMenu(tr("&Play")),
         [c.play, c.faster, c.slower],

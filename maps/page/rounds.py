@@ -1,11 +1,12 @@
 """Fixed rounds by site: in words, and as `resources/map/rounds.js` colours them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Literal
 
 from ...core.log.dates import weekday_name, weekday_names
 from ...core.model.rounds import Round, Schedule
+from ...core.model.sites import Point
 from ...core.model.weekdays import WEEKDAYS
 from ...core.text import tr
 from .columns import Json
@@ -13,6 +14,7 @@ from .columns import Json
 ColourBy = Literal["day", "round"]
 
 _MOST_IN_LEGEND = 12
+_MOST_GROUPS = 60
 
 
 def rounds_by_site(schedule: Schedule) -> dict[str, list[Round]]:
@@ -59,8 +61,9 @@ def colouring(
             legend[number] = weekday_name(round_.day) if by == "day" else round_.name
             for call in round_.calls:
                 colours[call.point].add(number)
+    locks = _locks_in_words(schedule)
     sites = [
-        (point, sorted(colours[point]), rounds_in_words(schedule, rounds))
+        (point, sorted(colours[point]), rounds_in_words(schedule, rounds) + locks[point])
         for point, rounds in rounds_by_site(schedule).items()
     ]
     return {
@@ -68,6 +71,44 @@ def colouring(
         "lines": [(numbers[i], [call.point for call in schedule.rounds[i].calls]) for i in drawn],
         "legend": sorted(legend.items()) if len(legend) <= _MOST_IN_LEGEND else [],
     }
+
+
+def site_groups(points: Iterable[Point]) -> dict[str, dict[str, list[str]]]:
+    """Return the sites' ids by column and value, for the columns that sort them into a few."""
+    found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for point in points:
+        for column, value in (point.attributes or {}).items():
+            found[column][value].append(point.id)
+    return {
+        column: dict(sorted(groups.items()))
+        for column, groups in found.items()
+        if len(groups) <= _MOST_GROUPS
+    }
+
+
+def by_groups(coloured: Json, groups: Mapping[str, list[str]]) -> Json:
+    """Return a colouring in which the sites that are shown have the colour of their group."""
+    numbers = {point: [i] for i, points in enumerate(groups.values()) for point in points}
+    values = {point: [value] for value, points in groups.items() for point in points}
+    sites = [
+        (point, numbers.get(point, []) if colours else [], values.get(point, []) + words)
+        for point, colours, words in coloured["sites"]
+    ]
+    legend = list(enumerate(groups)) if len(groups) <= _MOST_IN_LEGEND else []
+    return coloured | {"sites": sites, "legend": legend}
+
+
+def _locks_in_words(schedule: Schedule) -> dict[str, list[str]]:
+    on_locked = [call for round_ in schedule.rounds if round_.locked for call in round_.calls]
+    found = defaultdict(list)
+    for words, locked in (
+        (tr("On a locked round"), on_locked),
+        (tr("Its days are locked"), schedule.locked_days),
+        (tr("Its crew is locked"), schedule.locked_crews),
+    ):
+        for point in {bins.point for bins in locked}:
+            found[point].append(words)
+    return found
 
 
 def rounds_in_words(schedule: Schedule, rounds: list[Round]) -> list[str]:

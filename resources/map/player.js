@@ -6,7 +6,7 @@ const REST_MS_PER_POINT = 1 / 14;
 const REST_MS_PER_VERTEX = 1 / 400;
 
 class Player {
-  /** `listeners` may have: selected, clicked, menu, moved, dropped, tiles and frame. */
+  /** `listeners` may have: selected, clicked, menu, moved, dropped, lassoed, tiles and frame. */
   constructor(map, listeners) {
     Object.assign(this, { map, listeners, scene: null, base: null, selected: null, frames: 0 });
     Object.assign(this, { minute: 0, running: [], points: [], placeMarks: [], truckMarks: [] });
@@ -233,6 +233,7 @@ class Player {
     if (mark) drawRing(pen, colours, mark);
     if (selected && !this.focus)
       drawRing(pen, colours, { x: view.x(selected.x), y: view.y(selected.y), radius: 11 });
+    if (this.pointer.lasso) drawLasso(pen, colours, this.pointer.lasso);
     if (this.pointer.drag) drawDrag(pen, colours, this.pointer.drag);
   }
 
@@ -252,6 +253,7 @@ class Player {
       levels_kg: byId(this.points, ({ place, levels_kg }) => [place.id, [...(levels_kg ?? [])]]),
       pixels: byId(marks, ({ thing, x, y }) => [thing.id, [x, y]]),
       colours: byId([...(this.rounds?.sites ?? [])], ([id, { turns }]) => [id, turns]),
+      chosen: [...(this.rounds?.chosen ?? [])],
       clusters: this.clusterMarks,
       callout: this.callout,
       selected: this.selected?.id ?? null,

@@ -1,4 +1,4 @@
-// The mouse: tooltips, selection, menus and dragging.
+// The mouse: tooltips, selection, menus, dragging and the lasso.
 
 const DRAG_START_PX = 5;
 
@@ -10,6 +10,8 @@ class Pointer {
     this.drags = null;
     this.picking = false;
     this.at = this.drag = null;
+    /** The pixels of the outline that is being drawn round some sites. */
+    this.lasso = null;
     this.container = map.getContainer();
     this.tooltip = this.container.appendChild(element("div", "panel tooltip"));
     this.tooltip.hidden = true;
@@ -56,13 +58,21 @@ class Pointer {
     const at = this.position(event);
     const mark = at && event.button === 0 && this.markAt(at);
     this.dragged = false;
-    if (!this.isDraggable(mark)) return;
-    this.pressed = { mark, at };
+    const { rounds } = this.player;
+    if (at && event.button === 0 && rounds && (rounds.lasso || event.shiftKey)) this.lasso = [at];
+    else if (this.isDraggable(mark)) this.pressed = { mark, at };
+    else return;
     this.player.map.dragging.disable();
   }
 
   move(event) {
     const at = this.player.map.mouseEventToContainerPoint(event);
+    if (this.lasso && at.distanceTo(this.lasso.at(-1)) > DRAG_START_PX) {
+      this.lasso.push(at);
+      this.dragged = true;
+      this.container.setPointerCapture(event.pointerId);
+      this.player.touch("trucks");
+    }
     if (this.pressed && (this.drag || at.distanceTo(this.pressed.at) > DRAG_START_PX)) {
       const from = this.pressed.mark;
       const over = this.drags === "stops" && this.markAt(at, from.thing);
@@ -80,10 +90,12 @@ class Pointer {
   }
 
   release(event) {
-    const { drag, player } = this;
+    const { drag, lasso, player } = this;
     const inside = drag && player.view.shows(drag.x, drag.y, 0);
     this.endDrag();
-    if (inside && this.drags === "places") {
+    if (lasso?.length > 2 && player.rounds) {
+      player.tell("lassoed", player.rounds.within(lasso, player), event.ctrlKey || event.metaKey);
+    } else if (inside && this.drags === "places") {
       player.tell("moved", drag.from.thing, player.map.mouseEventToLatLng(event).wrap());
     } else if (drag?.target) {
       const { thing, point } = drag.target;
@@ -92,7 +104,7 @@ class Pointer {
   }
 
   endDrag() {
-    this.pressed = this.drag = null;
+    this.pressed = this.drag = this.lasso = null;
     this.player.map.dragging.enable();
     this.player.touch("trucks");
   }
@@ -125,7 +137,8 @@ class Pointer {
     const idle = at && this.clusterAt(at) ? "zoom-in" : "";
     const cursor = this.isDraggable(mark) ? "move" : mark ? "pointer" : idle;
     this.at = at;
-    this.container.style.cursor = this.picking ? "crosshair" : this.drag ? "grabbing" : cursor;
+    const isAiming = this.picking || this.lasso || player.rounds?.lasso;
+    this.container.style.cursor = isAiming ? "crosshair" : this.drag ? "grabbing" : cursor;
     tooltip.hidden = !mark || mark.thing === player.selected; // which has its card
     if (tooltip.hidden) return;
     tooltip.replaceChildren(...describe(player, mark.thing));

@@ -1,9 +1,10 @@
 // The fixed rounds: each site in the colours of its days or rounds. maps/page/rounds.py picks them.
 
 class Rounds {
-  constructor({ sites, lines, legend }) {
+  constructor({ sites, lines, legend, chosen = [], lasso = false }) {
     this.sites = new Map(sites.map(([id, turns, text]) => [id, { turns, text }]));
-    Object.assign(this, { lines, legend });
+    /** `lasso` tells whether the next drag draws round sites, as one with Shift always does. */
+    Object.assign(this, { lines, legend, chosen: new Set(chosen), lasso });
   }
 
   /** Draw the chosen rounds and all sites, and return the sites' marks. */
@@ -21,12 +22,35 @@ class Rounds {
       .filter((place) => place.kind === "point")
       .map((place) => ({ place, turns: this.sites.get(place.id)?.turns ?? null }))
       .sort((a, b) => (a.turns?.length !== 0) - (b.turns?.length !== 0));
+    for (const { x, y } of [...this.chosen].map((id) => byId.get(id)).filter(Boolean))
+      paint(pen, disc(view.x(x), view.y(y), size / 2 + 3.5), colours.ink);
     return looks.map(({ place, turns }) => {
       const [x, y] = [view.x(place.x), view.y(place.y)];
       if (view.shows(x, y, size)) stamps.put(pen, drawVisits, { size, turns }, size, x, y);
       return { thing: place, x, y, radius: size / 2 + 2 };
     });
   }
+
+  /** Return the ids of the sites inside an outline of pixels. Faint ones are passed over. */
+  within(outline, { scene, view }) {
+    const isShown = ({ kind, id }) => kind === "point" && this.sites.get(id)?.turns.length !== 0;
+    const isInside = ({ x, y }) => encloses(outline, view.x(x), view.y(y));
+    return scene.points.filter((place) => isShown(place) && isInside(place)).map(({ id }) => id);
+  }
+}
+
+/** Count how often a ray to the left crosses the outline. */
+function encloses(outline, x, y) {
+  const crossed = outline.filter((a, i) => {
+    const b = outline.at(i - 1);
+    return a.y > y !== b.y > y && x > a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y);
+  });
+  return crossed.length % 2 === 1;
+}
+
+function drawLasso(pen, colours, outline) {
+  const path = new Path2D(`M${outline.map(({ x, y }) => `${x} ${y}`).join("L")}Z`);
+  paint(pen, path, `${colours.accent}22`, colours.accent, 2);
 }
 
 /** A slice for each colour, clockwise from the top. Without any it is faint, and hollow if null. */

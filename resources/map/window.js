@@ -11,6 +11,7 @@ function startInWindow(map) {
       menu: (thing, { lng, lat }, { x, y }) => report("menu", named(thing), lng, lat, x, y),
       moved: (thing, { lng, lat }) => report("moved", named(thing), lng, lat),
       dropped: (point, truck, before) => report("dropped", point.id, truck.id, before?.id ?? null),
+      lassoed: (ids, adds) => report("lassoed", ids, adds),
       tiles: (shown) => report("tiles", shown),
       frame() {
         if (arriving) report("drawn");

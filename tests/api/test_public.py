@@ -48,6 +48,7 @@ def test_each_public_object_has_a_short_repr(folder):
     objects.append(wastehawk.add_readings(city, "weighings.csv"))
     objects.append(wastehawk.plan_rounds(city, effort=0.01))
     rounds = objects[-1].scenario
+    objects.append(wastehawk.compare_rounds(rounds, None))
     objects.append(wastehawk.replan_sites(rounds, [city.points[0].id]))
     objects.append(wastehawk.load_study(SAMPLES / "study-1.json"))
     classes = [getattr(wastehawk, name) for name in wastehawk.__all__ if name[0].isupper()]

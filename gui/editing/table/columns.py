@@ -94,6 +94,16 @@ def _columns_that_apply(scenario: Scenario) -> Iterator[SiteColumn]:
     for field, title in {"address": tr("Address"), "notes": tr("For the driver")}.items():
         if any(getattr(point, field) for point in points):
             yield SiteColumn(title, partial(_text_of, field), partial(_typed_text, field))
+    for name in dict.fromkeys(name for point in points for name in point.attributes or ()):
+        yield _attribute_column(name)
+
+
+def _attribute_column(name: str) -> SiteColumn:
+    def changes(point: Point, text: str) -> dict[str, Any]:
+        attributes = {**(point.attributes or {}), name: text}
+        return {"attributes": {key: value for key, value in attributes.items() if value} or None}
+
+    return SiteColumn(name, lambda point: (point.attributes or {}).get(name, ""), changes)
 
 
 def _bin_column(stream: WasteStream) -> SiteColumn:

@@ -54,7 +54,7 @@ class PointsModel(QAbstractTableModel):
             self._arrange(points, columns)
 
     def search(self, text: str) -> None:
-        """Keep the points with every word of `text` in their id, name or note."""
+        """Keep the points with every word of `text` in their id, name, note or other columns."""
         self._words = text.casefold().split()
         self.beginResetModel()
         self._filter()
@@ -141,7 +141,11 @@ class PointsModel(QAbstractTableModel):
         self.rows = self._sorted
         for word in self._words if self._columns else ():
             note = self._columns[-1].value
-            self.rows = [p for p in self.rows if word in f"{p.id} {p.name} {note(p)}".casefold()]
+            self.rows = [p for p in self.rows if word in f"{_texts(p)} {note(p)}".casefold()]
+
+
+def _texts(point: Point) -> str:
+    return " ".join([point.id, point.name, point.address or "", *(point.attributes or {}).values()])
 
 
 def _alignment(column: SiteColumn, point: Point) -> Qt.AlignmentFlag | None:

@@ -20,7 +20,9 @@ from .model import PointsModel
 
 class PointsTable(QWidget):
     selected = Signal(object)
-    """The user went to the row of this `Thing`."""
+    """The user went to the row of this `Thing`, or added it."""
+    picked = Signal(list)
+    """The ids of the rows that are selected, if there are several, and else none."""
 
     def __init__(self, document: Document, checker: PlaceChecker, places: Places) -> None:
         super().__init__()
@@ -39,6 +41,7 @@ class PointsTable(QWidget):
         self.view.setSortingEnabled(True)
         self.view.selectionModel().currentRowChanged.connect(self._went_to_row)
         self.view.selectionModel().selectionChanged.connect(self._show_status)
+        self.view.selectionModel().selectionChanged.connect(self._tell_picked)
         self.model.modelReset.connect(self._restore)
         self.search = QLineEdit(placeholderText=tr("Search sites"), clearButtonEnabled=True)
         self.search.setFixedWidth(220)
@@ -53,6 +56,7 @@ class PointsTable(QWidget):
         tools = row(self.search, self.status, None, self.add_button, self.delete_button)
         self.setLayout(column(tools, self.view, spacing=4, margin=4))
         places.selection_changed.connect(self._follow_selection)
+        places.added.connect(self.selected)
         checker.checked.connect(self._show_points)
         document.changed.connect(self._show_points)
         self._show_points()
@@ -109,6 +113,11 @@ class PointsTable(QWidget):
         if (thing := self._current()) and thing != self._places.selection:
             self._places.select(thing)
             self.selected.emit(thing)
+
+    def _tell_picked(self) -> None:
+        if self.view.isVisible():
+            points = self._selected_points()
+            self.picked.emit([point.id for point in points] if len(points) > 1 else [])
 
     def _show_status(self) -> None:
         shown = len(self.model.rows)

@@ -172,6 +172,7 @@ def two_streams():
 
 def test_a_move_starts_on_the_round_in_view_and_gives_the_risk_of_its_own_bin(qtbot, open_shell):
     scenario = two_streams()
+    scenario = scenario.replace(streams=[each.replace(every_days=4) for each in scenario.streams])
     glass, paper = scenario.schedule.rounds
     rounds = [glass, paper.replace(day=0, name="Paper"), paper.replace(name="Paper")]
     window = open_shell(scenario.replace(schedule={"rounds": rounds})).window
