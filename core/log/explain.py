@@ -29,6 +29,7 @@ _OBSTACLES: dict[Obstacle | None, str] = {
     "no_round": translatable("no round calls there"),
     "day_off": translatable("its round fell on a day off and was not made up"),
     "truck_off": translatable("its round's truck is off, and no other took it over"),
+    "backlog": translatable("the waste left by a day off or a truck that was off fills the shift"),
     "empty": translatable("there is nothing to collect"),
     "too_late": translatable("a truck has already set off for that stop"),
     "off_duty": translatable("that truck is off duty, broken down or on its way home"),
@@ -51,6 +52,7 @@ _REMEDIES: dict[Obstacle | None, str] = {
     "no_round": translatable("Add it to a round, or choose another policy."),
     "day_off": translatable("Have rounds made up, or add a truck or a shift around that day."),
     "truck_off": translatable("Have rounds made up, or add a truck or a shift around that day."),
+    "backlog": translatable("Move the week on after a day off, or add a truck or a shift then."),
     "unknown": translatable("Give the round to another truck."),
 }
 _ADD_TRUCKS = translatable("Add trucks, or choose another fleet.")

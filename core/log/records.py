@@ -55,6 +55,7 @@ Obstacle = Literal[
     "no_round",
     "day_off",
     "truck_off",
+    "backlog",
     "empty",
     # only of a planner's action
     "too_late",

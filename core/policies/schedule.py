@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict, deque
+from collections.abc import Iterator
 from datetime import timedelta
 from typing import NamedTuple
 
@@ -27,6 +28,8 @@ class _Due(NamedTuple):
     jobs: dict[int, float | None]
     """In order, each with its announced time of day."""
     cause: Cause = "unknown"
+    has_backlog: bool = False
+    """Whether some of its sites have missed a visit, so that it has more to carry than usual."""
 
 
 class FixedRounds:
@@ -37,6 +40,8 @@ class FixedRounds:
         self._first_date = world.scenario.start_date or self._schedule.monday
         self._lost: dict[int, Cause] = {}
         """Why each job missed its last round, until it is on another."""
+        self._with_backlog: set[int] = set()
+        """The trucks whose present round has one."""
         self._days_of: dict[int, set[int]] = defaultdict(set)
         """The days of the cycle on which each job is on a round."""
         for round_ in self._schedule.rounds:
@@ -72,6 +77,9 @@ class FixedRounds:
             elif due.driver.has_work:
                 self._waiting.append(due)
             else:
+                self._with_backlog.discard(due.driver.number)
+                if due.has_backlog:
+                    self._with_backlog.add(due.driver.number)
                 self._start(due.driver, due.jobs)
 
     def _start(self, driver: Driver, jobs: dict[int, float | None]) -> None:
@@ -143,6 +151,8 @@ class FixedRounds:
         return self._world.now_min + days * MINUTES_A_DAY
 
     def _leave(self, driver: Driver | None, job: int, obstacle: Obstacle) -> None:
+        if obstacle == "no_shift" and driver and driver.number in self._with_backlog:
+            obstacle = "backlog"
         self._world.bins.note_obstacle(job, obstacle)
         self._world.decide("left", job, driver.number if driver else None, obstacle=obstacle)
 
@@ -154,10 +164,17 @@ class FixedRounds:
             city.scenario, self._schedule, city.travel, self._first_date, last_date
         )
         due = []
-        for on, round_, _ in dated.rounds:
-            driver = drivers[round_.truck]
-            at_min = self._start_min(round_, driver, (on - self._first_date).days)
-            due.append(_Due(at_min, driver, self._jobs(round_)))
+        missed = deque(self._missed_visits())
+        behind: set[int] = set()
+        for each in dated.rounds:
+            day, driver = (each.on - self._first_date).days, drivers[each.round.truck]
+            while missed and missed[0][0] <= day:
+                behind.add(missed.popleft()[1])
+            jobs = self._jobs(each.round)
+            has_backlog = bool(each.made_up) or not behind.isdisjoint(jobs)
+            behind -= jobs.keys()
+            at_min = self._start_min(each.round, driver, day)
+            due.append(_Due(at_min, driver, jobs, has_backlog=has_backlog))
         for lost in dated.lost:
             if lost.cause == "unknown":  # the log cannot name a truck that it lacks
                 notify(lost.reason)
@@ -165,6 +182,16 @@ class FixedRounds:
             at_min = max(midnight + lost.round.start_min, self._world.now_min)
             due.append(_Due(at_min, None, self._jobs(lost.round), lost.cause))
         return due
+
+    def _missed_visits(self) -> Iterator[tuple[int, int]]:
+        """Yield the day and the job of each usual visit on a day off, or by a truck that is off."""
+        scenario = self._world.scenario
+        for day in range(self._world.city.calendar.days):
+            on = self._first_date + timedelta(day)
+            for round_ in self._schedule.rounds:
+                is_off = on in scenario.days_off or scenario.is_truck_off(round_.truck, on)
+                if is_off and round_.day == self._schedule.day_of(on):
+                    yield from ((day, job) for job in self._jobs(round_))
 
     def _jobs(self, round_: Round) -> dict[int, float | None]:
         city, ids = self._world.city, [stream.id for stream in self._world.scenario.streams]

@@ -1,8 +1,10 @@
 """What saved rounds take, cost and risk at the known rates, without simulating them."""
 
+from collections import Counter
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..model.rounds import Schedule
+from ..model.rounds import Call, Schedule
 from ..model.scenario import Scenario
 from ..model.travel import Travel
 from ..solvers import routes
@@ -10,6 +12,7 @@ from ..solvers.encode import make_instance
 from ..solvers.instance import Instance
 from ..text import tr
 from .problems import CrewDay, Offer, Strictness, fixed, make_problem
+from .timetable import keeping_times
 from .today import rounds_of
 from .work import Days, Drive, RoundFigures, Work, work_of
 
@@ -76,13 +79,16 @@ def assess_schedule(work: Work, schedule: Schedule) -> Assessment:
 def _figures_of_rounds(work: Work, schedule: Schedule, days: dict[int, Days]) -> list[RoundFigures]:
     found = []
     paid_days = set()
+    visits = Counter((r.day, job) for r in schedule.rounds for job in work.jobs_of(r.calls))
     for round_ in schedule.rounds:
         crew = work.crew_of(round_.truck, round_.day, round_.start_min)
         if crew is None:
             found.append(RoundFigures(0, 0, 0, 0, _no_crew_fault(work, round_.truck)))
             continue
         drive = Drive(crew, round_.day, work.jobs_of(round_.calls))
-        figures = figures_of(work, schedule, days, drive)
+        timed = tuple(call for call in round_.calls if call.time_min is not None)
+        repeated = {job: n for job in drive.jobs if (n := visits[round_.day, job]) > 1}
+        figures = figures_of(work, schedule, days, drive, timed, repeated)
         kind = work.crews[crew].truck.type
         if figures.hours and kind.fixed_cost_per == "day":
             if (round_.truck, round_.day) in paid_days:
@@ -98,12 +104,22 @@ def _no_crew_fault(work: Work, truck: str) -> str:
     return tr("Its truck, {truck}, is not in the fleet.", truck=truck)
 
 
-def figures_of(work: Work, schedule: Schedule, days: dict[int, Days], drive: Drive) -> RoundFigures:
-    key = drive, schedule.days, *(days[job] for job in drive.jobs)
+def figures_of(
+    work: Work,
+    schedule: Schedule,
+    days: dict[int, Days],
+    drive: Drive,
+    timed: tuple[Call, ...] = (),
+    repeated: Mapping[int, int] = {},
+) -> RoundFigures:
+    """Assess a drive. It waits for `timed` calls, and shares `repeated` jobs with other visits."""
+    key = drive, schedule.days, timed, *repeated.items(), *(days[job] for job in drive.jobs)
     if key not in work.figures:
         able = [job for job in drive.jobs if work.can_serve(work.crews[drive.crew], job)]
         visits = {job: fixed(work, job, days[job], schedule.days, drive.day) for job in able}
-        figures = _driven(work, drive, visits) if able else RoundFigures(0, 0, 0, 0)
+        for job in repeated.keys() & visits.keys():
+            visits[job] = [offer._replace(kg=offer.kg / repeated[job]) for offer in visits[job]]
+        figures = _driven(work, drive, visits, timed) if able else RoundFigures(0, 0, 0, 0)
         if len(able) < len(drive.jobs):
             figures = figures._replace(fault=tr("Its truck cannot serve all of its sites."))
         work.figures[key] = figures
@@ -111,16 +127,23 @@ def figures_of(work: Work, schedule: Schedule, days: dict[int, Days], drive: Dri
 
 
 def instance_of(
-    work: Work, drive: Drive, visits: dict[int, list[Offer]], strictness: Strictness
+    work: Work,
+    drive: Drive,
+    visits: dict[int, list[Offer]],
+    strictness: Strictness,
+    timed: tuple[Call, ...] = (),
 ) -> Instance:
-    return make_instance(make_problem(work, [CrewDay(drive.crew, drive.day)], visits, strictness))
+    problem = make_problem(work, [CrewDay(drive.crew, drive.day)], visits, strictness)
+    return make_instance(keeping_times(work, problem, drive, timed))
 
 
-def _driven(work: Work, drive: Drive, visits: dict[int, list[Offer]]) -> RoundFigures:
+def _driven(
+    work: Work, drive: Drive, visits: dict[int, list[Offer]], timed: tuple[Call, ...]
+) -> RoundFigures:
     order, fault = range(len(visits)), None
-    instance = instance_of(work, drive, visits, Strictness.WHOLE)
+    instance = instance_of(work, drive, visits, Strictness.WHOLE, timed)
     if (found := routes.with_unloads(instance, 0, order)) is None:
-        instance = instance_of(work, drive, visits, Strictness.ANY)
+        instance = instance_of(work, drive, visits, Strictness.ANY, timed)
         found = routes.with_unloads(instance, 0, order) or routes.finished(instance, 0, order)
         crew = work.crews[drive.crew]
         shift = crew.shifts[drive.day % 7]
@@ -133,4 +156,10 @@ def _driven(work: Work, drive: Drive, visits: dict[int, list[Offer]]) -> RoundFi
     places = [vehicle["start"], *instance.nodes["place"][found.nodes], vehicle["end"]]
     km = float(instance.km[0, places[:-1], places[1:]].sum())
     hours = (found.finish_min - found.timing.depart_min) / 60
-    return RoundFigures(hours, km, float(instance.kg.sum()), found.cost, fault)
+    kg, cost = float(instance.kg.sum()), found.cost
+    if work.crews[drive.crew].truck.type.most_containers:
+        # The route rules were told of the room that whole containers take, not of their weight.
+        true_kg = min(kg, sum(float(offer.kg.sum()) for (offer,) in visits.values()))
+        station = work.scenario.stations[found.nodes[-1] - len(visits)]
+        kg, cost = true_kg, cost - (kg - true_kg) * station.fee_per_kg
+    return RoundFigures(hours, km, kg, cost, fault)

@@ -187,6 +187,15 @@ def _vehicle(work: Work, duty: CrewDay, first_profile: int, strictness: Strictne
     )
 
 
+def _share_of_a_load(work: Work, job: int) -> float:
+    """Return the room that a job takes whatever it weighs, if its containers are carried whole."""
+    city = work.city
+    limits = [kind.most_containers for kind in city.kinds if kind.id in city.jobs[job].trucks]
+    if not limits or None in limits:
+        return 0.0
+    return min(1.0, int(city.containers[job]) / max(filter(None, limits)))
+
+
 def _request(
     work: Work,
     job: int,
@@ -204,6 +213,7 @@ def _request(
     mix = weekly_kg / weekly_kg.sum()
     # A heap larger than the compartment fills it, and the rest stays behind.
     most_kg = float((room_kg / mix).min()) * (1 - 1e-9)
+    least_kg = max(1e-3, _share_of_a_load(work, job) * most_kg)
     return Request(
         id=str(job),
         place=f"@{city.place_of[job]}",
@@ -213,6 +223,6 @@ def _request(
         windows_min=_daily(window, days) if window and strictness is not Strictness.ANY else (),
         skills=city.jobs[job].skills,
         patterns=tuple(choice.days for choice in choices),
-        pattern_shares=[np.clip(margin * c.kg, 1e-3, most_kg).tolist() for c in choices],
+        pattern_shares=[np.clip(margin * c.kg, least_kg, most_kg).tolist() for c in choices],
         pattern_charges=tuple(choice.charge for choice in choices),
     )
