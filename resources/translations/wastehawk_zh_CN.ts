@@ -216,6 +216,10 @@
    <translation type="unfinished" />
   </message>
   <message>
+   <source>the waste left by a day off or a truck that was off fills the shift</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>there is nothing to collect</source>
    <translation>没有垃圾可清运</translation>
   </message>
@@ -285,6 +289,10 @@
   </message>
   <message>
    <source>Have rounds made up, or add a truck or a shift around that day.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Move the week on after a day off, or add a truck or a shift then.</source>
    <translation type="unfinished" />
   </message>
   <message>
@@ -533,7 +541,7 @@
   </message>
   <message>
    <source>The run is short: Foresight takes about four weeks to settle on a target.</source>
-   <translation>模拟时间较短：前瞻策略约需四周才能稳定在目标附近。</translation>
+   <translation>模拟时间较短：前瞻式策略约需四周才能稳定在目标附近。</translation>
   </message>
   <message>
    <source>Hybrid</source>
@@ -1742,6 +1750,18 @@
   <message>
    <source>None</source>
    <translation>无</translation>
+  </message>
+  <message>
+   <source>On a locked round</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its days are locked</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its crew is locked</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The tile address cannot be used. Write it as {url}.</source>
@@ -3540,6 +3560,26 @@
    <translation>另有 {count:,} 条此类提示。请减少天数或只导出一辆车以查看。</translation>
   </message>
   <message>
+   <source>and {count:,} more</source>
+   <translation>另有 {count:,} 项</translation>
+  </message>
+  <message>
+   <source>Alternative rounds</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The figures are those of the plans, for all streams, in a mean week.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The maps show {stream}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The amounts of waste are assumed.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{km:g} km</source>
    <translation>{km:g} km</translation>
   </message>
@@ -3562,10 +3602,6 @@
   <message>
    <source>Site not visited</source>
    <translation>未到访的站点</translation>
-  </message>
-  <message>
-   <source>and {count:,} more</source>
-   <translation>另有 {count:,} 项</translation>
   </message>
   <message>
    <source>The last pages show the stops in detail, from each of these numbers on.</source>
@@ -4337,11 +4373,11 @@
   </message>
   <message>
    <source>Sensors never fail. The best sites for them are chosen from what is known before the first day. Foresight makes the daily plans; the threshold rule just empties each bin above a set fill. A truck that is no longer needed is not counted as sold.</source>
-   <translation>假定传感器从不失灵。最值得安装的站点根据第一天之前已知的信息选出。每日规划由前瞻策略完成；阈值规则只清空超过设定装满程度的垃圾桶。不再需要的车辆不按已出售计算。</translation>
+   <translation>假定传感器从不失灵。最值得安装的站点根据第一天之前已知的信息选出。每日规划由前瞻式策略完成；阈值规则只清空超过设定装满程度的垃圾桶。不再需要的车辆不按已出售计算。</translation>
   </message>
   <message>
    <source>Today is the log's visits, each on its day. The log names no routes, so they are planned anew for each day's true loads, which flatters today.</source>
-   <translation>现状指收运记录中的各次收运，均在原日期进行。记录中没有路线，因此按每天的实际装载量重新规划，这会使现状显得更好。</translation>
+   <translation>现状指清运记录中的各次清运，均在原日期进行。记录中没有路线，因此按每天的实际装载量重新规划，这会使现状显得更好。</translation>
   </message>
   <message>
    <source>Today is the register's days and rounds.</source>
@@ -4377,7 +4413,7 @@
   </message>
   <message>
    <source>Fit sensors in {count:,} of the {all:,} containers, and plan each day anew. They cost {outlay} {money}, and pay that back in {time}. Over their life, they gain {gain} {money} a year.</source>
-   <translation>在 {all:,} 个容器中的 {count:,} 个安装传感器，并每天重新规划。投入 {outlay} {money}，{time}回本。在使用寿命内，每年净省 {gain} {money}。</translation>
+   <translation>在 {all:,} 个垃圾桶中的 {count:,} 个安装传感器，并每天重新规划。投入 {outlay} {money}，{time}回本。在使用寿命内，每年净省 {gain} {money}。</translation>
   </message>
   <message>
    <source>They cost {cost} {money} a year, and {share:.1%} of the waste overflows.</source>
@@ -4385,11 +4421,11 @@
   </message>
   <message>
    <source>The log is too incomplete to stand for today: it seems to lack the visits for {lack:.0%} of the waste. So no saving is claimed against it.</source>
-   <translation>记录太不完整，不能代表现状：约 {lack:.0%} 的垃圾似乎缺少收运记录。因此不计算相对于现状的节省。</translation>
+   <translation>记录太不完整，不能代表现状：约 {lack:.0%} 的垃圾似乎缺少清运记录。因此不计算相对于现状的节省。</translation>
   </message>
   <message>
    <source>To compare them with today, import a register with collection days, or replay a collection log.</source>
-   <translation>如需与现状比较，请导入含收运日的台账，或回放收运记录。</translation>
+   <translation>如需与现状比较，请导入含清运日的台账，或回放清运记录。</translation>
   </message>
   <message>
    <source>They save {amount} {money} a year against today.</source>
@@ -4600,6 +4636,66 @@
    <translation>估算里程（km）</translation>
   </message>
   <message>
+   <source>{file}: a page is a .pdf or a .png. Rename it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>must be day or round.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is not one of the scenario's. Correct it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Give these rounds a name.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>An alternative is called “{name}” already. Delete it, or choose another name.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Before {name}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Current rounds</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A week</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Left map</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Right map</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Rounds that cannot be finished</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites on no round</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites whose days change: {count:,}.</source>
+   <translation>清运日有变动的站点：{count:,}。</translation>
+  </message>
+  <message>
+   <source>The large dots differ between the maps.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No alternative is called “{name}”. The scenario has: {known}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>New site {number}</source>
    <translation>新站点 {number}</translation>
   </message>
@@ -4649,11 +4745,11 @@
   </message>
   <message>
    <source>Today, by the register's rounds: {cost:,.0f} {currency} a week for {t:,.1f} t.</source>
-   <translation>现状（按台账的线路）：每周 {cost:,.0f} {currency}，收运 {t:,.1f} 吨。</translation>
+   <translation>现状（按台账的线路）：每周 {cost:,.0f} {currency}，清运 {t:,.1f} 吨。</translation>
   </message>
   <message>
    <source>Today, by the log's last weeks: {cost:,.0f} {currency} a week for {t:,.1f} t.</source>
-   <translation>现状（按记录的最后几周）：每周 {cost:,.0f} {currency}，收运 {t:,.1f} 吨。</translation>
+   <translation>现状（按记录的最后几周）：每周 {cost:,.0f} {currency}，清运 {t:,.1f} 吨。</translation>
   </message>
   <message>
    <source>The log has no weights, so its overflow is not known.</source>
@@ -4661,7 +4757,7 @@
   </message>
   <message>
    <source>Many visits seem to be missing, so this cannot stand for today.</source>
-   <translation>似乎缺少许多次收运，因此这不能代表现状。</translation>
+   <translation>似乎缺少许多次清运，因此这不能代表现状。</translation>
   </message>
   <message>
    <source>About {share:.1%} of the waste overflows.</source>
@@ -4686,6 +4782,22 @@
   <message>
    <source>Today's rounds are taken as they are, so the time to search is ignored.</source>
    <translation>现行线路按原样采用，因此搜索时间被忽略。</translation>
+  </message>
+  <message>
+   <source>Cost, {currency}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Overflow, kg</source>
+   <translation>满溢（kg）</translation>
+  </message>
+  <message>
+   <source>Distance, km</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Shifts</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>no column is called {name!r}. Use {known}.</source>
@@ -7161,7 +7273,7 @@
   </message>
   <message>
    <source>Less overflow takes more visits, and costs more</source>
-   <translation>溢出越少，收运次数越多，花费也越高</translation>
+   <translation>溢出越少，清运次数越多，花费也越高</translation>
   </message>
   <message>
    <source>Pay as little as possible, and let no more waste overflow.</source>
@@ -7232,10 +7344,6 @@
    <translation>清运量（吨）</translation>
   </message>
   <message>
-   <source>Overflow, kg</source>
-   <translation>满溢（kg）</translation>
-  </message>
-  <message>
    <source>The target is {target:g}%.</source>
    <translation>目标为 {target:g}%。</translation>
   </message>
@@ -7304,6 +7412,54 @@
    <translation>卸载 {count:,} 次，共 {tonnes:,.1f} 吨</translation>
   </message>
   <message>
+   <source>A name, such as Four-day week</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keep the current rounds</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Adopt</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Colour by day</source>
+   <translation>按星期着色</translation>
+  </message>
+  <message>
+   <source>Colour by round</source>
+   <translation>按线路着色</translation>
+  </message>
+  <message>
+   <source>All streams</source>
+   <translation>全部类别</translation>
+  </message>
+  <message>
+   <source>Export as one page…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Comparing…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keep these rounds under a name. Then change them, and compare the two.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keep the rounds</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Adopt {name}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Exported {file}</source>
+   <translation>已导出 {file}</translation>
+  </message>
+  <message>
    <source>All crews</source>
    <translation>全部班组</translation>
   </message>
@@ -7316,8 +7472,132 @@
    <translation>停靠点：{stops:,} · {km:,.0f} km · {cost:,.0f} {currency}</translation>
   </message>
   <message>
+   <source>Locked</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Change the rounds of {count:,} sites</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Every other site keeps its days, its crew and its order.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Give them to another crew or day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Swap two of their days</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Replan only these sites</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>All their days</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The same day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Visits on</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>To day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>To crew</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The cheapest that has time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose the two days.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Now</source>
+   <translation>现行</translation>
+  </message>
+  <message>
+   <source>After</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Apply anyway</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It breaks no rule.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Drag round the sites. Hold Ctrl to add them to those selected.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Clear</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites selected: {count:,}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Lock rounds</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Unlock rounds</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Remove the rounds</source>
    <translation>删除固定线路</translation>
+  </message>
+  <message>
+   <source>Lock {count:,} sites</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Planning keeps what is locked, and works around it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Crew</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose at least one weekday.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Each as it is</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keep the present days</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Only these days</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>At least these days</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keep the present crew</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The visit goes to the cheapest place in its new round, in every cycle.</source>
@@ -7428,16 +7708,8 @@
    <translation>线路每 {days} 天重复一次。</translation>
   </message>
   <message>
-   <source>Sites whose days change: {count:,}.</source>
-   <translation>清运日有变动的站点：{count:,}。</translation>
-  </message>
-  <message>
    <source>Sites left out: {count:,}.</source>
    <translation>未排入的站点：{count:,}。</translation>
-  </message>
-  <message>
-   <source>Now</source>
-   <translation>现行</translation>
   </message>
   <message>
    <source>Planned</source>
@@ -7449,7 +7721,7 @@
   </message>
   <message>
    <source>A risk of overflow at each visit</source>
-   <translation>每次收运时的溢出风险</translation>
+   <translation>每次清运时的溢出风险</translation>
   </message>
   <message>
    <source>Planned: {week}</source>
@@ -7461,19 +7733,31 @@
   </message>
   <message>
    <source>They collect {t:,.1f} t.</source>
-   <translation>收运 {t:,.1f} 吨。</translation>
+   <translation>清运 {t:,.1f} 吨。</translation>
   </message>
   <message>
-   <source>Colour by day</source>
-   <translation>按星期着色</translation>
+   <source>Select sites</source>
+   <translation type="unfinished" />
   </message>
   <message>
-   <source>Colour by round</source>
-   <translation>按线路着色</translation>
+   <source>Replan these sites…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Draw round them on the map (Shift and drag)</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Those of the selected rounds</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Working out the hours…</source>
    <translation>正在计算工时…</translation>
+  </message>
+  <message>
+   <source>Colour by {column}</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{week} Tonnes are assumed.</source>
@@ -7482,10 +7766,6 @@
   <message>
    <source>Putting the register's rounds in order… {done:.0%}</source>
    <translation>正在排列台账中的线路… {done:.0%}</translation>
-  </message>
-  <message>
-   <source>All streams</source>
-   <translation>全部类别</translation>
   </message>
   <message>
    <source>A week costs {cost:,.0f} {currency} and takes {hours:,.0f} h and {km:,.0f} km. Trucks used: {trucks}. On average, a site has a {risk:.1%} chance of overflowing.</source>
@@ -7980,6 +8260,38 @@
    <translation>更改清运日</translation>
   </message>
   <message>
+   <source>Move or replan many sites…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Give the selected sites to another crew or day, swap two days, or replan them</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Move…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Lock the sites' days or crew…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Lock…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Alternative rounds…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keep several sets of rounds, and compare them</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Alternatives</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Keep this run</source>
    <translation>保留本次结果</translation>
   </message>
@@ -8162,10 +8474,6 @@
   <message>
    <source>Forget kept run</source>
    <translation>取消保留</translation>
-  </message>
-  <message>
-   <source>Exported {file}</source>
-   <translation>已导出 {file}</translation>
   </message>
   <message>
    <source>Open</source>
