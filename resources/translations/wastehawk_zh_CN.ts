@@ -209,15 +209,15 @@
   </message>
   <message>
    <source>its round fell on a day off and was not made up</source>
-   <translation type="unfinished" />
+   <translation>其线路适逢休息日，且未补收</translation>
   </message>
   <message>
    <source>its round's truck is off, and no other took it over</source>
-   <translation type="unfinished" />
+   <translation>其线路的车辆停运，且无其他车辆接替</translation>
   </message>
   <message>
    <source>the waste left by a day off or a truck that was off fills the shift</source>
-   <translation type="unfinished" />
+   <translation>休息日或车辆停运积压的垃圾占满了班次</translation>
   </message>
   <message>
    <source>there is nothing to collect</source>
@@ -289,15 +289,15 @@
   </message>
   <message>
    <source>Have rounds made up, or add a truck or a shift around that day.</source>
-   <translation type="unfinished" />
+   <translation>请安排补收，或在该日前后增加车辆或班次。</translation>
   </message>
   <message>
    <source>Move the week on after a day off, or add a truck or a shift then.</source>
-   <translation type="unfinished" />
+   <translation>请在休息日后顺延本周线路，或届时增加车辆或班次。</translation>
   </message>
   <message>
    <source>Give the round to another truck.</source>
-   <translation type="unfinished" />
+   <translation>请将该线路交给另一辆车。</translation>
   </message>
   <message>
    <source>Add trucks, or choose another fleet.</source>
@@ -793,7 +793,7 @@
   </message>
   <message>
    <source>is needed to tell when trucks are off. Give a date.</source>
-   <translation type="unfinished" />
+   <translation>用于确定车辆何时停运。请给出日期。</translation>
   </message>
   <message>
    <source>{file}: no such file. Give a scenario file or one of: {names}.</source>
@@ -921,7 +921,7 @@
   </message>
   <message>
    <source>is before the first day. Correct one of them.</source>
-   <translation type="unfinished" />
+   <translation>早于首日。请更正其中一个。</translation>
   </message>
   <message>
    <source>Its truck has no shift that day.</source>
@@ -945,27 +945,27 @@
   </message>
   <message>
    <source>{date} is a day off.</source>
-   <translation type="unfinished" />
+   <translation>{date} 是休息日。</translation>
   </message>
   <message>
    <source>{truck} is off on {date}.</source>
-   <translation type="unfinished" />
+   <translation>{truck} 在 {date} 停运。</translation>
   </message>
   <message>
    <source>The scenario has no truck {truck}.</source>
-   <translation type="unfinished" />
+   <translation>场景中没有车辆 {truck}。</translation>
   </message>
   <message>
    <source>No crew has room in the days around it. Add a truck or a shift.</source>
-   <translation type="unfinished" />
+   <translation>前后几天没有班组有余力。请增加车辆或班次。</translation>
   </message>
   <message>
    <source>The working week says that rounds are not made up.</source>
-   <translation type="unfinished" />
+   <translation>工作周中设置为不补收。</translation>
   </message>
   <message>
    <source>Stops of {round} that are not made on {date}: {count}.</source>
-   <translation type="unfinished" />
+   <translation>{round} 在 {date} 未能收运的站点：{count} 个。</translation>
   </message>
   <message>
    <source>{point} is not on this round. Choose one of its own.</source>
@@ -2853,7 +2853,7 @@
   </message>
   <message>
    <source>These sites have other sensors than before, so older readings are dropped: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>这些站点的传感器与以前不同，因此较早的读数已舍弃：{ids}。</translation>
   </message>
   <message>
    <source>The assumed trucks and working days were fitted to the log.</source>
@@ -3321,31 +3321,31 @@
   </message>
   <message>
    <source>Sites added: {added:,}; moved: {moved:,}; resized: {resized:,}; gone: {gone:,}.</source>
-   <translation type="unfinished" />
+   <translation>站点新增 {added:,} 个；移动 {moved:,} 个；容量变更 {resized:,} 个；撤除 {gone:,} 个。</translation>
   </message>
   <message>
    <source>None of the list's sites is in this scenario. Choose the column that has their ids, or import the list as a new scenario.</source>
-   <translation type="unfinished" />
+   <translation>清单中的站点都不在此场景中。请选择站点编号所在的列，或将清单导入为新场景。</translation>
   </message>
   <message>
    <source>The list has no ids, so sites were matched by their positions.</source>
-   <translation type="unfinished" />
+   <translation>清单没有编号，因此按位置匹配站点。</translation>
   </message>
   <message>
    <source>Added: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>新增：{sites}。</translation>
   </message>
   <message>
    <source>Moved: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>移动：{sites}。</translation>
   </message>
   <message>
    <source>Resized: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>容量变更：{sites}。</translation>
   </message>
   <message>
    <source>Gone, with their logs and their stops: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>已撤除（连同其记录和停靠）：{sites}。</translation>
   </message>
   <message>
    <source>Stream</source>
@@ -4837,15 +4837,15 @@
   </message>
   <message>
    <source>No holidays are known for “{place}”. Give a country's code, such as NL.</source>
-   <translation type="unfinished" />
+   <translation>没有“{place}”的节假日资料。请给出国家代码，如 NL。</translation>
   </message>
   <message>
    <source>Sites with a new bin that is on no round yet: {count:,}. Replan those sites.</source>
-   <translation type="unfinished" />
+   <translation>有新垃圾桶尚未排入线路的站点：{count:,} 个。请重新规划这些站点。</translation>
   </message>
   <message>
    <source>{site} was put on: {rounds}.</source>
-   <translation type="unfinished" />
+   <translation>{site} 已排入：{rounds}。</translation>
   </message>
   <message>
    <source>Changing the language now stops the study. Its finished runs are kept.</source>
@@ -5565,43 +5565,43 @@
   </message>
   <message>
    <source>Take a truck off</source>
-   <translation type="unfinished" />
+   <translation>添加停运车辆</translation>
   </message>
   <message>
    <source>Fit its stops into the days around it</source>
-   <translation type="unfinished" />
+   <translation>将其站点排入前后几天</translation>
   </message>
   <message>
    <source>Move the rest of the week on by a day</source>
-   <translation type="unfinished" />
+   <translation>本周其余线路顺延一天</translation>
   </message>
   <message>
    <source>Drop it</source>
-   <translation type="unfinished" />
+   <translation>取消</translation>
   </message>
   <message>
    <source>A round on a day off</source>
-   <translation type="unfinished" />
+   <translation>休息日的线路</translation>
   </message>
   <message>
    <source>Public holidays</source>
-   <translation type="unfinished" />
+   <translation>法定节假日</translation>
   </message>
   <message>
    <source>Add them</source>
-   <translation type="unfinished" />
+   <translation>添加</translation>
   </message>
   <message>
    <source>First day off</source>
-   <translation type="unfinished" />
+   <translation>停运首日</translation>
   </message>
   <message>
    <source>Last day off</source>
-   <translation type="unfinished" />
+   <translation>停运末日</translation>
   </message>
   <message>
    <source>Truck that is off</source>
-   <translation type="unfinished" />
+   <translation>停运车辆</translation>
   </message>
   <message>
    <source>Scenario settings</source>
@@ -5717,11 +5717,11 @@
   </message>
   <message>
    <source>A truck's last day off is before its first. Correct one.</source>
-   <translation type="unfinished" />
+   <translation>车辆的停运末日早于首日。请更正其中一个。</translation>
   </message>
   <message>
    <source>{truck} is gone. Remove its days off in the working week.</source>
-   <translation type="unfinished" />
+   <translation>{truck} 已不存在。请在工作周中删除它的停运日期。</translation>
   </message>
   <message>
    <source>“{text}” is not a date. Write it as 2025-12-25.</source>
@@ -5945,7 +5945,7 @@
   </message>
   <message>
    <source>Containers carried whole, as skips</source>
-   <translation type="unfinished" />
+   <translation>整箱运走的箱数（如斗箱）</translation>
   </message>
   <message>
    <source>Size, for the streets that it may use</source>
@@ -6437,7 +6437,7 @@
   </message>
   <message>
    <source>Update sites</source>
-   <translation type="unfinished" />
+   <translation>更新站点</translation>
   </message>
   <message>
    <source>Import sites</source>
@@ -6485,7 +6485,7 @@
   </message>
   <message>
    <source>This one, updating its sites</source>
-   <translation type="unfinished" />
+   <translation>当前场景，更新其站点</translation>
   </message>
   <message>
    <source>This one, replacing its sites</source>
@@ -6493,7 +6493,7 @@
   </message>
   <message>
    <source>Put new sites on the rounds</source>
-   <translation type="unfinished" />
+   <translation>将新站点排入线路</translation>
   </message>
   <message>
    <source>From the file</source>
