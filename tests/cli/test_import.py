@@ -152,7 +152,7 @@ def test_real_lists_import_with_no_options_and_play_a_day(tmp_path, name, count,
     result, scenario = run_import(tmp_path, shared(f"data/points/{name}"), "--json")
     assert (len(scenario.points), len(result.json["skipped"])) == (count, skipped)
     assert scenario.points[0].position == pytest.approx(first, abs=1e-5)
-    log = play(scenario.replace(effort=0.02, days=7))
+    log = play(scenario.replace(effort=0.02, days=10))
     audit(log)
     assert log.services
 

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...day.bins import QUIET_MIN
 from ...day.driver import Driver
 from ...day.fleet import Fleet, at_rest
 from ...day.planning import Planner
@@ -23,6 +24,7 @@ from ..daily import ShiftStarts
 from .loading import Loading
 from .outlook import Outlook
 from .price import OverflowPrice
+from .reach import Reach
 from .week import Opening, WeekChoice, choose_trucks
 
 _DAYS_AHEAD = FORECAST_DAYS - 1
@@ -55,6 +57,7 @@ class ShiftPlanner:
         self._drivers = [driver for driver in fleet.drivers if driver.truck.type.id in kinds]
         self.starts = ShiftStarts(world, self._drivers)
         self._jobs = world.bins_of(kinds)
+        self._reach = Reach(world, fleet, planner, self._jobs)
         self._of_kind: dict[str, list[Driver]] = defaultdict(list)
         for driver in self._drivers:
             self._of_kind[driver.truck.type.id].append(driver)
@@ -66,6 +69,7 @@ class ShiftPlanner:
         """By type of truck and profile of streets."""
         self._expected_trucks: dict[tuple[str, float], int] = {}
         """By type and start, as chosen last time."""
+        self._sent_min = dict.fromkeys(self._drivers, -math.inf)
 
     def review(self) -> None:
         """Plan for the trucks at rest, if a shift starts."""
@@ -105,6 +109,8 @@ class ShiftPlanner:
         now = self._world.now_min
         ready = []
         for driver in at_rest(self._drivers):
+            if now < self._sent_min[driver] + QUIET_MIN:
+                continue  # its tour came to nothing, and so would the next, without end
             start = driver.crew.start(now)
             left_min = start.due_min - start.ready_min
             was_cut_short = driver.truck.type.longest_tour_min < start.worked_min + left_min
@@ -121,7 +127,7 @@ class ShiftPlanner:
             return
         now = [self._opening_now(drivers) for drivers in groups.values()]
         later, until_min = self._openings_ahead()
-        openings = self._within_reach([*now, *later])
+        openings = self._reach.narrowed(now, later)
         now = openings[: len(now)]
         choice = choose_trucks(
             world,
@@ -144,20 +150,6 @@ class ShiftPlanner:
         if going:
             self._send(going, choice)
 
-    def _within_reach(self, openings: list[Opening]) -> list[Opening]:
-        """Strike out the full bins that no truck can get to, and say why each one is left."""
-        world = self._world
-        demand = world.demand()
-        has_an_opening = np.any([opening.can_serve for opening in openings], axis=0)
-        is_in_reach = np.ones(len(self._jobs), dtype=bool)
-        for i in np.flatnonzero(np.isfinite(world.bins.since_min[self._jobs])).tolist():
-            job = int(self._jobs[i])
-            is_in_reach[i] = not self._planner.obstacles.is_out_of_reach(demand, job)
-            is_hopeless = not (is_in_reach[i] and has_an_opening[i])
-            if is_hopeless and not self._fleet.is_planned(job):
-                self._planner.leave_unplanned(demand, job)
-        return [each._replace(can_serve=each.can_serve & is_in_reach) for each in openings]
-
     def _send(self, going: Sequence[tuple[Driver, Opening]], choice: WeekChoice) -> None:
         world = self._world
         loading = Loading(world, self._fleet, self._planner, self._jobs, choice, going)
@@ -165,6 +157,7 @@ class ShiftPlanner:
         self._planner.adopt(routes)
         for driver in routes:
             driver.urgency = loading.urgency
+            self._sent_min[driver] = world.now_min
         if routes:
             stops = len(world.city.jobs_among(*routes.values()))
             world.decide("wave", points=stops, trucks=len(routes))

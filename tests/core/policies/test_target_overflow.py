@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from support.days import decisions, play, small_scenario
+from support.days import audit, decisions, play, small_scenario
+from support.odd import SHIFTS, odd_scenario
 from support.rounds import site, town
 from wastehawk.core.day.city import City
 from wastehawk.core.day.waste import make_waste
@@ -127,11 +128,19 @@ def test_a_pickup_and_a_reported_bin_are_served_by_the_next_shift(at_min):
     assert at_min < served_min["s6"] < at_min + 630
 
 
-def test_a_site_that_no_shift_can_reach_is_reported_with_its_reason():
-    shut = site(50, 1).replace(window_min=(1200, 1300))
+@pytest.mark.parametrize(
+    ("at", "window_min", "reason"),
+    [
+        (None, (1200, 1300), "window"),
+        ((7.7, 51.95), (400, 422), "window"),  # it closes while the truck is on its way
+        ((9.6, 51.95), None, "tour_length"),  # there and back takes longer than the shift
+    ],
+)
+def test_a_site_that_no_shift_can_reach_is_reported_with_its_reason(at, window_min, reason):
+    shut = site(50, 1, at).replace(window_min=window_min)
     log = play(TOWN.replace(points=[*TOWN.points, shut], days=3))
     (request,) = [each for each in log.requests if log.places[each.place].id == "s50"]
-    assert (request.obstacle, request.is_awaiting) == ("window", False)
+    assert (request.obstacle, request.is_awaiting) == (reason, False)
 
 
 def test_a_round_that_runs_late_loses_its_least_urgent_stops_and_not_its_last():
@@ -199,3 +208,17 @@ def test_what_overflows_of_one_stream_does_not_steer_the_trucks_of_another(keeps
         prices.append(price.per_kg)
     assert prices[0] == prices[1]
     assert {visit.kg[1] > 0 for visit in play(scenario).services} == {True, False}
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("seed", range(24))
+def test_an_odd_day_under_a_target_passes_the_audit(seed):
+    scenario = odd_scenario(seed, policy="foresight", algorithm="ihho-ls")
+    trucks = [kind.replace(shifts=kind.shifts or SHIFTS[seed % 5]) for kind in scenario.trucks]
+    scenario = scenario.replace(
+        max_overflow=(0, 0.02, 0.02, 0.9)[seed % 4],
+        trucks=trucks if seed % 6 else scenario.trucks,
+        days=3,
+    )
+    audit(play(scenario))
+    play(without_sensors(scenario))  # the audit takes every bin to call at its true level
