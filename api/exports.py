@@ -84,15 +84,15 @@ def export(
     to_min: float | None = None,
     from_date: date | str | None = None,
     to_date: date | str | None = None,
-    before: Scenario | None = None,
+    before: Scenario | str | None = None,
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> list[str]:
     """Write a map, drivers' sheets, a table or a GIS file, as `what` or else the suffix says.
 
     Where crews drive fixed rounds, their papers show the plan. Those and the `calendar` run from
-    `from_date` to `to_date`, both included. `changes` compares the rounds with those of `before`.
-    A scenario is simulated only if the export shows a run.
+    `from_date` to `to_date`, both included. `changes` compares the rounds with those of `before`,
+    a scenario or the name of an alternative. A scenario is simulated only if need be.
 
     Return notes on what could not be printed. `progress` is told the fraction done. Setting
     `cancel` raises `CancelledError`, and a file that was there is kept.
@@ -123,7 +123,7 @@ def table(
     *,
     from_date: date | str | None = None,
     to_date: date | str | None = None,
-    before: Scenario | None = None,
+    before: Scenario | str | None = None,
 ) -> "DataFrame":
     """Return a DataFrame, or a GeoDataFrame in WGS-84 where rows have a place.
 

@@ -27,11 +27,12 @@ class PlanChoices(NamedTuple):
 
     from_date: date | None = None
     to_date: date | None = None
-    before: Scenario | None = None
+    before: Scenario | str | None = None
+    """Another scenario, or the name of one of this one's alternatives."""
 
     @classmethod
     def read(
-        cls, from_date: date | str | None, to_date: date | str | None, before: Scenario | None
+        cls, from_date: date | str | None, to_date: date | str | None, before: Scenario | str | None
     ) -> Self:
         return cls(_as_date(from_date), _as_date(to_date), before)
 
@@ -88,8 +89,16 @@ def plan_for(
     return cancellable(lay_out, progress, cancel) if cancel else lay_out(progress)
 
 
-def earlier_plan(scenario: Scenario, before: Scenario | None) -> Scenario:
+def earlier_plan(scenario: Scenario, before: Scenario | str | None) -> Scenario:
     """Return `before` with its rounds written out, or else the scenario with its register's."""
+    if isinstance(before, str):
+        alternatives = scenario.alternatives or {}
+        if before not in alternatives:
+            fault = tr(
+                "The scenario has no alternative {name!r}. Give one that it has, or a scenario."
+            )
+            raise InputError(fault.format(name=before))
+        return scenario.replace(schedule=alternatives[before])
     if before is None and lists_rounds(scenario.points):
         before = scenario.replace(schedule=None)
     if before is None or not has_rounds(before):

@@ -48,7 +48,8 @@ def export_command(
         str | None,
         typer.Option(
             metavar="SCENARIO",
-            help="For --what changes: the earlier plan. By default, the register's own days.",
+            help="For --what changes: the earlier scenario, or the name of an alternative. "
+            "By default, the register's own days.",
         ),
     ] = None,
 ) -> None:
@@ -64,13 +65,14 @@ def export_command(
     from_min = None if from_date else _minute("--from", start, after_min=midnight_min)
     after_min = first_min if from_min is None else from_min
     to_min = None if to_date else _minute("--to", end, after_min)
-    earlier = None if before is None else load_scenario(before)
+    earlier: Scenario | str | None = before
+    if before is not None and before not in (scenario.alternatives or {}):
+        require_apart(out, Path(before))
+        earlier = load_scenario(before)
     subject = format_for(out, what).subject
     choices = PlanChoices(from_date, to_date, earlier)
     choices.require_use(takes_dates(scenario, subject), compares=subject == "changes")
     require_writable(out)
-    if before is not None:
-        require_apart(out, Path(before))
 
     source = run_days(scenario) if needs_run(scenario, subject) else scenario
     if source is scenario and subject == "papers":

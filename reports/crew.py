@@ -201,7 +201,7 @@ class CrewShift:
 
 
 def stops_left_out(excerpt: Excerpt) -> list[str]:
-    """Warn of the rounds' stops that the simulated crews did not make, and the papers lack."""
+    """Warn of the stops that the simulated crews did not make, and the papers lack."""
     log = excerpt.log
     left = [
         log.places[decision.place].name
@@ -213,7 +213,7 @@ def stops_left_out(excerpt: Excerpt) -> list[str]:
         return []
     text = tr(
         "Stops that the simulated crews had to leave are missing from these papers ({count:,}): "
-        "{names}. The table of fixed rounds has them all."
+        "{names}."
     )
     return [text.format(count=len(left), names=listing(list(dict.fromkeys(left))))]
 

@@ -77,7 +77,8 @@ def _plain_list(shift: CrewShift) -> str:
     small_print = [*captions.provenance(shift.log.scenario), map_credit(shift.log.scenario)]
     parts = [
         _element("h1", shift.title),
-        _element("p", " · ".join([shift.when, *shift.figures])),
+        _element("p", shift.when),
+        _element("p", " · ".join(shift.figures)),
         *(_element("p", remark, "notes") for remark in shift.remarks),
         _element("p", f"{hint} {_words()['caution']}", "small"),
         f"<ol>{''.join(map(_plain_stop, shift.calls))}</ol>",
@@ -90,7 +91,7 @@ def _plain_stop(call: ListedStop) -> str:
     stop = call.stop
     heading = f"{stop.number}. {call.heading}" if stop.number else call.heading
     parts = [
-        _element("p", " › ".join(call.way), "way"),
+        _element("p", "\n".join(call.way), "way"),
         _element("h2", heading),
         _element("p", " · ".join([clock(stop.start_min), *_details(call)])),
         _element("p", call.notes, "notes"),

@@ -26,6 +26,10 @@ def plan_notes(excerpt: Excerpt) -> list[str]:
         for each in log.omissions
         if first <= each.on <= last and each.truck not in others
     ]
+    if log.scenario.actions and log.tours:
+        notes.insert(
+            0, tr("These papers show the plan, without your actions in the simulated days.")
+        )
     days_by_remark = defaultdict(list)
     for round_ in planned_rounds(excerpt):
         day = dates.day_name(log.scenario, dates.day_index(round_.start_min))

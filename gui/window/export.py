@@ -16,7 +16,7 @@ from ...api.rounds import has_rounds
 from ...core.errors import InputError
 from ...core.log import dates
 from ...core.log.excerpt import Excerpt, Selection
-from ...core.model.scenario import load_scenario
+from ...core.model.scenario import Scenario, load_scenario
 from ...core.model.sites import lists_rounds
 from ...core.text import MINUTES_A_DAY, tr, translatable
 from ..kit.controls import Choice
@@ -28,6 +28,8 @@ from ..kit.widgets import fit_height, row
 from ..viewer import words
 from ..viewer.run import Run
 
+FROM_A_FILE = object()
+"""The choice of an earlier plan for which a file is asked."""
 _FILE_KINDS = {
     ".html": translatable("Web page that replays the day (HTML)"),
     ".png": translatable("Picture (PNG)"),
@@ -45,6 +47,14 @@ _OWN_KINDS = {
     ("sheets", ".zip"): translatable("A PDF file for each shift (ZIP)"),
     ("calendar", ".zip"): translatable("A calendar for each site (ICS files in a ZIP)"),
 }
+
+
+def _earlier_plans(scenario: Scenario) -> dict[object, str]:
+    """Return what the rounds can be compared with. An alternative's key is its name."""
+    plans: dict[object, str] = {name: name for name in scenario.alternatives or ()}
+    if lists_rounds(scenario.points):
+        plans[None] = tr("The register's days")
+    return plans | {FROM_A_FILE: tr("The rounds of another scenario…")}
 
 
 class DateEdit(QDateEdit):
@@ -110,8 +120,7 @@ class ExportForm(Form):
         self.to_date = DateEdit()
         self._has_own_dates = False
         """Whether the user has set a date, which then stays as other exports are looked at."""
-        earlier = {"register": tr("The register's days")} if lists_rounds(scenario.points) else {}
-        self.before = Choice(earlier | {"file": tr("The rounds of another scenario…")})
+        self.before = Choice(_earlier_plans(scenario))
         self.add_row(tr("What"), self.what)
         self.add_row(tr("Format"), self.suffix)
         self.add_row(tr("Trucks"), self.truck)
@@ -147,8 +156,8 @@ class ExportForm(Form):
         except InputError as error:
             self._fail(error)
             return
-        before = None
-        if self._format.subject == "changes" and self.before.value == "file":
+        before = self.before.value if self._format.subject == "changes" else None
+        if before is FROM_A_FILE:
             before = file_to_read(self, tr("The earlier plan"), tr("Scenario"), [".json"])
             if before is None:
                 return
@@ -158,8 +167,8 @@ class ExportForm(Form):
         if path := file_to_save(self, suggestion, tr("Export"), self.suffix.value[1:].upper()):
             self.write(path, before)
 
-    def write(self, path: Path, before: Path | None = None) -> None:
-        """Start the export. `before` is the file of the plan to compare with."""
+    def write(self, path: Path, before: Path | str | None = None) -> None:
+        """Start the export. `before` is the file or the alternative to compare with."""
         log = self._run.log
         what = self.what.value
         selection = self.selection
@@ -175,7 +184,7 @@ class ExportForm(Form):
                 **asdict(selection),
                 from_date=from_date,
                 to_date=to_date,
-                before=None if before is None else load_scenario(before),
+                before=load_scenario(before) if isinstance(before, Path) else before,
                 progress=job.report,
                 cancel=job.cancel,
             )

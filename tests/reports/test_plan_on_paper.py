@@ -190,6 +190,23 @@ def test_the_command_takes_dates_and_an_earlier_plan(tmp_path):
     ]
 
 
+def test_changed_days_are_counted_from_an_alternative():
+    scenario = with_week(*WEEK, alternatives={"Old": with_week((0, [0, 1, 2])).schedule})
+    changes = table(scenario, "changes", before="Old")
+    assert changes[["point", "days_before", "days"]].to_numpy().tolist() == [
+        ["s0", "Mon", "Mon, Thu"]
+    ]
+    with pytest.raises(InputError, match="no alternative 'New'"):
+        table(scenario, "changes", before="New")
+
+
+def test_the_papers_say_that_they_leave_out_a_planners_actions(tmp_path):
+    sofa = {"kind": "pickup", "at_min": 500, "id": "sofa", "lon": 7.6, "lat": 51.9}
+    scenario = with_week(*WEEK, actions=[sofa | {"kg": {"paper": 50}}])
+    (note,) = export(scenario, tmp_path / "a.gpx")
+    assert "without your actions" in note
+
+
 @pytest.mark.parametrize(
     ("what", "options", "message"),
     [

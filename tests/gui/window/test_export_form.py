@@ -88,7 +88,7 @@ def test_a_calendar_has_dates_and_changed_days_an_earlier_plan(qtbot, owner, tmp
 
     form = export.ExportForm(owner, run, None, 0)
     choose(form.what, "changes")
-    choose(form.before, "file")
+    choose(form.before, export.FROM_A_FILE)
     assert [(r["Id"], r["Days before"], r["New days"]) for r in written(form)] == [
         ("s1", "Mon", "Thu")
     ]
