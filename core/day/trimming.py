@@ -44,6 +44,7 @@ def with_job(
     gaps = np.arange(max(len(stops), 1))  # not after the last stop, which is a station
     costs, faults = router.insertions(demand, start, stops, job, gaps)
     gap = np.lexsort((costs[:-1], faults[:-1] & Fault.WINDOW))[0]
-    jobs = [stop for stop in (*stops[:gap], job, *stops[gap:]) if stop < len(urgency)]
+    longer = *stops[:gap], job, *stops[gap:]
+    jobs = [stop for stop in longer if stop < len(urgency)]  # stations are numbered after the jobs
     less_urgent = int(np.count_nonzero(urgency[jobs] < urgency[job]))
     return trimmed(router, demand, start, jobs, urgency, min(less_urgent, most))

@@ -8,6 +8,7 @@ from string import Formatter
 
 from ..model.actions import ChangeSettings
 from ..text import clock, signed, tr, translatable
+from .dates import moment
 from .figures import cost_parts
 from .records import DayLog, Decision, DecisionKind, Obstacle, Request
 
@@ -79,6 +80,10 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
         translatable("Routes planned again, for {cost} (stops: {points:.0f}, trucks: {trucks:.0f})")
     ],
     "wave": [translatable("Trucks are sent out (stops: {points:.0f}, trucks: {trucks:.0f})")],
+    "at_home": [
+        translatable("{truck_type} stays at home: the bins can wait. Next expected out: {next}"),
+        translatable("{truck_type} stays at home: the bins can wait"),
+    ],
     "revised": [translatable("Routes changed to save {saved} (stops changed: {changed:.0f})")],
     "postponed": [translatable("{place} is not full yet, and gives way to other stops")],
     "inserted": [
@@ -184,7 +189,9 @@ def _fields(log: DayLog, decision: Decision) -> dict[str, object]:
     currency = log.scenario.currency
     fields: dict[str, object] = {"obstacle": obstacle_text(decision.obstacle)}
     for name, value in decision.figures.items():
-        if name.endswith("_min"):
+        if name == "next_min":  # it may be days away
+            fields["next"] = moment(log.scenario, value)
+        elif name.endswith("_min"):
             fields[name.removesuffix("_min")] = clock(value)
         elif name in _MONEY:
             fields[name] = f"{value:,.2f} {currency}".rstrip()
@@ -198,6 +205,7 @@ def _fields(log: DayLog, decision: Decision) -> dict[str, object]:
         fields["place"] = log.places[decision.place].name
     if decision.truck is not None:
         fields["truck"] = log.trucks[decision.truck].name
+        fields["truck_type"] = tr(log.trucks[decision.truck].type.label)
     if decision.action is not None:
         action = log.scenario.actions[decision.action]
         if isinstance(action, ChangeSettings):

@@ -72,6 +72,7 @@ DecisionKind = Literal[
     "period",
     "replanned",
     "wave",
+    "at_home",
     "revised",
     "postponed",
     "inserted",

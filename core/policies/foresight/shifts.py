@@ -149,6 +149,18 @@ class ShiftPlanner:
         ]
         if going:
             self._send(going, choice)
+        elif self.starts.is_now():
+            for kind in dict.fromkeys(kind for kind, _ in groups):
+                self._note_at_home(kind)
+
+    def _note_at_home(self, kind: str) -> None:
+        """Say that no truck of a type goes, and when one is next expected to."""
+        number = self._of_kind[kind][0].number
+        for (its_kind, start_min), trucks in self._expected_trucks.items():
+            if its_kind == kind and trucks:
+                self._world.decide("at_home", truck=number, next_min=start_min)
+                return
+        self._world.decide("at_home", truck=number)
 
     def _send(self, going: Sequence[tuple[Driver, Opening]], choice: WeekChoice) -> None:
         world = self._world

@@ -11,6 +11,7 @@ from support.rounds import site, town
 from wastehawk.core.day.city import City
 from wastehawk.core.day.waste import make_waste
 from wastehawk.core.day.world import World
+from wastehawk.core.log.explain import describe
 from wastehawk.core.log.figures import summarize
 from wastehawk.core.log.waste import Curves
 from wastehawk.core.policies.foresight.price import OverflowPrice
@@ -222,3 +223,14 @@ def test_an_odd_day_under_a_target_passes_the_audit(seed):
     )
     audit(play(scenario))
     play(without_sensors(scenario))  # the audit takes every bin to call at its true level
+
+
+def test_a_shift_on_which_no_truck_goes_says_so_and_when_one_is_expected():
+    empty = TOWN.waste.replace(initial_fill=(0, 0))
+    log = play(TOWN.replace(points=[site(i, 3) for i in range(9)], waste=empty, days=5))
+    first, *_ = at_home = decisions(log, "at_home")
+    days = [each.at_min // 1440 for each in at_home] + [t.start_min // 1440 for t in log.tours]
+    assert sorted(days) == [0, 1, 2, 3, 4]
+    assert first.figures["next_min"] // 1440 == log.tours[0].start_min // 1440
+    assert describe(log, first).startswith("Rear loader stays at home: the bins can wait. Next")
+    assert describe(log, first).endswith("07:00")
