@@ -328,6 +328,14 @@
    <translation>派出车辆（{points:.0f} 个停靠点，{trucks:.0f} 辆车）</translation>
   </message>
   <message>
+   <source>{truck_type} stays at home: the bins can wait. Next expected out: {next}</source>
+   <translation>{truck_type}留在车场：垃圾桶还可以等。预计下次出车：{next}</translation>
+  </message>
+  <message>
+   <source>{truck_type} stays at home: the bins can wait</source>
+   <translation>{truck_type}留在车场：垃圾桶还可以等</translation>
+  </message>
+  <message>
    <source>Routes changed to save {saved} (stops changed: {changed:.0f})</source>
    <translation>调整路线，节省 {saved}（变动 {changed:.0f} 个停靠点）</translation>
   </message>
@@ -1050,6 +1058,10 @@
   <message>
    <source>The crews have no more time on the days when it is needed. Add a truck or a working day. Most overflows at: {sites}.</source>
    <translation>在最需要清运的那几天，班组已没有剩余时间。请增加车辆或工作日。满溢最多的是：{sites}。</translation>
+  </message>
+  <message>
+   <source>{round} is not driven: the scenario has no truck {truck}.</source>
+   <translation>{round} 未执行：场景中没有车辆 {truck}。</translation>
   </message>
   <message>
    <source>The shift ends at {end}, and the round is expected to take until {finish}.</source>
@@ -3408,8 +3420,8 @@
    <translation>{containers}，共 {litres:,.0f} 升</translation>
   </message>
   <message>
-   <source>Stops that the simulated crews had to leave are missing from these papers ({count:,}): {names}. The table of fixed rounds has them all.</source>
-   <translation>模拟中班组未能完成的停靠点（{count:,} 个）未列入这些单据：{names}。固定线路表中列有全部停靠点。</translation>
+   <source>Stops that the simulated crews had to leave are missing from these papers ({count:,}): {names}.</source>
+   <translation>模拟中班组不得不放弃的站点未列入这些单据（{count:,} 个）：{names}。</translation>
   </message>
   <message>
    <source>No truck is on the road then. Choose another truck or time range.</source>
@@ -3548,8 +3560,8 @@
    <translation>此浏览器关闭后不会保留记录，请在离开前保存。</translation>
   </message>
   <message>
-   <source>{round} is not driven: the scenario has no truck {truck}.</source>
-   <translation>{round} 未执行：场景中没有车辆 {truck}。</translation>
+   <source>These papers show the plan, without your actions in the simulated days.</source>
+   <translation>这些单据显示的是计划，不含您在模拟期内所做的干预。</translation>
   </message>
   <message>
    <source>The rounds repeat every {cycle} days, and this export covers {days}, so it may lack some sites. Simulate more days to see them all.</source>
@@ -4726,6 +4738,10 @@
   <message>
    <source>Only the list of changed days uses an earlier plan. Leave it out.</source>
    <translation>只有清运日变更清单需要原方案。请将其去掉。</translation>
+  </message>
+  <message>
+   <source>The scenario has no alternative {name!r}. Give one that it has, or a scenario.</source>
+   <translation>场景中没有备选方案 {name!r}。请指定已有的备选方案或另一个场景。</translation>
   </message>
   <message>
    <source>There are no earlier rounds to compare with. Choose a scenario that has some.</source>
@@ -8404,6 +8420,14 @@
    <translation>每个站点一个日历（ZIP 中的 ICS 文件）</translation>
   </message>
   <message>
+   <source>The register's days</source>
+   <translation>台账中的清运日</translation>
+  </message>
+  <message>
+   <source>The rounds of another scenario…</source>
+   <translation>另一场景的线路…</translation>
+  </message>
+  <message>
    <source>Export</source>
    <translation>导出</translation>
   </message>
@@ -8414,14 +8438,6 @@
   <message>
    <source>Only a time range</source>
    <translation>仅限某一时段</translation>
-  </message>
-  <message>
-   <source>The register's days</source>
-   <translation>台账中的清运日</translation>
-  </message>
-  <message>
-   <source>The rounds of another scenario…</source>
-   <translation>另一场景的线路…</translation>
   </message>
   <message>
    <source>What</source>
