@@ -185,6 +185,8 @@ def export(
 
 def _notes_on_rounds(excerpt: Excerpt, subject: Subject) -> list[str]:
     """Name the fixed rounds and the stops that an export lacks."""
+    if subject == "changes" and not changes_table(excerpt).rows:
+        return [tr("No site's days change."), *broken_rounds(excerpt)]
     if subject in ("cycle", "changes"):
         return broken_rounds(excerpt)
     if isinstance(excerpt.log, PlanLog):

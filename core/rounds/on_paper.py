@@ -24,13 +24,16 @@ from ..progress import Progress, counted
 from ..solvers import routes
 from ..solvers.encode import make_instance
 from ..text import MINUTES_A_DAY, clock, tr
-from .dated import DatedRound, Lost, dated_rounds
+from .catch_up import DatedRound
+from .dated import Lost, dated_rounds
 from .filling import LONGEST_GAP_DAYS
 from .problems import CrewDay, Offer, Strictness, make_problem
 from .timetable import keeping_times, minutes_until
 from .work import Drive, Work, work_of
 
 _SHORTEST_WAIT_MIN = 0.5
+_LEAST_KG = 1e-3
+"""The papers list only the bins that give something, and an empty one is still to be visited."""
 
 
 class _Rules(Enum):
@@ -202,7 +205,9 @@ class _PlanWriter:
     ) -> tuple[tuple[Call, ...], list[str]]:
         """Return the calls that the crew can make, and a remark on any others."""
         work = self._work
-        calls, gone, unfit = [], [], []
+        calls = []
+        gone = []
+        unfit = []
         for call in dated.round.calls:
             jobs = work.jobs_of([call])
             if not jobs:
@@ -243,10 +248,14 @@ class _PlanWriter:
         else:
             route = routes.finished(instance, 0, order)
 
+        # The route rules know a skip by the room that it takes, which is more than it weighs.
+        expected_kg = np.maximum([self._expected_kg(job, dated.on) for job in jobs], _LEAST_KG)
+        kg = instance.kg * np.minimum(expected_kg / instance.kg.sum(axis=1), 1)[:, None]
+
         truck = self._work.crews[duty.crew].number
         later_min = self._later_min(dated, duty)
         tour = _TourWriter(self._work, self._journal, duty, problem.vehicles[0].breaks, later_min)
-        finish_min = self._home_min[truck] = tour.write(route, jobs, instance.kg)
+        finish_min = self._home_min[truck] = tour.write(route, jobs, kg)
         start_min, end_min = self._shift_min(dated, duty)
         self._duties[truck, start_min] = Duty(truck, start_min, max(end_min, finish_min))
         self._breaks_taken[truck, start_min] += tour.breaks_taken

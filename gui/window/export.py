@@ -59,7 +59,9 @@ def _earlier_plans(scenario: Scenario) -> dict[object, str]:
 
 class DateEdit(QDateEdit):
     def __init__(self) -> None:
-        super().__init__(calendarPopup=True, displayFormat="yyyy-MM-dd")
+        super().__init__()
+        self.setCalendarPopup(True)
+        self.setDisplayFormat("yyyy-MM-dd")
 
     @property
     def value(self) -> date:

@@ -273,7 +273,7 @@ class _Sheet:
         paper: Paper,
         top: float,
         lines: list[str],
-        size: float,
+        size: int,
         *,
         bold: bool = False,
         color: str = LIGHT.ink,

@@ -102,6 +102,25 @@ def test_a_shift_of_seventy_stops_fits_the_two_sides_of_a_sheet(tmp_path):
     assert re.findall(r"\bs(\d+)\b", f"{front} {back}") == [str(number) for number in range(70)]
 
 
+def test_a_skip_has_its_own_weight_and_its_own_unload():
+    monday, _ = shifts_of(with_truck(with_week(*WEEK), most_containers=1))
+    assert weights(monday) == [("s2", 70), ("s0", 40), ("s1", 70)]
+    assert [round(sum(s.kg)) for s in monday.stops if s.kind == "unload"] == [70, 40, 70]
+
+
+def test_a_street_stays_closed_on_its_own_dates():
+    closures = [{"lon": 7.6, "lat": 51.9, "days": days} for days in ([1, 3], [6, 10], None)]
+    monday, _ = shifts_of(
+        with_week(*WEEK, driving={"closures": closures}), "2026-03-09", "2026-03-13"
+    )
+    assert [closure.days for closure in monday.log.scenario.driving.closures] == [(1, 3), None]
+
+
+def test_an_empty_list_of_changes_says_so(tmp_path):
+    notes = export(with_week(*WEEK), tmp_path / "a.csv", "changes", before=with_week(*WEEK))
+    assert notes == ["No site's days change."]
+
+
 def test_a_day_off_moves_the_week_on_paper_and_in_the_calendar():
     scenario = with_week(*WEEK, days_off=["2026-05-25"], catch_up="shift")
     tuesday, friday = shifts_of(scenario, "2026-05-25", "2026-05-31")
