@@ -3468,6 +3468,10 @@
    <translation>供导航使用的车次</translation>
   </message>
   <message>
+   <source>No site's days change.</source>
+   <translation>没有站点的清运日发生变化。</translation>
+  </message>
+  <message>
    <source>{what!r} cannot be exported. Use {known}.</source>
    <translation>无法导出 {what!r}。请使用 {known}。</translation>
   </message>
