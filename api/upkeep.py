@@ -1,14 +1,16 @@
 """Keeping rounds through the year: public holidays, the rounds of real dates, newer registers."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 from typing import TYPE_CHECKING
 
 from ..core.arguments import checks_arguments
 from ..core.errors import InputError
-from ..core.log.dates import weekday_name
+from ..core.log.dates import weekday_names
 from ..core.model.geo import LonLat
 from ..core.model.scenario import Scenario
+from ..core.model.weekdays import WEEKDAYS, Weekday
 from ..core.text import tr
 from ..maps.countries import country_at
 from ..maps.travel import travel_for
@@ -117,15 +119,23 @@ def updated_from(scenario: Scenario, listed: "Listed", places_new: bool) -> "Mer
 
 
 def _whereabouts(scenario: Scenario, sites: Iterable[str]) -> list[str]:
-    """Say on which rounds each of some sites is."""
+    """Say on which weekdays each stream of some sites is emptied."""
     assert scenario.schedule is not None
     labels = {point.id: point.label for point in scenario.points}
-    found: dict[str, list[str]] = {site: [] for site in sites}
+    streams = {stream.id: tr(stream.label) for stream in scenario.streams}
+    found: dict[str, dict[str, set[Weekday]]] = {site: defaultdict(set) for site in sites}
     for round_ in scenario.schedule.rounds:
-        for site in found.keys() & {call.point for call in round_.calls}:
-            found[site].append(f"{weekday_name(round_.day % 7)} ({round_.name})")
-    return [
-        tr("{site} was put on: {rounds}.", site=labels[site], rounds=", ".join(dict.fromkeys(own)))
-        for site, own in found.items()
-        if own
-    ]
+        for call in (call for call in round_.calls if call.point in found):
+            for stream in call.streams:
+                found[call.point][streams[stream]].add(WEEKDAYS[round_.day % 7])
+    notes = []
+    for site, own in found.items():
+        days = [
+            f"{stream}: {weekday_names(sorted(on, key=WEEKDAYS.index))}"
+            for stream, on in own.items()
+        ]
+        if days:
+            notes.append(
+                tr("{site} was put on the rounds. {days}.", site=labels[site], days="; ".join(days))
+            )
+    return notes

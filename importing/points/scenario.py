@@ -111,6 +111,12 @@ def with_points(scenario: Scenario, points: Sequence[Point]) -> Built:
         notes.append(tr("The sensor readings were removed with the old sites."))
     if scenario.schedule:
         notes.append(tr("The rounds were removed with the old sites."))
+    if any(point.id in taken for point in scenario.points):
+        note = tr(
+            "Some of these sites are here already. Replacing them drops their access hours and "
+            "fixed days. To keep those, update the sites instead."
+        )
+        notes.append(note)
     has_moved = all(is_elsewhere(depot.position, points) for depot in scenario.depots)
     if has_moved and scenario.roads is not None:
         notes.append(tr("The roads were those of another city, and were removed."))
@@ -122,6 +128,7 @@ def with_points(scenario: Scenario, points: Sequence[Point]) -> Built:
             actions=(),
             sensors=None,
             schedule=None,
+            alternatives=None,
             **changes,
             **local,
         ),

@@ -73,9 +73,12 @@ def _holidays_row(form: SettingsForm, values: Values, first_day: Callable[[], da
     def add() -> None:
         form.draft.shown["holiday_region"] = region.value
         found = public_holidays(country, region.value, first_day())
+        form.draft.shown["holidays_added"] = found
         values["days_off"] = sorted({*values["days_off"], *map(date.isoformat, found)})
 
     form.add_row(tr("Public holidays"), [region, reshaping_button(form, tr("Add them"), add)])
+    if added := form.draft.shown.get("holidays_added"):
+        form.add_note("; ".join(f"{day} {holiday}" for day, holiday in added.items()))
 
 
 def _trucks(form: SettingsForm, values: Values) -> dict[str, str]:
@@ -93,7 +96,6 @@ def _truck_off_row(form: SettingsForm, values: Values, off: Values, trucks: dict
 
     def date_edit(key: str, name: str) -> QDateEdit:
         edit = QDateEdit(QDate.fromString(off[key], _ISO))
-        edit.setCalendarPopup(True)
         edit.setDisplayFormat("yyyy-MM-dd")
         edit.setAccessibleName(name)
         edit.dateChanged.connect(lambda day: store(key, day.toString(_ISO)))

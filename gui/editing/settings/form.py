@@ -214,6 +214,7 @@ class Rows:
     def words(self, key: str, title: str, example: str) -> None:
         """Add a list that is typed with commas."""
         line = QLineEdit(", ".join(self._values[key]), placeholderText=example)
+        line.setCursorPosition(0)  # a long list shows its beginning
         line.textEdited.connect(lambda text: self.store(key, split_list(text)))
         self._add(key, title, [line])
 

@@ -269,3 +269,21 @@ def test_colours_are_asked_about(viewer, qtbot, tmp_path):
     log = "bin,time,level\nb1,2024-02-01 08:00,GREEN\nb1,2024-02-02 08:00,RED\n"
     import_log(viewer, written(tmp_path, log), look)
     assert viewer.scenario.points[0].readings[0].fill.tolist() == [0.1, 0.9]
+
+
+def test_a_newer_list_updates_the_sites_in_one_step(viewer, qtbot, bins):
+    def update(dialog):
+        settle(qtbot, dialog)
+        choose_text(dialog.target, "This one, updating its sites")
+        assert settle(qtbot, dialog) == "Sites added: 1; moved: 1; resized: 0; gone: 1."
+        dialog.accept()
+
+    with user(finish(qtbot), finish(qtbot)):
+        viewer.editor.take_file(bins)
+    before = viewer.scenario
+    bins.write_text("id;name;lon;lat\n1;Market;7,611;51,96\n4;Park;7,63;51,97\n")
+    with user(update):
+        viewer.editor.take_file(bins)
+    assert [point.id for point in viewer.scenario.points] == ["1", "4"]
+    viewer.editor.actions.undo.trigger()
+    assert viewer.scenario == before

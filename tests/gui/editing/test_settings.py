@@ -2,10 +2,10 @@ import random
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QLocale, Qt
+from PySide6.QtCore import QDate, QLocale, Qt
 from PySide6.QtWidgets import QLabel
 
-from support import SAMPLES
+from support import SAMPLES, rounds
 from support.editing import cancels, choose_text, town, user
 from wastehawk.core.model.curves import presets
 from wastehawk.core.model.scenario import load_scenario
@@ -399,3 +399,16 @@ def test_the_papers_day_asks_for_no_limit_on_overflow(settings):
     dialog = settings(load_scenario())
     turn_to(dialog, "Planning")
     assert "Overflow allowed" not in words(dialog)
+
+
+def test_holidays_and_a_truck_that_is_off_are_set_in_the_working_week(settings):
+    dialog = settings(rounds.town([rounds.site(0, days=["mon"])]).replace(first_day="2025-12-22"))
+    turn_to(dialog, "Working week")
+    field(dialog, "Add them").click()
+    field(dialog, "Take a truck off").click()
+    field(dialog, "Last day off").setDate(QDate(2025, 12, 24))
+    choose_text(field(dialog, "A round on a day off"), "Move the rest of the week on by a day")
+    scenario = dialog.form.draft.build()
+    (off,) = scenario.trucks_off
+    assert (str(off.first_day), str(off.last_day)) == ("2025-12-22", "2025-12-24")
+    assert (str(scenario.days_off[0]), scenario.catch_up) == ("2025-12-25", "shift")
