@@ -401,11 +401,13 @@ def test_the_papers_day_asks_for_no_limit_on_overflow(settings):
     assert "Overflow allowed" not in words(dialog)
 
 
-def test_holidays_and_a_truck_that_is_off_are_set_in_the_working_week(settings):
+def test_holidays_and_a_truck_that_is_off_are_set_in_the_working_week(settings, qtbot):
     dialog = settings(rounds.town([rounds.site(0, days=["mon"])]).replace(first_day="2025-12-22"))
     turn_to(dialog, "Working week")
-    field(dialog, "Add them").click()
-    field(dialog, "Take a truck off").click()
+    for button in ("Add them", "Take a truck off"):
+        form = dialog.form
+        field(dialog, button).click()
+        qtbot.waitUntil(lambda form=form: dialog.form is not form)
     field(dialog, "Last day off").setDate(QDate(2025, 12, 24))
     choose_text(field(dialog, "A round on a day off"), "Move the rest of the week on by a day")
     scenario = dialog.form.draft.build()
