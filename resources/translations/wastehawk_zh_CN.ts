@@ -521,11 +521,11 @@
   </message>
   <message>
    <source>{share:.1%} of the waste overflows, more than the target of {target:g}%.</source>
-   <translation>{share:.1%} 的垃圾溢出，高于 {target:g}% 的目标。</translation>
+   <translation>{share:.1%} 的垃圾满溢，高于 {target:g}% 的目标。</translation>
   </message>
   <message>
    <source>The most overflows at {sites}.</source>
-   <translation>溢出最多的站点：{sites}。</translation>
+   <translation>满溢最多的站点：{sites}。</translation>
   </message>
   <message>
    <source>{part:.0%} of that is at sites that fill between two working days or in single surges, most at {sites}. More bins there would help.</source>
@@ -1373,7 +1373,7 @@
   </message>
   <message>
    <source>lack the rounds or the sensors. Run the study again.</source>
-   <translation>缺少固定线路或传感器的结果。请重新运行研究。</translation>
+   <translation>缺少固定线路或传感器的结果。请重新运行实验。</translation>
   </message>
   <message>
    <source>name other streams or trucks than the scenario. Run the study again.</source>
@@ -2644,6 +2644,10 @@
    <translation>固定线路已随原有的站点一并删除。</translation>
   </message>
   <message>
+   <source>Some of these sites are here already. Replacing them drops their access hours and fixed days. To keep those, update the sites instead.</source>
+   <translation>其中一些站点已存在。替换会丢失其可进入时段和固定收运日。如需保留，请改为更新站点。</translation>
+  </message>
+  <message>
    <source>The roads were those of another city, and were removed.</source>
    <translation>原路网属于另一座城市，已删除。</translation>
   </message>
@@ -3761,7 +3765,7 @@
   </message>
   <message>
    <source>Money against overflow</source>
-   <translation>支出与溢出</translation>
+   <translation>支出与满溢</translation>
   </message>
   <message>
    <source>What sensors save</source>
@@ -3905,7 +3909,7 @@
   </message>
   <message>
    <source>Share of the waste that overflows</source>
-   <translation>溢出的垃圾占比</translation>
+   <translation>满溢的垃圾占比</translation>
   </message>
   <message>
    <source>Saved, {money} a year</source>
@@ -4093,7 +4097,7 @@
   </message>
   <message>
    <source>{share} overflow</source>
-   <translation>溢出 {share}</translation>
+   <translation>满溢 {share}</translation>
   </message>
   <message>
    <source>{count} periods of {days} days</source>
@@ -4353,11 +4357,11 @@
   </message>
   <message>
    <source>At equal service: at most {level:.1%} overflows</source>
-   <translation>同等服务水平：溢出不超过 {level:.1%}</translation>
+   <translation>同等服务水平：满溢不超过 {level:.1%}</translation>
   </message>
   <message>
    <source>Savings are in {money}, against “{other}”, and before the sensors are paid for. * overflows more than that in every run.</source>
-   <translation>节省额以 {money} 计，相对于“{other}”，未扣除传感器费用。* 表示每次运行的溢出都高于此水平。</translation>
+   <translation>节省额以 {money} 计，相对于“{other}”，未扣除传感器费用。* 表示每次运行的满溢都高于此水平。</translation>
   </message>
   <message>
    <source>Sensors</source>
@@ -4421,7 +4425,7 @@
   </message>
   <message>
    <source>Buy no sensors on this evidence. Choose “{other}”: without sensors, it is the cheapest way to keep overflow within {level:.1%}.</source>
-   <translation>根据现有结果，不建议购买传感器。请选择“{other}”：不装传感器时，这是把溢出控制在 {level:.1%} 以内最省钱的办法。</translation>
+   <translation>根据现有结果，不建议购买传感器。请选择“{other}”：不装传感器时，这是把满溢控制在 {level:.1%} 以内最省钱的办法。</translation>
   </message>
   <message>
    <source>Choose “{name}” if a sensor costs under {each} {money} a year, all told.</source>
@@ -4433,7 +4437,7 @@
   </message>
   <message>
    <source>They cost {cost} {money} a year, and {share:.1%} of the waste overflows.</source>
-   <translation>每年花费 {cost} {money}，{share:.1%} 的垃圾溢出。</translation>
+   <translation>每年花费 {cost} {money}，{share:.1%} 的垃圾满溢。</translation>
   </message>
   <message>
    <source>The log is too incomplete to stand for today: it seems to lack the visits for {lack:.0%} of the waste. So no saving is claimed against it.</source>
@@ -4457,7 +4461,7 @@
   </message>
   <message>
    <source>{share:.1%} of the waste then overflows, against {today:.1%} today.</source>
-   <translation>此时 {share:.1%} 的垃圾溢出，现状为 {today:.1%}。</translation>
+   <translation>此时 {share:.1%} 的垃圾满溢，现状为 {today:.1%}。</translation>
   </message>
   <message>
    <source>At equal service, the difference between “{name}” and “{other}” may be chance.</source>
@@ -4773,7 +4777,7 @@
   </message>
   <message>
    <source>The log has no weights, so its overflow is not known.</source>
-   <translation>记录中没有重量，因此溢出量未知。</translation>
+   <translation>记录中没有重量，因此满溢量未知。</translation>
   </message>
   <message>
    <source>Many visits seem to be missing, so this cannot stand for today.</source>
@@ -4781,7 +4785,7 @@
   </message>
   <message>
    <source>About {share:.1%} of the waste overflows.</source>
-   <translation>约 {share:.1%} 的垃圾溢出。</translation>
+   <translation>约 {share:.1%} 的垃圾满溢。</translation>
   </message>
   <message>
    <source>Sites: {sites:,}. Skipped rows: {skipped:,}.</source>
@@ -4864,8 +4868,8 @@
    <translation>有新垃圾桶尚未排入线路的站点：{count:,} 个。请重新规划这些站点。</translation>
   </message>
   <message>
-   <source>{site} was put on: {rounds}.</source>
-   <translation>{site} 已排入：{rounds}。</translation>
+   <source>{site} was put on the rounds. {days}.</source>
+   <translation>{site} 已排入线路。{days}。</translation>
   </message>
   <message>
    <source>Changing the language now stops the study. Its finished runs are kept.</source>
@@ -7293,11 +7297,11 @@
   </message>
   <message>
    <source>Less overflow takes more visits, and costs more</source>
-   <translation>溢出越少，清运次数越多，花费也越高</translation>
+   <translation>满溢越少，清运次数越多，花费也越高</translation>
   </message>
   <message>
    <source>Pay as little as possible, and let no more waste overflow.</source>
-   <translation>在溢出不超过此比例的前提下尽量少花钱。</translation>
+   <translation>在满溢不超过此比例的前提下尽量少花钱。</translation>
   </message>
   <message>
    <source>Best service</source>
@@ -7373,7 +7377,7 @@
   </message>
   <message>
    <source>{share:.1%} of the waste overflows.</source>
-   <translation>{share:.1%} 的垃圾溢出。</translation>
+   <translation>{share:.1%} 的垃圾满溢。</translation>
   </message>
   <message>
    <source>The paper's total is {total:,.0f} {currency}. It adds {assumed:,.0f} in penalties, which nobody pays.</source>
@@ -7737,11 +7741,11 @@
   </message>
   <message>
    <source>The lowest cost, with little overflow</source>
-   <translation>少量溢出下的最低成本</translation>
+   <translation>少量满溢下的最低成本</translation>
   </message>
   <message>
    <source>A risk of overflow at each visit</source>
-   <translation>每次清运时的溢出风险</translation>
+   <translation>每次清运时的满溢风险</translation>
   </message>
   <message>
    <source>Planned: {week}</source>
