@@ -20,7 +20,7 @@ from ..solvers.routes import schedule
 from ..solvers.solve import search as search_routes
 from .goal import Goal
 from .kernels.paths import ShadowPrices
-from .limit import fewest_trucks, fewest_visits
+from .limit import OverflowLimit, fewest_trucks, fewest_visits
 from .options import Options
 from .problems import CrewDay, Offer, make_problem, plan_of
 from .truck_days import Shifts, TruckDays, TruckDaySearch, first_arc_costs
@@ -38,6 +38,8 @@ _EXTRA_ROOM = 0.03
 _UNUSABLE = 0.015
 """The share of a shift that is lost because stops and trips come whole."""
 _MOST_RESERVE = 0.1
+_RESERVE_COST = 0.005
+"""What keeping a reserve may cost, as a share of what it costs to send the trucks out."""
 _FIT_RANGE = 0.1, 1.5
 
 
@@ -97,16 +99,30 @@ class RegionPlanner:
             days = fewest_trucks(search, days, limit) if limit else search.improved(days)
         if limit:
             days = fewest_visits(search, days, limit)
-
-        # Time that is left over anyway is kept free in every shift, where a heavy day can use it.
-        busy = days.used_min.sum() / max(shifts.minutes @ days.trucks, 1.0)
-        reserve = float(np.clip(1 - busy - _UNUSABLE, 0.0, _MOST_RESERVE))
-        shorter = self.options.shifts_to_choose(fit * (1 - reserve))
-        days = TruckDaySearch(self._network, shorter, on_step).priced(days.trucks, days.prices)
+        days, reserve = self._with_reserve(days, fit, limit, on_step)
 
         begun = self._kept or (last.drives if last else [])
         duties = self._duties(days, days.trucks, begun, reserve)
         return self._solved(days, duties, self._choices(days, begun), begun, budget, seed, fit)
+
+    def _with_reserve(
+        self, days: TruckDays, fit: float, limit: OverflowLimit | None, on_step: Callable[[], None]
+    ) -> tuple[TruckDays, float]:
+        """Keep the time that is left over anyway free in every shift, for its heavy days.
+
+        Return the prices for those shorter shifts, and the share kept free. Less is kept where the
+        spare time is on the wrong days.
+        """
+        available_min = self.options.shifts_to_choose(fit).minutes @ days.trucks
+        spare = 1 - days.used_min.sum() / max(available_min, 1.0) - _UNUSABLE
+        most = float(np.clip(spare, 0.0, _MOST_RESERVE))
+        for reserve in (most, most / 2) if most else ():
+            shorter = self.options.shifts_to_choose(fit * (1 - reserve))
+            search = TruckDaySearch(self._network, shorter, on_step)
+            tighter = search.priced(days.trucks, days.prices)
+            if tighter.cost - days.cost <= _RESERVE_COST * (shorter.cost @ days.trucks):
+                return (fewest_visits(search, tighter, limit) if limit else tighter), reserve
+        return days, 0.0
 
     def rescued(self, last: Attempt, budget: Callable[[], Budget], seed: int) -> Attempt:
         """Offer every shift for the jobs that are left, and fewer visits to all."""

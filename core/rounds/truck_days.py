@@ -19,6 +19,7 @@ _FIRST_STEP = 0.15
 """As a share of a price's usual size."""
 _LEAST_SAVING = 0.003
 """Of what a shift costs. A smaller one may be an error of the prices."""
+_MOST_ADJUSTMENTS = 8
 _SHIFTS_TRIED = 4
 """A truck may move from so many of the least busy shifts, to so many of the busiest."""
 
@@ -85,13 +86,11 @@ class TruckDaySearch:
 
     def improved(self, best: TruckDays) -> TruckDays:
         """Add, take away or move a truck for as long as that saves anything."""
+        best = self._settled(best)
         while True:
-            best = self.priced(best.trucks, best.prices)
             enough = best.cost - self._least_saving
             for trucks in self._neighbours(best):
-                candidate = self.priced(trucks, best.prices, enough)
-                if candidate.cost < enough:  # a cost can only seem too low, so look again
-                    candidate = self.priced(trucks, candidate.prices, enough)
+                candidate = self._settled(self.priced(trucks, best.prices, enough), enough)
                 if candidate.cost < enough:
                     best = candidate
                     break
@@ -108,6 +107,17 @@ class TruckDaySearch:
             return best
         afresh = self.improved(self.priced(np.maximum(best.trucks, 1), best.prices))
         return afresh if afresh.cost < best.cost - self._least_saving else best
+
+    def _settled(self, days: TruckDays, enough: float = math.inf) -> TruckDays:
+        """Adjust the prices until the cost stops rising. Until then it seems lower than it is."""
+        for _ in range(_MOST_ADJUSTMENTS):
+            if days.cost >= enough:
+                break
+            earlier = days
+            days = self.priced(days.trucks, days.prices, enough)
+            if days.cost < earlier.cost + self._least_saving / 2:
+                break
+        return days
 
     def _neighbours(self, days: TruckDays) -> Iterator[Ints]:
         """Yield the choices that differ by one truck, the most promising first."""
