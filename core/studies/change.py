@@ -65,6 +65,11 @@ class Change(NamedTuple):
             return "defers" if defers and len(self.outcomes) == 1 else "noise"
         return "dearer" if change.mean > 0 else "defers" if defers else "cheaper"
 
+    @property
+    def wins_only_on_stops(self) -> bool:
+        """Tell whether it ranks first for missing fewer stops, although it costs more."""
+        return self.verdict == "serves_more" and self.amount("cost").mean > 0
+
     def _cost_for_as_much(self) -> float:
         """Return the mean cost, scaled up if less is collected: the rest is yet to be paid for."""
         kg, reference_kg = (mean_of(runs, "collected_kg") for runs in self)

@@ -76,7 +76,7 @@ def standing(changes: Mapping[str, Change]) -> str:
         if name != best
     }
     rivals = [name for name, lead in against.items() if lead.verdict in ("noise", "same")]
-    if change.verdict == "serves_more" or any(map(_wins_only_on_stops, against.values())):
+    if change.verdict == "serves_more" or any(lead.wins_only_on_stops for lead in against.values()):
         template = tr("{best} misses the fewest stops.")
     elif seeds == 1:
         template = tr("In this one run {best} does best, penalties included. That may be chance.")
@@ -99,10 +99,6 @@ def standing(changes: Mapping[str, Change]) -> str:
         caveat = tr("These collect more, and cost less for each tonne: {settings}.")
         text += " " + caveat.format(settings="; ".join(fuller))
     return text
-
-
-def _wins_only_on_stops(lead: Change) -> bool:
-    return lead.verdict == "serves_more" and lead.amount("cost").mean > 0
 
 
 def _leaves_waste(lead: Change) -> bool:

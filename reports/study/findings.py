@@ -34,7 +34,7 @@ def findings(result: StudyResult) -> list[Finding]:
 def _finding(result: StudyResult, group: Group) -> Finding:
     best = best_row(group)
     sentences = [_timing(result, group)] if result.study == "scale" else []
-    sentences += [_standing(result, best), paid_share(best.change)]
+    sentences += [_standing(result, best), _cheaper_rivals(best), paid_share(best.change)]
     sentences += [_close_rivals(result, best), _warning(group)]
     return Finding(group_label(result, group), " ".join(filter(None, sentences)), best)
 
@@ -94,6 +94,14 @@ def _standing(result: StudyResult, best: Row) -> str:
             "chance."
         )
     return template.format(**_fields(result, best))
+
+
+def _cheaper_rivals(best: Row) -> str:
+    """Say so if the best setting is not the cheapest."""
+    leads = (Change(best.trial.outcomes, rival.outcomes) for rival in best.group.trials)
+    if any(lead.wins_only_on_stops for lead in leads):
+        return tr("Some settings cost less, but miss more stops.")
+    return ""
 
 
 def _close_rivals(result: StudyResult, best: Row) -> str:

@@ -2,6 +2,7 @@ import csv
 import re
 from base64 import b64decode
 from html import unescape
+from pathlib import Path
 from typing import get_args
 from xml.etree import ElementTree
 
@@ -175,3 +176,20 @@ def test_a_site_without_data_is_marked_and_has_no_rank(tmp_path):
     lines = read_csv(tmp_path / "sensors-points.csv")
     assert [(line["rank"], line["data"]) for line in lines][1:] == [("2", "log"), ("", "none")]
     assert findings(result)[3].text.endswith(f"for lack of data: 1 ({gains[-1].name}).")
+
+
+def test_a_sensors_study_of_the_last_release_still_gives_its_answer(tmp_path):
+    result = load_result(Path(__file__).with_name("sensors-0.2.0.study.json"))
+    (page,) = PdfReader(save_report(result, tmp_path)).pages
+    assert "21,900 ± 9,070 CNY a year" in " ".join(page.extract_text().split())
+    lines = read_csv(tmp_path / "sensors-summary.csv")
+    assert [line["operation"] for line in lines] == ["Planned rounds", "Sensors"]
+    assert [line["point"] for line in read_csv(tmp_path / "sensors-points.csv")] == ["c", "a"]
+
+
+def test_a_setting_that_wins_only_by_missing_fewer_stops_is_said_to(tmp_path):
+    def answer(job):
+        return outcome(1000) if job.setting.interval_min == 60 else outcome(500, unserved=2)
+
+    result = study("interval", small_scenario(), tmp_path, InProcess(answer), quick=True)
+    assert "Some settings cost less, but miss more stops." in findings(result)[0].text
