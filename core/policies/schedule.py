@@ -17,6 +17,7 @@ from ..log.records import Obstacle
 from ..model.rounds import Round
 from ..model.schema import Floats
 from ..rounds.dated import Cause, dated_rounds
+from ..rounds.timetable import LEAD_MIN, minutes_until
 from ..text import MINUTES_A_DAY, notify
 
 
@@ -206,6 +207,9 @@ class FixedRounds:
     def _start_min(self, round_: Round, driver: Driver, day: int) -> float:
         """Return the round's time, or the start of the day's nearest shift if that is in none."""
         at_min = max(day * MINUTES_A_DAY + round_.start_min, self._world.now_min)
+        first_time = round_.calls[0].time_min if round_.calls else None
+        if first_time is not None and not driver.truck.type.shifts:
+            return at_min + max(0, minutes_until(first_time, at_min) - LEAD_MIN)
         shifts = [s for s in self._world.city.shifts[driver.truck.type.id] if s.day == day]
         if any(shift.start_min <= at_min < shift.end_min for shift in shifts):
             return at_min

@@ -10,8 +10,8 @@ from ..text import MINUTES_A_DAY
 from .crews import wait_for
 from .work import Drive, Work
 
-_LEAD_MIN = 45
-"""How long before its first announced time a shift's second round may set off."""
+LEAD_MIN = 45
+"""How long before its first announced time a round begins, where no shift begins with it."""
 
 
 def minutes_until(clock_min: float, start_min: float) -> float:
@@ -112,7 +112,7 @@ def _parted(round_: Round, more: list[Call]) -> list[Round]:
         parts[-1].append(call)
     rounds = [round_.replace(calls=parts[0])]
     for calls in parts[1:]:
-        start_min = round_.start_min + max(1, elapsed_min(calls[0]) - _LEAD_MIN)
+        start_min = round_.start_min + max(1, elapsed_min(calls[0]) - LEAD_MIN)
         rounds.append(round_.replace(calls=calls, start_min=start_min % MINUTES_A_DAY))
     return rounds
 

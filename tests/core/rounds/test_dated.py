@@ -177,6 +177,12 @@ def test_a_timetable_is_kept_past_midnight_and_counted_in_the_hours():
     assert assess(scenario, scenario.travel).total.hours == pytest.approx(hours, abs=0.02)
 
 
+def test_a_truck_without_shifts_keeps_an_evening_timetable():
+    points = [site(n, days=["mon"], round="A", time_min=at) for n, at in enumerate([1020, 1200])]
+    log = simulate(from_register(points, shifts=[], longest_tour_min=480))
+    assert [visit.start_min for visit in log.services] == pytest.approx([1020, 1200])
+
+
 def test_a_site_is_visited_twice_in_one_shift_and_its_waste_counted_once():
     points = [
         site(0, days=["mon"], round="A", time_min=480, later_min=[780]),
