@@ -3968,6 +3968,10 @@
    <translation>{setting} 平均表现最好，但相对 {reference} 的变化 {change} 可能出于偶然。</translation>
   </message>
   <message>
+   <source>Some settings cost less, but miss more stops.</source>
+   <translation>有些设置成本更低，但漏掉的停靠点更多。</translation>
+  </message>
+  <message>
    <source>{count} other settings may be just as good.</source>
    <translation>另有 {count} 种设置可能同样好。</translation>
   </message>
