@@ -132,6 +132,12 @@ class City:
         first_km = np.linalg.norm(self.flat_km[starts] - via_km, axis=-1)
         return first_km + (to_station + to_end).min(axis=-1)
 
+    @cached_property
+    def longest_gap_days(self) -> Floats:
+        """Return, by job, how long its streams may be left between two visits."""
+        gaps = [stream.longest_gap_days or np.inf for stream in self.scenario.streams]
+        return np.where(self.job_streams, gaps, np.inf).min(axis=1)
+
     def is_job(self, stop: int) -> bool:
         """Tell whether a stop is a job, and not a station."""
         return stop < len(self.jobs)

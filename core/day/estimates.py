@@ -42,6 +42,7 @@ class Estimates:
         self._level_kg = first_kg.copy()
         self._mean_kg = np.zeros_like(first_kg)
         self._variance_kg2 = np.zeros(count)
+        self._is_guessed = np.zeros(count, dtype=bool)
         # Summed over its sightings, with the older ones fading:
         self._arrived_sum = np.zeros(count)
         self._expected_sum = np.zeros(count)
@@ -50,9 +51,9 @@ class Estimates:
     def guess_first(self, jobs: Bools, kg: Floats, variance_kg2: Floats) -> None:
         """Replace the first levels of some jobs by guesses, which are uncertain.
 
-        A guess counts as the usual gain since an earlier sighting. As a level, its error would all
-        be laid to the few hours before the first visit, and ruin the pace.
+        A guess counts as the usual gain since an earlier sighting, and so follows the pace.
         """
+        self._is_guessed[jobs] = True
         self._level_kg[jobs] = 0.0
         self._mean_kg[jobs] = -kg[jobs]
         self.seen_kg[jobs] = -kg[jobs]
@@ -79,9 +80,12 @@ class Estimates:
         mean_kg = self._mean.at(self._agenda.now_min, jobs)
         arrived_kg = found_kg - self._level_kg[jobs]
         variance_kg2 = self.variance_kg2(jobs)
-        self._arrived_sum[jobs] += arrived_kg.sum(axis=-1)
-        self._expected_sum[jobs] += (mean_kg - self._mean_kg[jobs]).sum(axis=-1)
-        self._variance_sum[jobs] += variance_kg2
+        # A first sighting after a guess teaches nothing, as the guesses may all err the same way.
+        weight = np.where(self._is_guessed[jobs], 0.0, 1.0)
+        self._arrived_sum[jobs] += weight * arrived_kg.sum(axis=-1)
+        self._expected_sum[jobs] += weight * (mean_kg - self._mean_kg[jobs]).sum(axis=-1)
+        self._variance_sum[jobs] += weight * variance_kg2
+        self._is_guessed[jobs] = False
         self.seen_kg[jobs] += arrived_kg
         self.seen_overflow_kg[jobs] = overflow_kg
         self._level_kg[jobs] = left_kg

@@ -180,7 +180,7 @@ class RegionPlanner:
             best, held = order[0], self._locks.held_days(job)
             if options.patterns[best] == held:
                 continue
-            visit_cost = (costs[best, i] - charges[best, i]) / visits[best]
+            visit_cost = max(costs[best, i] - charges[best, i], 0.0) / visits[best]
             most = costs[best, i] + _DEARER_VISITS * options.weeks * visit_cost + 1e-6
             offered = order[costs[order, i] <= most][:_PATTERNS_OFFERED].tolist()
             offered += order[visits[order] < visits[best]][:_FALLBACKS].tolist()

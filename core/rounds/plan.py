@@ -63,6 +63,8 @@ def plan_rounds(
     _check(weeks, risk, seconds)
     allowance = Allowance(seconds, effort, progress, cancel)
     work = work_of(scenario, travel, allowance.report)
+    if not work.jobs:
+        raise InputError("points: " + tr("the scenario has no site with a bin. Add some."))
     if not work.crews:
         raise InputError("trucks: " + tr("the fleet has no truck. Add one."))
     before = scenario.schedule

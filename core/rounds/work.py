@@ -81,8 +81,7 @@ class Work:
         self.daily_kg = rates.kg_by_weekday[points].mean(axis=2) * city.job_streams
         self.capacity_kg = np.where(city.job_streams, sizes_kg[points], np.inf)
         """By [job, stream], as is `daily_kg`."""
-        gaps = [stream.longest_gap_days or np.inf for stream in scenario.streams]
-        self.longest_gap_days = np.where(city.job_streams, gaps, np.inf).min(axis=1)
+        self.longest_gap_days = city.longest_gap_days
         penalties = [stream.overflow_cost_per_kg for stream in scenario.streams]
         weights = self.daily_kg + 1e-9 * city.job_streams
         self.overflow_cost_per_kg = weights @ penalties / (weights.sum(axis=1) + 1e-15)

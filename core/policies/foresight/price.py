@@ -25,6 +25,7 @@ _WITHOUT_SENSORS = 2.0
 """Without any sensor, the first guess is that for a target so many times stricter again."""
 _LEAST_PRICE = 0.01
 """Of the first guess."""
+_LASTING = "window", "tour_length", "no_street"
 
 
 class OverflowPrice:
@@ -32,6 +33,7 @@ class OverflowPrice:
 
     def __init__(self, world: World, kinds: frozenset[str], target: float) -> None:
         self._jobs = jobs = world.bins_of(kinds)
+        self._bins = world.bins
         self._estimates = world.bins.estimates
         self._aim = _AIM * target
         daily_kg = world.mean.at(world.now_min + 7 * MINUTES_A_DAY, jobs) / 7
@@ -44,6 +46,7 @@ class OverflowPrice:
         self._arrived_kg = float(self._estimates.seen_kg[self._jobs].sum())
         self._first_seen_kg = self._arrived_kg
         self._overflow_kg = 0.0
+        self._overflow_by_job_kg = np.zeros(len(jobs))
         # Sums in which older days fade:
         self._recent_kg = _FIRST_GUESS_DAYS * self._daily_kg
         self._recent_overflow_cost = self._recent_kg * self._aim * self.per_kg
@@ -51,7 +54,7 @@ class OverflowPrice:
     def learn(self) -> None:
         """Take in what has been seen since the last call, which is to be made once a day."""
         arrived_kg = float(self._estimates.seen_kg[self._jobs].sum())
-        overflow_kg = float(self._estimates.seen_overflow_kg[self._jobs].sum())
+        overflow_kg = self._overflow_kg + self._new_overflow_kg()
         fading = 0.5 ** (1 / _HALF_LIFE_DAYS)
         self._recent_kg = fading * self._recent_kg + arrived_kg - self._arrived_kg
         self._recent_overflow_cost *= fading
@@ -65,6 +68,18 @@ class OverflowPrice:
         share = self._aim * np.clip(making_up, *_AIM_RANGE)
         price = self._recent_overflow_cost / self._recent_kg / share
         self.per_kg = float(np.clip(price, self._lowest, self._highest))
+
+    def _new_overflow_kg(self) -> float:
+        """Return the overflow seen since the last call, but not at sites that no truck can serve.
+
+        No price would cure that, and those sites are reported as missed.
+        """
+        bins = self._bins
+        by_job_kg = self._estimates.seen_overflow_kg[self._jobs]
+        new_kg = by_job_kg - self._overflow_by_job_kg
+        self._overflow_by_job_kg = by_job_kg
+        stranded = [job for job in bins.open if bins.obstacle(job) in _LASTING]
+        return float(new_kg[~np.isin(self._jobs, stranded)].sum())
 
 
 def _cost_per_kg(world: World, kinds: frozenset[str], jobs: Ints, daily_kg: Floats) -> float:

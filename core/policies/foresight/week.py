@@ -128,8 +128,7 @@ class _Arcs:
         last_min = np.maximum(world.bins.emptied_min[jobs], world.scenario.waste.start_min)
         self._last_visit_min = last_min
         self._times_min = times_min
-        gaps = [stream.longest_gap_days or np.inf for stream in world.scenario.streams]
-        self._longest_days = np.where(world.city.job_streams[jobs], gaps, np.inf).min(axis=1)
+        self._longest_days = world.city.longest_gap_days[jobs]
         self._later = self._after_the_horizon()
 
     def network(self) -> Network:

@@ -144,6 +144,15 @@ def test_a_site_that_no_shift_can_reach_is_reported_with_its_reason(at, window_m
     assert (request.obstacle, request.is_awaiting) == (reason, False)
 
 
+def test_a_site_that_cannot_be_served_does_not_make_the_others_dearer():
+    shut = site(50, 1).replace(window_min=(1200, 1300))
+    usual, with_it = (
+        overflow_and_paid(play(TOWN.replace(points=points, days=14)))[1]
+        for points in (TOWN.points, [*TOWN.points, shut])
+    )
+    assert with_it < 1.15 * usual
+
+
 def test_a_round_that_runs_late_loses_its_least_urgent_stops_and_not_its_last():
     scenario = without_sensors(TOWN)
     scenario = scenario.replace(trucks=[TOWN.trucks[0].replace(capacity_kg={"paper": 500})])
