@@ -301,12 +301,12 @@ def _from_logs(
         is_seen = bins.full_kg > 0
         fills = bins.real(at_min[: real_spans + 1], day.spans, logs_so_far[bins.log.stream])
         logs_so_far[bins.log.stream] += 1
+        if (fill := bins.initial) is not None:
+            initial_kg[is_seen] = (np.nan_to_num(initial_kg) + fill * bins.full_kg)[is_seen]
         if fills is None:
             continue
         real_kg += np.outer(fills, bins.full_kg)
         is_real |= is_seen
-        if (fill := bins.initial) is not None:
-            initial_kg[is_seen] = (np.nan_to_num(initial_kg) + fill * bins.full_kg)[is_seen]
         if bins.rates:
             mean_fills = bins.rates.between(at_min)
             mean_kg += np.outer(mean_fills, bins.full_kg)

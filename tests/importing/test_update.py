@@ -86,6 +86,13 @@ def test_one_reading_sets_a_bins_level_and_keeps_its_learnt_rate(city):
     assert first_kg == pytest.approx(0.9 * capacity_kg, abs=1.5)
 
 
+def test_one_reading_sets_the_level_of_a_bin_that_was_never_weighed():
+    city = import_points(register(OLD)).scenario
+    city = add_readings(city, levels(["s1", "2025-04-09 23:50", 90])).scenario
+    first_kg = simulate(city.replace(days=1)).waste.initial_kg[1].sum()
+    assert first_kg == pytest.approx(0.9 * sum(city.points[1].bin_kg.values()))
+
+
 def test_later_readings_are_added_to_earlier_ones(city):
     first = levels(["s1", "2025-04-08 06:00", 10], ["s1", "2025-04-09 06:00", 20])
     second = levels(["s1", "2025-04-09 06:00", 25], ["s1", "2025-04-10 06:00", 30])
