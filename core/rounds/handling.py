@@ -126,7 +126,7 @@ def handling_of(city: City, truck: int, profile: Profile, jobs: Ints, daily_kg: 
     )
     haul_min_per_kg = (loads_per_kg * trip_min).sum(axis=1)
     loads = loads_per_kg.sum(axis=1)
-    return Handling(
+    handling = Handling(
         is_able=is_able,
         stay_min=city.stay_min[jobs],
         drive_min=_to_neighbours_km(city.flat_km[places]) * travel.detour / travel.speed_kmh * 60,
@@ -138,6 +138,18 @@ def handling_of(city: City, truck: int, profile: Profile, jobs: Ints, daily_kg: 
         approach_min=max(0.0, _mean(approach_min[is_able])),
         trip_min=_mean((haul_min_per_kg / loads)[is_able]),
         fixed_cost=kind.fixed_cost,
+    )
+    if kind.most_containers is None:
+        return handling
+    # It carries whole containers, so its trips go by the visits and not by the weight.
+    trips = np.minimum(city.containers[jobs] / kind.most_containers, 1.0)
+    trips_min = np.where(is_able, trips * haul_min_per_kg / loads, 0.0)
+    nothing = np.zeros(len(jobs))
+    return handling._replace(
+        stay_min=handling.stay_min + trips_min,
+        haul_min_per_kg=nothing,
+        haul_cost_per_kg=nothing,
+        loads_per_kg=nothing,
     )
 
 
