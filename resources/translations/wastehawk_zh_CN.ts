@@ -1096,6 +1096,10 @@
    <translation type="unfinished" />
   </message>
   <message>
+   <source>the scenario has no site with a bin. Add some.</source>
+   <translation>方案中没有带垃圾桶的站点。请先添加。</translation>
+  </message>
+  <message>
    <source>the fleet has no truck. Add one.</source>
    <translation>车队中没有车辆。请添加一辆。</translation>
   </message>
