@@ -16,7 +16,8 @@ from .locks import Locks, joined
 from .work import Drive, Work
 
 _RESERVE = 0.04
-"""The share of a shift that is kept free when a crew is chosen, since minutes are estimated."""
+"""The share of a shift that is kept free when a crew is chosen, since minutes are estimated. So is
+one trip to a station, which any visit may be the one to cause."""
 _NEAREST_TRIED = 4
 _OTHERS_TRIED = 8
 """Places spread over a round, in case access hours rule out the nearest."""
@@ -147,6 +148,7 @@ class Draft:
         shift = self.work.crews[crew].shifts[day % 7]
         longest_min = self.work.crews[crew].truck.type.longest_tour_min
         allowed_min = (1 - _RESERVE) * min(shift.until_min - shift.start_min, longest_min)
+        allowed_min -= self._handling(crew).trip_min
         return Bid(max(0.0, target.minutes + minutes - allowed_min), cost, crew)
 
     def _added(self, job: int, crew: int, target: DraftRound) -> tuple[float, float]:

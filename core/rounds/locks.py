@@ -37,12 +37,15 @@ class Locks:
         """The shifts that locked rounds fill."""
         self._held = days_of(self.drives)
 
-        present = work.days_in(schedule)
         starts = range(0, 7 * weeks, schedule.days)
-        self._locked_days = {
-            job: tuple(start + day for start in starts for day in present.get(job, ()))
-            for job in work.jobs_of(schedule.locked_days)
+        self._present = {
+            job: tuple(start + day for start in starts for day in days)
+            for job, days in work.days_in(schedule).items()
         }
+        self._locked_days = {j: self.present_days(j) for j in work.jobs_of(schedule.locked_days)}
+
+    def present_days(self, job: int) -> Days:
+        return self._present.get(job, ())
 
     def held_days(self, job: int) -> Days:
         """Return the days on which a job is on a locked round."""

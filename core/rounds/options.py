@@ -11,11 +11,12 @@ from ..model.schema import Bools, Floats, Ints
 from .filling import gaps_of
 from .handling import Handling, handling_of, open_minutes
 from .kernels.paths import NO_SHIFT, Network
-from .locks import Locks
+from .locks import Locks, joined
 from .patterns import patterns_around, patterns_on
 from .truck_days import Shifts
 from .work import Days, Work
 
+_SAFE_RISK = 0.05
 _TIE_BREAK = 0.05
 """At most, as a share of what a visit costs."""
 
@@ -66,9 +67,9 @@ class Options:
             if team.can_serve[day % 7].any() and self.free_crews(number, day)
         ]
         """As (team, day of the cycle)."""
-        self._only = [self.locks.only_days(job) for job in jobs.tolist()]
-        self._least = [self.locks.least_days(job) for job in jobs.tolist()]
-        self.patterns = self._patterns(kept)
+        self._patterns_of = self._patterns_by_job(kept)
+        every_pattern = set[Days]().union(*self._patterns_of)
+        self.patterns = sorted(every_pattern, key=lambda days: (len(days), days))
         self.ways, self.allowed = self._ways()
         self.pattern_of_way = np.array([way.pattern for way in self.ways], dtype=np.int64)
 
@@ -152,15 +153,12 @@ class Options:
         draws = np.random.default_rng(0).uniform(-1, 1, self.allowed.shape)
         return _TIE_BREAK * draws * np.where(np.isfinite(visit_cost), visit_cost, 0.0)
 
-    def _patterns(self, kept: Iterable[Days]) -> list[Days]:
+    def _usual_patterns(self) -> set[Days]:
         usual: set[Days] = set()
         for team in self.teams:
             for is_open in np.unique(team.can_serve, axis=1).T:
                 usual.update(patterns_on(tuple(np.flatnonzero(is_open).tolist()), self.weeks))
-        found = {*usual, *kept, *self._only} - {()}
-        for least in set(self._least) - {()}:
-            found.update(patterns_around(least, usual, self.weeks))
-        return sorted(found, key=lambda days: (len(days), days))
+        return usual
 
     def _ways(self) -> tuple[list[WayToServe], Bools]:
         """Return the ways that some job may take, and which job may take which."""
@@ -170,7 +168,7 @@ class Options:
         has_its_crew = {team: self._has_its_crew(team) for team, _ in self.shifts}
         ways, allowed = [], []
         for pattern, days in enumerate(self.patterns):
-            keeps_days = self._keeps_days(days)
+            keeps_days = np.array([days in own for own in self._patterns_of])
             for team, held in product(has_its_crew, sorted(holders)):
                 free = [day for day in days if day not in held]
                 jobs = keeps_days & holders[held]
@@ -182,11 +180,35 @@ class Options:
                     allowed.append(jobs)
         return ways, np.reshape(allowed, (len(ways), len(self.jobs))).astype(bool)
 
-    def _keeps_days(self, days: Days) -> Bools:
-        """Tell, by job, whether a pattern has the days that are fixed, locked or required."""
-        has_all = set(days).issuperset
-        pairs = zip(self._only, self._least, strict=True)
-        return np.array([only in ((), days) and has_all(least) for only, least in pairs])
+    def _patterns_by_job(self, kept: Iterable[Days]) -> list[set[Days]]:
+        """Return the patterns that each job's fixed, locked and required days allow."""
+        locks, jobs = self.locks, self.jobs.tolist()
+        usual = self._usual_patterns()
+        common = {*usual, *kept, *map(locks.only_days, jobs)} - {()}
+        leasts = set(map(locks.least_days, jobs)) - {()}
+        around = {least: patterns_around(least, usual, self.weeks) for least in leasts}
+        found = []
+        for job in jobs:
+            least = locks.least_days(job)
+            if only := locks.only_days(job):
+                found.append({only})
+            elif locks.held_days(job):
+                found.append(self._beside_locked_rounds(job, around[least]))
+            elif least:
+                found.append({*around[least], *(d for d in common if set(least) <= set(d))})
+            else:
+                found.append(common)
+        return found
+
+    def _beside_locked_rounds(self, job: int, around: list[Days]) -> set[Days]:
+        """Return the days that a job has, and the fewest that are safe.
+
+        Jobs on locked rounds need ways of their own, so more would slow the search for all.
+        """
+        fewest_first = sorted(around, key=len)
+        safe = (d for d in fewest_first if self.work.risk(job, d, 7 * self.weeks) <= _SAFE_RISK)
+        present = joined(self.locks.present_days(job), self.locks.least_days(job))
+        return {present, next(safe, fewest_first[-1])}
 
     def _has_its_crew(self, team: int) -> Bools:
         """Tell, by job, whether a team has a crew that it may go to."""

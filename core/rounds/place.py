@@ -1,6 +1,7 @@
 """Choosing days and crews for a few sites, while all the others keep theirs, and their order."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..model.rounds import Schedule
 from ..text import tr
@@ -22,9 +23,9 @@ def replan_jobs(work: Work, schedule: Schedule, jobs: Sequence[int]) -> Edited:
     One job at a time cannot close a round, and all at once may lose a good arrangement. So both
     are tried, and set against the rounds as they are. Locks are kept.
     """
-    as_it_is = _Placing(work, schedule)
-    tried = [as_it_is] if all(map(as_it_is.is_well_served, jobs)) else []
-    one_by_one, all_at_once = _Placing(work, schedule), _Placing(work, schedule)
+    known: dict[int, _Patterns] = {}
+    as_it_is, one_by_one, all_at_once = (_Placing(work, schedule, known) for _ in range(3))
+    tried = [as_it_is] if all(map(as_it_is.keeps_the_rules, jobs)) else []
     heaviest_first = sorted(jobs, key=lambda job: -work.daily_kg[job].sum())
     for job in heaviest_first:
         one_by_one.lift([job])
@@ -32,7 +33,7 @@ def replan_jobs(work: Work, schedule: Schedule, jobs: Sequence[int]) -> Edited:
     all_at_once.lift(jobs)
     for job in heaviest_first:
         all_at_once.place(job)
-    best = min([*tried, one_by_one, all_at_once], key=_Placing.rank)
+    best = min([*tried, one_by_one, all_at_once], key=lambda placing: placing.rank(jobs))
 
     notes = []
     if best is as_it_is:
@@ -43,57 +44,68 @@ def replan_jobs(work: Work, schedule: Schedule, jobs: Sequence[int]) -> Edited:
     return Edited(schedule if best is as_it_is else best.draft.schedule(), notes)
 
 
+class _Patterns(NamedTuple):
+    """Of one job, the fewest visits first."""
+
+    possible: list[Days]
+    """Its locks allow them, and some crew could drive them."""
+    good: list[Days]
+
+
 class _Placing:
-    def __init__(self, work: Work, schedule: Schedule) -> None:
+    def __init__(self, work: Work, schedule: Schedule, known: dict[int, _Patterns]) -> None:
         self._work = work
         self._schedule = schedule
         self.draft = Draft(work, schedule)
         self._days_before = dict(self.draft.days)
-        self._patterns_by_job: dict[int, list[Days]] = {}
+        self._known = known
         self.left: list[int] = []
         """The jobs that have no way to be served, and stay as they are."""
 
-    def is_well_served(self, job: int) -> bool:
-        """Tell whether a job has days that will do, on rounds whose crews can serve it."""
+    def keeps_the_rules(self, job: int) -> bool:
+        """Tell whether a job has days that it may, on rounds whose crews can serve it."""
         has_crews = all(
             on.crew is not None and self.draft.can_serve(job, on.crew, on.round.day)
             for _, on in self.draft.visits([job])
         )
-        return has_crews and self._days_before.get(job) in self._good(job, self._patterns(job))
+        return has_crews and self._days_before.get(job) in self._patterns(job).possible
 
     def lift(self, jobs: Sequence[int]) -> None:
         """Take jobs off their rounds, unless those are locked or the jobs could go nowhere."""
-        for visit in self.draft.visits(filter(self._patterns, jobs)):
+        for visit in self.draft.visits(job for job in jobs if self._patterns(job).good):
             if not (visit.on.round.locked and visit.on.crew is not None):
                 self.draft.take(visit)
 
     def place(self, job: int) -> None:
-        if not (patterns := self._good(job, self._patterns(job))):
+        """Give a job good days. If no crew has the time for those, its own may have to do."""
+        possible, good = self._patterns(job)
+        if not good:
             self.left.append(job)
             return
+        patterns = good + [days for days in possible if days == self._days_before.get(job)]
         held = self.draft.locks.held_days(job)
         days = {day for pattern in patterns for day in pattern} - set(held)
         self.draft.days[job] = patterns[0]  # so that a bid is for the weight of one visit
         bids = {day: bid for day in days if (bid := self.draft.best_bid(job, day))}
 
-        def total(pattern: Days) -> tuple[float, float]:
+        def total(pattern: Days) -> tuple[float, bool, float]:
             own: list[Bid] = [bids[day] for day in pattern if day not in held]
-            return sum(bid.overrun_min for bid in own), sum(bid.cost for bid in own)
+            overrun_min = sum(bid.overrun_min for bid in own)
+            return overrun_min, pattern not in good, sum(bid.cost for bid in own)
 
         self.draft.days[job] = best = min(patterns, key=total)
         for day in best:
             if day not in held:
                 self.draft.put(job, bids[day].crew, day)
 
-    def rank(self) -> tuple[int, float]:
-        """Rounds that can be finished come first, and then the cost."""
+    def rank(self, jobs: Sequence[int]) -> tuple[int, int, float]:
+        """Rounds that can be finished come first, then good days for the jobs, then the cost."""
         assessment = assess_schedule(self._work, self.draft.schedule())
-        faults = sum(bool(figures.fault) for figures in assessment.rounds)
-        return faults, round(assessment.total.cost, 2)
+        too_rare = sum(self.draft.days.get(job) not in self._patterns(job).good for job in jobs)
+        return assessment.unfinished, too_rare, round(assessment.total.cost, 2)
 
-    def _patterns(self, job: int) -> list[Days]:
-        """Return the patterns that a job's locks allow and some crew could drive."""
-        if job not in self._patterns_by_job:
+    def _patterns(self, job: int) -> _Patterns:
+        if job not in self._known:
             locks, weeks = self.draft.locks, self._schedule.weeks
             open_days = {day for day in range(7 * weeks) if self._is_open(job, day)}
             weekdays = tuple(sorted({day % 7 for day in open_days}))
@@ -104,8 +116,9 @@ class _Placing:
                 patterns = [only]
             open_days.update(locks.held_days(job))
             possible = {days for days in patterns if days and set(least) <= set(days) <= open_days}
-            self._patterns_by_job[job] = sorted(possible, key=lambda days: (len(days), days))
-        return self._patterns_by_job[job]
+            in_order = sorted(possible, key=lambda days: (len(days), days))
+            self._known[job] = _Patterns(in_order, self._good(job, in_order))
+        return self._known[job]
 
     def _is_open(self, job: int, day: int) -> bool:
         return any(self.draft.may_serve(job, crew, day) for crew in range(len(self._work.crews)))

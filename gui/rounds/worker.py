@@ -1,34 +1,17 @@
 """What the worker thread does for rounds."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ...api import rounds
 from ...api.rounds import has_rounds as has_rounds
 from ...core.model.scenario import Scenario
 from ...core.text import tr
-from ...reports.rounds import ChangedBin, changed_bins
 from ..kit.tasks import Job
 from ..viewer.worker import Step, load_kernels
 
 if TYPE_CHECKING:
     from ...core.rounds.assess import Assessment
     from ...core.rounds.rules import Faults
-
-
-class PlanOptions(NamedTuple):
-    weeks: int | None
-    risk: float | None
-    seconds: float
-    few_changes: bool
-
-
-class ProposedRounds(NamedTuple):
-    planned: rounds.RoundsResult
-    after: str
-    before: str = ""
-    """A week of the new rounds and of the old, in words."""
-    changes: Sequence[ChangedBin] = ()
 
 
 def week_in_words(scenario: Scenario, assessment: "Assessment") -> str:
@@ -66,20 +49,3 @@ def examine_rounds(scenario: Scenario) -> "tuple[Assessment, Faults]":
 def with_todays_rounds(scenario: Scenario, job: Job) -> Scenario:
     load_kernels("ihho-ls", job.report)
     return rounds.with_rounds(scenario, lambda done: job.report(Step(done)))
-
-
-def propose_rounds(scenario: Scenario, options: PlanOptions, job: Job) -> ProposedRounds:
-    load_kernels("ihho-ls", job.report)
-    planned = rounds.plan_rounds(
-        scenario,
-        **options._asdict(),
-        progress=lambda done: job.report(Step(done)),
-        cancel=job.cancel,
-    )
-    new = planned.scenario
-    after = week_in_words(new, assess_rounds(new))
-    if not has_rounds(scenario):
-        return ProposedRounds(planned, after)
-    old = with_todays_rounds(scenario, job)
-    before = week_in_words(old, assess_rounds(old))
-    return ProposedRounds(planned, after, before, changed_bins(old, new))

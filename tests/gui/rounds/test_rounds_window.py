@@ -214,8 +214,9 @@ def test_the_menu_asks_whether_sensors_pay_and_the_answer_is_one_page(
     window.commands.sensors.trigger()
     view = window.studies.view
     until(qtbot, view.save_button.isEnabled)
-    assert [name for name, *_ in cells(view.results.table)] == ["Planned rounds", "Sensors"]
-    assert view.results.table.horizontalHeaderItem(3).text() == "Crew hours\na week"
+    rows = {name for name, *_ in cells(view.results.table)}
+    assert {"Planned rounds", "Sensors in every bin"} <= rows
+    assert view.results.table.horizontalHeaderItem(5).text() == "Crew hours\na week"
     view.save_button.click()
     until(qtbot, lambda: opened)
     (page,) = PdfReader(opened[0].toLocalFile()).pages
