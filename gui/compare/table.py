@@ -120,7 +120,8 @@ def _figures(measure: Measure, runs: Sequence[Outcome]) -> _Line:
     for run in runs:
         change = measure.change(run.summary, runs[0].summary)
         cells += [(measure.text(run.summary), look.ink), (change, look.muted)]
-    scenario, name = runs[0].scenario, tr(measure.label)
+    scenario = runs[0].scenario
+    name = measure.title(scenario)
     return _Line(
         mark_assumed(name, scenario) if measure.is_waste else name,
         cells,

@@ -39,7 +39,7 @@ class FigureTable(QWidget):
         """Keep the figures that apply to a scenario."""
         self._measures = applying(self._all, scenario)
         self._names = [
-            words.starred(tr(measure.label), is_assumed and measure.is_waste)
+            words.starred(measure.title(scenario), is_assumed and measure.is_waste)
             for measure in self._measures
         ]
         self._currency = scenario.currency if self._has_bars else ""

@@ -23,6 +23,9 @@ class Measure(NamedTuple):
     is_waste: bool = False
     """It is an amount of waste, and so no surer than the scenario's waste is."""
 
+    def title(self, scenario: Scenario) -> str:
+        return tr(self.label, currency=scenario.currency)
+
     def text(self, summary: Summary) -> str:
         if self.is_per_tonne and not summary.kg["collected"]:
             return "–"
@@ -33,7 +36,7 @@ class Measure(NamedTuple):
             tr("{truck} {factor:g} kg/km", truck=tr(kind.label), factor=kind.co2_kg_per_km)
             for kind in scenario.trucks
         )
-        return tr(self.tip, factors=factors) if self.tip else tr(self.label)
+        return tr(self.tip, factors=factors) if self.tip else self.title(scenario)
 
     def change(self, summary: Summary, reference: Summary) -> str:
         """Return the difference between the two figures as shown."""
@@ -133,7 +136,7 @@ COLLECTED = Measure(
 OVERFLOW = Measure(translatable("Overflow, kg"), lambda s: s.kg["overflowed"], is_waste=True)
 SERVICE = (
     Measure(
-        translatable("Paid per tonne"),
+        translatable("Paid per tonne, {currency}"),
         lambda s: s.cost_per_tonne["paid"] or 0.0,
         1,
         tip=translatable("Paid money for each tonne collected"),

@@ -276,7 +276,7 @@ def test_playing_hurries_through_nights_and_days_off_and_the_gantt_shows_the_nex
     ]
     assert not overview.folds["fleets"].isVisible()
     clock.seek(clock.start_min)
-    assert overview.service.rows()[0][:2] == ("Paid per tonne", "–")
+    assert overview.service.rows()[0][:2] == ("Paid per tonne, CNY", "–")
 
 
 def test_a_call_after_the_last_shift_asks_for_no_remedy(qtbot, open_shell):
