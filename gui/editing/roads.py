@@ -36,6 +36,7 @@ from .roads_forms import ClosureForm
 _TOPIC = "roads"
 _GAPS = "road signs"
 _NO_STREET = "no street"
+_STALE_ROUNDS = "stale rounds"
 
 
 class Roads(QObject):
@@ -76,6 +77,9 @@ class Roads(QObject):
         if scenario.roads and scenario.generator:
             scattered = with_sites_along_roads(scenario, scenario.generator.count)
             self.document.apply(scattered, tr("Move the made-up sites onto the roads"))
+            if scenario.schedule:
+                text = tr("The rounds were planned for where the sites were. Plan them again.")
+                self._tell(_STALE_ROUNDS, text)
 
     def close_street(self, lon: float, lat: float) -> None:
         """Ask for how long, and close the street at a position."""
@@ -83,8 +87,7 @@ class Roads(QObject):
             try:
                 closure = closure_at(roads, lon, lat)
             except InputError as error:
-                dismiss = {tr("Dismiss"): partial(self._notices.withdraw, _NO_STREET)}
-                self._notices.post(_NO_STREET, str(error), dismiss)
+                self._tell(_NO_STREET, str(error))
             else:
                 self._notices.withdraw(_NO_STREET)
                 ClosureForm(self._window, self.document, closure).exec()
@@ -133,12 +136,16 @@ class Roads(QObject):
         self._told_about = roads
         self._notices.withdraw(_GAPS)
         if roads and (notes := gaps_in(roads)):
-            dismiss = {tr("Dismiss"): partial(self._notices.withdraw, _GAPS)}
-            self._notices.post(_GAPS, " ".join(notes), dismiss)
+            self._tell(_GAPS, " ".join(notes))
+
+    def _tell(self, topic: str, text: str) -> None:
+        """Post a notice that stays until it is dismissed."""
+        self._notices.post(topic, text, {tr("Dismiss"): partial(self._notices.withdraw, topic)})
 
     def _forget(self) -> None:
         self._announced = None
         self._dismiss()
+        self._notices.withdraw(_STALE_ROUNDS)
 
     def _dismiss(self) -> None:
         self._notices.withdraw(_TOPIC)

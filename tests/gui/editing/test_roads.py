@@ -169,3 +169,16 @@ def test_roads_without_signs_are_announced_until_they_are_loaded_again(viewer, q
     until(qtbot, lambda: "Load or download them again" in (viewer.notice("road signs") or ""))
     viewer.editor.roads.load(streets)
     until(qtbot, lambda: not viewer.notice("road signs"))
+
+
+@pytest.mark.parametrize("has_rounds", [False, True])
+def test_moving_sites_from_under_their_rounds_is_pointed_out(open_viewer, streets, has_rounds):
+    generator = {"count": 5, "centres": [{"lon": 7.7, "lat": 52}]}
+    scenario = town(generator=generator, roads=load_roads(streets))
+    if has_rounds:
+        round_ = {"name": "1", "day": 0, "truck": f"{scenario.trucks[0].id}-1", "start_min": 480}
+        round_["calls"] = [{"point": scenario.points[0].id, "streams": [scenario.streams[0].id]}]
+        scenario = scenario.replace(schedule={"rounds": [round_]})
+    viewer = open_viewer(scenario)
+    viewer.editor.roads.scatter()
+    assert bool(viewer.notice("stale rounds")) == has_rounds
