@@ -113,7 +113,7 @@ def search(
 
 
 def _steps_for_a_flock(instance: Instance) -> int:
-    """Return the least budget with which a flock does better than one long annealing."""
+    """Return the least budget that makes the first hawks and leaves them some moves."""
     requests = instance.requests
     if requests > _PARAMS.large_plan:
         return _PARAMS.settling_steps * requests**2
@@ -209,7 +209,7 @@ class _Flock:
     def _task_for(self, number: int, energy: float) -> AnnealingTask:
         """Return the move that the size of the escape energy calls for."""
         own = self._hawks[number].routes
-        if self._is_cycle:  # routes of single days cannot be traded without breaking patterns
+        if self._is_cycle:  # trading routes breaks patterns, so that is left to the pairing
             plan = self._controller.best.routes if energy < _SOFT_ENERGY else own
             return self._reheat(plan, _PARAMS.reheat_level_in_a_cycle)
         # A mixed fleet has so much to explore that it does so in place of a soft besiege too.
