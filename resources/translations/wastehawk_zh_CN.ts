@@ -5380,6 +5380,10 @@
    <translation>将虚构的站点移到道路上</translation>
   </message>
   <message>
+   <source>The rounds were planned for where the sites were. Plan them again.</source>
+   <translation>固定线路是按站点原来的位置规划的。请重新规划。</translation>
+  </message>
+  <message>
    <source>Reopen a street</source>
    <translation>恢复道路通行</translation>
   </message>
@@ -8032,8 +8036,8 @@
    <translation>等待和满溢成本，不归属于任何车辆</translation>
   </message>
   <message>
-   <source>Paid per tonne</source>
-   <translation>每吨实付</translation>
+   <source>Paid per tonne, {currency}</source>
+   <translation>每吨实付（{currency}）</translation>
   </message>
   <message>
    <source>Paid money for each tonne collected</source>
