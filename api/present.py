@@ -9,14 +9,14 @@ from ..core.text import tr
 from ..maps.travel import travel_for
 
 if TYPE_CHECKING:
-    from ..core.rounds.present import PresentService
+    from ..core.studies.present import PresentService
 
 
 def present_service(
     scenario: Scenario, progress: Progress | None = None, cancel: threading.Event | None = None
 ) -> "PresentService | None":
     """Return a week of today's service, if a register or a collection log shows it."""
-    from ..core.rounds import present
+    from ..core.studies import present
 
     return present.present_service(scenario, travel_for(scenario), progress, cancel)
 

@@ -20,7 +20,7 @@ from .options import MaxOverflowOption
 
 if TYPE_CHECKING:
     from ..core.rounds.assess import Assessment
-    from ..core.rounds.present import PresentService
+    from ..core.studies.present import PresentService
 
 
 def schedule_command(

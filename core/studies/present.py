@@ -11,10 +11,10 @@ from ..model.schema import Floats, Ints
 from ..model.sensors import UNKNOWN_KG, day_of, start_of
 from ..model.travel import Travel
 from ..progress import Progress
+from ..rounds.assess import assess
+from ..rounds.log_gaps import MOST_UNVISITED, unvisited_share
+from ..rounds.today import todays_rounds
 from ..simulate import simulate
-from .assess import assess
-from .log_gaps import MOST_UNVISITED, unvisited_share
-from .today import todays_rounds
 
 _ROUTED_WEEKS = 2
 _WEIGHED_WEEKS = 12
