@@ -139,10 +139,15 @@ def _overflow_notes(
         share=share,
         target=schedule.max_overflow,
     )
-    if least_share > schedule.max_overflow:
+    if least_share > schedule.max_overflow and not schedule.has_locks:
         reason = tr(
             "Even a visit on every working day would leave {least:.1%}. Add bins or working days, "
             "above all at: {sites}."
+        )
+    elif schedule.has_locks:
+        reason = tr(
+            "What is locked may stand in the way. Unlock some of it, or add a truck or a shift. "
+            "Most overflows at: {sites}."
         )
     elif shortfall.hours > 0:
         reason = tr(

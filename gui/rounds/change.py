@@ -39,7 +39,9 @@ class ChangeSitesForm(Form):
         self, parent: QWidget, document: Document, scenario: Scenario, chosen: Chosen, kind: Kind
     ) -> None:
         """`scenario` is the document's, with its rounds."""
-        self._title = tr("Change the rounds of {count:,} sites", count=len(chosen.sites))
+        self._title = tr(
+            "Change the rounds of {sites}", sites=sites_in_words(scenario, chosen.sites)
+        )
         intro = tr("Every other site keeps its days, its crew and its order.")
         super().__init__(parent, self._title, intro, tr("Apply"))
         self._document = document
@@ -61,7 +63,7 @@ class ChangeSitesForm(Form):
         self.broken = label(role="bad", wrap=True)
         self.notes = label(role="muted", wrap=True)
         for name, choice in {
-            tr("Change"): self.kind,
+            tr("What to do"): self.kind,
             tr("Stream"): self.stream,
             tr("Visits on"): self.from_day,
             tr("To day"): self.to_day,
@@ -154,6 +156,13 @@ class ChangeSitesForm(Form):
 
     def _fail(self, error: Exception) -> None:
         self.footer.show_fault(failure_text(error))
+
+
+def sites_in_words(scenario: Scenario, sites: Sequence[str]) -> str:
+    """Name one site, or count several."""
+    if len(sites) == 1:
+        return next((p.label for p in scenario.points if p.id == sites[0]), sites[0])
+    return tr("{count:,} sites", count=len(sites))
 
 
 def first_few(lines: Sequence[str], most: int = 10) -> list[str]:

@@ -10,7 +10,7 @@ from ..editing.settings.boxes import WeekdayButtons
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..viewer.document import Document
-from .change import Chosen
+from .change import Chosen, sites_in_words
 from .crews import stream_choice
 
 
@@ -19,7 +19,7 @@ class LockSitesForm(Form):
         self, parent: QWidget, document: Document, scenario: Scenario, chosen: Chosen
     ) -> None:
         """`scenario` is the document's, with its rounds."""
-        self._title = tr("Lock {count:,} sites", count=len(chosen.sites))
+        self._title = tr("Lock {sites}", sites=sites_in_words(scenario, chosen.sites))
         intro = tr("Planning keeps what is locked, and works around it.")
         super().__init__(parent, self._title, intro, tr("Apply"))
         self._document = document

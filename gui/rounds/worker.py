@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from ...api import rounds
 from ...api.rounds import has_rounds as has_rounds
+from ...api.upkeep import rounds_between
 from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ..kit.tasks import Job
@@ -43,7 +44,20 @@ def assess_rounds(scenario: Scenario) -> "Assessment":
 
 def examine_rounds(scenario: Scenario) -> "tuple[Assessment, Faults]":
     assessment = assess_rounds(scenario)
-    return assessment, rounds.faults_of(scenario, assessment)
+    faults = rounds.faults_of(scenario, assessment)
+    return assessment, faults._replace(texts=faults.texts + _losses(scenario, assessment))
+
+
+def _losses(scenario: Scenario, assessment: "Assessment") -> list[str]:
+    """Say what sound rounds lose on the simulated dates, as to a holiday or a truck that is off."""
+    assert scenario.schedule
+    first, last = scenario.date_of(0), scenario.date_of(scenario.warmup_days + scenario.days - 1)
+    if not (first and last):
+        return []
+    pairs = zip(scenario.schedule.rounds, assessment.rounds, strict=True)
+    faulty = {(round_.day, round_.truck) for round_, figures in pairs if figures.fault}
+    lost = rounds_between(scenario, first, last).lost
+    return [each.reason for each in lost if (each.round.day, each.round.truck) not in faulty]
 
 
 def with_todays_rounds(scenario: Scenario, job: Job) -> Scenario:

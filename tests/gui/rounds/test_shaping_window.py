@@ -9,6 +9,7 @@ from support.window import choose, open_dialog, until
 from wastehawk.gui.map.view import Thing
 from wastehawk.gui.rounds import alternatives
 from wastehawk.gui.rounds.crews import TruckShift
+from wastehawk.gui.rounds.worker import examine_rounds
 
 ONE, TWO = "rear-loader-1", "rear-loader-2"
 
@@ -134,6 +135,13 @@ def test_the_tab_names_a_lost_truck_and_follows_a_new_site(qtbot, open_shell):
     form.footer.ok_button.click()
     until(qtbot, lambda: tab.assessment)
     assert (len(days_by_point(window.document.scenario)), tab.faults.text()) == (7, "")
+
+
+def test_the_tab_tells_of_a_round_that_a_holiday_drops():
+    scenario = wards().replace(first_day="2025-12-22", days=7, days_off=["2025-12-25"])
+    assert examine_rounds(scenario)[1].texts == []
+    (text,) = examine_rounds(scenario.replace(catch_up="none"))[1].texts
+    assert text.startswith("Stops of B that are not made on 2025-12-25: 3.")
 
 
 def test_an_alternative_is_kept_compared_exported_and_adopted(
