@@ -933,11 +933,11 @@
   </message>
   <message>
    <source>Its truck has no shift that day.</source>
-   <translation type="unfinished" />
+   <translation>该车当天没有班次。</translation>
   </message>
   <message>
    <source>Its truck, {truck}, is not in the fleet.</source>
-   <translation type="unfinished" />
+   <translation>车队中没有该线路的车辆 {truck}。</translation>
   </message>
   <message>
    <source>Its truck cannot serve all of its sites.</source>
@@ -993,19 +993,19 @@
   </message>
   <message>
    <source>These sites are emptied on that day already, and so lose a visit: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>这些站点当天已有清运，因此会少一次清运：{sites}。</translation>
   </message>
   <message>
    <source>These sites lose their announced times: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>这些站点将失去已公布的时间：{sites}。</translation>
   </message>
   <message>
    <source>Some visits stay, for lack of a shift that day or of a truck that can serve them ({streams}): {sites}.</source>
-   <translation type="unfinished" />
+   <translation>因当天没有班次或没有能清运的车辆，部分清运保持不变（{streams}）：{sites}。</translation>
   </message>
   <message>
    <source>These sites have no such visit. Choose another day, or replan them.</source>
-   <translation type="unfinished" />
+   <translation>这些站点没有这样的清运。请另选一天，或重新规划。</translation>
   </message>
   <message>
    <source>No level of risk was set, so the rounds take the lowest that today's number of visits can buy: at worst, a bin has a chance of {risk:.0%} of overflowing before a visit.</source>
@@ -1025,7 +1025,7 @@
   </message>
   <message>
    <source>The locks leave no crew for: {sites}. Unlock a round or a site's crew.</source>
-   <translation type="unfinished" />
+   <translation>因锁定，没有班组可清运：{sites}。请解锁一条线路或站点的班组。</translation>
   </message>
   <message>
    <source>No crew works on all the fixed days of: {sites}. Change those, or a shift.</source>
@@ -1050,6 +1050,10 @@
   <message>
    <source>Even a visit on every working day would leave {least:.1%}. Add bins or working days, above all at: {sites}.</source>
    <translation>即使每个工作日都清运，仍会有 {least:.1%} 满溢。请增加垃圾桶或工作日，尤其是：{sites}。</translation>
+  </message>
+  <message>
+   <source>What is locked may stand in the way. Unlock some of it, or add a truck or a shift. Most overflows at: {sites}.</source>
+   <translation>原因可能是锁定的内容。请解锁一部分，或增加车辆或班次。溢出最多的站点：{sites}。</translation>
   </message>
   <message>
    <source>The crews are about {hours:,.1f} hours short a week, so sites are emptied less often. Add a truck or a shift. Most overflows at: {sites}.</source>
@@ -1089,11 +1093,11 @@
   </message>
   <message>
    <source>No better days or crews were found for these sites.</source>
-   <translation type="unfinished" />
+   <translation>没有为这些站点找到更好的清运日或班组。</translation>
   </message>
   <message>
    <source>No crew that is free of locks can serve these sites on their days: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>没有未锁定的班组能在其清运日清运这些站点：{sites}。</translation>
   </message>
   <message>
    <source>the scenario has no site with a bin. Add some.</source>
@@ -1105,7 +1109,7 @@
   </message>
   <message>
    <source>What is locked repeats every {weeks} weeks, which does not fit this cycle. Keep the cycle, or unlock it.</source>
-   <translation type="unfinished" />
+   <translation>锁定的内容每 {weeks} 周重复一次，与此周期不符。请保持周期，或先解锁。</translation>
   </message>
   <message>
    <source>must be between 1 and {most}.</source>
@@ -1125,15 +1129,15 @@
   </message>
   <message>
    <source>These rounds are locked, and change: {rounds}.</source>
-   <translation type="unfinished" />
+   <translation>这些线路已锁定，却会改变：{rounds}。</translation>
   </message>
   <message>
    <source>These sites leave their locked days: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>这些站点偏离了锁定的清运日：{sites}。</translation>
   </message>
   <message>
    <source>These sites leave their locked crew: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>这些站点离开了锁定的班组：{sites}。</translation>
   </message>
   <message>
    <source>{first} and {count:,} more</source>
@@ -1145,15 +1149,15 @@
   </message>
   <message>
    <source>These sites are on no round: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>这些站点不在任何线路上：{sites}。</translation>
   </message>
   <message>
    <source>These sites leave their fixed days: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>这些站点偏离了固定清运日：{sites}。</translation>
   </message>
   <message>
    <source>These sites lose a day that they must have: {sites}.</source>
-   <translation type="unfinished" />
+   <translation>这些站点缺少必须清运的日子：{sites}。</translation>
   </message>
   <message>
    <source>The scenario has no rounds, and its register gives no days. Plan some.</source>
@@ -1769,15 +1773,15 @@
   </message>
   <message>
    <source>On a locked round</source>
-   <translation type="unfinished" />
+   <translation>在锁定的线路上</translation>
   </message>
   <message>
    <source>Its days are locked</source>
-   <translation type="unfinished" />
+   <translation>清运日已锁定</translation>
   </message>
   <message>
    <source>Its crew is locked</source>
-   <translation type="unfinished" />
+   <translation>班组已锁定</translation>
   </message>
   <message>
    <source>The tile address cannot be used. Write it as {url}.</source>
@@ -3589,19 +3593,19 @@
   </message>
   <message>
    <source>Alternative rounds</source>
-   <translation type="unfinished" />
+   <translation>线路备选方案</translation>
   </message>
   <message>
    <source>The figures are those of the plans, for all streams, in a mean week.</source>
-   <translation type="unfinished" />
+   <translation>数字为各方案的计划值，含所有垃圾类别，按平均一周计。</translation>
   </message>
   <message>
    <source>The maps show {stream}.</source>
-   <translation type="unfinished" />
+   <translation>地图显示{stream}。</translation>
   </message>
   <message>
    <source>The amounts of waste are assumed.</source>
-   <translation type="unfinished" />
+   <translation>垃圾量为假设值。</translation>
   </message>
   <message>
    <source>{km:g} km</source>
@@ -4665,51 +4669,51 @@
   </message>
   <message>
    <source>{file}: a page is a .pdf or a .png. Rename it.</source>
-   <translation type="unfinished" />
+   <translation>{file}：页面须为 .pdf 或 .png。请改名。</translation>
   </message>
   <message>
    <source>must be day or round.</source>
-   <translation type="unfinished" />
+   <translation>须为 day 或 round。</translation>
   </message>
   <message>
    <source>is not one of the scenario's. Correct it.</source>
-   <translation type="unfinished" />
+   <translation>不在此场景中。请更正。</translation>
   </message>
   <message>
    <source>Give these rounds a name.</source>
-   <translation type="unfinished" />
+   <translation>请为这些线路起个名称。</translation>
   </message>
   <message>
    <source>An alternative is called “{name}” already. Delete it, or choose another name.</source>
-   <translation type="unfinished" />
+   <translation>已有名为“{name}”的备选方案。请删除它，或另选名称。</translation>
   </message>
   <message>
    <source>Before {name}</source>
-   <translation type="unfinished" />
+   <translation>采用{name}之前</translation>
   </message>
   <message>
    <source>Current rounds</source>
-   <translation type="unfinished" />
+   <translation>当前线路</translation>
   </message>
   <message>
    <source>A week</source>
-   <translation type="unfinished" />
+   <translation>每周</translation>
   </message>
   <message>
    <source>Left map</source>
-   <translation type="unfinished" />
+   <translation>左图</translation>
   </message>
   <message>
    <source>Right map</source>
-   <translation type="unfinished" />
+   <translation>右图</translation>
   </message>
   <message>
    <source>Rounds that cannot be finished</source>
-   <translation type="unfinished" />
+   <translation>无法完成的线路</translation>
   </message>
   <message>
    <source>Sites on no round</source>
-   <translation type="unfinished" />
+   <translation>不在线路上的站点</translation>
   </message>
   <message>
    <source>Sites whose days change: {count:,}.</source>
@@ -4717,11 +4721,11 @@
   </message>
   <message>
    <source>The large dots differ between the maps.</source>
-   <translation type="unfinished" />
+   <translation>大圆点是两图不同之处。</translation>
   </message>
   <message>
    <source>No alternative is called “{name}”. The scenario has: {known}.</source>
-   <translation type="unfinished" />
+   <translation>没有名为“{name}”的备选方案。此场景有：{known}。</translation>
   </message>
   <message>
    <source>New site {number}</source>
@@ -4817,7 +4821,7 @@
   </message>
   <message>
    <source>Cost, {currency}</source>
-   <translation type="unfinished" />
+   <translation>成本，{currency}</translation>
   </message>
   <message>
    <source>Overflow, kg</source>
@@ -4825,43 +4829,43 @@
   </message>
   <message>
    <source>Distance, km</source>
-   <translation type="unfinished" />
+   <translation>里程，公里</translation>
   </message>
   <message>
    <source>Shifts</source>
-   <translation type="unfinished" />
+   <translation>班次</translation>
   </message>
   <message>
    <source>no column is called {name!r}. Use {known}.</source>
-   <translation type="unfinished" />
+   <translation>没有名为 {name!r} 的列。请使用 {known}。</translation>
   </message>
   <message>
    <source>Choose a day or a crew to move them to.</source>
-   <translation type="unfinished" />
+   <translation>请选择要移到的日子或班组。</translation>
   </message>
   <message>
    <source>no truck is called {id!r}. Use {known}.</source>
-   <translation type="unfinished" />
+   <translation>没有名为 {id!r} 的车辆。请使用 {known}。</translation>
   </message>
   <message>
    <source>Choose two different weekdays, or two days of the cycle.</source>
-   <translation type="unfinished" />
+   <translation>请选择一周中不同的两天，或周期中的两天。</translation>
   </message>
   <message>
    <source>There is no such round. Check the truck and the day.</source>
-   <translation type="unfinished" />
+   <translation>没有这条线路。请检查车辆和日子。</translation>
   </message>
   <message>
    <source>no site has the id {id!r}. Correct it.</source>
-   <translation type="unfinished" />
+   <translation>没有编号为 {id!r} 的站点。请更正。</translation>
   </message>
   <message>
    <source>No site with such a bin is selected. Select some.</source>
-   <translation type="unfinished" />
+   <translation>未选中有此类垃圾桶的站点。请先选择。</translation>
   </message>
   <message>
    <source>{day!r} is no day of the rounds. Give a weekday such as mon, or 0 to {last}.</source>
-   <translation type="unfinished" />
+   <translation>{day!r} 不是线路周期中的一天。请给出星期（如 mon），或 0 至 {last}。</translation>
   </message>
   <message>
    <source>What a sensor costs</source>
@@ -7449,15 +7453,15 @@
   </message>
   <message>
    <source>A name, such as Four-day week</source>
-   <translation type="unfinished" />
+   <translation>名称，如“每周四天”</translation>
   </message>
   <message>
    <source>Keep the current rounds</source>
-   <translation type="unfinished" />
+   <translation>保存当前线路</translation>
   </message>
   <message>
    <source>Adopt</source>
-   <translation type="unfinished" />
+   <translation>采用</translation>
   </message>
   <message>
    <source>Colour by day</source>
@@ -7473,23 +7477,23 @@
   </message>
   <message>
    <source>Export as one page…</source>
-   <translation type="unfinished" />
+   <translation>导出为一页…</translation>
   </message>
   <message>
    <source>Comparing…</source>
-   <translation type="unfinished" />
+   <translation>正在比较…</translation>
   </message>
   <message>
    <source>Keep these rounds under a name. Then change them, and compare the two.</source>
-   <translation type="unfinished" />
+   <translation>先命名保存这些线路，再修改，然后比较两者。</translation>
   </message>
   <message>
    <source>Keep the rounds</source>
-   <translation type="unfinished" />
+   <translation>保存线路</translation>
   </message>
   <message>
    <source>Adopt {name}</source>
-   <translation type="unfinished" />
+   <translation>采用{name}</translation>
   </message>
   <message>
    <source>Exported {file}</source>
@@ -7509,55 +7513,59 @@
   </message>
   <message>
    <source>Locked</source>
-   <translation type="unfinished" />
+   <translation>已锁定</translation>
   </message>
   <message>
-   <source>Change the rounds of {count:,} sites</source>
-   <translation type="unfinished" />
+   <source>Change the rounds of {sites}</source>
+   <translation>调整{sites}的线路</translation>
   </message>
   <message>
    <source>Every other site keeps its days, its crew and its order.</source>
-   <translation type="unfinished" />
+   <translation>其他站点的清运日、班组和顺序不变。</translation>
   </message>
   <message>
    <source>Give them to another crew or day</source>
-   <translation type="unfinished" />
+   <translation>交给其他班组或改到其他日子</translation>
   </message>
   <message>
    <source>Swap two of their days</source>
-   <translation type="unfinished" />
+   <translation>对调其中两天</translation>
   </message>
   <message>
    <source>Replan only these sites</source>
-   <translation type="unfinished" />
+   <translation>只重新规划这些站点</translation>
   </message>
   <message>
    <source>All their days</source>
-   <translation type="unfinished" />
+   <translation>所有清运日</translation>
   </message>
   <message>
    <source>The same day</source>
-   <translation type="unfinished" />
+   <translation>日子不变</translation>
+  </message>
+  <message>
+   <source>What to do</source>
+   <translation>操作</translation>
   </message>
   <message>
    <source>Visits on</source>
-   <translation type="unfinished" />
+   <translation>原清运日</translation>
   </message>
   <message>
    <source>To day</source>
-   <translation type="unfinished" />
+   <translation>改到</translation>
   </message>
   <message>
    <source>To crew</source>
-   <translation type="unfinished" />
+   <translation>交给班组</translation>
   </message>
   <message>
    <source>The cheapest that has time</source>
-   <translation type="unfinished" />
+   <translation>有时间且成本最低的班组</translation>
   </message>
   <message>
    <source>Choose the two days.</source>
-   <translation type="unfinished" />
+   <translation>请选择两天。</translation>
   </message>
   <message>
    <source>Now</source>
@@ -7565,75 +7573,75 @@
   </message>
   <message>
    <source>After</source>
-   <translation type="unfinished" />
+   <translation>调整后</translation>
   </message>
   <message>
    <source>Apply anyway</source>
-   <translation type="unfinished" />
+   <translation>仍然应用</translation>
   </message>
   <message>
    <source>It breaks no rule.</source>
-   <translation type="unfinished" />
+   <translation>不违反任何规则。</translation>
   </message>
   <message>
    <source>Drag round the sites. Hold Ctrl to add them to those selected.</source>
-   <translation type="unfinished" />
+   <translation>拖动以圈选站点。按住 Ctrl 可加入已选站点。</translation>
   </message>
   <message>
    <source>Clear</source>
-   <translation type="unfinished" />
+   <translation>清除</translation>
   </message>
   <message>
    <source>Sites selected: {count:,}</source>
-   <translation type="unfinished" />
+   <translation>已选站点：{count:,}</translation>
   </message>
   <message>
    <source>Lock rounds</source>
-   <translation type="unfinished" />
+   <translation>锁定线路</translation>
   </message>
   <message>
    <source>Unlock rounds</source>
-   <translation type="unfinished" />
+   <translation>解锁线路</translation>
   </message>
   <message>
    <source>Remove the rounds</source>
    <translation>删除固定线路</translation>
   </message>
   <message>
-   <source>Lock {count:,} sites</source>
-   <translation type="unfinished" />
+   <source>Lock {sites}</source>
+   <translation>锁定{sites}</translation>
   </message>
   <message>
    <source>Planning keeps what is locked, and works around it.</source>
-   <translation type="unfinished" />
+   <translation>规划时保留锁定的内容，并据此安排其余部分。</translation>
   </message>
   <message>
    <source>Crew</source>
-   <translation type="unfinished" />
+   <translation>班组</translation>
   </message>
   <message>
    <source>Choose at least one weekday.</source>
-   <translation type="unfinished" />
+   <translation>请至少选择一天。</translation>
   </message>
   <message>
    <source>Each as it is</source>
-   <translation type="unfinished" />
+   <translation>各自保持不变</translation>
   </message>
   <message>
    <source>Keep the present days</source>
-   <translation type="unfinished" />
+   <translation>保持现有清运日</translation>
   </message>
   <message>
    <source>Only these days</source>
-   <translation type="unfinished" />
+   <translation>仅限这些天</translation>
   </message>
   <message>
    <source>At least these days</source>
-   <translation type="unfinished" />
+   <translation>至少这些天</translation>
   </message>
   <message>
    <source>Keep the present crew</source>
-   <translation type="unfinished" />
+   <translation>保持现有班组</translation>
   </message>
   <message>
    <source>The visit goes to the cheapest place in its new round, in every cycle.</source>
@@ -7773,19 +7781,19 @@
   </message>
   <message>
    <source>Select sites</source>
-   <translation type="unfinished" />
+   <translation>选择站点</translation>
   </message>
   <message>
    <source>Replan these sites…</source>
-   <translation type="unfinished" />
+   <translation>重新规划这些站点…</translation>
   </message>
   <message>
    <source>Draw round them on the map (Shift and drag)</source>
-   <translation type="unfinished" />
+   <translation>在地图上圈选（按住 Shift 拖动）</translation>
   </message>
   <message>
    <source>Those of the selected rounds</source>
-   <translation type="unfinished" />
+   <translation>所选线路上的站点</translation>
   </message>
   <message>
    <source>Working out the hours…</source>
@@ -7793,7 +7801,7 @@
   </message>
   <message>
    <source>Colour by {column}</source>
-   <translation type="unfinished" />
+   <translation>按{column}着色</translation>
   </message>
   <message>
    <source>{week} Tonnes are assumed.</source>
@@ -8297,35 +8305,35 @@
   </message>
   <message>
    <source>Move or replan many sites…</source>
-   <translation type="unfinished" />
+   <translation>批量移动或重新规划站点…</translation>
   </message>
   <message>
    <source>Give the selected sites to another crew or day, swap two days, or replan them</source>
-   <translation type="unfinished" />
+   <translation>把所选站点交给其他班组或改到其他日子，对调两天，或重新规划</translation>
   </message>
   <message>
    <source>Move…</source>
-   <translation type="unfinished" />
+   <translation>移动…</translation>
   </message>
   <message>
    <source>Lock the sites' days or crew…</source>
-   <translation type="unfinished" />
+   <translation>锁定站点的清运日或班组…</translation>
   </message>
   <message>
    <source>Lock…</source>
-   <translation type="unfinished" />
+   <translation>锁定…</translation>
   </message>
   <message>
    <source>Alternative rounds…</source>
-   <translation type="unfinished" />
+   <translation>线路备选方案…</translation>
   </message>
   <message>
    <source>Keep several sets of rounds, and compare them</source>
-   <translation type="unfinished" />
+   <translation>保存多套线路并进行比较</translation>
   </message>
   <message>
    <source>Alternatives</source>
-   <translation type="unfinished" />
+   <translation>备选方案</translation>
   </message>
   <message>
    <source>Keep this run</source>
