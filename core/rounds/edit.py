@@ -57,7 +57,10 @@ def move_jobs(
     for visit in draft.visits(jobs):
         if (day := new_days.get(visit.on.round.day)) is None:
             continue
-        crew = to_crew.on(work, day) if to_crew else visit.on.crew if keeps_crews else None
+        if to_crew:
+            crew = to_crew.on(work, day)
+        else:
+            crew = visit.on.crew if keeps_crews or day == visit.on.round.day else None
         if crew is not None and draft.can_serve(visit.job, crew, day):
             moves.append(_Move(visit, day, crew))
         elif not to_crew and draft.best_bid(visit.job, day):
@@ -123,7 +126,7 @@ def _make(draft: Draft, moves: list[_Move]) -> list[str]:
         if day in draft.days[job]:
             merged.append(job)
             continue
-        keeps_order = founders.get((crew, day)) is source
+        keeps_order = crew is not None and founders.get((crew, day)) is source
         if crew is None:
             bid = draft.best_bid(job, day)
             assert bid

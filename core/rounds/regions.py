@@ -30,9 +30,9 @@ def regions_of(work: Work, kept: Sequence[Drive], tied: Sequence[Drive] = ()) ->
         jobs_of[work.crews[drive.crew].number] += drive.jobs
     positions_km = work.flat_km.copy()
     homes_km = {}
-    for truck, jobs in jobs_of.items():
-        if jobs:
-            homes_km[truck] = positions_km[jobs] = work.flat_km[jobs].mean(axis=0)
+    for truck, own in jobs_of.items():
+        if own:
+            homes_km[truck] = positions_km[own] = work.flat_km[own].mean(axis=0)
 
     regions = []
     for kinds in work.city.services:

@@ -56,7 +56,7 @@ class PairedMaps:
 
     def draw(self, paper: Paper, box: Box) -> None:
         """Draw both maps in a box, at one scale, over their legend."""
-        positions = np.array([place.position for place in (*self._points, *self._sites)])
+        positions = np.array([p.position for p in self._points] + [s.position for s in self._sites])
         half = box._replace(width=(box.width - _GAP_MM) / 2, height=box.height - _LEGEND_MM)
         for left, colours in zip((box.left, box.right - half.width), self._colours, strict=True):
             chart = MapFrame(half._replace(left=left), positions)
