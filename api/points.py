@@ -13,7 +13,6 @@ from ..core.files import StrPath
 from ..core.model.geo import LonLat
 from ..core.model.scenario import Scenario
 from ..core.model.shifts import Shift
-from ..core.model.sites import Station
 from ..core.model.streams import STREAMS
 from ..core.text import MINUTES_A_DAY, option_name
 from ..importing.lists import (
@@ -30,6 +29,7 @@ from ..importing.points.atlas import on_globe
 from ..importing.points.choices import CapacityUnit, Choices
 from ..importing.points.columns import role_labels
 from ..importing.points.corrections import corrected, with_kept
+from ..importing.points.fractions import streams_named
 from ..importing.points.read import MAX_ROWS, Imported, open_points
 from ..importing.points.scenario import free_id, is_elsewhere
 from ..importing.setup.choices import EVERY, Operation, Setup, TruckName
@@ -48,6 +48,7 @@ if TYPE_CHECKING:
     from networkx import MultiDiGraph
 
 _POSITION_REMEDY = "Write LON,LAT, as in 113.55,22.22."
+_SAME_DEGREES = 1e-6
 
 
 class _ImportFields(NamedTuple):
@@ -85,8 +86,8 @@ def import_points(
     roads: "StrPath | MultiDiGraph | None" = None,
     only: Keyed[Any] | None = None,
     depot: LonLat | str | None = None,
-    tip: Keyed[LonLat] | None = None,
-    station: Keyed[LonLat] | None = None,
+    tip: Keyed[LonLat | Sequence[LonLat]] | None = None,
+    station: Keyed[LonLat | Sequence[LonLat]] | None = None,
     truck: Keyed[TruckName] | None = None,
     shift: str | None = None,
     wage: float | None = None,
@@ -111,8 +112,9 @@ def import_points(
     """Make a scenario from a list of bins: a file, a DataFrame or a GeoDataFrame in any CRS.
 
     The options are those of `wastehawk import`. One that it repeats takes a dictionary, as in
-    `truck={"glass": "crane"}`. `roads` is a road file or an osmnx graph. `path` is another name
-    for `source`. `means={"days": {"Blue week": "Tue, odd weeks"}}` says what some values mean, and
+    `truck={"glass": "crane"}`. `tip` may be a list of positions, or hold one for a stream.
+    `roads` is a road file or an osmnx graph. `path` is another name for `source`.
+    `means={"days": {"Blue week": "Tue, odd weeks"}}` says what some values mean, and
     `like` is an earlier scenario whose columns and meanings are used again.
     With `update`, the list is merged into that scenario by id, and unless `place_new` is false, new
     sites are put on its rounds.
@@ -165,7 +167,7 @@ def import_points(
 
     places = _Places(listed.found, choices.crs or table.crs)
     unloading = [(stream, places.read("station", at)) for stream, at in stations]
-    unloading += [(stream, places.read("tip", at)) for stream, at in pairs_of(tip)]
+    unloading += [(stream, places.read("tip", at)) for stream, at in _positions(tip)]
     setup = Setup(
         name=name or (name_of(Path(source)) if is_path(source) else ""),  # type: ignore[arg-type]
         currency=currency,
@@ -179,7 +181,7 @@ def import_points(
     )
     _require_one_operation(setup)
     scenario, notes = set_up(listed, setup)
-    scenario = _with_further_stations(scenario, unloading, setup)
+    scenario = _with_further_stations(scenario, unloading)
     if roads is not None:
         scenario, road_notes = _with_roads(scenario, roads)
         notes += road_notes
@@ -198,10 +200,19 @@ def _require_no_set_up(options: Sequence[object]) -> None:
         )
 
 
-def _stations(option: Keyed[LonLat] | None) -> list[tuple[str, Any]]:
+def _positions(option: Keyed[Any] | None) -> list[tuple[str, Any]]:
+    """Return each position with its stream. In place of one position, there may be several."""
+    pairs = []
+    for stream, given in pairs_of(option):
+        are_several = isinstance(given, list | tuple) and given and not any(map(np.isscalar, given))
+        pairs += [(stream, position) for position in (given if are_several else [given])]
+    return pairs
+
+
+def _stations(option: Keyed[Any] | None) -> list[tuple[str, Any]]:
     papers = {stream.id for stream in STREAMS}
     stations = []
-    for stream, position in pairs_of(option):
+    for stream, position in _positions(option):
         if not stream:
             remedy = "Write STREAM=LON,LAT, as in kitchen=113.55,22.22."
             raise unreadable("station", position, remedy)
@@ -297,28 +308,29 @@ def _first_for_each_stream(unloading: Sequence[tuple[str, LonLat]]) -> dict[str,
     return first
 
 
-def _with_further_stations(
-    scenario: Scenario, unloading: Sequence[tuple[str, LonLat]], setup: Setup
-) -> Scenario:
+def _with_further_stations(scenario: Scenario, unloading: Sequence[tuple[str, LonLat]]) -> Scenario:
     """A stream that is given several positions gets a station at each, made like its first."""
-    for stream, (lon, lat) in dict.fromkeys(unloading):
-        if (lon, lat) == setup.tips[stream]:
-            continue
-        first = _station_nearest(scenario, setup.tips[stream])
-        station_id = free_id("station", place_ids(scenario))
-        further = first.replace(
-            id=station_id,
-            name=f"{first.name} {len(scenario.stations) + 1}",
-            lon=lon,
-            lat=lat,
-            accepts=[stream] if stream in first.accepts else first.accepts,
-        )
-        scenario = scenario.replace(stations=[*scenario.stations, further])
+    streams = {name: streams_named(name, scenario.streams) for name, _ in unloading if name}
+    with_their_own = {stream for named in streams.values() for stream in named}
+    streams[EVERY] = [stream.id for stream in scenario.streams if stream.id not in with_their_own]
+    for name, position in unloading:
+        for stream in streams[name]:
+            scenario = _with_station(scenario, stream, position)
     return scenario
 
 
-def _station_nearest(scenario: Scenario, position: LonLat) -> Station:
-    return min(scenario.stations, key=lambda station: math.dist(station.position, position))
+def _with_station(scenario: Scenario, stream: str, position: LonLat) -> Scenario:
+    own = [station for station in scenario.stations if stream in station.accepts]
+    if any(math.dist(station.position, position) < _SAME_DEGREES for station in own):
+        return scenario
+    further = own[0].replace(
+        id=free_id("station", place_ids(scenario)),
+        name=f"{own[0].name} {len(own) + 1}",
+        lon=position[0],
+        lat=position[1],
+        accepts=[stream],
+    )
+    return scenario.replace(stations=[*scenario.stations, further])
 
 
 def _with_roads(scenario: Scenario, source: "StrPath | MultiDiGraph") -> tuple[Scenario, list[str]]:

@@ -206,7 +206,7 @@ class _Guesser(Finder):
         placed = self._named(names.PLACE)
         texts = [i for i in sorted(self.free) if self._some(i, is_wording)]
         texts = [i for i in texts if not is_made_of(self._table, i)]
-
+        texts = [i for i in texts if not self.schedules.holds_schedules(i)]
         own = [i for i in named if self._headers[i] not in names.OF_ANOTHER_THING]
 
         def merit(i: int) -> float:

@@ -27,6 +27,7 @@ from .fractions import (
 _LONGEST_NAME = 80
 _CALLED_SO = 2  # the merit of a header that speaks of fractions
 _LIST_MARKS = re.compile("[,;|、，]")
+_TICKS = set("✓✔✅√☑●○〇•×+")
 _GLASS_COLOURS = vocabulary("glass_colours")
 
 
@@ -111,19 +112,7 @@ def is_amount(text: str) -> bool:
 
 
 def is_tick(text: str) -> bool:
-    return names.YES.knows(text) or text in (
-        "✓",
-        "✔",
-        "✅",
-        "√",
-        "☑",
-        "●",
-        "○",
-        "〇",
-        "•",
-        "×",
-        "+",
-    )
+    return names.YES.knows(text) or text in _TICKS
 
 
 def _merit(table: Table, column: int) -> float:

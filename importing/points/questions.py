@@ -51,9 +51,10 @@ def questions_on(
     """Read the list with each rival column. Those that change little get a note in `found`."""
     questions = []
     labels = role_labels(found.streams)
+    taken = {column for role, column in found.columns.items() if role != "name"}  # any text is one
     for role, rivals in found.rivals.items():
         used = found.columns[role]
-        free = [column for column in rivals if column not in found.columns.values()]
+        free = [column for column in rivals if column not in taken]
         answers = [Answer(used, table.headers[used], _outcome(found))]
         for column in free[:_MOST_RIVALS]:
             try:

@@ -13,8 +13,10 @@ from . import vocabulary as names
 from .emptying import read_times, read_weeks
 from .finder import Finder, Finders, is_wording
 from .fractions import Streams, by_stream, streams_named
+from .size_grammar import unit_in
 
 _MOST_CODES = 40  # different values in a column of schedules that are not understood
+_SOME_SCHEDULES = 1 / 3  # of a column's cells, which is then worth a warning
 
 
 class ScheduleFinder(Finder):
@@ -39,10 +41,14 @@ class ScheduleFinder(Finder):
         return [
             self._headers[i]
             for i in sorted(self.free)
-            if self._share(i, _says_when) > 0.5
+            if self.holds_schedules(i)
             or self._is_called(i, "frequency")
-            or (self._is_called(i, "days") and self._is_called(i, "emptying"))
+            or (self._is_called(i, "emptying") and self._is_called(i, "days"))
+            or (self._is_called(i, "emptying") and self._counts_in_a_period(i))
         ]
+
+    def holds_schedules(self, column: int) -> bool:
+        return self._share(column, _says_when) >= _SOME_SCHEDULES
 
     def coded(self, thing: str) -> list[int]:
         """Find a column that is called so, and whose values are the council's own."""
@@ -84,7 +90,18 @@ class ScheduleFinder(Finder):
         return named or [i for i in others if are_shifts(i) or (has_days and are_clocks(i))]
 
     def _days(self) -> list[int]:
-        return self._saying(_names_days, "days", "frequency")
+        found = self._saying(_names_days, "days", "frequency")
+        is_by_stream = len(self._streams) > 1 and any(
+            streams_named(header, self._streams) and self._share(i, _names_days)
+            for i, header in enumerate(self._headers)
+        )
+        # Beside the days of each stream, a column under an unknown word is another stream's.
+        return [i for i in found if not is_by_stream or self._is_called(i, "days", "frequency")]
+
+    def _counts_in_a_period(self, column: int) -> bool:
+        has_period = self._is_called(column, "a_week", "a_month", "a_year")
+        is_an_amount = unit_in(self._headers[column]) is not None
+        return has_period and not is_an_amount and self._typical(column) is not None
 
     def _weeks(self) -> list[int]:
         named = filter(self._holds_weeks, self._named(vocabulary("which_week"), Match.WHOLE))

@@ -63,7 +63,7 @@ def unit_called(text: str) -> SizeUnit | None:
 
 @lru_cache(maxsize=4096)
 def size_terms(text: str, *, is_model: bool = False) -> tuple[Term, ...]:
-    """Return the terms of a cell, or none. A model's name may have any words after its size."""
+    """Return the terms of a cell, or none. A model's name may have any words around its size."""
     pieces = _pieces(text) if len(text) <= _LONGEST_TEXT else []
     kinds = "".join(kind for kind, _ in pieces)
     terms = []
@@ -74,7 +74,7 @@ def size_terms(text: str, *, is_model: bool = False) -> tuple[Term, ...]:
         said = {
             part: pieces[found.start(part)][1] for part, own in found.groupdict().items() if own
         }
-        left_over = [word for kind, word in pieces[slice(*found.span("after"))] if kind == "w"]
+        left_over = [word for kind, word in pieces[at : found.end()] if kind == "w"]
         if not is_model and not all(map(_describes_a_container, left_over)):
             return ()
         if (term := _term(said)) is None:
@@ -102,6 +102,8 @@ def _term(said: dict[str, str]) -> Term | None:
     first, space, rest = size.partition(" ")
     if space and _is_telling(rest) and not _is_telling(first + rest):
         return None  # "2 240 l" may be two bins
+    if "," in size and all(map(_is_telling, size.split(","))):
+        return None  # and so may "240,660"
     return Term(int(count), size, unit)
 
 

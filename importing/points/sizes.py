@@ -180,7 +180,10 @@ def _size(
     for term in terms:
         if (value := values[term]) is None:
             return None
-        amount += term.containers * value * (term.unit or usual).amount
+        unit = term.unit or usual
+        if len(terms) > 1 and unit.in_litres and value * unit.amount < BELIEVABLE_LITRES[0]:
+            return None  # the 2 of "240 l, 2" is no container
+        amount += term.containers * value * unit.amount
     in_litres, *others = {(term.unit or usual).in_litres for term in terms}
     if others or amount > MAX_BIN_KG:
         return None

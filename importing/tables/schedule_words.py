@@ -123,7 +123,7 @@ _CLOCK = (
     r"(?: ?[ap]\.?m\b)?"
 )
 _ORDINAL = (
-    r"第\d|\d(?:st|nd|rd|th|e?re?|e?me|[sdt]?te[nr]?|de|[rdt]?[oa]|:[ae]|-[йяе])\b|\d[.°](?!\d)"
+    r"第\d|\d(?:st|nd|rd|th|e?re?|e?me|[sdt]?te[nr]?|d?e|[rdt]?[oa]|:[ae]|-[йяе])\b|\d[.°](?!\d)"
 )
 _PIECE = re.compile(rf"(?P<clock>{_CLOCK})|(?P<ordinal>{_ORDINAL})|\d+|{_LETTER}+|\S")
 _NUMERALS = str.maketrans("一二两兩三四五六七", "122234567")
@@ -132,12 +132,19 @@ _NUMERAL = re.compile(
     "(?<=第)[一二三四五]|[一二两兩三四五六七](?=[次回])|(?<=[每毎])[二三四](?=[周週天])"
     "|[一二三四](?=[周週天].次)|[两兩]"
 )
-# Words whose meaning their neighbours decide.
+# Portuguese counts its weekdays: 2ª and "segunda" are Monday, and also "second".
+_FEIRA = r"\b(?:seg(?:unda)?|ter(?:ca)?|qua(?:rta)?|qui(?:nta)?|sex(?:ta)?)s?\b"
+_UNCLEAR = "?"  # is in no vocabulary, so its cell stays unread
+# Words whose meaning their neighbours decide, in the order in which they are replaced.
 _IN_CONTEXT = {
     re.compile(r"(?<=[a-z] )am(?= ?([,;)]|$))"): "morning",
-    re.compile(r"\b(second|2nd)[ -]last"): "penultimate",
-    re.compile(r"[月월](?=に? ?\d+ ?[回회次])"): " month ",
-    re.compile(r"(?<=\d)[日天일]"): " day ",
+    re.compile(r"\b(second|2nd)[ -]last"): _UNCLEAR,
+    re.compile(r"\bon the\b"): "the",  # and no Danish Wednesday
+    re.compile(rf"(?<=\d)a(?=(?: ?[e,/] ?\da)* {_FEIRA})"): "th",
+    re.compile(rf"\b[2-6]a\b.*{_FEIRA}|{_FEIRA}.*\b[2-6]a\b"): _UNCLEAR,
+    re.compile(rf"(?<!a )\b(segunda|quarta) {_FEIRA}(?!,? (e )?{_FEIRA})"): _UNCLEAR,
+    re.compile(r"[月월](?=に? ?\d+ ?[回회次])|(?<=[隔격])[月월](?![曜요])"): " month ",
+    re.compile(r"(?<=[\d隔격])[日天일](?![曜요])"): " day ",
 }
 _NUMBERED = re.compile(r"(?![1-7] ?/ ?7$)[1-7]([ ,;.+/-]*[1-7])*")
 _DATE = re.compile(r"\d\d?\.(0[1-9]|1[0-2])")  # 01.04 may be the first of April

@@ -20,6 +20,8 @@ UNIT_DAYS = {Kind.DAY: 1, Kind.WEEK: 7, Kind.MONTH: 30}
 MOST_DAYS = 366
 _MOST_WEEKS = 4  # in a cycle
 _LAST_HOUR = 24
+_DAWN_MIN = 5 * 60
+_DUSK_MIN = 20 * 60
 
 
 class Recurrence(NamedTuple):
@@ -74,6 +76,8 @@ class _Reading:
         self._clocks: list[int] = []
         self._shifts: list[int] = []
         self._lists_of_days = 0
+        self._is_from_day_to_day = False
+        """As in "Monday to Tuesday", which may be one night."""
         self._is_doubtful = False
 
     def nothing(self, tokens: Tokens) -> None:
@@ -85,11 +89,15 @@ class _Reading:
         self._lists_of_days += 1
         # Tue-Fri may be two days or four.
         self._is_doubtful |= _kinds(tokens) == "D-D" and 2 < len(days) < 5
+        self._is_from_day_to_day |= bool(re.fullmatch("D[-Ua/]D", _kinds(tokens))) and any(
+            days == {day, (day + 1) % 7} for day in days
+        )
 
     def exception(self, tokens: Tokens) -> None:
         self._excepted |= _weekdays(tokens)
-        # In "Mon, holidays excluded", Monday may or may not be excluded too.
-        self._is_doubtful |= _kinds(tokens).endswith("HY")
+        # In "Mon, holidays excluded" and "Mon, Tue, Wed excluded", Monday may be excluded too.
+        ends_a_list = 0 < len(self._days) < 5 and self._days.isdisjoint(self._excepted)
+        self._is_doubtful |= _kinds(tokens).endswith("Y" if ends_a_list else "HY")
 
     def holidays(self, tokens: Tokens) -> None:
         """Doubt "Mon, and Tue on holidays", since a bin has no other days for those."""
@@ -140,7 +148,7 @@ class _Reading:
             else:
                 span = token.value
         # "3 weekly" may be three times a week, and "6 days" six days a week.
-        is_in_a_week = _kinds(tokens) == "Nd" and span in (5, 6)
+        is_in_a_week = _kinds(tokens) == "Nd" and 1 < span <= len(WEEKDAYS)
         self._is_doubtful |= is_in_a_week or _kinds(tokens) in ("Nyw", "Nym")
         self._intervals.add(unit_days * span / times)
 
@@ -185,6 +193,8 @@ class _Reading:
         if schedule == Recurrence():
             return None
         is_in_some_weeks = bool(self._weeks or self._parities) or (every_days or 0) > 7
+        is_by_night = any(not _DAWN_MIN <= time < _DUSK_MIN for time in times)
+        self._is_doubtful |= is_by_night and self._is_from_day_to_day
         is_doubtful = len(set(times)) > 1 or (is_in_some_weeks and len(days) > 1)
         return schedule._replace(is_doubtful=self._is_doubtful or is_doubtful)
 
@@ -267,7 +277,7 @@ _RULES: list[tuple[re.Pattern[str], Callable[[_Reading, Tokens], None]]] = [
         ("H", _Reading.holidays),
         (f"XH?[Ua]?{_DAYS}", _Reading.exception),
         ("(?:D[-Ua]D|DD?)H?Y", _Reading.exception),
-        (f"E?[NO](?:/?[NO])*w?{_DAYS}(?!w)", _Reading.nth_weekday),
+        (f"(?!ENw)E?[NO](?:/?[NO])*w?{_DAYS}(?!w)", _Reading.nth_weekday),
         (f"A{_DAYS}", _Reading.alternate_weekdays),
         ("E?D(?:[-Ua/]?D(?!H?Y))*", _Reading.weekdays),
         ("E?Pw?|wP", _Reading.parity),

@@ -173,6 +173,7 @@ def road_notes(scenario: Scenario) -> list[str]:
     apart_km = roads.unpacked.length_km[~part.graph.streets_in(part.holds)].sum()
     astray = sum(not closed_streets(roads, closure) for closure in scenario.driving.closures)
     timed = sum(way.kind == "hours" for way in signs.left_out)
+    unused = sum(way.kind == "ferry" for way in signs.left_out)
     counts = {
         tr("Road rules for certain hours, which routes ignore: {count:,}."): signs.conditional,
         tr("Limits that are not applied, such as those of axles: {count:,}."): signs.unmodelled,
@@ -180,8 +181,7 @@ def road_notes(scenario: Scenario) -> list[str]:
         tr(
             "Ferries that are taken at any hour, with no timetable and no fare: {count:,}."
         ): signs.ferries,
-        tr("Ferries that are too long or not said to take trucks: {count:,}."): len(signs.left_out)
-        - timed,
+        tr("Ferries that are too long or not said to take trucks: {count:,}."): unused,
         tr(
             "Private roads that are driven, as they lead to a depot or station: {count:,}."
         ): signs.drives,

@@ -240,3 +240,48 @@ def test_other_columns_are_kept_as_text(tmp_path):
 def test_the_script_of_a_web_map(tmp_path):
     text = '// bins\nconst bins = [{"id": "a", "lon": 7.6, "lat": 51.9}];\n'
     assert [point.id for point in import_points(written(tmp_path, text)).scenario.points] == ["a"]
+
+
+@pytest.mark.parametrize(
+    "size", ["vier 240 l", "两个240升", "former 240 l", "2 x weekly 240 l", "240,660", "2, 240 l"]
+)
+def test_a_size_with_anything_left_over_is_not_read(tmp_path, size):
+    result = imported(tmp_path, "capacity (l)", "Eurobin 1100L", size)
+    assert of_waste(result, "litres") == [1100, None]
+    assert warned(result, "not understood", size)
+
+
+@pytest.mark.parametrize(
+    ("lines", "unused"),
+    [
+        (["Day 1|Day 2", "Mon|Thu", "Tue|Fri", "Wed|Sat"], "Day 2"),
+        (["Summer days|Winter days", "Mon Wed Fri|Mon", "Daily|Tue Fri"], "Winter days"),
+        (["Service", "Wk1 Mon", "Wk2 Mon", "Ad hoc", "Ask Jo"], "Service"),
+        (["Tag|Leerungen pro Jahr", "Mo|26", "Di|52"], "Leerungen pro Jahr"),
+        (["Black sacks|Paper|Glass", "Mon|Tue|Fri", "Thu|Wed|Fri"], "Black sacks"),
+    ],
+)
+def test_a_column_of_schedules_that_is_not_used_is_named(tmp_path, lines, unused):
+    assert warned(imported(tmp_path, *lines), unused)
+
+
+def test_a_frequency_in_weeks_is_an_interval(tmp_path):
+    assert of_waste(imported(tmp_path, "Frequency (weeks)", "2", "4"), "every_days") == [14, 28]
+
+
+NEAR, FAR = (7.6, 51.95), (7.6, 51.96)
+
+
+@pytest.mark.parametrize(
+    ("tip", "paper", "glass"),
+    [
+        ([NEAR, FAR], [NEAR, FAR], [NEAR, FAR]),
+        (["7.6,51.95", "7.6,51.96"], [NEAR, FAR], [NEAR, FAR]),
+        ({"paper": NEAR, "glass": (NEAR, FAR)}, [NEAR], [NEAR, FAR]),
+        (["7.6,51.95", "glass=7.6,51.95", "7.6,51.96"], [NEAR, FAR], [NEAR]),
+    ],
+)
+def test_each_further_tip_serves_the_streams_that_it_was_given_for(tmp_path, tip, paper, glass):
+    stations = imported(tmp_path, "fraction", "Paper", "Glass", tip=tip).scenario.stations
+    assert [s.position for s in stations if "Paper" in s.accepts] == paper
+    assert [s.position for s in stations if "Glass" in s.accepts] == glass

@@ -64,6 +64,12 @@ def on(days, **more):
         ("1x per 4 weken", Recurrence(every_days=28)),
         ("月2回|2 volte al mese", Recurrence(every_days=15)),
         ("twice a day", Recurrence(every_days=0.5)),
+        ("2ª terça-feira|2ª terça do mês|2e mardi", on("tue", weeks_of_month=(2,))),
+        ("1ª e 3ª quarta-feira", on("wed", weeks_of_month=(1, 3))),
+        ("2ª, 4ª e 6ª|segunda quarta sexta|segunda quarta e sexta", on("mon wed fri")),
+        ("every 4 weeks on Thursday|alle 4 Wochen Donnerstag", on("thu", every_days=28)),
+        ("隔日|격일|every other day", Recurrence(every_days=2)),
+        ("隔月|격월", Recurrence(every_days=60)),
         ("13:25", Recurrence(time_min=805)),
     ],
 )
@@ -77,6 +83,7 @@ def test_spellings(texts, expected):
     "text",
     [
         *("on request", "Tue or Wed", "Tue (summer only)", "Tue?", "until Friday", "días pares"),
+        *("segunda terça-feira", "segunda e quarta terça-feira", "quinta (2ª e 4ª)", "werktags"),
         *("Mon weekly, Thu fortnightly", "Mon and 1st Thu", "1st Mon and 3rd Thu"),
         *("Mon Thu 3 times a week", "15th of the month", "segunda terça-feira do mês"),
         *(
@@ -97,10 +104,18 @@ def test_what_cannot_be_held_whole_is_not_read(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["Tue-Fri", "1,3", "jeden 2. Dienstag", "3 weekly", "Mon (Tue on holidays)", "Ma"]
+    "text",
+    [
+        *("Tue-Fri", "1,3", "jeden 2. Dienstag", "3 weekly", "Mon (Tue on holidays)", "Ma"),
+        *("nuit du lundi au mardi", "Mon, Tue, Wed excluded", "3 days"),
+    ],
 )
 def test_what_has_two_meanings_is_doubtful(text):
     assert read_schedules([text])[text].is_doubtful
+
+
+def test_an_english_on_is_no_danish_wednesday():
+    assert read("monthly on the 3rd").days is None
 
 
 def test_a_column_has_one_language():
