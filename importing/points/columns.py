@@ -117,6 +117,7 @@ class _Guesser(Finder):
         yield "closes", lambda: self._clocks(names.CLOSES)
         yield "service", self._services
         yield "days", partial(self.schedules.coded, "days")
+        yield "week", partial(self.schedules.coded, "which_week", Match.WHOLE)
         yield "frequency", partial(self.schedules.coded, "frequency")
         yield "status", self._statuses
         yield "truck", partial(self._groups, vocabulary("truck"))
@@ -206,7 +207,7 @@ class _Guesser(Finder):
         placed = self._named(names.PLACE)
         texts = [i for i in sorted(self.free) if self._some(i, is_wording)]
         texts = [i for i in texts if not is_made_of(self._table, i)]
-        texts = [i for i in texts if not self.schedules.holds_schedules(i)]
+        texts = [i for i in texts if not self.schedules.seems_to_say_when(i)]
         own = [i for i in named if self._headers[i] not in names.OF_ANOTHER_THING]
 
         def merit(i: int) -> float:

@@ -230,10 +230,8 @@ def _frequencies(texts: list[str], header: str, found: Findings) -> dict[str, Re
     # Nobody comes 14 times a week, and many come every 14 days.
     is_span |= not unit_days and not counts_times and max(numbers.values(), default=0) > 7
     for text, number in numbers.items():
-        if is_span or not number:
-            days = number * (unit_days or 1)
-        else:
-            days = (unit_days or 7) / number
+        is_a_rate = number and not is_span
+        days = (unit_days or 7) / number if is_a_rate else number * (unit_days or 1)
         read[text] = Recurrence(every_days=days) if 0 < days <= MOST_DAYS else None
     if numbers and not unit_days:
         note = tr("“{column}” has no unit and was read as {unit}. If that is wrong, add one.")

@@ -171,10 +171,9 @@ def _in_headers(table: Table) -> list[str]:
         named = [word for word in words if fraction_of(word) or _default_stream(word)]
         coloured = [word for word in words if vocabulary("colours").knows(word)]
         cells = [str(cell) for cell in table.sample(column, 50) if not is_blank(cell)]
-        cells = cells[: len(cells) // 2 + 1]
         if not (cells and (named or coloured)):
             continue
-        if not all(map(is_amount, cells)):
+        if 2 * sum(map(is_amount, cells)) <= len(cells):
             if named and any(read_schedules(map(str, table.sample(column, 20))).values()):
                 with_days.append(named[0])
         elif named and coloured and fraction_of(header) == "glass":

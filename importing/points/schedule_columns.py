@@ -38,24 +38,23 @@ class ScheduleFinder(Finder):
 
     def unused(self) -> list[str]:
         """Return the headers of the columns without a role that seem to say when trucks come."""
-        return [
-            self._headers[i]
-            for i in sorted(self.free)
-            if self.holds_schedules(i)
-            or self._is_called(i, "frequency")
-            or (self._is_called(i, "emptying") and self._is_called(i, "days"))
-            or (self._is_called(i, "emptying") and self._counts_in_a_period(i))
-        ]
+        return [self._headers[i] for i in sorted(self.free) if self.seems_to_say_when(i)]
 
-    def holds_schedules(self, column: int) -> bool:
-        return self._share(column, _says_when) >= _SOME_SCHEDULES
+    def seems_to_say_when(self, column: int) -> bool:
+        is_of_days = self._is_called(column, "days") or self._counts_in_a_period(column)
+        return (
+            self._share(column, _says_when) >= _SOME_SCHEDULES
+            or self._is_called(column, "frequency", "a_fortnight")
+            or (self._is_called(column, "emptying") and is_of_days)
+        )
 
-    def coded(self, thing: str) -> list[int]:
+    def coded(self, thing: str, least: Match = Match.PART) -> list[int]:
         """Find a column that is called so, and whose values are the council's own."""
         return [
             i
-            for i in self._named(vocabulary(thing))
+            for i in self._named(vocabulary(thing), least)
             if not self._is_called(i, "id", "number", "container", "stop_time_alone", "waste")
+            and not self._is_called(i, "other_days")
             and len(set(self._table.texts(i))) <= _MOST_CODES
             and self._some(i, is_wording)
         ][:1]
@@ -98,6 +97,10 @@ class ScheduleFinder(Finder):
         # Beside the days of each stream, a column under an unknown word is another stream's.
         return [i for i in found if not is_by_stream or self._is_called(i, "days", "frequency")]
 
+    def _counts_days(self, column: int) -> bool:
+        """Tell whether a header says "days per week"."""
+        return all(self._is_called(column, thing) for thing in ("days", "per", "a_week"))
+
     def _counts_in_a_period(self, column: int) -> bool:
         has_period = self._is_called(column, "a_week", "a_month", "a_year")
         is_an_amount = unit_in(self._headers[column]) is not None
@@ -109,7 +112,11 @@ class ScheduleFinder(Finder):
         return [*named, *(i for i in worded if not self._is_called(i, "frequency"))][:1]
 
     def _frequencies(self) -> list[int]:
-        numbers = [i for i in self._named(vocabulary("frequency")) if self._typical(i) is not None]
+        named = [
+            *self._named(vocabulary("frequency")),
+            *filter(self._counts_days, sorted(self.free)),
+        ]
+        numbers = [i for i in named if self._typical(i) is not None]
         return list(dict.fromkeys(self._saying(_says_how_often, "frequency", "days") + numbers))
 
     def _stream_schedules(self, stream: str, says: Callable[[Recurrence], bool]) -> list[int]:
@@ -136,6 +143,7 @@ class ScheduleFinder(Finder):
     def _saying(self, says: Callable[[Recurrence], bool], *called: str) -> list[int]:
         """Return the columns that are mostly schedules, or partly under a fitting header."""
         shares = {i: self._share(i, says) for i in sorted(self.free)}
+        shares |= dict.fromkeys(self._named(vocabulary("other_days")), 0)
         named = [i for i, share in shares.items() if share and self._is_called(i, *called)]
         others = [i for i, share in shares.items() if share > 0.6 and i not in named]
         others = [i for i in others if not self._is_called(i, "round", "window", "name", "address")]
@@ -156,7 +164,7 @@ class ScheduleFinder(Finder):
             ]
             parts = [next(iter(by_stream(t, self._streams).values()), t) for t in sample]
             # Letters and digits are weekdays only under a header that says so.
-            initials = self._is_called(column, "days")
+            initials = self._is_called(column, "days") and not self._counts_days(column)
             initials &= not self._is_called(column, "frequency", "count", "stop_time_alone")
             read = read_schedules(parts, initials=initials)
             # Elsewhere two letters are a code, as MA is a state, unless many days are written so.

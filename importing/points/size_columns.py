@@ -7,7 +7,7 @@ from ..tables.words import Match, vocabulary
 from . import vocabulary as names
 from .details import LARGEST_RELATIVE_VOLUME
 from .finder import Finder, Finders
-from .fraction_columns import is_amount
+from .fraction_columns import is_amount, is_tick
 from .fractions import UNNAMED, by_stream, streams_named
 from .size_grammar import size_terms, unit_called, unit_in
 
@@ -31,6 +31,8 @@ class SizeFinder(Finder):
             if self._some(i, lambda text: unit_called(text) is not None):
                 return False
             if streams_named(header, self._streams) not in (streams, [UNNAMED.id]):
+                return False
+            if typical is None and self._some(i, is_tick):
                 return False
             if typical is None:
                 is_called_so = streams or header in names.CAPACITY or header in names.VOLUME

@@ -257,16 +257,36 @@ def test_a_size_with_anything_left_over_is_not_read(tmp_path, size):
         (["Day 1|Day 2", "Mon|Thu", "Tue|Fri", "Wed|Sat"], "Day 2"),
         (["Summer days|Winter days", "Mon Wed Fri|Mon", "Daily|Tue Fri"], "Winter days"),
         (["Service", "Wk1 Mon", "Wk2 Mon", "Ad hoc", "Ask Jo"], "Service"),
+        (["Day|Week", "Mon|Red", "Tue|Blue"], "'Red'"),
+        (["Day|Fortnightly", "Mon|Y", "Tue|N"], "Fortnightly"),
         (["Tag|Leerungen pro Jahr", "Mo|26", "Di|52"], "Leerungen pro Jahr"),
         (["Black sacks|Paper|Glass", "Mon|Tue|Fri", "Thu|Wed|Fri"], "Black sacks"),
     ],
 )
-def test_a_column_of_schedules_that_is_not_used_is_named(tmp_path, lines, unused):
+def test_no_column_of_schedules_is_passed_over_in_silence(tmp_path, lines, unused):
     assert warned(imported(tmp_path, *lines), unused)
 
 
 def test_a_frequency_in_weeks_is_an_interval(tmp_path):
     assert of_waste(imported(tmp_path, "Frequency (weeks)", "2", "4"), "every_days") == [14, 28]
+
+
+def test_days_per_week_are_counted(tmp_path):
+    result = imported(tmp_path, "Dias por semana", "2", "5")
+    assert (of_waste(result, "every_days"), of_waste(result, "days")) == ([3.5, 1.4], [None] * 2)
+
+
+@pytest.mark.parametrize("header", ["Non-collection days", "Except", "Ruhetag", "Market day"])
+def test_days_of_another_kind_are_no_collection_days(tmp_path, header):
+    result = imported(tmp_path, header, "Sunday", "Monday")
+    assert of_waste(result, "days") == [None, None]
+    assert warned(result, "not used", header)
+
+
+def test_an_odd_cell_does_not_cost_a_column_of_ticks(tmp_path):
+    result = imported(tmp_path, "Paper|Glass", "yes|yes", "yes|soon", "2|yes")
+    assert said(result, "count")[2] == {"Paper": 2, "Glass": 1}
+    assert warned(result, "not understood", "'soon'")
 
 
 NEAR, FAR = (7.6, 51.95), (7.6, 51.96)
