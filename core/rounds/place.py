@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..model.rounds import Schedule
+from ..model.rounds import Round, Schedule
 from ..text import tr
 from .assess import assess_schedule
 from .draft import Bid, Draft
@@ -14,6 +14,8 @@ from .work import Days, Work
 
 _NEAR_THE_LEAST = 1.05
 """A bin that no pattern serves well enough may overflow so much more than with its best."""
+_LEAST_OVERRUN_MIN = 15
+"""What any fault of a round counts as, such as a missed break."""
 _TINY_KG = 1e-6
 
 
@@ -98,11 +100,22 @@ class _Placing:
             if day not in held:
                 self.draft.put(job, bids[day].crew, day)
 
-    def rank(self, jobs: Sequence[int]) -> tuple[int, int, float]:
-        """Rounds that can be finished come first, then good days for the jobs, then the cost."""
-        assessment = assess_schedule(self._work, self.draft.schedule())
+    def rank(self, jobs: Sequence[int]) -> tuple[float, int, float]:
+        """Rounds that keep their shifts come first, then good days for the jobs, then the cost."""
+        schedule = self.draft.schedule()
+        assessment = assess_schedule(self._work, schedule)
+        pairs = zip(schedule.rounds, assessment.rounds, strict=True)
+        overrun_min = sum(self._overrun_min(r, each.hours) for r, each in pairs if each.fault)
         too_rare = sum(self.draft.days.get(job) not in self._patterns(job).good for job in jobs)
-        return assessment.unfinished, too_rare, round(assessment.total.cost, 2)
+        return overrun_min, too_rare, round(assessment.total.cost, 2)
+
+    def _overrun_min(self, round_: Round, hours: float) -> float:
+        """Return how far a round that cannot be finished runs over its shift, or some at least."""
+        crew = self._work.crew_of(round_.truck, round_.day, round_.start_min)
+        if crew is None:
+            return _LEAST_OVERRUN_MIN
+        shift = self._work.crews[crew].shifts[round_.day % 7]
+        return max(_LEAST_OVERRUN_MIN, 60 * hours - (shift.until_min - shift.start_min))
 
     def _patterns(self, job: int) -> _Patterns:
         if job not in self._known:

@@ -121,6 +121,13 @@ def test_replanning_some_sites_keeps_to_locks_and_to_the_length_of_a_shift():
     assert (layout(change.scenario)[:2], change.broken) == (layout(scenario), [])
 
 
+def test_replanning_shares_out_an_overrun_that_it_cannot_remove():
+    points = [site(i, 60, fixed_days=["mon"]) for i in range(10)]
+    scenario = with_rounds((0, ONE, range(10)), points=points).replace(service_min=100)
+    change = replan_sites(scenario, [point.id for point in points])
+    assert [len(order) for *_, order in layout(change.scenario)] == [5, 5]
+
+
 def test_at_least_monday_allows_other_days_and_only_monday_does_not():
     scenario = town([site(i, 3) for i in range(4)])
     scenario = lock_sites(lock_sites(scenario, ["s0"], at_least=["wed"]), ["s1"], only=["wed"])
