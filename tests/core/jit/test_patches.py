@@ -1,4 +1,4 @@
-"""Which patches to numba are used. `.ci/kernels` checks that they change no result."""
+"""Which patches to numba are used. `.ci/kernels all` checks that they change no plan."""
 
 import llvmlite
 import numba
