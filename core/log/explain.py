@@ -51,7 +51,7 @@ _REMEDIES: dict[Obstacle | None, str] = {
     "station_full": translatable("Raise that limit, or add a station."),
     "queue": translatable("Add a bay or a station."),
     "no_round": translatable("Add it to a round, or choose another policy."),
-    "day_off": translatable("Have rounds made up, or add a truck or a shift around that day."),
+    "day_off": translatable("Move the week on after a day off, or add a truck or a shift then."),
     "truck_off": translatable("Have rounds made up, or add a truck or a shift around that day."),
     "backlog": translatable("Move the week on after a day off, or add a truck or a shift then."),
     "unknown": translatable("Give the round to another truck."),

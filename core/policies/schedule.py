@@ -176,9 +176,9 @@ class FixedRounds:
             behind -= jobs.keys()
             at_min = self._start_min(each.round, driver, day)
             due.append(_Due(at_min, driver, jobs, has_backlog=has_backlog))
+        for words in dict.fromkeys(lost.reason for lost in dated.lost if lost.cause == "unknown"):
+            notify(words)  # the log cannot name a truck that it lacks
         for lost in dated.lost:
-            if lost.cause == "unknown":  # the log cannot name a truck that it lacks
-                notify(lost.reason)
             midnight = (lost.on - self._first_date).days * MINUTES_A_DAY
             at_min = max(midnight + lost.round.start_min, self._world.now_min)
             due.append(_Due(at_min, None, self._jobs(lost.round), lost.cause))

@@ -1,48 +1,50 @@
 """Fitting the calls of a round that cannot be driven into the days around it.
 
 Each call goes to the nearest date on which a crew can make it within its shift, and there to the
-place at which it costs least. The crews' own calls keep their order.
+place at which it costs least. Where the shifts that follow are full, calls that can better wait
+give way to the next working day. One gives way only if there is room for it then.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable
 from datetime import date, timedelta
-from typing import NamedTuple
+from functools import cached_property, partial
+from itertools import pairwise
 
 import numpy as np
 
 from ..day.calendar import usual_date
-from ..model.frozen import FrozenDict
-from ..model.rounds import MAX_WEEKS, Call, Round
-from ..solvers import routes
-from ..solvers.encode import make_instance
-from .problems import CrewDay, Offer, make_problem
-from .timetable import keeping_times
+from ..model.rounds import Call, Round
+from .filling import LONGEST_GAP_DAYS
+from .hosts import DatedRound, Host, give_to_cheapest
 from .work import Drive, Work
 
 REACH_DAYS = 6
 _DAYS_LATER = (0, 1, -1, 2, -2, 3, -3, 4, 5, REACH_DAYS)
 """The dates that are tried, in order. Late comes before early, when a bin may not be put out."""
-_PLACES_TRIED = 3
-_LONGEST_GAP = timedelta(7 * MAX_WEEKS)
-
-
-class DatedRound(NamedTuple):
-    """A round as it is driven on a date. It keeps the hours of its `day` of the cycle."""
-
-    on: date
-    round: Round
-    made_up: Mapping[Call, date] = FrozenDict()
-    """The usual date of each call that is here because of a day off or a truck that is off."""
+_MOST_DAYS_PUT_OFF = 3
+"""Of a call that gives way: from a Friday to the Monday."""
+_MOST_GIVING_WAY = 4
+"""To one other call."""
+_WORTH_A_CHANGE_KG = 10.0
+"""The overflow that must be saved before a call gives way to another."""
+_LONGEST_GAP = timedelta(LONGEST_GAP_DAYS)
+_WEEK = timedelta(7)
 
 
 class CatchUp:
-    """Some weeks' rounds, into which calls are fitted. Earlier dates must be placed first."""
+    """Some weeks' rounds, into which calls are fitted. Earlier dates must be placed first.
 
-    def __init__(self, work: Work, rounds: Iterable[DatedRound]) -> None:
+    The jobs that are `held` never give way.
+    """
+
+    def __init__(self, work: Work, rounds: Iterable[DatedRound], held: Collection[int]) -> None:
         self._work = work
+        self._held = held
         self._rounds: dict[date, list[DatedRound]] = defaultdict(list)
         self._visits: dict[int, set[date]] = defaultdict(set)
+        self._gave_way: set[tuple[int, date]] = set()
+        """Each job that was put off, and from when. It is not made up on that date after all."""
         for dated in rounds:
             self._rounds[dated.on].append(dated)
             for job in work.jobs_of(dated.round.calls):
@@ -62,18 +64,27 @@ class CatchUp:
             offered = {job: call for job, call in waiting.items() if on in dates[job]}
             for job in self._place_on(on, offered, usual, round_):
                 del waiting[job]
+        for on in sorted({self._visit_after(job, usual) for job in waiting}):
+            if on <= usual + timedelta(REACH_DAYS):
+                self._relieve(on, waiting.keys(), round_)
         return [call for job, call in waiting.items() if dates[job]]
+
+    def _visit_before(self, job: int, on: date) -> date:
+        return max((day for day in self._visits[job] if day < on), default=on - _LONGEST_GAP)
+
+    def _visit_after(self, job: int, on: date) -> date:
+        return min((day for day in self._visits[job] if day > on), default=date.max)
 
     def _dates_for(self, job: int, usual: date) -> set[date]:
         """Return the working days within reach that lie between a job's other visits."""
-        visits = self._visits[job]
-        before = max((on for on in visits if on <= usual), default=date.min)
-        after = min((on for on in visits if on > usual), default=date.max)
+        before = self._visit_before(job, usual + timedelta(1))
+        after = self._visit_after(job, usual)
         first_day = self._work.scenario.start_date
         if first_day and usual >= first_day:
             before = max(before, first_day - timedelta(1))
         near = (usual + timedelta(days) for days in _DAYS_LATER)
         between = {on for on in near if before < on < after}
+        between -= {on for on in between if (job, on) in self._gave_way}
         working = {on for on in between if self._is_worked(on, job)}
         is_covered = before >= usual - timedelta(REACH_DAYS) and after != date.max
         return working if working or is_covered else between
@@ -87,35 +98,70 @@ class CatchUp:
         return any(usual.weekday() in c.shifts and work.can_serve(c, job) for c in work.crews)
 
     def _place_on(self, on: date, calls: dict[int, Call], usual: date, source: Round) -> list[int]:
-        """Give calls to the crews of one date, the fullest bins first. Return the jobs taken."""
+        """Give calls to the crews of one date, the most urgent first. Return the jobs taken."""
         if not calls:
             return []
-        work = self._work
-        hosts = [
-            host for dated in self._open_rounds(on, source) if (host := self._host(dated, calls))
-        ]
+        hosts = self._hosts(on, calls, source)
+        way = self._giving_way(on, hosts, source)
+        harm_kg = {job: self._harm_kg(job, on, way.next_day) for job in calls}
 
-        def fill(job: int) -> float:
-            return float((self._expected_kg(job, on) / work.capacity_kg[job]).max())
+        def urgency(job: int) -> tuple[float, float]:
+            fills = self._expected_kg(job, on) / self._work.capacity_kg[job]
+            return harm_kg[job] // _WORTH_A_CHANGE_KG, float(fills.max())
 
         # A crew that has no round and can drive the whole of this one does so.
-        takers = [host for host in hosts if host.takes_all(list(calls))][:1]
         taken = []
-        if takers:
+        if taker := next((host for host in hosts if host.takes_all(list(calls))), None):
             taken = list(calls)
-            takers[0].drive_all(taken)
+            taker.drive(taken)
         else:
-            for job in sorted(calls, key=fill, reverse=True):
-                offers = [(offer, host) for host in hosts if (offer := host.offer(job))]
-                if offers:
-                    offer, host = min(offers, key=lambda pair: pair[0].added_cost)
-                    host.accept(offer)
+            for job in sorted(calls, key=urgency, reverse=True):
+                is_placed = give_to_cheapest(hosts, job) is not None
+                if is_placed or (on >= usual and way.make_room(job, harm_kg[job])):
                     taken.append(job)
-        for host in hosts:
-            self._keep(host, calls, usual)
-        for job in taken:
-            self._visits[job].add(on)
+        self._keep([*hosts, *way.receivers], on, dict.fromkeys(taken, usual))
         return taken
+
+    def _relieve(self, on: date, behind: Collection[int], source: Round) -> None:
+        """Lighten the rounds of a date that the waste of jobs that are `behind` has overloaded."""
+        calls = (call for dated in self._rounds[on] for call in dated.round.calls)
+        by_job = _calls_by_job(self._work, calls)
+        hosts = self._hosts(on, {job: by_job[job] for job in behind if job in by_job}, source)
+        way = self._giving_way(on, hosts, source)
+        for host in hosts:
+            if any(job in behind for job in host.order):
+                way.lighten(host)
+        self._keep([*hosts, *way.receivers], on, {})
+
+    def _giving_way(self, on: date, hosts: list[Host], source: Round) -> "_GivingWay":
+        """Find the calls of a date that may be put off until the next working day."""
+        jobs = {job for host in hosts for job in host.calls}
+        later = (on + timedelta(days + 1) for days in range(_MOST_DAYS_PUT_OFF))
+        next_day = next((d for d in later if any(self._is_worked(d, job) for job in jobs)), None)
+        calls = {
+            job: host.calls[job]
+            for host in hosts
+            for job in host.order
+            if next_day and next_day < self._visit_after(job, on)
+            if job not in self._held and host.calls[job].time_min is None
+        }
+        harm_kg = {job: self._harm_kg(job, on, next_day) for job in calls}
+        next_hosts = partial(self._hosts, next_day or on, calls, source, instead_of=on)
+        return _GivingWay(hosts, harm_kg, next_day, next_hosts)
+
+    def _harm_kg(self, job: int, on: date, later: date | None) -> float:
+        """Return how much more overflows if a job's visit on a date is made `later`, or never."""
+        before = self._visit_before(job, on)
+        after = min(self._visit_after(job, on), on + _WEEK)
+        overflow_kg = self._work.filling.overflow_kg[self._work.bins(job)].sum(axis=0)
+
+        def with_visit(day: date) -> float:
+            return sum(
+                float(overflow_kg[since.weekday(), min(until - since, _LONGEST_GAP).days])
+                for since, until in pairwise([before, day, after])
+            )
+
+        return with_visit(min(later or after, after)) - with_visit(on)
 
     def _open_rounds(self, on: date, source: Round) -> list[DatedRound]:
         """Return each crew's round of a date, or an empty one. One with two takes no more."""
@@ -140,89 +186,119 @@ class CatchUp:
     def _crew_of(self, round_: Round) -> int | None:
         return self._work.crew_of(round_.truck, round_.day, round_.start_min)
 
-    def _host(self, dated: DatedRound, calls: dict[int, Call]) -> "_Host | None":
-        work, crew = self._work, self._crew_of(dated.round)
-        assert crew is not None
-        able = {job: call for job, call in calls.items() if work.can_serve(work.crews[crew], job)}
-        if not able:
-            return None
-        all_calls = _calls_by_job(work, dated.round.calls) | able
-        kg = {job: float(self._expected_kg(job, dated.on).sum()) for job in all_calls}
-        return _Host(work, dated, crew, all_calls, kg)
+    def _hosts(
+        self, on: date, calls: dict[int, Call], source: Round, instead_of: date | None = None
+    ) -> list[Host]:
+        """Return the rounds of a date that could take some calls, perhaps from an earlier date."""
+        work = self._work
+        hosts = []
+        for dated in self._open_rounds(on, source):
+            crew = self._crew_of(dated.round)
+            assert crew is not None
+            able = {j: call for j, call in calls.items() if work.can_serve(work.crews[crew], j)}
+            if able:
+                own = _calls_by_job(work, dated.round.calls)
+                kg = {job: float(self._expected_kg(job, on).sum()) for job in own}
+                kg |= {job: float(self._expected_kg(job, on, instead_of).sum()) for job in able}
+                hosts.append(Host(work, dated, crew, able | own, kg))
+        return hosts
 
-    def _expected_kg(self, job: int, on: date) -> np.ndarray:
-        last = max((day for day in self._visits[job] if day < on), default=on - _LONGEST_GAP)
-        return self._work.daily_kg[job] * (on - last).days
+    def _expected_kg(self, job: int, on: date, instead_of: date | None = None) -> np.ndarray:
+        return self._work.daily_kg[job] * (on - self._visit_before(job, instead_of or on)).days
 
-    def _keep(self, host: "_Host", calls: dict[int, Call], usual: date) -> None:
-        """Put a round that has gained calls in the place of what it was."""
-        was = host.dated
-        gained = {calls[job]: usual for job in host.order if job in calls}
-        if gained:
+    def _keep(self, hosts: list[Host], on: date, made_up: dict[int, date]) -> None:
+        """Put changed rounds in the place of what they were.
+
+        A job that a round has gained is either `made_up` for some date, or has given way `on` one.
+        """
+        usual_of = {call: day for host in hosts for call, day in host.dated.made_up.items()}
+        for host in hosts:
+            was = host.dated
+            had = self._work.jobs_of(was.round.calls)
+            if tuple(host.order) == had:
+                continue
+            moved = {}
+            for job in host.order:
+                call = host.calls[job]
+                if job not in had:
+                    moved[call] = made_up.get(job) or usual_of.get(call, on)
+                elif call in was.made_up:
+                    moved[call] = was.made_up[call]
+            for job in set(had).difference(host.order):
+                self._visits[job].discard(on)
+                self._gave_way.add((job, on))
+            for job in host.order:
+                self._visits[job].add(was.on)
             round_ = was.round.replace(calls=[host.calls[job] for job in host.order])
-            others = [dated for dated in self._rounds[was.on] if dated is not was]
-            self._rounds[was.on] = [*others, DatedRound(was.on, round_, {**was.made_up, **gained})]
+            self._rounds[was.on] = [dated for dated in self._rounds[was.on] if dated is not was]
+            if round_.calls:
+                self._rounds[was.on].append(DatedRound(was.on, round_, moved))
 
 
-class _Insertion(NamedTuple):
-    added_cost: float
-    order: list[int]
+class _GivingWay:
+    """Moves calls from the `hosts` of a date to the rounds of the next working day.
 
-
-class _Host:
-    """A crew's round, with the `calls` that it has and those that it may take."""
+    Only the jobs in `harm_kg` may move. It says how much more of each would then overflow.
+    """
 
     def __init__(
-        self, work: Work, dated: DatedRound, crew: int, calls: dict[int, Call], kg: dict[int, float]
+        self,
+        hosts: list[Host],
+        harm_kg: dict[int, float],
+        next_day: date | None,
+        next_hosts: Callable[[], list[Host]],
     ) -> None:
-        self.dated, self.calls = dated, calls
-        self.order = list(work.jobs_of(dated.round.calls))
-        day = dated.round.day % 7
-        visits = {job: [Offer((day,), np.array([kg[job]]))] for job in calls}
-        problem = make_problem(work, [CrewDay(crew, day)], visits)
-        timed = keeping_times(work, problem, Drive(crew, day, tuple(calls)), calls.values())
-        self._instance = make_instance(timed)
-        self._node_of = {job: node for node, job in enumerate(calls)}
-        self._cost = self._cost_of(self.order) if self.order else 0.0
+        self.next_day = next_day
+        self.receivers: dict[Host, None] = {}
+        """The rounds of the next day that were given a call, in order."""
+        self._hosts = hosts
+        self._harm_kg = harm_kg
+        self._make_next_hosts = next_hosts
 
-    def takes_all(self, jobs: list[int]) -> bool:
-        is_able = all(job in self.calls for job in jobs)
-        return not self.order and is_able and self._cost_of(jobs) is not None
+    def lighten(self, host: Host) -> None:
+        """Put off the least urgent calls of a round, until it keeps its rules."""
+        for job in self._least_urgent(host):
+            if not host.is_overloaded:
+                break
+            if self._put_off(job):
+                host.drop(job)
 
-    def drive_all(self, jobs: list[int]) -> None:
-        self.order = list(jobs)
+    def make_room(self, job: int, harm_kg: float) -> bool:
+        """Take a job in for others that do less harm by waiting. Tell whether that was done."""
+        most_kg = harm_kg - _WORTH_A_CHANGE_KG
+        for host in self._hosts:
+            if most_kg > 0 and job in host.calls:
+                self.lighten(host)
+                if give_to_cheapest([host], job) or self._swap_in(host, job, most_kg):
+                    return True
+        return False
 
-    def offer(self, job: int) -> _Insertion | None:
-        """Return the cheapest order with one more job that keeps the rules, if there is one."""
-        if self._cost is None or job not in self.calls:
-            return None
-        found = []
-        for position in self._likely_positions(job):
-            order = [*self.order[:position], job, *self.order[position:]]
-            if (cost := self._cost_of(order)) is not None:
-                found.append(_Insertion(cost - self._cost, order))
-        return min(found, default=None)
+    def _swap_in(self, host: Host, job: int, most_kg: float) -> bool:
+        """Put calls off until a job fits. If it never does, every round is left as it was."""
+        orders = {each: each.order for each in [host, *self._next_hosts]}
+        for other in self._least_urgent(host)[:_MOST_GIVING_WAY]:
+            most_kg -= self._harm_kg[other]
+            if most_kg <= 0 or not self._put_off(other):
+                break
+            host.drop(other)
+            if give_to_cheapest([host], job):
+                return True
+        for each, order in orders.items():
+            if each.order is not order:
+                each.drive(order)
+        return False
 
-    def accept(self, insertion: _Insertion) -> None:
-        self.order = insertion.order
-        self._cost = self._cost_of(self.order)
+    def _least_urgent(self, host: Host) -> list[int]:
+        return sorted(self._harm_kg.keys() & host.order, key=lambda job: (self._harm_kg[job], job))
 
-    def _likely_positions(self, job: int) -> list[int]:
-        """Return the places with the least detour, and that of its announced time."""
-        instance, km = self._instance, self._instance.km[0]
-        places, vehicle = instance.nodes["place"], instance.vehicles[0]
-        stops = places[[self._node_of[each] for each in self.order]].tolist()
-        before, after = [vehicle["start"], *stops], [*stops, vehicle["end"]]
-        place = places[self._node_of[job]]
-        detours_km = km[before, place] + km[place, after] - km[before, after]
-        positions: list[int] = detours_km.argsort(kind="stable")[:_PLACES_TRIED].tolist()
-        if (at_min := self.calls[job].time_min) is not None:
-            return [sum((self.calls[each].time_min or 0) <= at_min for each in self.order)]
-        return positions
+    def _put_off(self, job: int) -> bool:
+        if receiver := give_to_cheapest(self._next_hosts, job):
+            self.receivers[receiver] = None
+        return receiver is not None
 
-    def _cost_of(self, jobs: Sequence[int]) -> float | None:
-        found = routes.with_unloads(self._instance, 0, [self._node_of[job] for job in jobs])
-        return found.cost if found else None
+    @cached_property
+    def _next_hosts(self) -> list[Host]:
+        return self._make_next_hosts() if self._harm_kg else []
 
 
 def _calls_by_job(work: Work, calls: Iterable[Call]) -> dict[int, Call]:

@@ -13,8 +13,10 @@ from ..model.sites import Containers
 from ..model.travel import Travel
 from ..model.weekdays import WEEKDAYS
 from ..text import tr, translatable
-from .catch_up import REACH_DAYS, CatchUp, DatedRound
-from .work import work_of
+from .catch_up import REACH_DAYS, CatchUp
+from .hosts import DatedRound
+from .locks import Locks
+from .work import Work, work_of
 
 Cause = Literal["day_off", "truck_off", "unknown"]
 """Why a round is not driven. With `unknown`, the scenario has no such truck."""
@@ -22,10 +24,12 @@ Cause = Literal["day_off", "truck_off", "unknown"]
 _CAUSES: dict[Cause, str] = {
     "day_off": translatable("{date} is a day off."),
     "truck_off": translatable("{truck} is off on {date}."),
-    "unknown": translatable("The scenario has no truck {truck}."),
 }
 _NO_ROOM = translatable("No crew has room in the days around it. Add a truck or a shift.")
 _NOT_WANTED = translatable("The working week says that rounds are not made up.")
+_NO_ROOM_IN_THE_WEEK = translatable(
+    "No crew has room in the days around it. Move the week on, or add a truck or a shift."
+)
 _GIVE_TO_ANOTHER = translatable("Give the round to another truck.")
 _MOST_DAYS_BACK = 366
 """How far back a spell of days off is followed, to find how it was made up."""
@@ -41,7 +45,9 @@ class Lost(NamedTuple):
 
     @property
     def reason(self) -> str:
-        """Return a few sentences that name the round, the cause and the remedy."""
+        """Return words for the round and the cause. A truck that is gone is so on every date."""
+        if self.cause == "unknown":
+            return without_truck(self.round)
         fields = {"date": self.on.isoformat(), "truck": self.round.truck}
         loss = tr(
             "Stops of {round} that are not made on {date}: {count}.",
@@ -50,6 +56,12 @@ class Lost(NamedTuple):
             count=len(self.round.calls),
         )
         return " ".join([loss, tr(_CAUSES[self.cause], **fields), tr(self.remedy)])
+
+
+def without_truck(round_: Round) -> str:
+    """Say that a round's truck is gone."""
+    words = tr("{round} is not driven: the scenario has no truck {truck}.")
+    return words.format(round=round_.name, truck=round_.truck)
 
 
 class DatedRounds(NamedTuple):
@@ -71,8 +83,11 @@ def dated_rounds(
     if displaced and scenario.catch_up != "none":
         before = _dates(since - timedelta(schedule.days), since - timedelta(1))
         earlier = [DatedRound(on, r) for on, r in _cycle(scenario, schedule, before)]
-        catch_up = CatchUp(work_of(scenario, travel), [*earlier, *rounds])
-        for each in displaced:
+        work = work_of(scenario, travel)
+        catch_up = CatchUp(work, [*earlier, *rounds], _held_jobs(work, schedule))
+        for each in sorted(displaced, key=lambda each: each.on):
+            if each.on > last + timedelta(REACH_DAYS):
+                break
             if calls := catch_up.place(each.on, each.round):
                 lost.append(each._replace(round=each.round.replace(calls=calls)))
         rounds = catch_up.rounds()
@@ -86,19 +101,26 @@ def dated_rounds(
     )
 
 
+def _held_jobs(work: Work, schedule: Schedule) -> set[int]:
+    """Return the jobs whose days or crew the planner has settled."""
+    locks = Locks(work, schedule, schedule.weeks)
+    return {j for j in work.jobs if locks.only_days(j) or locks.least_days(j) or locks.crews(j)}
+
+
 def _as_far_as_planned(
     scenario: Scenario, schedule: Schedule, first: date, last: date
 ) -> tuple[list[DatedRound], list[Lost], list[Lost]]:
     """Return the rounds that are driven whole, those to make up, and those without a truck."""
     trucks = set(scenario.truck_ids)
     remedy = _NOT_WANTED if scenario.catch_up == "none" else _NO_ROOM
-    rounds, displaced, without_truck = [], [], []
+    day_off_remedy = _NO_ROOM_IN_THE_WEEK if scenario.catch_up == "replan" else remedy
+    rounds, displaced, truckless = [], [], []
     for usual, round_ in _cycle(scenario, schedule, _dates(first, last)):
         on = moved_on(scenario, usual)
         if round_.truck not in trucks:
-            without_truck.append(Lost(usual, round_, "unknown", _GIVE_TO_ANOTHER))
+            truckless.append(Lost(usual, round_, "unknown", _GIVE_TO_ANOTHER))
         elif on is None:
-            displaced.append(Lost(usual, round_, "day_off", remedy))
+            displaced.append(Lost(usual, round_, "day_off", day_off_remedy))
         elif scenario.is_truck_off(round_.truck, on):
             displaced.append(Lost(on, round_, "truck_off", remedy))
         else:
@@ -106,7 +128,7 @@ def _as_far_as_planned(
             if on != usual:
                 made_up = dict.fromkeys(round_.calls, usual)
             rounds.append(DatedRound(on, round_, made_up))
-    return rounds, displaced, without_truck
+    return rounds, displaced, truckless
 
 
 def _spell_around(scenario: Scenario, first: date, last: date) -> tuple[date, date]:
@@ -117,7 +139,7 @@ def _spell_around(scenario: Scenario, first: date, last: date) -> tuple[date, da
         is_upset = day in scenario.days_off or any(off.covers(day) for off in scenario.trucks_off)
         if is_upset and day >= since:
             since = day - margin
-    return since, last + margin
+    return since, last + 2 * margin
 
 
 def _dates(first: date, last: date) -> list[date]:

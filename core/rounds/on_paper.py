@@ -24,9 +24,9 @@ from ..progress import Progress, counted
 from ..solvers import routes
 from ..solvers.encode import make_instance
 from ..text import MINUTES_A_DAY, clock, tr
-from .catch_up import DatedRound
-from .dated import Lost, dated_rounds
+from .dated import dated_rounds
 from .filling import LONGEST_GAP_DAYS
+from .hosts import DatedRound
 from .problems import CrewDay, Offer, Strictness, make_problem
 from .timetable import keeping_times, minutes_until
 from .work import Drive, Work, work_of
@@ -66,18 +66,9 @@ def plan_log(
     dated = dated_rounds(scenario, schedule, travel, first_date - looks_back, last_date)
 
     writer = _PlanWriter(work, schedule, dated.rounds, first_date)
-    writer.omissions += map(_omission, dated.lost)
+    writer.omissions += (Omission(lost.on, lost.round.truck, lost.reason) for lost in dated.lost)
     writer.add([each for each in dated.rounds if each.on >= first_date], is_timed, progress)
     return writer.log(_moved_to(scenario, first, days), days)
-
-
-def _omission(lost: Lost) -> Omission:
-    """Put lost work into words. Those for a truck that is gone are the same on every date."""
-    words = lost.reason
-    if lost.cause == "unknown":
-        words = tr("{round} is not driven: the scenario has no truck {truck}.")
-        words = words.format(round=lost.round.name, truck=lost.round.truck)
-    return Omission(lost.on, lost.round.truck, words)
 
 
 def _moved_to(scenario: Scenario, first: date | None, days: int) -> Scenario:

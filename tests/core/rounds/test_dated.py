@@ -211,3 +211,37 @@ def test_a_truck_carries_no_more_containers_than_it_has_places_for(most, unloads
     figures = assess(scenario, scenario.travel).total
     assert figures.kg == pytest.approx(4 * 70)
     assert figures.km == pytest.approx(sum(leg.km for leg in log.legs), rel=0.02)
+
+
+def with_a_full_monday(**settings):
+    """Site 0 misses its Friday. Monday's two stops fill the shift, and Tuesday is free."""
+    scenario = with_rounds({4: [0], 0: [1, 2]}, service_min=200, days=9, **settings)
+    roomy = [point.replace(bin_kg={"paper": 1000}) for point in scenario.points]
+    slow = [site(n, 28, at=(7.63, 51.92)).containers for n in (1, 2)]
+    points = [roomy[0], *(p.replace(containers=c) for p, c in zip(roomy[1:], slow, strict=True))]
+    return scenario.replace(points=points, days_off=[day(n) for n in (1, 2, 3, 4)])
+
+
+def test_a_stop_that_can_wait_gives_way_to_one_that_would_overflow():
+    scenario = with_a_full_monday()
+    expected = [(7, "t-1", "s0"), (7, "t-1", "s2"), (8, "t-1", "s1")]
+    assert listed(scenario, 7, 8) == driven(simulate(scenario))[2:] == expected
+    tuesday = rounds_between(scenario, day(8), day(8)).rounds[0]
+    assert list(tuesday.made_up.values()) == [day(7)]
+
+
+def test_a_locked_stop_does_not_give_way():
+    scenario = with_a_full_monday()
+    locked = [{"point": f"s{n}", "streams": ["paper"]} for n in (1, 2)]
+    scenario = scenario.replace(schedule=scenario.schedule.replace(locked_days=locked))
+    assert listed(scenario, 7, 8) == [(7, "t-1", "s1"), (7, "t-1", "s2"), (8, "t-1", "s0")]
+
+
+def test_a_round_that_a_day_off_has_made_too_heavy_is_spread_over_two_days():
+    scenario = with_rounds({0: [0, 1], 4: [0, 1]}, service_min=215, days=9)
+    truck = scenario.trucks[0].replace(capacity_kg={"paper": 130})
+    station = scenario.stations[0].replace(unload_min=30)
+    scenario = scenario.replace(trucks=[truck], stations=[station])
+    scenario = scenario.replace(days_off=[day(n) for n in (1, 2, 3, 4)])
+    assert [on for on, _, _ in listed(scenario, 5, 8)] == [7, 8]
+    assert not rounds_between(scenario, day(0), day(8)).lost
