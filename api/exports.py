@@ -101,9 +101,23 @@ def export(
     >>> export(log, "stops.xlsx", truck="own-1")
     []
     """
+    selection = Selection(truck, from_min, to_min)
+    choices = PlanChoices.read(from_date, to_date, before)
+    return export_chosen(log, path, what, selection, choices, progress, cancel)
+
+
+def export_chosen(
+    log: DayLog | Scenario,
+    path: StrPath,
+    what: str | None,
+    selection: Selection,
+    choices: PlanChoices,
+    progress: Callable[[float], None] | None = None,
+    cancel: threading.Event | None = None,
+) -> list[str]:
+    """Do what `export` does, for options that have been read."""
     scenario = log if isinstance(log, Scenario) else log.scenario
     subject = format_for(path, what).subject
-    choices = PlanChoices.read(from_date, to_date, before)
     choices.require_use(takes_dates(scenario, subject), compares=subject == "changes")
     preparing = share(progress, 0, _PREPARING_SHARE)
     if not needs_run(scenario, subject):
@@ -112,7 +126,6 @@ def export(
     elif isinstance(log, Scenario):
         log = simulate(log, progress=preparing, cancel=cancel)
         progress = share(progress, _PREPARING_SHARE, 1)
-    selection = Selection(truck, from_min, to_min)
     return files.export(log, path, what, selection=selection, progress=progress, cancel=cancel)
 
 

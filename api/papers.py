@@ -29,6 +29,8 @@ class PlanChoices(NamedTuple):
     to_date: date | None = None
     before: Scenario | str | None = None
     """Another scenario, or the name of one of this one's alternatives."""
+    days: int | None = None
+    """How many days are wanted where no last date is given, be they less than a cycle."""
 
     @classmethod
     def read(
@@ -109,7 +111,7 @@ def earlier_plan(scenario: Scenario, before: Scenario | str | None) -> Scenario:
 
 def _span(scenario: Scenario, subject: Subject, choices: PlanChoices) -> tuple[date | None, int]:
     """Return the first date, or None for the first simulated day, and how many days follow."""
-    days = _usual_days(scenario, subject)
+    days = choices.days or _usual_days(scenario, subject)
     is_undated = subject == "calendar" and scenario.start_date is None
     if not (choices.from_date or choices.to_date or is_undated):
         return None, scenario.warmup_days + days

@@ -2,6 +2,7 @@
 
 import io
 import json
+import logging
 import os
 import signal
 import sys
@@ -70,6 +71,23 @@ def handling_interrupts(handler: Callable[..., object]) -> Iterator[None]:
 def say(message: str) -> None:
     """Tell the user something that is not the result."""
     print(message, file=sys.stderr)
+
+
+@contextmanager
+def notices() -> Iterator[list[str]]:
+    """Yield a list that gathers what `notify` says meanwhile, so that it need not be said again."""
+    said: list[str] = []
+
+    def gather(record: logging.LogRecord) -> bool:
+        said.append(record.getMessage())
+        return True
+
+    logger = logging.getLogger("wastehawk")
+    logger.addFilter(gather)
+    try:
+        yield said
+    finally:
+        logger.removeFilter(gather)
 
 
 def print_json(result: object) -> None:

@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.files import require_writable
 from ..core.model.scenario import Scenario, load_scenario
 from ..core.text import MINUTES_A_DAY
-from .console import compile_once, progress_bar, say
+from .console import compile_once, notices, progress_bar, say
 from .options import require_apart
 from .simulate import run_days
 
@@ -20,6 +20,7 @@ _TIME_HELP = "as 13:30, as 2/13:30 on the second day, or for fixed rounds as 202
 
 
 def export_command(
+    context: typer.Context,
     scenario: Scenario,
     out: Annotated[
         Path,
@@ -54,8 +55,9 @@ def export_command(
     ] = None,
 ) -> None:
     """Write the map, drivers' sheets or phone pages, a calendar, tables, GIS layers or GPX."""
-    from ..api.exports import export, format_for
+    from ..api.exports import export_chosen, format_for
     from ..api.papers import PlanChoices, needs_run, takes_dates
+    from ..core.log.excerpt import Selection
 
     from_date, to_date = _date("--from", start), _date("--to", end)
     first_min = scenario.warmup_days * MINUTES_A_DAY + scenario.waste.start_min
@@ -70,25 +72,17 @@ def export_command(
         require_apart(out, Path(before))
         earlier = load_scenario(before)
     subject = format_for(out, what).subject
-    choices = PlanChoices(from_date, to_date, earlier)
+    choices = PlanChoices(from_date, to_date, earlier, context.params["days"])
     choices.require_use(takes_dates(scenario, subject), compares=subject == "changes")
     require_writable(out)
 
-    source = run_days(scenario) if needs_run(scenario, subject) else scenario
+    with notices() as said:
+        source = run_days(scenario) if needs_run(scenario, subject) else scenario
     if source is scenario and subject == "papers":
         compile_once(solver_kernels(), "ihho-ls")
     with progress_bar("Writing") as show:
-        notes = export(
-            source,
-            out,
-            what,
-            truck=truck,
-            from_min=from_min,
-            to_min=to_min,
-            progress=show,
-            **choices._asdict(),
-        )
-    say("\n".join([*notes, f"Wrote {out}"]))
+        notes = export_chosen(source, out, what, Selection(truck, from_min, to_min), choices, show)
+    say("\n".join([*(note for note in notes if note not in said), f"Wrote {out}"]))
 
 
 def _date(option: str, text: str | None) -> date | None:

@@ -1,8 +1,11 @@
 import csv
+import zipfile
 
 import pytest
 
 from support.cli import run
+from support.rounds import with_week
+from wastehawk import save_scenario
 
 SMALL = "--points", 10, "--effort", 0.05
 
@@ -47,3 +50,19 @@ def test_bad_options_end_with_one_message(tmp_path, options, message):
     assert result.code == 2
     assert message in result.err
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(("options", "shifts"), [((), 2), (("--days", 7), 1)])
+def test_the_papers_cover_the_days_asked_for_or_else_the_cycle(tmp_path, options, shifts):
+    save_scenario(with_week((0, [0]), (7, [1]), weeks=2), tmp_path / "town.json")
+    assert run("export", tmp_path / "town.json", "--out", tmp_path / "a.zip", *options).code == 0
+    with zipfile.ZipFile(tmp_path / "a.zip") as archive:
+        assert len(archive.namelist()) == shifts
+
+
+def test_a_lost_truck_is_named_once_and_without_a_date(tmp_path, caplog):
+    scenario = with_week((0, [0]), (1, [1], "lory-1"), days=14, first_day=None)
+    save_scenario(scenario, tmp_path / "town.json")
+    said = run("export", tmp_path / "town.json", "--out", tmp_path / "a.csv").err + caplog.text
+    assert said.count("lory-1") == 1
+    assert "North is not driven: the scenario has no truck lory-1." in said
