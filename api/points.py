@@ -315,11 +315,14 @@ def _with_further_stations(scenario: Scenario, unloading: Sequence[tuple[str, Lo
     streams[EVERY] = [stream.id for stream in scenario.streams if stream.id not in with_their_own]
     for name, position in unloading:
         for stream in streams[name]:
-            scenario = _with_station(scenario, stream, position)
+            scenario = _with_station(scenario, stream, position, streams[name])
     return scenario
 
 
-def _with_station(scenario: Scenario, stream: str, position: LonLat) -> Scenario:
+def _with_station(
+    scenario: Scenario, stream: str, position: LonLat, sharing: Sequence[str]
+) -> Scenario:
+    """Give a stream a station at a position. Those `sharing` it, and its first, use it too."""
     own = [station for station in scenario.stations if stream in station.accepts]
     if any(math.dist(station.position, position) < _SAME_DEGREES for station in own):
         return scenario
@@ -328,7 +331,7 @@ def _with_station(scenario: Scenario, stream: str, position: LonLat) -> Scenario
         name=f"{own[0].name} {len(own) + 1}",
         lon=position[0],
         lat=position[1],
-        accepts=[stream],
+        accepts=[each for each in own[0].accepts if each in sharing],
     )
     return scenario.replace(stations=[*scenario.stations, further])
 

@@ -305,3 +305,8 @@ def test_each_further_tip_serves_the_streams_that_it_was_given_for(tmp_path, tip
     stations = imported(tmp_path, "fraction", "Paper", "Glass", tip=tip).scenario.stations
     assert [s.position for s in stations if "Paper" in s.accepts] == paper
     assert [s.position for s in stations if "Glass" in s.accepts] == glass
+
+
+def test_streams_that_share_their_first_tip_share_the_second(tmp_path):
+    result = imported(tmp_path, "name", "Quay", tip=[NEAR, FAR], operation="paper")
+    assert [station.accepts for station in result.scenario.stations] == [("kitchen", "other")] * 2
