@@ -10,7 +10,7 @@ from ..core.errors import InputError
 from ..core.files import StrPath
 from ..core.model.roads import RoadNetwork
 from ..core.model.scenario import Scenario
-from ..core.text import option_name
+from ..core.text import option_name, tr
 from ..maps.roads.closures import closure_at as closure_at
 from ..maps.roads.download import download_roads as download_roads
 from ..maps.roads.files import FILE_SUFFIXES as FILE_SUFFIXES
@@ -48,7 +48,8 @@ def add_roads(
     """Let the trucks drive on the streets of an OSM or GraphML file, or of an osmnx graph.
 
     The options are those of `wastehawk roads`. Only `download` uses the network; `progress` is
-    told its steps in words. The warnings name the places that lie far from a street.
+    told its steps in words. The warnings name the places that lie far from a street, and say
+    if `generate` has moved sites from under saved rounds.
 
     >>> city = add_roads(import_points("bins.csv").scenario, "streets.osm").scenario
     >>> set(table(simulate(city), "routes")["distances"])
@@ -66,14 +67,18 @@ def add_roads(
     else:
         roads = _read(source, scenario, cancel)
     scenario = scenario.replace(roads=roads)
-    if generate is not None:
-        scenario = with_sites_along_roads(scenario, generate)
-    return ScenarioResult(scenario, doubt_notes(scenario))
+    if generate is None:
+        return ScenarioResult(scenario, doubt_notes(scenario))
+    moved = with_sites_along_roads(scenario, generate)
+    return ScenarioResult(moved.scenario, [*moved.warnings, *doubt_notes(moved.scenario)])
 
 
-def with_sites_along_roads(scenario: Scenario, count: int) -> Scenario:
-    """Replace the generated sites by so many along the scenario's roads."""
-    return scenario.replace(generator=generator_along(scenario, count))
+def with_sites_along_roads(scenario: Scenario, count: int) -> ScenarioResult:
+    """Replace the generated sites by so many along the roads, and warn if rounds go stale."""
+    warnings = []
+    if scenario.generator and scenario.schedule:
+        warnings.append(tr("The rounds were planned for where the sites were. Plan them again."))
+    return ScenarioResult(scenario.replace(generator=generator_along(scenario, count)), warnings)
 
 
 def _read(

@@ -55,7 +55,8 @@ def roads_command(
     save_scenario(chosen, out)
     roads = describe(chosen.roads)
     if as_json:
-        print_json({"roads": roads, "notes": road_notes(chosen), "far_places": _far_places(chosen)})
+        found = {"roads": roads, "notes": road_notes(chosen), "far_places": _far_places(chosen)}
+        print_json(found | {"warnings": result.warnings})
     else:
         print(roads, *result.warnings, sep="\n")
     say(f"{NOT_MODELLED}\nWrote {out}")

@@ -76,10 +76,9 @@ class Roads(QObject):
         scenario = self.document.scenario
         if scenario.roads and scenario.generator:
             scattered = with_sites_along_roads(scenario, scenario.generator.count)
-            self.document.apply(scattered, tr("Move the made-up sites onto the roads"))
-            if scenario.schedule:
-                text = tr("The rounds were planned for where the sites were. Plan them again.")
-                self._tell(_STALE_ROUNDS, text)
+            self.document.apply(scattered.scenario, tr("Move the made-up sites onto the roads"))
+            for warning in scattered.warnings:
+                self._tell(_STALE_ROUNDS, warning)
 
     def close_street(self, lon: float, lat: float) -> None:
         """Ask for how long, and close the street at a position."""

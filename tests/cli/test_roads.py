@@ -5,6 +5,7 @@ import pytest
 from support.cli import run
 from support.overpass import stand_in
 from support.roads import scenario_at, write_osm
+from wastehawk import add_roads
 from wastehawk.core.model.scenario import load_scenario, save_scenario
 
 
@@ -24,6 +25,26 @@ def test_roads_from_a_file_with_points_along_them():
     assert "signs in the street come first" in result.err
     saved = load_scenario("a.json")
     assert (saved.roads.source, saved.point_count) == ("town.osm", 9)
+
+
+def test_moving_generated_sites_from_under_saved_rounds_is_warned_of():
+    stale = "The rounds were planned for where the sites were. Plan them again."
+
+    def warns(scenario, **options):
+        return stale in add_roads(scenario, "town.osm", **options).warnings
+
+    listed = load_scenario("town.json")
+    generated = add_roads(listed, "town.osm", generate=3).scenario
+    planned = generated.replace(schedule={"rounds": []})
+    assert warns(planned, generate=3)
+    assert not warns(planned)
+    assert not warns(generated, generate=3)
+    assert not warns(listed.replace(schedule={"rounds": []}), generate=3)  # no site moves
+
+    save_scenario(planned, "planned.json")
+    command = "roads", "planned.json", "--file", "town.osm", "--generate", "3", "--out", "a.json"
+    assert stale in run(*command).out
+    assert stale in run(*command, "--json").json["warnings"]
 
 
 def test_a_download_into_the_same_scenario(server):
