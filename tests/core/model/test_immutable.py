@@ -83,6 +83,7 @@ def test_a_mapping_serves_where_a_dict_did():
     assert larger.capacity_kg == {"kitchen": 2000, "other": 4000}
     truck.model_dump()["capacity_kg"].clear()
     truck.capacity_kg.copy().clear()
+    assert truck.capacity_kg == {"kitchen": 2000, "other": 3000}
 
 
 def test_a_problem_does_not_follow_the_array_that_it_was_given():
