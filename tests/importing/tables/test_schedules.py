@@ -167,12 +167,15 @@ def drawn(draw):
 
 def test_random_schedules_are_read_back_and_described_so_that_they_can_be_read_again():
     draw = random.Random(1)
+    doubted = 0
     for _ in range(400):
         text, schedule = drawn(draw)
         (got,) = read_schedules([text]).values()
         assert got is not None, text
         assert got.is_doubtful or got == schedule, text
         assert read(described(schedule)) == schedule
+        doubted += got.is_doubtful
+    assert doubted < 40  # doubting everything would pass the rest
 
 
 def test_a_word_that_is_not_known_leaves_the_whole_cell_unread():
