@@ -114,7 +114,9 @@ def _as_far_as_planned(
     trucks = set(scenario.truck_ids)
     remedy = _NOT_WANTED if scenario.catch_up == "none" else _NO_ROOM
     day_off_remedy = _NO_ROOM_IN_THE_WEEK if scenario.catch_up == "replan" else remedy
-    rounds, displaced, truckless = [], [], []
+    rounds = []
+    displaced = []
+    truckless = []
     for usual, round_ in _cycle(scenario, schedule, _dates(first, last)):
         on = moved_on(scenario, usual)
         if round_.truck not in trucks:

@@ -26,7 +26,7 @@ class DatedRound(NamedTuple):
     """The usual date of each call that is here because of a day off or a truck that is off."""
 
 
-class Insertion(NamedTuple):
+class _Insertion(NamedTuple):
     added_cost: float
     order: list[int]
 
@@ -64,7 +64,7 @@ class Host:
         is_able = all(job in self.calls for job in jobs)
         return not self.order and is_able and self._cost_of(jobs) is not None
 
-    def offer(self, job: int) -> Insertion | None:
+    def offer(self, job: int) -> _Insertion | None:
         """Return the cheapest order with one more job that keeps the rules, if there is one."""
         if self._cost is None or job not in self.calls:
             return None
@@ -72,7 +72,7 @@ class Host:
         for position in self._likely_positions(job):
             order = [*self.order[:position], job, *self.order[position:]]
             if (cost := self._cost_of(order)) is not None:
-                found.append(Insertion(cost - self._cost, order))
+                found.append(_Insertion(cost - self._cost, order))
         return min(found, default=None)
 
     def _likely_positions(self, job: int) -> list[int]:
