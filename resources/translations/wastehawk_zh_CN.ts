@@ -288,12 +288,12 @@
    <translation>请把它加入某条线路，或选择其他策略。</translation>
   </message>
   <message>
-   <source>Have rounds made up, or add a truck or a shift around that day.</source>
-   <translation>请安排补收，或在该日前后增加车辆或班次。</translation>
-  </message>
-  <message>
    <source>Move the week on after a day off, or add a truck or a shift then.</source>
    <translation>请在休息日后顺延本周线路，或届时增加车辆或班次。</translation>
+  </message>
+  <message>
+   <source>Have rounds made up, or add a truck or a shift around that day.</source>
+   <translation>请安排补收，或在该日前后增加车辆或班次。</translation>
   </message>
   <message>
    <source>Give the round to another truck.</source>
@@ -960,10 +960,6 @@
    <translation>{truck} 在 {date} 停运。</translation>
   </message>
   <message>
-   <source>The scenario has no truck {truck}.</source>
-   <translation>场景中没有车辆 {truck}。</translation>
-  </message>
-  <message>
    <source>No crew has room in the days around it. Add a truck or a shift.</source>
    <translation>前后几天没有班组有余力。请增加车辆或班次。</translation>
   </message>
@@ -972,8 +968,16 @@
    <translation>工作周中设置为不补收。</translation>
   </message>
   <message>
+   <source>No crew has room in the days around it. Move the week on, or add a truck or a shift.</source>
+   <translation>前后几天的班组都没有余力。请将本周作业顺延，或增加车辆或班次。</translation>
+  </message>
+  <message>
    <source>Stops of {round} that are not made on {date}: {count}.</source>
    <translation>{round} 在 {date} 未能收运的站点：{count} 个。</translation>
+  </message>
+  <message>
+   <source>{round} is not driven: the scenario has no truck {truck}.</source>
+   <translation>{round} 未执行：场景中没有车辆 {truck}。</translation>
   </message>
   <message>
    <source>{point} is not on this round. Choose one of its own.</source>
@@ -1062,10 +1066,6 @@
   <message>
    <source>The crews have no more time on the days when it is needed. Add a truck or a working day. Most overflows at: {sites}.</source>
    <translation>在最需要清运的那几天，班组已没有剩余时间。请增加车辆或工作日。满溢最多的是：{sites}。</translation>
-  </message>
-  <message>
-   <source>{round} is not driven: the scenario has no truck {truck}.</source>
-   <translation>{round} 未执行：场景中没有车辆 {truck}。</translation>
   </message>
   <message>
    <source>The shift ends at {end}, and the round is expected to take until {finish}.</source>
@@ -4808,6 +4808,10 @@
    <translation>读数：{count:,} 条，{first} 至 {last}。站点：{sites:,} 个。跳过的行：{skipped:,}。</translation>
   </message>
   <message>
+   <source>The rounds were planned for where the sites were. Plan them again.</source>
+   <translation>固定线路是按站点原来的位置规划的。请重新规划。</translation>
+  </message>
+  <message>
    <source>Today's rounds are taken as they are, so the options for planning do not apply. Leave those out, or do not ask for today's rounds.</source>
    <translation>现行线路按原样采用，因此规划选项不适用。请去掉这些选项，或不要选用现行线路。</translation>
   </message>
@@ -5382,10 +5386,6 @@
   <message>
    <source>Move the made-up sites onto the roads</source>
    <translation>将虚构的站点移到道路上</translation>
-  </message>
-  <message>
-   <source>The rounds were planned for where the sites were. Plan them again.</source>
-   <translation>固定线路是按站点原来的位置规划的。请重新规划。</translation>
   </message>
   <message>
    <source>Reopen a street</source>
