@@ -129,6 +129,9 @@ class EqualService:
         blends = [_blend(low, high, level) for low, high in product(within, beyond)]
         return min([*within, *blends], key=lambda reading: reading.paid, default=None)
 
+    def least_overflowing(self, operation: Operation) -> Reading:
+        return min(self.curves[operation], key=lambda run: run.overflow)
+
     def best_investment(self) -> Investment | None:
         """Return the one that gains most, of those that pay back by more than chance."""
         price = self.group.sensor_price or SensorPrice(purchase=0, upkeep=0)
@@ -140,7 +143,7 @@ class EqualService:
         return max(sound, key=lambda each: each.yearly_gain(price), default=None)
 
     def _least(self, operations: Sequence[Operation]) -> float:
-        return min(run.overflow for each in operations for run in self.curves[each])
+        return min(self.least_overflowing(each).overflow for each in operations)
 
     def _reached(self, operations: Sequence[Operation]) -> list[Reading]:
         return [reading for each in operations if (reading := self.readings[each])]

@@ -89,7 +89,7 @@ class Totals(Panel):
         if run.missed:
             text = tr("See why the stops are missed  →")
         else:
-            text = tr("Calls that wait for the next round: {count:,}  →", count=len(run.awaiting))
+            text = tr("Calls still waiting: {count:,}  →", count=len(run.awaiting))
         with_role(self.unserved, "alert" if run.missed else "").setText(text)
         has_calls = traits_of(run.scenario.policy).uses_thresholds
         self.unserved.setVisible(bool(run.missed or (run.awaiting and has_calls)))

@@ -49,8 +49,12 @@ class StudyForm(QWidget):
             tr("To use a cluster, give the address of its Dask scheduler, as tcp://HOST:8786.")
         )
 
-        self.sensor_price = _optional_price(tr("What it costs to buy and fit one sensor."))
-        self.sensor_upkeep = _optional_price(tr("What one sensor costs a year to run."))
+        self.sensor_price = _optional_price(
+            tr("What it costs to buy and fit one sensor, in the scenario's currency.")
+        )
+        self.sensor_upkeep = _optional_price(
+            tr("What one sensor costs a year to run, in the scenario's currency.")
+        )
 
         self._fields = fields = QFormLayout()
         fields.addRow(tr("Repeats"), self.seeds)

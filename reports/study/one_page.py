@@ -48,7 +48,7 @@ class _Page:
         self._write(advice[1], 10.5, 20, gap_mm=2.5, bold=True)
         for heading, text, _ in answers:
             self._heading(heading)
-            self._write(text, 9, 21, gap_mm=2)
+            self._write(text, 9, 29, gap_mm=2)
         self._chart()
         self._operations()
         self._heading(fit_first)

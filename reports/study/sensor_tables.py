@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from ...core.studies.compare import Row
 from ...core.studies.result import SensorPrice, StudyResult
-from ...core.studies.service import Investment, Reading
+from ...core.studies.service import EqualService, Investment, Reading
 from ...core.text import tr, translatable
 from .labels import NOTHING, Cell, cost_parts, operation_label
-from .sensors import DAYS_A_WEEK, compared, payback_time, yearly
+from .sensors import DAYS_A_WEEK, compared, name_in, payback_time, yearly
 
 
 class _Measure(NamedTuple):
@@ -62,17 +62,17 @@ def at_equal_service(result: StudyResult) -> list[list[Cell]]:
     service = compared(result)
     investments = {each.reading.operation: each for each in service.investments}
     lines = []
-    for operation, runs in service.curves.items():
-        reading = service.readings.get(operation) or min(runs, key=lambda run: run.overflow)
-        line = _figures(reading, service.level, result.basis.currency)
+    for operation in service.curves:
+        reading = service.readings.get(operation) or service.least_overflowing(operation)
+        line = _figures(service, reading, result.basis.currency)
         lines.append([*line, *_returns(investments.get(operation), service.group.sensor_price)])
     return lines
 
 
-def _figures(reading: Reading, level: float, money: str) -> list[Cell]:
-    star = "*" if round(reading.overflow - level, 9) > 0 else ""
+def _figures(service: EqualService, reading: Reading, money: str) -> list[Cell]:
+    star = "*" if round(reading.overflow - service.level, 9) > 0 else ""
     return [
-        Cell(tr("Operation"), operation_label(reading.operation), "setting"),
+        Cell(tr("Operation"), name_in(service, reading.operation), "setting"),
         Cell(tr("Overflow"), f"{star}{reading.overflow:.1%}"),
         Cell(tr(_PAID, money=money), f"{DAYS_A_WEEK * reading.paid:,.0f}"),
     ]

@@ -10,13 +10,15 @@ from ...core.studies.service import (
     DAYS_A_YEAR,
     ROUNDS,
     SENSOR_YEARS,
+    TODAY,
     EqualService,
     Investment,
+    Operation,
     Reading,
 )
 from ...core.studies.statistics import Interval
 from ...core.text import tr
-from .labels import operation_label, samples
+from .labels import operation_label, percent, samples
 
 DAYS_A_WEEK = 7
 NAMED_SITES = 5
@@ -24,6 +26,13 @@ NAMED_SITES = 5
 
 def compared(result: StudyResult) -> EqualService:
     return EqualService(result.groups[0])
+
+
+def name_in(service: EqualService, operation: Operation) -> str:
+    """Name an operation for the chart and its table, where today may need a warning."""
+    if operation == TODAY and service.group.log_gaps:
+        return tr("Today (incomplete log)")
+    return operation_label(operation)
 
 
 def recommended(result: StudyResult) -> Reading:
@@ -50,8 +59,8 @@ def notes(result: StudyResult) -> list[str]:
     service = compared(result)
     runs = tr(
         "All are simulated on the same waste for {days} days. ± is the margin of error (95%) over "
-        "{samples}; it does not cover errors in the inputs. Money is for as many tonnes, and is "
-        "read between the runs on a straight line.",
+        "{samples}; it does not cover errors in the inputs. A run that collects less than arrives "
+        "is charged for all of it. Money is read between the runs on a straight line.",
         days=result.basis.days,
         samples=samples(service.group),
     )
@@ -120,24 +129,33 @@ def _advice(service: EqualService, money: str) -> str:
         name = operation_label(best.reading.operation)
         text = tr("Choose “{name}” if a sensor costs under {each} {money} a year, all told.")
         return text.format(name=name, each=_rounded(best.yearly_each), money=money)
-    return tr(
-        "Fit sensors in {count:,} of the {all:,} containers, and plan each day anew. They cost "
-        "{outlay} {money}, and pay that back in {time}. Over their life, they gain {gain} {money} "
-        "a year.",
-        count=best.sensors,
-        all=service.group.containers,
+    payback = tr(
+        "The sensors cost {outlay} {money}, and pay that back in {time}. Over their life, they "
+        "gain {gain} {money} a year, against the same service without them.",
         outlay=_rounded(best.sensors * price.purchase),
         money=money,
         time=payback_time(best, price),
         gain=_rounded(best.yearly_gain(price)),
     )
+    return f"{_what_to_do(best, service.group.containers)} {payback}"
+
+
+def _what_to_do(best: Investment, containers: int) -> str:
+    if best.reading.operation.kind == "rule":
+        text = tr("Fit sensors in all {all:,} containers, and empty each that is {fill} full.")
+    elif best.sensors == containers:
+        text = tr("Fit sensors in all {all:,} containers, and plan each day anew.")
+    else:
+        text = tr("Fit sensors in {count:,} of the {all:,} containers, and plan each day anew.")
+    fill = percent(max(best.reading.trial.setting.thresholds.values()))
+    return text.format(count=best.sensors, all=containers, fill=fill)
 
 
 def _on_rounds(service: EqualService, money: str) -> str:
     today = service.today
     if today and not service.group.log_gaps:
-        return _against_today(service, today, money)
-    rounds = service.readings[ROUNDS] or min(service.curves[ROUNDS], key=lambda r: r.overflow)
+        return _rounds_against_today(service, today, money)
+    rounds = service.readings[ROUNDS] or service.least_overflowing(ROUNDS)
     cost = tr(
         "They cost {cost} {money} a year, and {share:.1%} of the waste overflows.",
         cost=_rounded(DAYS_A_YEAR * rounds.paid),
@@ -158,20 +176,31 @@ def _on_rounds(service: EqualService, money: str) -> str:
     return f"{cost} {why_not}"
 
 
-def _against_today(service: EqualService, today: Reading, money: str) -> str:
+def _rounds_against_today(service: EqualService, today: Reading, money: str) -> str:
     """Compare rounds with today at today's overflow, or as near to it as they come."""
-    nearest = min(service.curves[ROUNDS], key=lambda run: run.overflow)
-    rounds = service.at(ROUNDS, today.overflow) or nearest
-    saved = rounds.saving(today)
-    if saved.mean >= 0:
-        text = tr("They save {amount} {money} a year against today.")
-    else:
-        text = tr("They cost {amount} {money} a year more than today.")
-    sentences = [text.format(amount=yearly(saved), money=money)]
+    rounds = service.at(ROUNDS, today.overflow) or service.least_overflowing(ROUNDS)
+    saves = tr("They save {amount} {money} a year against today.")
+    costs = tr("They cost {amount} {money} a year more than today.")
+    return _against_today(rounds, today, saves if rounds.paid <= today.paid else costs, money)
+
+
+def _sensors_against_today(service: EqualService, sensed: Reading, money: str) -> str:
+    """Say what the budget would show, as the saving at equal service may be far from that."""
+    today = service.today
+    if today is None or service.group.log_gaps or service.without_sensors.operation == TODAY:
+        return ""
+    saves = tr("With them, trucks and crews cost {amount} {money} a year less than today.")
+    costs = tr("With them, trucks and crews cost {amount} {money} a year more than today.")
+    return _against_today(sensed, today, saves if sensed.paid <= today.paid else costs, money)
+
+
+def _against_today(reading: Reading, today: Reading, on_money: str, money: str) -> str:
+    saved = reading.saving(today)
+    sentences = [on_money.format(amount=yearly(saved), money=money)]
     if saved.spans_zero:
         sentences.append(tr("That may be chance."))
     overflow = tr("{share:.1%} of the waste then overflows, against {today:.1%} today.")
-    return " ".join([*sentences, overflow.format(share=rounds.overflow, today=today.overflow)])
+    return " ".join([*sentences, overflow.format(share=reading.overflow, today=today.overflow)])
 
 
 def _on_sensors(service: EqualService, money: str) -> str:
@@ -196,7 +225,8 @@ def _on_sensors(service: EqualService, money: str) -> str:
         each=_rounded(shown.yearly_each),
         money=money,
     )
-    return " ".join(filter(None, [saving, _on_price(service, money), _on_level(service)]))
+    today = _sensors_against_today(service, shown.reading, money)
+    return " ".join(filter(None, [saving, _on_price(service, money), _on_level(service), today]))
 
 
 def _on_price(service: EqualService, money: str) -> str:

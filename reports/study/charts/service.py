@@ -1,12 +1,12 @@
 """The charts of `sensors`: what each way of working pays for the overflow that it allows."""
 
-from matplotlib.ticker import MaxNLocator, PercentFormatter, StrMethodFormatter
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from ....core.studies.compare import Row
 from ....core.studies.service import DAYS_A_YEAR, TODAY
 from ....core.text import tr
-from ..labels import operation_label
-from ..sensors import DAYS_A_WEEK, compared
+from ..labels import operation_label, percent
+from ..sensors import DAYS_A_WEEK, compared, name_in
 from .plot import Plot
 
 _LINES = {"today": "none", "rounds": "solid", "daily": "solid", "rule": "dashed"}
@@ -22,13 +22,12 @@ def draw_curves(plot: Plot) -> None:
     service = compared(plot.result)
     axes = plot.axes
     for index, (operation, runs) in enumerate(service.curves.items()):
-        name = operation_label(operation)
+        name = name_in(service, operation)
         style = plot.series(index - (service.today is not None))
         style["markersize"] = 5
         if operation == TODAY:
             style = {"color": plot.colours.ink, "marker": "o", "markersize": 9}
             if service.group.log_gaps:
-                name = tr("Today (incomplete log)")
                 style["markerfacecolor"] = plot.colours.paper
         runs = sorted(runs, key=lambda run: run.overflow)
         overflow = [run.overflow for run in runs]
@@ -40,7 +39,7 @@ def draw_curves(plot: Plot) -> None:
     axes.axvline(service.level, color=plot.colours.muted, lw=1, ls=":", label=tr("Compared here"))
     axes.set_xlim(left=0)
     axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
-    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.xaxis.set_major_formatter(lambda share, _: percent(share))
     axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     money = tr("Paid, {money} a week", money=plot.result.basis.currency)
     plot.label_axes(tr("Share of the waste that overflows"), money, grid="y")

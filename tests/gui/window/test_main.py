@@ -286,7 +286,9 @@ def test_a_call_after_the_last_shift_asks_for_no_remedy(qtbot, open_shell):
         scenario.replace(trucks=[scenario.trucks[0].replace(shifts=[shift])])
     ).window
     assert settled(qtbot, window).unserved[-1].is_awaiting
-    click(window.right.totals.unserved)
+    waiting = window.right.totals.unserved
+    qtbot.waitUntil(lambda: waiting.sizeHint().width() <= waiting.width())
+    click(waiting)
     assert cells(window.bottom.unserved.sheet)[-1][3] == "None is needed."
 
 

@@ -19,6 +19,7 @@ from wastehawk.maps.palette import LIGHT
 from wastehawk.reports.study.charts import charts
 from wastehawk.reports.study.findings import findings
 from wastehawk.reports.study.save import save_report
+from wastehawk.reports.study.text import report_text
 
 
 def read_csv(path):
@@ -147,7 +148,7 @@ def test_the_answer_on_sensors_fits_one_page_with_its_payback(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("price", "words"), [(100, "in 6 of the 6"), (14_000, "in 2 of the 6"), (25_000, "Buy no")]
+    ("price", "words"), [(100, "in all 6"), (14_000, "in 2 of the 6"), (25_000, "Buy no")]
 )
 def test_the_dearer_a_sensor_the_fewer_are_recommended(tmp_path, price, words):
     assert words in findings(priced(rounds_town(), tmp_path, price))[0].text
@@ -165,6 +166,46 @@ def test_no_sensors_are_recommended_that_save_nothing(tmp_path, costs, words):
     advice, _, on_sensors, _ = findings(priced(rounds_town(), tmp_path, 0, answer))
     assert words in on_sensors.text
     assert advice.row.setting.policy == "schedule"
+
+
+def test_the_threshold_rule_is_named_if_it_is_what_pays_best(tmp_path):
+    def answer(job):
+        made = made_up_sensors(job)
+        if job.setting.policy != "periodic":
+            return made
+        return made.replace(distance_own=200 - 100 * max(job.setting.thresholds.values()))
+
+    advice = findings(priced(rounds_town(), tmp_path, 100, answer))[0]
+    assert advice.text.startswith("Fit sensors in all 6 containers, and empty each that is 75%")
+
+
+def with_today(folder, cost):
+    """Study a town whose register's rounds cost so much a day, and let 6% overflow."""
+
+    def answer(job):
+        schedule = job.setting.schedule
+        if schedule and schedule.source == "register":
+            return outcome(cost, overflowed_kg=600)
+        return made_up_sensors(job)
+
+    town, bins = rounds_town(), {"days": ["mon"]}
+    points = [point.replace(containers={"kitchen": bins, "other": bins}) for point in town.points]
+    return priced(town.replace(points=points), folder, 100, answer)
+
+
+@pytest.mark.parametrize(("cost", "words"), [(260, "less than today"), (220, "more than today")])
+def test_sensors_are_also_set_beside_a_today_that_serves_worse(tmp_path, cost, words):
+    (page,) = PdfReader(save_report(with_today(tmp_path, cost), tmp_path)).pages
+    page = " ".join(page.extract_text().split())
+    assert f"cost 7,300 ± 9,070 CNY a year {words}" in page  # they cost 240 a day
+    assert "2.0% of the waste then overflows, against 6.0% today." in page
+
+
+def test_an_incomplete_log_is_marked_in_the_table_and_no_saving_is_claimed_against_it(tmp_path):
+    result = with_today(tmp_path, 260)
+    text = report_text(result.replace(groups=[result.groups[0].replace(log_gaps=0.2)]))
+    assert "Today (incomplete log)" in text
+    assert "than today" not in text
 
 
 def test_a_site_without_data_is_marked_and_has_no_rank(tmp_path):
