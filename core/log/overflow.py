@@ -91,15 +91,14 @@ def _overflow_kg(log: DayLog) -> Floats:
 
 
 def _too_fast_kg(log: DayLog) -> Floats:
-    """Return what each site would overflow even if it were emptied on every working day."""
-    days = range(log.scenario.warmup_days + log.scenario.days)
-    starts_min = {day: log.start_min + day * MINUTES_A_DAY for day in days}
-    if all(truck.type.shifts for truck in log.trucks):
-        starts_min = {_day(duty.start_min): duty.start_min for duty in reversed(log.duties)}
-    within = (at for at in starts_min.values() if log.counted_from_min < at < log.end_min)
+    """Return what each site would overflow even if it were emptied on every shift."""
+    kg = np.zeros(log.point_count)
+    if not all(truck.type.shifts for truck in log.trucks):  # such a truck can come at any time
+        return kg
+    starts_min = {duty.start_min for duty in log.duties}
+    within = (at for at in starts_min if log.counted_from_min < at < log.end_min)
     edges_min = [log.counted_from_min, *sorted(within), log.end_min]
     capacity_kg = np.array([place.bin_kg for place in log.places[: log.point_count]])
-    kg = np.zeros(log.point_count)
     for before, after in pairwise(map(log.waste.real.at, edges_min)):
         kg += (after - before - capacity_kg).clip(0).sum(axis=1)
     return kg

@@ -90,7 +90,7 @@ class _Page:
     def _operations(self) -> None:
         result = self._result
         lines = sensor_tables.at_equal_service(result)
-        widths = [17.0, 29.0, 17.0, 31.0, 26.0, 20.0][: len(lines[0]) - 1]
+        widths = [17.0, 29.0, 17.0, 35.0, 26.0, 20.0][: len(lines[0]) - 1]
         self._heading(sensor_tables.heading(result))
         self._row([cell.header for cell in lines[0]], widths, bold=True)
         favoured = operation_label(sensors.recommended(result).operation)

@@ -226,7 +226,7 @@ def _on_sensors(service: EqualService, money: str) -> str:
         money=money,
     )
     today = _sensors_against_today(service, shown.reading, money)
-    return " ".join(filter(None, [saving, _on_price(service, money), _on_level(service), today]))
+    return " ".join(filter(None, [saving, today, _on_price(service, money), _on_level(service)]))
 
 
 def _on_price(service: EqualService, money: str) -> str:

@@ -5,11 +5,13 @@ from support.days import play
 from support.rounds import site, town
 from wastehawk.core.log.figures import summarize
 from wastehawk.core.log.overflow import over_target
-from wastehawk.core.model.scenario import save_scenario
+from wastehawk.core.model.scenario import load_scenario, save_scenario
+
+FORESIGHT = {"policy": "foresight", "effort": 0.1}
 
 
 def city(sites, **changes):
-    usual = {"policy": "foresight", "effort": 0.1, "max_overflow": 0.01, "days": 7}
+    usual = FORESIGHT | {"max_overflow": 0.01, "days": 7}
     return town(sites, count=1).replace(**usual | changes)
 
 
@@ -26,6 +28,12 @@ def test_a_site_that_fills_between_two_working_days_is_named():
     assert "more than the target of 1%" in text
     assert "most at s0. More bins" in text
     assert "The run is short" in text
+
+
+def test_more_bins_are_not_advised_where_a_truck_could_come_at_any_time():
+    text = note(load_scenario("xiangzhou").replace(**FORESIGHT, max_overflow=0.0001))
+    assert "more than the target" in text
+    assert "More bins" not in text
 
 
 def test_too_few_trucks_are_told_from_sites_that_fill_too_fast():
