@@ -3904,10 +3904,6 @@
    <translation>当前</translation>
   </message>
   <message>
-   <source>Today (incomplete log)</source>
-   <translation>现状（记录不全）</translation>
-  </message>
-  <message>
    <source>Compared here</source>
    <translation>在此处比较</translation>
   </message>
@@ -4392,6 +4388,10 @@
    <translation>回本时间</translation>
   </message>
   <message>
+   <source>Today (incomplete log)</source>
+   <translation>现状（记录不全）</translation>
+  </message>
+  <message>
    <source>Recommendation</source>
    <translation>建议</translation>
   </message>
@@ -4400,8 +4400,8 @@
    <translation>优先安装的位置</translation>
   </message>
   <message>
-   <source>All are simulated on the same waste for {days} days. ± is the margin of error (95%) over {samples}; it does not cover errors in the inputs. Money is for as many tonnes, and is read between the runs on a straight line.</source>
-   <translation>各方案均以相同的垃圾模拟 {days} 天。± 是基于 {samples}的误差范围（95%），不含输入数据的误差。支出按相同吨数折算，并在各次运行之间按直线取值。</translation>
+   <source>All are simulated on the same waste for {days} days. ± is the margin of error (95%) over {samples}; it does not cover errors in the inputs. A run that collects less than arrives is charged for all of it. Money is read between the runs on a straight line.</source>
+   <translation>各方案均以相同的垃圾模拟 {days} 天。± 是基于 {samples}的误差范围（95%），不含输入数据的误差。清运量少于产生量的运行按全部产生量计费。支出在各次运行之间按直线取值。</translation>
   </message>
   <message>
    <source>Sensors never fail. The best sites for them are chosen from what is known before the first day. Foresight makes the daily plans; the threshold rule just empties each bin above a set fill. A truck that is no longer needed is not counted as sold.</source>
@@ -4444,8 +4444,20 @@
    <translation>若每个传感器每年的全部费用低于 {each} {money}，请选择“{name}”。</translation>
   </message>
   <message>
-   <source>Fit sensors in {count:,} of the {all:,} containers, and plan each day anew. They cost {outlay} {money}, and pay that back in {time}. Over their life, they gain {gain} {money} a year.</source>
-   <translation>在 {all:,} 个垃圾桶中的 {count:,} 个安装传感器，并每天重新规划。投入 {outlay} {money}，{time}回本。在使用寿命内，每年净省 {gain} {money}。</translation>
+   <source>The sensors cost {outlay} {money}, and pay that back in {time}. Over their life, they gain {gain} {money} a year, against the same service without them.</source>
+   <translation>传感器投入 {outlay} {money}，{time}回本。在使用寿命内，与不装传感器的同等服务相比，每年净省 {gain} {money}。</translation>
+  </message>
+  <message>
+   <source>Fit sensors in all {all:,} containers, and empty each that is {fill} full.</source>
+   <translation>在全部 {all:,} 个垃圾桶安装传感器，装满 {fill} 即清运。</translation>
+  </message>
+  <message>
+   <source>Fit sensors in all {all:,} containers, and plan each day anew.</source>
+   <translation>在全部 {all:,} 个垃圾桶安装传感器，并每天重新规划。</translation>
+  </message>
+  <message>
+   <source>Fit sensors in {count:,} of the {all:,} containers, and plan each day anew.</source>
+   <translation>在 {all:,} 个垃圾桶中的 {count:,} 个安装传感器，并每天重新规划。</translation>
   </message>
   <message>
    <source>They cost {cost} {money} a year, and {share:.1%} of the waste overflows.</source>
@@ -4466,6 +4478,14 @@
   <message>
    <source>They cost {amount} {money} a year more than today.</source>
    <translation>相比现状每年多花 {amount} {money}。</translation>
+  </message>
+  <message>
+   <source>With them, trucks and crews cost {amount} {money} a year less than today.</source>
+   <translation>安装后，车辆和班组的支出每年比现状少 {amount} {money}。</translation>
+  </message>
+  <message>
+   <source>With them, trucks and crews cost {amount} {money} a year more than today.</source>
+   <translation>安装后，车辆和班组的支出每年比现状多 {amount} {money}。</translation>
   </message>
   <message>
    <source>That may be chance.</source>
@@ -7368,8 +7388,8 @@
    <translation>查看漏掉的原因  →</translation>
   </message>
   <message>
-   <source>Calls that wait for the next round: {count:,}  →</source>
-   <translation>等待下一趟线路的呼叫：{count:,}  →</translation>
+   <source>Calls still waiting: {count:,}  →</source>
+   <translation>仍在等待的呼叫：{count:,}  →</translation>
   </message>
   <message>
    <source>not counted yet</source>
@@ -7848,12 +7868,12 @@
    <translation>如需使用集群，请填写其 Dask 调度器地址，如 tcp://HOST:8786。</translation>
   </message>
   <message>
-   <source>What it costs to buy and fit one sensor.</source>
-   <translation>购置并安装一个传感器的费用。</translation>
+   <source>What it costs to buy and fit one sensor, in the scenario's currency.</source>
+   <translation>购置并安装一个传感器的费用，以场景的货币计。</translation>
   </message>
   <message>
-   <source>What one sensor costs a year to run.</source>
-   <translation>一个传感器每年的运行费用。</translation>
+   <source>What one sensor costs a year to run, in the scenario's currency.</source>
+   <translation>一个传感器每年的运行费用，以场景的货币计。</translation>
   </message>
   <message>
    <source>Repeats</source>
