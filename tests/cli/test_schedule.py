@@ -67,10 +67,10 @@ def test_options_that_make_no_sense_are_named(city, options):
     assert (result.code, options[0].lstrip("-") in result.err) == (2, True)
 
 
-@pytest.mark.parametrize("share", ["0.02", "2%", "2 %"])
+@pytest.mark.parametrize("share", ["0.03", "3%", "3 %"])
 def test_the_overflow_allowed_is_saved_with_the_rounds(city, share):
-    run("schedule", city, "--out", city, "--effort", "0.1", "--max-overflow", share)
-    assert load_scenario(city).max_overflow == 0.02
+    result = run("schedule", city, "--out", city, "--effort", "0.1", "--max-overflow", share)
+    assert (result.code, load_scenario(city).max_overflow) == (0, 0.03)
 
 
 def test_sites_that_are_left_are_named_and_the_rest_is_saved(city):
