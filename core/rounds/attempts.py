@@ -37,6 +37,9 @@ _EXTRA_ROOM = 0.03
 """After an attempt that has left jobs out, the next keeps this much more of each shift free."""
 _UNUSABLE = 0.015
 """The share of a shift that is lost because stops and trips come whole."""
+_FAR_TOO_MUCH = 1.25
+"""As a multiple of the overflow that is allowed."""
+_PRICE_RISE = 2.0
 _MOST_RESERVE = 0.1
 _RESERVE_COST = 0.005
 """What keeping a reserve may cost, as a share of what it costs to send the trucks out."""
@@ -100,10 +103,22 @@ class RegionPlanner:
         if limit:
             days = fewest_visits(search, days, limit)
         days, reserve = self._with_reserve(days, fit, limit, on_step)
+        if last and days.prices.per_overflow_kg < (least_price := self._least_price(last)):
+            days = search.at_price(days, least_price)
 
         begun = self._kept or (last.drives if last else [])
         duties = self._duties(days, days.trucks, begun, reserve)
         return self._solved(days, duties, self._choices(days, begun), begun, budget, seed, fit)
+
+    def _least_price(self, last: Attempt) -> float:
+        """Return a price of overflow above that of an attempt which overflowed far too much.
+
+        Visits then cost more on the road than was estimated, and only a higher price buys them.
+        """
+        limit = self.goal.limit
+        if limit is None or last.overflow_kg <= _FAR_TOO_MUCH * limit.kg:
+            return 0.0
+        return min(_PRICE_RISE * last.truck_days.prices.per_overflow_kg, limit.highest_price)
 
     def _with_reserve(
         self, days: TruckDays, fit: float, limit: OverflowLimit | None, on_step: Callable[[], None]

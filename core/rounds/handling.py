@@ -30,6 +30,8 @@ class Handling(NamedTuple):
     stay_min: Floats
     drive_min: Floats
     """From the stop before."""
+    trips_km_cost: Floats
+    """Of a visit's own trips to a station, where a truck carries whole containers."""
     haul_min_per_kg: Floats
     """A kilogram's share of the trips to the stations."""
     haul_cost_per_kg: Floats
@@ -51,7 +53,7 @@ class Handling(NamedTuple):
     def cost(self, kg: Floats) -> Floats:
         """Return what that visit adds to the cost of a truck that is out anyway."""
         stop_cost = self.stay_min * self.wage_per_min + self.drive_min * self.cost_per_min_driven
-        return stop_cost + self.haul_cost_per_kg * kg
+        return stop_cost + self.trips_km_cost + self.haul_cost_per_kg * kg
 
     def tour_cost(self, break_min: float) -> float:
         """Return what a tour costs beside its visits. Its last load is half wasted, on average."""
@@ -130,6 +132,7 @@ def handling_of(city: City, truck: int, profile: Profile, jobs: Ints, daily_kg: 
         is_able=is_able,
         stay_min=city.stay_min[jobs],
         drive_min=_to_neighbours_km(city.flat_km[places]) * travel.detour / travel.speed_kmh * 60,
+        trips_km_cost=np.zeros(len(jobs)),
         haul_min_per_kg=np.where(is_able, haul_min_per_kg, 0.0),
         haul_cost_per_kg=np.where(is_able, (loads_per_kg * trip_cost).sum(axis=1), 0.0),
         loads_per_kg=np.where(is_able, loads, 0.0),
@@ -144,8 +147,10 @@ def handling_of(city: City, truck: int, profile: Profile, jobs: Ints, daily_kg: 
     # It carries whole containers, so its trips go by the visits and not by the weight.
     trips = np.minimum(city.containers[jobs] / kind.most_containers, 1.0)
     trips_min = np.where(is_able, trips * haul_min_per_kg / loads, 0.0)
+    trips_cost = trips * handling.haul_cost_per_kg / loads
     nothing = np.zeros(len(jobs))
     return handling._replace(
+        trips_km_cost=trips_cost - trips_min * wage_per_min,
         stay_min=handling.stay_min + trips_min,
         haul_min_per_kg=nothing,
         haul_cost_per_kg=nothing,

@@ -54,6 +54,13 @@ def test_a_small_town_gets_the_few_short_days_that_its_target_needs():
     assert (result.notes, len(schedule.rounds) / schedule.weeks) == ([], 2)
 
 
+def test_the_target_is_met_where_visits_cost_more_than_was_estimated():
+    # The estimates go by the nearest neighbours, which say nothing of the drive to a far hamlet.
+    hamlet = [site(i, 4, (7.9 + i / 5000, 51.92)) for i in range(12, 18)]
+    result = planned(TWICE_A_WEEK.replace(points=[*TWICE_A_WEEK.points, *hamlet]), risk=None)
+    assert assess(result.scenario, result.scenario.travel).overflow_share <= 0.02
+
+
 def test_fixed_days_the_longest_gap_and_a_tips_days_are_kept():
     scenario = town([site(0, 60, fixed_days=["tue", "thu"]), *(site(i, 60) for i in range(1, 6))])
     scenario = scenario.replace(
