@@ -45,11 +45,25 @@ def regions_of(work: Work, kept: Sequence[Drive], tied: Sequence[Drive] = ()) ->
 
 
 def _with_their_crews(regions: list[CrewRegion], tied: Sequence[Drive]) -> Iterator[CrewRegion]:
-    crew_of = {job: drive.crew for drive in tied for job in drive.jobs}
+    """Put each tied job in its crew's region. If it has crews in several, those become one."""
+    crew_of: dict[int, int] = {}
+    for drive in tied:
+        for job in drive.jobs:
+            regions = _joined(regions, {drive.crew, crew_of.setdefault(job, drive.crew)})
     for jobs, crews in regions:
         own = [job for job in jobs.tolist() if job not in crew_of]
         own += [job for job, crew in crew_of.items() if crew in crews]
         yield CrewRegion(np.array(sorted(own), np.int64), crews)
+
+
+def _joined(regions: list[CrewRegion], crews: set[int]) -> list[CrewRegion]:
+    """Make one region of those that have any of some crews."""
+    parts = [region for region in regions if crews.intersection(region.crews)]
+    if len(parts) < 2:
+        return regions
+    jobs = np.concatenate([part.jobs for part in parts])
+    whole = CrewRegion(jobs, sorted(crew for part in parts for crew in part.crews))
+    return [whole, *(region for region in regions if crews.isdisjoint(region.crews))]
 
 
 def _cut(
