@@ -11,7 +11,7 @@ from ..core.model.rounds import Schedule
 from ..core.model.scenario import Scenario
 from ..core.text import signed, tr
 from ..maps.page.rounds import ColourBy
-from .rounds import Week, assess_rounds, mean_week, week_rows, with_rounds
+from .rounds import Week, assess_rounds, has_rounds, mean_week, week_rows, with_rounds
 
 _LONGEST_NAME = 200
 _PAGE_FORMATS = ".pdf", ".png"
@@ -99,7 +99,7 @@ def adopt_alternative(scenario: Scenario, name: str) -> Scenario:
     from ..core.rounds.plan import for_a_cycle
 
     adopted, kept = _called(scenario, name), scenario.alternatives or {}
-    if scenario.schedule and scenario.schedule not in kept.values():
+    if has_rounds(scenario) and with_rounds(scenario).schedule not in kept.values():
         stem = tr("Before {name}", name=name)[: _LONGEST_NAME - 10]
         names = (f"{stem} ({n})" if n > 1 else stem for n in count(1))
         scenario = keep_alternative(scenario, next(each for each in names if each not in kept))

@@ -30,3 +30,9 @@ def test_a_name_is_never_overwritten_or_guessed(city):
         wastehawk.keep_alternative(city, "Spring")
     with pytest.raises(wastehawk.InputError, match="The scenario has: Spring"):
         wastehawk.adopt_alternative(city, "spring")
+
+
+def test_adopting_keeps_the_rounds_of_the_register_too(city):
+    points = [site(0, days=["mon"]), site(1, days=["thu"])]
+    adopted = wastehawk.adopt_alternative(city.replace(points=points, schedule=None), "Spring")
+    assert [round_.day for round_ in adopted.alternatives["Before Spring"].rounds] == [0, 3]
