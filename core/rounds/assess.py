@@ -126,7 +126,7 @@ def figures_of(
     return work.figures[key]
 
 
-def instance_of(
+def _instance_of(
     work: Work,
     drive: Drive,
     visits: dict[int, list[Offer]],
@@ -134,24 +134,24 @@ def instance_of(
     timed: tuple[Call, ...] = (),
 ) -> Instance:
     problem = make_problem(work, [CrewDay(drive.crew, drive.day)], visits, strictness)
-    return make_instance(keeping_times(work, problem, drive, timed))
+    problem = keeping_times(work, problem, drive, timed)
+    (vehicle,) = problem.vehicles
+    if strictness is Strictness.ANY and vehicle.leaves_by_min is None:
+        # With no end to its shift, a truck would set off late to be spared its break.
+        on_time = vehicle.replace(leaves_by_min=vehicle.ready_min)
+        problem = problem.model_copy(update={"vehicles": (on_time,)})
+    return make_instance(problem)
 
 
 def _driven(
     work: Work, drive: Drive, visits: dict[int, list[Offer]], timed: tuple[Call, ...]
 ) -> RoundFigures:
     order, fault = range(len(visits)), None
-    instance = instance_of(work, drive, visits, Strictness.WHOLE, timed)
+    instance = _instance_of(work, drive, visits, Strictness.WHOLE, timed)
     if (found := routes.with_unloads(instance, 0, order)) is None:
-        instance = instance_of(work, drive, visits, Strictness.ANY, timed)
+        strict, instance = instance, _instance_of(work, drive, visits, Strictness.ANY, timed)
         found = routes.with_unloads(instance, 0, order) or routes.finished(instance, 0, order)
-        crew = work.crews[drive.crew]
-        shift = crew.shifts[drive.day % 7]
-        allowed_min = min(shift.until_min - shift.start_min, crew.truck.type.longest_tour_min)
-        if (over_min := found.finish_min - found.timing.depart_min - allowed_min) > 0:
-            fault = tr("It takes {minutes:,.0f} min more than its shift.", minutes=max(1, over_min))
-        else:
-            fault = tr("It misses an access window, a station's hours or a break.")
+        fault = _broken_rule(work, drive, list(visits), strict, found)
     vehicle = instance.vehicles[0]
     places = [vehicle["start"], *instance.nodes["place"][found.nodes], vehicle["end"]]
     km = float(instance.km[0, places[:-1], places[1:]].sum())
@@ -163,3 +163,28 @@ def _driven(
         station = work.scenario.stations[found.nodes[-1] - len(visits)]
         kg, cost = true_kg, cost - (kg - true_kg) * station.fee_per_kg
     return RoundFigures(hours, km, kg, cost, fault)
+
+
+def _broken_rule(
+    work: Work, drive: Drive, jobs: list[int], strict: Instance, loose: routes.Schedule
+) -> str:
+    """Say why a drive fails under the `strict` rules. `loose` is how it goes without any hours."""
+    allowed_min = work.crews[drive.crew].allowed_min(drive.day % 7)
+    if (over_min := loose.finish_min - loose.timing.depart_min - allowed_min) > 0:
+        return tr("It takes {minutes:,.0f} min more than its shift.", minutes=max(1, over_min))
+    if loose.faults & (routes.Fault.BREAK | routes.Fault.NO_BREAK):
+        return tr("The crew cannot begin its break on time.")
+    due_min = strict.vehicles[0]["due_min"]
+    if loose.finish_min > due_min:
+        return tr("Its announced times keep it out after its shift.")
+
+    # Hours come round again, so a truck that is too late waits. It waits longest at the culprit.
+    times = routes.schedule(strict, 0, loose.nodes, loose.timing).times[:-1]
+    worst = int((times["begin_min"] - times["arrival_min"]).argmax())
+    node = loose.nodes[worst]
+    place = [*map(work.point, jobs), *work.scenario.stations][node].label
+    if times["begin_min"][worst] < due_min:
+        return tr("It loses too much time waiting for {place} to open.", place=place)
+    if node < len(jobs):
+        return tr("It misses the access hours of {site}.", site=place)
+    return tr("It finds the station {station} closed.", station=place)

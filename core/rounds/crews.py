@@ -24,10 +24,14 @@ class Crew(NamedTuple):
     def week_min(self) -> float:
         return sum(self.working_min(weekday) for weekday in self.shifts)
 
-    def working_min(self, weekday: int) -> float:
+    def allowed_min(self, weekday: int) -> float:
+        """Return how long it may be out, with its breaks."""
         shift = self.shifts[weekday]
-        length_min = min(shift.until_min - shift.start_min, self.truck.type.longest_tour_min)
-        return length_min - sum(rest.duration_min for rest in shift.breaks)
+        return min(shift.until_min - shift.start_min, self.truck.type.longest_tour_min)
+
+    def working_min(self, weekday: int) -> float:
+        breaks = self.shifts[weekday].breaks
+        return self.allowed_min(weekday) - sum(rest.duration_min for rest in breaks)
 
 
 def crews_of(trucks: Sequence[Truck], day_start_min: float) -> list[Crew]:

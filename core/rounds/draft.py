@@ -1,9 +1,10 @@
 """Rounds under the planner's hands: visits are taken off them, and put where they add least."""
 
+import copy
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -12,8 +13,8 @@ from ..model.rounds import Call, Round, Schedule
 from ..model.schema import Floats
 from .assess import figures_of
 from .handling import Handling, Span, handling_of, open_minutes
-from .locks import Locks, joined
-from .work import Drive, Work
+from .locks import Duty, Locks, joined
+from .work import Drive, RoundFigures, Work
 
 _RESERVE = 0.04
 """The share of a shift that is kept free when a crew is chosen, since minutes are estimated. So is
@@ -59,6 +60,13 @@ class Draft:
         self._all_jobs = np.arange(len(work.daily_kg))
         self._rounds = [self._as_it_is(round_) for round_ in schedule.rounds]
 
+    def copy(self) -> Self:
+        """Return a draft in which a change can be tried."""
+        other = copy.copy(self)
+        other.days = dict(self.days)
+        other._rounds = [replace(each, calls=list(each.calls)) for each in self._rounds]
+        return other
+
     def schedule(self) -> Schedule:
         """Return the rounds as they stand. One with no call left is dropped."""
         rounds = [each.round.replace(calls=each.calls) for each in self._rounds if each.calls]
@@ -93,6 +101,19 @@ class Draft:
     def is_empty(self, crew: int, day: int) -> bool:
         return not self._round_of(crew, day).calls
 
+    def spare_min(self, crew: int, day: int) -> float:
+        """Estimate the time that a crew has for more visits. It is below 0 if there is none."""
+        allowed_min = (1 - _RESERVE) * self.work.crews[crew].allowed_min(day % 7)
+        return allowed_min - self._handling(crew).trip_min - self._round_of(crew, day).minutes
+
+    def faulty(self, jobs: Iterable[int]) -> set[Duty]:
+        """Return the duties that visit some jobs, and cannot be finished."""
+        return {
+            (on.crew, on.round.day)
+            for on in {visit.on for visit in self.visits(jobs)}
+            if on.crew is not None and self._figures(on.crew, on.round.day, on.calls).fault
+        }
+
     def take(self, visit: Visit) -> Call:
         """Take a visit off its round, and return it as a call. The site's other bins stay."""
         job, source = visit
@@ -120,18 +141,21 @@ class Draft:
         else:
             target.calls.insert(self._best_place(job, crew, target), *self.work.calls([job]))
 
-    def best_bid(self, job: int, day: int) -> Bid | None:
+    def best_bid(self, job: int, day: int, barred: Collection[Duty] = ()) -> Bid | None:
         """Return the cheapest crew that has time, or the least overrun. It keeps to the locks."""
-        crews = [crew for crew in range(len(self.work.crews)) if self.may_serve(job, crew, day)]
-        return min((self._bid(job, crew, day) for crew in crews), default=None)
+        crews = [crew for crew in range(len(self.work.crews)) if (crew, day) not in barred]
+        bids = (self._bid(job, crew, day) for crew in crews if self.may_serve(job, crew, day))
+        return min(bids, default=None)
 
     def _as_it_is(self, round_: Round) -> DraftRound:
         crew = self.work.crew_of(round_.truck, round_.day, round_.start_min)
-        hours = 0.0
-        if crew is not None:
-            drive = Drive(crew, round_.day, self.work.jobs_of(round_.calls))
-            hours = figures_of(self.work, self._schedule, self.days, drive).hours
+        hours = 0.0 if crew is None else self._figures(crew, round_.day, round_.calls).hours
         return DraftRound(round_, crew, list(round_.calls), 60 * hours)
+
+    def _figures(self, crew: int, day: int, calls: Sequence[Call]) -> RoundFigures:
+        drive = Drive(crew, day, self.work.jobs_of(calls))
+        timed = tuple(call for call in calls if call.time_min is not None)
+        return figures_of(self.work, self._schedule, self.days, drive, timed)
 
     def _round_of(self, crew: int, day: int) -> DraftRound:
         """Return a crew's round on a day. It gets an empty one if it has none."""
@@ -143,13 +167,8 @@ class Draft:
         return self._rounds[-1]
 
     def _bid(self, job: int, crew: int, day: int) -> Bid:
-        target = self._round_of(crew, day)
-        minutes, cost = self._added(job, crew, target)
-        shift = self.work.crews[crew].shifts[day % 7]
-        longest_min = self.work.crews[crew].truck.type.longest_tour_min
-        allowed_min = (1 - _RESERVE) * min(shift.until_min - shift.start_min, longest_min)
-        allowed_min -= self._handling(crew).trip_min
-        return Bid(max(0.0, target.minutes + minutes - allowed_min), cost, crew)
+        minutes, cost = self._added(job, crew, self._round_of(crew, day))
+        return Bid(max(0.0, minutes - self.spare_min(crew, day)), cost, crew)
 
     def _added(self, job: int, crew: int, target: DraftRound) -> tuple[float, float]:
         """Estimate the minutes and the money that a visit adds to a round."""
@@ -195,5 +214,4 @@ class Draft:
 
     def _fits(self, job: int, crew: int, target: DraftRound, place: int) -> bool:
         calls = [*target.calls[:place], *self.work.calls([job]), *target.calls[place:]]
-        drive = Drive(crew, target.round.day, self.work.jobs_of(calls))
-        return not figures_of(self.work, self._schedule, self.days, drive).fault
+        return not self._figures(crew, target.round.day, calls).fault

@@ -106,7 +106,8 @@ class ChangeSitesForm(Form):
 
     def _change(self) -> Callable[..., shaping.ChangeResult] | None:
         """Return the change that the choices describe, once they are enough."""
-        from_day, to_day, crew = self.from_day.value, self.to_day.value, self.crew.value
+        from_day, to_day = self.from_day.value, self.to_day.value
+        crew = self.crew.value
         if self.kind.value == "replan":
             return shaping.replan_sites
         if self.kind.value == "swap":

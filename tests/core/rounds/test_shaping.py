@@ -121,11 +121,101 @@ def test_replanning_some_sites_keeps_to_locks_and_to_the_length_of_a_shift():
     assert (layout(change.scenario)[:2], change.broken) == (layout(scenario), [])
 
 
-def test_replanning_shares_out_an_overrun_that_it_cannot_remove():
+def faults(scenario):
+    return [figures.fault for figures in assess_rounds(scenario).rounds]
+
+
+def test_replanning_eases_an_overrun_as_far_as_another_round_has_time():
+    """A shift of 510 minutes has time for four visits of 100, with its break and its driving."""
     points = [site(i, 60, fixed_days=["mon"]) for i in range(10)]
     scenario = with_rounds((0, ONE, range(10)), points=points).replace(service_min=100)
-    change = replan_sites(scenario, [point.id for point in points])
-    assert [len(order) for *_, order in layout(change.scenario)] == [5, 5]
+    after = replan_sites(scenario, [point.id for point in points]).scenario
+    assert ([len(order) for *_, order in layout(after)], faults(after)[1]) == ([6, 4], None)
+
+
+def test_a_new_site_that_no_round_has_time_for_is_named_and_spoils_none():
+    points = [site(i, 60, fixed_days=["mon"]) for i in range(9)]
+    rounds = (0, ONE, range(4)), (0, TWO, range(4, 8))
+    scenario = with_rounds(*rounds, points=points).replace(service_min=100)
+    change = replan_sites(scenario, ["s8"])
+    assert change.scenario == scenario
+    assert change.warnings[0].startswith("No round has time for these sites: s8.")
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_replanning_gives_no_fault_to_a_round_that_had_none(seed):
+    draw = np.random.default_rng(seed)
+    points = [site(i, draw.choice([4, 9])) for i in range(40)]
+    points[::5] = [point.replace(window_min=(420, 540)) for point in points[::5]]
+    groups = np.split(draw.permutation(40), np.sort(draw.choice(range(1, 40), 9, replace=False)))
+    rounds = [(n // 2, (ONE, TWO)[n % 2], group) for n, group in enumerate(groups)]
+    scenario = with_rounds(*rounds, points=points).replace(service_min=80)
+    after = replan_sites(scenario, [point.id for point in points[10:]]).scenario
+    was, now = (
+        {(r.day, r.truck) for r, fault in zip(s.schedule.rounds, faults(s), strict=True) if fault}
+        for s in (scenario, after)
+    )
+    assert (now <= was, after != scenario, len(days_by_point(after))) == (True, True, 40)
+
+
+def test_replanning_keeps_a_time_that_is_announced():
+    first, second = (scenario := with_rounds((0, ONE, [0]), (1, ONE, [1]))).schedule.rounds
+    second = second.replace(calls=[second.calls[0].replace(time_min=600)])
+    scenario = scenario.replace(schedule=scenario.schedule.replace(rounds=[first, second]))
+    change = replan_sites(scenario, ["s1"])
+    assert (change.scenario, change.warnings) == (
+        scenario,
+        ["These sites keep their timetable: s1."],
+    )
+
+
+@pytest.mark.parametrize(
+    ("access", "opening", "fault"),
+    [
+        ((420, 480), None, "It misses the access hours of s2."),
+        ((900, 1000), None, "It loses too much time waiting for s2 to open."),
+        (None, (420, 480), "It finds the station Quay closed."),
+    ],
+)
+def test_a_fault_names_the_hours_that_a_round_misses(access, opening, fault):
+    points = [*LINE[:2], LINE[2].replace(window_min=access), LINE[3]]
+    scenario = with_rounds((1, ONE, range(4)), points=points).replace(service_min=60)
+    station = scenario.stations[0].replace(name="Quay", window_min=opening)
+    assert faults(scenario.replace(stations=[station])) == [fault]
+
+
+def test_an_overrun_counts_the_break():
+    """Four visits of 122 minutes and the driving fit into 510, but not with the break of 30."""
+    scenario = with_rounds((0, ONE, range(4))).replace(service_min=122)
+    (figures,) = assess_rounds(scenario).rounds
+    assert 60 * figures.hours > 4 * 122 + 30
+    assert figures.fault == f"It takes {60 * figures.hours - 510:.0f} min more than its shift."
+
+
+def test_a_fault_names_an_announced_time_that_is_too_late():
+    scenario = with_rounds((0, ONE, [0])).replace(service_min=60)
+    (round_,) = scenario.schedule.rounds
+    round_ = round_.replace(calls=[round_.calls[0].replace(time_min=900)])
+    scenario = scenario.replace(schedule=scenario.schedule.replace(rounds=[round_]))
+    assert faults(scenario) == ["Its announced times keep it out after its shift."]
+
+
+@pytest.mark.parametrize("few_changes", [False, True])
+@pytest.mark.parametrize("second_crew", [[], [0]])
+def test_crews_stay_locked_in_a_city_that_is_cut_into_regions(
+    monkeypatch, few_changes, second_crew
+):
+    """The locked sites lie at both ends of the town, and one may have a crew for each day."""
+    monkeypatch.setattr("wastehawk.core.rounds.regions._MOST_JOBS", 4)
+    rounds = (0, ONE, [0, 1, 2, 7]), (3, TWO, [3, 4, 5, 6, *second_crew])
+    locked = ["s0", "s3", "s7"]
+    scenario = lock_sites(with_rounds(*rounds), locked, crew=True, days=True)
+    result = planned(scenario, effort=0.1, few_changes=few_changes)
+    was, now = (
+        {(c.point, r.day, r.truck) for r in s.schedule.rounds for c in r.calls if c.point in locked}
+        for s in (scenario, result.scenario)
+    )
+    assert (now, result.left) == (was, [])
 
 
 def test_at_least_monday_allows_other_days_and_only_monday_does_not():
