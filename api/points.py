@@ -32,6 +32,7 @@ from ..importing.points.corrections import corrected, with_kept
 from ..importing.points.fractions import streams_named
 from ..importing.points.read import MAX_ROWS, Imported, open_points
 from ..importing.points.scenario import free_id, is_elsewhere
+from ..importing.points.totals import total_lines as total_lines
 from ..importing.setup.choices import EVERY, Operation, Setup, TruckName
 from ..importing.setup.shifts import WEEKDAY_SHIFT, shift_of
 from ..importing.tables.clocks import parse_window

@@ -191,13 +191,10 @@ def _skipped_lines(skipped: list[Skipped]) -> list[str]:
 
 
 def _report(result: "ImportResult") -> list[str]:
-    from ..api.points import stream_totals
+    from ..api.points import total_lines
 
-    listed = result.listed
-    lines = [f"Country: {listed.country or 'none; the sites are at sea'}."]
-    for total in stream_totals(result.scenario):
-        lines.append(f"{total} {total.in_a_week}" if result.scenario.waste.by_size else str(total))
-    return lines
+    country = result.listed.country or "none; the sites are at sea"
+    return [f"Country: {country}.", *total_lines(result.scenario)]
 
 
 def _result(result: "ImportResult") -> dict[str, object]:

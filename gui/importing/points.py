@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QHBoxLayout, QRadioButton, QWidget
 
-from ...api.points import stream_totals
+from ...api.points import total_lines
 from ...api.previews import (
     LIST_SUFFIXES,
     LITRES_RANGE,
@@ -315,12 +315,5 @@ def _with_details(
         return read
     listed = read.details
     scene = scenario_scene(read.scenario)
-    totals = _totals(listed, read.scenario)
+    totals = "\n".join([listed.country or tr("At sea"), *total_lines(read.scenario)])
     return read._replace(details=_Preview(scene, listed, totals, values_of(table, choices, listed)))
-
-
-def _totals(listed: Listed, scenario: Scenario) -> str:
-    lines = [listed.country or tr("At sea")]
-    for total in stream_totals(scenario):
-        lines.append(f"{total} {total.in_a_week}" if scenario.waste.by_size else str(total))
-    return "\n".join(lines)

@@ -14,7 +14,16 @@ from ..tables.table import Table
 from . import vocabulary as names
 from .choices import DENSITY_KG_PER_L, Choices
 from .fraction_columns import is_tick, litter_rows
-from .fractions import LITTER, MERGED, UNNAMED, Streams, left_out_note, mixed_notes, streams_named
+from .fractions import (
+    LITTER,
+    MERGED,
+    UNNAMED,
+    Streams,
+    left_out_note,
+    mixed_notes,
+    streams_in_cell,
+    streams_named,
+)
 from .sizes import Size, is_total, read_sizes
 
 MAX_COUNT = 1000
@@ -236,7 +245,7 @@ def _streams_present(
     rest = [MERGED.id] if MERGED.id in every and choices.merge_rare else []
     unnamed = [UNNAMED.id] if UNNAMED.id in every else rest or every
     named = {
-        text: unnamed if is_blank(text) else streams_named(text[:80], streams) or rest
+        text: unnamed if is_blank(text) else streams_in_cell(text[:80], streams) or rest
         for text in set(texts)
     }
     labels = {stream.id: tr(stream.label) for stream in streams}

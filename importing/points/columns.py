@@ -11,7 +11,7 @@ from . import vocabulary as names
 from .choices import Choices, Guess
 from .emptying import weekday_columns
 from .finder import Finder, Finders, is_wording
-from .fraction_columns import fraction_columns, is_made_of
+from .fraction_columns import fraction_columns, is_made_of, passed_over_notes
 from .fractions import Streams, streams_named
 from .locating import guess_position_columns
 from .rows import is_in_service
@@ -85,6 +85,7 @@ def guess_columns(table: Table, streams: Streams, choices: Choices) -> Guess:
     if not is_chosen and (unused := guesser.schedules.unused()):
         note = tr("These columns seem to say when bins are emptied, but were not used: {columns}.")
         notes.append(with_flag(note.format(columns=listing(unused)), "--column"))
+    notes += guesser.schedules.mentions(columns)
     return Guess({role: columns[role] for role in labels if role in columns}, notes, rivals)
 
 
@@ -221,14 +222,7 @@ class _Guesser(Finder):
     def _stream_columns(self) -> list[int]:
         columns = fraction_columns(self._table, self._choices)
         if not columns:
-            for column in self._named(vocabulary("material")):
-                if is_made_of(self._table, column):
-                    note = tr(
-                        "“{column}” was taken to say what the bins are made of. If it says what "
-                        "they take, choose it as the stream's column."
-                    )
-                    note = note.format(column=self._headers[column])
-                    self._notes.append(with_flag(note, "--column"))
+            self._notes += passed_over_notes(self._table)
             return []
         column = columns[0]
         values = [text for text in dict.fromkeys(self._table.texts(column)) if not is_blank(text)]

@@ -5,9 +5,9 @@ from collections import Counter
 
 from ...core.model.problem import MAX_STREAMS
 from ...core.model.streams import STREAMS, WasteStream
-from ...core.text import tr
+from ...core.text import tr, with_flag
 from ..tables.numbers import is_blank, parse_quantity
-from ..tables.table import Table
+from ..tables.table import Table, listing
 from ..tables.weekdays import read_schedules
 from ..tables.words import Match, key_of, vocabulary
 from . import vocabulary as names
@@ -21,13 +21,16 @@ from .fractions import (
     are_kept_apart,
     fraction_of,
     fractions_in,
+    known_fractions,
     stream_called,
+    taken_and_refused,
 )
 
 _LONGEST_NAME = 80
 _CALLED_SO = 2  # the merit of a header that speaks of fractions
 _LIST_MARKS = re.compile("[,;|、，]")
 _TICKS = set("✓✔✅√☑●○〇•×+")
+_OF_PLACES = (names.NAME, names.PLACE, names.ADDRESS)
 _GLASS_COLOURS = vocabulary("glass_colours")
 
 
@@ -58,6 +61,28 @@ def is_made_of(table: Table, column: int) -> bool:
     names_waste = any(fractions_in(cell) - {"packaging", "cans"} for cell in cells)
     materials = sum(cell in vocabulary("made_of") for cell in cells)
     return 2 * materials > len(cells) and not names_waste
+
+
+def passed_over_notes(table: Table) -> list[str]:
+    """Return a note on each column that may hold the fractions, for a list where none was found."""
+    of_material = tr(
+        "“{column}” was taken to say what the bins are made of. If it says what "
+        "they take, choose it as the stream's column."
+    )
+    partly_known = tr(
+        "“{column}” names some kinds of waste, but was not used, since too few of its values are "
+        "known: {values}. If it says what the bins take, choose it as the stream's column."
+    )
+    has_streams = table.is_surveyed or bool(_in_headers(table))
+    notes = []
+    for column, header in enumerate(table.headers):
+        if is_made_of(table, column):
+            if header in vocabulary("material"):
+                notes.append(of_material.format(column=header))
+        elif not has_streams and _names_some_fractions(table, column):
+            values = listing(list(dict.fromkeys(filter(None, table.texts(column)))))
+            notes.append(partly_known.format(column=header, values=values))
+    return [with_flag(note, "--column") for note in notes]
 
 
 def streams_of(table: Table, choices: Choices) -> Streams:
@@ -139,12 +164,24 @@ def _merit(table: Table, column: int) -> float:
     return known if known >= 0.7 and is_short and (is_repeated or are_several) else 0
 
 
+def _names_some_fractions(table: Table, column: int) -> bool:
+    """Under a header that does not speak of kinds, a fraction must be all that a cell says."""
+    header = table.headers[column]
+    values = set(table.texts(column))
+    if len(values) > MOST_NAMES or any(header in terms for terms in _OF_PLACES):
+        return False
+    if header in names.KIND:
+        return any(fraction_of(text) and text not in vocabulary("litter_bin") for text in values)
+    return any(known.words.knows(text) for known in known_fractions().values() for text in values)
+
+
 def _in_cells(texts: list[str]) -> list[str]:
     """Return each fraction in its commonest spelling."""
     cells = Counter[str]()
     for text, count in Counter(texts).items():
         cells[UNNAMED.id if is_blank(text) or not key_of(text) else text] += count
-    parts = {cell: [part for part in BETWEEN_NAMES.split(cell) if key_of(part)] for cell in cells}
+    taken = {cell: taken_and_refused(cell)[0] for cell in cells}
+    parts = {cell: list(filter(key_of, BETWEEN_NAMES.split(taken[cell]))) for cell in cells}
     alone = {key_of(cell) for cell in cells}
     uses = Counter(key_of(part) for of_cell in parts.values() for part in of_cell)
     spellings: dict[str, str] = {}
@@ -152,7 +189,7 @@ def _in_cells(texts: list[str]) -> list[str]:
     for cell, count in cells.most_common():
         # "Plastic/Metal" is one fraction, unless its parts also occur in other company.
         keys = [key_of(part) for part in parts[cell]]
-        fractions = fractions_in(cell)
+        fractions = fractions_in(taken[cell])
         is_elsewhere = all(key in alone for key in keys) or sum(uses[key] > 1 for key in keys) > 1
         is_listed = ";" in cell or (_LIST_MARKS.search(cell) and are_kept_apart(fractions))
         is_list = len(fractions) > 1 and (is_elsewhere or is_listed)
@@ -203,6 +240,7 @@ def _is_link(text: str) -> bool:
 def _default_stream(name: str) -> str | None:
     if fraction_of(name) not in (None, "food", "residual"):
         return None
+    name, _ = taken_and_refused(name)
     return next(
         (s.id for s in STREAMS if name in vocabulary(s.id) or key_of(name).startswith(s.id)), None
     )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...core.model.problem import MAX_STREAMS
@@ -21,6 +22,7 @@ MOST_NAMES = 60
 _LONGEST_CELL = 300
 _AROUND_NAMES = " ,;:|=()[]/&+-–、，：；（）"
 BETWEEN_NAMES = re.compile(r"\s*[,;|+/&、，]\s*|\s+(?:and|und|en|et|y|e|och|og|i|и)\s+")
+_WORD = re.compile(r"[不非除]|[^\W_不非除]+")
 _OFTEN_MIXED = ({"paper", "cardboard"}, {"packaging", "cans", "cardboard"}, {"food", "garden"})
 
 
@@ -41,10 +43,20 @@ def known_fractions() -> dict[str, Fraction]:
 
 @lru_cache(maxsize=4096)
 def fraction_of(text: str) -> str | None:
-    """Return which of the `known_fractions` a name stands for."""
-    fits = {name: known.words.match(text) for name, known in known_fractions().items()}
-    best = max(fits, key=fits.__getitem__)
-    return best if fits[best] else None
+    """Return which of the `known_fractions` a name stands for. "Not glass" stands for none."""
+    taken, refused = taken_and_refused(text)
+    return _likeliest_fraction(taken) or ("residual" if refused == "recycling" else None)
+
+
+@lru_cache(maxsize=4096)
+def taken_and_refused(text: str) -> tuple[str, str | None]:
+    """Split "Recycling (no glass)" into the text before the denial, and the fraction denied."""
+    for word, following in pairwise(_WORD.finditer(text[:_LONGEST_CELL])):
+        is_abbreviated = word[0].casefold() == "no" and text[word.end()] == "."  # No. is a number
+        is_denial = vocabulary("without").knows(word[0]) and not is_abbreviated
+        if is_denial and (refused := _likeliest_fraction(following[0])):
+            return text[: word.start()].rstrip(_AROUND_NAMES), refused
+    return text, None
 
 
 def is_unnamed(streams: Sequence[WasteStream]) -> bool:
@@ -80,6 +92,15 @@ def streams_named(text: str, streams: Streams) -> list[str]:
         return found
     alike = [s.id for s in named if fraction_of(s.label) == fraction_of(text)]
     return alike if len(alike) == 1 and fraction_of(text) else []
+
+
+def streams_in_cell(text: str, streams: Streams) -> list[str]:
+    """Return the streams that a row's containers take, and none that the cell denies."""
+    taken, refused = taken_and_refused(text)
+    if not refused:
+        return streams_named(text, streams)
+    own = [s.id for s in streams if key_of(text) in (key_of(s.id), key_of(s.label))]
+    return own or streams_named(taken or fraction_of(text) or "", streams)
 
 
 def by_stream(text: str, streams: Streams) -> dict[str, str]:
@@ -140,6 +161,12 @@ def fractions_in(text: str) -> set[str]:
 
 def are_kept_apart(fractions: set[str]) -> bool:
     return len(fractions) > 1 and not any(fractions <= mixed for mixed in _OFTEN_MIXED)
+
+
+def _likeliest_fraction(text: str) -> str | None:
+    fits = {name: known.words.match(text) for name, known in known_fractions().items()}
+    best = max(fits, key=fits.__getitem__)
+    return best if fits[best] else None
 
 
 @lru_cache(maxsize=64)

@@ -1,10 +1,13 @@
 """Which columns of a list say when its bins are emptied. Their values decide."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 
+from ...core.text import tr
+from ..tables.findings import counted
 from ..tables.numbers import is_blank
+from ..tables.schedule_words import speaking_of_schedules
 from ..tables.schedules import Recurrence
 from ..tables.table import Table, as_text
 from ..tables.weekdays import read_schedules
@@ -39,6 +42,26 @@ class ScheduleFinder(Finder):
     def unused(self) -> list[str]:
         """Return the headers of the columns without a role that seem to say when trucks come."""
         return [self._headers[i] for i in sorted(self.free) if self.seems_to_say_when(i)]
+
+    def mentions(self, columns: Mapping[str, int]) -> list[str]:
+        """Return a note on each column of free text in which some cells speak of a schedule."""
+        worded = {i for i in self.free if not self.seems_to_say_when(i)}
+        worded |= {columns[role] for role in ("notes", "name") if role in columns}
+        note = tr(
+            "“{column}” was not read as a schedule, but speaks of one: {values}. If that is when "
+            "these bins are emptied, write it in a column of days or of frequency."
+        )
+        notes = []
+        for i in sorted(worded):
+            if self._is_called(i, "name", "address"):
+                continue
+            texts = self._table.texts(i)
+            # Outside the notes, a weekday is as likely part of a place's name.
+            speaking = speaking_of_schedules(set(texts), weekdays=self._is_called(i, "notes"))
+            if speaking:
+                values = counted(text for text in texts if text in speaking)
+                notes.append(note.format(column=self._headers[i], values=values))
+        return notes
 
     def seems_to_say_when(self, column: int) -> bool:
         is_of_days = self._is_called(column, "days") or self._counts_in_a_period(column)

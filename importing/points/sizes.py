@@ -6,7 +6,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ...core.text import tr, with_flag
-from ..tables.findings import Findings
+from ..tables.findings import Findings, counted
 from ..tables.numbers import decimal_mark_of, is_blank, likelier_mark, parse_quantity
 from ..tables.table import Table
 from ..tables.words import vocabulary
@@ -80,6 +80,10 @@ def read_sizes(
         if read and all(size and (size.amount or name) for name, size in read.items()):
             sizes[cell] = read
     found.read_as(column, {cell[0]: _described(read, own_stream) for cell, read in sizes.items()})
+    if is_model:
+        guessed = {cell for cell in sizes if not _terms(cell, own_stream, streams, is_model=False)}
+        if guessed:
+            found.note(_other_words_note(header, [cell[0] for cell in cells if cell in guessed]))
     for index, cell in enumerate(cells):
         if cell[1] and cell in terms and cell not in sizes:
             found.remark(index, tr("Its size, with the unit beside it, was not understood."))
@@ -115,6 +119,14 @@ def _terms(
         # In "2 x 240 + 660 l", the last unit is that of all.
         terms[name] = tuple(term._replace(unit=term.unit or own[-1].unit or unit) for term in own)
     return terms
+
+
+def _other_words_note(header: str, texts: Iterable[str]) -> str:
+    note = tr(
+        "In “{column}”, a size was taken from among words that are not known: {values}. "
+        "If those change it, say what the values mean."
+    )
+    return with_flag(note.format(column=header, values=counted(texts)), "--means")
 
 
 def _bare(parts: Mapping[str, tuple[Term, ...]]) -> list[Term]:

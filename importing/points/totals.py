@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from ...core.model.profile import BySize
+from ...core.model.scenario import Scenario
 from ...core.model.sites import Point
 from ...core.model.streams import WasteStream
 from ...core.text import tr, with_flag
@@ -88,6 +89,12 @@ def stream_totals(found: Sites) -> list[StreamTotal]:
         )
         totals.append(total)
     return totals
+
+
+def total_lines(scenario: Scenario) -> list[str]:
+    """Return a line on each stream, with its week where the waste goes by the bins' size."""
+    totals = stream_totals(scenario)
+    return [f"{each} {each.in_a_week}" if scenario.waste.by_size else str(each) for each in totals]
 
 
 def unbelievable_bins(found: Sites) -> list[str]:

@@ -45,7 +45,8 @@ class Directory:
         self._exact = dict(ids) | _unique(containers)
         self._namesakes: dict[str, list[str]] = defaultdict(list)
         for point in points:
-            self._namesakes[_loosely(point.name)].append(point.id)
+            if name := _loosely(point.name):
+                self._namesakes[name].append(point.id)
         self._loose: dict[str, Target] = {}
         for named in ([(p.name, Target(p.id)) for p in points], ids, containers):
             self._loose |= _unique([(_loosely(name), target) for name, target in named if name])
@@ -57,7 +58,7 @@ class Directory:
         """Return the ids of the sites that a text could mean."""
         if target := self.find(text):
             return [target.point]
-        return self._namesakes.get(_loosely(text), []) if text else []
+        return self._namesakes.get(_loosely(text), [])
 
 
 def join(

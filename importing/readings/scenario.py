@@ -131,12 +131,17 @@ def _lost_readings(before: Sequence[Point], after: Sequence[Point]) -> list[str]
     return [
         old.id
         for old, new in zip(before, after, strict=True)
-        if old.readings and _first_reading_min(new) > _first_reading_min(old)
+        if not all(_is_covered(log, new.readings or ()) for log in old.readings or ())
     ]
 
 
-def _first_reading_min(point: Point) -> int:
-    return min(int(log.at_min[0]) for log in point.readings or ())
+def _is_covered(old: Readings, logs: Sequence[Readings]) -> bool:
+    """Tell whether some log of the same bin spans all the time of an old one."""
+    return any(
+        log.at_min[0] <= old.at_min[0] and old.at_min[-1] <= log.at_min[-1]
+        for log in logs
+        if old.stream == log.stream or None in (old.stream, log.stream)
+    )
 
 
 def _joined(old: Emptyings, new: Emptyings) -> Emptyings:

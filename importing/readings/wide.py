@@ -40,7 +40,7 @@ def lengthened(table: Table, scenario: Scenario, max_rows: int) -> Table:
     if lost:
         note = tr("These columns name no bin of the scenario, and were left out: {columns}.")
         notes.append(note.format(columns=listing([table.headers[i] for i in lost])))
-    unit = next(filter(None, (names[column][1] for column in spread)), "")
+    unit = _common_unit(table, [names[column][1] for column in spread])
     added = ["bin" if is_by_bin else "date", f"value {unit}".strip()]
     headers = [*(table.headers[i] for i in kept), *added]
     return replace(
@@ -51,6 +51,14 @@ def lengthened(table: Table, scenario: Scenario, max_rows: int) -> Table:
 def _name_and_unit(header: str, directory: Directory) -> tuple[str, str]:
     found = None if directory.fitting(header) else _UNIT.fullmatch(header)
     return (found[1], found[2] or found[3] or "") if found else (header, "")
+
+
+def _common_unit(table: Table, units: list[str]) -> str:
+    distinct = list({unit.casefold(): unit for unit in units if unit}.values())
+    if len(distinct) > 1:
+        fault = tr("has columns in different units: {units}. Put each unit in a log of its own.")
+        raise table.refusal(fault.format(units=listing(distinct)))
+    return next(iter(distinct), "")
 
 
 def _is_a_date(text: str) -> bool:

@@ -66,12 +66,11 @@ class Findings:
         indices = [i for i, text in enumerate(texts) if text in unread and i not in self.reasons]
         if not indices:
             return None
-        counts = Counter(texts[index] for index in indices).most_common()
         remark = tr(
             "In “{column}”, these were not understood, and were left out: {values}. "
             "Say what they mean.",
             column=self._table.headers[column],
-            values=listing([f"{text[:45]!r} ({count:,} ×)" for text, count in counts]),
+            values=counted(texts[index] for index in indices),
         )
         return _about([self._table.row_numbers[i] for i in indices], with_flag(remark, "--means"))
 
@@ -81,6 +80,11 @@ class Findings:
         row = next(skipped.row for skipped in self.skipped if skipped.reason == reason)
         fault = tr("has no usable row. Row {row}: {reason}", row=row, reason=reason)
         return self._table.refusal(fault)
+
+
+def counted(texts: Iterable[str]) -> str:
+    """List the commonest of some cells, each with how often it occurs."""
+    return listing([f"{text[:45]!r} ({count:,} ×)" for text, count in Counter(texts).most_common()])
 
 
 def by_reason(skipped: Iterable[Skipped], most: int = 10) -> list[str]:

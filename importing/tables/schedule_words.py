@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from enum import StrEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -149,6 +149,11 @@ _IN_CONTEXT = {
 _NUMBERED = re.compile(r"(?![1-7] ?/ ?7$)[1-7]([ ,;.+/-]*[1-7])*")
 _DATE = re.compile(r"\d\d?\.(0[1-9]|1[0-2])")  # 01.04 may be the first of April
 _WITHIN_A_TERM = "-'’/."
+_LETTERS = re.compile(r"[^\W\d_]+")
+# A weekday, "weekly", "every other week", "3 times a month", "odd weeks" or "week B".
+_OF_A_SCHEDULE = re.compile(r"D|[yAE][NO]?[dwm]|T[Ua/]?[dwm]|N[Td]?[Ua/][wm]|Pw|w[PL]")
+_PERIODS = {Kind.DAY, Kind.WEEK, Kind.MONTH}
+_SHORTEST_FULL_NAME = 6  # of a weekday; shorter ones are words of other languages too
 _MOST_PIECES = 12  # of a term, where each character is one
 _LONGEST_TEXT = 300
 _LONGEST_ENDING = 3
@@ -170,16 +175,22 @@ def tokens_of(text: str, language: Language) -> list[Token] | None:
     """Return the tokens of a text, or None if any of its words is unknown."""
     if len(text) > _LONGEST_TEXT or (language.is_numbered and not _NUMBERED.fullmatch(text)):
         return None
-    pieces = pieces_of(text)
     tokens: list[Token] = []
-    at = 0
-    while at < len(pieces):
-        length, phrase = _longest_term(pieces[at : at + _MOST_PIECES], language)
+    for phrase in _phrases(text, language):
         if phrase is None:
             return None
         tokens += phrase
-        at += length
     return tokens
+
+
+def speaking_of_schedules(texts: Collection[str], *, weekdays: bool) -> set[str]:
+    """Return the texts that, among any other words, say how often, or name a weekday in full."""
+    language = _all_full_names() if weekdays else Language({})
+    # Few texts have a word for a period, and only those are worth the time to read.
+    words = set(_LETTERS.findall(" ".join(texts)))
+    cues = {word for word in words if _may_name_a_period(word[:_LONGEST_TEXT], language)}
+    likely = [text for text in texts if cues and not cues.isdisjoint(_LETTERS.findall(text))]
+    return {text for text in likely if _OF_A_SCHEDULE.search(_kinds_in(text, language))}
 
 
 def languages_for(texts: Iterable[str], *, initials: bool) -> list[Language]:
@@ -188,6 +199,31 @@ def languages_for(texts: Iterable[str], *, initials: bool) -> list[Language]:
     english, *others = _spelt_out()
     likely = [each for each in others if any(term[:2].strip() in starts for term in each.days)]
     return [english, *likely, *(_initials() if initials else ())]
+
+
+def _may_name_a_period(word: str, language: Language) -> bool:
+    pieces = pieces_of(word)
+    singulars = [piece.removesuffix("s") for piece in pieces]
+    return (
+        not _period_pieces().isdisjoint(pieces)
+        or not language.days.keys().isdisjoint([*pieces, *singulars])
+        or "".join(pieces).startswith(tuple(_open_ended()))
+    )
+
+
+def _kinds_in(text: str, language: Language) -> str:
+    terms = _phrases(text[:_LONGEST_TEXT], language)
+    return "".join(_UNCLEAR if each is None else "".join(t.kind for t in each) for each in terms)
+
+
+def _phrases(text: str, language: Language) -> Iterator[Phrase | None]:
+    """Yield what each term of a text means, or None where it is unknown."""
+    pieces = pieces_of(text)
+    at = 0
+    while at < len(pieces):
+        length, phrase = _longest_term(pieces[at : at + _MOST_PIECES], language)
+        yield phrase
+        at += length
 
 
 def _longest_term(pieces: Sequence[str], language: Language) -> tuple[int, Phrase | None]:
@@ -257,6 +293,25 @@ def _open_ended() -> dict[str, Phrase]:
     return _terms(open_ended=True)
 
 
+@cache
+def _period_pieces() -> set[str]:
+    """Return the last piece of each term for a day, a week or a month."""
+    return {
+        term.split()[-1]
+        for term, phrase in _keywords().items()
+        if any(token.kind in _PERIODS for token in phrase)
+    }
+
+
+def _full_names(days: Mapping[str, int]) -> dict[str, int]:
+    return {name: day for name, day in days.items() if len(name) >= _SHORTEST_FULL_NAME}
+
+
+@cache
+def _all_full_names() -> Language:
+    return Language(_full_names({n: day for each in _spelt_out() for n, day in each.days.items()}))
+
+
 def _days(spellings: Iterable[str]) -> dict[str, int]:
     return {
         _term(pieces_of(term)): day for day, terms in enumerate(spellings) for term in terms.split()
@@ -269,8 +324,7 @@ def _spelt_out() -> list[Language]:
     languages = []
     for code, names in vocabulary_file("weekdays").items():
         days = _days(map("{} {}".format, names, more.get(code, [""] * 7)))
-        stems = {name: day for name, day in days.items() if len(name) > 5 and code != "en"}
-        languages.append(Language(days, stems))
+        languages.append(Language(days, {} if code == "en" else _full_names(days)))
     return languages
 
 

@@ -141,24 +141,6 @@ def test_a_unit_in_the_next_column(tmp_path):
     assert warned(result, "Row 5", "not understood")
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "240-360 l",
-        "240 or 360 l",
-        "240/360",
-        "up to 1100 l",
-        "1100 l (2 in summer)",
-        "2 240 l",
-        "90 l weekly",
-    ],
-)
-def test_a_size_with_something_left_over_is_not_read(tmp_path, text):
-    result = imported(tmp_path, "size", "660 l", text)
-    assert of_waste(result, "litres") == [660, None]
-    assert warned(result, "Row 3", "not understood")
-
-
 def test_random_sizes_are_read_back(tmp_path):
     draw = random.Random(3)
     forms = "{n} x {s}", "{n}×{s}", "{s} x {n}", "{n} bins of {s}", "{n}*{s}", "{n} Stk. à {s}"
@@ -243,12 +225,17 @@ def test_the_script_of_a_web_map(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "size", ["vier 240 l", "两个240升", "former 240 l", "2 x weekly 240 l", "240,660", "2, 240 l"]
+    "size",
+    [
+        *("240-360 l", "240 or 360 l", "240/360", "up to 1100 l", "1100 l (2 in summer)"),
+        *("2 240 l", "90 l weekly", "vier 240 l", "两个240升", "former 240 l"),
+        *("2 x weekly 240 l", "240,660", "2, 240 l"),
+    ],
 )
 def test_a_size_with_anything_left_over_is_not_read(tmp_path, size):
     result = imported(tmp_path, "capacity (l)", "Eurobin 1100L", size)
     assert of_waste(result, "litres") == [1100, None]
-    assert warned(result, "not understood", size)
+    assert warned(result, "Row 3", "not understood", size)
 
 
 @pytest.mark.parametrize(
@@ -287,6 +274,68 @@ def test_an_odd_cell_does_not_cost_a_column_of_ticks(tmp_path):
     result = imported(tmp_path, "Paper|Glass", "yes|yes", "yes|soon", "2|yes")
     assert said(result, "count")[2] == {"Paper": 2, "Glass": 1}
     assert warned(result, "not understood", "'soon'")
+
+
+@pytest.mark.parametrize("header", ["notes", "extra"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("fortnightly", "Gate code 12, emptied every other week", "busy: twice a week"),
+        *("Schlüssel holen, 14-tägig", "only in odd weeks", "后门，隔周收运"),
+    ],
+)
+def test_a_schedule_among_free_text_is_named(tmp_path, header, text):
+    others = ["Ring the bell", "Dog in yard", "Key from day centre", "Steep"]
+    rows = [f"Site {n}|Mon|{each}" for n, each in enumerate([text, *others])]
+    result = imported(tmp_path, f"name|day|{header}", *rows)
+    assert warned(result, f"“{header}” was not read as a schedule", f": {text!r} (1 ×). If")
+
+
+def test_a_weekday_counts_in_the_notes_but_not_in_a_places_name(tmp_path):
+    rows = "Daily Mail|Santo Domingo|Also on Fridays", *["Quay|Old Town|Steep hill"] * 4
+    result = imported(tmp_path, "name|ward|notes", *rows)
+    (warning,) = [each for each in result.warnings if "as a schedule" in each]
+    assert "Also on Fridays" in warning
+
+
+@pytest.mark.parametrize("header", ["type", "takes"])
+def test_a_column_of_mostly_unknown_fractions_is_named_and_can_be_chosen(tmp_path, header):
+    rows = "Glass", "Nappies", "Batteries", "Nappies"
+    assert warned(imported(tmp_path, header, *rows), f"“{header}” names some", "Nappies")
+    chosen = imported(tmp_path, header, *rows, column=f"stream={header}")
+    assert [stream.id for stream in chosen.scenario.streams] == ["Nappies", "Glass", "Batteries"]
+    assert not warned(chosen, "names some")
+
+
+@pytest.mark.parametrize(
+    ("name", "kg_per_l"),
+    [
+        ("Not glass", None),
+        ("Non-glass", None),
+        ("Recycling (no glass or paper)", 0.034),
+        ("Verpackungen ohne Glas", 0.024),
+        ("Non-recyclable waste", 0.082),
+        ("不可回收物", 0.082),
+        ("Glass, no lids", 0.225),
+        ("Bank no. 2 glass", 0.225),
+    ],
+)
+def test_a_fraction_that_is_denied_gives_no_density(tmp_path, name, kg_per_l):
+    result = imported(tmp_path, "fraction", name, "Textiles")
+    assert [s.density_kg_per_l for s in result.scenario.streams] == [kg_per_l, 0.089]
+    assert said(result, "count") == [{name: 1}, {"Textiles": 1}]
+
+
+def test_a_site_has_no_bin_for_a_fraction_that_it_denies(tmp_path):
+    result = imported(tmp_path, "fraction", "Paper; Oil; no glass", "Glass")
+    assert said(result, "count") == [{"Paper": 1, "Oil": 1}, {"Glass": 1}]
+
+
+def test_a_size_among_unknown_words_of_a_type_is_read_and_named(tmp_path):
+    result = imported(tmp_path, "bin type", "Wheeled bin 660 l", "Zwilling 120 l")
+    assert of_waste(result, "litres") == [660, 120]
+    assert warned(result, "words that are not known", "'Zwilling 120 l' (1 ×)")
+    assert not warned(result, "Wheeled bin")
 
 
 NEAR, FAR = (7.6, 51.95), (7.6, 51.96)

@@ -33,3 +33,17 @@ def test_a_name_that_fits_two_sites_is_said_to(tmp_path, town):
     result = add_readings(town, written(tmp_path, text + "Quay,2025-05-01,7\nQuay,2025-05-08,7\n"))
     ((row, reason),) = result.skipped
     assert (row, "fits several sites: b, c" in reason) == (2, True)
+
+
+def test_columns_in_different_units_are_refused(tmp_path, town):
+    text = "Day,a (%),b (kg)\n2025-05-01,10,50\n2025-05-02,40,90\n"
+    with pytest.raises(InputError, match="different units: %, kg"):
+        add_readings(town, written(tmp_path, text))
+
+
+def test_readings_that_an_earlier_log_displaces_are_named(tmp_path, town):
+    levels = "id,time,fill_percent\na,2025-05-08 06:00,10\na,2025-05-09 06:00,30\n"
+    town = add_readings(town, written(tmp_path, levels)).scenario
+    weights = "id,time,weight_kg\na,2025-05-01 06:00,10\na,2025-05-02 06:00,30\n"
+    result = add_readings(town, written(tmp_path, weights), kind="levels")
+    assert any("older readings are dropped: a" in warning for warning in result.warnings)
