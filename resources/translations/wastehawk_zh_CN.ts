@@ -948,8 +948,24 @@
    <translation>比班次多用 {minutes:,.0f} 分钟。</translation>
   </message>
   <message>
-   <source>It misses an access window, a station's hours or a break.</source>
-   <translation>它会错过通行时段、转运站的开放时间或休息。</translation>
+   <source>The crew cannot begin its break on time.</source>
+   <translation>班组无法按时开始休息。</translation>
+  </message>
+  <message>
+   <source>Its announced times keep it out after its shift.</source>
+   <translation>按公布的时间作业会超出班次。</translation>
+  </message>
+  <message>
+   <source>It loses too much time waiting for {place} to open.</source>
+   <translation>等待 {place} 开放耗时过多。</translation>
+  </message>
+  <message>
+   <source>It misses the access hours of {site}.</source>
+   <translation>它错过了 {site} 的可作业时段。</translation>
+  </message>
+  <message>
+   <source>It finds the station {station} closed.</source>
+   <translation>到达时转运站 {station} 未开放。</translation>
   </message>
   <message>
    <source>{date} is a day off.</source>
@@ -1092,12 +1108,20 @@
    <translation>{round} 略过了其车辆无法服务的站点：{sites}。</translation>
   </message>
   <message>
-   <source>No better days or crews were found for these sites.</source>
-   <translation>没有为这些站点找到更好的清运日或班组。</translation>
-  </message>
-  <message>
    <source>No crew that is free of locks can serve these sites on their days: {sites}.</source>
    <translation>没有未锁定的班组能在其清运日清运这些站点：{sites}。</translation>
+  </message>
+  <message>
+   <source>No round has time for these sites: {sites}. Use Plan rounds, or add a shift.</source>
+   <translation>没有线路有时间服务这些站点：{sites}。请使用“规划线路”，或增加班次。</translation>
+  </message>
+  <message>
+   <source>These sites keep their timetable: {sites}.</source>
+   <translation>这些站点保持其时刻表：{sites}。</translation>
+  </message>
+  <message>
+   <source>No better days or crews were found for these sites.</source>
+   <translation>没有为这些站点找到更好的清运日或班组。</translation>
   </message>
   <message>
    <source>the scenario has no site with a bin. Add some.</source>
@@ -2324,10 +2348,6 @@
    <translation>有多列可能是“{role}”。已使用“{used}”，未使用：{others}。如需更换，请指定列。</translation>
   </message>
   <message>
-   <source>“{column}” was taken to say what the bins are made of. If it says what they take, choose it as the stream's column.</source>
-   <translation>“{column}”被视为垃圾桶的材质。如果它指的是所收垃圾，请把它选为垃圾类别列。</translation>
-  </message>
-  <message>
    <source>“{column}” was not used, since these are not streams of the scenario: {values}. Every site has a bin for each stream.</source>
    <translation>未使用“{column}”，因为这些不是场景中的垃圾类别：{values}。每个站点都设有各类垃圾桶。</translation>
   </message>
@@ -2410,6 +2430,14 @@
   <message>
    <source>It has its weeks but no weekday, so only its frequency was used.</source>
    <translation>给出了周次但没有星期，因此只采用了频次。</translation>
+  </message>
+  <message>
+   <source>“{column}” was taken to say what the bins are made of. If it says what they take, choose it as the stream's column.</source>
+   <translation>“{column}”被视为垃圾桶的材质。如果它指的是所收垃圾，请把它选为垃圾类别列。</translation>
+  </message>
+  <message>
+   <source>“{column}” names some kinds of waste, but was not used, since too few of its values are known: {values}. If it says what the bins take, choose it as the stream's column.</source>
+   <translation>“{column}”中有一些垃圾种类，但能识别的值太少，因此未使用：{values}。如果该列表示垃圾桶收集的种类，请将其选为垃圾种类列。</translation>
   </message>
   <message>
    <source>Glass ({colour})</source>
@@ -2664,12 +2692,20 @@
    <translation>转运站：{streams}</translation>
   </message>
   <message>
+   <source>“{column}” was not read as a schedule, but speaks of one: {values}. If that is when these bins are emptied, write it in a column of days or of frequency.</source>
+   <translation>“{column}”未作为收运时间读取，但其中提到了时间安排：{values}。如果这就是这些垃圾桶的收运时间，请写入收运日或频率列。</translation>
+  </message>
+  <message>
    <source>“{column}” was read in US gallons. For imperial ones, write “imp gal”.</source>
    <translation>“{column}”按美制加仑读取。如为英制加仑，请写作“imp gal”。</translation>
   </message>
   <message>
    <source>Its size, with the unit beside it, was not understood.</source>
    <translation>无法理解其容量及旁边的单位。</translation>
+  </message>
+  <message>
+   <source>In “{column}”, a size was taken from among words that are not known: {values}. If those change it, say what the values mean.</source>
+   <translation>在“{column}”中，容量取自含有未知词语的值：{values}。如果这些词语会改变容量，请说明这些值的含义。</translation>
   </message>
   <message>
    <source>m³</source>
@@ -3006,6 +3042,10 @@
   <message>
    <source>These columns name no bin of the scenario, and were left out: {columns}.</source>
    <translation>这些列不对应场景中的任何垃圾桶，已被略去：{columns}。</translation>
+  </message>
+  <message>
+   <source>has columns in different units: {units}. Put each unit in a log of its own.</source>
+   <translation>各列的单位不同：{units}。请将每种单位分别放入单独的记录文件。</translation>
   </message>
   <message>
    <source>Kilograms a litre of bin: {densities}</source>
