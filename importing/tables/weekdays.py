@@ -28,9 +28,10 @@ def read_schedules(texts: Iterable[str], *, initials: bool = True) -> dict[str, 
         if schedule is None:
             schedule = _in_any_language(text)
         elif schedule.days:
-            is_disputed = any(_parse(text, rival) not in (None, schedule) for rival in rivals)
-            # Not everyone counts the days from Monday.
-            if is_disputed or best.is_numbered:
+            others = {_parse(text, rival) for rival in rivals} - {None, schedule}
+            if any(_differ_in_the_weekend(schedule, other) for other in others if other):
+                schedule = None
+            elif others or best.is_numbered:  # not everyone counts the days from Monday
                 schedule = schedule._replace(is_doubtful=True)
         schedules[text] = schedule
     return schedules
@@ -95,6 +96,11 @@ def _merit(texts: list[str], language: Language) -> tuple[int, int]:
 def _sundays(texts: list[str], language: Language) -> int:
     """Few collect on a Sunday, so Di and Do are likelier German than French and Spanish."""
     return sum("sun" in ((_parse(text, language) or Recurrence()).days or ()) for text in texts)
+
+
+def _differ_in_the_weekend(one: Recurrence, other: Recurrence) -> bool:
+    """So is a German Sunday and a Czech Saturday, and neither is much the likelier."""
+    return {*(one.days or ())} ^ {*(other.days or ())} == {"sat", "sun"}
 
 
 def _in_any_language(text: str) -> Recurrence | None:

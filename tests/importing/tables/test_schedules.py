@@ -1,6 +1,7 @@
 """The grammar of schedules: a cell is read rightly, or not at all."""
 
 import random
+import re
 
 import pytest
 
@@ -123,6 +124,13 @@ def test_a_column_has_one_language():
     assert read_schedules(["ma", "ju"])["ma"].days == ("tue",)
 
 
+@pytest.mark.parametrize("text", ["So", "Ungerade Wochen: So", "3. so im monat"])
+def test_a_saturday_or_sunday_is_unread_unless_its_column_decides(text):
+    assert read(text) is None
+    assert read_schedules([text, "Mi, Do"])[text].days == ("sun",)
+    assert read_schedules([text, "Út, Čt"])[text].days == ("sat",)
+
+
 LANGUAGES = [
     # weekdays, and, until, except, fortnightly, odd weeks, the nth days of the month, night
     "Monday Tuesday Wednesday Thursday Friday Saturday Sunday|and|to|except|fortnightly|odd weeks|"
@@ -171,10 +179,13 @@ def test_random_schedules_are_read_back_and_described_so_that_they_can_be_read_a
     for _ in range(400):
         text, schedule = drawn(draw)
         (got,) = read_schedules([text]).values()
-        assert got is not None, text
-        assert got.is_doubtful or got == schedule, text
+        if got is None:  # only a lone So, which is a Saturday elsewhere, may stay unread
+            assert schedule.days == ("sun",), text
+            assert re.search(r"\bso\b", text, re.IGNORECASE), text
+        else:
+            assert got.is_doubtful or got == schedule, text
         assert read(described(schedule)) == schedule
-        doubted += got.is_doubtful
+        doubted += got is None or got.is_doubtful
     assert doubted < 40  # doubting everything would pass the rest
 
 
