@@ -31,7 +31,9 @@ def run(folder, *arguments):
     started, pipes = time.perf_counter(), {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
     with subprocess.Popen(command, cwd=folder, **pipes) as child:
         output = child.stdout.read()
-        _, _, used = os.wait4(child.pid, 0)
+        _, status, used = os.wait4(child.pid, 0)
+    if not output:
+        sys.exit(f"{' '.join(command)} ended with {os.waitstatus_to_exitcode(status)}.")
     seconds = time.perf_counter() - started
     return json.loads(output), seconds, used.ru_utime + used.ru_stime, used.ru_maxrss / 1024
 
@@ -114,7 +116,7 @@ def far(folder):
     replay(folder, *ZUIDOOST, "--tip", FAR_TIP)
     show_head("Zuidoost, with the station 5.5 km away")
     show_week(folder, "`recorded`", "a.json", "--policy", "recorded")
-    print("\n" + show_rounds(folder, 0.044))
+    print("\n" + show_rounds(folder, 0.044))  # what `recorded` overflows with the near station
 
 
 def districts(folder):
@@ -141,7 +143,7 @@ def montevideo(folder):
 
 
 def main(parts):
-    if not DATA.is_dir():
+    if parts != ["districts"] and not DATA.is_dir():
         sys.exit(f"{DATA} is missing, and with it the councils' files.")
     known = {part.__name__: part for part in (zuidoost, oost, far, districts, montevideo)}
     with tempfile.TemporaryDirectory() as folder:

@@ -26,7 +26,7 @@ CITY = wastehawk.load_scenario().with_point_count(4).replace(effort=0.1)
         (lambda: wastehawk.save_scenario(wastehawk.import_points("bins.csv"), "a"), "its .scen"),
         (lambda: wastehawk.simulate(CITY, progress=True), "progress: .* Give a function"),
         (lambda: wastehawk.simulate(CITY, cancel=True), "cancel: .* Give a threading.Event"),
-        (lambda: wastehawk.export(CITY, "stops.csv"), r"log: .* Give a DayLog\."),
+        (lambda: wastehawk.export("city.json", "stops.csv"), r"log: .* Give a DayLog"),
         (lambda: wastehawk.table(CITY, ["points"]), "what: .* Give text"),
         (lambda: wastehawk.to_folium(CITY, tiles="atlas"), "tiles: .* 'atlas'"),
         (lambda: wastehawk.run_study(None, CITY), "name: .* Use one of"),

@@ -10,7 +10,8 @@ FOLDER = ROOT / "docs" / "notebook"
 CHECKS = """
 assert len(routes) > 0 and planned.left == []
 assert set(wastehawk.table(log, "stops")["place"]) >= set(register["id"])
-assert len(trials) == 3 and (trials["paid"] > 0).all()
+assert {"Today", "Planned rounds", "Sensors"} <= set(trials["operation"])
+assert (trials["paid"] > 0).all()
 """
 
 

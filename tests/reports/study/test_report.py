@@ -89,7 +89,7 @@ def test_the_heat_map_has_a_cell_for_each_point_of_the_grid(tmp_path, levels, ce
     [
         (lambda seed: outcome(900), "120 min does best: −10.0 ± 0.0% in cost against 60 min."),
         (lambda seed: outcome(1050 - 30 * seed), "against 60 min may be chance"),
-        (lambda seed: outcome(1, unserved=9), "Nothing did better than 60 min. Some runs missed"),
+        (lambda seed: outcome(1, unserved=9), "Some settings cost less, but miss more stops."),
     ],
 )
 def test_findings_say_plainly_what_holds(tmp_path, at_120_min, words):
