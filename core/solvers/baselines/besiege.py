@@ -103,11 +103,11 @@ def _move(
     energy_limit: float,
     temperature: float,
     first: int,
-    last: int,
+    end: int,
 ) -> None:
-    """Move each hawk in `range(first, last)` once."""
+    """Move each hawk in `range(first, end)` once."""
     keys = np.empty(len(flock.rabbit))
-    for hawk in range(first, last):
+    for hawk in range(first, end):
         energy = energy_limit * (2 * random.random() - 1)  # equation 3
         explores = abs(energy) >= _EXPLORING_ENERGY
         dives = not explores and random.random() < _DIVE_SHARE

@@ -46,11 +46,11 @@ def _breed(
     parents: Population,
     children: Population,
     first: int,
-    last: int,
+    end: int,
 ) -> None:
-    """Make and score the children in `range(first, last)`."""
+    """Make and score the children in `range(first, end)`."""
     is_kept = np.empty(parents.orders.shape[1], dtype=np.bool_)
-    for child in range(first, last):
+    for child in range(first, end):
         order = parents.orders[_select(random, parents)].copy()
         if random.random() < CROSSOVER_RATE:
             _cross(random, order, parents.orders[_select(random, parents)], is_kept)

@@ -48,10 +48,10 @@ def _cross(
     elite: Ints,
     worst: Ints,
     first: int,
-    last: int,
+    end: int,
 ) -> None:
     """Swap a stretch of keys within each pair. The better child takes the worse hawk's place."""
-    for pair in range(first, last):
+    for pair in range(first, end):
         keys, sibling_keys = flock.keys[elite[pair]].copy(), flock.keys[worst[pair]].copy()
         left, right = cut_points(random, len(keys))
         for gene in range(left, right + 1):

@@ -42,10 +42,10 @@ class Population(NamedTuple):
 
 @kernel
 def evaluate(
-    instance: Instance, decoder: Decoder, population: Population, first: int, last: int
+    instance: Instance, decoder: Decoder, population: Population, first: int, end: int
 ) -> None:
-    """Decode and score the individuals in `range(first, last)`."""
-    for one in range(first, last):
+    """Decode and score the individuals in `range(first, end)`."""
+    for one in range(first, end):
         fitness = decode(instance, decoder, population.orders[one])
         population.unserved[one], population.cost[one] = fitness
 

@@ -44,19 +44,19 @@ class BaselineRun:
         return has_choice and not self._budget.is_over
 
     def in_batches(self, count: int, step: Callable[..., None], *arguments: object) -> None:
-        """Call `step(instance, decoder, *arguments, first, last)` on batches of range(count).
+        """Call `step(instance, decoder, *arguments, first, end)` on batches of range(count).
 
         They are short enough to stop between; their length never changes the result.
         """
         first = 0
         while first < count:
-            last, began = min(count, first + self._batch), time.perf_counter()
-            step(self._instance, self._decoder, *arguments, first, last)
-            seconds_each = max(time.perf_counter() - began, 1e-6) / (last - first)
+            end, began = min(count, first + self._batch), time.perf_counter()
+            step(self._instance, self._decoder, *arguments, first, end)
+            seconds_each = max(time.perf_counter() - began, 1e-6) / (end - first)
             self._batch = max(1, min(int(_BATCH_SECONDS / seconds_each), 2 * self._batch, SIZE))
             if self._budget.is_interrupted:
                 break
-            first = last
+            first = end
 
     def end_iteration(self, population: Population) -> None:
         """Count the iteration, and keep the best of `population` if it is the best so far."""

@@ -64,10 +64,10 @@ def _walk(
     walk: Population,
     temperature: float,
     first: int,
-    last: int,
+    end: int,
 ) -> None:
-    """Try a move on the current order for each number in `range(first, last)`."""
-    for _ in range(first, last):
+    """Try a move on the current order for each number in `range(first, end)`."""
+    for _ in range(first, end):
         order = walk.orders[_CURRENT].copy()
         _move(random, order)
         fitness = decode(instance, decoder, order)

@@ -181,7 +181,7 @@ def _write_rearranged(
 ) -> int:
     """Write the order of a route with two of its segments swapped, and return its size.
 
-    If they overlap, the first stays in its place, and is reversed if it says so.
+    If they overlap, `one` stays in its place, and is reversed if it says so.
     """
     is_in_order = (one.first, one.end) <= (other.first, other.end)
     early, late = (one, other) if is_in_order else (other, one)

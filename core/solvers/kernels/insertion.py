@@ -76,6 +76,8 @@ def cheapest_insertion(
         if _may_take(instance, workspace, v, node):
             best = _into_route(instance, workspace, visit, v, best, confirms)
 
+    # The other routes, from a random one on. Without a limit, the visit has to go somewhere, so
+    # all may be tried.
     fleet_size = len(workspace.fleet)
     others = fleet_size if limit == math.inf else min(neighbours, fleet_size)
     if others > 0 and not _needs_no_unload(best):
@@ -264,6 +266,7 @@ def _as_a_last_trip(
     last_place = workspace.stops[v, size].place
     km = instance.km_from[vehicle.profile, node.place, last_place] - workspace.stops[v, size + 1].km
     cost = km * vehicle.cost_per_km + (size * _NEW_TRIP_BIAS if size else vehicle.fixed_cost)
+    # A way home by a station is seldom shorter than the direct one, and only `confirms` looks.
     home_km = 0.0 if confirms else instance.km[vehicle.profile, node.place, vehicle.end]
     if cost + home_km * vehicle.cost_per_km >= best.added_cost:
         return best
@@ -335,13 +338,13 @@ def _splitting_a_trip(
     """Try `visit`, with an unload after it, inside the trips that have no room for it."""
     stops = workspace.stops[v]
     # By stream: the overload with `visit` and the part of the trip before the position at hand.
-    excess_kg = workspace.aboard_kg
+    excess_kg = workspace.aboard_kg  # borrowed as scratch space
     overfull = 0  # the streams for which the whole trip has no room
     for position in range(workspace.routes[v].size, 0, -1):
-        number = stops[position].node
-        if number < instance.visits:
+        node = stops[position].node
+        if node < instance.visits:
             for stream in range(len(excess_kg)):
-                excess_kg[stream] -= instance.kg[number, stream]
+                excess_kg[stream] -= instance.kg[node, stream]
         else:
             overfull = 0
             for stream in range(len(excess_kg)):

@@ -31,10 +31,13 @@ _MANY_SEQUENCES = 200
 """With more station sequences, a detour has to empty the truck or have a single station."""
 _TRAILS_A_STOP = 4
 _SPARE_TRAILS = 20_000
+"""Both size a pool's trails. Once half are used, only the cheapest label branches on the way."""
 _START = 0
 """The trail of a label that has taken no detour."""
 _ALL_STREAMS = -1
+"""As a set of streams: every bit is set."""
 _DOMINATED = -1
+"""As the slot of a detour."""
 
 
 class LabelRow:
@@ -365,6 +368,7 @@ def _add_label(
     minute = old.minute + detour.minutes
     slack_min = old.slack_min
     if detour.has_hours_or_fee:
+        # The label has driven straight on already, so that drive is taken back.
         leave_min = old.minute - instance.minutes[vehicle.profile, gap.here, gap.there]
         sequence = instance.sequences[detour.sequence]
         fees, wait_min = fees_and_wait(
@@ -375,7 +379,7 @@ def _add_label(
         cost += fees + max(0.0, wait_min - slack_min) * gap.cost_per_min
         minute += wait_min
         slack_min = max(0.0, slack_min - wait_min)
-    new = count
+    new = count  # the first free row, which counts only if no label dominates it
     for stream in range(load_kg.shape[1]):
         is_emptied = has_stream(detour.empties, stream)
         load_kg[new, stream] = 0.0 if is_emptied else load_kg[parent, stream]

@@ -33,6 +33,7 @@ from .rules import (
 _TOO_LATE = WINDOW | STATION_HOURS | LATE_BREAK | DUE
 """The faults that leaving later cannot mend."""
 _WORSE_THAN_ANY_FAULTS = 2**62
+"""Sets of faults are compared as numbers, so that having none is best."""
 _QUICK_DEPARTURES = 3
 _JUST_AFTER_MIN = 1e-5
 """A step past the moment at which a window closes."""
@@ -252,6 +253,7 @@ def _try_every_timing(
 def _take_breaks_at_the_latest(
     instance: Instance, v: int, timeline: RouteTimeline, size: int
 ) -> None:
+    """Put each break after the last stop that is left before its window closes."""
     for i in range(instance.vehicles[v].breaks):
         closes_min = instance.breaks[v, i].closes_min + TOLERANCE
         latest = size

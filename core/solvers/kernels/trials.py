@@ -12,6 +12,7 @@ from .timing import check_route
 ANY_DEPARTURE = math.nan
 """As `depart_min`: the departure and the breaks are to be chosen."""
 NO_ROUTE = -1
+"""As a size: the labels found no way to unload."""
 
 
 @kernel

@@ -144,6 +144,7 @@ class Workspace(NamedTuple):
     removed: Ints
     """The visits that a ruin has taken out."""
     sort_keys: Floats
+    """For putting `removed` in order."""
     best_insertions: np.ndarray
     """Of `InsertionRow`: one for each visit of the cheapest pattern so far."""
     trial_insertions: np.ndarray
@@ -219,4 +220,4 @@ def _most_visits_in_a_shift(instance: Instance, visits: Ints) -> int:
     """Return how many of `visits` the longest shift could make if it never drove."""
     shift_min = (instance.vehicles["due_min"] - instance.vehicles["ready_min"]).max(initial=0.0)
     shortest_first = np.sort(instance.nodes["stay_min"][visits])
-    return int(shortest_first.cumsum().searchsorted(shift_min + 1))
+    return int(shortest_first.cumsum().searchsorted(shift_min + 1))  # a minute to spare
