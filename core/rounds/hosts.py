@@ -11,10 +11,12 @@ from ..model.rounds import Call, Round
 from ..solvers import routes
 from ..solvers.encode import make_instance
 from .problems import CrewDay, Offer, make_problem
-from .timetable import keeping_times
+from .timetable import keeping_times, minutes_until
 from .work import Drive, Work
 
 _PLACES_TRIED = 3
+_EARLY_MIN = 6 * 60
+"""A time so long before a round starts is still early, and not on the day after."""
 
 
 class DatedRound(NamedTuple):
@@ -76,7 +78,9 @@ class Host:
         return min(found, default=None)
 
     def _likely_positions(self, job: int) -> list[int]:
-        """Return the places with the least detour, and that of its announced time."""
+        """Return the places with the least detour, or else that of its announced time."""
+        if (at_min := self.calls[job].time_min) is not None:
+            return [self._position_at(at_min)]
         instance, km = self._instance, self._instance.km[0]
         places, vehicle = instance.nodes["place"], instance.vehicles[0]
         stops = places[[self._node_of[each] for each in self.order]].tolist()
@@ -84,9 +88,17 @@ class Host:
         place = places[self._node_of[job]]
         detours_km = km[before, place] + km[place, after] - km[before, after]
         positions: list[int] = detours_km.argsort(kind="stable")[:_PLACES_TRIED].tolist()
-        if (at_min := self.calls[job].time_min) is not None:
-            return [sum((self.calls[each].time_min or 0) <= at_min for each in self.order)]
         return positions
+
+    def _position_at(self, at_min: float) -> int:
+        """Return the place of the first call that is announced for later, or else the end."""
+        since_min = self.dated.round.start_min - _EARLY_MIN
+        until_min = minutes_until(at_min, since_min)
+        for position, job in enumerate(self.order):
+            other_min = self.calls[job].time_min
+            if other_min is not None and minutes_until(other_min, since_min) > until_min:
+                return position
+        return len(self.order)
 
     def _cost_of(self, jobs: Sequence[int]) -> float | None:
         if not jobs:
