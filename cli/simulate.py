@@ -91,7 +91,7 @@ def _unserved(log: "DayLog") -> list[dict[str, Any]]:
     entries = []
     for request in log.requests:
         if request.served_min is None:
-            place, (reason, remedy) = log.places[request.place], explain_unserved(request)
+            place, (reason, remedy) = log.places[request.place], explain_unserved(log, request)
             entries.append(
                 {
                     "place": place.id,

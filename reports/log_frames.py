@@ -106,7 +106,7 @@ def unserved_frame(excerpt: Excerpt) -> Frame:
 
     def row(request: Request) -> Row:
         served_min = request.served_min
-        reason, remedy = explain_open(request) if served_min is None else (None, None)
+        reason, remedy = explain_open(excerpt.log, request) if served_min is None else (None, None)
         return {
             **_place(excerpt.log.places[request.place]),
             "day": day_of(request.raised_min),

@@ -7,6 +7,7 @@ only when they are shown, so that one log can be read in any language.
 from string import Formatter
 
 from ..model.actions import ChangeSettings
+from ..model.scenario import CatchUpName
 from ..text import clock, signed, tr, translatable
 from .dates import moment
 from .figures import cost_parts
@@ -38,6 +39,9 @@ _OBSTACLES: dict[Obstacle | None, str] = {
     "unknown": translatable("its truck, site or station is not in this run"),
 }
 """The English of a request's reason is also what `--json` and the exports give as its `reason`."""
+_ADD_AROUND_THE_DAY = translatable("Add a truck or a shift around that day.")
+_MOVE_THE_WEEK = translatable("Move the week on after a day off, or add a truck or a shift then.")
+_MAKE_UP = translatable("Have rounds made up, or add a truck or a shift around that day.")
 _REMEDIES: dict[Obstacle | None, str] = {
     None: translatable("Move it to a truck, or simulate another day."),
     "capacity": translatable("Add a larger truck."),
@@ -51,11 +55,17 @@ _REMEDIES: dict[Obstacle | None, str] = {
     "station_full": translatable("Raise that limit, or add a station."),
     "queue": translatable("Add a bay or a station."),
     "no_round": translatable("Add it to a round, or choose another policy."),
-    "day_off": translatable("Move the week on after a day off, or add a truck or a shift then."),
-    "truck_off": translatable("Have rounds made up, or add a truck or a shift around that day."),
-    "backlog": translatable("Move the week on after a day off, or add a truck or a shift then."),
+    "day_off": _ADD_AROUND_THE_DAY,
+    "truck_off": _ADD_AROUND_THE_DAY,
+    "backlog": _ADD_AROUND_THE_DAY,
     "unknown": translatable("Give the round to another truck."),
 }
+_REMEDIES_BY_CATCH_UP: dict[CatchUpName, dict[Obstacle | None, str]] = {
+    "none": {"day_off": _MAKE_UP, "truck_off": _MAKE_UP, "backlog": _MAKE_UP},
+    "replan": {"day_off": _MOVE_THE_WEEK, "backlog": _MOVE_THE_WEEK},
+    "shift": {},
+}
+"""These go first, where another way of making up rounds is left to try."""
 _ADD_TRUCKS = translatable("Add trucks, or choose another fleet.")
 
 _SENTENCES: dict[DecisionKind, list[str]] = {
@@ -172,16 +182,17 @@ def obstacle_text(obstacle: Obstacle | None) -> str:
     return tr(_OBSTACLES[obstacle])
 
 
-def explain_unserved(request: Request) -> tuple[str, str]:
+def explain_unserved(log: DayLog, request: Request) -> tuple[str, str]:
     """Return why a request is unserved, and the remedy."""
-    return obstacle_text(request.obstacle), tr(_REMEDIES.get(request.obstacle, _ADD_TRUCKS))
+    remedies = _REMEDIES | _REMEDIES_BY_CATCH_UP[log.scenario.catch_up]
+    return obstacle_text(request.obstacle), tr(remedies.get(request.obstacle, _ADD_TRUCKS))
 
 
-def explain_open(request: Request) -> tuple[str, str]:
+def explain_open(log: DayLog, request: Request) -> tuple[str, str]:
     """Return why a request is open when the run ends, and the remedy if it needs one."""
     if request.is_awaiting:
         return tr("its round or shift is yet to come"), tr("None is needed.")
-    return explain_unserved(request)
+    return explain_unserved(log, request)
 
 
 def _fields(log: DayLog, decision: Decision) -> dict[str, object]:

@@ -60,7 +60,7 @@ class UnservedList(_List):
         def cells(line: int) -> tuple[str, ...]:
             request = listed[line]
             since = dates.moment(run.scenario, request.raised_min)
-            return run.log.places[request.place].name, since, *explain_open(request)
+            return run.log.places[request.place].name, since, *explain_open(run.log, request)
 
         headers = tr("Site"), tr("Time"), tr("Reason"), tr("Remedy")
         self.fill(run, headers, len(listed), cells)

@@ -50,7 +50,7 @@ class PointPanel(Panel):
         request = next((missed for missed in run.missed if missed.place == point), None)
         self.unserved.setVisible(request is not None)
         if request:
-            reason, remedy = explain_unserved(request)
+            reason, remedy = explain_unserved(run.log, request)
             self.unserved.setText(tr("Missed: {reason}. {remedy}", reason=reason, remedy=remedy))
 
     def follow(self, run: Run, minute: float) -> None:

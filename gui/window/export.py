@@ -205,7 +205,7 @@ class ExportForm(Form):
             first, last = usual_dates(scenario, chosen.subject)
             self.from_date.show_date(first)
             self.to_date.show_date(last)
-            self._has_own_dates = False
+            self._has_own_dates = False  # showing them has set it
         for field in (self.ranged, self.start, self.end):
             self.fields.setRowVisible(field, needs_run(scenario, chosen.subject))
         for edit in (self.from_date, self.to_date):

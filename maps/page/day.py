@@ -135,7 +135,7 @@ def _arrivals(log: DayLog) -> Json:
 def _unserved(log: DayLog) -> Iterator[tuple[int, str]]:
     for i, request in enumerate(log.requests):
         if log.complete and request.served_min is None and not request.is_awaiting:
-            reason, remedy = explain_unserved(request)
+            reason, remedy = explain_unserved(log, request)
             yield i, tr("Missed: {reason}. {remedy}", reason=reason, remedy=remedy)
 
 

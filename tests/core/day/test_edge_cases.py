@@ -43,7 +43,7 @@ def test_a_town_without_points_or_without_trucks(policy):
     scenario = small_scenario(5, policy=policy)
     none = [truck.replace(count=0, points_per_truck=None) for truck in scenario.trucks]
     log = play(scenario.replace(trucks=none))
-    assert {explain_unserved(request)[0] for request in log.requests} == {"no truck is free"}
+    assert {explain_unserved(log, request)[0] for request in log.requests} == {"no truck is free"}
 
 
 @every_policy
@@ -80,7 +80,7 @@ def test_a_truck_waits_for_a_window_but_not_at_its_first_stop():
 def test_an_unserved_request_says_why_and_goes_on_costing_overnight():
     scenario = line_scenario([at_km("A", 170)], days=2)
     log = play_line(scenario, [(100, 0)])
-    assert explain_unserved(log.requests[0])[0] == "the tour would last too long"
+    assert explain_unserved(log, log.requests[0])[0] == "the tour would last too long"
     assert summarize(log).cost["total"] == pytest.approx((1440 + 840) * 0.04)
 
 
@@ -89,7 +89,7 @@ def test_a_window_that_no_tour_can_wait_for_is_named_as_the_reason(policy):
     scenario = line_scenario([at_km("A", 4, window_min=(330, 360))], policy=policy)
     log = play_line(scenario, [(100, 0)])
     assert log.requests[0].served_min is None
-    assert explain_unserved(log.requests[0])[0] == "an access window would be missed"
+    assert explain_unserved(log, log.requests[0])[0] == "an access window would be missed"
 
 
 def test_a_stream_that_no_truck_carries_is_reported():

@@ -72,7 +72,7 @@ def test_a_station_that_is_closed_throughout_the_shift_is_named(policy):
     stations = [at_km("K", 2, accepts=["kitchen", "other"], window_min=(960, 1200))]
     log = play_line(town(truck={"shifts": [DAY]}, stations=stations, policy=policy), [(100, 0)])
     assert not log.tours
-    assert explain_unserved(log.requests[0])[0] == "the station is closed"
+    assert explain_unserved(log, log.requests[0])[0] == "the station is closed"
 
 
 def test_a_paid_crew_leaves_late_rather_than_wait_at_the_gate():

@@ -1,10 +1,12 @@
 import random
+from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
 
 from support.rounds import site, town
 from wastehawk import InputError, add_holidays, rounds_between, simulate
+from wastehawk.core.log.explain import explain_unserved
 from wastehawk.core.log.missed import missed_stops
 from wastehawk.core.model.rounds import Schedule
 from wastehawk.core.rounds.assess import assess
@@ -96,6 +98,39 @@ def test_what_no_shift_has_room_for_is_blamed_on_the_day_off():
     log = simulate(scenario)
     missed = {(log.places[stop.place].id, stop.obstacle) for stop in missed_stops(log)}
     assert missed == {("s4", "day_off"), ("s5", "day_off")}
+
+
+@pytest.mark.parametrize(
+    ("catch_up", "remedy"),
+    [("none", "Have rounds made up"), ("replan", "Move the week on"), ("shift", "Add a truck")],
+)
+def test_the_remedy_for_a_day_off_is_not_what_is_done_already(catch_up, remedy):
+    log = simulate(with_rounds({2: [0]}, days_off=[day(2)], catch_up="none"))
+    (stop,) = missed_stops(log)
+    log = replace(log, scenario=log.scenario.replace(catch_up=catch_up))
+    assert explain_unserved(log, stop)[1].startswith(remedy)
+
+
+@pytest.mark.parametrize(
+    ("start_min", "times", "moved_min", "order"),
+    [
+        (22 * 60, [23 * 60, 120], 60, ["s0", "s2", "s1"]),
+        (420, [480, 720, None], 600, ["s0", "s3", "s1", "s2"]),
+    ],
+)
+def test_an_announced_call_is_made_up_between_those_before_and_after_it(
+    start_min, times, moved_min, order
+):
+    scenario = with_rounds({0: [len(times)], 1: range(len(times))}, days_off=[MONDAY])
+    shift = {"start_min": start_min, "end_min": (start_min + 480) % 1440}
+    rounds = []
+    for round_, own in zip(scenario.schedule.rounds, [[moved_min], times], strict=True):
+        calls = [call.replace(time_min=at) for call, at in zip(round_.calls, own, strict=True)]
+        rounds.append(round_.replace(start_min=start_min, calls=calls))
+    truck = scenario.trucks[0].replace(shifts=[shift])
+    scenario = scenario.replace(trucks=[truck], schedule=Schedule(rounds=rounds))
+    (tuesday,) = rounds_between(scenario, day(0), day(6)).rounds
+    assert [call.point for call in tuesday.round.calls] == order
 
 
 def test_a_round_that_a_day_off_has_made_too_heavy_says_so():
