@@ -240,6 +240,18 @@
    <translation>所涉车辆、站点或转运站不在本次模拟中</translation>
   </message>
   <message>
+   <source>Add a truck or a shift around that day.</source>
+   <translation>请在该日前后增加车辆或班次。</translation>
+  </message>
+  <message>
+   <source>Move the week on after a day off, or add a truck or a shift then.</source>
+   <translation>请在休息日后顺延本周线路，或届时增加车辆或班次。</translation>
+  </message>
+  <message>
+   <source>Have rounds made up, or add a truck or a shift around that day.</source>
+   <translation>请安排补收，或在该日前后增加车辆或班次。</translation>
+  </message>
+  <message>
    <source>Move it to a truck, or simulate another day.</source>
    <translation>请将其指派给某辆车，或再模拟一天。</translation>
   </message>
@@ -286,14 +298,6 @@
   <message>
    <source>Add it to a round, or choose another policy.</source>
    <translation>请把它加入某条线路，或选择其他策略。</translation>
-  </message>
-  <message>
-   <source>Move the week on after a day off, or add a truck or a shift then.</source>
-   <translation>请在休息日后顺延本周线路，或届时增加车辆或班次。</translation>
-  </message>
-  <message>
-   <source>Have rounds made up, or add a truck or a shift around that day.</source>
-   <translation>请安排补收，或在该日前后增加车辆或班次。</translation>
   </message>
   <message>
    <source>Give the round to another truck.</source>
