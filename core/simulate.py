@@ -3,7 +3,7 @@
 This module only wires the parts together. It lays out the city, draws the waste, and puts the first
 events on the agenda: the bins' calls, the hourly accounts, the planner's actions and the policy's
 first review. Each event adds those that follow from it. The run ends when no decision is left to
-make and every truck is home, and what the events wrote into the journal is the log.
+make and every truck is home, and what the events wrote down is the log.
 """
 
 import math
@@ -175,7 +175,7 @@ class _Simulation:
             world.check_cancel()
             world.agenda.run_next()
         world.bins.settle()
-        requests = world.journal.requests
+        requests = world.records.requests
         for job, entry in world.bins.open.items():
             is_awaiting = self._is_awaiting(job, requests[entry])
             requests[entry] = requests[entry]._replace(is_awaiting=is_awaiting)
@@ -235,7 +235,7 @@ class _Simulation:
         now = self._world.now_min
         for number, truck in enumerate(self._world.city.trucks):
             if amount := truck.type.owning_cost_per_day:
-                self._world.journal.charges.append(Charge("owning", now, now, amount, number))
+                self._world.records.charges.append(Charge("owning", now, now, amount, number))
 
     def _act(self, action: Action, number: int) -> None:
         self._interventions.apply(action, number)
@@ -257,9 +257,9 @@ class _Simulation:
             self._plan_review()
 
     def _log(self, *, complete: bool) -> DayLog:
-        """Return what the journal holds now. Later events do not change it."""
+        """Return what is written down so far. Later events do not change it."""
         world = self._world
-        journal = world.journal
+        records = world.records
         now = world.now_min
         return DayLog(
             scenario=world.scenario,
@@ -270,14 +270,14 @@ class _Simulation:
             waste=self._waste,
             end_min=now,
             complete=complete,
-            requests=tuple(journal.requests),
-            decisions=tuple(journal.decisions),
-            searches=tuple(journal.searches),
-            itineraries=tuple(journal.itineraries),
-            tours=tuple(tour._replace(end_min=min(tour.end_min, now)) for tour in journal.tours),
-            legs=tuple(journal.legs),
-            services=tuple(journal.services),
-            unloads=tuple(journal.unloads),
-            holds=tuple(journal.holds),
-            charges=tuple(journal.charges),
+            requests=tuple(records.requests),
+            decisions=tuple(records.decisions),
+            searches=tuple(records.searches),
+            itineraries=tuple(records.itineraries),
+            tours=tuple(tour._replace(end_min=min(tour.end_min, now)) for tour in records.tours),
+            legs=tuple(records.legs),
+            services=tuple(records.services),
+            unloads=tuple(records.unloads),
+            holds=tuple(records.holds),
+            charges=tuple(records.charges),
         )

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from ..log.records import Charge, Journal, Obstacle, Request
+from ..log.records import Charge, Obstacle, Records, Request
 from ..log.waste import Curves, Waste
 from ..model.choices import traits_of
 from ..model.schema import Bools, Floats
@@ -32,7 +32,7 @@ class Bins:
         waste: Waste,
         variance: Curves,
         agenda: Agenda,
-        journal: Journal,
+        records: Records,
         progress: Progress | None,
     ) -> None:
         scenario = city.scenario
@@ -40,7 +40,7 @@ class Bins:
         self._real = waste.real
         self._mean = waste.mean
         self._agenda = agenda
-        self._journal = journal
+        self._records = records
         self._streams = scenario.streams
         self._jobs = city.jobs
         self._is_pickup = np.array([job.point >= len(city.points) for job in city.jobs], dtype=bool)
@@ -54,7 +54,7 @@ class Bins:
         """The peaks in which a new request waits at no charge."""
 
         self.open: dict[int, int] = {}
-        """The jobs that have called, oldest first, with their entries in the journal."""
+        """The jobs that have called, oldest first, with their entries in the log."""
         self.ordered: set[int] = set()
         """Those of them that the planner has asked for: reported bins, and pickups."""
         self.since_min = np.full(count, np.inf)
@@ -130,16 +130,16 @@ class Bins:
         self.on_order(job)
 
     def obstacle(self, job: int) -> Obstacle | None:
-        return self._journal.requests[self.open[job]].obstacle
+        return self._records.requests[self.open[job]].obstacle
 
     def note_obstacle(self, job: int, obstacle: Obstacle | None) -> None:
         """Record what keeps an open request off every route."""
         if (entry := self.open.get(job)) is not None:
-            requests = self._journal.requests
+            requests = self._records.requests
             requests[entry] = requests[entry]._replace(obstacle=obstacle)
 
     def raised_min(self, job: int) -> float:
-        return self._journal.requests[self.open[job]].raised_min
+        return self._records.requests[self.open[job]].raised_min
 
     def put(self, job: int, kg: Floats) -> None:
         """Leave a heap at a pickup."""
@@ -164,7 +164,7 @@ class Bins:
             self._left_over.discard(job)
             self.ordered.discard(job)
         if (entry := self.open.pop(job, None)) is not None:
-            requests = self._journal.requests
+            requests = self._records.requests
             requests[entry] = requests[entry]._replace(served_min=now, obstacle=None)
             self.since_min[job] = np.inf
         self._expect_call(job, now + QUIET_MIN)
@@ -192,7 +192,7 @@ class Bins:
             start_min = float(waits_from_min[i])
             amount = (now - start_min) * float(self.wait_cost_per_min(levels_kg[i]))
             point = self._jobs[jobs.start + i].point
-            self._journal.charges.append(Charge("waiting", start_min, now, amount, place=point))
+            self._records.charges.append(Charge("waiting", start_min, now, amount, place=point))
 
     def _charge_overflow(self, jobs: slice, levels_kg: Floats) -> None:
         now = self._agenda.now_min
@@ -205,7 +205,7 @@ class Bins:
             start_min = float(now - (now - self._settled_min[job]) * kg / gained_kg)
             amount = kg * self._streams[stream].overflow_cost_per_kg
             point = self._jobs[job].point
-            self._journal.charges.append(
+            self._records.charges.append(
                 Charge("overflow", start_min, now, amount, None, point, kg)
             )
             self._overflowed_kg[job] += kg
@@ -221,11 +221,11 @@ class Bins:
         if job in self.open:
             return
         now = self._agenda.now_min
-        self.open[job] = len(self._journal.requests)
+        self.open[job] = len(self._records.requests)
         self.since_min[job] = self._charged_from(now)
         obstacle: Obstacle | None = "capacity" if job in self._left_over else None
         request = Request(self._jobs[job].point, now, None, obstacle, self._jobs[job].streams)
-        self._journal.requests.append(request)
+        self._records.requests.append(request)
         self.on_call(job)
 
     def _charged_from(self, raised_min: float) -> float:

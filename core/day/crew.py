@@ -169,7 +169,7 @@ class Timesheet:
         self.breaks = list(start.breaks)
         if start.fixed_cost:
             charge = Charge("fixed", now, now, start.fixed_cost, self._number)
-            self._world.journal.charges.append(charge)
+            self._world.records.charges.append(charge)
 
     def work(self, start_min: float, until_min: float) -> None:
         """Pay for a stretch of a tour."""
@@ -185,7 +185,7 @@ class Timesheet:
         if per_hour and from_min < until_min:
             amount = (until_min - from_min) * per_hour / 60
             charge = Charge("labour", from_min, until_min, amount, self._number)
-            self._world.journal.charges.append(charge)
+            self._world.records.charges.append(charge)
 
     def _within(self, shift: TimedShift, start: Start) -> Start:
         """Hold a start to a shift: to its end, and to the breaks that are still to come."""

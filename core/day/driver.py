@@ -85,9 +85,9 @@ class Driver(TruckState):
             self._world.agenda.add(depart_min, Phase.DEPARTURE, self._set_off)
             return
         self.crew.set_off(start)
-        self._tour = OpenTour(len(self._journal.tours), start)
+        self._tour = OpenTour(len(self._records.tours), start)
         self._place = start.place
-        self._journal.tours.append(Tour(self.number, now, math.inf))
+        self._records.tours.append(Tour(self.number, now, math.inf))
         self._take_next_step(demand, schedule)
 
     def _leave_at(self, minute: float) -> None:
@@ -149,7 +149,7 @@ class Driver(TruckState):
         load_co2_kg_per_km = kind.co2_kg_per_tonne_km * sum(self.load_kg.tolist()) / 1000
         co2_kg = km * (kind.co2_kg_per_km + load_co2_kg_per_km)
         leg = Leg(self.number, now, arrival_min, origin, destination, km, co2_kg)
-        self._journal.legs.append(leg)
+        self._records.legs.append(leg)
         self._legs_started += 1
         self._charge_for(leg)
         if destination != origin:
@@ -160,7 +160,7 @@ class Driver(TruckState):
 
     def _charge_for(self, leg: Leg) -> None:
         kind = self.truck.type
-        charges = self._journal.charges
+        charges = self._records.charges
         part: CostPart = "distance_own" if kind.kind == "own" else "distance_outsourced"
         amount = leg.km * kind.cost_per_km
         charges.append(Charge(part, leg.start_min, leg.end_min, amount, self.number))
@@ -203,12 +203,12 @@ class Driver(TruckState):
         self._world.agenda.add(minute, Phase.ARRIVAL, self._arrive)
 
     def _hold(self, from_min: float, until_min: float, reason: HoldReason) -> None:
-        self._journal.holds.append(Hold(self.number, from_min, until_min, self._place, reason))
+        self._records.holds.append(Hold(self.number, from_min, until_min, self._place, reason))
         self.crew.work(from_min, until_min)
 
     def _end_tour(self) -> None:
         assert self._tour is not None
-        tours = self._journal.tours
+        tours = self._records.tours
         tours[self._tour.entry] = tours[self._tour.entry]._replace(end_min=self._world.now_min)
         self._tour = None
         self._is_homebound = False
@@ -226,10 +226,10 @@ class Driver(TruckState):
         self.containers_aboard += int(city.containers[job])
         # For a second job at the same point the truck has already pulled up.
         minutes = city.lift_min[job] if self.served_here else city.stay_min[job]
-        self._journal.services.append(self._visit(kg, minutes))
+        self._records.services.append(self._visit(kg, minutes))
         amount = float(kg @ city.cost_per_kg)
         charge = Charge("volume", now, now, amount, self.number, self._place, float(kg.sum()))
-        self._journal.charges.append(charge)
+        self._records.charges.append(charge)
         self.served_here.append(job)
         self.on_served(self, job)
 
@@ -240,10 +240,10 @@ class Driver(TruckState):
         self.load_kg = self.load_kg - kg
         if not self.load_kg.any():
             self.containers_aboard = 0
-        self._journal.unloads.append(self._visit(kg, city.stay_min[station]))
+        self._records.unloads.append(self._visit(kg, city.stay_min[station]))
         fee_per_kg = city.scenario.stations[station - city.stations.start].fee_per_kg
         if fee := float(kg.sum()) * fee_per_kg:
-            self._journal.charges.append(Charge("fees", now, now, fee, self.number, self._place))
+            self._records.charges.append(Charge("fees", now, now, fee, self.number, self._place))
 
     def _visit(self, kg: Floats, minutes: float) -> Visit:
         """Stay for some minutes, and return the record of having moved `kg` in them."""

@@ -87,7 +87,7 @@ class Interventions:
 
     def _call(self, jobs: list[int]) -> None:
         """Raise requests. If the policy lets them wait without a word, say so."""
-        decisions = self._world.journal.decisions
+        decisions = self._world.records.decisions
         decided_before = len(decisions)
         for job in jobs:
             self._world.bins.call(job)

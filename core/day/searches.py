@@ -66,7 +66,7 @@ Memory = dict[bytes, _Found]
 
 
 class Searches:
-    """Runs the searches of one simulation, and records them in its journal."""
+    """Runs the searches of one simulation, and writes them into its log."""
 
     def __init__(
         self,
@@ -106,7 +106,7 @@ class Searches:
 
         trace = _summed([found.trace for found in results])
         flight = _all_flights([found.flight for found in results])
-        world.journal.searches.append(Search(world.now_min, requests, trace, flight))
+        world.records.searches.append(Search(world.now_min, requests, trace, flight))
         routes = {}
         for region, found in zip(regions, results, strict=True):
             stop_of = [*region.jobs, *stations]
@@ -133,7 +133,7 @@ class Searches:
         begun = [begun[v] for v in vehicles]
         volume_charges = instance.kg @ world.city.cost_per_kg
         iterations = iterations_for(instance.requests, effort)
-        seed = scenario.seed + len(world.journal.searches)
+        seed = scenario.seed + len(world.records.searches)
         key = b""
         if self._memory is not None:
             settings = iterations, scenario.algorithm, seed

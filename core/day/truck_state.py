@@ -21,7 +21,7 @@ class OpenTour(NamedTuple):
     """A tour that is under way."""
 
     entry: int
-    """Its index among the journal's tours."""
+    """Its index among the log's tours."""
     start: Start
     """The truck as it left."""
 
@@ -32,7 +32,7 @@ class TruckState:
     def __init__(self, world: World, router: Router, number: int) -> None:
         self._world = world
         self._city = world.city
-        self._journal = world.journal
+        self._records = world.records
         self._router = router
         self.number = number
         self.truck = world.city.trucks[number]
@@ -163,9 +163,9 @@ class TruckState:
                 truck_of[job] = NO_TRUCK
 
     def _publish(self) -> None:
-        """Write its stops into the journal."""
+        """Write its stops into the log."""
         place_of = self._city.place_of.__getitem__
         stops = tuple(map(place_of, self.stops))
         pinned = frozenset(map(place_of, self.pinned))
         itinerary = Itinerary(self.number, self._world.now_min, stops, pinned, self._legs_started)
-        self._journal.itineraries.append(itinerary)
+        self._records.itineraries.append(itinerary)

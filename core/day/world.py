@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..log.records import Decision, DecisionKind, Journal, Obstacle
+from ..log.records import Decision, DecisionKind, Obstacle, Records
 from ..log.waste import Curves, Waste
 from ..model.choices import traits_of
 from ..model.schema import Floats, Ints
@@ -42,10 +42,10 @@ class World:
         self.interval_min = city.scenario.interval_min
         self.mean = waste.mean
         self.variance = Curves(waste.mean.knots_min, waste.spread[..., None])
-        self.journal = Journal()
+        self.records = Records()
         self.agenda = Agenda(city.scenario.waste.start_min)
         self.bins = Bins(
-            city, waste, self.variance, self.agenda, self.journal, lambda done: check_cancel()
+            city, waste, self.variance, self.agenda, self.records, lambda done: check_cancel()
         )
         traits = traits_of(city.scenario.policy)
         self.has_sensors = traits.uses_thresholds
@@ -117,9 +117,9 @@ class World:
         action: int | None = None,
         **figures: float,
     ) -> None:
-        """Write a decision into the journal."""
+        """Write a decision into the log."""
         place = None if stop is None else self.city.place_of[stop]
         plain = {name: float(value) for name, value in figures.items()}
-        self.journal.decisions.append(
+        self.records.decisions.append(
             Decision(self.now_min, kind, place, truck, obstacle, plain, action)
         )

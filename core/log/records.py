@@ -325,7 +325,7 @@ class DayLog:
 
 
 @dataclass
-class Journal:
+class Records:
     """The lists of a log, while the simulator writes them."""
 
     requests: list[Request] = field(default_factory=list)

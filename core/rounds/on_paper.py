@@ -13,7 +13,7 @@ from enum import Enum, auto
 import numpy as np
 
 from ..log.planned import Omission, PlanLog, PlannedRound
-from ..log.records import Duty, Hold, HoldReason, Journal, Leg, Tour, Visit
+from ..log.records import Duty, Hold, HoldReason, Leg, Records, Tour, Visit
 from ..log.waste import Curves, Waste
 from ..model.problem import Break, Problem
 from ..model.rounds import Call, Schedule
@@ -102,7 +102,7 @@ def _remarks(rules: _Rules, finish_min: float, shift_end_min: float) -> list[str
 
 
 class _PlanWriter:
-    """Writes one dated round after another into a journal."""
+    """Writes one dated round after another into a log."""
 
     def __init__(
         self, work: Work, schedule: Schedule, dated: Iterable[DatedRound], first_date: date
@@ -115,7 +115,7 @@ class _PlanWriter:
         for each in dated:
             for job in self._work.jobs_of(each.round.calls):
                 self._dates_of[job].append(each.on)
-        self._journal = Journal()
+        self._records = Records()
         self._duties: dict[tuple[int, float], Duty] = {}
         """By truck and start, as is `_breaks_taken`. One that is overrun ends late."""
         self._breaks_taken: dict[tuple[int, float], list[Break]] = defaultdict(list)
@@ -152,7 +152,7 @@ class _PlanWriter:
 
     def log(self, scenario: Scenario, days: int) -> PlanLog:
         city = self._work.city
-        journal = self._journal
+        records = self._records
         nothing_kg = np.zeros((2, city.point_count, len(scenario.streams)))
         no_waste = Curves(np.array([0.0, days * MINUTES_A_DAY]), nothing_kg)
         return PlanLog(
@@ -168,11 +168,11 @@ class _PlanWriter:
             decisions=(),
             searches=(),
             itineraries=(),
-            tours=tuple(journal.tours),
-            legs=tuple(journal.legs),
-            services=tuple(journal.services),
-            unloads=tuple(journal.unloads),
-            holds=tuple(journal.holds),
+            tours=tuple(records.tours),
+            legs=tuple(records.legs),
+            services=tuple(records.services),
+            unloads=tuple(records.unloads),
+            holds=tuple(records.holds),
             charges=(),
             first_date=self._first_date,
             rounds=tuple(self._rounds),
@@ -245,7 +245,7 @@ class _PlanWriter:
 
         truck = self._work.crews[duty.crew].number
         later_min = self._later_min(dated, duty)
-        tour = _TourWriter(self._work, self._journal, duty, problem.vehicles[0].breaks, later_min)
+        tour = _TourWriter(self._work, self._records, duty, problem.vehicles[0].breaks, later_min)
         finish_min = self._home_min[truck] = tour.write(route, jobs, kg)
         start_min, end_min = self._shift_min(dated, duty)
         self._duties[truck, start_min] = Duty(truck, start_min, max(end_min, finish_min))
@@ -300,10 +300,10 @@ class _TourWriter:
     """Turns one timed route into the legs, visits and holds of a log."""
 
     def __init__(
-        self, work: Work, journal: Journal, duty: CrewDay, breaks: Sequence[Break], later_min: float
+        self, work: Work, records: Records, duty: CrewDay, breaks: Sequence[Break], later_min: float
     ) -> None:
         self._city = work.city
-        self._journal = journal
+        self._records = records
         self._crew = crew = work.crews[duty.crew]
         self._profile = work.city.profiles.all[work.profile(crew)]
         self._later_min = later_min
@@ -327,14 +327,14 @@ class _TourWriter:
             self._wait(begin_min, "window" if city.is_job(stop) else "station_closed")
             if city.is_job(stop):
                 self._load_kg = self._load_kg + kg[node]
-                self._journal.services.append(self._visit(kg[node], city.stay_min[stop]))
+                self._records.services.append(self._visit(kg[node], city.stay_min[stop]))
             else:
                 unloaded_kg = self._load_kg * city.accepts[stop]
                 self._load_kg = self._load_kg - unloaded_kg
-                self._journal.unloads.append(self._visit(unloaded_kg, city.stay_min[stop]))
+                self._records.unloads.append(self._visit(unloaded_kg, city.stay_min[stop]))
         self._take_breaks(route.timing, len(route.nodes))
         self._drive_to(self._crew.truck.end, route.finish_min)
-        self._journal.tours.append(Tour(self._crew.number, depart_min, self._now_min))
+        self._records.tours.append(Tour(self._crew.number, depart_min, self._now_min))
         return self._now_min
 
     def _take_breaks(self, timing: routes.Timing, stops_done: int) -> None:
@@ -348,7 +348,7 @@ class _TourWriter:
         km = float(self._profile.legs(self._place, place).km)
         end_min = max(self._now_min, float(arrival_min) + self._later_min)
         leg = Leg(self._crew.number, self._now_min, end_min, self._place, place, km)
-        self._journal.legs.append(leg)
+        self._records.legs.append(leg)
         self._place = place
         self._now_min = end_min
 
@@ -360,7 +360,7 @@ class _TourWriter:
 
     def _hold(self, until_min: float, reason: HoldReason) -> None:
         hold = Hold(self._crew.number, self._now_min, until_min, self._place, reason)
-        self._journal.holds.append(hold)
+        self._records.holds.append(hold)
         self._now_min = until_min
 
     def _visit(self, kg: Floats, minutes: float) -> Visit:
