@@ -21,7 +21,7 @@ from wastehawk.core.model.streams import STREAMS
 
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGUE = ROOT / "resources" / "translations" / "wastehawk_zh_CN.ts"
-PACKAGES = "core", "maps", "importing", "reports", "api", "gui"
+PACKAGES = "core", "maps", "importing", "dispatch", "reports", "api", "gui"
 
 
 def source_texts() -> list[str]:

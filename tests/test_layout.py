@@ -22,6 +22,7 @@ LAYERS = [
     "core.studies",
     "maps",
     "importing",
+    "dispatch",
     "reports",
     "api",
     "gui",
@@ -40,12 +41,14 @@ OPEN_TO_THE_FRONT = [
     *("importing.tables.table", "importing.tables.findings", "importing.tables.decoding.ENCODINGS"),
     *("importing.tables.clocks", "importing.tables.numbers", "importing.tables.weekdays"),
     "importing.points.vocabulary",
+    # To show a real day, and to say what has happened in it.
+    *("dispatch.day_plan", "dispatch.entries"),
 ]
 # These lie inside the above, but write files.
 CLOSED_TO_THE_FRONT = ["maps.page.export", "reports.study.save.save_report"]
 SOURCES = [
     path
-    for folder in ("resources", "core", "maps", "importing", "reports", "api", "gui", "cli")
+    for folder in dict.fromkeys(layer.split(".")[0] for layer in LAYERS)
     for path in (ROOT / folder).rglob("*.py")
 ]
 

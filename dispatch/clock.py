@@ -1,0 +1,29 @@
+"""The city's own clock, which joins a journal's instants to the minutes of a planned day."""
+
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from .entries import Instant
+
+
+def local_time(at: Instant, zone: ZoneInfo) -> datetime:
+    """Return an instant as the city's clocks show it."""
+    return datetime.fromtimestamp(at, zone)
+
+
+class DayClock(NamedTuple):
+    """Minutes after one day's midnight, as the clocks show them. Shifts keep to those."""
+
+    zone: ZoneInfo
+    day: date
+
+    def minute(self, at: Instant) -> float:
+        """Return the minute of an instant. The hour that autumn repeats has the same ones twice."""
+        shown = local_time(at, self.zone).replace(tzinfo=None)
+        return (shown - datetime.combine(self.day, time())) / timedelta(minutes=1)
+
+    def instant(self, minute: float) -> Instant:
+        """Return the first instant at which the clocks show a minute, to the second."""
+        midnight = datetime.combine(self.day, time(), self.zone)
+        return round((midnight + timedelta(minutes=minute)).timestamp())

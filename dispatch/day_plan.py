@@ -1,0 +1,120 @@
+"""A real day as it stands at one moment: what is done, what is to do, and what needs a decision.
+
+Times are the city's own, and know their offset from UTC. Sites, stations, streams and trucks are
+named by their ids.
+"""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Literal, NamedTuple
+
+from ..core.log.records import DayLog
+from .entries import IssuedPlan
+
+AlertKind = Literal[
+    "left", "at_risk", "absent", "silent", "late", "blocked", "stale_sensor", "stuck_sensor"
+]
+
+
+class PlannedStop(NamedTuple):
+    """A stop that is still to make, at either a `point` or a `station`."""
+
+    point: str | None
+    station: str | None
+    at: datetime
+    expected_kg: float
+    streams: tuple[str, ...]
+
+
+class CrewRoute(NamedTuple):
+    """All that one truck has still to do today."""
+
+    truck: str
+    stops: list[PlannedStop]
+    finish: datetime
+    """When it is expected home."""
+
+
+class DoneStop(NamedTuple):
+    """A site that has been emptied today."""
+
+    point: str
+    truck: str | None
+    at: datetime
+    streams: tuple[str, ...]
+
+
+class LeftStop(NamedTuple):
+    """A site that is due, and on no route."""
+
+    point: str
+    streams: tuple[str, ...]
+    reason: str
+    remedy: str
+
+
+class Level(NamedTuple):
+    """How full a bin is now."""
+
+    point: str
+    stream: str
+    fill: float
+    source: Literal["sensor", "estimate"]
+    read_at: datetime | None
+    """When its sensor last gave a good reading."""
+
+
+class Change(NamedTuple):
+    """How a truck's stops differ from those that it was last given."""
+
+    truck: str
+    added: list[str]
+    removed: list[str]
+    is_reordered: bool
+
+
+class Alert(NamedTuple):
+    """Something that the dispatcher should know, and may have to decide on."""
+
+    kind: AlertKind
+    words: str
+    points: tuple[str, ...] = ()
+    truck: str | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class DayPlan:
+    """What `plan_day` returns.
+
+    >>> city = import_points("bins.csv").scenario
+    >>> plan = plan_day(city, "journal.db", at="2025-03-24 06:00")
+    >>> len(plan.levels), plan.done
+    (30, [])
+    """
+
+    at: datetime
+    routes: list[CrewRoute]
+    done: list[DoneStop]
+    left: list[LeftStop]
+    levels: list[Level]
+    changes: list[Change]
+    """From the plan that was issued before. The day's first plan has none."""
+    alerts: list[Alert]
+    warnings: list[str]
+    skipped: list[tuple[str, int, str]]
+    """The file, the number and the reason of each row that was not used."""
+    log: DayLog
+    """The whole day: as marked up to `at`, and as planned from then on."""
+    # The rest is private.
+    day: date
+    now_min: float
+    """`at`, on the log's clock."""
+    entry: IssuedPlan
+    """What issuing it adds to the journal."""
+    needs_issuing: bool
+    """Whether the crews have yet to be given these stops."""
+
+    def __repr__(self) -> str:
+        to_do = sum(stop.point is not None for route in self.routes for stop in route.stops)
+        counts = f"done={len(self.done)}, to do={to_do}, left={len(self.left)}"
+        return f"<DayPlan {self.at:%Y-%m-%d %H:%M}: {counts}>"
