@@ -122,7 +122,7 @@ def _within(point: Point, streams: set[str]) -> Point:
     logs = {
         name: tuple(log for log in getattr(point, name) or () if log.stream in (None, *streams))
         or None
-        for name in ("readings", "emptyings")
+        for name in ("readings", "emptyings", "devices")
     }
     containers = _only(point.containers or {}, streams) or None
     # Validating is slow for thousands of points, and a part of what was valid needs none.

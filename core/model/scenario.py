@@ -285,6 +285,7 @@ class Scenario(Record):
         require_unique("streams.id", streams)
         require_unique("trucks.id", (truck.id for truck in self.trucks))
         require_unique("points.id", (point.id for point in self.points))
+        require_unique("points.devices.id", (d.key for p in self.points for d in p.devices or ()))
         require_unique("id of depots, stations, points and pickups", (p.id for p in places))
         for i, station in enumerate(self.stations):
             require_known(f"stations[{i}].accepts", station.accepts, streams, "streams")
@@ -296,6 +297,8 @@ class Scenario(Record):
         for i, point in enumerate(self.points):
             require_known(f"points[{i}].bin_kg", point.bin_kg, streams, "streams")
             require_known(f"points[{i}].containers", point.containers or (), streams, "streams")
+            measured = [device.stream for device in point.devices or () if device.stream]
+            require_known(f"points[{i}].devices", measured, streams, "streams")
         for i, action in enumerate(self.actions):
             if isinstance(action, AddPickup):
                 require_known(f"actions[{i}].kg", action.kg, streams, "streams")

@@ -1,5 +1,6 @@
 """The places of a scenario: depots, stations and collection points."""
 
+import re
 from collections.abc import Iterable
 from datetime import date, timedelta
 from typing import Annotated, Any, Literal, Self, get_args
@@ -11,7 +12,7 @@ from .datum import Datum, to_wgs84
 from .frozen import Frozen, FrozenDict
 from .geo import LonLat
 from .schema import Amount, FieldError, Id, Lat, Lon, Name, Positive, Record
-from .sensors import Emptyings, Readings
+from .sensors import MAX_FILL, Emptyings, Readings
 from .streams import Days
 from .weekdays import WEEKDAYS, Weekday
 
@@ -24,6 +25,7 @@ FIRST_WEEK = date(2024, 1, 1)
 LAST = -1
 """Among the weeks of a month."""
 _DAYS_A_MONTH = 365.25 / 12
+_EUI = re.compile(r"(?:eui-)?((?:[0-9a-f]{2}[-: ]?){7}[0-9a-f]{2})")
 
 
 class Site(Record):
@@ -164,6 +166,43 @@ class Containers(Record):
 _ONE_CONTAINER = Containers()
 
 
+def device_key(device_id: str) -> str:
+    """Return a sensor's id as it is compared: in lower case, and an EUI as its 16 digits alone."""
+    key = device_id.strip().lower()
+    eui = _EUI.fullmatch(key)
+    return re.sub("[-: ]", "", eui[1]) if eui else key
+
+
+class Device(Record):
+    """A sensor that reports a bin's level by itself."""
+
+    id: Id
+    stream: Id | None = None
+    """None means all of the point's bins together."""
+    empty_mm: Positive | None = None
+    """The distance that it measures in an empty bin. Without it, a distance gives no level."""
+    full_mm: Amount | None = None
+    """The distance that it measures in a full bin. None means 0."""
+
+    @property
+    def key(self) -> str:
+        return device_key(self.id)
+
+    def fill_at(self, distance_mm: float) -> float | None:
+        """Return the level that a distance stands for, if the bin's depth is known."""
+        if self.empty_mm is None:
+            return None
+        fill = (self.empty_mm - distance_mm) / (self.empty_mm - (self.full_mm or 0))
+        return min(max(fill, 0.0), MAX_FILL)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.empty_mm is not None and (self.full_mm or 0) >= self.empty_mm:
+            fault = tr("must be less than the distance in an empty bin. Swap or correct them.")
+            raise FieldError("full_mm", fault)
+        return self
+
+
 class Point(Site):
     """A collection point, with one bin for each stream."""
 
@@ -177,6 +216,8 @@ class Point(Site):
     generated: bool = False
     has_sensor: bool = True
     """Without one, its bins never call, and their levels are learnt only by emptying them."""
+    devices: tuple[Device, ...] | None = None
+    """Its sensors, by the ids under which they report."""
     readings: tuple[Readings, ...] | None = None
     """Its sensors' logs, which count once the scenario has `sensors`."""
     emptyings: tuple[Emptyings, ...] | None = None
