@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from datetime import UTC, timedelta
+from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -27,7 +27,7 @@ def read_times(
     table: Table, columns: Mapping[str, int], choices: Choices, found: Findings
 ) -> Floats:
     """Return each row's `Readings.at_min`, or NaN with a reason."""
-    zone = _zone(choices.timezone)
+    zone = zone_named(choices.timezone)
     at_min = None if "clock" in columns else _iso_minutes(table.texts(columns["time"]))
     if at_min is None:
         at_min = _minutes(table, columns, choices, zone, found)
@@ -72,12 +72,21 @@ def _minutes(
     return np.array([minutes[key] for key in keys], dtype=float)
 
 
-def _zone(name: str | None) -> ZoneInfo | None:
+def zone_named(name: str | None) -> ZoneInfo | None:
+    """Return the zone that a user has named, if any."""
     try:
         return ZoneInfo(name) if name else None
     except (KeyError, ValueError, OSError):
         fault = tr("{name!r} is no known time zone. Use one such as Asia/Shanghai.", name=name)
         raise InputError(f"timezone: {fault}") from None
+
+
+def instants_shown_as(moment: datetime, zone: ZoneInfo) -> list[int]:
+    """Return the seconds since 1970 at which a zone's clocks show a time: once, twice or never."""
+    first, second = (int(moment.replace(tzinfo=zone, fold=fold).timestamp()) for fold in (0, 1))
+    if first == second:
+        return [first]
+    return [first, second] if first < second else []
 
 
 def _day_comes_first(table: Table, header: str, stamps: Mapping[str, Stamp]) -> bool:
