@@ -102,6 +102,8 @@ class IssuedStop(Struct, frozen=True, omit_defaults=True):
     kg: dict[str, float]
     """By stream: what is expected to be collected or unloaded."""
     is_station: bool = False
+    marked_at: Instant = 0
+    """The latest mark at this place that the plan knew of. Only a later one is about this stop."""
 
 
 class IssuedRoute(Struct, frozen=True, omit_defaults=True):
@@ -130,4 +132,18 @@ class IssuedPlan(Entry, frozen=True, tag="plan"):
     """What the policy held against a kilogram of overflow, by group of trucks."""
 
 
-AnyEntry = Reading | Uplink | Mark | Weighing | Absence | Intervention | Withdrawal | IssuedPlan
+class Link(Entry, frozen=True, tag="link"):
+    """The secret that opens one truck's shift on a phone. `at` is when the shift starts."""
+
+    truck: str
+    end: Instant
+    span: tuple[Instant, Instant]
+    """From when, and until just before when, the truck's routes and marks are this shift's."""
+    token: str
+    number: int = 1
+    """Among the shift's links. A higher one revokes it."""
+
+
+AnyEntry = (
+    Reading | Uplink | Mark | Weighing | Absence | Intervention | Withdrawal | IssuedPlan | Link
+)
