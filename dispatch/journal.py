@@ -201,6 +201,16 @@ class Journal:
         rows = self.query("SELECT number, device, point, stream, container FROM sensors")
         return {row[0]: Sensor._make(row[1:]) for row in rows}
 
+    def last_uplinks(self) -> list[Uplink]:
+        """Return the newest uplink of each device, in order of their ids."""
+        rows = self.query(
+            """SELECT device, at, unit, millionths FROM sensors CROSS JOIN levels
+            WHERE device != '' AND sensor = number
+                AND at = (SELECT max(at) FROM levels WHERE sensor = number)
+            ORDER BY device, unit, millionths"""
+        )
+        return list({row[0]: _uplink(*row) for row in rows}.values())
+
     def query(self, sql: str, values: Sequence[object] = ()) -> list[Any]:
         """Return the rows that a SELECT finds."""
         with self._explaining():
@@ -382,6 +392,12 @@ def _level_row(entry: Reading | Uplink) -> _LevelRow:
         raise ValueError(f"{entry} has no level")
     within_range = max(-_LARGEST_LEVEL, min(value, _LARGEST_LEVEL))
     return _LevelRow(sensor, int(entry.at), unit.value, round(within_range * MILLION))
+
+
+def _uplink(device: str, at: Instant, unit: int, millionths: int) -> Uplink:
+    if unit == Unit.FILL:
+        return Uplink(device, fill=millionths / MILLION, at=at)
+    return Uplink(device, distance_mm=millionths / MILLION, at=at)
 
 
 def _cause(error: Exception) -> int:
