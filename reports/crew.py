@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, groupby
@@ -17,12 +17,16 @@ from ..core.log.planned import PlanLog, PlannedRound
 from ..core.log.records import DayLog, Leg, Truck
 from ..core.model.amounts import assumed_streams
 from ..core.model.generate import all_points
+from ..core.model.geo import LonLat
+from ..core.model.scenario import Scenario
 from ..core.model.schema import Floats
 from ..core.model.sites import Point
+from ..core.model.travel import Travel
 from ..core.text import MINUTES_A_DAY, clock, tr
 from ..importing.tables.table import listing
 from ..maps.roads.names import addresses
 from .lines import numbered_legs, tour_travel
+from .rest_of_day import RestOfDay
 from .stops import STOP_LABELS, TourStop, truck_stops
 
 MAX_SHIFTS = 2000
@@ -46,11 +50,65 @@ class ListedStop(NamedTuple):
     """The drive there."""
 
 
-class _Sites(NamedTuple):
-    points: dict[str, Point]
-    addresses: dict[str, str]
-    assumed: list[int]
-    """The streams whose amounts no log backs."""
+class Wording:
+    """What a crew is told of a scenario's places."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.points = {point.id: point for point in all_points(scenario)}
+        self._addresses = addresses(scenario)
+        self._streams = scenario.streams
+        self.assumed = list(map(scenario.streams.index, assumed_streams(scenario)))
+        """The streams whose amounts no log backs."""
+
+    def words(self, stop: TourStop) -> tuple[str, list[str], str]:
+        """Return a stop's heading, details and notes."""
+        address = self._addresses.get(stop.place.id, "")
+        if stop.kind in ("wait", "break", "breakdown"):
+            until = tr(
+                "{task} until {time}", task=tr(STOP_LABELS[stop.kind]), time=clock(stop.end_min)
+            )
+            return until, [], ""
+        if stop.kind != "collect":
+            task = tr("{task}: {place}", task=tr(STOP_LABELS[stop.kind]), place=stop.name)
+            return task, [address] if address else [], ""
+        heading, *details = dict.fromkeys(filter(None, [address, stop.name]))
+        point = self.points.get(stop.place.id)
+        if point is None:
+            return heading, details, ""
+        details += self._containers(point, stop)
+        if point.window_min:
+            opens, closes = map(clock, point.window_min)
+            details.append(tr("open {opens} – {closes}", opens=opens, closes=closes))
+        return heading, details, point.notes or ""
+
+    def _containers(self, point: Point, stop: TourStop) -> Iterator[str]:
+        for stream, kg in zip(self._streams, stop.kg or (), strict=True):
+            if kg:
+                containers = point.containers_of(stream.id)
+                text = f"{containers.count} × {tr(stream.label)}"
+                if containers.litres is None:
+                    yield text
+                elif containers.count == 1:
+                    yield tr(
+                        "{containers}, {litres:,.0f} L", containers=text, litres=containers.litres
+                    )
+                else:
+                    yield tr(
+                        "{containers}, {litres:,.0f} L in all",
+                        containers=text,
+                        litres=containers.litres,
+                    )
+
+
+def drive(travel: Travel, legs: Sequence[tuple[LonLat, LonLat]]) -> tuple[list[str], Floats]:
+    """Return the way along some legs, in phrases and as a line."""
+    from ..maps.roads.directions import directions
+    from ..maps.roads.travel import RoadTravel
+
+    line = np.concatenate([travel.path(*ends) for ends in legs])
+    if not isinstance(travel, RoadTravel):
+        return [], line
+    return [phrase for ends in legs for phrase in directions(travel, *ends).words()], line
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +121,10 @@ class CrewShift:
     stops: list[TourStop]
     """Numbered from 1."""
     _legs: dict[int, tuple[float, list[Leg]]]
-    _sites: _Sites
+    _wording: Wording
+    link: str | None = None
+    """The address that opens it on a phone, on a real day."""
+    _day_remarks: tuple[str, ...] = ()
 
     @property
     def truck(self) -> Truck:
@@ -85,7 +146,8 @@ class CrewShift:
     @property
     def remarks(self) -> list[str]:
         """Return what the crew should know before it sets off."""
-        return [remark for round_ in self._rounds for remark in round_.remarks]
+        of_rounds = [remark for round_ in self._rounds for remark in round_.remarks]
+        return [*self._day_remarks, *of_rounds]
 
     @cached_property
     def _rounds(self) -> list[PlannedRound]:
@@ -116,8 +178,8 @@ class CrewShift:
     @property
     def figures(self) -> list[str]:
         collections = [stop.kg or () for stop in self.stops if stop.number]
-        collected = tr("Expected") if self._rounds else tr("Collected")
-        if any(kg[stream] for kg in collections for stream in self._sites.assumed):
+        collected = tr("Expected") if self._rounds or self._day_remarks else tr("Collected")
+        if any(kg[stream] for kg in collections for stream in self._wording.assumed):
             collected = tr("{label} (assumed)", label=collected)
         return [
             f"{tr('Stops')} {len(collections):,}",
@@ -135,73 +197,30 @@ class CrewShift:
                 legs = []
                 while waiting and waiting[0].end_min <= stop.start_min + 1e-6:
                     legs.append(waiting.popleft())
-                calls.append(
-                    ListedStop(stop, *self._words(stop), *self._drive(stop, legs, start_min))
-                )
+                calls.append(self._listed(stop, legs, start_min))
         return calls
 
-    def _drive(self, stop: TourStop, legs: list[Leg], start_min: float) -> tuple[list[str], Floats]:
-        from ..maps.roads.directions import directions
-        from ..maps.roads.travel import RoadTravel
-
+    def _listed(self, stop: TourStop, legs: list[Leg], start_min: float) -> ListedStop:
         travel = tour_travel(self.log, self.index, start_min)
         places = self.log.places
         ends = [(places[x.origin].position, places[x.destination].position) for x in legs]
-        line = np.concatenate(
-            [travel.path(*pair) for pair in ends] or [np.array([stop.place.position])]
-        )
-        if not isinstance(travel, RoadTravel):
-            return [], line
-        return [phrase for pair in ends for phrase in directions(travel, *pair).words()], line
+        heading, details, notes = self._wording.words(stop)
+        if stop.kind == "collect":
+            details += self._usual_dates(stop.place.id)
+        way, line = drive(travel, ends) if ends else ([], np.array([stop.place.position]))
+        return ListedStop(stop, heading, details, notes, way, line)
 
-    def _words(self, stop: TourStop) -> tuple[str, list[str], str]:
-        address = self._sites.addresses.get(stop.place.id, "")
-        if stop.kind in ("wait", "break", "breakdown"):
-            until = tr(
-                "{task} until {time}", task=tr(STOP_LABELS[stop.kind]), time=clock(stop.end_min)
-            )
-            return until, [], ""
-        if stop.kind != "collect":
-            task = tr("{task}: {place}", task=tr(STOP_LABELS[stop.kind]), place=stop.name)
-            return task, [address] if address else [], ""
-        heading, *details = dict.fromkeys(filter(None, [address, stop.name]))
-        point = self._sites.points.get(stop.place.id)
-        if point is None:
-            return heading, details, ""
-        details += self._containers(point, stop)
-        if point.window_min:
-            opens, closes = map(clock, point.window_min)
-            details.append(tr("open {opens} – {closes}", opens=opens, closes=closes))
-        details += self._usual_dates(point)
-        return heading, details, point.notes or ""
-
-    def _usual_dates(self, point: Point) -> list[str]:
+    def _usual_dates(self, point: str) -> list[str]:
         """Say from which dates a site's calls were moved here, as after a day off."""
         moved = (pair for round_ in self._rounds for pair in round_.usual_dates.items())
-        usual = sorted({on for call, on in moved if call.point == point.id})
+        usual = sorted({on for call, on in moved if call.point == point})
         return [tr("Moved from {date}", date=dates.date_name(on)) for on in usual]
-
-    def _containers(self, point: Point, stop: TourStop) -> Iterator[str]:
-        for stream, kg in zip(self.log.scenario.streams, stop.kg or (), strict=True):
-            if kg:
-                containers = point.containers_of(stream.id)
-                text = f"{containers.count} × {tr(stream.label)}"
-                if containers.litres is None:
-                    yield text
-                elif containers.count == 1:
-                    yield tr(
-                        "{containers}, {litres:,.0f} L", containers=text, litres=containers.litres
-                    )
-                else:
-                    yield tr(
-                        "{containers}, {litres:,.0f} L in all",
-                        containers=text,
-                        litres=containers.litres,
-                    )
 
 
 def stops_left_out(excerpt: Excerpt) -> list[str]:
     """Warn of the stops that the simulated crews did not make, and the papers lack."""
+    if isinstance(excerpt, RestOfDay):
+        return []
     log = excerpt.log
     left = [
         log.places[decision.place].name
@@ -218,6 +237,13 @@ def stops_left_out(excerpt: Excerpt) -> list[str]:
     return [text.format(count=len(left), names=listing(list(dict.fromkeys(left))))]
 
 
+def left_lines(excerpt: Excerpt) -> list[str]:
+    """Name each site of a real day that is due and on no route, with the reason."""
+    if not isinstance(excerpt, RestOfDay):
+        return []
+    return [f"{place.name}: {stop.reason}" for place, stop in excerpt.left]
+
+
 def file_stems(shifts: list[CrewShift]) -> list[str]:
     """Name a file for each shift, all differently."""
     stems: list[str] = []
@@ -231,9 +257,7 @@ def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
     """Return an excerpt's shifts with work, by day and then by truck, or raise `InputError`."""
     log = excerpt.log
     shifts = []
-    points = {point.id: point for point in all_points(log.scenario)}
-    assumed = list(map(log.scenario.streams.index, assumed_streams(log.scenario)))
-    sites = _Sites(points, addresses(log.scenario), assumed)
+    wording = Wording(log.scenario)
     for truck, part in excerpt.by_truck().items():
         legs = {number: (tour.start_min, some) for number, tour, some in numbered_legs(part)}
 
@@ -243,7 +267,7 @@ def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
         for _, stops in groupby(truck_stops(part), shift_of):
             numbers = count(1)
             renumbered = [replace(s, number=next(numbers)) if s.number else s for s in stops]
-            shifts.append(CrewShift(log, truck, renumbered, legs, sites))
+            shifts.append(CrewShift(log, truck, renumbered, legs, wording))
     if not shifts:
         raise NoWorkError(tr("No truck is on the road then. Choose another truck or time range."))
     if len(shifts) > MAX_SHIFTS:
@@ -251,4 +275,11 @@ def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
             "{count:,} shifts are above the limit of {limit:,}. Choose a shorter time range."
         )
         raise InputError(fault.format(count=len(shifts), limit=MAX_SHIFTS))
+    if isinstance(excerpt, RestOfDay):
+        shifts = [_on_a_real_day(shift, excerpt) for shift in shifts]
     return sorted(shifts, key=lambda shift: dates.day_index(shift.span_min[0]))
+
+
+def _on_a_real_day(shift: CrewShift, rest: RestOfDay) -> CrewShift:
+    link = rest.link_of(shift.truck.id, shift.stops[0].start_min)
+    return replace(shift, link=link, _day_remarks=(rest.edition,))
