@@ -80,18 +80,9 @@ def add_readings(
     day = _date(first_day)
     if not scenario.points:  # a log may name generated sites too
         scenario = listed(scenario)
-    table = open_source(source, open_readings, MAX_ROWS, sheet, encoding)
-    table = lengthened(table, scenario, MAX_ROWS)
+    table = open_log(source, scenario, sheet, encoding)
     share(progress, 0, 1)(_SHARE_OF_OPENING)
-    is_in_words = isinstance(scale, Mapping) or "=" in str(scale)
-    choices = Choices(
-        columns=chosen_columns(column, table, role_labels(scenario.streams)),
-        day_first=day_first,
-        scale=None if scale is None or is_in_words else _scale(scale),
-        timezone=timezone,
-        kind=kind,
-        meanings=_meanings(scale) if is_in_words else {},
-    )
+    choices = log_choices(table, scenario, kind, scale, day_first, timezone, column)
     found = read_readings(table, scenario, choices)
     logged = with_readings(scenario, found.readings, "replay" if replay else "rates", day, days)
     share(progress, 0, 1)(1)
@@ -102,6 +93,35 @@ def add_readings(
         bins=logged.bins,
         table=table,
         found=found,
+    )
+
+
+def open_log(
+    source: Source, scenario: Scenario, sheet: str | int | None, encoding: str | None
+) -> Table:
+    """Return a log as a table with a row for each reading."""
+    table = open_source(source, open_readings, MAX_ROWS, sheet, encoding)
+    return lengthened(table, scenario, MAX_ROWS)
+
+
+def log_choices(
+    table: Table,
+    scenario: Scenario,
+    kind: Kind | None,
+    scale: str | float | Mapping[str, float] | None,
+    day_first: bool | None,
+    timezone: str | None,
+    column: Keyed[Any] | None,
+) -> Choices:
+    """Read the options that say how a log is to be taken."""
+    is_in_words = isinstance(scale, Mapping) or "=" in str(scale)
+    return Choices(
+        columns=chosen_columns(column, table, role_labels(scenario.streams)),
+        day_first=day_first,
+        scale=None if scale is None or is_in_words else _scale(scale),
+        timezone=timezone,
+        kind=kind,
+        meanings=_meanings(scale) if is_in_words else {},
     )
 
 

@@ -19,9 +19,11 @@ from typing import Any, NamedTuple, Self, TypeVar, get_args, overload
 from zoneinfo import ZoneInfo
 
 import msgspec
+import numpy as np
 
 from ..core.errors import InputError
 from ..core.files import StrPath
+from ..core.model.schema import Floats, Ints
 from ..core.text import tr
 from .entries import AnyEntry, Entry, Instant, Reading, Uplink, Withdrawal
 
@@ -80,6 +82,14 @@ class Sensor(NamedTuple):
     point: str = ""
     stream: str = ""
     container: str = ""
+
+
+class Levels(NamedTuple):
+    """One sensor's readings, as it gave them."""
+
+    at: Ints
+    unit: Ints
+    value: Floats
 
 
 class _LevelRow(NamedTuple):
@@ -200,6 +210,23 @@ class Journal:
         """Return all that have ever given a level, by their number in `levels`."""
         rows = self.query("SELECT number, device, point, stream, container FROM sensors")
         return {row[0]: Sensor._make(row[1:]) for row in rows}
+
+    def levels(self, sensor: int, since: Instant, until: Instant) -> Levels:
+        """Return what a sensor has read up to `until`, from its last reading by `since` on."""
+        # Three long texts reach numpy several times faster than a tuple for each row.
+        (texts,) = self.query(
+            """SELECT group_concat(at), group_concat(unit), group_concat(millionths) FROM levels
+            WHERE sensor = ? AND at <= ? AND at >= coalesce(
+                (SELECT max(at) FROM levels WHERE sensor = ? AND at <= ?), ?
+            )""",
+            (sensor, int(until), sensor, int(since), int(since)),
+        )
+        at, unit, millionths = (np.fromstring(text or "", np.int64, sep=",") for text in texts)
+        return Levels(at, unit, millionths / MILLION)
+
+    def withdrawals_of(self, entry_id: str) -> list[Withdrawal]:
+        """Return the withdrawals of an entry that still stand."""
+        return [each for each in self.entries(Withdrawal) if each.entry == entry_id]
 
     def last_uplinks(self) -> list[Uplink]:
         """Return the newest uplink of each device, in order of their ids."""

@@ -12,10 +12,10 @@ FULL = 0.98
 FREQUENT_MIN = 240
 """Readings that are no further apart show the hours of a day."""
 SHORTEST_GAP_MIN = 1.5 * MINUTES_A_DAY  # so that a sensor may sleep at night
-_GAP_INTERVALS = 3
+GAP_INTERVALS = 3
 _EMPTYING = 0.3
 _BLIP_WITHIN_MIN = 180
-_STUCK_MIN = 3 * MINUTES_A_DAY
+STUCK_MIN = 3 * MINUTES_A_DAY
 _GAP_VISITS = 6
 _JITTERS = 4
 """A level that halves is an emptying only if it falls by this many times the sensor's jitter."""
@@ -99,14 +99,17 @@ def loads_of(
 def gains_of(readings: Readings, until_min: float = np.inf) -> Gains:
     """Sort out the intervals of a log, without looking at any reading after `until_min`."""
     known = readings.at_min <= until_min
-    at_min = readings.at_min[known].astype(float)
-    fill = readings.fill[known]
+    return gains_between(readings.at_min[known].astype(float), readings.fill[known])
+
+
+def gains_between(at_min: Floats, fill: Floats) -> Gains:
+    """Sort out the intervals between a sensor's readings, which are in order of time."""
     sound = ~_blips(at_min, fill)
     at_min, fill = at_min[sound], fill[sound]
     lengths = np.diff(at_min)
     usual_min = np.median(lengths) if lengths.size else 0.0
-    is_gap = lengths > max(_GAP_INTERVALS * usual_min, SHORTEST_GAP_MIN)
-    return Gains(at_min, fill, _stuck(at_min, fill), _emptyings(fill), is_gap)
+    is_gap = lengths > max(GAP_INTERVALS * usual_min, SHORTEST_GAP_MIN)
+    return Gains(at_min, fill, _stuck(at_min, fill), emptyings_seen(fill), is_gap)
 
 
 def _stuck(at_min: Floats, fill: Floats) -> Bools:
@@ -114,12 +117,12 @@ def _stuck(at_min: Floats, fill: Floats) -> Bools:
     is_stuck = np.zeros(len(fill), dtype=bool)
     runs = np.flatnonzero(np.diff(fill >= FULL, prepend=False, append=False)).reshape(-1, 2)
     lengths_min = at_min[runs[:, 1] - 1] - at_min[runs[:, 0]]
-    for first, beyond in runs[lengths_min >= _STUCK_MIN]:
+    for first, beyond in runs[lengths_min >= STUCK_MIN]:
         is_stuck[first:beyond] = True
     return is_stuck
 
 
-def _emptyings(fill: Floats) -> Bools:
+def emptyings_seen(fill: Floats) -> Bools:
     """Tell an emptying from waste that settles, or a sensor that jitters."""
     fall = -np.diff(fill).round(9)
     halved = fill[1:] <= fill[:-1] / 2

@@ -177,7 +177,8 @@ class _Merits:
         return known + 0.6 if is_named else known > 0.95
 
     def as_status(self, i: int) -> float:
-        return self.share(i, _mark) > 0.9
+        marks = self.share(i, is_emptied)
+        return marks >= 0.5 if self._headers[i] in vocabulary("status") else marks > 0.9
 
     def is_a_number(self, i: int) -> bool:
         others = (vocabulary("truck"), vocabulary("round"), vocabulary("not_level"), names.ID)
@@ -187,8 +188,11 @@ class _Merits:
         return any(self._headers[i] in terms for terms in things)
 
 
-def _mark(text: str) -> str | None:
-    return text if text in vocabulary("done") or text in vocabulary("not_done") else None
+def is_emptied(status: str) -> bool | None:
+    """Tell what a crew's word for a stop means, if it is known."""
+    if status in vocabulary("not_done"):
+        return False
+    return True if status in vocabulary("done") else None
 
 
 def _clock(text: str) -> float | None:

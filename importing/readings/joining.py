@@ -14,7 +14,7 @@ from ..points.choices import Choices
 from ..points.fractions import is_unnamed, streams_named
 from ..points.positions import locate
 from ..tables.findings import Findings
-from ..tables.table import Table, listing
+from ..tables.table import Table, as_cell, listing, unguarded
 
 NEAR_M = 30
 """How far a logged position may be from its site."""
@@ -52,7 +52,8 @@ class Directory:
             self._loose |= _unique([(_loosely(name), target) for name, target in named if name])
 
     def find(self, text: str) -> Target | None:
-        return self._exact.get(text) or self._loose.get(_loosely(text))
+        plain = unguarded(text)
+        return self._exact.get(text) or self._exact.get(plain) or self._loose.get(_loosely(plain))
 
     def fitting(self, text: str) -> list[str]:
         """Return the ids of the sites that a text could mean."""
@@ -101,7 +102,7 @@ def in_streams(
 ) -> list[Target | None]:
     """Narrow each row's bin to the stream that its text names. None is a bin that is not there."""
     points = {point.id: point for point in scenario.points}
-    named = {text: streams_named(text, scenario.streams) for text in set(texts)}
+    named = {text: _streams_meant(unguarded(text), scenario) for text in set(texts)}
     has_one_stream = is_unnamed(scenario.streams)
 
     def narrowed(target: Target | None, text: str) -> Target | None:
@@ -125,6 +126,11 @@ def in_streams(
 def capacity_kg(scenario: Scenario, point: Point, stream: str | None) -> float:
     bins = zip(scenario.streams, bin_capacities(scenario, point), strict=True)
     return sum(kg for each, kg in bins if stream in (None, each.id))
+
+
+def _streams_meant(text: str, scenario: Scenario) -> list[str]:
+    exact = [stream.id for stream in scenario.streams if stream.id == text]
+    return exact or streams_named(text, scenario.streams)
 
 
 def _place(
@@ -202,4 +208,5 @@ def _unique(named: list[tuple[str, Target]]) -> dict[str, Target]:
 
 
 def _loosely(text: str) -> str:
-    return text.casefold().removesuffix(".0").lstrip("0") or text[:1]
+    """Return what is left of an id that has been through a spreadsheet's cell."""
+    return str(as_cell(text)).casefold().removesuffix(".0").lstrip("0") or text[:1]

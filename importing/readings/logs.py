@@ -53,7 +53,7 @@ def as_readings(
     sharing = Counter((target.point, target.stream) for target, _ in sensors)
     readings: dict[str, tuple[Readings, ...]] = defaultdict(tuple)
     for target, own in sensors:
-        kept = _without_repeats(own, rows.at_min, values, found)
+        kept = without_repeats(own, rows.at_min, values, found)
         full_kg, unit = None, 1.0
         sensors_in_bin = columns * sharing[target.point, target.stream]
         if in_kg or sensors_in_bin > 1:
@@ -75,7 +75,7 @@ def as_emptyings(
     emptyings: dict[str, tuple[Emptyings, ...]] = defaultdict(tuple)
     whole = LogRows([bins[target] for target in rows.targets], rows.at_min)
     for target, every in whole.by_target(found, values if in_kg else None):
-        own = _without_copies(table, every, rows.at_min, found)
+        own = without_copies(table, every, rows.at_min, found)
         starts = np.flatnonzero(np.diff(rows.at_min[own], prepend=-np.inf) > VISIT_MIN)
         known = np.add.reduceat(~np.isnan(values[own]), starts, dtype=int)
         kg = np.add.reduceat(np.nan_to_num(values[own]), starts)
@@ -91,7 +91,7 @@ def as_emptyings(
     return dict(emptyings)
 
 
-def _without_repeats(rows: Ints, at_min: Floats, values: Floats, found: Findings) -> Ints:
+def without_repeats(rows: Ints, at_min: Floats, values: Floats, found: Findings) -> Ints:
     """Of the readings in one minute, the file's last one counts."""
     is_last = np.diff(at_min[rows], append=np.inf) > 0
     kept = rows[is_last]
@@ -103,7 +103,7 @@ def _without_repeats(rows: Ints, at_min: Floats, values: Floats, found: Findings
     return kept
 
 
-def _without_copies(table: Table, rows: Ints, at_min: Floats, found: Findings) -> Ints:
+def without_copies(table: Table, rows: Ints, at_min: Floats, found: Findings) -> Ints:
     """Skip a row that repeats another cell for cell, if a time of day shows that it is the same."""
     seen = set()
     copies = []

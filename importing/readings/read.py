@@ -49,6 +49,29 @@ class Imported:
     scale: Scale
 
 
+class ReadRows(NamedTuple):
+    """A log's rows, before they are gathered by bin."""
+
+    parts: list[LogRows]
+    """One for each column of values."""
+    values: list[Floats]
+    """Likewise. They are fills, or kilograms if that is the `scale`."""
+    kind: Kind
+    scale: Scale
+    columns: dict[str, int]
+    found: Findings
+    is_guessed: bool
+    """Whether the `kind` is."""
+
+    @property
+    def warnings(self) -> list[str]:
+        if not self.is_guessed:
+            return self.found.warnings
+        told = tr("The log was read as: {kind}. If that is wrong, say what it holds.")
+        note = with_flag(told.format(kind=tr(KIND_LABELS[self.kind])), "--kind")
+        return [note, *self.found.warnings]
+
+
 class _Column(NamedTuple):
     """A column of values, with the bin of each row."""
 
@@ -63,13 +86,37 @@ def open_readings(path: StrPath, sheet: str | None = None, encoding: str | None 
 @without_cycle_collection()
 def read_readings(table: Table, scenario: Scenario, choices: Choices | None = None) -> Imported:
     """Give each row to a bin of the scenario, or a reason. It may raise `AmbiguousError`."""
-    choices = choices or Choices()
+    read = read_rows(table, scenario, choices or Choices())
+    found = read.found
+    logs = _logs(table, read.parts, read.values, read.kind, read.scale, scenario, found)
+    times = [log.at_min for of_point in logs.values() for log in of_point]
+    if not times:
+        raise found.refusal()
+    is_wide = len(read.parts) > 1
+    return Imported(
+        readings=logs,
+        kind=read.kind,
+        count=sum(map(len, times)) if is_wide else len(table.rows) - len(found.reasons),
+        first_day=day_of(min(own[0] for own in times)),
+        last_day=day_of(max(own[-1] for own in times)),
+        skipped=found.skipped,
+        warnings=read.warnings,
+        columns=read.columns,
+        scale=read.scale,
+    )
+
+
+def read_rows(
+    table: Table, scenario: Scenario, choices: Choices, *, keeps_marks: bool = False
+) -> ReadRows:
+    """Find each row's bin, time and value. With `keeps_marks`, a status alone makes it of use."""
     found = Findings(table)
     columns = guess_columns(table, scenario, choices)
     roles = _value_roles(table, columns, choices)
     targets = join(table, columns, scenario, found)
     at_min = read_times(table, columns, choices, found)
-    if "status" in columns:
+    has_marks = keeps_marks and "status" in columns
+    if "status" in columns and not keeps_marks:
         _skip_not_emptied(table, columns["status"], found)
     parts = [
         _Column(
@@ -86,30 +133,16 @@ def read_readings(table: Table, scenario: Scenario, choices: Choices | None = No
     scale: Scale = "kg"
     scaled = []
     for part in parts:
-        values, scale = _scaled(table, columns, part.read, kind, choices, found)
+        if kind == "weights":
+            values = weights_kg(part.read, found, is_alone="level" in columns and not has_marks)
+        else:
+            values, scale = _fills(table, columns, part.read, kind, choices, found)
         scaled.append(values)
     if kind != "weights":
         _skip_unsound(table, [columns.get(role) for role in roles], scaled, kind, found)
-    logs = _logs(table, [part.rows for part in parts], scaled, kind, scale, scenario, found)
-    times = [log.at_min for of_point in logs.values() for log in of_point]
-    if not times:
-        raise found.refusal()
     _note_streams(table, columns, scenario, found)
-    warnings = found.warnings
-    if choices.kind is None:
-        told = tr("The log was read as: {kind}. If that is wrong, say what it holds.")
-        warnings = [with_flag(told.format(kind=tr(KIND_LABELS[kind])), "--kind"), *warnings]
-    return Imported(
-        readings=logs,
-        kind=kind,
-        count=sum(map(len, times)) if len(parts) > 1 else len(at_min) - len(found.reasons),
-        first_day=day_of(min(own[0] for own in times)),
-        last_day=day_of(max(own[-1] for own in times)),
-        skipped=found.skipped,
-        warnings=warnings,
-        columns=columns,
-        scale=scale,
-    )
+    rows = [part.rows for part in parts]
+    return ReadRows(rows, scaled, kind, scale, columns, found, is_guessed=choices.kind is None)
 
 
 def _logs(
@@ -226,7 +259,7 @@ def _kind(table: Table, columns: Mapping[str, int], part: _Column, found: Findin
     )
 
 
-def _scaled(
+def _fills(
     table: Table,
     columns: Mapping[str, int],
     read: Values,
@@ -235,8 +268,6 @@ def _scaled(
     found: Findings,
 ) -> tuple[Floats, Scale]:
     """Return each row's fill, or its kilograms."""
-    if kind == "weights":
-        return weights_kg(read, found, is_alone="level" in columns), "kg"
     if kind == "distances":
         return fills_below(table, read, choices.scale)
     values, scale = fills(table, read, choices.scale, found)

@@ -22,6 +22,7 @@ Cell = str | float
 _CONTROL = re.compile(
     r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\ufeff\ud800-\udfff]"
 )
+_GUARD = re.compile(r"^'\s*(?=[=+\-@])")
 _LISTED = 8
 _SAMPLED_ROWS = 5_000
 
@@ -91,6 +92,11 @@ def without_cycle_collection() -> Iterator[None]:
 def as_text(cell: Cell) -> str:
     """Return a cell as a person would type it: the id 17 is not 17.0."""
     return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
+
+
+def unguarded(text: str) -> str:
+    """Take off the apostrophe that keeps a spreadsheet from running a text such as =1+1."""
+    return _GUARD.sub("", text)
 
 
 def as_cell(value: object) -> Cell:
