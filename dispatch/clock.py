@@ -4,7 +4,12 @@ from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
+import numpy as np
+
+from ..core.model.schema import Floats, Ints
 from .entries import Instant
+
+_HOUR_S = 3600
 
 
 def local_time(at: Instant, zone: ZoneInfo) -> datetime:
@@ -27,3 +32,16 @@ class DayClock(NamedTuple):
         """Return the first instant at which the clocks show a minute, to the second."""
         midnight = datetime.combine(self.day, time(), self.zone)
         return round((midnight + timedelta(minutes=minute)).timestamp())
+
+    def minutes(self, instants: Ints) -> Floats:
+        """Return the minutes of many instants. They stand still while autumn repeats an hour."""
+        if not len(instants):
+            return np.empty(0)
+        first = instants.min() // _HOUR_S * _HOUR_S
+        hours = np.arange(first, instants.max() + 2 * _HOUR_S, _HOUR_S)
+        shown = np.maximum.accumulate([self.minute(at) for at in hours.tolist()])
+        return np.interp(instants, hours, shown)
+
+    def time(self, minute: float) -> datetime:
+        """Return a minute as a date and a time."""
+        return local_time(self.instant(minute), self.zone)

@@ -12,7 +12,16 @@ from ..core.log.records import DayLog
 from .entries import IssuedPlan
 
 AlertKind = Literal[
-    "left", "at_risk", "absent", "silent", "late", "blocked", "stale_sensor", "stuck_sensor"
+    "left",
+    "at_risk",
+    "absent",
+    "silent",
+    "late",
+    "blocked",
+    "refused",
+    "carried",
+    "stale_sensor",
+    "stuck_sensor",
 ]
 
 
@@ -105,6 +114,8 @@ class DayPlan:
     """The file, the number and the reason of each row that was not used."""
     log: DayLog
     """The whole day: as marked up to `at`, and as planned from then on."""
+    next_review: datetime | None
+    """When the policy next plans by the clock, so that it pays to plan again without any news."""
     # The rest is private.
     day: date
     now_min: float
@@ -112,7 +123,7 @@ class DayPlan:
     entry: IssuedPlan
     """What issuing it adds to the journal."""
     needs_issuing: bool
-    """Whether the crews have yet to be given these stops."""
+    """Whether it has yet to go into the journal: it is the first, or changed, or a review."""
 
     def __repr__(self) -> str:
         to_do = sum(stop.point is not None for route in self.routes for stop in route.stops)

@@ -128,6 +128,10 @@ class IssuedPlan(Entry, frozen=True, tag="plan"):
     routes: tuple[IssuedRoute, ...]
     left: dict[str, tuple[str, ...]] = {}
     """The streams, by site, that were due and on no route."""
+    owed: tuple[IssuedStop, ...] = ()
+    """Those of them that are to be made up as soon as a route has room."""
+    moves: tuple[str, ...] = ()
+    """The ids of the interventions that had moved a stop, or been refused, by then."""
     overflow_prices: dict[str, float] = {}
     """What the policy held against a kilogram of overflow, by group of trucks."""
 

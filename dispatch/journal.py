@@ -186,6 +186,16 @@ class Journal:
         found = self._by_id(kinds or _KINDS, since, until)
         return [entry for entry_id, entry in found.items() if entry_id not in withdrawn]
 
+    def latest(self, kind: type[Kind], since: Instant, until: Instant) -> list[Kind]:
+        """Return those of `entries` that were made last, without reading the others."""
+        newest = "SELECT max(at) FROM entries WHERE kind = ? AND at BETWEEN ? AND ?"
+        last = until
+        while (at := self.query(newest, [_tag(kind), since, last])[0][0]) is not None:
+            if found := self.entries(kind, since=at, until=at, withdrawn_by=until):
+                return found
+            last = at - 1
+        return []
+
     def entry(self, entry_id: str) -> Entry | None:
         """Return the entry with an id, whether or not it has been withdrawn."""
         found = self._read("id = ?", [entry_id])
