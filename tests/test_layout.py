@@ -36,7 +36,7 @@ OPEN_TO_THE_FRONT = [
     *("core.VERSION", "core.errors", "core.files", "core.progress", "core.text"),
     # To show results in words and charts.
     *("core.studies.change", "core.studies.compare", "core.studies.result", "core.studies.runs"),
-    *("reports.fonts", "reports.rounds", "reports.study"),
+    *("reports.fonts", "reports.qr", "reports.rounds", "reports.study"),
     # To show a file's cells and what was skipped, and to read what is typed into a cell.
     *("importing.tables.table", "importing.tables.findings", "importing.tables.decoding.ENCODINGS"),
     *("importing.tables.clocks", "importing.tables.numbers", "importing.tables.weekdays"),
