@@ -70,6 +70,7 @@ class _Truck:
         self.here = vehicle.start
         self.now = self.depart_min
         self.aboard = defaultdict(float, vehicle.load_kg)
+        self.driven_km = 0.0
         self.collected_kg = 0.0
         self.served = 0
 
@@ -100,7 +101,9 @@ class _Truck:
 
     def _go(self, place: str) -> None:
         cell = self.pricer.row[self.here], self.pricer.row[place]
-        self.parts["distance"] += self.vehicle.cost_per_km * float(self.travel.distance_km[cell])
+        km = float(self.travel.distance_km[cell])
+        self.driven_km += km
+        self.parts["distance"] += self.vehicle.cost_per_km * km
         to_go_min = float(self.travel.time_min[cell])
         factor = 1.0
         for from_min, next_factor in self.pricer.problem.travel.speed_factors:
@@ -156,6 +159,7 @@ class _Truck:
             (self.depart_min, vehicle.leaves_by_min, "leaves after leaves_by_min"),
             (self.now, vehicle.due_min, "reaches its end after due_min"),
             (duty_min, vehicle.longest_min, "is out for more than longest_min"),
+            (self.driven_km, vehicle.longest_km, "drives more than longest_km"),
             (self.collected_kg, vehicle.most_kg, "collects more than most_kg"),
             (self.served, vehicle.most_stops, "serves more than most_stops"),
         ):

@@ -108,6 +108,8 @@ class Vehicle(OpenRecord):
     cost_per_min: Amount = 0.0
     overtime: Overtime | None = None
     longest_min: Amount | None = None
+    longest_km: Amount | None = None
+    """Its range: the most that it drives from its start to its end."""
     most_kg: Amount | None = None
     most_stops: Annotated[int, Field(ge=0, le=10**9)] | None = None
     breaks: tuple[Break, ...] = Field((), max_length=MAX_BREAKS)

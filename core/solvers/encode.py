@@ -228,7 +228,7 @@ def _vehicle_table(
         vehicles[name] = [place_rows[getattr(truck, name)] for truck in trucks]
     for name in ("fixed_cost", "cost_per_km", "ready_min", "due_min", "cost_per_min"):
         vehicles[name] = [getattr(truck, name) for truck in trucks]
-    for name in ("leaves_by_min", "longest_min", "most_kg", "most_stops"):
+    for name in ("leaves_by_min", "longest_min", "longest_km", "most_kg", "most_stops"):
         limits = (getattr(truck, name) for truck in trucks)
         vehicles[name] = [NO_LIMIT if limit is None else limit for limit in limits]
     overtimes = [truck.overtime for truck in trucks]

@@ -29,7 +29,7 @@ from ..model.problem import MAX_STREAMS
 from ..model.schema import Bools, Floats, Ints
 
 TOLERANCE = 1e-7
-"""By how many kilograms or minutes a limit may be passed. It is a tenth of what pricing allows."""
+"""By how many kilograms, minutes or kilometres a limit may be passed: a tenth of pricing's."""
 NO_LIMIT = math.inf
 NO_VEHICLE = -1
 NO_REQUEST = -1
@@ -137,6 +137,7 @@ class VehicleRow:
     overtime_after_min: float
     overtime_per_min: float
     longest_min: float
+    longest_km: float
     most_kg: float
     most_stops: float
     cost_per_kg_km: float

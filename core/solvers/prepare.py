@@ -116,6 +116,8 @@ def _home_sequence(instance: Instance, v: int) -> int:
         finish_min = math.ceil(_quickest_finish_min(instance, v))
         fault = tr("leaves no time to unload. Make it {minute} or later.", minute=finish_min)
         raise StuckError(v, "due_min", fault)
+    if home.faults & Fault.RANGE:
+        raise StuckError(v, "longest_km", tr("is too short to unload and reach the end. Raise it."))
     if home.faults:
         fault = tr("cannot be unloaded in time. Widen the stations' hours or the vehicle's limits.")
         raise StuckError(v, "load_kg", fault)

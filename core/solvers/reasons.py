@@ -30,6 +30,7 @@ _REASONS = {
         "No vehicle can serve it, unload and reach its end in time. Allow longer tours."
     ),
     Fault.LONGEST: translatable("Serving it alone takes more than longest_min. Raise that."),
+    Fault.RANGE: translatable("Serving it alone is a longer drive than longest_km. Raise that."),
 }
 _UNFIT = Fault.ACCESS | Fault.CAPACITY
 _NO_FAULT = Fault(0)
@@ -72,6 +73,11 @@ def _in_words(problem: Problem, request: Request, faults: Fault) -> str:
     if not problem.vehicles:
         return tr("There is no vehicle. Add one.")
     if not faults:
+        if any(vehicle.longest_km is not None for vehicle in problem.vehicles):
+            return tr(
+                "The search found no vehicle with time and range left for it. "
+                "Add vehicles, raise longest_km, or search longer."
+            )
         return tr(
             "The search found no vehicle with time left for it. Add vehicles, or search longer."
         )

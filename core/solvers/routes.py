@@ -52,6 +52,8 @@ class Fault(IntFlag):
     """The truck reaches its end too late."""
     LONGEST = rules.LONGEST
     """It is out for longer than its vehicle may be."""
+    RANGE = rules.RANGE
+    """It drives farther than its vehicle can."""
 
 
 class Timing(NamedTuple):

@@ -11,6 +11,8 @@ class State(NamedTuple):
     cost: float
     minute: float
     load_kg: tuple
+    km: float
+    """Counted only if the vehicle has a range."""
     here: int
     served: frozenset
     rested: frozenset
@@ -84,21 +86,24 @@ class _Search:
             problem.travel.time_min.tolist(),
         )
         self.due_min = min(vehicle.due_min, depart_min + (vehicle.longest_min or math.inf))
+        self.longest_km = vehicle.longest_km or math.inf
 
     def routes(self):
         vehicle, seen, none = self.vehicle, defaultdict(list), frozenset()
         load_kg = tuple(vehicle.load_kg.get(stream.id, 0.0) for stream in self.problem.streams)
         start, end = self.row[vehicle.start], self.row[vehicle.end]
-        walks = [State(vehicle.fixed_cost, self.depart_min, load_kg, start, none, none)]
+        walks = [State(vehicle.fixed_cost, self.depart_min, load_kg, 0.0, start, none, none)]
         while walks:
             state = heapq.heappop(walks)
-            rivals = seen[state[3:]]
+            rivals = seen[state[4:]]
+            used = (state.minute, state.km, *state.load_kg)
             if state.minute + self.minutes[state.here][end] > self.due_min or any(
-                earlier <= state.minute and all(map(operator.le, kg, state.load_kg))
-                for earlier, kg in rivals
+                all(map(operator.le, rival, used)) for rival in rivals
             ):
                 continue
-            rivals.append((state.minute, state.load_kg))
+            if state.km > self.longest_km:
+                continue
+            rivals.append(used)
             if (cost := self._at_end(self._driven(state, vehicle.end))) is not None:
                 yield state.served, cost
             for following in filter(None, self._steps(state)):
@@ -128,7 +133,8 @@ class _Search:
         here, there = state.here, self.row[place]
         cost = state.cost + self.km[here][there] * self.vehicle.cost_per_km
         minute = state.minute + self.minutes[here][there]
-        return state._replace(cost=cost, minute=minute, here=there, next_break=0)
+        km = state.km + self.km[here][there] if self.vehicle.longest_km else 0.0
+        return state._replace(cost=cost, minute=minute, km=km, here=there, next_break=0)
 
     def _admitted(self, state, stop):
         state = self._driven(state, stop.place)
@@ -164,6 +170,8 @@ class _Search:
         closings = [b.window_min[1] for i, b in enumerate(vehicle.breaks) if i not in state.rested]
         owes_a_break = any(self.depart_min < closes < state.minute for closes in closings)
         if any(state.load_kg) or state.minute > self.due_min or owes_a_break:
+            return None
+        if state.km > self.longest_km:
             return None
         extra = vehicle.overtime
         overtime = max(0, duty_min - extra.after_min) * extra.extra_per_min if extra else 0

@@ -208,11 +208,12 @@ def _most_sequences(instance: Instance) -> int:
 
 
 def _has_rules_unknown_to_labels(instance: Instance) -> bool:
-    """Tell whether there are wages, limits on duty, breaks or slow hours."""
+    """Tell whether there are wages, limits on duty or range, breaks or slow hours."""
     vehicles = instance.vehicles
     is_paid = vehicles["cost_per_min"] + vehicles["overtime_per_min"] + vehicles["balance_cost"] > 0
     has_hours = is_paid | np.isfinite(vehicles["longest_min"]) | (vehicles["breaks"] > 0)
-    return bool(has_hours.any() or len(instance.speeds))
+    has_range = np.isfinite(vehicles["longest_km"])
+    return bool(has_hours.any() or has_range.any() or len(instance.speeds))
 
 
 def _has_time_for_two_trips(instance: Instance) -> bool:

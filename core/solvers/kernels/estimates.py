@@ -7,8 +7,8 @@ figures take constant time. They only propose: the rules price an insertion once
 import math
 
 from ...jit import inline_kernel
-from ..instance import NEW, NO_REQUEST, Instance, NodeRow
-from .route import is_changed
+from ..instance import NEW, NO_REQUEST, Instance, NodeRow, VehicleRow
+from .route import LATE_MIN_A_KM, is_changed
 from .rules import driving_min, has_stream, labour_cost, opening_min, penalty, waiting_cost
 from .timing import counts_duty
 from .workspace import Workspace
@@ -98,6 +98,14 @@ def added_labour_cost(
     too_long_min = duty_min - max(vehicle.longest_min, old_duty_min)
     added = labour_cost(vehicle, duty_min) - labour_cost(vehicle, old_duty_min)
     return added + penalty(too_long_min, workspace.state[0].penalty_per_min)
+
+
+@inline_kernel
+def added_range_cost(vehicle: VehicleRow, workspace: Workspace, v: int, added_km: float) -> float:
+    """Return the penalty for what `added_km` take route `v` beyond its range: 0 if they fit."""
+    km = workspace.routes[v].km
+    excess_km = km + added_km - max(vehicle.longest_km, km)
+    return penalty(excess_km, LATE_MIN_A_KM * workspace.state[0].penalty_per_min)
 
 
 @inline_kernel

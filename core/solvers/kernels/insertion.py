@@ -11,7 +11,13 @@ from typing import Any, NamedTuple
 
 from ...jit import inline_kernel, inner_kernel
 from ..instance import NEW, NO_SEQUENCE, NO_VEHICLE, TOLERANCE, Instance, NodeRow, VehicleRow
-from .estimates import added_changes, added_fees, added_labour_cost, added_time_cost
+from .estimates import (
+    added_changes,
+    added_fees,
+    added_labour_cost,
+    added_range_cost,
+    added_time_cost,
+)
 from .labels import fees_and_wait, km_via, minutes_via, overload_cost
 from .random import below, chance
 from .route import evaluate, list_idle
@@ -45,6 +51,17 @@ class _Positions(NamedTuple):
     vehicle: int
     first: int
     last: int
+
+
+class _WayHome(NamedTuple):
+    """From a route's last visit to its end."""
+
+    cost: float
+    """Of distance and fees. It is infinite if some of the visit's waste stays aboard."""
+    km: float
+    busy_min: float
+    """Driving and unloading."""
+    wait_min: float
 
 
 @inner_kernel
@@ -203,7 +220,11 @@ def _into_a_trip(
                 trip_cost -= instance.change_cost
             for position in range(first, min(trip_end, last) + 1):
                 km = km_to[stops[position - 1].place] + km_onward[stops[position].place]
-                cost = trip_cost + (km - stops[position].km) * cost_per_km
+                added_km = km - stops[position].km
+                cost = trip_cost + added_km * cost_per_km
+                if cost >= best.added_cost:
+                    continue
+                cost += added_range_cost(vehicle, workspace, v, added_km)
                 if cost < best.added_cost:
                     promising = Insertion(cost, v, position, NO_SEQUENCE)
                     best = _at_position(instance, workspace, visit, promising, best, confirms)
@@ -289,15 +310,16 @@ def _as_a_last_trip(
     first = vehicle.first_sequence if node.streams else vehicle.first_sequence - 1
     for s in range(first, vehicle.end_sequence):
         sequence = s if s >= vehicle.first_sequence else NO_SEQUENCE
-        home_cost, home_min, wait_min = _drive_home(instance, vehicle, visit, sequence, leave_min)
-        finish_min = leave_min + home_min + wait_min
-        home_cost += penalty(finish_min - vehicle.due_min, state.penalty_per_min)
+        home = _drive_home(instance, vehicle, visit, sequence, leave_min)
+        finish_min = leave_min + home.busy_min + home.wait_min
+        home_cost = home.cost + penalty(finish_min - vehicle.due_min, state.penalty_per_min)
+        home_cost += added_range_cost(vehicle, workspace, v, km + home.km)
         if home_cost == math.inf:
             continue
         if counts_duty(vehicle):
             busy_to_visit_min = before.busy_min + to_min
             depart_by_min = min(before.depart_by_min, node.closes_min - busy_to_visit_min)
-            busy_min = busy_to_visit_min + node.stay_min + home_min
+            busy_min = busy_to_visit_min + node.stay_min + home.busy_min
             home_cost += added_labour_cost(
                 instance, workspace, v, busy_min, finish_min, depart_by_min
             )
@@ -310,25 +332,22 @@ def _as_a_last_trip(
 @inline_kernel
 def _drive_home(
     instance: Instance, vehicle: VehicleRow, visit: int, s: int, leave_min: float
-) -> tuple[float, float, float]:
-    """Follow a truck from `visit` through sequence `s` to its end.
-
-    Return the cost of distance and fees, the minutes of driving and unloading, and those of
-    waiting. The cost is infinite if the sequence leaves some of the visit's waste aboard.
-    """
+) -> _WayHome:
+    """Follow a truck from `visit` through sequence `s` to its end."""
     km, minutes = instance.km[vehicle.profile], instance.minutes[vehicle.profile]
     here, end = instance.nodes[visit].place, vehicle.end
     if s == NO_SEQUENCE:
-        return km[here, end] * vehicle.cost_per_km, minutes[here, end], 0.0
+        return _WayHome(km[here, end] * vehicle.cost_per_km, km[here, end], minutes[here, end], 0.0)
     sequence = instance.sequences[s]
     if not covers(sequence.empties, instance.nodes[visit].streams):
-        return math.inf, math.inf, 0.0
+        return _WayHome(math.inf, 0.0, math.inf, 0.0)
     fees = wait_min = 0.0
     if sequence.has_hours_or_fee:
         load_kg = instance.kg[visit]
         fees, wait_min = fees_and_wait(instance, vehicle, sequence, here, leave_min, load_kg)
-    cost = km_via(km, here, sequence, end) * vehicle.cost_per_km + fees
-    return cost, minutes_via(minutes, here, sequence, end), wait_min
+    home_km = km_via(km, here, sequence, end)
+    cost = home_km * vehicle.cost_per_km + fees
+    return _WayHome(cost, home_km, minutes_via(minutes, here, sequence, end), wait_min)
 
 
 @inner_kernel
@@ -380,7 +399,8 @@ def _with_an_unload(
     for s in range(vehicle.first_sequence, vehicle.end_sequence):
         sequence = instance.sequences[s]
         to_last_km = more_km + km[node.place, sequence.first_place] + sequence.km
-        cost = (to_last_km + km[sequence.last_place, following.place]) * vehicle.cost_per_km
+        added_km = to_last_km + km[sequence.last_place, following.place]
+        cost = added_km * vehicle.cost_per_km + added_range_cost(vehicle, workspace, v, added_km)
         is_suitable = covers(sequence.empties, streams) and not sequence.has_hours_or_fee
         if cost < best.added_cost and is_suitable:
             onward_min = minutes_via(minutes, node.place, sequence, following.place)

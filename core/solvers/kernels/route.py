@@ -11,9 +11,12 @@ from typing import NamedTuple
 from ...jit import inline_kernel, inner_kernel
 from ...model.schema import Ints
 from ..instance import NEW, NO_REQUEST, NO_VEHICLE, Instance, NodeRow, VehicleRow
-from .rules import SOFT_FAULTS, RouteTimeline, check_times, has_stream
+from .rules import SOFT_FAULTS, RouteTimeline, beyond_tolerance, check_times, has_stream
 from .timing import check_route, counts_duty
 from .workspace import FEW_VISITS, STALE, UNTOUCHED, PlacementRow, RouteRow, Workspace
+
+LATE_MIN_A_KM = 2.0
+"""A search pays for a kilometre beyond a truck's range as for being so many minutes late."""
 
 
 class Evaluation(NamedTuple):
@@ -25,6 +28,7 @@ class Evaluation(NamedTuple):
     """It breaks no rule, or only those for which it pays a penalty."""
     excess_kg: float
     late_min: float
+    km: float
 
 
 @inline_kernel
@@ -58,9 +62,11 @@ def evaluate(instance: Instance, workspace: Workspace, v: int, row: int, size: i
                     cost += instance.change_cost
                 previous = node.request
     if state.penalty_per_kg == math.inf:
-        return Evaluation(cost, faults == 0, 0.0, 0.0)
-    cost += loads.excess * state.penalty_per_kg + times.excess * state.penalty_per_min
-    return Evaluation(cost, faults & ~SOFT_FAULTS == 0, loads.excess, times.excess)
+        return Evaluation(cost, faults == 0, 0.0, 0.0, loads.km)
+    excess_km = beyond_tolerance(loads.km - instance.vehicles[v].longest_km)
+    late_min = times.excess + excess_km * LATE_MIN_A_KM
+    cost += loads.excess_kg * state.penalty_per_kg + late_min * state.penalty_per_min
+    return Evaluation(cost, faults & ~SOFT_FAULTS == 0, loads.excess_kg, late_min, loads.km)
 
 
 @inline_kernel
@@ -78,7 +84,7 @@ def refresh(instance: Instance, workspace: Workspace, v: int) -> bool:
     if timeline.times[0].leave_min > vehicle.ready_min:  # the estimates need the earliest times
         check_times(instance, v, timeline, route.size, vehicle.ready_min)
     if route.size == 0 and vehicle.streams == 0:  # an unused vehicle goes nowhere
-        new = Evaluation(0.0, True, 0.0, 0.0)
+        new = Evaluation(0.0, True, 0.0, 0.0, 0.0)
         timeline.stops[1].km = timeline.times[1].drive_min = timeline.times[1].rest_min = 0.0
     if route.is_used != (route.size > 0):
         route.is_used = route.size > 0
@@ -92,6 +98,7 @@ def refresh(instance: Instance, workspace: Workspace, v: int) -> bool:
     route.cost = new.cost
     route.excess_kg = new.excess_kg
     route.late_min = new.late_min
+    route.km = new.km
     return new.is_allowed
 
 

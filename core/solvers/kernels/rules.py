@@ -28,9 +28,10 @@ LATE_BREAK = 1 << 7
 NO_BREAK = 1 << 8
 DUE = 1 << 9
 LONGEST = 1 << 10
+RANGE = 1 << 11
 
-SOFT_FAULTS = CAPACITY | WINDOW | STATION_HOURS | DUE | LONGEST
-"""Those that are measured in kilograms or minutes, so that a search may pay a penalty for them."""
+SOFT_FAULTS = CAPACITY | WINDOW | STATION_HOURS | DUE | LONGEST | RANGE
+"""Those that can be measured, so that a search may pay a penalty for them."""
 
 NOT_TAKEN = -1
 """As the position of a break."""
@@ -104,17 +105,26 @@ class RouteTimeline(NamedTuple):
     """If finite, a late truck pays it and goes on as if it had been in time (a time warp)."""
 
 
+class LoadCheck(NamedTuple):
+    """What the rules of load and distance find."""
+
+    cost: float
+    faults: int
+    excess_kg: float
+    km: float
+
+
 class RuleCheck(NamedTuple):
-    """What one pass of the rules finds."""
+    """What the rules of time find."""
 
     cost: float
     faults: int
     excess: float
-    """The kilograms too many, or the minutes too late."""
+    """The minutes too late."""
 
 
 @inline_kernel
-def check_loads(instance: Instance, v: int, timeline: RouteTimeline, size: int) -> RuleCheck:
+def check_loads(instance: Instance, v: int, timeline: RouteTimeline, size: int) -> LoadCheck:
     """Apply the rules that do not depend on time, and charge for the truck, distance and fees."""
     vehicle, km_between = instance.vehicles[v], instance.km[instance.vehicles[v].profile]
     aboard_kg = timeline.aboard_kg
@@ -154,8 +164,10 @@ def check_loads(instance: Instance, v: int, timeline: RouteTimeline, size: int) 
         faults |= ACCESS
     if not fits:
         faults |= CAPACITY
+    if km > vehicle.longest_km + TOLERANCE:
+        faults |= RANGE
     charges += km * vehicle.cost_per_km + kg_km * vehicle.cost_per_kg_km
-    return RuleCheck(vehicle.fixed_cost + charges, faults, excess_kg)
+    return LoadCheck(vehicle.fixed_cost + charges, faults, excess_kg, km)
 
 
 @inline_kernel

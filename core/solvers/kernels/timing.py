@@ -22,6 +22,7 @@ from .rules import (
     SOFT_FAULTS,
     STATION_HOURS,
     WINDOW,
+    LoadCheck,
     RouteTimeline,
     RuleCheck,
     TimeRow,
@@ -55,7 +56,7 @@ class _BestTiming(NamedTuple):
 @inline_kernel
 def check_route(
     instance: Instance, v: int, timeline: RouteTimeline, size: int, is_thorough: bool
-) -> tuple[RuleCheck, RuleCheck]:
+) -> tuple[LoadCheck, RuleCheck]:
     """Apply the rules of load and of time, at a good timing or, if `is_thorough`, at the best."""
     vehicle = instance.vehicles[v]
     loads = check_loads(instance, v, timeline, size)

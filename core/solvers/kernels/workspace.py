@@ -43,10 +43,12 @@ class RouteRow:
     cost: float
     """With the penalties for `excess_kg` and `late_min`."""
     kg: float
+    km: float
     duty_min: float
     """As the estimates of an insertion see it."""
     excess_kg: float
     late_min: float
+    """With what it drives beyond its range, as minutes."""
 
 
 class PlacementRow:

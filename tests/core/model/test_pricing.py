@@ -78,6 +78,7 @@ def test_waiting(change, waiting):
         (problem(vehicle=LUNCH), route("p", "tip", breaks_after=[2]), "window of a break"),
         (problem(vehicle=LUNCH), route("p", "tip", breaks_after=[3]), "do not fit"),
         (problem(vehicle={"longest_min": 42}), route("p", "tip"), "longest_min"),
+        (problem(vehicle={"longest_km": 5.9}), route("p", "tip"), "longest_km"),
         (problem(vehicle={"most_kg": 59}), route("p", "tip"), "most_kg"),
         (problem(vehicle={"most_stops": 0}), route("p", "tip"), "most_stops"),
         (problem(request={"skills": ["crane"]}), route("p", "tip"), "lacks a skill"),

@@ -41,6 +41,22 @@ def test_small_problems_with_every_rule_are_solved_optimally(seed):
     assert (len(plan.unserved), plan.cost.total) == pytest.approx(optimum(problem))
 
 
+def test_small_problems_with_a_range_are_solved_optimally():
+    bound = 0
+    for seed in range(12):
+        free = ruled_problem(seed, 3) if seed % 2 else random_problem(seed, 5)
+        range_km = 4 * free.travel.distance_km.mean()
+        trucks = [v.replace(longest_km=range_km, load_kg={}) for v in free.vehicles]
+        problem = free.replace(vehicles=trucks)
+        plan = solve(problem, iterations=200, seed=seed, threads=1).plan
+        best = optimum(problem)
+        assert (len(plan.unserved), plan.cost.total) == pytest.approx(best), seed
+        bound += best > optimum(
+            free.replace(vehicles=[v.replace(load_kg={}) for v in free.vehicles])
+        )
+    assert bound >= 4
+
+
 def test_unloads_are_placed_optimally():
     possible = 0
     for seed in range(150):

@@ -155,6 +155,21 @@ def test_a_loaded_truck_with_no_time_to_unload_is_refused(algorithm):
         solve(problem, algorithm=algorithm, iterations=2)
 
 
+def test_a_loaded_truck_without_the_range_to_unload_is_refused(algorithm):
+    problem = on_a_line(ROAD, TIP, [{"load_kg": {"a": 1}, "longest_km": 3}], {})
+    with pytest.raises(InputError, match=r"vehicles\[0\].longest_km: is too short"):
+        solve(problem, algorithm=algorithm, iterations=2)
+
+
+def test_a_range_divides_the_work_among_trucks(algorithm):
+    # One truck would drive 20 km for both. Each alone is 10 km there and back.
+    road, requests = {"depot": 0, "p": 5, "q": -5}, {p: {"kg": {"a": 1}} for p in "pq"}
+    fleet = [{"fixed_cost": 100, "longest_km": 19}] * 3
+    problem = on_a_line(road, {"depot": "ab"}, fleet, requests)
+    plan = solve(problem, algorithm=algorithm, iterations=10).plan
+    assert (len(plan.routes), plan.cost.total) == (2, 220)
+
+
 @pytest.mark.parametrize(
     ("fixed_cost", "trucks", "total"), [(0, 2, 20 + 100), (180, 1, 180 + 20 + 200)]
 )
@@ -187,6 +202,7 @@ LUNCH = {"window_min": (4, 4), "duration_min": 30}
         ([{"ready_min": 5}], {"window_min": (0, 9)}, "before its window closes", [{}]),
         ([{"due_min": 17}], {}, "reach its end in time", [{"due_min": 18}]),
         ([{"longest_min": 17}], {}, "longest_min", [{"longest_min": 18}]),
+        ([{"longest_km": 17}], {}, "drive than longest_km", [{"longest_km": 18}]),
         ([{"most_kg": 2}], {"kg": {"a": 3}}, "most_kg", [{"most_kg": 4}]),
         ([{"due_min": 19, "breaks": [LUNCH]}], {}, "in time", [{"due_min": 22, "breaks": [LUNCH]}]),
         ([{"most_stops": 1}], {}, "Add vehicles", [{"most_stops": 1}] * 2),
