@@ -43,6 +43,7 @@ _LIMITS = [
     "due_min",
     "leaves_by_min",
     "longest_min",
+    "longest_km",
     "fixed_cost",
     "overtime_after_min",
     "worked_min",

@@ -39,6 +39,8 @@ class Start(NamedTuple):
     """The latest that it may leave."""
     longest_min: float = math.inf
     """The limit on the route's length in time, from whenever it leaves."""
+    longest_km: float = math.inf
+    """What is left of its range."""
     fixed_cost: float = 0.0
     """What it costs to send it out at all: nothing, if that is already paid."""
     overtime_after_min: float = math.inf
@@ -51,7 +53,13 @@ class Start(NamedTuple):
     """Whether it is the end of a shift that limits the route, rather than the longest tour."""
 
     def later(
-        self, left_min: float, place: int, ready_min: float, kg: Floats, owed: Iterable[TimedBreak]
+        self,
+        left_min: float,
+        place: int,
+        ready_min: float,
+        kg: Floats,
+        owed: Iterable[TimedBreak],
+        driven_km: float,
     ) -> Self:
         """Return the same truck under way: it left at `left_min`, and is now ready at `place`."""
         tour_due_min = left_min + self.longest_min
@@ -68,6 +76,7 @@ class Start(NamedTuple):
             due_min=min(self.due_min, tour_due_min),
             leaves_by_min=ready_min,
             longest_min=math.inf,
+            longest_km=max(0.0, self.longest_km - driven_km),
             fixed_cost=0.0,
             overtime_after_min=max(0.0, self.overtime_after_min - (ready_min - left_min)),
             worked_min=self.worked_min + ready_min - left_min,
@@ -77,7 +86,7 @@ class Start(NamedTuple):
 
 
 def unbound_start(city: City, number: int, at_min: float) -> Start:
-    """Return an empty truck at its start, held to nothing but its longest tour."""
+    """Return an empty truck at its start, held to nothing but its longest tour and range."""
     truck = city.trucks[number]
     return Start(
         truck=number,
@@ -87,6 +96,7 @@ def unbound_start(city: City, number: int, at_min: float) -> Start:
         load_kg=np.zeros(len(truck.capacity_kg)),
         ready_min=at_min,
         due_min=at_min + truck.type.longest_tour_min,
+        longest_km=truck.type.range_km,
     )
 
 

@@ -86,6 +86,7 @@ class Driver(TruckState):
             return
         self.crew.set_off(start)
         self._tour = OpenTour(len(self._records.tours), start)
+        self._tour_km = 0.0
         self._place = start.place
         self._records.tours.append(Tour(self.number, now, math.inf))
         self._take_next_step(demand, schedule)
@@ -151,6 +152,7 @@ class Driver(TruckState):
         leg = Leg(self.number, now, arrival_min, origin, destination, km, co2_kg)
         self._records.legs.append(leg)
         self._legs_started += 1
+        self._tour_km += km
         self._charge_for(leg)
         if destination != origin:
             self.served_here = []

@@ -155,11 +155,19 @@ class NextLeg:
         shorter = trimmed(self._router, demand, start, jobs, urgency, _MOST_GIVEN_UP)
         if shorter is None:
             return False
+        fault = Fault.RANGE if self._lacks_only_range(demand, start) else Fault.DUE
         for job in jobs:
             if job not in shorter.nodes:
-                self._drop(job, obstacle_of(Fault.DUE, start))
+                self._drop(job, obstacle_of(fault, start))
         truck.set_stops(shorter.nodes)
         return True
+
+    def _lacks_only_range(self, demand: Demand, start: Start) -> bool:
+        """Tell whether the truck could serve all its jobs if it could drive any distance."""
+        if start.longest_km == math.inf:
+            return False
+        unlimited = start._replace(longest_km=math.inf)
+        return self._router.with_unloads(demand, unlimited, self._truck.jobs) is not None
 
     def _reach_next_job_by(self, schedule: Schedule) -> None:
         """Take the stations of `schedule` up to the next job, and keep the stops from there on."""

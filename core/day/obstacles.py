@@ -9,6 +9,7 @@ import math
 
 from ..log.records import Obstacle
 from ..model.truck_travel import UNREACHABLE
+from ..solvers.routes import Fault
 from ..text import MINUTES_A_DAY
 from .crew import unbound_start
 from .driver import Driver
@@ -24,6 +25,7 @@ _MILDEST_FIRST: tuple[Obstacle, ...] = (
     "window",
     "no_shift",
     "tour_length",
+    "range",
     "no_street",
 )
 _DAYS_TO_WAIT = 2
@@ -98,7 +100,9 @@ class Obstacles:
         if key not in self._lasting:
             start = unbound_start(city, driver.number, now)
             trip = self._router.finished(demand, start, [job], Kept.NONE)
-            too_far: Obstacle = "no_street" if trip.finish_min >= UNREACHABLE else "tour_length"
+            too_far: Obstacle = "range" if trip.faults & Fault.RANGE else "tour_length"
+            if trip.finish_min >= UNREACHABLE:
+                too_far = "no_street"
             self._lasting[key] = too_far if trip.faults else None
         return self._lasting[key]
 

@@ -116,6 +116,7 @@ def _vehicle(city: City, number: int, start: Start) -> Vehicle:
         due_min=max(start.due_min, start.ready_min),
         leaves_by_min=_limit_or_none(start.leaves_by_min),
         longest_min=_limit_or_none(start.longest_min),
+        longest_km=_limit_or_none(start.longest_km),
         breaks=tuple(
             Break(window_min=(opens, closes), duration_min=minutes)
             for opens, closes, minutes in start.breaks

@@ -93,6 +93,7 @@ class Router:
             float(whole.times["leave_min"][count - 1]),
             np.minimum(so_far.load_kg, city.capacity_kg[start.truck]),
             breaks_to_come,
+            float(whole.legs_km[:count].sum()),
         )
 
     def visits_min(self, demand: Demand, start: Start, stops: Sequence[int]) -> dict[int, float]:
@@ -176,4 +177,6 @@ def obstacle_of(faults: int, start: Start) -> Obstacle:
         return "window"
     if faults & Fault.STATION_HOURS:
         return "station_closed"
+    if faults & Fault.RANGE:
+        return "range"
     return "no_shift" if start.is_shift_due and faults & Fault.DUE else "tour_length"

@@ -60,6 +60,8 @@ class TruckState:
         """When the drive, wait or work in hand is over."""
         self._legs_started = 0
         self._tour: OpenTour | None = None
+        self._tour_km = 0.0
+        """Of the legs that it has started on that tour."""
         self._is_homebound = False
         """Whether it is on the last leg of its tour."""
         self._is_admitted = False
@@ -120,7 +122,9 @@ class TruckState:
                 kg = np.where(city.accepts[stop], 0.0, kg)
         kg = city.room_taken_kg(self.number, np.minimum(kg, self.capacity_kg), containers)
         as_it_left = self._tour.start
-        return as_it_left.later(as_it_left.ready_min, self._place, ready_min, kg, self.crew.breaks)
+        return as_it_left.later(
+            as_it_left.ready_min, self._place, ready_min, kg, self.crew.breaks, self._tour_km
+        )
 
     def offer(self, demand: Demand) -> Start:
         """Return the truck as a policy may plan with it: after its `fixed_stops`."""

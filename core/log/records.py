@@ -44,6 +44,7 @@ Obstacle = Literal[
     "capacity",
     "window",
     "tour_length",
+    "range",
     "cost",
     "no_compartment",
     "skill",

@@ -1,5 +1,6 @@
 """The kinds of truck in a scenario."""
 
+import math
 from datetime import date
 from typing import Annotated, Literal, Self
 
@@ -64,6 +65,8 @@ class TruckType(Record):
     kerb_side: bool = False
     """It lifts only on its kerb side."""
     longest_tour_min: Annotated[float, Field(gt=0, le=1440)] = 480
+    longest_km: Annotated[Amount, Field(gt=0)] | None = None
+    """The range of an electric truck: the most that it drives in one tour."""
     co2_kg_per_km: Amount = 1.0
     co2_kg_per_tonne_km: Amount = 0
     """Added for the waste aboard."""
@@ -75,6 +78,11 @@ class TruckType(Record):
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    @property
+    def range_km(self) -> float:
+        """Return `longest_km`, or infinity if it has none."""
+        return self.longest_km or math.inf
 
     def count_for(self, points: int) -> int:
         """Return how many of these trucks serve a city of `points` points."""

@@ -152,9 +152,7 @@ def _driven(
         strict, instance = instance, _instance_of(work, drive, visits, Strictness.ANY, timed)
         found = routes.with_unloads(instance, 0, order) or routes.finished(instance, 0, order)
         fault = _broken_rule(work, drive, list(visits), strict, found)
-    vehicle = instance.vehicles[0]
-    places = [vehicle["start"], *instance.nodes["place"][found.nodes], vehicle["end"]]
-    km = float(instance.km[0, places[:-1], places[1:]].sum())
+    km = float(found.legs_km.sum())
     hours = (found.finish_min - found.timing.depart_min) / 60
     kg, cost = float(instance.kg.sum()), found.cost
     if work.crews[drive.crew].truck.type.most_containers:
@@ -172,6 +170,8 @@ def _broken_rule(
     allowed_min = work.crews[drive.crew].allowed_min(drive.day % 7)
     if (over_min := loose.finish_min - loose.timing.depart_min - allowed_min) > 0:
         return tr("It takes {minutes:,.0f} min more than its shift.", minutes=max(1, over_min))
+    if (over_km := loose.legs_km.sum() - work.crews[drive.crew].truck.type.range_km) > 0:
+        return tr("It is {km:,.1f} km longer than its truck's range.", km=max(0.1, over_km))
     if loose.faults & (routes.Fault.BREAK | routes.Fault.NO_BREAK):
         return tr("The crew cannot begin its break on time.")
     due_min = strict.vehicles[0]["due_min"]

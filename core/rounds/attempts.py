@@ -280,7 +280,9 @@ class RegionPlanner:
             length_min = route.finish_min - route.timing.depart_min
             paid += route.cost - duty.price_per_min * length_min - visits["charge"].sum()
             paid += self._sunk_cost(duty)
-            minutes += length_min - route.times["rest_min"].sum()
+            crew = self._work.crews[duty.crew]
+            used_min = route.used_min(crew.allowed_min(duty.day % 7), crew.truck.type.range_km)
+            minutes += used_min - route.times["rest_min"].sum()
         return drives, float(paid), float(minutes)
 
     def _estimated_min(self, drives: Sequence[Drive]) -> float:

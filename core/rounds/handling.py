@@ -6,9 +6,11 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..day.city import City
+from ..day.world import SLACK
 from ..model.schema import Bools, Floats, Ints
 from ..model.sites import Station
 from ..model.truck_travel import UNREACHABLE, Profile
+from ..model.trucks import TruckType
 from ..model.weekdays import WEEKDAYS
 from ..text import MINUTES_A_DAY
 
@@ -99,6 +101,7 @@ def handling_of(city: City, truck: int, profile: Profile, jobs: Ints, daily_kg: 
     """Work out a truck's handling of some jobs, whose waste is by [job, stream]."""
     kind, places = city.trucks[truck].type, city.stop_places[jobs]
     is_able = city.may_serve[city.access[jobs], truck] & profile.reachable[places]
+    is_able &= within_range(city, kind, profile, jobs)
     travel = city.scenario.travel
     wage_per_min = kind.cost_per_hour / 60
     cost_per_min_driven = wage_per_min + kind.cost_per_km * travel.speed_kmh / 60
@@ -156,6 +159,22 @@ def handling_of(city: City, truck: int, profile: Profile, jobs: Ints, daily_kg: 
         haul_cost_per_kg=nothing,
         loads_per_kg=nothing,
     )
+
+
+def within_range(city: City, kind: TruckType, profile: Profile, jobs: Ints) -> Bools:
+    """Tell for each job whether some truck of a type may have the range for a trip to it alone."""
+    if kind.longest_km is None:
+        return np.ones(len(jobs), dtype=bool)
+    places, stations = city.stop_places[jobs], city.station_places[:, None]
+    accepts = city.accepts[city.stations.start :]
+    to_station_km = profile.legs(places, stations).km
+    least_km = np.full(len(jobs), np.inf)
+    for start, end in {(t.start, t.end) for t in city.trucks if t.type.id == kind.id}:
+        home_km = to_station_km + profile.legs(stations, end).km
+        by_stream_km = np.where(accepts[:, None], home_km[..., None], np.inf).min(axis=0)
+        longest_home_km = by_stream_km.max(axis=1, where=city.job_streams[jobs], initial=0.0)
+        least_km = np.minimum(least_km, profile.legs(start, places).km + longest_home_km)
+    return least_km <= kind.longest_km + SLACK
 
 
 def open_minutes(city: City, jobs: Ints, weekday: int, shift: Span) -> Floats:

@@ -10,6 +10,7 @@ from ..model.rounds import Schedule
 from ..text import tr
 from .attempts import Attempt, RegionPlanner
 from .goal import USUAL_RISK, least_of
+from .handling import within_range
 from .locks import Locks
 from .options import Options
 from .rules import named, passes_longest_gap
@@ -62,6 +63,9 @@ def notes_on(
             "week. Add a truck or a shift, or take a longer cycle. Left out: {sites}."
         )
         notes.append(note.format(hours=shortfall.hours, sites=named(work, shortfall.left)))
+    is_short = shortfall.left or shortfall.hours > 0
+    if is_short and any(crew.truck.type.longest_km for crew in work.crews):
+        notes.append(tr("A round also ends when its truck's range does. A longer range may help."))
     if schedule.max_overflow is None:
         notes += _risk_notes(work, schedule, days, shortfall)
     elif schedule.max_overflow > 0:
@@ -76,12 +80,15 @@ def notes_on(
 def unable_notes(work: Work, regions: Sequence[Options], locks: Locks) -> list[str]:
     """Say why some sites can be on no round, whatever the crews' hours."""
     servable = {job for each in regions for job in each.jobs[each.allowed.any(axis=0)].tolist()}
+    out_of_range = _out_of_range(work)
     by_reason = defaultdict(list)
     for job in work.jobs:
         if job in servable or locks.held_days(job):
             continue
         if not any(work.can_serve(crew, job) for crew in work.crews):
             note = tr("No truck has the compartment, the skill or a street for: {sites}. Add one.")
+        elif job in out_of_range:
+            note = tr("No truck has the range to drive to: {sites}. Add one that has.")
         elif locks.crews(job) or _meets_locked_round(work, job, locks):
             note = tr("The locks leave no crew for: {sites}. Unlock a round or a site's crew.")
         elif locks.only_days(job) or locks.least_days(job):
@@ -93,6 +100,16 @@ def unable_notes(work: Work, regions: Sequence[Options], locks: Locks) -> list[s
             )
         by_reason[note].append(job)
     return [note.format(sites=named(work, jobs)) for note, jobs in by_reason.items()]
+
+
+def _out_of_range(work: Work) -> set[int]:
+    """Return the jobs that no truck of a suitable type has the range for."""
+    city, jobs = work.city, np.array(work.jobs)
+    is_reached = np.zeros(len(jobs), dtype=bool)
+    for crew in {crew.truck.type.id: crew for crew in work.crews}.values():
+        in_range = within_range(city, crew.truck.type, city.profiles.all[work.profile(crew)], jobs)
+        is_reached |= in_range & city.may_serve[city.access[jobs], crew.number]
+    return set(jobs[~is_reached].tolist())
 
 
 def _meets_locked_round(work: Work, job: int, locks: Locks) -> bool:

@@ -88,13 +88,17 @@ def _moved_to(scenario: Scenario, first: date | None, days: int) -> Scenario:
     return scenario.model_copy(update=changes)
 
 
-def _remarks(rules: _Rules, finish_min: float, shift_end_min: float) -> list[str]:
+def _remarks(rules: _Rules, finish_min: float, shift_end_min: float, over_km: float) -> list[str]:
     """Say what is amiss with a round that keeps only these rules."""
     remarks = []
+    is_too_far = rules is not _Rules.ALL and over_km > 0
+    if is_too_far:
+        words = tr("The round is {km:,.1f} km longer than the truck's range.")
+        remarks.append(words.format(km=max(0.1, over_km)))
     if rules is not _Rules.ALL and finish_min > shift_end_min:
         words = tr("The shift ends at {end}, and the round is expected to take until {finish}.")
         remarks.append(words.format(end=clock(shift_end_min), finish=clock(finish_min)))
-    elif rules is _Rules.LOADS_AND_BREAKS:
+    elif rules is _Rules.LOADS_AND_BREAKS and not is_too_far:
         remarks.append(tr("The round misses an access window, a station's hours or a time limit."))
     if rules is _Rules.LOADS:
         remarks.append(tr("No break fits between the stops, so the times allow for none."))
@@ -250,7 +254,8 @@ class _PlanWriter:
         start_min, end_min = self._shift_min(dated, duty)
         self._duties[truck, start_min] = Duty(truck, start_min, max(end_min, finish_min))
         self._breaks_taken[truck, start_min] += tour.breaks_taken
-        return _remarks(rules, finish_min, end_min)
+        over_km = route.legs_km.sum() - self._work.crews[duty.crew].truck.type.range_km
+        return _remarks(rules, finish_min, end_min, over_km)
 
     def _problem(
         self, dated: DatedRound, duty: CrewDay, calls: tuple[Call, ...], rules: _Rules

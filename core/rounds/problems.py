@@ -30,7 +30,7 @@ class Strictness(Enum):
     """The shifts and every window, with a margin on the loads."""
     WHOLE = auto()
     ANY = auto()
-    """Neither the end of a shift nor a window holds."""
+    """No window holds, nor the end of a shift, nor a truck's range."""
 
 
 class CrewDay(NamedTuple):
@@ -41,7 +41,7 @@ class CrewDay(NamedTuple):
     price_per_min: float = 0.0
     """What the search holds against each minute, on top of the wage."""
     reserve: float = 0.0
-    """The share of its working time that is kept free."""
+    """The share of its working time and of its range that is kept free."""
     is_paid_for: bool = False
     """Whether it is settled that the truck goes, so that staying home would save nothing."""
 
@@ -162,6 +162,9 @@ def _vehicle(work: Work, duty: CrewDay, first_profile: int, strictness: Strictne
         strictness is not Strictness.ANY
         and kind.longest_tour_min < shift.until_min - shift.start_min
     )
+    longest_km = None
+    if kind.longest_km and strictness is not Strictness.ANY:
+        longest_km = (1 - duty.reserve) * kind.longest_km
     overtime = kind.overtime and Overtime(
         after_min=kind.overtime.after_min, extra_per_min=kind.overtime.extra_per_hour / 60
     )
@@ -177,6 +180,7 @@ def _vehicle(work: Work, duty: CrewDay, first_profile: int, strictness: Strictne
         ready_min=midnight + shift.start_min,
         due_min=1e9 if strictness is Strictness.ANY else midnight + shift.until_min - reserve_min,
         longest_min=kind.longest_tour_min - reserve_min if is_bound else None,
+        longest_km=longest_km,
         breaks=tuple(
             Break(window_min=(midnight + opens, midnight + closes), duration_min=minutes)
             for opens, closes, minutes in shift.timed_breaks

@@ -74,6 +74,8 @@ class Schedule(NamedTuple):
     timing: Timing
     times: np.ndarray
     """`arrival_min`, `begin_min` and `leave_min` at each node, and lastly at the end."""
+    legs_km: Floats
+    """Of the drive to each node, and lastly to the end."""
     load_kg: Floats
     """After the last node."""
 
@@ -81,6 +83,11 @@ class Schedule(NamedTuple):
     def finish_min(self) -> float:
         """When the truck reaches its end."""
         return float(self.times["arrival_min"][-1])
+
+    def used_min(self, allowed_min: float, longest_km: float) -> float:
+        """Return how long it lasts. Using a share of its range counts as that of `allowed_min`."""
+        length_min = self.finish_min - self.timing.depart_min
+        return max(length_min, allowed_min * float(self.legs_km.sum()) / longest_km)
 
 
 class _Variants(NamedTuple):
@@ -115,6 +122,7 @@ def schedule(
         faults=Fault(faults.item()),
         timing=Timing(float(timeline.times["leave_min"][0]), taken),
         times=timeline.times[1:],
+        legs_km=timeline.stops["km"][1:],
         load_kg=timeline.aboard_kg,
     )
 
@@ -148,7 +156,10 @@ def finished(instance: Instance, v: int, nodes: Sequence[int]) -> Schedule:
     at_the_end = np.full(len(sequences), len(nodes), np.int64)
     variants = _Variants(at_the_end, sequences["size"].copy(), sequences["stations"].copy())
     costs, faults = _try_variants(instance, v, nodes, variants, is_thorough=True)
-    fewest_faults_first = np.lexsort((costs, faults, np.bitwise_count(faults)))
+    # A truck can be late, but it cannot drive on an empty battery.
+    fewest_faults_first = np.lexsort(
+        (costs, faults, np.bitwise_count(faults), faults & rules.RANGE)
+    )
     best = sequences[fewest_faults_first[0]]
     return schedule(instance, v, [*nodes, *best["stations"][: best["size"]]])
 

@@ -141,6 +141,8 @@ class _Audit:
             if not self.is_disturbed(truck, tour):
                 assert any(r in log.services for r in during), "no truck sets off for nothing"
                 assert length(tour) <= kind.longest_tour_min + SLACK
+                km = sum(r.km for r in during if r in log.legs)
+                assert km <= kind.range_km + SLACK, "no truck drives beyond its range"
                 if shift:
                     assert tour.end_min <= shift[2] + SLACK, "no truck moves outside its shift"
                     self.breaks(number, tour, shift[3])
@@ -403,6 +405,9 @@ class _Audit:
         best, needed = np.inf, {self.streams[s].id for s in request.streams}
         for count in range(1, len(needed) + 1):
             for way in permutations(usable, count):
+                places = truck.start, request.place, *way, truck.end
+                if sum(legs(a, b).km for a, b in pairwise(places)) > truck.type.range_km:
+                    continue
                 if needed <= {s for place in way for s in self.stations[place].accepts}:
                     here, minute = (
                         request.place,
@@ -487,6 +492,7 @@ class _Audit:
                 "no_truck": trucks or not self.log.trucks,
                 "station_full": any(station.daily_limit_t for station in self.stations.values()),
                 "queue": any(station.bays for station in self.stations.values()),
+                "range": any(truck.type.longest_km for truck in trucks),
                 "empty": False,
                 None: not self.answers_calls
                 or request.raised_min >= (self.days - 1) * DAY + self.scenario.waste.end_min,

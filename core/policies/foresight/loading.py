@@ -129,7 +129,7 @@ class Loading:
             break_min = sum(minutes for _, _, minutes in start.breaks)
             break_min -= float(route.times["rest_min"].sum())  # what a longer route would owe
             allowed_min = min(start.due_min - start.ready_min, start.longest_min)
-            room_min += allowed_min - (route.finish_min - route.timing.depart_min) - break_min
+            room_min += allowed_min - route.used_min(allowed_min, start.longest_km) - break_min
         return room_min
 
     def _filled(self, routes: Routes) -> Routes:

@@ -25,7 +25,7 @@ _WITHOUT_SENSORS = 2.0
 """Without any sensor, the first guess is that for a target so many times stricter again."""
 _LEAST_PRICE = 0.01
 """Of the first guess."""
-_LASTING = "window", "tour_length", "no_street"
+_LASTING = "window", "tour_length", "range", "no_street"
 
 
 class OverflowPrice:

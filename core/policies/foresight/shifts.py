@@ -114,6 +114,7 @@ class ShiftPlanner:
             start = driver.crew.start(now)
             left_min = start.due_min - start.ready_min
             was_cut_short = driver.truck.type.longest_tour_min < start.worked_min + left_min
+            was_cut_short |= start.longest_km < math.inf
             if start.worked_min and was_cut_short and left_min >= _SHORTEST_TOUR_MIN:
                 ready.append(driver)
         self._plan(ready)

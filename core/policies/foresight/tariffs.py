@@ -106,7 +106,7 @@ def _haul(world: World, router: Router, truck: int, places: Ints, load_kg: Float
     """Measure the mean trip from a point to the stations and back."""
     city, trips = world.city, []
     start = unbound_start(city, truck, 0.0)._replace(
-        load_kg=load_kg, due_min=np.inf, leaves_by_min=0.0
+        load_kg=load_kg, due_min=np.inf, longest_km=np.inf, leaves_by_min=0.0
     )
     legs = city.profiles.all[start.profile].legs
     for place in places[:: max(1, len(places) // _SAMPLED_JOBS)].tolist():

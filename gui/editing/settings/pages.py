@@ -120,6 +120,8 @@ def truck_type(form: SettingsForm, values: Values, record: Values) -> None:
     rows.number(
         "longest_tour_min", tr("Longest time on the road at once"), replace(MINUTES, low=1, step=30)
     )
+    km = Unit(translatable("km"), step=10)
+    rows.optional("longest_km", tr("Range on one charge, if electric"), km, tr("Any"))
     rows.number("co2_kg_per_km", tr("CO₂ emitted"), Unit(translatable("kg a km"), step=0.1))
     loaded = Unit(translatable("kg a km"), step=0.01)
     rows.number("co2_kg_per_tonne_km", tr("More CO₂ for each tonne aboard"), loaded)
