@@ -172,6 +172,10 @@
    <translation>车次时间会过长</translation>
   </message>
   <message>
+   <source>the tour would be longer than the truck's range</source>
+   <translation>行程会超出车辆的续航里程</translation>
+  </message>
+  <message>
    <source>it would cost too much</source>
    <translation>成本过高</translation>
   </message>
@@ -266,6 +270,10 @@
   <message>
    <source>Allow longer tours.</source>
    <translation>请允许更长的车次。</translation>
+  </message>
+  <message>
+   <source>Add a truck, or give the trucks a longer range.</source>
+   <translation>请增加车辆，或加大车辆的续航里程。</translation>
   </message>
   <message>
    <source>Give a truck a compartment for it.</source>
@@ -908,6 +916,10 @@
    <translation>其他车辆排队需要卸料位。请给出数量。</translation>
   </message>
   <message>
+   <source>must be less than the distance in an empty bin. Swap or correct them.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>the times must rise, and lie within a day. Sort them.</source>
    <translation>时间须递增，且在一天之内。请排序。</translation>
   </message>
@@ -950,6 +962,10 @@
   <message>
    <source>It takes {minutes:,.0f} min more than its shift.</source>
    <translation>比班次多用 {minutes:,.0f} 分钟。</translation>
+  </message>
+  <message>
+   <source>It is {km:,.1f} km longer than its truck's range.</source>
+   <translation>它比车辆的续航里程长 {km:,.1f} 公里。</translation>
   </message>
   <message>
    <source>The crew cannot begin its break on time.</source>
@@ -1040,12 +1056,20 @@
    <translation>班组没有时间清运这些站点，每周约缺 {hours:,.1f} 小时。请增加车辆或班次，或采用更长的周期。未安排：{sites}。</translation>
   </message>
   <message>
+   <source>A round also ends when its truck's range does. A longer range may help.</source>
+   <translation>车辆续航里程用尽时，线路也会结束。加大续航里程或许有帮助。</translation>
+  </message>
+  <message>
    <source>These sites wait longer than their stream's longest gap: {sites}.</source>
    <translation>这些站点的清运间隔超过了该类垃圾的最长间隔：{sites}。</translation>
   </message>
   <message>
    <source>No truck has the compartment, the skill or a street for: {sites}. Add one.</source>
    <translation>没有车辆具备所需的车厢、作业能力或可通行的道路：{sites}。请添加一辆。</translation>
+  </message>
+  <message>
+   <source>No truck has the range to drive to: {sites}. Add one that has.</source>
+   <translation>没有车辆的续航里程足以到达：{sites}。请增加续航足够的车辆。</translation>
   </message>
   <message>
    <source>The locks leave no crew for: {sites}. Unlock a round or a site's crew.</source>
@@ -1086,6 +1110,10 @@
   <message>
    <source>The crews have no more time on the days when it is needed. Add a truck or a working day. Most overflows at: {sites}.</source>
    <translation>在最需要清运的那几天，班组已没有剩余时间。请增加车辆或工作日。满溢最多的是：{sites}。</translation>
+  </message>
+  <message>
+   <source>The round is {km:,.1f} km longer than the truck's range.</source>
+   <translation>该线路比车辆的续航里程长 {km:,.1f} 公里。</translation>
   </message>
   <message>
    <source>The shift ends at {end}, and the round is expected to take until {finish}.</source>
@@ -1196,6 +1224,10 @@
    <translation>没有留出卸载时间。请设为 {minute} 或更晚。</translation>
   </message>
   <message>
+   <source>is too short to unload and reach the end. Raise it.</source>
+   <translation>不足以完成卸料并到达终点。请调大。</translation>
+  </message>
+  <message>
    <source>cannot be unloaded in time. Widen the stations' hours or the vehicle's limits.</source>
    <translation>无法及时卸载。请延长转运站的开放时间，或放宽车辆的限制。</translation>
   </message>
@@ -1228,8 +1260,16 @@
    <translation>单独清运它的用时已超过 longest_min。请调高该值。</translation>
   </message>
   <message>
+   <source>Serving it alone is a longer drive than longest_km. Raise that.</source>
+   <translation>仅服务它一处的行驶里程就超过 longest_km。请调大该值。</translation>
+  </message>
+  <message>
    <source>There is no vehicle. Add one.</source>
    <translation>没有车辆。请添加一辆。</translation>
+  </message>
+  <message>
+   <source>The search found no vehicle with time and range left for it. Add vehicles, raise longest_km, or search longer.</source>
+   <translation>搜索未找到仍有时间和续航里程服务它的车辆。请增加车辆、调大 longest_km，或延长搜索。</translation>
   </message>
   <message>
    <source>The search found no vehicle with time left for it. Add vehicles, or search longer.</source>
@@ -3416,6 +3456,86 @@
    <translation>已撤除（连同其记录和停靠）：{sites}。</translation>
   </message>
   <message>
+   <source>Its status {status!r:.40} is neither emptied nor blocked.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scenario has no truck {names}, so these stops count as made by none of its crews. Its trucks are {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The clocks skip its time when summer time begins. It counts as winter time.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The clocks show its time twice when summer time ends. It counts as the first, since it has no offset from UTC.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is a journal of version {version}, from a later Wastehawk. Upgrade to open it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>keeps the time of {zone}, which this computer does not know. Upgrade the package tzdata.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is not a journal. Choose a journal, or a name that is not in use.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>there is no such journal. Check the name, or plan a day first.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>another program keeps it locked. Close that, and try again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>the disk is full, so nothing was added. Make room, and try again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is read-only, so nothing was added. Check your access to it and its folder.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>cannot be opened. Check that its folder exists, and your access to it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>cannot be read or written. Check that the disk has room, and try again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is damaged ({cause}). Go back to a copy of it, or begin a new journal.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>“{text}” is no address for the crews' links. Write it as https://example.org/waste.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>is not the journal of this link. Choose the one that it was made in.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{time} is too far from today. Check the year.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The clocks of {zone} skip {time}, when summer time begins. Give a time before or after the change.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The clocks of {zone} show {time} twice, when summer time ends. Write {first} for the first or {second} for the second.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>“{text}” is no date and time. Write it as 2025-03-24 06:00.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Stream</source>
    <translation>垃圾类别</translation>
   </message>
@@ -3448,14 +3568,6 @@
    <translation>原定于 {date}</translation>
   </message>
   <message>
-   <source>{day} {year}</source>
-   <translation>{year}年{day}</translation>
-  </message>
-  <message>
-   <source>Expected</source>
-   <translation>预计</translation>
-  </message>
-  <message>
    <source>{task} until {time}</source>
    <translation>{task}至 {time}</translation>
   </message>
@@ -3474,6 +3586,14 @@
   <message>
    <source>{containers}, {litres:,.0f} L in all</source>
    <translation>{containers}，共 {litres:,.0f} 升</translation>
+  </message>
+  <message>
+   <source>{day} {year}</source>
+   <translation>{year}年{day}</translation>
+  </message>
+  <message>
+   <source>Expected</source>
+   <translation>预计</translation>
   </message>
   <message>
    <source>Stops that the simulated crews had to leave are missing from these papers ({count:,}): {names}.</source>
@@ -3706,6 +3826,10 @@
   <message>
    <source>kg</source>
    <translation>kg</translation>
+  </message>
+  <message>
+   <source>Plan {number}, as at {time}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The site is gone</source>
@@ -4810,6 +4934,50 @@
   <message>
    <source>No station would accept “{stream}”. Let another station accept it first.</source>
    <translation>将没有转运站接收“{stream}”。请先让另一个转运站接收它。</translation>
+  </message>
+  <message>
+   <source>The site has no stream {id!r:.60}. Use one of: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>has no entry {id!r:.60}. Check the id.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{file} keeps the time of {kept}, not of {given}. Give no time zone, or begin a new journal.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The new journal {file} keeps the time of {zone}. If the city's clocks differ, begin another and give its time zone.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Entries later than {time}, which are kept but not used yet: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scenario has no station {id!r:.60}. Use one of: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scenario has no stream {id!r:.60}. Use one of: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The id {id!r:.60} is in use. Give the pickup another.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The name {id!r:.60} fits several sites. Use one of: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scenario has no site {id!r:.60}. Use one of: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The scenario has no truck {id!r:.60}. Use one of: {ids}.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>The share of the waste that may overflow cannot be {share}. Give one under 100%, as 0.01 or 1%.</source>
@@ -6022,6 +6190,10 @@
   <message>
    <source>Longest time on the road at once</source>
    <translation>单次出车的最长时间</translation>
+  </message>
+  <message>
+   <source>Range on one charge, if electric</source>
+   <translation>单次充电续航里程（电动车）</translation>
   </message>
   <message>
    <source>CO₂ emitted</source>
