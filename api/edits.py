@@ -15,8 +15,9 @@ from ..core.model.actions import (
 )
 from ..core.model.generate import with_points_listed
 from ..core.model.geo import LonLat
-from ..core.model.scenario import Scenario
-from ..core.model.sites import Point, Site, Station
+from ..core.model.scenario import Scenario, bin_capacities
+from ..core.model.schema import validate
+from ..core.model.sites import Device, Point, Site, Station
 from ..core.text import tr
 
 SiteKind = Literal["point", "depot", "station"]
@@ -81,6 +82,38 @@ def without_sites(scenario: Scenario, ids: Collection[str]) -> Scenario:
     """Return a copy without some listed places."""
     kept = {name: [s for s in getattr(scenario, name) if s.id not in ids] for name in _LISTS}
     return revised(scenario, **kept)
+
+
+def assign_device(
+    scenario: Scenario,
+    device: str,
+    point: str,
+    *,
+    stream: str | None = None,
+    empty_mm: float | None = None,
+    full_mm: float | None = None,
+) -> Scenario:
+    """Return a copy in which a sensor is in a site's bin, and in no other."""
+    scenario = listed(scenario)
+    site = find_site(scenario, point)
+    if not isinstance(site, Point):
+        raise InputError(tr("No site is called {id!r}. Check its id.", id=point))
+    sizes = zip(scenario.streams, bin_capacities(scenario, site), strict=True)
+    streams = [each.id for each, kg in sizes if kg]
+    if stream not in (None, *streams):
+        fault = tr("{site} has no bin for {stream!r}. Use one of: {streams}.")
+        raise InputError(fault.format(site=site.label, stream=stream, streams=", ".join(streams)))
+    fields = {"id": device.strip(), "stream": stream, "empty_mm": empty_mm, "full_mm": full_mm}
+    sensor = validate(Device, fields)
+    points = []
+    for each in scenario.points:
+        devices = tuple(other for other in each.devices or () if other.key != sensor.key)
+        if each is site:
+            each = each.replace(devices=(*devices, sensor), has_sensor=True)
+        elif devices != (each.devices or ()):
+            each = each.replace(devices=devices or None)
+        points.append(each)
+    return scenario.replace(points=points)
 
 
 def listed(scenario: Scenario) -> Scenario:

@@ -12,7 +12,7 @@ from ..core.model.rounds import Schedule, SiteBins
 from ..core.model.scenario import Scenario, bin_capacities
 from ..core.model.schema import Record
 from ..core.model.sensors import MAX_FILL, Readings
-from ..core.model.sites import Containers, Point
+from ..core.model.sites import Containers, Device, Point
 from ..core.text import tr
 from .lists import Listed
 from .points.scenario import free_id
@@ -72,7 +72,11 @@ def merged(scenario: Scenario, listed: Listed) -> Merged:
             "or import the list as a new scenario."
         )
         raise InputError(fault)
-    points = [_updated(scenario, old[new.id], new) if new.id in old else new for new in news]
+    listed_devices = {device.key for new in news for device in new.devices or ()}
+    points = [
+        _updated(scenario, old[new.id], new, listed_devices) if new.id in old else new
+        for new in news
+    ]
     pairs = [(old[point.id], point) for point in points if point.id in old]
     bins = {point.id: _streams_of(scenario, point) for point in points}
     changes = SiteChanges(
@@ -157,7 +161,7 @@ def _said(record: Record) -> dict[str, Any]:
     }
 
 
-def _updated(scenario: Scenario, old: Point, new: Point) -> Point:
+def _updated(scenario: Scenario, old: Point, new: Point, listed_devices: set[str]) -> Point:
     streams = _streams_of(scenario, new)
     containers = {
         stream: _updated_bins(old.containers_of(stream), new.containers_of(stream))
@@ -176,12 +180,29 @@ def _updated(scenario: Scenario, old: Point, new: Point) -> Point:
     changes = {
         "bin_kg": new.bin_kg | kept_kg,
         "containers": dict(sorted(containers.items())) or None,
+        "devices": _updated_devices(old, new, streams, listed_devices) or None,
         "attributes": {**(old.attributes or {}), **(new.attributes or {})} or None,
     }
     point = old.replace(**_said(new) | changes)
     if point.readings:
         point = point.replace(readings=[_rescaled(scenario, r, old, point) for r in point.readings])
     return point
+
+
+def _updated_devices(old: Point, new: Point, streams: set[str], listed: set[str]) -> list[Device]:
+    """Return the list's sensors, and the old ones that it has neither replaced nor moved."""
+    before = {device.key: device for device in old.devices or ()}
+    devices = []
+    for device in new.devices or ():
+        if device.empty_mm is None and (was := before.get(device.key)):
+            device = device.replace(empty_mm=was.empty_mm, full_mm=was.full_mm)
+        devices.append(device)
+    measured = {device.stream for device in devices}
+    for device in before.values():
+        is_replaced = bool(measured) and (device.stream is None or {None, device.stream} & measured)
+        if device.key not in listed and not is_replaced and device.stream in (None, *streams):
+            devices.append(device)
+    return devices
 
 
 def _as_listed(bins: Containers) -> tuple[int, float | None]:

@@ -20,6 +20,8 @@ from .size_columns import SizeFinder
 
 _WEIGHED_ROLES = ("stream", "capacity", "count", "days", "frequency")
 """Where several columns fit one of these, the list is read with each, to see if it matters."""
+_SHARED_ROLES = ("address", "device")
+"""The address may serve as the name too, and a sensor's id as that of its bin."""
 
 
 def role_labels(streams: Streams) -> dict[str, str]:
@@ -31,6 +33,9 @@ def role_labels(streams: Streams) -> dict[str, str]:
         "position": tr("Both coordinates"),
         "id": tr("Id"),
         "container": tr("Container's id"),
+        "device": tr("Sensor's id"),
+        "empty_mm": tr("Sensor's distance when empty"),
+        "full_mm": tr("Sensor's distance when full"),
         "name": tr("Name"),
         "stream": tr("Waste stream"),
         "count": tr("Number of containers"),
@@ -71,8 +76,7 @@ def guess_columns(table: Table, streams: Streams, choices: Choices) -> Guess:
     }
     rivals = {}
     for role, find in guesser.finders():
-        # The address may serve as the name too.
-        guesser.free -= {column for taken, column in columns.items() if taken != "address"}
+        guesser.free -= {column for taken, column in columns.items() if taken not in _SHARED_ROLES}
         if role not in choices.columns and role not in columns and (found := find()):
             columns[role] = found[0]
             if len(found) > 1 and role in _WEIGHED_ROLES:
@@ -97,6 +101,10 @@ def rivals_note(role: str, used: str, others: str) -> str:
     return with_flag(note.format(role=role, used=used, others=others), "--column")
 
 
+def _has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
 class _Guesser(Finder):
     def __init__(self, table: Table, streams: Streams, choices: Choices, notes: list[str]) -> None:
         filled = {i for i in range(len(table.headers)) if table.sample(i, 1)}
@@ -107,6 +115,9 @@ class _Guesser(Finder):
         self.schedules = ScheduleFinder(table, streams, self.free)
 
     def finders(self) -> Finders:
+        yield "device", self._device_ids
+        yield "empty_mm", partial(self._sensor_distances, "empty_distance")
+        yield "full_mm", partial(self._sensor_distances, "full_distance")
         yield "stream", self._stream_columns
         yield from self.schedules.of_each_stream()
         yield from self._sizes.sizes()
@@ -132,6 +143,20 @@ class _Guesser(Finder):
         )
         yield "house_number", lambda: self._named(vocabulary("house_number"), Match.WHOLE)
         yield "name", self._names
+
+    def _device_ids(self) -> list[int]:
+        """Find sensors' ids, but not such a column as their make, or whether a bin has one."""
+        if (chosen := self._choices.columns.get("device")) is not None:
+            return [chosen]
+        sensor = vocabulary("sensor")
+        numbered = self._named(names.ID) + self._named(names.NUMBER)
+        named = self._named(vocabulary("sensor_id"))
+        named += [i for i in numbered if self._headers[i] in sensor]
+        named += [i for i in self._named(sensor, Match.WHOLE) if self._some(i, _has_digit)]
+        return [i for i in dict.fromkeys(named) if self._variety(i) >= 0.5]
+
+    def _sensor_distances(self, thing: str) -> list[int]:
+        return self._named(vocabulary(thing)) if self._device_ids() else []
 
     def _statuses(self) -> list[int]:
         def says(i: int, state: bool) -> bool:
@@ -207,7 +232,8 @@ class _Guesser(Finder):
         named = self._named(names.NAME)
         placed = self._named(names.PLACE)
         texts = [i for i in sorted(self.free) if self._some(i, is_wording)]
-        texts = [i for i in texts if not is_made_of(self._table, i)]
+        sensors = self._device_ids()
+        texts = [i for i in texts if not is_made_of(self._table, i) and i not in sensors]
         texts = [i for i in texts if not self.schedules.seems_to_say_when(i)]
         own = [i for i in named if self._headers[i] not in names.OF_ANOTHER_THING]
 

@@ -18,6 +18,7 @@ from .capacities import read_bins, with_densities
 from .choices import Choices
 from .columns import guess_columns
 from .details import read_details
+from .devices import read_devices
 from .emptying import read_emptying
 from .positions import locate
 from .register import Register, RegisterRow
@@ -69,8 +70,9 @@ def read_points(
     bins = read_bins(table, columns, streams, choices, found)
     details = read_details(table, columns, found)
     emptying = read_emptying(table, columns, streams, bins, found)
+    devices = read_devices(table, columns, bins, found)
     rows = {
-        index: RegisterRow((lon, lat), bins[index], details[index], emptying[index])
+        index: RegisterRow((lon, lat), bins[index], details[index], emptying[index], devices[index])
         for index, (lon, lat) in enumerate(positions.tolist())
         if index not in found.reasons
     }

@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from ...core.model.geo import LonLat, great_circle_km
-from ...core.model.sites import Point
+from ...core.model.sites import Device, Point
 from ...core.text import tr
 from ..tables.findings import Findings
 from ..tables.table import Table
@@ -30,6 +30,7 @@ class RegisterRow(NamedTuple):
     """Fields of `Point`."""
     emptying: dict[str, Emptying]
     """By stream."""
+    devices: tuple[Device, ...]
 
 
 @dataclass
@@ -79,6 +80,7 @@ class Register:
         self._site_at: dict[LonLat, _Site] = {}
         self._site_called: dict[str, _Site] = {}
         self._sites: list[_Site] = []
+        self._site_of_device: dict[str, _Site] = {}
 
     def add(self, index: int, row: RegisterRow) -> None:
         given = self._ids[index]
@@ -88,7 +90,8 @@ class Register:
             self._sites.append(site)
         self._site_at[row.position] = site
         self._site_called[given] = site
-        named = () if self._is_log else (given, self._containers[index], *row.bins.values())
+        ids = (given, self._containers[index], *(device.key for device in row.devices))
+        named = () if self._is_log else (*ids, *row.bins.values())
         first = site.seen.setdefault((*row.bins, *named), index)
         if first != index and self._is_log:
             return
@@ -127,6 +130,7 @@ class Register:
         fields["notes"] = _joined(self._texts["notes"], site) or None
         others = {header: _joined(texts, site) for header, texts in self._others.items()}
         fields["attributes"] = {header: text for header, text in others.items() if text} or None
+        fields["devices"] = self._devices(site) or None
         bin_kg, containers = {}, {}
         present = {name for row in site.rows.values() for name in row.bins}
         for stream in streams:
@@ -144,6 +148,18 @@ class Register:
                 containers[stream.id] = described
         fields |= {"id": site.id, "bin_kg": bin_kg, "containers": containers or None}
         return Point.model_validate(fields)
+
+    def _devices(self, site: _Site) -> list[Device]:
+        """Return a site's sensors. One listed for several streams measures them together."""
+        devices: dict[str, Device] = {}
+        for index, row in site.rows.items():
+            for device in row.devices:
+                if self._site_of_device.setdefault(device.key, site) is not site:
+                    remark = tr("Its sensor was left out, since an earlier site has the same one.")
+                    self._found.remark(index, remark)
+                elif devices.setdefault(device.key, device).stream != device.stream:
+                    devices[device.key] = devices[device.key].replace(stream=None)
+        return list(devices.values())
 
     def _described(
         self, site: _Site, stream: str, rows: Mapping[int, RegisterRow], bins: list[Bin]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ...core.text import tr
 from .table import Cell, Table
 
+MM_IN = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 _MINUS = str.maketrans("−–—‐‑‒٫", "------.")
 _NUMBER = re.compile(
     r"(?P<sign>[-+(]?) ?(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*)(?P<power>[eE][-+]?\d+)?"
