@@ -10,7 +10,7 @@ EUI = "24E124713D39224"
 def register(**columns):
     size = len(next(iter(columns.values())))
     base = {"id": [f"s{n}" for n in range(size)], "lon": [7.6 + n / 200 for n in range(size)]}
-    return pd.DataFrame(base | {"lat": 51.95, "fraction": "Glass"} | columns)
+    return pd.DataFrame(base | {"lat": 51.95, "fraction": "glass"} | columns)
 
 
 def devices(scenario):
