@@ -18,6 +18,9 @@ ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 ON_ALL_CORES = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
+EXTRA_FOR = {"--test": "dev", "serve": "live", "demo": "live"}
+# The file that shows an extra to be installed. Each extra includes those before it.
+STAMPS = {"": "installed", "live": "installed-live", "dev": "installed-for-tests"}
 
 # What Qt and its web engine link against, and fonts for Latin and Chinese text.
 DEBIAN_PACKAGES = """
@@ -76,22 +79,25 @@ def install_system_packages() -> bool:
     return False
 
 
-def install_project(*, for_tests: bool) -> None:
+def install_project(extra: str) -> None:
     """Install into .venv, unless that was done since pyproject.toml last changed."""
     digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    stamp = VENV / ("installed-for-tests" if for_tests else "installed")
+    stamp = VENV / STAMPS[extra]
     if stamp.exists() and stamp.read_text() == digest:
         return
-    say(f"Installing Wastehawk into {VENV}. This takes a few minutes, once.")
+    what = "Wastehawk with what a live day needs" if extra == "live" else "Wastehawk"
+    say(f"Installing {what} into {VENV}. This can take a few minutes, once.")
     has_pip = PYTHON.with_name("pip" + PYTHON.suffix).exists()
-    target = f"{ROOT}[dev]" if for_tests else ROOT
+    target = f"{ROOT}[{extra}]" if extra else ROOT
     if not (
         (has_pip or succeeds(sys.executable, "-m", "venv", VENV))
         and succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", target)
     ):
         sys.exit("The installation failed; the cause is above. Mend it and run this again.")
-    for done in (stamp, VENV / "installed"):
-        done.write_text(digest)
+    for included, name in STAMPS.items():
+        (VENV / name).write_text(digest)
+        if included == extra:
+            break
 
 
 def main(arguments: list[str]) -> int:
@@ -101,7 +107,7 @@ def main(arguments: list[str]) -> int:
     opens_window = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY"))) and not arguments
     if not install_system_packages() and (testing or opens_window):
         return 1
-    install_project(for_tests=testing)
+    install_project(EXTRA_FOR.get(arguments[0], "") if arguments else "")
     if testing:
         return subprocess.call([PYTHON, "-m", "pytest", *(arguments[1:] or ON_ALL_CORES)], cwd=ROOT)
     # -P: a folder called wastehawk in the working directory must not shadow the installed one.

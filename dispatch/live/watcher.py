@@ -94,8 +94,7 @@ class Watcher:
         """Issue a plan that was held."""
         with self._issuing, Journal(self._journal_path) as journal:
             self._planning.issue(journal, plan)
-            if self.plan is plan:
-                self._planned = self._planned._replace(plan=replace(plan, needs_issuing=False))
+            self._planned = self._planned._replace(plan=replace(plan, needs_issuing=False))
         self.replan()
 
     def new_marks(self) -> list[Mark]:
@@ -178,8 +177,11 @@ class Watcher:
         self.has_tried.set()
 
     def _propose(self, journal: Journal, at: Instant) -> None:
+        before = self._planned
         plan = self._planning.propose(journal, at, self._stopping)
         with self._issuing:
+            if self._planned is not before:  # the dispatcher has accepted another meanwhile
+                return
             may_issue = self.accept_changes or not _needs_a_decision(plan)
             if plan.needs_issuing and may_issue and not self._stopping.is_set():
                 self._planning.issue(journal, plan)
