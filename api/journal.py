@@ -42,6 +42,8 @@ _ACTIONS: dict[str, type[_Action]] = {
     action.model_fields["kind"].default: action for action in get_args(_Action)
 }
 _A_DAY_S = 86_400
+SHORT_ID = 8
+"""So many digits of an entry's id are enough to name it."""
 
 
 @dataclass(repr=False)
@@ -223,10 +225,11 @@ def withdraw(scenario: Scenario, journal: StrPath | Journal, entry: str, *, at: 
     >>> undone = withdraw(city, "journal.db", entry, at="2025-03-24 06:20")
     """
     with opened(scenario, journal) as book:
-        if book.entry(entry) is None:
+        fitting = book.ids_beginning(entry.lower()) if len(entry) >= SHORT_ID else []
+        if len(fitting) != 1:
             fault = tr("has no entry {id!r:.60}. Check the id.", id=entry)
             raise InputError(f"{book.path}: {fault}")
-        return _add(book, Withdrawal(entry, at=instant_of(at, book.zone)))
+        return _add(book, Withdrawal(fitting[0], at=instant_of(at, book.zone)))
 
 
 @contextmanager

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..api.choices import Kind
 from ..core.model.scenario import load_scenario, save_scenario
 from ..importing.tables.findings import by_reason
 from . import tables
@@ -41,34 +40,14 @@ def readings_command(
         ),
     ] = None,
     days: Annotated[int | None, typer.Option(min=1, metavar="N", help="Days to simulate.")] = None,
-    kind: Annotated[
-        Kind | None, typer.Option(help="What the log holds. By default, its content tells.")
-    ] = None,
-    scale: Annotated[
-        str | None,
-        typer.Option(
-            "--scale",
-            metavar="SCALE",
-            help="percent, fraction, kg, the number that means full, the distance that means "
-            "empty, or the percent for each word, as GREEN=20,RED=90.",
-        ),
-    ] = None,
-    day_first: Annotated[
-        bool | None, typer.Option("--day-first/--month-first", help="How to read 01/02/2024.")
-    ] = None,
+    kind: tables.LogKind = None,
+    scale: tables.LogScale = None,
+    day_first: tables.DayFirst = None,
     timezone: Annotated[
         str | None,
         typer.Option(metavar="ZONE", help="The city's, as Asia/Shanghai, for times in UTC."),
     ] = None,
-    columns: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--column",
-            metavar="ROLE=COLUMN",
-            help="A column's role: bin, time, clock, level, level:STREAM, stream, after, status, "
-            "lon, lat or position. Repeatable.",
-        ),
-    ] = None,
+    columns: tables.LogColumns = None,
     sheet: tables.Sheet = None,
     encoding: tables.Encoding = None,
     as_json: JsonOption = False,

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from ..api.choices import Kind
 from ..core.errors import InputError
 from ..core.files import require_writable
 from ..importing.tables.table import Table, listing
@@ -16,6 +17,30 @@ Sheet = Annotated[
 ]
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="The file's encoding, such as gbk or cp1252.")
+]
+LogKind = Annotated[
+    Kind | None, typer.Option(help="What the log holds. By default, its content tells.")
+]
+LogScale = Annotated[
+    str | None,
+    typer.Option(
+        "--scale",
+        metavar="SCALE",
+        help="percent, fraction, kg, the number that means full, the distance that means "
+        "empty, or the percent for each word, as GREEN=20,RED=90.",
+    ),
+]
+DayFirst = Annotated[
+    bool | None, typer.Option("--day-first/--month-first", help="How to read 01/02/2024.")
+]
+LogColumns = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--column",
+        metavar="ROLE=COLUMN",
+        help="A column's role: bin, time, clock, level, level:STREAM, stream, after, status, "
+        "lon, lat or position. Repeatable.",
+    ),
 ]
 
 

@@ -201,6 +201,11 @@ class Journal:
         found = self._read("id = ?", [entry_id])
         return found.get(entry_id)
 
+    def ids_beginning(self, start: str) -> list[str]:
+        """Return the ids that begin with some of their digits."""
+        find = "SELECT id FROM entries WHERE id BETWEEN ? AND ? ORDER BY id"
+        return [row[0] for row in self.query(find, (start, f"{start}g"))]
+
     def added_since(self, revision: int) -> list[Any]:
         """Return the entries, but for the levels, that came after a `revision`."""
         return list(self._read("revision > ?", [revision], "entries_by_revision").values())
