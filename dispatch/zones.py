@@ -6,7 +6,7 @@ time means one instant, two or none.
 
 import re
 import time
-from datetime import date, datetime
+from datetime import UTC, date, datetime, timedelta
 from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
@@ -35,27 +35,36 @@ class _ZoneCity(NamedTuple):
 
 
 def zone_at(lon: float, lat: float) -> ZoneInfo:
-    """Return the zone of the nearest city that the tz database lists in a position's country."""
+    """Guess a position's zone from the cities that the tz database lists in its country.
+
+    Of a country's several times, it takes the one that this computer keeps, or else the nearest.
+    """
     country = country_at(lon, lat)
     inland = [city for city in _zone_cities() if country and city.country == country.code]
-    cities = inland or _zone_cities()
+    local = [city for city in inland if _offsets(ZoneInfo(city.zone)) == _offsets(None)]
+    cities = local or inland or _zone_cities()
     away_km = great_circle_km([city.position for city in cities], (lon, lat))
     nearest = ZoneInfo(cities[int(away_km.argmin())].zone)
-    # The better known of two that keep the same time comes first: Berlin, not Büsingen.
-    zones = (ZoneInfo(city.zone) for city in inland)
-    return next((zone for zone in zones if keep_the_same_time(zone, nearest)), nearest)
+    # A country's best known zone is listed first: Berlin, not Büsingen.
+    first = ZoneInfo(inland[0].zone) if inland else nearest
+    return first if keep_the_same_time(first, nearest) else nearest
 
 
 def keep_the_same_time(one: ZoneInfo, other: ZoneInfo) -> bool:
     """Tell whether two zones' clocks agree all through this year."""
+    return _offsets(one) == _offsets(other)
+
+
+def _offsets(zone: ZoneInfo | None) -> list[timedelta | None]:
+    """Return a zone's offsets from UTC through this year. None is this computer's."""
     year = date.today().year
-    days = [datetime(year, month, day) for month in range(1, 13) for day in (1, 8, 15, 22)]
-    return all(one.utcoffset(day) == other.utcoffset(day) for day in days)
+    days = (datetime(year, month, day, tzinfo=UTC) for month in range(1, 13) for day in (1, 11, 21))
+    return [day.astimezone(zone).utcoffset() for day in days]
 
 
 def instant_of(when: str | datetime | None, zone: ZoneInfo) -> Instant:
     """Return the instant of a local time, or of one with an offset. None is now."""
-    if when is None:
+    if when is None or when == "now":
         return int(time.time())
     moment = when if isinstance(when, datetime) else _parsed(when, zone)
     if not FIRST_DAY <= moment.date() <= LAST_DAY:

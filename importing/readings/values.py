@@ -175,7 +175,9 @@ def _guess(table: Table, read: Values, values: Floats, found: Findings) -> Scale
     is_foreign = said in vocabulary("lengths") or said in LITRES
     if read.is_weight:
         return "kg"
-    if "%" in read.units or (read.header in vocabulary("percent") and top > MAX_FILL):
+    # A spreadsheet stores 45% as 0.45. Only 0 and 1 are rather bins that have just been emptied.
+    are_fractions = top <= MAX_FILL and ((values % 1).any() or len(values) >= _ENOUGH)
+    if "%" in read.units or (read.header in vocabulary("percent") and not are_fractions):
         return "percent"
     scale: Scale | None = None
     if top <= MAX_FILL and not is_foreign:
