@@ -8,6 +8,7 @@ from typing import Any, get_args
 from ..core.arguments import checks_arguments
 from ..core.model.scenario import Scenario
 from ..core.progress import share
+from ..core.text import tr, with_flag
 from ..importing.readings.choices import Choices, Kind, Scale
 from ..importing.readings.columns import role_labels
 from ..importing.readings.read import MAX_ROWS, Imported, open_readings, read_readings
@@ -88,7 +89,7 @@ def add_readings(
     share(progress, 0, 1)(1)
     return ReadingsResult(
         logged.scenario,
-        warnings=[*found.warnings, *logged.notes],
+        warnings=[*found.warnings, *logged.notes, *_notes_on_one_day(found)],
         skipped=[(row, reason) for row, reason in found.skipped],
         bins=logged.bins,
         table=table,
@@ -123,6 +124,18 @@ def log_choices(
         kind=kind,
         meanings=_meanings(scale) if is_in_words else {},
     )
+
+
+def _notes_on_one_day(found: Imported) -> list[str]:
+    """Point someone who has brought this morning's levels to the job that they are for."""
+    if found.kind not in ("levels", "distances") or found.first_day != found.last_day:
+        return []
+    note = tr(
+        "These levels are all of {day}, which says little of how fast the bins fill. To plan that "
+        "day's routes from them, add them to a journal instead.",
+        day=found.last_day,
+    )
+    return [with_flag(note, "wastehawk dispatch SCENARIO --journal FILE --readings FILE")]
 
 
 def _date(option: date | str | None) -> date | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.model.geo import flat_km, great_circle_km
 from ...core.model.scenario import Scenario, bin_capacities
-from ...core.model.sites import Point
+from ...core.model.sites import Device, Point, device_key
 from ...core.text import tr
 from ..points.choices import Choices
 from ..points.fractions import is_unnamed, streams_named
@@ -31,7 +31,7 @@ class Target(NamedTuple):
 
 
 class Directory:
-    """Finds a point or a container by its id, by one that a spreadsheet has changed, or by name."""
+    """Finds a bin by any of its ids, even one that a spreadsheet has changed, or by name."""
 
     def __init__(self, points: Sequence[Point]) -> None:
         ids = [(point.id, Target(point.id)) for point in points]
@@ -43,6 +43,11 @@ class Directory:
         ]
         # A site that has no id of its own bears that of its first container.
         self._exact = dict(ids) | _unique(containers)
+        self._devices = {
+            device.key: _seen_by(device, point)
+            for point in points
+            for device in point.devices or ()
+        }
         self._namesakes: dict[str, list[str]] = defaultdict(list)
         for point in points:
             if name := _loosely(point.name):
@@ -53,7 +58,8 @@ class Directory:
 
     def find(self, text: str) -> Target | None:
         plain = unguarded(text)
-        return self._exact.get(text) or self._exact.get(plain) or self._loose.get(_loosely(plain))
+        exact = self._exact.get(text) or self._exact.get(plain)
+        return exact or self._devices.get(device_key(plain)) or self._loose.get(_loosely(plain))
 
     def fitting(self, text: str) -> list[str]:
         """Return the ids of the sites that a text could mean."""
@@ -126,6 +132,11 @@ def in_streams(
 def capacity_kg(scenario: Scenario, point: Point, stream: str | None) -> float:
     bins = zip(scenario.streams, bin_capacities(scenario, point), strict=True)
     return sum(kg for each, kg in bins if stream in (None, each.id))
+
+
+def _seen_by(device: Device, point: Point) -> Target:
+    sharing = sum(other.stream == device.stream for other in point.devices or ())
+    return Target(point.id, device.stream, device.key if sharing > 1 else "")
 
 
 def _streams_meant(text: str, scenario: Scenario) -> list[str]:

@@ -221,3 +221,19 @@ def test_one_withdrawal_brings_back_a_truck_that_was_called_absent_twice(journal
     assert journal.entries() == [Absence("van-1", date(2025, 3, 3), at=AT)]
     withdraw(town(), journal, entry, at="2025-03-03 09:00")
     assert journal.entries(Absence) == []
+
+
+def test_a_log_may_name_bins_by_their_sensors(add, journal):
+    city = town({"id": "A", "devices": [{"id": "24E124136C123456", "stream": "paper"}]})
+    add(f"dev_eui,time,fill_percent\n24-e1-24-13-6c-12-34-56,{SEVEN},90", city)
+    assert [(sensor.point, sensor.stream) for sensor, *_ in all_levels(journal)] == [("A", "paper")]
+
+
+def test_one_mornings_levels_leave_a_scenarios_rates_and_point_to_the_journal(tmp_path):
+    weights = [f"A,glass,2025-02-{day:02} 09:00,70" for day in (3, 10, 17, 24)]
+    learnt = add_readings(town(), written(tmp_path, "\n".join(["bin,stream,time,kg", *weights])))
+    levels = written(tmp_path, f"bin,stream,time,fill_percent\nA,glass,{SEVEN},90")
+    result = add_readings(learnt.scenario, levels)
+    assert [each.kg_per_day for each in result.bins] == [pytest.approx(10)]
+    assert warned(result, "all of 2025-03-03", "journal")
+    assert not warned(learnt, "journal")
