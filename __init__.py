@@ -32,6 +32,7 @@ _NAMES_BY_MODULE = {
     ],
     ".api.solving": ["Solution", "solve"],
     ".api.studies": ["StudyResult", "load_study", "run_study"],
+    ".api.today": ["issue_plan", "plan_day"],
     ".api.upkeep": ["add_holidays", "rounds_between"],
     ".core.errors": ["CancelledError", "InputError"],
     ".core.log.figures": ["Summary", "summarize"],
@@ -39,6 +40,7 @@ _NAMES_BY_MODULE = {
     ".core.model.plan": ["Plan", "load_plan", "save_plan"],
     ".core.model.problem": ["Problem", "load_problem"],
     ".core.model.scenario": ["Scenario", "load_scenario", "save_scenario"],
+    ".dispatch.day_plan": ["DayPlan"],
 }
 
 if TYPE_CHECKING:
@@ -71,6 +73,8 @@ if TYPE_CHECKING:
     from .api.studies import StudyResult as StudyResult
     from .api.studies import load_study as load_study
     from .api.studies import run_study as run_study
+    from .api.today import issue_plan as issue_plan
+    from .api.today import plan_day as plan_day
     from .api.upkeep import add_holidays as add_holidays
     from .api.upkeep import rounds_between as rounds_between
     from .core.errors import CancelledError as CancelledError
@@ -86,6 +90,7 @@ if TYPE_CHECKING:
     from .core.model.scenario import Scenario as Scenario
     from .core.model.scenario import load_scenario as load_scenario
     from .core.model.scenario import save_scenario as save_scenario
+    from .dispatch.day_plan import DayPlan as DayPlan
 else:
     __all__ = sorted(name for names in _NAMES_BY_MODULE.values() for name in names)
 

@@ -16,6 +16,7 @@ from itertools import count
 from .day.agenda import Phase
 from .day.calendar import Calendar
 from .day.city import City
+from .day.facts import Past
 from .day.fleet import Fleet
 from .day.interventions import Interventions
 from .day.planning import Planner
@@ -92,9 +93,8 @@ def simulate(
         pickups = city.point_count - len(city.points)
         waste = make_waste(scenario, city.points, pickups, share(report, city_done, waste_done))
 
-    simulation = _Simulation(
-        city, waste, threads, share(report, waste_done, 1), hourly, cancel, memory
-    )
+    running = share(report, waste_done, 1)
+    simulation = Simulation(city, waste, running, cancel, threads, hourly, memory)
     log = simulation.run()
     report(1.0)
     return log
@@ -134,18 +134,19 @@ def _colour_turns(trucks: Iterable[Truck]) -> tuple[int, ...]:
     return tuple(next(turns[truck.type.kind]) for truck in trucks)
 
 
-class _Simulation:
+class Simulation:
     """One run: a world, its fleet and its policy, and the loop that drives them."""
 
     def __init__(
         self,
         city: City,
         waste: Waste,
-        threads: int | None,
         progress: Progress,
-        hourly: Hourly | None,
         cancel: threading.Event | None,
-        memory: Memory | None,
+        threads: int | None = None,
+        hourly: Hourly | None = None,
+        memory: Memory | None = None,
+        past: Past | None = None,
     ) -> None:
         self._waste = waste
         self._progress = progress
@@ -153,12 +154,12 @@ class _Simulation:
         self._duties = city.duties
         self._last_min = last_decision_min(city.scenario)
         self._rounds_min = _rounds_min(city.scenario, self._duties, self._last_min)
-        self._world = world = World(city, waste, partial(_check, cancel))
-        self._fleet = Fleet(world)
+        self._world = world = World(city, waste, partial(_check, cancel), past)
+        self._fleet = self._make_fleet()
         searches = Searches(world, self._fleet.router, threads, self._report, cancel, memory)
-        planner = Planner(world, self._fleet, searches)
-        self._policy = POLICIES[city.scenario.policy](world, self._fleet, planner)
-        self._interventions = Interventions(world, self._fleet, planner)
+        self._planner = self._make_planner(searches)
+        self._policy = POLICIES[city.scenario.policy](world, self._fleet, self._planner)
+        self._interventions = Interventions(world, self._fleet, self._planner)
         self._reviewed_min = -math.inf
         """When the policy last reviewed."""
         self._review_min = math.inf
@@ -167,10 +168,8 @@ class _Simulation:
     def run(self) -> DayLog:
         """Play all events, and return the log."""
         world = self._world
-        world.bins.on_call = self._policy.on_call
-        for driver in self._fleet.drivers:
-            driver.on_home = self._policy.on_truck_home
-        self._add_first_events()
+        self._keep_books()
+        self._start()
         while self._has_more_to_do():
             world.check_cancel()
             world.agenda.run_next()
@@ -181,15 +180,28 @@ class _Simulation:
             requests[entry] = requests[entry]._replace(is_awaiting=is_awaiting)
         return self._log(complete=True)
 
-    def _add_first_events(self) -> None:
+    def _make_fleet(self) -> Fleet:
+        return Fleet(self._world)
+
+    def _make_planner(self, searches: Searches) -> Planner:
+        return Planner(self._world, self._fleet, searches)
+
+    def _keep_books(self) -> None:
         scenario = self._world.scenario
         agenda = self._world.agenda
         for knot_min in self._waste.real.knots_min:
             agenda.add(knot_min, Phase.BOOKS, self._close_books)
         for day in range(scenario.warmup_days + scenario.days):
             agenda.add(agenda.now_min + day * MINUTES_A_DAY, Phase.BOOKS, self._charge_owning)
-        for number, action in enumerate(scenario.actions):
-            agenda.add(action.at_min, Phase.ACTION, partial(self._act, action, number))
+
+    def _start(self) -> None:
+        """Put the planner's actions and the policy's first review on the agenda."""
+        world = self._world
+        world.bins.on_call = self._policy.on_call
+        for driver in self._fleet.drivers:
+            driver.on_home = self._policy.on_truck_home
+        for number, action in enumerate(world.scenario.actions):
+            world.agenda.add(action.at_min, Phase.ACTION, partial(self._act, action, number))
         self._plan_review()
 
     def _has_more_to_do(self) -> bool:
@@ -253,8 +265,11 @@ class _Simulation:
     def _review(self, due_min: float) -> None:
         if due_min == self._review_min:  # else a new interval has moved it
             self._reviewed_min = due_min
-            self._policy.review()
+            self._make_review()
             self._plan_review()
+
+    def _make_review(self) -> None:
+        self._policy.review()
 
     def _log(self, *, complete: bool) -> DayLog:
         """Return what is written down so far. Later events do not change it."""

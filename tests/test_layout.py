@@ -18,6 +18,7 @@ LAYERS = [
     "core.rounds",
     "core.policies",
     "core.simulate",
+    "core.real_day",
     "core.warmup",
     "core.studies",
     "maps",

@@ -17,6 +17,7 @@ from ..text import MINUTES_A_DAY
 from .agenda import Agenda, Phase
 from .city import City
 from .estimates import Estimates, Jobs, first_guess
+from .facts import Past
 
 TRACE_KG = 1e-6
 QUIET_MIN = 1.0  # a bin that was just visited calls no sooner, so that time always moves on
@@ -34,6 +35,7 @@ class Bins:
         agenda: Agenda,
         records: Records,
         progress: Progress | None,
+        past: Past | None = None,
     ) -> None:
         scenario = city.scenario
         count = len(city.jobs)
@@ -62,6 +64,8 @@ class Bins:
         self.emptied_min = np.full(count, -np.inf)
         self.on_call: Callable[[int], None] = lambda job: None
         self.on_order: Callable[[int], None] = lambda job: None
+        self.calls_until_min = math.inf
+        """No bin calls later than this."""
         self._left_over: set[int] = set()
         """The jobs that were still full when a truck left them."""
         self._next_call_min = np.full(count, np.inf)
@@ -73,12 +77,15 @@ class Bins:
         self._overflowed_kg = np.zeros(count)
 
         traits = traits_of(scenario.policy)
-        has_sensor = _have_sensors(city)
-        self.is_known: Bools = (has_sensor & traits.uses_thresholds) | traits.follows_log
+        has_sensor = past.is_read if past else _have_sensors(city)
+        reads_sensors = traits.uses_thresholds or past is not None
+        self.is_known: Bools = (has_sensor & reads_sensors) | traits.follows_log
         """Whether the policy knows a job's level at any time."""
         self._calls_by_estimate = ~has_sensor & traits.uses_thresholds
         self.estimates = Estimates(waste.mean, variance, agenda, waste.initial_kg)
-        if not has_sensor.all():
+        if past:
+            self.estimates.guess_first(~has_sensor, waste.initial_kg, past.variance_kg2)
+        elif not has_sensor.all():
             guess = first_guess(city, self.capacity_kg, waste.mean, variance)
             self.estimates.guess_first(~has_sensor, *guess)
         for day in range(1, city.calendar.days):
@@ -249,7 +256,7 @@ class Bins:
         self._next_call_min[job] = due_min
 
         def call_unless_outdated() -> None:
-            if self._next_call_min[job] == due_min:
+            if self._next_call_min[job] == due_min <= self.calls_until_min:
                 self._raise(job)
 
         self._agenda.add(due_min, Phase.CALL, call_unless_outdated)

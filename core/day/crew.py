@@ -123,7 +123,7 @@ class Timesheet:
     def is_on_duty(self, at_min: float) -> bool:
         """Tell whether it may set off at a time. Without shifts it may, unless it is off."""
         if self._kind.shifts:
-            return self._shift_at(at_min) is not None
+            return self.shift_at(at_min) is not None
         city = self._world.city
         if not city.scenario.trucks_off:
             return True
@@ -132,21 +132,21 @@ class Timesheet:
     def half_shift_min(self) -> float:
         """Return how long it is until the middle of a tour that would fill the present shift."""
         now = self._world.now_min
-        shift = self._shift_at(now)
+        shift = self.shift_at(now)
         if shift is None:
             return 0.0
         return min(shift.end_min - now, self._kind.longest_tour_min) / 2
 
     def is_paid_for(self, at_min: float) -> bool:
         """Tell whether its fixed cost for the day has been paid."""
-        day = self._day_of(self._shift_at(at_min))
+        day = self._day_of(self.shift_at(at_min))
         return self._kind.fixed_cost_per == "day" and self._last_day == day
 
     def start(self, at_min: float) -> Start:
         """Return the truck as it could leave its start at a time when it is on duty."""
         city = self._world.city
         kind = self._kind
-        shift = self._shift_at(at_min)
+        shift = self.shift_at(at_min)
         is_same_shift = shift is not None and shift is self._last_shift
         is_same_day = shift is None and self._last_day == self._world.day
         overtime_after_min = math.inf
@@ -170,7 +170,7 @@ class Timesheet:
     def set_off(self, start: Start) -> None:
         """Begin a tour now, and charge its fixed cost."""
         now = self._world.now_min
-        shift = self._shift_at(now)
+        shift = self.shift_at(start.ready_min)
         if shift is None or shift is not self._last_shift:
             self._last_shift = shift
             self._towards_overtime_min = 0.0
@@ -225,7 +225,8 @@ class Timesheet:
                 ready_min = max(ready_min, over_min)
         return ready_min
 
-    def _shift_at(self, at_min: float) -> TimedShift | None:
+    def shift_at(self, at_min: float) -> TimedShift | None:
+        """Return the shift that a time lies in."""
         begun = bisect_right(self._shifts, at_min, key=attrgetter("start_min"))
         if begun and at_min < self._shifts[begun - 1].end_min:
             return self._shifts[begun - 1]

@@ -17,6 +17,7 @@ from ..log.records import Charge, CostPart, Hold, HoldReason, Leg, Obstacle, Tou
 from ..model.schema import Floats
 from ..solvers.routes import Schedule
 from .agenda import Phase
+from .crew import Start
 from .next_leg import NextLeg
 from .router import Router
 from .truck_state import OpenTour, TruckState
@@ -68,6 +69,14 @@ class Driver(TruckState):
             self.set_stops(way_home.nodes)
         return jobs
 
+    def shorten(self) -> None:
+        """Give up as many of the least urgent jobs as it takes for the rest to keep the rules."""
+        jobs = self.jobs
+        demand = self._world.demand()
+        start = self.start(demand)
+        if jobs and self._router.schedule(demand, start, self.stops).faults:
+            self._next_leg.shorten(demand, start, len(jobs))
+
     # Leaving
 
     def _set_off(self) -> None:
@@ -84,12 +93,15 @@ class Driver(TruckState):
             self._departs_min = depart_min
             self._world.agenda.add(depart_min, Phase.DEPARTURE, self._set_off)
             return
+        self._begin_tour(start)
+        self._take_next_step(demand, schedule)
+
+    def _begin_tour(self, start: Start) -> None:
         self.crew.set_off(start)
         self._tour = OpenTour(len(self._records.tours), start)
         self._tour_km = 0.0
         self._place = start.place
-        self._records.tours.append(Tour(self.number, now, math.inf))
-        self._take_next_step(demand, schedule)
+        self._records.tours.append(Tour(self.number, self._world.now_min, math.inf))
 
     def _leave_at(self, minute: float) -> None:
         self._free_min = minute
@@ -108,7 +120,7 @@ class Driver(TruckState):
             self._take_next_step(demand, schedule)
 
     def _drop(self, job: int, obstacle: Obstacle) -> None:
-        self._world.bins.note_obstacle(job, obstacle)
+        self._world.skip(job, obstacle)
         self.set_stops([stop for stop in self.stops if stop != job])
         self.on_drop(self, job, obstacle)
 
@@ -140,13 +152,17 @@ class Driver(TruckState):
     # Driving and arriving
 
     def _drive(self, destination: int, schedule: Schedule, on_arrival: Callable[[], None]) -> None:
+        self._record_leg(destination, float(schedule.times["drive_min"][0]))
+        self._world.agenda.add(self._free_min, Phase.ARRIVAL, on_arrival)
+
+    def _record_leg(self, destination: int, minutes: float) -> None:
         assert self._tour is not None
         now = self._world.now_min
         origin = self._place
         kind = self.truck.type
         profile = self._city.profiles.all[self._tour.start.profile]
         km = float(profile.legs(origin, destination).km)
-        arrival_min = now + float(schedule.times["drive_min"][0])
+        arrival_min = now + minutes
         load_co2_kg_per_km = kind.co2_kg_per_tonne_km * sum(self.load_kg.tolist()) / 1000
         co2_kg = km * (kind.co2_kg_per_km + load_co2_kg_per_km)
         leg = Leg(self.number, now, arrival_min, origin, destination, km, co2_kg)
@@ -158,7 +174,6 @@ class Driver(TruckState):
             self.served_here = []
         self._place = destination
         self._free_min = arrival_min
-        self._world.agenda.add(arrival_min, Phase.ARRIVAL, on_arrival)
 
     def _charge_for(self, leg: Leg) -> None:
         kind = self.truck.type
@@ -209,49 +224,60 @@ class Driver(TruckState):
         self.crew.work(from_min, until_min)
 
     def _end_tour(self) -> None:
+        self._close_tour()
+        self.on_home()
+
+    def _close_tour(self) -> None:
         assert self._tour is not None
         tours = self._records.tours
         tours[self._tour.entry] = tours[self._tour.entry]._replace(end_min=self._world.now_min)
         self._tour = None
         self._is_homebound = False
         self.has_work = bool(self.stops)
-        self.on_home()
 
     # Working
 
     def _serve(self, job: int) -> None:
         city = self._city
-        now = self._world.now_min
         room_kg = (self.capacity_kg - self.load_kg) * self._planned_streams
-        kg = self._world.bins.take(job, room_kg)
+        # For a second job at the same point the truck has already pulled up.
+        minutes = float(city.lift_min[job] if self.served_here else city.stay_min[job])
+        self._record_service(job, self._world.bins.take(job, room_kg), minutes)
+        self._leave_at(self._world.now_min + minutes)
+        self.on_served(self, job)
+
+    def _unload(self, station: int) -> None:
+        minutes = float(self._city.stay_min[station])
+        self._record_unload(station, minutes)
+        self._leave_at(self._world.now_min + minutes)
+
+    def _record_service(self, job: int, kg: Floats, minutes: float) -> None:
+        city = self._city
+        now = self._world.now_min
         self.load_kg = np.minimum(self.load_kg + kg, self.capacity_kg)
         self.containers_aboard += int(city.containers[job])
-        # For a second job at the same point the truck has already pulled up.
-        minutes = city.lift_min[job] if self.served_here else city.stay_min[job]
         self._records.services.append(self._visit(kg, minutes))
         amount = float(kg @ city.cost_per_kg)
         charge = Charge("volume", now, now, amount, self.number, self._place, float(kg.sum()))
         self._records.charges.append(charge)
         self.served_here.append(job)
-        self.on_served(self, job)
 
-    def _unload(self, station: int) -> None:
+    def _record_unload(self, station: int, minutes: float) -> None:
         city = self._city
         now = self._world.now_min
         kg = self.load_kg * city.accepts[station]
         self.load_kg = self.load_kg - kg
         if not self.load_kg.any():
             self.containers_aboard = 0
-        self._records.unloads.append(self._visit(kg, city.stay_min[station]))
+        self._records.unloads.append(self._visit(kg, minutes))
         fee_per_kg = city.scenario.stations[station - city.stations.start].fee_per_kg
         if fee := float(kg.sum()) * fee_per_kg:
             self._records.charges.append(Charge("fees", now, now, fee, self.number, self._place))
 
     def _visit(self, kg: Floats, minutes: float) -> Visit:
-        """Stay for some minutes, and return the record of having moved `kg` in them."""
+        """Pay for a stay of some minutes, and return the record of having moved `kg` in them."""
         now = self._world.now_min
-        done_min = now + float(minutes)
-        self._leave_at(done_min)
+        done_min = now + minutes
         self.crew.work(now, done_min)
         aboard_kg = tuple(self.load_kg.tolist())
         return Visit(self.number, now, done_min, self._place, tuple(kg.tolist()), aboard_kg)

@@ -17,9 +17,9 @@ from .city import City
 
 Jobs = int | slice | Ints
 
-_HALF_LIFE_DAYS = 21
-"""Of a sighting's weight in the pace, so that the pace follows the seasons."""
-_LEAST_PACE = 0.1
+FADING_A_DAY = 0.5 ** (1 / 21)
+"""A sighting's weight in the pace halves in three weeks, so that the pace follows the seasons."""
+LEAST_PACE = 0.1
 """A bin that was thought to get nothing would never be visited, and never prove that wrong."""
 _TINY = 1e-12
 _LEAST_EXPECTED_KG = 1e-6
@@ -99,11 +99,10 @@ class Estimates:
     def learn(self) -> None:
         """Work out the paces anew. This is to be called once a day."""
         self.pace = paces(self._arrived_sum, self._expected_sum, self._variance_sum)
-        self.pace = np.maximum(self.pace, _LEAST_PACE)
-        fading = 0.5 ** (1 / _HALF_LIFE_DAYS)
-        self._arrived_sum *= fading
-        self._expected_sum *= fading
-        self._variance_sum *= fading**2
+        self.pace = np.maximum(self.pace, LEAST_PACE)
+        self._arrived_sum *= FADING_A_DAY
+        self._expected_sum *= FADING_A_DAY
+        self._variance_sum *= FADING_A_DAY**2
 
 
 def paces(arrived_kg: Floats, expected_kg: Floats, variance: Floats) -> Floats:

@@ -30,10 +30,10 @@ _has_work = attrgetter("has_work")
 class Fleet:
     """The drivers of all trucks, by their numbers."""
 
-    def __init__(self, world: World) -> None:
+    def __init__(self, world: World, driver_type: type[Driver] = Driver) -> None:
         self._world = world
         self.router = Router(world)
-        self.drivers = [Driver(world, self.router, i) for i in range(len(world.city.trucks))]
+        self.drivers = [driver_type(world, self.router, i) for i in range(len(world.city.trucks))]
         self._ends = np.array([(t.start, t.end) for t in world.city.trucks], int).reshape(-1, 2)
         """By truck, the places at which it starts and ends."""
         self._insertions = Insertions(world, self.router)

@@ -87,7 +87,7 @@ class Insertions:
         numbers = [driver.number for driver in running]
         least_km = np.full(len(city.trucks), np.inf)
         least_km[numbers] = self._straight_km([driver.place for driver in running], place)
-        planned = np.flatnonzero(truck_of != NO_TRUCK)
+        planned = np.flatnonzero(truck_of > NO_TRUCK)
         planned_km = self._straight_km(city.stop_places[planned], place)
         np.minimum.at(least_km, truck_of[planned], planned_km)
         nearest = least_km[numbers].argsort(kind="stable")[:NEAREST_ROUTES]

@@ -18,7 +18,6 @@ from ..model.actions import (
     ReportFull,
 )
 from ..solvers.routes import Fault
-from ..text import MINUTES_A_DAY
 from .agenda import Phase
 from .driver import Driver
 from .fleet import Fleet
@@ -97,9 +96,8 @@ class Interventions:
     def _break_down(self, action: BreakDown, number: int) -> None:
         world = self._world
         driver = self._driver(action.truck)
-        tomorrow_min = world.scenario.waste.start_min + (world.day + 1) * MINUTES_A_DAY
         load_kg = driver.load_kg.sum()
-        jobs = driver.break_down(action.repair_min, out_until_min=tomorrow_min)
+        jobs = driver.break_down(action.repair_min, out_until_min=world.tomorrow_min)
         world.decide("breakdown", truck=driver.number, action=number, points=len(jobs), kg=load_kg)
         self._planner.optimize("replanned", jobs, self._fleet.drivers)
 

@@ -96,7 +96,7 @@ class NextLeg:
         if mended := router.with_unloads(demand, start, jobs):
             truck.set_stops(mended.nodes)
             return mended
-        if self._shorten(demand, start):
+        if self.shorten(demand, start):
             return None
 
         # Failing that, the next job at least: by the planned way there, or by another.
@@ -135,7 +135,7 @@ class NextLeg:
         self._world.decide("extra_unload", job, truck.number, stream=full_streams[0])
         if mended := router.with_unloads(demand, start, truck.jobs):
             truck.set_stops(mended.nodes)
-        elif self._shorten(demand, start):
+        elif self.shorten(demand, start):
             pass
         elif alone := router.with_unloads(demand, start, [job]):
             self._reach_next_job_by(alone)
@@ -144,7 +144,7 @@ class NextLeg:
             truck.set_stops([*stations, *truck.stops])
         return True
 
-    def _shorten(self, demand: Demand, start: Start) -> bool:
+    def shorten(self, demand: Demand, start: Start, most: int = _MOST_GIVEN_UP) -> bool:
         """Give up the least urgent jobs, if the policy ranks them and the rest then fit."""
         truck = self._truck
         if truck.urgency is None:
@@ -152,7 +152,7 @@ class NextLeg:
         jobs = truck.jobs
         urgency = truck.urgency.copy()
         urgency[list(truck.pinned)] = np.inf
-        shorter = trimmed(self._router, demand, start, jobs, urgency, _MOST_GIVEN_UP)
+        shorter = trimmed(self._router, demand, start, jobs, urgency, most)
         if shorter is None:
             return False
         fault = Fault.RANGE if self._lacks_only_range(demand, start) else Fault.DUE

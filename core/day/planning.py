@@ -13,18 +13,22 @@ A policy that wants to compare plans before it commits to one calls `propose`, a
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from ..log.records import DecisionKind, Obstacle
+from ..model.schema import Floats
 from .agenda import Phase
+from .city import City
 from .crew import Start
 from .driver import Driver
 from .fleet import Fleet, at_rest
 from .obstacles import Obstacles
 from .regions import Region, longest_duty_min, regions_of
 from .searches import PlannedRoute, Searches
+from .trimming import with_job
 from .world import SLACK, Demand, World
 
 _MOST_SECOND_TRIES = 4
@@ -33,6 +37,8 @@ _SPARE_MIN_A_MINUTE_OF_STAY = 6
 """A second try gathers so much spare time for each minute that its jobs take at the bins."""
 _LEAST_SPARE_STAYS = 2
 """A truck takes part in one only if it has time for so many of the shortest stays."""
+MOST_GIVING_WAY = 10
+"""Stops, to one that is more urgent."""
 _REVIEW_DECIMALS = 3
 """Reviews whose minutes agree to so many decimals are one."""
 
@@ -65,6 +71,20 @@ class _Wait(NamedTuple):
     request: int
     obstacle: Obstacle
     until_min: float
+
+
+def changed_stops(city: City, before: Routes, after: Routes) -> int:
+    """Count the stops that get another truck, or come after another of the old stops."""
+    old = set(city.jobs_among(*before.values()))
+
+    def links(routes: Routes) -> set[tuple[int, int, int]]:
+        return {
+            (driver.number, one, other)
+            for driver, stops in routes.items()
+            for one, other in pairwise([-1, *(stop for stop in stops if stop in old)])
+        }
+
+    return len(links(before) - links(after))
 
 
 class Planner:
@@ -144,6 +164,25 @@ class Planner:
             driver.follow(driver.fixed_stops + stops)
             for stop in stops:
                 self._world.bins.note_obstacle(stop, None)
+
+    def make_room(
+        self, driver: Driver, job: int, urgency: Floats, most: int = MOST_GIVING_WAY
+    ) -> bool:
+        """Put a job on a route, if need be in place of less urgent ones. Tell whether it is on."""
+        world, router = self._world, self._fleet.router
+        demand = self._fleet.demand_with(job, [driver])
+        start = driver.offer(demand)
+        stops = driver.free_stops
+        longer = with_job(router, demand, start, stops, job, urgency, most)
+        if longer is None:
+            return False
+        self.adopt({driver: longer.nodes})
+        arrival_min = router.visits_min(demand, start, longer.nodes)[job]
+        world.decide("inserted", job, driver.number, arrival_min=arrival_min)
+        for other in world.city.jobs_among(stops):
+            if other not in longer.nodes:
+                world.decide("postponed", other)
+        return True
 
     def leave_unplanned(self, demand: Demand, job: int) -> None:
         """Record why no plan has room for a request, and try again when its hours allow."""

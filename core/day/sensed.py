@@ -82,7 +82,7 @@ class LoggedBins:
             _drawn(means, self.rates, random_for(*keys, day))
             for day, means in enumerate(means_by_day)
         ]
-        return np.concatenate(days)
+        return np.ravel(days)
 
     @property
     def initial(self) -> float | None:

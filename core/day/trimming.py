@@ -41,10 +41,17 @@ def with_job(
     most: int,
 ) -> Schedule | None:
     """Put `job` into its cheapest gap among `stops`. Up to `most` less urgent jobs give way."""
-    gaps = np.arange(max(len(stops), 1))  # not after the last stop, which is a station
-    costs, faults = router.insertions(demand, start, stops, job, gaps)
-    gap = np.lexsort((costs[:-1], faults[:-1] & Fault.WINDOW))[0]
-    longer = *stops[:gap], job, *stops[gap:]
+    longer = in_cheapest_gap(router, demand, start, stops, job)
     jobs = [stop for stop in longer if stop < len(urgency)]  # stations are numbered after the jobs
     less_urgent = int(np.count_nonzero(urgency[jobs] < urgency[job]))
     return trimmed(router, demand, start, jobs, urgency, min(less_urgent, most))
+
+
+def in_cheapest_gap(
+    router: Router, demand: Demand, start: Start, stops: Sequence[int], job: int
+) -> list[int]:
+    """Return `stops` with `job` where it costs least, whether or not there is time and room."""
+    gaps = np.arange(max(len(stops), 1))  # not after the last stop, which is a station
+    costs, faults = router.insertions(demand, start, stops, job, gaps)
+    gap = np.lexsort((costs[:-1], faults[:-1] & Fault.WINDOW))[0]
+    return [*stops[:gap], job, *stops[gap:]]

@@ -5,6 +5,7 @@ work at the end of it. `start` gives the truck as it will be then, and `offer` a
 any stops that the planner has pinned. Only what follows may be changed.
 """
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -43,6 +44,10 @@ class TruckState:
         """Whether it is out, or waits to set off."""
         self.pinned: set[int] = set()
         """The jobs that the planner has moved to this truck."""
+        self.planned_until_min = -math.inf
+        """On a real day: its crew already holds the routes that start until then."""
+        self.booked_until_min = -math.inf
+        """When its last fixed round starts, or the last route that its crew holds."""
         self.urgency: Floats | None = None
         """By job, if the policy ranks them: when time runs out, the lowest are given up first."""
         self.bound_for: int | None = None

@@ -37,6 +37,13 @@ _LEAST_VARIANCE = 1e-12
 """A gamma distribution cannot have none."""
 
 
+class _Days(NamedTuple):
+    """For how many days real waste is drawn, and for how many the mean is worked out."""
+
+    drawn: int
+    expected: int
+
+
 class PointWaste(NamedTuple):
     """One point's kilograms by [span between two knots, stream], and their variance by span."""
 
@@ -65,7 +72,20 @@ def make_waste(
     scenario: Scenario, points: Sequence[Point], idle: int = 0, progress: Progress | None = None
 ) -> Waste:
     """Draw the waste of `points`, followed by `idle` places at which none arrives."""
-    drawer = _WasteDrawer(scenario, points)
+    return _all_waste(_WasteDrawer(scenario, points, is_random=True), points, idle, progress)
+
+
+def expected_waste(
+    scenario: Scenario, points: Sequence[Point], idle: int = 0, progress: Progress | None = None
+) -> Waste:
+    """Return what `make_waste` would on average, without any real waste."""
+    return _all_waste(_WasteDrawer(scenario, points, is_random=False), points, idle, progress)
+
+
+def _all_waste(
+    drawer: "_WasteDrawer", points: Sequence[Point], idle: int, progress: Progress | None
+) -> Waste:
+    scenario = drawer.scenario
     size = (len(points) + idle, len(scenario.streams))
     initial_kg = np.zeros(size)
     real_kg = np.zeros((len(drawer.real_knots_min), *size))
@@ -88,33 +108,36 @@ def make_waste(
 class _WasteDrawer:
     """Draws one point after another, with what they all have in common worked out once."""
 
-    def __init__(self, scenario: Scenario, points: Sequence[Point]) -> None:
-        self._scenario = scenario
-        self._days = scenario.warmup_days + scenario.days
+    def __init__(self, scenario: Scenario, points: Sequence[Point], *, is_random: bool) -> None:
+        self.scenario = scenario
+        self._is_random = is_random
+        days = scenario.warmup_days + scenario.days
+        self._days = _Days(drawn=days if is_random else 0, expected=days + FORECAST_DAYS)
         self._day = ProfileDay(scenario.waste)
         starts_min = [
-            self._day.knots_min[:-1] + day * MINUTES_A_DAY
-            for day in range(self._days + FORECAST_DAYS)
+            self._day.knots_min[:-1] + day * MINUTES_A_DAY for day in range(self._days.expected)
         ]
         self.knots_min = np.append(np.concatenate(starts_min), starts_min[-1][0] + MINUTES_A_DAY)
         """Of the run and its forecast."""
-        self.real_knots_min = self.knots_min[: self._days * self._day.spans + 1]
+        self.real_knots_min = self.knots_min[: self._days.drawn * self._day.spans + 1]
         self._sized_kg = sized_kg_per_day(scenario, points) if scenario.waste.by_size else None
         self._timing_of = cache(partial(_timing, scenario, self.knots_min))
 
     def draw(self, number: int, point: Point) -> tuple[Floats, PointWaste]:
         """Return what a point's bins hold at the start, and what then arrives."""
-        scenario = self._scenario
+        scenario = self.scenario
         bins_kg = np.array(bin_capacities(scenario, point))
         random = random_for(scenario.seed, "point", point.id)
-        initial_kg = random.uniform(*scenario.waste.initial_fill) * bins_kg
+        low, high = scenario.waste.initial_fill
+        drawn_fill = random.uniform(low, high)
+        initial_kg = (drawn_fill if self._is_random else (low + high) / 2) * bins_kg
         if scenario.seed_of_city != scenario.seed:
             random = _random_for_shares(scenario, point)
         if scenario.sensors is None:
             none_logged = np.zeros(len(bins_kg), dtype=bool)
             return initial_kg, self._assumed(number, point, bins_kg, random, none_logged)
 
-        logged = _from_logs(scenario, point, self._day, self.knots_min, self._days)
+        logged = _from_logs(scenario, point, self._day, self.knots_min, self._days.drawn)
         assumed = self._assumed(number, point, bins_kg, random, logged.is_expected)
         seen = logged.waste
         if scenario.sensors.use != "replay":  # a replay has its special days in it already
@@ -135,7 +158,7 @@ class _WasteDrawer:
         is_logged: Bools,
     ) -> PointWaste:
         """Return a point's waste without its logs. The variance leaves out the logged streams."""
-        scenario = self._scenario
+        scenario = self.scenario
         if self._sized_kg is None:
             shares = _stream_shares(scenario, bins_kg, random)
             waste = _from_profile(scenario, point, self._day, self._days, shares, is_logged)
@@ -316,28 +339,33 @@ def _from_logs(
 
 
 def _from_profile(
-    scenario: Scenario, point: Point, day: ProfileDay, days: int, shares: Floats, logged: Bools
+    scenario: Scenario, point: Point, day: ProfileDay, days: _Days, shares: Floats, logged: Bools
 ) -> PointWaste:
     """Draw one amount for the whole point in each span, and split it by the streams' `shares`."""
-    draws = [day.draw(random_for(scenario.seed, "waste", point.id, d)) for d in range(days)]
+    draws = [day.draw(random_for(scenario.seed, "waste", point.id, d)) for d in range(days.drawn)]
     unlogged = point.volume * shares[~logged].sum()
-    spans = _spans(day.spans, days)
+    spans = _spans(day.spans, days.expected)
     return PointWaste(
-        real_kg=np.concatenate(draws)[:, None] * (point.volume * shares),
+        real_kg=np.ravel(draws)[:, None] * (point.volume * shares),
         mean_kg=day.mean_kg[spans, None] * (point.volume * shares),
         variance=day.variance[spans] * unlogged**2,
     )
 
 
 def _by_size(
-    scenario: Scenario, point: Point, day: ProfileDay, days: int, kg_per_day: Floats, logged: Bools
+    scenario: Scenario,
+    point: Point,
+    day: ProfileDay,
+    days: _Days,
+    kg_per_day: Floats,
+    logged: Bools,
 ) -> PointWaste:
     """Draw each bin's days apart, from a gamma distribution, which is never negative."""
     assert scenario.waste.by_size is not None
     variance = max(scenario.waste.by_size.daily_variation**2, _LEAST_VARIANCE)
     random = random_for(scenario.seed, "waste", point.id)
-    drawn_kg = random.gamma(1 / variance, variance, (days, len(kg_per_day))) * kg_per_day
-    shape = day.by_span[_spans(day.spans, days)]
+    drawn_kg = random.gamma(1 / variance, variance, (days.drawn, len(kg_per_day))) * kg_per_day
+    shape = day.by_span[_spans(day.spans, days.expected)]
     return PointWaste(
         real_kg=(drawn_kg[:, None] * day.by_span[:, None]).reshape(-1, len(kg_per_day)),
         mean_kg=shape[:, None] * kg_per_day,
@@ -347,8 +375,8 @@ def _by_size(
 
 @lru_cache(maxsize=4)
 def _spans(spans_a_day: int, days: int) -> Ints:
-    """Return, for each span of a run and its forecast, which of the day's spans it is."""
-    return np.arange((days + FORECAST_DAYS) * spans_a_day) % spans_a_day
+    """Return, for each span of some days, which of the day's spans it is."""
+    return np.arange(days * spans_a_day) % spans_a_day
 
 
 def _random_for_shares(scenario: Scenario, point: Point) -> np.random.Generator:

@@ -1,5 +1,6 @@
 """The state of a day that trucks and policies share."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -13,11 +14,14 @@ from ..text import MINUTES_A_DAY
 from .agenda import Agenda
 from .bins import Bins
 from .city import City
+from .facts import Past
 from .hours import Hours
 from .jobs import waste_by_job
 
 SLACK = 1e-6
 NO_TRUCK = -1
+WITHHELD = -2
+"""In place of a truck: the job is to be on no route today."""
 
 
 class Demand(NamedTuple):
@@ -32,8 +36,14 @@ class World:
     """It holds the mean waste but not the real: a policy can read the present, and no further."""
 
     def __init__(
-        self, city: City, waste: Waste, check_cancel: Callable[[], None] = lambda: None
+        self,
+        city: City,
+        waste: Waste,
+        check_cancel: Callable[[], None] = lambda: None,
+        past: Past | None = None,
     ) -> None:
+        self.past = past
+        """Of a real day."""
         self.check_cancel = check_cancel
         """Raises if the run is cancelled. Whatever takes long should call it now and then."""
         waste = waste_by_job(waste, city.jobs, city.job_streams)
@@ -45,7 +55,7 @@ class World:
         self.records = Records()
         self.agenda = Agenda(city.scenario.waste.start_min)
         self.bins = Bins(
-            city, waste, self.variance, self.agenda, self.records, lambda done: check_cancel()
+            city, waste, self.variance, self.agenda, self.records, lambda done: check_cancel(), past
         )
         traits = traits_of(city.scenario.policy)
         self.has_sensors = traits.uses_thresholds
@@ -59,6 +69,12 @@ class World:
         self.hours = Hours(city)
         self.truck_of = np.full(len(city.jobs), NO_TRUCK)
         """By job, the truck that has it among its stops or is bound for it."""
+        self.skipped: dict[int, Obstacle] = {}
+        """By job, why it was last left out of a route that it belonged on."""
+        self.overflow_prices: dict[str, float] = {}
+        """What the policy first holds against a kilogram of overflow, by group of trucks."""
+        self.unreviewed_since_min = math.inf
+        """On a real day: the reviews that fell due since then are made now."""
 
     @property
     def now_min(self) -> float:
@@ -68,6 +84,16 @@ class World:
     def day(self) -> int:
         """Return the number of the simulated day, which begins when its waste does."""
         return int((self.now_min - self.scenario.waste.start_min) // MINUTES_A_DAY)
+
+    @property
+    def tomorrow_min(self) -> float:
+        """Return when the next simulated day begins."""
+        return self.scenario.waste.start_min + (self.day + 1) * MINUTES_A_DAY
+
+    @property
+    def due_since_min(self) -> float:
+        """Return the time after which a review is due now: a moment ago, unless some were missed."""
+        return min(self.unreviewed_since_min, self.now_min - 2 * SLACK)
 
     def demand(
         self, jobs: Sequence[int] | None = None, seen: int | None = None, ahead_min: float = 0.0
@@ -106,6 +132,11 @@ class World:
         if self.max_overflow is None:
             return self.bins.open
         return [job for job in self.bins.open if job in self.bins.ordered]
+
+    def skip(self, job: int, obstacle: Obstacle) -> None:
+        """Note why a job is left out of its route."""
+        self.skipped[job] = obstacle
+        self.bins.note_obstacle(job, obstacle)
 
     def decide(
         self,

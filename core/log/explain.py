@@ -34,6 +34,8 @@ _OBSTACLES: dict[Obstacle | None, str] = {
     "truck_off": translatable("its round's truck is off, and no other took it over"),
     "backlog": translatable("the waste left by a day off or a truck that was off fills the shift"),
     "empty": translatable("there is nothing to collect"),
+    "blocked": translatable("the crew could not get at it"),
+    "can_wait": translatable("it can wait for a later day, when emptying it costs less"),
     "too_late": translatable("a truck has already set off for that stop"),
     "off_duty": translatable("that truck is off duty, broken down or on its way home"),
     "unskilled": translatable("that truck lacks a skill that the site needs"),
@@ -60,6 +62,8 @@ _REMEDIES: dict[Obstacle | None, str] = {
     "day_off": _ADD_AROUND_THE_DAY,
     "truck_off": _ADD_AROUND_THE_DAY,
     "backlog": _ADD_AROUND_THE_DAY,
+    "blocked": translatable("Have the way cleared. It is carried over to the next day."),
+    "can_wait": translatable("Report it full if it cannot wait."),
     "unknown": translatable("Give the round to another truck."),
 }
 _REMEDIES_BY_CATCH_UP: dict[CatchUpName, dict[Obstacle | None, str]] = {
@@ -139,6 +143,7 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
     ],
     "extra_unload": [translatable("{truck} unloads before {place}: no room for {stream}")],
     "dropped": [translatable("{place} is taken off the route of {truck}: {obstacle}")],
+    "blocked": [translatable("{truck} cannot get at {place}")],
     "settings": [translatable("From now on: {changes}")],
     "report_full": [translatable("{place} is reported full")],
     "pickup": [translatable("Pickup of {kg:,.0f} kg added at {place}")],
@@ -148,6 +153,7 @@ _SENTENCES: dict[DecisionKind, list[str]] = {
             "kg are unloaded after the repair"
         )
     ],
+    "absent": [translatable("{truck} is off for the rest of the day")],
     "close_station": [translatable("{place} is closed until {until}")],
     "moved": [
         translatable("{place} is moved to {truck} and stays with it; the cost changes by {change}")

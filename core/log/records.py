@@ -36,8 +36,11 @@ CostPart = Literal[
     "overflow",
     "co2",
 ]
-HoldReason = Literal["window", "station_closed", "breakdown", "break", "early", "queue"]
-"""A crew is `early` while it waits for its break to fall due."""
+HoldReason = Literal["window", "station_closed", "breakdown", "break", "early", "queue", "unmarked"]
+"""A crew is `early` while it waits for its break to fall due.
+
+On a real day, it is `unmarked` for the time that its marks do not account for.
+"""
 Obstacle = Literal[
     "no_route",
     "no_truck",
@@ -58,6 +61,9 @@ Obstacle = Literal[
     "truck_off",
     "backlog",
     "empty",
+    # only on a real day
+    "blocked",
+    "can_wait",
     # only of a planner's action
     "too_late",
     "off_duty",
@@ -86,11 +92,13 @@ DecisionKind = Literal[
     # by a truck
     "extra_unload",
     "dropped",
+    "blocked",
     # by the planner
     "settings",
     "report_full",
     "pickup",
     "breakdown",
+    "absent",
     "close_station",
     "moved",
     "refused",

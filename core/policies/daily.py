@@ -1,7 +1,8 @@
 """The times at which policies plan.
 
 Times that differ by less than `SLACK` are the same moment. So "the next after now" skips the
-present one, and "is it now?" asks for the next after a moment ago.
+present one, and "is it now?" asks for the next after a moment ago. On a real day it asks for the
+next after the last plan, so that a review which nobody was there to make is made late.
 """
 
 import math
@@ -29,7 +30,7 @@ class ShiftStarts:
 
     def is_now(self) -> bool:
         """Tell whether a shift starts now."""
-        return self.next_min(self._world.now_min - 2 * SLACK) < self._world.now_min + SLACK
+        return self.next_min(self._world.due_since_min) < self._world.now_min + SLACK
 
 
 def next_of_daily(times_min: Iterable[float], after_min: float) -> float:
@@ -43,7 +44,7 @@ def next_of_daily(times_min: Iterable[float], after_min: float) -> float:
 
 def is_now(world: World, times_min: Iterable[float]) -> bool:
     """Tell whether it is one of some times of day."""
-    return next_of_daily(times_min, world.now_min - 2 * SLACK) < world.now_min + SLACK
+    return next_of_daily(times_min, world.due_since_min) < world.now_min + SLACK
 
 
 def period_ends_min(profile: WasteProfile, interval_min: float) -> list[float]:

@@ -53,6 +53,9 @@ class FixedRounds:
         """The rounds whose truck is still out on an earlier one."""
         for driver in fleet.drivers:
             driver.on_drop = self._leave
+        for due in self._coming:
+            if due.driver:
+                due.driver.booked_until_min = due.at_min
 
     def next_review_min(self, after_min: float) -> float:
         return self._coming[0].at_min if self._coming else math.inf
@@ -75,6 +78,8 @@ class FixedRounds:
                 for job in due.jobs:
                     self._lost[job] = due.cause
                     self._leave(None, job, due.cause)
+            elif due.at_min <= due.driver.planned_until_min:
+                self._announce(due.jobs, due.driver.start(self._world.demand()))
             elif due.driver.has_work:
                 self._waiting.append(due)
             else:
@@ -154,7 +159,7 @@ class FixedRounds:
     def _leave(self, driver: Driver | None, job: int, obstacle: Obstacle) -> None:
         if obstacle == "no_shift" and driver and driver.number in self._with_backlog:
             obstacle = "backlog"
-        self._world.bins.note_obstacle(job, obstacle)
+        self._world.skip(job, obstacle)
         self._world.decide("left", job, driver.number if driver else None, obstacle=obstacle)
 
     def _dated_rounds(self) -> list[_Due]:

@@ -11,6 +11,7 @@ _HOLDS: dict[str, str] = {
     "early": translatable("Waiting for the break at {place}"),
     "queue": translatable("In the queue at {place}"),
     "break": translatable("On a break at {place}"),
+    "unmarked": translatable("No mark yet from {place}"),
     "breakdown": translatable("Broken down at {place}"),
 }
 

@@ -59,6 +59,7 @@ WORDS = {
     "early": translatable("Waits for its break until {time}"),
     "queue": translatable("In the queue at {place} until {time}"),
     "break": translatable("On a break until {time}"),
+    "unmarked": translatable("No mark from {place} until {time}"),
     "breakdown": translatable("Broken down until {time}"),
     "stopsLeft": translatable("Stops to come: {count}"),
     # the exported page

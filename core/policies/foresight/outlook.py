@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...day.facts import SeenDay
 from ...day.world import World
 from ...model.schema import Bools, Floats, Ints
 from ...rounds.filling import excess_kg
@@ -85,8 +86,16 @@ class Outlook:
         arrived_kg = bins.arrived_kg().sum(axis=1)
         usual_kg = (world.mean.at(world.now_min) - world.mean.at(self._read_min)).sum(axis=1)
         unexpected_kg = arrived_kg - self._arrived_kg - bins.estimates.pace * usual_kg
-        surprise = np.where(bins.is_known, unexpected_kg / np.sqrt(self._daily_variance), 0.0)
-        is_read = bins.is_known & (usual_kg > 0)
+        self._take_in(unexpected_kg * bins.is_known, bins.is_known & (usual_kg > 0))
+        self._read_min = world.now_min
+        self._arrived_kg = arrived_kg
+
+    def recall(self, day: SeenDay) -> None:
+        """Take in the readings of a day before the run."""
+        self._take_in(day.unexpected_kg * day.is_read, day.is_read)
+
+    def _take_in(self, unexpected_kg: Floats, is_read: Bools) -> None:
+        surprise = unexpected_kg / np.sqrt(self._daily_variance)
         if self._surprise.any():
             before = self._surprise[is_read].clip(-_LARGEST_SURPRISE, _LARGEST_SURPRISE)
             after = surprise[is_read].clip(-_LARGEST_SURPRISE, _LARGEST_SURPRISE)
@@ -94,8 +103,6 @@ class Outlook:
             self._before_squared += before @ before
             self._after_squared += after @ after
             self._before_times_after += before @ after
-        self._read_min = world.now_min
-        self._arrived_kg = arrived_kg
         self._surprise = surprise
 
     def growth(self, jobs: Ints, times_min: Floats) -> Growth:

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from functools import cache, partial
 
+from ...day.facts import Past
 from ...day.fleet import Fleet
 from ...day.planning import Planner
 from ...day.world import World
@@ -31,6 +32,9 @@ class Foresight:
         """By group of trucks. Each keeps the target, so no small stream pays for a large one."""
         if (target := world.max_overflow) is not None:
             self._prices = {k: OverflowPrice(world, k, target) for k in world.city.services}
+        self._learnt_day = -1
+        if world.past:
+            self._recall(world.past)
         self._by_shift: list[ShiftPlanner] = []
         self._in_waves: dict[frozenset[str], Waves] = {}
         for kinds in world.city.services:
@@ -65,7 +69,8 @@ class Foresight:
 
     def review(self) -> None:
         world = self._world
-        if self._prices and is_now(world, [world.scenario.waste.start_min]):
+        if self._prices and self._learnt_day < world.day:
+            self._learnt_day = world.day
             self._outlook.learn()
             for price in self._prices.values():
                 price.learn()
@@ -73,6 +78,15 @@ class Foresight:
             shifts.review()
         if self._reviews_waves and is_now(world, self._forecaster.working_min):
             self._review_waves()
+
+    def _recall(self, past: Past) -> None:
+        """Learn from the days before a real one."""
+        self._learnt_day = 0
+        for day in past.days:
+            self._outlook.recall(day)
+            for price in self._prices.values():
+                price.recall(day)
+        self._world.overflow_prices = {p.name: p.per_kg for p in self._prices.values()}
 
     def _on_order(self, job: int) -> None:
         for shifts in self._by_shift:

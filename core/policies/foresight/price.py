@@ -7,6 +7,7 @@ under the target, and makes up over some weeks for what has gone above or below 
 
 import numpy as np
 
+from ...day.facts import SeenDay
 from ...day.world import World
 from ...model.schema import Floats, Ints
 from ...rounds.handling import full_kg, handling_of, overflow_prices
@@ -32,6 +33,7 @@ class OverflowPrice:
     """For some types of truck, and the bins that only they can serve."""
 
     def __init__(self, world: World, kinds: frozenset[str], target: float) -> None:
+        self.name = "+".join(sorted(kinds))
         self._jobs = jobs = world.bins_of(kinds)
         self._bins = world.bins
         self._estimates = world.bins.estimates
@@ -43,9 +45,9 @@ class OverflowPrice:
         cost_per_kg = _cost_per_kg(world, kinds, jobs, daily_kg)
         self.per_kg, self._highest = overflow_prices(cost_per_kg, as_if_target)
         self._lowest = _LEAST_PRICE * self.per_kg
-        self._arrived_kg = float(self._estimates.seen_kg[self._jobs].sum())
-        self._first_seen_kg = self._arrived_kg
-        self._overflow_kg = 0.0
+        self._seen_kg = float(self._estimates.seen_kg[self._jobs].sum())
+        self._too_much_kg = 0.0
+        """The overflow so far, beyond the share aimed at."""
         self._overflow_by_job_kg = np.zeros(len(jobs))
         # Sums in which older days fade:
         self._recent_kg = _FIRST_GUESS_DAYS * self._daily_kg
@@ -54,17 +56,23 @@ class OverflowPrice:
     def learn(self) -> None:
         """Take in what has been seen since the last call, which is to be made once a day."""
         arrived_kg = float(self._estimates.seen_kg[self._jobs].sum())
-        overflow_kg = self._overflow_kg + self._new_overflow_kg()
+        self._take_in(arrived_kg - self._seen_kg, self._new_overflow_kg())
+        self._seen_kg = arrived_kg
+
+    def recall(self, day: SeenDay) -> None:
+        """Take in a day before the run, if it was planned with a price."""
+        if self.name in day.overflow_prices:
+            self.per_kg = day.overflow_prices[self.name]
+            self._take_in(day.arrived_kg[self._jobs].sum(), day.overflow_kg[self._jobs].sum())
+
+    def _take_in(self, arrived_kg: float, overflow_kg: float) -> None:
         fading = 0.5 ** (1 / _HALF_LIFE_DAYS)
-        self._recent_kg = fading * self._recent_kg + arrived_kg - self._arrived_kg
-        self._recent_overflow_cost *= fading
-        self._recent_overflow_cost += (overflow_kg - self._overflow_kg) * self.per_kg
-        self._arrived_kg = arrived_kg
-        self._overflow_kg = overflow_kg
+        self._recent_kg = fading * self._recent_kg + arrived_kg
+        self._recent_overflow_cost = fading * self._recent_overflow_cost + overflow_kg * self.per_kg
+        self._too_much_kg += overflow_kg - self._aim * arrived_kg
         if self._aim * self._daily_kg * self._recent_kg <= 0:
             return
-        too_much_kg = overflow_kg - self._aim * (arrived_kg - self._first_seen_kg)
-        making_up = 1 - too_much_kg / (self._aim * self._daily_kg * _DAYS_TO_MAKE_UP)
+        making_up = 1 - self._too_much_kg / (self._aim * self._daily_kg * _DAYS_TO_MAKE_UP)
         share = self._aim * np.clip(making_up, *_AIM_RANGE)
         price = self._recent_overflow_cost / self._recent_kg / share
         self.per_kg = float(np.clip(price, self._lowest, self._highest))

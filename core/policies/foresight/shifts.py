@@ -14,7 +14,6 @@ from ...day.bins import QUIET_MIN
 from ...day.driver import Driver
 from ...day.fleet import Fleet, at_rest
 from ...day.planning import Planner
-from ...day.trimming import with_job
 from ...day.waste import FORECAST_DAYS
 from ...day.world import NO_TRUCK, SLACK, World
 from ...model.schema import Ints
@@ -30,8 +29,6 @@ from .week import Opening, WeekChoice, choose_trucks
 _DAYS_AHEAD = FORECAST_DAYS - 1
 _MOST_OPENINGS = 21
 """With more in a week, it looks less far ahead. The work grows with their square."""
-_MOST_GIVING_WAY = 10
-"""Stops, to one that the planner has asked for."""
 _SHORTEST_TOUR_MIN = 60
 """A truck that comes home with less of its shift left stays there."""
 
@@ -74,7 +71,8 @@ class ShiftPlanner:
     def review(self) -> None:
         """Plan for the trucks at rest, if a shift starts."""
         if self.starts.is_now():
-            self._plan(at_rest(self._drivers))
+            now = self._world.now_min
+            self._plan([d for d in at_rest(self._drivers) if d.planned_until_min < now])
             self.serve_orders()
 
     def serve_orders(self) -> None:
@@ -92,17 +90,7 @@ class ShiftPlanner:
         world = self._world
         urgency = np.zeros(len(world.city.jobs)) if driver.urgency is None else driver.urgency
         urgency[list(world.bins.ordered)] = np.inf
-        demand = self._fleet.demand_with(job, [driver])
-        start = driver.offer(demand)
-        stops = driver.free_stops
-        longer = with_job(self._fleet.router, demand, start, stops, job, urgency, _MOST_GIVING_WAY)
-        if longer:
-            self._planner.adopt({driver: longer.nodes})
-            arrival_min = self._fleet.router.visits_min(demand, start, longer.nodes)[job]
-            world.decide("inserted", job, driver.number, arrival_min=arrival_min)
-            for other in world.city.jobs_among(stops):
-                if other not in longer.nodes:
-                    world.decide("postponed", other)
+        self._planner.make_room(driver, job, urgency)
 
     def on_truck_home(self) -> None:
         """Offer another tour to the trucks whose tours are shorter than their shift."""

@@ -1,13 +1,13 @@
 """The waves of some trucks: when they go out, and which bins they empty."""
 
 from collections.abc import Callable
-from itertools import islice, pairwise
+from itertools import islice
 
 import numpy as np
 
 from ...day.driver import Driver
 from ...day.fleet import Fleet, Option
-from ...day.planning import Planner, Routes
+from ...day.planning import Planner, Routes, changed_stops
 from ...day.world import SLACK, Demand, World
 from ...solvers.routes import Fault
 from .hours import WorkingHours
@@ -182,7 +182,7 @@ class Waves:
         for driver in self._not_worth_a_truck(valuation, demand, routes, optional):
             unserved += world.city.jobs_among(routes[driver])
             routes[driver] = []
-        gain, changed = valuation.gain(demand, routes), self._changes(in_hand, routes)
+        gain, changed = valuation.gain(demand, routes), changed_stops(world.city, in_hand, routes)
         pays = gain > changed * world.scenario.change_cost + SLACK
         added = {*due, *optional}.difference(unserved)
         is_called_for = not added.isdisjoint(due) or (is_wave and bool(added))
@@ -224,16 +224,3 @@ class Waves:
         return [job for job in optional if job not in hopeless][len(crowded_out) :] + [
             job for job in optional if job in hopeless
         ]
-
-    def _changes(self, before: Routes, after: Routes) -> int:
-        """Count the stops that get another truck, or come after another of the old stops."""
-        old = set(self._world.city.jobs_among(*before.values()))
-
-        def links(routes: Routes) -> set[tuple[int, int, int]]:
-            return {
-                (driver.number, one, other)
-                for driver, stops in routes.items()
-                for one, other in pairwise([-1, *(stop for stop in stops if stop in old)])
-            }
-
-        return len(links(before) - links(after))

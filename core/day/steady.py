@@ -1,0 +1,123 @@
+"""Planning for crews who already hold their stops.
+
+A simulated truck follows whatever it is told. A real crew has a sheet, and every change must be
+passed on to it. So new jobs are first fitted into the routes as they stand, and the stops that
+crews hold are moved only where that saves the scenario's `change_cost` for each.
+"""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..log.records import DecisionKind
+from ..model.schema import Floats
+from .driver import Driver
+from .fleet import Fleet, Option
+from .planning import MOST_GIVING_WAY, Planner, Routes, changed_stops
+from .searches import Searches
+from .world import SLACK, Demand, World
+
+_REVISING_EFFORT = 0.05
+"""Of the usual. The search starts from routes that are already good."""
+_ROUTES_REARRANGED = 3
+"""For a job that fits no route as it stands, so many are tried with their unloads placed anew."""
+
+
+class SteadyPlanner(Planner):
+    """A planner that changes as little as it can, and nothing before the present."""
+
+    def __init__(self, world: World, fleet: Fleet, searches: Searches) -> None:
+        super().__init__(world, fleet, searches)
+        self.is_asleep = True
+        """While the past is retraced, it plans nothing."""
+
+    def optimize(
+        self,
+        kind: DecisionKind,
+        jobs: Sequence[int],
+        drivers: Sequence[Driver],
+        share_of_effort: float = 1.0,
+    ) -> None:
+        if not self.is_asleep:
+            super().optimize(kind, jobs, drivers, share_of_effort)
+
+    def share_out(self, jobs: Sequence[int], drivers: Sequence[Driver]) -> list[int]:
+        """Give jobs to some trucks and to no others, and return those that none could take."""
+        return self._plan("replanned", self._world.demand(), jobs, drivers)
+
+    def urgency(self) -> Floats:
+        """Rank the jobs by how full they are. What the dispatcher has asked for never gives way."""
+        bins = self._world.bins
+        urgency = (bins.known_kg() / bins.capacity_kg).max(axis=1)
+        urgency[list(bins.ordered)] = np.inf
+        return urgency
+
+    def push_in(self, job: int, drivers: Sequence[Driver], most: int = MOST_GIVING_WAY) -> bool:
+        """Put a job on a nearby route, with new unloads and in place of up to `most` stops."""
+        urgency = self.urgency()
+        nearest = self._nearest(job, drivers)
+        return any(self.make_room(driver, job, urgency, most) for driver in nearest)
+
+    def _plan(
+        self,
+        kind: DecisionKind,
+        demand: Demand,
+        jobs: Sequence[int],
+        drivers: Iterable[Driver],
+        share_of_effort: float = 1.0,
+    ) -> list[int]:
+        drivers = [driver for driver in drivers if driver.takes_orders]
+        busy = [driver for driver in drivers if driver.has_work]
+        idle = [driver for driver in drivers if not driver.has_work]
+        given = {driver: driver.free_stops for driver in busy}
+        left = list(jobs)
+        if busy:
+            fullest_first = sorted(jobs, key=self.urgency().item, reverse=True)
+            left = [job for job in fullest_first if not self._insert(demand, job, busy)]
+        left = super()._plan(kind, demand, left, idle, share_of_effort)
+        if busy and len(left) < len(jobs) and self._revise(demand, drivers, given):
+            busy = [driver for driver in drivers if driver.has_work]
+            left = [job for job in left if not self._insert(demand, job, busy)]
+        return left
+
+    def _insert(self, demand: Demand, job: int, drivers: Sequence[Driver]) -> bool:
+        """Put a job on the route that takes it most cheaply, and tell whether any does."""
+        found = self._fleet.cheapest_insertion(demand, job, drivers)
+        if isinstance(found, Option):
+            self._fleet.take(found, job)
+            self._world.decide("inserted", job, found.driver.number, added=found.added_cost)
+            return True
+        return found == "capacity" and self.push_in(job, drivers, most=0)
+
+    def _nearest(self, job: int, drivers: Sequence[Driver]) -> list[Driver]:
+        city = self._world.city
+
+        def distance_km(driver: Driver) -> float:
+            places = [driver.place, *city.stop_places[driver.jobs]]
+            offsets_km = city.flat_km[places] - city.flat_km[city.place_of[job]]
+            return float(np.linalg.norm(offsets_km, axis=1).min())
+
+        return sorted(self._fleet.running_near(job, drivers), key=distance_km)[:_ROUTES_REARRANGED]
+
+    def _revise(self, demand: Demand, drivers: Sequence[Driver], given: Routes) -> bool:
+        """Adopt better routes if they pay for the stops of `given` that they move."""
+        world = self._world
+        in_hand = {driver: driver.free_stops for driver in drivers if driver.has_work}
+        jobs = world.city.jobs_among(*in_hand.values())
+        proposal = self.propose(demand, jobs, in_hand, _REVISING_EFFORT)
+        if proposal.unserved:
+            return False
+        saved = self._cost(demand, in_hand) - self._cost(demand, proposal.routes)
+        changed = changed_stops(world.city, given, proposal.routes)
+        if saved <= changed * world.scenario.change_cost + SLACK:
+            return False
+        self.adopt(proposal.routes)
+        world.decide("revised", saved=saved, changed=changed)
+        return True
+
+    def _cost(self, demand: Demand, routes: Routes) -> float:
+        return sum(
+            self._fleet.router.schedule(demand, driver.offer(demand), stops).cost
+            for driver, stops in routes.items()
+            if stops or driver.on_tour
+        )

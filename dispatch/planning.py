@@ -1,0 +1,166 @@
+"""Planning a real day: read its state, let the simulator run on from there, and say what came."""
+
+import math
+import threading
+
+import numpy as np
+
+from ..core.errors import InputError
+from ..core.model.choices import traits_of
+from ..core.model.operation import require_input_of_policy
+from ..core.model.scenario import Scenario
+from ..core.progress import Progress, share
+from ..core.real_day import run_real_day
+from ..core.rounds.today import rounds_of
+from ..core.text import tr
+from ..maps.travel import travel_for
+from .alerts import alerts, left_stops
+from .clock import local_time
+from .day_plan import DayPlan, DoneStop, Level
+from .entries import Instant, IssuedPlan, Mark
+from .journal import Journal
+from .moment import moment_of
+from .routes import changes, crew_routes, plan_to_issue
+from .state import DayState
+
+_READING_SHARE = 0.3
+"""Of the time that a plan takes."""
+_FILL_DECIMALS = 4
+_A_DAY_S = 86_400
+
+
+def propose(
+    scenario: Scenario,
+    journal: Journal,
+    at: Instant,
+    *,
+    afresh: bool,
+    progress: Progress,
+    cancel: threading.Event | None,
+) -> DayPlan:
+    """Return the day as it stands at an instant, and the plan for its rest. Nothing is written."""
+    scenario = _ready(scenario)
+    with journal.snapshot():
+        moment = moment_of(scenario, journal, at)
+        state = DayState(scenario, journal, moment, share(progress, 0, _READING_SHARE))
+        has_plan_today = state.plan is not None and state.plan.day == moment.today
+        if state.made and not state.is_planned:
+            quiet = share(progress, _READING_SHARE, _READING_SHARE)
+            setting_off = _before_the_first_mark(state)
+            assumed = propose(
+                scenario, journal, setting_off, afresh=True, progress=quiet, cancel=cancel
+            )
+            state = DayState(scenario, journal, moment, quiet, assumed.entry)
+        number = _plans_issued(journal, moment.at, moment.today) + 1
+    running = share(progress, _READING_SHARE, 1)
+    outcome = run_real_day(state.city, state.waste, state.facts(afresh=afresh), running, cancel)
+    entry = plan_to_issue(state, outcome, number)
+    changed = changes(state, entry) if has_plan_today else []
+    has_new_moves = state.plan is not None and entry.moves != state.plan.moves
+    has_review = math.isfinite(outcome.next_review_min)
+    progress(1.0)
+    return DayPlan(
+        at=local_time(at, journal.zone),
+        routes=crew_routes(state, entry),
+        done=_done(state),
+        left=left_stops(state, outcome),
+        levels=_levels(state),
+        changes=changed,
+        alerts=alerts(state, outcome, entry),
+        warnings=[*state.actions.warnings, *_strays(state)],
+        skipped=[],
+        log=outcome.log,
+        next_review=moment.clock.time(outcome.next_review_min) if has_review else None,
+        day=moment.today,
+        now_min=moment.now_min,
+        entry=entry,
+        needs_issuing=bool(changed) or has_new_moves or outcome.has_reviewed or not has_plan_today,
+    )
+
+
+def issue(journal: Journal, plan: DayPlan) -> None:
+    """Put a plan into the journal, unless it changes nothing or another has overtaken it."""
+    entry = plan.entry
+    if not plan.needs_issuing or journal.entry(entry.id):
+        return
+    if _plans_issued(journal, entry.at, entry.day) >= entry.number:
+        raise InputError(tr("Another plan has been issued since this one was made. Plan again."))
+    journal.add([entry])
+
+
+def _ready(scenario: Scenario) -> Scenario:
+    """Return a scenario with the rounds that its policy drives, or raise `InputError`."""
+    traits = traits_of(scenario.policy)
+    if traits.follows_log:
+        fault = tr("a real day cannot follow a collection log. Choose another policy.")
+        raise InputError(f"policy: {fault}")
+    require_input_of_policy(scenario)
+    if traits.drives_rounds and not scenario.schedule:
+        return scenario.replace(schedule=rounds_of(scenario, travel_for(scenario)))
+    return scenario
+
+
+def _plans_issued(journal: Journal, at: Instant, day: object) -> int:
+    """Return the highest number among a day's plans, also those for later than `at`."""
+    plans = journal.entries(IssuedPlan, since=at - 2 * _A_DAY_S, until=at + 2 * _A_DAY_S)
+    return max((plan.number for plan in plans if plan.day == day), default=0)
+
+
+def _before_the_first_mark(state: DayState) -> Instant:
+    """Return when the first crew's shift began, or else a moment before its first mark."""
+    moment = state.moment
+    first = min((visits[0] for visits in state.made.values()), key=lambda visit: visit.at)
+    assert first.truck is not None
+    first_min = moment.minute(first.at)
+    starts_min = [s.start_min for s in state.city.shifts_of(first.truck) if s.start_min < first_min]
+    return moment.clock.instant(starts_min[-1]) if starts_min else first.at - 1
+
+
+def _done(state: DayState) -> list[DoneStop]:
+    zone = state.moment.clock.zone
+    stops = state.stops
+    return [
+        DoneStop(
+            point=stops.place_of(visit.stop),
+            truck=None if visit.truck is None else state.city.trucks[visit.truck].id,
+            at=local_time(visit.at, zone),
+            streams=tuple(stops.stream_ids[stream] for stream in sorted(visit.streams)),
+        )
+        for visit in state.done
+    ]
+
+
+def _levels(state: DayState) -> list[Level]:
+    levels = state.levels
+    readings = levels.readings
+    bins = zip(readings.point.tolist(), readings.stream.tolist(), strict=True)
+    read_at = dict(zip(bins, readings.at.tolist(), strict=True))
+    kg = levels.kg(state.moment.at)
+    is_sensed = levels.is_sensed()
+    zone = state.moment.clock.zone
+    return [
+        Level(
+            point=state.city.places[point].id,
+            stream=state.stops.stream_ids[stream],
+            fill=round(
+                float(kg[point, stream] / levels.capacity_kg[point, stream]), _FILL_DECIMALS
+            ),
+            source="sensor" if is_sensed[point, stream] else "estimate",
+            read_at=local_time(read_at[point, stream], zone)
+            if (point, stream) in read_at
+            else None,
+        )
+        for point, stream in np.argwhere(levels.capacity_kg).tolist()
+    ]
+
+
+def _strays(state: DayState) -> list[str]:
+    """Name the places that today's marks and the crews' routes have, and the scenario lacks."""
+    todays = (entry for entry in state.visits.strays if entry.at >= state.moment.start)
+    places = [entry.place if isinstance(entry, Mark) else entry.point for entry in todays]
+    sites = (stop for left in state.remainder.routes for stop in left.sites)
+    places += [stop.place for stop in sites if not state.stops.of(stop)]
+    if not places:
+        return []
+    words = tr("These have marks or stops, but are not in the scenario any more: {ids}.")
+    return [words.format(ids=", ".join(dict.fromkeys(places)))]
