@@ -210,7 +210,7 @@ class _RealDay(Simulation):
             self._planner.adopt({driver: longer.nodes[len(driver.fixed_stops) :]})
 
     def _catch_up_with_reviews(self) -> None:
-        """Answer the calls that wait, and make the review that has fallen due since the last plan."""
+        """Answer the calls that wait, and make the review that has fallen due since the last plan."""  # noqa: E501
         world = self._world
         planned_min = self._facts.planned_min
         before_all_min = world.scenario.waste.start_min - 2 * SLACK

@@ -61,7 +61,7 @@ def _explained(state: DayState, outcome: Outcome, obstacle: Obstacle | None) -> 
 def _of_sites(
     state: DayState, kind: AlertKind, words: str, points: Iterable[int], **fields: str
 ) -> Iterator[Alert]:
-    """Yield an alert on some sites, if there are any. `words` may name their count and the first."""
+    """Yield an alert on some sites, if there are any. `words` may name their count and the first."""  # noqa: E501
     places = [state.city.places[point] for point in dict.fromkeys(points)]
     if places:
         names = ", ".join(place.name for place in places[:_NAMED])
@@ -104,7 +104,7 @@ def _left(state: DayState, outcome: Outcome) -> Iterator[Alert]:
 
 
 def _at_risk(state: DayState, outcome: Outcome) -> Iterator[Alert]:
-    """Name the bins that no truck is going to, and that will overflow before the next day's could."""
+    """Name the bins that no truck is going to, and that will overflow before the next day's could."""  # noqa: E501
     city, moment = state.city, state.moment
     is_served = np.zeros(len(city.jobs), dtype=bool)
     is_served[
@@ -150,7 +150,7 @@ def _silent(state: DayState, outcome: Outcome) -> Iterator[Alert]:
         is_out = any(t.truck == number and t.end_min > moment.now_min for t in log.tours)
         if is_out and sum(hold.end_min - hold.start_min for hold in waits) >= _SILENT_MIN:
             words = tr(
-                "{truck} has marked nothing since {time}, so its stops are taken to be still to do. "
+                "{truck} has marked nothing since {time}, so its stops are taken to be still to do. "  # noqa: E501
                 "Add its marks.",
                 truck=truck.name,
                 time=clock(last_min if made else waits[0].start_min),

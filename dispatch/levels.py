@@ -295,7 +295,7 @@ class Levels:
         return by_bin_kg[before, bins] + (knots - before) * span_kg
 
     def _totals_kg(self, knots_min: Floats, now_min: float, is_on_a_truck: Bools) -> Floats:
-        """Return, by [knot, bin], the level plus what the run's trucks have taken. It never falls."""
+        """Return, by [knot, bin], the level plus what the run's trucks have taken. It never falls."""  # noqa: E501
         seen = self._seen
         past_min = knots_min[knots_min <= now_min]
         totals_kg = np.array([self._level_kg(at_min) for at_min in past_min.tolist()])
@@ -340,5 +340,5 @@ def _in_order(parts: Sequence[_Sightings]) -> _Sightings:
 
 
 def _before(values: Floats | Ints | Bools) -> np.ndarray:
-    """Return each sighting's predecessor's value. That of a guess, which has none, means nothing."""
+    """Return each sighting's predecessor's value. That of a guess, which has none, means nothing."""  # noqa: E501
     return np.roll(values, 1)

@@ -182,8 +182,9 @@ class DayState:
 
     def _order(self, left: RouteLeft) -> Order:
         route = left.route
-        is_round = traits_of(self.city.scenario.policy).drives_rounds
-        start_min = self.moment.clock.minute(route.depart) if is_round else self._start_min(route)
+        start_min = self.moment.clock.minute(route.depart)
+        if not traits_of(self.city.scenario.policy).drives_rounds:
+            start_min = min(start_min, max(self._start_min(route), self.moment.now_min))
         ahead, passed = (self._numbers(self._wanted(stops)) for stops in (left.ahead, left.passed))
         return Order(start_min, ahead, passed)
 

@@ -92,7 +92,7 @@ class World:
 
     @property
     def due_since_min(self) -> float:
-        """Return the time after which a review is due now: a moment ago, unless some were missed."""
+        """Return the time after which a review is due now: a moment ago, unless some were missed."""  # noqa: E501
         return min(self.unreviewed_since_min, self.now_min - 2 * SLACK)
 
     def demand(

@@ -86,7 +86,7 @@ class Foresight:
             self._outlook.recall(day)
             for price in self._prices.values():
                 price.recall(day)
-        self._world.overflow_prices = {p.name: p.per_kg for p in self._prices.values()}
+        self._world.overflow_prices = {p.name: float(p.per_kg) for p in self._prices.values()}
 
     def _on_order(self, job: int) -> None:
         for shifts in self._by_shift:
