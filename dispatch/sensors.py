@@ -15,8 +15,9 @@ from ..core.model.gains import (
     GAP_INTERVALS,
     SHORTEST_GAP_MIN,
     STUCK_MIN,
+    blips,
     emptyings_seen,
-    gains_between,
+    long_full,
 )
 from ..core.model.scenario import Scenario, bin_capacities
 from ..core.model.schema import Bools, Floats, Ints
@@ -28,6 +29,7 @@ from .journal import Journal, Levels, Sensor, Unit
 _LOOK_BACK_S = 7 * 86_400
 """Before the first day, to tell whether a sensor was stuck by then."""
 _GAP_S = SHORTEST_GAP_MIN * 60
+_FEWEST_TO_JUDGE = 3
 _FEWEST_FROZEN = 4
 _FROZEN_TIMES_LONGER = 3
 """Than the sensor's other runs of one value, so that one with coarse steps is not called stuck."""
@@ -189,16 +191,23 @@ def _fills(levels: Levels, device: Device | None, full_kg: float) -> Floats:
 def _cleaned(at: Ints, fill: Floats, emptied_at: Ints, until: Instant) -> _Series:
     """Leave out a sensor's faults, repeats and spikes, and what it read while it was stuck."""
     at, fill = _one_at_a_time(at[~np.isnan(fill)], fill[~np.isnan(fill)])
-    if not at.size:
-        return _Series(at, fill, is_stale=True)
-    gains = gains_between(at / 60, fill)
-    at, fill = (gains.at_min * 60).round().astype(np.int64), gains.fill
-    usual_s = np.median(np.diff(at)) if at.size > 1 else 0
-    is_stale = until - at[-1] > max(GAP_INTERVALS * usual_s, _GAP_S)
+    if at.size < _FEWEST_TO_JUDGE:
+        return _Series(at, fill, _is_stale(at, until))
+    is_sound = ~blips(at / 60, fill)
+    at, fill = at[is_sound], fill[is_sound]
+    is_stale = _is_stale(at, until)
     is_frozen = _frozen(at, fill)
-    is_good = ~is_frozen & ~_full_though_emptied(at, gains.is_stuck, emptied_at)
-    is_stuck = not is_stale and (is_frozen[-1] or gains.is_stuck[-1])
-    return _Series(at[is_good], fill[is_good], bool(is_stale), bool(is_stuck))
+    is_long_full = long_full(at / 60, fill)
+    is_good = ~is_frozen & ~_full_though_emptied(at, is_long_full, emptied_at)
+    is_stuck = not is_stale and bool(is_frozen[-1] or is_long_full[-1])
+    return _Series(at[is_good], fill[is_good], is_stale, is_stuck)
+
+
+def _is_stale(at: Ints, until: Instant) -> bool:
+    silent_s = until - at[-1] if at.size else np.inf
+    if silent_s <= _GAP_S:
+        return False
+    return at.size < 2 or bool(silent_s > GAP_INTERVALS * np.median(np.diff(at)))
 
 
 def _one_at_a_time(at: Ints, fill: Floats) -> tuple[Ints, Floats]:
@@ -212,8 +221,9 @@ def _one_at_a_time(at: Ints, fill: Floats) -> tuple[Ints, Floats]:
 
 def _frozen(at: Ints, fill: Floats) -> Bools:
     """Mark all but the first reading of each run of one value that is too long to be true."""
-    firsts = np.flatnonzero(np.diff(fill, prepend=np.inf))
-    lasts = np.append(firsts[1:], len(fill)) - 1
+    changes = np.flatnonzero(fill[1:] != fill[:-1])
+    firsts = np.append(0, changes + 1)
+    lasts = np.append(changes, len(fill) - 1)
     lengths_s = at[lasts] - at[firsts]
     is_long = (lengths_s >= STUCK_MIN * 60) & (lasts - firsts + 1 >= _FEWEST_FROZEN)
     is_frozen = np.zeros(len(fill), dtype=bool)
@@ -226,6 +236,8 @@ def _frozen(at: Ints, fill: Floats) -> Bools:
 def _full_though_emptied(at: Ints, is_long_full: Bools, emptied_at: Ints) -> Bools:
     """Mark a long run of full readings from where it goes on straight after an emptying."""
     is_false = np.zeros(len(at), dtype=bool)
+    if not is_long_full.any():
+        return is_false
     runs = np.flatnonzero(np.diff(is_long_full, prepend=False, append=False)).reshape(-1, 2)
     for first, beyond in runs:
         own = at[first:beyond]
@@ -258,6 +270,8 @@ def _merged(views: list[_Series]) -> _Series:
     """Join what each see a whole bin, as a device and a file of its readings do."""
     if not views:
         return _Series(np.zeros(0, np.int64), np.zeros(0))
+    if len(views) == 1:
+        return views[0]
     at, fill = _one_at_a_time(
         np.concatenate([view.at for view in views]), np.concatenate([view.fill for view in views])
     )
@@ -269,7 +283,8 @@ def _picked(series: _Series, starts: Ints, emptied_at: Ints) -> tuple[Ints, Floa
     """Return the last reading by each of those times, and whether it follows an emptying."""
     last = series.at.searchsorted(np.append(starts, emptied_at), "right") - 1
     picked = np.unique(last[last >= 0])
-    falls = np.append(0, emptyings_seen(series.fill).cumsum())
-    emptyings = falls[picked] + emptied_at.searchsorted(series.at[picked])
-    follows = np.diff(emptyings, prepend=0) > 0
+    emptyings = emptied_at.searchsorted(series.at[picked])
+    if series.at.size > 1:
+        emptyings += np.append(0, emptyings_seen(series.fill).cumsum())[picked]
+    follows = emptyings > np.append(0, emptyings)[:-1]
     return series.at[picked], series.fill[picked], follows

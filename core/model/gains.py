@@ -99,22 +99,21 @@ def loads_of(
 def gains_of(readings: Readings, until_min: float = np.inf) -> Gains:
     """Sort out the intervals of a log, without looking at any reading after `until_min`."""
     known = readings.at_min <= until_min
-    return gains_between(readings.at_min[known].astype(float), readings.fill[known])
-
-
-def gains_between(at_min: Floats, fill: Floats) -> Gains:
-    """Sort out the intervals between a sensor's readings, which are in order of time."""
-    sound = ~_blips(at_min, fill)
+    at_min = readings.at_min[known].astype(float)
+    fill = readings.fill[known]
+    sound = ~blips(at_min, fill)
     at_min, fill = at_min[sound], fill[sound]
     lengths = np.diff(at_min)
     usual_min = np.median(lengths) if lengths.size else 0.0
     is_gap = lengths > max(GAP_INTERVALS * usual_min, SHORTEST_GAP_MIN)
-    return Gains(at_min, fill, _stuck(at_min, fill), emptyings_seen(fill), is_gap)
+    return Gains(at_min, fill, long_full(at_min, fill), emptyings_seen(fill), is_gap)
 
 
-def _stuck(at_min: Floats, fill: Floats) -> Bools:
+def long_full(at_min: Floats, fill: Floats) -> Bools:
     """Mark the readings in each long run of full ones."""
     is_stuck = np.zeros(len(fill), dtype=bool)
+    if not (fill >= FULL).any():
+        return is_stuck
     runs = np.flatnonzero(np.diff(fill >= FULL, prepend=False, append=False)).reshape(-1, 2)
     lengths_min = at_min[runs[:, 1] - 1] - at_min[runs[:, 0]]
     for first, beyond in runs[lengths_min >= STUCK_MIN]:
@@ -132,7 +131,7 @@ def emptyings_seen(fill: Floats) -> Bools:
     return (fall >= _EMPTYING) | (halved & beyond_jitter)
 
 
-def _blips(at_min: Floats, fill: Floats) -> Bools:
+def blips(at_min: Floats, fill: Floats) -> Bools:
     """Find single readings far from both neighbours, as when a bag passes the sensor."""
     before = fill[:-2]
     here = fill[1:-1]
