@@ -82,7 +82,7 @@ class Wording:
         return heading, details, point.notes or ""
 
     def _containers(self, point: Point, stop: TourStop) -> Iterator[str]:
-        for stream, kg in zip(self._streams, stop.kg or (), strict=True):
+        for stream, kg in zip(self._streams, stop.kg or (), strict=False):
             if kg:
                 containers = point.containers_of(stream.id)
                 text = f"{containers.count} × {tr(stream.label)}"
@@ -141,7 +141,7 @@ class CrewShift:
         day = dates.day_index(start_min)
         when = self.log.scenario.date_of(day) or f"day-{day + 1}"
         time = clock(start_min).replace(":", "")
-        return re.sub(r"[^\w-]+", "-", f"{when}_{time}_{self.truck.id}")
+        return safe_stem(f"{when}_{time}_{self.truck.id}")
 
     @property
     def remarks(self) -> list[str]:
@@ -242,6 +242,11 @@ def left_lines(excerpt: Excerpt) -> list[str]:
     if not isinstance(excerpt, RestOfDay):
         return []
     return [f"{place.name}: {stop.reason}" for place, stop in excerpt.left]
+
+
+def safe_stem(text: str) -> str:
+    """Return text that any system takes as the name of a file."""
+    return re.sub(r"[^\w-]+", "-", text)
 
 
 def file_stems(shifts: list[CrewShift]) -> list[str]:

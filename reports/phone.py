@@ -1,4 +1,7 @@
-"""A page for each shift that a driver opens on a phone. It is one file, and needs no server."""
+"""A page for each shift that a driver opens on a phone. It is one file, and needs no server.
+
+`linked_phone` makes the same page for a crew's link, from the parts that are public here.
+"""
 
 import hashlib
 import zipfile
@@ -13,6 +16,7 @@ from ..core.errors import InputError
 from ..core.log.excerpt import Excerpt
 from ..core.model.datum import from_wgs84
 from ..core.model.geo import LonLat
+from ..core.model.scenario import Scenario
 from ..core.model.schema import Floats
 from ..core.text import clock, tr
 from ..maps.basemap import base_map
@@ -21,10 +25,11 @@ from ..maps.page import captions
 from ..maps.page.columns import Json, to_json
 from ..resources import RESOURCES
 from .credit import map_credit
-from .crew import CrewShift, ListedStop, crew_shifts, file_stems, stops_left_out
+from .crew import CrewShift, ListedStop, crew_shifts, file_stems, safe_stem, stops_left_out
 
 _MARGIN_DEG = 0.005  # of streets around the route
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
+_LINKED_POLICY = "connect-src 'self'; worker-src 'self'"
 
 
 def write_page(excerpt: Excerpt, path: Path, progress: Callable[[float], None]) -> list[str]:
@@ -49,23 +54,37 @@ def write_pages(excerpt: Excerpt, path: Path, progress: Callable[[float], None])
 
 
 def phone_page(shift: CrewShift) -> str:
-    from xstatic.pkg import leaflet
+    title = f"{shift.title} · {shift.when}"
+    return document(title, _plain_list(shift), to_json(_data(shift)), is_linked=False)
 
-    def joined(suffix: str) -> str:
-        files = Path(leaflet.BASE_DIR, f"leaflet.{suffix}"), RESOURCES / f"phone/phone.{suffix}"
-        return "\n".join(file.read_text(encoding="utf-8") for file in files)
 
+def document(title: str, plain: str, data: str, *, is_linked: bool) -> str:
+    """Return the page, from what shows without scripts and from its data in JSON."""
+    policy = f"{_POLICY}; {_LINKED_POLICY}" if is_linked else _POLICY
+    style = _joined("leaflet.css", "phone.css")
+    script = _joined(
+        "leaflet.js", "marks.js", "link.js" if is_linked else "file.js", "map.js", "phone.js"
+    )
     return (
         '<!doctype html>\n<html>\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
-        f"<title>{escape(f'{shift.title} · {shift.when}')}</title>\n"
-        f"<style>{joined('css')}</style>\n</head>\n<body>\n"
-        f"{_plain_list(shift)}\n"
-        f"{(RESOURCES / 'phone/phone.html').read_text(encoding='utf-8')}"
-        f'<script type="application/json" id="shift">{to_json(_data(shift))}</script>\n'
-        f"<script>{joined('js')}</script>\n</body>\n</html>\n"
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
+        f'<title>{escape(title)}</title>\n<link rel="icon" href="data:,">\n'
+        f"<style>{style}</style>\n</head>\n<body>\n{plain}\n{_joined('phone.html')}"
+        f'<script type="application/json" id="shift">{data}</script>\n'
+        f'<script type="application/json" id="words">{to_json(_words())}</script>\n'
+        f"<script>{script}</script>\n</body>\n</html>\n"
     )
+
+
+def _joined(*names: str) -> str:
+    from xstatic.pkg import leaflet
+
+    def text(name: str) -> str:
+        folder = Path(leaflet.BASE_DIR) if name.startswith("leaflet") else RESOURCES / "phone"
+        return (folder / name).read_text(encoding="utf-8")
+
+    return "\n".join(map(text, names))
 
 
 def _plain_list(shift: CrewShift) -> str:
@@ -131,28 +150,39 @@ def navigator_links(position: LonLat, name: str) -> dict[str, str]:
 
 def _data(shift: CrewShift) -> Json:
     scenario = shift.log.scenario
-    stops = [_stop(shift, call) for call in shift.calls]
+    stops = [stop_data(scenario, str(index), call) for index, call in enumerate(shift.calls)]
     identity = shift.title, shift.when, [(stop["bin"], stop["time"]) for stop in stops]
+    key = hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
+    route = route_data(
+        scenario, shift.truck.id, shift.title, shift.when, shift.file_stem, shift.remarks
+    )
     return {
-        "key": "wastehawk-" + hashlib.sha256(repr(identity).encode()).hexdigest()[:16],
-        "title": shift.title,
-        "when": shift.when,
-        "truck": shift.truck.id,
-        "file": f"marks_{shift.file_stem}.csv",
-        "credit": map_credit(scenario),
-        "notes": captions.provenance(scenario),
-        "remarks": shift.remarks,
-        "stops": stops,
-        "ground": _ground(shift),
-        "words": _words(),
+        "route": route | {"key": key, "stops": stops},
+        "ground": ground_data(scenario, np.concatenate([call.line for call in shift.calls])),
     }
 
 
-def _stop(shift: CrewShift, call: ListedStop) -> Json:
-    stop = call.stop
-    streams = shift.log.scenario.streams
-    collected = zip(streams, stop.kg or (), strict=False) if stop.number else ()
+def route_data(
+    scenario: Scenario, truck: str, title: str, when: str, file_stem: str, remarks: list[str]
+) -> Json:
+    """Return what the page says of a shift as a whole."""
     return {
+        "title": title,
+        "when": when,
+        "truck": truck,
+        "file": f"marks_{safe_stem(file_stem)}.csv",
+        "credit": map_credit(scenario),
+        "notes": captions.provenance(scenario),
+        "remarks": remarks,
+        "home": scenario.depots[0].position[::-1],
+    }
+
+
+def stop_data(scenario: Scenario, key: str, call: ListedStop) -> Json:
+    stop = call.stop
+    collected = zip(scenario.streams, stop.kg or (), strict=False) if stop.number else ()
+    return {
+        "key": key,
         "number": stop.number,
         "kind": stop.kind,
         "bin": stop.place.id if stop.place.kind == "point" else None,
@@ -168,10 +198,10 @@ def _stop(shift: CrewShift, call: ListedStop) -> Json:
     }
 
 
-def _ground(shift: CrewShift) -> Json:
-    base = base_map(shift.log.scenario)
-    driven = np.concatenate([call.line for call in shift.calls])
-    low, high = driven.min(axis=0) - _MARGIN_DEG, driven.max(axis=0) + _MARGIN_DEG
+def ground_data(scenario: Scenario, positions: Floats) -> Json:
+    """Return the water and the streets around some positions."""
+    base = base_map(scenario)
+    low, high = positions.min(axis=0) - _MARGIN_DEG, positions.max(axis=0) + _MARGIN_DEG
 
     def is_near(line: Floats) -> bool:
         return bool((line.max(axis=0) > low).all() and (line.min(axis=0) < high).all())
@@ -187,7 +217,7 @@ def _lat_lon(line: Floats) -> list[list[float]]:
     return line[:, ::-1].round(6).tolist()
 
 
-def _words() -> dict[str, str]:
+def _words() -> Json:
     return {
         "next": tr("Next stop"),
         "list": tr("All stops"),
@@ -204,4 +234,30 @@ def _words() -> dict[str, str]:
         "clear": tr("Clear the marks"),
         "sure": tr("Clear all marks of this shift?"),
         "forgetful": tr("This browser forgets the marks on closing. Save them before you leave."),
+        "why": tr("Why is it blocked?"),
+        "reasons": [
+            tr("A vehicle is in the way"),
+            tr("The street is closed"),
+            tr("Locked, or no access"),
+            tr("The bin is broken or missing"),
+            tr("Wrong waste in the bin"),
+        ],
+        "other": tr("Another reason"),
+        "cancel": tr("Cancel"),
+        # Only where a link has opened it.
+        "sent": tr("All marks are sent"),
+        "sending": tr("Sending: {count}"),
+        "waiting": tr("No signal. Marks kept to send: {count}"),
+        "silent": tr("No signal. The route is as at {time}."),
+        "refused": tr(
+            "Marks that the office could not take: {count}. Save them, and send the file."
+        ),
+        "ended": tr("This link does not work any more. Ask the office for a new one."),
+        "unsent": tr("Marks not sent: {count}. Save them, and send the file."),
+        "idle": tr("No stops for now. New ones will show here."),
+        "changed": tr("Your route has changed"),
+        "added": tr("New"),
+        "removed": tr("No longer yours"),
+        "reordered": tr("The order of the stops is new."),
+        "seen": tr("OK"),
     }

@@ -1,60 +1,21 @@
-// A shift on a driver's phone. Names and notes reach the page only as text nodes.
+// A shift on a driver's phone: the next stop's card, the list of all, and news of the link.
 (() => {
   "use strict";
   const FILLS = [0, 25, 50, 75, 100, 125];
-  const PIN_GAP_PX = 36;
+  const BUZZ_MS = [200, 100, 200];
   const SYMBOLS = { start: "⌂", end: "⌂", unload: "▼", emptied: "✓", blocked: "✕" };
-  const $ = (id) => document.getElementById(id);
-  const shift = JSON.parse($("shift").textContent);
-  const { stops, words } = shift;
   $("plain").remove();
   $("app").hidden = false;
 
-  // By a stop's index: {status, time, fills}, with the fills by stream.
-  let marks = {};
+  const book = openBook(JSON.parse($("shift").textContent), hear);
+  const isLinked = Boolean(book.contact);
+  const map = shiftMap(book, badge, show);
+  let stops = book.route.stops;
   let current = 0;
-
-  function element(tag, className, ...children) {
-    const made = Object.assign(document.createElement(tag), { className });
-    made.append(...children);
-    return made;
-  }
-
-  function isolated(text) {
-    return element("bdi", "", text);
-  }
 
   // Marks
 
-  function restore() {
-    try {
-      marks = JSON.parse(localStorage.getItem(shift.key)) ?? {};
-    } catch {
-      marks = {};
-    }
-    store();
-  }
-
-  function store() {
-    try {
-      localStorage.setItem(shift.key, JSON.stringify(marks));
-    } catch {
-      $("warning").hidden = false;
-    }
-  }
-
-  function change(fields) {
-    marks[current] = { ...marks[current], ...fields };
-    store();
-  }
-
-  function localTime() {
-    const now = new Date();
-    const shifted = new Date(now - now.getTimezoneOffset() * 60000);
-    return shifted.toISOString().slice(0, 19).replace("T", " ");
-  }
-
-  const statusOf = (index) => marks[index]?.status;
+  const statusOf = (index) => book.markOf(stops[index]).status;
 
   /** Return the first open stop from `from` on, or else an earlier collection, or -1. */
   function nextOpen(from) {
@@ -64,101 +25,19 @@
 
   /** Return the stop after the one that was marked last. */
   function upNext() {
-    const marked = Object.keys(marks).filter(statusOf).map(Number);
-    const latest = marked.sort((a, b) => marks[a].time.localeCompare(marks[b].time)).pop();
+    const timeOf = (index) => book.markOf(stops[index]).at;
+    const latest = [...stops.keys()].filter(statusOf).sort((a, b) => timeOf(a) - timeOf(b)).pop();
     return nextOpen(latest ?? 0);
   }
 
-  function mark(status) {
-    change({ status, time: localTime() });
+  function mark(status, reason) {
+    book.mark(stops[current], status, reason);
     show(nextOpen(current));
   }
 
-  function csvCell(value) {
-    const text = String(value).replace(/^(?=\s*[=+\-@])/, "'"); // or a spreadsheet would run it
-    return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  }
-
-  function csvRows() {
-    return stops.flatMap((stop, i) => {
-      const { status, time, fills } = marks[i] ?? {};
-      if (!status || !stop.bin) return [];
-      return stop.streams.map(([id], n) => [stop.bin, id, time, status, fills?.[n] ?? "", shift.truck]);
-    });
-  }
-
-  function save() {
-    const rows = [["bin", "stream", "time", "status", "fill_percent", "truck"], ...csvRows()];
-    const text = rows.map((row) => `${row.map(csvCell).join(",")}\r\n`).join("");
-    const href = URL.createObjectURL(new Blob(["\ufeff", text], { type: "text/csv" }));
-    Object.assign(document.createElement("a"), { href, download: shift.file }).click();
-  }
-
-  // The map
-
-  const map = L.map("map", { preferCanvas: true, zoomControl: false, zoomSnap: 0.25, maxZoom: 20 });
-  const leg = L.polyline([], { color: "#d66004", weight: 6, interactive: false });
-  const origin = L.circleMarker([0, 0], { color: "#d66004", fillColor: "#fff", fillOpacity: 1, radius: 6 });
-  const [names, pins] = [L.layerGroup(), L.layerGroup()];
-
-  function drawGround() {
-    const style = { interactive: false };
-    map.fitBounds(stops.map((stop) => stop.at), { animate: false });
-    map.attributionControl.setPrefix(false).addAttribution(isolated(shift.credit).innerHTML);
-    L.polygon(shift.ground.water, { ...style, stroke: false, color: "#d2e3ee", fillOpacity: 1 }).addTo(map);
-    shift.ground.streets.forEach((lines, rank) =>
-      L.polyline(lines, { ...style, color: "#d0cbbd", weight: 7 - 1.5 * rank }).addTo(map),
-    );
-    L.polyline(stops.map((stop) => stop.line), { ...style, color: "#6aaed6", weight: 2.5 }).addTo(map);
-    for (const layer of [leg, origin, names, pins]) layer.addTo(map);
-    map.on("moveend", drawNames).on("moveend", drawPins);
-  }
-
-  function drawNames() {
-    const bounds = map.getBounds();
-    const metresAPixel = map.distance(bounds.getNorthWest(), bounds.getNorthEast()) / map.getSize().x;
-    const drawn = new Map();
-    names.clearLayers();
-    for (const [name, lon, lat, angle, metres] of shift.ground.names) {
-      const [at, width] = [map.latLngToContainerPoint([lat, lon]), 6 * name.length];
-      const isFree = ([point, room]) => point.distanceTo(at) > (room + width) / 3;
-      if (drawn.has(name) || !bounds.contains([lat, lon]) || metres / metresAPixel < 0.7 * width) continue;
-      if (![...drawn.values()].every(isFree)) continue;
-      drawn.set(name, [at, width]);
-      const html = element("span", "", isolated(name));
-      html.style.transform = `translate(-50%, -50%) rotate(${-angle}deg) translateY(-10px)`;
-      const icon = L.divIcon({ html, className: "street", iconSize: [0, 0] });
-      L.marker([lat, lon], { icon, interactive: false, keyboard: false, pane: "shadowPane" }).addTo(names);
-    }
-  }
-
-  /** Number the stops that are due soonest. One that would cover another is a dot. */
-  function drawPins() {
-    const [bounds, taken] = [map.getBounds(), []];
-    const due = (i) => (i === current ? -1 : ((i - current + stops.length) % stops.length) + (statusOf(i) ? 1e6 : 0));
-    pins.clearLayers();
-    for (const i of [...stops.keys()].sort((a, b) => due(a) - due(b))) {
-      const { at, number, kind } = stops[i];
-      if (!bounds.contains(at) || !(number || SYMBOLS[kind] || i === current)) continue;
-      const point = map.latLngToContainerPoint(at);
-      if (taken.every((other) => other.distanceTo(point) > PIN_GAP_PX)) {
-        const icon = L.divIcon({ html: badge(i), className: "", iconSize: [28, 28] });
-        L.marker(at, { icon }).on("click", () => show(i)).addTo(pins);
-        taken.push(point);
-      } else {
-        const color = statusOf(i) ? "#66727f" : "#0472b2";
-        L.circleMarker(at, { color, radius: 2, fillOpacity: 1, interactive: false }).addTo(pins);
-      }
-    }
-  }
-
-  function drawLeg() {
-    const { line, at, kind } = stops[current];
-    const inView = kind === "start" ? stops.map((stop) => stop.at) : [...line, at];
-    leg.setLatLngs(line);
-    origin.setLatLng(line[0]);
-    map.invalidateSize().fitBounds(inView, { padding: [30, 30], maxZoom: 17.5, animate: false });
-    drawPins();
+  function askWhy() {
+    $("other").value = "";
+    $("why").hidden = false;
   }
 
   // The card and the list
@@ -173,19 +52,24 @@
 
   function place(index, tag) {
     const stop = stops[index];
-    const details = stop.details.map(isolated);
-    const about = element("div", "", element("h2", "", isolated(stop.heading)), element("p", "", ...details));
+    const { status, reason } = book.markOf(stop);
+    const heading = element("h2", "", isolated(stop.heading));
+    if (!status && book.isNew?.(stop)) heading.prepend(element("span", "new", words.added));
+    const about = element("div", "", heading, element("p", "", ...stop.details.map(isolated)));
     if (stop.notes) about.append(element("p", "notes", isolated(stop.notes)));
+    if (reason) about.append(element("p", "", isolated(`${SYMBOLS.blocked} ${reason}`)));
     return element(tag, "place", badge(index), about, element("time", "", stop.time));
   }
 
-  function fillChoice([, name], stream) {
+  function fillChoice([stream, name]) {
+    const { status, fills } = book.markOf(stops[current]);
     const buttons = FILLS.map((fill) => {
       const button = element("button", "", fill > 100 ? words.over : `${fill}%`);
-      const isChosen = marks[current]?.fills?.[stream] === fill;
+      const isChosen = fills?.[stream] === fill;
       button.setAttribute("aria-pressed", isChosen);
+      button.disabled = isLinked && Boolean(status); // what is sent can only be undone
       button.onclick = () => {
-        change({ fills: { ...marks[current]?.fills, [stream]: isChosen ? undefined : fill } });
+        book.setFills(stops[current], { ...fills, [stream]: isChosen ? undefined : fill });
         drawFills();
       };
       return button;
@@ -199,13 +83,13 @@
   }
 
   function drawCard() {
-    const [stop, status] = [stops[current], statusOf(current)];
+    const stop = stops[current];
+    const { status, is_final: isFinal } = book.markOf(stop);
     const isApple = /iPhone|iPad|Macintosh/.test(navigator.userAgent);
     $("place").replaceChildren(place(current, "div"));
     $("way").replaceChildren(...stop.way.map((phrase) => element("li", "", phrase)));
-    $("about").scrollTop = 0;
     $("navigate").href = stop.links[isApple ? "apple" : "other"];
-    $("undo").hidden = !status;
+    $("undo").hidden = !status || Boolean(isFinal);
     $("done").hidden = Boolean(status);
     $("blocked").hidden = Boolean(status) || !stop.number;
     drawFills();
@@ -215,47 +99,125 @@
     const rows = stops.map((_, i) => Object.assign(place(i, "button"), { onclick: () => show(i) }));
     $("list").replaceChildren(...rows);
     $("finished").hidden = upNext() >= 0;
-    ($("finished").hidden ? rows[current] : $("finished")).scrollIntoView({ block: "center" });
   }
 
-  /** Show a stop, or the list for -1. */
-  function show(index) {
-    const isList = index < 0;
+  function drawFrame(isList) {
+    const { title, when, remarks, notes, credit } = book.route;
     const collections = stops.flatMap((stop, i) => (stop.number ? [statusOf(i)] : []));
-    const done = collections.filter(Boolean).length;
-    $("remarks").hidden = !shift.remarks.length || !(isList || index === 0);
-    $("count").textContent = words.count.replace("{done}", done).replace("{all}", collections.length);
-    $("save").disabled = !csvRows().length;
+    document.title = `${title} · ${when}`;
+    $("title").textContent = title;
+    $("when").textContent = when;
+    $("count").textContent = filled(words.count, { done: collections.filter(Boolean).length, all: collections.length });
+    $("remarks").textContent = remarks.join(" ");
+    $("remarks").hidden = !remarks.length || !(isList || current === 0);
+    $("small-print").textContent = [...notes, credit].filter(Boolean).join(" · ");
+    $("warning").hidden = book.isKept();
+    $("save").disabled = !csvRows(book).length;
     [$("stop-view").hidden, $("list-view").hidden] = [isList, !isList];
     $("next").setAttribute("aria-current", !isList);
     $("all").setAttribute("aria-current", isList);
-    if (isList) return drawList();
-    current = index;
-    drawCard();
-    drawLeg();
+    if (isLinked) drawContact();
+  }
+
+  /** Show a stop, or the list for -1. Unless `moves`, nothing scrolls and the map stays put. */
+  function show(index, moves = true) {
+    const isList = index < 0;
+    if (!isList) current = index;
+    if (moves) $("why").hidden = true;
+    drawFrame(isList);
+    if (isList) {
+      drawList();
+      const inView = $("finished").hidden ? $("list").children[current] : $("finished");
+      if (moves) inView?.scrollIntoView({ block: "center" });
+    } else {
+      drawCard();
+      if (moves) $("about").scrollTop = 0;
+      map.draw(current, moves);
+    }
+  }
+
+  // News, where a link has opened the page
+
+  function contactInWords(count) {
+    if (book.contact === "silent") return filled(count ? words.waiting : words.silent, { count, time: book.heardAt() });
+    return count ? filled(words.sending, { count }) : `✓ ${words.sent}`;
+  }
+
+  function troubleInWords(unsent, refused) {
+    if (book.contact !== "ended") return refused ? filled(words.refused, { count: refused }) : "";
+    const count = unsent + refused;
+    return count ? `${words.ended} ${filled(words.unsent, { count })}` : words.ended;
+  }
+
+  function drawContact() {
+    const hasEnded = book.contact === "ended";
+    $("contact").textContent = contactInWords(book.unsent());
+    $("contact").className = book.contact;
+    $("contact").hidden = hasEnded;
+    $("trouble").textContent = troubleInWords(book.unsent(), book.refused());
+    $("trouble").hidden = !$("trouble").textContent;
+    document.querySelector("main").style.visibility = hasEnded ? "hidden" : "";
+  }
+
+  function drawChange() {
+    const change = book.change();
+    if (change && $("change").hidden) navigator.vibrate?.(BUZZ_MS);
+    $("change").hidden = !change;
+    if (!change) return;
+    const listed = (title, rows) => (rows.length ? [element("h3", "", `${title} · ${rows.length}`), ...rows] : []);
+    $("differences").replaceChildren(
+      ...(change.isReordered ? [element("p", "", words.reordered)] : []),
+      ...listed(words.removed, change.removed.map((stop) => element("p", "gone", isolated(stop.heading)))),
+      ...listed(words.added, change.added.map((stop) => place(stops.indexOf(stop), "div"))),
+    );
+  }
+
+  /** Stay on the stop that is on show, unless it is gone or another phone has just marked it. */
+  function hear(hasNews) {
+    if (!hasNews) return drawContact();
+    const [shown, wasOpen] = [stops[current], !$("done").hidden];
+    stops = book.route.stops;
+    const index = stops.findIndex((stop) => stop.key === shown?.key);
+    current = Math.max(index, 0);
+    if (!$("list-view").hidden) show(-1, false);
+    else if (index < 0 || (wasOpen && statusOf(index))) show(upNext());
+    else show(index, false);
+    drawChange();
   }
 
   for (const each of document.querySelectorAll("[data-word]")) each.textContent = words[each.dataset.word];
-  $("title").textContent = shift.title;
-  $("when").textContent = shift.when;
-  $("remarks").textContent = shift.remarks.join(" ");
-  $("small-print").textContent = [...shift.notes, shift.credit].filter(Boolean).join(" · ");
+  for (const reason of words.reasons) {
+    const onclick = () => mark("blocked", reason);
+    $("reasons").append(Object.assign(element("button", "", reason), { type: "button", onclick }));
+  }
+  $("other").placeholder = words.other;
+  $("finished").textContent = isLinked ? words.idle : words.finished;
+  $("clear").hidden = isLinked;
   $("done").onclick = () => mark("emptied");
-  $("blocked").onclick = () => mark("blocked");
+  $("blocked").onclick = askWhy;
+  $("cancel").onclick = () => ($("why").hidden = true);
+  $("why").onsubmit = (event) => {
+    event.preventDefault();
+    // Half of a character, as cutting an emoji leaves, is no text to the server.
+    mark("blocked", $("other").value.replace(/\p{Surrogate}/gu, "").trim());
+  };
   $("undo").onclick = () => {
-    change({ status: undefined });
+    book.undo(stops[current]);
     show(current);
+  };
+  $("seen").onclick = () => {
+    book.acknowledge();
+    drawChange();
+    show(upNext());
   };
   $("next").onclick = () => show(upNext());
   $("all").onclick = () => show(-1);
-  $("save").onclick = save;
+  $("save").onclick = () => saveCsv(book);
   $("clear").onclick = () => {
     if (!confirm(words.sure)) return;
-    marks = {};
-    store();
+    book.clear();
     show(0);
   };
-  restore();
-  drawGround();
   show(upNext());
+  if (isLinked) drawChange();
 })();
