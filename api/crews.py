@@ -1,8 +1,7 @@
 """Crews' links, and the server that their phones talk to."""
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,7 +14,7 @@ from ..dispatch.live.links import CrewLink as CrewLink
 from ..dispatch.live.links import links_at, revoke
 from ..dispatch.live.links import public_address as public_address
 from ..dispatch.zones import instant_of
-from .journal import open_journal
+from .journal import open_journal, opened
 
 if TYPE_CHECKING:
     from ..dispatch.live.server import CrewServer
@@ -36,8 +35,8 @@ def crew_links(
     True
     """
     address = public_address(url)
-    with _opened(journal, lambda path: open_journal(scenario, path)) as opened:
-        return links_at(scenario, opened, address, instant_of(at, opened.zone))
+    with opened(scenario, journal) as kept:
+        return links_at(scenario, kept, address, instant_of(at, kept.zone))
 
 
 @checks_arguments
@@ -49,8 +48,10 @@ def revoke_link(journal: StrPath | Journal, link: CrewLink) -> CrewLink:
     >>> revoke_link("journal.db", lost).url == lost.url
     False
     """
-    with _opened(journal, Journal) as opened:
-        return revoke(opened, link)
+    if isinstance(journal, Journal):
+        return revoke(journal, link)
+    with Journal(journal) as kept:
+        return revoke(kept, link)
 
 
 def crews_server(
@@ -67,15 +68,6 @@ def crews_server(
     from ..reports.linked_phone import LinkedPages
 
     address = public_address(public_url) if public_url else None
-    with open_journal(scenario, journal) as opened:
-        pages = LinkedPages(scenario, opened.zone)
+    with open_journal(scenario, journal) as kept:
+        pages = LinkedPages(scenario, kept.zone)
     return CrewServer(Path(journal), pages, host, port, address, now)
-
-
-@contextmanager
-def _opened(journal: StrPath | Journal, open_: Callable[[StrPath], Journal]) -> Iterator[Journal]:
-    if isinstance(journal, Journal):
-        yield journal
-    else:
-        with open_(journal) as opened:
-            yield opened

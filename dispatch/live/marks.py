@@ -9,12 +9,12 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 
 from ..entries import Instant, Mark, Withdrawal
+from ..intake import LONGEST_REASON
 from .links import covers
 from .shift import LiveShift
 
 MOST_CHANGES = 50
 """In one request."""
-LONGEST_REASON = 200
 
 _FULLEST = 2.0
 

@@ -26,11 +26,20 @@ def test_a_driver_marks_a_shift_in_chromium_and_saves_the_marks(tmp_path):
         assert screen.value("navigate.href").startswith("geo:-0.000100,10.001000")
         for control in ".fill :nth-child(4)", "#done", ".fill :nth-child(6)", "#blocked":
             screen.tap(control)
+        screen.tap("#reasons > :nth-child(2)")
         screen.open(tmp_path / "shift.html")
         assert screen.text("#count") == "2 of 3"
         assert screen.text("#place").count(HOSTILE) == 2
         assert screen.value("[document.images.length, document.body.scrollWidth]") == [0, 360]
-        for control in "#blocked", "#all", "#list > :nth-child(4)", "#undo", "#done", "#save":
+        for control in (
+            "#blocked",
+            "#block",
+            "#all",
+            "#list > :nth-child(4)",
+            "#undo",
+            "#done",
+            "#save",
+        ):
             screen.tap(control)
         screen.wait_for(lambda message: message.get("params", {}).get("state") == "completed")
     assert screen.told("Runtime.exceptionThrown") == []
@@ -43,6 +52,7 @@ def test_a_driver_marks_a_shift_in_chromium_and_saves_the_marks(tmp_path):
         ("p2", "other", "blocked", "125"),
         ('a,"b"', "other", "emptied", ""),
     ]
+    assert [row["reason"] for row in rows] == ["", "The street is closed", ""]
 
 
 def test_without_scripts_the_page_lists_its_stops_with_links(tmp_path):

@@ -1,13 +1,15 @@
-"""Real Chromium as a phone with no network, driven through its DevTools pipe."""
+"""Real Chromium as a phone with no network but loopback, driven through its DevTools pipe."""
 
 import json
 import shutil
 import subprocess
+import time
 from contextlib import contextmanager
 from itertools import count
 
 import pytest
 
+_PATIENCE_S = 60
 _SWITCHES = (
     "--headless --no-sandbox --remote-debugging-pipe --disable-background-networking "
     "--disable-component-update --no-first-run"
@@ -40,14 +42,21 @@ class Phone:
                 return message
         raise AssertionError("Chromium ended")
 
-    def open(self, path):
-        self.call("Page.navigate", url=path.as_uri())
+    def open(self, page):
+        """Open a file's path, or an address."""
+        self.call("Page.navigate", url=page if isinstance(page, str) else page.as_uri())
         self.wait_for(lambda message: message.get("method") == "Page.loadEventFired")
 
     def value(self, script):
-        return self.call("Runtime.evaluate", expression=script, returnByValue=True)["result"][
-            "value"
-        ]
+        how = {"returnByValue": True, "awaitPromise": True}
+        return self.call("Runtime.evaluate", expression=script, **how)["result"]["value"]
+
+    def until(self, script):
+        """Wait for a script to come true."""
+        deadline = time.monotonic() + _PATIENCE_S
+        while not self.value(script):
+            assert time.monotonic() < deadline, (script, self.text("body"))
+            time.sleep(0.05)
 
     def text(self, selector):
         return self.value(f"document.querySelector({selector!r}).innerText")
@@ -77,7 +86,7 @@ def phone(folder):
     program = next(filter(None, map(shutil.which, ("chromium", "google-chrome"))), None)
     if program is None:
         pytest.skip("needs Chromium")
-    switches = [*_SWITCHES.split(), "--host-resolver-rules=MAP * ~NOTFOUND"]
+    switches = [*_SWITCHES.split(), "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
     command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 >/dev/null 2>&1', "sh", program, *switches]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([*command, f"--user-data-dir={folder / 'profile'}"], **pipes) as process:
