@@ -22,7 +22,8 @@ def as_json(
 ) -> dict[str, Any]:
     result = {
         "at": plan.at,
-        "issued": is_issued,
+        "issued": is_issued or not plan.needs_issuing,
+        "next_review": plan.next_review,
         "routes": [route._replace(stops=list(map(_stop, route.stops))) for route in plan.routes],
         "done": plan.done,
         "left": plan.left,
@@ -86,12 +87,14 @@ def _summary(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
     )
     read = sum(level.source == "sensor" for level in plan.levels)
     yield f"Levels from sensors: {read:,}; estimated: {len(plan.levels) - read:,}."
-    if not is_preview:
-        yield "This plan is issued."
-    elif plan.needs_issuing:
+    if plan.next_review:
+        yield f"The policy plans next at {_clock(plan.next_review, plan.at)}. Run this again then."
+    if not plan.needs_issuing:
+        yield "Nothing has changed: the crews have this plan already."
+    elif is_preview:
         yield "This plan is not issued. To issue it, run the command again without --preview."
     else:
-        yield "The crews have this plan already."
+        yield "This plan is issued."
 
 
 def _route_lines(route: "CrewRoute", names: dict[str, str], now: datetime) -> Iterator[str]:

@@ -11,6 +11,7 @@ from ..core import VERSION
 from ..core.errors import InputError
 from ..core.text import naming_flags
 from .console import BAD_INPUT, FAILED, OutputError, checked_output, say
+from .dispatch import dispatch_command
 from .export import export_command
 from .import_points import import_command
 from .import_readings import readings_command
@@ -30,6 +31,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "import": import_command,
     "readings": readings_command,
     "schedule": schedule_command,
+    "dispatch": dispatch_command,
     "roads": roads_command,
     "study": configurable(study_command),
 }
