@@ -1,7 +1,7 @@
 """Handing results to other people and programs: files, frames and maps."""
 
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from typing import TYPE_CHECKING, Any
 
@@ -15,6 +15,8 @@ from ..core.model.scenario import Scenario
 from ..core.progress import share
 from ..core.studies.result import StudyResult
 from ..core.text import notify
+from ..dispatch.day_plan import DayPlan
+from ..dispatch.live.links import CrewLink
 from ..maps.page.export import export_map as export_map
 from ..reports import export as files
 from ..reports.calendar import calendar_frame
@@ -24,6 +26,7 @@ from ..reports.export import format_for as format_for
 from ..reports.frames import Frame
 from ..reports.log_frames import costs_frame, routes_frame, stops_frame, unserved_frame
 from ..reports.plan_notes import plan_notes
+from ..reports.rest_of_day import excerpt_of
 from ..reports.rounds import changes_frame, require_rounds
 from ..reports.scenario_frames import points_frame, rounds_frame, sites_frame
 from .days import simulate
@@ -75,7 +78,7 @@ _FRAMES_OF_A_SCENARIO: dict[str, Callable[[Scenario, PlanChoices], Frame]] = {
 
 @checks_arguments
 def export(
-    log: DayLog | Scenario,
+    log: DayLog | Scenario | DayPlan,
     path: StrPath,
     what: str | None = None,
     *,
@@ -85,6 +88,7 @@ def export(
     from_date: date | str | None = None,
     to_date: date | str | None = None,
     before: Scenario | str | None = None,
+    links: Sequence[CrewLink] = (),
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> list[str]:
@@ -93,6 +97,8 @@ def export(
     Where crews drive fixed rounds, their papers show the plan. Those and the `calendar` run from
     `from_date` to `to_date`, both included. `changes` compares the rounds with those of `before`,
     a scenario or the name of an alternative. A scenario is simulated only if need be.
+
+    A real day's plan gives what is still to do, and its sheets carry the crews' `links`.
 
     Return notes on what could not be printed. `progress` is told the fraction done. Setting
     `cancel` raises `CancelledError`, and a file that was there is kept.
@@ -103,7 +109,22 @@ def export(
     """
     selection = Selection(truck, from_min, to_min)
     choices = PlanChoices.read(from_date, to_date, before)
-    return export_chosen(log, path, what, selection, choices, progress, cancel)
+    _require_links(links, is_plan=isinstance(log, DayPlan))
+    if not isinstance(log, DayPlan):
+        return export_chosen(log, path, what, selection, choices, progress, cancel)
+    if format_for(path, what).subject not in ("run", "papers"):  # it shows the fixed rounds
+        return export_chosen(log.log, path, what, selection, choices, progress, cancel)
+    choices.require_use(takes_dates=False, compares=False)
+    return files.export(
+        log, path, what, selection=selection, links=links, progress=progress, cancel=cancel
+    )
+
+
+def _require_links(links: object, *, is_plan: bool) -> None:
+    if not isinstance(links, Sequence) or not all(isinstance(each, CrewLink) for each in links):
+        raise InputError("links: cannot use this. Give the list that crew_links returns.")
+    if links and not is_plan:
+        raise InputError("links: only a real day has them. Export what plan_day returns.")
 
 
 def export_chosen(
@@ -131,7 +152,7 @@ def export_chosen(
 
 @checks_arguments
 def table(
-    of: Scenario | DayLog | StudyResult,
+    of: Scenario | DayLog | DayPlan | StudyResult,
     what: str,
     *,
     from_date: date | str | None = None,
@@ -141,8 +162,8 @@ def table(
     """Return a DataFrame, or a GeoDataFrame in WGS-84 where rows have a place.
 
     A scenario has `points`, `sites`, `rounds`, a `calendar` between two dates, and `changes` from
-    the plan `before`. A log has `stops`, `routes`, `costs` and `unserved`. A study has `trials`
-    and `runs`. Columns are never translated.
+    the plan `before`. A log has `stops`, `routes`, `costs` and `unserved`, and so has the rest
+    of a real day. A study has `trials` and `runs`. Columns are never translated.
 
     >>> log = simulate(load_scenario().with_point_count(20))
     >>> km_by_truck = table(log, "routes").groupby("truck")["km"].sum()
@@ -151,8 +172,8 @@ def table(
     """
     choices = PlanChoices.read(from_date, to_date, before)
     choices.require_use(takes_dates=what == "calendar", compares=what == "changes")
-    if isinstance(of, DayLog):
-        return _maker(_FRAMES_OF_A_LOG, what, "a log")(Excerpt(of)).to_pandas()
+    if isinstance(of, DayLog | DayPlan):
+        return _maker(_FRAMES_OF_A_LOG, what, "a log")(excerpt_of(of)).to_pandas()
     if isinstance(of, Scenario):
         return _maker(_FRAMES_OF_A_SCENARIO, what, "a scenario")(of, choices).to_pandas()
     import pandas
@@ -164,7 +185,7 @@ def table(
 
 
 @checks_arguments
-def to_folium(of: Scenario | DayLog, *, tiles: Any = "OpenStreetMap") -> "folium.Map":
+def to_folium(of: Scenario | DayLog | DayPlan, *, tiles: Any = "OpenStreetMap") -> "folium.Map":
     """Return a map of the sites, with a layer for each round of a scenario or truck of a log.
 
     `tiles` is passed to folium. Showing the map loads those, and Leaflet, from the network.
@@ -174,8 +195,8 @@ def to_folium(of: Scenario | DayLog, *, tiles: Any = "OpenStreetMap") -> "folium
     """
     from ..reports.folium_map import log_map, scenario_map
 
-    if isinstance(of, DayLog):
-        return log_map(of, tiles)
+    if isinstance(of, DayLog | DayPlan):
+        return log_map(excerpt_of(of), tiles)
     return scenario_map(_with_any_rounds(of), tiles)
 
 

@@ -142,7 +142,7 @@ class Link(Entry, frozen=True, tag="link"):
     truck: str
     end: Instant
     span: tuple[Instant, Instant]
-    """From when, and until just before when, the truck's routes and marks are this shift's."""
+    """From when, and until just before when, the truck's marks are this shift's."""
     token: str
     number: int = 1
     """Among the shift's links. A higher one revokes it."""

@@ -273,6 +273,8 @@ def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
             numbers = count(1)
             renumbered = [replace(s, number=next(numbers)) if s.number else s for s in stops]
             shifts.append(CrewShift(log, truck, renumbered, legs, wording))
+    if not shifts and isinstance(excerpt, RestOfDay):
+        raise NoWorkError(tr("No stops are still to make, so there are no papers for crews."))
     if not shifts:
         raise NoWorkError(tr("No truck is on the road then. Choose another truck or time range."))
     if len(shifts) > MAX_SHIFTS:

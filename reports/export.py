@@ -1,7 +1,7 @@
 """Every export, behind one function that the window and the command line share."""
 
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -12,6 +12,8 @@ from ..core.log.planned import PlanLog
 from ..core.log.records import DayLog
 from ..core.model.choices import traits_of
 from ..core.text import tr, translatable
+from ..dispatch.day_plan import DayPlan
+from ..dispatch.live.links import CrewLink
 from ..maps.page import captions
 from ..maps.page.export import map_page
 from .calendar import calendar_table, write_calendar, write_calendars
@@ -21,6 +23,7 @@ from .gis import write_geojson, write_geopackage
 from .gpx import write_gpx
 from .phone import write_page, write_pages
 from .plan_notes import broken_rounds, part_of_cycle, plan_notes
+from .rest_of_day import RestOfDay, excerpt_of
 from .rounds import changes_table, rounds_table, sites_table
 from .spreadsheets import write_csv, write_xlsx
 from .tables import Spreadsheet, costs_table, stops_table, unserved_table
@@ -151,11 +154,12 @@ FORMATS = (
 
 
 def export(
-    log: DayLog,
+    log: DayLog | DayPlan,
     path: StrPath,
     what: str | None = None,
     *,
     selection: Selection = EVERYTHING,
+    links: Sequence[CrewLink] = (),
     progress: Progress | None = None,
     cancel: threading.Event | None = None,
 ) -> list[str]:
@@ -172,8 +176,8 @@ def export(
             progress(done)
 
     chosen = format_for(path, what)
-    excerpt = Excerpt(log, selection)
-    notes = _notes_on_rounds(excerpt, chosen.subject)
+    excerpt = excerpt_of(log, selection, links)
+    notes = _notes_on(excerpt, chosen.subject)
     try:
         with atomic_path(path) as draft:
             notes += chosen.writers[Path(path).suffix.lower()](excerpt, draft, advance)
@@ -183,8 +187,10 @@ def export(
     return notes
 
 
-def _notes_on_rounds(excerpt: Excerpt, subject: Subject) -> list[str]:
+def _notes_on(excerpt: Excerpt, subject: Subject) -> list[str]:
     """Name the fixed rounds and the stops that an export lacks."""
+    if isinstance(excerpt, RestOfDay):
+        return excerpt.notes
     if subject == "changes" and not changes_table(excerpt).rows:
         return [tr("No site's days change."), *broken_rounds(excerpt)]
     if subject in ("cycle", "changes"):

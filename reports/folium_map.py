@@ -11,7 +11,6 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.log.excerpt import Excerpt
-from ..core.log.records import DayLog
 from ..core.model.generate import all_points
 from ..core.model.geo import LonLat
 from ..core.model.rounds import Round, Schedule
@@ -51,10 +50,11 @@ def scenario_map(scenario: Scenario, tiles: Any) -> folium.Map:
     return _finished(drawn, scenario, has_layers=bool(schedule.rounds))
 
 
-def log_map(log: DayLog, tiles: Any) -> folium.Map:
+def log_map(excerpt: Excerpt, tiles: Any) -> folium.Map:
     """Draw the sites, and a layer for each truck that goes out."""
+    log = excerpt.log
     drawn = _base(log.scenario, tiles)
-    parts = Excerpt(log).by_truck()
+    parts = excerpt.by_truck()
     names = _apart(log.trucks[truck].name for truck in parts)
     for (truck, part), name in zip(parts.items(), names, strict=True):
         lines = [

@@ -1,5 +1,6 @@
 """The frames of a log: its routes, stops, unserved requests and costs."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ..core.log.excerpt import Excerpt, day_of
@@ -20,6 +21,7 @@ from .frames import (
     texts,
 )
 from .lines import tour_lines
+from .rest_of_day import RestOfDay
 from .stops import TourStop, all_stops
 
 _PLACE = [*texts("place", "name"), FrameColumn("generated", bool)]
@@ -116,7 +118,24 @@ def unserved_frame(excerpt: Excerpt) -> Frame:
             "served": None if served_min is None else excerpt.time(served_min),
         }
 
-    return Frame(columns, credited(scenario, map(row, excerpt.unserved())), "Point")
+    rows = _left_rows(excerpt) if isinstance(excerpt, RestOfDay) else map(row, excerpt.unserved())
+    return Frame(columns, credited(scenario, rows), "Point")
+
+
+def _left_rows(rest: RestOfDay) -> Iterator[Row]:
+    """Yield what is due on a real day and on no route. One with no open call is due as from now."""
+    places = rest.log.places
+    raised_min = {places[call.place].id: call.raised_min for call in rest.unserved()}
+    for place, stop in rest.left:
+        called_min = min(raised_min.get(place.id, rest.from_min), rest.from_min)
+        yield {
+            **_place(place),
+            "day": day_of(called_min),
+            "called": clock(called_min),
+            "reason": stop.reason,
+            "remedy": stop.remedy,
+            "served": None,
+        }
 
 
 def costs_frame(excerpt: Excerpt) -> Frame:

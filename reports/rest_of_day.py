@@ -1,14 +1,17 @@
 """The part of a real day that its papers show: what is still to do."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
+from ..core.log import dates
 from ..core.log.excerpt import EVERYTHING, Excerpt, Selection
-from ..core.log.records import Place
-from ..core.text import tr
+from ..core.log.records import DayLog, Place
+from ..core.text import clock, tr
 from ..dispatch.day_plan import DayPlan, LeftStop
 from ..dispatch.live.links import CrewLink
+from ..importing.tables.table import listing
 
 
 class RestOfDay(Excerpt):
@@ -21,6 +24,23 @@ class RestOfDay(Excerpt):
         super().__init__(plan.log, replace(selection, from_min=from_min))
         self._plan = plan
         self._links = links
+
+    def time(self, minute: float) -> str:
+        """Return a minute with its date, which a paper that is kept needs."""
+        day = dates.day_name(self.log.scenario, dates.day_index(minute))
+        return tr("{day}, {time}", day=day, time=clock(minute))
+
+    @property
+    def notes(self) -> list[str]:
+        """Return what to tell whoever hands out the papers."""
+        names_by_reason = defaultdict(list)
+        for place, stop in self.left:
+            names_by_reason[stop.reason].append(place.name)
+        words = tr("Due, and on no route ({count:,}): {names}. The reason: {reason}")
+        return [
+            words.format(count=len(names), names=listing(names), reason=reason)
+            for reason, names in names_by_reason.items()
+        ]
 
     @property
     def edition(self) -> str:
@@ -42,3 +62,10 @@ class RestOfDay(Excerpt):
         begun = [link for link in self._links if link.truck == truck and link.start <= moment]
         latest = max(begun, key=lambda link: link.start, default=None)
         return latest.url if latest and moment < latest.expires else None
+
+
+def excerpt_of(
+    of: DayLog | DayPlan, selection: Selection = EVERYTHING, links: Sequence[CrewLink] = ()
+) -> Excerpt:
+    """Return what an export shows of a simulated run, or of a real day."""
+    return RestOfDay(of, selection, links) if isinstance(of, DayPlan) else Excerpt(of, selection)

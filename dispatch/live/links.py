@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
 from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
 
 from msgspec.structs import replace
 
@@ -30,7 +31,7 @@ RECENT_S = 4 * 24 * 3600
 """No link that works now has to do with an entry older than this."""
 
 _EARLY_S = 2 * 3600
-"""How long before its shift a crew may begin to mark."""
+"""How long before its shift a crew may begin to mark, if that is before midnight."""
 _TOKEN_BYTES = 16
 _ONE_DAY = timedelta(days=1)
 
@@ -115,7 +116,7 @@ def links_at(scenario: Scenario, journal: Journal, address: str, at: Instant) ->
     missing = []
     for truck, (kind, _) in fleet.items():
         for hours in _hours_to_link(scenario, truck, kind, routes[truck], today):
-            if not any(covers(link, hours.start) for link in had[truck]):
+            if not any(is_of_shift(link, hours.start) for link in had[truck]):
                 missing.append(_new_link(scenario, truck, kind, hours, today))
     journal.add(missing)
 
@@ -125,7 +126,7 @@ def links_at(scenario: Scenario, journal: Journal, address: str, at: Instant) ->
         for truck in fleet
         for link in links[truck]
         if link.at < today.instant(MINUTES_A_DAY)
-        if link.at >= today.instant(0) or link.end > at
+        if link.at >= today.instant(0) or _runs_on(link, fleet[truck].type, routes[truck], at)
     ]
 
 
@@ -155,8 +156,13 @@ def in_force(links: Iterable[Link]) -> list[Link]:
 
 
 def covers(link: Link, at: Instant) -> bool:
-    """Tell whether what its truck does at an instant belongs to a link's shift."""
+    """Tell whether its truck's marks at an instant belong to a link's shift."""
     return link.span[0] <= at < link.span[1]
+
+
+def is_of_shift(link: Link, shift_start: Instant) -> bool:
+    """Tell whether its truck's routes with such a start belong to a link's shift."""
+    return link.at <= shift_start < link.span[1]
 
 
 def expiry(link: Link) -> Instant:
@@ -222,20 +228,32 @@ def _new_link(
     scenario: Scenario, truck: str, kind: TruckType, hours: _Hours, today: DayClock
 ) -> Link:
     """Make a link whose span stops short of the truck's other shifts."""
-    first = hours.start - _EARLY_S
+    first = _earliest(hours, today.zone)
     last = hours.end + GRACE_S
     for other in _hours_around(scenario, kind, today):
-        if other.start < hours.start:
-            first = max(first, _handover(other, hours))
+        if other.start < hours.start and kind.shifts:  # or else the truck has no hours to keep
+            first = max(first, _handover(other, hours, today.zone))
         elif other.start > hours.start:
-            last = min(last, _handover(hours, other))
+            last = min(last, _handover(hours, other, today.zone))
     return Link(truck, hours.end, (first, last), _token(), at=hours.start)
 
 
-def _handover(earlier: _Hours, later: _Hours) -> Instant:
+def _earliest(hours: _Hours, zone: ZoneInfo) -> Instant:
+    """Return from when a crew may mark, if no other has the truck."""
+    midnight = DayClock(zone, local_time(hours.start, zone).date()).instant(0)
+    return min(midnight, hours.start - _EARLY_S)
+
+
+def _handover(earlier: _Hours, later: _Hours, zone: ZoneInfo) -> Instant:
     """Return from when a truck's marks are the later crew's."""
     gap_s = max(0, later.start - earlier.end)
-    return later.start - min(_EARLY_S, gap_s // 2)
+    return max(later.start - gap_s // 2, _earliest(later, zone))
+
+
+def _runs_on(link: Link, kind: TruckType, routes: list[IssuedRoute], at: Instant) -> bool:
+    """Tell whether a shift of the day before is still under way."""
+    is_out = any(is_of_shift(link, route.shift_start) and at < route.finish for route in routes)
+    return is_out or (bool(kind.shifts) and at < link.end)
 
 
 def _token() -> str:
@@ -252,5 +270,5 @@ def _crew_link(
         end=local_time(link.end, today.zone),
         expires=local_time(expiry(link), today.zone),
         url=f"{address}/{FOLDER}/{link.token}/",
-        has_work=any(covers(link, route.shift_start) for route in routes),
+        has_work=any(is_of_shift(link, route.shift_start) for route in routes),
     )

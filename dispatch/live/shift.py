@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ..entries import Instant, IssuedPlan, IssuedRoute, IssuedStop, Link, Mark
-from .links import covers
+from .links import covers, is_of_shift
 
 
 class ShiftStop(NamedTuple):
@@ -76,7 +76,12 @@ def live_shift(
     plan = _in_force(link, plans)
     ahead = list(_stops_ahead(link, plan)) if plan else []
     visits_ahead, others = _match(ahead, _visits(link, marks))
-    own = [visit for visit in others if any(mark.truck for mark in visit.marks)]
+    own = [
+        visit
+        for visit in others
+        if any(mark.truck for mark in visit.marks)
+        if visit.at >= link.at or visit.place in given  # or else it is the night before's
+    ]
     behind: list[tuple[MarkedVisit, MarkedVisit | None]] = [(visit, visit) for visit in own]
     if plan:
         behind += [(visit, None) for visit in _reopened(link, plan, undone, own)]
@@ -90,7 +95,7 @@ def live_shift(
 
 
 def _routes(link: Link, plan: IssuedPlan) -> list[IssuedRoute]:
-    return [r for r in plan.routes if r.truck == link.truck and covers(link, r.shift_start)]
+    return [r for r in plan.routes if r.truck == link.truck and is_of_shift(link, r.shift_start)]
 
 
 def _in_force(link: Link, plans: Sequence[IssuedPlan]) -> IssuedPlan | None:

@@ -3,6 +3,7 @@
 import json
 import shutil
 import subprocess
+import threading
 import time
 from contextlib import contextmanager
 from itertools import count
@@ -10,6 +11,8 @@ from itertools import count
 import pytest
 
 _PATIENCE_S = 60
+_LIFE_S = 200
+"""A Chromium that hangs is ended, so that one test fails and the others still run."""
 _SWITCHES = (
     "--headless --no-sandbox --remote-debugging-pipe --disable-background-networking "
     "--disable-component-update --no-first-run"
@@ -90,9 +93,12 @@ def phone(folder):
     command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 >/dev/null 2>&1', "sh", program, *switches]
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([*command, f"--user-data-dir={folder / 'profile'}"], **pipes) as process:
+        watch = threading.Timer(_LIFE_S, process.kill)
+        watch.start()
         try:
             opened = Phone(process)
             opened.call("Page.setDownloadBehavior", behavior="allow", downloadPath=str(folder))
             yield opened
         finally:
+            watch.cancel()
             process.terminate()

@@ -91,7 +91,11 @@ def test_sending_again_from_any_point_changes_nothing(office, seed):
 
 def test_a_link_marks_and_undoes_only_its_own_work(office):
     sync(office.second, done("tip", "07:30"))
-    others = done("D", "07:10"), done("A", "04:00"), done("A", "07:10", fills={"kitchen": 1})
+    others = (
+        done("D", "07:10"),
+        done("A", "00:00") | {"at": at("00:00") - 1},
+        done("A", "07:10", fills={"kitchen": 1}),
+    )
     assert sync(office.first, *others, undo("tip", "07:30"))["results"][:3] == ["refused"] * 3
     assert sync(office.evening, done("A", "07:10"))["results"] == ["refused"]
     assert sync(office.first, done("A", "09:00"), done("B", "07:20"))["results"] == ["early"]
