@@ -235,13 +235,16 @@ def _words() -> Json:
         "sure": tr("Clear all marks of this shift?"),
         "forgetful": tr("This browser forgets the marks on closing. Save them before you leave."),
         "why": tr("Why is it blocked?"),
-        "reasons": [
-            tr("A vehicle is in the way"),
-            tr("The street is closed"),
-            tr("Locked, or no access"),
-            tr("The bin is broken or missing"),
-            tr("Wrong waste in the bin"),
-        ],
+        "reasons": {
+            "collect": [
+                tr("A vehicle is in the way"),
+                tr("The street is closed"),
+                tr("Locked, or no access"),
+                tr("The bin is broken or missing"),
+                tr("Wrong waste in the bin"),
+            ],
+            "unload": [tr("The station is closed"), tr("The load was refused")],
+        },
         "other": tr("Another reason"),
         "cancel": tr("Cancel"),
         # Only where a link has opened it.

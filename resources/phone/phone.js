@@ -36,6 +36,9 @@
   }
 
   function askWhy() {
+    const choice = (reason) =>
+      Object.assign(element("button", "", reason), { type: "button", onclick: () => mark("blocked", reason) });
+    $("reasons").replaceChildren(...words.reasons[stops[current].kind].map(choice));
     $("other").value = "";
     $("why").hidden = false;
   }
@@ -91,7 +94,7 @@
     $("navigate").href = stop.links[isApple ? "apple" : "other"];
     $("undo").hidden = !status || Boolean(isFinal);
     $("done").hidden = Boolean(status);
-    $("blocked").hidden = Boolean(status) || !stop.number;
+    $("blocked").hidden = Boolean(status) || !(stop.number || stop.place);
     drawFills();
   }
 
@@ -186,10 +189,6 @@
   }
 
   for (const each of document.querySelectorAll("[data-word]")) each.textContent = words[each.dataset.word];
-  for (const reason of words.reasons) {
-    const onclick = () => mark("blocked", reason);
-    $("reasons").append(Object.assign(element("button", "", reason), { type: "button", onclick }));
-  }
   $("other").placeholder = words.other;
   $("finished").textContent = isLinked ? words.idle : words.finished;
   $("clear").hidden = isLinked;
