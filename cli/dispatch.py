@@ -95,6 +95,10 @@ def dispatch_command(
     what: Annotated[
         str | None, typer.Option(metavar="KIND", help="What --out holds, as for `export`.")
     ] = None,
+    public_url: Annotated[
+        str | None,
+        typer.Option(metavar="URL", help="Where phones reach `serve`, for the sheets' QR codes."),
+    ] = None,
     timezone: Annotated[
         str | None,
         typer.Option(metavar="ZONE", help="For a new journal: the city's, as Asia/Shanghai."),
@@ -113,6 +117,7 @@ def dispatch_command(
 ) -> None:
     """Plan the rest of a real day from the bins' levels and the crews' marks, and issue it."""
     from ..api import journal as news
+    from ..api.crews import crew_links, public_address
     from ..api.evening import review_day, with_stop_times
     from ..api.exports import export, format_for
     from ..api.today import plan_day
@@ -124,6 +129,7 @@ def dispatch_command(
         _require_own_file("--out", out, [Path(source), journal_file, *(readings or ())])
     if measured:
         _require_own_file("--save-stop-times", measured, [journal_file, *(readings or ())])
+    address = public_address(public_url) if public_url else None
     saved = load_scenario(source)
     scenario = with_options(saved, policy=policy, max_overflow=max_overflow)
 
@@ -161,8 +167,9 @@ def dispatch_command(
     for warning in plan.warnings:
         say(warning)
     if out:
+        links = crew_links(scenario, journal_file, address, at=now) if address else []
         with progress_bar("Writing") as show:
-            notes = export(plan, out, what, progress=show)
+            notes = export(plan, out, what, links=links, progress=show)
         say("\n".join([*notes, f"Wrote {out}"]))
     if looked_back and measured:
         save_scenario(with_stop_times(saved, looked_back.stop_times), measured)
