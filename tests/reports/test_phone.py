@@ -41,7 +41,7 @@ def test_a_driver_marks_a_shift_in_chromium_and_saves_the_marks(tmp_path):
             "#save",
         ):
             screen.tap(control)
-        screen.wait_for(lambda message: message.get("params", {}).get("state") == "completed")
+        screen.wait_for_download()
     assert screen.told("Runtime.exceptionThrown") == []
     asked = {each["request"]["url"][:5] for each in screen.told("Network.requestWillBeSent")}
     assert asked <= {"file:", "data:", "blob:"}

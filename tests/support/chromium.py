@@ -45,6 +45,13 @@ class Phone:
                 return message
         raise AssertionError("Chromium ended")
 
+    def wait_for_download(self):
+        def is_saved(message):
+            return message.get("params", {}).get("state") == "completed"
+
+        if not any(map(is_saved, self.events)):
+            self.wait_for(is_saved)
+
     def open(self, page):
         """Open a file's path, or an address."""
         self.call("Page.navigate", url=page if isinstance(page, str) else page.as_uri())
