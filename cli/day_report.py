@@ -92,7 +92,7 @@ def _summary(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
     if not plan.needs_issuing:
         yield "Nothing has changed: the crews have this plan already."
     elif is_preview:
-        yield "This plan is not issued. To issue it, run the command again without --preview."
+        yield "This plan is not issued. To issue it, run again without --preview. All news is kept."
     else:
         yield "This plan is issued."
 
@@ -116,11 +116,15 @@ def _change(change: "Change", names: dict[str, str]) -> str:
     return "; ".join([*parts, *(["has a new order"] if change.is_reordered else [])])
 
 
-def _left_lines(left: Sequence["LeftStop"], names: dict[str, str]) -> Iterator[str]:
+def _left_lines(
+    left: Sequence["LeftStop"], names: dict[str, str], *, has_remedies: bool = True
+) -> Iterator[str]:
     """Yield each reason once, and under it every site that it holds for."""
     by_reason = defaultdict(list)
     for stop in left:
-        by_reason[f"{stop.reason} {stop.remedy}".strip()].append(names.get(stop.point, stop.point))
+        reason = f"{stop.reason[:1].upper()}{stop.reason[1:].removesuffix('.')}."
+        words = f"{reason} {stop.remedy}" if has_remedies else reason
+        by_reason[words].append(names.get(stop.point, stop.point))
     for reason, sites in by_reason.items():
         yield f"  {reason}"
         yield from (f"    {site}" for site in dict.fromkeys(sites))
@@ -136,14 +140,14 @@ def review_lines(review: "DayReview") -> Iterator[str]:
     else:
         yield "No crew was given work, and none has marked a stop."
     for crew in review.crews:
-        for words, sites in (("was blocked at", crew.blocked), ("did not reach", crew.missed)):
+        for words, sites in (("was blocked at", crew.blocked), ("has not marked", crew.missed)):
             if sites:
                 yield f"{crew.truck} {words} {listing([names.get(each, each) for each in sites])}"
     if unclaimed := sum(stop.truck is None for stop in plan.done):
         yield f"Stops marked by no known crew: {unclaimed:,}."
     yield ""
     yield f"Carried over: {len(review.carried_over):,}"
-    yield from _left_lines(review.carried_over, names)
+    yield from _left_lines(review.carried_over, names, has_remedies=False)
     if review.stop_times:
         yield ""
         for time in review.stop_times:

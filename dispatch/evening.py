@@ -1,18 +1,15 @@
 """Plan against actual: what each crew was given, and what it has marked."""
 
-from collections.abc import Sequence
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
-from zoneinfo import ZoneInfo
 
 from .clock import DayClock, local_time
 from .day_plan import DayPlan, LeftStop
 from .entries import IssuedPlan, IssuedStop, Mark, Weighing
 from .journal import Journal
 from .stop_times import StopTime
-
-_A_DAY_S = 86_400
 
 
 class CrewDay(NamedTuple):
@@ -62,88 +59,98 @@ class DayReview:
 
 def crew_days(plan: DayPlan, journal: Journal) -> list[CrewDay]:
     """Return a row for each truck that was given work on the plan's day, or did some."""
-    since = DayClock(journal.zone, plan.day).instant(plan.log.start_min)
-    until = int(plan.at.timestamp())
-    issued = journal.entries(IssuedPlan, since=since - _A_DAY_S, until=until)
-    given = _first_given([each for each in issued if each.day == plan.day])
-    marks = journal.entries(Mark, since=since, until=until)
-    weighings = journal.entries(Weighing, since=since, until=until)
-    working = {*given, *(stop.truck for stop in plan.done), *(route.truck for route in plan.routes)}
-    return [
-        _crew_day(truck.id, given.get(truck.id, []), plan, marks, weighings, journal.zone)
-        for truck in plan.log.trucks
-        if truck.id in working
-    ]
+    day = _Day(plan, journal)
+    working = {*day.first_given, *(stop.truck for stop in plan.done)}
+    return [day.of(truck.id) for truck in plan.log.trucks if truck.id in working]
 
 
-def _first_given(plans: Sequence[IssuedPlan]) -> dict[str, list[IssuedStop]]:
-    """Return each truck's sites in the first plan that has any for it."""
-    given: dict[str, list[IssuedStop]] = {}
-    for plan in sorted(plans, key=lambda plan: (plan.at, plan.number), reverse=True):
-        own: dict[str, list[IssuedStop]] = {}
-        for route in plan.routes:
-            sites = [stop for stop in route.stops if not stop.is_station]
-            own[route.truck] = own.get(route.truck, []) + sites
-        given |= {truck: stops for truck, stops in own.items() if stops}
-    return given
+class _Day:
+    """What the crews were given and have marked. `plan` may propose more, which does not count."""
+
+    def __init__(self, plan: DayPlan, journal: Journal) -> None:
+        self._zone = journal.zone
+        self._done = sorted(plan.done, key=lambda stop: stop.at)
+        first_day = plan.log.scenario.start_date or plan.day  # yesterday, while a night shift lasts
+        since = DayClock(journal.zone, first_day).instant(0)
+        until = int(plan.at.timestamp())
+        self._marks = journal.entries(Mark, since=since, until=until)
+        self._weighed_kg: dict[str | None, float] = defaultdict(float)
+        for weighing in journal.entries(Weighing, since=since, until=until):
+            self._weighed_kg[self._truck_of(weighing)] += weighing.kg
+        issued = journal.entries(IssuedPlan, since=since, until=until)
+        self.first_given: dict[str, list[IssuedStop]] = {}
+        """Each truck's sites in the first plan that has any for it."""
+        last_given: dict[str, list[IssuedStop]] = {}
+        for each in sorted(issued, key=lambda each: (each.at, each.number)):
+            last_given = _sites_by_truck(each)
+            self.first_given = last_given | self.first_given
+        held = {(truck, stop.place) for truck, stops in last_given.items() for stop in stops}
+        self._to_do = [
+            (route.truck, stop)
+            for route in plan.routes
+            for stop in route.stops
+            if (route.truck, stop.point) in held
+        ]
+        self._seen_to = {
+            (stop.point, stream)
+            for stop in (*plan.done, *(stop for _, stop in self._to_do))
+            for stream in stop.streams
+        }
+        """The bins that are emptied, or that a crew is still to empty."""
+
+    def of(self, truck: str) -> CrewDay:
+        planned = self.first_given.get(truck, [])
+        sites = {stop.place for stop in planned}
+        done = [stop for stop in self._done if stop.truck == truck]
+        blocked = self._blocked(truck, sites)
+        missed = (
+            stop.place
+            for stop in planned
+            if self._seen_to.isdisjoint((stop.place, stream) for stream in stop.kg)
+        )
+        return CrewDay(
+            truck=truck,
+            planned=len(planned),
+            done=len(done),
+            to_do=sum(holder == truck for holder, _ in self._to_do),
+            blocked=blocked,
+            missed=[site for site in dict.fromkeys(missed) if site not in blocked],
+            extra=list(dict.fromkeys(stop.point for stop in done if stop.point not in sites)),
+            planned_kg=sum(sum(stop.kg.values()) for stop in planned),
+            weighed_kg=self._weighed_kg.get(truck),
+            planned_last=local_time(planned[-1].at, self._zone) if planned else None,
+            actual_last=done[-1].at if done else None,
+        )
+
+    def _blocked(self, truck: str, planned: set[str]) -> list[str]:
+        """Return where a crew was blocked. A mark without a truck is of the crew that was sent."""
+        last_emptied = {stop.point: stop.at.timestamp() for stop in self._done}
+        sites = (
+            mark.place
+            for mark in self._marks
+            if mark.status == "blocked"
+            and (mark.truck == truck if mark.truck else mark.place in planned)
+            and mark.at > last_emptied.get(mark.place, 0)
+        )
+        return list(dict.fromkeys(sites))
+
+    def _truck_of(self, weighing: Weighing) -> str | None:
+        """Return whose a weighing is. One that names no truck is of its bin's nearest stop."""
+        if weighing.truck:
+            return weighing.truck
+        stops = (
+            stop
+            for stop in self._done
+            if stop.point == weighing.point and weighing.stream in (None, *stop.streams)
+        )
+        nearest = min(stops, key=lambda stop: abs(stop.at.timestamp() - weighing.at), default=None)
+        return nearest.truck if nearest else None
 
 
-def _crew_day(
-    truck: str,
-    planned: list[IssuedStop],
-    plan: DayPlan,
-    marks: list[Mark],
-    weighings: list[Weighing],
-    zone: ZoneInfo,
-) -> CrewDay:
-    done = [stop for stop in plan.done if stop.truck == truck]
-    routes = [route for route in plan.routes if route.truck == truck]
-    given = dict.fromkeys(stop.place for stop in planned)
-    made = dict.fromkeys(stop.point for stop in done)
-    emptied = {(stop.point, stream) for stop in plan.done for stream in stop.streams}
-    ahead = {
-        (stop.point, stream)
-        for route in plan.routes
-        for stop in route.stops
-        for stream in stop.streams
-    }
-    last_emptied = {stop.point: stop.at for stop in sorted(plan.done, key=lambda stop: stop.at)}
-    blocked = dict.fromkeys(
-        mark.place
-        for mark in marks
-        if mark.status == "blocked"
-        and (mark.truck == truck or (mark.truck is None and mark.place in given))
-        and not (mark.place in last_emptied and last_emptied[mark.place].timestamp() >= mark.at)
-    )
-    missed = dict.fromkeys(
-        stop.place
-        for stop in planned
-        if not any((stop.place, stream) in seen for stream in stop.kg for seen in (emptied, ahead))
-    )
-    weights = [weighing.kg for weighing in weighings if _weighed_by(weighing, plan) == truck]
-    return CrewDay(
-        truck=truck,
-        planned=len(planned),
-        done=len(done),
-        to_do=sum(stop.point is not None for route in routes for stop in route.stops),
-        blocked=list(blocked),
-        missed=[site for site in missed if site not in blocked],
-        extra=[site for site in made if site not in given],
-        planned_kg=sum(sum(stop.kg.values()) for stop in planned),
-        weighed_kg=sum(weights) if weights else None,
-        planned_last=local_time(max(stop.at for stop in planned), zone) if planned else None,
-        actual_last=max((stop.at for stop in done), default=None),
-    )
-
-
-def _weighed_by(weighing: Weighing, plan: DayPlan) -> str | None:
-    """Return the truck of a weighing. One that names none is of the nearest stop at its site."""
-    if weighing.truck:
-        return weighing.truck
-    stops = [
-        stop
-        for stop in plan.done
-        if stop.point == weighing.point and weighing.stream in (None, *stop.streams)
-    ]
-    nearest = min(stops, key=lambda stop: abs(stop.at.timestamp() - weighing.at), default=None)
-    return nearest.truck if nearest else None
+def _sites_by_truck(plan: IssuedPlan) -> dict[str, list[IssuedStop]]:
+    sites = defaultdict(list)
+    for route in sorted(plan.routes, key=lambda route: route.depart):
+        for stop in route.stops:
+            if not stop.is_station:
+                sites[route.truck].append(stop)
+    return dict(sites)
