@@ -15,7 +15,9 @@ _NAMES_BY_MODULE = {
         "remove_alternative",
     ],
     ".api.days": ["simulate"],
+    ".api.evening": ["DayReview", "review_day", "with_stop_times"],
     ".api.exports": ["export", "table", "to_folium"],
+    ".api.journal": ["JournalResult", "absent", "add_to_journal", "intervene", "mark", "withdraw"],
     ".api.points": ["ImportResult", "import_points"],
     ".api.readings": ["ReadingsResult", "add_readings"],
     ".api.results": ["ScenarioResult"],
@@ -50,9 +52,18 @@ if TYPE_CHECKING:
     from .api.alternatives import keep_alternative as keep_alternative
     from .api.alternatives import remove_alternative as remove_alternative
     from .api.days import simulate as simulate
+    from .api.evening import DayReview as DayReview
+    from .api.evening import review_day as review_day
+    from .api.evening import with_stop_times as with_stop_times
     from .api.exports import export as export
     from .api.exports import table as table
     from .api.exports import to_folium as to_folium
+    from .api.journal import JournalResult as JournalResult
+    from .api.journal import absent as absent
+    from .api.journal import add_to_journal as add_to_journal
+    from .api.journal import intervene as intervene
+    from .api.journal import mark as mark
+    from .api.journal import withdraw as withdraw
     from .api.points import ImportResult as ImportResult
     from .api.points import import_points as import_points
     from .api.readings import ReadingsResult as ReadingsResult

@@ -13,6 +13,7 @@ from ..core.errors import InputError
 from ..core.files import require_writable
 from ..core.model.choices import PolicyName
 from ..core.model.scenario import Scenario, load_scenario, save_scenario
+from ..core.text import MINUTES_A_DAY
 from ..importing.tables.findings import by_reason
 from ..importing.tables.table import Skipped
 from . import day_report, tables
@@ -249,6 +250,6 @@ def _record(
 
 def _with_minutes(option: str, text: str, example: str) -> tuple[str, float]:
     name, _, minutes = text.rpartition("=")
-    if not name or not minutes.strip().isdecimal():
-        raise unreadable(option, text, f"Give the minutes too, as {example}.")
+    if not (name and minutes.strip().isdecimal() and 0 < float(minutes) <= MINUTES_A_DAY):
+        raise unreadable(option, text, f"Give the minutes too, as {example}, up to a day.")
     return name.strip(), float(minutes)

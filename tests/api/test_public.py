@@ -51,6 +51,9 @@ def test_each_public_object_has_a_short_repr(folder):
     objects.append(wastehawk.compare_rounds(rounds, None))
     objects.append(wastehawk.replan_sites(rounds, [city.points[0].id]))
     objects.append(wastehawk.load_study(SAMPLES / "study-1.json"))
+    objects.append(wastehawk.add_to_journal(city, "journal.db", "weighings.csv"))
+    review = wastehawk.review_day(city, "journal.db", at="2025-03-24 18:00")
+    objects += [review, review.plan]
     classes = [getattr(wastehawk, name) for name in wastehawk.__all__ if name[0].isupper()]
     assert set(map(type, objects)) == {each for each in classes if not issubclass(each, Exception)}
     assert [
