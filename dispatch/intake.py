@@ -129,7 +129,7 @@ def _trucks(table: Table, read: ReadRows, scenario: Scenario) -> list[str | None
     trucks = [known.get(text) or known.get(text.casefold()) for text in texts]
     unknown = [row for row, text in enumerate(texts) if text and trucks[row] is None]
     remark = tr(
-        "The scenario has no truck {names}, so these stops count as made by none of its crews. "
+        "The scenario has no truck {names}, so each stop counts for the crew that was sent there. "
         "Its trucks are {ids}.",
         names=listing(list(dict.fromkeys(texts[row] for row in unknown))),
         ids=listing(ids),
