@@ -228,6 +228,14 @@
    <translation>没有垃圾可清运</translation>
   </message>
   <message>
+   <source>the crew could not get at it</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>it can wait for a later day, when emptying it costs less</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>a truck has already set off for that stop</source>
    <translation>已有车辆驶向该停靠点</translation>
   </message>
@@ -306,6 +314,14 @@
   <message>
    <source>Add it to a round, or choose another policy.</source>
    <translation>请把它加入某条线路，或选择其他策略。</translation>
+  </message>
+  <message>
+   <source>Have the way cleared. It is carried over to the next day.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Report it full if it cannot wait.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Give the round to another truck.</source>
@@ -432,6 +448,10 @@
    <translation>{place} 已从{truck} 的路线中移除：{obstacle}</translation>
   </message>
   <message>
+   <source>{truck} cannot get at {place}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>From now on: {changes}</source>
    <translation>从现在起：{changes}</translation>
   </message>
@@ -446,6 +466,10 @@
   <message>
    <source>{truck} breaks down: its stops ({points:.0f}) are replanned, and its {kg:,.0f} kg are unloaded after the repair</source>
    <translation>{truck} 故障：其 {points:.0f} 个停靠点重新规划，车上 {kg:,.0f} kg 在修复后卸载</translation>
+  </message>
+  <message>
+   <source>{truck} is off for the rest of the day</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>{place} is closed until {until}</source>
@@ -917,7 +941,7 @@
   </message>
   <message>
    <source>must be less than the distance in an empty bin. Swap or correct them.</source>
-   <translation type="unfinished" />
+   <translation>必须小于空桶时的距离。请对调或更正。</translation>
   </message>
   <message>
    <source>the times must rise, and lie within a day. Sort them.</source>
@@ -1796,6 +1820,10 @@
    <translation>休息至 {time}</translation>
   </message>
   <message>
+   <source>No mark from {place} until {time}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Broken down until {time}</source>
    <translation>故障，{time} 修复</translation>
   </message>
@@ -2284,6 +2312,18 @@
    <translation>垃圾桶编号</translation>
   </message>
   <message>
+   <source>Sensor's id</source>
+   <translation>传感器编号</translation>
+  </message>
+  <message>
+   <source>Sensor's distance when empty</source>
+   <translation>传感器的空桶距离</translation>
+  </message>
+  <message>
+   <source>Sensor's distance when full</source>
+   <translation>传感器的满桶距离</translation>
+  </message>
+  <message>
    <source>Name</source>
    <translation>名称</translation>
   </message>
@@ -2420,6 +2460,18 @@
    <translation>可作业时段中的 {text} 被读作 {time}。如有误，请加上冒号。</translation>
   </message>
   <message>
+   <source>Its sensor's distances were left out: empty must be further than full.</source>
+   <translation>其传感器的距离未采用：空桶距离必须大于满桶距离。</translation>
+  </message>
+  <message>
+   <source>Its sensor's id was left out, since a spreadsheet has rounded it. Format the column as text, and enter the ids again.</source>
+   <translation>其传感器编号已被电子表格舍入，因此未采用。请将该列设为文本格式，并重新输入编号。</translation>
+  </message>
+  <message>
+   <source>“{column}” has no unit and was read as {unit}. If that is wrong, add one.</source>
+   <translation>“{column}”没有单位，按{unit}读取。如有误，请加上单位。</translation>
+  </message>
+  <message>
    <source>An earlier row gives its bin another time, which was kept.</source>
    <translation>前面的行为该垃圾桶给出了另一时间，已保留该时间。</translation>
   </message>
@@ -2438,10 +2490,6 @@
   <message>
    <source>In “{column}”, {text!r:.60} was read as “{meaning}”. If that is wrong, say what it means.</source>
    <translation>“{column}”中的 {text!r:.60} 被读作“{meaning}”。如有误，请说明其含义。</translation>
-  </message>
-  <message>
-   <source>“{column}” has no unit and was read as {unit}. If that is wrong, add one.</source>
-   <translation>“{column}”没有单位，按{unit}读取。如有误，请加上单位。</translation>
   </message>
   <message>
    <source>days</source>
@@ -2654,6 +2702,10 @@
   <message>
    <source>Rows that share a position were joined: {rows:,} rows are {sites:,} sites.</source>
    <translation>位置相同的行已合并：{rows:,} 行合为 {sites:,} 个站点。</translation>
+  </message>
+  <message>
+   <source>Its sensor was left out, since an earlier site has the same one.</source>
+   <translation>其传感器未采用，因为前面的站点已有同一个传感器。</translation>
   </message>
   <message>
    <source>It has no id, and was given one.</source>
@@ -3456,60 +3508,180 @@
    <translation>已撤除（连同其记录和停靠）：{sites}。</translation>
   </message>
   <message>
-   <source>Its status {status!r:.40} is neither emptied nor blocked.</source>
+   <source>What was entered at {time:%Y-%m-%d %H:%M} does not fit the scenario, and is not used. Take it back, and enter it again.</source>
    <translation type="unfinished" />
   </message>
   <message>
-   <source>The scenario has no truck {names}, so these stops count as made by none of its crews. Its trucks are {ids}.</source>
+   <source>Move it to a truck if it cannot wait.</source>
    <translation type="unfinished" />
+  </message>
+  <message>
+   <source>its round is on another day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>it waits until routes are planned at {time}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} is off today. Its work is shared out as far as it fits.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} has broken down. Its work is shared out as far as it fits.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites on no route ({count}): {reason}. {remedy}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites on no route that may overflow by tomorrow morning ({count}): {sites}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A crew could not unload at {place}. Close it, if it is closed.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A crew could not get at {place}. It is carried over.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A crew could not get at {place}. It is tried again today.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} has marked nothing since {time}, so its stops are taken to be still to do. Add its marks.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} is expected home at {time}, not at {planned}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Stops that were not marked as done on {date} are carried over ({count}): {sites}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors that have fallen silent ({count}): {sites}. Their levels are estimated.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors that seem stuck ({count}): {sites}. Their levels are estimated.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its status {status!r:.40} is neither emptied nor blocked.</source>
+   <translation>其状态 {status!r:.40} 既不是已清运，也不是受阻。</translation>
+  </message>
+  <message>
+   <source>The scenario has no truck {names}, so each stop counts for the crew that was sent there. Its trucks are {ids}.</source>
+   <translation>场景中没有车辆 {names}，因此每次停靠都计入被派往该处的班组。现有车辆：{ids}。</translation>
   </message>
   <message>
    <source>The clocks skip its time when summer time begins. It counts as winter time.</source>
-   <translation type="unfinished" />
+   <translation>该时间在夏令时开始时被跳过，按冬令时计。</translation>
   </message>
   <message>
    <source>The clocks show its time twice when summer time ends. It counts as the first, since it has no offset from UTC.</source>
-   <translation type="unfinished" />
+   <translation>该时间在夏令时结束时出现两次。由于未注明与 UTC 的时差，按第一次计。</translation>
   </message>
   <message>
    <source>is a journal of version {version}, from a later Wastehawk. Upgrade to open it.</source>
-   <translation type="unfinished" />
+   <translation>是第 {version} 版的作业日志，来自较新的 Wastehawk。请升级后再打开。</translation>
   </message>
   <message>
    <source>keeps the time of {zone}, which this computer does not know. Upgrade the package tzdata.</source>
-   <translation type="unfinished" />
+   <translation>使用时区 {zone}，但本机不认识该时区。请升级 tzdata 软件包。</translation>
   </message>
   <message>
    <source>is not a journal. Choose a journal, or a name that is not in use.</source>
-   <translation type="unfinished" />
+   <translation>不是作业日志。请选择一份作业日志，或换一个未被使用的名称。</translation>
   </message>
   <message>
    <source>there is no such journal. Check the name, or plan a day first.</source>
-   <translation type="unfinished" />
+   <translation>没有这份作业日志。请检查名称，或先规划一天的作业。</translation>
   </message>
   <message>
    <source>another program keeps it locked. Close that, and try again.</source>
-   <translation type="unfinished" />
+   <translation>被另一个程序锁定。请关闭该程序后重试。</translation>
   </message>
   <message>
    <source>the disk is full, so nothing was added. Make room, and try again.</source>
-   <translation type="unfinished" />
+   <translation>磁盘已满，未添加任何内容。请腾出空间后重试。</translation>
   </message>
   <message>
    <source>is read-only, so nothing was added. Check your access to it and its folder.</source>
-   <translation type="unfinished" />
+   <translation>是只读的，未添加任何内容。请检查对该文件及其文件夹的访问权限。</translation>
   </message>
   <message>
    <source>cannot be opened. Check that its folder exists, and your access to it.</source>
-   <translation type="unfinished" />
+   <translation>无法打开。请检查其文件夹是否存在，以及访问权限。</translation>
   </message>
   <message>
    <source>cannot be read or written. Check that the disk has room, and try again.</source>
-   <translation type="unfinished" />
+   <translation>无法读写。请检查磁盘是否还有空间，然后重试。</translation>
   </message>
   <message>
    <source>is damaged ({cause}). Go back to a copy of it, or begin a new journal.</source>
-   <translation type="unfinished" />
+   <translation>已损坏（{cause}）。请改用其备份，或新建一份作业日志。</translation>
+  </message>
+  <message>
+   <source>Others can see a password in an address. Leave it out, and keep it in the keyring or in the environment variable {variable}.</source>
+   <translation>地址中的密码会被他人看到。请去掉它，改存到密钥环或环境变量 {variable} 中。</translation>
+  </message>
+  <message>
+   <source>That is no broker's address. Write mqtt://HOST:PORT, or with a user, TLS and a topic mqtts://USER@HOST:PORT/TOPIC.</source>
+   <translation>这不是消息代理的地址。请写成 mqtt://HOST:PORT；如需用户、TLS 和主题，则写成 mqtts://USER@HOST:PORT/TOPIC。</translation>
+  </message>
+  <message>
+   <source>In a topic, + stands alone between slashes, and # alone at the end.</source>
+   <translation>在主题中，+ 须单独位于斜杠之间，# 须单独位于末尾。</translation>
+  </message>
+  <message>
+   <source>A password needs a user. Write mqtts://USER@HOST.</source>
+   <translation>密码需要对应的用户。请写成 mqtts://USER@HOST。</translation>
+  </message>
+  <message>
+   <source>This computer has no keyring that is unlocked. Put the password in the environment variable {variable} instead.</source>
+   <translation>这台计算机没有已解锁的密钥环。请改将密码放入环境变量 {variable}。</translation>
+  </message>
+  <message>
+   <source>It has no distance and no fill level, only: {fields}.</source>
+   <translation>其中没有距离，也没有满度，只有：{fields}。</translation>
+  </message>
+  <message>
+   <source>Its {field} is {value!r:.40}.</source>
+   <translation>其 {field} 为 {value!r:.40}。</translation>
+  </message>
+  <message>
+   <source>The broker at {broker} does not answer. Check the port, and whether it needs mqtts://.</source>
+   <translation>消息代理 {broker} 没有应答。请检查端口，以及是否需要 mqtts://。</translation>
+  </message>
+  <message>
+   <source>The connection to {broker} was lost.</source>
+   <translation>与 {broker} 的连接已断开。</translation>
+  </message>
+  <message>
+   <source>The broker does not let this user read the topic {topic}. End the address in one that it may, such as /application/#.</source>
+   <translation>消息代理不允许该用户读取主题 {topic}。请在地址末尾写上允许的主题，例如 /application/#。</translation>
+  </message>
+  <message>
+   <source>The broker at {broker} refuses: {cause}.</source>
+   <translation>消息代理 {broker} 拒绝连接：{cause}。</translation>
+  </message>
+  <message>
+   <source>The broker at {broker} does not accept the user or the password. Give the user in the address, and the password in {variable} or the keyring.</source>
+   <translation>消息代理 {broker} 不接受该用户或密码。请在地址中给出用户，并将密码放入 {variable} 或密钥环。</translation>
+  </message>
+  <message>
+   <source>The certificate of {broker} is not trusted ({cause}). Check the address, or have its issuer added to this computer's certificates.</source>
+   <translation>{broker} 的证书不受信任（{cause}）。请检查地址，或将其颁发者加入这台计算机的证书。</translation>
+  </message>
+  <message>
+   <source>The broker at {broker} cannot be reached ({cause}). Check the address, and that it runs.</source>
+   <translation>无法连接消息代理 {broker}（{cause}）。请检查地址，并确认它正在运行。</translation>
   </message>
   <message>
    <source>“{text}” is no address for the crews' links. Write it as https://example.org/waste.</source>
@@ -3520,20 +3692,84 @@
    <translation type="unfinished" />
   </message>
   <message>
-   <source>{time} is too far from today. Check the year.</source>
+   <source>It is larger than the limit of {limit:,} bytes.</source>
+   <translation>它超过了 {limit:,} 字节的上限。</translation>
+  </message>
+  <message>
+   <source>It is not JSON. Have the sender use JSON.</source>
+   <translation>它不是 JSON。请让发送方使用 JSON。</translation>
+  </message>
+  <message>
+   <source>It is not from The Things Stack 3, ChirpStack 4 or a FIWARE WasteContainer.</source>
+   <translation>它不是来自 The Things Stack 3、ChirpStack 4 或 FIWARE WasteContainer 的消息。</translation>
+  </message>
+  <message>
+   <source>It was not decoded. Give the device its maker's decoder in the network server.</source>
+   <translation>它未经解码。请在网络服务器中为该设备配置厂商的解码器。</translation>
+  </message>
+  <message>
+   <source>It holds no values.</source>
+   <translation>其中没有任何数值。</translation>
+  </message>
+  <message>
+   <source>It has no fillingLevel.</source>
+   <translation>其中没有 fillingLevel。</translation>
+  </message>
+  <message>
+   <source>It names no device.</source>
+   <translation>其中没有指明设备。</translation>
+  </message>
+  <message>
+   <source>The broker had kept it, and it does not say how old it is.</source>
+   <translation>这是消息代理保留的消息，且未注明时间。</translation>
+  </message>
+  <message>
+   <source>Its time, {time!r:.40}, cannot be read.</source>
+   <translation>无法读取其时间 {time!r:.40}。</translation>
+  </message>
+  <message>
+   <source>Its time, {time!r:.40}, is wrong. Check the sender's clock.</source>
+   <translation>其时间 {time!r:.40} 有误。请检查发送方的时钟。</translation>
+  </message>
+  <message>
+   <source>no address is given</source>
    <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Cannot listen on port {port} of {host} ({cause}). Choose another port, or an address of this computer.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Planning failed ({cause!r:.200}). Please report it.</source>
+   <translation>规划失败（{cause!r:.200}）。请报告此问题。</translation>
+  </message>
+  <message>
+   <source>Another plan has been issued since this one was made. Plan again.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>a real day cannot follow a collection log. Choose another policy.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These have marks or stops, but are not in the scenario any more: {ids}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{time} is too far from today. Check the year.</source>
+   <translation>{time} 距今太远。请检查年份。</translation>
   </message>
   <message>
    <source>The clocks of {zone} skip {time}, when summer time begins. Give a time before or after the change.</source>
-   <translation type="unfinished" />
+   <translation>夏令时开始时，{zone} 会跳过 {time}。请给出调整之前或之后的时间。</translation>
   </message>
   <message>
    <source>The clocks of {zone} show {time} twice, when summer time ends. Write {first} for the first or {second} for the second.</source>
-   <translation type="unfinished" />
+   <translation>夏令时结束时，{zone} 的 {time} 会出现两次。第一次请写 {first}，第二次请写 {second}。</translation>
   </message>
   <message>
    <source>“{text}” is no date and time. Write it as 2025-03-24 06:00.</source>
-   <translation type="unfinished" />
+   <translation>“{text}”不是日期和时间。请写成 2025-03-24 06:00。</translation>
   </message>
   <message>
    <source>Stream</source>
@@ -3600,6 +3836,10 @@
    <translation>模拟中班组不得不放弃的站点未列入这些单据（{count:,} 个）：{names}。</translation>
   </message>
   <message>
+   <source>No stops are still to make, so there are no papers for crews.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>No truck is on the road then. Choose another truck or time range.</source>
    <translation>该时段没有车辆在途。请另选车辆或时间范围。</translation>
   </message>
@@ -3662,6 +3902,18 @@
   <message>
    <source>{truck}, tour {number}</source>
    <translation>{truck}，第 {number} 车次</translation>
+  </message>
+  <message>
+   <source>To mark stops and see the map, open this link in a browser, such as Chrome.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>This link does not work any more. Ask the office for a new one.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These stops cannot be shown: {names}. Ask the office.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>A phone page holds one shift, and these are {count:,}. Choose one truck and the hours of its shift, or end the file's name in .zip.</source>
@@ -3738,6 +3990,94 @@
   <message>
    <source>This browser forgets the marks on closing. Save them before you leave.</source>
    <translation>此浏览器关闭后不会保留记录，请在离开前保存。</translation>
+  </message>
+  <message>
+   <source>Why is it blocked?</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A vehicle is in the way</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The street is closed</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Locked, or no access</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The bin is broken or missing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Wrong waste in the bin</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The station is closed</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The load was refused</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Another reason</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Cancel</source>
+   <translation>取消</translation>
+  </message>
+  <message>
+   <source>All marks are sent</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sending: {count}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No signal. Marks kept to send: {count}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No signal. The route is as at {time}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Marks that the office could not take: {count}. Save them, and send the file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Marks not sent: {count}. Save them, and send the file.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No stops for now. New ones will show here.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Your route has changed</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>New</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No longer yours</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The order of the stops is new.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>OK</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>These papers show the plan, without your actions in the simulated days.</source>
@@ -3826,6 +4166,10 @@
   <message>
    <source>kg</source>
    <translation>kg</translation>
+  </message>
+  <message>
+   <source>Due, and on no route ({count:,}): {names}. The reason: {reason}</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Plan {number}, as at {time}.</source>
@@ -4928,6 +5272,14 @@
    <translation>新转运站 {number}</translation>
   </message>
   <message>
+   <source>No site is called {id!r}. Check its id.</source>
+   <translation>没有名为 {id!r} 的站点。请检查其编号。</translation>
+  </message>
+  <message>
+   <source>{site} has no bin for {stream!r}. Use one of: {streams}.</source>
+   <translation>{site} 没有 {stream!r} 的垃圾桶。请使用以下之一：{streams}。</translation>
+  </message>
+  <message>
    <source>A scenario needs a depot. Move this one, or add another first.</source>
    <translation>场景至少需要一个车场。请移动它，或先添加另一个。</translation>
   </message>
@@ -4936,48 +5288,68 @@
    <translation>将没有转运站接收“{stream}”。请先让另一个转运站接收它。</translation>
   </message>
   <message>
+   <source>A live day needs packages that are not installed. In Wastehawk's folder, run: {command}</source>
+   <translation>实时作业需要尚未安装的软件包。请在 Wastehawk 的文件夹中运行：{command}</translation>
+  </message>
+  <message>
    <source>The site has no stream {id!r:.60}. Use one of: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>该站点没有垃圾类别 {id!r:.60}。请使用其中之一：{ids}。</translation>
   </message>
   <message>
    <source>has no entry {id!r:.60}. Check the id.</source>
-   <translation type="unfinished" />
+   <translation>没有条目 {id!r:.60}。请检查编号。</translation>
   </message>
   <message>
    <source>{file} keeps the time of {kept}, not of {given}. Give no time zone, or begin a new journal.</source>
-   <translation type="unfinished" />
+   <translation>{file} 使用时区 {kept}，而不是 {given}。请不要指定时区，或新建一份作业日志。</translation>
   </message>
   <message>
    <source>The new journal {file} keeps the time of {zone}. If the city's clocks differ, begin another and give its time zone.</source>
-   <translation type="unfinished" />
+   <translation>新的作业日志 {file} 使用时区 {zone}。如果与本市时间不符，请另建一份并指定时区。</translation>
   </message>
   <message>
    <source>Entries later than {time}, which are kept but not used yet: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>晚于 {time} 的条目已保存，但暂不使用：{count:,} 条。</translation>
   </message>
   <message>
    <source>The scenario has no station {id!r:.60}. Use one of: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>场景中没有转运站 {id!r:.60}。请使用其中之一：{ids}。</translation>
   </message>
   <message>
    <source>The scenario has no stream {id!r:.60}. Use one of: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>场景中没有垃圾类别 {id!r:.60}。请使用其中之一：{ids}。</translation>
   </message>
   <message>
    <source>The id {id!r:.60} is in use. Give the pickup another.</source>
-   <translation type="unfinished" />
+   <translation>编号 {id!r:.60} 已被使用。请为这次临时收运另选一个。</translation>
   </message>
   <message>
    <source>The name {id!r:.60} fits several sites. Use one of: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>名称 {id!r:.60} 对应多个站点。请使用其中之一：{ids}。</translation>
   </message>
   <message>
    <source>The scenario has no site {id!r:.60}. Use one of: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>场景中没有站点 {id!r:.60}。请使用其中之一：{ids}。</translation>
   </message>
   <message>
    <source>The scenario has no truck {id!r:.60}. Use one of: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>场景中没有车辆 {id!r:.60}。请使用其中之一：{ids}。</translation>
+  </message>
+  <message>
+   <source>Connecting to the broker…</source>
+   <translation>正在连接消息代理…</translation>
+  </message>
+  <message>
+   <source>Readings: {readings:,}; repeats: {repeats:,}; without a level: {without_level:,}; unreadable: {unreadable:,}.</source>
+   <translation>读数：{readings:,}；重复：{repeats:,}；无满度：{without_level:,}；无法读取：{unreadable:,}。</translation>
+  </message>
+  <message>
+   <source>Waiting for the crews' marks.</source>
+   <translation>正在等待班组的标记。</translation>
+  </message>
+  <message>
+   <source>The password goes to the broker unencrypted. Use mqtts:// if it allows.</source>
+   <translation>密码将以未加密方式发送给消息代理。如其支持，请使用 mqtts://。</translation>
   </message>
   <message>
    <source>The share of the waste that may overflow cannot be {share}. Give one under 100%, as 0.01 or 1%.</source>
@@ -5038,6 +5410,10 @@
   <message>
    <source>Readings: {count:,}, {first} to {last}. Sites: {sites:,}. Skipped rows: {skipped:,}.</source>
    <translation>读数：{count:,} 条，{first} 至 {last}。站点：{sites:,} 个。跳过的行：{skipped:,}。</translation>
+  </message>
+  <message>
+   <source>These levels are all of {day}, which says little of how fast the bins fill. To plan that day's routes from them, add them to a journal instead.</source>
+   <translation>这些读数都来自 {day}，难以反映垃圾桶装满的速度。如要据此规划当天的路线，请改为将其加入作业日志。</translation>
   </message>
   <message>
    <source>The rounds were planned for where the sites were. Plan them again.</source>
@@ -5494,10 +5870,6 @@
   <message>
    <source>Its waste containers</source>
    <translation>垃圾桶</translation>
-  </message>
-  <message>
-   <source>Cancel</source>
-   <translation>取消</translation>
   </message>
   <message>
    <source>The list does not say where the depot and stations are, so they were put at the centre of the sites.</source>
@@ -8390,6 +8762,10 @@
   <message>
    <source>On a break at {place}</source>
    <translation>在{place}休息</translation>
+  </message>
+  <message>
+   <source>No mark yet from {place}</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Broken down at {place}</source>
