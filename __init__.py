@@ -15,9 +15,11 @@ _NAMES_BY_MODULE = {
         "remove_alternative",
     ],
     ".api.days": ["simulate"],
+    ".api.edits": ["assign_device"],
     ".api.evening": ["DayReview", "review_day", "with_stop_times"],
     ".api.exports": ["export", "table", "to_folium"],
     ".api.journal": ["JournalResult", "absent", "add_to_journal", "intervene", "mark", "withdraw"],
+    ".api.live": ["Live", "serve"],
     ".api.points": ["ImportResult", "import_points"],
     ".api.readings": ["ReadingsResult", "add_readings"],
     ".api.results": ["ScenarioResult"],
@@ -52,6 +54,7 @@ if TYPE_CHECKING:
     from .api.alternatives import keep_alternative as keep_alternative
     from .api.alternatives import remove_alternative as remove_alternative
     from .api.days import simulate as simulate
+    from .api.edits import assign_device as assign_device
     from .api.evening import DayReview as DayReview
     from .api.evening import review_day as review_day
     from .api.evening import with_stop_times as with_stop_times
@@ -64,6 +67,8 @@ if TYPE_CHECKING:
     from .api.journal import intervene as intervene
     from .api.journal import mark as mark
     from .api.journal import withdraw as withdraw
+    from .api.live import Live as Live
+    from .api.live import serve as serve
     from .api.points import ImportResult as ImportResult
     from .api.points import import_points as import_points
     from .api.readings import ReadingsResult as ReadingsResult

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from itertools import count
 from typing import Any, Literal, TypeVar
 
+from ..core.arguments import checks_arguments
 from ..core.errors import InputError
 from ..core.model.actions import (
     Action,
@@ -84,6 +85,7 @@ def without_sites(scenario: Scenario, ids: Collection[str]) -> Scenario:
     return revised(scenario, **kept)
 
 
+@checks_arguments
 def assign_device(
     scenario: Scenario,
     device: str,
@@ -93,7 +95,12 @@ def assign_device(
     empty_mm: float | None = None,
     full_mm: float | None = None,
 ) -> Scenario:
-    """Return a copy in which a sensor is in a site's bin, and in no other."""
+    """Return a copy in which a sensor is in a site's bin, and in no other.
+
+    >>> city = assign_device(import_points("bins.csv").scenario, "24E124713D392240", "S2")
+    >>> city.points[1].devices[0].id
+    '24E124713D392240'
+    """
     scenario = listed(scenario)
     site = find_site(scenario, point)
     if not isinstance(site, Point):

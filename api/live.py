@@ -176,7 +176,7 @@ class Live:
     @property
     def is_over(self) -> bool:
         """Tell whether a demonstration has played its whole day."""
-        return self._player is not None and self._player.city.is_over
+        return self._player is not None and self._player.is_over
 
     @property
     def speed(self) -> float:

@@ -66,7 +66,7 @@ def plan_lines(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
         yield ""
     if plan.changes:
         yield "Would change" if is_preview else "Changed"
-        yield from (f"  {change.truck}: {_change(change, names)}" for change in plan.changes)
+        yield from (f"  {line}" for line in change_lines(plan))
         yield ""
     if plan.left:
         yield "Due, and on no route"
@@ -77,6 +77,12 @@ def plan_lines(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
         yield from (f"  {words}" for words in alerts)
         yield ""
     yield from _summary(plan, is_preview=is_preview)
+
+
+def change_lines(plan: "DayPlan") -> list[str]:
+    """Return a line for each truck whose stops change."""
+    names = _names(plan)
+    return [f"{change.truck}: {_change(change, names)}" for change in plan.changes]
 
 
 def _summary(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:

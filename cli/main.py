@@ -18,6 +18,7 @@ from .import_readings import readings_command
 from .options import configurable
 from .roads import roads_command
 from .schedule import schedule_command
+from .serve import demo_command, serve_command
 from .simulate import simulate_command
 from .solve import solve_command
 from .study import study_command
@@ -34,6 +35,8 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "dispatch": dispatch_command,
     "roads": roads_command,
     "study": configurable(study_command),
+    "serve": serve_command,
+    "demo": demo_command,
 }
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)

@@ -8,8 +8,8 @@ from typing import Annotated
 
 import typer
 
-from ..core.model.scenario import load_scenario
-from .console import say
+from ..core.model.scenario import Scenario, load_scenario
+from .console import FAILED, say
 from .simulate import simulate_command
 
 
@@ -21,21 +21,26 @@ def open_command(
     """Open the window. This is what `wastehawk [SCENARIO]` does."""
     # A bad file is reported here, not in a window.
     loaded = load_scenario(scenario or "xiangzhou")
-    if not _has_display():
+    if not has_display():
         say("There is no display, so the day is simulated here.")
         simulate_command(loaded, map_file=_unused_map_name())
         return
+    raise typer.Exit(open_window(loaded, scenario))
+
+
+def open_window(scenario: Scenario, source: str | None, **options: float) -> int:
+    """Run the window until it is closed, and return the exit status."""
     try:
         from ..gui.app import run
     except ImportError as error:
         if not error.path:  # a fault of ours, not a library that the system lacks
             raise
         say(f"wastehawk: Qt does not load ({error}). scripts/start.py installs what it needs.")
-        raise typer.Exit(1) from None
-    raise typer.Exit(run(loaded, scenario))
+        return FAILED
+    return run(scenario, source, **options)
 
 
-def _has_display() -> bool:
+def has_display() -> bool:
     named = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
     return sys.platform in ("win32", "darwin") or any(map(os.environ.get, named))
 

@@ -43,7 +43,7 @@ _FAULTY_SHARE = 0.005
 _STRAY_DEVICE = "00000000deadbeef"
 """It is in no bin, and so waits to be assigned."""
 _DAYS_SEARCHED = 60
-_BEFORE_SHIFTS_MIN = 15
+_MARGIN_MIN = 15
 
 
 class _Sensor(NamedTuple):
@@ -62,7 +62,7 @@ class DemoCity:
         first_min, last_min = _working_hours(scenario, self._clock.day)
         self.now: Instant = self._clock.instant(first_min)
         self._work_ends = self._clock.instant(last_min)
-        self._day_ends = self._clock.instant(scenario.waste.start_min + MINUTES_A_DAY - 1)
+        self._day_ends = self._clock.instant(max(last_min, MINUTES_A_DAY - 1))
         self.is_over = False
 
         self._waste = make_waste(scenario.replace(days=1, warmup_days=0), scenario.points)
@@ -88,7 +88,8 @@ class DemoCity:
         routes = max(plans, key=lambda plan: (plan.at, plan.number)).routes if plans else ()
         journal.add([mark for route in routes for mark in self._drive(route, since)])
         inbox.keep(list(self._messages()), journal)
-        is_done = self.now >= max([self._work_ends, *(route.finish for route in routes)])
+        stops_at = [stop.at for route in routes for stop in route.stops]
+        is_done = self.now >= max([self._work_ends, *stops_at])
         self.is_over = is_done or self.now == self._day_ends
 
     def _all_sensors(self) -> Iterator[_Sensor]:
@@ -150,6 +151,8 @@ class Player:
         self.city = city
         self.speed = speed
         self.fault = ""
+        self.is_over = False
+        """The day has been played, and the plan shows all of it."""
         self._journal_path = journal
         self._inbox = inbox
         self._stopping = threading.Event()
@@ -184,7 +187,10 @@ class Player:
             clock = max(clock, min(clock + self.speed * elapsed_s, next_tick))
             if int(clock) > self.city.now:
                 self.city.advance(int(clock), journal, self._inbox)
-        watcher.replan()
+        while watcher.tried_at < self.city.now and not self._stopping.wait(_STEP_S):
+            if not watcher.is_planning:
+                watcher.replan()
+        self.is_over = self.city.is_over
 
 
 def _with_devices(scenario: Scenario) -> Scenario:
@@ -213,10 +219,10 @@ def _working_day(scenario: Scenario, today: date) -> date:
 def _working_hours(scenario: Scenario, day: date) -> tuple[float, float]:
     profile = scenario.waste
     if shifts := _shifts_min(scenario, day):
-        first_min = min(start for start, _ in shifts) - _BEFORE_SHIFTS_MIN
+        first_min = min(start for start, _ in shifts) - _MARGIN_MIN
         return max(first_min, profile.start_min), max(end for _, end in shifts)
     # The last round is planned as the day ends, so it is given time to be issued.
-    return profile.start_min, profile.end_min + _BEFORE_SHIFTS_MIN
+    return profile.start_min, min(profile.end_min + _MARGIN_MIN, MINUTES_A_DAY - 1)
 
 
 def _shifts_min(scenario: Scenario, day: date) -> list[tuple[float, float]]:

@@ -54,6 +54,8 @@ def test_each_public_object_has_a_short_repr(folder):
     objects.append(wastehawk.add_to_journal(city, "journal.db", "weighings.csv"))
     review = wastehawk.review_day(city, "journal.db", at="2025-03-24 18:00")
     objects += [review, review.plan]
+    with wastehawk.serve(city, "live.db", port=0) as live:
+        objects.append(live)
     classes = [getattr(wastehawk, name) for name in wastehawk.__all__ if name[0].isupper()]
     assert set(map(type, objects)) == {each for each in classes if not issubclass(each, Exception)}
     assert [
