@@ -1,12 +1,10 @@
 """What a dispatcher should know of a day, and may have to decide on."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-
-import numpy as np
+from collections.abc import Iterable, Iterator
 
 from ..core.log.explain import describe, explain_unserved
-from ..core.log.records import Obstacle, Request
+from ..core.log.records import DecisionKind, Obstacle, Request
 from ..core.model.choices import traits_of
 from ..core.real_day import Outcome
 from ..core.text import MINUTES_A_DAY, clock, tr, translatable
@@ -20,7 +18,22 @@ _LATE_S = 20 * 60
 """Behind the finish that it was given."""
 _NAMED = 3
 """So many sites are named in an alert's words."""
-_NO_ALARM: tuple[Obstacle | None, ...] = None, "can_wait", "empty", "blocked"
+_NO_ALARM: tuple[Obstacle | None, ...] = None, "can_wait", "empty", "blocked", "unmarked"
+
+_FALLEN_OUT: dict[DecisionKind, str] = {
+    "absent": translatable("{truck} is off today. Its work is shared out as far as it fits."),
+    "breakdown": translatable("{truck} has broken down. Its work is shared out as far as it fits."),
+}
+_FELL_SILENT = translatable(
+    "{truck} has marked nothing since {time}, and is taken to have done no more. Add its marks."
+)
+_NEVER_HEARD = translatable("{truck} has marked nothing, and is taken to be on time.")
+_AT_RISK = translatable(
+    "Sites on no route that may overflow before a truck comes ({count}): {sites}"
+)
+_CARRIED = translatable("Stops that were not marked as done on {date} ({count}): {sites}")
+_STALE = translatable("Sensors that have fallen silent, so levels are estimated ({count}): {sites}")
+_STUCK = translatable("Sensors that seem stuck, so levels are estimated ({count}): {sites}")
 
 
 def left_stops(state: DayState, outcome: Outcome) -> list[LeftStop]:
@@ -37,6 +50,7 @@ def alerts(state: DayState, outcome: Outcome, plan: IssuedPlan) -> list[Alert]:
     return [
         *_refused(state, outcome),
         *_absent(state, outcome),
+        *_closed(state, outcome),
         *_left(state, outcome),
         *_at_risk(state, outcome),
         *_blocked(state, outcome),
@@ -53,15 +67,14 @@ def _explained(state: DayState, outcome: Outcome, obstacle: Obstacle | None) -> 
     remedy = tr("Move it to a truck if it cannot wait.")
     if traits_of(state.city.scenario.policy).drives_rounds:
         return tr("its round is on another day"), remedy
-    return tr(
-        "it waits until routes are planned at {time}", time=clock(outcome.next_review_min)
-    ), remedy
+    time = clock(outcome.next_review_min)
+    return tr("it waits until routes are planned at {time}", time=time), remedy
 
 
 def _of_sites(
     state: DayState, kind: AlertKind, words: str, points: Iterable[int], **fields: str
 ) -> Iterator[Alert]:
-    """Yield an alert on some sites, if there are any. `words` may name their count and the first."""  # noqa: E501
+    """Yield an alert on some sites, if there are any. `words` may count and name them."""
     places = [state.city.places[point] for point in dict.fromkeys(points)]
     if places:
         names = ", ".join(place.name for place in places[:_NAMED])
@@ -82,14 +95,9 @@ def _refused(state: DayState, outcome: Outcome) -> Iterator[Alert]:
 def _absent(state: DayState, outcome: Outcome) -> Iterator[Alert]:
     log = outcome.log
     for decision in log.decisions:
-        if decision.kind in ("absent", "breakdown") and decision.truck is not None:
+        if decision.kind in _FALLEN_OUT and decision.truck is not None:
             truck = log.trucks[decision.truck]
-            words = translatable("{truck} is off today. Its work is shared out as far as it fits.")
-            if decision.kind == "breakdown":
-                words = translatable(
-                    "{truck} has broken down. Its work is shared out as far as it fits."
-                )
-            yield Alert("absent", tr(words, truck=truck.name), truck=truck.id)
+            yield Alert("absent", tr(_FALLEN_OUT[decision.kind], truck=truck.name), truck=truck.id)
 
 
 def _left(state: DayState, outcome: Outcome) -> Iterator[Alert]:
@@ -104,22 +112,15 @@ def _left(state: DayState, outcome: Outcome) -> Iterator[Alert]:
 
 
 def _at_risk(state: DayState, outcome: Outcome) -> Iterator[Alert]:
-    """Name the bins that no truck is going to, and that will overflow before the next day's could."""  # noqa: E501
-    city, moment = state.city, state.moment
-    is_served = np.zeros(len(city.jobs), dtype=bool)
-    is_served[
-        city.jobs_among(*([each.stop for each in stops] for stops in outcome.stops_ahead))
-    ] = True
-    kg = state.expected_kg(slice(None), moment.start_min + moment.days * MINUTES_A_DAY)
-    capacity_kg = state.levels.capacity_kg
-    points = city.stop_places[: len(city.jobs)]
-    overflows = ((kg > capacity_kg) & (capacity_kg > 0))[points] & city.job_streams
-    words = translatable(
-        "Sites on no route that may overflow by tomorrow morning ({count}): {sites}"
-    )
-    yield from _of_sites(
-        state, "at_risk", words, points[overflows.any(axis=1) & ~is_served].tolist()
-    )
+    """Name the bins that no truck is going to, and that will overflow before one is next sent."""
+    moment = state.moment
+    until_min = moment.start_min + moment.days * MINUTES_A_DAY
+    if not all(kind.shifts for kind in state.city.kinds):
+        until_min = min(until_min, outcome.next_review_min)
+    kg = state.expected_kg(slice(None), until_min)
+    served = {each.stop for stops in outcome.stops_ahead for each in stops}
+    jobs = sorted(state.jobs_above(kg, state.levels.capacity_kg) - served)
+    yield from _of_sites(state, "at_risk", _AT_RISK, (state.city.place_of[job] for job in jobs))
 
 
 def _blocked(state: DayState, outcome: Outcome) -> Iterator[Alert]:
@@ -141,21 +142,25 @@ def _blocked(state: DayState, outcome: Outcome) -> Iterator[Alert]:
 
 
 def _silent(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+    """Name the crews whose next stop has long been waiting for its mark."""
     log, moment = outcome.log, state.moment
+    overdue_min = moment.now_min - _SILENT_MIN
     for number, truck in enumerate(log.trucks):
-        made = state.made.get(number)
-        last_min = moment.minute(made[-1].at) if made else -np.inf
-        holds = (hold for hold in log.holds if hold.truck == number and hold.reason == "unmarked")
-        waits = [hold for hold in holds if hold.start_min >= last_min]
-        is_out = any(t.truck == number and t.end_min > moment.now_min for t in log.tours)
-        if is_out and sum(hold.end_min - hold.start_min for hold in waits) >= _SILENT_MIN:
-            words = tr(
-                "{truck} has marked nothing since {time}, so its stops are taken to be still to do. "  # noqa: E501
-                "Add its marks.",
-                truck=truck.name,
-                time=clock(last_min if made else waits[0].start_min),
-            )
-            yield Alert("silent", words, truck=truck.id)
+        if made := state.made.get(number):
+            last_min = moment.minute(made[-1].at)
+            holds = (h for h in log.holds if h.truck == number and h.reason == "unmarked")
+            if any(last_min <= hold.start_min < overdue_min for hold in holds):
+                words = tr(_FELL_SILENT, truck=truck.name, time=clock(last_min))
+                yield Alert("silent", words, truck=truck.id)
+        elif any(each.visit.start_min < overdue_min for each in outcome.stops_ahead[number]):
+            yield Alert("silent", tr(_NEVER_HEARD, truck=truck.name), truck=truck.id)
+
+
+def _closed(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+    for decision in outcome.log.decisions:
+        is_closure = decision.kind == "close_station"
+        if is_closure and decision.figures["until_min"] > state.moment.now_min:
+            yield Alert("closed", describe(outcome.log, decision))
 
 
 def _late(state: DayState, plan: IssuedPlan) -> Iterator[Alert]:
@@ -177,22 +182,13 @@ def _late(state: DayState, plan: IssuedPlan) -> Iterator[Alert]:
 def _carried(state: DayState) -> Iterator[Alert]:
     if state.plan is None or state.is_planned:
         return
-    words = translatable(
-        "Stops that were not marked as done on {date} are carried over ({count}): {sites}"
-    )
-    points = [state.city.place_of[job] for job in sorted(state.carried)]
-    yield from _of_sites(state, "carried", words, points, date=state.plan.day.isoformat())
+    sites = (stop for left in state.remainder.routes for stop in left.sites)
+    undone = (stop for stop in (*sites, *state.remainder.owed) if not state.has_fallen(stop))
+    points = [state.city.place_of[job] for job in state.stops.all_of(undone)]
+    yield from _of_sites(state, "carried", _CARRIED, points, date=state.plan.day.isoformat())
 
 
 def _sensors(state: DayState) -> Iterator[Alert]:
     readings = state.levels.readings
-    stale = translatable(
-        "Sensors that have fallen silent ({count}): {sites}. Their levels are estimated."
-    )
-    stuck = translatable("Sensors that seem stuck ({count}): {sites}. Their levels are estimated.")
-    yield from _of_sites(state, "stale_sensor", stale, _points(readings.stale))
-    yield from _of_sites(state, "stuck_sensor", stuck, _points(readings.stuck))
-
-
-def _points(bins: Sequence[tuple[int, int]]) -> list[int]:
-    return [point for point, _ in bins]
+    yield from _of_sites(state, "stale_sensor", _STALE, (point for point, _ in readings.stale))
+    yield from _of_sites(state, "stuck_sensor", _STUCK, (point for point, _ in readings.stuck))

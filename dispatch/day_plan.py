@@ -15,6 +15,7 @@ AlertKind = Literal[
     "left",
     "at_risk",
     "absent",
+    "closed",
     "silent",
     "late",
     "blocked",

@@ -104,6 +104,8 @@ class IssuedStop(Struct, frozen=True, omit_defaults=True):
     is_station: bool = False
     marked_at: Instant = 0
     """The latest mark at this place that the plan knew of. Only a later one is about this stop."""
+    is_orphan: bool = False
+    """Of one that is owed: its truck has fallen out, so that another may be sent for it."""
 
 
 class IssuedRoute(Struct, frozen=True, omit_defaults=True):

@@ -31,6 +31,11 @@ class Moment(NamedTuple):
         return (self.today - self.clock.day).days + 1
 
     @property
+    def past_days(self) -> int:
+        """Count the days before the run of which the journal is read."""
+        return (self.clock.day - self.first_known).days
+
+    @property
     def now_min(self) -> float:
         return max(self.start_min, self.clock.minute(self.at))
 

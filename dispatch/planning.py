@@ -2,6 +2,7 @@
 
 import math
 import threading
+from datetime import date
 
 import numpy as np
 
@@ -19,7 +20,8 @@ from .clock import local_time
 from .day_plan import DayPlan, DoneStop, Level
 from .entries import Instant, IssuedPlan, Mark
 from .journal import Journal
-from .moment import moment_of
+from .moment import moment_of, plan_in_force
+from .orders import Orders
 from .routes import changes, crew_routes, plan_to_issue
 from .state import DayState
 
@@ -41,22 +43,17 @@ def propose(
     """Return the day as it stands at an instant, and the plan for its rest. Nothing is written."""
     scenario = _ready(scenario)
     with journal.snapshot():
-        moment = moment_of(scenario, journal, at)
-        state = DayState(scenario, journal, moment, share(progress, 0, _READING_SHARE))
-        has_plan_today = state.plan is not None and state.plan.day == moment.today
-        if state.made and not state.is_planned:
-            quiet = share(progress, _READING_SHARE, _READING_SHARE)
-            setting_off = _before_the_first_mark(state)
-            assumed = propose(
-                scenario, journal, setting_off, afresh=True, progress=quiet, cancel=cancel
-            )
-            state = DayState(scenario, journal, moment, quiet, assumed.entry)
-        number = _plans_issued(journal, moment.at, moment.today) + 1
+        state = _state(scenario, journal, at, share(progress, 0, _READING_SHARE), cancel)
+        moment = state.moment
+        issued = _last_number(journal, at, moment.today)
+        has_plan_today = plan_in_force(journal, moment.midnight(moment.today), at) is not None
+    orders = Orders(state, afresh=afresh)
     running = share(progress, _READING_SHARE, 1)
-    outcome = run_real_day(state.city, state.waste, state.facts(afresh=afresh), running, cancel)
-    entry = plan_to_issue(state, outcome, number)
+    outcome = run_real_day(state.city, state.waste, orders.facts(), running, cancel)
+    entry = plan_to_issue(state, outcome, issued + 1)
     changed = changes(state, entry) if has_plan_today else []
     has_new_moves = state.plan is not None and entry.moves != state.plan.moves
+    is_news = orders.plans_anew or outcome.has_reviewed or has_new_moves
     has_review = math.isfinite(outcome.next_review_min)
     progress(1.0)
     return DayPlan(
@@ -74,7 +71,7 @@ def propose(
         day=moment.today,
         now_min=moment.now_min,
         entry=entry,
-        needs_issuing=bool(changed) or has_new_moves or outcome.has_reviewed or not has_plan_today,
+        needs_issuing=bool(changed) or is_news or not has_plan_today,
     )
 
 
@@ -83,7 +80,7 @@ def issue(journal: Journal, plan: DayPlan) -> None:
     entry = plan.entry
     if not plan.needs_issuing or journal.entry(entry.id):
         return
-    if _plans_issued(journal, entry.at, entry.day) >= entry.number:
+    if _last_number(journal, entry.at, entry.day) >= entry.number:
         raise InputError(tr("Another plan has been issued since this one was made. Plan again."))
     journal.add([entry])
 
@@ -100,7 +97,25 @@ def _ready(scenario: Scenario) -> Scenario:
     return scenario
 
 
-def _plans_issued(journal: Journal, at: Instant, day: object) -> int:
+def _state(
+    scenario: Scenario,
+    journal: Journal,
+    at: Instant,
+    progress: Progress,
+    cancel: threading.Event | None,
+) -> DayState:
+    """Read the day. Crews that went out with no plan are taken to have had the morning's."""
+    moment = moment_of(scenario, journal, at)
+    state = DayState(scenario, journal, moment, progress)
+    if state.is_planned or not state.made:
+        return state
+    heartbeat = share(progress, 1, 1)
+    morning = _before_the_first_mark(state)
+    assumed = propose(scenario, journal, morning, afresh=True, progress=heartbeat, cancel=cancel)
+    return DayState(scenario, journal, moment, heartbeat, assumed.entry)
+
+
+def _last_number(journal: Journal, at: Instant, day: date) -> int:
     """Return the highest number among a day's plans, also those for later than `at`."""
     plans = journal.entries(IssuedPlan, since=at - 2 * _A_DAY_S, until=at + 2 * _A_DAY_S)
     return max((plan.number for plan in plans if plan.day == day), default=0)
@@ -134,23 +149,20 @@ def _levels(state: DayState) -> list[Level]:
     levels = state.levels
     readings = levels.readings
     bins = zip(readings.point.tolist(), readings.stream.tolist(), strict=True)
-    read_at = dict(zip(bins, readings.at.tolist(), strict=True))
-    kg = levels.kg(state.moment.at)
+    last_read = dict(zip(bins, readings.at.tolist(), strict=True))
+    read_at = {one: local_time(at, state.moment.clock.zone) for one, at in last_read.items()}
+    has_bin = levels.capacity_kg > 0
+    fills = levels.kg(state.moment.at) / np.where(has_bin, levels.capacity_kg, 1.0)
     is_sensed = levels.is_sensed()
-    zone = state.moment.clock.zone
     return [
         Level(
             point=state.city.places[point].id,
             stream=state.stops.stream_ids[stream],
-            fill=round(
-                float(kg[point, stream] / levels.capacity_kg[point, stream]), _FILL_DECIMALS
-            ),
+            fill=round(float(fills[point, stream]), _FILL_DECIMALS),
             source="sensor" if is_sensed[point, stream] else "estimate",
-            read_at=local_time(read_at[point, stream], zone)
-            if (point, stream) in read_at
-            else None,
+            read_at=read_at.get((point, stream)),
         )
-        for point, stream in np.argwhere(levels.capacity_kg).tolist()
+        for point, stream in np.argwhere(has_bin).tolist()
     ]
 
 

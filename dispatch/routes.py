@@ -26,17 +26,17 @@ def plan_to_issue(state: DayState, outcome: Outcome, number: int) -> IssuedPlan:
         number=number,
         routes=tuple(_routes(state, outcome)),
         left=dict(left),
-        owed=tuple(_owed(state, job) for job in sorted(outcome.owed)),
+        owed=tuple(_owed(state, job, job in outcome.orphans) for job in sorted(outcome.owed)),
         moves=state.actions.moves,
         overflow_prices=outcome.overflow_prices,
     )
 
 
 def crew_routes(state: DayState, plan: IssuedPlan) -> list[CrewRoute]:
-    """Join each truck's tours. An unload that is taken to be over is no longer among its stops."""
+    """Join each truck's tours. What is taken to be over, though unmarked, is left out."""
     zone = state.moment.clock.zone
     routes: dict[str, CrewRoute] = {}
-    for route in plan.routes:
+    for route in (route for route in plan.routes if route.finish > plan.at):
         stops = routes[route.truck].stops if route.truck in routes else []
         for stop in route.stops:
             if stop.at >= plan.at:
@@ -89,12 +89,14 @@ def _routes(state: DayState, outcome: Outcome) -> Iterator[IssuedRoute]:
     log = outcome.log
     instant = state.moment.clock.instant
     now_min = state.moment.now_min
-    for tour in sorted(tour for tour in log.tours if tour.end_min > now_min):
+    for tour in sorted(log.tours):
         ahead = [
             each
             for each in outcome.stops_ahead[tour.truck]
             if tour.start_min <= each.visit.start_min <= tour.end_min
         ]
+        if tour.end_min <= now_min and not state.city.jobs_among(each.stop for each in ahead):
+            continue
         breaks = [
             (instant(hold.start_min), instant(hold.end_min))
             for hold in log.holds
@@ -122,20 +124,19 @@ def _shift_start_min(state: DayState, tour: Tour) -> float:
 def _issued(state: DayState, ahead: StopAhead) -> IssuedStop:
     stop, visit = ahead
     is_job = state.city.is_job(stop)
-    streams = (
-        state.city.jobs[stop].streams if is_job else [s for s, kg in enumerate(visit.kg) if kg]
-    )
+    unloaded = [stream for stream, kg in enumerate(visit.kg) if kg]
+    streams = state.city.jobs[stop].streams if is_job else unloaded
     earlier = state.visits.by_stop.get(stop, ())
     return IssuedStop(
         place=state.stops.place_of(stop),
-        at=max(state.moment.clock.instant(visit.start_min), state.moment.at if is_job else 0),
+        at=state.moment.clock.instant(visit.start_min),
         kg={state.stops.stream_ids[s]: round(visit.kg[s], _KG_DECIMALS) for s in streams},
         is_station=not is_job,
         marked_at=max((v.at for v in earlier if is_job or v.truck == visit.truck), default=0),
     )
 
 
-def _owed(state: DayState, job: int) -> IssuedStop:
+def _owed(state: DayState, job: int, is_orphan: bool) -> IssuedStop:
     city = state.city
     kg = state.now_kg[city.place_of[job]].round(_KG_DECIMALS).tolist()
     return IssuedStop(
@@ -143,4 +144,5 @@ def _owed(state: DayState, job: int) -> IssuedStop:
         at=state.moment.at,
         kg={state.stops.stream_ids[stream]: kg[stream] for stream in city.jobs[job].streams},
         marked_at=max((visit.at for visit in state.visits.by_stop.get(job, ())), default=0),
+        is_orphan=is_orphan,
     )

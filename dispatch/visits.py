@@ -17,7 +17,7 @@ _SAME_VISIT_WEIGHED_S = 6 * 3600
 """A truck's scales keep their own time, so a weight may lie further from its mark."""
 
 
-@dataclass
+@dataclass(eq=False)
 class CrewVisit:
     """A truck's visit to a job or a station. Streams are numbers, as in the scenario's order."""
 
@@ -60,6 +60,9 @@ class Stops:
     def of(self, stop: IssuedStop) -> list[int]:
         """Return what an issued stop stands for: one stop, unless the scenario has changed."""
         return self.at(stop.place, stop.kg)
+
+    def all_of(self, stops: Iterable[IssuedStop]) -> list[int]:
+        return [number for stop in stops for number in self.of(stop)]
 
     def place_of(self, stop: int) -> str:
         return self._city.places[self._city.place_of[stop]].id
@@ -111,7 +114,7 @@ class Visits:
                 continue
             stations: list[int] = []
             for is_station, run in groupby(route.stops, key=lambda stop: stop.is_station):
-                numbers = [number for stop in run for number in self._stops.of(stop)]
+                numbers = self._stops.all_of(run)
                 if is_station:
                     stations = numbers
                     continue
@@ -148,8 +151,7 @@ class Visits:
             if entry.at - visit.at > _SAME_VISIT_WEIGHED_S:
                 break
             is_same_crew = self._city.is_job(stop) or visit.truck == truck
-            completes_it = visit.is_marked != is_marked and not (is_marked or visit.kg)
-            completes_it |= is_marked and not visit.is_marked
+            completes_it = not visit.is_marked if is_marked else not visit.kg
             is_near = entry.at - visit.at <= _SAME_VISIT_S or completes_it
             if is_near and is_same_crew and visit.is_blocked == is_blocked:
                 if is_marked and not visit.is_marked:

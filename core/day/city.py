@@ -138,6 +138,10 @@ class City:
         gaps = [stream.longest_gap_days or np.inf for stream in self.scenario.streams]
         return np.where(self.job_streams, gaps, np.inf).min(axis=1)
 
+    def by_job(self, by_point: np.ndarray) -> np.ndarray:
+        """Turn values by [..., point, stream] into those by [..., job, stream]."""
+        return by_point[..., self.stop_places[: len(self.jobs)], :] * self.job_streams
+
     def is_job(self, stop: int) -> bool:
         """Tell whether a stop is a job, and not a station."""
         return stop < len(self.jobs)

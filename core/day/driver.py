@@ -238,18 +238,22 @@ class Driver(TruckState):
     # Working
 
     def _serve(self, job: int) -> None:
-        city = self._city
         room_kg = (self.capacity_kg - self.load_kg) * self._planned_streams
-        # For a second job at the same point the truck has already pulled up.
-        minutes = float(city.lift_min[job] if self.served_here else city.stay_min[job])
+        minutes = self._stay_min(job)
         self._record_service(job, self._world.bins.take(job, room_kg), minutes)
         self._leave_at(self._world.now_min + minutes)
         self.on_served(self, job)
 
     def _unload(self, station: int) -> None:
-        minutes = float(self._city.stay_min[station])
+        minutes = self._stay_min(station)
         self._record_unload(station, minutes)
         self._leave_at(self._world.now_min + minutes)
+
+    def _stay_min(self, stop: int) -> float:
+        """Return how long work takes. For a second job at a point, the truck has pulled up."""
+        city = self._city
+        is_second = self.served_here and city.is_job(stop) and city.place_of[stop] == self._place
+        return float(city.lift_min[stop] if is_second else city.stay_min[stop])
 
     def _record_service(self, job: int, kg: Floats, minutes: float) -> None:
         city = self._city

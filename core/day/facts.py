@@ -4,6 +4,7 @@ A simulated day draws its waste and drives its own trucks. A real one is told al
 up to some moment, and is simulated only from then on.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -65,10 +66,14 @@ class CrewFacts(NamedTuple):
     """The tour to which its last mark belongs."""
     orders: Sequence[Order] = ()
     """Its other tours, in order."""
-    planned_until_min: float = float("-inf")
+    planned_until_min: float = -math.inf
     """The shifts and rounds that start until then are not planned again."""
     pinned: frozenset[int] = frozenset()
     absent_from_min: float | None = None
+
+    @property
+    def last_mark_min(self) -> float:
+        return self.marks[-1].at_min if self.marks else -math.inf
 
 
 class Facts(NamedTuple):
@@ -86,3 +91,7 @@ class Facts(NamedTuple):
     """The jobs that have been emptied today."""
     owed: frozenset[int]
     """The jobs that have been on a route, today or before, and are still to do."""
+    unfinished: frozenset[int]
+    """Those of them whose shift has ended today."""
+    orphans: frozenset[int]
+    """Those of them that a truck left behind when it fell out."""

@@ -9,6 +9,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
+from typing import TypeVar
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from .insertion import Insertions
 from .insertion import Option as Option
 from .router import Router
 from .world import NO_TRUCK, Demand, World
+
+AnyDriver = TypeVar("AnyDriver", bound=Driver)
 
 TRIED_OF_A_TYPE = 12
 """Of each type of truck, how many are priced for a trip."""
@@ -45,7 +48,7 @@ class Fleet:
         """Return the own trucks, the outsourced ones, or both."""
         return [driver for driver in self.drivers if driver.truck.type.kind in kinds]
 
-    def able(self, job: int, drivers: Iterable[Driver]) -> list[Driver]:
+    def able(self, job: int, drivers: Iterable[AnyDriver]) -> list[AnyDriver]:
         """Return the trucks that have the compartments and the skills for `job`."""
         kinds = self._world.city.jobs[job].trucks
         return [driver for driver in drivers if driver.truck.type.id in kinds]

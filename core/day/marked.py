@@ -1,46 +1,25 @@
 """A real truck: it retraces its crew's marks, and then follows the orders that it was given.
 
-Marks say only where a crew finished work, and when. What lay between two of them is inferred from
-the time that passed: a drive, and perhaps an unload, a break or a return home. After its last mark
-the truck drives on as a simulated one would, but it empties no bin before the present, as the crew
-would have marked that.
+After its last mark it drives on as a simulated truck would. But it empties no bin before the
+present, as the crew would have marked that. A crew that has marked nothing at all may be working
+from paper, and is taken to be on time.
 """
 
 import math
 from collections import deque
-from collections.abc import Callable, Sequence
-from functools import partial
-from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
-from ..log.records import HoldReason, Visit
+from ..log.records import Visit
 from .agenda import Phase
-from .calendar import TimedBreak
-from .driver import Driver
-from .facts import CrewFacts, MarkedStop, Order
+from .crew import Start
+from .facts import CrewFacts, Order
+from .retracing import SHORTEST_PAUSE_MIN, RetracingDriver
 from .router import Router
-from .trimming import in_cheapest_gap
+from .truck_state import OpenTour
 from .world import NO_TRUCK, SLACK, World
 
-_QUICKEST = 0.6
-"""A real crew may take this share of the time that is planned for an unload or a break."""
-_WORTH_UNLOADING = 0.5
-"""The share of a compartment from which a crew may unload without being told to."""
-_BREAK_LEEWAY_MIN = 60
-"""A real break may lie so far outside its window."""
-_EARLIEST_START_MIN = 120
-"""A crew that leaves up to so long before a shift is working that shift."""
-_SHORTEST_PAUSE_MIN = 10
-"""Less time than this, beyond what is planned, is slow work and no pause."""
-
-
-class _Step(NamedTuple):
-    """A part of the way from one mark to the next. `take` is given the minutes that it lasted."""
-
-    minutes: float
-    take: Callable[[float], None]
+_GRACE_MIN = 15
+"""A crew that is running late keeps its stops, until it would be out so much too long."""
 
 
 class StopAhead(NamedTuple):
@@ -50,82 +29,82 @@ class StopAhead(NamedTuple):
     visit: Visit
 
 
-class MarkedDriver(Driver):
+class MarkedDriver(RetracingDriver):
     """A driver whose past is given."""
 
     def __init__(self, world: World, router: Router, number: int) -> None:
         super().__init__(world, router, number)
         self.stops_ahead: list[StopAhead] = []
-        self._marks: deque[MarkedStop] = deque()
-        self._steps: deque[_Step] = deque()
-        self._under_way: Order | None = None
+        self.has_fallen_out = False
+        """Whether it has broken down or gone absent."""
         self._orders: deque[Order] = deque()
+        """The tours that it has yet to start."""
+        self._present_min = -math.inf
         self._idle_until_min = -math.inf
+        """It is known to have emptied nothing, beyond its marks, until then."""
 
-    def retrace(self, facts: CrewFacts, until_min: float) -> None:
-        """Put a crew's day on the agenda. It is known to have done no more before `until_min`."""
-        self._marks = deque(facts.marks)
-        self._under_way = facts.under_way
-        self._orders = deque(facts.orders)
-        self._idle_until_min = until_min + SLACK  # so that what happens just then comes first
-        self.planned_until_min = facts.planned_until_min
-        if facts.marks:
+    def retrace(self, crew: CrewFacts, present_min: float, falls_out_min: float) -> None:
+        """Put a crew's day on the agenda."""
+        self._marks = deque(crew.marks)
+        self._under_way = crew.under_way or self._under_way
+        self._orders = deque(crew.orders)
+        self._present_min = present_min
+        if crew.marks or falls_out_min <= present_min:
+            self._idle_until_min = min(present_min, falls_out_min) + SLACK
+        self.planned_until_min = crew.planned_until_min
+        if crew.marks:
             self._leave_at(self._world.now_min)
-        for order in facts.orders:
+        for order in crew.orders:
             self._world.truck_of[self._city.jobs_among(order.stops)] = self.number
             self._world.agenda.add(order.start_min, Phase.ACTION, self._start_order)
             self.booked_until_min = max(self.booked_until_min, order.start_min)
 
-    def follow(self, stops: Sequence[int], leaves_by_min: float = math.inf) -> None:
-        """Replace the stops to come, unless marks show what they were."""
-        if not self._marks:
-            super().follow(stops, leaves_by_min)
-
     def break_down(self, repair_min: float, out_until_min: float) -> list[int]:
         """Give up the jobs of this tour and of the later ones, and return them."""
+        self.has_fallen_out = True
         later = self._city.jobs_among(*(order.stops for order in self._orders))
         self._orders.clear()
         self._release(later)
         return [*super().break_down(repair_min, out_until_min), *later]
 
-    # Following orders
+    def end_grace(self) -> None:
+        """Hold the tour to its limits again, or to the time that its present stops need."""
+        if self._tour is None:
+            return
+        demand = self._world.demand()
+        finish_min = self._router.schedule(demand, self.start(demand), self.stops).finish_min
+        entry, start = self._tour
+        latest_min = min(start.due_min, start.ready_min + start.longest_min)
+        unused_min = min(max(latest_min - finish_min - SLACK, 0.0), _GRACE_MIN)
+        self._tour = OpenTour(entry, _extended(start, -unused_min))
+
+    def _begin_tour(self, start: Start) -> None:
+        is_past = self._world.now_min < self._present_min
+        super()._begin_tour(_extended(start, _GRACE_MIN) if is_past else start)
 
     def _start_order(self) -> None:
         """Set off on the next tour, if its time has come and the truck is free."""
-        now = self._world.now_min
-        if self._marks or self.has_work or not self._orders or self._orders[0].start_min > now:
+        is_due = self._orders and self._orders[0].start_min <= self._world.now_min
+        if self._marks or self.has_work or not is_due:
             return
-        stops = self._still_mine(self._orders.popleft().stops)
+        stops = [stop for stop in self._orders.popleft().stops if not self._is_anothers(stop)]
         self._release(stops)
         if self.takes_orders:
             self.follow(stops)
 
-    def _still_mine(self, stops: Sequence[int]) -> list[int]:
-        truck_of = self._world.truck_of
-        return [
-            stop
-            for stop in stops
-            if not self._city.is_job(stop) or truck_of[stop] in (self.number, NO_TRUCK)
-        ]
-
-    def _go_on_from_the_marks(self) -> None:
-        """Take up the rest of the tour. What was passed by is fetched where it lies best."""
-        order = self._under_way or Order(0.0, [])
-        stops = order.stops
-        demand = self._world.demand()
-        for job in order.passed:
-            stops = in_cheapest_gap(self._router, demand, self.start(demand), stops, job)
-        self.set_stops(stops)
+    def _is_anothers(self, stop: int) -> bool:
+        return self._city.is_job(stop) and self._world.truck_of[stop] not in (self.number, NO_TRUCK)
 
     def _arrive(self) -> None:
+        """Wait at a job for as long as it is known not to be done. A break may fall in that."""
         now = self._world.now_min
-        is_at_a_job = self.bound_for is not None and self._city.is_job(self.bound_for)
-        if not is_at_a_job or now >= self._idle_until_min:
+        until_min = self._idle_until_min
+        if now >= until_min or self.bound_for is None or not self._city.is_job(self.bound_for):
             super()._arrive()
             return
-        rest = self._break_between(now, self._idle_until_min - _SHORTEST_PAUSE_MIN, leeway_min=0)
-        if rest is None or self._idle_until_min - now < _SHORTEST_PAUSE_MIN:
-            self._wait_until(self._idle_until_min, "unmarked")
+        rest = self._break_between(now, until_min - SHORTEST_PAUSE_MIN, leeway_min=0)
+        if rest is None or until_min - now < SHORTEST_PAUSE_MIN:
+            self._wait_until(until_min, "unmarked")
         elif now < rest.opens_min:
             self._wait_until(rest.opens_min, "unmarked")
         else:
@@ -145,178 +124,6 @@ class MarkedDriver(Driver):
         self._start_order()
         self.on_home()
 
-    # Retracing the marks
 
-    def _leave(self) -> None:
-        if self._marks and not self._steps:
-            self._steps = deque(self._way_on(self._marks[0]))
-        if not self._steps:
-            super()._leave()
-            return
-        step = self._steps.popleft()
-        self._leave_at(self._world.now_min + step.minutes)
-        step.take(step.minutes)
-
-    def _way_on(self, mark: MarkedStop) -> list[_Step]:
-        """Return the steps that lead to a mark, or home if the truck went there first."""
-        available_min = max(0.0, mark.at_min - self._world.now_min)
-        if not self.on_tour:
-            return self._way_out(mark, available_min)
-        if self._went_home_before(mark, available_min):
-            way_home = self._way_home()
-            return _lasting(way_home, min(available_min, _minutes(way_home)))
-
-        *way_there, work = self._way_to(mark, self._stations_before(mark, available_min))
-        pauses = self._pauses(mark, available_min - _minutes([*way_there, work]))
-        return _lasting([*way_there, *pauses, work], available_min)
-
-    def _way_out(self, mark: MarkedStop, available_min: float) -> list[_Step]:
-        """Return the steps from the truck's start to the first mark of a tour."""
-        steps = self._way_to(mark, ())
-        leaves_min = mark.at_min - min(available_min, _minutes(steps))
-        if shift := self.crew.shift_at(mark.at_min):
-            leaves_min = max(leaves_min, shift.start_min)
-        at_home = _Step(max(0.0, leaves_min - self._world.now_min), lambda minutes: None)
-        return [at_home, _Step(0.0, self._come_out), *_lasting(steps, mark.at_min - leaves_min)]
-
-    def _way_to(self, mark: MarkedStop, stations: Sequence[int]) -> list[_Step]:
-        """Return the steps to a mark by way of some stations, as long as they are planned to be."""
-        city = self._city
-        stay_min = float(city.stay_min[mark.stop])
-        if mark.is_blocked:
-            stay_min = 0.0
-        elif city.is_job(mark.stop) and self.served_here and self._is_at(mark.stop):
-            stay_min = float(city.lift_min[mark.stop])
-        steps = self._steps_to(city.place_of[mark.stop], stations)
-        return [*steps, _Step(stay_min, self._work_as_marked)]
-
-    def _way_home(self) -> list[_Step]:
-        steps = self._steps_to(self.truck.end, self._nearest_stations())
-        return [*steps, _Step(0.0, lambda minutes: self._close_tour())]
-
-    def _steps_to(self, destination: int, stations: Sequence[int]) -> list[_Step]:
-        """Return the drives to a place, with an unload at each of some stations on the way."""
-        city = self._city
-        places = [self.place, *(city.place_of[station] for station in stations), destination]
-        steps = []
-        for i, (origin, end) in enumerate(pairwise(places)):
-            station = stations[i] if i < len(stations) else None
-            steps.append(_Step(self._drive_min(origin, end), partial(self._move, end, station)))
-            if station is not None:
-                steps.append(_Step(float(city.stay_min[station]), partial(self._tip, station)))
-        return steps
-
-    def _drive_min(self, origin: int, destination: int) -> float:
-        start = self._tour.start if self._tour else self.crew.start(self._marks[0].at_min)
-        return float(self._city.profiles.all[start.profile].legs(origin, destination).minutes)
-
-    def _is_at(self, stop: int) -> bool:
-        return self._city.place_of[stop] == self.place
-
-    def _went_home_before(self, mark: MarkedStop, available_min: float) -> bool:
-        """Tell whether a mark is in another shift, or leaves time for a truck to go home first."""
-        assert self._tour is not None
-        as_it_left = self._tour.start
-        shift = self.crew.shift_at(mark.at_min)
-        if shift and shift.start_min > as_it_left.ready_min:
-            return True
-        if as_it_left.is_shift_due and as_it_left.longest_min == as_it_left.longest_km == math.inf:
-            return False  # one tour may fill the shift
-        out_again_min = self._drive_min(self.truck.start, self._city.place_of[mark.stop])
-        return available_min >= _minutes(self._way_home()) + out_again_min
-
-    def _stations_before(self, mark: MarkedStop, available_min: float) -> Sequence[int]:
-        """Return where the truck seems to have unloaded since its last mark."""
-        if not (self._city.is_job(mark.stop) and self.load_kg.any()):
-            return ()
-        coming_kg = 0.0 if mark.kg is None else mark.kg
-        is_too_full = (self.load_kg + coming_kg > self.capacity_kg).any()
-        had_to = is_too_full or not self.has_place_for(mark.stop) or bool(mark.stations_before)
-        if not (had_to or (self.load_kg > _WORTH_UNLOADING * self.capacity_kg).any()):
-            return ()
-        direct_min = _minutes(self._way_to(mark, ()))
-        spare_min = available_min - direct_min
-        if not had_to and (rest := self._break_between(self._world.now_min, mark.at_min)):
-            spare_min -= rest.minutes
-        if spare_min <= 0:
-            return ()
-        stations = mark.stations_before or self._nearest_stations()
-        detour_min = _minutes(self._way_to(mark, stations)) - direct_min
-        return stations if spare_min >= _QUICKEST * detour_min else ()
-
-    def _nearest_stations(self) -> list[int]:
-        demand = self._world.demand([])
-        return self._router.finished(demand, self.start(demand), []).nodes
-
-    def _pauses(self, mark: MarkedStop, spare_min: float) -> list[_Step]:
-        """Return what explains the time that the way to a mark does not: a break, or a wait."""
-        pauses = []
-        rest = self._break_between(self._world.now_min, mark.at_min)
-        if rest and spare_min >= _QUICKEST * rest.minutes:
-            self.crew.breaks.remove(rest)
-            pauses.append(_Step(min(spare_min, rest.minutes), partial(self._stand, "break")))
-            spare_min -= rest.minutes
-        if spare_min >= _SHORTEST_PAUSE_MIN:
-            pauses.append(_Step(spare_min, partial(self._stand, "unmarked")))
-        return pauses
-
-    def _break_between(
-        self, from_min: float, until_min: float, leeway_min: float = _BREAK_LEEWAY_MIN
-    ) -> TimedBreak | None:
-        """Return a break that the crew is owed and could have begun between two times."""
-        for rest in self.crew.breaks:
-            if (
-                rest.opens_min - leeway_min <= until_min
-                and from_min <= rest.closes_min + leeway_min
-            ):
-                return rest
-        return None
-
-    # What the steps do
-
-    def _come_out(self, minutes: float) -> None:
-        now = self._world.now_min
-        shift = self.crew.shift_at(now) or self.crew.shift_at(now + _EARLIEST_START_MIN)
-        self._begin_tour(self.crew.start(max(now, shift.start_min) if shift else now))
-        later = self._under_way.stops if self._under_way else []
-        self.set_stops([*(mark.stop for mark in self._marks), *later])
-
-    def _move(self, destination: int, station: int | None, minutes: float) -> None:
-        if station is not None:
-            self.set_stops([station, *self.stops])
-        self._record_leg(destination, minutes)
-        self._release(self.stops[:1])
-        self.stops = self.stops[1:]
-
-    def _stand(self, reason: HoldReason, minutes: float) -> None:
-        now = self._world.now_min
-        self._hold(now, now + minutes, reason)
-
-    def _tip(self, station: int, minutes: float) -> None:
-        if gate := self._world.hours.gates.get(station):
-            gate.admit(self._world.now_min, float(self.load_kg @ self._city.accepts[station]))
-        self._record_unload(station, minutes)
-
-    def _work_as_marked(self, minutes: float) -> None:
-        mark = self._marks.popleft()
-        if mark.is_blocked:
-            self._world.decide("blocked", mark.stop, self.number)
-        elif mark.kg is None:
-            self._tip(mark.stop, minutes)
-        else:
-            self._world.bins.take(mark.stop, np.where(mark.kg > 0, np.inf, 0.0))
-            self._record_service(mark.stop, mark.kg, minutes)
-        if not self._marks:
-            self._go_on_from_the_marks()
-
-
-def _minutes(steps: Sequence[_Step]) -> float:
-    return sum(step.minutes for step in steps)
-
-
-def _lasting(steps: list[_Step], minutes: float) -> list[_Step]:
-    """Stretch or shorten all steps alike, so that together they last so long."""
-    planned_min = _minutes(steps)
-    if not planned_min:
-        return [*steps[:-1], steps[-1]._replace(minutes=minutes)]
-    return [step._replace(minutes=step.minutes * minutes / planned_min) for step in steps]
+def _extended(start: Start, minutes: float) -> Start:
+    return start._replace(due_min=start.due_min + minutes, longest_min=start.longest_min + minutes)

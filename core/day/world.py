@@ -20,7 +20,7 @@ from .jobs import waste_by_job
 
 SLACK = 1e-6
 NO_TRUCK = -1
-WITHHELD = -2
+_WITHHELD = -2
 """In place of a truck: the job is to be on no route today."""
 
 
@@ -92,7 +92,7 @@ class World:
 
     @property
     def due_since_min(self) -> float:
-        """Return the time after which a review is due now: a moment ago, unless some were missed."""  # noqa: E501
+        """Return from when on a review is due now: a moment ago, unless some were missed."""
         return min(self.unreviewed_since_min, self.now_min - 2 * SLACK)
 
     def demand(
@@ -132,6 +132,11 @@ class World:
         if self.max_overflow is None:
             return self.bins.open
         return [job for job in self.bins.open if job in self.bins.ordered]
+
+    def withhold(self, job: int) -> None:
+        """Keep a job from every route, unless it is already on one."""
+        if self.truck_of[job] == NO_TRUCK:
+            self.truck_of[job] = _WITHHELD
 
     def skip(self, job: int, obstacle: Obstacle) -> None:
         """Note why a job is left out of its route."""

@@ -63,6 +63,9 @@ Obstacle = Literal[
     "empty",
     # only on a real day
     "blocked",
+    "fell_out",
+    "unmarked",
+    "not_done",
     "can_wait",
     # only of a planner's action
     "too_late",
