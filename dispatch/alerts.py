@@ -29,7 +29,7 @@ _FELL_SILENT = translatable(
 )
 _NEVER_HEARD = translatable("{truck} has marked nothing, and is taken to be on time.")
 _AT_RISK = translatable(
-    "Sites on no route that may overflow before a truck comes ({count}): {sites}"
+    "Sites that may overflow before any truck comes ({count}): {sites}"
 )
 _CARRIED = translatable("Stops that were not marked as done on {date} ({count}): {sites}")
 _STALE = translatable("Sensors that have fallen silent, so levels are estimated ({count}): {sites}")
