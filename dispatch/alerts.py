@@ -28,9 +28,7 @@ _FELL_SILENT = translatable(
     "{truck} has marked nothing since {time}, and is taken to have done no more. Add its marks."
 )
 _NEVER_HEARD = translatable("{truck} has marked nothing, and is taken to be on time.")
-_AT_RISK = translatable(
-    "Sites that may overflow before any truck comes ({count}): {sites}"
-)
+_AT_RISK = translatable("Sites that may overflow before any truck comes ({count}): {sites}")
 _CARRIED = translatable("Stops that were not marked as done on {date} ({count}): {sites}")
 _STALE = translatable("Sensors that have fallen silent, so levels are estimated ({count}): {sites}")
 _STUCK = translatable("Sensors that seem stuck, so levels are estimated ({count}): {sites}")
