@@ -91,11 +91,9 @@ class _Day:
             for stop in route.stops
             if (route.truck, stop.point) in held
         ]
-        self._seen_to = {
-            (stop.point, stream)
-            for stop in (*plan.done, *(stop for _, stop in self._to_do))
-            for stream in stop.streams
-        }
+        emptied = {(stop.point, stream) for stop in plan.done for stream in stop.streams}
+        ahead = {(stop.point, stream) for _, stop in self._to_do for stream in stop.streams}
+        self._seen_to = ahead.union(emptied)
         """The bins that are emptied, or that a crew is still to empty."""
 
     def of(self, truck: str) -> CrewDay:

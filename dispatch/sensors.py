@@ -147,7 +147,8 @@ class _Reader:
         """Return a bin's level over time, from all of its sensors."""
         raw = [(source, self._levels(source)) for source in sources]
         part_count = sum(source.is_part and levels.at.size > 0 for source, levels in raw)
-        wholes, parts = [], []
+        wholes: list[_Series] = []
+        parts: list[_Series] = []
         for source, levels in raw:
             if levels.at.size:
                 fill = _fills(levels, source.device, self._full_kg(point, source, part_count))
