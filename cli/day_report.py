@@ -94,7 +94,7 @@ def _summary(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
     read = sum(level.source == "sensor" for level in plan.levels)
     yield f"Levels from sensors: {read:,}; estimated: {len(plan.levels) - read:,}."
     if plan.next_review:
-        yield f"The policy plans next at {_clock(plan.next_review, plan.at)}. Run this again then."
+        yield f"The policy next reviews the plan at {_clock(plan.next_review, plan.at)}."
     if not plan.needs_issuing:
         yield "Nothing has changed: the crews have this plan already."
     elif is_preview:
@@ -145,6 +145,7 @@ def review_lines(review: "DayReview") -> Iterator[str]:
         yield from _table([_CREW_HEADERS, *(_crew_cells(crew, plan.at) for crew in review.crews)])
     else:
         yield "No crew was given work, and none has marked a stop."
+        yield "For an earlier day, or a night shift, give a time before its end with --at."
     for crew in review.crews:
         for words, sites in (("was blocked at", crew.blocked), ("has not marked", crew.missed)):
             if sites:

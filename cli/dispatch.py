@@ -100,6 +100,9 @@ def dispatch_command(
         str | None,
         typer.Option(metavar="URL", help="Where phones reach `serve`, for the sheets' QR codes."),
     ] = None,
+    truck: Annotated[
+        str | None, typer.Option(metavar="ID", help="Write only this truck's stops to --out.")
+    ] = None,
     timezone: Annotated[
         str | None,
         typer.Option(metavar="ZONE", help="For a new journal: the city's, as Asia/Shanghai."),
@@ -123,7 +126,9 @@ def dispatch_command(
     from ..api.exports import export, format_for
     from ..api.today import plan_day
 
-    _require_sense(review=review, afresh=afresh, measured=measured, out=out, what=what)
+    _require_sense(
+        review=review, afresh=afresh, measured=measured, out=out, shapes_out=what or truck
+    )
     _require_own_file("--journal", journal_file, [Path(source), *(readings or ())])
     if out:
         format_for(out, what)
@@ -131,6 +136,7 @@ def dispatch_command(
     if measured:
         _require_own_file("--save-stop-times", measured, [journal_file, *(readings or ())])
     address = public_address(public_url) if public_url else None
+    is_issued = not (preview or review)
     saved = load_scenario(source)
     scenario = with_options(saved, policy=policy, max_overflow=max_overflow)
 
@@ -157,26 +163,28 @@ def dispatch_command(
         compile_once(day_kernels(), scenario.algorithm)
         with progress_bar("Planning") as show:
             looked_back = review_day(scenario, journal, at=now, progress=show) if review else None
-            plan = (
-                looked_back.plan
-                if looked_back
-                else plan_day(
-                    scenario, journal, at=now, issue=not preview, afresh=afresh, progress=show
+            if looked_back:
+                plan = looked_back.plan
+            else:
+                plan = plan_day(
+                    scenario, journal, at=now, issue=is_issued, afresh=afresh, progress=show
                 )
-            )
 
     for warning in plan.warnings:
         say(warning)
     if out:
         links = crew_links(scenario, journal_file, address, at=now) if address else []
-        with progress_bar("Writing") as show:
-            notes = export(plan, out, what, links=links, progress=show)
+        try:
+            with progress_bar("Writing") as show:
+                notes = export(plan, out, what, truck=truck, links=links, progress=show)
+        except InputError as error:
+            kept = " The plan is issued all the same." if is_issued else ""
+            raise InputError(f"{error}{kept}") from error
         say("\n".join([*notes, f"Wrote {out}"]))
     if looked_back and measured:
         save_scenario(with_stop_times(saved, looked_back.stop_times), measured)
         say(f"Wrote {measured}" + ("" if looked_back.stop_times else ", with no time changed"))
     if as_json:
-        is_issued = not (preview or review)
         print_json(day_report.as_json(plan, taken, looked_back, is_issued=is_issued))
     elif looked_back:
         print(*day_report.review_lines(looked_back), sep="\n")
@@ -185,14 +193,14 @@ def dispatch_command(
 
 
 def _require_sense(
-    *, review: bool, afresh: bool, measured: Path | None, out: Path | None, what: str | None
+    *, review: bool, afresh: bool, measured: Path | None, out: Path | None, shapes_out: str | None
 ) -> None:
     if review and afresh:
         raise InputError("--review plans nothing anew. Leave out --afresh.")
     if measured and not review:
         raise InputError("--save-stop-times needs the day's review. Add --review.")
-    if what and not out:
-        raise InputError("--what says what a file holds. Name the file with --out.")
+    if shapes_out and not out:
+        raise InputError("--what and --truck say what a file holds. Name the file with --out.")
 
 
 def _require_own_file(flag: str, written: Path, others: list[Path]) -> None:

@@ -84,16 +84,16 @@ class _Day:
         for each in sorted(issued, key=lambda each: (each.at, each.number)):
             last_given = _sites_by_truck(each)
             self.first_given = last_given | self.first_given
-        held = {(truck, stop.place) for truck, stops in last_given.items() for stop in stops}
-        self._to_do = [
-            (route.truck, stop)
-            for route in plan.routes
-            for stop in route.stops
-            if (route.truck, stop.point) in held
-        ]
         emptied = {(stop.point, stream) for stop in plan.done for stream in stop.streams}
-        ahead = {(stop.point, stream) for _, stop in self._to_do for stream in stop.streams}
-        self._seen_to = ahead.union(emptied)
+        stops_ahead = [stop for route in plan.routes for stop in route.stops]
+        ahead = {(stop.point, stream) for stop in stops_ahead for stream in stop.streams}
+        self._to_do = {
+            truck: [stop for stop in stops if not ahead.isdisjoint(_bins_of(stop))]
+            for truck, stops in last_given.items()
+        }
+        """What each was last given, and there is still time for."""
+        held = (_bins_of(stop) for stops in self._to_do.values() for stop in stops)
+        self._seen_to = emptied.union(*held)
         """The bins that are emptied, or that a crew is still to empty."""
 
     def of(self, truck: str) -> CrewDay:
@@ -101,16 +101,12 @@ class _Day:
         sites = {stop.place for stop in planned}
         done = [stop for stop in self._done if stop.truck == truck]
         blocked = self._blocked(truck, sites)
-        missed = (
-            stop.place
-            for stop in planned
-            if self._seen_to.isdisjoint((stop.place, stream) for stream in stop.kg)
-        )
+        missed = (stop.place for stop in planned if self._seen_to.isdisjoint(_bins_of(stop)))
         return CrewDay(
             truck=truck,
             planned=len(planned),
             done=len(done),
-            to_do=sum(holder == truck for holder, _ in self._to_do),
+            to_do=len(self._to_do.get(truck, [])),
             blocked=blocked,
             missed=[site for site in dict.fromkeys(missed) if site not in blocked],
             extra=list(dict.fromkeys(stop.point for stop in done if stop.point not in sites)),
@@ -143,6 +139,10 @@ class _Day:
         )
         nearest = min(stops, key=lambda stop: abs(stop.at.timestamp() - weighing.at), default=None)
         return nearest.truck if nearest else None
+
+
+def _bins_of(stop: IssuedStop) -> set[tuple[str, str]]:
+    return {(stop.place, stream) for stream in stop.kg}
 
 
 def _sites_by_truck(plan: IssuedPlan) -> dict[str, list[IssuedStop]]:

@@ -84,7 +84,7 @@ class Sensor(NamedTuple):
     container: str = ""
 
 
-class Levels(NamedTuple):
+class SensorLog(NamedTuple):
     """One sensor's readings, as it gave them."""
 
     at: Ints
@@ -226,7 +226,7 @@ class Journal:
         rows = self.query("SELECT number, device, point, stream, container FROM sensors")
         return {row[0]: Sensor._make(row[1:]) for row in rows}
 
-    def levels(self, sensor: int, since: Instant, until: Instant) -> Levels:
+    def levels(self, sensor: int, since: Instant, until: Instant) -> SensorLog:
         """Return what a sensor has read up to `until`, from its last reading by `since` on."""
         # Three long texts reach numpy several times faster than a tuple for each row.
         (texts,) = self.query(
@@ -237,7 +237,7 @@ class Journal:
             (sensor, int(until), sensor, int(since), int(since)),
         )
         at, unit, millionths = (np.fromstring(text or "", np.int64, sep=",") for text in texts)
-        return Levels(at, unit, millionths / MILLION)
+        return SensorLog(at, unit, millionths / MILLION)
 
     def withdrawals_of(self, entry_id: str) -> list[Withdrawal]:
         """Return the withdrawals of an entry that still stand."""

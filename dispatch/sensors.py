@@ -24,7 +24,7 @@ from ..core.model.schema import Bools, Floats, Ints
 from ..core.model.sensors import MAX_FILL
 from ..core.model.sites import Device, Point
 from .entries import Instant
-from .journal import Journal, Levels, Sensor, Unit
+from .journal import Journal, Sensor, SensorLog, Unit
 
 _LOOK_BACK_S = 7 * 86_400
 """Before the first day, to tell whether a sensor was stuck by then."""
@@ -160,9 +160,9 @@ class _Reader:
             wholes.append(_mean_of(parts, emptied_at))
         return _merged(wholes)
 
-    def _levels(self, source: _Source) -> Levels:
+    def _levels(self, source: _Source) -> SensorLog:
         if source.number is None:
-            return Levels(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
+            return SensorLog(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
         return self._journal.levels(source.number, self._since, self._until)
 
     def _full_kg(self, point: Point, source: _Source, part_count: int) -> float:
@@ -176,7 +176,7 @@ class _Reader:
         return capacity_kg / max(containers, part_count)
 
 
-def _fills(levels: Levels, device: Device | None, full_kg: float) -> Floats:
+def _fills(levels: SensorLog, device: Device | None, full_kg: float) -> Floats:
     """Return each reading as a fill, or NaN for what a sensor sends when it has a fault."""
     value = levels.value
     fill = np.where(levels.unit == Unit.FILL, value, np.nan)

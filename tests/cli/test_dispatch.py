@@ -176,3 +176,10 @@ def test_bad_input_is_one_message_and_leaves_the_files(tmp_path, dispatch, optio
     assert (result.code, result.out) == (2, "")
     assert words in result.err
     assert (tmp_path / "levels.csv").read_bytes() == before
+
+
+def test_papers_that_cannot_be_made_leave_no_doubt_about_the_plan(dispatch):
+    result = dispatch("06:00", "--readings", "levels.csv", "--out", "stops.csv", "--truck", "bus")
+    assert result.code == 2
+    assert result.err.endswith("The plan is issued all the same.\n")
+    assert len(in_journal(IssuedPlan)) == 1
