@@ -232,7 +232,19 @@
    <translation type="unfinished" />
   </message>
   <message>
-   <source>it can wait for a later day, when emptying it costs less</source>
+   <source>its truck is off or broken down, and no other has room for it</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>it should be done by now, but its crew has marked nothing</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>its shift ended before it was marked as done</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>no route has room for it, and it is not worth another truck</source>
    <translation type="unfinished" />
   </message>
   <message>
@@ -317,6 +329,18 @@
   </message>
   <message>
    <source>Have the way cleared. It is carried over to the next day.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Find another truck. Otherwise it is carried over to the next day.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Add the crew's marks.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Add the crew's marks. Otherwise it is carried over to the next day.</source>
    <translation type="unfinished" />
   </message>
   <message>
@@ -3512,6 +3536,38 @@
    <translation type="unfinished" />
   </message>
   <message>
+   <source>{truck} is off today. Its work is shared out as far as it fits.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} has broken down. Its work is shared out as far as it fits.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} has marked nothing since {time}, and is taken to have done no more. Add its marks.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} has marked nothing, and is taken to be on time.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites that may overflow before any truck comes ({count}): {sites}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Stops that were not marked as done on {date} ({count}): {sites}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors that have fallen silent, so levels are estimated ({count}): {sites}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors that seem stuck, so levels are estimated ({count}): {sites}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>Move it to a truck if it cannot wait.</source>
    <translation type="unfinished" />
   </message>
@@ -3524,19 +3580,7 @@
    <translation type="unfinished" />
   </message>
   <message>
-   <source>{truck} is off today. Its work is shared out as far as it fits.</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
-   <source>{truck} has broken down. Its work is shared out as far as it fits.</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
    <source>Sites on no route ({count}): {reason}. {remedy}</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
-   <source>Sites on no route that may overflow by tomorrow morning ({count}): {sites}</source>
    <translation type="unfinished" />
   </message>
   <message>
@@ -3552,23 +3596,7 @@
    <translation type="unfinished" />
   </message>
   <message>
-   <source>{truck} has marked nothing since {time}, so its stops are taken to be still to do. Add its marks.</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
    <source>{truck} is expected home at {time}, not at {planned}.</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
-   <source>Stops that were not marked as done on {date} are carried over ({count}): {sites}</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
-   <source>Sensors that have fallen silent ({count}): {sites}. Their levels are estimated.</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
-   <source>Sensors that seem stuck ({count}): {sites}. Their levels are estimated.</source>
    <translation type="unfinished" />
   </message>
   <message>
@@ -5321,7 +5349,7 @@
   </message>
   <message>
    <source>The id {id!r:.60} is in use. Give the pickup another.</source>
-   <translation>编号 {id!r:.60} 已被使用。请为这次临时收运另选一个。</translation>
+   <translation>编号 {id!r:.60} 已被使用。请为这次临时清运另选一个。</translation>
   </message>
   <message>
    <source>The name {id!r:.60} fits several sites. Use one of: {ids}.</source>
