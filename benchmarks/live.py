@@ -87,7 +87,7 @@ def play_phone(url, seconds):
         version = answer["version"]
         if "route" in answer:
             places = [stop["place"] for stop in answer["route"]["stops"]]
-            places = [place for place in places if place.startswith("p")]
+            places = [place for place in places if place and place.startswith("p")]
         if answer["results"] == ["kept"]:
             marked.add(to_do[0])
             sent[to_do[0], int(now)] = now
