@@ -31,7 +31,7 @@ class DayClock(NamedTuple):
     def instant(self, minute: float) -> Instant:
         """Return the first instant at which the clocks show a minute, to the second."""
         midnight = datetime.combine(self.day, time(), self.zone)
-        return round((midnight + timedelta(minutes=minute)).timestamp())
+        return round((midnight + timedelta(minutes=float(minute))).timestamp())
 
     def minutes(self, instants: Ints) -> Floats:
         """Return the minutes of many instants. They stand still while autumn repeats an hour."""
