@@ -17,7 +17,8 @@ from ..core.model.sites import Point
 from ..core.text import notify, option_name, tr, with_flag
 from ..dispatch.clock import local_time
 from ..dispatch.entries import Absence, Entry, Instant, Intervention, Mark, Weighing, Withdrawal
-from ..dispatch.intake import LONGEST_REASON, entries_in
+from ..dispatch.intake import LONGEST_REASON as LONGEST_REASON
+from ..dispatch.intake import entries_in
 from ..dispatch.journal import Journal as Journal
 from ..dispatch.journal import NotBegunError
 from ..dispatch.zones import instant_of as instant_of

@@ -79,11 +79,16 @@ class Shell(QObject):
                 != "now"
             ):
                 return
+        if not old.may_stop_live():
+            return
+        was_today = old.commands.today.isChecked()
         old.shut_down()
         apply_language(self.preferences.get("language"))
         self.window = MainWindow(self.document, self.preferences)
         self.window.viewer.resume(old.viewer)
         self.window.show()
+        if was_today and old.today:
+            self.window.today_view().enter(old.today.desk.fixed_at)
         old.close()
         old.deleteLater()
 
@@ -112,8 +117,11 @@ def make_application() -> QApplication:
     return app
 
 
-def run(scenario: Scenario, source: str | None = None) -> int:
-    """Open the window on a scenario, read from the file `source`, and return the exit status."""
+def run(scenario: Scenario, source: str | None = None, *, demo_speed: float | None = None) -> int:
+    """Open the window on a scenario, read from the file `source`, and return the exit status.
+
+    With a `demo_speed`, it opens on a demonstration of a live day.
+    """
     app = make_application()
     sys.excepthook = _show_uncaught
     interrupts = _Interrupts(app)
@@ -124,6 +132,8 @@ def run(scenario: Scenario, source: str | None = None) -> int:
     interrupts.activated.connect(shell.interrupt)
     shell.window.show()
     shell.window.editor.start(source)
+    if demo_speed is not None:
+        shell.window.today_view().service.demonstrate(demo_speed)
     status = app.exec()
     shell.window.shut_down()
     shell.window.deleteLater()

@@ -13,10 +13,14 @@ _HEAD_BYTES = 2**16
 
 
 class DropTarget(QObject):
-    dropped = Signal(Path)
+    """Of two on one widget, the later gets the files."""
 
-    def __init__(self, widget: QWidget) -> None:
+    dropped = Signal(list)
+    """The paths."""
+
+    def __init__(self, widget: QWidget, *, takes_several: bool = False) -> None:
         super().__init__(widget)
+        self._takes_several = takes_several
         widget.setAcceptDrops(True)
         widget.installEventFilter(self)
 
@@ -24,14 +28,15 @@ class DropTarget(QObject):
         if not isinstance(event, QDropEvent):
             return False
         urls = event.mimeData().urls()
-        if len(urls) != 1 or not urls[0].isLocalFile():
+        is_right_count = len(urls) == 1 or (self._takes_several and urls)
+        if not is_right_count or not all(url.isLocalFile() for url in urls):
             return False
         event.setDropAction(Qt.DropAction.CopyAction)  # after a move, its source would delete it
         event.accept()
         if event.type() == QEvent.Type.Drop:
-            path = Path(urls[0].toLocalFile())
+            paths = [Path(url.toLocalFile()) for url in urls]
             # Later, or the file manager would hang for as long as a dialog stays open.
-            QTimer.singleShot(0, self, lambda: self.dropped.emit(path))
+            QTimer.singleShot(0, self, lambda: self.dropped.emit(paths))
         return True
 
 

@@ -150,7 +150,7 @@ class Editor(QObject):
     def _connect_parts(self) -> None:
         self._document.opened.connect(self._start_afresh)
         self._document.changed.connect(self._show_state)
-        DropTarget(self._window).dropped.connect(self.take_file)
+        DropTarget(self._window).dropped.connect(lambda paths: self.take_file(*paths))
         self.importer.sites_placed.connect(self._suggest_next_steps)
         self.importer.setting_wanted.connect(self._show_setting)
         self.map_bar.street_chosen.connect(self.roads.close_street)
@@ -210,8 +210,9 @@ class Editor(QObject):
 
     def _find(self) -> None:
         self.table_wanted.emit()
-        self.points_table.search.setFocus()
-        self.points_table.search.selectAll()
+        if self.points_table.isVisible():
+            self.points_table.search.setFocus()
+            self.points_table.search.selectAll()
 
     def _show_details(self, thing: Thing) -> None:
         if thing.kind == "point":

@@ -1,6 +1,7 @@
 """New, Open, Save and the recent files. None of them loses unsaved work without asking."""
 
 import re
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -25,6 +26,8 @@ class Files(QObject):
         self._document = document
         self._notices = notices
         self._window = window
+        self.may_leave: Callable[[], bool] = lambda: True
+        """Asks about whatever else ends with the open scenario."""
 
     def add_examples(self, menu: QMenu) -> None:
         for name in bundled_scenarios():
@@ -86,6 +89,8 @@ class Files(QObject):
 
     def may_discard(self) -> bool:
         """Offer to save unsaved changes, and tell whether the document may now be let go."""
+        if not self.may_leave():
+            return False
         if not self._document.is_dirty:
             return True
         answer = ask(

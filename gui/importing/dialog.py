@@ -55,7 +55,7 @@ class ImportDialog(QDialog):
         self.footer = Footer(self, tr("Import"))
         self._lay_out()
         self._show_findings(self.outcome)
-        DropTarget(self).dropped.connect(self.load)
+        DropTarget(self).dropped.connect(lambda paths: self.load(*paths))
 
     @staticmethod
     def choose_file(parent: QWidget) -> Path | None:

@@ -32,6 +32,20 @@ from ..kit.widgets import label
 from .dialog import ImportDialog
 
 
+def answers_to(question: str) -> dict[object, str]:
+    """Name the ways to read a log: its `kind`, whether dates are `day_first`, or its `scale`."""
+    if question == "kind":
+        return {kind: tr(text) for kind, text in KIND_LABELS.items()}
+    if question == "day_first":
+        return {True: tr("Day first: 31/12/2024"), False: tr("Month first: 12/31/2024")}
+    return {
+        "percent": tr("Percent: 0 to 100"),
+        "fraction": tr("A fraction: 0 to 1"),
+        "kg": tr("Kilograms"),
+        "full": tr("Another scale"),
+    }
+
+
 class ReadingsDialog(ImportDialog):
     """Without a file, it changes how the readings that `current` already holds are used."""
 
@@ -137,19 +151,9 @@ class ReadingsDialog(ImportDialog):
 
     def _add_reading(self) -> None:
         guessed = tr("From the file")
-        self.kind = Choice({None: guessed} | {kind: tr(text) for kind, text in KIND_LABELS.items()})
-        self.dates = Choice(
-            {None: guessed, True: tr("Day first: 31/12/2024"), False: tr("Month first: 12/31/2024")}
-        )
-        self.scale = Choice(
-            {
-                None: guessed,
-                "percent": tr("Percent: 0 to 100"),
-                "fraction": tr("A fraction: 0 to 1"),
-                "kg": tr("Kilograms"),
-                "full": tr("Another scale"),
-            }
-        )
+        self.kind = Choice({None: guessed} | answers_to("kind"))
+        self.dates = Choice({None: guessed} | answers_to("day_first"))
+        self.scale = Choice({None: guessed} | answers_to("scale"))
         self.full = NumberBox(0.001, 1e9)
         self.full.setValue(10)
         self.timezone = QLineEdit(placeholderText=tr("such as Asia/Shanghai"))

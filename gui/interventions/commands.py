@@ -53,9 +53,9 @@ class Intervene(QObject):
 
     @property
     def _is_possible(self) -> bool:
-        run = self._viewer.run
-        clock = self._viewer.clock
-        return run is not None and clock.minute < clock.end_min and not self._editor.is_editing
+        viewer = self._viewer
+        has_time_left = bool(viewer.real_day) or viewer.clock.minute < viewer.clock.end_min
+        return viewer.run is not None and has_time_left and not self._editor.is_editing
 
     def _enable(self) -> None:
         commands = self._commands
@@ -113,9 +113,10 @@ class Intervene(QObject):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if thing:
             self._viewer.select(thing, reveal=False)
-            for_points = [commands.report_full, commands.move_stop, commands.move_site]
+            marks = [commands.mark_done, commands.mark_blocked]
+            for_points = [*marks, commands.report_full, commands.move_stop, commands.move_site]
             offers = {
-                "truck": [commands.break_down],
+                "truck": [commands.absent, commands.break_down],
                 "station": [commands.close_station],
                 "depot": [],
             }

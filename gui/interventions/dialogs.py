@@ -10,22 +10,21 @@ from ...core.model.geo import LonLat
 from ...core.text import MINUTES_A_DAY, tr
 from ..kit.controls import Choice
 from ..kit.form import Form
-from ..viewer.acting import action_min
 from ..viewer.viewer import Viewer
 
 _USUAL_PICKUP_KG = 100
 
 
 class ActionForm(Form):
-    """Asks about an action at the time that the clock shows."""
+    """Asks about an action at the time that the clock shows, or in a real day now."""
 
     def __init__(self, parent: QWidget, viewer: Viewer, name: str, intro: str, verb: str) -> None:
         assert viewer.run
         self.viewer = viewer
         self.run = viewer.run
         self.name = name
-        self.at_min = action_min(viewer.scenario, viewer.clock.minute)
-        title = f"{name} · {dates.moment(viewer.scenario, self.at_min)}"
+        self.at_min = viewer.action_min
+        title = f"{name} · {dates.moment(self.run.scenario, self.at_min)}"
         super().__init__(parent, title, intro, verb)
 
     def action(self) -> Action:
@@ -70,7 +69,7 @@ class PickupForm(ActionForm):
     def __init__(self, parent: QWidget, viewer: Viewer, position: LonLat) -> None:
         intro = tr("One collection at a place that has no bins.")
         super().__init__(parent, viewer, tr("Add a pickup"), intro, tr("Add"))
-        self._id, number = free_id("pickup", place_ids(viewer.scenario))
+        self._id, number = self._free_id()
         self.label = QLineEdit(tr("Pickup {number}", number=number), maxLength=100)
         self.add_row(tr("Name"), self.label)
         self.kg: dict[str, QSpinBox] = {}
@@ -83,6 +82,12 @@ class PickupForm(ActionForm):
         self.lat = _degrees(position[1], 90)
         self.add_row(tr("Longitude"), self.lon)
         self.add_row(tr("Latitude"), self.lat)
+
+    def _free_id(self) -> tuple[str, int]:
+        if not self.viewer.real_day:
+            return free_id("pickup", place_ids(self.viewer.scenario))
+        day = self.run.scenario  # it knows only its own pickups, and the journal has other days'
+        return free_id(f"pickup-{day.start_date}", place_ids(day))
 
     def action(self) -> Action:
         kg = {stream: float(box.value()) for stream, box in self.kg.items() if box.value()}
@@ -104,7 +109,7 @@ class BreakDownForm(ActionForm):
             "It halts at its next stop, and the rest of its route is planned again. After the "
             "repair it unloads, and works no more that day."
         )
-        super().__init__(parent, viewer, tr("Break a truck down"), intro, tr("Break it down"))
+        super().__init__(parent, viewer, tr("Report a breakdown"), intro, tr("Report"))
         self.truck = self.truck_choice(truck)
         self.repair = _minutes(120, least=0)
         self.add_row(tr("Truck"), self.truck)

@@ -79,6 +79,9 @@ class MoveStopForm(ActionForm):
         self._try_out()
 
     def _try_out(self) -> None:
+        if self.viewer.real_day:
+            self.on_routes.setText(tr("You will see what changes before the crews do."))
+            return
         current = self.viewer.scenario
         action = self.action()
 

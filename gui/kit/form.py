@@ -1,12 +1,13 @@
-"""A small dialog of labelled fields."""
+"""Two plain dialogs: a form of labelled fields, and a report to read."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QFormLayout, QWidget
 
 from ...core.errors import InputError
-from .controls import Footer
-from .widgets import column, label
+from ...core.text import tr
+from .controls import Footer, side_button
+from .widgets import column, label, row
 
 
 class Form(QDialog):
@@ -47,3 +48,21 @@ class Form(QDialog):
         if first := self.fields.itemAt(0, QFormLayout.ItemRole.FieldRole):
             (first.widget() or self).setFocus()
         super().showEvent(event)
+
+
+class Report(QDialog):
+    """Deletes itself once closed. It is filled through `body`, and `buttons` stand beside Close."""
+
+    def __init__(self, parent: QWidget, title: str, intro: str = "") -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(680)
+        self.intro = label(intro, "muted", wrap=True)
+        self.body = column(spacing=8)
+        self.buttons = row()
+        heading = column(label(title, "title"), self.intro, spacing=3)
+        foot = row(self.buttons, None, side_button(tr("Close"), self.reject))
+        rows = column(heading, self.body, foot, spacing=12, margin=16)
+        rows.setStretch(1, 1)
+        self.setLayout(rows)

@@ -32,18 +32,32 @@ def run_dialog(dialog: QDialog) -> bool:
 
 
 def file_to_read(parent: QWidget, title: str, kind: str, suffixes: Iterable[str]) -> Path | None:
-    patterns = " ".join(f"*{suffix}" for suffix in suffixes)
-    return _choose(QFileDialog(parent, title), f"{kind} ({patterns});;{tr('All files')} (*)")
+    dialog = QFileDialog(parent, title, fileMode=QFileDialog.FileMode.ExistingFile)
+    return next(iter(_choose(dialog, _filters(kind, suffixes))), None)
 
 
-def file_to_save(parent: QWidget, suggestion: Path, title: str, kind: str) -> Path | None:
+def files_to_read(parent: QWidget, title: str, kind: str, suffixes: Iterable[str]) -> list[Path]:
+    dialog = QFileDialog(parent, title, fileMode=QFileDialog.FileMode.ExistingFiles)
+    return _choose(dialog, _filters(kind, suffixes))
+
+
+def file_to_save(
+    parent: QWidget, suggestion: Path, title: str, kind: str, *, replaces: bool = True
+) -> Path | None:
+    """Ask where to write. Unless that `replaces` a file, one that exists needs no confirming."""
     dialog = QFileDialog(parent, title)
+    dialog.setOption(QFileDialog.Option.DontConfirmOverwrite, not replaces)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix)  # added before the question about overwriting
-    return _choose(dialog, f"{kind} (*{suggestion.suffix})", suggestion)
+    return next(iter(_choose(dialog, f"{kind} (*{suggestion.suffix})", suggestion)), None)
 
 
-def _choose(dialog: QFileDialog, filters: str, suggestion: Path | None = None) -> Path | None:
+def _filters(kind: str, suffixes: Iterable[str]) -> str:
+    patterns = " ".join(f"*{suffix}" for suffix in suffixes)
+    return f"{kind} ({patterns});;{tr('All files')} (*)"
+
+
+def _choose(dialog: QFileDialog, filters: str, suggestion: Path | None = None) -> list[Path]:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
     folders = str(QSettings().value("folder", documents)), documents, str(Path.home())
     dialog.setDirectory(next(filter(os.path.isdir, folders), ""))
@@ -53,10 +67,8 @@ def _choose(dialog: QFileDialog, filters: str, suggestion: Path | None = None) -
     dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))
     if suggestion:
         dialog.selectFile(str(suggestion))
-    else:
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     if not run_dialog(dialog):
-        return None
-    path = Path(dialog.selectedFiles()[0])
-    QSettings().setValue("folder", str(path.parent))
-    return path
+        return []
+    paths = [Path(name) for name in dialog.selectedFiles()]
+    QSettings().setValue("folder", str(paths[0].parent))
+    return paths

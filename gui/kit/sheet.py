@@ -61,6 +61,9 @@ class Sheet(RowsView):
         self._cells = _Cells(self)
         self.setModel(self._cells)
 
+    def show_table(self, headers: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.show_rows(headers, len(rows), lambda row, column: rows[row][column])
+
     def show_rows(
         self, headers: Sequence[str], count: int, text: Callable[[int, int], str]
     ) -> None:

@@ -19,7 +19,8 @@ from PySide6.QtWidgets import (
 W = TypeVar("W", bound=QWidget)
 
 TextRole = Literal["", "muted", "heading", "title", "figure", "good", "bad"]
-Role = TextRole | Literal["primary", "link", "segment", "alert", "card", "tile", "fold", "inverse"]
+ButtonRole = Literal["primary", "link", "segment", "fold", "inverse"]
+Role = TextRole | ButtonRole | Literal["alert", "card", "tile", "agenda"]
 
 
 def with_role(widget: W, role: Role) -> W:

@@ -1,5 +1,7 @@
 """The state that all views share: the run of the document's scenario, the clock, the selection."""
 
+from typing import Protocol
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from ...core.log.records import Decision
@@ -8,7 +10,7 @@ from ...core.model.scenario import Scenario
 from ...maps.page.scene import Scene, scenario_scene
 from ..kit.tasks import Job, Task
 from ..map.view import Thing
-from .acting import size_fault, with_action
+from .acting import action_min, size_fault, with_action
 from .clock import Clock
 from .document import Document
 from .run import Outcome, Run, expected_span_min
@@ -16,6 +18,15 @@ from .worker import Played, Step, prepare, simulate_day
 
 _SETTLE_MS = 50  # a slider in motion starts no run
 _HEAD_START_MS = 5000  # the most that the map gets to draw the places before the solver loads
+
+
+class RealDay(Protocol):
+    """What takes the place of the simulation: it brings its own runs, and keeps the actions."""
+
+    @property
+    def now_min(self) -> float: ...
+
+    def act(self, action: Action) -> None: ...
 
 
 class Viewer(QObject):
@@ -31,6 +42,7 @@ class Viewer(QObject):
         super().__init__(parent)
         self.document = document
         self.clock = Clock(self)
+        self.real_day: RealDay | None = None
         self.run: Run | None = None
         """After a change, the old run stays until the new one has caught up with the clock."""
         self.scene: Scene | None = None
@@ -56,8 +68,15 @@ class Viewer(QObject):
     @property
     def finished_run(self) -> Run | None:
         """Return the run, if it is whole and of the scenario as it now stands."""
-        run = self.run
+        run = None if self.real_day else self.run
         return run if run and run.log.complete and run.asked is self.scenario else None
+
+    @property
+    def action_min(self) -> float:
+        """Return when an action would be taken. A real day can be changed only from now on."""
+        if self.real_day:
+            return self.real_day.now_min
+        return action_min(self.scenario, self.clock.minute)
 
     @property
     def selected_place(self) -> int | None:
@@ -107,8 +126,17 @@ class Viewer(QObject):
         self.changed.emit()
 
     def act(self, action: Action, label: str) -> None:
-        self.document.apply(with_action(self.scenario, action), label)
+        if self.real_day:
+            self.real_day.act(action)
+        else:
+            self.document.apply(with_action(self.scenario, action), label)
         self.clock.seek(action.at_min)
+
+    def follow(self, real_day: RealDay | None) -> None:
+        """Show what a real day brings in place of the simulation, or simulate again."""
+        self.real_day = real_day
+        self._clear()
+        self.rerun()
 
     def adopt(self, played: Played, label: str) -> None:
         """Take on a scenario together with its run, which was made for a preview."""
@@ -134,10 +162,15 @@ class Viewer(QObject):
     def rerun(self) -> None:
         """Drop the work in hand, and simulate the scenario unless that is done already."""
         self.stop()
+        if self.real_day:
+            self.set_status(None)
+            if self.scene is None:
+                self._find_places()
+            return
         if self.scene and size_fault(self.scenario):  # its places are shown, and no old day
             self._forget()
         is_due = not (self._is_held or self.finished_run)
-        self._set_status(Step(0.0) if is_due else None)
+        self.set_status(Step(0.0) if is_due else None)
         if is_due:
             self._settling.start(_SETTLE_MS if self.run else 0)
 
@@ -149,8 +182,24 @@ class Viewer(QObject):
         self._settling.stop()
         self._task.cancel()
 
+    def show(self, played: Played) -> None:
+        self.run, self.scene = played
+        self.scene_changed.emit()
+        self.changed.emit()
+        start_min, end_min = self.run.span_min
+        self.clock.lulls = self.run.lulls
+        self.clock.set_span(start_min, self.run.log.end_min, end_min)
+
+    def set_status(self, step: Step | None, error: Exception | None = None) -> None:
+        self.step, self.error = step, error
+        self.status_changed.emit()
+
     def _forget(self) -> None:
-        self.run = self.scene = self.previous = self.baseline = self._latest = None
+        self.previous = self.baseline = self._latest = None
+        self._clear()
+
+    def _clear(self) -> None:
+        self.run = self.scene = None
         start_min, end_min = expected_span_min(self.scenario)
         self.clock.pause()
         self.clock.set_span(start_min, start_min, end_min)
@@ -164,15 +213,19 @@ class Viewer(QObject):
             return prepare(log, scenario)
 
         if self.scene is None:
-            self._task.start(
-                lambda job: scenario_scene(scenario), self._show_places, failed=self._fail
-            )
+            self._find_places()
         else:
             self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
 
+    def _find_places(self) -> None:
+        scenario = self.scenario
+        self._task.start(lambda job: scenario_scene(scenario), self._show_places, failed=self._fail)
+
     def _show_places(self, scene: Scene) -> None:
-        self.scene = scene
+        self.scene = self.scene or scene  # a real day's run may have been quicker
         self.scene_changed.emit()
+        if self.real_day:
+            return
         if fault := size_fault(self.scenario):
             self._fail(fault)
         else:
@@ -180,27 +233,15 @@ class Viewer(QObject):
 
     def _advance(self, step: Step) -> None:
         if step.part and step.part.run.log.end_min >= self.clock.minute:
-            self._show(step.part)
-        self._set_status(step._replace(part=None))
+            self.show(step.part)
+        self.set_status(step._replace(part=None))
 
     def _finish(self, played: Played) -> None:
         if self._latest is None or self._latest.scenario is not played.run.asked:
             self.previous, self._latest = self._latest, played.run.outcome
-        self._show(played)
-        self._set_status(None)
+        self.show(played)
+        self.set_status(None)
 
     def _fail(self, error: Exception) -> None:
         self.clock.pause()
-        self._set_status(None, error)
-
-    def _show(self, played: Played) -> None:
-        self.run, self.scene = played
-        self.scene_changed.emit()
-        self.changed.emit()
-        start_min, end_min = self.run.span_min
-        self.clock.lulls = self.run.lulls
-        self.clock.set_span(start_min, self.run.log.end_min, end_min)
-
-    def _set_status(self, step: Step | None, error: Exception | None = None) -> None:
-        self.step, self.error = step, error
-        self.status_changed.emit()
+        self.set_status(None, error)

@@ -42,6 +42,16 @@ class Commands:
             tr("Close a station…"), "Ctrl+5", short=tr("Close it for a while")
         )
 
+        self.today = make(
+            tr("Dispatch today"), "Ctrl+J", tr("Plan the real day, and follow what the crews do")
+        )
+        self.today.setCheckable(True)
+        self.mark_done = make(tr("Mark as done…"), short=tr("Done"))
+        self.mark_blocked = make(tr("Mark as blocked…"), short=tr("Blocked"))
+        self.absent = make(tr("A truck is absent…"), tip=tr("Share its work out among the others"))
+        for command in self.of_a_real_day:
+            command.setVisible(False)
+
         self.plan_rounds = make(
             tr("Plan rounds…"), "Ctrl+L", tr("Plan fixed weekly rounds for the crews")
         )
@@ -96,6 +106,21 @@ class Commands:
         self.about = make(tr("About Wastehawk"))
         set_icon(self.export, "export", "accent")
         set_icon(self.studies, "studies", "accent")
+
+    @property
+    def of_a_real_day(self) -> list[QAction]:
+        return [self.mark_done, self.mark_blocked, self.absent]
+
+    @property
+    def of_a_simulation(self) -> list[QAction]:
+        return [
+            self.pin_baseline,
+            self.compare_baseline,
+            self.compare_policies,
+            self.compare_fleets,
+            self.studies,
+            self.hints,
+        ]
 
     @property
     def interventions(self) -> list[QAction]:

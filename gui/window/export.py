@@ -7,7 +7,8 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QDate, QTime, Signal
+from PySide6.QtCore import QDate, QTime, QUrl, Signal
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QCheckBox, QDateEdit, QDialog, QTimeEdit, QWidget
 
 from ...api.exports import FORMATS, Format, export
@@ -22,6 +23,7 @@ from ...core.text import MINUTES_A_DAY, tr, translatable
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..kit.messages import failure_text
+from ..kit.notices import Notices, Remedies
 from ..kit.questions import file_to_read, file_to_save
 from ..kit.tasks import Job, Task
 from ..kit.widgets import fit_height, row
@@ -47,6 +49,25 @@ _OWN_KINDS = {
     ("sheets", ".zip"): translatable("A PDF file for each shift (ZIP)"),
     ("calendar", ".zip"): translatable("A calendar for each site (ICS files in a ZIP)"),
 }
+
+
+def file_kinds(chosen: Format) -> dict[str, str]:
+    """Name the kinds of file that an export can be, by their suffixes."""
+    return {s: tr(_OWN_KINDS.get((chosen.what, s)) or _FILE_KINDS[s]) for s in chosen.suffixes}
+
+
+def file_name(*parts: str, suffix: str) -> Path:
+    return Path(re.sub(r"\W+", "-", " ".join(parts)).strip("-").lower()[-80:] + suffix)
+
+
+def offer_to_open(notices: Notices, path: Path, notes: list[str]) -> None:
+    show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))
+    text = tr("Exported {file}", file=path.name)
+    if notes:  # they stay until they are read
+        remedies: Remedies = {tr("Open"): show, tr("Dismiss"): partial(notices.withdraw, "export")}
+        notices.post("export", "\n".join([text, *notes]), remedies, alert=True)
+    else:
+        notices.say(text, {tr("Open"): show})
 
 
 def _earlier_plans(scenario: Scenario) -> dict[object, str]:
@@ -164,8 +185,7 @@ class ExportForm(Form):
             if before is None:
                 return
         parts = self._run.scenario.name or "wastehawk", self.what.value, self.truck.value or ""
-        stem = re.sub(r"\W+", "-", " ".join(parts)).strip("-").lower()[-80:]
-        suggestion = Path(stem + self.suffix.value)
+        suggestion = file_name(*parts, suffix=self.suffix.value)
         if path := file_to_save(self, suggestion, tr("Export"), self.suffix.value[1:].upper()):
             self.write(path, before)
 
@@ -199,8 +219,7 @@ class ExportForm(Form):
     def _offer_what_applies(self) -> None:
         chosen = self._format
         scenario = self._run.scenario
-        kinds = {s: _OWN_KINDS.get((chosen.what, s)) or _FILE_KINDS[s] for s in chosen.suffixes}
-        self.suffix.offer({suffix: tr(kind) for suffix, kind in kinds.items()})
+        self.suffix.offer(file_kinds(chosen))
         if not self._has_own_dates:
             first, last = usual_dates(scenario, chosen.subject)
             self.from_date.show_date(first)

@@ -54,7 +54,7 @@ class Hints(QObject):
 
     def _show_next(self) -> None:
         due = (name for name, hint in self._hints.items() if _is_due(name, hint))
-        name = next(due, None) if self._viewer.run else None
+        name = next(due, None) if self._viewer.run and not self._viewer.real_day else None
         if name == self.shown:
             return
         if self.bubble:

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, Qt, QUrl
-from PySide6.QtGui import QAction, QCloseEvent, QDesktopServices, QKeyEvent
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QAction, QCloseEvent, QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QMainWindow, QWidget
 
 from ...core.text import tr
@@ -13,7 +13,7 @@ from ..compare.dialog import BaselineComparison, ChoiceComparison
 from ..editing.editor import Editor
 from ..interventions.commands import Intervene
 from ..kit.icons import recolour_icons
-from ..kit.notices import Notices, Remedies
+from ..kit.notices import Notices
 from ..kit.tasks import Task
 from ..kit.theme import is_dark
 from ..kit.widgets import column, holding
@@ -35,10 +35,13 @@ from ..viewer.viewer import Viewer
 from .commands import Commands
 from .help import show_about, show_shortcuts
 from .hints import Hints
-from .layout import PanelLayout
+from .layout import PanelLayout, Sides
 from .menus import fill_menus
 from .preferences import Preferences
 from .status import StatusNotices
+
+if TYPE_CHECKING:
+    from ..today.view import TodayView
 
 
 class MainWindow(QMainWindow):
@@ -50,8 +53,11 @@ class MainWindow(QMainWindow):
         self.notices = Notices(self.map)
         self.notices.covered.connect(self.map.set_covered)
         self.editor = Editor(document, self.map, self.notices, self)
+        self.editor.files.may_leave = self.may_stop_live
         self.commands = Commands(self)
         self.studies: StudiesWindow | None = None
+        self.today: TodayView | None = None
+        """It is made when it is first asked for."""
         self._is_shut = False
         self._current_rounds = CurrentRounds(document, self)
         self.sites = SiteSelection(document, self)
@@ -66,11 +72,11 @@ class MainWindow(QMainWindow):
             self, self.viewer, self.commands, self._current_rounds, self.rounds, self.notices
         )
         rounds.planned.connect(partial(self._show_tab, self.rounds))
-        fill_menus(self.menuBar(), self.commands, self.editor, preferences)
+        self.compare_menu = fill_menus(self.menuBar(), self.commands, self.editor, preferences)
         self._make_hints()
         self._connect_commands()
         self.editor.rounds_wanted.connect(self.commands.plan_rounds.trigger)
-        self.editor.table_wanted.connect(partial(self._show_tab, self.editor.points_table))
+        self.editor.table_wanted.connect(self._show_sites)
         document.status_changed.connect(self._show_title)
         self.viewer.status_changed.connect(self._enable_commands)
         self.viewer.changed.connect(self._enable_commands)
@@ -88,12 +94,20 @@ class MainWindow(QMainWindow):
         recolour_icons(self)
         self.viewer.changed.emit()
 
+    def today_view(self) -> "TodayView":
+        from ..today.view import TodayView
+
+        self.today = self.today or TodayView(self)
+        return self.today
+
     def shut_down(self) -> None:
         """Stop all work without asking or waiting, and remember the layout."""
         if self._is_shut:
             return
         self._is_shut = True
         self.panels.save()
+        if self.today:
+            self.today.shut_down()
         self.editor.shut_down()
         for child in self.findChildren(QWidget):
             if child.isWindow():
@@ -102,6 +116,9 @@ class MainWindow(QMainWindow):
         for task in self.findChildren(Task):
             task.cancel()
         self.map.shutdown()
+
+    def may_stop_live(self) -> bool:
+        return self.today is None or self.today.service.may_stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._is_shut or self.editor.confirm_close():
@@ -127,14 +144,8 @@ class MainWindow(QMainWindow):
         self.right = RightSide(viewer, commands, partial(self._show_tab, self.bottom.unserved))
         centre = column(self.editor.map_bar, self.map, spacing=0)
         centre.setStretch(1, 1)
-        self.panels = PanelLayout(
-            self,
-            left=self.left,
-            centre=holding(centre),
-            playback=self.playback,
-            bottom=self.bottom,
-            right=self.right,
-        )
+        sides = Sides(self.left, self.bottom, self.right)
+        self.panels = PanelLayout(self, sides, centre=holding(centre), playback=self.playback)
 
     def _make_hints(self) -> None:
         sliders, export = self.left.sliders, self.right.export
@@ -147,6 +158,7 @@ class MainWindow(QMainWindow):
         clock = viewer.clock
         jobs: dict[QAction, Callable[[], object]] = {
             c.export: self._export,
+            c.today: lambda: self.today_view().switch(),
             c.quit: self.close,
             c.deselect: lambda: viewer.select(None),
             c.play: clock.toggle,
@@ -177,8 +189,10 @@ class MainWindow(QMainWindow):
     def _enable_commands(self) -> None:
         c, is_pinned = self.commands, self.viewer.baseline is not None
         is_finished = self.viewer.finished_run is not None
-        c.sensors.setVisible(any(truck.shifts for truck in self.viewer.scenario.trucks))
-        c.export.setEnabled(is_finished)
+        is_real = self.viewer.real_day is not None
+        has_shifts = any(truck.shifts for truck in self.viewer.scenario.trucks)
+        c.sensors.setVisible(has_shifts and not is_real)
+        c.export.setEnabled(self.viewer.run is not None if is_real else is_finished)
         c.pin_baseline.setEnabled(is_finished or is_pinned)
         c.pin_baseline.setText(tr("Forget kept run") if is_pinned else tr("Keep this run"))
         c.pin_baseline.setIconText(c.pin_baseline.text())
@@ -193,6 +207,11 @@ class MainWindow(QMainWindow):
     def _show_tab(self, page: QWidget) -> None:
         self.commands.only_map.setChecked(False)
         self.bottom.tabs.setCurrentWidget(page)
+
+    def _show_sites(self) -> None:
+        self._show_tab(self.editor.points_table)
+        if self.today and self.viewer.real_day:
+            self.today.bottom.find_site()
 
     def _reset_layout(self) -> None:
         self.commands.only_map.setChecked(False)
@@ -210,23 +229,13 @@ class MainWindow(QMainWindow):
         return self.studies
 
     def _export(self) -> None:
-        from .export import ExportForm
+        from .export import ExportForm, offer_to_open
 
-        if run := self.viewer.finished_run:
+        if self.today and self.viewer.real_day:
+            self.today.papers.choose()
+        elif run := self.viewer.finished_run:
             is_truck = self.viewer.selected_place is None
             truck = self.viewer.selected_truck if is_truck else None
             form = ExportForm(self, run, truck, self.viewer.clock.minute)
-            form.exported.connect(self._offer_to_open)
+            form.exported.connect(partial(offer_to_open, self.notices))
             form.open()
-
-    def _offer_to_open(self, path: Path, notes: list[str]) -> None:
-        show = partial(QDesktopServices.openUrl, QUrl.fromLocalFile(path))
-        text = tr("Exported {file}", file=path.name)
-        if notes:  # they stay until they are read
-            remedies: Remedies = {
-                tr("Open"): show,
-                tr("Dismiss"): partial(self.notices.withdraw, "export"),
-            }
-            self.notices.post("export", "\n".join([text, *notes]), remedies, alert=True)
-        else:
-            self.notices.say(text, {tr("Open"): show})

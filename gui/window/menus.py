@@ -14,7 +14,11 @@ from .commands import Commands
 from .preferences import Preferences
 
 
-def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: Preferences) -> None:
+def fill_menus(
+    bar: QMenuBar, commands: Commands, editor: Editor, preferences: Preferences
+) -> QMenu:
+    """Return the Compare menu, whose place a real day's menu takes."""
+
     def add(menu: QMenu, *groups: list[QAction]) -> QMenu:
         for group in groups:
             menu.addSeparator()
@@ -23,7 +27,7 @@ def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: P
 
     c = commands
     editor.fill_file_menu(file := bar.addMenu(tr("&File")))
-    add(file, [c.export], [c.quit])
+    add(file, [c.today], [c.export], [c.quit])
     editor.fill_edit_menu(edit := bar.addMenu(tr("&Edit")))
     edit.addAction(c.deselect)
     editor.fill_scenario_menu(scenario := bar.addMenu(tr("&Scenario")))
@@ -35,12 +39,13 @@ def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: P
         [c.forward, c.back, c.to_start, c.to_end],
     )
     add(bar.addMenu(tr("&Intervene")), c.interventions)
-    add(
+    compare = add(
         bar.addMenu(tr("Co&mpare")),
         [c.pin_baseline, c.compare_baseline],
         [c.compare_policies, c.compare_fleets],
         [c.sensors, c.studies],
     )
+    c.today.toggled.connect(lambda is_on: compare.menuAction().setVisible(not is_on))
     view = add(bar.addMenu(tr("&View")), [c.fit, c.only_map, c.reset_layout])
     view.addSeparator()
     tiles = {
@@ -55,11 +60,12 @@ def fill_menus(bar: QMenuBar, commands: Commands, editor: Editor, preferences: P
     # In both languages, so that it can be found by somebody who reads only the other.
     _choices(view.addMenu("Language / 语言"), preferences, "language", languages)
     add(bar.addMenu(tr("&Help")), [c.hints, c.shortcuts, c.about])
-    corner = holding(
-        row(action_button(c.studies, "link"), action_button(c.export, "link"), spacing=12, margin=3)
-    )
+    studies = action_button(c.studies, "link")
+    c.today.toggled.connect(studies.setHidden)
+    corner = holding(row(studies, action_button(c.export, "link"), spacing=12, margin=3))
     corner.setParent(bar)  # the bar would not keep it alive
     bar.setCornerWidget(corner)
+    return compare
 
 
 def _choices(menu: QMenu, preferences: Preferences, name: str, texts: Mapping[str, str]) -> QMenu:

@@ -82,7 +82,7 @@ class StatusNotices(QObject):
 
     def _follow_clock(self) -> None:
         clock = self._viewer.clock
-        if clock.is_playing or clock.minute > clock.start_min:
+        if clock.is_playing or clock.minute > clock.start_min or self._viewer.real_day:
             self._end_introduction()
 
     def _end_introduction(self) -> None:

@@ -1,0 +1,166 @@
+"""A day's plan as the rows that a dispatcher reads: one for each stop, and one for each crew."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from typing import Literal, NamedTuple
+
+from ...dispatch.day_plan import DayPlan
+from ...dispatch.entries import Entry, Instant, Mark, Weighing
+
+State = Literal["done", "blocked", "to_do", "left"]
+
+
+class StopRow(NamedTuple):
+    place: str
+    state: State
+    truck: str | None = None
+    at: datetime | None = None
+    kg: float | None = None
+    streams: tuple[str, ...] = ()
+    reason: str = ""
+    is_station: bool = False
+    is_new: bool = False
+    """Whether its crew has yet to be told of it."""
+
+    @property
+    def is_for_one_stream(self) -> bool:
+        return len(self.streams) == 1 and not self.is_station
+
+
+class CrewRow(NamedTuple):
+    truck: str
+    done: int
+    to_do: int
+    finish: datetime | None
+    shift_end: datetime | None
+
+
+class Board:
+    """Build it in a worker.
+
+    `entries` are what the journal was told of the day. `new_marks` came too late for the plan, and
+    count on the board at once.
+    """
+
+    def __init__(
+        self, plan: DayPlan, entries: Sequence[Entry], new_marks: Sequence[Mark] = ()
+    ) -> None:
+        self.plan = plan
+        self.entries = entries
+        self.new_marks = new_marks
+        self.place_names = {place.id: place.name for place in plan.log.places}
+        self.truck_names = {truck.id: truck.name for truck in plan.log.trucks}
+        self._stations = {station.id for station in plan.log.scenario.stations}
+        self._marks = list(dict.fromkeys([*_marks_among(entries), *new_marks]))
+        self.stops = self._stop_rows()
+        self._counts: Counter[str] = Counter(row.state for row in self.stops if not row.is_station)
+        self.crews = list(self._crew_rows())
+        emptied = {mark.place for mark in new_marks if mark.status == "done"}
+        self.at_risk = self.sites_of("at_risk") - emptied
+
+    def with_news(self, entries: Sequence[Entry]) -> "Board":
+        """Return the board with the marks that the journal has gained since the plan was made."""
+        known = set(_marks_among(self.entries))
+        new_marks = [mark for mark in _marks_among(entries) if mark not in known]
+        return Board(self.plan, self.entries, new_marks)
+
+    @property
+    def told(self) -> list[Entry]:
+        """Return all that the journal was told of the day, the newest first."""
+        others = (entry for entry in self.entries if not isinstance(entry, Mark))
+        return sorted([*others, *self._marks], key=lambda entry: entry.at)[::-1]
+
+    def count(self, kind: str) -> int:
+        """Count the calls at sites that are in a `State`, or the sites that are `at_risk`."""
+        return len(self.at_risk) if kind == "at_risk" else self._counts[kind]
+
+    def sites_of(self, kind: str) -> set[str]:
+        """Return the sites that the alerts of a kind name."""
+        return {point for alert in self.plan.alerts if alert.kind == kind for point in alert.points}
+
+    def time_of(self, at: Instant) -> datetime:
+        return datetime.fromtimestamp(at, self.plan.at.tzinfo)
+
+    def place_name(self, place: str) -> str:
+        return self.place_names.get(place, place)
+
+    def truck_name(self, truck: str | None) -> str:
+        return self.truck_names.get(truck, truck) if truck else ""
+
+    def entries_behind(self, row: StopRow) -> list[Entry]:
+        """Return the marks and weights by which a stop counts as done, or as blocked."""
+        if row.state not in ("done", "blocked"):
+            return []
+        marks = [m for m in self._marks if m.place == row.place and m.status == row.state]
+        weighings = [e for e in self.entries if isinstance(e, Weighing) and e.point == row.place]
+        found: list[Entry] = [*marks, *weighings] if row.state == "done" else [*marks]
+        at_its_time = [entry for entry in found if self.time_of(entry.at) == row.at]
+        alike = [each for each in self.stops if each[:2] == row[:2]]
+        return found if len(alike) == 1 else at_its_time
+
+    def _stop_rows(self) -> list[StopRow]:
+        """Return each crew's stops in its own order, and then those that no crew has."""
+        marked = sorted(self._marked_rows(), key=lambda row: row.at or self.plan.at)
+        turns: dict[str | None, int] = {truck: i for i, truck in enumerate(self.truck_names)}
+        rows = [*marked, *self._rows_to_do()]
+        rows.sort(key=lambda row: turns.get(row.truck, len(turns)))
+        emptied = {mark.place for mark in self.new_marks if mark.status == "done"}
+        for stop in self.plan.left:
+            if stop.point not in emptied:
+                reason = f"{stop.reason}. {stop.remedy}" if stop.remedy else stop.reason
+                rows.append(StopRow(stop.point, "left", streams=stop.streams, reason=reason))
+        return rows
+
+    def _marked_rows(self) -> Iterator[StopRow]:
+        for stop in self.plan.done:
+            yield StopRow(stop.point, "done", stop.truck, stop.at, streams=stop.streams)
+        unplanned = set(self.new_marks)
+        for mark in self._marks:
+            is_station = mark.place in self._stations
+            if is_station or mark.status == "blocked" or mark in unplanned:
+                at = self.time_of(mark.at)
+                row = StopRow(mark.place, mark.status, mark.truck, at, reason=mark.reason)
+                yield row._replace(is_station=is_station)
+
+    def _rows_to_do(self) -> Iterator[StopRow]:
+        made = Counter((mark.truck, mark.place) for mark in self.new_marks)
+        changes = self.plan.changes if self.plan.needs_issuing else []
+        added = {(change.truck, point) for change in changes for point in change.added}
+        for route in self.plan.routes:
+            for stop in route.stops:
+                place = stop.point or stop.station or ""
+                if made[route.truck, place]:
+                    made[route.truck, place] -= 1
+                    continue
+                yield StopRow(
+                    place,
+                    "to_do",
+                    route.truck,
+                    stop.at,
+                    stop.expected_kg,
+                    stop.streams,
+                    is_station=stop.point is None,
+                    is_new=(route.truck, place) in added,
+                )
+
+    def _crew_rows(self) -> Iterator[CrewRow]:
+        """Yield the trucks that have work today, or that the dispatcher should hear of."""
+        plan = self.plan
+        counts = Counter((row.truck, row.state) for row in self.stops if not row.is_station)
+        finishes = {route.truck: route.finish for route in plan.routes}
+        ends_min = {plan.log.trucks[duty.truck].id: duty.end_min for duty in plan.log.duties}
+        busy = {truck for truck, _ in counts} | finishes.keys()
+        busy |= {alert.truck for alert in plan.alerts} | {change.truck for change in plan.changes}
+        for truck in self.truck_names:
+            if truck in busy:
+                shift_end = self._moment(ends_min[truck]) if truck in ends_min else None
+                done, to_do = counts[truck, "done"], counts[truck, "to_do"]
+                yield CrewRow(truck, done, to_do, finishes.get(truck), shift_end)
+
+    def _moment(self, minute: float) -> datetime:
+        return self.plan.at + timedelta(seconds=round(60 * (minute - self.plan.now_min)))
+
+
+def _marks_among(entries: Sequence[Entry]) -> list[Mark]:
+    return [entry for entry in entries if isinstance(entry, Mark)]

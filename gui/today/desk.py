@@ -1,0 +1,297 @@
+"""The state that the Today view's panels share: the journal, the time, and the newest plan.
+
+All that the dispatcher says goes into the journal. The plan then follows from it, as a proposal:
+the crews get it only when it is issued.
+"""
+
+import time
+from collections.abc import Callable, Sequence
+from datetime import date, datetime, timedelta
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from ...api import journal as telling
+from ...api.journal import Journal
+from ...api.live import Live
+from ...api.today import issue_plan
+from ...core.errors import InputError
+from ...core.model.actions import Action
+from ...core.model.scenario import Scenario
+from ...core.text import tr
+from ...dispatch.day_plan import DayPlan
+from ...dispatch.entries import Entry
+from ..kit.tasks import Task
+from ..kit.waiting import wait_for
+from ..map.view import Thing
+from ..viewer.viewer import Viewer
+from ..viewer.worker import Step
+from . import worker
+from .board import Board, StopRow
+from .worker import Shown
+
+T = TypeVar("T")
+
+_POLL_MS = 250
+_REFRESH_S = 60
+"""How often the passing of time, or sensors that report to another program, bring a new plan."""
+
+
+class Desk(QObject):
+    changed = Signal()
+    """The `board` is another one."""
+    status_changed = Signal()
+    """The journal, the time, `live`, `is_outdated` or `error` may have changed."""
+    polled = Signal()
+
+    def __init__(self, viewer: Viewer, window: QWidget) -> None:
+        super().__init__(window)
+        self.viewer = viewer
+        self.board: Board | None = None
+        self.fixed_at: datetime | None = None
+        """The time that the dispatcher has set. None follows the clock on the wall."""
+        self.live: Live | None = None
+        """While it runs, it makes the plans."""
+        self.is_outdated = False
+        """Whether the plan on show was made before the dispatcher's last word."""
+        self.error: Exception | None = None
+        self._window = window
+        self._journal: Journal | None = None
+        self._revision = 0
+        self._planned_s = 0.0
+        self._shown_now_min: float | None = None
+        self._plays_next = False
+        self._task = Task(self)
+        self._polling = QTimer(self, interval=_POLL_MS)
+        self._polling.timeout.connect(self._poll)
+        viewer.document.changed.connect(self._take_edit)
+
+    @property
+    def is_open(self) -> bool:
+        return self._journal is not None
+
+    @property
+    def journal(self) -> Journal:
+        """Return the window's own connection. A worker opens another, by its `path`."""
+        assert self._journal
+        return self._journal
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.live.scenario if self.live and self.live.is_demo else self.viewer.scenario
+
+    @property
+    def now(self) -> datetime:
+        if self.live:
+            return self.live.now()
+        zone = self.journal.zone
+        if self.fixed_at:
+            return self.fixed_at.replace(tzinfo=self.fixed_at.tzinfo or zone)
+        return datetime.now(zone).replace(microsecond=0)
+
+    @property
+    def now_min(self) -> float:
+        return self.board.plan.now_min if self.board else 0.0
+
+    @property
+    def selected_truck(self) -> str | None:
+        truck, run = self.viewer.selected_truck, self.viewer.run
+        return run.log.trucks[truck].id if run and truck is not None else None
+
+    @property
+    def is_looking_at_now(self) -> bool:
+        clock = self.viewer.clock
+        return self._shown_now_min in (None, clock.minute) and not clock.is_playing
+
+    def look_at_now(self) -> None:
+        """Put the map's clock at the plan's time, where it then keeps up with each new plan."""
+        clock = self.viewer.clock
+        self._shown_now_min = min(max(self.now_min, clock.start_min), clock.known_min)
+        clock.pause()
+        clock.seek(self.now_min)
+
+    def select_truck(self, truck: str) -> None:
+        self.viewer.select(Thing("truck", truck))
+
+    def select_place(self, place: str, truck: str | None = None) -> None:
+        if (run := self.viewer.run) and place in run.place_index:
+            self.viewer.select_place(run.place_index[place], truck)
+
+    def open(self, journal: Journal) -> None:
+        """Show the day of a journal, which the desk then owns."""
+        self.close()
+        self._journal = journal
+        self.viewer.follow(self)
+        self._polling.start()
+        self.replan()
+
+    def close(self) -> None:
+        self._polling.stop()
+        self._task.cancel()
+        if self._journal:
+            self._journal.close()
+        self._journal = self.board = self.error = self._shown_now_min = None
+        self.changed.emit()
+
+    def set_time(self, at: datetime | None) -> None:
+        """Stand at a time of the city's clocks, or follow the present."""
+        self.fixed_at = at
+        self._shown_now_min = None
+        self._plays_next = False
+        self.replan(is_same_day=False)
+
+    def play_until(self, at: datetime) -> None:
+        """Play the day on the map from its start, as it was known at a time."""
+        if self.fixed_at is None or at <= self.now:
+            self._play_from_start()
+        else:
+            self.set_time(at)
+            self._plays_next = True
+
+    def replan(self, *, is_same_day: bool = True) -> None:
+        """Drop the work in hand, and plan from the journal as it now stands."""
+        self.is_outdated = True
+        self.error = None
+        self._task.cancel()
+        if self.live:
+            self.live.replan()
+            self.viewer.set_status(Step(0.0))
+        else:
+            self._propose(self.board if is_same_day else None)
+        self.status_changed.emit()
+
+    def tell(self, title: str, work: Callable[[Path], T]) -> T | None:
+        """Write to the journal, in a worker, and plan again. A failure is shown, and gives None."""
+        path = self.journal.path
+        result = wait_for(self._window, title, lambda job: work(path))
+        if self.is_open:
+            self.replan()
+        return result
+
+    def act(self, action: Action) -> None:
+        fields = action.model_dump(exclude={"at_min"})
+        self.tell(tr("Intervene"), partial(telling.intervene, self.scenario, at=self.now, **fields))
+
+    def say_absent(self, truck: str, day: date) -> None:
+        absent = partial(telling.absent, self.scenario, truck=truck, at=self.now, day=day)
+        self.tell(tr("A truck is absent"), absent)
+
+    def mark(self, rows: Sequence[StopRow], *, is_blocked: bool, reason: str = "") -> None:
+        """Mark stops for their crews. They are a second apart, which keeps their order."""
+        scenario, now = self.scenario, self.now
+
+        def work(path: Path) -> None:
+            with Journal(path) as journal:
+                for still_to_mark, row in zip(range(len(rows))[::-1], rows, strict=True):
+                    telling.mark(
+                        scenario,
+                        journal,
+                        row.place,
+                        truck=row.truck,
+                        stream=row.streams[0] if row.is_for_one_stream else None,
+                        status="blocked" if is_blocked else "done",
+                        reason=reason,
+                        at=now - timedelta(seconds=still_to_mark),
+                    )
+
+        self.tell(tr("Mark stops"), work)
+
+    def take_back(self, entries: Sequence[Entry]) -> None:
+        scenario, now = self.scenario, self.now
+
+        def work(path: Path) -> None:
+            with Journal(path) as journal:
+                for entry in entries:
+                    telling.withdraw(scenario, journal, entry.id, at=now)
+
+        self.tell(tr("Take back"), work)
+
+    def issue(self, plan: DayPlan) -> bool:
+        """Give the crews a plan, unless they have it already. Tell whether they have it now."""
+        live = self.live
+
+        def work(path: Path) -> bool:
+            if live:
+                live.accept(plan)
+            else:
+                issue_plan(path, plan)
+            return True
+
+        return not plan.needs_issuing or bool(self.tell(tr("Issue the plan"), work))
+
+    def _take_edit(self) -> None:
+        if self.is_open:
+            if self.live and not self.live.is_demo:
+                self.live.use_scenario(self.viewer.scenario)
+            self.replan()
+
+    def _poll(self) -> None:
+        if not self._task.is_running:
+            if self.live:
+                self._follow_live(self.live)
+            elif self._has_news():
+                self._propose(self.board)
+        self.polled.emit()
+
+    def _has_news(self) -> bool:
+        is_stale = time.monotonic() - self._planned_s > _REFRESH_S
+        try:
+            if self.journal.revision == self._revision:
+                return is_stale and self.fixed_at is None
+            return is_stale or bool(self.journal.added_since(self._revision))
+        except InputError:  # planning will say what is wrong with the file
+            return is_stale
+
+    def _propose(self, before: Board | None) -> None:
+        self._planned_s = time.monotonic()
+        try:
+            self._revision = self.journal.revision
+        except InputError as error:
+            self._fail(error)
+            return
+        work = partial(worker.propose, self.scenario, self.journal.path, self.now, before)
+        self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
+        self.viewer.set_status(Step(0.0))
+
+    def _follow_live(self, live: Live) -> None:
+        plan, new_marks, board = live.plan, live.new_marks(), self.board
+        if plan is None or (board and board.plan is plan and board.new_marks == new_marks):
+            return
+        work = partial(worker.take_over, plan, new_marks, self.journal.path, board)
+        self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
+
+    def _advance(self, news: Step | Shown) -> None:
+        if isinstance(news, Shown):
+            self.board = news.board
+            self.changed.emit()
+        else:
+            self.viewer.set_status(news)
+
+    def _finish(self, shown: Shown) -> None:
+        self.board = shown.board
+        if shown.played:
+            keeps_up = self.is_looking_at_now
+            self.viewer.show(shown.played)
+            if keeps_up:
+                self.look_at_now()
+            if self._plays_next:
+                self._play_from_start()
+            self.is_outdated = False
+            self.error = None
+            self.viewer.set_status(None)
+        self.changed.emit()
+        self.status_changed.emit()
+
+    def _play_from_start(self) -> None:
+        self._plays_next = False
+        clock = self.viewer.clock
+        clock.seek(clock.start_min)
+        clock.play()
+
+    def _fail(self, error: Exception) -> None:
+        self.error = error
+        self.viewer.set_status(None)
+        self.status_changed.emit()

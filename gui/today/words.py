@@ -1,0 +1,102 @@
+"""What the Today view says of stops, changes and the journal's entries."""
+
+from collections.abc import Sequence
+from datetime import date, datetime
+
+from ...core.log.dates import date_name
+from ...core.text import tr, translatable
+from ...dispatch.day_plan import Change
+from ...dispatch.entries import Absence, Entry, Intervention, Mark, Weighing
+from .board import Board, StopRow
+
+_NAMES_SHOWN = 4
+_STATES = {
+    "done": translatable("✓ Done"),
+    "blocked": translatable("✕ Blocked"),
+    "to_do": translatable("To do"),
+    "left": translatable("On no route"),
+}
+_ACTIONS = {
+    "report_full": translatable("{place} is reported full"),
+    "pickup": translatable("Extra pickup at {place}"),
+    "breakdown": translatable("{truck} has broken down"),
+    "close_station": translatable("{place} is closed for {minutes:g} min"),
+    "move_stop": translatable("{place} is moved to {truck}"),
+}
+
+
+def time_of_day(at: datetime | None) -> str:
+    return f"{at:%H:%M}" if at else ""
+
+
+def day_and_time(at: datetime) -> str:
+    return tr("{day}, {time}", day=day_name(at.date()), time=time_of_day(at))
+
+
+def day_name(day: date) -> str:
+    """Name a date, with its year unless that is this one."""
+    if day.year == date.today().year:
+        return date_name(day)
+    return tr("{day} {year:d}", day=date_name(day), year=day.year)
+
+
+def state(board: Board, row: StopRow) -> str:
+    parts = [tr(_STATES[row.state])]
+    if row.is_new:
+        parts.append(tr("new"))
+    if row.state in ("to_do", "left") and row.place in board.at_risk:
+        parts.append(tr("at risk"))
+    text = " · ".join(parts)
+    return tr("{state}: {reason}", state=text, reason=row.reason) if row.reason else text
+
+
+def change_in_short(change: Change) -> str:
+    parts = []
+    if change.added:
+        parts.append(f"+{len(change.added):,}")
+    if change.removed:
+        parts.append(f"−{len(change.removed):,}")
+    if change.is_reordered:
+        parts.append(tr("new order"))
+    return " ".join(parts)
+
+
+def change_in_full(board: Board, change: Change) -> str:
+    lines = [f"{board.truck_name(change.truck)}  {change_in_short(change)}"]
+    if change.added:
+        lines.append(tr("Gets: {sites}", sites=some_names(board, change.added)))
+    if change.removed:
+        lines.append(tr("Loses: {sites}", sites=some_names(board, change.removed)))
+    return "\n".join(lines)
+
+
+def entry_in_words(board: Board, entry: Entry) -> str:
+    match entry:
+        case Mark(status="done"):
+            return tr("{place} is done", place=board.place_name(entry.place))
+        case Mark():
+            text = tr("{place} is blocked", place=board.place_name(entry.place))
+            if not entry.reason:
+                return text
+            return tr("{state}: {reason}", state=text, reason=entry.reason)
+        case Weighing():
+            place = board.place_name(entry.point)
+            return tr("{place} weighed {kg:,.0f} kg", place=place, kg=entry.kg)
+        case Absence():
+            return tr("{truck} is absent", truck=board.truck_name(entry.truck))
+        case Intervention(action=action) if action.get("kind") in _ACTIONS:
+            place = action.get("point") or action.get("station") or action.get("id", "")
+            return tr(
+                _ACTIONS[action["kind"]],
+                place=action.get("name") or board.place_name(place),
+                truck=board.truck_name(action.get("truck")),
+                minutes=action.get("for_min", 0),
+            )
+    return tr("A setting was changed")
+
+
+def some_names(board: Board, places: Sequence[str]) -> str:
+    names = ", ".join(map(board.place_name, places[:_NAMES_SHOWN]))
+    if len(places) <= _NAMES_SHOWN:
+        return names
+    return tr("{names} and {count:,} more", names=names, count=len(places) - _NAMES_SHOWN)

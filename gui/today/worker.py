@@ -1,0 +1,58 @@
+"""What the Today view's worker does: it reads the journal, plans, and prepares the views."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import NamedTuple
+
+from ...api.journal import Journal
+from ...api.today import plan_day
+from ...core.model.scenario import Scenario
+from ...dispatch.day_plan import DayPlan
+from ...dispatch.entries import Absence, Entry, Intervention, Mark, Weighing
+from ..kit.tasks import Job
+from ..viewer.worker import Played, Step, load_kernels, prepare
+from .board import Board
+
+
+class Shown(NamedTuple):
+    board: Board
+    played: Played | None = None
+    """None while the map keeps the run that it has."""
+
+
+def propose(scenario: Scenario, path: Path, at: datetime, before: Board | None, job: Job) -> Shown:
+    """Plan without issuing. The board `before` is reported first, with any new marks."""
+    if before:
+        job.report(Shown(before.with_news(_told_of(path, before.plan, at))))
+    load_kernels(scenario.algorithm, job.report)
+    plan = plan_day(
+        scenario,
+        path,
+        at=at,
+        issue=False,
+        progress=lambda done: job.report(Step(done)),
+        cancel=job.cancel,
+    )
+    return Shown(Board(plan, _told_of(path, plan, at)), prepare(plan.log))
+
+
+def take_over(
+    plan: DayPlan, new_marks: Sequence[Mark], path: Path, before: Board | None, job: Job
+) -> Shown:
+    """Show a plan that the live service has made. Its board is reported ahead of its map."""
+    if before and before.plan is plan:
+        return Shown(Board(plan, before.entries, new_marks))
+    board = Board(plan, _told_of(path, plan, plan.at), new_marks)
+    if before:
+        job.report(Shown(board))
+    return Shown(board, prepare(plan.log))
+
+
+def _told_of(path: Path, plan: DayPlan, at: datetime) -> list[Entry]:
+    """Return what crews and the dispatcher have said of a plan's day, up to a time."""
+    since = round((plan.at - timedelta(minutes=plan.now_min)).timestamp())
+    until = int(at.timestamp())
+    with Journal(path) as journal, journal.snapshot():
+        absences = [each for each in journal.entries(Absence, until=until) if each.day == plan.day]
+        return [*absences, *journal.entries(Mark, Weighing, Intervention, since=since, until=until)]
