@@ -3713,11 +3713,11 @@
   </message>
   <message>
    <source>“{text}” is no address for the crews' links. Write it as https://example.org/waste.</source>
-   <translation type="unfinished" />
+   <translation>“{text}”不能用作班组链接的地址。请写成 https://example.org/waste。</translation>
   </message>
   <message>
    <source>is not the journal of this link. Choose the one that it was made in.</source>
-   <translation type="unfinished" />
+   <translation>不是此链接所属的作业日志。请选择生成该链接的作业日志。</translation>
   </message>
   <message>
    <source>It is larger than the limit of {limit:,} bytes.</source>
@@ -3761,11 +3761,11 @@
   </message>
   <message>
    <source>no address is given</source>
-   <translation type="unfinished" />
+   <translation>未给出地址</translation>
   </message>
   <message>
    <source>Cannot listen on port {port} of {host} ({cause}). Choose another port, or an address of this computer.</source>
-   <translation type="unfinished" />
+   <translation>无法监听 {host} 的端口 {port}（{cause}）。请选择其他端口，或本机的地址。</translation>
   </message>
   <message>
    <source>Planning failed ({cause!r:.200}). Please report it.</source>
@@ -3865,7 +3865,7 @@
   </message>
   <message>
    <source>No stops are still to make, so there are no papers for crews.</source>
-   <translation type="unfinished" />
+   <translation>没有待完成的停靠点，因此没有班组作业单。</translation>
   </message>
   <message>
    <source>No truck is on the road then. Choose another truck or time range.</source>
@@ -3933,15 +3933,15 @@
   </message>
   <message>
    <source>To mark stops and see the map, open this link in a browser, such as Chrome.</source>
-   <translation type="unfinished" />
+   <translation>要标记停靠点并查看地图，请用 Chrome 等浏览器打开此链接。</translation>
   </message>
   <message>
    <source>This link does not work any more. Ask the office for a new one.</source>
-   <translation type="unfinished" />
+   <translation>此链接已失效。请向调度室索取新链接。</translation>
   </message>
   <message>
    <source>These stops cannot be shown: {names}. Ask the office.</source>
-   <translation type="unfinished" />
+   <translation>以下停靠点无法显示：{names}。请联系调度室。</translation>
   </message>
   <message>
    <source>A phone page holds one shift, and these are {count:,}. Choose one truck and the hours of its shift, or end the file's name in .zip.</source>
@@ -4021,39 +4021,39 @@
   </message>
   <message>
    <source>Why is it blocked?</source>
-   <translation type="unfinished" />
+   <translation>受阻原因？</translation>
   </message>
   <message>
    <source>A vehicle is in the way</source>
-   <translation type="unfinished" />
+   <translation>有车辆挡路</translation>
   </message>
   <message>
    <source>The street is closed</source>
-   <translation type="unfinished" />
+   <translation>道路封闭</translation>
   </message>
   <message>
    <source>Locked, or no access</source>
-   <translation type="unfinished" />
+   <translation>已上锁或无法进入</translation>
   </message>
   <message>
    <source>The bin is broken or missing</source>
-   <translation type="unfinished" />
+   <translation>垃圾桶损坏或丢失</translation>
   </message>
   <message>
    <source>Wrong waste in the bin</source>
-   <translation type="unfinished" />
+   <translation>桶内垃圾分类错误</translation>
   </message>
   <message>
    <source>The station is closed</source>
-   <translation type="unfinished" />
+   <translation>转运站已关闭</translation>
   </message>
   <message>
    <source>The load was refused</source>
-   <translation type="unfinished" />
+   <translation>转运站拒收</translation>
   </message>
   <message>
    <source>Another reason</source>
-   <translation type="unfinished" />
+   <translation>其他原因</translation>
   </message>
   <message>
    <source>Cancel</source>
@@ -4061,35 +4061,35 @@
   </message>
   <message>
    <source>All marks are sent</source>
-   <translation type="unfinished" />
+   <translation>标记已全部发送</translation>
   </message>
   <message>
    <source>Sending: {count}</source>
-   <translation type="unfinished" />
+   <translation>正在发送：{count}</translation>
   </message>
   <message>
    <source>No signal. Marks kept to send: {count}</source>
-   <translation type="unfinished" />
+   <translation>无信号。已保存待发送的标记：{count}</translation>
   </message>
   <message>
    <source>No signal. The route is as at {time}.</source>
-   <translation type="unfinished" />
+   <translation>无信号。路线截至 {time}。</translation>
   </message>
   <message>
    <source>Marks that the office could not take: {count}. Save them, and send the file.</source>
-   <translation type="unfinished" />
+   <translation>调度室未能接收的标记：{count}。请保存并发送文件。</translation>
   </message>
   <message>
    <source>Marks not sent: {count}. Save them, and send the file.</source>
-   <translation type="unfinished" />
+   <translation>未发送的标记：{count}。请保存并发送文件。</translation>
   </message>
   <message>
    <source>No stops for now. New ones will show here.</source>
-   <translation type="unfinished" />
+   <translation>暂无停靠点。新任务会显示在这里。</translation>
   </message>
   <message>
    <source>Your route has changed</source>
-   <translation type="unfinished" />
+   <translation>您的路线已变更</translation>
   </message>
   <message>
    <source>New</source>
@@ -4097,15 +4097,15 @@
   </message>
   <message>
    <source>No longer yours</source>
-   <translation type="unfinished" />
+   <translation>已从您的路线移除</translation>
   </message>
   <message>
    <source>The order of the stops is new.</source>
-   <translation type="unfinished" />
+   <translation>停靠顺序已调整。</translation>
   </message>
   <message>
    <source>OK</source>
-   <translation type="unfinished" />
+   <translation>确定</translation>
   </message>
   <message>
    <source>These papers show the plan, without your actions in the simulated days.</source>
@@ -4197,11 +4197,11 @@
   </message>
   <message>
    <source>Due, and on no route ({count:,}): {names}. The reason: {reason}</source>
-   <translation type="unfinished" />
+   <translation>应清运但未排入路线（{count:,}）：{names}。原因：{reason}</translation>
   </message>
   <message>
    <source>Plan {number}, as at {time}.</source>
-   <translation type="unfinished" />
+   <translation>第 {number} 版计划，截至 {time}。</translation>
   </message>
   <message>
    <source>The site is gone</source>
@@ -9246,6 +9246,14 @@
   <message>
    <source>Try again</source>
    <translation>重试</translation>
+  </message>
+  <message>
+   <source>Readings for which the journal has another level at the same time: {count:,}. The higher one counts. To correct a level, give it with a later time.</source>
+   <translation>有 {count:,} 条读数在作业日志中存在同一时间的另一个数值，以较高者为准。如要更正，请用较晚的时间再给出一次。</translation>
+  </message>
+  <message>
+   <source>New stop</source>
+   <translation>新增</translation>
   </message>
  </context>
 </TS>
