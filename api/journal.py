@@ -16,7 +16,16 @@ from ..core.model.sensors import MAX_FILL
 from ..core.model.sites import Point
 from ..core.text import notify, option_name, tr, with_flag
 from ..dispatch.clock import local_time
-from ..dispatch.entries import Absence, Entry, Instant, Intervention, Mark, Weighing, Withdrawal
+from ..dispatch.entries import (
+    Absence,
+    Entry,
+    Instant,
+    Intervention,
+    Mark,
+    Reading,
+    Weighing,
+    Withdrawal,
+)
 from ..dispatch.intake import LONGEST_REASON as LONGEST_REASON
 from ..dispatch.intake import entries_in
 from ..dispatch.journal import Journal as Journal
@@ -115,6 +124,7 @@ def add_to_journal(
             result.warnings += [f"{table.source}: {note}" for note in notes]
         result.added = book.add(entries)
         result.known = len(entries) - result.added
+        result.warnings += _note_of_contradictions(entries, book)
         result.newest = local_time(max(entry.at for entry in entries), book.zone)
     return result
 
@@ -292,6 +302,15 @@ def _note_of_later(entries: Sequence[Entry], now: Instant, journal: Journal) -> 
             "Entries later than {time}, which are kept but not used yet: {count:,}.",
             time=f"{local_time(now, journal.zone):%Y-%m-%d %H:%M}",
             count=later,
+        )
+
+
+def _note_of_contradictions(entries: Sequence[Entry], journal: Journal) -> Iterator[str]:
+    if count := journal.count_contradicted(each for each in entries if isinstance(each, Reading)):
+        yield tr(
+            "Readings for which the journal has another level at the same time: {count:,}. The "
+            "higher one counts. To correct a level, give it with a later time.",
+            count=count,
         )
 
 

@@ -11,6 +11,7 @@ Readings and uplinks outnumber all else by thousands to one. So each is a row of
 import math
 import sqlite3
 import time
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum
@@ -238,6 +239,20 @@ class Journal:
         )
         at, unit, millionths = (np.fromstring(text or "", np.int64, sep=",") for text in texts)
         return SensorLog(at, unit, millionths / MILLION)
+
+    def count_contradicted(self, readings: Iterable[Reading]) -> int:
+        """Count the times among some readings for which their sensor has several levels here."""
+        times: dict[Sensor, set[Instant]] = defaultdict(set)
+        for row in map(_level_row, readings):
+            times[row.sensor].add(row.at)
+        find = """SELECT at FROM levels WHERE sensor = ? AND at BETWEEN ? AND ?
+            GROUP BY at HAVING count(*) > 1"""
+        return sum(
+            at in own
+            for number, sensor in self.sensors().items()
+            if (own := times.get(sensor))
+            for (at,) in self.query(find, (number, min(own), max(own)))
+        )
 
     def withdrawals_of(self, entry_id: str) -> list[Withdrawal]:
         """Return the withdrawals of an entry that still stand."""

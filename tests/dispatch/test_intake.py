@@ -237,3 +237,8 @@ def test_one_mornings_levels_leave_a_scenarios_rates_and_point_to_the_journal(tm
     assert [each.kg_per_day for each in result.bins] == [pytest.approx(10)]
     assert warned(result, "all of 2025-03-03", "journal")
     assert not warned(learnt, "journal")
+
+
+def test_a_level_that_contradicts_the_journal_is_named(add):
+    assert not warned(add(f"bin,time,fill_percent\nA,{SEVEN},90\nB,{SEVEN},40"), "another level")
+    assert warned(add(f"bin,time,fill_percent\nA,{SEVEN},30\nB,{SEVEN},40"), "same time: 1.")
