@@ -5340,6 +5340,10 @@
    <translation>晚于 {time} 的条目已保存，但暂不使用：{count:,} 条。</translation>
   </message>
   <message>
+   <source>Readings for which the journal has another level at the same time: {count:,}. The higher one counts. To correct a level, give it with a later time.</source>
+   <translation>有 {count:,} 条读数在作业日志中存在同一时间的另一个数值，以较高者为准。如要更正，请用较晚的时间再给出一次。</translation>
+  </message>
+  <message>
    <source>The scenario has no station {id!r:.60}. Use one of: {ids}.</source>
    <translation>场景中没有转运站 {id!r:.60}。请使用其中之一：{ids}。</translation>
   </message>
@@ -7252,6 +7256,30 @@
    <translation>海上</translation>
   </message>
   <message>
+   <source>Day first: 31/12/2024</source>
+   <translation>日在前：31/12/2024</translation>
+  </message>
+  <message>
+   <source>Month first: 12/31/2024</source>
+   <translation>月在前：12/31/2024</translation>
+  </message>
+  <message>
+   <source>Percent: 0 to 100</source>
+   <translation>百分比：0 到 100</translation>
+  </message>
+  <message>
+   <source>A fraction: 0 to 1</source>
+   <translation>小数：0 到 1</translation>
+  </message>
+  <message>
+   <source>Kilograms</source>
+   <translation>千克</translation>
+  </message>
+  <message>
+   <source>Another scale</source>
+   <translation>其他量程</translation>
+  </message>
+  <message>
    <source>Collection log or sensor readings</source>
    <translation>清运记录或传感器读数</translation>
   </message>
@@ -7290,30 +7318,6 @@
   <message>
    <source>First simulated day</source>
    <translation>模拟起始日</translation>
-  </message>
-  <message>
-   <source>Day first: 31/12/2024</source>
-   <translation>日在前：31/12/2024</translation>
-  </message>
-  <message>
-   <source>Month first: 12/31/2024</source>
-   <translation>月在前：12/31/2024</translation>
-  </message>
-  <message>
-   <source>Percent: 0 to 100</source>
-   <translation>百分比：0 到 100</translation>
-  </message>
-  <message>
-   <source>A fraction: 0 to 1</source>
-   <translation>小数：0 到 1</translation>
-  </message>
-  <message>
-   <source>Kilograms</source>
-   <translation>千克</translation>
-  </message>
-  <message>
-   <source>Another scale</source>
-   <translation>其他量程</translation>
   </message>
   <message>
    <source>such as Asia/Shanghai</source>
@@ -7532,12 +7536,8 @@
    <translation>车辆在下一个停靠点停下，其余路线将重新规划。修好后卸载，当天不再作业。</translation>
   </message>
   <message>
-   <source>Break a truck down</source>
-   <translation>设置车辆故障</translation>
-  </message>
-  <message>
-   <source>Break it down</source>
-   <translation>设为故障</translation>
+   <source>Report a breakdown</source>
+   <translation>上报故障</translation>
   </message>
   <message>
    <source>The repair takes</source>
@@ -7582,6 +7582,10 @@
   <message>
    <source>After its last stop</source>
    <translation>在最后一个停靠点之后</translation>
+  </message>
+  <message>
+   <source>You will see what changes before the crews do.</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Trying it out…</source>
@@ -8584,6 +8588,750 @@
    <translation>实验</translation>
   </message>
   <message>
+   <source>Add levels or marks…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Files of levels, weights or crews' marks. You can drop them on the window too.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Issue the plan</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Make it the crews' plan</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Issue</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Issue and print…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Save the drivers' sheets as a PDF file</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The evening…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Plan against actual, and what is carried over</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Another journal…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Go live…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Let sensors and crews' phones report by themselves</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Stop the live service</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Issue changes without asking</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Issue by itself</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Crews' links…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Messages, and devices that wait for a bin</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Watch a demonstration</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Made-up sensors and crews work through a day</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>&amp;Today</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A truck is absent</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Mark stops</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Take back</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Plan against actual: {day}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Use the measured times</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Play the day on the map</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The day's first plan, against the marks and weights up to {time}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Carried over to the next day: {count:,}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Plans now use them. Save the scenario to keep them.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Extra</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>To do</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Planned kg</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Weighed kg</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Last site: planned / actual</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Unloading at {station}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A stop at a site</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{what} takes {measured:.1f} min by {count:,} marks. Plans assume {assumed:.1f}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It does no more work on {day}, and its stops are shared out.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Share its work out</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Mark as blocked</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Mark as done</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Mark</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A parked car, a locked gate…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>As planned</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The journal is the file that keeps all readings, marks and issued plans. Open one, or give a new name to begin one. Keep it on this computer's own disk.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Journal</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Use this journal</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>File</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The journal's own, or else the city's</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Give the file's whole path, or choose it.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Journals</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Add levels or marks</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Added to the journal: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Known already: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Rows skipped: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The newest row is of {time}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Plan for that time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Notes to read: {count:,}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>What was added</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>How is the file to be read?</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Read it as</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Back to the plan's time</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>On the clocks of {zone}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Demonstration</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors and phones</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Simulate</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Leave the real day, and go back to simulating</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Journal: {file}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{speed:g} times as fast</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Paused</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A link opens one crew's shift on a phone, and is on its sheet too. Whoever has it can mark that shift's stops.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Crews' links</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Link</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Copy</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Revoke…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No route issued yet</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No crew has work on this day.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>These links open only on this computer. For phones, start the live service with a public address.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The link of {crew} stops working at once, also on its printed sheet. The crew then needs the new one.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Revoke it</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>absent</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>no word</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>late</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>On no route</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>At risk</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Carried over</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Silent sensors</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Stuck sensors</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Home at</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>State</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No stop matches.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Show</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Blocked…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Unload at {station}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Full</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Known from</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>No site matches.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A reading of {time}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>An estimate</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Marks, absences and interventions of this day will be listed here.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>What happened</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Crews</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Hours</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>It shows what is still to do. Making the drivers' papers also issues the plan.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Export</source>
+   <translation>导出</translation>
+  </message>
+  <message>
+   <source>Export…</source>
+   <translation>导出…</translation>
+  </message>
+  <message>
+   <source>All trucks</source>
+   <translation>所有车辆</translation>
+  </message>
+  <message>
+   <source>What</source>
+   <translation>内容</translation>
+  </message>
+  <message>
+   <source>Format</source>
+   <translation>格式</translation>
+  </message>
+  <message>
+   <source>Needs a decision</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>What would change</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Nothing needs a decision.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Good to know</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites that have been emptied today</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites that are still on a route</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites on no route that may overflow</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sites that are due, and that no crew has</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>This is out of date.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The crews have this plan.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Crews with changes to issue: {count:,}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>This plan is not issued yet.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>The live service is not running.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Assign to a bin…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Device</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Last heard</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Reading</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Waiting for a bin ({count:,})</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Could not be read ({count:,})</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Topic</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{mm:,.0f} mm to the waste</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Its earlier readings count too. Save the scenario to keep this.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Assign {device}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Assign</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>All of the site's bins together</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Bin</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Distance when empty</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Distance when full</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Choose a site, or type its id.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Give the distance that it measures in an empty bin.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Assign a sensor</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>This stops the live service. Crews' phones keep their marks until it runs again, and get no changes meanwhile.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Stop it</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>This needs a few more Python packages. Download and install them now?</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Install</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Installing…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Sensors report through a broker, and crews mark their stops on their phones.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Go live</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>mqtts://user@host:8883, or empty for no sensors</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Empty to use the one that is kept</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Keep it in this computer's keyring</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Only this computer, or a proxy on it</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Any device on its network, without encryption</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Any that is free</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>https://…, from your IT department</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>MQTT broker</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Password</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Crews' phones</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Answer to</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Port</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Public address</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{file} is no longer there. Find it, or begin it afresh.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A new journal, {file}, keeps all that happens, on the clocks of {zone}.</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Print the sheets…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Try again</source>
+   <translation>重试</translation>
+  </message>
+  <message>
+   <source>The day could not be planned. {cause}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>✓ Done</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>✕ Blocked</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Extra pickup at {place}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} has broken down</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{place} is closed for {minutes:g} min</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{place} is moved to {truck}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{day} {year:d}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>new</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>at risk</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{state}: {reason}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>new order</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Gets: {sites}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Loses: {sites}</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{place} is done</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{place} is blocked</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{place} weighed {kg:,.0f} kg</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{truck} is absent</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A setting was changed</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>{names} and {count:,} more</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
    <source>{truck} {factor:g} kg/km</source>
    <translation>{truck} {factor:g} kg/km</translation>
   </message>
@@ -8836,10 +9584,6 @@
    <translation>在 {place} 卸载 {kg:,.0f} kg</translation>
   </message>
   <message>
-   <source>Export…</source>
-   <translation>导出…</translation>
-  </message>
-  <message>
    <source>Maps, drivers' sheets, tables, GIS and GPX</source>
    <translation>地图、司机路单、表格、GIS 和 GPX</translation>
   </message>
@@ -8912,16 +9656,36 @@
    <translation>上报车辆故障…</translation>
   </message>
   <message>
-   <source>Report a breakdown</source>
-   <translation>上报故障</translation>
-  </message>
-  <message>
    <source>Close a station…</source>
    <translation>关闭转运站…</translation>
   </message>
   <message>
    <source>Close it for a while</source>
    <translation>暂时关闭</translation>
+  </message>
+  <message>
+   <source>Dispatch today</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Plan the real day, and follow what the crews do</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Mark as done…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Mark as blocked…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>A truck is absent…</source>
+   <translation type="unfinished" />
+  </message>
+  <message>
+   <source>Share its work out among the others</source>
+   <translation type="unfinished" />
   </message>
   <message>
    <source>Plan rounds…</source>
@@ -9088,6 +9852,10 @@
    <translation>每个站点一个日历（ZIP 中的 ICS 文件）</translation>
   </message>
   <message>
+   <source>Open</source>
+   <translation>打开</translation>
+  </message>
+  <message>
    <source>The register's days</source>
    <translation>台账中的清运日</translation>
   </message>
@@ -9096,24 +9864,8 @@
    <translation>另一场景的线路…</translation>
   </message>
   <message>
-   <source>Export</source>
-   <translation>导出</translation>
-  </message>
-  <message>
-   <source>All trucks</source>
-   <translation>所有车辆</translation>
-  </message>
-  <message>
    <source>Only a time range</source>
    <translation>仅限某一时段</translation>
-  </message>
-  <message>
-   <source>What</source>
-   <translation>内容</translation>
-  </message>
-  <message>
-   <source>Format</source>
-   <translation>格式</translation>
   </message>
   <message>
    <source>To</source>
@@ -9158,10 +9910,6 @@
   <message>
    <source>Forget kept run</source>
    <translation>取消保留</translation>
-  </message>
-  <message>
-   <source>Open</source>
-   <translation>打开</translation>
   </message>
   <message>
    <source>&amp;File</source>
@@ -9242,18 +9990,6 @@
   <message>
    <source>The day could not be simulated. {cause}</source>
    <translation>无法模拟这一天。{cause}</translation>
-  </message>
-  <message>
-   <source>Try again</source>
-   <translation>重试</translation>
-  </message>
-  <message>
-   <source>Readings for which the journal has another level at the same time: {count:,}. The higher one counts. To correct a level, give it with a later time.</source>
-   <translation>有 {count:,} 条读数在作业日志中存在同一时间的另一个数值，以较高者为准。如要更正，请用较晚的时间再给出一次。</translation>
-  </message>
-  <message>
-   <source>New stop</source>
-   <translation>新增</translation>
   </message>
  </context>
 </TS>
