@@ -124,7 +124,12 @@ class CrewShift:
     _wording: Wording
     link: str | None = None
     """The address that opens it on a phone, on a real day."""
-    _day_remarks: tuple[str, ...] = ()
+    edition: str = ""
+    """Which of a real day's plans it is from."""
+
+    @property
+    def is_real(self) -> bool:
+        return bool(self.edition)
 
     @property
     def truck(self) -> Truck:
@@ -147,7 +152,7 @@ class CrewShift:
     def remarks(self) -> list[str]:
         """Return what the crew should know before it sets off."""
         of_rounds = [remark for round_ in self._rounds for remark in round_.remarks]
-        return [*self._day_remarks, *of_rounds]
+        return [self.edition, *of_rounds] if self.is_real else of_rounds
 
     @cached_property
     def _rounds(self) -> list[PlannedRound]:
@@ -178,7 +183,7 @@ class CrewShift:
     @property
     def figures(self) -> list[str]:
         collections = [stop.kg or () for stop in self.stops if stop.number]
-        collected = tr("Expected") if self._rounds or self._day_remarks else tr("Collected")
+        collected = tr("Expected") if self._rounds or self.is_real else tr("Collected")
         if any(kg[stream] for kg in collections for stream in self._wording.assumed):
             collected = tr("{label} (assumed)", label=collected)
         return [
@@ -289,4 +294,4 @@ def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:
 
 def _on_a_real_day(shift: CrewShift, rest: RestOfDay) -> CrewShift:
     link = rest.link_of(shift.truck.id, shift.stops[0].start_min)
-    return replace(shift, link=link, _day_remarks=(rest.edition,))
+    return replace(shift, link=link, edition=rest.edition)

@@ -52,7 +52,8 @@ class LinkedPages:
         truck = self._city.fleet.get(link.truck)
         title = " · ".join(filter(None, [truck.name if truck else link.truck, tr(scenario.name)]))
         day = tr("{day} {year}", day=date_name(start.date()), year=start.year)
-        when = tr("{day}, {time}", day=day, time=f"{start:%H:%M} – {end:%H:%M}")
+        hours = f"{start:%H:%M} – {end:%H:%M}"
+        when = tr("{day}, {time}", day=day, time=hours) if truck and truck.type.shifts else day
         stem = f"{start:%Y-%m-%d_%H%M}_{link.truck}"
         route = route_data(scenario, link.truck, title, when, stem, _lost_stops(shift, calls))
         route["key"] = f"{link.at} {link.truck} {scenario.depots[0].position}"
@@ -85,11 +86,11 @@ class LinkedPages:
         )
 
     def _stop(self, key: str, stop: ShiftStop, call: ListedStop) -> Json:
-        data = stop_data(self.scenario, key, call)
+        data = stop_data(self.scenario, key, call, is_real=True)
         if call.stop.kind == "collect":
             labels = {stream.id: tr(stream.label) for stream in self.scenario.streams}
             data["streams"] = [(stream, labels.get(stream, stream)) for stream in stop.streams]
-        return data | {"place": stop.place or None, "after": stop.after}
+        return data | {"after": stop.after}
 
 
 class _City:

@@ -150,8 +150,8 @@ def navigator_links(position: LonLat, name: str) -> dict[str, str]:
 
 def _data(shift: CrewShift) -> Json:
     scenario = shift.log.scenario
-    stops = [stop_data(scenario, str(index), call) for index, call in enumerate(shift.calls)]
-    identity = shift.title, shift.when, [(stop["bin"], stop["time"]) for stop in stops]
+    stops = [stop_data(scenario, str(index), call, is_real=shift.is_real) for index, call in enumerate(shift.calls)]
+    identity = shift.title, shift.when, [(stop["place"], stop["time"]) for stop in stops]
     key = hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
     route = route_data(
         scenario, shift.truck.id, shift.title, shift.when, shift.file_stem, shift.remarks
@@ -178,14 +178,18 @@ def route_data(
     }
 
 
-def stop_data(scenario: Scenario, key: str, call: ListedStop) -> Json:
+def stop_data(scenario: Scenario, key: str, call: ListedStop, *, is_real: bool) -> Json:
+    """Return a stop. The office hears of its `place`: on a real day, of unloads and pickups too."""
     stop = call.stop
     collected = zip(scenario.streams, stop.kg or (), strict=False) if stop.number else ()
+    is_bin = stop.kind == "collect" and stop.place.kind == "point"
+    is_reported = is_bin or (is_real and stop.kind in ("collect", "unload"))
     return {
         "key": key,
         "number": stop.number,
         "kind": stop.kind,
-        "bin": stop.place.id if stop.place.kind == "point" else None,
+        "place": stop.place.id if is_reported else None,
+        "is_bin": is_bin,
         "streams": [(stream.id, tr(stream.label)) for stream, kg in collected if kg],
         "time": clock(stop.start_min),
         "heading": call.heading,

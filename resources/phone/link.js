@@ -67,9 +67,9 @@ function openBook(first, onNews) {
     sync();
   }
 
-  function post(saved, kind, { key, place, bin, streams }, mark, known) {
+  function post(saved, kind, { key, place, streams }, mark, known) {
     const id = `${Date.now()} ${Math.random()}`;
-    saved.outbox.push({ id, kind, stop: { key, place, bin, streams }, mark, known });
+    saved.outbox.push({ id, kind, stop: { key, place, streams }, mark, known });
   }
 
   /** Return every mark for the CSV file: also those that were refused, or whose stop is gone. */

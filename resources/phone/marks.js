@@ -63,9 +63,10 @@ function csvCell(value) {
 function csvRows(book) {
   const { truck, utc_offset_s: cityOffsetS } = book.route;
   return book.marked().flatMap(([stop, { status, at, fills, reason }]) => {
-    if (!stop.bin) return [];
+    if (!stop.place) return [];
     const time = localTime(at, cityOffsetS ?? -60 * new Date(at * 1000).getTimezoneOffset());
-    return stop.streams.map(([id]) => [stop.bin, id, time, status, fills?.[id] ?? "", truck, reason ?? ""]);
+    const streams = stop.streams.length ? stop.streams : [[""]];
+    return streams.map(([id]) => [stop.place, id, time, status, fills?.[id] ?? "", truck, reason ?? ""]);
   });
 }
 

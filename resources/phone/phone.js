@@ -82,7 +82,7 @@
   }
 
   function drawFills() {
-    $("fills").replaceChildren(...(stops[current].bin ? stops[current].streams.map(fillChoice) : []));
+    $("fills").replaceChildren(...(stops[current].is_bin ? stops[current].streams.map(fillChoice) : []));
   }
 
   function drawCard() {
@@ -159,6 +159,7 @@
     $("contact").hidden = hasEnded;
     $("trouble").textContent = troubleInWords(book.unsent(), book.refused());
     $("trouble").hidden = !$("trouble").textContent;
+    $("save").hidden = !(book.refused() || (book.unsent() && book.contact !== "heard"));
     document.querySelector("main").style.visibility = hasEnded ? "hidden" : "";
   }
 

@@ -70,7 +70,7 @@ def test_marks_made_with_no_signal_outlast_a_reload_and_arrive_once(tmp_path, sc
         ("B", at("08:10:01"), "blocked", None, HOSTILE),
         ("tip", at("08:20"), "done", None, ""),
     ]
-    assert len(list(csv.DictReader(saved.read_text("utf-8-sig").splitlines()))) == 2
+    assert len(list(csv.DictReader(saved.read_text("utf-8-sig").splitlines()))) == 3
 
 
 def test_a_phone_follows_the_other_phone_the_plan_and_the_end_of_its_link(tmp_path, screen):
