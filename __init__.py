@@ -14,6 +14,7 @@ _NAMES_BY_MODULE = {
         "keep_alternative",
         "remove_alternative",
     ],
+    ".api.crews": ["CrewLink", "crew_links", "revoke_link"],
     ".api.days": ["simulate"],
     ".api.edits": ["assign_device"],
     ".api.evening": ["DayReview", "review_day", "with_stop_times"],
@@ -53,6 +54,9 @@ if TYPE_CHECKING:
     from .api.alternatives import compare_rounds as compare_rounds
     from .api.alternatives import keep_alternative as keep_alternative
     from .api.alternatives import remove_alternative as remove_alternative
+    from .api.crews import CrewLink as CrewLink
+    from .api.crews import crew_links as crew_links
+    from .api.crews import revoke_link as revoke_link
     from .api.days import simulate as simulate
     from .api.edits import assign_device as assign_device
     from .api.evening import DayReview as DayReview

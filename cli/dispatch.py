@@ -127,7 +127,11 @@ def dispatch_command(
     from ..api.today import plan_day
 
     _require_sense(
-        review=review, afresh=afresh, measured=measured, out=out, shapes_out=what or truck
+        review=review,
+        afresh=afresh,
+        measured=measured,
+        out=out,
+        shapes_out=what or truck or public_url,
     )
     _require_own_file("--journal", journal_file, [Path(source), *(readings or ())])
     if out:
@@ -200,7 +204,9 @@ def _require_sense(
     if measured and not review:
         raise InputError("--save-stop-times needs the day's review. Add --review.")
     if shapes_out and not out:
-        raise InputError("--what and --truck say what a file holds. Name the file with --out.")
+        raise InputError(
+            "--what, --truck and --public-url say what a file holds. Name the file with --out."
+        )
 
 
 def _require_own_file(flag: str, written: Path, others: list[Path]) -> None:

@@ -6,6 +6,7 @@
 import hashlib
 import zipfile
 from collections.abc import Callable
+from functools import lru_cache
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
@@ -94,19 +95,20 @@ def _plain_list(shift: CrewShift) -> str:
     """
     hint = tr("To mark stops and see the map, open this file in a browser, such as Chrome.")
     small_print = [*captions.provenance(shift.log.scenario), map_credit(shift.log.scenario)]
+    home = shift.log.scenario.depots[0].position
     parts = [
         _element("h1", shift.title),
         _element("p", shift.when),
         _element("p", " · ".join(shift.figures)),
         *(_element("p", remark, "notes") for remark in shift.remarks),
         _element("p", f"{hint} {_words()['caution']}", "small"),
-        f"<ol>{''.join(map(_plain_stop, shift.calls))}</ol>",
+        f"<ol>{''.join(_plain_stop(call, home) for call in shift.calls)}</ol>",
         _element("p", " · ".join(filter(None, small_print)), "small"),
     ]
     return f'<article id="plain">{"".join(parts)}</article>'
 
 
-def _plain_stop(call: ListedStop) -> str:
+def _plain_stop(call: ListedStop, home: LonLat) -> str:
     stop = call.stop
     heading = f"{stop.number}. {call.heading}" if stop.number else call.heading
     parts = [
@@ -116,7 +118,7 @@ def _plain_stop(call: ListedStop) -> str:
         _element("p", call.notes, "notes"),
     ]
     if stop.kind in ("collect", "unload", "end"):
-        links = navigator_links(stop.place.position, call.heading)
+        links = navigator_links(stop.place.position, call.heading, home)
         names = {links["apple"]: tr("Apple Maps"), links["other"]: tr("Other map app")}
         if len(names) == 1:
             names = {links["other"]: tr("Navigate")}
@@ -136,10 +138,18 @@ def _details(call: ListedStop) -> list[str]:
     return [*call.details, *weight]
 
 
-def navigator_links(position: LonLat, name: str) -> dict[str, str]:
-    """Return the link for an iPhone and for other phones. China's maps want GCJ-02."""
+@lru_cache(maxsize=16)
+def _is_in_china(position: LonLat) -> bool:
     country = country_at(*position)
-    if country and country.code == "CN":
+    return country is not None and country.code == "CN"
+
+
+def navigator_links(position: LonLat, name: str, home: LonLat) -> dict[str, str]:
+    """Return the link for an iPhone and for other phones. China's maps want GCJ-02.
+
+    The country is that of `home`, the city's depot, so a shift keeps to one navigator.
+    """
+    if _is_in_china(home):
         lon, lat = from_wgs84(*position, "gcj02")
         to = f"{lon:.6f},{lat:.6f},{quote(name.replace(',', ' '), safe='')}"
         link = f"https://uri.amap.com/navigation?to={to}&mode=car&coordinate=gaode&callnative=1"
@@ -150,7 +160,10 @@ def navigator_links(position: LonLat, name: str) -> dict[str, str]:
 
 def _data(shift: CrewShift) -> Json:
     scenario = shift.log.scenario
-    stops = [stop_data(scenario, str(index), call, is_real=shift.is_real) for index, call in enumerate(shift.calls)]
+    stops = [
+        stop_data(scenario, str(index), call, is_real=shift.is_real)
+        for index, call in enumerate(shift.calls)
+    ]
     identity = shift.title, shift.when, [(stop["place"], stop["time"]) for stop in stops]
     key = hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
     route = route_data(
@@ -198,7 +211,7 @@ def stop_data(scenario: Scenario, key: str, call: ListedStop, *, is_real: bool) 
         "way": call.way,
         "at": stop.place.position[::-1],
         "line": _lat_lon(call.line),
-        "links": navigator_links(stop.place.position, call.heading),
+        "links": navigator_links(stop.place.position, call.heading, scenario.depots[0].position),
     }
 
 
@@ -263,7 +276,7 @@ def _words() -> Json:
         "unsent": tr("Marks not sent: {count}. Save them, and send the file."),
         "idle": tr("No stops for now. New ones will show here."),
         "changed": tr("Your route has changed"),
-        "added": tr("New"),
+        "added": tr("New stop"),
         "removed": tr("No longer yours"),
         "reordered": tr("The order of the stops is new."),
         "seen": tr("OK"),

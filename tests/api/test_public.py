@@ -56,6 +56,7 @@ def test_each_public_object_has_a_short_repr(folder):
     objects += [review, review.plan]
     with wastehawk.serve(city, "live.db", port=0) as live:
         objects.append(live)
+    objects += wastehawk.crew_links(city, "journal.db", "https://example.org", at=review.plan.at)
     classes = [getattr(wastehawk, name) for name in wastehawk.__all__ if name[0].isupper()]
     assert set(map(type, objects)) == {each for each in classes if not issubclass(each, Exception)}
     assert [

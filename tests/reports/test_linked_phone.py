@@ -90,7 +90,9 @@ def test_a_phone_follows_the_other_phone_the_plan_and_the_end_of_its_link(tmp_pa
         wait_for(screen, "main", "Your route has changed")
         screen.open(link.url)
         changed = " ".join(screen.text("#differences").split())
-        assert "order of the stops is new. No longer yours · 1 Site B New · 1 3 Site E" in changed
+        assert (
+            "order of the stops is new. No longer yours · 1 Site B New stop · 1 3 Site E" in changed
+        )
         tap(screen, "#seen, #done")
 
         office.now = at("08:40")

@@ -104,11 +104,11 @@ def _later(record, minutes):
 
 def test_the_navigator_gets_the_datum_that_it_expects():
     # Tiananmen, as GPS and as China's maps give it.
-    link = navigator_links((116.391250, 39.907330), "A, B & C")["other"]
+    link = navigator_links((116.391250, 39.907330), "A, B & C", home=(116.4, 39.9))["other"]
     lon, lat, name = link.partition("to=")[2].partition("&")[0].split(",")
     assert (float(lon), float(lat)) == pytest.approx((116.39749, 39.90873), abs=3e-5)
     assert name == "A%20%20B%20%26%20C"
-    assert navigator_links((24.94, 60.17), "") == {
+    assert navigator_links((24.94, 60.17), "", home=(24.9, 60.2)) == {
         "apple": "https://maps.apple.com/?daddr=60.170000,24.940000&dirflg=d",
         "other": "geo:60.170000,24.940000?q=60.170000,24.940000",
     }
