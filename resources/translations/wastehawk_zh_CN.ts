@@ -4092,8 +4092,8 @@
    <translation>您的路线已变更</translation>
   </message>
   <message>
-   <source>New</source>
-   <translation type="unfinished" />
+   <source>New stop</source>
+   <translation>新增</translation>
   </message>
   <message>
    <source>No longer yours</source>
