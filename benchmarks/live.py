@@ -4,29 +4,35 @@
 
 It starts Mosquitto on loopback, with its default limits. One process sends each sensor's reading,
 spread evenly over the time. Another plays the phones, each of which asks for news every 5 s and
-marks a stop now and then. This one serves, replans, and looks for marks four times a second, as the
-Today view does. Sensors beyond the city's bins are unknown ones, whose readings are kept too.
+marks a stop now and then. This one is the window in its Today view, which serves and replans.
+Sensors beyond the city's bins are unknown ones, whose readings are kept too.
 """
 
 import argparse
 import http.client
 import json
 import multiprocessing
+import os
 import random
 import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 from urllib.parse import urlsplit
 
 from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings
+from window import wait
 
 from wastehawk.api.live import serve
 from wastehawk.dispatch.entries import Mark
 from wastehawk.dispatch.journal import Journal
+from wastehawk.gui.app import Shell, make_application
+from wastehawk.gui.kit.tasks import wait_for_tasks
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 from support.live import city_with_sensors, eui, zone_at
@@ -34,8 +40,7 @@ from support.mosquitto import Mosquitto, uplink
 
 SYNC_S = 5
 MARK_EVERY_S = 120
-WINDOW_POLL_S = 0.25
-PATIENCE_S = 60
+PATIENCE_S = 120
 EMPTY_MM = 1600
 
 
@@ -102,20 +107,46 @@ def play_phones(urls, seconds):
     return sent, [wait for _, waits in played for wait in waits]
 
 
-def watch(live, jobs, sensors):
-    """Return when each mark was first seen, and how many plans were made."""
+@contextmanager
+def today_view(live, home):
+    """Open the window on a live day, and yield the state that its panels share."""
+    if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY"} & os.environ.keys():
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    os.environ["XDG_CONFIG_HOME"] = os.environ["XDG_DATA_HOME"] = home
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, home)
+    _app, shell = make_application(), Shell(live.scenario)
+    shell.window.showNormal()
+    view = shell.window.today_view()
+    view._show(Journal(live.journal))
+    view.service.started.emit(live)
+    while view.desk.board is None or view.desk.is_outdated:
+        wait(0.1)
+    yield view.desk
+    shell.window.shut_down()
+    shell.window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    wait_for_tasks(10)
+
+
+def watch(desk, jobs, sensors):
+    """Return when the window first showed each site as done, and how many plans it showed."""
     seen, plans = {}, set()
-    deadline = None
-    while deadline is None or time.monotonic() < deadline:
-        time.sleep(WINDOW_POLL_S)
-        marks = [(mark.place, mark.at) for mark in live.new_marks()]
-        marks += [(stop.point, int(stop.at.timestamp())) for stop in live.plan.done]
-        seen = dict.fromkeys(marks, time.time()) | seen
-        plans.add(live.plan.at)
-        if all(job.done() for job in jobs):
-            if live.status().readings >= sensors:
-                break
-            deadline = deadline or time.monotonic() + PATIENCE_S
+
+    def look():
+        if desk.board:
+            plans.add(desk.board.plan.at)
+            for row in desk.board.stops:
+                if row.state == "done":
+                    seen.setdefault((row.place, int(row.at.timestamp())), time.time())
+
+    desk.changed.connect(look)
+    while not all(job.done() for job in jobs):
+        wait(1)
+    deadline = time.monotonic() + PATIENCE_S
+    while desk.live.status().readings < sensors and time.monotonic() < deadline:
+        wait(1)
+    wait(SYNC_S)
     return seen, len(plans)
 
 
@@ -128,7 +159,6 @@ def main():
     for name, default in {"sensors": 50_000, "phones": 200, "seconds": 300, "sites": 1000}.items():
         parser.add_argument(f"--{name}", type=int, default=default)
     options = parser.parse_args()
-    sys.setswitchinterval(0.001)  # as `wastehawk serve` does
     city = city_of(options.sites, options.phones)
     zone = zone_at(9)  # the morning's peak has just ended
     with (
@@ -136,13 +166,13 @@ def main():
         ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool,
         Mosquitto(Path(folder)) as broker,
         serve(city, f"{folder}/journal", mqtt=broker.url, port=0, timezone=zone) as live,
+        today_view(live, folder) as desk,
     ):
-        live.wait_until_ready()
         urls = [crew.url for crew in live.crews()]
         began, cpu_s = time.monotonic(), time.process_time()
         sending = pool.submit(send_readings, broker.port, options.sensors, options.seconds)
         phoning = pool.submit(play_phones, urls, options.seconds)
-        seen, plans = watch(live, [sending, phoning], options.sensors)
+        seen, plans = watch(desk, [sending, phoning], options.sensors)
         took_s, cpu_s = time.monotonic() - began, time.process_time() - cpu_s
         status = live.status()
         with Journal(live.journal) as journal:
@@ -156,7 +186,7 @@ def main():
     print(f"Phones: {len(urls)}, {len(waits_s):,} requests; answers {spread(waits_s)}")
     print(f"Marks: {len(sent)} acknowledged, {len(marks)} in the journal, {len(delays_s)} seen")
     print(f"  lost {len(sent.keys() - set(marks))}; from phone to window {spread(delays_s)}")
-    print(f"Plans: {plans}; the server used {cpu_s:.0f} s of CPU in {took_s:.0f} s")
+    print(f"Plans: {plans}; this process used {cpu_s:.0f} s of CPU in {took_s:.0f} s")
 
 
 if __name__ == "__main__":

@@ -28,7 +28,7 @@ def open_command(
     raise typer.Exit(open_window(loaded, scenario))
 
 
-def open_window(scenario: Scenario, source: str | None, **options: float) -> int:
+def open_window(scenario: Scenario, source: str | None, demo_speed: float | None = None) -> int:
     """Run the window until it is closed, and return the exit status."""
     try:
         from ..gui.app import run
@@ -37,7 +37,7 @@ def open_window(scenario: Scenario, source: str | None, **options: float) -> int
             raise
         say(f"wastehawk: Qt does not load ({error}). scripts/start.py installs what it needs.")
         return FAILED
-    return run(scenario, source, **options)
+    return run(scenario, source, demo_speed=demo_speed)
 
 
 def has_display() -> bool:

@@ -21,6 +21,7 @@ import numpy as np
 from ...core.day.calendar import Calendar
 from ...core.day.waste import make_waste
 from ...core.errors import InputError
+from ...core.model.choices import traits_of
 from ...core.model.generate import with_points_listed
 from ...core.model.scenario import Scenario, bin_capacities
 from ...core.model.sites import Device
@@ -221,8 +222,12 @@ def _working_hours(scenario: Scenario, day: date) -> tuple[float, float]:
     if shifts := _shifts_min(scenario, day):
         first_min = min(start for start, _ in shifts) - _MARGIN_MIN
         return max(first_min, profile.start_min), max(end for _, end in shifts)
+    first_min = profile.start_min
+    begins_in_a_peak = profile.peaks and not profile.is_off_peak(first_min)
+    if begins_in_a_peak and traits_of(scenario.policy).uses_interval:  # no truck would move yet
+        first_min = max(first_min, profile.peaks[0].end_min - _MARGIN_MIN)
     # The last round is planned as the day ends, so it is given time to be issued.
-    return profile.start_min, min(profile.end_min + _MARGIN_MIN, MINUTES_A_DAY - 1)
+    return first_min, min(profile.end_min + _MARGIN_MIN, MINUTES_A_DAY - 1)
 
 
 def _shifts_min(scenario: Scenario, day: date) -> list[tuple[float, float]]:
