@@ -31,7 +31,7 @@ _NEVER_HEARD = translatable("{truck} has marked nothing, and is taken to be on t
 _AT_RISK = translatable("Sites that may overflow before any truck comes ({count}): {sites}")
 _CARRIED = translatable("Stops that were not marked as done on {date} ({count}): {sites}")
 _STALE = translatable("Sensors that have fallen silent, so levels are estimated ({count}): {sites}")
-_STUCK = translatable("Sensors that seem stuck, so levels are estimated ({count}): {sites}")
+_STUCK = translatable("Sensors that seem stuck ({count}): {sites}")
 
 
 def left_stops(state: DayState, outcome: Outcome) -> list[LeftStop]:
@@ -162,19 +162,23 @@ def _closed(state: DayState, outcome: Outcome) -> Iterator[Alert]:
 
 
 def _late(state: DayState, plan: IssuedPlan) -> Iterator[Alert]:
-    if not state.is_planned:
-        return
-    given = {left.route.truck: left.route.finish for left in state.remainder.routes}
-    for truck, finish in {route.truck: route.finish for route in plan.routes}.items():
-        if finish > given.get(truck, finish) + _LATE_S:
-            minute = state.moment.clock.minute
-            words = tr(
-                "{truck} is expected home at {time}, not at {planned}.",
-                truck=state.city.trucks[state.stops.trucks[truck]].name,
-                time=clock(minute(finish)),
-                planned=clock(minute(given[truck])),
-            )
-            yield Alert("late", words, truck=truck)
+    """Name the crews that will be home well after their time, with no more to do than before."""
+    minute = state.moment.clock.minute
+    for route in plan.routes:
+        sites = sum(not stop.is_station for stop in route.stops)
+        for left in state.remainder.routes:
+            given = left.route
+            is_same_tour = given.truck == route.truck and route.depart < given.finish
+            is_late = route.depart <= plan.at and route.finish > given.finish + _LATE_S
+            if is_same_tour and is_late and sites <= len(left.sites):
+                words = tr(
+                    "{truck} is expected home at {time}, not at {planned}.",
+                    truck=state.city.trucks[state.stops.trucks[route.truck]].name,
+                    time=clock(minute(route.finish)),
+                    planned=clock(minute(given.finish)),
+                )
+                yield Alert("late", words, truck=route.truck)
+                break
 
 
 def _carried(state: DayState) -> Iterator[Alert]:

@@ -195,6 +195,8 @@ class Orders:
         if state.plan is None or state.made or has_left or self._drives_rounds:
             return False
         sites = [stop for left in routes for stop in left.sites]
+        if not (sites or traits_of(self._city.scenario.policy).forecasts):
+            return False  # the policy answers each call in its turn
         known = set(state.stops.all_of(sites))
         for place, streams in state.plan.left.items():
             known.update(state.stops.at(place, streams))

@@ -27,6 +27,8 @@ class CrewVisit:
     is_blocked: bool
     is_marked: bool
     """If not, only its weights are known."""
+    last_at: Instant = 0
+    """Of its latest entry."""
     reason: str = ""
     streams: set[int] = field(default_factory=set)
     kg: dict[int, float] = field(default_factory=dict)
@@ -132,6 +134,9 @@ class Visits:
             self.strays.append(entry)
         for stop in stops:
             visit = self._visit_for(entry, stop, truck)
+            visit.last_at = entry.at
+            if isinstance(entry, Mark):
+                visit.reason = entry.reason or visit.reason
             if self._city.is_job(stop):
                 self._note(visit, entry, stops)
 
@@ -152,7 +157,7 @@ class Visits:
                 break
             is_same_crew = self._city.is_job(stop) or visit.truck == truck
             completes_it = not visit.is_marked if is_marked else not visit.kg
-            is_near = entry.at - visit.at <= _SAME_VISIT_S or completes_it
+            is_near = entry.at - visit.last_at <= _SAME_VISIT_S or completes_it
             if is_near and is_same_crew and visit.is_blocked == is_blocked:
                 if is_marked and not visit.is_marked:
                     visit.at = entry.at
@@ -172,7 +177,6 @@ class Visits:
             streams = (self._stops.stream_ids.index(entry.stream),)
         visit.streams.update(streams)
         if isinstance(entry, Mark):
-            visit.reason = entry.reason or visit.reason
             if entry.fill is not None:
                 visit.fill.update(dict.fromkeys(streams, entry.fill))
             return

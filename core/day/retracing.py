@@ -98,7 +98,7 @@ class RetracingDriver(Driver):
 
     def _way_home(self) -> list[_Step]:
         steps = self._steps_to(self.truck.end, self._nearest_stations())
-        return [*steps, _Step(0.0, lambda minutes: self._close_tour())]
+        return [_Step(0.0, lambda minutes: self._show([])), *steps, _Step(0.0, self._come_home)]
 
     def _steps_to(self, destination: int, stations: Sequence[int]) -> list[_Step]:
         """Return the drives to a place, with an unload at each of some stations on the way."""
@@ -179,13 +179,21 @@ class RetracingDriver(Driver):
         now = self._world.now_min
         shift = self.crew.shift_at(now) or self.crew.shift_at(now + EARLIEST_START_MIN)
         self._begin_tour(self.crew.start(max(now, shift.start_min) if shift else now))
-        self.set_stops([*(mark.stop for mark in self._marks), *self._under_way.stops])
+        self.has_work = True
+        self._show([*(mark.stop for mark in self._marks), *self._under_way.stops])
+
+    def _come_home(self, minutes: float) -> None:
+        self._close_tour()
+
+    def _show(self, stops: list[int]) -> None:
+        """Put stops into the log as those to come, without laying claim to them."""
+        self.stops = stops
+        self._publish()
 
     def _move(self, destination: int, station: int | None, minutes: float) -> None:
         if station is not None:
-            self.set_stops([station, *self.stops])
+            self._show([station, *self.stops])
         self._record_leg(destination, minutes)
-        self._release(self.stops[:1])
         self.stops = self.stops[1:]
 
     def _stand(self, reason: HoldReason, minutes: float) -> None:
@@ -215,6 +223,7 @@ class RetracingDriver(Driver):
         demand = self._world.demand()
         for job in self._under_way.passed:
             stops = in_cheapest_gap(self._router, demand, self.start(demand), stops, job)
+        self._show([])
         self.set_stops(stops)
 
 
