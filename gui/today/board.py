@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple
 from ...dispatch.day_plan import DayPlan
 from ...dispatch.entries import Entry, Instant, Mark, Weighing
 
-State = Literal["done", "blocked", "to_do", "left"]
+State = Literal["done", "blocked", "unmarked", "to_do", "left"]
+"""A stop is `unmarked` when its time has passed, and its crew has said nothing of it."""
 
 
 class StopRow(NamedTuple):
@@ -22,6 +23,10 @@ class StopRow(NamedTuple):
     is_station: bool = False
     is_new: bool = False
     """Whether its crew has yet to be told of it."""
+
+    @property
+    def is_open(self) -> bool:
+        return self.state not in ("done", "blocked")
 
     @property
     def is_for_one_stream(self) -> bool:
@@ -51,13 +56,13 @@ class Board:
         self.new_marks = new_marks
         self.place_names = {place.id: place.name for place in plan.log.places}
         self.truck_names = {truck.id: truck.name for truck in plan.log.trucks}
-        self._stations = {station.id for station in plan.log.scenario.stations}
+        self.stations = {station.id for station in plan.log.scenario.stations}
         self._marks = list(dict.fromkeys([*_marks_among(entries), *new_marks]))
+        self._just_emptied = {mark.place for mark in new_marks if mark.status == "done"}
         self.stops = self._stop_rows()
         self._counts: Counter[str] = Counter(row.state for row in self.stops if not row.is_station)
         self.crews = list(self._crew_rows())
-        emptied = {mark.place for mark in new_marks if mark.status == "done"}
-        self.at_risk = self.sites_of("at_risk") - emptied
+        self.at_risk = self.sites_of("at_risk") - self._just_emptied
 
     def with_news(self, entries: Sequence[Entry]) -> "Board":
         """Return the board with the marks that the journal has gained since the plan was made."""
@@ -90,7 +95,7 @@ class Board:
 
     def entries_behind(self, row: StopRow) -> list[Entry]:
         """Return the marks and weights by which a stop counts as done, or as blocked."""
-        if row.state not in ("done", "blocked"):
+        if row.is_open:
             return []
         marks = [m for m in self._marks if m.place == row.place and m.status == row.state]
         weighings = [e for e in self.entries if isinstance(e, Weighing) and e.point == row.place]
@@ -101,23 +106,36 @@ class Board:
 
     def _stop_rows(self) -> list[StopRow]:
         """Return each crew's stops in its own order, and then those that no crew has."""
-        marked = sorted(self._marked_rows(), key=lambda row: row.at or self.plan.at)
+        left = list(self._rows_left())
+        unmarked = [row for row in left if row.state == "unmarked"]
+        past = sorted([*self._marked_rows(), *unmarked], key=lambda row: row.at or self.plan.at)
         turns: dict[str | None, int] = {truck: i for i, truck in enumerate(self.truck_names)}
-        rows = [*marked, *self._rows_to_do()]
+        rows = [*past, *self._rows_to_do()]
         rows.sort(key=lambda row: turns.get(row.truck, len(turns)))
-        emptied = {mark.place for mark in self.new_marks if mark.status == "done"}
-        for stop in self.plan.left:
-            if stop.point not in emptied:
+        return rows + [row for row in left if row.state == "left"]
+
+    def _rows_left(self) -> Iterator[StopRow]:
+        """Yield the sites on no route. One that a truck should have passed is still its crew's."""
+        plan, log = self.plan, self.plan.log
+        heard_of = {mark.place for mark in self._marks} | {stop.point for stop in plan.done}
+        passed = {log.places[v.place].id: v for v in log.services if v.start_min <= plan.now_min}
+        for stop in plan.left:
+            if stop.point in self._just_emptied:
+                continue
+            if stop.point in passed and stop.point not in heard_of:
+                visit = passed[stop.point]
+                truck, at = log.trucks[visit.truck].id, self._moment(visit.start_min)
+                yield StopRow(stop.point, "unmarked", truck, at, streams=stop.streams)
+            else:
                 reason = f"{stop.reason}. {stop.remedy}" if stop.remedy else stop.reason
-                rows.append(StopRow(stop.point, "left", streams=stop.streams, reason=reason))
-        return rows
+                yield StopRow(stop.point, "left", streams=stop.streams, reason=reason)
 
     def _marked_rows(self) -> Iterator[StopRow]:
         for stop in self.plan.done:
             yield StopRow(stop.point, "done", stop.truck, stop.at, streams=stop.streams)
         unplanned = set(self.new_marks)
         for mark in self._marks:
-            is_station = mark.place in self._stations
+            is_station = mark.place in self.stations
             if is_station or mark.status == "blocked" or mark in unplanned:
                 at = self.time_of(mark.at)
                 row = StopRow(mark.place, mark.status, mark.truck, at, reason=mark.reason)

@@ -80,6 +80,14 @@ class Desk(QObject):
         return self._journal
 
     @property
+    def revision(self) -> int:
+        """Return the journal's. If that cannot be read, it is for the planning to say so."""
+        try:
+            return self.journal.revision
+        except InputError:
+            return self._revision
+
+    @property
     def scenario(self) -> Scenario:
         return self.live.scenario if self.live and self.live.is_demo else self.viewer.scenario
 
@@ -238,20 +246,13 @@ class Desk(QObject):
 
     def _has_news(self) -> bool:
         is_stale = time.monotonic() - self._planned_s > _REFRESH_S
-        try:
-            if self.journal.revision == self._revision:
-                return is_stale and self.fixed_at is None
-            return is_stale or bool(self.journal.added_since(self._revision))
-        except InputError:  # planning will say what is wrong with the file
-            return is_stale
+        if self.revision == self._revision:
+            return is_stale and self.fixed_at is None
+        return is_stale or bool(self.journal.added_since(self._revision))
 
     def _propose(self, before: Board | None) -> None:
         self._planned_s = time.monotonic()
-        try:
-            self._revision = self.journal.revision
-        except InputError as error:
-            self._fail(error)
-            return
+        self._revision = self.revision
         work = partial(worker.propose, self.scenario, self.journal.path, self.now, before)
         self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
         self.viewer.set_status(Step(0.0))

@@ -42,7 +42,7 @@ class EveningReport(Report):
         self.buttons.addWidget(self.play)
         for part in (self.crews, self._carried_name, self.carried, self.offer):
             self.body.addWidget(part)
-        self.resize(900, 540)
+        self.resize(980, 560)
         present = datetime.now(desk.journal.zone) if desk.fixed_at else desk.now
         self._at = max(desk.now, min(present, datetime.combine(day, _LAST_MINUTE, present.tzinfo)))
         scenario, path, at = desk.scenario, desk.journal.path, self._at
@@ -91,7 +91,7 @@ class EveningReport(Report):
 def _crew_headers() -> list[str]:
     counts = [tr("Planned"), tr("Done"), tr("Blocked"), tr("Missed"), tr("Extra"), tr("To do")]
     weights = [tr("Planned kg"), tr("Weighed kg")]
-    return [tr("Crew"), *counts, *weights, tr("Last site: planned / actual")]
+    return [tr("Crew"), *counts, *weights, tr("Last site, planned"), tr("Actual")]
 
 
 def _crew_cells(board: Board, crew: CrewDay) -> list[str]:
@@ -99,7 +99,7 @@ def _crew_cells(board: Board, crew: CrewDay) -> list[str]:
     counts = [f"{count:,}" for count in (crew.planned, crew.done, *others, crew.to_do)]
     weights = ["–" if kg is None else f"{kg:,.0f}" for kg in (crew.planned_kg, crew.weighed_kg)]
     times = (words.time_of_day(at) or "–" for at in (crew.planned_last, crew.actual_last))
-    return [board.truck_name(crew.truck), *counts, *weights, " / ".join(times)]
+    return [board.truck_name(crew.truck), *counts, *weights, *times]
 
 
 def _stop_time(board: Board, each: StopTime) -> str:
@@ -108,7 +108,7 @@ def _stop_time(board: Board, each: StopTime) -> str:
     else:
         what = tr("A stop at a site")
     return tr(
-        "{what} takes {measured:.1f} min by {count:,} marks. Plans assume {assumed:.1f}.",
+        "{what} takes {measured:.1f} min, by {count:,} marks. Plans assume {assumed:.1f} min.",
         what=what,
         measured=each.measured_min,
         count=each.count,

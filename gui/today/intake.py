@@ -25,6 +25,9 @@ from .desk import Desk
 
 TOPIC = "intake"
 
+_USUAL_NOTES = 1
+"""Each file has a note on what it was taken to hold."""
+
 
 class Intake(QObject):
     added = Signal()
@@ -43,7 +46,7 @@ class Intake(QObject):
         """Add each file by itself, so that one which cannot be read holds up no other."""
         if results := list(filter(None, map(self._add_one, paths))):
             self.added.emit()
-            self._report(_sum_of(results))
+            self._report(_sum_of(results), len(results))
 
     def _add_one(self, path: Path) -> JournalResult | None:
         desk = self._desk
@@ -61,7 +64,7 @@ class Intake(QObject):
                 return None
         return outcome
 
-    def _report(self, result: JournalResult) -> None:
+    def _report(self, result: JournalResult, file_count: int) -> None:
         desk = self._desk
         lines = [tr("Added to the journal: {count:,}.", count=result.added)]
         if result.known:
@@ -77,14 +80,14 @@ class Intake(QObject):
             )
         if result.skipped or result.warnings:
             remedies[tr("Details")] = partial(self._show_details, result)
-        if result.warnings:
+        if len(result.warnings) > _USUAL_NOTES * file_count:
             lines.append(tr("Notes to read: {count:,}.", count=len(result.warnings)))
         self._notices.withdraw(TOPIC)
-        if remedies:
+        if len(lines) > 1:
             remedies[tr("Dismiss")] = partial(self._notices.withdraw, TOPIC)
             self._notices.post(TOPIC, " ".join(lines), remedies, alert=bool(result.skipped))
         else:
-            self._notices.say(" ".join(lines))
+            self._notices.say(lines[0], remedies)
 
     def _close(self, then: Callable[[], None]) -> None:
         self._notices.withdraw(TOPIC)

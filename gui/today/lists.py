@@ -1,11 +1,12 @@
 """Under the timeline of a real day: its crews, and beside them its stops, levels and journal."""
 
 from collections.abc import Callable, Hashable, Sequence
+from datetime import timedelta
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QLineEdit, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTabWidget, QWidget
 
 from ...core.text import tr, translatable
 from ...dispatch.day_plan import Level
@@ -22,7 +23,7 @@ from .forms import MarkForm
 
 Row = TypeVar("Row")
 
-_LEAST_LAST_COLUMN_PX = 40
+_A_MINUTE = timedelta(minutes=1)
 _CREW_NOTES = {
     "absent": translatable("absent"),
     "silent": translatable("no word"),
@@ -32,6 +33,7 @@ _FILTERS = {
     "all": translatable("All stops"),
     "to_do": translatable("To do"),
     "done": translatable("Done"),
+    "unmarked": translatable("Not marked"),
     "left": translatable("On no route"),
     "blocked": translatable("Blocked"),
 }
@@ -54,7 +56,6 @@ class _DayList(QWidget, Generic[Row]):
         self._headers = headers
         self.sheet = Sheet()
         self.sheet.setShowGrid(False)
-        self.sheet.horizontalHeader().setDefaultSectionSize(_LEAST_LAST_COLUMN_PX)
         self.sheet.clicked.connect(self._open)
         self.sheet.activated.connect(self._open)
         self._empty = label(when_empty, "muted", wrap=True)
@@ -96,6 +97,8 @@ class _DayList(QWidget, Generic[Row]):
             return self.cells_of(board, rows[line])[column] if board else ""
 
         sheet.show_rows(self._headers, len(rows), text)
+        last = len(self._headers) - 1
+        sheet.horizontalHeader().setSectionResizeMode(last, QHeaderView.ResizeMode.Stretch)
         sheet.setVisible(bool(rows) or not board)
         self._empty.setVisible(sheet.isHidden())
         sheet.verticalScrollBar().setValue(scrolled)
@@ -120,7 +123,7 @@ class _DayList(QWidget, Generic[Row]):
 
 class CrewList(_DayList[CrewRow]):
     def __init__(self, desk: Desk) -> None:
-        headers = tr("Crew"), tr("Done"), tr("To do"), tr("Home at"), tr("Shift ends"), ""
+        headers = tr("Crew"), tr("Done"), tr("To do"), tr("Home at"), ""
         super().__init__(desk, headers, tr("No crew has work on this day."))
         self.sheet.setSelectionMode(Sheet.SelectionMode.SingleSelection)
         desk.viewer.selected.connect(self._follow_selection)
@@ -132,6 +135,8 @@ class CrewList(_DayList[CrewRow]):
         plan = board.plan
         kinds = {alert.kind for alert in plan.alerts if alert.truck == line.truck}
         notes = [tr(note) for kind, note in _CREW_NOTES.items() if kind in kinds]
+        if line.finish and line.shift_end and line.finish - line.shift_end >= _A_MINUTE:
+            notes.append(tr("shift ends {time}", time=words.time_of_day(line.shift_end)))
         if plan.needs_issuing:
             notes += [words.change_in_short(c) for c in plan.changes if c.truck == line.truck]
         return (
@@ -139,7 +144,6 @@ class CrewList(_DayList[CrewRow]):
             f"{line.done:,}",
             f"{line.to_do:,}",
             words.time_of_day(line.finish),
-            words.time_of_day(line.shift_end),
             " · ".join(notes),
         )
 
@@ -148,10 +152,6 @@ class CrewList(_DayList[CrewRow]):
 
     def open_row(self, line: CrewRow) -> None:
         self.desk.select_truck(line.truck)
-
-    def refresh(self) -> None:
-        super().refresh()
-        self.sheet.setColumnHidden(4, not any(line.shift_end for line in self.rows))
 
     def _follow_selection(self) -> None:
         self.choose(lambda line: line.truck == self.desk.selected_truck)
@@ -238,7 +238,7 @@ class StopList(_DayList[StopRow]):
 
     @property
     def _waiting(self) -> list[StopRow]:
-        return [line for line in self.chosen if line.state in ("to_do", "left")]
+        return [line for line in self.chosen if line.is_open]
 
     def _enable(self) -> None:
         self.done.setEnabled(bool(self._waiting))
@@ -293,7 +293,9 @@ class LevelList(_DayList[Level]):
     def cells_of(self, board: Board, line: Level) -> Sequence[str]:
         streams = {stream.id: stream.label for stream in board.plan.log.scenario.streams}
         if line.source == "sensor" and line.read_at:
-            source = tr("A reading of {time}", time=words.day_and_time(line.read_at))
+            is_today = line.read_at.date() == board.plan.at.date()
+            when = words.time_of_day if is_today else words.day_and_time
+            source = tr("The sensor, at {time}", time=when(line.read_at))
         else:
             source = tr("An estimate")
         return board.place_name(line.point), tr(streams[line.stream]), f"{line.fill:.0%}", source
@@ -351,7 +353,7 @@ class TodayBottom(QSplitter):
         self.addWidget(self.tabs)
         self.addWidget(self.beside)
         self.setChildrenCollapsible(False)
-        self.setSizes([440, 650])
+        self.setSizes([470, 620])
 
     def show_stops(self, wanted: str) -> None:
         """List the stops in a state, or the sites that a kind of alert names."""

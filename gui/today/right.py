@@ -13,6 +13,7 @@ from ...dispatch.day_plan import Alert
 from ..kit.widgets import (
     ElidedLabel,
     action_button,
+    button,
     column,
     label,
     progress_bar,
@@ -27,7 +28,7 @@ from .board import Board
 from .commands import TodayCommands
 from .desk import Desk
 
-_ONLY_TO_KNOW = "absent", "carried", "stale_sensor", "stuck_sensor"
+_ONLY_TO_KNOW = "absent", "closed", "carried", "stale_sensor", "stuck_sensor"
 
 
 class _Line(NamedTuple):
@@ -44,6 +45,9 @@ class CountTile(Tile):
         super().__init__(meaning)
         self.show_name(name)
         self.so_far.hide()
+        if rows := self.layout():
+            rows.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.setAccessibleName(name)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -150,20 +154,24 @@ class TodayRight(DetailsSide):
             grid.addWidget(tile, *divmod(number, 2))
             tile.clicked.connect(partial(show_stops, kind))
         offers = {
-            "truck": (commands.absent, commands.break_down),
+            "truck": (commands.break_down,),
             "point": (commands.report_full, commands.move_stop),
             "station": (commands.close_station,),
         }
         self._buttons = {kind: list(map(action_button, offers[kind])) for kind in offers}
         self.standing = label(wrap=True)
+        self.see_changes = button(tr("See what would change"), commands.deselect.trigger, "link")
         self.issue = action_button(today.issue)
         self.papers = action_button(today.papers)
         head = column(column(self.heading, self._progress, spacing=1), grid)
         head.setContentsMargins(12, 8, 12, 4)
         of_selected = row(*(each for group in self._buttons.values() for each in group))
-        foot = column(of_selected, self.standing, row(self.issue, self.papers))
+        foot = column(
+            of_selected, self.standing, row(self.see_changes, None), row(self.issue, self.papers)
+        )
         foot.setContentsMargins(12, 0, 12, 8)
-        self.setLayout(column(head, self.area, foot, spacing=4))
+        self.setLayout(rows := column(head, self.area, foot, spacing=4))
+        rows.setStretchFactor(self.area, 1)
         desk.changed.connect(self._show_board)
         desk.status_changed.connect(self._show_board)
         desk.viewer.status_changed.connect(self._show_progress)
@@ -172,6 +180,13 @@ class TodayRight(DetailsSide):
         for name, buttons in self._buttons.items():
             for each in buttons:
                 each.setVisible(name == kind)
+        self._offer_changes()
+
+    def _offer_changes(self) -> None:
+        """While the selection's details hide the changes, lead back to them."""
+        plan = self._desk.board.plan if self._desk.board else None
+        has_changes = plan is not None and plan.needs_issuing and bool(plan.changes)
+        self.see_changes.setVisible(has_changes and self.agenda.isHidden())
 
     def _show_progress(self) -> None:
         step = self.viewer.step
@@ -186,6 +201,11 @@ class TodayRight(DetailsSide):
             count = board.count(kind) if board else 0
             tile.whole.setText(f"{count:,}" if board else "…")
             with_role(tile, "alert" if count and kind in alarms else "tile")
+        unmarked = board.count("unmarked") if board else 0
+        note = self.tiles["done"].so_far
+        note.setText(tr("{count:,} not marked", count=unmarked))
+        note.setVisible(unmarked > 0)
+        self._offer_changes()
         text, is_pressing = self._standing()
         with_role(self.standing, "heading" if is_pressing else "muted").setText(text)
         is_on_phones = self._desk.live is not None

@@ -38,7 +38,7 @@ class Devices(QObject):
     def _look(self) -> None:
         desk = self._desk
         scenario, path = desk.scenario, desk.journal.path
-        seen = path, desk.live.status().readings if desk.live else desk.board
+        seen = path, desk.revision
         has_rested = time.monotonic() - self._looked_s > _LOOK_EVERY_S and not self._task.is_running
         if scenario is not self._scenario or (seen != self._seen and has_rested):
             self._scenario = scenario

@@ -224,7 +224,7 @@ class TodayView(QObject):
         thing, board = self._window.viewer.selection, self.desk.board
         if not (board and thing and thing.kind in ("point", "pickup")):
             return None
-        calls = (row for row in board.stops if (row.place, row.state) == (thing.id, "to_do"))
+        calls = (row for row in board.stops if row.place == thing.id and row.is_open)
         return next(calls, StopRow(thing.id, "left"))
 
     def _mark_selected(self, *, is_blocked: bool) -> None:

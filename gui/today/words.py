@@ -13,6 +13,7 @@ _NAMES_SHOWN = 4
 _STATES = {
     "done": translatable("✓ Done"),
     "blocked": translatable("✕ Blocked"),
+    "unmarked": translatable("Not marked"),
     "to_do": translatable("To do"),
     "left": translatable("On no route"),
 }
@@ -72,6 +73,8 @@ def change_in_full(board: Board, change: Change) -> str:
 
 def entry_in_words(board: Board, entry: Entry) -> str:
     match entry:
+        case Mark(status="done") if entry.place in board.stations:
+            return tr("Unloaded at {station}", station=board.place_name(entry.place))
         case Mark(status="done"):
             return tr("{place} is done", place=board.place_name(entry.place))
         case Mark():
