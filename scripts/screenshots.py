@@ -6,18 +6,22 @@ python scripts/screenshots.py
 import csv
 import os
 import tempfile
+from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
 from PIL import Image
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, QTimer
 
+from wastehawk.api.journal import absent, mark
+from wastehawk.api.today import plan_day
 from wastehawk.core.model.generate import with_points_listed
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.gui.app import Shell, make_application
 from wastehawk.gui.compare.dialog import ChoiceComparison
 from wastehawk.gui.editing.settings.dialog import SettingsDialog
 from wastehawk.gui.importing.points import PointsDialog
+from wastehawk.gui.today import journals
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
 
@@ -26,6 +30,7 @@ FRAME_MIN = 1.5
 HOLD_MS = 1400
 ANIMATION_SIZE = 1024, 576
 ANIMATION_COLOURS = 127
+MORNING = "2025-03-24 09:00"
 
 
 def wait(seconds, until=lambda: True):
@@ -116,6 +121,29 @@ def picture_week(window):
     save(window, "rounds")
 
 
+def picture_today(window, folder):
+    """Show a real morning of the paper's city: crews have marked their stops, and one drops out."""
+    scenario, path = with_points_listed(load_scenario()), folder / "levels.csv"
+    fills = np.random.default_rng(1).integers(45, 100, len(scenario.points))
+    rows = [[p.id, MORNING, fill] for p, fill in zip(scenario.points, fills, strict=True)]
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([["Site", "Time", "Fill (%)"], *rows])
+    journal = folder / "journal.db"
+    plan = plan_day(scenario, journal, at=MORNING, readings=path)
+    now = plan.at + timedelta(minutes=40)
+    for route in plan.routes:
+        for stop in route.stops:
+            if stop.at < now:
+                mark(scenario, journal, stop.point or stop.station, truck=route.truck, at=stop.at)
+    absent(scenario, journal, plan.routes[0].truck, at=now)
+    journals.remember(window.document, journal)
+    today = window.today_view()
+    today.enter(now)
+    wait(0.2, lambda: not today.desk.is_outdated)
+    save(window, "today")
+    today.leave()
+
+
 def take_pictures(shell, folder):
     def settle():
         wait(0.2, lambda: shell.window.viewer.finished_run)
@@ -125,6 +153,7 @@ def take_pictures(shell, folder):
     window.showNormal()
     window.resize(1366, 768)
     window.panels.reset()
+    picture_today(window, folder)
     picture_week(window)
     window.document.open(load_scenario())
     animate(window, settle().log)

@@ -89,7 +89,11 @@ class Desk(QObject):
 
     @property
     def scenario(self) -> Scenario:
-        return self.live.scenario if self.live and self.live.is_demo else self.viewer.scenario
+        return self.live.scenario if self.live and self.is_demo else self.viewer.scenario
+
+    @property
+    def is_demo(self) -> bool:
+        return self.live is not None and self.live.is_demo
 
     @property
     def now(self) -> datetime:
@@ -179,6 +183,13 @@ class Desk(QObject):
             self.replan()
         return result
 
+    def edit(self, scenario: Scenario, label: str) -> None:
+        """Change the scenario. A demonstration changes only its own copy."""
+        if self.live and self.is_demo:
+            self.live.use_scenario(scenario)
+        else:
+            self.viewer.document.apply(scenario, label, keeps_origins=True)
+
     def act(self, action: Action) -> None:
         fields = action.model_dump(exclude={"at_min"})
         self.tell(tr("Intervene"), partial(telling.intervene, self.scenario, at=self.now, **fields))
@@ -232,7 +243,7 @@ class Desk(QObject):
 
     def _take_edit(self) -> None:
         if self.is_open:
-            if self.live and not self.live.is_demo:
+            if self.live and not self.is_demo:
                 self.live.use_scenario(self.viewer.scenario)
             self.replan()
 

@@ -68,15 +68,13 @@ class EveningReport(Report):
         self.carried.show_table((tr("Site"), tr("Reason")), rows)
         self.carried.setVisible(count > 0)
         self.offer.text.setText("\n".join(_stop_time(board, each) for each in review.stop_times))
-        is_demo = self._desk.live is not None and self._desk.live.is_demo
-        self.offer.setVisible(bool(review.stop_times) and not is_demo)
+        self.offer.setVisible(bool(review.stop_times))
         self.play.setEnabled(True)
 
     def _use_times(self) -> None:
         assert self.review
-        document = self._desk.viewer.document
-        scenario = with_stop_times(document.scenario, self.review.stop_times)
-        document.apply(scenario, tr("Use the measured times"), keeps_origins=True)
+        scenario = with_stop_times(self._desk.scenario, self.review.stop_times)
+        self._desk.edit(scenario, tr("Use the measured times"))
         self.use_times.hide()
         self.offer.text.setText(tr("Plans now use them. Save the scenario to keep them."))
 

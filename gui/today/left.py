@@ -98,7 +98,7 @@ class LiveBox(QWidget):
 
     def _show(self) -> None:
         live = self._desk.live
-        is_demo = live is not None and live.is_demo
+        is_demo = self._desk.is_demo
         self._heading.setText(tr("Demonstration") if is_demo else tr("Sensors and phones"))
         self._off.setVisible(live is None)
         self._on.setVisible(live is not None)

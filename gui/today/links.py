@@ -2,7 +2,8 @@
 
 from urllib.parse import urlsplit
 
-from PySide6.QtCore import QByteArray
+from PySide6.QtCore import QByteArray, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtSvgWidgets import QSvgWidget
 from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
@@ -42,9 +43,10 @@ class LinksReport(Report):
         self.address = QLineEdit(readOnly=True)
         self.address.setAccessibleName(tr("Link"))
         self.copy = side_button(tr("Copy"), self._copy)
+        self.visit = side_button(tr("Open"), self._visit)
         self.revoke = side_button(tr("Revoke…"), self._revoke)
         self.body.addLayout(row(self.sheet, column(self.code, None), spacing=12))
-        self.body.addLayout(row(self.address, self.copy, self.revoke))
+        self.body.addLayout(row(self.address, self.copy, self.visit, self.revoke))
         self.finished.connect(self._task.cancel)
         self._show_chosen()
         self._task.start(lambda job: self._live.crews(), self._show_links)
@@ -56,11 +58,11 @@ class LinksReport(Report):
 
     def _show_links(self, links: list[CrewLink]) -> None:
         line = max(0, self.sheet.currentIndex().row())
-        self.links = links
+        links = self.links = sorted(links, key=lambda link: not link.has_work)
         rows = [
             (
                 link.name,
-                f"{words.time_of_day(link.start)}–{words.time_of_day(link.end)}",
+                _hours(link),
                 "" if link.has_work else tr("No route issued yet"),
             )
             for link in links
@@ -81,8 +83,11 @@ class LinksReport(Report):
         self.address.setText(link.url if link else "")
         self.address.setCursorPosition(0)
         self.code.load(QByteArray(qr_svg(link.url) if link else b""))
-        self.copy.setEnabled(link is not None)
-        self.revoke.setEnabled(link is not None)
+        for each in (self.copy, self.visit, self.revoke):
+            each.setEnabled(link is not None)
+
+    def _visit(self) -> None:
+        QDesktopServices.openUrl(QUrl(self.address.text()))
 
     def _copy(self) -> None:
         QApplication.clipboard().setText(self.address.text())
@@ -102,3 +107,8 @@ class LinksReport(Report):
 
         if ask(self, question, {"revoke": tr("Revoke it"), "": tr("Cancel")}):
             self._task.start(work, self._show_links)
+
+
+def _hours(link: CrewLink) -> str:
+    start, end = words.time_of_day(link.start), words.time_of_day(link.end)
+    return tr("Whole day") if start == end else f"{start}–{end}"

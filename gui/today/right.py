@@ -119,7 +119,7 @@ def _alerts(board: Board) -> Iterator[_Line]:
     if to_decide:
         yield _Line(tr("Needs a decision"), is_heading=True)
         yield from to_decide
-    else:
+    elif not plan.needs_issuing or not plan.changes:
         yield _Line(tr("Nothing needs a decision."))
     if to_know:
         yield _Line(tr("Good to know"), is_heading=True)

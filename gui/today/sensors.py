@@ -130,7 +130,7 @@ class AssignForm(Form):
     def __init__(self, parent: QWidget, desk: Desk, device: UnknownDevice) -> None:
         intro = tr("Its earlier readings count too. Save the scenario to keep this.")
         super().__init__(parent, tr("Assign {device}", device=device.id), intro, tr("Assign"))
-        self._document = desk.viewer.document
+        self._desk = desk
         self._device = device
         thing = desk.viewer.selection
         places = desk.board.plan.log.places if desk.board else ()
@@ -155,11 +155,11 @@ class AssignForm(Form):
         if self._device.fill is None and not self.empty.value():
             raise InputError(tr("Give the distance that it measures in an empty bin."))
         scenario = assign_device(
-            self._document.scenario,
+            self._desk.scenario,
             self._device.id,
             self.site.value,
             stream=self.stream.value,
             empty_mm=self.empty.value() or None,
             full_mm=self.full.value() or None,
         )
-        self._document.apply(scenario, tr("Assign a sensor"))
+        self._desk.edit(scenario, tr("Assign a sensor"))

@@ -197,7 +197,7 @@ class TodayView(QObject):
         self.desk.set_time(None)
 
     def _let_go_of_live(self) -> None:
-        was_demo = self.desk.live is not None and self.desk.live.is_demo
+        was_demo = self.desk.is_demo
         self.desk.live = None
         if not self.desk.is_open:
             return
@@ -212,6 +212,8 @@ class TodayView(QObject):
     def _take_files(self, paths: list[Path]) -> None:
         if len(paths) == 1 and kind_of(paths[0]) != "table":
             self._window.editor.take_file(paths[0])
+        elif self.desk.is_demo:
+            self._window.notices.say(tr("Stop the demonstration first. It keeps no files."))
         else:
             self.intake.add(paths)
 
@@ -240,6 +242,7 @@ class TodayView(QObject):
         c.papers.setEnabled(current is not None and bool(current.routes))
         c.papers.setText(tr("Issue and print…") if is_new else tr("Print the sheets…"))
         c.papers.setIconText(c.papers.text())
+        c.add_files.setEnabled(not desk.is_demo)
         c.evening.setEnabled(plan is not None)
         shared.absent.setEnabled(plan is not None)
         for command in (shared.mark_done, shared.mark_blocked):
