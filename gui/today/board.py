@@ -87,6 +87,10 @@ class Board:
     def time_of(self, at: Instant) -> datetime:
         return datetime.fromtimestamp(at, self.plan.at.tzinfo)
 
+    def minute_of(self, at: datetime) -> float:
+        """Return a time on the log's clock."""
+        return self.plan.now_min + (at - self.plan.at) / timedelta(minutes=1)
+
     def place_name(self, place: str) -> str:
         return self.place_names.get(place, place)
 

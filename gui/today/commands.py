@@ -25,11 +25,11 @@ class TodayCommands:
         self.evening = make(
             tr("The evening…"), tip=tr("Plan against actual, and what is carried over")
         )
-        self.journal = make(tr("Another journal…"), short=tr("Change"))
+        self.journal = make(tr("Another journal…"), short=tr("Another…"))
         self.live = make(
             tr("Go live…"), tip=tr("Let sensors and crews' phones report by themselves")
         )
-        self.stop_live = make(tr("Stop the live service"), short=tr("Stop"))
+        self.stop_live = make(tr("Stop the live service"), short=tr("Turn off"))
         self.let_through = make(tr("Issue changes without asking"), short=tr("Issue by itself"))
         self.let_through.setCheckable(True)
         self.links = make(tr("Crews' links…"))

@@ -87,7 +87,7 @@ class EveningReport(Report):
 
 
 def _crew_headers() -> list[str]:
-    counts = [tr("Planned"), tr("Done"), tr("Blocked"), tr("Missed"), tr("Extra"), tr("To do")]
+    counts = [tr("In the plan"), tr("Done"), tr("Blocked"), tr("Missed"), tr("Extra"), tr("To do")]
     weights = [tr("Planned kg"), tr("Weighed kg")]
     return [tr("Crew"), *counts, *weights, tr("Last site, planned"), tr("Actual")]
 

@@ -34,7 +34,7 @@ class TimeEdit(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._desk = desk
-        self.now = QCheckBox(tr("Now"))
+        self.now = QCheckBox(tr("Right now"))
         self.now.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.now.clicked.connect(lambda is_now: desk.set_time(None) if is_now else self._set())
         self.edit = QDateTimeEdit(calendarPopup=True, displayFormat=_FORMAT)

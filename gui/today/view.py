@@ -175,7 +175,7 @@ class TodayView(QObject):
         )
         notices = self._window.notices
         remedies: Remedies = {
-            tr("Change"): self._ask_for_journal,
+            tr("Another…"): self._ask_for_journal,
             tr("Dismiss"): partial(notices.withdraw, _NEW_JOURNAL),
         }
         notices.post(_NEW_JOURNAL, text, remedies)

@@ -10,8 +10,10 @@ from ...api.today import plan_day
 from ...core.model.scenario import Scenario
 from ...dispatch.day_plan import DayPlan
 from ...dispatch.entries import Absence, Entry, Intervention, Mark, Weighing
+from ...maps.page.scene import log_scene
 from ..kit.tasks import Job
-from ..viewer.worker import Played, Step, load_kernels, prepare
+from ..viewer.run import Run
+from ..viewer.worker import Played, Step, load_kernels
 from .board import Board
 
 
@@ -34,7 +36,7 @@ def propose(scenario: Scenario, path: Path, at: datetime, before: Board | None, 
         progress=lambda done: job.report(Step(done)),
         cancel=job.cancel,
     )
-    return Shown(Board(plan, _told_of(path, plan, at)), prepare(plan.log))
+    return _with_map(Board(plan, _told_of(path, plan, at)))
 
 
 def take_over(
@@ -46,7 +48,15 @@ def take_over(
     board = Board(plan, _told_of(path, plan, plan.at), new_marks)
     if before:
         job.report(Shown(board))
-    return Shown(board, prepare(plan.log))
+    return _with_map(board)
+
+
+def _with_map(board: Board) -> Shown:
+    plan = board.plan
+    done_min = {stop.point: board.minute_of(stop.at) for stop in reversed(plan.done)}
+    at_risk_min = dict.fromkeys(board.at_risk, plan.now_min)
+    scene = log_scene(plan.log, done_min=done_min, at_risk_min=at_risk_min)
+    return Shown(board, Played(Run(plan.log), scene))
 
 
 def _told_of(path: Path, plan: DayPlan, at: datetime) -> list[Entry]:

@@ -14,6 +14,8 @@ WORDS = {
     "pinned": translatable("Tied to a truck"),
     "overflowing": translatable("Overflowing"),
     "unserved": translatable("Missed"),
+    "done": translatable("Done"),
+    "atRisk": translatable("At risk"),
     "emptied": translatable("Site emptied"),
     "noRound": translatable("On no round"),
     "pickup": translatable("Extra pickup"),

@@ -41,9 +41,18 @@ def scenario_scene(
     return _scene(scenario, places, None, flag=flags or {}, snap=snaps or {})
 
 
-def log_scene(log: DayLog) -> Scene:
-    """Return a day, whole or as far as it has been simulated."""
-    return _scene(log.scenario, log.places, day_data(log))
+def log_scene(
+    log: DayLog,
+    *,
+    done_min: Mapping[str, float] | None = None,
+    at_risk_min: Mapping[str, float] | None = None,
+) -> Scene:
+    """Return a day, whole or as far as it has been simulated.
+
+    A real day also says, by a site's id, from which minute it is marked done or is at risk.
+    """
+    details = {"done_min": done_min or {}, "at_risk_min": at_risk_min or {}}
+    return _scene(log.scenario, log.places, day_data(log), **details)
 
 
 def _scene(

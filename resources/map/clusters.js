@@ -40,9 +40,10 @@ function drawClusters(pen, { view, stamps, focus }, clusters) {
     const mean = (of) => points.reduce((sum, point) => sum + of(point), 0) / count;
     const [x, y] = [view.x(mean(({ place }) => place.x)), view.y(mean(({ place }) => place.y))];
     if (!view.shows(x, y, 20)) return [];
-    const alarmed = (point) => point.overflowing || point.state === "unserved";
+    const alarmed = (point) => point.overflowing || ["unserved", "atRisk"].includes(point.state);
+    const waits = (point) => alarmed(point) || !["quiet", "done"].includes(point.state);
     const steps = (test) => Math.ceil(RING_STEPS * mean((point) => (test(point) ? 1 : 0)));
-    const [alarms, calls] = [steps(alarmed), steps((p) => alarmed(p) || p.state !== "quiet")];
+    const [alarms, calls] = [steps(alarmed), steps(waits)];
     const radius = 7 + 2.5 * String(count).length;
     stamps.put(pen, drawCluster, { count, radius, alarms, calls }, radius + 3, x, y);
     return [{ x, y, radius, count }];

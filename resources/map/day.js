@@ -103,7 +103,7 @@ class Day {
     return kg.map((amount) => Math.max(amount, 0));
   }
 
-  /** Return each point's levels and state: quiet, calling, planned, pinned or unserved. */
+  /** Return each point's levels, and which of the STATES it is in. */
   pointsAt(minute, running) {
     const kg = this.levels_kg(minute);
     const points = this.places.slice(0, this.pointCount).map((place, i) => {
@@ -111,6 +111,7 @@ class Day {
       const fills = place.bin_kg.map((room, s) => (room ? levels_kg[s] / room : null));
       return { place, levels_kg, fills, state: "quiet", overflowing: fills.some((f) => f > 1.001) };
     });
+    for (const point of points) if (minute >= point.place.done_min) point.state = "done";
     for (const request of this.requests) {
       if (request.raised_min > minute) break;
       if (minute < request.served_min) {
@@ -118,6 +119,7 @@ class Day {
         points[request.place].state = request.reason ? "unserved" : "calling";
       }
     }
+    for (const point of points) if (minute >= point.place.at_risk_min) point.state = "atRisk";
     const plan = (stop, truck, state) => Object.assign(points[stop] ?? {}, { truck, state });
     for (const { truck, boundFor, hold } of running) {
       if (hold?.reason !== "breakdown") plan(boundFor, truck, "planned");

@@ -10,6 +10,8 @@ const SIGNS = {
   unserved: new Path2D("M-4-4 4 4M4-4-4 4"),
   pinned: new Path2D("M0 6V1M-4 1H4L2-1V-5H-2V-1Z"),
   flagged: new Path2D("M-3-3C-3-7 3-7 3-3 3-1 0-1 0 1.5M0 5.5v.1"),
+  done: new Path2D("M-5 0-1.5 4 5-4"),
+  atRisk: new Path2D("M0-5V1M0 5v.1"),
   noEntry: new Path2D("M-5 0H5"),
   depot: new Path2D("M0-7 8 0H6V7H2V2H-2V7H-6V0H-8Z"),
   station: new Path2D("M-2-7H2V-2H5.5L0 3.5-5.5-2H-2ZM-7 2H-5V5H5V2H7V7H-7Z"),
@@ -59,7 +61,9 @@ function drawDot(pen, colours, { size, truck }) {
 
 function stateColour(colours, state, truck) {
   if (truck !== undefined) return truckColour(colours, truck);
-  return { quiet: colours.muted, flagged: colours.overflowing }[state] ?? colours[state];
+  const { muted, ink, overflowing } = colours;
+  const borrowed = { quiet: muted, done: ink, flagged: overflowing, atRisk: overflowing };
+  return borrowed[state] ?? colours[state];
 }
 
 /** A truck from the side, with its number and a bar for each compartment. Outsourced is hollow. */

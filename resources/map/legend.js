@@ -92,7 +92,10 @@ class Overlays {
       [point({ fills: fills(1.2), overflowing: true }), say("overflowing")],
       [point({ state: "unserved" }), say("unserved")],
     ];
+    const has = (detail) => scene.points.some((place) => detail in place);
     const occasional = [
+      has("done_min") && [point({ fills: fills(0.2), state: "done" }), say("done")],
+      has("at_risk_min") && [point({ state: "atRisk" }), say("atRisk")],
       range && [this.swatch(drawDot, { size: 12, truck: 0 }), say("emptied")],
       scene.points.some(({ kind }) => kind === "pickup") && [
         point({ pickup: true }),

@@ -1,6 +1,6 @@
 // Points, sites and trucks on the map. Each function returns its marks: {thing, x, y, radius, …}.
 
-const STATES = ["quiet", "calling", "planned", "pinned", "unserved", "flagged"];
+const STATES = ["quiet", "calling", "planned", "pinned", "unserved", "flagged", "done", "atRisk"];
 const QUEUE_PX = 34;
 const FILL_STEPS = 8; // finer steps could not be seen, and each would need a stamp
 
@@ -45,7 +45,7 @@ function drawPoints(pen, player, points) {
 }
 
 function pointLook({ place, state, overflowing, truck, fills }, size, colours) {
-  const least = state === "flagged" ? 14 : state === "planned" ? 6 : 8;
+  const least = { flagged: 14, atRisk: 14, done: 10, planned: 6 }[state] ?? 8;
   return {
     size: state === "quiet" ? size : Math.max(size, least),
     fills: stepped(fills, Math.min(size / 2, FILL_STEPS)),

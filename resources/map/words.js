@@ -59,7 +59,8 @@ function pointDetails(player, place) {
     request && say("called", { time: moment(player, request.raised_min) }),
     truck && say(state === "pinned" ? "pinnedTo" : "plannedFor", { truck: truck.name }),
     point.overflowing && element("div", "alarm", say("overflowing")),
-    state === "unserved" && element("div", "alarm", request.reason),
+    state === "atRisk" && element("div", "alarm", say("atRisk")),
+    !truck && request?.reason && element("div", "alarm", request.reason),
   ];
 }
 
