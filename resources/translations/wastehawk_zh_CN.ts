@@ -1680,6 +1680,14 @@
    <translation>漏掉</translation>
   </message>
   <message>
+   <source>Done</source>
+   <translation>完成</translation>
+  </message>
+  <message>
+   <source>At risk</source>
+   <translation>有满溢风险</translation>
+  </message>
+  <message>
    <source>Site emptied</source>
    <translation>已清运的站点</translation>
   </message>
@@ -3564,7 +3572,7 @@
    <translation type="unfinished" />
   </message>
   <message>
-   <source>Sensors that seem stuck, so levels are estimated ({count}): {sites}</source>
+   <source>Sensors that seem stuck ({count}): {sites}</source>
    <translation type="unfinished" />
   </message>
   <message>
@@ -3974,10 +3982,6 @@
   <message>
    <source>A navigator may not know the truck's size. Follow the signs.</source>
    <translation>导航可能不了解车辆尺寸，请遵守现场标志。</translation>
-  </message>
-  <message>
-   <source>Done</source>
-   <translation>完成</translation>
   </message>
   <message>
    <source>Blocked</source>
@@ -7585,7 +7589,7 @@
   </message>
   <message>
    <source>You will see what changes before the crews do.</source>
-   <translation type="unfinished" />
+   <translation>下发给班组之前，您会先看到有哪些变化。</translation>
   </message>
   <message>
    <source>Trying it out…</source>
@@ -8589,427 +8593,455 @@
   </message>
   <message>
    <source>Add levels or marks…</source>
-   <translation type="unfinished" />
+   <translation>添加装填率或标记…</translation>
   </message>
   <message>
    <source>Files of levels, weights or crews' marks. You can drop them on the window too.</source>
-   <translation type="unfinished" />
+   <translation>装填率、称重或班组标记的文件。也可以直接拖到窗口中。</translation>
   </message>
   <message>
    <source>Issue the plan</source>
-   <translation type="unfinished" />
+   <translation>下发计划</translation>
   </message>
   <message>
    <source>Make it the crews' plan</source>
-   <translation type="unfinished" />
+   <translation>将其定为班组的计划</translation>
   </message>
   <message>
    <source>Issue</source>
-   <translation type="unfinished" />
+   <translation>下发</translation>
   </message>
   <message>
    <source>Issue and print…</source>
-   <translation type="unfinished" />
+   <translation>下发并打印…</translation>
   </message>
   <message>
    <source>Save the drivers' sheets as a PDF file</source>
-   <translation type="unfinished" />
+   <translation>将司机路单保存为 PDF 文件</translation>
   </message>
   <message>
    <source>The evening…</source>
-   <translation type="unfinished" />
+   <translation>收工总结…</translation>
   </message>
   <message>
    <source>Plan against actual, and what is carried over</source>
-   <translation type="unfinished" />
+   <translation>计划与实际的对比，以及顺延的站点</translation>
   </message>
   <message>
    <source>Another journal…</source>
-   <translation type="unfinished" />
+   <translation>更换作业日志…</translation>
+  </message>
+  <message>
+   <source>Another…</source>
+   <translation>更换…</translation>
   </message>
   <message>
    <source>Go live…</source>
-   <translation type="unfinished" />
+   <translation>开启实时服务…</translation>
   </message>
   <message>
    <source>Let sensors and crews' phones report by themselves</source>
-   <translation type="unfinished" />
+   <translation>让传感器和班组手机自动上报</translation>
   </message>
   <message>
    <source>Stop the live service</source>
-   <translation type="unfinished" />
+   <translation>停止实时服务</translation>
+  </message>
+  <message>
+   <source>Turn off</source>
+   <translation>停止</translation>
   </message>
   <message>
    <source>Issue changes without asking</source>
-   <translation type="unfinished" />
+   <translation>不经确认直接下发变更</translation>
   </message>
   <message>
    <source>Issue by itself</source>
-   <translation type="unfinished" />
+   <translation>自动下发</translation>
   </message>
   <message>
    <source>Crews' links…</source>
-   <translation type="unfinished" />
+   <translation>班组链接…</translation>
   </message>
   <message>
    <source>Sensors…</source>
-   <translation type="unfinished" />
+   <translation>传感器…</translation>
   </message>
   <message>
    <source>Messages, and devices that wait for a bin</source>
-   <translation type="unfinished" />
+   <translation>消息，以及尚未对应垃圾桶的设备</translation>
   </message>
   <message>
    <source>Watch a demonstration</source>
-   <translation type="unfinished" />
+   <translation>观看演示</translation>
   </message>
   <message>
    <source>Made-up sensors and crews work through a day</source>
-   <translation type="unfinished" />
+   <translation>用虚构的传感器和班组演示一天的作业</translation>
   </message>
   <message>
    <source>&amp;Today</source>
-   <translation type="unfinished" />
+   <translation>今日(&amp;T)</translation>
   </message>
   <message>
    <source>A truck is absent</source>
-   <translation type="unfinished" />
+   <translation>车辆缺勤</translation>
   </message>
   <message>
    <source>Mark stops</source>
-   <translation type="unfinished" />
+   <translation>标记停靠点</translation>
   </message>
   <message>
    <source>Take back</source>
-   <translation type="unfinished" />
+   <translation>撤回</translation>
   </message>
   <message>
    <source>Plan against actual: {day}</source>
-   <translation type="unfinished" />
+   <translation>计划与实际：{day}</translation>
   </message>
   <message>
    <source>Use the measured times</source>
-   <translation type="unfinished" />
+   <translation>采用实测时间</translation>
   </message>
   <message>
    <source>Play the day on the map</source>
-   <translation type="unfinished" />
+   <translation>在地图上回放这一天</translation>
   </message>
   <message>
    <source>The day's first plan, against the marks and weights up to {time}.</source>
-   <translation type="unfinished" />
+   <translation>当天的第一版计划，与截至 {time} 的标记和称重对比。</translation>
   </message>
   <message>
    <source>Carried over to the next day: {count:,}</source>
-   <translation type="unfinished" />
+   <translation>顺延到次日：{count:,}</translation>
   </message>
   <message>
    <source>Plans now use them. Save the scenario to keep them.</source>
-   <translation type="unfinished" />
+   <translation>规划已采用这些时间。保存场景即可保留。</translation>
+  </message>
+  <message>
+   <source>In the plan</source>
+   <translation>计划</translation>
   </message>
   <message>
    <source>Extra</source>
-   <translation type="unfinished" />
+   <translation>计划外</translation>
   </message>
   <message>
    <source>To do</source>
-   <translation type="unfinished" />
+   <translation>待办</translation>
   </message>
   <message>
    <source>Planned kg</source>
-   <translation type="unfinished" />
+   <translation>计划 kg</translation>
   </message>
   <message>
    <source>Weighed kg</source>
-   <translation type="unfinished" />
+   <translation>称重 kg</translation>
   </message>
   <message>
-   <source>Last site: planned / actual</source>
-   <translation type="unfinished" />
+   <source>Last site, planned</source>
+   <translation>末站计划时间</translation>
+  </message>
+  <message>
+   <source>Actual</source>
+   <translation>实际时间</translation>
   </message>
   <message>
    <source>Unloading at {station}</source>
-   <translation type="unfinished" />
+   <translation>在{station}卸载</translation>
   </message>
   <message>
    <source>A stop at a site</source>
-   <translation type="unfinished" />
+   <translation>在一个站点停靠</translation>
   </message>
   <message>
-   <source>{what} takes {measured:.1f} min by {count:,} marks. Plans assume {assumed:.1f}.</source>
-   <translation type="unfinished" />
+   <source>{what} takes {measured:.1f} min, by {count:,} marks. Plans assume {assumed:.1f} min.</source>
+   <translation>根据 {count:,} 条标记，{what}需要 {measured:.1f} 分钟。规划时假定为 {assumed:.1f} 分钟。</translation>
   </message>
   <message>
    <source>It does no more work on {day}, and its stops are shared out.</source>
-   <translation type="unfinished" />
+   <translation>该车在{day}不再作业，其停靠点将分给其他车辆。</translation>
   </message>
   <message>
    <source>Share its work out</source>
-   <translation type="unfinished" />
+   <translation>分派它的任务</translation>
   </message>
   <message>
    <source>Mark as blocked</source>
-   <translation type="unfinished" />
+   <translation>标记为无法清运</translation>
   </message>
   <message>
    <source>Mark as done</source>
-   <translation type="unfinished" />
+   <translation>标记为已完成</translation>
   </message>
   <message>
    <source>Mark</source>
-   <translation type="unfinished" />
+   <translation>标记</translation>
   </message>
   <message>
    <source>A parked car, a locked gate…</source>
-   <translation type="unfinished" />
+   <translation>有车挡路、大门上锁…</translation>
   </message>
   <message>
    <source>As planned</source>
-   <translation type="unfinished" />
+   <translation>按计划</translation>
   </message>
   <message>
    <source>The journal is the file that keeps all readings, marks and issued plans. Open one, or give a new name to begin one. Keep it on this computer's own disk.</source>
-   <translation type="unfinished" />
+   <translation>作业日志是保存所有读数、标记和已下发计划的文件。可以打开已有的，也可以输入新名称来新建。请将它放在本机磁盘上。</translation>
   </message>
   <message>
    <source>Journal</source>
-   <translation type="unfinished" />
+   <translation>作业日志</translation>
   </message>
   <message>
    <source>Use this journal</source>
-   <translation type="unfinished" />
+   <translation>使用此作业日志</translation>
   </message>
   <message>
    <source>File</source>
-   <translation type="unfinished" />
+   <translation>文件</translation>
   </message>
   <message>
    <source>The journal's own, or else the city's</source>
-   <translation type="unfinished" />
+   <translation>作业日志自带的时区，否则用城市的时区</translation>
   </message>
   <message>
    <source>Choose…</source>
-   <translation type="unfinished" />
+   <translation>选择…</translation>
   </message>
   <message>
    <source>Give the file's whole path, or choose it.</source>
-   <translation type="unfinished" />
+   <translation>请输入文件的完整路径，或选择文件。</translation>
   </message>
   <message>
    <source>Journals</source>
-   <translation type="unfinished" />
+   <translation>作业日志</translation>
   </message>
   <message>
    <source>Add levels or marks</source>
-   <translation type="unfinished" />
+   <translation>添加装填率或标记</translation>
   </message>
   <message>
    <source>Added to the journal: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>已加入作业日志：{count:,} 条。</translation>
   </message>
   <message>
    <source>Known already: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>已有：{count:,} 条。</translation>
   </message>
   <message>
    <source>Rows skipped: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>跳过：{count:,} 行。</translation>
   </message>
   <message>
    <source>The newest row is of {time}.</source>
-   <translation type="unfinished" />
+   <translation>最新一行的时间是 {time}。</translation>
   </message>
   <message>
    <source>Plan for that time</source>
-   <translation type="unfinished" />
+   <translation>按该时间规划</translation>
   </message>
   <message>
    <source>Notes to read: {count:,}.</source>
-   <translation type="unfinished" />
+   <translation>待查看的说明：{count:,} 条。</translation>
   </message>
   <message>
    <source>What was added</source>
-   <translation type="unfinished" />
+   <translation>添加结果</translation>
   </message>
   <message>
    <source>How is the file to be read?</source>
-   <translation type="unfinished" />
+   <translation>应如何读取此文件？</translation>
   </message>
   <message>
    <source>Read it as</source>
-   <translation type="unfinished" />
+   <translation>读取为</translation>
+  </message>
+  <message>
+   <source>Right now</source>
+   <translation>当前时间</translation>
   </message>
   <message>
    <source>Back to the plan's time</source>
-   <translation type="unfinished" />
+   <translation>回到计划的时间</translation>
   </message>
   <message>
    <source>On the clocks of {zone}</source>
-   <translation type="unfinished" />
+   <translation>按 {zone} 时间</translation>
   </message>
   <message>
    <source>Demonstration</source>
-   <translation type="unfinished" />
+   <translation>演示</translation>
   </message>
   <message>
    <source>Sensors and phones</source>
-   <translation type="unfinished" />
+   <translation>传感器和手机</translation>
   </message>
   <message>
    <source>Simulate</source>
-   <translation type="unfinished" />
+   <translation>返回模拟</translation>
   </message>
   <message>
    <source>Leave the real day, and go back to simulating</source>
-   <translation type="unfinished" />
+   <translation>离开实际作业，返回模拟</translation>
   </message>
   <message>
    <source>Journal: {file}</source>
-   <translation type="unfinished" />
+   <translation>作业日志：{file}</translation>
   </message>
   <message>
    <source>{speed:g} times as fast</source>
-   <translation type="unfinished" />
+   <translation>{speed:g} 倍速</translation>
   </message>
   <message>
    <source>Paused</source>
-   <translation type="unfinished" />
+   <translation>已暂停</translation>
   </message>
   <message>
    <source>A link opens one crew's shift on a phone, and is on its sheet too. Whoever has it can mark that shift's stops.</source>
-   <translation type="unfinished" />
+   <translation>链接可在手机上打开一个班组的班次，路单上也印有该链接。持有链接的人都能标记该班次的停靠点。</translation>
   </message>
   <message>
    <source>Crews' links</source>
-   <translation type="unfinished" />
+   <translation>班组链接</translation>
   </message>
   <message>
    <source>Link</source>
-   <translation type="unfinished" />
+   <translation>链接</translation>
   </message>
   <message>
    <source>Copy</source>
-   <translation type="unfinished" />
+   <translation>复制</translation>
+  </message>
+  <message>
+   <source>Open</source>
+   <translation>打开</translation>
   </message>
   <message>
    <source>Revoke…</source>
-   <translation type="unfinished" />
+   <translation>作废…</translation>
   </message>
   <message>
    <source>No route issued yet</source>
-   <translation type="unfinished" />
+   <translation>尚未下发路线</translation>
   </message>
   <message>
    <source>No crew has work on this day.</source>
-   <translation type="unfinished" />
+   <translation>这一天没有班组有任务。</translation>
   </message>
   <message>
    <source>These links open only on this computer. For phones, start the live service with a public address.</source>
-   <translation type="unfinished" />
+   <translation>这些链接只能在本机打开。要在手机上使用，请在开启实时服务时填写公开地址。</translation>
   </message>
   <message>
    <source>The link of {crew} stops working at once, also on its printed sheet. The crew then needs the new one.</source>
-   <translation type="unfinished" />
+   <translation>{crew}的链接将立即失效，已打印的路单上的链接也一样。之后该班组需要使用新链接。</translation>
   </message>
   <message>
    <source>Revoke it</source>
-   <translation type="unfinished" />
+   <translation>作废</translation>
   </message>
   <message>
    <source>absent</source>
-   <translation type="unfinished" />
+   <translation>缺勤</translation>
   </message>
   <message>
    <source>no word</source>
-   <translation type="unfinished" />
+   <translation>无回报</translation>
   </message>
   <message>
    <source>late</source>
-   <translation type="unfinished" />
+   <translation>延误</translation>
+  </message>
+  <message>
+   <source>Not marked</source>
+   <translation>未标记</translation>
   </message>
   <message>
    <source>On no route</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
-   <source>At risk</source>
-   <translation type="unfinished" />
+   <translation>未排入路线</translation>
   </message>
   <message>
    <source>Carried over</source>
-   <translation type="unfinished" />
+   <translation>已顺延</translation>
   </message>
   <message>
    <source>Silent sensors</source>
-   <translation type="unfinished" />
+   <translation>无读数的传感器</translation>
   </message>
   <message>
    <source>Stuck sensors</source>
-   <translation type="unfinished" />
+   <translation>读数不变的传感器</translation>
   </message>
   <message>
    <source>Home at</source>
-   <translation type="unfinished" />
+   <translation>预计回场</translation>
+  </message>
+  <message>
+   <source>shift ends {time}</source>
+   <translation>班次 {time} 结束</translation>
   </message>
   <message>
    <source>State</source>
-   <translation type="unfinished" />
+   <translation>状态</translation>
   </message>
   <message>
    <source>No stop matches.</source>
-   <translation type="unfinished" />
+   <translation>没有符合条件的停靠点。</translation>
   </message>
   <message>
    <source>Show</source>
-   <translation type="unfinished" />
+   <translation>显示</translation>
   </message>
   <message>
    <source>Blocked…</source>
-   <translation type="unfinished" />
+   <translation>无法清运…</translation>
   </message>
   <message>
    <source>Unload at {station}</source>
-   <translation type="unfinished" />
+   <translation>在{station}卸载</translation>
   </message>
   <message>
    <source>Full</source>
-   <translation type="unfinished" />
+   <translation>装填率</translation>
   </message>
   <message>
    <source>Known from</source>
-   <translation type="unfinished" />
+   <translation>依据</translation>
   </message>
   <message>
    <source>No site matches.</source>
-   <translation type="unfinished" />
+   <translation>没有符合条件的站点。</translation>
   </message>
   <message>
-   <source>A reading of {time}</source>
-   <translation type="unfinished" />
+   <source>The sensor, at {time}</source>
+   <translation>传感器，{time}</translation>
   </message>
   <message>
    <source>An estimate</source>
-   <translation type="unfinished" />
+   <translation>估算</translation>
   </message>
   <message>
    <source>Marks, absences and interventions of this day will be listed here.</source>
-   <translation type="unfinished" />
+   <translation>这一天的标记、缺勤和干预将列在这里。</translation>
   </message>
   <message>
    <source>What happened</source>
-   <translation type="unfinished" />
+   <translation>事件</translation>
   </message>
   <message>
    <source>Crews</source>
-   <translation type="unfinished" />
+   <translation>班组</translation>
   </message>
   <message>
    <source>Hours</source>
-   <translation type="unfinished" />
+   <translation>时间表</translation>
   </message>
   <message>
    <source>It shows what is still to do. Making the drivers' papers also issues the plan.</source>
-   <translation type="unfinished" />
+   <translation>导出的是尚待完成的任务。生成司机的单据时会同时下发计划。</translation>
   </message>
   <message>
    <source>Export</source>
@@ -9033,219 +9065,231 @@
   </message>
   <message>
    <source>Needs a decision</source>
-   <translation type="unfinished" />
+   <translation>需要决定</translation>
   </message>
   <message>
    <source>What would change</source>
-   <translation type="unfinished" />
+   <translation>将有哪些变化</translation>
   </message>
   <message>
    <source>Nothing needs a decision.</source>
-   <translation type="unfinished" />
+   <translation>没有需要决定的事项。</translation>
   </message>
   <message>
    <source>Good to know</source>
-   <translation type="unfinished" />
+   <translation>提示</translation>
   </message>
   <message>
    <source>Sites that have been emptied today</source>
-   <translation type="unfinished" />
+   <translation>今天已清运的站点</translation>
   </message>
   <message>
    <source>Sites that are still on a route</source>
-   <translation type="unfinished" />
+   <translation>仍在路线上的站点</translation>
   </message>
   <message>
    <source>Sites on no route that may overflow</source>
-   <translation type="unfinished" />
+   <translation>未排入路线且可能满溢的站点</translation>
   </message>
   <message>
    <source>Sites that are due, and that no crew has</source>
-   <translation type="unfinished" />
+   <translation>应当清运但未分给班组的站点</translation>
+  </message>
+  <message>
+   <source>See what would change</source>
+   <translation>查看将有哪些变化</translation>
+  </message>
+  <message>
+   <source>{count:,} not marked</source>
+   <translation>{count:,} 个未标记</translation>
   </message>
   <message>
    <source>This is out of date.</source>
-   <translation type="unfinished" />
+   <translation>此内容已过时。</translation>
   </message>
   <message>
    <source>The crews have this plan.</source>
-   <translation type="unfinished" />
+   <translation>此计划已下发给班组。</translation>
   </message>
   <message>
    <source>Crews with changes to issue: {count:,}</source>
-   <translation type="unfinished" />
+   <translation>有变更待下发的班组：{count:,}</translation>
   </message>
   <message>
    <source>This plan is not issued yet.</source>
-   <translation type="unfinished" />
+   <translation>此计划尚未下发。</translation>
   </message>
   <message>
    <source>The live service is not running.</source>
-   <translation type="unfinished" />
+   <translation>实时服务未运行。</translation>
   </message>
   <message>
    <source>Assign to a bin…</source>
-   <translation type="unfinished" />
+   <translation>对应到垃圾桶…</translation>
   </message>
   <message>
    <source>Device</source>
-   <translation type="unfinished" />
+   <translation>设备</translation>
   </message>
   <message>
    <source>Last heard</source>
-   <translation type="unfinished" />
+   <translation>最近上报</translation>
   </message>
   <message>
    <source>Reading</source>
-   <translation type="unfinished" />
+   <translation>读数</translation>
   </message>
   <message>
    <source>Waiting for a bin ({count:,})</source>
-   <translation type="unfinished" />
+   <translation>待对应垃圾桶（{count:,}）</translation>
   </message>
   <message>
    <source>Could not be read ({count:,})</source>
-   <translation type="unfinished" />
+   <translation>无法读取（{count:,}）</translation>
   </message>
   <message>
    <source>Topic</source>
-   <translation type="unfinished" />
+   <translation>主题</translation>
   </message>
   <message>
    <source>{mm:,.0f} mm to the waste</source>
-   <translation type="unfinished" />
+   <translation>距垃圾 {mm:,.0f} mm</translation>
   </message>
   <message>
    <source>Its earlier readings count too. Save the scenario to keep this.</source>
-   <translation type="unfinished" />
+   <translation>它之前的读数也会计入。保存场景即可保留此设置。</translation>
   </message>
   <message>
    <source>Assign {device}</source>
-   <translation type="unfinished" />
+   <translation>对应 {device}</translation>
   </message>
   <message>
    <source>Assign</source>
-   <translation type="unfinished" />
+   <translation>对应</translation>
   </message>
   <message>
    <source>All of the site's bins together</source>
-   <translation type="unfinished" />
+   <translation>该站点的全部垃圾桶</translation>
   </message>
   <message>
    <source>Bin</source>
-   <translation type="unfinished" />
+   <translation>垃圾桶</translation>
   </message>
   <message>
    <source>Distance when empty</source>
-   <translation type="unfinished" />
+   <translation>空桶时的距离</translation>
   </message>
   <message>
    <source>Distance when full</source>
-   <translation type="unfinished" />
+   <translation>满桶时的距离</translation>
   </message>
   <message>
    <source>Choose a site, or type its id.</source>
-   <translation type="unfinished" />
+   <translation>请选择站点，或输入其编号。</translation>
   </message>
   <message>
    <source>Give the distance that it measures in an empty bin.</source>
-   <translation type="unfinished" />
+   <translation>请填写它在空桶中测得的距离。</translation>
   </message>
   <message>
    <source>Assign a sensor</source>
-   <translation type="unfinished" />
+   <translation>对应传感器</translation>
   </message>
   <message>
    <source>This stops the live service. Crews' phones keep their marks until it runs again, and get no changes meanwhile.</source>
-   <translation type="unfinished" />
+   <translation>这将停止实时服务。班组手机会保留标记，直到服务再次运行；期间收不到变更。</translation>
   </message>
   <message>
    <source>Stop it</source>
-   <translation type="unfinished" />
+   <translation>停止</translation>
   </message>
   <message>
    <source>This needs a few more Python packages. Download and install them now?</source>
-   <translation type="unfinished" />
+   <translation>此功能还需要几个 Python 软件包。现在下载并安装吗？</translation>
   </message>
   <message>
    <source>Install</source>
-   <translation type="unfinished" />
+   <translation>安装</translation>
   </message>
   <message>
    <source>Installing…</source>
-   <translation type="unfinished" />
+   <translation>正在安装…</translation>
   </message>
   <message>
    <source>Sensors report through a broker, and crews mark their stops on their phones.</source>
-   <translation type="unfinished" />
+   <translation>传感器通过消息服务器上报，班组在手机上标记停靠点。</translation>
   </message>
   <message>
    <source>Go live</source>
-   <translation type="unfinished" />
+   <translation>开启实时服务</translation>
   </message>
   <message>
    <source>mqtts://user@host:8883, or empty for no sensors</source>
-   <translation type="unfinished" />
+   <translation>mqtts://user@host:8883，没有传感器则留空</translation>
   </message>
   <message>
    <source>Empty to use the one that is kept</source>
-   <translation type="unfinished" />
+   <translation>留空则使用已保存的密码</translation>
   </message>
   <message>
    <source>Keep it in this computer's keyring</source>
-   <translation type="unfinished" />
+   <translation>保存到本机的密钥环</translation>
   </message>
   <message>
    <source>Only this computer, or a proxy on it</source>
-   <translation type="unfinished" />
+   <translation>仅本机或本机上的代理</translation>
   </message>
   <message>
    <source>Any device on its network, without encryption</source>
-   <translation type="unfinished" />
+   <translation>同一网络中的任何设备（不加密）</translation>
   </message>
   <message>
    <source>Any that is free</source>
-   <translation type="unfinished" />
+   <translation>任一空闲端口</translation>
   </message>
   <message>
    <source>https://…, from your IT department</source>
-   <translation type="unfinished" />
+   <translation>https://…，由信息部门提供</translation>
   </message>
   <message>
    <source>MQTT broker</source>
-   <translation type="unfinished" />
+   <translation>MQTT 服务器</translation>
   </message>
   <message>
    <source>Password</source>
-   <translation type="unfinished" />
+   <translation>密码</translation>
   </message>
   <message>
    <source>Crews' phones</source>
-   <translation type="unfinished" />
+   <translation>班组手机</translation>
   </message>
   <message>
    <source>Answer to</source>
-   <translation type="unfinished" />
+   <translation>允许访问</translation>
   </message>
   <message>
    <source>Port</source>
-   <translation type="unfinished" />
+   <translation>端口</translation>
   </message>
   <message>
    <source>Public address</source>
-   <translation type="unfinished" />
+   <translation>公开地址</translation>
   </message>
   <message>
    <source>{file} is no longer there. Find it, or begin it afresh.</source>
-   <translation type="unfinished" />
+   <translation>{file} 已不存在。请找到它，或重新建立。</translation>
   </message>
   <message>
    <source>A new journal, {file}, keeps all that happens, on the clocks of {zone}.</source>
-   <translation type="unfinished" />
+   <translation>新的作业日志 {file} 将按 {zone} 时间记录发生的一切。</translation>
+  </message>
+  <message>
+   <source>Stop the demonstration first. It keeps no files.</source>
+   <translation>请先停止演示。演示不会保留文件。</translation>
   </message>
   <message>
    <source>Print the sheets…</source>
-   <translation type="unfinished" />
+   <translation>打印路单…</translation>
   </message>
   <message>
    <source>Try again</source>
@@ -9253,83 +9297,87 @@
   </message>
   <message>
    <source>The day could not be planned. {cause}</source>
-   <translation type="unfinished" />
+   <translation>无法规划这一天。{cause}</translation>
   </message>
   <message>
    <source>✓ Done</source>
-   <translation type="unfinished" />
+   <translation>✓ 完成</translation>
   </message>
   <message>
    <source>✕ Blocked</source>
-   <translation type="unfinished" />
+   <translation>✕ 无法清运</translation>
   </message>
   <message>
    <source>Extra pickup at {place}</source>
-   <translation type="unfinished" />
+   <translation>{place}的临时清运</translation>
   </message>
   <message>
    <source>{truck} has broken down</source>
-   <translation type="unfinished" />
+   <translation>{truck}发生故障</translation>
   </message>
   <message>
    <source>{place} is closed for {minutes:g} min</source>
-   <translation type="unfinished" />
+   <translation>{place}关闭 {minutes:g} 分钟</translation>
   </message>
   <message>
    <source>{place} is moved to {truck}</source>
-   <translation type="unfinished" />
+   <translation>{place}改派给{truck}</translation>
   </message>
   <message>
    <source>{day} {year:d}</source>
-   <translation type="unfinished" />
+   <translation>{year:d}年{day}</translation>
   </message>
   <message>
    <source>new</source>
-   <translation type="unfinished" />
+   <translation>新增</translation>
   </message>
   <message>
    <source>at risk</source>
-   <translation type="unfinished" />
+   <translation>有满溢风险</translation>
   </message>
   <message>
    <source>{state}: {reason}</source>
-   <translation type="unfinished" />
+   <translation>{state}：{reason}</translation>
   </message>
   <message>
    <source>new order</source>
-   <translation type="unfinished" />
+   <translation>顺序有变</translation>
   </message>
   <message>
    <source>Gets: {sites}</source>
-   <translation type="unfinished" />
+   <translation>增加：{sites}</translation>
   </message>
   <message>
    <source>Loses: {sites}</source>
-   <translation type="unfinished" />
+   <translation>减少：{sites}</translation>
+  </message>
+  <message>
+   <source>Unloaded at {station}</source>
+   <translation>已在{station}卸载</translation>
   </message>
   <message>
    <source>{place} is done</source>
-   <translation type="unfinished" />
+   <translation>{place}已完成</translation>
   </message>
   <message>
    <source>{place} is blocked</source>
-   <translation type="unfinished" />
+   <translation>{place}无法清运</translation>
   </message>
   <message>
    <source>{place} weighed {kg:,.0f} kg</source>
-   <translation type="unfinished" />
+   <translation>{place}称重 {kg:,.0f} kg</translation>
   </message>
   <message>
    <source>{truck} is absent</source>
-   <translation type="unfinished" />
+   <translation>{truck}缺勤</translation>
   </message>
   <message>
    <source>A setting was changed</source>
-   <translation type="unfinished" />
+   <translation>更改了一项设置</translation>
   </message>
   <message>
    <source>{names} and {count:,} more</source>
-   <translation type="unfinished" />
+   <translation>{names}，另有 {count:,} 个</translation>
   </message>
   <message>
    <source>{truck} {factor:g} kg/km</source>
@@ -9665,27 +9713,27 @@
   </message>
   <message>
    <source>Dispatch today</source>
-   <translation type="unfinished" />
+   <translation>今日调度</translation>
   </message>
   <message>
    <source>Plan the real day, and follow what the crews do</source>
-   <translation type="unfinished" />
+   <translation>规划实际的一天，并跟踪班组的作业</translation>
   </message>
   <message>
    <source>Mark as done…</source>
-   <translation type="unfinished" />
+   <translation>标记为已完成…</translation>
   </message>
   <message>
    <source>Mark as blocked…</source>
-   <translation type="unfinished" />
+   <translation>标记为无法清运…</translation>
   </message>
   <message>
    <source>A truck is absent…</source>
-   <translation type="unfinished" />
+   <translation>车辆缺勤…</translation>
   </message>
   <message>
    <source>Share its work out among the others</source>
-   <translation type="unfinished" />
+   <translation>把它的任务分给其他车辆</translation>
   </message>
   <message>
    <source>Plan rounds…</source>
@@ -9850,10 +9898,6 @@
   <message>
    <source>A calendar for each site (ICS files in a ZIP)</source>
    <translation>每个站点一个日历（ZIP 中的 ICS 文件）</translation>
-  </message>
-  <message>
-   <source>Open</source>
-   <translation>打开</translation>
   </message>
   <message>
    <source>The register's days</source>
