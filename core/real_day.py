@@ -165,9 +165,8 @@ class _RealDay(Simulation):
             for job in crew.pinned.intersection(driver.stops):
                 driver.pin(job)
             driver.shorten()
-        self._owed.retry_blocked()
-        for driver in self._drivers:
             driver.end_grace()
+        self._owed.retry_blocked()
         self._catch_up_with_reviews()
         self._policy.on_truck_home()
         self._owed.share_out()

@@ -9,7 +9,7 @@ from ..core.model.choices import traits_of
 from ..core.real_day import Outcome
 from ..core.text import MINUTES_A_DAY, clock, tr, translatable
 from .day_plan import Alert, AlertKind, LeftStop
-from .entries import IssuedPlan
+from .entries import Instant, IssuedPlan, IssuedRoute
 from .state import DayState
 
 _SILENT_MIN = 45
@@ -28,6 +28,7 @@ _FELL_SILENT = translatable(
     "{truck} has marked nothing since {time}, and is taken to have done no more. Add its marks."
 )
 _NEVER_HEARD = translatable("{truck} has marked nothing, and is taken to be on time.")
+_LATE = translatable("{truck} is expected home at {time}, not by {planned}.")
 _AT_RISK = translatable("Sites that may overflow before any truck comes ({count}): {sites}")
 _CARRIED = translatable("Stops that were not marked as done on {date} ({count}): {sites}")
 _STALE = translatable("Sensors that have fallen silent, so levels are estimated ({count}): {sites}")
@@ -162,23 +163,29 @@ def _closed(state: DayState, outcome: Outcome) -> Iterator[Alert]:
 
 
 def _late(state: DayState, plan: IssuedPlan) -> Iterator[Alert]:
-    """Name the crews that will be home well after their time, with no more to do than before."""
+    """Name the crews that are out, and will be home well after their time or their shift."""
     minute = state.moment.clock.minute
-    for route in plan.routes:
-        sites = sum(not stop.is_station for stop in route.stops)
-        for left in state.remainder.routes:
-            given = left.route
-            is_same_tour = given.truck == route.truck and route.depart < given.finish
-            is_late = route.depart <= plan.at and route.finish > given.finish + _LATE_S
-            if is_same_tour and is_late and sites <= len(left.sites):
-                words = tr(
-                    "{truck} is expected home at {time}, not at {planned}.",
-                    truck=state.city.trucks[state.stops.trucks[route.truck]].name,
-                    time=clock(minute(route.finish)),
-                    planned=clock(minute(given.finish)),
-                )
-                yield Alert("late", words, truck=route.truck)
-                break
+    for route in (route for route in plan.routes if route.depart <= plan.at < route.finish):
+        number = state.stops.trucks[route.truck]
+        truck = state.city.trucks[number]
+        shifts = state.city.shifts_of(number)
+        ends_min = [s.end_min for s in shifts if s.start_min == minute(route.shift_start)]
+        limits_min = [end_min for end_min in ends_min if minute(route.finish) > end_min + 1]
+        given = _finish_given(state, route)
+        if given is not None and route.finish > given + _LATE_S:
+            limits_min.append(minute(given))
+        if limits_min:
+            times = {"time": clock(minute(route.finish)), "planned": clock(min(limits_min))}
+            yield Alert("late", tr(_LATE, truck=truck.name, **times), truck=truck.id)
+
+
+def _finish_given(state: DayState, route: IssuedRoute) -> Instant | None:
+    """Return when a tour was to end, unless it has since been given more to do."""
+    sites = sum(not stop.is_station for stop in route.stops)
+    for left in state.remainder.routes:
+        if left.route.truck == route.truck and route.depart < left.route.finish:
+            return left.route.finish if sites <= len(left.sites) else None
+    return None
 
 
 def _carried(state: DayState) -> Iterator[Alert]:

@@ -2,7 +2,7 @@
 
 import math
 import threading
-from datetime import date
+from datetime import date, timedelta
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from .clock import local_time
 from .day_plan import DayPlan, DoneStop, Level
 from .entries import Instant, IssuedPlan, Mark
 from .journal import Journal
-from .moment import moment_of, plan_in_force
+from .moment import Moment, moment_of, plan_in_force
 from .orders import Orders
 from .routes import changes, crew_routes, plan_to_issue
 from .state import DayState
@@ -46,6 +46,7 @@ def propose(
         state = _state(scenario, journal, at, share(progress, 0, _READING_SHARE), cancel)
         moment = state.moment
         issued = _last_number(journal, at, moment.today)
+        later = _note_of_later_plan(journal, moment)
         has_plan_today = plan_in_force(journal, moment.midnight(moment.today), at) is not None
     orders = Orders(state, afresh=afresh)
     running = share(progress, _READING_SHARE, 1)
@@ -64,7 +65,7 @@ def propose(
         levels=_levels(state),
         changes=changed,
         alerts=alerts(state, outcome, entry),
-        warnings=[*state.actions.warnings, *_strays(state)],
+        warnings=[*state.actions.warnings, *_strays(state), *later],
         skipped=[],
         log=outcome.log,
         next_review=moment.clock.time(outcome.next_review_min) if has_review else None,
@@ -164,6 +165,14 @@ def _levels(state: DayState) -> list[Level]:
         )
         for point, stream in np.argwhere(has_bin).tolist()
     ]
+
+
+def _note_of_later_plan(journal: Journal, moment: Moment) -> list[str]:
+    days_end = moment.midnight(moment.today + timedelta(1))
+    if not (plan := plan_in_force(journal, moment.at + 1, days_end - 1)):
+        return []
+    words = tr("The crews hold a later plan, of {time:%H:%M}. This one does not replace it.")
+    return [words.format(time=local_time(plan.at, journal.zone))]
 
 
 def _strays(state: DayState) -> list[str]:

@@ -43,6 +43,14 @@ class MarkedDriver(RetracingDriver):
         self._idle_until_min = -math.inf
         """It is known to have emptied nothing, beyond its marks, until then."""
 
+    @property
+    def goes_out_again(self) -> bool:
+        """Tell whether it has another tour to make, which a longer one now would hold up."""
+        if not self._orders:
+            return False
+        shift = self.crew.shift_at(self._world.now_min)
+        return shift is None or self._orders[0].start_min < shift.end_min
+
     def retrace(self, crew: CrewFacts, present_min: float, falls_out_min: float) -> None:
         """Put a crew's day on the agenda."""
         self._marks = deque(crew.marks)
@@ -53,7 +61,7 @@ class MarkedDriver(RetracingDriver):
             self._idle_until_min = min(present_min, falls_out_min) + SLACK
         self.planned_until_min = crew.planned_until_min
         if crew.marks:
-            self._leave_at(self._world.now_min)
+            self._go_on_at(self._world.now_min)
         for order in crew.orders:
             self._world.truck_of[self._city.jobs_among(order.stops)] = self.number
             self._world.agenda.add(order.start_min, Phase.ACTION, self._start_order)

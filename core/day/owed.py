@@ -14,6 +14,7 @@ from .facts import Facts, MarkedStop
 from .fleet import Fleet, at_rest
 from .marked import MarkedDriver
 from .steady import SteadyPlanner
+from .trimming import trimmed
 from .world import World
 
 _RETRY_AFTER_MIN = 30
@@ -47,16 +48,20 @@ class OwedWork:
         self._blocked: set[int] = set()
 
     def retry_blocked(self) -> None:
-        """Put each blocked stop at the end of its route, or else keep it for another day."""
+        """Let a truck come back to each stop that was blocked once, but not too soon."""
         world = self._world
         for driver, crew in zip(self._drivers, self._facts.crews, strict=True):
             for job, times_min in _times_blocked(crew.marks).items():
                 if not world.city.is_job(job) or world.bins.emptied_min[job] > times_min[-1]:
                     continue
                 self._blocked.add(job)
-                if len(times_min) == 1 and not self._fleet.is_planned(job):
-                    self._append(driver, job, times_min[0] + _RETRY_AFTER_MIN)
-                world.withhold(job)
+                retry_min = times_min[0] + _RETRY_AFTER_MIN if len(times_min) == 1 else math.inf
+                if not self._fleet.is_planned(job):
+                    self._append(driver, job, retry_min)
+                if world.now_min < retry_min:
+                    world.withhold(job)
+                else:
+                    self._owed.add(job)
 
     def share_out(self) -> None:
         """Find a place for as much as there is room for, and for the fullest bins first."""
@@ -105,17 +110,22 @@ class OwedWork:
                 self._owed.add(job)
 
     def _append(self, driver: MarkedDriver, job: int, earliest_min: float) -> None:
+        """Put a job at the end of a route. If it is full, an emptier one may give way."""
         if not (driver.on_tour and driver.takes_orders):
             return
         router = self._fleet.router
         demand = self._world.demand()
         start = driver.start(demand)
-        longer = router.with_unloads(demand, start, [*driver.jobs, job])
+        urgency = self._planner.urgency()
+        urgency[urgency >= urgency[job]] = math.inf
+        urgency[list(driver.pinned)] = math.inf
+        giving_way = int(job in self._facts.full)
+        longer = trimmed(router, demand, start, [*driver.jobs, job], urgency, giving_way)
         if longer and router.visits_min(demand, start, longer.nodes)[job] >= earliest_min:
             driver.follow(longer.nodes)
 
     def _busy(self) -> list[MarkedDriver]:
-        return [driver for driver in self._drivers if driver.has_work]
+        return [driver for driver in self._drivers if driver.has_work and not driver.goes_out_again]
 
     def _waiting(self, jobs: set[int]) -> list[int]:
         """Return those of some jobs that are neither on a route nor served."""

@@ -110,10 +110,7 @@ class Planner:
         """Plan `jobs` for `drivers`, and what they cannot take for any other truck at rest."""
         if not jobs:
             return
-        ahead_min = 0.0
-        if kind == "shift":  # on average, a bin fills for half a shift before the truck comes
-            ahead_min = max((driver.crew.half_shift_min() for driver in drivers), default=0.0)
-        demand = self._world.demand(ahead_min=ahead_min)
+        demand = self._demand_at_mid_shift(drivers) if kind == "shift" else self._world.demand()
         left = self._plan(kind, demand, jobs, drivers, share_of_effort)
         if not left:
             return
@@ -207,6 +204,11 @@ class Planner:
         """Leave out the jobs that none of some trucks could even drive to in time."""
         is_reached = self._fleet.router.within_reach(starts, jobs)
         return np.array(jobs, dtype=np.int64)[is_reached].tolist()
+
+    def _demand_at_mid_shift(self, drivers: Sequence[Driver]) -> Demand:
+        """On average, a bin fills for half of what is left of a shift before the truck comes."""
+        ahead_min = max((driver.crew.half_shift_min() for driver in drivers), default=0.0)
+        return self._world.demand(ahead_min=ahead_min)
 
     def _dispatch_singly(self, jobs: list[int]) -> None:
         """Send an idle truck to each job. A search may miss one that could take part of a heap."""

@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..log.records import HoldReason
+from .agenda import Phase
 from .calendar import TimedBreak
 from .driver import Driver
 from .facts import MarkedStop, Order
@@ -64,9 +65,16 @@ class RetracingDriver(Driver):
         if not self._steps:
             super()._leave()
             return
+        now = self._world.now_min
         step = self._steps.popleft()
-        self._leave_at(self._world.now_min + step.minutes)
-        step.take(step.minutes)
+        self._free_min = max(now, min(now + step.minutes, self._marks[0].at_min))
+        step.take(self._free_min - now)
+        self._go_on_at(self._free_min)
+
+    def _go_on_at(self, minute: float) -> None:
+        """What is marked is a fact, and so comes before the decisions of its moment."""
+        phase = Phase.ARRIVAL if self._marks else Phase.DEPARTURE
+        self._world.agenda.add(minute, phase, self._leave)
 
     def _way_on(self, mark: MarkedStop) -> list[_Step]:
         """Return the steps that lead to a mark, or home if the truck went there first."""
@@ -215,10 +223,10 @@ class RetracingDriver(Driver):
             self._world.bins.take(mark.stop, np.where(mark.kg > 0, np.inf, 0.0))
             self._record_service(mark.stop, mark.kg, minutes)
         if not self._marks:
-            self._go_on()
+            self._take_up_the_rest()
 
-    def _go_on(self) -> None:
-        """Take up the rest of the tour. What was passed by is fetched where it lies best."""
+    def _take_up_the_rest(self) -> None:
+        """Follow the rest of the tour. What was passed by is fetched where it lies best."""
         stops = self._under_way.stops
         demand = self._world.demand()
         for job in self._under_way.passed:

@@ -43,7 +43,9 @@ class SteadyPlanner(Planner):
 
     def share_out(self, jobs: Sequence[int], drivers: Sequence[Driver]) -> list[int]:
         """Give jobs to some trucks and to no others, and return those that none could take."""
-        return self._plan("replanned", self._world.demand(), jobs, drivers)
+        if not jobs:
+            return []
+        return self._plan("replanned", self._demand_at_mid_shift(drivers), jobs, drivers)
 
     def urgency(self) -> Floats:
         """Rank the jobs by how full they are. What the dispatcher has asked for never gives way."""

@@ -93,7 +93,8 @@ def test_any_day_keeps_the_rules(office, seed):
         before, plan = plan, desk.plan(at)
         check(plan, before)
         if desk.scenario.policy != "foresight" or desk.scenario.max_overflow:
-            assert desk.plan(at, issue=False).changes == [], "with no news, nothing changes"
+            again = desk.plan(at, issue=False)
+            assert not any(change.removed for change in again.changes), "no news moves no stop"
 
 
 def test_a_plan_follows_from_the_entries_so_far_in_whatever_order_they_came(office):

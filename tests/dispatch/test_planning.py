@@ -94,6 +94,19 @@ def test_without_a_spare_truck_the_fullest_bins_go_first_and_the_rest_raise_an_a
     assert "its truck is off" in alarm.words
 
 
+def test_marks_count_before_an_absence_of_the_same_second(office):
+    desk = office()
+    (sites,) = sites_by_truck(desk.morning(full=8)).values()
+    desk.mark(sites[0], "07:30", "van-1")
+    desk.mark(sites[1], "07:30", "van-1", status="blocked")
+    plan = desk.plan("07:30", absent="van-1")
+    assert {truck: set(stops) for truck, stops in sites_by_truck(plan).items()} == {
+        "van-2": set(sites[2:])
+    }
+    desk.work(plan, "08:00")
+    assert sites[1] in sites_by_truck(desk.plan("08:00"))["van-2"]
+
+
 def test_a_truck_that_turns_up_after_all_takes_what_was_left(office):
     desk = office("schedule", trucks=2)
     entry = absent(desk.scenario, desk.journal, "van-1", at=dated("05:00"))
@@ -210,6 +223,7 @@ def test_a_late_crew_gives_up_stops_only_beyond_a_short_grace(office, minutes, g
     assert bool(removed) == gives_up
     assert set(removed) <= set(reasons(plan))
     assert plan.routes[0].finish.timestamp() <= when("12:15")
+    assert bool(alerts(plan, "late")) == (plan.routes[0].finish.timestamp() > when("12:01"))
 
 
 def test_a_crew_that_marks_nothing_keeps_its_route_and_is_never_taken_to_be_done(office):
@@ -314,6 +328,12 @@ def test_a_proposal_counts_only_once_it_is_issued(office):
     with pytest.raises(InputError, match="Another plan has been issued"):
         issue_plan(desk.journal, second)
     assert desk.journal.entries(IssuedPlan) == [first.entry]
+
+
+def test_a_plan_for_an_earlier_time_says_that_the_crews_hold_a_later_one(office):
+    desk = office()
+    desk.plan("09:00")
+    assert "a later plan, of 09:00" in desk.plan("08:00").warnings[0]
 
 
 def test_a_site_that_has_left_the_scenario_is_named(office):
