@@ -145,6 +145,10 @@ class _RealDay(Simulation):
         self._interventions.apply(action, number)
         if isinstance(action, BreakDown):
             self._owed.orphans |= planned - self._fleet.planned()
+        elif isinstance(action, MoveStop):
+            pinned = {job for driver in self._drivers for job in driver.pinned}
+            for driver in self._drivers:
+                driver.strike_off(pinned)
 
     def _send_home(self, driver: MarkedDriver) -> None:
         self._owed.orphans.update(driver.break_down(0.0, self._world.tomorrow_min))

@@ -7,6 +7,7 @@ from paper, and is taken to be on time.
 
 import math
 from collections import deque
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ..log.records import Visit
@@ -74,6 +75,11 @@ class MarkedDriver(RetracingDriver):
         self._orders.clear()
         self._release(later)
         return [*super().break_down(repair_min, out_until_min), *later]
+
+    def strike_off(self, jobs: Collection[int]) -> None:
+        """Take jobs out of the tours that it has yet to start."""
+        for order in self._orders:
+            order.stops[:] = [stop for stop in order.stops if stop not in jobs]
 
     def end_grace(self) -> None:
         """Hold the tour to its limits again, or to the time that its present stops need."""
