@@ -7,7 +7,7 @@ days, widened by the drift of its rate.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaincc
+from scipy.special import gammainc
 
 from ..day.waste import KnownRates
 from ..model.rounds import MAX_WEEKS
@@ -35,7 +35,7 @@ def filling(
     room_kg = capacity_kg[bins][:, None, None]
     variance = rates.dispersion_kg[bins][:, None, None] * mean_kg + (drift * mean_kg) ** 2
     shape, scale_kg = _gamma(mean_kg, variance)
-    risk = gammaincc(shape, room_kg / scale_kg)
+    risk = _chance_above(shape, room_kg / scale_kg)
     return Filling(mean_kg, risk, excess_kg(room_kg, mean_kg, variance))
 
 
@@ -43,8 +43,8 @@ def excess_kg(room_kg: Floats, mean_kg: Floats, variance: Floats) -> Floats:
     """Return how much of an amount with a gamma distribution is expected not to fit."""
     room_kg = np.clip(room_kg, 0.0, LARGEST)
     shape, scale_kg = _gamma(mean_kg, variance)
-    excess = mean_kg * gammaincc(shape + 1, room_kg / scale_kg)
-    excess -= room_kg * gammaincc(shape, room_kg / scale_kg)
+    excess = mean_kg * _chance_above(shape + 1, room_kg / scale_kg)
+    excess -= room_kg * _chance_above(shape, room_kg / scale_kg)
     return np.maximum(excess, 0.0)
 
 
@@ -58,3 +58,11 @@ def _gamma(mean_kg: Floats, variance: Floats) -> tuple[Floats, Floats]:
     """Return the shape and the scale."""
     scale_kg = variance / (mean_kg + _TINY) + _TINY
     return mean_kg / scale_kg + _TINY, scale_kg
+
+
+def _chance_above(shape: Floats, amount: Floats) -> Floats:
+    """Return the chance that a gamma distribution of scale 1 exceeds `amount`.
+
+    `gammaincc` takes five times as long, to be exact about chances that are too small to matter.
+    """
+    return 1 - gammainc(shape, amount)
