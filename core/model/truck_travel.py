@@ -18,6 +18,8 @@ UNREACHABLE = 1e6
 
 MOST_TABULATED = 2000
 """Up to this many places, all legs are worked out beforehand. Past it, only those asked for."""
+_MOST_BYTES_ON_DEMAND = 2**30
+"""What all profiles together may work out beforehand, to answer sooner when they are asked."""
 
 Places = int | Sequence[int] | Ints
 
@@ -74,7 +76,9 @@ class _Estimated(Profile):
 class TruckTravel(Travel, Hashable, Protocol):
     def tabulated(self, positions: Floats, progress: Progress | None = None) -> Tabulated: ...
 
-    def on_demand(self, positions: Floats, progress: Progress | None = None) -> Profile: ...
+    def on_demand(
+        self, positions: Floats, most_bytes: int, progress: Progress | None = None
+    ) -> Profile: ...
 
 
 @runtime_checkable
@@ -114,9 +118,12 @@ class Profiles:
                     self._index[truck.id, day] = distinct.setdefault(streets, len(distinct))
         distinct = distinct or {travel.for_truck(scenario, scenario.trucks[0], 0): 0}
         for streets, i in distinct.items():
-            make = streets.on_demand if self.are_on_demand else streets.tabulated
             step = share(progress, i / len(distinct), (i + 1) / len(distinct))
-            self.all.append(make(positions, step))
+            if self.are_on_demand:
+                most_bytes = _MOST_BYTES_ON_DEMAND // len(distinct)
+                self.all.append(streets.on_demand(positions, most_bytes, step))
+            else:
+                self.all.append(streets.tabulated(positions, step))
 
     def index(self, truck: TruckType, day: int) -> int:
         """Return which of `all` holds for a tour that sets off `day` days after the first."""

@@ -1,4 +1,4 @@
-"""Travel in a city too large for matrices: legs are searched for when they are wanted.
+"""Travel in a city too large for matrices, where `hubs` do not pay: each leg is searched for.
 
 Every tour begins and ends in a *yard*, a depot or a station, so all legs to and from those are
 found beforehand. A leg between two bins is searched for when it is first asked for, and then kept.

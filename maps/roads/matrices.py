@@ -123,23 +123,35 @@ class MatrixCache:
         return is_known & is_wanted
 
 
-def shortcut_km(origins: StopGroup, destinations: StopGroup) -> Floats:
-    """Return the straight line between outside places that are nearer than the roads, or inf."""
-    out = origins.off_road_km[:, None]
-    back = destinations.off_road_km
-    km = np.full((len(out), len(back)), np.inf)
-    rows, columns = np.nonzero(out * back)
-    km[rows, columns] = great_circle_km(origins.place[rows], destinations.place[columns])
+def shortcut_km(origins: StopGroup, destinations: StopGroup, starts: Ints, ends: Ints) -> Floats:
+    """Return the straight line between outside places that are nearer than the roads, or inf.
+
+    `starts` and `ends` say which of the two groups are paired, and broadcast.
+    """
+    out = origins.off_road_km[starts]
+    back = destinations.off_road_km[ends]
+    are_outside = out * back > 0
+    km = np.full(are_outside.shape, np.inf)
+    if are_outside.any():
+        rows, columns = (each[are_outside] for each in np.broadcast_arrays(starts, ends))
+        km[are_outside] = great_circle_km(origins.place[rows], destinations.place[columns])
     return np.where(km < out + back, km, np.inf)
 
 
 def between(graph: TurnGraph, origins: StopGroup, destinations: StopGroup) -> tuple[Floats, Floats]:
-    """Return the kilometres and minutes by [origin, destination], with any way off the road."""
+    """Return the kilometres and minutes by [origin, destination]."""
     weight = routes.weights(graph, origins.origins, destinations.destinations)
+    return legs_of(weight, origins, destinations, *np.indices(weight.shape, sparse=True))
+
+
+def legs_of(
+    weight: Ints, origins: StopGroup, destinations: StopGroup, starts: Ints, ends: Ints
+) -> tuple[Floats, Floats]:
+    """Return the kilometres and minutes of some drives, with any way off the road."""
     km, minutes = km_and_minutes(weight)
     km[weight >= NEVER] = minutes[weight >= NEVER] = UNREACHABLE
-    shortcut = shortcut_km(origins, destinations)
-    off_road_km = np.minimum(origins.off_road_km[:, None] + destinations.off_road_km, shortcut)
+    shortcut = shortcut_km(origins, destinations, starts, ends)
+    off_road_km = np.minimum(origins.off_road_km[starts] + destinations.off_road_km[ends], shortcut)
     uses_no_road = np.isfinite(shortcut)
     km[uses_no_road] = minutes[uses_no_road] = 0.0
     return km + off_road_km, minutes + off_road_km * (60 / OFF_ROAD_KMH)

@@ -47,7 +47,8 @@ def _is_joined_directly(graph: TurnGraph, origin: SnappedStop, destination: Snap
     """Tell whether two places are outside the network, and nearer to each other than to it."""
     if not (origin.off_road_km and destination.off_road_km):
         return False
-    km = shortcut_km(StopGroup.of(graph, [origin]), StopGroup.of(graph, [destination]))
+    both = StopGroup.of(graph, [origin, destination])
+    km = shortcut_km(both, both, np.array([0]), np.array([1]))
     return bool(np.isfinite(km).all())
 
 

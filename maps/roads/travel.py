@@ -30,6 +30,7 @@ from ...core.text import tr
 from .closures import closed_streets
 from .graph import TurnGraph
 from .headings import choose_headings, choose_singly
+from .hubs import HubLegs
 from .legs import SearchedLegs
 from .matrices import MatrixCache
 from .parts import Part, nearest_part
@@ -137,14 +138,23 @@ class RoadTravel:
         kept = {name: np.where(is_kept, matrix, UNREACHABLE) for name, matrix in matrices}
         return Tabulated(Matrices(**kept), reachable)
 
-    def on_demand(self, positions: Floats, progress: Progress | None = None) -> Profile:
-        """Return legs that are searched for when wanted, for a city too large for matrices."""
+    def on_demand(
+        self, positions: Floats, most_bytes: int, progress: Progress | None = None
+    ) -> Profile:
+        """Return legs that are found when wanted, for a city too large for matrices.
+
+        They go by way of hubs if those pay and fit into `most_bytes`. Otherwise each is a search.
+        """
         layout = self.area.layout
         places = [(lon, lat) for lon, lat in positions.tolist()]
-        stops = self.snapped_stops(places, share(progress, 0, 0.9))
-        yards = self.snapped_stops([*layout.depots, *layout.stations])
+        stops = self.snapped_stops(places, share(progress, 0, 0.5))
         reachable = self.reaches(positions)
-        return SearchedLegs(self.part.graph, stops, reachable, yards, share(progress, 0.9, 1))
+        by_hubs = HubLegs(self.part.graph, stops, reachable, share(progress, 0.5, 0.5))
+        if by_hubs.bytes <= most_bytes and by_hubs.saves_time():
+            by_hubs.search(share(progress, 0.5, 1))
+            return by_hubs
+        yards = self.snapped_stops([*layout.depots, *layout.stations])
+        return SearchedLegs(self.part.graph, stops, reachable, yards, share(progress, 0.5, 1))
 
     def path(self, origin: LonLat, destination: LonLat) -> Floats:
         """Return the line of a drive, for a map. The latest are remembered."""
