@@ -34,13 +34,11 @@ class Rates:
 
     def so_far(self, at_min: Floats) -> Floats:
         """Return a running total of what is expected, of which only differences mean anything."""
-        weeks, within_min = np.divmod(at_min - _MONDAY_MIN, _WEEK_MIN)
-        totals = np.append(0, np.outer(self.by_weekday, self.by_hour).cumsum())
-        return weeks * totals[-1] + np.interp(within_min / 60, np.arange(len(totals)), totals)
+        return _Week(at_min).so_far(self)
 
     def between(self, at_min: Floats) -> Floats:
         """Return what is expected from each time to the next."""
-        return np.maximum(np.diff(self.so_far(at_min)), 0)
+        return _Week(at_min).between(self)
 
 
 def fit_rates(gains: Gains | Loads, usual_hours: Floats) -> Rates | None:
@@ -54,16 +52,16 @@ def fit_rates(gains: Gains | Loads, usual_hours: Floats) -> Rates | None:
         return None
     is_frequent = isinstance(gains, Gains) and np.median(lengths[measured]) <= FREQUENT_MIN
     own_hours = bool(is_frequent and lengths[measured].sum() >= MINUTES_A_DAY)
-    week = _Week(gains)
+    week = _Week(gains.at_min)
     watched = week.spread(measured.astype(float))
     rates = Rates(np.zeros(7), np.full(24, 1 / 24) if is_frequent else usual_hours, own_hours)
     # An interval may span several hours or days. Each pass shares its gain among them as the
     # rates so far would, and takes new rates from the shares.
     for _ in range(_PASSES):
         guide = Rates(rates.by_weekday + _LEAST_A_DAY, rates.by_hour + _LEAST_AN_HOUR, own_hours)
-        amounts = gains.completed(rates.between(gains.at_min)) * measured
-        arrived = week.spread(amounts / guide.between(gains.at_min))
-        arrived *= np.outer(guide.by_weekday, guide.by_hour)
+        amounts = gains.completed(week.between(rates)) * measured
+        arrived = week.spread(amounts / week.between(guide))
+        arrived *= guide.by_weekday[:, None] * guide.by_hour
         rates = _separate(arrived, watched, rates)
     return _shrunk_to_mean(
         rates if own_hours else replace(rates, by_hour=usual_hours), gains, watched
@@ -73,11 +71,23 @@ def fit_rates(gains: Gains | Loads, usual_hours: Floats) -> Rates | None:
 class _Week:
     """Folds the intervals of a log onto the hours of one week."""
 
-    def __init__(self, gains: Gains | Loads) -> None:
-        weeks, within_min = np.divmod(gains.at_min - _MONDAY_MIN, _WEEK_MIN)
-        hours, self._part_of_hour = np.divmod(within_min / 60, 1)
-        self._weeks = weeks - weeks[0]
-        self._slots = hours.astype(int)
+    def __init__(self, at_min: Floats) -> None:
+        self._weeks, within_min = np.divmod(at_min - _MONDAY_MIN, _WEEK_MIN)
+        hours = within_min / 60
+        self._slots = np.minimum(hours.astype(int), 7 * 24 - 1)
+        self._part_of_hour = hours - self._slots
+
+    def so_far(self, rates: Rates) -> Floats:
+        """Return the running total of `rates` at each of the times."""
+        totals = np.zeros(7 * 24 + 1)
+        totals[1:] = (rates.by_weekday[:, None] * rates.by_hour).cumsum()
+        before, after = totals[self._slots], totals[1:][self._slots]
+        return self._weeks * totals[-1] + (before + (after - before) * self._part_of_hour)
+
+    def between(self, rates: Rates) -> Floats:
+        """Return what `rates` bring in each interval."""
+        so_far = self.so_far(rates)
+        return np.maximum(so_far[1:] - so_far[:-1], 0)
 
     def spread(self, values: Floats) -> Floats:
         """Sum each interval's value times the hours that it spends in each [weekday, hour]."""
@@ -88,7 +98,7 @@ class _Week:
         ending = np.bincount(self._slots, weights, 7 * 24)
         passed = ending.sum() - ending.cumsum()
         begun = np.bincount(self._slots, weights * self._part_of_hour, 7 * 24)
-        return (weights @ self._weeks + passed + begun).reshape(7, 24)
+        return (weights @ (self._weeks - self._weeks[0]) + passed + begun).reshape(7, 24)
 
 
 def _separate(arrived: Floats, watched: Floats, before: Rates) -> Rates:
