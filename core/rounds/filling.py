@@ -63,6 +63,6 @@ def _gamma(mean_kg: Floats, variance: Floats) -> tuple[Floats, Floats]:
 def _chance_above(shape: Floats, amount: Floats) -> Floats:
     """Return the chance that a gamma distribution of scale 1 exceeds `amount`.
 
-    `gammaincc` takes five times as long, to be exact about chances that are too small to matter.
+    `gammaincc` takes several times as long, to be exact about chances that are too small to matter.
     """
     return 1 - gammainc(shape, amount)

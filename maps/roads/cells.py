@@ -16,8 +16,10 @@ from ...core.model.schema import Bools, Floats, Ints
 from .graph import TurnGraph, ranges
 from .kernels.search import Arcs
 
-_DIRECTIONS = np.array([(1, 0), (0, 1), (1, 1), (1, -1)])
+_DIRECTIONS = (1, 0), (0, 1), (1, 1), (1, -1)
 """East and north. A cell is cut across whichever of these gives the fewest hubs."""
+_SHARES = np.linspace(0.42, 0.58, 15)
+"""Of the destinations, those that a cut may leave on its low side."""
 _FEW_DESTINATIONS = 32
 _DESTINATIONS_A_HUB = 3
 """With fewer for each hub of its best cut, a cell's parts would have more hubs than that saves."""
@@ -67,15 +69,19 @@ def row_of_each(arcs: Arcs) -> Ints:
 
 
 def _best_cut(turns: Arcs, positions_km: Floats, ends: Ints) -> tuple[Bools, Bools]:
-    """Halve the states `ends`. Mark all states on the low side, and those with a turn across."""
+    """Part `ends` about evenly. Mark the states on the low side, and those with a turn across."""
     start = row_of_each(turns)
     cuts = []
-    for direction in _DIRECTIONS:
-        along_km = (positions_km * direction).sum(axis=1)
-        is_low = along_km <= np.median(along_km[ends])
-        is_hub = np.zeros(len(is_low), bool)
-        is_hub[start[is_low[start] != is_low[turns.to]]] = True
-        cuts.append((is_low, is_hub))
+    for east, north in _DIRECTIONS:
+        along_km = east * positions_km[:, 0] + north * positions_km[:, 1]
+        # How far each state and those that follow it extend.
+        lowest_km, highest_km = along_km.copy(), along_km.copy()
+        np.minimum.at(lowest_km, start, along_km[turns.to])
+        np.maximum.at(highest_km, start, along_km[turns.to])
+        lines_km = np.quantile(along_km[ends], _SHARES)[:, None]
+        crosses = (lowest_km <= lines_km) & (lines_km < highest_km)
+        best = np.count_nonzero(crosses, axis=1).argmin()
+        cuts.append((along_km <= lines_km[best], crosses[best]))
     return min(cuts, key=lambda cut: (cut[0].all(), cut[1].sum()))
 
 
