@@ -117,14 +117,14 @@ class DayPlan:
     """The whole day: as marked up to `at`, and as planned from then on."""
     next_review: datetime | None
     """When the policy next plans by the clock, so that it pays to plan again without any news."""
+    needs_issuing: bool
+    """Whether it has yet to go into the journal: it is the first, or changed, or a review."""
     # The rest is private.
     day: date
     now_min: float
     """`at`, on the log's clock."""
     entry: IssuedPlan
     """What issuing it adds to the journal."""
-    needs_issuing: bool
-    """Whether it has yet to go into the journal: it is the first, or changed, or a review."""
 
     def __repr__(self) -> str:
         to_do = sum(stop.point is not None for route in self.routes for stop in route.stops)
