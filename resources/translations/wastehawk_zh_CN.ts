@@ -229,23 +229,23 @@
   </message>
   <message>
    <source>the crew could not get at it</source>
-   <translation type="unfinished" />
+   <translation>班组无法靠近该站点</translation>
   </message>
   <message>
    <source>its truck is off or broken down, and no other has room for it</source>
-   <translation type="unfinished" />
+   <translation>其车辆缺勤或故障，其他车辆也没有余量</translation>
   </message>
   <message>
    <source>it should be done by now, but its crew has marked nothing</source>
-   <translation type="unfinished" />
+   <translation>按计划应已完成，但其班组尚无任何标记</translation>
   </message>
   <message>
    <source>its shift ended before it was marked as done</source>
-   <translation type="unfinished" />
+   <translation>班次结束时仍未标记为完成</translation>
   </message>
   <message>
    <source>no route has room for it, and it is not worth another truck</source>
-   <translation type="unfinished" />
+   <translation>各路线都没有余量，也不值得另派车辆</translation>
   </message>
   <message>
    <source>a truck has already set off for that stop</source>
@@ -329,23 +329,23 @@
   </message>
   <message>
    <source>Have the way cleared. It is carried over to the next day.</source>
-   <translation type="unfinished" />
+   <translation>请清除障碍。该站点将结转到下一天。</translation>
   </message>
   <message>
    <source>Find another truck. Otherwise it is carried over to the next day.</source>
-   <translation type="unfinished" />
+   <translation>请另找车辆，否则将结转到下一天。</translation>
   </message>
   <message>
    <source>Add the crew's marks.</source>
-   <translation type="unfinished" />
+   <translation>请添加班组的标记。</translation>
   </message>
   <message>
    <source>Add the crew's marks. Otherwise it is carried over to the next day.</source>
-   <translation type="unfinished" />
+   <translation>请添加班组的标记，否则将结转到下一天。</translation>
   </message>
   <message>
    <source>Report it full if it cannot wait.</source>
-   <translation type="unfinished" />
+   <translation>如果不能等待，请将其报告为已满。</translation>
   </message>
   <message>
    <source>Give the round to another truck.</source>
@@ -473,7 +473,7 @@
   </message>
   <message>
    <source>{truck} cannot get at {place}</source>
-   <translation type="unfinished" />
+   <translation>{truck} 无法靠近 {place}</translation>
   </message>
   <message>
    <source>From now on: {changes}</source>
@@ -493,7 +493,7 @@
   </message>
   <message>
    <source>{truck} is off for the rest of the day</source>
-   <translation type="unfinished" />
+   <translation>{truck} 今天不再作业</translation>
   </message>
   <message>
    <source>{place} is closed until {until}</source>
@@ -1853,7 +1853,7 @@
   </message>
   <message>
    <source>No mark from {place} until {time}</source>
-   <translation type="unfinished" />
+   <translation>{time} 之前没有来自 {place} 的标记</translation>
   </message>
   <message>
    <source>Broken down until {time}</source>
@@ -3541,71 +3541,71 @@
   </message>
   <message>
    <source>What was entered at {time:%Y-%m-%d %H:%M} does not fit the scenario, and is not used. Take it back, and enter it again.</source>
-   <translation type="unfinished" />
+   <translation>{time:%Y-%m-%d %H:%M} 录入的内容与场景不符，未被采用。请撤回后重新录入。</translation>
   </message>
   <message>
    <source>{truck} is off today. Its work is shared out as far as it fits.</source>
-   <translation type="unfinished" />
+   <translation>{truck} 今天缺勤，其任务已尽量分给其他车辆。</translation>
   </message>
   <message>
    <source>{truck} has broken down. Its work is shared out as far as it fits.</source>
-   <translation type="unfinished" />
+   <translation>{truck} 发生故障，其任务已尽量分给其他车辆。</translation>
   </message>
   <message>
    <source>{truck} has marked nothing since {time}, and is taken to have done no more. Add its marks.</source>
-   <translation type="unfinished" />
+   <translation>{truck} 自 {time} 起没有标记，视为此后未再作业。请添加其标记。</translation>
   </message>
   <message>
    <source>{truck} has marked nothing, and is taken to be on time.</source>
-   <translation type="unfinished" />
+   <translation>{truck} 尚无任何标记，视为按计划进行。</translation>
+  </message>
+  <message>
+   <source>{truck} is expected home at {time}, not by {planned}.</source>
+   <translation>{truck} 预计 {time} 返回，晚于 {planned}。</translation>
   </message>
   <message>
    <source>Sites that may overflow before any truck comes ({count}): {sites}</source>
-   <translation type="unfinished" />
+   <translation>车辆到来前可能满溢的站点（{count}）：{sites}</translation>
   </message>
   <message>
    <source>Stops that were not marked as done on {date} ({count}): {sites}</source>
-   <translation type="unfinished" />
+   <translation>{date} 未标记为完成的站点（{count}）：{sites}</translation>
   </message>
   <message>
    <source>Sensors that have fallen silent, so levels are estimated ({count}): {sites}</source>
-   <translation type="unfinished" />
+   <translation>不再上报的传感器，其填充率为估计值（{count}）：{sites}</translation>
   </message>
   <message>
    <source>Sensors that seem stuck ({count}): {sites}</source>
-   <translation type="unfinished" />
+   <translation>疑似卡住的传感器（{count}）：{sites}</translation>
   </message>
   <message>
    <source>Move it to a truck if it cannot wait.</source>
-   <translation type="unfinished" />
+   <translation>如果不能等待，请将其移给某辆车。</translation>
   </message>
   <message>
    <source>its round is on another day</source>
-   <translation type="unfinished" />
+   <translation>其固定路线在另一天</translation>
   </message>
   <message>
    <source>it waits until routes are planned at {time}</source>
-   <translation type="unfinished" />
+   <translation>等待 {time} 规划路线</translation>
   </message>
   <message>
    <source>Sites on no route ({count}): {reason}. {remedy}</source>
-   <translation type="unfinished" />
+   <translation>未排入路线的站点（{count}）：{reason}。{remedy}</translation>
   </message>
   <message>
    <source>A crew could not unload at {place}. Close it, if it is closed.</source>
-   <translation type="unfinished" />
+   <translation>有班组无法在 {place} 卸载。如果该转运站已关闭，请将其设为关闭。</translation>
   </message>
   <message>
    <source>A crew could not get at {place}. It is carried over.</source>
-   <translation type="unfinished" />
+   <translation>有班组无法靠近 {place}，已结转。</translation>
   </message>
   <message>
    <source>A crew could not get at {place}. It is tried again today.</source>
-   <translation type="unfinished" />
-  </message>
-  <message>
-   <source>{truck} is expected home at {time}, not at {planned}.</source>
-   <translation type="unfinished" />
+   <translation>有班组无法靠近 {place}，今天会再试一次。</translation>
   </message>
   <message>
    <source>Its status {status!r:.40} is neither emptied nor blocked.</source>
@@ -3781,15 +3781,19 @@
   </message>
   <message>
    <source>Another plan has been issued since this one was made. Plan again.</source>
-   <translation type="unfinished" />
+   <translation>此计划生成后已下发了另一份计划。请重新规划。</translation>
   </message>
   <message>
    <source>a real day cannot follow a collection log. Choose another policy.</source>
-   <translation type="unfinished" />
+   <translation>实际作业日不能按收运记录执行。请选择其他策略。</translation>
+  </message>
+  <message>
+   <source>The crews hold a later plan, of {time:%H:%M}. This one does not replace it.</source>
+   <translation>班组持有 {time:%H:%M} 的更新计划，本计划不会取代它。</translation>
   </message>
   <message>
    <source>These have marks or stops, but are not in the scenario any more: {ids}.</source>
-   <translation type="unfinished" />
+   <translation>以下地点有标记或停靠，但已不在场景中：{ids}。</translation>
   </message>
   <message>
    <source>{time} is too far from today. Check the year.</source>
@@ -9589,7 +9593,7 @@
   </message>
   <message>
    <source>No mark yet from {place}</source>
-   <translation type="unfinished" />
+   <translation>尚无来自 {place} 的标记</translation>
   </message>
   <message>
    <source>Broken down at {place}</source>
