@@ -25,10 +25,11 @@ from ..importing.tables.table import listing
 from ..maps.page.columns import Json
 from ..maps.travel import travel_for
 from .crew import ListedStop, Wording, drive
-from .phone import document, ground_data, route_data, stop_data
+from .phone import city_data, document, ground_data, route_data, stop_data
 from .stops import StopKind, TourStop
 
 _MOST_DRIVES_HELD = 20_000
+_MOST_GROUNDS_HELD = 32
 _GROUND_STEP_DEG = 0.01
 """The map's edges are rounded to this, so that most changes of a route need no new streets."""
 
@@ -55,7 +56,8 @@ class LinkedPages:
         hours = f"{start:%H:%M} – {end:%H:%M}"
         when = tr("{day}, {time}", day=day, time=hours) if truck and truck.type.shifts else day
         stem = f"{start:%Y-%m-%d_%H%M}_{link.truck}"
-        route = route_data(scenario, link.truck, title, when, stem, _lost_stops(shift, calls))
+        route = route_data(link.truck, title, when, stem, _lost_stops(shift, calls))
+        route |= self._city.data
         route["key"] = f"{link.at} {link.truck} {scenario.depots[0].position}"
         route["utc_offset_s"] = (start.utcoffset() or timedelta()).total_seconds()
         route["stops"] = [self._stop(key, shift.stops[key], call) for key, call in calls.items()]
@@ -99,10 +101,12 @@ class _City:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.fleet = fleet_of(scenario)
+        self.data = city_data(scenario)
         self._wording = Wording(scenario)
         self._stations = {site.id: site_place(site, "station") for site in scenario.stations}
         self._depots = {site.id: site_place(site, "depot") for site in scenario.depots}
         self._drive = lru_cache(_MOST_DRIVES_HELD)(self._find_drive)
+        self._ground = lru_cache(_MOST_GROUNDS_HELD)(self._find_ground)
 
     def calls(
         self, shift: LiveShift, clock: DayClock, interventions: Sequence[Intervention]
@@ -144,6 +148,9 @@ class _City:
         driven = np.concatenate([c.line for c in calls] or [[self.scenario.depots[0].position]])
         low = tuple(math.floor(each / _GROUND_STEP_DEG) for each in driven.min(axis=0))
         high = tuple(math.ceil(each / _GROUND_STEP_DEG) for each in driven.max(axis=0))
+        return self._ground(low, high)
+
+    def _find_ground(self, low: tuple[int, ...], high: tuple[int, ...]) -> Json:
         return ground_data(self.scenario, np.array([low, high]) * _GROUND_STEP_DEG)
 
     def _place(self, place: str) -> Place | None:

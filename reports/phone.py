@@ -166,27 +166,29 @@ def _data(shift: CrewShift) -> Json:
     ]
     identity = shift.title, shift.when, [(stop["place"], stop["time"]) for stop in stops]
     key = hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
-    route = route_data(
-        scenario, shift.truck.id, shift.title, shift.when, shift.file_stem, shift.remarks
-    )
+    route = route_data(shift.truck.id, shift.title, shift.when, shift.file_stem, shift.remarks)
     return {
-        "route": route | {"key": key, "stops": stops},
+        "route": route | city_data(scenario) | {"key": key, "stops": stops},
         "ground": ground_data(scenario, np.concatenate([call.line for call in shift.calls])),
     }
 
 
-def route_data(
-    scenario: Scenario, truck: str, title: str, when: str, file_stem: str, remarks: list[str]
-) -> Json:
+def route_data(truck: str, title: str, when: str, file_stem: str, remarks: list[str]) -> Json:
     """Return what the page says of a shift as a whole."""
     return {
         "title": title,
         "when": when,
         "truck": truck,
         "file": f"marks_{safe_stem(file_stem)}.csv",
+        "remarks": remarks,
+    }
+
+
+def city_data(scenario: Scenario) -> Json:
+    """Return what the pages of all shifts say alike."""
+    return {
         "credit": map_credit(scenario),
         "notes": captions.provenance(scenario),
-        "remarks": remarks,
         "home": scenario.depots[0].position[::-1],
     }
 
