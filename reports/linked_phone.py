@@ -145,7 +145,8 @@ class _City:
             here = place
 
     def ground(self, calls: list[ListedStop]) -> Json:
-        driven = np.concatenate([c.line for c in calls] or [[self.scenario.depots[0].position]])
+        home = np.array([self.scenario.depots[0].position])
+        driven = np.concatenate([call.line for call in calls] or [home])
         low = tuple(math.floor(each / _GROUND_STEP_DEG) for each in driven.min(axis=0))
         high = tuple(math.ceil(each / _GROUND_STEP_DEG) for each in driven.max(axis=0))
         return self._ground(low, high)

@@ -107,8 +107,8 @@ class Desk:
             withdrawn_at = {each.entry: each.at for each in journal.entries(Withdrawal)}
             undone = [(journal.entry(id_), at) for id_, at in withdrawn_at.items() if at >= since]
 
-        self._revision = revision
-        self._loaded_at = now
+        self._revision: int = revision
+        self._loaded_at: Instant = now
         self._withdrawn_at = withdrawn_at
         self._links: dict[str, Link] = {}
         self._unrevoked: set[str] = set()

@@ -55,7 +55,7 @@ def marks_of(shift: LiveShift, marking: Marking) -> list[Mark]:
     if _is_repeat(shift, marking):
         return []
     reason = " ".join(marking.reason.split()) if marking.status == "blocked" else ""
-    fills = list(marking.fills.items()) or [(None, None)]
+    fills: list[tuple[str | None, float | None]] = [*marking.fills.items()] or [(None, None)]
     truck = shift.link.truck
     return [
         Mark(marking.place, stream, truck, marking.status, fill, reason, at=marking.at)

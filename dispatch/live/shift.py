@@ -68,8 +68,8 @@ def live_shift(
     Those are its truck's and those that name no truck. Each of `undone` was withdrawn at its time.
     """
     given: dict[str, dict[str, float]] = defaultdict(dict)
-    for plan in plans:
-        for route in _routes(link, plan):
+    for issued in plans:
+        for route in _routes(link, issued):
             for stop in route.stops:
                 given[stop.place].update(stop.kg)
 

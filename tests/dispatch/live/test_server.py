@@ -11,7 +11,7 @@ from http.client import HTTPException
 import pytest
 
 from support import ROOT
-from support.crews import HOSTILE, Office, at, done, fetch, route, shown, sync, undo
+from support.crews import HOSTILE, Office, at, done, fetch, route, shown, sync, town, undo
 from wastehawk.api.crews import revoke_link
 from wastehawk.core.errors import InputError
 from wastehawk.dispatch.entries import Intervention, Mark, Uplink
@@ -237,3 +237,14 @@ def test_a_killed_server_loses_no_acknowledged_mark_and_counts_none_twice(tmp_pa
         assert kept >= {(t, v["at"]) for t, count in acknowledged.items() for v in visits[:count]}
         assert (sum(acknowledged.values()) < 120) == (killing_at == 40)
     assert len(office.marks()) == 120
+
+
+def test_a_truck_without_shifts_marks_before_its_day_starts_and_past_midnight(tmp_path):
+    office = Office(tmp_path, town(shifts=[]))
+    with office.serving() as server:
+        today = office.links(server.url)[0]
+        office.now += 18 * 3600
+        late = done("B", "07:00") | {"at": office.now}
+        assert sync(today, done("A", "05:00"), late)["results"] == ["kept", "kept"]
+        tomorrow = office.links(server.url)[0]
+        assert (shown(today), shown(tomorrow)) == ("A+ B+ tip C tip", "")
