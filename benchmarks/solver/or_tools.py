@@ -10,7 +10,7 @@ from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 from wastehawk.core.solvers.encode import make_instance
 from wastehawk.core.solvers.instance import Routes
 from wastehawk.core.solvers.kernels.labels import QUICK, make_label_pool
-from wastehawk.core.solvers.kernels.loading import load
+from wastehawk.core.solvers.kernels.search import load
 from wastehawk.core.solvers.kernels.workspace import best_routes, make_workspace
 from wastehawk.core.solvers.prepare import prepared
 

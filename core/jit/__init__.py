@@ -3,7 +3,7 @@
 A kernel is a function that numba compiles to machine code on first use. It runs without the GIL, so
 that the window stays alive and several can run side by side. There are two kinds:
 
-- Python calls a `kernel`. Its machine code is kept on disk (`cache.py`).
+- Python calls a `kernel` or a `large_kernel`. Its machine code is kept on disk (`store.py`).
 - Only other kernels call an `inner_kernel` or an `inline_kernel`. It becomes part of its callers.
 
 `patches.py` makes them quicker to compile and to run. Without it they are plain `njit`
@@ -22,6 +22,7 @@ from numba.core import event
 from . import patches
 from .cache import cache_folder, leave_marker
 from .patches import by_reference
+from .store import keep_on_disk
 
 __all__ = [
     "by_reference",
@@ -30,6 +31,7 @@ __all__ = [
     "inline_kernel",
     "inner_kernel",
     "kernel",
+    "large_kernel",
     "leave_marker",
 ]
 
@@ -40,7 +42,12 @@ _KERNELS_BY_FOLDER: dict[Path, set[object]] = defaultdict(set)
 
 def kernel(function: F) -> F:
     """Compile a function that Python calls, and keep the result on disk."""
-    return _compile(function, cache=True)
+    return _cached(function, **patches.OUTER_OPTIONS)
+
+
+def large_kernel(function: F) -> F:
+    """Like `kernel`, for much code with short loops, which is quicker to compile left as it is."""
+    return _cached(function, **patches.LARGE_OPTIONS)
 
 
 def inner_kernel(function: F) -> F:
@@ -73,15 +80,19 @@ def compiling(folder: Path, progress: Callable[[float], None]) -> Iterator[None]
     progress(1.0)
 
 
+def _cached(function: F, **options: Any) -> F:
+    compiled = _compile(function, **options)
+    if compiled is not function:  # NUMBA_DISABLE_JIT leaves it as it is
+        keep_on_disk(compiled, cache_folder(_folder_of(function)))
+    return compiled
+
+
 def _compile(function: F, **options: Any) -> F:
-    folder = Path(function.__code__.co_filename).parent
-    config: Any = numba.config
     njit: Any = numba.njit
-    their_cache = config.CACHE_DIR  # a program that imports us may have kernels of its own
-    config.CACHE_DIR = str(cache_folder(folder))
-    try:
-        compiled = njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
-    finally:
-        config.CACHE_DIR = their_cache
-    _KERNELS_BY_FOLDER[folder].add(compiled)
+    compiled = njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)
+    _KERNELS_BY_FOLDER[_folder_of(function)].add(compiled)
     return cast(F, compiled)
+
+
+def _folder_of(function: Callable[..., Any]) -> Path:
+    return Path(function.__code__.co_filename).parent

@@ -10,7 +10,6 @@ The variable WASTEHAWK_NUMBA_PATCHES names the patches to use, with commas betwe
 
 import os
 from collections.abc import Callable
-from types import SimpleNamespace
 from typing import Any, TypeVar
 
 import llvmlite
@@ -24,6 +23,9 @@ _PACKAGE = __name__.partition(".")[0]
 
 INNER_OPTIONS: dict[str, Any] = {}
 """What the patches add to the `njit` options of an inner kernel."""
+OUTER_OPTIONS: dict[str, Any] = {}
+LARGE_OPTIONS: dict[str, Any] = {}
+"""The same for a `kernel`, and for a `large_kernel`."""
 
 
 def by_reference(fields: T) -> T:
@@ -50,35 +52,19 @@ def _count_no_references() -> None:
 
 
 def _optimize_once() -> None:
-    """Leave an inner kernel's code for the outermost kernel to optimize and assemble.
+    """Leave an inner kernel's code for the outermost kernel to link, optimize and assemble."""
+    from .linking import InnerLibrary, LargeLibrary, OuterLibrary
 
-    Numba would do both at every level of calls, for all that lies below.
-    """
-    from numba.core.codegen import JITCodeLibrary
-
-    _require(JITCodeLibrary, "_optimize_final_module", "_finalize_final_module")
-
-    class LinkOnly(JITCodeLibrary):
-        codegen: Any = SimpleNamespace(set_env=lambda name, environment: None)
-
-        def _optimize_final_module(self) -> None:
-            pass
-
-        def _finalize_final_module(self) -> None:
-            self._finalized = True
-
-    class Linker(_inner_compiler()):  # type: ignore[misc]
-        def __init__(self, typing: Any, target: Any, library: Any, *rest: Any) -> None:
-            super().__init__(typing, target, LinkOnly(target.codegen(), "inner"), *rest)
-
-    INNER_OPTIONS["pipeline_class"] = Linker
+    _require(InnerLibrary.__base__, "_optimize_functions", "_optimize_final_module", "finalize")
+    _compile_into(INNER_OPTIONS, InnerLibrary)
+    _compile_into(OUTER_OPTIONS, OuterLibrary)
+    _compile_into(LARGE_OPTIONS, LargeLibrary)
 
 
 def _skip_negative_indices() -> None:
     """Leave out of inner kernels the test at each index for whether it counts from the end."""
     from numba.np import arrayobj
 
-    _require(_inner_compiler(), "compile_extra")
     original = arrayobj.fix_integer_index
 
     def only_cast(context: Any, builder: Any, kind: Any, index: Any, size: Any) -> Any:
@@ -86,16 +72,49 @@ def _skip_negative_indices() -> None:
             return context.cast(builder, index, kind, numba.intp)
         return original(context, builder, kind, index, size)
 
-    class Unwrapped(_inner_compiler()):  # type: ignore[misc]
-        def compile_extra(self, function: Any) -> Any:
-            before = arrayobj.fix_integer_index  # kernels compile within one another
-            arrayobj.fix_integer_index = only_cast
-            try:
-                return super().compile_extra(function)
-            finally:
-                arrayobj.fix_integer_index = before
+    _replace_for_inner_kernels(arrayobj, "fix_integer_index", only_cast)
 
-    INNER_OPTIONS["pipeline_class"] = Unwrapped
+
+def _work_types_out_once() -> None:
+    """Remember the types of operations, and compile no kernel again for a constant argument."""
+    from numba.core.types.functions import BaseFunction, Dispatcher
+
+    of_function, of_kernel = BaseFunction.get_call_type, Dispatcher.get_call_type
+    known: dict[object, tuple[Any, Any]] = {}
+
+    def remembered(function: Any, context: Any, args: Any, keywords: Any) -> Any:
+        key = function, *args, *dict(keywords).items()
+        if key not in known:
+            signature = of_function(function, context, args, keywords)
+            known[key] = signature, function._impl_keys[signature.args]
+        signature, implementation = known[key]
+        function._impl_keys[signature.args] = implementation
+        return signature
+
+    def for_any_value(kernel: Any, context: Any, args: Any, keywords: Any) -> Any:
+        if kernel.dispatcher.py_func.__module__.startswith(_PACKAGE):  # numba's may need the value
+            args = tuple(map(numba.types.unliteral, args))
+        return of_kernel(kernel, context, args, keywords)
+
+    _replace_for_inner_kernels(BaseFunction, "get_call_type", remembered)
+    _replace_for_inner_kernels(Dispatcher, "get_call_type", for_any_value)
+
+
+def _skip_needless_passes() -> None:
+    """Do not search an inner kernel for what it never has: closures, `with` and sums of arrays."""
+    from numba.core.typed_passes import NopythonRewrites
+    from numba.core.untyped_passes import DeadBranchPrune, InlineClosureLikes, WithLifting
+
+    needless = NopythonRewrites, DeadBranchPrune, InlineClosureLikes, WithLifting
+
+    class Shorter(_compiler(INNER_OPTIONS)):  # type: ignore[misc]
+        def define_pipelines(self) -> Any:
+            (pipeline,) = super().define_pipelines()
+            pipeline.passes = [each for each in pipeline.passes if each[0] not in needless]
+            pipeline.finalize()
+            return [pipeline]
+
+    INNER_OPTIONS["pipeline_class"] = Shorter
 
 
 PATCHES: dict[str, Callable[[], None]] = {
@@ -103,6 +122,8 @@ PATCHES: dict[str, Callable[[], None]] = {
     "refcounts": _count_no_references,
     "linking": _optimize_once,
     "indexing": _skip_negative_indices,
+    "typing": _work_types_out_once,
+    "passes": _skip_needless_passes,
 }
 """Each raises `ImportError` or `AttributeError`, and changes nothing, if it does not apply."""
 
@@ -113,11 +134,39 @@ def _require(owner: object, *names: str) -> None:
         getattr(owner, name)
 
 
-def _inner_compiler() -> Any:
-    """Return the class that compiles inner kernels so far, for a patch to extend."""
+def _compiler(options: dict[str, Any]) -> Any:
+    """Return the class that compiles one kind of kernel so far, for a patch to extend."""
     from numba.core.compiler import Compiler
 
-    return INNER_OPTIONS.get("pipeline_class", Compiler)
+    _require(Compiler, "compile_extra", "define_pipelines")
+    return options.get("pipeline_class", Compiler)
+
+
+def _compile_into(options: dict[str, Any], library_class: Any) -> None:
+    """Let one kind of kernel keep its code in another class of library."""
+
+    class Redirected(_compiler(options)):  # type: ignore[misc]
+        def __init__(self, typing: Any, target: Any, _: Any, *rest: Any) -> None:
+            library = library_class(target.codegen(), "kernel")
+            library.enable_object_caching()
+            super().__init__(typing, target, library, *rest)
+
+    options["pipeline_class"] = Redirected
+
+
+def _replace_for_inner_kernels(owner: Any, name: str, new: Any) -> None:
+    """Replace a part of numba while they compile, and leave it as it is for other programs."""
+
+    class Patched(_compiler(INNER_OPTIONS)):  # type: ignore[misc]
+        def compile_extra(self, function: Any) -> Any:
+            before = getattr(owner, name)  # kernels compile within one another
+            setattr(owner, name, new)
+            try:
+                return super().compile_extra(function)
+            finally:
+                setattr(owner, name, before)
+
+    INNER_OPTIONS["pipeline_class"] = Patched
 
 
 def _apply_patches() -> frozenset[str]:

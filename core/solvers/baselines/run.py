@@ -8,7 +8,7 @@ import numpy as np
 from ..budget import Budget, Score
 from ..instance import Instance, Routes
 from ..kernels.labels import QUICK, make_label_pool
-from ..kernels.loading import load
+from ..kernels.search import load
 from ..kernels.workspace import best_routes, make_workspace
 from ..savings import savings_plans
 from .decoder import last_decoded, make_decoder, order_for

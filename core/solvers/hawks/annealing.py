@@ -15,9 +15,8 @@ from ...model.schema import Floats, Ints
 from ..budget import Score
 from ..instance import Instance, Routes
 from ..kernels.labels import MOST_LABELS, QUICK, make_label_pool
-from ..kernels.loading import load, read
-from ..kernels.search import SearchParams, anneal
-from ..kernels.workspace import FEW_VISITS, best_routes, make_workspace
+from ..kernels.search import SearchParams, anneal, load
+from ..kernels.workspace import FEW_VISITS, best_routes, make_workspace, present_routes
 
 _REPAIR_STEPS = 500
 """The most steps that a task takes at its end, to get back to a valid plan."""
@@ -167,11 +166,9 @@ class Annealer:
         self._workspace.state[["penalty_per_kg", "penalty_per_min"]] = penalties
 
     def _last(self) -> Hawk:
-        workspace, state = self._workspace, self._workspace.state[0]
-        sizes = workspace.routes["size"][workspace.fleet]
-        nodes = np.empty(sizes.sum(), dtype=np.int64)
-        read(workspace, nodes, sizes)
-        return Hawk(Score(int(state["unserved_count"]), float(state["cost"])), Routes(nodes, sizes))
+        state = self._workspace.state[0]
+        score = Score(int(state["unserved_count"]), float(state["cost"]))
+        return Hawk(score, present_routes(self._workspace))
 
     def _best(self) -> Hawk:
         state = self._workspace.state[0]

@@ -7,7 +7,7 @@ Begin with `../instance.py`, which defines their words and tables. Then read in 
 - `workspace` holds the plan that a search works on, and `route` keeps it true and undoes changes.
 - `ruin`, `recreate` and `exchange` are the moves. `recreate` asks `insertion` where a visit goes,
   which asks `estimates` for prices. `exchange` has `segments` draw what it trades.
-- `search` anneals over the moves. `loading` takes a plan in, and hands it back.
+- `search` anneals over the moves. `loading` takes a plan in.
 
 Throughout, `v` is the number of a vehicle, and a position counts the stops of its route: 0 is the
 start, 1 to `size` are its visits and stations, and `size + 1` is the end. A trip is the visits

@@ -1,4 +1,4 @@
-"""Taking a plan into the workspace, and reading it back.
+"""Taking a plan into the workspace, and recording the best.
 
 Any list of nodes will do as a route. It may lack its unloads, break rules, or repeat a visit of
 another route. Loading repairs it: the labels place the unloads, visits that do not fit are dropped,
@@ -8,7 +8,7 @@ builds a plan by greedy insertion.
 
 import math
 
-from ...jit import by_reference, inline_kernel, inner_kernel, kernel
+from ...jit import inline_kernel, inner_kernel
 from ...model.schema import Ints
 from ..instance import NO_VEHICLE, Instance, Routes
 from .labels import QUICK, LabelParams, LabelPool, place_unloads
@@ -23,26 +23,6 @@ _CUT_DIVISOR = 16
 """A route that is cut short loses at least one visit in so many, so that few tries are needed."""
 
 
-@kernel
-def load(
-    instance: Instance,
-    workspace: Workspace,
-    pool: LabelPool,
-    nodes: Ints,
-    sizes: Ints,
-    beam_width: int,
-) -> None:
-    """Make some `Routes` of `workspace.fleet` its plan and its best plan, repaired and completed.
-
-    Unless `beam_width` is `QUICK`, the unloads of every route are placed anew. While the state's
-    penalties are finite, a route may stay overloaded or late; any valid plan then counts as better.
-    """
-    instance = by_reference(instance)
-    workspace = by_reference(workspace)
-    pool = by_reference(pool)
-    load_routes(instance, workspace, pool, Routes(nodes, sizes), beam_width, instance.requests)
-
-
 @inner_kernel
 def load_routes(
     instance: Instance,
@@ -52,7 +32,7 @@ def load_routes(
     beam_width: int,
     most_inserted: int,
 ) -> None:
-    """Do what `load` does, but if more than `most_inserted` are missing, leave them unserved."""
+    """Make `routes` the workspace's plan. Of over `most_inserted` missing, none is inserted."""
     state = workspace.state[0]
     state.overloaded_routes = state.late_routes = 0
     for v in workspace.fleet:
@@ -206,17 +186,7 @@ def record_best(workspace: Workspace) -> None:
         cost += workspace.routes[v].cost
     state.cost = state.saved_cost = state.best_cost = cost
     state.best_unserved_count = state.unserved_count
-    _write_routes(workspace, workspace.best_nodes, workspace.best_sizes)
-
-
-@kernel
-def read(workspace: Workspace, nodes: Ints, sizes: Ints) -> None:
-    """Write the plan as it stands into the two arrays of some `Routes`."""
-    _write_routes(by_reference(workspace), nodes, sizes)
-
-
-@inline_kernel
-def _write_routes(workspace: Workspace, nodes: Ints, sizes: Ints) -> None:
+    nodes, sizes = workspace.best_nodes, workspace.best_sizes
     count = 0
     for i in range(len(workspace.fleet)):
         v = workspace.fleet[i]

@@ -12,11 +12,12 @@ late. The penalties rise while the plan is such a one, and fall while it is vali
 import math
 from typing import NamedTuple
 
-from ...jit import by_reference, inline_kernel, kernel
-from ..instance import NO_VEHICLE, Instance
+from ...jit import by_reference, inline_kernel, large_kernel
+from ...model.schema import Ints
+from ..instance import NO_VEHICLE, Instance, Routes
 from .exchange import exchange, improve_unloads, unload_at_random
 from .labels import QUICK, LabelParams, LabelPool
-from .loading import record_best
+from .loading import load_routes, record_best
 from .random import below, chance, uniform
 from .recreate import recreate
 from .route import is_valid, keep, undo
@@ -72,7 +73,35 @@ class SearchParams(NamedTuple):
     """The factor while none does. Together they leave about six plans in ten valid."""
 
 
-@kernel
+class _Annealing(NamedTuple):
+    steps: int
+    temperature: float
+    cooling: float
+    until_valid: bool
+
+
+_NO_STEPS = _Annealing(0, 0.0, 1.0, False)
+_NO_ROUTES = Routes.of([])
+_KEEP_PLAN = -1
+"""As a beam width: no plan is to be loaded."""
+
+
+def load(
+    instance: Instance,
+    workspace: Workspace,
+    pool: LabelPool,
+    nodes: Ints,
+    sizes: Ints,
+    beam_width: int,
+) -> None:
+    """Make some `Routes` of `workspace.fleet` its plan and its best plan, repaired and completed.
+
+    Unless `beam_width` is `QUICK`, the unloads of every route are placed anew. While the state's
+    penalties are finite, a route may stay overloaded or late; any valid plan then counts as better.
+    """
+    _search(instance, workspace, pool, Routes(nodes, sizes), beam_width, SearchParams(), _NO_STEPS)
+
+
 def anneal(
     instance: Instance,
     workspace: Workspace,
@@ -88,9 +117,27 @@ def anneal(
     The temperature is multiplied by `cooling` at each step. With `until_valid`, the penalties adapt
     at every step, and the search ends as soon as no route is overloaded or late.
     """
+    annealing = _Annealing(steps, float(temperature), float(cooling), until_valid)
+    _search(instance, workspace, pool, _NO_ROUTES, _KEEP_PLAN, params, annealing)
+
+
+@large_kernel
+def _search(
+    instance: Instance,
+    workspace: Workspace,
+    pool: LabelPool,
+    routes: Routes,
+    beam_width: int,
+    params: SearchParams,
+    annealing: _Annealing,
+) -> None:
+    """Load, or anneal. They are one kernel so that all which they share is compiled only once."""
     instance = by_reference(instance)
     workspace = by_reference(workspace)
     pool = by_reference(pool)
+    if beam_width != _KEEP_PLAN:
+        load_routes(instance, workspace, pool, routes, beam_width, instance.requests)
+    steps, temperature, cooling, until_valid = annealing
     if len(workspace.members) == 0 or len(workspace.fleet) == 0:
         return
     state = workspace.state[0]

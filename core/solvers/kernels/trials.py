@@ -2,7 +2,7 @@
 
 import math
 
-from ...jit import by_reference, kernel
+from ...jit import by_reference, large_kernel
 from ...model.schema import Floats, Ints
 from ..instance import Instance
 from .labels import LabelParams, LabelPool, place_unloads
@@ -15,7 +15,7 @@ NO_ROUTE = -1
 """As a size: the labels found no way to unload."""
 
 
-@kernel
+@large_kernel
 def try_routes(
     instance: Instance,
     v: int,
@@ -54,7 +54,7 @@ def try_routes(
         faults[variant] = loads.faults | times.faults
 
 
-@kernel
+@large_kernel
 def propose_unloads(
     instance: Instance, pool: LabelPool, v: int, order: Ints, params: LabelParams, route: Ints
 ) -> int:

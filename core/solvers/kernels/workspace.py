@@ -206,6 +206,14 @@ def make_workspace(instance: Instance) -> Workspace:
     return workspace
 
 
+def present_routes(workspace: Workspace) -> Routes:
+    """Return a copy of the routes of the workspace's fleet, as they stand."""
+    sizes = workspace.routes["size"][workspace.fleet]
+    nodes_before = np.repeat(sizes.cumsum() - sizes, sizes)
+    positions = 1 + np.arange(sizes.sum()) - nodes_before
+    return Routes(workspace.stops["node"][np.repeat(workspace.fleet, sizes), positions], sizes)
+
+
 def best_routes(workspace: Workspace) -> Routes:
     """Return a copy of the best routes so far of the workspace's fleet."""
     sizes = workspace.best_sizes[: len(workspace.fleet)].copy()

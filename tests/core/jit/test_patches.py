@@ -13,7 +13,8 @@ from wastehawk.core.jit import patches
 def apply_anew(monkeypatch):
     """Return a function that patches a blank slate, and leaves the running kernels as they are."""
     monkeypatch.delenv("WASTEHAWK_NUMBA_PATCHES", raising=False)
-    monkeypatch.setattr(patches, "INNER_OPTIONS", {})
+    for options in ("INNER_OPTIONS", "OUTER_OPTIONS", "LARGE_OPTIONS"):
+        monkeypatch.setattr(patches, options, {})
     monkeypatch.setitem(patches.PATCHES, "references", lambda: None)
     monkeypatch.setattr(patches, "register_jitable", lambda function: None)
     return patches._apply_patches

@@ -20,7 +20,6 @@ from wastehawk.core.solvers.kernels import (
     exchange,
     insertion,
     labels,
-    loading,
     recreate,
     route,
     ruin,
@@ -76,7 +75,7 @@ class Search:
         pool = labels.make_label_pool(instance, workspace.drafts.shape[1])
         self.instance, self.workspace, self.pool = map(with_fields, (instance, workspace, pool))
         self.workspace.random[0] = 12345 + seed
-        loading.load(self.instance, self.workspace, self.pool, *routes, labels.QUICK)
+        search.load(self.instance, self.workspace, self.pool, *routes, labels.QUICK)
 
     def routes(self):
         nodes, sizes = self.workspace.stops["node"], enumerate(self.workspace.routes["size"][:-1])
