@@ -150,7 +150,17 @@ class CityInstance:
         nothing = np.zeros(self._instance.kg.shape[1])
         self._stations_written_for = None
         self._write_stations((now, now), (), nothing, Kept.ALL)
+        self._end_at_stations_near_home()
         self._instance = with_sequences(self._instance)
+
+    def _end_at_stations_near_home(self) -> None:
+        """Give the stand-ins ends for a shortlist to aim at. Only the stations always have rows."""
+        city, instance = self._world.city, self._instance
+        home_of_type = {truck.type.id: truck.end for truck in city.trucks}
+        for (kind, _), v in self._stand_ins.items():
+            away_km = city.flat_km[city.station_places] - city.flat_km[home_of_type[kind]]
+            nearest = city.stations[np.hypot(*away_km.T).argmin()]
+            instance.vehicles["end"][v] = instance.nodes["place"][nearest]
 
     def _speeds_from_day(self, day: int) -> np.ndarray:
         if day not in self._speeds_by_day:

@@ -2,8 +2,8 @@
 
 A hundred stations for eight streams can be combined in billions of ways, but a truck only ever
 wants those that lie on its way. So some hundred *errands* are made up: from near a station, to
-unload, and then home or to some other place, each with its own regard for fees, time and opening hours.
-The shortlist holds the sequences that suit them best.
+unload, and then home or to some other place, each with its own regard for fees, time and
+opening hours. The shortlist holds the sequences that suit them best.
 
 They are found for all errands at once. Each set of streams keeps a few sequences an errand, and
 hands them on to the larger sets, longer by one station.
