@@ -81,7 +81,7 @@ class Shell(QObject):
                 return
         if not old.may_stop_live():
             return
-        was_today = old.commands.today.isChecked()
+        was_today = old.today and old.today.desk.is_open and not old.today.desk.is_demo
         old.shut_down()
         apply_language(self.preferences.get("language"))
         self.window = MainWindow(self.document, self.preferences)

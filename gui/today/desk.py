@@ -249,11 +249,17 @@ class Desk(QObject):
 
     def _poll(self) -> None:
         if not self._task.is_running:
-            if self.live:
-                self._follow_live(self.live)
-            elif self._has_news():
-                self._propose(self.board)
+            try:
+                self._catch_up()
+            except InputError as error:
+                self._fail(error)
         self.polled.emit()
+
+    def _catch_up(self) -> None:
+        if self.live:
+            self._follow_live(self.live)
+        elif self._has_news():
+            self._propose(self.board)
 
     def _has_news(self) -> bool:
         is_stale = time.monotonic() - self._planned_s > _REFRESH_S

@@ -16,14 +16,26 @@ _DIGEST_LENGTH = 16
 
 
 def journal_path(document: Document) -> Path:
-    """Return the journal last used with a scenario, or else a place for a new one."""
-    if remembered := QSettings().value(_setting(document)):
-        return Path(str(remembered))
+    """Return the journal that goes with a scenario, or else a place for a new one."""
+    return known_journal(document) or _suggestion(document)
+
+
+def known_journal(document: Document) -> Path | None:
+    """Return the journal last used with the scenario's file, or beside it, or with its city.
+
+    So it is found again after the two files were moved together, and after Save as.
+    """
     if document.path:
-        return document.path.with_name(f"{document.path.stem}-journal{SUFFIX}")
-    name = re.sub(r"\W+", "-", document.scenario.name).strip("-").lower()[:_LONGEST_NAME]
-    data = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
-    return Path(data, "journals") / f"{name or 'city'}-{_digest(_district(document))[:4]}{SUFFIX}"
+        if of_file := _remembered(str(document.path)):
+            return of_file
+        if _suggestion(document).exists():
+            return _suggestion(document)
+    return _remembered(_district(document))
+
+
+def remember(document: Document, path: Path) -> None:
+    for key in filter(None, [document.path, _district(document)]):
+        QSettings().setValue(f"journals/{_digest(str(key))}", str(path.absolute()))
 
 
 def make_folder_for(path: Path) -> None:
@@ -31,22 +43,24 @@ def make_folder_for(path: Path) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
 
 
-def is_remembered(document: Document) -> bool:
-    return QSettings().contains(_setting(document))
+def _remembered(key: str) -> Path | None:
+    name = QSettings().value(f"journals/{_digest(key)}")
+    return Path(str(name)) if name else None
 
 
-def remember(document: Document, path: Path) -> None:
-    QSettings().setValue(_setting(document), str(path.absolute()))
-
-
-def _setting(document: Document) -> str:
-    return f"journals/{_digest(str(document.path or _district(document)))}"
+def _suggestion(document: Document) -> Path:
+    if document.path:
+        return document.path.with_name(f"{document.path.stem}-journal{SUFFIX}")
+    name = re.sub(r"\W+", "-", document.scenario.name).strip("-").lower()[:_LONGEST_NAME]
+    data = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
+    return Path(data, "journals", f"{name or 'city'}-{_digest(_district(document))[:4]}{SUFFIX}")
 
 
 def _district(document: Document) -> str:
-    """Name a scenario that has no file, so that two cities of one name keep apart."""
-    lon, lat = document.scenario.depots[0].position
-    return f"{document.scenario.name} {lon:.1f} {lat:.1f}"
+    """Name a city. Its streams tell apart two services that share a register and a depot."""
+    scenario = document.scenario
+    lon, lat = scenario.depots[0].position
+    return f"{scenario.name} {lon:.2f} {lat:.2f} {[stream.id for stream in scenario.streams]}"
 
 
 def _digest(text: str) -> str:

@@ -79,7 +79,7 @@ class TodayView(QObject):
         document = self._window.document
         path = journals.journal_path(document)
         self.desk.fixed_at = at
-        if journals.is_remembered(document) and not path.exists():
+        if journals.known_journal(document) and not path.exists():
             fault = tr("{file} is no longer there. Find it, or begin it afresh.", file=path.name)
             self._ask_for_journal(fault)
             return
