@@ -45,6 +45,8 @@ class Desk(QObject):
     """The `board` is another one."""
     status_changed = Signal()
     """The journal, the time, `live`, `is_outdated` or `error` may have changed."""
+    told = Signal()
+    """The dispatcher has written to the journal."""
     polled = Signal()
 
     def __init__(self, viewer: Viewer, window: QWidget) -> None:
@@ -180,6 +182,7 @@ class Desk(QObject):
         path = self.journal.path
         result = wait_for(self._window, title, lambda job: work(path))
         if self.is_open:
+            self.told.emit()
             self.replan()
         return result
 

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from ...api.choices import AmbiguousError
@@ -30,8 +30,6 @@ _USUAL_NOTES = 1
 
 
 class Intake(QObject):
-    added = Signal()
-
     def __init__(self, desk: Desk, notices: Notices, window: QWidget) -> None:
         super().__init__(window)
         self._desk = desk
@@ -45,7 +43,6 @@ class Intake(QObject):
     def add(self, paths: Sequence[Path]) -> None:
         """Add each file by itself, so that one which cannot be read holds up no other."""
         if results := list(filter(None, map(self._add_one, paths))):
-            self.added.emit()
             self._report(_sum_of(results), len(results))
 
     def _add_one(self, path: Path) -> JournalResult | None:

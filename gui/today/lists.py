@@ -25,7 +25,7 @@ Row = TypeVar("Row")
 
 _A_MINUTE = timedelta(minutes=1)
 _CREW_NOTES = {
-    "absent": translatable("absent"),
+    "absent": translatable("off duty"),
     "silent": translatable("no word"),
     "late": translatable("late"),
 }
@@ -134,6 +134,7 @@ class CrewList(_DayList[CrewRow]):
     def cells_of(self, board: Board, line: CrewRow) -> Sequence[str]:
         plan = board.plan
         kinds = {alert.kind for alert in plan.alerts if alert.truck == line.truck}
+        kinds = {"absent"} if "absent" in kinds else kinds
         notes = [tr(note) for kind, note in _CREW_NOTES.items() if kind in kinds]
         if line.finish and line.shift_end and line.finish - line.shift_end >= _A_MINUTE:
             notes.append(tr("shift ends {time}", time=words.time_of_day(line.shift_end)))
@@ -226,7 +227,9 @@ class StopList(_DayList[StopRow]):
         thing = self.desk.viewer.selection
         is_place = thing is not None and thing.kind != "truck"
         if thing and is_place and all(line.place != thing.id for line in self.chosen):
-            self.sheet.clearSelection()
+            self.choose(
+                lambda line: line.place == thing.id and line.is_open and not line.is_station
+            )
             self._scroll_to(lambda line: line.place == thing.id)
 
     def _scroll_to(self, is_wanted: Callable[[StopRow], bool]) -> None:

@@ -124,7 +124,7 @@ class TodayView(QObject):
         for command, job in jobs.items():
             command.triggered.connect(lambda _=False, job=job: job())
         self.devices.changed.connect(self._count_devices)
-        self.intake.added.connect(partial(window.notices.withdraw, _NEW_JOURNAL))
+        desk.told.connect(partial(window.notices.withdraw, _NEW_JOURNAL))
         self.service.started.connect(self._take_live)
         self.service.stopping.connect(self._let_go_of_live)
         self._drops.dropped.connect(self._take_files)

@@ -52,7 +52,8 @@ def log_scene(
     A real day also says, by a site's id, from which minute it is marked done or is at risk.
     """
     details = {"done_min": done_min or {}, "at_risk_min": at_risk_min or {}}
-    return _scene(log.scenario, log.places, day_data(log), **details)
+    day = day_data(log) | {"is_real": done_min is not None}
+    return _scene(log.scenario, log.places, day, **details)
 
 
 def _scene(

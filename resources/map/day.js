@@ -6,6 +6,7 @@ class Day {
   constructor(data, places, streamCount) {
     this.start_min = data.start_min;
     this.end_min = data.end_min;
+    this.isReal = data.is_real;
     this.places = places;
     this.streamCount = streamCount;
     this.knots_min = data.knots_min;
@@ -53,6 +54,14 @@ class Day {
   /** Return when the first truck leaves, or Infinity if none does. */
   get firstDeparture_min() {
     return this.trucks.reduce((t, { tours }) => Math.min(t, tours[0]?.start_min ?? t), Infinity);
+  }
+
+  /** Return each truck that is at rest and has a tour to come, as it will set off. */
+  waiting(minute) {
+    return this.trucks.flatMap((truck) => {
+      const next = truck.tours.find(({ end_min }) => minute < end_min);
+      return next?.start_min > minute ? [this.truckAt(truck, next.start_min)] : [];
+    });
   }
 
   /** Return the trucks that are on the road. */

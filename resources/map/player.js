@@ -192,9 +192,17 @@ class Player {
   /** Return the minute whose routes are shown ahead of time, while the day waits to be played. */
   get preview_min() {
     const day = this.scene.day;
-    if (!day || this.clock.speed || this.minute > day.start_min) return null;
+    if (!day || day.isReal || this.clock.speed || this.minute > day.start_min) return null;
     const first_min = day.firstDeparture_min;
     return first_min > day.start_min && first_min < Infinity ? first_min : null;
+  }
+
+  /** Return the trucks whose routes show before they set off. A real day's do, while it stands. */
+  get coming() {
+    const { day } = this.scene;
+    if (this.range || this.clock.speed || !day) return [];
+    if (day.isReal) return day.waiting(this.minute);
+    return this.preview_min === null ? [] : day.running(this.preview_min);
   }
 
   /** Say why the map does not show trucks at their usual pace, if it does not. */
@@ -212,15 +220,17 @@ class Player {
       return;
     }
     if (this.range) drawWholeRoutes(pen, this, this.range);
-    else if (this.preview_min !== null) drawComingRoutes(pen, this, this.preview_min);
-    else if (this.scene.day) drawRoutes(pen, this, this.running);
-    else drawSnaps(pen, this);
+    else if (!this.scene.day) drawSnaps(pen, this);
+    else if (this.preview_min === null) drawRoutes(pen, this, this.running);
+    drawComingRoutes(pen, this, this.coming);
     if (this.events.length) drawEventRoute(pen, this, this.events.at(-1));
     this.placeMarks = [...drawPoints(pen, this, this.points), ...drawSites(pen, this)];
     if (this.range && !this.focus) drawRouteNames(pen, this);
     if (this.focus) {
-      const state = this.running.find(({ truck }) => truck === this.focus);
-      const done = this.visitsOf(this.focus).map(({ place }) => place);
+      const isFocus = ({ truck }) => truck === this.focus;
+      const next = this.coming.find(isFocus);
+      const state = next ?? this.running.find(isFocus);
+      const done = next ? [] : this.visitsOf(this.focus).map(({ place }) => place);
       drawStopNumbers(pen, this, state ? [...done, state.boundFor, ...state.stops] : done);
     }
   }
@@ -249,6 +259,7 @@ class Player {
       minute: this.minute,
       trucks: byId(this.running, ({ truck, x, y }) => [truck.id, unproject(x, y)]),
       loads_kg: byId(this.running, ({ truck, load_kg }) => [truck.id, [...load_kg]]),
+      coming: this.coming.map(({ truck }) => truck.id),
       states: byId(this.points, ({ place, state }) => [place.id, state]),
       levels_kg: byId(this.points, ({ place, levels_kg }) => [place.id, [...(levels_kg ?? [])]]),
       pixels: byId(marks, ({ thing, x, y }) => [thing.id, [x, y]]),

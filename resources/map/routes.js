@@ -40,9 +40,8 @@ function drawRoutes(pen, player, running) {
   pen.setLineDash([]);
 }
 
-/** Draw the routes on which trucks will set off at a later minute. */
-function drawComingRoutes(pen, player, minute) {
-  const coming = player.scene.runningAt(minute);
+/** Draw the routes on which trucks will set off later. */
+function drawComingRoutes(pen, player, coming) {
   for (const state of coming.filter(({ truck }) => !player.hiddenTrucks.has(truck))) {
     drawAhead(pen, player, state, routeWeight(coming.length, state.truck, player.focus));
   }

@@ -28,6 +28,13 @@ def kept(window, kind):
         return journal.entries(kind)
 
 
+def on_map(qtbot, window):
+    seen = []
+    window.map.inspect(seen.append)
+    until(qtbot, lambda: seen)
+    return seen[0]
+
+
 def menu_entries(window):
     menus = [each.menu() for each in window.menuBar().actions() if each.isVisible()]
     return {entry.text() for menu in menus for entry in menu.actions() if entry.isVisible()}
@@ -95,6 +102,11 @@ def test_marks_absences_and_interventions_go_to_the_journal_and_can_be_taken_bac
     click_row(listed.sheet, 1)
     listed.take_back.click()
     assert [stop.point for stop in planned(qtbot, window).done] == [first]
+
+    wanted = {(first, "done"), (second, "planned")}
+    until(qtbot, lambda: wanted <= set(on_map(qtbot, window).get("states", {}).items()))
+    window.viewer.clock.seek(500)  # before it sets off, its route shows too
+    assert on_map(qtbot, window)["coming"] == [route.truck]
 
     window.viewer.select(Thing("point", third))
     window.commands.mark_blocked.trigger()
