@@ -8948,8 +8948,8 @@
    <translation>作废</translation>
   </message>
   <message>
-   <source>absent</source>
-   <translation>缺勤</translation>
+   <source>off duty</source>
+   <translation>已停工</translation>
   </message>
   <message>
    <source>no word</source>
