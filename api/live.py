@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 from ..core.arguments import checks_arguments
 from ..core.errors import InputError
@@ -24,7 +24,8 @@ from ..dispatch.live.broker import Broker, broker_at, password_for
 from ..dispatch.live.broker import keep_password as keep_password
 from ..dispatch.live.devices import UnknownDevice as UnknownDevice
 from ..dispatch.live.devices import unassigned
-from ..dispatch.live.inbox import Counts, Inbox
+from ..dispatch.live.feed_process import FeedProcess, FeedState
+from ..dispatch.live.inbox import Inbox
 from ..dispatch.live.inbox import Unreadable as Unreadable
 from ..dispatch.live.watcher import Pace, Planning, Watcher
 from ..dispatch.zones import zone_at
@@ -35,9 +36,6 @@ from .extras import is_installed as is_installed
 from .extras import require_extra
 from .journal import open_journal
 from .today import issue_plan, plan_day
-
-if TYPE_CHECKING:
-    from ..dispatch.live.feed import Feed
 
 PORT = 8470
 LOOPBACK = "127.0.0.1"
@@ -88,8 +86,7 @@ class Live:
         self.journal = journal.path
         self._zone = journal.zone
         self._clock = clock
-        self._inbox = Inbox()
-        self._feed: Feed | None = None
+        self._feed: FeedProcess | None = None
         self._player: demo.Player | None = None
         self._running = ExitStack()
 
@@ -100,7 +97,7 @@ class Live:
         self.stop()
 
     def __repr__(self) -> str:
-        return f"<Live {self.url}: readings={self._inbox.counts.readings}>"
+        return f"<Live {self.url}: readings={self.status().readings}>"
 
     def stop(self) -> None:
         self._running.close()
@@ -128,13 +125,14 @@ class Live:
 
     def status(self) -> LiveStatus:
         broker: BrokerState = "none"
+        feed = FeedState()
         if self._feed:
-            broker = "connected" if self._feed.is_connected else "connecting"
-        source = self._feed or self._player
-        counts: Counts = self._inbox.counts
+            feed = self._feed.state
+            broker = "connected" if feed.is_connected else "connecting"
+        elif self._player:
+            feed = FeedState(fault=self._player.fault, counts=self._player.inbox.counts)
         watcher = self._watcher
-        fault = source.fault if source else ""
-        return LiveStatus(broker, fault, watcher.is_planning, watcher.fault, *counts)
+        return LiveStatus(broker, feed.fault, watcher.is_planning, watcher.fault, *feed.counts)
 
     @property
     def plan(self) -> DayPlan | None:
@@ -200,9 +198,7 @@ class Live:
         self._running.callback(self._server.stop)
 
     def _start_feed(self, broker: Broker, password: str | None) -> None:
-        from ..dispatch.live.feed import Feed
-
-        self._feed = Feed(broker, password, self.journal, self._inbox)
+        self._feed = FeedProcess(broker, password, self.journal)
         self._running.callback(self._feed.stop)
 
     def _start_watcher(self, pace: Pace, accept_changes: bool) -> None:
@@ -212,8 +208,8 @@ class Live:
         )
         self._running.callback(self._watcher.stop)
 
-    def _start_player(self, city: demo.DemoCity, speed: float) -> None:
-        self._player = demo.Player(city, self.journal, self._inbox, speed)
+    def _start_player(self, city: demo.DemoCity, inbox: Inbox, speed: float) -> None:
+        self._player = demo.Player(city, self.journal, inbox, speed)
         self._player.start(self._watcher)
         self._running.callback(self._player.stop)
 
@@ -265,16 +261,17 @@ def demonstrate(
     _checked_speed(speed)
     zone = zone_at(*scenario.depots[0].position)
     city = demo.DemoCity(scenario, zone)
+    inbox = Inbox()
     folder = tempfile.TemporaryDirectory(prefix="wastehawk-demo-", ignore_cleanup_errors=True)
     with Journal(Path(folder.name, "demo.journal"), zone) as journal:
         live = Live(city.scenario, journal, lambda: city.now)
-        city.begin(journal, live._inbox)
+        city.begin(journal, inbox)
     live._running.enter_context(folder)
     with ExitStack() as unless_all_starts:
         unless_all_starts.enter_context(live)
         live._start_server(LOOPBACK, 0, None)
         live._start_watcher(demo.PACE, accept_changes)
-        live._start_player(city, speed)
+        live._start_player(city, inbox, speed)
         unless_all_starts.pop_all()
     return live
 

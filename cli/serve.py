@@ -25,7 +25,7 @@ _POLL_S = 0.2
 _FIRST_PLAN_S = 20
 """A first plan that takes longer is not waited for."""
 _SWITCH_S = 0.001
-"""Planning would otherwise hold the feed up for 5 ms each time that it reads from the broker."""
+"""Planning would otherwise hold up each step of an answer to a phone for 5 ms."""
 
 
 def serve_command(

@@ -155,7 +155,7 @@ class Player:
         self.is_over = False
         """The day has been played, and the plan shows all of it."""
         self._journal_path = journal
-        self._inbox = inbox
+        self.inbox = inbox
         self._stopping = threading.Event()
         self._thread: threading.Thread | None = None
 
@@ -187,7 +187,7 @@ class Player:
             next_tick = (watcher.tried_at // PACE.tick_s + 1) * PACE.tick_s
             clock = max(clock, min(clock + self.speed * elapsed_s, next_tick))
             if int(clock) > self.city.now:
-                self.city.advance(int(clock), journal, self._inbox)
+                self.city.advance(int(clock), journal, self.inbox)
         while watcher.tried_at < self.city.now and not self._stopping.wait(_STEP_S):
             if not watcher.is_planning:
                 watcher.replan()

@@ -19,7 +19,7 @@ from paho.mqtt.properties import Properties
 from paho.mqtt.reasoncodes import ReasonCode
 
 from ...core.errors import InputError
-from ...core.text import tr, with_flag
+from ...core.text import tr
 from ..journal import Journal
 from .broker import PASSWORD_VARIABLE, Broker
 from .inbox import Inbox
@@ -40,6 +40,8 @@ _IDLE_S = 0.2
 _QUIET_S = 0.01
 """A batch is committed when nothing more has come for this long, or when it is `_BATCH_S` old."""
 _BATCH_S = 0.25
+_CROWDED_BATCH = 200
+_LONG_BACKLOG = 1000
 
 
 class Feed:
@@ -69,7 +71,8 @@ class Feed:
         while not self._stopping.is_set():
             began = time.monotonic()
             try:
-                self._connect_and_listen()
+                while self._connect_and_listen():
+                    pass
             except Exception as error:  # whatever it is, the next connection may do better
                 self.fault = _in_words(error, self._broker)
             self.is_connected = False
@@ -78,7 +81,8 @@ class Feed:
             wait_s = _FIRST_RETRY_S if has_lasted else min(2 * wait_s, _LAST_RETRY_S)
             self._stopping.wait(wait_s)
 
-    def _connect_and_listen(self) -> None:
+    def _connect_and_listen(self) -> bool:
+        """Tell whether the connection was ended only in order to be made anew."""
         client_id = _client_id(self._broker, self._journal_path)
         with Journal(self._journal_path) as journal:
             for version in _VERSIONS:
@@ -89,7 +93,11 @@ class Feed:
                     connection.close()
                 if connection.is_accepted or self._stopping.is_set():
                     break
-        self.fault = connection.fault
+        if connection.has_caught_up:
+            return True
+        if not self._stopping.is_set():
+            self.fault = connection.fault
+        return False
 
     def _listen(self, connection: "_Connection", journal: Journal) -> None:
         while connection.is_open and not self._stopping.is_set():
@@ -100,6 +108,8 @@ class Feed:
                 self.has_tried.set()
             if batch and self._keep(batch, journal):
                 connection.acknowledge(batch)
+            if connection.has_caught_up:
+                return
 
     def _keep(self, batch: list[MQTTMessage], journal: Journal) -> bool:
         """Try until the journal takes a batch, since not every broker would send it again."""
@@ -129,6 +139,10 @@ class _Connection:
             broker=broker.name,
         )
         """What to say when it has ended."""
+        self.has_caught_up = False
+        """With a long backlog. Mosquitto skips what does not fit into its output meanwhile, and
+        sends that only on the next connection."""
+        self._backlog = 0
         self._broker = broker
         self._arrived: list[MQTTMessage] = []
         self._answer_by = time.monotonic() + _ANSWER_S
@@ -161,6 +175,7 @@ class _Connection:
             self._receive(_QUIET_S)
         batch = self._arrived
         self._arrived = []
+        self._follow_backlog(batch)
         return batch
 
     def acknowledge(self, batch: list[MQTTMessage]) -> None:
@@ -171,6 +186,15 @@ class _Connection:
 
     def close(self) -> None:
         self._client.disconnect()
+
+    def _follow_backlog(self, batch: list[MQTTMessage]) -> None:
+        # Retained messages come again on each connection, and those of QoS 0 never do.
+        count = sum(message.qos > 0 and not message.retain for message in batch)
+        if count >= _CROWDED_BATCH:
+            self._backlog += count
+        else:
+            self.has_caught_up = self._backlog >= _LONG_BACKLOG
+            self._backlog = 0
 
     def _receive(self, timeout_s: float) -> None:
         has_failed = self._client.loop(timeout_s) != MQTTErrorCode.MQTT_ERR_SUCCESS
@@ -223,13 +247,12 @@ def _topic(message: MQTTMessage) -> str:
 def _refusal(code: ReasonCode, broker: Broker) -> str:
     if str(code) not in _NOT_LET_IN:
         return tr("The broker at {broker} refuses: {cause}.", broker=broker.name, cause=code)
-    fault = tr(
+    return tr(
         "The broker at {broker} does not accept the user or the password. Give the user in the "
         "address, and the password in {variable} or the keyring.",
         broker=broker.name,
         variable=PASSWORD_VARIABLE,
     )
-    return with_flag(fault, "--keep-password")
 
 
 def _in_words(error: Exception, broker: Broker) -> str:

@@ -13,8 +13,10 @@ from paho.mqtt.enums import MQTTProtocolVersion
 
 from support.mosquitto import PROGRAM, Mosquitto, free_port, until, uplink
 from wastehawk import InputError
+from wastehawk.core import text
 from wastehawk.dispatch.journal import Journal
 from wastehawk.dispatch.live import feed as feed_module
+from wastehawk.dispatch.live import feed_process
 from wastehawk.dispatch.live.broker import (
     PASSWORD_VARIABLE,
     Broker,
@@ -118,6 +120,27 @@ def test_nothing_is_lost_while_the_feed_is_away_or_the_broker_restarts(
     assert kept(journal) == list(range(150))
 
 
+@needs_broker
+def test_the_feeds_process_speaks_the_users_language_and_is_restarted(
+    tmp_path, journal, monkeypatch
+):
+    monkeypatch.setattr(feed_process, "_RESTART_S", 0)
+    monkeypatch.setattr(text, "_translate", lambda words: f"¡{words}")
+    with Mosquitto(tmp_path) as broker:
+        feed = feed_process.FeedProcess(broker_at(broker.url), None, journal.path)
+        try:
+            until(lambda: feed.state.is_connected)
+            broker.publish([*readings(range(5)), "not JSON"])
+            until(lambda: feed.state.counts.unreadable)
+            feed._process.kill()
+            broker.publish(readings(range(5, 10)))
+            until(lambda: feed.state.counts.readings == 10)
+        finally:
+            feed.stop()
+    assert feed.state.counts.last_unreadable[0].reason.startswith("¡It is not JSON")
+    assert (kept(journal), feed._process.returncode) == (list(range(10)), 0)
+
+
 class FullDisk(Inbox):
     is_full = True
 
@@ -138,6 +161,17 @@ def test_what_the_journal_has_not_taken_is_not_acknowledged(tmp_path, journal):
             until(lambda: feed.fault == "The disk is full.")
             inbox.is_full = False
             until(lambda: kept(journal) == list(range(6)))
+
+
+@needs_broker
+def test_a_burst_that_overruns_the_brokers_output_is_fetched_whole(tmp_path, journal):
+    padding = "x" * 8000
+    burst = [uplink(f"{n:016X}", AT, distance=n, padding=padding) for n in range(3000)]
+    with Mosquitto(tmp_path) as broker, feeding(broker.url, journal, inbox=FullDisk()) as fed:
+        broker.publish(burst)
+        fed[1].is_full = False
+        until(lambda: fed[1].counts.readings == 3000)
+    assert kept(journal) == list(range(3000))
 
 
 @needs_broker
