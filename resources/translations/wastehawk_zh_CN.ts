@@ -3720,6 +3720,10 @@
    <translation>无法连接消息代理 {broker}（{cause}）。请检查地址，并确认它正在运行。</translation>
   </message>
   <message>
+   <source>The sensors' feed ended unexpectedly, and is being started again.</source>
+   <translation>传感器数据接收意外中止，正在重新启动。</translation>
+  </message>
+  <message>
    <source>“{text}” is no address for the crews' links. Write it as https://example.org/waste.</source>
    <translation>“{text}”不能用作班组链接的地址。请写成 https://example.org/waste。</translation>
   </message>
