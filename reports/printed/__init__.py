@@ -1,1 +1,1 @@
-"""Maps and sheets for paper, drawn with matplotlib."""
+"""Maps and sheets for paper. Typst sets them, from the templates in `resources/printed`."""

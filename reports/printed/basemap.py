@@ -4,9 +4,6 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.patches import PathPatch, Rectangle
-from matplotlib.path import Path
 
 from ...core.model.scenario import Scenario
 from ...core.model.schema import Floats
@@ -16,39 +13,35 @@ from ...maps.page import captions
 from ...maps.palette import LIGHT
 from ...maps.roads.names import straights
 from ..credit import map_credit
-from .chart import MapFrame
-from .paper import MM_A_POINT, width_of, wrap, write
-from .symbols import Style
+from .chart import MapFrame, spread
+from .drawing import MM_A_POINT, Label, Pen, joined, shortened, width_of
 
 _STREET_WIDTHS_M = 16, 10, 6  # by rank
 _NAME_PT = 5.5
 _NAME_SHARES = np.array([0.5, 0.35, 0.65, 0.2, 0.8])  # where along a stretch a name may stand
-_ASIDE_MM = 2, -2, 3.5, -3.5
+_ASIDE_MM = np.array([2, -2, 3.5, -3.5])
+_CLEAR_MM = 3
 _SHORTEST_NAME_MM = 9
 _MOST_STRETCHES = 600
 
 
-def draw_base_map(axes: Axes, chart: MapFrame, scenario: Scenario) -> None:
+def draw_base_map(chart: MapFrame, scenario: Scenario) -> None:
     base = base_map(scenario)
-    box = chart.box
-    mm = chart.mm
-    mm_a_km = chart.mm_a_km
-    axes.add_patch(Rectangle(box[:2], *box[2:], color=LIGHT.land, linewidth=0, zorder=0))
-    if base.water:
-        water = Path.make_compound_path(*(Path(mm(ring)) for ring in base.water))
-        colours = {"facecolor": LIGHT.water, "edgecolor": LIGHT.shore}
-        axes.add_artist(PathPatch(water, linewidth=0.4, zorder=0.1, **colours))
+    ground = chart.ground
+    width, height = chart.size
+    ground.polygons([[(0, 0), (width, 0), (width, height), (0, height)]], LIGHT.land)
+    ground.areas(map(chart.mm, base.water), LIGHT.water, Pen(LIGHT.shore, 0.4))
     for line, metres in zip(_street_lines(base), _STREET_WIDTHS_M, strict=True):
-        width_pt = np.clip(metres / 1000 * mm_a_km / MM_A_POINT, metres / 16, metres / 3)
-        axes.plot(*mm(line).T, color=LIGHT.street, linewidth=width_pt, zorder=0.2)
-    for label in base.labels:
-        ((x, y),) = mm((label.lon, label.lat))
-        if box.left + 10 < x < box.right - 10 and box.top + 3 < y < box.bottom - 3:
-            write(axes, x, y, tr(label.name), 7, color=LIGHT.muted, ha="center", zorder=0.3)
+        true_pt = metres / 1000 * chart.mm_a_km / MM_A_POINT
+        ground.line(chart.mm(line), Pen(LIGHT.street, min(max(true_pt, metres / 16), metres / 3)))
+    spots = chart.mm([(area.lon, area.lat) for area in base.labels])
+    for area, (x, y) in zip(base.labels, spots, strict=True):
+        if 10 < x < width - 10 and 3 < y < height - 3:
+            ground.labels.append(Label(x, y, tr(area.name), 7, LIGHT.muted))
 
 
 def draw_street_names(
-    axes: Axes, chart: MapFrame, scenario: Scenario, routes_mm: list[Floats], told: str = ""
+    chart: MapFrame, scenario: Scenario, routes_mm: list[Floats], told: str = ""
 ) -> None:
     """Name each street once, clear of other labels and if it can be of the routes.
 
@@ -67,29 +60,22 @@ def draw_street_names(
     shapely.prepare(routes)
     written: set[str] = set()
     for i in sorted(shown[:_MOST_STRETCHES], key=lambda i: names[i] not in told):
-        (name,) = wrap(names[i], 50, _NAME_PT)
-        ahead = np.diff(ends_mm[i], axis=0)[0] / lengths_mm[i]
+        name = shortened(names[i], 50, _NAME_PT)
         if name in written or (width_mm := width_of(name, _NAME_PT)) > 1.3 * lengths_mm[i]:
             continue
-        letters = np.outer(np.linspace(-0.5, 0.5, int(width_mm / 2) + 2) * width_mm, ahead)
-        aside = np.array([ahead[1], -ahead[0]])
-        choices = [middle + mm * aside + letters for mm in _ASIDE_MM for middle in middles[i]]
-        free = [c for c in choices if chart.shows(c, 2).all() and chart.room(c, 3).min() == 3]
-        if free:
-            chosen = min(free, key=lambda c: shapely.dwithin(routes, shapely.points(c), 1.3).sum())
+        dx, dy = (ends_mm[i, 1] - ends_mm[i, 0]) / lengths_mm[i]
+        spots = (middles[i] + _ASIDE_MM[:, None, None] * (dy, -dx)).reshape(-1, 1, 2)
+        choices = spots + spread(width_mm) * (dx, dy)
+        is_free = chart.shows(choices, 2) & (chart.room(choices, _CLEAR_MM) == _CLEAR_MM)
+        free = choices[is_free.all(axis=1)]
+        if len(free):
+            chosen = free[shapely.dwithin(routes, shapely.points(free), 1.3).sum(axis=1).argmin()]
             chart.take(chosen)
-            _write_along(axes, chosen.mean(axis=0), ahead, name)
+            x, y = chosen.mean(axis=0)
+            turn_deg = math.degrees(math.atan2(dy, dx))
+            label = Label(x, y, name, _NAME_PT, LIGHT.muted, clockwise_deg=turn_deg)
+            chart.routes.labels.append(label)
             written.add(name)
-
-
-def _write_along(axes: Axes, middle: Floats, ahead: Floats, name: str) -> None:
-    x, y = middle - (0, 0.36 * _NAME_PT * MM_A_POINT)  # `write` would lower it to its baseline
-    turn: Style = {
-        "rotation": math.degrees(math.atan2(-ahead[1], ahead[0])),
-        "rotation_mode": "anchor",
-    }
-    style: Style = {"color": LIGHT.muted, "ha": "center", "va": "center_baseline", "zorder": 3}
-    write(axes, x, y, name, _NAME_PT, **turn, **style)
 
 
 def small_print(scenario: Scenario) -> str:
@@ -99,9 +85,4 @@ def small_print(scenario: Scenario) -> str:
 
 @lru_cache(maxsize=1)
 def _street_lines(base: BaseMap) -> list[Floats]:
-    """Return each rank as one line broken by gaps, which draws far quicker than its streets."""
-    gap = np.full((1, 2), np.nan)
-    return [
-        np.concatenate([gap, *(piece for line in lines for piece in (line, gap))])
-        for lines in base.streets
-    ]
+    return [joined(lines) for lines in base.streets]

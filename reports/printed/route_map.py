@@ -9,108 +9,64 @@ from ...maps.palette import LIGHT
 from ..fonts import fonts_to_install
 from . import symbols
 from .basemap import small_print
-from .paper import LANDSCAPE, Box, Paper, width_of, within_margins, wrap
-from .routes import draw_routes
+from .drawing import Drawing, Pen, Size, Symbol
+from .routes import routes_map
+from .typeset import Content, Typesetter
 
-PNG_DPI = 300
-_PANEL_MM = 62
-_ROW_MM = 4.2
+_MAP = Size(205, 182)
+_KEY = Size(8, 4)
+_MOST_TRUCKS = 40
+"""More than the column beside the map can list."""
 
 
 def write_route_map(excerpt: Excerpt, path: Path) -> list[str]:
-    paper = Paper(LANDSCAPE)
-    inside = within_margins(LANDSCAPE)
-    chart = inside._replace(width=inside.width - _PANEL_MM - 6, height=inside.height - 4)
-    draw_routes(paper, chart, excerpt)
-    foot = Box(inside.left, chart.bottom + 1, inside.width, 6)
-    paper.paragraph(foot, small_print(excerpt.log.scenario), 6, color=LIGHT.muted)
-    panel = _Panel(paper, Box(inside.right - _PANEL_MM, inside.top, _PANEL_MM, chart.height))
-    panel.add_summary(excerpt)
-    panel.add_legend(excerpt)
-    panel.add_trucks(excerpt)
-    lacking = paper.replace_unprintable()
-    paper.figure.savefig(path, dpi=PNG_DPI, metadata={"Title": captions.title(excerpt)})
-    return fonts_to_install(lacking)
+    _, figures = captions.summary_rows(excerpt)
+    costs = captions.shown_costs(excerpt)
+    content = {
+        "title": captions.title(excerpt),
+        "period": captions.period(excerpt),
+        "map": routes_map(_MAP, excerpt).content(),
+        "titles": [captions.cost_title(excerpt), tr("Legend"), tr("Trucks")],
+        "costs": [(label, f"{amount:,.2f}", is_sum) for label, amount, is_sum in costs],
+        "figures": figures,
+        "legend": [(_key(look), label) for label, look in _legend(excerpt)],
+        "trucks": _trucks(excerpt) if excerpt.truck is None else [],
+        "small-print": small_print(excerpt.log.scenario),
+    }
+    typesetter = Typesetter("route_map")
+    path.write_bytes(typesetter.page(content, path.suffix.lower().removeprefix(".")))
+    return fonts_to_install(typesetter.lacking)
 
 
-class _Panel:
-    """The column beside the map, filled from the top."""
+def _legend(excerpt: Excerpt) -> list[tuple[str, Pen | Symbol]]:
+    entries: list[tuple[str, Pen | Symbol]] = [
+        (tr("Own route"), symbols.route("own", LIGHT.ink)),
+        (tr("Outsourced route"), symbols.route("outsourced", LIGHT.ink)),
+        (tr("Its start or destination"), symbols.truck_end(LIGHT.ink)),
+        (tr("Site emptied"), symbols.served(LIGHT.ink)),
+    ]
+    if excerpt.truck is None:
+        entries += [(tr("Site not visited"), symbols.UNVISITED), (tr("Missed"), symbols.UNSERVED)]
+    return [*entries, (tr("Depot"), symbols.DEPOT), (tr("Station"), symbols.STATION)]
 
-    def __init__(self, paper: Paper, box: Box) -> None:
-        self._paper = paper
-        self._box = box
-        self._y = box.top
 
-    def add_summary(self, excerpt: Excerpt) -> None:
-        paper = self._paper
-        box = self._box
-        self._y = paper.paragraph(box._replace(height=17), captions.title(excerpt), 12, bold=True)
-        self._row(captions.period(excerpt), color=LIGHT.muted)
-        _, figures = captions.summary_rows(excerpt)
-        self._heading(captions.cost_title(excerpt))
-        for label, amount, is_sum in captions.shown_costs(excerpt):
-            if is_sum:
-                paper.rule(box.left, box.right, self._y - 0.4)
-            self._row(label, f"{amount:,.2f}", bold=is_sum)
-        self._y += 2
-        for label, figure in figures:
-            self._row(label, figure)
+def _trucks(excerpt: Excerpt) -> list[Content]:
+    """Return a row for each truck, with what to say instead if the room ends there."""
+    rows: list[Content] = []
+    for index, part in excerpt.by_truck(excerpt.trucks[:_MOST_TRUCKS]).items():
+        truck = excerpt.log.trucks[index]
+        pen = symbols.route(truck.type.kind, LIGHT.truck(excerpt.log.turns[index]), 1.3)
+        km = tr("{km:,.1f} km", km=part.summary().km["total"])
+        more = tr("and {count:,} more", count=len(excerpt.trucks) - len(rows))
+        rows.append({"key": _key(pen), "name": truck.name, "km": km, "more": more})
+    return rows
 
-    def add_legend(self, excerpt: Excerpt) -> None:
-        self._heading(tr("Legend"))
-        entries = [
-            (tr("Own route"), symbols.route("own", LIGHT.ink)),
-            (tr("Outsourced route"), symbols.route("outsourced", LIGHT.ink)),
-            (tr("Its start or destination"), symbols.truck_end(LIGHT.ink)),
-            (tr("Site emptied"), symbols.served(LIGHT.ink)),
-        ]
-        if excerpt.truck is None:
-            entries += [
-                (tr("Site not visited"), symbols.UNVISITED),
-                (tr("Missed"), symbols.UNSERVED),
-            ]
-        for label, style in [
-            *entries,
-            (tr("Depot"), symbols.DEPOT),
-            (tr("Station"), symbols.STATION),
-        ]:
-            self._row(label, symbol=style)
 
-    def add_trucks(self, excerpt: Excerpt) -> None:
-        if excerpt.truck is not None or not excerpt.trucks:
-            return
-        self._heading(tr("Trucks"))
-        room = int((self._box.bottom - self._y) / _ROW_MM)
-        parts = list(excerpt.by_truck().items())
-        listed = parts if len(parts) <= room else parts[: max(0, room - 1)]
-        for index, part in listed:
-            truck, km = excerpt.log.trucks[index], part.summary().km["total"]
-            style = symbols.route(truck.type.kind, LIGHT.truck(excerpt.log.turns[index]), 1.3)
-            self._row(truck.name, tr("{km:,.1f} km", km=km), symbol=style)
-        if len(listed) < len(parts):
-            self._row(tr("and {count:,} more", count=len(parts) - len(listed)), color=LIGHT.muted)
-
-    def _heading(self, text: str) -> None:
-        self._y += 3
-        self._row(text, bold=True)
-
-    def _row(
-        self,
-        label: str,
-        value: str = "",
-        *,
-        symbol: symbols.Style | None = None,
-        bold: bool = False,
-        color: str = LIGHT.ink,
-    ) -> None:
-        box = self._box
-        y = self._y + 1.7
-        indent = 10 if symbol else 0
-        if symbol:
-            xs = [box.left + 4] if "marker" in symbol else [box.left, box.left + 8]
-            self._paper.axes.plot(xs, [y] * len(xs), **symbol)
-        room = box.width - indent - width_of(value, 7.5, bold) - 1
-        (line,) = wrap(label, room, 7.5, bold=bold)
-        self._paper.text(box.left + indent, y, line, 7.5, bold=bold, color=color)
-        self._paper.text(box.right, y, value, 7.5, bold=bold, ha="right")
-        self._y += _ROW_MM
+def _key(look: Pen | Symbol) -> Content:
+    key = Drawing(_KEY)
+    y = _KEY.height / 2
+    if isinstance(look, Pen):
+        key.top.line([(0, y), (_KEY.width, y)], look)
+    else:
+        key.top.symbols((_KEY.width / 2, y), look)
+    return key.content()

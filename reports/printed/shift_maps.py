@@ -14,35 +14,35 @@ from .chart import (
     NUMBER_MM,
     MapFrame,
     draw_arrows,
-    draw_frame,
     draw_numbers,
+    draw_scale,
     draw_sites,
     place_numbers,
     place_sites,
 )
-from .paper import Box, Paper
+from .drawing import Pen, Size, joined
 
 _MOST_MOVED = 0.25  # of the numbers, before a map counts as crowded
 _JUMP = 0.6  # of the scale before
 
 
-def is_crowded(shift: CrewShift, box: Box) -> bool:
-    return _is_crowded(MapFrame(box, _extent(shift.calls)), shift, shift.calls)
+def is_crowded(shift: CrewShift, size: Size) -> bool:
+    return _is_crowded(MapFrame(size, _extent(shift.calls)), shift, shift.calls)
 
 
-def fits_one_detail(shift: CrewShift, box: Box) -> bool:
+def fits_one_detail(shift: CrewShift, size: Size) -> bool:
     """Tell whether all the numbers can be read once the drives to and from the yards are cut."""
-    return not _is_crowded(_detail_chart(box, shift.calls), shift, shift.calls)
+    return not _is_crowded(_detail_chart(size, shift.calls), shift, shift.calls)
 
 
-def detail_runs(shift: CrewShift, box: Box) -> list[list[ListedStop]]:
-    """Split a shift's calls, in their order, into runs whose numbers can all be read in `box`."""
+def detail_runs(shift: CrewShift, size: Size) -> list[list[ListedStop]]:
+    """Split a shift's calls, in their order, into runs whose numbers all have room at `size`."""
     calls = shift.calls
     runs = []
     while ends := [i + 1 for i, call in enumerate(calls) if call.stop.number]:
         scales: list[float] = []
         for end in ends:
-            chart = _detail_chart(box, calls[:end])
+            chart = _detail_chart(size, calls[:end])
             if scales and _is_crowded(chart, shift, calls[:end]):
                 # A stop that shrank the map by much is a better place to split than this one.
                 drops = np.divide([*scales[1:], chart.mm_a_km], scales)[len(scales) // 3 :]
@@ -55,13 +55,13 @@ def detail_runs(shift: CrewShift, box: Box) -> list[list[ListedStop]]:
     return runs
 
 
-def draw_overview(paper: Paper, box: Box, shift: CrewShift, numbered: Sequence[ListedStop]) -> None:
+def overview_map(size: Size, shift: CrewShift, numbered: Sequence[ListedStop]) -> MapFrame:
     """Draw a whole shift, with the numbers of some of its stops."""
-    _draw(paper, MapFrame(box, _extent(shift.calls)), shift, shift.calls, numbered)
+    return _drawn(MapFrame(size, _extent(shift.calls)), shift, shift.calls, numbered)
 
 
-def draw_detail(paper: Paper, box: Box, shift: CrewShift, run: Sequence[ListedStop]) -> None:
-    _draw(paper, _detail_chart(box, run), shift, run, run)
+def detail_map(size: Size, shift: CrewShift, run: Sequence[ListedStop]) -> MapFrame:
+    return _drawn(_detail_chart(size, run), shift, run, run)
 
 
 def _is_crowded(chart: MapFrame, shift: CrewShift, calls: Sequence[ListedStop]) -> bool:
@@ -70,38 +70,36 @@ def _is_crowded(chart: MapFrame, shift: CrewShift, calls: Sequence[ListedStop]) 
     placed = place_numbers(chart, [call.stop for call in calls])
     labels = np.reshape([label for *_, label in placed], (-1, 2))
     touching = np.linalg.norm(labels[:, None] - labels, axis=2) < NUMBER_MM - 1e-6
-    moved = sum(bool((spot != label).any()) for _, spot, label in placed)
+    moved = sum(spot.tolist() != label.tolist() for _, spot, label in placed)
     return bool(touching.sum() > len(labels)) or moved > max(_MOST_MOVED * len(placed), 4)
 
 
-def _draw(
-    paper: Paper,
+def _drawn(
     chart: MapFrame,
     shift: CrewShift,
     calls: Sequence[ListedStop],
     numbered: Sequence[ListedStop],
-) -> None:
-    axes = paper.window(chart.box)
+) -> MapFrame:
     colour = LIGHT.truck(shift.log.turns[shift.index])
-    draw_base_map(axes, chart, shift.log.scenario)
-    draw_sites(axes, chart, _yards(shift))
+    draw_base_map(chart, shift.log.scenario)
+    draw_sites(chart, _yards(shift))
     if len(calls) < len(shift.calls):
-        gap = np.full((1, 2), np.nan)
-        rest = np.concatenate([piece for call in shift.calls for piece in (call.line, gap)])
-        axes.plot(*chart.mm(rest).T, color=colour, linewidth=0.6, alpha=0.35)
+        whole = joined(call.line for call in shift.calls)
+        chart.routes.line(chart.mm(whole), Pen(colour, 0.6, opacity=0.35))
     legs = [chart.mm(call.line) for call in calls]
-    axes.plot(*np.concatenate(legs).T, **symbols.route("own", colour))
-    draw_arrows(axes, legs, colour, every_mm=22)
+    chart.routes.line(np.concatenate(legs), symbols.route("own", colour))
+    draw_arrows(chart, legs, colour, every_mm=22)
     spots = [call.stop.place.position for call in calls if call.stop.number]
-    axes.plot(*chart.mm(spots).T, **symbols.served(colour))
-    draw_numbers(axes, chart, [call.stop for call in numbered], colour)
+    chart.dots.symbols(chart.mm(spots), symbols.served(colour))
+    draw_numbers(chart, [call.stop for call in numbered], colour)
     told = " ".join(phrase for call in calls for phrase in call.way)
-    draw_street_names(axes, chart, shift.log.scenario, legs, told)
-    draw_frame(paper, chart)
+    draw_street_names(chart, shift.log.scenario, legs, told)
+    draw_scale(chart)
+    return chart
 
 
-def _detail_chart(box: Box, run: Sequence[ListedStop]) -> MapFrame:
-    return MapFrame(box, np.array([call.stop.place.position for call in run if call.stop.number]))
+def _detail_chart(size: Size, run: Sequence[ListedStop]) -> MapFrame:
+    return MapFrame(size, np.array([call.stop.place.position for call in run if call.stop.number]))
 
 
 def _extent(calls: Sequence[ListedStop]) -> Floats:

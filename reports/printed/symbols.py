@@ -1,43 +1,32 @@
-"""How things look on a printed map, as arguments to `plot`. The legend uses the same."""
-
-from typing import Any
-
-from matplotlib.path import Path
+"""How things look on a printed map. The legend uses the same."""
 
 from ...core.model.trucks import TruckKind
 from ...maps.palette import LIGHT
+from .drawing import Pen, Symbol
 
-Style = dict[str, Any]
+_HOUSE = (0, -1), (1, -0.15), (1, 0.9), (-1, 0.9), (-1, -0.15)
+_FUNNEL = (-1, -1), (1, -1), (0, 1)
+_SQUARE = (-1, -1), (1, -1), (1, 1), (-1, 1)
+_HALF_CROSS = (-0.5, -1), (0, -0.5), (0.5, -1), (1, -0.5), (0.5, 0), (1, 0.5)
+_CROSS = *_HALF_CROSS, *((-x, -y) for x, y in _HALF_CROSS)
 
-_HOUSE = Path([(0, 1), (1, 0.15), (1, -0.9), (-1, -0.9), (-1, 0.15), (0, 1)], closed=True)
-
-
-def _mark(marker: object, size: float, fill: str, rim: str, zorder: int) -> Style:
-    colours = {"markerfacecolor": fill, "markeredgecolor": rim, "markeredgewidth": 0.5}
-    return {"marker": marker, "markersize": size, "linestyle": "", "zorder": zorder, **colours}
-
-
-DEPOT = _mark(_HOUSE, 9, LIGHT.ink, "white", 7)
-STATION = _mark("v", 10, LIGHT.ink, "white", 7)
-UNVISITED = _mark("o", 3, "white", LIGHT.muted, 3)
-UNSERVED = _mark("X", 7, LIGHT.unserved, "white", 5)
+DEPOT = Symbol(_HOUSE, 9, LIGHT.ink, LIGHT.paper)
+STATION = Symbol(_FUNNEL, 10, LIGHT.ink, LIGHT.paper)
+UNVISITED = Symbol(None, 3, LIGHT.paper, LIGHT.muted)
+UNSERVED = Symbol(_CROSS, 7, LIGHT.unserved, LIGHT.paper)
 
 
-def served(colour: str) -> Style:
-    return _mark("o", 4.5, colour, "white", 4)
+def served(colour: str) -> Symbol:
+    return Symbol(None, 4.5, colour, LIGHT.paper)
 
 
-def number(colour: str) -> Style:
-    return _mark("o", 12.5, colour, "white", 8)
+def number(colour: str) -> Symbol:
+    return Symbol(None, 12.5, colour, LIGHT.paper)
 
 
-def truck_end(colour: str) -> Style:
-    return _mark("s", 3.5, "white", colour, 3)
+def truck_end(colour: str) -> Symbol:
+    return Symbol(_SQUARE, 3.5, LIGHT.paper, colour)
 
 
-def route(kind: TruckKind, colour: str, width: float = 1.0) -> Style:
-    return {
-        "color": colour,
-        "linewidth": width,
-        "linestyle": "-" if kind == "own" else (0, (4, 2.5)),
-    }
+def route(kind: TruckKind, colour: str, width_pt: float = 1.0) -> Pen:
+    return Pen(colour, width_pt, is_dashed=kind != "own")
