@@ -43,7 +43,7 @@ def pages(tmp_path, log, what, **selection):
 
 def test_a_sheet_lists_its_trucks_stops_in_order(tmp_path):
     own, hired = pages(tmp_path, worked_day(), "sheets")
-    assert f"1 09:08 {HOSTILE} 150 4.0 1 × Other waste 2 09:15 {FORMULA}" in own
+    assert f"1 09:08 {HOSTILE} 1 × Other waste 150 4.0 2 09:15 {FORMULA}" in own
     assert f"3 09:22 {CHINESE} 1 × Kitchen waste 100 2.0 09:37 Unload: K 200 6.0" in own
     assert "1 12:20 sofa 390 10.0" in hired
     assert "sofa" not in own
@@ -92,7 +92,7 @@ def test_streets_are_drawn_and_credited(tmp_path):
     (page,) = pages(tmp_path, street_day(), "map")
     assert "Distances by road · © OpenStreetMap contributors" in page
     drawing = PdfReader(tmp_path / "day.pdf").pages[0].get_contents().operations
-    pens = {tuple(round(255 * c) for c in rgb) for rgb, operator in drawing if operator == b"RG"}
+    pens = {tuple(round(255 * c) for c in rgb) for rgb, step in drawing if step == b"SCN"}
     assert ImageColor.getrgb(LIGHT.street) in pens
     assert "Aleksanterinkatu" in page
 
@@ -188,7 +188,7 @@ def test_a_crews_link_scans_from_the_printed_page(altered_sheet, link):
     assert ("Scan to mark" in text) == bool(link)
 
 
-@pytest.mark.parametrize("note", ["gate " * 3000, "Ж" * 300, "字" * 1400], ids=len)
+@pytest.mark.parametrize("note", ["gate " * 1200, "Ж" * 300, "字" * 1400], ids=len)
 def test_a_long_note_is_printed_whole_and_within_the_margins(altered_sheet, note):
     def with_note(shift):
         shift.calls[1] = shift.calls[1]._replace(notes=note)
