@@ -24,9 +24,6 @@ PAGE_DPI = 300
 
 _TEMPLATES = RESOURCES / "printed"
 _SPACES = re.compile(r"(?:[\x00-\x1f\x7f-\x9f]|[^\S\xa0])+")
-_LONG_WORD = re.compile(r"[!-~\xa1-\u052f]{25,}")
-_LETTERS_A_PIECE = 12
-_MAY_BREAK = "\u200b"
 _RIGHT_TO_LEFT = re.compile(r"[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _OWN_DIRECTION = "\u2068{}\u2069"
 
@@ -83,8 +80,8 @@ class Typesetter:
         return value
 
     def _text(self, text: str) -> str:
-        """Return text as one paragraph that can be wrapped, with a box for what no font has."""
-        text = _LONG_WORD.sub(_breakable, _SPACES.sub(" ", text).strip())
+        """Return text as one paragraph, with a box for what no font has."""
+        text = _SPACES.sub(" ", text).strip()
         if text.isascii():
             return text
         self._letters.update(text)
@@ -92,8 +89,3 @@ class Typesetter:
             self.lacking |= lacking
             text = text.translate(dict.fromkeys(map(ord, lacking), MISSING))
         return _OWN_DIRECTION.format(text) if _RIGHT_TO_LEFT.search(text) else text
-
-
-def _breakable(word: re.Match[str]) -> str:
-    starts = range(0, len(word[0]), _LETTERS_A_PIECE)
-    return _MAY_BREAK.join(word[0][start : start + _LETTERS_A_PIECE] for start in starts)

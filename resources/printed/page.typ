@@ -24,6 +24,14 @@
 #let small-print = text.with(6pt, muted)
 #let svg(source, ..size) = image(bytes(source), format: "svg", ..size)
 
+#let long-word = regex("[!-~\u{a1}-\u{52f}]{25,}")
+
+// Text in which even a word too long for a line is wrapped.
+#let wrapped(words) = if long-word not in words { words } else {
+  show long-word: word => word.text.clusters().chunks(12).map(piece => box(piece.join())).join()
+  words
+}
+
 // Text within a width, with an ellipsis for what does not fit.
 #let shortened(words, width) = context {
   let fits(words) = measure(words).width <= width

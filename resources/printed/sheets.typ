@@ -58,20 +58,21 @@
       place(top + right, dx: number-end - width, bold(stop.number))
       place(top + left, dx: time-start, stop.time)
       pad(left: place-start, right: amounts-width, {
-        bold(stop.heading)
-        if stop.details != () [ #h(1fr) #box(text(8pt, stop.details.join(" · ")))]
+        bold(wrapped(stop.heading))
+        if stop.details != () [ #h(1fr) #box(text(8pt, wrapped(stop.details.join(" · "))))]
       })
       at-amounts(stop.amounts)
     })
-    if stop.note != "" { beside(stop.note) }
+    if stop.note != "" { beside(wrapped(stop.note)) }
   })
 }
 
 // What stands above the first map: the remarks, and the link, which reaches up beside the title.
 #let opening(sheet) = {
-  let remarks = for remark in sheet.remarks { block(inset: (bottom: 1mm), bold(remark)) }
+  let remarks = for remark in sheet.remarks { block(inset: (bottom: 1mm), bold(wrapped(remark))) }
   if sheet.link == none { return remarks }
-  let code = place(dy: -head-height - 2mm, svg(sheet.link.code, width: code-size))
+  let picture = svg(sheet.link.code, width: code-size, height: code-size)
+  let code = place(dy: -head-height - 2mm, picture)
   grid(
     columns: (1fr, 32mm, code-size),
     remarks,
