@@ -4136,10 +4136,6 @@
    <translation>另有 {count:,} 项</translation>
   </message>
   <message>
-   <source>Alternative rounds</source>
-   <translation>线路备选方案</translation>
-  </message>
-  <message>
    <source>The figures are those of the plans, for all streams, in a mean week.</source>
    <translation>数字为各方案的计划值，含所有垃圾类别，按平均一周计。</translation>
   </message>
@@ -4150,6 +4146,10 @@
   <message>
    <source>The amounts of waste are assumed.</source>
    <translation>垃圾量为假设值。</translation>
+  </message>
+  <message>
+   <source>Alternative rounds</source>
+   <translation>线路备选方案</translation>
   </message>
   <message>
    <source>{km:g} km</source>
@@ -4176,20 +4176,16 @@
    <translation>未到访的站点</translation>
   </message>
   <message>
-   <source>The last pages show the stops in detail, from each of these numbers on.</source>
-   <translation>最后几页是详图，分别从图中这些编号开始。</translation>
+   <source>Due, and on no route</source>
+   <translation>应收运但未排入路线</translation>
   </message>
   <message>
    <source>Page {page} of {pages}</source>
    <translation>第 {page} 页，共 {pages} 页</translation>
   </message>
   <message>
-   <source>Note: {text}</source>
-   <translation>备注：{text}</translation>
-  </message>
-  <message>
-   <source>Stops {first} to {last}</source>
-   <translation>停靠点 {first} 至 {last}</translation>
+   <source>Scan to mark the stops on a phone</source>
+   <translation>扫码后在手机上标记站点</translation>
   </message>
   <message>
    <source>Stop</source>
@@ -4200,12 +4196,24 @@
    <translation>地点</translation>
   </message>
   <message>
+   <source>kg</source>
+   <translation>kg</translation>
+  </message>
+  <message>
    <source>km</source>
    <translation>km</translation>
   </message>
   <message>
-   <source>kg</source>
-   <translation>kg</translation>
+   <source>Note: {text}</source>
+   <translation>备注：{text}</translation>
+  </message>
+  <message>
+   <source>The last pages show the stops in detail, from each of these numbers on.</source>
+   <translation>最后几页是详图，分别从图中这些编号开始。</translation>
+  </message>
+  <message>
+   <source>Stops {first} to {last}</source>
+   <translation>停靠点 {first} 至 {last}</translation>
   </message>
   <message>
    <source>Due, and on no route ({count:,}): {names}. The reason: {reason}</source>
