@@ -25,8 +25,8 @@ class Filling:
         self._sizes_kg = sizes_kg.ravel()
         self.dispersion_kg = _dispersion_kg(usual)
         """By bin: the variance of what arrives in any span, divided by its mean."""
-        self._usual_so_far_kg = self.usual_kg(seen.bin, seen.at_min)
-        usual_kg = self._usual_so_far_kg - before(self._usual_so_far_kg)
+        self._usual_by_then_kg = self.usual_so_far_kg(seen.bin, seen.at_min)
+        self._usual_kg = usual_kg = self._usual_by_then_kg - before(self._usual_by_then_kg)
         left_before_kg = before(seen.left_kg)
         measured_kg = seen.found_kg - left_before_kg
         measured_kg = np.where(seen.is_at_the_rim, np.maximum(measured_kg, usual_kg), measured_kg)
@@ -38,14 +38,15 @@ class Filling:
         self.is_watched: Bools = self.is_measured | (has_a_start & (before(seen.kind) == READING))
         """Whether it does that, or the one before was a reading."""
 
-        self.pace = self._paces(np.nan_to_num(measured_kg), usual_kg, learnt_min)
+        self._measured_kg = np.where(self.is_measured, measured_kg, 0.0)
+        self.pace = self._paces(learnt_min)
         """By bin: how fast it fills, as a multiple of its usual rates."""
-        self.expected_kg = usual_kg * self.pace[seen.bin]
-        """By sighting, since the one before. So are the next two."""
-        self.arrived_kg = np.where(self.is_measured, measured_kg, self.expected_kg)
+        expected_kg = usual_kg * self.pace[seen.bin]
+        self.arrived_kg = np.where(self.is_measured, measured_kg, expected_kg)
+        """By sighting, since the one before. So is the overflow."""
         room_kg = np.maximum(self._sizes_kg[seen.bin] - left_before_kg, 0.0)
         self.overflow_kg = np.maximum(self.arrived_kg - room_kg, 0.0)
-        estimated_kg = _grown_kg(left_before_kg, self.expected_kg, self._sizes_kg[seen.bin])
+        estimated_kg = _grown_kg(left_before_kg, expected_kg, self._sizes_kg[seen.bin])
         self.found_kg = np.where(np.isnan(seen.found_kg), estimated_kg, seen.found_kg)
         """By sighting: as it was seen, or else as it is estimated."""
 
@@ -57,7 +58,7 @@ class Filling:
     def level_kg(self, at_min: float) -> Floats:
         """Return what each bin holds at a time."""
         last = self.last(at_min)
-        usual_kg = self._mean.at(at_min).ravel() - self._usual_so_far_kg[last]
+        usual_kg = self._mean.at(at_min).ravel() - self._usual_by_then_kg[last]
         return _grown_kg(self.seen.left_kg[last], usual_kg * self.pace, self._sizes_kg)
 
     def unseen_kg(self, at_min: float) -> Floats:
@@ -66,7 +67,14 @@ class Filling:
         seen_kg = np.where(self.seen.kind[last] == GUESS, 0.0, self.seen.left_kg[last])
         return self.level_kg(at_min) - seen_kg
 
-    def usual_kg(self, bins: Ints | int, at_min: Floats) -> Floats:
+    def unexpected_kg(self, starts_min: Floats) -> Floats:
+        """Return, by sighting, what came beyond the pace that was known at the start before it."""
+        paces_by_day = np.array([self._paces(start_min) for start_min in starts_min])
+        days = np.maximum(starts_min.searchsorted(self.seen.at_min) - 1, 0)
+        expected_kg = self._usual_kg * paces_by_day[days, self.seen.bin]
+        return np.where(self.is_measured, self._measured_kg - expected_kg, 0.0)
+
+    def usual_so_far_kg(self, bins: Ints | int, at_min: Floats) -> Floats:
         """Return all that usually arrives in some bins, each up to a time of its own."""
         knots_min = self._mean.knots_min
         so_far_kg = self._mean.kg.reshape(len(knots_min), -1)
@@ -75,16 +83,16 @@ class Filling:
         span_kg = so_far_kg[knot + 1, bins] - so_far_kg[knot, bins]
         return so_far_kg[knot, bins] + (position - knot) * span_kg
 
-    def _paces(self, measured_kg: Floats, usual_kg: Floats, learnt_min: float) -> Floats:
+    def _paces(self, learnt_min: float) -> Floats:
         age_days = (learnt_min - self.seen.at_min) / MINUTES_A_DAY
-        weights = np.where(self.is_measured & (age_days >= 0), FADING_A_DAY**age_days, 0.0)
-        arrived_kg = self._by_bin(weights * measured_kg)
-        expected_kg = self._by_bin(weights * usual_kg)
-        variance = self._by_bin(weights**2 * usual_kg) * self.dispersion_kg
+        weights = np.exp(age_days * np.log(FADING_A_DAY)) * (self.is_measured & (age_days >= 0))
+        arrived_kg = self._by_bin(weights * self._measured_kg)
+        expected_kg = self._by_bin(weights * self._usual_kg)
+        variance = self._by_bin(weights**2 * self._usual_kg) * self.dispersion_kg
         return np.maximum(paces(arrived_kg, expected_kg, variance), LEAST_PACE)
 
     def _by_bin(self, values: Floats | Bools) -> Floats:
-        return np.bincount(self.seen.bin, values, len(self._sizes_kg))
+        return np.bincount(self.seen.bin, values, len(self._sizes_kg)).astype(float)
 
 
 def _grown_kg(seen_kg: Floats, gain_kg: Floats, sizes_kg: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """The bins of a real day, in the forms that the simulator takes: levels, waste and a past."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -81,7 +82,7 @@ class Levels:
         """Return what a policy may know. `prices` are those of overflow on each earlier day."""
         filling = self._filling
         arrived_kg = self._by_day(filling.arrived_kg * filling.is_watched)
-        unexpected_kg = self._by_day(filling.arrived_kg - filling.expected_kg)
+        unexpected_kg = self._by_day(filling.unexpected_kg(self._starts_min))
         is_read = self._by_day(filling.is_measured & (filling.seen.kind == READING)) > 0
         overflow_kg = self._by_day(filling.overflow_kg * filling.is_watched)
         days = zip(arrived_kg, unexpected_kg, is_read, overflow_kg, prices, strict=True)
@@ -135,7 +136,7 @@ class Levels:
         return np.minimum.accumulate(totals_kg[::-1])[::-1].reshape(len(times_min), *self._shape)
 
     def _usual_kg(self, one: int, times_min: Floats) -> Floats:
-        return self._filling.usual_kg(one, times_min) + _TRICKLE_KG_A_MIN * times_min
+        return self._filling.usual_so_far_kg(one, times_min) + _TRICKLE_KG_A_MIN * times_min
 
     def _after_all(self, at: Instant) -> float:
         """Return an instant's minute. When autumn repeats an hour, a sighting's may be later."""
@@ -165,7 +166,8 @@ class Levels:
 
 def _usual_waste(city: City, moment: Moment, progress: Progress) -> Waste:
     """Return the waste at the rates known before the journal's days. The last result is kept."""
-    scenario = on_days(city.scenario, moment.first_known, moment.past_days + moment.days)
+    weeks = math.ceil((moment.past_days + moment.days) / 7)  # so that it serves for some days
+    scenario = on_days(city.scenario, moment.first_known, 7 * weeks)
     pickups = city.point_count - len(city.points)
     for key, usual in _last_usual[:1]:
         if key == (scenario, pickups):

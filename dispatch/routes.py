@@ -51,7 +51,7 @@ def crew_routes(state: DayState, plan: IssuedPlan) -> list[CrewRoute]:
 def changes(state: DayState, plan: IssuedPlan) -> list[Change]:
     """Return how each truck's stops differ from what is left of those that it holds."""
     held: dict[str, list[IssuedStop]] = defaultdict(list)
-    known_stations = defaultdict(set)
+    known_stations: dict[str, set[str]] = defaultdict(set)
     for left in state.remainder.routes:
         held[left.route.truck] += left.sites
         known_stations[left.route.truck] |= {s.place for s in left.route.stops if s.is_station}

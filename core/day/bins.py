@@ -154,6 +154,11 @@ class Bins:
         self._settled_kg[job] += kg
         self.estimates.add(job, kg)
 
+    def take_as_found(self, job: int, kg: Floats) -> None:
+        """Empty the bins in which a real crew has found `kg`, whatever they were thought to hold."""
+        self._offset_kg[job] += np.where(kg > 0, kg - self.levels_kg(job), 0.0)
+        self.take(job, kg)
+
     def take(self, job: int, room_kg: Floats) -> Floats:
         """Empty a job as far as `room_kg` allows, close its request, and return what was taken."""
         now = self._agenda.now_min

@@ -12,8 +12,6 @@ from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
 from ..log.records import HoldReason
 from .agenda import Phase
 from .calendar import TimedBreak
@@ -220,7 +218,7 @@ class RetracingDriver(Driver):
         elif mark.kg is None:
             self._tip(mark.stop, minutes)
         else:
-            self._world.bins.take(mark.stop, np.where(mark.kg > 0, np.inf, 0.0))
+            self._world.bins.take_as_found(mark.stop, mark.kg)
             self._record_service(mark.stop, mark.kg, minutes)
         if not self._marks:
             self._take_up_the_rest()

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..log.records import DecisionKind
 from ..model.schema import Floats
+from ..text import MINUTES_A_DAY
 from .driver import Driver
 from .fleet import Fleet, Option
 from .planning import MOST_GIVING_WAY, Planner, Routes, changed_stops
@@ -48,9 +49,10 @@ class SteadyPlanner(Planner):
         return self._plan("replanned", self._demand_at_mid_shift(drivers), jobs, drivers)
 
     def urgency(self) -> Floats:
-        """Rank the jobs by how full they are. What the dispatcher has asked for never gives way."""
-        bins = self._world.bins
-        urgency = (bins.known_kg() / bins.capacity_kg).max(axis=1)
+        """Rank the jobs by how full they would be tomorrow. What was asked for never gives way."""
+        world, bins = self._world, self._world.bins
+        gain_kg = world.mean.at(world.now_min + MINUTES_A_DAY) - world.mean.at(world.now_min)
+        urgency = ((bins.known_kg() + gain_kg) / bins.capacity_kg).max(axis=1)
         urgency[list(bins.ordered)] = np.inf
         return urgency
 
