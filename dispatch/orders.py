@@ -82,7 +82,7 @@ class Orders:
         state = self._state
         made = state.made.get(truck, [])
         last_at = made[-1].at if made else -math.inf
-        begun = [left for left in routes if left.is_marked or left.route.depart <= last_at]
+        begun = [r for r in routes if made and (r.is_marked or r.route.depart <= last_at)]
         later = [self._order(truck, left) for left in routes if left not in begun]
         under_way = None
         if begun:

@@ -155,7 +155,7 @@ class Bins:
         self.estimates.add(job, kg)
 
     def take_as_found(self, job: int, kg: Floats) -> None:
-        """Empty the bins in which a real crew has found `kg`, whatever they were thought to hold."""
+        """Empty the bins in which a real crew has found `kg`, whatever was expected."""
         self._offset_kg[job] += np.where(kg > 0, kg - self.levels_kg(job), 0.0)
         self.take(job, kg)
 

@@ -101,7 +101,8 @@ class MarkedDriver(RetracingDriver):
         is_due = self._orders and self._orders[0].start_min <= self._world.now_min
         if self._marks or self.has_work or not is_due:
             return
-        stops = [stop for stop in self._orders.popleft().stops if not self._is_anothers(stop)]
+        order = self._orders.popleft()
+        stops = [stop for stop in (*order.passed, *order.stops) if not self._is_anothers(stop)]
         self._release(stops)
         if self.takes_orders:
             self.follow(stops)

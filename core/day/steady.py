@@ -106,7 +106,7 @@ class SteadyPlanner(Planner):
     def _revise(self, demand: Demand, drivers: Sequence[Driver], given: Routes) -> bool:
         """Adopt better routes if they pay for the stops of `given` that they move."""
         world = self._world
-        in_hand = {driver: driver.free_stops for driver in drivers if driver.has_work}
+        in_hand = {driver: driver.free_stops for driver in drivers}
         jobs = world.city.jobs_among(*in_hand.values())
         proposal = self.propose(demand, jobs, in_hand, _REVISING_EFFORT)
         if proposal.unserved:

@@ -203,6 +203,24 @@ def test_a_blocked_stop_is_tried_once_more_and_then_carried_over(office):
     assert on_routes(desk.plan(f"{TUESDAY} 06:00")) == [blocked]
 
 
+def test_a_crew_that_marks_before_the_day_starts_keeps_the_rest_of_its_route(office):
+    desk = office()
+    desk.read(dict.fromkeys(SITES[:8], 0.97), at="02:00", others=0.1)
+    (sites,) = sites_by_truck(desk.plan("02:00")).values()
+    desk.mark(sites[1], "02:10", "van-1")
+    plan = desk.plan("02:20")
+    assert (on_routes(plan), plan.changes) == ([sites[0], *sites[2:]], [])
+
+
+def test_a_spare_truck_is_sent_where_that_costs_less_than_a_longer_route(office):
+    city = load_scenario("xiangzhou").with_point_count(40).replace(effort=0.05)
+    own = city.trucks[0].replace(fixed_cost=30, count=6)
+    desk = office(scenario=city.replace(trucks=[own]))
+    first, *others = sites_by_truck(desk.plan("09:00"))
+    plan = desk.plan("09:01", absent=first)
+    assert set(sites_by_truck(plan)) > set(others)
+
+
 def test_a_stop_that_a_crew_passes_by_stays_with_it(office):
     desk = office()
     (sites,) = sites_by_truck(desk.morning(full=8)).values()
