@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from PySide6.QtCore import QDateTime, Qt, QTimer, QTimeZone
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDateTimeEdit, QSizePolicy, QWidget
 
 from ...core.text import tr
@@ -24,8 +24,21 @@ from .commands import TodayCommands
 from .desk import Desk
 
 _FORMAT = "yyyy-MM-dd HH:mm"
+_SIGNS = "-", " ", ":"
 _SETTLE_MS = 400  # stepping through the hours plans only for the last
 _DEMO_SPEEDS = 0, 10, 60, 300
+
+
+class _MomentBox(QDateTimeEdit):
+    """Takes a date and a time as they are written, with the signs between their parts."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        line = self.lineEdit()
+        if event.text().isdigit() and line.selectedText() == line.text():
+            self.setSelectedSection(QDateTimeEdit.Section.YearSection)
+        # A part that is complete has moved on by itself, and its sign would skip the next.
+        if not (event.text() in _SIGNS and line.hasSelectedText()):
+            super().keyPressEvent(event)
 
 
 class TimeEdit(QWidget):
@@ -37,7 +50,7 @@ class TimeEdit(QWidget):
         self.now = QCheckBox(tr("Right now"))
         self.now.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.now.clicked.connect(lambda is_now: desk.set_time(None) if is_now else self._set())
-        self.edit = QDateTimeEdit(calendarPopup=True, displayFormat=_FORMAT)
+        self.edit = _MomentBox(calendarPopup=True, displayFormat=_FORMAT)
         self.edit.setTimeZone(QTimeZone.utc())  # it shows the city's clocks, not this computer's
         self.edit.setKeyboardTracking(False)
         self.edit.setAccessibleName(tr("Time"))

@@ -56,6 +56,7 @@ class _DayList(QWidget, Generic[Row]):
         self._headers = headers
         self.sheet = Sheet()
         self.sheet.setShowGrid(False)
+        self.sheet.horizontalHeader().setStretchLastSection(False)  # it would never shrink again
         self.sheet.clicked.connect(self._open)
         self.sheet.activated.connect(self._open)
         self._empty = label(when_empty, "muted", wrap=True)

@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QGridLayout, QListWidget, QListWidgetItem
 
+from ...core.model.choices import traits_of
 from ...core.text import tr
 from ...dispatch.day_plan import Alert
 from ..kit.widgets import (
@@ -116,6 +117,9 @@ def _alerts(board: Board) -> Iterator[_Line]:
     lines = [(alert.kind in _ONLY_TO_KNOW, _Line(alert.words, alert)) for alert in plan.alerts]
     to_decide = [line for is_news, line in lines if not is_news]
     to_know = [line for is_news, line in lines if is_news] + list(map(_Line, plan.warnings))
+    is_read = any(level.source == "sensor" for level in plan.levels)
+    if not is_read and not traits_of(plan.log.scenario.policy).drives_rounds:
+        to_know.append(_Line(tr("All levels are estimated. Add this morning's, if you have them.")))
     if to_decide:
         yield _Line(tr("Needs a decision"), is_heading=True)
         yield from to_decide
@@ -220,6 +224,8 @@ class TodayRight(DetailsSide):
         if desk.board is None or desk.is_outdated:
             return tr("Planning…"), False
         plan = desk.board.plan
+        if not (plan.routes or plan.changes):
+            return "", False
         if not plan.needs_issuing:
             return tr("The crews have this plan."), False
         if plan.changes:

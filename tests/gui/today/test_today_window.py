@@ -1,6 +1,6 @@
 """A dispatcher's day in the real window."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from pypdf import PdfReader
 
@@ -92,7 +92,10 @@ def test_marks_absences_and_interventions_go_to_the_journal_and_can_be_taken_bac
     today.right.issue.click()
     (route,) = planned(qtbot, window).routes
     first, second, third = (stop.point for stop in route.stops[:3])
-    desk.set_time(MORNING + timedelta(minutes=20))
+    typed = today.left.time.edit
+    typed.selectAll()
+    qtbot.keyClicks(typed, "2025-03-24 09:20\r")
+    until(qtbot, lambda: f"{desk.now:%Y-%m-%d %H:%M}" == "2025-03-24 09:20")
     planned(qtbot, window)
 
     listed.choose(lambda row: row.place in (first, second))
