@@ -9088,6 +9088,10 @@
    <translation>将有哪些变化</translation>
   </message>
   <message>
+   <source>All levels are estimated. Add this morning's, if you have them.</source>
+   <translation>所有装填率均为估算。如有今早的读数，请添加。</translation>
+  </message>
+  <message>
    <source>Nothing needs a decision.</source>
    <translation>没有需要决定的事项。</translation>
   </message>
