@@ -27,6 +27,7 @@ from .model.choices import traits_of
 from .policies.daily import ShiftStarts, is_now
 from .progress import Progress
 from .simulate import Simulation
+from .text import MINUTES_A_DAY
 
 
 class Outcome(NamedTuple):
@@ -171,6 +172,8 @@ class _RealDay(Simulation):
             driver.shorten()
             driver.end_grace()
         self._owed.retry_blocked()
+        if facts.planned_min is not None:  # or the policy would answer their calls one by one
+            self._owed.send_for(self._owed.orphans)
         self._catch_up_with_reviews()
         self._policy.on_truck_home()
         self._owed.share_out()
@@ -189,7 +192,9 @@ class _RealDay(Simulation):
         review_takes_calls = self._shift_starts.is_now() or is_now(world, profile.rounds_min)
         if not review_takes_calls:
             self._answer_calls()
-        if is_due or planned_min is None:
+        is_in_a_peak = not profile.is_off_peak(world.now_min % MINUTES_A_DAY)
+        waits_for_the_round = self._traits.uses_interval and is_in_a_peak
+        if is_due or (planned_min is None and not waits_for_the_round):
             self._policy.review()
             self._has_reviewed = self._traits.uses_interval
         world.unreviewed_since_min = math.inf

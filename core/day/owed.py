@@ -70,12 +70,17 @@ class OwedWork:
             self._take_over_from_rounds()
         for job in planner.share_out(self._waiting(world.bins.ordered), self._busy()):
             planner.push_in(job, self._busy())
-        pressing = self._waiting(self.orphans | world.bins.ordered)
+        pressing = self.orphans | world.bins.ordered
+        self.send_for(pressing)
+        planner.share_out(self._waiting(self._owed - pressing), self._busy())
+
+    def send_for(self, jobs: set[int]) -> None:
+        """Share out some jobs together, among the running routes and the spare trucks."""
+        world, planner = self._world, self._planner
         spare = [d for d in at_rest(self._drivers) if d.booked_until_min <= world.now_min]
-        for job in planner.share_out(pressing, [*self._busy(), *spare]):
+        for job in planner.share_out(self._waiting(jobs), [*self._busy(), *spare]):
             if world.max_overflow is not None and job in self._facts.full:
                 planner.push_in(job, self._busy())
-        planner.share_out(self._waiting(self._owed.difference(pressing)), self._busy())
 
     def unserved(self) -> set[int]:
         """Return, once the day has run, what it still owes."""

@@ -326,10 +326,10 @@ def test_a_round_that_calls_twice_a_day_comes_back(office):
 
 def test_the_papers_city_is_planned_after_its_peak(office):
     desk = office(scenario=load_scenario("xiangzhou").with_point_count(20).replace(effort=0.02))
-    assert desk.plan("07:00").next_review.timestamp() == when("09:00")
     desk.read({"p1": 0.9, "p2": 0.9}, at="07:30")
     waiting = desk.plan("07:30")
     assert (waiting.routes, set(reasons(waiting))) == ([], {"p1", "p2"})
+    assert waiting.next_review.timestamp() == when("09:00")
     plan = desk.plan("09:00")
     full = {level.point for level in plan.levels if level.fill >= 0.8}
     assert full <= set(on_routes(plan)) != set()
