@@ -213,9 +213,8 @@ def test_a_crew_that_marks_before_the_day_starts_keeps_the_rest_of_its_route(off
 
 
 def test_a_spare_truck_is_sent_where_that_costs_less_than_a_longer_route(office):
-    city = load_scenario("xiangzhou").with_point_count(40).replace(effort=0.05)
-    own = city.trucks[0].replace(fixed_cost=30, count=6)
-    desk = office(scenario=city.replace(trucks=[own]))
+    city = load_scenario("xiangzhou").replace(effort=0.05, fleet="own")
+    desk = office(scenario=city)
     first, *others = sites_by_truck(desk.plan("09:00"))
     plan = desk.plan("09:01", absent=first)
     assert set(sites_by_truck(plan)) > set(others)
