@@ -18,6 +18,7 @@ import numpy as np
 import wastehawk
 from wastehawk.core.model import problem as problems
 from wastehawk.core.model import scenario as scenarios
+from wastehawk.core.simulate import simulate
 
 DAY = {
     "sites": (10, scenarios.MAX_POINTS),
@@ -89,7 +90,7 @@ def day(sites, days, trucks, streams, stations, depots, actions, fees, hours):
         trucks=[truck | {"id": f"t{i}", "depot": f"depot{i}"} for i in range(depots)],
         actions=[each | {"at_min": 420 + i * 0.8} for i, each in enumerate(mishaps)],
     )
-    requests = wastehawk.summarize(wastehawk.simulate(scenario, threads=1)).requests
+    requests = wastehawk.summarize(simulate(scenario, scenario.travel, threads=1)).requests
     return requests["served"], requests["raised"]
 
 

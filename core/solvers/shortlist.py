@@ -29,8 +29,9 @@ _LOADS = 0.0, 0.1, 0.5, 1.0
 """Shares of a truck's capacity on which an errand pays fees."""
 _KM_A_MINUTE = 0.0, 0.5
 """What an errand holds against the time of unloading."""
+_DURATIONS_MIN = 30, 90, 180, 480
 _SHUT_KM = 1e6
-"""What it holds against a station that may be shut."""
+"""What an errand holds against a station that is shut."""
 _LEAST_COST_PER_KM = 1e-3
 
 Stations = tuple[int, ...]
@@ -94,16 +95,29 @@ def _errands(instance: Instance, fleet: Ints, km: Floats) -> _Errands:
     cost_per_km = np.maximum(vehicles["cost_per_km"], _LEAST_COST_PER_KM)
     surcharge_km = brought_kg * stations["fee_per_kg"] / cost_per_km[:, None]
     surcharge_km += random.choice(_KM_A_MINUTE, (_ERRANDS, 1)) * stations["stay_min"]
-    surcharge_km += _SHUT_KM * _are_shut(stations, random)
+    surcharge_km += _SHUT_KM * _are_shut(instance, random)
     return _Errands(km[np.ix_(origins, places)], km[np.ix_(places, destinations)].T, surcharge_km)
 
 
-def _are_shut(stations: np.ndarray, random: np.random.Generator) -> Bools:
-    """Tell by [errand, station] which are shut just after some station's hours begin or end."""
-    opens_min, closes_min = stations["opens_min"], stations["closes_min"]
-    at_min = random.choice(np.unique([opens_min, closes_min]), (_ERRANDS, 1))
-    is_open = (opens_min <= at_min) & ((at_min < closes_min) | (closes_min == np.inf))
-    return np.logical_not(is_open)
+def _are_shut(instance: Instance, random: np.random.Generator) -> Bools:
+    """Tell by [errand, station] which are not open for as long as the errand lasts.
+
+    An errand starts just as some station opens or closes.
+    """
+    hours = [_windows(instance, station) for station in instance.nodes[instance.visits : -1]]
+    from_min = random.choice(np.unique(np.concatenate(hours)), (_ERRANDS, 1))
+    until_min = from_min + random.choice(_DURATIONS_MIN, (_ERRANDS, 1))
+    are_open = [
+        ((opens_min <= from_min) & (until_min <= closes_min)).any(axis=1)
+        for opens_min, closes_min in map(np.transpose, hours)
+    ]
+    return ~np.column_stack(are_open)
+
+
+def _windows(instance: Instance, station: np.void) -> list[tuple[float, float]]:
+    first = station["first_window"]
+    several: list[tuple[float, float]] = instance.windows[first:][: station["windows"]].tolist()
+    return several or [(station["opens_min"], station["closes_min"])]
 
 
 def _beams(errands: _Errands, between_km: Floats, takes: Ints) -> dict[int, _Beam]:
