@@ -159,8 +159,10 @@ def driven():
 
 
 def speed():
-    city = wastehawk.import_points(ZUIDOOST[0], density=0.1).scenario
-    city = wastehawk.add_readings(city, ZUIDOOST[1]).scenario.with_point_count(SITES)
+    zuidoost, oost = district(*ZUIDOOST), district(*OOST)
+    trucks = [truck.replace(count=2 * truck.count) for truck in zuidoost.trucks]
+    city = zuidoost.replace(points=[*zuidoost.points, *oost.points], trucks=trucks)
+    city = city.with_point_count(SITES)
     today = date(2021, 7, 20)
     print("| 500 sites | The command, s | Its CPU s | In the window, s | Its CPU s |")
     print("|---|--:|--:|--:|--:|")
