@@ -117,9 +117,10 @@ class _RealDay(Simulation):
             world.bins.calls_until_min = max([facts.now_min, *starts_min])
         for driver, crew in zip(self._drivers, facts.crews, strict=True):
             driver.retrace(crew, facts.now_min, self._falls_out_min(driver))
-            if crew.absent_from_min is not None:
-                at_min = max(crew.absent_from_min, crew.last_mark_min)
-                world.agenda.add(at_min, Phase.ACTION, partial(self._send_home, driver))
+            if crew.absence:
+                at_min = max(crew.absence.from_min, crew.last_mark_min)
+                send_home = partial(self._send_home, driver, crew.absence.until_min)
+                world.agenda.add(at_min, Phase.ACTION, send_home)
         for number, action in enumerate(world.scenario.actions):
             # A stop is moved once the routes that start at that moment have been planned.
             phase = Phase.DEPARTURE if isinstance(action, MoveStop) else Phase.ACTION
@@ -137,8 +138,8 @@ class _RealDay(Simulation):
         """Return when a truck first broke down or went absent, or infinity."""
         actions = self._world.scenario.actions
         times_min = [action.at_min for action in actions if _is_breakdown_of(driver, action)]
-        if (absent_min := self._facts.crews[driver.number].absent_from_min) is not None:
-            times_min.append(absent_min)
+        if absence := self._facts.crews[driver.number].absence:
+            times_min.append(absence.from_min)
         return min(times_min, default=math.inf)
 
     def _act(self, action: Action, number: int) -> None:
@@ -151,8 +152,8 @@ class _RealDay(Simulation):
             for driver in self._drivers:
                 driver.strike_off(pinned)
 
-    def _send_home(self, driver: MarkedDriver) -> None:
-        self._owed.orphans.update(driver.break_down(0.0, self._world.tomorrow_min))
+    def _send_home(self, driver: MarkedDriver, until_min: float) -> None:
+        self._owed.orphans.update(driver.break_down(0.0, until_min))
         self._world.decide("absent", truck=driver.number)
 
     # The present

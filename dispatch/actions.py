@@ -8,7 +8,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from ..core.day.calendar import Calendar
 from ..core.errors import InputError
-from ..core.model.actions import Action, AddPickup, CloseStation, MoveStop, ReportFull
+from ..core.model.actions import Action, AddPickup, BreakDown, CloseStation, MoveStop, ReportFull
 from ..core.model.scenario import Scenario
 from ..core.text import MINUTES_A_DAY, tr
 from .clock import local_time
@@ -71,6 +71,8 @@ def _remainder(
     action: Action, at: Instant, moment: Moment, emptied: dict[str, list[Instant]]
 ) -> Action | None:
     """Return what is left of an action when the run begins, if anything."""
+    if isinstance(action, BreakDown):
+        return action if at >= moment.midnight(moment.working_day) else None
     age_min = moment.start_min - moment.clock.minute(at)
     if age_min <= 0:
         return action
@@ -82,7 +84,7 @@ def _remainder(
         case CloseStation():
             left_min = action.for_min - age_min
             return action.replace(for_min=left_min) if left_min > 0 else None
-    return action if at >= moment.midnight(moment.clock.day) else None
+    return None
 
 
 def _fits(scenario: Scenario, earlier: list[Action], action: Action) -> bool:

@@ -117,9 +117,12 @@ def _at_risk(state: DayState, outcome: Outcome) -> Iterator[Alert]:
     if not all(kind.shifts for kind in state.city.kinds):
         until_min = min(until_min, outcome.next_review_min)
     kg = state.expected_kg(slice(None), until_min)
-    served = {each.stop for stops in outcome.stops_ahead for each in stops}
-    jobs = sorted(state.jobs_above(kg, state.levels.capacity_kg) - served)
+    jobs = sorted(state.jobs_above(kg, state.levels.capacity_kg) - _served(outcome))
     yield from _of_sites(state, "at_risk", _AT_RISK, (state.city.place_of[job] for job in jobs))
+
+
+def _served(outcome: Outcome) -> set[int]:
+    return {each.stop for stops in outcome.stops_ahead for each in stops}
 
 
 def _blocked(state: DayState, outcome: Outcome) -> Iterator[Alert]:
@@ -132,10 +135,12 @@ def _blocked(state: DayState, outcome: Outcome) -> Iterator[Alert]:
         name = f"{place.name} ({visit.reason})" if visit.reason else place.name
         if not city.is_job(stop):
             words = tr("A crew could not unload at {place}. Close it, if it is closed.", place=name)
-        elif stop in outcome.left:
+        elif stop in _served(outcome):
+            words = tr("A crew could not get at {place}. It is tried again today.", place=name)
+        elif stop in outcome.owed:
             words = tr("A crew could not get at {place}. It is carried over.", place=name)
         else:
-            words = tr("A crew could not get at {place}. It is tried again today.", place=name)
+            words = tr("A crew could not get at {place}, which was on no route.", place=name)
         truck = None if visit.truck is None else city.trucks[visit.truck].id
         yield Alert("blocked", words, (place.id,) if city.is_job(stop) else (), truck)
 

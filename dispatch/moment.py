@@ -43,6 +43,11 @@ class Moment(NamedTuple):
     def start(self) -> Instant:
         return self.clock.instant(self.start_min)
 
+    @property
+    def working_day(self) -> date:
+        """Return the day whose work goes on: yesterday, until today's simulated day begins."""
+        return self.clock.day + timedelta((self.now_min - self.start_min) // MINUTES_A_DAY)
+
     def midnight(self, day: date) -> Instant:
         return DayClock(self.clock.zone, day).instant(0)
 

@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from datetime import timedelta
 
-from ..core.day.facts import CrewFacts, Facts, MarkedStop, Order
+from ..core.day.facts import CrewFacts, Facts, MarkedStop, Order, TimeOff
 from ..core.day.retracing import EARLIEST_START_MIN
 from ..core.day.world import SLACK
 from ..core.model.choices import traits_of
@@ -91,14 +91,13 @@ class Orders:
             under_way = self._order(truck, present._replace(passed=passed))
         truck_id = self._city.trucks[truck].id
         moved = [move.point for move in state.actions.pinned if move.truck == truck_id]
-        absences = [absence for absence in state.absences if absence.truck == truck_id]
         return CrewFacts(
             marks=[self._marked(truck, visit) for visit in made],
             under_way=under_way,
             orders=later,
             planned_until_min=max([until_min, *(order.start_min for order in later)]),
             pinned=frozenset(job for point in moved for job in state.stops.at(point)),
-            absent_from_min=min(map(self._absent_from_min, absences), default=None),
+            absence=self._time_off(truck_id),
         )
 
     def _order(self, truck: int, left: RouteLeft) -> Order:
@@ -120,10 +119,20 @@ class Orders:
         stations = self._state.visits.stations_before.get((truck, stop), ())
         return MarkedStop(self._moment.minute(visit.at), stop, kg, visit.is_blocked, stations)
 
-    def _absent_from_min(self, absence: Absence) -> float:
+    def _time_off(self, truck_id: str) -> TimeOff | None:
+        """Join a truck's absences. While a night shift lasts, it may have them for two days."""
+        spans = [self._span_of(each) for each in self._state.absences if each.truck == truck_id]
+        if not spans:
+            return None
+        return TimeOff(min(span.from_min for span in spans), max(span.until_min for span in spans))
+
+    def _span_of(self, absence: Absence) -> TimeOff:
+        """An absence that is entered on its own day counts at once, also in a night shift."""
         moment = self._moment
         day_start_min = moment.start_min + (absence.day - moment.clock.day).days * MINUTES_A_DAY
-        return max(day_start_min, moment.minute(absence.at))
+        is_foreseen = absence.at < moment.midnight(absence.day)
+        from_min = day_start_min if is_foreseen else moment.minute(absence.at)
+        return TimeOff(from_min, day_start_min + MINUTES_A_DAY)
 
     def _wanted(self, stops: Iterable[IssuedStop]) -> list[IssuedStop]:
         """Leave out the sites that turn out to be nearly empty, unless rounds call regardless."""

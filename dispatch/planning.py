@@ -179,8 +179,9 @@ def _strays(state: DayState) -> list[str]:
     """Name the places that today's marks and the crews' routes have, and the scenario lacks."""
     todays = (entry for entry in state.visits.strays if entry.at >= state.moment.start)
     places = [entry.place if isinstance(entry, Mark) else entry.point for entry in todays]
-    sites = (stop for left in state.remainder.routes for stop in left.sites)
-    places += [stop.place for stop in sites if not state.stops.of(stop)]
+    if state.is_planned:  # an earlier day's routes may have pickups that are over
+        sites = (stop for left in state.remainder.routes for stop in left.sites)
+        places += [stop.place for stop in sites if not state.stops.of(stop)]
     if not places:
         return []
     words = tr("These have marks or stops, but are not in the scenario any more: {ids}.")

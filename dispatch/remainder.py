@@ -4,7 +4,8 @@ from collections import deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .entries import Instant, IssuedPlan, IssuedRoute, IssuedStop
+from .entries import IssuedPlan, IssuedRoute, IssuedStop
+from .moment import Moment
 from .visits import CrewVisit, Stops, Visits
 
 
@@ -28,11 +29,12 @@ class Remainder(NamedTuple):
 
     routes: list[RouteLeft]
     owed: list[IssuedStop]
+    """What it owed, and its stops that were blocked on an earlier day."""
 
 
-def remainder_of(plan: IssuedPlan, visits: Visits, stops: Stops, midnight: Instant) -> Remainder:
-    """Strike off the marked stops. `midnight` begins the plan's day, and no earlier mark counts."""
-    since = min([midnight, *(route.shift_start for route in plan.routes)])
+def remainder_of(plan: IssuedPlan, visits: Visits, stops: Stops, moment: Moment) -> Remainder:
+    """Strike off the marked stops. No mark counts from before the plan's day and its shifts."""
+    since = min([moment.midnight(plan.day), *(route.shift_start for route in plan.routes)])
     unclaimed = {
         stop: deque(visit for visit in made if visit.at >= since)
         for stop, made in visits.by_stop.items()
@@ -46,19 +48,24 @@ def remainder_of(plan: IssuedPlan, visits: Visits, stops: Stops, midnight: Insta
                     return visit
         return None
 
+    def is_made_up(stop: IssuedStop) -> bool:
+        return any(not visit.is_blocked for visit in iter(lambda: claim(stop), None))
+
+    def was_left_blocked(visit: CrewVisit) -> bool:
+        """A visit that is retraced does not count: the run itself tries that stop again."""
+        is_retraced = visit.truck is not None and visit.at >= moment.start
+        return visits.by_stop[visit.stop][-1].is_blocked and visit.is_blocked and not is_retraced
+
     routes = []
+    blocked = []
     for route in sorted(plan.routes, key=lambda route: route.depart):
         claims = [claim(stop) for stop in route.stops]
         routes.append(_route_left(route, claims, stops.trucks.get(route.truck)))
-    owed = []
-    for stop in plan.owed:
-        if not _was_emptied(claim(stop)):
-            owed.append(stop)
-    return Remainder(routes, owed)
-
-
-def _was_emptied(visit: CrewVisit | None) -> bool:
-    return visit is not None and not visit.is_blocked
+        for stop, visit in zip(route.stops, claims, strict=True):
+            if visit and was_left_blocked(visit):
+                blocked.append(stop)
+    owed = [stop for stop in plan.owed if not is_made_up(stop)]
+    return Remainder(routes, [*owed, *blocked])
 
 
 def _route_left(route: IssuedRoute, claims: list[CrewVisit | None], truck: int | None) -> RouteLeft:

@@ -48,7 +48,7 @@ class DayState:
         days = on_days(scenario, moment.clock.day, moment.days)
         self.actions = actions_of(days, moment, interventions, marks, self.plan)
         absences = journal.entries(Absence, until=moment.at)
-        self.absences = [each for each in absences if moment.clock.day <= each.day <= moment.today]
+        self.absences = [a for a in absences if moment.working_day <= a.day <= moment.today]
         self.prices = list(_daily_prices(journal, moment))
         """Of overflow, on each day before the run."""
 
@@ -58,7 +58,8 @@ class DayState:
         midnight = moment.midnight(moment.clock.day)
         plans = journal.entries(IssuedPlan, since=midnight, until=moment.at)
         plans.sort(key=lambda plan: (plan.at, plan.number))
-        self.visits = Visits(self.city, marks, [assumed] if assumed else plans, midnight)
+        plans = [assumed] if assumed else plans
+        self.visits = Visits(self.city, marks, interventions, plans, midnight)
         self.emptyings = self.visits.emptyings()
         reading = share(progress, _CITY_SHARE, 1)
         self.levels = Levels(self.city, journal, moment, self.emptyings, reading)
@@ -73,7 +74,7 @@ class DayState:
         """Return what is left of `plan`."""
         if self.plan is None:
             return Remainder([], [])
-        return remainder_of(self.plan, self.visits, self.stops, self.moment.midnight(self.plan.day))
+        return remainder_of(self.plan, self.visits, self.stops, self.moment)
 
     @cached_property
     def made(self) -> dict[int, list[CrewVisit]]:

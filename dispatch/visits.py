@@ -1,7 +1,8 @@
 """What crews have done: the journal's marks and weighings, as visits to the city's stops.
 
 One visit may have left several entries: a mark for each stream, the same mark from a phone and from
-its file, and a weight for each container. Those that lie close in time are one.
+its file, and a weight for each container. Those that lie close in time are one, unless the site
+was reported full between them.
 """
 
 from collections import defaultdict
@@ -10,7 +11,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from ..core.day.city import City
-from .entries import Instant, IssuedPlan, IssuedStop, Mark, Weighing
+from .entries import Instant, Intervention, IssuedPlan, IssuedStop, Mark, Weighing
 
 _SAME_VISIT_S = 30 * 60
 _SAME_VISIT_WEIGHED_S = 6 * 3600
@@ -80,6 +81,7 @@ class Visits:
         self,
         city: City,
         entries: Iterable[Mark | Weighing],
+        interventions: Iterable[Intervention],
         plans: Sequence[IssuedPlan],
         plans_since: Instant,
     ) -> None:
@@ -92,6 +94,11 @@ class Visits:
         """By truck and job, where that truck was last told to unload on its way there."""
         for plan in plans:
             self._take_in(plan)
+        self._complaints: dict[str, list[Instant]] = defaultdict(list)
+        """By site, when it was reported full."""
+        for each in interventions:
+            if each.action.get("kind") == "report_full":
+                self._complaints[each.action["point"]].append(each.at)
         self.by_stop: dict[int, list[CrewVisit]] = defaultdict(list)
         """Each in order of time."""
         self.strays: list[Mark | Weighing] = []
@@ -157,8 +164,8 @@ class Visits:
                 break
             is_same_crew = self._city.is_job(stop) or visit.truck == truck
             completes_it = not visit.is_marked if is_marked else not visit.kg
-            is_near = entry.at - visit.last_at <= _SAME_VISIT_S or completes_it
-            if is_near and is_same_crew and visit.is_blocked == is_blocked:
+            belongs = completes_it or self._goes_on(visit, entry.at)
+            if belongs and is_same_crew and visit.is_blocked == is_blocked:
                 if is_marked and not visit.is_marked:
                     visit.at = entry.at
                     visit.is_marked = True
@@ -168,6 +175,13 @@ class Visits:
             truck = self._holder.get(stop)
         visits.append(CrewVisit(stop, entry.at, truck, is_blocked, is_marked))
         return visits[-1]
+
+    def _goes_on(self, visit: CrewVisit, at: Instant) -> bool:
+        """Tell whether a visit's last entry is so recent, with no complaint since."""
+        if at - visit.last_at > _SAME_VISIT_S:
+            return False
+        complaints = self._complaints[self._stops.place_of(visit.stop)]
+        return not any(visit.last_at <= reported < at for reported in complaints)
 
     def _note(self, visit: CrewVisit, entry: Mark | Weighing, jobs: list[int]) -> None:
         """Add what an entry says of the bins. A weight of several is shared by their sizes."""

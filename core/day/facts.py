@@ -57,6 +57,13 @@ class Order(NamedTuple):
     """The jobs that the crew has gone past without marking them."""
 
 
+class TimeOff(NamedTuple):
+    """When a truck is absent."""
+
+    from_min: float
+    until_min: float
+
+
 class CrewFacts(NamedTuple):
     """What one truck has done, and has been told to do."""
 
@@ -69,7 +76,7 @@ class CrewFacts(NamedTuple):
     planned_until_min: float = -math.inf
     """The shifts and rounds that start until then are not planned again."""
     pinned: frozenset[int] = frozenset()
-    absent_from_min: float | None = None
+    absence: TimeOff | None = None
 
     @property
     def last_mark_min(self) -> float:

@@ -69,10 +69,11 @@ class MarkedDriver(RetracingDriver):
             self.booked_until_min = max(self.booked_until_min, order.start_min)
 
     def break_down(self, repair_min: float, out_until_min: float) -> list[int]:
-        """Give up the jobs of this tour and of the later ones, and return them."""
+        """Give up the jobs of this tour and of the others until then, and return them."""
         self.has_fallen_out = True
-        later = self._city.jobs_among(*(order.stops for order in self._orders))
-        self._orders.clear()
+        later = []
+        while self._orders and self._orders[0].start_min < out_until_min:
+            later += self._city.jobs_among(self._orders.popleft().stops)
         self._release(later)
         return [*super().break_down(repair_min, out_until_min), *later]
 

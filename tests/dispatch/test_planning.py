@@ -154,6 +154,24 @@ def test_a_complaint_and_a_pickup_get_a_truck_until_they_are_marked(office, poli
     assert not {first, "sofa"} & set(on_routes(desk.plan(f"{TUESDAY} 06:00")))
 
 
+def test_yesterdays_pickup_is_not_taken_for_a_site_that_has_gone(office):
+    desk = office()
+    act(desk, "pickup", "05:00", id="sofa", lon=7.605, lat=51.901, kg={"rest": 80})
+    assert "sofa" in desk.work(desk.morning(full=2), "12:00")
+    assert desk.plan(f"{TUESDAY} 06:00").warnings == []
+
+
+def test_a_complaint_is_settled_however_soon_the_crew_is_back(office):
+    desk = office()
+    site = on_routes(desk.morning(full=1))[0]
+    desk.mark(site, "07:12", "van-1")
+    act(desk, "report_full", "07:13", point=site)
+    assert on_routes(desk.plan("07:14")) == [site]
+    desk.mark(site, "07:40", "van-1")
+    plan = desk.plan("07:41")
+    assert (on_routes(plan), plan.left) == ([], [])
+
+
 def test_a_pickup_that_comes_after_the_shift_is_made_the_next_day(office):
     desk = office()
     act(desk, "pickup", "15:00", id="sofa", lon=7.605, lat=51.901, kg={"rest": 80})
@@ -218,6 +236,28 @@ def test_a_spare_truck_is_sent_where_that_costs_less_than_a_longer_route(office)
     first, *others = sites_by_truck(desk.plan("09:00"))
     plan = desk.plan("09:01", absent=first)
     assert set(sites_by_truck(plan)) > set(others)
+
+
+@pytest.mark.parametrize("is_emptied_later", [False, True])
+def test_a_blocked_stop_is_carried_over_though_no_plan_followed_it(office, is_emptied_later):
+    desk = office(
+        "schedule", schedule=Schedule(rounds=[round_of(1, ["s0"]), round_of(1, ["s1"], 1)])
+    )
+    desk.morning(full=0)
+    desk.mark("s0", "07:05", "van-1", status="blocked")
+    if is_emptied_later:
+        desk.mark("s0", "07:45", "van-1")
+    tuesday = desk.plan(f"{TUESDAY} 06:00")
+    assert set(on_routes(tuesday)) == ({"s1"} if is_emptied_later else {"s0", "s1"})
+
+
+def test_a_blocked_site_that_was_on_no_route_is_not_said_to_be_tried_again(office):
+    desk = office()
+    desk.morning(full=2)
+    desk.mark("s35", "07:05", status="blocked")
+    plan = desk.plan("07:05")
+    assert "s35" not in on_routes(plan)
+    assert "on no route" in alerts(plan, "blocked")[0].words
 
 
 def test_a_stop_that_a_crew_passes_by_stays_with_it(office):
@@ -313,6 +353,30 @@ def test_a_night_shift_goes_on_past_midnight(office):
     assert sites_by_truck(night) == without(sites_by_truck(evening), done) != {}
     desk.work(evening, f"{TUESDAY} 04:00")
     assert on_routes(desk.plan(f"{TUESDAY} 21:30")) == []
+
+
+def test_an_absence_after_midnight_ends_the_night_shift(office):
+    desk = office(truck={"shifts": [{"start_min": 1320, "end_min": 240}]})
+    desk.read(dict.fromkeys(SITES[:20], 0.97), at="21:00", others=0.1)
+    evening = desk.plan("21:30")
+    (truck,) = sites_by_truck(evening)
+    done = desk.work(evening, f"{TUESDAY} 00:30")
+    plan = desk.plan(f"{TUESDAY} 00:30", absent=truck)
+    assert truck not in sites_by_truck(plan)
+    assert sorted(on_routes(plan) + done) == sorted(SITES[:20])
+
+
+@pytest.mark.parametrize("at", ["03:00", "06:05"])
+@pytest.mark.parametrize("is_back", [True, False])
+def test_yesterdays_absence_says_nothing_of_today_while_a_night_shift_lasts(office, at, is_back):
+    shifts = [MORNING, {"start_min": 1320, "end_min": 390}]
+    rounds = Schedule(rounds=[round_of(1, SITES[:5], day=1)])
+    desk = office("schedule", trucks=2, truck={"shifts": shifts}, schedule=rounds)
+    desk.read({}, others=0.3)
+    desk.plan("06:00", absent="van-1")
+    for _ in range(2):
+        plan = desk.plan(f"{TUESDAY} {at}", absent=() if is_back else "van-1")
+        assert set(sites_by_truck(plan)) == {"van-1" if is_back else "van-2"}
 
 
 def test_a_round_that_calls_twice_a_day_comes_back(office):
