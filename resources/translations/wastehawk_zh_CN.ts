@@ -3600,12 +3600,16 @@
    <translation>有班组无法在 {place} 卸载。如果该转运站已关闭，请将其设为关闭。</translation>
   </message>
   <message>
+   <source>A crew could not get at {place}. It is tried again today.</source>
+   <translation>有班组无法靠近 {place}，今天会再试一次。</translation>
+  </message>
+  <message>
    <source>A crew could not get at {place}. It is carried over.</source>
    <translation>有班组无法靠近 {place}，已结转。</translation>
   </message>
   <message>
-   <source>A crew could not get at {place}. It is tried again today.</source>
-   <translation>有班组无法靠近 {place}，今天会再试一次。</translation>
+   <source>A crew could not get at {place}, which was on no route.</source>
+   <translation>班组无法到达 {place}，该站点原本不在任何路线上。</translation>
   </message>
   <message>
    <source>Its status {status!r:.40} is neither emptied nor blocked.</source>
