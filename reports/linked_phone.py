@@ -70,7 +70,7 @@ class LinkedPages:
                 "at": visit.at,
                 "fills": {m.stream: round(100 * m.fill) for m in visit.marks if m.fill is not None},
                 "reason": visit.marks[0].reason,
-                "is_final": not any(mark.truck for mark in visit.marks),
+                "is_final": not visit.is_by(shift.link.truck),
             }
             for key, visit in shift.visits.items()
         }

@@ -12,7 +12,7 @@ from ..entries import Entry, Instant, Intervention, IssuedPlan, Link, Mark, With
 from ..journal import Journal
 from .links import RECENT_S, expiry, in_force
 from .marks import Marking, Undoing, is_allowed, marks_of, withdrawals_of
-from .shift import LiveShift, live_shift
+from .shift import LiveShift, live_shift, settles
 
 MOST_MARKS = 20_000
 """Of one truck in the last few days, the undone ones included."""
@@ -49,11 +49,10 @@ class Desk:
             raise UnknownLinkError
         if token not in self._unrevoked or self._now() >= expiry(link):
             raise EndedLinkError
-        shifts = self._shifts[link.truck]
-        if token not in shifts:
-            marks = self._marks[link.truck] + self._marks[None]
-            shifts[token] = live_shift(link, self._plans, marks, self._undone[link.truck])
-        return shifts[token]
+        if token not in self._shifts:
+            marks, undone = self._marks[link.truck], self._undone[link.truck]
+            self._shifts[token] = live_shift(link, self._plans, marks, undone, self._settled)
+        return self._shifts[token]
 
     def take(self, token: str, changes: Sequence[Marking | Undoing]) -> list[Result]:
         """Commit changes in their order, up to the first that is early."""
@@ -115,8 +114,8 @@ class Desk:
         self._plans: list[IssuedPlan] = []
         self._marks: dict[str | None, list[Mark]] = defaultdict(list)
         self._undone: dict[str | None, list[tuple[Mark, Instant]]] = defaultdict(list)
-        self._shifts: dict[str, dict[str, LiveShift]] = defaultdict(dict)
-        """By truck and token."""
+        self._settled: dict[str, list[Mark]] = defaultdict(list)
+        self._shifts: dict[str, LiveShift] = {}
         self.interventions: tuple[Intervention, ...] = ()
         for entry, at in undone:
             if isinstance(entry, Mark):
@@ -133,12 +132,17 @@ class Desk:
                 case IssuedPlan():
                     self._plans.append(entry)
                     self._shifts.clear()
-                case Mark(truck=None):
-                    self._marks[None].append(entry)
-                    self._shifts.clear()
-                case Mark(truck=str(truck)):
-                    self._marks[truck].append(entry)
-                    self._shifts.pop(truck, None)
+                case Mark():
+                    self._note_mark(entry)
         self._plans.sort(key=lambda plan: (plan.at, plan.number))
         if any(isinstance(entry, Link) for entry in entries):
             self._unrevoked = {link.token for link in in_force(self._links.values())}
+
+    def _note_mark(self, mark: Mark) -> None:
+        self._marks[mark.truck].append(mark)
+        holds_for_all = settles(mark)
+        if holds_for_all:
+            self._settled[mark.place].append(mark)
+        for token, shift in list(self._shifts.items()):
+            if shift.link.truck == mark.truck or (holds_for_all and mark.place in shift.given):
+                del self._shifts[token]

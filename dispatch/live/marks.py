@@ -75,6 +75,7 @@ def _is_repeat(shift: LiveShift, marking: Marking) -> bool:
         visit
         for visit in shift.visits.values()
         if visit.place == marking.place and visit.concerns(marking.fills)
+        if visit.is_by(shift.link.truck, None)
     ]
     if marking.status == "done":
         return sum(visit.is_done for visit in visits) > marking.known

@@ -5,7 +5,7 @@ them if the plan did not know of it yet. Any other visit is a stop behind.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -41,6 +41,9 @@ class MarkedVisit(NamedTuple):
     def is_done(self) -> bool:
         return any(mark.status == "done" for mark in self.marks)
 
+    def is_by(self, *trucks: str | None) -> bool:
+        return any(mark.truck in trucks for mark in self.marks)
+
     def concerns(self, streams: Collection[str]) -> bool:
         """Tell whether it is about any of some streams. None at all stand for every one."""
         return not streams or any(m.stream is None or m.stream in streams for m in self.marks)
@@ -61,11 +64,12 @@ def live_shift(
     link: Link,
     plans: Sequence[IssuedPlan],
     marks: Iterable[Mark],
-    undone: Iterable[tuple[Mark, Instant]] = (),
+    undone: Iterable[tuple[Mark, Instant]],
+    settled: Mapping[str, Sequence[Mark]],
 ) -> LiveShift:
-    """Work out a shift from the plans in the order of their issue, and the marks.
+    """Work out a shift from the plans in the order of their issue, and its truck's marks.
 
-    Those are its truck's and those that name no truck. Each of `undone` was withdrawn at its time.
+    Each of `undone` was withdrawn at its time. `settled` has, by place, the marks that hold for all.
     """
     given: dict[str, dict[str, float]] = defaultdict(dict)
     for issued in plans:
@@ -73,13 +77,14 @@ def live_shift(
             for stop in route.stops:
                 given[stop.place].update(stop.kg)
 
+    foreign = [m for place in given for m in settled.get(place, ()) if m.truck != link.truck]
     plan = _in_force(link, plans)
     ahead = list(_stops_ahead(link, plan)) if plan else []
-    visits_ahead, others = _match(ahead, _visits(link, marks))
+    visits_ahead, others = _match(ahead, _visits(link, [*marks, *foreign]))
     own = [
         visit
         for visit in others
-        if any(mark.truck for mark in visit.marks)
+        if visit.is_by(link.truck)
         if visit.at >= link.at or visit.place in given  # or else it is the night before's
     ]
     behind: list[tuple[MarkedVisit, MarkedVisit | None]] = [(visit, visit) for visit in own]
@@ -92,6 +97,11 @@ def live_shift(
     keys = list(_keys(stops))
     marked = {key: visit for key, visit in zip(keys, visits, strict=True) if visit}
     return LiveShift(link, dict(zip(keys, stops, strict=True)), marked, dict(given))
+
+
+def settles(mark: Mark) -> bool:
+    """Tell whether a mark holds for any crew: it names no truck, or a bin that is emptied."""
+    return mark.truck is None or (mark.status == "done" and mark.stream is not None)
 
 
 def _routes(link: Link, plan: IssuedPlan) -> list[IssuedRoute]:

@@ -119,6 +119,15 @@ def test_a_new_plan_keeps_what_was_done_and_takes_late_marks_of_a_lost_stop(offi
     assert shown(office.first) == "B! tip+ C+ A+ sofa B! tip"
 
 
+def test_a_stop_that_its_first_crew_did_after_all_shows_as_done_to_the_second(office):
+    office.issue("07:05", route("own-2", "A B D tip", depart="07:05"))
+    assert shown(office.second) == "A B D tip"
+    late = done("A", "07:10", fills={"other": None}), done("B", "07:20", status="blocked")
+    sync(office.first, *late, done("tip", "07:30"))
+    sync(office.second, undo("A", "07:10"))
+    assert shown(office.second) == "A+ B D tip"
+
+
 def test_the_offices_marks_show_and_a_stop_of_another_scenario_is_named(office):
     office.add(Mark("A", at=at("07:10")), Mark("D", at=at("07:10")))
     assert shown(office.first) == "A+ B tip C tip"
