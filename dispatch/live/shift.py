@@ -69,7 +69,7 @@ def live_shift(
 ) -> LiveShift:
     """Work out a shift from the plans in the order of their issue, and its truck's marks.
 
-    Each of `undone` was withdrawn at its time. `settled` has, by place, the marks that hold for all.
+    Each of `undone` was withdrawn at its time. `settled` has, by place, those that hold for all.
     """
     given: dict[str, dict[str, float]] = defaultdict(dict)
     for issued in plans:
