@@ -39,6 +39,8 @@ class Desk:
     def __init__(self, journal: Journal, now: Callable[[], float]) -> None:
         self.journal = journal
         self._now = now
+        self._revision = 0
+        self._loaded_at: Instant = 0
         self._load()
 
     def shift(self, token: str) -> LiveShift:
@@ -106,8 +108,8 @@ class Desk:
             withdrawn_at = {each.entry: each.at for each in journal.entries(Withdrawal)}
             undone = [(journal.entry(id_), at) for id_, at in withdrawn_at.items() if at >= since]
 
-        self._revision: int = revision
-        self._loaded_at: Instant = now
+        self._revision = revision
+        self._loaded_at = now
         self._withdrawn_at = withdrawn_at
         self._links: dict[str, Link] = {}
         self._unrevoked: set[str] = set()
