@@ -28,7 +28,7 @@ from ..kit.tasks import Task
 from ..kit.waiting import wait_for
 from ..map.view import Thing
 from ..viewer.viewer import Viewer
-from ..viewer.worker import Step
+from ..viewer.worker import Played, Step
 from . import worker
 from .board import Board, StopRow
 from .worker import Shown
@@ -67,6 +67,8 @@ class Desk(QObject):
         self._shown_now_min: float | None = None
         self._plays_next = False
         self._task = Task(self)
+        self._drawing = Task(self)
+        self._drawn: DayPlan | None = None
         self._polling = QTimer(self, interval=_POLL_MS)
         self._polling.timeout.connect(self._poll)
         viewer.document.changed.connect(self._take_edit)
@@ -145,6 +147,7 @@ class Desk(QObject):
     def close(self) -> None:
         self._polling.stop()
         self._task.cancel()
+        self._drawing.cancel()
         if self._journal:
             self._journal.close()
         self._journal = self.board = self.error = self._shown_now_min = None
@@ -174,6 +177,7 @@ class Desk(QObject):
             self.live.replan()
             self.viewer.set_status(Step(0.0))
         else:
+            self._drawing.cancel()
             self._propose(self.board if is_same_day else None)
         self.status_changed.emit()
 
@@ -278,32 +282,52 @@ class Desk(QObject):
         self.viewer.set_status(Step(0.0))
 
     def _follow_live(self, live: Live) -> None:
+        """Keep up with its plans. The map has a task of its own, so that it holds up no mark."""
         plan, new_marks, board = live.plan, live.new_marks(), self.board
-        if plan is None or (board and board.plan is plan and board.new_marks == new_marks):
-            return
-        work = partial(worker.take_over, plan, new_marks, self.journal.path, board)
-        self._task.start(work, self._finish, progress=self._advance, failed=self._fail)
+        if plan and not (board and board.plan is plan and board.new_marks == new_marks):
+            path = self.journal.path
+            self._task.start(
+                lambda job: worker.board_of(plan, new_marks, path, board),
+                self._take_live_board,
+                failed=self._fail,
+            )
+        if board and board.plan is not self._drawn and not self._drawing.is_running:
+            self._drawn = board.plan
+            self._drawing.start(lambda job: worker.map_of(board), self._draw, failed=self._fail)
 
-    def _advance(self, news: Step | Shown) -> None:
-        if isinstance(news, Shown):
-            self.board = news.board
-            self.changed.emit()
+    def _take_live_board(self, board: Board) -> None:
+        is_new_plan = self.board is None or self.board.plan is not board.plan
+        self._take_board(board)
+        if is_new_plan:
+            self._settle()
+
+    def _advance(self, news: Step | Board) -> None:
+        if isinstance(news, Board):
+            self._take_board(news)
         else:
             self.viewer.set_status(news)
 
     def _finish(self, shown: Shown) -> None:
-        self.board = shown.board
-        if shown.played:
-            keeps_up = self.is_looking_at_now
-            self.viewer.show(shown.played)
-            if keeps_up:
-                self.look_at_now()
-            if self._plays_next:
-                self._play_from_start()
-            self.is_outdated = False
-            self.error = None
-            self.viewer.set_status(None)
+        self._take_board(shown.board)
+        self._draw(shown.played)
+        self._settle()
+
+    def _take_board(self, board: Board) -> None:
+        self.board = board
         self.changed.emit()
+
+    def _draw(self, played: Played) -> None:
+        keeps_up = self.is_looking_at_now
+        self.viewer.show(played)
+        if keeps_up:
+            self.look_at_now()
+        if self._plays_next:
+            self._play_from_start()
+
+    def _settle(self) -> None:
+        self.is_outdated = False
+        self.error = None
+        self.viewer.set_status(None)
         self.status_changed.emit()
 
     def _play_from_start(self) -> None:

@@ -19,14 +19,13 @@ from .board import Board
 
 class Shown(NamedTuple):
     board: Board
-    played: Played | None = None
-    """None while the map keeps the run that it has."""
+    played: Played
 
 
 def propose(scenario: Scenario, path: Path, at: datetime, before: Board | None, job: Job) -> Shown:
     """Plan without issuing. The board `before` is reported first, with any new marks."""
     if before:
-        job.report(Shown(before.with_news(_told_of(path, before.plan, at))))
+        job.report(before.with_news(_told_of(path, before.plan, at)))
     load_kernels(scenario.algorithm, job.report)
     plan = plan_day(
         scenario,
@@ -36,27 +35,22 @@ def propose(scenario: Scenario, path: Path, at: datetime, before: Board | None, 
         progress=lambda done: job.report(Step(done)),
         cancel=job.cancel,
     )
-    return _with_map(Board(plan, _told_of(path, plan, at)))
+    board = Board(plan, _told_of(path, plan, at))
+    return Shown(board, map_of(board))
 
 
-def take_over(
-    plan: DayPlan, new_marks: Sequence[Mark], path: Path, before: Board | None, job: Job
-) -> Shown:
-    """Show a plan that the live service has made. Its board is reported ahead of its map."""
-    if before and before.plan is plan:
-        return Shown(Board(plan, before.entries, new_marks))
-    board = Board(plan, _told_of(path, plan, plan.at), new_marks)
-    if before:
-        job.report(Shown(board))
-    return _with_map(board)
+def board_of(plan: DayPlan, new_marks: Sequence[Mark], path: Path, before: Board | None) -> Board:
+    """Return the board of a plan that the live service has made."""
+    entries = before.entries if before and before.plan is plan else _told_of(path, plan, plan.at)
+    return Board(plan, entries, new_marks)
 
 
-def _with_map(board: Board) -> Shown:
+def map_of(board: Board) -> Played:
     plan = board.plan
     done_min = {stop.point: board.minute_of(stop.at) for stop in reversed(plan.done)}
     at_risk_min = dict.fromkeys(board.at_risk, plan.now_min)
     scene = log_scene(plan.log, done_min=done_min, at_risk_min=at_risk_min)
-    return Shown(board, Played(Run(plan.log), scene))
+    return Played(Run(plan.log), scene)
 
 
 def _told_of(path: Path, plan: DayPlan, at: datetime) -> list[Entry]:

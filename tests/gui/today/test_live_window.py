@@ -112,6 +112,7 @@ def test_a_demonstration_plays_and_leaves_no_journal(qtbot, open_shell):
     today.service.demonstrate(3000)
     journal = today.desk.journal.path
     until(qtbot, lambda: today.desk.board and counts(window)["done"])
+    until(qtbot, lambda: window.viewer.run and window.viewer.run.log.services)
     today.commands.stop_live.trigger()
     assert not journal.exists()
     assert not window.commands.today.isChecked()
