@@ -58,8 +58,8 @@ def change_in_short(change: Change) -> str:
     if change.removed:
         parts.append(f"−{len(change.removed):,}")
     if change.is_reordered:
-        parts.append(tr("new order"))
-    return " ".join(parts)
+        parts.append(tr("reordered"))
+    return " · ".join(parts)
 
 
 def change_in_full(board: Board, change: Change) -> str:
