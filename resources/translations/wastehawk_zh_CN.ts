@@ -3609,7 +3609,7 @@
   </message>
   <message>
    <source>A crew could not get at {place}, which was on no route.</source>
-   <translation>班组无法到达 {place}，该站点原本不在任何路线上。</translation>
+   <translation>有班组无法靠近 {place}，它不在任何路线上。</translation>
   </message>
   <message>
    <source>Its status {status!r:.40} is neither emptied nor blocked.</source>
@@ -9364,7 +9364,7 @@
    <translation>{state}：{reason}</translation>
   </message>
   <message>
-   <source>new order</source>
+   <source>reordered</source>
    <translation>顺序有变</translation>
   </message>
   <message>
