@@ -14,6 +14,8 @@ from ..core.text import MINUTES_A_DAY
 from .sightings import EMPTYING, GUESS, READING, Sightings, before
 
 _TINY_KG = 1e-9
+_SHORTEST_WATCH_MIN = 1.5 * MINUTES_A_DAY
+"""In less, a bin gains too little to tell its pace from the errors of sensors, scales and eyes."""
 
 
 class Filling:
@@ -27,6 +29,7 @@ class Filling:
         """By bin: the variance of what arrives in any span, divided by its mean."""
         self._usual_by_then_kg = self.usual_so_far_kg(seen.bin, seen.at_min)
         self._usual_kg = usual_kg = self._usual_by_then_kg - before(self._usual_by_then_kg)
+        self._span_min = seen.at_min - before(seen.at_min)
         left_before_kg = before(seen.left_kg)
         measured_kg = seen.found_kg - left_before_kg
         measured_kg = np.where(seen.is_at_the_rim, np.maximum(measured_kg, usual_kg), measured_kg)
@@ -85,7 +88,10 @@ class Filling:
 
     def _paces(self, learnt_min: float) -> Floats:
         age_days = (learnt_min - self.seen.at_min) / MINUTES_A_DAY
-        weights = np.exp(age_days * np.log(FADING_A_DAY)) * (self.is_measured & (age_days >= 0))
+        counts = self.is_measured & (age_days >= 0)
+        watched_min = self._by_bin(self._span_min * counts)
+        counts &= (watched_min >= _SHORTEST_WATCH_MIN)[self.seen.bin]
+        weights = np.exp(age_days * np.log(FADING_A_DAY)) * counts
         arrived_kg = self._by_bin(weights * self._measured_kg)
         expected_kg = self._by_bin(weights * self._usual_kg)
         variance = self._by_bin(weights**2 * self._usual_kg) * self.dispersion_kg

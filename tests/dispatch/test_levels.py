@@ -77,6 +77,15 @@ def test_weights_improve_the_rates_from_the_next_day_on(office):
     assert found["s0"] == pytest.approx(3 * 80 / BIN_KG, rel=0.2)
 
 
+def test_a_crew_that_finds_more_than_the_morning_reading_does_not_speed_up_the_city(office):
+    desk = office()
+    desk.read(dict.fromkeys(SITES[:30], 0.9), others=0.1)
+    for site in SITES[:30]:
+        desk.mark(site, "08:00", fill=1.0)
+    found = fills(desk.plan(f"{day(1)} 06:00", issue=False))
+    assert found["s39"] == pytest.approx(0.1 + 16 * KG_AN_HOUR / BIN_KG)
+
+
 def test_a_mark_and_its_weights_are_one_emptying(office):
     desk = office()
     desk.mark("s0", "08:00", "van-1")
