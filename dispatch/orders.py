@@ -139,7 +139,8 @@ class Orders:
         state = self._state
         if self._drives_rounds:
             return list(stops)
-        pinned = {move.point for move in state.actions.pinned}
+        done = {state.stops.place_of(visit.stop) for visit in state.done}
+        pinned = {move.point for move in state.actions.pinned} - done
         return [stop for stop in stops if stop.place in pinned or not state.has_fallen(stop)]
 
     def _called_at_again(self) -> set[int]:

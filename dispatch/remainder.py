@@ -1,10 +1,9 @@
 """What is left of an issued plan, once the stops that have been marked are struck off."""
 
-from collections import deque
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .entries import IssuedPlan, IssuedRoute, IssuedStop
+from .entries import Instant, IssuedPlan, IssuedRoute, IssuedStop
 from .moment import Moment
 from .visits import CrewVisit, Stops, Visits
 
@@ -35,37 +34,59 @@ class Remainder(NamedTuple):
 def remainder_of(plan: IssuedPlan, visits: Visits, stops: Stops, moment: Moment) -> Remainder:
     """Strike off the marked stops. No mark counts from before the plan's day and its shifts."""
     since = min([moment.midnight(plan.day), *(route.shift_start for route in plan.routes)])
-    unclaimed = {
-        stop: deque(visit for visit in made if visit.at >= since)
-        for stop, made in visits.by_stop.items()
-    }
+    unclaimed = _Unclaimed(visits, stops, since)
+    routes = sorted(plan.routes, key=lambda route: route.depart)
+    # A site may be on two routes. Its mark is for that of the crew which made it.
+    own_claims = [[unclaimed.take(stop, by=route) for stop in route.stops] for route in routes]
+    routes_left = []
+    blocked = []
+    for route, own in zip(routes, own_claims, strict=True):
+        claims = []
+        for stop, own_visit in zip(route.stops, own, strict=True):
+            visit = own_visit or unclaimed.take(stop)
+            claims.append(visit)
+            if visit and _is_left_blocked(visit, visits, moment):
+                blocked.append(stop)
+        routes_left.append(_route_left(route, claims, stops.trucks.get(route.truck)))
+    owed = [stop for stop in plan.owed if not unclaimed.has_emptied(stop)]
+    return Remainder(routes_left, [*owed, *blocked])
 
-    def claim(stop: IssuedStop) -> CrewVisit | None:
-        """Return the first visit that the plan did not know of, and no earlier stop has claimed."""
-        for job in [] if stop.is_station else stops.of(stop):
-            while unclaimed.get(job):
-                if (visit := unclaimed[job].popleft()).at > stop.marked_at:
-                    return visit
+
+class _Unclaimed:
+    """The visits that have not yet been matched with one of a plan's stops."""
+
+    def __init__(self, visits: Visits, stops: Stops, since: Instant) -> None:
+        self._stops = stops
+        self._by_job = {
+            stop: [visit for visit in made if visit.at >= since]
+            for stop, made in visits.by_stop.items()
+        }
+
+    def take(self, stop: IssuedStop, by: IssuedRoute | None = None) -> CrewVisit | None:
+        """Take the first visit to a stop: anybody's, or one made `by` a route that had left."""
+        for visit in self._unknown_to(stop):
+            if by is None or self._is_on(visit, by):
+                self._by_job[visit.stop].remove(visit)
+                return visit
         return None
 
-    def is_made_up(stop: IssuedStop) -> bool:
-        return any(not visit.is_blocked for visit in iter(lambda: claim(stop), None))
+    def has_emptied(self, stop: IssuedStop) -> bool:
+        return any(not visit.is_blocked for visit in self._unknown_to(stop))
 
-    def was_left_blocked(visit: CrewVisit) -> bool:
-        """A visit that is retraced does not count: the run itself tries that stop again."""
-        is_retraced = visit.truck is not None and visit.at >= moment.start
-        return visits.by_stop[visit.stop][-1].is_blocked and visit.is_blocked and not is_retraced
+    def _unknown_to(self, stop: IssuedStop) -> list[CrewVisit]:
+        """Return the visits to a site that its plan did not know of."""
+        jobs = [] if stop.is_station else self._stops.of(stop)
+        visits = (visit for job in jobs for visit in self._by_job.get(job, ()))
+        return [visit for visit in visits if visit.at > stop.marked_at]
 
-    routes = []
-    blocked = []
-    for route in sorted(plan.routes, key=lambda route: route.depart):
-        claims = [claim(stop) for stop in route.stops]
-        routes.append(_route_left(route, claims, stops.trucks.get(route.truck)))
-        for stop, visit in zip(route.stops, claims, strict=True):
-            if visit and was_left_blocked(visit):
-                blocked.append(stop)
-    owed = [stop for stop in plan.owed if not is_made_up(stop)]
-    return Remainder(routes, [*owed, *blocked])
+    def _is_on(self, visit: CrewVisit, route: IssuedRoute) -> bool:
+        return visit.truck == self._stops.trucks.get(route.truck) and visit.at >= route.depart
+
+
+def _is_left_blocked(visit: CrewVisit, visits: Visits, moment: Moment) -> bool:
+    """A visit that the run retraces does not count, as the run itself tries that stop again."""
+    is_retraced = visit.truck is not None and visit.at >= moment.start
+    return visit.is_blocked and visits.by_stop[visit.stop][-1].is_blocked and not is_retraced
 
 
 def _route_left(route: IssuedRoute, claims: list[CrewVisit | None], truck: int | None) -> RouteLeft:

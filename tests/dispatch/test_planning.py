@@ -206,6 +206,17 @@ def test_a_moved_stop_stays_with_its_new_truck(office):
     assert [alert.points for alert in alerts(desk.plan("06:30"), "refused")] == [("s4",)]
 
 
+def test_a_stop_taken_over_from_a_silent_crew_is_done_once_it_is_marked(office):
+    desk = office()
+    ((silent, sites),) = sites_by_truck(desk.morning(full=8)).items()
+    act(desk, "move_stop", "08:00", point=sites[0], truck="van-3")
+    assert silent != "van-3"
+    assert sites_by_truck(desk.plan("08:00"))["van-3"] == [sites[0]]
+    desk.mark(sites[0], "08:15", "van-3")
+    plan = desk.plan("08:16")
+    assert sites[0] not in [*on_routes(plan), *reasons(plan)]
+
+
 def test_a_blocked_stop_is_tried_once_more_and_then_carried_over(office):
     desk = office()
     (route,) = desk.morning(full=8).routes
