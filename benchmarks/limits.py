@@ -14,6 +14,7 @@ import resource
 import signal
 
 import numpy as np
+from pydantic import ValidationError
 
 import wastehawk
 from wastehawk.core.model import problem as problems
@@ -44,9 +45,9 @@ PROBLEM = {
 """Each size as it usually is, and at its limit. Fees and hours are those of every station."""
 CASES = """
 day+streams+stations day+streams+stations+fees day+streams+stations+hours day+stations+actions
-day+trucks+depots day+trucks+streams day+trucks+actions day+days
-problem+streams+stations problem+streams+stations+fees problem+vehicles+streams
-problem+vehicles+days problem+breaks+vehicles problem+breaks+days problem+visits problem+places
+day+trucks+depots day+trucks+streams day+days
+day+sites+days problem+streams+stations+fees problem+vehicles+streams problem+vehicles+days
+problem+breaks+vehicles problem+visits problem+places problem+places+vehicles problem+places+days
 """
 
 
@@ -134,6 +135,8 @@ def outcome(case):
         return "{:,} of {:,} served".format(*run(**sizes))
     except wastehawk.InputError as refusal:
         return f"Refused: {refusal}"
+    except ValidationError as refusal:
+        return f"Refused: {refusal.errors()[0]['ctx']['error']}"
     except MemoryError:
         return "OUT OF MEMORY"
 

@@ -85,8 +85,8 @@ def _work_types_out_once() -> None:
     def remembered(function: Any, context: Any, args: Any, keywords: Any) -> Any:
         key = function, *args, *dict(keywords).items()
         if key not in known:
-            signature = of_function(function, context, args, keywords)
-            known[key] = signature, function._impl_keys[signature.args]
+            found: Any = of_function(function, context, args, keywords)
+            known[key] = found, function._impl_keys[found.args]
         signature, implementation = known[key]
         function._impl_keys[signature.args] = implementation
         return signature

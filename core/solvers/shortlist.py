@@ -59,6 +59,11 @@ class _Beam(NamedTuple):
     rank_before: Ints
     """These two say which sequence it extends."""
 
+    def only(self, ranks: Ints) -> "_Beam":
+        """Keep some ranks, which are by [errand, new rank], or in one row for all errands."""
+        columns: list[np.ndarray] = [np.take_along_axis(each, ranks, axis=1) for each in self]
+        return _Beam(*columns)
+
 
 def shortlist(instance: Instance, fleet: Ints, carried: int) -> list[Stations]:
     """Return sequences for some vehicles, which share a profile and carry the streams `carried`."""
@@ -142,14 +147,13 @@ def _beams(errands: _Errands, between_km: Floats, takes: Ints) -> dict[int, _Bea
         )
         for more in set((emptied | takes).tolist()) - {emptied}:
             stations = np.flatnonzero(emptied | takes == more)
-            offers[more].append(_Beam(*(column[:, stations] for column in longer)))
+            offers[more].append(longer.only(stations[None]))
     return beams
 
 
 def _best_of(offers: list[_Beam]) -> _Beam:
-    every = _Beam(*map(np.hstack, zip(*offers, strict=True)))
-    best = every.whole_km.argsort(axis=1, kind="stable")[:, :_BEAM]
-    return _Beam(*(np.take_along_axis(column, best, axis=1) for column in every))
+    every = _Beam._make(np.hstack(columns) for columns in zip(*offers, strict=True))
+    return every.only(every.whole_km.argsort(axis=1, kind="stable")[:, :_BEAM])
 
 
 def _stations(beams: dict[int, _Beam], errand: int, emptied: int) -> Stations:

@@ -56,7 +56,8 @@ def within(arcs: Arcs, rows: Ints, states: Ints, state_count: int) -> Arcs:
     """Return some rows with only their links to `states`. Both are numbered anew, in order."""
     numbers = np.full(state_count, -1)
     numbers[states] = np.arange(len(states))
-    row, link = ranges(arcs.first[rows], arcs.first[rows + 1])
+    first_link = arcs.first.astype(np.int64)
+    row, link = ranges(first_link[rows], first_link[rows + 1])
     to = numbers[arcs.to[link]]
     is_kept = to >= 0
     first = row[is_kept].searchsorted(np.arange(len(rows) + 1))

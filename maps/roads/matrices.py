@@ -141,7 +141,9 @@ def shortcut_km(origins: StopGroup, destinations: StopGroup, starts: Ints, ends:
 def between(graph: TurnGraph, origins: StopGroup, destinations: StopGroup) -> tuple[Floats, Floats]:
     """Return the kilometres and minutes by [origin, destination]."""
     weight = routes.weights(graph, origins.origins, destinations.destinations)
-    return legs_of(weight, origins, destinations, *np.indices(weight.shape, sparse=True))
+    rows = np.arange(weight.shape[0])[:, None]
+    columns = np.arange(weight.shape[1])
+    return legs_of(weight, origins, destinations, rows, columns)
 
 
 def legs_of(
