@@ -186,6 +186,7 @@ def main():
     print(f"Phones: {len(urls)}, {len(waits_s):,} requests; answers {spread(waits_s)}")
     print(f"Marks: {len(sent)} acknowledged, {len(marks)} in the journal, {len(delays_s)} seen")
     print(f"  lost {len(sent.keys() - set(marks))}; from phone to window {spread(delays_s)}")
+    print(f"  within 2 s: {sum(delay <= 2 for delay in delays_s)} of {len(sent)}")
     print(f"Plans: {plans}; this process used {cpu_s:.0f} s of CPU in {took_s:.0f} s")
 
 
