@@ -43,10 +43,12 @@ class LinkedPages:
         self._city: _City | None = None
 
     def route(self, shift: LiveShift, interventions: Sequence[Intervention]) -> Mapping[str, Json]:
-        scenario, link = self.scenario, shift.link
+        scenario = self.scenario
+        link = shift.link
         if self._city is None or self._city.scenario is not scenario:
             self._city = _City(scenario)
-        start, end = local_time(link.at, self._zone), local_time(link.end, self._zone)
+        start = local_time(link.at, self._zone)
+        end = local_time(link.end, self._zone)
         clock = DayClock(self._zone, start.date())
         calls = dict(self._city.calls(shift, clock, interventions))
 

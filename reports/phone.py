@@ -63,9 +63,8 @@ def document(title: str, plain: str, data: str, *, is_linked: bool) -> str:
     """Return the page, from what shows without scripts and from its data in JSON."""
     policy = f"{_POLICY}; {_LINKED_POLICY}" if is_linked else _POLICY
     style = _joined("leaflet.css", "phone.css")
-    script = _joined(
-        "leaflet.js", "marks.js", "link.js" if is_linked else "file.js", "map.js", "phone.js"
-    )
+    book = ("offline.js", "changes.js", "link.js") if is_linked else ("file.js",)
+    script = _joined("leaflet.js", "marks.js", *book, "map.js", "phone.js")
     return (
         '<!doctype html>\n<html>\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'

@@ -8,12 +8,10 @@ function openBook(first, onNews) {
   const POLL_MS = 5000;
   const PATIENCE_MS = 30000;
   const MOST_CHANGES = 50;
-  const FORGET_AFTER_S = 4 * 24 * 3600;
   const ENDED = 410;
-  const [STATE, ROUTE, PAGES] = ["wastehawk-link-", "wastehawk-route-", "wastehawk-pages"];
 
   // It is stored by shift, so a new link sends what a revoked one could not.
-  const store = kept(STATE + first.route.key, {
+  const store = kept(STATE_PREFIX + first.route.key, {
     heardAt: 0,
     offsetS: 0, // from the phone's clock to the server's
     marks: {}, // the server's, by a stop's key
@@ -23,21 +21,21 @@ function openBook(first, onNews) {
     seen: null, // the stops that the crew knows to be its own
     added: [],
   });
-  const routes = kept(ROUTE + first.route.key, { route: null });
+  const routes = kept(ROUTE_PREFIX + first.route.key, { route: null });
   let version = "";
   let timer = null;
   let isSyncing = false;
 
   const phoneNow = () => Date.now() / 1000;
-  const overlaps = (a, b) => !a.streams.length || a.streams.some(([id]) => b.streams.some(([other]) => id === other));
 
   // Marks
 
   function markOf(stop) {
     const { marks, own, outbox } = store.value;
     const unsent = outbox.findLast((change) => change.stop.key === stop.key);
-    const mark = unsent ? unsent.mark : marks[stop.key];
-    return mark && unsent?.kind !== "undo" ? mark : (own[stop.key] ?? {});
+    const unmarked = own[stop.key] ?? {};
+    if (!unsent) return marks[stop.key] ?? unmarked;
+    return unsent.kind === "undo" ? unmarked : unsent.mark;
   }
 
   function nextTime(saved, stop) {
@@ -47,9 +45,16 @@ function openBook(first, onNews) {
     return Math.max(now, stop.after + 1, undoneAt + 1);
   }
 
+  /** Count the visits like a stop that show as done, by which the server knows a repeat. */
+  function doneVisits(stop) {
+    const streams = stop.streams.map(([id]) => id);
+    const sharesStream = (other) => !streams.length || other.streams.some(([id]) => streams.includes(id));
+    const done = markedStops(book).filter(([, mark]) => mark.status === "emptied");
+    return done.filter(([other]) => other.place === stop.place && sharesStream(other)).length;
+  }
+
   function mark(stop, status, reason) {
-    const isEarlierVisit = ([other, its]) => other.place === stop.place && its.status === "emptied" && overlaps(stop, other);
-    const known = markedStops(book).filter(isEarlierVisit).length;
+    const known = doneVisits(stop);
     store.change((saved) => {
       const made = { status, reason, at: nextTime(saved, stop), fills: markOf(stop).fills };
       if (stop.place) post(saved, "mark", stop, made, known);
@@ -146,11 +151,13 @@ function openBook(first, onNews) {
   /** Mend the times that lie in the future, since the phone's clock has jumped ahead. */
   function setBack(saved, now, jumpS) {
     const marks = saved.outbox.map((change) => change.mark);
-    const future = [...new Set(marks.map(({ at }) => at))].filter((at) => at > now).sort((a, b) => b - a);
+    const times = new Set(marks.map((mark) => mark.at));
+    const latestFirst = [...times].filter((at) => at > now).sort((a, b) => b - a);
     const mended = new Map();
     let latest = Math.floor(now);
-    for (const at of future) {
-      mended.set(at, Math.min(latest, Math.ceil(Math.max(saved.heardAt, at + jumpS))));
+    for (const at of latestFirst) {
+      const shifted = Math.ceil(Math.max(saved.heardAt, at + jumpS));
+      mended.set(at, Math.min(latest, shifted));
       latest = mended.get(at) - 1;
     }
     for (const each of marks) each.at = mended.get(each.at) ?? each.at;
@@ -164,32 +171,22 @@ function openBook(first, onNews) {
   function end() {
     book.contact = "ended";
     if (!store.value.outbox.length && !store.value.refused.length) {
-      forget(first.route.key);
-      window.caches?.open(PAGES).then((pages) => pages.delete(location.pathname));
+      forgetShift(first.route.key);
+      forgetPage();
     }
     onNews(true);
   }
 
   // A changed route
 
-  const visits = () => book.route.stops.filter((stop) => stop.place);
-
-  /** Return how the stops differ from those that the crew last saw, or null. New times don't count. */
   function change() {
     const { seen } = store.value;
-    if (!seen) return null;
-    const [before, now] = [seen, visits()].map((stops) => new Set(stops.map((stop) => stop.key)));
-    const open = visits().filter((stop) => !markOf(stop).status);
-    const added = open.filter((stop) => !before.has(stop.key));
-    const removed = seen.filter((stop) => !now.has(stop.key) && !stop.isMarked && !markOf(stop).status);
-    const ranks = open.map((stop) => seen.findIndex(({ key }) => key === stop.key)).filter((rank) => rank >= 0);
-    const isReordered = ranks.some((rank, i) => rank < ranks[i - 1]);
-    return added.length || removed.length || isReordered ? { added, removed, isReordered } : null;
+    return seen ? routeChange(book, seen) : null;
   }
 
   function acknowledge() {
     const added = change()?.added.map((stop) => stop.key) ?? [];
-    const seen = visits().map((stop) => ({ key: stop.key, heading: stop.heading, isMarked: Boolean(markOf(stop).status) }));
+    const seen = asSeen(book);
     store.change((saved) => {
       if (saved.seen?.length) saved.added.push(...added);
       saved.seen = seen;
@@ -197,34 +194,6 @@ function openBook(first, onNews) {
   }
 
   // Opening
-
-  function forget(key) {
-    try {
-      for (const prefix of [STATE, ROUTE]) localStorage.removeItem(prefix + key);
-    } catch {
-      // Then nothing was stored.
-    }
-  }
-
-  function forgetOldShifts() {
-    try {
-      for (const name of Object.keys(localStorage).filter((each) => each.startsWith(STATE))) {
-        const { heardAt } = JSON.parse(localStorage.getItem(name));
-        if (heardAt < first.now - FORGET_AFTER_S) forget(name.slice(STATE.length));
-      }
-    } catch {
-      // They only take up room.
-    }
-  }
-
-  /** Let the page open again with no signal. A browser allows that only over HTTPS. */
-  async function keepPage() {
-    const MOST_PAGES = 4;
-    await navigator.serviceWorker.register("../worker.js");
-    const pages = await caches.open(PAGES);
-    await pages.add(location.pathname);
-    for (const old of (await pages.keys()).slice(0, -MOST_PAGES)) await pages.delete(old);
-  }
 
   const book = {
     route: first.route,
@@ -244,11 +213,14 @@ function openBook(first, onNews) {
     heardAt: () => localTime(store.value.heardAt, book.route.utc_offset_s).slice(11, 16),
   };
 
-  forgetOldShifts();
+  forgetOldShifts(first.now);
   const isFresh = first.now > store.value.heardAt; // or else it is the phone's copy of the page
-  if (isFresh) hear(first, []);
-  else book.route = routes.value.route ?? first.route;
-  if (isFresh) keepPage().catch(() => {});
+  if (isFresh) {
+    hear(first, []);
+    keepPage().catch(() => {});
+  } else {
+    book.route = routes.value.route ?? first.route;
+  }
   addEventListener("online", sync);
   document.addEventListener("visibilitychange", sync);
   setTimeout(sync);

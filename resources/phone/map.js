@@ -3,13 +3,16 @@
 /** `pinOf` gives a stop's badge, by its index. A tap on that calls `choose`. */
 function shiftMap(book, pinOf, choose) {
   const PIN_GAP_PX = 36;
+  const LETTER_PX = 6;
   const PINNED = ["start", "collect", "unload", "end"];
   const style = { interactive: false };
   const map = L.map("map", { preferCanvas: true, zoomControl: false, zoomSnap: 0.25, maxZoom: 20 });
   const tour = L.polyline([], { ...style, color: "#6aaed6", weight: 2.5 });
   const leg = L.polyline([], { ...style, color: "#d66004", weight: 6 });
   const origin = L.circleMarker([0, 0], { color: "#d66004", fillColor: "#fff", fillOpacity: 1, radius: 6 });
-  const [streets, names, pins] = [L.layerGroup(), L.layerGroup(), L.layerGroup()];
+  const streets = L.layerGroup();
+  const names = L.layerGroup();
+  const pins = L.layerGroup();
   let ground = null;
   let current = 0;
 
@@ -29,7 +32,8 @@ function shiftMap(book, pinOf, choose) {
     const drawn = new Map();
     names.clearLayers();
     for (const [name, lon, lat, angle, metres] of ground.names) {
-      const [at, width] = [map.latLngToContainerPoint([lat, lon]), 6 * name.length];
+      const at = map.latLngToContainerPoint([lat, lon]);
+      const width = LETTER_PX * name.length;
       const isFree = ([point, room]) => point.distanceTo(at) > (room + width) / 3;
       if (drawn.has(name) || !bounds.contains([lat, lon]) || metres / metresAPixel < 0.7 * width) continue;
       if (![...drawn.values()].every(isFree)) continue;
@@ -44,11 +48,15 @@ function shiftMap(book, pinOf, choose) {
   /** Number the stops that are due soonest. One that would cover another is a dot. */
   function drawPins() {
     const { stops } = book.route;
-    const [bounds, taken] = [map.getBounds(), []];
+    const bounds = map.getBounds();
+    const taken = [];
     const isMarked = stops.map((stop) => Boolean(book.markOf(stop).status));
-    const due = (i) => (i === current ? -1 : ((i - current + stops.length) % stops.length) + (isMarked[i] ? 1e6 : 0));
+    const later = [...stops.keys()].slice(1).map((step) => (current + step) % stops.length);
+    const open = later.filter((i) => !isMarked[i]);
+    const marked = later.filter((i) => isMarked[i]);
     pins.clearLayers();
-    for (const i of [...stops.keys()].sort((a, b) => due(a) - due(b))) {
+    if (!stops[current]) return;
+    for (const i of [current, ...open, ...marked]) {
       const { at, kind } = stops[i];
       if (!bounds.contains(at) || !(PINNED.includes(kind) || i === current)) continue;
       const point = map.latLngToContainerPoint(at);

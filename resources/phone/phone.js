@@ -46,9 +46,12 @@
   // The card and the list
 
   function badge(index) {
-    const [stop, status] = [stops[index], statusOf(index)];
-    const text = `${SYMBOLS[status] ?? ""}${stop.number ?? (status ? "" : (SYMBOLS[stop.kind] ?? "‖"))}`;
-    const made = element("span", `badge ${status ?? (stop.number ? "" : "task")}`, text);
+    const { number, kind } = stops[index];
+    const status = statusOf(index);
+    let made;
+    if (status) made = element("span", `badge ${status}`, `${SYMBOLS[status]}${number ?? ""}`);
+    else if (number) made = element("span", "badge", `${number}`);
+    else made = element("span", "badge task", SYMBOLS[kind] ?? "‖");
     made.classList.toggle("current", index === current);
     return made;
   }
@@ -116,7 +119,8 @@
     $("small-print").textContent = [...notes, credit].filter(Boolean).join(" · ");
     $("warning").hidden = book.isKept();
     $("save").disabled = !csvRows(book).length;
-    [$("stop-view").hidden, $("list-view").hidden] = [isList, !isList];
+    $("stop-view").hidden = isList;
+    $("list-view").hidden = !isList;
     $("next").setAttribute("aria-current", !isList);
     $("all").setAttribute("aria-current", isList);
     if (isLinked) drawContact();
@@ -142,7 +146,9 @@
   // News, where a link has opened the page
 
   function contactInWords(count) {
-    if (book.contact === "silent") return filled(count ? words.waiting : words.silent, { count, time: book.heardAt() });
+    if (book.contact === "silent") {
+      return filled(count ? words.waiting : words.silent, { count, time: book.heardAt() });
+    }
     return count ? filled(words.sending, { count }) : `✓ ${words.sent}`;
   }
 
@@ -179,7 +185,8 @@
   /** Stay on the stop that is on show, unless it is gone or another phone has just marked it. */
   function hear(hasNews) {
     if (!hasNews) return drawContact();
-    const [shown, wasOpen] = [stops[current], !$("done").hidden];
+    const shown = stops[current];
+    const wasOpen = !$("done").hidden;
     stops = book.route.stops;
     const index = stops.findIndex((stop) => stop.key === shown?.key);
     current = Math.max(index, 0);
