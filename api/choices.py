@@ -12,3 +12,9 @@ from ..importing.setup.choices import EVERY as EVERY
 from ..importing.setup.choices import Operation as Operation
 from ..importing.setup.choices import Setup as Setup
 from ..importing.setup.choices import TruckName as TruckName
+
+LOOPBACK = "127.0.0.1"
+PORT = 8470
+"""Where crews' phones are served, unless the user says otherwise."""
+DEMO_SPEED = 60
+"""Times the speed of life."""

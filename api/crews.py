@@ -14,6 +14,7 @@ from ..dispatch.live.links import CrewLink as CrewLink
 from ..dispatch.live.links import links_at, revoke
 from ..dispatch.live.links import public_address as public_address
 from ..dispatch.zones import instant_of
+from .choices import LOOPBACK
 from .journal import open_journal, opened
 
 if TYPE_CHECKING:
@@ -58,7 +59,7 @@ def crews_server(
     scenario: Scenario,
     journal: StrPath,
     *,
-    host: str = "127.0.0.1",
+    host: str = LOOPBACK,
     port: int = 0,
     public_url: str | None = None,
     now: Callable[[], float] = time.time,

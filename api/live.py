@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from datetime import datetime
 from pathlib import Path
-from typing import Literal, NamedTuple, Self
+from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
 from ..core.arguments import checks_arguments
 from ..core.errors import InputError
@@ -27,19 +27,21 @@ from ..dispatch.live.devices import unassigned
 from ..dispatch.live.feed_process import FeedProcess, FeedState
 from ..dispatch.live.inbox import Inbox
 from ..dispatch.live.inbox import Unreadable as Unreadable
-from ..dispatch.live.watcher import Pace, Planning, Watcher
+from ..dispatch.live.watcher import Planning, PlanningPace, Watcher
 from ..dispatch.zones import zone_at
+from .choices import DEMO_SPEED as DEMO_SPEED
+from .choices import LOOPBACK as LOOPBACK
+from .choices import PORT as PORT
 from .crews import CrewLink, crew_links, crews_server
 from .edits import assign_device as assign_device
 from .extras import install_extra as install_extra
 from .extras import is_installed as is_installed
-from .extras import require_extra
+from .extras import require_extra as require_extra
 from .journal import open_journal
 from .today import issue_plan, plan_day
 
-PORT = 8470
-LOOPBACK = "127.0.0.1"
-DEMO_SPEED = 60
+if TYPE_CHECKING:
+    from ..dispatch.live.server import CrewServer
 
 BrokerState = Literal["none", "connecting", "connected"]
 
@@ -80,6 +82,9 @@ class Live:
     ...     live.status().broker
     'none'
     """
+
+    _server: "CrewServer"
+    _watcher: Watcher
 
     def __init__(self, scenario: Scenario, journal: Journal, clock: Callable[[], float]) -> None:
         self.scenario = scenario
@@ -201,7 +206,7 @@ class Live:
         self._feed = FeedProcess(broker, password, self.journal)
         self._running.callback(self._feed.stop)
 
-    def _start_watcher(self, pace: Pace, accept_changes: bool) -> None:
+    def _start_watcher(self, pace: PlanningPace, accept_changes: bool) -> None:
         planning = Planning(self._propose, issue_plan)
         self._watcher = Watcher(
             self.journal, planning, self._clock, pace, accept_changes=accept_changes
@@ -248,7 +253,7 @@ def serve(
         live._start_server(host, port, public_url)
         if broker:
             live._start_feed(broker, _password(broker, password))
-        live._start_watcher(Pace(), accept_changes)
+        live._start_watcher(PlanningPace(), accept_changes)
         unless_all_starts.pop_all()
     return live
 

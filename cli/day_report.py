@@ -85,11 +85,16 @@ def change_lines(plan: "DayPlan") -> list[str]:
     return [f"{change.truck}: {_change(change, names)}" for change in plan.changes]
 
 
+def stops_to_make(plan: "DayPlan") -> int:
+    """Count the stops at sites that are still on a route."""
+    return sum(stop.point is not None for route in plan.routes for stop in route.stops)
+
+
 def _summary(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
-    to_do = sum(stop.point is not None for route in plan.routes for stop in route.stops)
     yield (
-        f"{plan.at:%a %Y-%m-%d %H:%M}. Stops to make: {to_do:,}; done: {len(plan.done):,}; "
-        f"due but on no route: {len(plan.left):,}; trucks: {len(plan.routes):,}."
+        f"{plan.at:%a %Y-%m-%d %H:%M}. Stops to make: {stops_to_make(plan):,}; "
+        f"done: {len(plan.done):,}; due but on no route: {len(plan.left):,}; "
+        f"trucks: {len(plan.routes):,}."
     )
     read = sum(level.source == "sensor" for level in plan.levels)
     yield f"Levels from sensors: {read:,}; estimated: {len(plan.levels) - read:,}."

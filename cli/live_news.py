@@ -8,7 +8,7 @@ from ..core.errors import InputError
 from ..dispatch.day_plan import DayPlan
 from ..importing.tables.table import listing
 from .console import say
-from .day_report import change_lines
+from .day_report import change_lines, stops_to_make
 
 _SENSOR_NEWS_S = 5
 """A flood of bad messages gives one line in this long."""
@@ -34,8 +34,8 @@ class News:
     def tell(self) -> None:
         status = self._live.status()
         connected = "Connected to the broker." if status.broker == "connected" else ""
-        self._on("broker", status.broker_fault or connected)
-        self._on("planning", status.plan_fault)
+        self._say_if_new("broker", status.broker_fault or connected)
+        self._say_if_new("planning", status.plan_fault)
         plan = self._live.plan
         if plan and plan is not self._last:
             self._tell_plan(plan)
@@ -45,7 +45,7 @@ class News:
             if status.messages and self._is_due("sensors", _SENSOR_NEWS_S):
                 self._tell_sensors()
         except InputError as error:
-            self._on("journal", str(error))
+            self._say_if_new("journal", str(error))
 
     def accept(self) -> None:
         """Issue the changes that were last shown."""
@@ -61,7 +61,7 @@ class News:
         plan = self._live.plan
         if plan is None:
             return "There is no plan yet."
-        to_do = sum(stop.point is not None for route in plan.routes for stop in route.stops)
+        to_do = stops_to_make(plan)
         return f"Stops done: {len(plan.done):,}; to do: {to_do:,}; on no route: {len(plan.left):,}."
 
     def _tell_plan(self, plan: DayPlan) -> None:
@@ -119,7 +119,7 @@ class News:
         self._said[subject] = state
         return is_new
 
-    def _on(self, subject: str, words: str) -> None:
+    def _say_if_new(self, subject: str, words: str) -> None:
         if self._is_new(subject, words) and words:
             self._say(words)
 

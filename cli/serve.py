@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..api.choices import DEMO_SPEED, LOOPBACK, PORT
 from ..api.compiling import day_kernels
 from ..core.errors import InputError
 from ..core.model.scenario import load_scenario
@@ -41,8 +42,8 @@ def serve_command(
         bool,
         typer.Option("--keep-password", help="Ask for the broker's password, for the keyring."),
     ] = False,
-    host: Annotated[str, typer.Option(help="Where to listen for the crews' phones.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65_535, help="0 takes a free one.")] = 8470,
+    host: Annotated[str, typer.Option(help="Where to listen for the crews' phones.")] = LOOPBACK,
+    port: Annotated[int, typer.Option(min=0, max=65_535, help="0 takes a free one.")] = PORT,
     public_url: Annotated[
         str | None, typer.Option(metavar="URL", help="The address that phones reach, if another.")
     ] = None,
@@ -99,7 +100,9 @@ def serve_command(
 
 def demo_command(
     scenario: ScenarioArgument = "xiangzhou",
-    speed: Annotated[float, typer.Option(min=1, max=1e6, help="Times the speed of life.")] = 60,
+    speed: Annotated[
+        float, typer.Option(min=1, max=1e6, help="Times the speed of life.")
+    ] = DEMO_SPEED,
     window: Annotated[bool, typer.Option(help="Watch it in the window, or as text.")] = True,
 ) -> None:
     """Play a day of made-up sensors and crews, to watch a live day work with no hardware."""
@@ -126,10 +129,12 @@ def demo_command(
 def _running(live: "Live") -> Iterator[threading.Event]:
     """Yield an event that Ctrl+C or a service manager sets. The day is stopped on leaving."""
     stopping = threading.Event()
-    handlers = {
-        number: signal.signal(number, lambda *_: threading.Thread(target=stopping.set).start())
-        for number in (signal.SIGINT, signal.SIGTERM)
-    }
+
+    def stop(*_: object) -> None:
+        # In a thread, since the signal may come while this one holds the event's lock.
+        threading.Thread(target=stopping.set).start()
+
+    handlers = {number: signal.signal(number, stop) for number in (signal.SIGINT, signal.SIGTERM)}
     switch_s = sys.getswitchinterval()
     sys.setswitchinterval(_SWITCH_S)
     try:

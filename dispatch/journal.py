@@ -268,6 +268,16 @@ class Journal:
         )
         return list({row[0]: _uplink(*row) for row in rows}.values())
 
+    def last_uplink(self, device: str) -> Uplink | None:
+        """Return the newest uplink of one device."""
+        rows = self.query(
+            """SELECT device, at, unit, millionths FROM sensors CROSS JOIN levels
+            WHERE (device, point, stream, container) = (?, ?, ?, ?) AND sensor = number
+            ORDER BY at DESC, unit DESC, millionths DESC LIMIT 1""",
+            Sensor(device.lower()),
+        )
+        return _uplink(*rows[0]) if rows else None
+
     def query(self, sql: str, values: Sequence[object] = ()) -> list[Any]:
         """Return the rows that a SELECT finds."""
         with self._explaining():

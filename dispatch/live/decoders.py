@@ -27,14 +27,14 @@ class NoLevelError(UnreadableError):
     """A sound message from a sensor, in which there is no level."""
 
 
-class Level(NamedTuple):
-    """One of the two."""
+class SentLevel(NamedTuple):
+    """What a sensor sent: either a fill or a distance."""
 
     fill: float | None = None
     distance_mm: float | None = None
 
 
-def level_in(decoded: Mapping[str, Any]) -> Level:
+def level_in(decoded: Mapping[str, Any]) -> SentLevel:
     """Return a fill if there is one, since that needs no depth of the bin, and else a distance."""
     fields = {_PUNCTUATION.sub("", name.lower()): value for name, value in decoded.items()}
     is_dingtek = not _DINGTEK_FIELDS.isdisjoint(fields)
@@ -42,14 +42,13 @@ def level_in(decoded: Mapping[str, Any]) -> Level:
     fault = None
     for field, value in fields.items():
         if named := _FIELD.fullmatch(field):
-            quantity = quantity_in(value)
-            unit = (quantity and quantity.unit.lower()) or named["unit"]
-            if quantity and (level := _level(named["name"], quantity.value, unit, is_dingtek)):
+            if level := _level(named["name"], named["unit"], value, is_dingtek):
                 levels.append(level)
             else:
                 fault = no_level(field, value)
     if levels:
-        return min(levels, key=lambda level: level.fill is None)
+        fills = [level for level in levels if level.fill is not None]
+        return (fills or levels)[0]
     if fault:
         raise fault
     names = listing([name[:40] for name in decoded])
@@ -68,22 +67,28 @@ def no_level(field: str, value: object) -> NoLevelError:
     return NoLevelError(tr("Its {field} is {value!r:.40}.", field=field, value=value))
 
 
-def _level(name: str, value: float, unit: str | None, is_dingtek: bool) -> Level | None:
+def _level(name: str, named_unit: str | None, sent: object, is_dingtek: bool) -> SentLevel | None:
+    """Read one field. A unit in its text outranks one in its name."""
+    quantity = quantity_in(sent)
+    if quantity is None:
+        return None
+    value = quantity.value
+    unit = quantity.unit.lower() or named_unit
     says_fill = name.startswith(("fill", "full"))
     says_distance = not says_fill and name != "level"
     if unit in MM_IN:
-        return None if says_fill else Level(distance_mm=value * MM_IN[unit])
+        return None if says_fill else SentLevel(distance_mm=value * MM_IN[unit])
     if unit in _PERCENT:
-        return None if says_distance else Level(fill=value / 100)
+        return None if says_distance else SentLevel(fill=value / 100)
     if unit:
         return None
     if says_distance or (name == "level" and (is_dingtek or value > 100 * MAX_FILL)):
-        return Level(distance_mm=value)
+        return SentLevel(distance_mm=value)
     return _bare_fill(value, is_fiwares=name == "fillinglevel")
 
 
-def _bare_fill(value: float, *, is_fiwares: bool) -> Level | None:
+def _bare_fill(value: float, *, is_fiwares: bool) -> SentLevel | None:
     """Tell a fraction from a percentage. A plain 1 could be full or all but empty."""
-    if value <= MAX_FILL and (is_fiwares or value != 1):
-        return Level(fill=value)
-    return None if value == 1 else Level(fill=value / 100)
+    if value == 1 and not is_fiwares:
+        return None
+    return SentLevel(fill=value if value <= MAX_FILL else value / 100)

@@ -31,9 +31,9 @@ from ..entries import Instant, IssuedPlan, IssuedRoute, IssuedStop, Mark
 from ..journal import Journal
 from .inbox import Inbox
 from .senders import Message
-from .watcher import Pace, Watcher
+from .watcher import PlanningPace, Watcher
 
-PACE = Pace(marks_s=0.2, readings_s=1, rest=0, tick_s=300)
+PACE = PlanningPace(marks_s=0.2, readings_s=1, rest=0, tick_s=300)
 
 _STEP_S = 0.1
 _REPORT_EVERY_S = 15 * 60

@@ -20,6 +20,7 @@ from paho.mqtt.reasoncodes import ReasonCode
 
 from ...core.errors import InputError
 from ...core.text import tr
+from ..entries import Instant
 from ..journal import Journal
 from .broker import PASSWORD_VARIABLE, Broker
 from .inbox import Inbox
@@ -71,8 +72,9 @@ class Feed:
         while not self._stopping.is_set():
             began = time.monotonic()
             try:
-                while self._connect_and_listen():
-                    pass
+                goes_on = True
+                while goes_on:
+                    goes_on = self._connect_and_listen()
             except Exception as error:  # whatever it is, the next connection may do better
                 self.fault = _in_words(error, self._broker)
             self.is_connected = False
@@ -82,7 +84,7 @@ class Feed:
             self._stopping.wait(wait_s)
 
     def _connect_and_listen(self) -> bool:
-        """Tell whether the connection was ended only in order to be made anew."""
+        """Keep messages until the connection ends. Tell whether to connect again at once."""
         client_id = _client_id(self._broker, self._journal_path)
         with Journal(self._journal_path) as journal:
             for version in _VERSIONS:
@@ -114,7 +116,7 @@ class Feed:
     def _keep(self, batch: list[MQTTMessage], journal: Journal) -> bool:
         """Try until the journal takes a batch, since not every broker would send it again."""
         now = int(time.time())
-        messages = [Message(_topic(each), each.payload, now, bool(each.retain)) for each in batch]
+        messages = [_message(each, now) for each in batch]
         while True:
             try:
                 self._inbox.keep(messages, journal)
@@ -140,8 +142,8 @@ class _Connection:
         )
         """What to say when it has ended."""
         self.has_caught_up = False
-        """With a long backlog. Mosquitto skips what does not fit into its output meanwhile, and
-        sends that only on the next connection."""
+        """A long backlog has just ended, so it is time to connect anew. Mosquitto skips what does
+        not fit into its output during one, and sends that only on the next connection."""
         self._backlog = 0
         self._broker = broker
         self._arrived: list[MQTTMessage] = []
@@ -237,11 +239,12 @@ def _client_id(broker: Broker, journal: Path) -> str:
     return "wastehawk" + hashlib.sha256(source.encode()).hexdigest()[:14]
 
 
-def _topic(message: MQTTMessage) -> str:
+def _message(sent: MQTTMessage, arrived: Instant) -> Message:
     try:
-        return message.topic
+        topic = sent.topic
     except UnicodeDecodeError:
-        return "?"
+        topic = "?"
+    return Message(topic, bytes(sent.payload), arrived, bool(sent.retain), bool(sent.dup))
 
 
 def _refusal(code: ReasonCode, broker: Broker) -> str:

@@ -36,7 +36,7 @@ class FeedState(NamedTuple):
 
 
 class _Order(NamedTuple):
-    """The first line that the process reads. No other program can see it, as it could arguments."""
+    """The first line that the process reads. As arguments, other programs could see it."""
 
     broker: Broker
     password: str | None
@@ -152,9 +152,10 @@ def _main() -> None:
     inbox.counts = order.counts
     feed = Feed(order.broker, order.password, Path(order.journal), inbox)
     reported = None
-    is_last = False
-    while not is_last:
-        if is_last := parent.has_gone.wait(_REPORT_S):
+    is_ending = False
+    while not is_ending:
+        is_ending = parent.has_gone.wait(_REPORT_S)
+        if is_ending:
             feed.stop()
         has_tried = feed.has_tried.is_set()
         state = FeedState(feed.is_connected, feed.fault, has_tried, inbox.counts)

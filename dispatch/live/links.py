@@ -64,6 +64,8 @@ class CrewLink(NamedTuple):
 
 
 class FleetTruck(NamedTuple):
+    """One truck, by its type and its number among those of the type."""
+
     type: TruckType
     number: int
 
@@ -111,7 +113,7 @@ def links_at(scenario: Scenario, journal: Journal, address: str, at: Instant) ->
     """
     fleet = fleet_of(scenario)
     today = DayClock(journal.zone, local_time(at, journal.zone).date())
-    routes = _routes_by_truck(journal, today, at)
+    routes = _routes_by_truck(journal, today)
     had = _links_by_truck(journal, at)
     missing = []
     for truck, (kind, _) in fleet.items():
@@ -178,9 +180,7 @@ def _links_by_truck(journal: Journal, at: Instant) -> defaultdict[str, list[Link
     return by_truck
 
 
-def _routes_by_truck(
-    journal: Journal, today: DayClock, at: Instant
-) -> defaultdict[str, list[IssuedRoute]]:
+def _routes_by_truck(journal: Journal, today: DayClock) -> defaultdict[str, list[IssuedRoute]]:
     """Return the routes of all plans that are for today, or for a day that may run into it."""
     yesterday = today.day - _ONE_DAY
     by_truck = defaultdict(list)
@@ -194,6 +194,7 @@ def _routes_by_truck(
 def _hours_to_link(
     scenario: Scenario, truck: str, kind: TruckType, routes: list[IssuedRoute], today: DayClock
 ) -> set[_Hours]:
+    """Return the hours of an own truck's shifts today, and of any shift that has a route."""
     wanted = set()
     is_off = today.day in scenario.days_off or scenario.is_truck_off(truck, today.day)
     if kind.kind == "own" and not is_off:

@@ -33,8 +33,8 @@ class EndedLinkError(Exception):
     """The link has expired, or has been revoked."""
 
 
-class Desk:
-    """Like its journal, it belongs to one thread."""
+class OpenShifts:
+    """The shifts that links open. Like its journal, it belongs to one thread."""
 
     def __init__(self, journal: Journal, now: Callable[[], float]) -> None:
         self.journal = journal
@@ -52,7 +52,8 @@ class Desk:
         if token not in self._unrevoked or self._now() >= expiry(link):
             raise EndedLinkError
         if token not in self._shifts:
-            marks, undone = self._marks[link.truck], self._undone[link.truck]
+            marks = self._marks[link.truck]
+            undone = self._undone[link.truck]
             self._shifts[token] = live_shift(link, self._plans, marks, undone, self._settled)
         return self._shifts[token]
 
@@ -88,13 +89,13 @@ class Desk:
             revision = self.journal.revision
             added = self.journal.added_since(self._revision)
         is_stale = abs(self._now() - self._loaded_at) > _RELOAD_S
-        if is_stale or any(map(self._upsets, added)):
+        if is_stale or any(map(self._needs_reloading, added)):
             self._load()
         else:
             self._note(added)
             self._revision = revision
 
-    def _upsets(self, entry: Entry) -> bool:
+    def _needs_reloading(self, entry: Entry) -> bool:
         """Tell whether an entry alters what is held, rather than adding to it."""
         return isinstance(entry, Withdrawal) or entry.id in self._withdrawn_at
 

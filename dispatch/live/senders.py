@@ -15,7 +15,7 @@ from ...core.model.sensors import FIRST_DAY
 from ...core.model.sites import device_key
 from ...core.text import tr
 from ..entries import Instant, Uplink
-from .decoders import Level, NoLevelError, UnreadableError, level_in, no_level, quantity_in
+from .decoders import NoLevelError, SentLevel, UnreadableError, level_in, no_level, quantity_in
 
 MAX_MESSAGE_BYTES = 1_000_000
 _LONGEST_ID = 200
@@ -33,6 +33,17 @@ class Message(NamedTuple):
     arrived: Instant
     is_retained: bool = False
     """The broker had kept it, for who knows how long."""
+    is_resent: bool = False
+    """The broker has sent it before, and got no acknowledgement."""
+
+
+class Undated(NamedTuple):
+    """A reading whose message does not say when it was made."""
+
+    device: str
+    level: SentLevel
+    arrived: Instant
+    is_resent: bool
 
 
 class _Report(NamedTuple):
@@ -40,10 +51,10 @@ class _Report(NamedTuple):
 
     device: object
     time: object
-    level: Level
+    level: SentLevel
 
 
-def read_message(message: Message) -> Iterator[Uplink | UnreadableError]:
+def read_message(message: Message) -> Iterator[Uplink | Undated | UnreadableError]:
     """Yield a reading, or why there is none, for each bin that a message is about.
 
     Such events as a device's joining the network yield nothing.
@@ -56,8 +67,7 @@ def read_message(message: Message) -> Iterator[Uplink | UnreadableError]:
     for part in parts:
         try:
             if report := _report(part):
-                at = _instant(report.time, message)
-                yield Uplink(_device(report.device), *report.level, at=at)
+                yield _reading(report, message)
         except UnreadableError as fault:
             yield fault
 
@@ -113,7 +123,7 @@ def _chirpstack(part: dict[str, Any]) -> _Report | None:
     )
 
 
-def _decoded_level(decoded: object, raw: object) -> Level:
+def _decoded_level(decoded: object, raw: object) -> SentLevel:
     if decoded and isinstance(decoded, dict):
         return level_in(decoded)
     if raw:
@@ -137,7 +147,7 @@ def _fiware(entity: dict[str, Any]) -> _Report:
         *(entity.get(name) for name in _FIWARE_TIMES),
     ]
     time = next(filter(None, map(_value, times)), None)
-    return _Report(entity.get("id"), time, Level(fill=quantity.value))
+    return _Report(entity.get("id"), time, SentLevel(fill=quantity.value))
 
 
 def _value(attribute: object) -> object:
@@ -160,18 +170,23 @@ def _device(written: object) -> str:
     return key
 
 
-def _instant(written: object, message: Message) -> Instant:
-    if not written:
-        if message.is_retained:
-            raise NoLevelError(tr("The broker had kept it, and it does not say how old it is."))
-        return message.arrived
+def _reading(report: _Report, message: Message) -> Uplink | Undated:
+    device = _device(report.device)
+    if report.time:
+        return Uplink(device, *report.level, at=_instant(report.time, message.arrived))
+    if message.is_retained:
+        raise NoLevelError(tr("The broker had kept it, and it does not say how old it is."))
+    return Undated(device, report.level, message.arrived, message.is_resent)
+
+
+def _instant(written: object, arrived: Instant) -> Instant:
     try:
         moment = datetime.fromisoformat(str(written))
     except ValueError:
         fault = tr("Its time, {time!r:.40}, cannot be read.", time=written)
         raise UnreadableError(fault) from None
     at = moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
-    if moment.date() < FIRST_DAY or at > message.arrived + _MOST_AHEAD_S:
+    if moment.date() < FIRST_DAY or at > arrived + _MOST_AHEAD_S:
         fault = tr("Its time, {time!r:.40}, is wrong. Check the sender's clock.", time=written)
         raise UnreadableError(fault)
     return int(at)

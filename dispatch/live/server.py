@@ -36,9 +36,9 @@ from ...maps.page.columns import Json, to_json
 from ...resources import RESOURCES
 from ..entries import Intervention
 from ..journal import Journal
-from .desk import Desk, EndedLinkError, Result, UnknownLinkError
 from .links import FOLDER
 from .marks import Sync
+from .open_shifts import EndedLinkError, OpenShifts, Result, UnknownLinkError
 from .shift import LiveShift
 
 LARGEST_REQUEST = 65_536
@@ -155,7 +155,7 @@ class CrewServer:
 
 
 class _Site:
-    """The answers. The journal has a thread, and drawing another, so that no mark waits for it."""
+    """Answers requests. Pages are drawn off the journal's thread, so no mark waits for one."""
 
     def __init__(self, journal: Path, pages: Pages, now: Callable[[], float]) -> None:
         self._pages = pages
@@ -163,7 +163,7 @@ class _Site:
         self._shown: dict[str, _Shown] = {}
         self._keeping = ThreadPoolExecutor(1, "crews' journal")
         self._drawing = ThreadPoolExecutor(1, "crews' pages")
-        self._desk = self._keeping.submit(lambda: Desk(Journal(journal), now)).result()
+        self._shifts = self._keeping.submit(lambda: OpenShifts(Journal(journal), now)).result()
 
     def app(self, prefix: str) -> Starlette:
         """Return the app. A proxy may pass on the prefix of the public address, or strip it."""
@@ -193,7 +193,7 @@ class _Site:
         return app
 
     def close(self) -> None:
-        self._keeping.submit(self._desk.journal.close)
+        self._keeping.submit(self._shifts.journal.close)
         self._keeping.shutdown()
         self._drawing.shutdown(cancel_futures=True)
 
@@ -203,39 +203,47 @@ class _Site:
     async def _add_slash(self, request: Request) -> Response:
         """Mend a link that a messenger has cut short."""
         token = request.path_params["token"]
-        await _on(self._keeping, lambda: self._desk.shift(token))
+        await self._shift(token)
         return Response(status_code=307, headers={**_HEADERS, "Location": f"{quote(token)}/"})
 
     async def _page(self, request: Request) -> Response:
-        token = request.path_params["token"]
-        shift = await _on(self._keeping, lambda: self._desk.shift(token))
+        shift = await self._shift(request.path_params["token"])
         news = await self._news(shift, "", [])
         return _answer(await _on(self._drawing, lambda: self._pages.page(news)), "text/html")
 
     async def _sync(self, request: Request) -> Response:
         token = request.path_params["token"]
-        shift = await _on(self._keeping, lambda: self._desk.shift(token))
+        shift = await self._shift(token)
         body = await _body(request)
         if body is None:
             return _answer(status=413)
         sync = msgspec.json.decode(body, type=Sync)
         results: list[Result] = []
         if sync.changes:
-            results = await _on(self._keeping, lambda: self._desk.take(token, sync.changes))
-            shift = await _on(self._keeping, lambda: self._desk.shift(token))
+            results = await _on(self._keeping, lambda: self._shifts.take(token, sync.changes))
+            shift = await self._shift(token)
         return _answer(await self._news(shift, sync.have, results), "application/json")
+
+    async def _shift(self, token: str) -> LiveShift:
+        """Return what a token opens, or raise the error that ends in 404 or 410."""
+        return await _on(self._keeping, lambda: self._shifts.shift(token))
 
     async def _news(self, shift: LiveShift, have: str, results: list[Result]) -> str:
         """Return an answer in JSON. A version is the digests of all parts, joined by dots."""
         parts = await self._parts(shift)
         version = ".".join(part.digest for part in parts.values())
-        fields = {"now": to_json(self._now()), "version": to_json(version)}
-        fields["results"] = to_json(results)
+        fields = {
+            "now": to_json(self._now()),
+            "version": to_json(version),
+            "results": to_json(results),
+        }
         fields |= {name: part.json for name, part in parts.items() if part.digest not in have}
         return "{" + ",".join(f'"{name}":{json}' for name, json in fields.items()) + "}"
 
     async def _parts(self, shift: LiveShift) -> dict[str, _Part]:
-        token, scenario = shift.link.token, self._pages.scenario
+        """Return the page's data. The route is drawn again only if the stops have changed."""
+        token = shift.link.token
+        scenario = self._pages.scenario
         shown = self._shown.get(token)
         if shown and shown.scenario is not scenario:
             shown = None
@@ -252,7 +260,7 @@ class _Site:
         return parts
 
     def _draw(self, shift: LiveShift) -> dict[str, _Part]:
-        route = self._pages.route(shift, self._desk.interventions)
+        route = self._pages.route(shift, self._shifts.interventions)
         return {name: _Part.of(data) for name, data in route.items()}
 
 

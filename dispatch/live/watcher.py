@@ -30,7 +30,7 @@ class Planning(NamedTuple):
     issue: Callable[[Journal, DayPlan], object]
 
 
-class Pace(NamedTuple):
+class PlanningPace(NamedTuple):
     """How often to plan. All news that comes meanwhile is answered by one plan."""
 
     marks_s: float = 0.5
@@ -57,7 +57,7 @@ class Watcher:
         journal: Path,
         planning: Planning,
         now: Callable[[], float],
-        pace: Pace,
+        pace: PlanningPace,
         *,
         accept_changes: bool,
     ) -> None:
@@ -74,6 +74,7 @@ class Watcher:
         self._pace = pace
         self._planned = _Planned()
         self._seen = 0
+        """The journal's revision when it was last looked at."""
         self._has_readings = False
         self._ended = time.monotonic()
         self._took_s = 0.0
@@ -142,14 +143,19 @@ class Watcher:
     def _is_due(self) -> bool:
         pace = self._pace
         rested_s = time.monotonic() - self._ended
-        review = self.plan and self.plan.next_review
-        is_review = review and self.tried_at < review.timestamp() <= self._now()
-        if self._is_wanted.is_set() or is_review:
+        if self._is_wanted.is_set() or self._has_period_ended():
             return rested_s >= pace.marks_s
         if rested_s < pace.rest * self._took_s:
             return False
         has_ticked = self._now() // pace.tick_s != self.tried_at // pace.tick_s
         return has_ticked or (self._has_readings and rested_s >= pace.readings_s)
+
+    def _has_period_ended(self) -> bool:
+        """Tell whether the policy's time to review the plan has come since the last attempt."""
+        plan = self.plan
+        if plan is None or plan.next_review is None:
+            return False
+        return self.tried_at < plan.next_review.timestamp() <= self._now()
 
     def _replan(self, journal: Journal) -> None:
         self._seen = journal.revision

@@ -12,7 +12,7 @@ import pytest
 
 from support.cli import run
 from support.live import city_with_sensors, eui, sync, zone_at
-from support.mosquitto import PROGRAM, Mosquitto, until, uplink
+from support.mosquitto import Mosquitto, needs_broker, until, uplink
 from wastehawk import InputError, assign_device, load_scenario, save_scenario, serve
 from wastehawk.api import extras
 from wastehawk.api.journal import open_journal
@@ -21,7 +21,6 @@ from wastehawk.dispatch.entries import IssuedPlan, Mark, Uplink
 from wastehawk.dispatch.journal import Journal
 from wastehawk.dispatch.live.broker import PASSWORD_VARIABLE
 
-needs_broker = pytest.mark.skipif(PROGRAM is None, reason="needs mosquitto")
 COMPILING_S = 280
 
 

@@ -9,10 +9,12 @@ import subprocess
 import time
 from datetime import UTC, datetime
 
+import pytest
 from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
 
 PROGRAM = shutil.which("mosquitto", path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
+needs_broker = pytest.mark.skipif(PROGRAM is None, reason="needs mosquitto")
 
 
 def until(condition, seconds=60):

@@ -1,9 +1,11 @@
 """The feed, against a real broker."""
 
+import json
 import shutil
 import socket
 import subprocess
 import threading
+import time
 from contextlib import contextmanager
 from zoneinfo import ZoneInfo
 
@@ -11,7 +13,7 @@ import keyring
 import pytest
 from paho.mqtt.enums import MQTTProtocolVersion
 
-from support.mosquitto import PROGRAM, Mosquitto, free_port, until, uplink
+from support.mosquitto import Mosquitto, free_port, needs_broker, until, uplink
 from wastehawk import InputError
 from wastehawk.core import text
 from wastehawk.dispatch.journal import Journal
@@ -27,7 +29,6 @@ from wastehawk.dispatch.live.broker import (
 from wastehawk.dispatch.live.feed import Feed
 from wastehawk.dispatch.live.inbox import Inbox
 
-needs_broker = pytest.mark.skipif(PROGRAM is None, reason="needs mosquitto")
 AT = 1_742_796_000
 
 
@@ -139,6 +140,32 @@ def test_the_feeds_process_speaks_the_users_language_and_is_restarted(
             feed.stop()
     assert feed.state.counts.last_unreadable[0].reason.startswith("¡It is not JSON")
     assert (kept(journal), feed._process.returncode) == (list(range(10)), 0)
+
+
+class Unacknowledged(feed_module._Connection):
+    """It ends after the journal has the readings, and before the broker knows that."""
+
+    def acknowledge(self, batch):
+        pass
+
+
+@needs_broker
+def test_what_was_kept_but_not_acknowledged_comes_again_and_counts_once(
+    tmp_path, journal, monkeypatch
+):
+    undated = json.dumps({"id": "bin", "fillingLevel": 0.5})
+    with Mosquitto(tmp_path) as broker:
+        with monkeypatch.context() as crashing:
+            crashing.setattr(feed_module, "_Connection", Unacknowledged)
+            with feeding(broker.url, journal) as (_, inbox):
+                broker.publish([*readings([7]), undated])
+                until(lambda: inbox.counts.readings == 2)
+        broker.stop()
+        broker.start()
+        until(lambda: time.time() > journal.last_uplink("bin").at + 1)
+        with feeding(broker.url, journal) as (_, inbox):
+            until(lambda: inbox.counts.messages == 2)
+    assert (inbox.counts.readings, inbox.counts.repeats) == (0, 2)
 
 
 class FullDisk(Inbox):

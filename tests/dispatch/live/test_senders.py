@@ -89,11 +89,34 @@ def test_each_form_of_a_fiware_container_is_read(content):
     assert read(content) == [Uplink(URN.lower(), fill=0.4, at=AT)]
 
 
-def test_a_message_with_no_time_is_of_now_unless_the_broker_had_kept_it():
-    assert read(container(fillingLevel=0)) == [Uplink(URN.lower(), fill=0, at=ARRIVED)]
+def test_a_message_that_the_broker_had_kept_needs_a_time():
     (fault,) = read(container(fillingLevel=0), retained=True)
     assert "how old" in str(fault)
     assert read(LINKED, retained=True) == read(LINKED)
+
+
+@pytest.mark.parametrize(
+    ("batches", "kept"),
+    [
+        ([(0, [0.9, 0.1], False)], [(0, 0.1)]),
+        ([(0, [0.9], False), (0, [0.1], False)], [(0, 0.9), (1, 0.1)]),
+        ([(0, [0.5], False), (0, [0.5], False), (60, [0.5], False)], [(0, 0.5), (60, 0.5)]),
+        ([(0, [0.2, 1 / 3], False), (60, [0.2, 1 / 3], True)], [(0, 0.333333)]),
+        ([(0, [0.2], False), (60, [0], True)], [(0, 0.2), (60, 0)]),
+    ],
+    ids=["a backlog", "within a second", "unchanged", "sent again", "sent again but never kept"],
+)
+def test_messages_with_no_time_keep_their_order_and_count_once(tmp_path, batches, kept):
+    inbox = Inbox()
+    with Journal(tmp_path / "journal", ZoneInfo("UTC")) as journal:
+        for later_s, fills, is_resent in batches:
+            sent = [message(container(fillingLevel=fill)) for fill in fills]
+            batch = [each._replace(arrived=AT + later_s, is_resent=is_resent) for each in sent]
+            inbox.keep(batch, journal)
+        (sensor,) = journal.sensors()
+        log = journal.levels(sensor, AT, AT + 60)
+    assert list(zip(log.at - AT, log.value, strict=True)) == kept
+    assert inbox.counts.repeats == inbox.counts.messages - len(kept)
 
 
 @pytest.mark.parametrize(

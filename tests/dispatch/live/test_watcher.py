@@ -11,7 +11,7 @@ from support.mosquitto import until
 from wastehawk import InputError
 from wastehawk.dispatch.entries import IssuedPlan, Mark, Uplink
 from wastehawk.dispatch.journal import Journal
-from wastehawk.dispatch.live.watcher import Pace, Planning, Watcher
+from wastehawk.dispatch.live.watcher import Planning, PlanningPace, Watcher
 
 START = 1_742_796_000
 NEVER_S = 1e6
@@ -42,7 +42,7 @@ class Day:
 
     def watch(self, accept_changes=True, readings_s=NEVER_S):
         planning = Planning(self.propose, self.issue)
-        pace = Pace(marks_s=0, readings_s=readings_s, rest=0)
+        pace = PlanningPace(marks_s=0, readings_s=readings_s, rest=0)
         self.watcher = Watcher(
             self.journal.path, planning, lambda: self.now, pace, accept_changes=accept_changes
         )
