@@ -9,6 +9,7 @@ from datetime import date, datetime
 from typing import Literal, NamedTuple
 
 from ..core.log.records import DayLog
+from .clock import DayClock
 from .entries import IssuedPlan
 
 AlertKind = Literal[
@@ -121,8 +122,12 @@ class DayPlan:
     """Whether it has yet to go into the journal: it is the first, or changed, or a review."""
     # The rest is private.
     day: date
+    clock: DayClock
+    """The log's. Its day is yesterday while a night shift lasts."""
     now_min: float
-    """`at`, on the log's clock."""
+    """`at` on that clock, or the day's start if that is later."""
+    is_first: bool
+    """Whether the crews hold no plan that this one would replace."""
     entry: IssuedPlan
     """What issuing it adds to the journal."""
 

@@ -70,7 +70,9 @@ def propose(
         log=outcome.log,
         next_review=moment.clock.time(outcome.next_review_min) if has_review else None,
         day=moment.today,
+        clock=moment.clock,
         now_min=moment.now_min,
+        is_first=not has_plan_today,
         entry=entry,
         needs_issuing=bool(changed) or is_news or not has_plan_today,
     )

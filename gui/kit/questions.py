@@ -1,11 +1,21 @@
 """Short questions to the user: which answer, and which file."""
 
 import os
+import sys
 from collections.abc import Iterable, Mapping
+from functools import cache
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+from PySide6.QtCore import QFileInfo, QSettings, QStandardPaths, Qt
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QFileDialog,
+    QFileIconProvider,
+    QMessageBox,
+    QWidget,
+)
 
 from ...core.text import tr
 from .messages import message_box
@@ -22,6 +32,11 @@ def ask(parent: QWidget, question: str, answers: Mapping[str, str]) -> str:
     box.buttonClicked.connect(lambda button: clicked.append(buttons.index(button)))
     box.exec()
     return keys[clicked[-1]]
+
+
+def confirm(parent: QWidget, question: str, verb: str) -> bool:
+    """Tell whether the user goes ahead, rather than cancel."""
+    return ask(parent, question, {"go": verb, "": tr("Cancel")}) == "go"
 
 
 def run_dialog(dialog: QDialog) -> bool:
@@ -52,16 +67,52 @@ def file_to_save(
     return next(iter(_choose(dialog, f"{kind} (*{suggestion.suffix})", suggestion)), None)
 
 
+def choose_folder(parent: QWidget, title: str) -> Path | None:
+    dialog = QFileDialog(parent, title, fileMode=QFileDialog.FileMode.Directory)
+    dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+    return next(iter(_choose(dialog)), None)
+
+
+def keep_file_locks(is_needed: bool) -> None:
+    """Use no file dialog that looks into files. On Linux, the desktop's own does."""
+    if sys.platform == "linux":
+        QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs, is_needed)
+
+
+class _KindsByName(QFileIconProvider):
+    """Describes files without opening them.
+
+    Closing a file gives up all of this process's locks on it. Another program would then take an
+    open database to be unused, and delete its write-ahead log.
+    """
+
+    def icon(self, about: QFileInfo | QFileIconProvider.IconType) -> QIcon:
+        if isinstance(about, QFileInfo):
+            about = self.IconType.Folder if about.isDir() else self.IconType.File
+        return super().icon(about)
+
+    def type(self, about: QFileInfo) -> str:
+        return "" if about.isDir() else about.suffix().upper()
+
+
+@cache
+def _kinds_by_name() -> _KindsByName:
+    """Return the one that all dialogs share. None of them keeps it alive."""
+    return _KindsByName()
+
+
 def _filters(kind: str, suffixes: Iterable[str]) -> str:
     patterns = " ".join(f"*{suffix}" for suffix in suffixes)
     return f"{kind} ({patterns});;{tr('All files')} (*)"
 
 
-def _choose(dialog: QFileDialog, filters: str, suggestion: Path | None = None) -> list[Path]:
+def _choose(dialog: QFileDialog, filters: str = "", suggestion: Path | None = None) -> list[Path]:
+    dialog.setIconProvider(_kinds_by_name())
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
     folders = str(QSettings().value("folder", documents)), documents, str(Path.home())
     dialog.setDirectory(next(filter(os.path.isdir, folders), ""))
-    dialog.setNameFilter(filters)
+    if filters:
+        dialog.setNameFilter(filters)
     # Qt's own Chinese catalogue lacks these two.
     dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
     dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))

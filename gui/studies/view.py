@@ -7,7 +7,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 from PySide6.QtCore import Qt, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QFileDialog, QProgressBar, QStackedWidget, QWidget
+from PySide6.QtWidgets import QProgressBar, QStackedWidget, QWidget
 
 from ...api.choices import StudyName
 from ...api.studies import (
@@ -27,7 +27,7 @@ from ...core.text import tr
 from ...reports.study.labels import setting_label
 from ...reports.study.save import RESULT_SUFFIX
 from ..kit.messages import show_failure
-from ..kit.questions import file_to_read
+from ..kit.questions import choose_folder, file_to_read
 from ..kit.tasks import Job, Task
 from ..kit.widgets import button, column, holding, label, row
 from .form import StudyForm
@@ -174,8 +174,8 @@ class StudiesView(QWidget):
             self.open_result(path)
 
     def _ask_where_to_save(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(self, tr("Save report")):
-            self.save_into(Path(folder))
+        if folder := choose_folder(self, tr("Save report")):
+            self.save_into(folder)
 
     def _saved(self, page: Path) -> None:
         self.status.setText(tr("Saved in the folder {folder}.", folder=page.parent.name))

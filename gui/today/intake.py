@@ -36,9 +36,8 @@ class Intake(QObject):
         self._notices = notices
         self._window = window
 
-    def choose(self) -> None:
-        title = tr("Add levels or marks")
-        self.add(files_to_read(self._window, title, tr("Tables"), LOG_SUFFIXES))
+    def choose(self) -> list[Path]:
+        return files_to_read(self._window, tr("Add levels or marks"), tr("Tables"), LOG_SUFFIXES)
 
     def add(self, paths: Sequence[Path]) -> None:
         """Add each file by itself, so that one which cannot be read holds up no other."""

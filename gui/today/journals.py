@@ -38,6 +38,11 @@ def remember(document: Document, path: Path) -> None:
         QSettings().setValue(f"journals/{_digest(str(key))}", str(path.absolute()))
 
 
+def is_part_of(journal: Path, path: Path) -> bool:
+    """Tell whether a file is a journal, or one of those that SQLite keeps beside it."""
+    return str(path.resolve()) in {f"{journal.resolve()}{end}" for end in ("", "-wal", "-shm")}
+
+
 def make_folder_for(path: Path) -> None:
     with suppress(OSError):  # opening the journal says what is wrong
         path.parent.mkdir(parents=True, exist_ok=True)

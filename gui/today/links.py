@@ -13,7 +13,7 @@ from ...core.text import tr
 from ...reports.qr import qr_svg
 from ..kit.controls import side_button
 from ..kit.form import Report
-from ..kit.questions import ask
+from ..kit.questions import confirm
 from ..kit.sheet import Sheet
 from ..kit.tasks import Job, Task
 from ..kit.widgets import column, row, with_role
@@ -59,14 +59,8 @@ class LinksReport(Report):
     def _show_links(self, links: list[CrewLink]) -> None:
         line = max(0, self.sheet.currentIndex().row())
         links = self.links = sorted(links, key=lambda link: not link.has_work)
-        rows = [
-            (
-                link.name,
-                _hours(link),
-                "" if link.has_work else tr("No route issued yet"),
-            )
-            for link in links
-        ]
+        idle = tr("No route issued yet")
+        rows = [(link.name, _hours(link), "" if link.has_work else idle) for link in links]
         self.sheet.show_table((tr("Crew"), tr("Shift"), ""), rows)
         self.sheet.selectRow(line)
         if not links:
@@ -105,7 +99,7 @@ class LinksReport(Report):
             revoke_link(live.journal, link)
             return live.crews()
 
-        if ask(self, question, {"revoke": tr("Revoke it"), "": tr("Cancel")}):
+        if confirm(self, question, tr("Revoke it")):
             self._task.start(work, self._show_links)
 
 

@@ -12,7 +12,7 @@ from ...core.text import tr
 from ..kit.controls import Choice
 from ..kit.form import Form
 from ..kit.messages import failure_text
-from ..kit.questions import ask
+from ..kit.questions import confirm
 from ..kit.tasks import Job, Task
 from ..kit.waiting import wait_for
 from ..kit.widgets import label
@@ -65,7 +65,7 @@ class Service(QObject):
             "This stops the live service. Crews' phones keep their marks until it runs again, "
             "and get no changes meanwhile."
         )
-        return bool(ask(self._window, question, {"stop": tr("Stop it"), "": tr("Cancel")}))
+        return confirm(self._window, question, tr("Stop it"))
 
     def ask_to_stop(self) -> None:
         if self.may_stop():
@@ -80,7 +80,7 @@ class Service(QObject):
         if serving.is_installed():
             return True
         question = tr("This needs a few more Python packages. Download and install them now?")
-        if ask(self._window, question, {"install": tr("Install"), "": tr("Cancel")}):
+        if confirm(self._window, question, tr("Install")):
             wait_for(self._window, tr("Installing…"), lambda _: serving.install_extra())
         return serving.is_installed()
 

@@ -16,6 +16,7 @@ from ...core.text import tr
 from ..editing.drops import DropTarget, kind_of
 from ..kit.messages import failure_text, show_failure
 from ..kit.notices import Remedies
+from ..kit.questions import keep_file_locks
 from ..window.layout import Sides
 from . import intake, journals
 from .board import StopRow
@@ -106,7 +107,7 @@ class TodayView(QObject):
     def _connect(self) -> None:
         window, desk, c = self._window, self.desk, self.commands
         jobs: dict[QAction, Callable[[], object]] = {
-            c.add_files: self.intake.choose,
+            c.add_files: lambda: self._take_files(self.intake.choose()),
             c.issue: lambda: desk.board and desk.issue(desk.board.plan),
             c.papers: self.papers.print_sheets,
             c.evening: lambda: EveningReport(window, desk).open(),
@@ -150,6 +151,7 @@ class TodayView(QObject):
     def _turn(self, *, on: bool) -> None:
         window, commands = self._window, self._window.commands
         self._is_on = on
+        keep_file_locks(on)
         window.editor.actions.edit_map.setChecked(False)
         window.bottom.tabs.setCurrentWidget(window.bottom.gantt)  # rounds would hold the map
         commands.today.setChecked(on)
@@ -210,7 +212,10 @@ class TodayView(QObject):
             self.leave()
 
     def _take_files(self, paths: list[Path]) -> None:
-        if len(paths) == 1 and kind_of(paths[0]) != "table":
+        if any(journals.is_part_of(self.desk.journal.path, path) for path in paths):
+            # Reading it as a file would give up its locks.
+            self._window.notices.say(tr("That is the journal, which is open already."))
+        elif len(paths) == 1 and kind_of(paths[0]) != "table":
             self._window.editor.take_file(paths[0])
         elif self.desk.is_demo:
             self._window.notices.say(tr("Stop the demonstration first. It keeps no files."))

@@ -174,7 +174,10 @@ class _Merits:
     def as_stream(self, i: int) -> float:
         known = self.share(i, partial(_stream_in, streams=self._streams))
         is_named = self._headers[i] in names.STREAM and self.share(i, parse_quantity) < 1
-        return known + 0.6 if is_named else known > 0.95
+        if is_named:
+            return known + 0.6
+        is_of_trucks = self._headers[i] in vocabulary("truck")  # which are named for their stream
+        return known > 0.95 and not is_of_trucks
 
     def as_status(self, i: int) -> float:
         marks = self.share(i, is_emptied)

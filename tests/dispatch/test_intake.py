@@ -106,6 +106,12 @@ def test_a_phones_marks_keep_their_seconds_trucks_and_blocked_stops(add, journal
     assert warned(result, "Row 4", "no truck lorry 7")
 
 
+def test_a_truck_that_is_named_for_its_stream_is_still_a_truck(add, journal):
+    city = town(trucks=[town().trucks[0].replace(id="glass")])
+    add(f"truck,site,time,status\nglass-2,A,{SEVEN},done\n", city)
+    assert [each.truck for each in journal.entries(Mark)] == ["glass-2"]
+
+
 def test_a_hand_kept_sheet_marks_only_what_it_says_is_done(add, journal):
     rows = [f"A,{SEVEN},not done,car in the way", f"B,{SEVEN},pending,", f"C,{SEVEN},,"]
     result = add("\n".join(["site,time,status,reason", *rows]))

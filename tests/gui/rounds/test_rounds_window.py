@@ -5,7 +5,6 @@ import re
 import pytest
 from pypdf import PdfReader
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QFileDialog
 
 from support.editing import town
 from support.studies import InProcess
@@ -208,7 +207,7 @@ def test_the_menu_asks_whether_sensors_pay_and_the_answer_is_one_page(
     opened = []
     monkeypatch.setattr(study_form, "LocalProcesses", InProcess)
     monkeypatch.setattr(study_view, "user_cache_path", lambda name: tmp_path)
-    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
+    monkeypatch.setattr(study_view, "choose_folder", lambda *_: tmp_path)
     monkeypatch.setattr(QDesktopServices, "openUrl", opened.append)
     window = open_shell(with_rounds(West=(0, range(6)))).window
     window.commands.sensors.trigger()

@@ -91,7 +91,7 @@ def test_a_live_day_is_started_watched_and_stopped(qtbot, open_shell, mute_broke
     assert first.startswith(live.url)
     assert links.code.renderer().isValid()
     assert "only on this computer" in links.intro.text()
-    monkeypatch.setattr("wastehawk.gui.today.links.ask", lambda *_: "revoke")
+    monkeypatch.setattr("wastehawk.gui.today.links.confirm", lambda *_: True)
     links.revoke.click()
     until(qtbot, lambda: links.address.text() != first)
     assert first not in [link.url for link in live.crews()]

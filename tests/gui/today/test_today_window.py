@@ -1,8 +1,11 @@
 """A dispatcher's day in the real window."""
 
+import subprocess
+import sys
 from datetime import datetime
 
 from pypdf import PdfReader
+from PySide6.QtWidgets import QFileSystemModel
 
 from support.editing import drop, picks, user
 from support.today_window import (
@@ -165,6 +168,28 @@ def test_marks_absences_and_interventions_go_to_the_journal_and_can_be_taken_bac
     evening.play.click()
     until(qtbot, lambda: window.viewer.clock.is_playing)
     assert f"{desk.now:%d %H:%M}" == "24 23:59"
+
+
+def test_looking_at_the_journals_folder_loses_nothing_to_another_program(qtbot, window):
+    today, path = window.today, window.today.desk.journal.path
+
+    def look(dialog):
+        dialog.setDirectory(str(path.parent))
+        dialog.setNameFilter("*")
+        files = dialog.findChild(QFileSystemModel)
+        until(qtbot, lambda: files.rowCount(files.index(str(path.parent))) >= 3)
+        dialog.reject()
+
+    with user(look):
+        today.commands.add_files.trigger()
+    drop(qtbot, window, path)
+    until(qtbot, lambda: "open already" in window.notices.cards["news"].text.text())
+
+    # A program that finds no lock takes itself for the last, and deletes the write-ahead log.
+    visit = "import sqlite3, sys; db = sqlite3.connect(sys.argv[1]); "
+    visit += "db.execute('SELECT * FROM about').fetchall(); db.close()"
+    subprocess.run([sys.executable, "-c", visit, path], check=True)
+    assert path.with_name(f"{path.name}-wal").exists()
 
 
 def test_doubts_are_asked_and_faults_are_shown(qtbot, window, tmp_path, monkeypatch):
