@@ -9308,6 +9308,10 @@
    <translation>新的作业日志 {file} 将按 {zone} 时间记录发生的一切。</translation>
   </message>
   <message>
+   <source>That is the journal, which is open already.</source>
+   <translation>这是作业日志，已经打开了。</translation>
+  </message>
+  <message>
    <source>Stop the demonstration first. It keeps no files.</source>
    <translation>请先停止演示。演示不会保留文件。</translation>
   </message>
