@@ -15,7 +15,7 @@ import numpy as np
 
 from ..log.records import Charge, CostPart, Hold, HoldReason, Leg, Obstacle, Tour, Visit
 from ..model.schema import Floats
-from ..solvers.routes import Schedule
+from ..solvers.routes import Fault, Schedule
 from .agenda import Phase
 from .crew import Start
 from .next_leg import NextLeg
@@ -70,11 +70,14 @@ class Driver(TruckState):
         return jobs
 
     def shorten(self) -> None:
-        """Give up as many of the least urgent jobs as it takes for the rest to keep the rules."""
+        """Give up as many of the least urgent jobs as it takes for the rest to keep the rules.
+
+        A load that may not fit is no cause: as on any leg, that is seen to in its turn.
+        """
         jobs = self.jobs
         demand = self._world.demand()
         start = self.start(demand)
-        if jobs and self._router.schedule(demand, start, self.stops).faults:
+        if jobs and self._router.schedule(demand, start, self.stops).faults & ~Fault.CAPACITY:
             self._next_leg.shorten(demand, start, len(jobs))
 
     # Leaving
