@@ -36,9 +36,9 @@ def review_day(
 
     with opened(scenario, journal) as book:
         plan = plan_day(scenario, book, at=at, issue=False, progress=progress, cancel=cancel)
-        city = City(scenario, travel_for(scenario))
+        city = City(plan.log.scenario, travel_for(plan.log.scenario))
         stop_times = measured_stop_times(city, book, int(plan.at.timestamp()))
-        return DayReview(plan, crew_days(plan, book), plan.left, stop_times)
+        return DayReview(plan, crew_days(city, plan, book), plan.left, stop_times)
 
 
 @checks_arguments

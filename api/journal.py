@@ -15,7 +15,7 @@ from ..core.model.schema import validate
 from ..core.model.sensors import MAX_FILL
 from ..core.model.sites import Point
 from ..core.text import notify, option_name, tr, with_flag
-from ..dispatch.clock import local_time
+from ..dispatch.clock import A_DAY_S, local_time
 from ..dispatch.entries import (
     Absence,
     Entry,
@@ -30,6 +30,7 @@ from ..dispatch.intake import LONGEST_REASON as LONGEST_REASON
 from ..dispatch.intake import entries_in
 from ..dispatch.journal import Journal as Journal
 from ..dispatch.journal import NotBegunError
+from ..dispatch.trucks import TruckDirectory
 from ..dispatch.zones import instant_of as instant_of
 from ..dispatch.zones import keep_the_same_time, zone_at
 from ..importing.readings.choices import Kind
@@ -51,7 +52,6 @@ _Action: TypeAlias = ReportFull | AddPickup | BreakDown | CloseStation | MoveSto
 _ACTIONS: dict[str, type[_Action]] = {
     action.model_fields["kind"].default: action for action in get_args(_Action)
 }
-_A_DAY_S = 86_400
 SHORT_ID = 8
 """So many digits of an entry's id are enough to name it."""
 
@@ -352,7 +352,7 @@ def _with_known_ids(action: _Action, scenario: Scenario, pickups: list[Point]) -
 
 def _require_a_free_id(name: str, entry: Entry, scenario: Scenario, journal: Journal) -> None:
     """Refuse a pickup that could be taken for a site, or for another within a day of it."""
-    near = journal.entries(Intervention, since=entry.at - _A_DAY_S, until=entry.at + _A_DAY_S)
+    near = journal.entries(Intervention, since=entry.at - A_DAY_S, until=entry.at + A_DAY_S)
     taken = {other.action.get("id") for other in near if other != entry}
     taken |= {place.id for place in (*scenario.points, *scenario.stations, *scenario.depots)}
     if name in taken:
@@ -372,12 +372,10 @@ def _site(sites: Sequence[Point], name: str) -> Point:
 
 
 def _truck(scenario: Scenario, name: str) -> str:
-    ids = scenario.truck_ids
-    alike = [truck for truck in ids if truck.casefold() == str(name).strip().casefold()]
-    if len(alike) == 1:
-        return alike[0]
-    _require(name, ids, tr("The scenario has no truck {id!r:.60}. Use one of: {ids}."))
-    return name
+    directory = TruckDirectory(scenario)
+    truck = directory.find(str(name)) or name
+    _require(truck, directory.ids, tr("The scenario has no truck {id!r:.60}. Use one of: {ids}."))
+    return truck
 
 
 def _require(name: str, known: Collection[str], fault: str) -> None:

@@ -11,7 +11,8 @@ from ..importing.tables.table import listing
 if TYPE_CHECKING:
     from ..api.evening import CrewDay, DayReview
     from ..api.journal import JournalResult
-    from ..dispatch.day_plan import Change, CrewRoute, DayPlan, LeftStop, PlannedStop
+    from ..core.log.records import Truck
+    from ..dispatch.day_plan import Change, CrewRoute, DayPlan, PlannedStop
 
 _DIGITS = {"fill": 4}
 _LONGEST_NAME = 60
@@ -61,8 +62,9 @@ def _plain(value: Any, key: str = "") -> Any:
 def plan_lines(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
     """Yield each crew's stops, and then what changed and what needs a decision."""
     names = _names(plan)
+    trucks = {truck.id: _truck_name(truck) for truck in plan.log.trucks}
     for route in plan.routes:
-        yield from _route_lines(route, names, plan.at)
+        yield from _route_lines(route, trucks[route.truck], names, plan.at)
         yield ""
     if plan.changes:
         yield "Would change" if is_preview else "Changed"
@@ -70,7 +72,7 @@ def plan_lines(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
         yield ""
     if plan.left:
         yield "Due, and on no route"
-        yield from _left_lines(plan.left, names)
+        yield from _left_lines(plan)
         yield ""
     if alerts := [alert.words for alert in plan.alerts if alert.kind != "left"]:
         yield "To look at"
@@ -108,11 +110,13 @@ def _summary(plan: "DayPlan", *, is_preview: bool) -> Iterator[str]:
         yield "This plan is issued."
 
 
-def _route_lines(route: "CrewRoute", names: dict[str, str], now: datetime) -> Iterator[str]:
+def _route_lines(
+    route: "CrewRoute", truck: str, names: dict[str, str], now: datetime
+) -> Iterator[str]:
     sites = [stop for stop in route.stops if stop.point is not None]
     kg = sum(stop.expected_kg for stop in sites)
     count = "1 stop" if len(sites) == 1 else f"{len(sites):,} stops"
-    yield f"{route.truck}: {count}, about {kg:,.0f} kg, home at {_clock(route.finish, now)}"
+    yield f"{truck}: {count}, about {kg:,.0f} kg, home at {_clock(route.finish, now)}"
     for stop in route.stops:
         name = names[stop.point] if stop.point else f"Unload at {names[stop.station or '']}"
         yield f"  {_clock(stop.at, now)}  {stop.expected_kg:>6,.0f} kg  {name}"
@@ -127,25 +131,27 @@ def _change(change: "Change", names: dict[str, str]) -> str:
     return "; ".join([*parts, *(["has a new order"] if change.is_reordered else [])])
 
 
-def _left_lines(
-    left: Sequence["LeftStop"], names: dict[str, str], *, has_remedies: bool = True
-) -> Iterator[str]:
+def _left_lines(plan: "DayPlan", *, has_remedies: bool = True) -> Iterator[str]:
     """Yield each reason once, and under it every site that it holds for."""
+    names = _names(plan)
+    has_several_streams = len(plan.log.scenario.streams) > 1
     by_reason = defaultdict(list)
-    for stop in left:
+    for stop in plan.left:
         reason = f"{stop.reason[:1].upper()}{stop.reason[1:].removesuffix('.')}."
         words = f"{reason} {stop.remedy}" if has_remedies else reason
-        by_reason[words].append(names.get(stop.point, stop.point))
+        site = names.get(stop.point, stop.point)
+        streams = f": {', '.join(stop.streams)}" if has_several_streams else ""
+        by_reason[words].append(site + streams)
     for reason, sites in by_reason.items():
         yield f"  {reason}"
-        yield from (f"    {site}" for site in dict.fromkeys(sites))
+        yield from (f"    {site}" for site in sites)
 
 
 def review_lines(review: "DayReview") -> Iterator[str]:
     """Yield a table of the crews, and then what was not done and what was measured."""
     plan = review.plan
     names = _names(plan)
-    yield f"{plan.day:%a %Y-%m-%d}, up to {_clock(plan.at, plan.at)}"
+    yield f"{plan.clock.day:%a %Y-%m-%d}, up to {_clock(plan.at, plan.clock.time(0))}"
     if review.crews:
         yield from _table([_CREW_HEADERS, *(_crew_cells(crew, plan.at) for crew in review.crews)])
     else:
@@ -159,7 +165,7 @@ def review_lines(review: "DayReview") -> Iterator[str]:
         yield f"Stops marked by no known crew: {unclaimed:,}."
     yield ""
     yield f"Carried over: {len(review.carried_over):,}"
-    yield from _left_lines(review.carried_over, names, has_remedies=False)
+    yield from _left_lines(plan, has_remedies=False)
     if review.stop_times:
         yield ""
         for time in review.stop_times:
@@ -201,6 +207,11 @@ def _names(plan: "DayPlan") -> dict[str, str]:
         else f"{place.name[:_LONGEST_NAME]} ({place.id})"
         for place in plan.log.places
     }
+
+
+def _truck_name(truck: "Truck") -> str:
+    """Return a truck as the alerts and its sheet name it, with its id."""
+    return f"{truck.name} ({truck.id})" if truck.type.name else truck.id
 
 
 def _clock(at: datetime, now: datetime) -> str:

@@ -30,7 +30,7 @@ from .simulate import Simulation
 from .text import MINUTES_A_DAY
 
 
-class Outcome(NamedTuple):
+class DayOutcome(NamedTuple):
     """How a real day is expected to end."""
 
     log: DayLog
@@ -50,7 +50,7 @@ class Outcome(NamedTuple):
 
 def run_real_day(
     city: City, waste: Waste, facts: Facts, progress: Progress, cancel: threading.Event | None
-) -> Outcome:
+) -> DayOutcome:
     """Return the whole day, of which all after `facts.now_min` is a plan."""
     return _RealDay(city, waste, facts, progress, cancel).outcome()
 
@@ -79,10 +79,10 @@ class _RealDay(Simulation):
         self._has_reviewed = False
         self._next_review_min = math.inf
 
-    def outcome(self) -> Outcome:
+    def outcome(self) -> DayOutcome:
         log = self.run()
         left = self._owed.left()
-        return Outcome(
+        return DayOutcome(
             log=replace(log, decisions=self._standing(log.decisions, left)),
             stops_ahead=[driver.stops_ahead for driver in self._drivers],
             left=left,

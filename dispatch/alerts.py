@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator
 from ..core.log.explain import describe, explain_unserved
 from ..core.log.records import DecisionKind, Obstacle, Request
 from ..core.model.choices import traits_of
-from ..core.real_day import Outcome
+from ..core.real_day import DayOutcome
 from ..core.text import MINUTES_A_DAY, clock, tr, translatable
+from .clock import A_DAY_S, local_time
 from .day_plan import Alert, AlertKind, LeftStop
 from .entries import Instant, IssuedPlan, IssuedRoute
 from .state import DayState
@@ -16,6 +17,10 @@ _SILENT_MIN = 45
 """A crew is silent when its next mark is so long overdue."""
 _LATE_S = 20 * 60
 """Behind the finish that it was given."""
+_OVERTIME_MIN = 10
+"""Past its shift. Less is no news, since a crew is taken only to have reached its next stop."""
+_NO_NEWS_S = 3 * A_DAY_S
+"""After so long without a reading or a mark, the estimates are in doubt."""
 _NAMED = 3
 """So many sites are named in an alert's words."""
 _NO_ALARM: tuple[Obstacle | None, ...] = None, "can_wait", "empty", "blocked", "unmarked"
@@ -24,6 +29,10 @@ _FALLEN_OUT: dict[DecisionKind, str] = {
     "absent": translatable("{truck} is off today. Its work is shared out as far as it fits."),
     "breakdown": translatable("{truck} has broken down. Its work is shared out as far as it fits."),
 }
+_NO_NEWS = translatable(
+    "Nothing has been read or marked since {date}. Most bins look full, since none is taken to "
+    "have been emptied in that time. Add today's levels or the crews' marks, or check the date."
+)
 _FELL_SILENT = translatable(
     "{truck} has marked nothing since {time}, and is taken to have done no more. Add its marks."
 )
@@ -35,7 +44,7 @@ _STALE = translatable("Sensors that have fallen silent, so levels are estimated 
 _STUCK = translatable("Sensors that seem stuck ({count}): {sites}")
 
 
-def left_stops(state: DayState, outcome: Outcome) -> list[LeftStop]:
+def left_stops(state: DayState, outcome: DayOutcome) -> list[LeftStop]:
     """Return the jobs that are due and on no route, each with its reason."""
     stops = state.stops
     return [
@@ -44,9 +53,10 @@ def left_stops(state: DayState, outcome: Outcome) -> list[LeftStop]:
     ]
 
 
-def alerts(state: DayState, outcome: Outcome, plan: IssuedPlan) -> list[Alert]:
+def alerts(state: DayState, outcome: DayOutcome, plan: IssuedPlan) -> list[Alert]:
     """Return the alerts, with those first that ask for a decision."""
     return [
+        *_no_news(state),
         *_refused(state, outcome),
         *_absent(state, outcome),
         *_closed(state, outcome),
@@ -60,7 +70,7 @@ def alerts(state: DayState, outcome: Outcome, plan: IssuedPlan) -> list[Alert]:
     ]
 
 
-def _explained(state: DayState, outcome: Outcome, obstacle: Obstacle | None) -> tuple[str, str]:
+def _explained(state: DayState, outcome: DayOutcome, obstacle: Obstacle | None) -> tuple[str, str]:
     if obstacle is not None:
         return explain_unserved(outcome.log, Request(0, 0.0, obstacle=obstacle))
     remedy = tr("Move it to a truck if it cannot wait.")
@@ -82,7 +92,18 @@ def _of_sites(
         yield Alert(kind, text, tuple(place.id for place in places))
 
 
-def _refused(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+def _no_news(state: DayState) -> Iterator[Alert]:
+    """Say so if most bins are full only by an estimate from long ago."""
+    moment = state.moment
+    seen_at = [*state.levels.readings.at.tolist(), *(visit.at for visit in state.emptyings)]
+    last_at = max(seen_at, default=moment.midnight(moment.first_known))
+    are_most_full = len(state.full) > len(state.city.jobs) / 2
+    if are_most_full and moment.at - last_at > _NO_NEWS_S:
+        last_day = local_time(last_at, moment.clock.zone).date()
+        yield Alert("no_news", tr(_NO_NEWS, date=last_day.isoformat()))
+
+
+def _refused(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
     log = outcome.log
     for decision in log.decisions:
         if decision.kind == "refused":
@@ -91,7 +112,7 @@ def _refused(state: DayState, outcome: Outcome) -> Iterator[Alert]:
             yield Alert("refused", describe(log, decision), points, truck)
 
 
-def _absent(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+def _absent(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
     log = outcome.log
     for decision in log.decisions:
         if decision.kind in _FALLEN_OUT and decision.truck is not None:
@@ -99,18 +120,18 @@ def _absent(state: DayState, outcome: Outcome) -> Iterator[Alert]:
             yield Alert("absent", tr(_FALLEN_OUT[decision.kind], truck=truck.name), truck=truck.id)
 
 
-def _left(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+def _left(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
     points_by_obstacle = defaultdict(list)
     for job, obstacle in outcome.left.items():
         if obstacle not in _NO_ALARM:
             points_by_obstacle[obstacle].append(state.city.place_of[job])
-    words = translatable("Sites on no route ({count}): {reason}. {remedy}")
+    words = translatable("Sites on no route ({count}), each because {reason}. {remedy}")
     for obstacle, points in points_by_obstacle.items():
         reason, remedy = _explained(state, outcome, obstacle)
         yield from _of_sites(state, "left", words, points, reason=reason, remedy=remedy)
 
 
-def _at_risk(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+def _at_risk(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
     """Name the bins that no truck is going to, and that will overflow before one is next sent."""
     moment = state.moment
     until_min = moment.start_min + moment.days * MINUTES_A_DAY
@@ -121,13 +142,13 @@ def _at_risk(state: DayState, outcome: Outcome) -> Iterator[Alert]:
     yield from _of_sites(state, "at_risk", _AT_RISK, (state.city.place_of[job] for job in jobs))
 
 
-def _served(outcome: Outcome) -> set[int]:
+def _served(outcome: DayOutcome) -> set[int]:
     return {each.stop for stops in outcome.stops_ahead for each in stops}
 
 
-def _blocked(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+def _blocked(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
     city = state.city
-    latest = {visit.stop: visit for visit in state.visits.since(state.moment.start)}
+    latest = {visit.stop: visit for visit in state.visits.since(state.moment.marks_since)}
     for stop, visit in latest.items():
         if not visit.is_blocked:
             continue
@@ -145,7 +166,7 @@ def _blocked(state: DayState, outcome: Outcome) -> Iterator[Alert]:
         yield Alert("blocked", words, (place.id,) if city.is_job(stop) else (), truck)
 
 
-def _silent(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+def _silent(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
     """Name the crews whose next stop has long been waiting for its mark."""
     log, moment = outcome.log, state.moment
     overdue_min = moment.now_min - _SILENT_MIN
@@ -160,7 +181,7 @@ def _silent(state: DayState, outcome: Outcome) -> Iterator[Alert]:
             yield Alert("silent", tr(_NEVER_HEARD, truck=truck.name), truck=truck.id)
 
 
-def _closed(state: DayState, outcome: Outcome) -> Iterator[Alert]:
+def _closed(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
     for decision in outcome.log.decisions:
         is_closure = decision.kind == "close_station"
         if is_closure and decision.figures["until_min"] > state.moment.now_min:
@@ -175,7 +196,7 @@ def _late(state: DayState, plan: IssuedPlan) -> Iterator[Alert]:
         truck = state.city.trucks[number]
         shifts = state.city.shifts_of(number)
         ends_min = [s.end_min for s in shifts if s.start_min == minute(route.shift_start)]
-        limits_min = [end_min for end_min in ends_min if minute(route.finish) > end_min + 1]
+        limits_min = [end for end in ends_min if minute(route.finish) > end + _OVERTIME_MIN]
         given = _finish_given(state, route)
         if given is not None and route.finish > given + _LATE_S:
             limits_min.append(minute(given))

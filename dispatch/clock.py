@@ -10,6 +10,7 @@ from ..core.model.schema import Floats, Ints
 from .entries import Instant
 
 _HOUR_S = 3600
+A_DAY_S = 24 * _HOUR_S
 
 
 def local_time(at: Instant, zone: ZoneInfo) -> datetime:

@@ -13,6 +13,7 @@ from .clock import DayClock
 from .entries import IssuedPlan
 
 AlertKind = Literal[
+    "no_news",
     "left",
     "at_risk",
     "absent",
@@ -128,6 +129,8 @@ class DayPlan:
     """`at` on that clock, or the day's start if that is later."""
     is_first: bool
     """Whether the crews hold no plan that this one would replace."""
+    done_in_run: list[DoneStop]
+    """As `done`, but with all of yesterday's for as long as its last shift lasts."""
     entry: IssuedPlan
     """What issuing it adds to the journal."""
 

@@ -1,15 +1,19 @@
 """Plan against actual: what each crew was given, and what it has marked."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from .clock import DayClock, local_time
+from ..core.day.city import City
+from ..core.text import MINUTES_A_DAY
+from .clock import local_time
 from .day_plan import DayPlan, LeftStop
-from .entries import IssuedPlan, IssuedStop, Mark, Weighing
+from .entries import Instant, IssuedPlan, IssuedRoute, IssuedStop, Mark, Weighing
 from .journal import Journal
 from .stop_times import StopTime
+from .visits import Stops
 
 
 class CrewDay(NamedTuple):
@@ -28,7 +32,7 @@ class CrewDay(NamedTuple):
     planned_kg: float
     weighed_kg: float | None
     planned_last: datetime | None
-    """When it was to be at its last site."""
+    """When it was to finish its last site."""
     actual_last: datetime | None
 
 
@@ -57,34 +61,43 @@ class DayReview:
         return f"<DayReview {self.plan.day}: {counts}>"
 
 
-def crew_days(plan: DayPlan, journal: Journal) -> list[CrewDay]:
+def crew_days(city: City, plan: DayPlan, journal: Journal) -> list[CrewDay]:
     """Return a row for each truck that was given work on the plan's day, or did some."""
-    day = _Day(plan, journal)
-    working = {*day.first_given, *(stop.truck for stop in plan.done)}
+    day = _Day(city, plan, journal)
+    working = {*day.first_given, *(stop.truck for stop in day.done)}
     return [day.of(truck.id) for truck in plan.log.trucks if truck.id in working]
 
 
 class _Day:
     """What the crews were given and have marked. `plan` may propose more, which does not count."""
 
-    def __init__(self, plan: DayPlan, journal: Journal) -> None:
+    def __init__(self, city: City, plan: DayPlan, journal: Journal) -> None:
+        self._city = city
         self._zone = journal.zone
-        self._done = sorted(plan.done, key=lambda stop: stop.at)
-        first_day = plan.log.scenario.start_date or plan.day  # yesterday, while a night shift lasts
-        since = DayClock(journal.zone, first_day).instant(0)
+        since = plan.clock.instant(0)
         until = int(plan.at.timestamp())
-        self._marks = journal.entries(Mark, since=since, until=until)
+        self._begins: dict[str | None, Instant] = {
+            truck.id: plan.clock.instant(_last_nights_end_min(city, number))
+            for number, truck in enumerate(city.trucks)
+        }
+        """By truck, when its day begins."""
+        self.done = [s for s in plan.done_in_run if self._is_todays(s.truck, s.at.timestamp())]
+        marks = journal.entries(Mark, since=since, until=until)
+        self._marks = [mark for mark in marks if self._is_todays(mark.truck, mark.at)]
         self._weighed_kg: dict[str | None, float] = defaultdict(float)
         for weighing in journal.entries(Weighing, since=since, until=until):
-            self._weighed_kg[self._truck_of(weighing)] += weighing.kg
+            if self._is_todays(truck := self._truck_of(weighing), weighing.at):
+                self._weighed_kg[truck] += weighing.kg
         issued = journal.entries(IssuedPlan, since=since, until=until)
         self.first_given: dict[str, list[IssuedStop]] = {}
         """Each truck's sites in the first plan that has any for it."""
         last_given: dict[str, list[IssuedStop]] = {}
         for each in sorted(issued, key=lambda each: (each.at, each.number)):
-            last_given = _sites_by_truck(each)
+            last_given = _sites_by_truck(
+                route for route in each.routes if route.shift_start >= since
+            )
             self.first_given = last_given | self.first_given
-        emptied = {(stop.point, stream) for stop in plan.done for stream in stop.streams}
+        emptied = {(stop.point, stream) for stop in self.done for stream in stop.streams}
         stops_ahead = [stop for route in plan.routes for stop in route.stops]
         ahead = {(stop.point, stream) for stop in stops_ahead for stream in stop.streams}
         self._to_do = {
@@ -99,7 +112,7 @@ class _Day:
     def of(self, truck: str) -> CrewDay:
         planned = self.first_given.get(truck, [])
         sites = {stop.place for stop in planned}
-        done = [stop for stop in self._done if stop.truck == truck]
+        done = [stop for stop in self.done if stop.truck == truck]
         blocked = self._blocked(truck, sites)
         missed = (stop.place for stop in planned if self._seen_to.isdisjoint(_bins_of(stop)))
         return CrewDay(
@@ -112,13 +125,21 @@ class _Day:
             extra=list(dict.fromkeys(stop.point for stop in done if stop.point not in sites)),
             planned_kg=sum(sum(stop.kg.values()) for stop in planned),
             weighed_kg=self._weighed_kg.get(truck),
-            planned_last=local_time(planned[-1].at, self._zone) if planned else None,
+            planned_last=self._end_of(planned[-1]) if planned else None,
             actual_last=done[-1].at if done else None,
         )
 
+    def _is_todays(self, truck: str | None, at: float) -> bool:
+        return at >= self._begins.get(truck, at)
+
+    def _end_of(self, stop: IssuedStop) -> datetime:
+        """Return when a stop was to be finished, which is when a crew marks it."""
+        stay_min = self._city.stay_min[Stops(self._city).of(stop)].sum()
+        return local_time(stop.at + round(60 * stay_min), self._zone)
+
     def _blocked(self, truck: str, planned: set[str]) -> list[str]:
         """Return where a crew was blocked. A mark without a truck is of the crew that was sent."""
-        last_emptied = {stop.point: stop.at.timestamp() for stop in self._done}
+        last_emptied = {stop.point: stop.at.timestamp() for stop in self.done}
         sites = (
             mark.place
             for mark in self._marks
@@ -134,7 +155,7 @@ class _Day:
             return weighing.truck
         stops = (
             stop
-            for stop in self._done
+            for stop in self.done
             if stop.point == weighing.point and weighing.stream in (None, *stop.streams)
         )
         nearest = min(stops, key=lambda stop: abs(stop.at.timestamp() - weighing.at), default=None)
@@ -145,9 +166,16 @@ def _bins_of(stop: IssuedStop) -> set[tuple[str, str]]:
     return {(stop.place, stream) for stream in stop.kg}
 
 
-def _sites_by_truck(plan: IssuedPlan) -> dict[str, list[IssuedStop]]:
+def _last_nights_end_min(city: City, truck: int) -> float:
+    """Return when a truck's shift of the night before would end, or 0 if it works no nights."""
+    ends_min = [shift.until_min - MINUTES_A_DAY for shift in city.trucks[truck].type.shifts]
+    starts_min = [shift.start_min for shift in city.shifts_of(truck)]
+    return min([max([0.0, *ends_min]), *starts_min])
+
+
+def _sites_by_truck(routes: Iterable[IssuedRoute]) -> dict[str, list[IssuedStop]]:
     sites = defaultdict(list)
-    for route in sorted(plan.routes, key=lambda route: route.depart):
+    for route in sorted(routes, key=lambda route: route.depart):
         for stop in route.stops:
             if not stop.is_station:
                 sites[route.truck].append(stop)

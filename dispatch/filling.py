@@ -18,7 +18,7 @@ _SHORTEST_WATCH_MIN = 1.5 * MINUTES_A_DAY
 """In less, a bin gains too little to tell its pace from the errors of sensors, scales and eyes."""
 
 
-class Filling:
+class FillHistory:
     """Its arrays are by bin or by sighting. Paces are learnt from those up to `learnt_min`."""
 
     def __init__(self, seen: Sightings, usual: Waste, sizes_kg: Floats, learnt_min: float) -> None:

@@ -29,6 +29,7 @@ from ..importing.tables.findings import Findings
 from ..importing.tables.table import Skipped, Table, listing, unguarded, without_cycle_collection
 from ..importing.tables.words import vocabulary
 from .entries import Entry, Instant, Mark, Reading, Weighing
+from .trucks import TruckDirectory
 
 LONGEST_REASON = 200
 _SECONDS = re.compile(r"\d:\d\d:([0-5]\d)")
@@ -124,15 +125,14 @@ def _statuses(table: Table, read: ReadRows) -> list[bool | None]:
 def _trucks(table: Table, read: ReadRows, scenario: Scenario) -> list[str | None]:
     """Return each row's truck. A bin that an unknown truck has emptied is still empty."""
     texts = _texts_under(table, read, "truck")
-    ids = scenario.truck_ids
-    known = {truck.casefold(): truck for truck in ids} | {truck: truck for truck in ids}
-    trucks = [known.get(text) or known.get(text.casefold()) for text in texts]
+    directory = TruckDirectory(scenario)
+    trucks = list(map(directory.find, texts))
     unknown = [row for row, text in enumerate(texts) if text and trucks[row] is None]
     remark = tr(
         "The scenario has no truck {names}, so each stop counts for the crew that was sent there. "
         "Its trucks are {ids}.",
         names=listing(list(dict.fromkeys(texts[row] for row in unknown))),
-        ids=listing(ids),
+        ids=listing(directory.ids),
     )
     for row in unknown:
         read.found.remark(row, remark)

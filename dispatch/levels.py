@@ -15,7 +15,7 @@ from ..core.progress import Progress
 from ..core.text import MINUTES_A_DAY
 from .clock import DayClock
 from .entries import Instant
-from .filling import Filling
+from .filling import FillHistory
 from .journal import Journal
 from .moment import Moment, on_days
 from .sightings import EMPTYING, READING, bin_sizes_kg, readings_of, sightings
@@ -48,7 +48,8 @@ class Levels:
         self._emptyings = emptyings
         self._clock = DayClock(journal.zone, moment.first_known)
         self._offset_min = moment.past_days * MINUTES_A_DAY
-        self._starts_min = moment.start_min + MINUTES_A_DAY * np.arange(moment.past_days + 1)
+        days = np.arange(moment.past_days + 1, dtype=np.float64)
+        self._starts_min: Floats = moment.start_min + MINUTES_A_DAY * days
         """Of the days before the run, and lastly of the run."""
         self.capacity_kg = bin_sizes_kg(city)
         self._shape = self.capacity_kg.shape
@@ -57,7 +58,7 @@ class Levels:
         starts = [self._clock.instant(minute) for minute in self._starts_min[-_SENSOR_DAYS:]]
         self.readings = readings_of(city, journal, starts, moment.at, emptyings)
         seen = sightings(city, self._clock, self._usual.initial_kg, self.readings, emptyings)
-        self._filling = Filling(seen, self._usual, self.capacity_kg, self._starts_min[-1])
+        self._filling = FillHistory(seen, self._usual, self.capacity_kg, self._starts_min[-1])
 
     def kg(self, at: Instant) -> Floats:
         """Return the levels after all that was seen, by [point, stream]."""

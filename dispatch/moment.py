@@ -3,8 +3,10 @@
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from ..core.day.calendar import Calendar
+from ..core.day.calendar import Calendar, TimedShift
+from ..core.day.retracing import EARLIEST_START_MIN
 from ..core.model.scenario import MAX_POINT_DAYS, Scenario
+from ..core.model.trucks import TruckType
 from ..core.text import MINUTES_A_DAY
 from .clock import DayClock, local_time
 from .entries import Instant, IssuedPlan
@@ -24,6 +26,8 @@ class Moment(NamedTuple):
     """When the run begins."""
     first_known: date
     """The first day of which the journal is read."""
+    marks_since: Instant
+    """From when on the marks are the run's. Those before its start are taken to be made then."""
 
     @property
     def days(self) -> int:
@@ -68,7 +72,8 @@ def moment_of(scenario: Scenario, journal: Journal, at: Instant) -> Moment:
     most_days = min(HISTORY_DAYS, MAX_POINT_DAYS // max(1, scenario.point_count) - 1)
     first_known = min(first_day, max(begun, today - timedelta(most_days)))
     clock = DayClock(journal.zone, first_day)
-    return Moment(at, today, clock, scenario.waste.start_min, first_known)
+    marks_since = clock.instant(_earliest_mark_min(scenario, first_day))
+    return Moment(at, today, clock, scenario.waste.start_min, first_known, marks_since)
 
 
 def on_days(scenario: Scenario, first_day: date, days: int) -> Scenario:
@@ -96,14 +101,31 @@ def plan_in_force(journal: Journal, since: Instant, until: Instant) -> IssuedPla
     return max(journal.latest(IssuedPlan, since, until), key=lambda p: p.number, default=None)
 
 
+def _earliest_mark_min(scenario: Scenario, day: date) -> float:
+    """Allow for crews that leave early, unless a mark at that hour may be of yesterday's work."""
+    start_min = scenario.waste.start_min
+    for kind in _kinds_in_use(scenario):
+        if not kind.shifts or any(shift.until_min > MINUTES_A_DAY for shift in kind.shifts):
+            return start_min
+    early_min = (shift.start_min - EARLIEST_START_MIN for shift in _shifts_on(scenario, day))
+    return max(0.0, min([start_min, *early_min]))
+
+
 def _is_yesterday_running(scenario: Scenario, journal: Journal, at: Instant) -> bool:
     """Tell whether one of yesterday's shifts or tours is still under way."""
     yesterday = DayClock(journal.zone, local_time(at, journal.zone).date() - timedelta(1))
-    calendar = Calendar(scenario.model_copy(update={"first_day": yesterday.day, "days": 1}))
-    kinds = (kind for kind in scenario.trucks if kind.kind in scenario.truck_kinds)
-    shifts = (shift for kind in kinds for shift in calendar.shifts(kind) if shift.day == 0)
-    if any(yesterday.minute(at) < shift.end_min for shift in shifts):
+    if any(yesterday.minute(at) < shift.end_min for shift in _shifts_on(scenario, yesterday.day)):
         return True
     plan = plan_in_force(journal, yesterday.instant(0), at)
     todays_start = yesterday.instant(MINUTES_A_DAY + scenario.waste.start_min)
     return bool(plan and any(r.depart < todays_start and at < r.finish for r in plan.routes))
+
+
+def _shifts_on(scenario: Scenario, day: date) -> list[TimedShift]:
+    calendar = Calendar(scenario.model_copy(update={"first_day": day, "days": 1}))
+    shifts = (shift for kind in _kinds_in_use(scenario) for shift in calendar.shifts(kind))
+    return [shift for shift in shifts if shift.day == 0]
+
+
+def _kinds_in_use(scenario: Scenario) -> list[TruckType]:
+    return [kind for kind in scenario.trucks if kind.kind in scenario.truck_kinds]

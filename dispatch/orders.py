@@ -108,7 +108,8 @@ class Orders:
             start_min = min(start_min, earliest_min)
         stops = self._state.stops
         ahead = stops.all_of(self._wanted(left.ahead))
-        return Order(start_min, ahead, stops.all_of(self._wanted(left.passed)))
+        passed = stops.all_of(self._wanted(left.passed))
+        return Order(start_min, ahead, passed, (left.route.finish - left.route.depart) / 60)
 
     def _marked(self, truck: int, visit: CrewVisit) -> MarkedStop:
         city = self._city

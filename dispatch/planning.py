@@ -16,7 +16,7 @@ from ..core.rounds.today import rounds_of
 from ..core.text import tr
 from ..maps.travel import travel_for
 from .alerts import alerts, left_stops
-from .clock import local_time
+from .clock import A_DAY_S, local_time
 from .day_plan import DayPlan, DoneStop, Level
 from .entries import Instant, IssuedPlan, Mark
 from .journal import Journal
@@ -24,11 +24,11 @@ from .moment import Moment, moment_of, plan_in_force
 from .orders import Orders
 from .routes import changes, crew_routes, plan_to_issue
 from .state import DayState
+from .visits import CrewVisit
 
 _READING_SHARE = 0.3
 """Of the time that a plan takes."""
 _FILL_DECIMALS = 4
-_A_DAY_S = 86_400
 
 
 def propose(
@@ -47,12 +47,12 @@ def propose(
         moment = state.moment
         issued = _last_number(journal, at, moment.today)
         later = _note_of_later_plan(journal, moment)
-        has_plan_today = plan_in_force(journal, moment.midnight(moment.today), at) is not None
+        has_a_plan = plan_in_force(journal, moment.midnight(moment.clock.day), at) is not None
     orders = Orders(state, afresh=afresh)
     running = share(progress, _READING_SHARE, 1)
     outcome = run_real_day(state.city, state.waste, orders.facts(), running, cancel)
     entry = plan_to_issue(state, outcome, issued + 1)
-    changed = changes(state, entry) if has_plan_today else []
+    changed = changes(state, entry) if has_a_plan else []
     has_new_moves = state.plan is not None and entry.moves != state.plan.moves
     is_news = orders.plans_anew or outcome.has_reviewed or has_new_moves
     has_review = math.isfinite(outcome.next_review_min)
@@ -60,7 +60,7 @@ def propose(
     return DayPlan(
         at=local_time(at, journal.zone),
         routes=crew_routes(state, entry),
-        done=_done(state),
+        done=_done(state, state.done),
         left=left_stops(state, outcome),
         levels=_levels(state),
         changes=changed,
@@ -72,9 +72,10 @@ def propose(
         day=moment.today,
         clock=moment.clock,
         now_min=moment.now_min,
-        is_first=not has_plan_today,
+        is_first=not has_a_plan,
+        done_in_run=_done(state, state.emptied_since(moment.midnight(moment.clock.day))),
         entry=entry,
-        needs_issuing=bool(changed) or is_news or not has_plan_today,
+        needs_issuing=bool(changed) or is_news or not has_a_plan,
     )
 
 
@@ -120,7 +121,7 @@ def _state(
 
 def _last_number(journal: Journal, at: Instant, day: date) -> int:
     """Return the highest number among a day's plans, also those for later than `at`."""
-    plans = journal.entries(IssuedPlan, since=at - 2 * _A_DAY_S, until=at + 2 * _A_DAY_S)
+    plans = journal.entries(IssuedPlan, since=at - 2 * A_DAY_S, until=at + 2 * A_DAY_S)
     return max((plan.number for plan in plans if plan.day == day), default=0)
 
 
@@ -134,7 +135,7 @@ def _before_the_first_mark(state: DayState) -> Instant:
     return moment.clock.instant(starts_min[-1]) if starts_min else first.at - 1
 
 
-def _done(state: DayState) -> list[DoneStop]:
+def _done(state: DayState, visits: list[CrewVisit]) -> list[DoneStop]:
     zone = state.moment.clock.zone
     stops = state.stops
     return [
@@ -144,7 +145,7 @@ def _done(state: DayState) -> list[DoneStop]:
             at=local_time(visit.at, zone),
             streams=tuple(stops.stream_ids[stream] for stream in sorted(visit.streams)),
         )
-        for visit in state.done
+        for visit in visits
     ]
 
 
@@ -179,7 +180,7 @@ def _note_of_later_plan(journal: Journal, moment: Moment) -> list[str]:
 
 def _strays(state: DayState) -> list[str]:
     """Name the places that today's marks and the crews' routes have, and the scenario lacks."""
-    todays = (entry for entry in state.visits.strays if entry.at >= state.moment.start)
+    todays = (entry for entry in state.visits.strays if entry.at >= state.moment.marks_since)
     places = [entry.place if isinstance(entry, Mark) else entry.point for entry in todays]
     if state.is_planned:  # an earlier day's routes may have pickups that are over
         sites = (stop for left in state.remainder.routes for stop in left.sites)

@@ -85,7 +85,7 @@ class _Unclaimed:
 
 def _is_left_blocked(visit: CrewVisit, visits: Visits, moment: Moment) -> bool:
     """A visit that the run retraces does not count, as the run itself tries that stop again."""
-    is_retraced = visit.truck is not None and visit.at >= moment.start
+    is_retraced = visit.truck is not None and visit.at >= moment.marks_since
     return visit.is_blocked and visits.by_stop[visit.stop][-1].is_blocked and not is_retraced
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..core.day.marked import StopAhead
 from ..core.log.records import Tour
-from ..core.real_day import Outcome
+from ..core.real_day import DayOutcome
 from .clock import local_time
 from .day_plan import Change, CrewRoute, PlannedStop
 from .entries import IssuedPlan, IssuedRoute, IssuedStop
@@ -14,7 +14,7 @@ from .state import DayState
 _KG_DECIMALS = 1
 
 
-def plan_to_issue(state: DayState, outcome: Outcome, number: int) -> IssuedPlan:
+def plan_to_issue(state: DayState, outcome: DayOutcome, number: int) -> IssuedPlan:
     """Return the journal's entry for what is ahead."""
     stops = state.stops
     left: dict[str, tuple[str, ...]] = defaultdict(tuple)
@@ -85,7 +85,7 @@ def _without(places: Sequence[str], others: Sequence[str]) -> list[str]:
     return rest
 
 
-def _routes(state: DayState, outcome: Outcome) -> Iterator[IssuedRoute]:
+def _routes(state: DayState, outcome: DayOutcome) -> Iterator[IssuedRoute]:
     log = outcome.log
     instant = state.moment.clock.instant
     now_min = state.moment.now_min

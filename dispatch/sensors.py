@@ -23,10 +23,11 @@ from ..core.model.scenario import Scenario, bin_capacities
 from ..core.model.schema import Bools, Floats, Ints
 from ..core.model.sensors import MAX_FILL
 from ..core.model.sites import Device, Point
+from .clock import A_DAY_S
 from .entries import Instant
 from .journal import Journal, Sensor, SensorLog, Unit
 
-_LOOK_BACK_S = 7 * 86_400
+_LOOK_BACK_S = 7 * A_DAY_S
 """Before the first day, to tell whether a sensor was stuck by then."""
 _GAP_S = SHORTEST_GAP_MIN * 60
 _FEWEST_TO_JUDGE = 3

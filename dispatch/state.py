@@ -15,7 +15,7 @@ from ..core.model.schema import Floats
 from ..core.progress import Progress, share
 from ..maps.travel import travel_for
 from .actions import actions_of
-from .entries import Absence, Intervention, IssuedPlan, IssuedStop, Mark, Weighing
+from .entries import Absence, Instant, Intervention, IssuedPlan, IssuedStop, Mark, Weighing
 from .journal import Journal
 from .levels import Levels
 from .moment import Moment, on_days, plan_in_force
@@ -80,7 +80,7 @@ class DayState:
     def made(self) -> dict[int, list[CrewVisit]]:
         """Return the visits of each truck that has made any in the run."""
         made = defaultdict(list)
-        for visit in self.visits.since(self.moment.start):
+        for visit in self.visits.since(self.moment.marks_since):
             if visit.truck is not None:
                 made[visit.truck].append(visit)
         return dict(made)
@@ -91,7 +91,11 @@ class DayState:
         moment = self.moment
         running = [d for d in self.city.duties if d.start_min <= moment.now_min < d.end_min]
         starts = [moment.clock.instant(duty.start_min) for duty in running]
-        visits = self.visits.since(min([moment.midnight(moment.today), *starts]))
+        return self.emptied_since(min([moment.midnight(moment.today), *starts]))
+
+    def emptied_since(self, at: Instant) -> list[CrewVisit]:
+        """Return the visits to sites and pickups from an instant on, but for the blocked ones."""
+        visits = self.visits.since(at)
         return [visit for visit in visits if self.city.is_job(visit.stop) and not visit.is_blocked]
 
     @cached_property

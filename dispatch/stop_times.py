@@ -15,7 +15,7 @@ import numpy as np
 from ..core.day.city import City
 from ..core.model.scenario import Scenario
 from ..core.model.schema import Floats
-from .clock import local_time
+from .clock import A_DAY_S, local_time
 from .entries import Instant, Mark, Weighing
 from .journal import Journal
 
@@ -29,7 +29,7 @@ _QUICKEST_S = 15
 _LONGEST_S = 90 * 60
 _FENCE = 3
 """A stop that is so many times the spread longer than most holds a break, or an unmarked unload."""
-_LEAST_SPREAD_MIN = 1.0
+_LEAST_MARGIN_MIN = 3.0
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,8 @@ def measured_stop_times(city: City, journal: Journal, until: Instant) -> list[St
                 stay_min = (call.at - before.at) / 60 - drive_min
                 stays[place.id if place.kind == "station" else None].append((assumed_min, stay_min))
     order = [None, *(station.id for station in city.scenario.stations)]
-    offers = (_offer(station, np.array(stays[station])) for station in order if stays[station])
+    unload_min = min(station.unload_min for station in city.scenario.stations)
+    offers = (_offer(each, np.array(stays[each]), unload_min) for each in order if stays[each])
     return [offer for offer in offers if offer]
 
 
@@ -91,7 +92,7 @@ def _calls(city: City, journal: Journal, until: Instant) -> dict[int, list[_Call
     """Return each truck's stops in order. A blocked one has no streams."""
     trucks = {truck.id: number for number, truck in enumerate(city.trucks)}
     calls: dict[int, list[_Call]] = defaultdict(list)
-    since = until - MEASURED_DAYS * 86_400
+    since = until - MEASURED_DAYS * A_DAY_S
     for entry in journal.entries(Mark, Weighing, since=since, until=until):
         is_mark = isinstance(entry, Mark)
         place = city.index.get(entry.place if is_mark else entry.point)
@@ -150,11 +151,14 @@ def _assumed_min(city: City, truck: int, call: _Call) -> float | None:
     return float(city.stay_min[jobs].sum()) if jobs else None
 
 
-def _offer(station: str | None, stays: Floats) -> StopTime | None:
+def _offer(station: str | None, stays: Floats, unload_min: float) -> StopTime | None:
     """Take the mean of rows of (assumed, measured), if there are enough and it differs."""
     excess_min = stays[:, 1] - stays[:, 0]
     low, high = np.quantile(excess_min, (0.25, 0.75))
-    margin_min = _FENCE * max(high - low, _LEAST_SPREAD_MIN)
+    margin_min = _FENCE * (high - low)
+    if station is None:  # however much the stops vary, an unload must not pass for one of them
+        margin_min = min(margin_min, unload_min / 2)
+    margin_min = max(margin_min, _LEAST_MARGIN_MIN)
     usual = stays[(excess_min >= low - margin_min) & (excess_min <= high + margin_min)]
     assumed_min, measured_min = usual.mean(axis=0).tolist()
     is_enough = len(usual) >= (FEWEST_UNLOADS if station else FEWEST_STOPS)

@@ -55,6 +55,8 @@ class Order(NamedTuple):
     stops: list[int]
     passed: Sequence[int] = ()
     """The jobs that the crew has gone past without marking them."""
+    minutes: float = 0.0
+    """How long the whole tour was to take."""
 
 
 class TimeOff(NamedTuple):

@@ -17,7 +17,7 @@ from .facts import CrewFacts, Order
 from .retracing import SHORTEST_PAUSE_MIN, RetracingDriver
 from .router import Router
 from .truck_state import OpenTour
-from .world import NO_TRUCK, SLACK, World
+from .world import NO_TRUCK, SLACK, Demand, World
 
 _GRACE_MIN = 15
 """A crew that is running late keeps its stops, until it would be out so much too long."""
@@ -51,6 +51,16 @@ class MarkedDriver(RetracingDriver):
             return False
         shift = self.crew.shift_at(self._world.now_min)
         return shift is None or self._orders[0].start_min < shift.end_min
+
+    def offer(self, demand: Demand) -> Start:
+        """Return the truck as a policy may plan with it, less the time for its later tours."""
+        start = super().offer(demand)
+        shift = self.crew.shift_at(self._world.now_min)
+        if shift is None or not self.goes_out_again:
+            return start
+        later_min = sum(order.minutes for order in self._orders if order.start_min < shift.end_min)
+        home_by_min = max(start.ready_min, shift.end_min - later_min)
+        return start._replace(due_min=min(start.due_min, home_by_min))
 
     def retrace(self, crew: CrewFacts, present_min: float, falls_out_min: float) -> None:
         """Put a crew's day on the agenda."""

@@ -38,7 +38,7 @@ _OBSTACLES: dict[Obstacle | None, str] = {
     "fell_out": translatable("its truck is off or broken down, and no other has room for it"),
     "unmarked": translatable("it should be done by now, but its crew has marked nothing"),
     "not_done": translatable("its shift ended before it was marked as done"),
-    "can_wait": translatable("no route has room for it, and it is not worth another truck"),
+    "can_wait": translatable("it fits on no route, and is not yet worth sending a truck for"),
     "too_late": translatable("a truck has already set off for that stop"),
     "off_duty": translatable("that truck is off duty, broken down or on its way home"),
     "unskilled": translatable("that truck lacks a skill that the site needs"),

@@ -1,7 +1,7 @@
 """`wastehawk dispatch`, through a dispatcher's day."""
 
 import re
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import pytest
 
@@ -125,6 +125,7 @@ def test_the_evening_sets_what_was_done_beside_the_plan(tmp_path, dispatch, morn
     marks = marked(tmp_path, *rows, ("E", f"07:45,emptied,40,{truck}"))
     review = dispatch("18:00", "--readings", marks, "--review", "--json").json
     planned = [stop for stop in morning["routes"][0]["stops"] if "point" in stop]
+    stay = timedelta(minutes=town().service_min + 2 * town().lift_min)
     assert review["crews"] == [
         {
             "truck": truck,
@@ -136,7 +137,7 @@ def test_the_evening_sets_what_was_done_beside_the_plan(tmp_path, dispatch, morn
             "extra": ["E"],
             "planned_kg": pytest.approx(sum(stop["expected_kg"] for stop in planned), abs=0.1),
             "weighed_kg": 290,
-            "planned_last": planned[-1]["at"],
+            "planned_last": (datetime.fromisoformat(planned[-1]["at"]) + stay).isoformat(),
             "actual_last": f"{DAY}T07:45:00+01:00",
         }
     ]

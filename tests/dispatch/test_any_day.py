@@ -92,9 +92,8 @@ def test_any_day_keeps_the_rules(office, seed):
         upset(desk, at, chance)
         before, plan = plan, desk.plan(at)
         check(plan, before)
-        # Waves are revised at each plan, and a stop that joins one tour may shorten the next.
         has_waves = desk.scenario.policy == "foresight" and not desk.scenario.max_overflow
-        if not has_waves and len(plan.entry.routes) == len(plan.routes):
+        if not has_waves:  # those are revised at each plan
             again = desk.plan(at, issue=False)
             assert not any(change.removed for change in again.changes), "no news moves no stop"
 

@@ -177,6 +177,14 @@ def test_sites_and_trucks_are_kept_as_the_scenario_spells_them(journal):
     assert journal.entries(Intervention) == [Intervention(action, at=AT)]
 
 
+def test_a_truck_is_known_by_the_name_on_its_sheet(add, journal):
+    city = town(trucks=[town().trucks[0].replace(name="Glass lorry")])
+    add(f"{MARKS}A,glass,{SEVEN},emptied,,Glass Lorry 2", city)
+    absent(city, journal, "glass lorry 1", at=SEVEN)
+    assert [entry.truck for entry in journal.entries(Mark)] == ["van-2"]
+    assert [entry.truck for entry in journal.entries(Absence)] == ["van-1"]
+
+
 PICKUP = {"lon": 7.6, "lat": 51.95, "kg": {"glass": 5}}
 
 

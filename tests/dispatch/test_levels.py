@@ -53,6 +53,17 @@ def test_a_bin_that_nobody_sees_does_not_pile_up_without_end(office):
     assert fills(desk.plan(f"{day(40)} 06:00", issue=False))["s0"] == 1.5
 
 
+def test_a_city_that_is_full_only_for_want_of_news_raises_an_alert(office):
+    desk = office()
+    desk.read({}, others=0.1)
+    assert not alerts(desk.plan(f"{day(5)} 06:00", issue=False), "no_news")
+    for days in (9, 120):
+        (alert,) = alerts(desk.plan(f"{day(days)} 06:00", issue=False), "no_news")
+        assert f"since {MONDAY}" in alert.words
+    desk.read({}, at=f"{day(9)} 05:45", others=0.9)
+    assert not alerts(desk.plan(f"{day(9)} 06:00", issue=False), "no_news")
+
+
 def test_stale_and_stuck_sensors_are_named_and_not_believed(office):
     desk = office()
     for number in range(6):

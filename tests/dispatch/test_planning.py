@@ -5,6 +5,7 @@ from datetime import timedelta
 import pytest
 
 from support.real_days import (
+    BIN_KG,
     MORNING,
     POLICIES,
     SITES,
@@ -18,7 +19,16 @@ from support.real_days import (
     village,
     when,
 )
-from wastehawk import InputError, absent, intervene, issue_plan, load_scenario, summarize, withdraw
+from wastehawk import (
+    InputError,
+    absent,
+    intervene,
+    issue_plan,
+    load_scenario,
+    review_day,
+    summarize,
+    withdraw,
+)
 from wastehawk.core.model.rounds import Schedule
 from wastehawk.dispatch.entries import IssuedPlan
 
@@ -241,6 +251,27 @@ def test_a_crew_that_marks_before_the_day_starts_keeps_the_rest_of_its_route(off
     assert (on_routes(plan), plan.changes) == ([sites[0], *sites[2:]], [])
 
 
+def test_what_a_crew_collects_before_the_day_starts_is_aboard(office):
+    desk = office()
+    desk.read(dict.fromkeys(SITES[:4], 0.9), at="04:50", others=0.1)
+    (sites,) = sites_by_truck(desk.plan("05:00")).values()
+    desk.mark(sites[0], "05:30", "van-1")
+    desk.mark(sites[1], "05:45", "van-1")
+    for at in ("05:50", "06:05"):
+        plan = desk.plan(at)
+        assert (on_routes(plan), plan.changes) == (sites[2:], [])
+        assert plan.routes[0].stops[-1].expected_kg == pytest.approx(4 * 0.9 * BIN_KG, abs=5)
+
+
+def test_a_load_that_just_fits_gets_no_unload_from_planning_again(office):
+    desk = office(trucks=1, truck={"capacity_kg": {"rest": 3 * BIN_KG}})
+    (route,) = desk.morning(full=3).routes
+    desk.mark(route.stops[0].point, "07:12", route.truck, fill=1.0)
+    desk.mark(route.stops[1].point, "07:22", route.truck, fill=1.0175)
+    (rest,) = desk.plan("07:22").routes  # 807 kg are aboard, and the third bin holds 391.5
+    assert [stop.station for stop in rest.stops] == [None, "tip"]
+
+
 def test_a_spare_truck_is_sent_where_that_costs_less_than_a_longer_route(office):
     city = load_scenario("xiangzhou").replace(effort=0.05, fleet="own")
     desk = office(scenario=city)
@@ -291,7 +322,7 @@ def test_a_late_crew_gives_up_stops_only_beyond_a_short_grace(office, minutes, g
     assert bool(removed) == gives_up
     assert set(removed) <= set(reasons(plan))
     assert plan.routes[0].finish.timestamp() <= when("12:15")
-    assert bool(alerts(plan, "late")) == (plan.routes[0].finish.timestamp() > when("12:01"))
+    assert bool(alerts(plan, "late")) == gives_up
 
 
 def test_a_crew_that_marks_nothing_keeps_its_route_and_is_never_taken_to_be_done(office):
@@ -373,8 +404,24 @@ def test_an_absence_after_midnight_ends_the_night_shift(office):
     (truck,) = sites_by_truck(evening)
     done = desk.work(evening, f"{TUESDAY} 00:30")
     plan = desk.plan(f"{TUESDAY} 00:30", absent=truck)
+    removed = {change.truck: change.removed for change in plan.changes}
+    assert removed[truck] == without(sites_by_truck(evening), done)[truck]
     assert truck not in sites_by_truck(plan)
     assert sorted(on_routes(plan) + done) == sorted(SITES[:20])
+
+
+def test_a_nights_work_is_reviewed_with_the_day_on_which_it_began(office):
+    rounds = Schedule(rounds=[round_of(1, SITES[:3]), round_of(2, SITES[10:30], start_min=1320)])
+    shifts = [MORNING, {"start_min": 1320, "end_min": 240}]
+    desk = office("schedule", truck={"shifts": shifts}, schedule=rounds)
+    desk.work(desk.morning(full=0), "12:00")
+    night = desk.plan("21:30")
+    desk.work(night, f"{TUESDAY} 00:30")
+    assert not desk.plan(f"{TUESDAY} 00:30").needs_issuing
+    desk.work(night, f"{TUESDAY} 04:00")
+    monday = review_day(desk.scenario, desk.journal, at=f"{TUESDAY} 03:59").crews
+    assert [(crew.planned, crew.done, crew.missed) for crew in monday] == [(3, 3, []), (20, 20, [])]
+    assert review_day(desk.scenario, desk.journal, at=f"{TUESDAY} 20:00").crews == []
 
 
 @pytest.mark.parametrize("at", ["03:00", "06:05"])

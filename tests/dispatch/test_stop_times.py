@@ -48,6 +48,11 @@ def test_a_break_and_marks_made_after_the_fact_do_not_count(measure):
     assert measure(marks(gaps)) == [StopTime(None, 3, 5, 24)]
 
 
+def test_an_unmarked_unload_does_not_pass_for_a_stop_however_much_they_vary(measure):
+    gaps = [7, *[5, 9] * 12, 7 + 8 + 4, 7 + 8 + 4]
+    assert measure(marks(gaps)) == [StopTime(None, 3, 5, 24)]
+
+
 def test_a_stops_marks_and_weights_are_one_and_end_it(measure):
     made = list(marks([7] * 30))
     lifts = [Weighing(mark.place, 9, "glass", truck="van-1", at=mark.at - 40) for mark in made]
