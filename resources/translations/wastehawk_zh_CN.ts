@@ -244,8 +244,8 @@
    <translation>班次结束时仍未标记为完成</translation>
   </message>
   <message>
-   <source>no route has room for it, and it is not worth another truck</source>
-   <translation>各路线都没有余量，也不值得另派车辆</translation>
+   <source>it fits on no route, and is not yet worth sending a truck for</source>
+   <translation>没有路线能容纳它，暂时也不值得为它派车</translation>
   </message>
   <message>
    <source>a truck has already set off for that stop</source>
@@ -3552,6 +3552,10 @@
    <translation>{truck} 发生故障，其任务已尽量分给其他车辆。</translation>
   </message>
   <message>
+   <source>Nothing has been read or marked since {date}. Most bins look full, since none is taken to have been emptied in that time. Add today's levels or the crews' marks, or check the date.</source>
+   <translation>自 {date} 起没有任何读数或标记。系统假定这段时间内没有清运，因此多数垃圾桶显示已满。请添加今天的读数或班组的标记，或检查日期。</translation>
+  </message>
+  <message>
    <source>{truck} has marked nothing since {time}, and is taken to have done no more. Add its marks.</source>
    <translation>{truck} 自 {time} 起没有标记，视为此后未再作业。请添加其标记。</translation>
   </message>
@@ -3592,8 +3596,8 @@
    <translation>等待 {time} 规划路线</translation>
   </message>
   <message>
-   <source>Sites on no route ({count}): {reason}. {remedy}</source>
-   <translation>未排入路线的站点（{count}）：{reason}。{remedy}</translation>
+   <source>Sites on no route ({count}), each because {reason}. {remedy}</source>
+   <translation>未排入路线的站点（{count}），原因均为：{reason}。{remedy}</translation>
   </message>
   <message>
    <source>A crew could not unload at {place}. Close it, if it is closed.</source>
