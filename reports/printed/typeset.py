@@ -24,7 +24,7 @@ PAGE_DPI = 300
 
 _TEMPLATES = RESOURCES / "printed"
 _SPACES = re.compile(r"(?:[\x00-\x1f\x7f-\x9f]|[^\S\xa0])+")
-_RIGHT_TO_LEFT = re.compile(r"[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_RIGHT_TO_LEFT = re.compile(r"[\u0590-\u08ff\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc]")
 _OWN_DIRECTION = "\u2068{}\u2069"
 
 

@@ -24,7 +24,9 @@
 #let small-print = text.with(6pt, muted)
 #let svg(source, ..size) = image(bytes(source), format: "svg", ..size)
 
-#let long-word = regex("[!-~\u{a1}-\u{52f}]{25,}")
+// Thai and its neighbours put no spaces between words. Left out are Chinese, which breaks anywhere,
+// and Arabic and Hebrew, whose pieces would come in the wrong order.
+#let long-word = regex("[!-~\u{a1}-\u{58f}\u{900}-\u{1fff}]{25,}")
 
 // Text in which even a word too long for a line is wrapped.
 #let wrapped(words) = if long-word not in words { words } else {

@@ -155,7 +155,8 @@
     page(footer: foot(none), {
       block(height: 7.5mm, bold(14pt, content.left.title))
       block(inset: (bottom: 3mm), text(9pt, content.title))
-      table(columns: 1fr, stroke: (x: none, y: rule), inset: (x: 0mm), ..content.left.lines)
+      let lines = content.left.lines.map(wrapped)
+      table(columns: 1fr, stroke: (x: none, y: rule), inset: (x: 0mm), ..lines)
     })
   }
 }

@@ -189,7 +189,7 @@ def test_a_crews_link_scans_from_the_printed_page(altered_sheet, link):
     assert ("Scan to mark" in text) == bool(link)
 
 
-@pytest.mark.parametrize("note", ["gate " * 1200, "Ж" * 300, "字" * 1400], ids=len)
+@pytest.mark.parametrize("note", ["gate " * 1200, "Ж" * 300, "ກ" * 250, "字" * 1400], ids=len)
 def test_a_long_note_is_printed_whole_and_within_the_margins(altered_sheet, note):
     def with_note(shift):
         shift.calls[1] = shift.calls[1]._replace(notes=note)
