@@ -20,6 +20,7 @@ import wastehawk
 from wastehawk.core.model import problem as problems
 from wastehawk.core.model import scenario as scenarios
 from wastehawk.core.simulate import simulate
+from wastehawk.core.solvers.sizes import MAX_REQUESTS, MAX_STATIONS
 
 DAY = {
     "sites": (10, scenarios.MAX_POINTS),
@@ -33,11 +34,12 @@ DAY = {
     "hours": (False, True),
 }
 PROBLEM = {
-    "places": (130, problems.MAX_PLACES),
+    "sites": (130, problems.MAX_PLACES),
     "days": (1, problems.MAX_CYCLE_DAYS),
     "vehicles": (0, problems.MAX_VEHICLES),
     "streams": (2, problems.MAX_STREAMS),
-    "stations": (0, 100),
+    "stations": (0, MAX_STATIONS),
+    "requests": (0, MAX_REQUESTS),
     "breaks": (0, problems.MAX_BREAKS),
     "visits": (0, problems.MAX_VISITS),
     "fees": (False, True),
@@ -95,12 +97,13 @@ def day(sites, days, trucks, streams, stations, depots, actions, fees, hours):
     return requests["served"], requests["raised"]
 
 
-def problem(places, days, vehicles, streams, stations, breaks, visits, fees):
+def problem(sites, days, vehicles, streams, stations, requests, breaks, visits, fees):
     rules = station_rules(stations, streams, fees)
-    count = places - len(rules) - 1
+    sites = min(sites, problems.MAX_PLACES - len(rules) - 1)
+    count = requests or sites
     if visits:  # each request may be served on any one day
         days = min(visits // count, problems.MAX_CYCLE_DAYS)
-        count = min(visits // days, problems.MAX_PLACES - len(rules) - 1)
+        count = visits // days
     trucks = (vehicles or min(days * (6 + count // 20), problems.MAX_VEHICLES)) // days
     load = {f"s{i}": 100 / streams for i in range(streams)}
     truck = {"start": "depot0", "end": "depot0", "fixed_cost": 200, "cost_per_km": 3}
@@ -108,17 +111,15 @@ def problem(places, days, vehicles, streams, stations, breaks, visits, fees):
     truck["breaks"] = [
         {"window_min": (60 * i + 30, 60 * i + 80), "duration_min": 5} for i in range(breaks)
     ]
+    request = {"kg": load, "since_min": 0, "service_min": 3}
     posed = wastehawk.Problem(
         streams=[{"id": name, "cost_per_kg": 0, "wait_cost_per_min": 0} for name in load],
-        places=spots("depot", 1) + spots("tip", len(rules)) + spots("site", count),
+        places=spots("depot", 1) + spots("tip", len(rules)) + spots("site", sites),
         travel={"detour": 1.3, "speed_kmh": 30},
         days=days,
         stations=[rule | {"place": f"tip{i}"} for i, rule in enumerate(rules)],
         vehicles=[truck | {"id": f"t{i}"} for i in range(trucks)],
-        requests=[
-            {"place": f"site{i}", "kg": load, "since_min": 0, "service_min": 3}
-            for i in range(count)
-        ],
+        requests=[request | {"id": f"r{i}", "place": f"site{i % sites}"} for i in range(count)],
     )
     return count - len(wastehawk.solve(posed, seconds=2, threads=1).plan.unserved), count
 

@@ -1,6 +1,6 @@
 """What the planners save against councils' recorded collections and a plain threshold rule.
 
-python benchmarks/rounds.py [zuidoost] [oost] [far] [districts] [montevideo]
+python benchmarks/rounds.py [zuidoost] [oost] [far] [districts] [speed] [montevideo]
 
 It runs the commands as a planner would, on the files in ../shared/data, or on made-up `districts`.
 """
@@ -22,6 +22,7 @@ OOST = DATA / "amsterdam-oost/containers.csv", DATA / "amsterdam-oost/weighings.
 FAR_TIP = "4.966,52.361"  # 5.5 km north of the sites' centre
 WEEKS = 12
 EFFORT = 1
+SPEED_DISTRICTS = "town", "estates"
 RULE = "--policy", "periodic", "--threshold", "Rest=0.6", "--interval", 1440
 
 
@@ -128,6 +129,20 @@ def districts(folder):
         print("\n" + show_rounds(folder, 0.04) + "\n")
 
 
+def speed(folder):
+    """Print the processor seconds that 12 weeks take to simulate, as whole commands."""
+    print("| District | Fixed rounds | `foresight` | Ratio |\n|---|--:|--:|--:|")
+    foresight = "a.json", "--policy", "foresight", "--max-overflow", 0.02
+    for name in SPEED_DISTRICTS:
+        replay(folder, *write(name, Path(folder)))
+        run(folder, "schedule", "a.json", "--effort", 0.1, "--out", "p.json")
+        run(folder, "simulate", *foresight, "--days", 1)  # compiles
+        rounds_s = run(folder, "simulate", "p.json")[2]
+        foresight_s = run(folder, "simulate", *foresight)[2]
+        cells = f"{rounds_s:.1f} | {foresight_s:.1f} | {foresight_s / rounds_s:.1f}"
+        print(f"| `{name}` | {cells} |", flush=True)
+
+
 def montevideo(folder):
     register = DATA / "schedules/montevideo_containers.csv"
     run(folder, "import", register, "--crs", "EPSG:32721", "--out", "m.json")
@@ -143,9 +158,9 @@ def montevideo(folder):
 
 
 def main(parts):
-    if parts != ["districts"] and not DATA.is_dir():
+    if not (parts and set(parts) <= {"districts", "speed"}) and not DATA.is_dir():
         sys.exit(f"{DATA} is missing, and with it the councils' files.")
-    known = {part.__name__: part for part in (zuidoost, oost, far, districts, montevideo)}
+    known = {part.__name__: part for part in (zuidoost, oost, far, districts, speed, montevideo)}
     with tempfile.TemporaryDirectory() as folder:
         for part in parts or known:
             known[part](folder)

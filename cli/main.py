@@ -9,7 +9,7 @@ import typer
 
 from ..core import VERSION
 from ..core.errors import InputError
-from ..core.text import naming_flags
+from ..core.text import naming_flags, tr
 from .console import BAD_INPUT, FAILED, OutputError, checked_output, say
 from .dispatch import dispatch_command
 from .export import export_command
@@ -75,3 +75,7 @@ def main(arguments: list[str] | None = None) -> None:
     except (InputError, OutputError) as error:
         say(f"wastehawk: {error}")
         sys.exit(BAD_INPUT if isinstance(error, InputError) else FAILED)
+    except MemoryError:
+        fault = tr("There is not enough memory. Close other programs, or use fewer sites or days.")
+        say(f"wastehawk: {fault}")
+        sys.exit(FAILED)

@@ -24,6 +24,7 @@ from .instance import Instance, Routes
 from .plans import on_first_vehicles, plan_of, routes_of
 from .prepare import StuckError, prepared
 from .routes import with_unloads
+from .sizes import require_solvable
 
 DEFAULT_SECONDS = 2.0
 _ITERATIONS_A_REQUEST = 2.5
@@ -95,6 +96,7 @@ def solve(
     True
     """
     check_options(algorithm, seconds, iterations, seed, threads, change_cost)
+    require_solvable(problem)
     _loaded(algorithm)  # before the clock starts
     budget = Budget(
         seconds=DEFAULT_SECONDS if seconds is None and iterations is None else seconds,

@@ -8,6 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from support import SAMPLES
+from support.cli import run
+
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs signals and /dev/full")
 
 PROGRAM = [sys.executable, "-P", "-m", "wastehawk"]
@@ -62,3 +65,13 @@ def test_output_that_cannot_be_written_gives_one_line(opened, cause):
         )
     [line] = done.stderr.splitlines()
     assert (done.returncode, cause in line) == (1, True)
+
+
+def test_running_out_of_memory_gives_one_line(monkeypatch):
+    def exhausted(*arguments, **options):
+        raise MemoryError
+
+    monkeypatch.setattr("wastehawk.core.model.problem.Problem.matrices", exhausted)
+    result = run("solve", SAMPLES / "problem-1.json")
+    assert result.code == 1
+    assert result.err.splitlines()[-1].startswith("wastehawk: There is not enough memory.")
