@@ -1344,6 +1344,10 @@
    <translation>其垃圾量超过任何一辆车的载重。请拆分，或添加更大的车。</translation>
   </message>
   <message>
+   <source>{routes:,} routes with time for {requests:,} requests each need too much memory. Use at most {most:,} vehicles × days, or give the requests a longer service_min.</source>
+   <translation>{routes:,} 条路线、每条最多可服务 {requests:,} 个请求，所需内存过大。请将车辆数 × 天数减至 {most:,} 以内，或调大请求的 service_min。</translation>
+  </message>
+  <message>
    <source>must be one of {names}.</source>
    <translation>必须是以下之一：{names}。</translation>
   </message>
