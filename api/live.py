@@ -32,6 +32,7 @@ from ..dispatch.zones import zone_at
 from .choices import DEMO_SPEED as DEMO_SPEED
 from .choices import LOOPBACK as LOOPBACK
 from .choices import PORT as PORT
+from .compiling import day_kernels
 from .crews import CrewLink, crew_links, crews_server
 from .edits import assign_device as assign_device
 from .extras import install_extra as install_extra
@@ -192,6 +193,8 @@ class Live:
             self._player.speed = _checked_speed(speed)
 
     def _start_server(self, host: str, port: int, public_url: str | None) -> None:
+        # This imports the planner and numba. Python can deadlock if two threads do that at once.
+        day_kernels()
         self._server = crews_server(
             self.scenario,
             self.journal,

@@ -18,7 +18,7 @@ from scipy.stats import t
 
 import wastehawk
 from wastehawk.core import warmup
-from wastehawk.core.policies import POLICIES
+from wastehawk.core.policies.by_name import POLICIES
 from wastehawk.core.policies.daily import next_of_daily
 from wastehawk.core.simulate import simulate
 

@@ -31,7 +31,7 @@ from .model.choices import traits_of
 from .model.operation import require_input_of_policy
 from .model.scenario import Scenario, require_simulable
 from .model.travel import Travel
-from .policies import POLICIES
+from .policies.by_name import POLICIES
 from .progress import Progress, share
 from .rounds.today import rounds_of
 from .text import MINUTES_A_DAY

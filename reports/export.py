@@ -183,7 +183,7 @@ def export(
             notes += chosen.writers[Path(path).suffix.lower()](excerpt, draft, advance)
             advance(1.0)
     except NoWorkError as error:
-        raise InputError(" ".join([*notes, str(error)])) from None
+        raise InputError("\n".join([*notes, str(error)])) from None
     return notes
 
 

@@ -139,3 +139,14 @@ def test_only_the_window_uses_qt():
 
 def test_every_source_folder_is_a_package_and_so_reaches_the_wheel():
     assert [path for path in SOURCES if not path.with_name("__init__.py").exists()] == []
+
+
+def test_a_package_does_not_import_its_own_files():
+    """Or two threads could deadlock: one that begins with the package, and one with a file."""
+    packages = {
+        package_of(path)
+        for path in SOURCES
+        if path.name == "__init__.py"
+        if any(module.startswith(f"{package_of(path)}.") for module in imports_of(path))
+    }
+    assert packages == {"wastehawk.core.jit", "wastehawk.reports.study.charts"}
