@@ -134,7 +134,8 @@ class Live:
         feed = FeedState()
         if self._feed:
             feed = self._feed.state
-            broker = "connected" if feed.is_connected else "connecting"
+            if not self._feed.is_stopped:
+                broker = "connected" if feed.is_connected else "connecting"
         elif self._player:
             feed = FeedState(fault=self._player.fault, counts=self._player.inbox.counts)
         watcher = self._watcher

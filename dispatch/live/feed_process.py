@@ -57,6 +57,10 @@ class FeedProcess:
         self._thread = threading.Thread(target=self._run, name="wastehawk-feed", daemon=True)
         self._thread.start()
 
+    @property
+    def is_stopped(self) -> bool:
+        return self._stopping.is_set()
+
     def stop(self) -> None:
         with self._starting:
             self._stopping.set()

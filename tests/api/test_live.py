@@ -136,6 +136,7 @@ def test_killing_the_server_and_restarting_the_broker_in_mid_stream_loses_nothin
         with serve(city, path, mqtt=url, password="open-sesame", port=0) as live:
             sync(link.replace(ready["url"], live.url), mark)
             until(lambda: len(journal.sensors()) == 12 + 3000)
+        assert live.status().words.startswith("Readings: ")
         assert journal.query("SELECT count(*) FROM levels") == [(12 + 3000,)]
         distances = [each.distance_mm for each in journal.last_uplinks()[12:]]
         assert distances == list(range(1, 3001))
