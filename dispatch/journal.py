@@ -197,6 +197,10 @@ class Journal:
             last = at - 1
         return []
 
+    def first_of(self, kind: type[Entry]) -> Instant | None:
+        """Return the time of the earliest entry of a kind, whether or not it is withdrawn."""
+        return self.query("SELECT min(at) FROM entries WHERE kind = ?", [_tag(kind)])[0][0]
+
     def entry(self, entry_id: str) -> Entry | None:
         """Return the entry with an id, whether or not it has been withdrawn."""
         found = self._read("id = ?", [entry_id])

@@ -1,7 +1,9 @@
 """The bins of a real day, in the forms that the simulator takes: levels, waste and a past."""
 
 import math
+from collections import deque
 from collections.abc import Mapping, Sequence
+from datetime import date
 
 import numpy as np
 
@@ -11,14 +13,22 @@ from ..core.day.waste import expected_waste
 from ..core.log.waste import Curves, Waste
 from ..core.model.scenario import Scenario
 from ..core.model.schema import Bools, Floats, Ints
-from ..core.progress import Progress
+from ..core.progress import Progress, share
 from ..core.text import MINUTES_A_DAY
 from .clock import DayClock
 from .entries import Instant
 from .filling import FillHistory
 from .journal import Journal
 from .moment import Moment, on_days
-from .sightings import EMPTYING, READING, bin_sizes_kg, readings_of, sightings
+from .sightings import (
+    EMPTYING,
+    READING,
+    Sightings,
+    bin_sizes_kg,
+    readings_of,
+    sightings,
+    with_later_guess,
+)
 from .visits import CrewVisit
 
 _SENSOR_DAYS = 28
@@ -26,7 +36,8 @@ _SENSOR_DAYS = 28
 _TRICKLE_KG_A_MIN = 1e-6
 """Added to what is usual, so that waste seen in a bin's idle hours has a time to arrive in."""
 
-_last_usual: list[tuple[tuple[Scenario, int], Waste]] = []
+_recent_usual: deque[tuple[tuple[Scenario, int], Waste]] = deque(maxlen=2)
+"""What `_usual_waste` has returned for the last plan, which the next is likely to need."""
 
 
 class Levels:
@@ -54,10 +65,12 @@ class Levels:
         self.capacity_kg = bin_sizes_kg(city)
         self._shape = self.capacity_kg.shape
 
-        self._usual = _usual_waste(city, moment, progress)
+        weeks = math.ceil((moment.past_days + moment.days) / 7)  # so that it serves for some days
+        self._usual = _usual_waste(city, moment.first_known, 7 * weeks, progress)
         starts = [self._clock.instant(minute) for minute in self._starts_min[-_SENSOR_DAYS:]]
         self.readings = readings_of(city, journal, starts, moment.at, emptyings)
         seen = sightings(city, self._clock, self._usual.initial_kg, self.readings, emptyings)
+        seen = self._guessed_at_first_plan(seen, share(progress, 1, 1))
         self._filling = FillHistory(seen, self._usual, self.capacity_kg, self._starts_min[-1])
 
     def kg(self, at: Instant) -> Floats:
@@ -105,6 +118,20 @@ class Levels:
         to_come_kg = [mean.at(at_min) - mean.at(now_min) for at_min in knots_min[len(past_kg) :]]
         totals_kg = np.array([*past_kg, *(past_kg[-1] + kg for kg in to_come_kg)])
         return Waste(totals_kg[0], Curves(knots_min, totals_kg - totals_kg[0]), mean, variance)
+
+    def _guessed_at_first_plan(self, seen: Sightings, progress: Progress) -> Sightings:
+        """Keep an old entry for one bin from making all the unseen ones fill up since then."""
+        moment = self._moment
+        readings = self.readings
+        planned_min = (moment.first_planned - moment.first_known).days * MINUTES_A_DAY
+        is_unseen = self.capacity_kg > 0
+        is_early = readings.at < moment.midnight(moment.first_planned)
+        is_unseen[readings.point[is_early], readings.stream[is_early]] = False
+        is_unseen.flat[seen.bin[(seen.kind == EMPTYING) & (seen.at_min < planned_min)]] = False
+        if not (planned_min and is_unseen.any()):
+            return seen
+        guessed_kg = _usual_waste(self._city, moment.first_planned, 1, progress).initial_kg
+        return with_later_guess(seen, is_unseen.ravel(), planned_min, guessed_kg.ravel())
 
     def _expected(self) -> tuple[Curves, Floats]:
         """Return the usual waste from the run's start on at the bins' paces, and its variance."""
@@ -165,14 +192,13 @@ class Levels:
         return self._city.by_job(by_point).sum(axis=-1)
 
 
-def _usual_waste(city: City, moment: Moment, progress: Progress) -> Waste:
-    """Return the waste at the rates known before the journal's days. The last result is kept."""
-    weeks = math.ceil((moment.past_days + moment.days) / 7)  # so that it serves for some days
-    scenario = on_days(city.scenario, moment.first_known, 7 * weeks)
+def _usual_waste(city: City, first_day: date, days: int, progress: Progress) -> Waste:
+    """Return the waste of some days, as the scenario's logs before them lead one to expect."""
+    scenario = on_days(city.scenario, first_day, days)
     pickups = city.point_count - len(city.points)
-    for key, usual in _last_usual[:1]:
+    for key, usual in list(_recent_usual):
         if key == (scenario, pickups):
             return usual
     usual = expected_waste(scenario, city.points, pickups, progress)
-    _last_usual[:] = [((scenario, pickups), usual)]
+    _recent_usual.append(((scenario, pickups), usual))
     return usual

@@ -26,6 +26,8 @@ class Moment(NamedTuple):
     """When the run begins."""
     first_known: date
     """The first day of which the journal is read."""
+    first_planned: date
+    """The first of those days since which plans have been issued, or else the run's."""
     marks_since: Instant
     """From when on the marks are the run's. Those before its start are taken to be made then."""
 
@@ -68,12 +70,22 @@ def moment_of(scenario: Scenario, journal: Journal, at: Instant) -> Moment:
     """Return a moment of the calendar day, whose run begins the day before if that is not over."""
     today = local_time(at, journal.zone).date()
     first_day = today - timedelta(1) if _is_yesterday_running(scenario, journal, at) else today
-    begun = local_time(min(journal.first_at or at, at), journal.zone).date()
     most_days = min(HISTORY_DAYS, MAX_POINT_DAYS // max(1, scenario.point_count) - 1)
-    first_known = min(first_day, max(begun, today - timedelta(most_days)))
+
+    def day_in_reach(since: Instant | None) -> date:
+        day = local_time(at if since is None else since, journal.zone).date()
+        return min(first_day, max(day, today - timedelta(most_days)))
+
     clock = DayClock(journal.zone, first_day)
-    marks_since = clock.instant(_earliest_mark_min(scenario, first_day))
-    return Moment(at, today, clock, scenario.waste.start_min, first_known, marks_since)
+    return Moment(
+        at=at,
+        today=today,
+        clock=clock,
+        start_min=scenario.waste.start_min,
+        first_known=day_in_reach(journal.first_at),
+        first_planned=day_in_reach(journal.first_of(IssuedPlan)),
+        marks_since=clock.instant(_earliest_mark_min(scenario, first_day)),
+    )
 
 
 def on_days(scenario: Scenario, first_day: date, days: int) -> Scenario:

@@ -59,6 +59,15 @@ def bin_sizes_kg(city: City) -> Floats:
     return sizes_kg
 
 
+def with_later_guess(seen: Sightings, bins: Bools, at_min: float, kg: Floats) -> Sightings:
+    """Guess some bins anew, just before a minute by which they have not been seen."""
+    is_moved = (seen.kind == GUESS) & bins[seen.bin]
+    return seen._replace(
+        at_min=np.where(is_moved, at_min + _GUESSED_MIN, seen.at_min),
+        found_kg=np.where(is_moved, kg[seen.bin], seen.found_kg),
+    )
+
+
 def readings_of(
     city: City,
     journal: Journal,

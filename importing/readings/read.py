@@ -138,7 +138,7 @@ def read_rows(
         else:
             values, scale = _fills(table, columns, part.read, kind, choices, found)
         scaled.append(values)
-    if kind != "weights":
+    if kind != "weights" or has_marks:
         _skip_unsound(table, [columns.get(role) for role in roles], scaled, kind, found)
     _note_streams(table, columns, scenario, found)
     rows = [part.rows for part in parts]
@@ -201,7 +201,8 @@ def _value_roles(table: Table, columns: Mapping[str, int], choices: Choices) -> 
     names_bins = not {"bin", "lon", "position"}.isdisjoint(columns)
     if names_bins and "time" in columns:
         said = table.headers[columns["time"]] in vocabulary("emptying") or "status" in columns
-        if roles or said or choices.kind == "emptyings":
+        names_trucks = any(header in vocabulary("truck") for header in table.headers)
+        if roles or said or names_trucks or choices.kind == "emptyings":
             return roles or ["level"]
     fault = tr(
         "needs a row for each reading, with a column each for the bin, the time and the level or "
@@ -281,8 +282,11 @@ def _skip_unsound(
     table: Table, columns: list[int | None], scaled: list[Floats], kind: Kind, found: Findings
 ) -> None:
     reason = tr("Its level is missing, cannot be read or is off the scale.")
+    remark = tr("Its level cannot be used, so only its time counts.")
+    if kind == "weights":
+        remark = tr("Its weight cannot be used, so only its time counts.")
     for index in np.flatnonzero(np.isnan(scaled).all(axis=0)).tolist():
-        if kind != "emptyings":
+        if kind not in ("emptyings", "weights"):
             found.skip(index, reason)
         elif any(c is not None and not is_blank(table.rows[index][c]) for c in columns):
-            found.remark(index, tr("Its level cannot be used, so only its time counts."))
+            found.remark(index, remark)

@@ -151,6 +151,18 @@ def test_a_stop_without_a_weight_is_still_a_mark(add, journal):
     }
 
 
+def test_a_list_of_sites_times_and_trucks_is_of_marks(add, journal):
+    add(f"bin,time,truck\nA,{SEVEN},van-2")
+    assert journal.entries() == [Mark("A", truck="van-2", at=AT)]
+
+
+def test_a_marks_unreadable_weight_is_named(add, journal):
+    rows = [f"A,{SEVEN},emptied,40", f"B,{SEVEN},emptied,#VALUE!", f"C,{SEVEN},emptied,7"]
+    result = add("\n".join(["bin,time,status,weight_kg", *rows]))
+    assert journal.entries(Mark) == [Mark("B", at=AT)]
+    assert warned(result, "Row 3", "weight cannot be used")
+
+
 @pytest.mark.parametrize(
     ("times", "in_utc", "words"),
     [

@@ -53,6 +53,15 @@ def test_a_bin_that_nobody_sees_does_not_pile_up_without_end(office):
     assert fills(desk.plan(f"{day(40)} 06:00", issue=False))["s0"] == 1.5
 
 
+@pytest.mark.parametrize("days_ago", [20, 200])
+def test_one_old_reading_does_not_fill_the_bins_that_were_never_seen(office, days_ago):
+    desk = office()
+    desk.read({"s0": 0.2}, at=f"{day(-days_ago)} 05:00")
+    first = fills(desk.plan("06:00"))
+    assert (first["s0"], first["s1"]) == (1.5, pytest.approx(0.35))
+    assert fills(desk.plan(f"{day(2)} 06:00"))["s1"] == pytest.approx(0.35 + 2 * 40 / BIN_KG)
+
+
 def test_a_city_that_is_full_only_for_want_of_news_raises_an_alert(office):
     desk = office()
     desk.read({}, others=0.1)
