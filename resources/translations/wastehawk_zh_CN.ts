@@ -3040,6 +3040,10 @@
    <translation>其装填率无法使用，因此只采用时间。</translation>
   </message>
   <message>
+   <source>Its weight cannot be used, so only its time counts.</source>
+   <translation>其重量无法使用，因此只计入时间。</translation>
+  </message>
+  <message>
    <source>The scenario has no readings. Import a log first.</source>
    <translation>场景中没有读数。请先导入记录。</translation>
   </message>
