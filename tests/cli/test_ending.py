@@ -67,11 +67,11 @@ def test_output_that_cannot_be_written_gives_one_line(opened, cause):
     assert (done.returncode, cause in line) == (1, True)
 
 
-def test_running_out_of_memory_gives_one_line(monkeypatch):
+def test_running_out_of_memory_gives_one_line(monkeypatch, tmp_path):
     def exhausted(*arguments, **options):
         raise MemoryError
 
     monkeypatch.setattr("wastehawk.core.model.problem.Problem.matrices", exhausted)
-    result = run("solve", SAMPLES / "problem-1.json")
+    result = run("solve", SAMPLES / "problem-1.json", "--out", tmp_path / "plan.json")
     assert result.code == 1
     assert result.err.splitlines()[-1].startswith("wastehawk: There is not enough memory.")
