@@ -23,6 +23,13 @@ ButtonRole = Literal["primary", "link", "segment", "fold", "inverse"]
 Role = TextRole | ButtonRole | Literal["alert", "card", "tile", "agenda"]
 
 
+def keep_room(widget: QWidget) -> None:
+    """Let a widget keep its place in a layout while it is hidden."""
+    policy = widget.sizePolicy()
+    policy.setRetainSizeWhenHidden(True)
+    widget.setSizePolicy(policy)
+
+
 def with_role(widget: W, role: Role) -> W:
     if widget.property("role") != role:
         widget.setProperty("role", role)

@@ -1,10 +1,12 @@
 """What is shown of the selected truck or place. With nothing selected, an overview stands there."""
 
+from collections.abc import Mapping, Sequence
+
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from ..kit.controls import scroller
-from ..kit.widgets import ElidedLabel, column, holding, row, tool_button
+from ..kit.widgets import ElidedLabel, action_button, column, holding, row, tool_button
 from ..viewer.run import Run
 from ..viewer.viewer import Viewer
 from .panel import Panel
@@ -16,10 +18,18 @@ _MAKERS = {"truck": TruckPanel, "point": PointPanel, "site": SitePanel}
 
 
 class DetailsSide(Panel):
-    """A subclass lays out `area`, and offers the commands that suit what is selected."""
+    """A subclass lays out `area` and `buttons`. Those are the `offers` for what is selected."""
 
-    def __init__(self, viewer: Viewer, overview: QWidget, deselect: QAction) -> None:
+    def __init__(
+        self,
+        viewer: Viewer,
+        overview: QWidget,
+        deselect: QAction,
+        offers: Mapping[str, Sequence[QAction]],
+    ) -> None:
         super().__init__(viewer)
+        self._buttons = {kind: list(map(action_button, offers[kind])) for kind in offers}
+        self.buttons = row(*(each for group in self._buttons.values() for each in group))
         self.overview = overview
         self.title = ElidedLabel("title")
         self._heading = holding(row(self.title, tool_button(deselect)))
@@ -33,7 +43,9 @@ class DetailsSide(Panel):
 
     def offer_commands(self, kind: str) -> None:
         """Show the buttons for a truck, point, station or depot, or for no selection."""
-        raise NotImplementedError
+        for name, buttons in self._buttons.items():
+            for each in buttons:
+                each.setVisible(name == kind)
 
     def clear(self) -> None:
         self._show("")

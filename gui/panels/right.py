@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QPushButton
-
 from ...core.model.choices import traits_of
 from ...maps.page.captions import assumed_waste_note
 from ..kit.widgets import action_button, column, holding, label, row
@@ -19,8 +17,6 @@ class RightSide(DetailsSide):
     def __init__(
         self, viewer: Viewer, commands: Commands, show_unserved: Callable[[], None]
     ) -> None:
-        super().__init__(viewer, Overview(viewer), commands.deselect)
-        self.totals = Totals(viewer, show_unserved)
         offers = {
             "": (commands.pin_baseline, commands.compare_baseline),
             "truck": (commands.break_down,),
@@ -28,18 +24,16 @@ class RightSide(DetailsSide):
             "on a round": (commands.move_site,),
             "station": (commands.close_station,),
         }
-        self._buttons: dict[str, list[QPushButton]] = {
-            kind: [action_button(action) for action in actions] for kind, actions in offers.items()
-        }
+        super().__init__(viewer, Overview(viewer), commands.deselect, offers)
+        self.totals = Totals(viewer, show_unserved)
         self.totals.setContentsMargins(12, 8, 12, 4)
-        buttons = row(*(each for group in self._buttons.values() for each in group))
-        buttons.setContentsMargins(12, 0, 12, 8)
+        self.buttons.setContentsMargins(12, 0, 12, 8)
         self.assumed = label(role="muted", wrap=True)
         self.assumed.setContentsMargins(12, 0, 12, 0)
         self.export = action_button(commands.export)
         self._exporting = holding(row(self.export))
         self._exporting.setContentsMargins(12, 0, 12, 0)
-        below = self.assumed, self._exporting, buttons
+        below = self.assumed, self._exporting, self.buttons
         self.setLayout(column(self.totals, self.area, *below, spacing=4))
 
     def clear(self) -> None:
@@ -55,6 +49,4 @@ class RightSide(DetailsSide):
         self._exporting.setVisible(not kind)
         if kind == "point" and traits_of(self.viewer.scenario.policy).drives_rounds:
             kind = "on a round"
-        for name, buttons in self._buttons.items():
-            for each in buttons:
-                each.setVisible(name == kind)
+        super().offer_commands(kind)

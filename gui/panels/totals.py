@@ -10,7 +10,16 @@ from ...core.model.choices import traits_of
 from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ..compare.change import ChangeNote
-from ..kit.widgets import ElidedLabel, button, column, label, plain_tip, progress_bar, with_role
+from ..kit.widgets import (
+    ElidedLabel,
+    button,
+    column,
+    keep_room,
+    label,
+    plain_tip,
+    progress_bar,
+    with_role,
+)
 from ..viewer import words
 from ..viewer.run import Run
 from ..viewer.viewer import Viewer
@@ -54,9 +63,7 @@ class Totals(Panel):
         self.unserved = button("", show_unserved, "alert")
         self.unserved.setToolTip(tr("List them, each with its reason and a remedy"))
         self._progress = progress_bar(3)
-        policy = self._progress.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)
-        self._progress.setSizePolicy(policy)
+        keep_room(self._progress)
         grid = QGridLayout()
         grid.setSpacing(6)
         for number, tile in enumerate(self._tiles):

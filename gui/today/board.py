@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Literal, NamedTuple
 
+from ...core.text import MINUTES_A_DAY
 from ...dispatch.day_plan import DayPlan
 from ...dispatch.entries import Entry, Instant, Mark, Weighing
 
@@ -12,7 +13,7 @@ State = Literal["done", "blocked", "unmarked", "to_do", "left"]
 """A stop is `unmarked` when its time has passed, and its crew has said nothing of it."""
 
 
-class StopRow(NamedTuple):
+class BoardStop(NamedTuple):
     place: str
     state: State
     truck: str | None = None
@@ -33,7 +34,7 @@ class StopRow(NamedTuple):
         return len(self.streams) == 1 and not self.is_station
 
 
-class CrewRow(NamedTuple):
+class BoardCrew(NamedTuple):
     truck: str
     done: int
     to_do: int
@@ -74,7 +75,14 @@ class Board:
     def told(self) -> list[Entry]:
         """Return all that the journal was told of the day, the newest first."""
         others = (entry for entry in self.entries if not isinstance(entry, Mark))
-        return sorted([*others, *self._marks], key=lambda entry: entry.at)[::-1]
+        return sorted([*self._marks, *others], key=lambda entry: entry.at)[::-1]
+
+    @property
+    def last_minute(self) -> datetime:
+        """Return that of the day, or that of its night shift."""
+        duties = (duty for duty in self.plan.log.duties if duty.start_min < MINUTES_A_DAY)
+        end_min = max([MINUTES_A_DAY, *(duty.end_min for duty in duties)])
+        return self.plan.clock.time(end_min - 1)
 
     def count(self, kind: str) -> int:
         """Count the calls at sites that are in a `State`, or the sites that are `at_risk`."""
@@ -89,15 +97,20 @@ class Board:
 
     def minute_of(self, at: datetime) -> float:
         """Return a time on the log's clock."""
-        return self.plan.now_min + (at - self.plan.at) / timedelta(minutes=1)
+        return self.plan.clock.minute(int(at.timestamp()))
 
     def place_name(self, place: str) -> str:
         return self.place_names.get(place, place)
 
+    def is_named(self, place: str, typed: str) -> bool:
+        """Tell whether a place's name or id holds what was typed into a search."""
+        wanted = typed.strip().casefold()
+        return wanted in self.place_name(place).casefold() or wanted in place.casefold()
+
     def truck_name(self, truck: str | None) -> str:
         return self.truck_names.get(truck, truck) if truck else ""
 
-    def entries_behind(self, row: StopRow) -> list[Entry]:
+    def entries_behind(self, row: BoardStop) -> list[Entry]:
         """Return the marks and weights by which a stop counts as done, or as blocked."""
         if row.is_open:
             return []
@@ -105,10 +118,10 @@ class Board:
         weighings = [e for e in self.entries if isinstance(e, Weighing) and e.point == row.place]
         found: list[Entry] = [*marks, *weighings] if row.state == "done" else [*marks]
         at_its_time = [entry for entry in found if self.time_of(entry.at) == row.at]
-        alike = [each for each in self.stops if each[:2] == row[:2]]
+        alike = [each for each in self.stops if (each.place, each.state) == (row.place, row.state)]
         return found if len(alike) == 1 else at_its_time
 
-    def _stop_rows(self) -> list[StopRow]:
+    def _stop_rows(self) -> list[BoardStop]:
         """Return each crew's stops in its own order, and then those that no crew has."""
         left = list(self._rows_left())
         unmarked = [row for row in left if row.state == "unmarked"]
@@ -118,7 +131,7 @@ class Board:
         rows.sort(key=lambda row: turns.get(row.truck, len(turns)))
         return rows + [row for row in left if row.state == "left"]
 
-    def _rows_left(self) -> Iterator[StopRow]:
+    def _rows_left(self) -> Iterator[BoardStop]:
         """Yield the sites on no route. One that a truck should have passed is still its crew's."""
         plan, log = self.plan, self.plan.log
         heard_of = {mark.place for mark in self._marks} | {stop.point for stop in plan.done}
@@ -128,24 +141,24 @@ class Board:
                 continue
             if stop.point in passed and stop.point not in heard_of:
                 visit = passed[stop.point]
-                truck, at = log.trucks[visit.truck].id, self._moment(visit.start_min)
-                yield StopRow(stop.point, "unmarked", truck, at, streams=stop.streams)
+                truck, at = log.trucks[visit.truck].id, plan.clock.time(visit.start_min)
+                yield BoardStop(stop.point, "unmarked", truck, at, streams=stop.streams)
             else:
                 reason = f"{stop.reason}. {stop.remedy}" if stop.remedy else stop.reason
-                yield StopRow(stop.point, "left", streams=stop.streams, reason=reason)
+                yield BoardStop(stop.point, "left", streams=stop.streams, reason=reason)
 
-    def _marked_rows(self) -> Iterator[StopRow]:
+    def _marked_rows(self) -> Iterator[BoardStop]:
         for stop in self.plan.done:
-            yield StopRow(stop.point, "done", stop.truck, stop.at, streams=stop.streams)
+            yield BoardStop(stop.point, "done", stop.truck, stop.at, streams=stop.streams)
         unplanned = set(self.new_marks)
         for mark in self._marks:
             is_station = mark.place in self.stations
             if is_station or mark.status == "blocked" or mark in unplanned:
                 at = self.time_of(mark.at)
-                row = StopRow(mark.place, mark.status, mark.truck, at, reason=mark.reason)
+                row = BoardStop(mark.place, mark.status, mark.truck, at, reason=mark.reason)
                 yield row._replace(is_station=is_station)
 
-    def _rows_to_do(self) -> Iterator[StopRow]:
+    def _rows_to_do(self) -> Iterator[BoardStop]:
         made = Counter((mark.truck, mark.place) for mark in self.new_marks)
         changes = self.plan.changes if self.plan.needs_issuing else []
         added = {(change.truck, point) for change in changes for point in change.added}
@@ -155,7 +168,7 @@ class Board:
                 if made[route.truck, place]:
                     made[route.truck, place] -= 1
                     continue
-                yield StopRow(
+                yield BoardStop(
                     place,
                     "to_do",
                     route.truck,
@@ -166,7 +179,7 @@ class Board:
                     is_new=(route.truck, place) in added,
                 )
 
-    def _crew_rows(self) -> Iterator[CrewRow]:
+    def _crew_rows(self) -> Iterator[BoardCrew]:
         """Yield the trucks that have work today, or that the dispatcher should hear of."""
         plan = self.plan
         counts = Counter((row.truck, row.state) for row in self.stops if not row.is_station)
@@ -176,12 +189,9 @@ class Board:
         busy |= {alert.truck for alert in plan.alerts} | {change.truck for change in plan.changes}
         for truck in self.truck_names:
             if truck in busy:
-                shift_end = self._moment(ends_min[truck]) if truck in ends_min else None
+                shift_end = plan.clock.time(ends_min[truck]) if truck in ends_min else None
                 done, to_do = counts[truck, "done"], counts[truck, "to_do"]
-                yield CrewRow(truck, done, to_do, finishes.get(truck), shift_end)
-
-    def _moment(self, minute: float) -> datetime:
-        return self.plan.at + timedelta(seconds=round(60 * (minute - self.plan.now_min)))
+                yield BoardCrew(truck, done, to_do, finishes.get(truck), shift_end)
 
 
 def _marks_among(entries: Sequence[Entry]) -> list[Mark]:

@@ -6,7 +6,7 @@ the crews get it only when it is issued.
 
 import time
 from collections.abc import Callable, Sequence
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -14,8 +14,7 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from ...api import journal as telling
-from ...api.journal import Journal
+from ...api.journal import Journal, absent, intervene
 from ...api.live import Live
 from ...api.today import issue_plan
 from ...core.errors import InputError
@@ -23,15 +22,15 @@ from ...core.model.actions import Action
 from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ...dispatch.day_plan import DayPlan
-from ...dispatch.entries import Entry
+from ...dispatch.entries import Entry, Status
 from ..kit.tasks import Task
 from ..kit.waiting import wait_for
 from ..map.view import Thing
 from ..viewer.viewer import Viewer
 from ..viewer.worker import Played, Step
 from . import worker
-from .board import Board, StopRow
-from .worker import Shown
+from .board import Board, BoardStop
+from .worker import Proposal
 
 T = TypeVar("T")
 
@@ -118,6 +117,21 @@ class Desk(QObject):
         return run.log.trucks[truck].id if run and truck is not None else None
 
     @property
+    def selected_site(self) -> str | None:
+        thing = self.viewer.selection
+        return thing.id if thing and thing.kind in ("point", "pickup") else None
+
+    @property
+    def selected_stop(self) -> BoardStop | None:
+        """Return the next stop at the selected site, or else its last."""
+        site = self.selected_site
+        if not (self.board and site):
+            return None
+        stops = [stop for stop in self.board.stops if stop.place == site]
+        still_open = (stop for stop in stops if stop.is_open)
+        return next(still_open, stops[-1] if stops else None)
+
+    @property
     def is_looking_at_now(self) -> bool:
         clock = self.viewer.clock
         return self._shown_now_min in (None, clock.minute) and not clock.is_playing
@@ -199,40 +213,22 @@ class Desk(QObject):
 
     def act(self, action: Action) -> None:
         fields = action.model_dump(exclude={"at_min"})
-        self.tell(tr("Intervene"), partial(telling.intervene, self.scenario, at=self.now, **fields))
+        self.viewer.select(None)  # its details would hide what the action changes, or its refusal
+        self.tell(tr("Intervene"), partial(intervene, self.scenario, at=self.now, **fields))
 
     def say_absent(self, truck: str, day: date) -> None:
-        absent = partial(telling.absent, self.scenario, truck=truck, at=self.now, day=day)
-        self.tell(tr("A truck is absent"), absent)
+        work = partial(absent, self.scenario, truck=truck, at=self.now, day=day)
+        self.viewer.select(None)
+        self.tell(tr("A truck is absent"), work)
 
-    def mark(self, rows: Sequence[StopRow], *, is_blocked: bool, reason: str = "") -> None:
-        """Mark stops for their crews. They are a second apart, which keeps their order."""
-        scenario, now = self.scenario, self.now
-
-        def work(path: Path) -> None:
-            with Journal(path) as journal:
-                for still_to_mark, row in zip(range(len(rows))[::-1], rows, strict=True):
-                    telling.mark(
-                        scenario,
-                        journal,
-                        row.place,
-                        truck=row.truck,
-                        stream=row.streams[0] if row.is_for_one_stream else None,
-                        status="blocked" if is_blocked else "done",
-                        reason=reason,
-                        at=now - timedelta(seconds=still_to_mark),
-                    )
-
+    def mark(self, stops: Sequence[BoardStop], status: Status, reason: str = "") -> None:
+        work = partial(
+            worker.mark_stops, self.scenario, stops=stops, status=status, reason=reason, at=self.now
+        )
         self.tell(tr("Mark stops"), work)
 
     def take_back(self, entries: Sequence[Entry]) -> None:
-        scenario, now = self.scenario, self.now
-
-        def work(path: Path) -> None:
-            with Journal(path) as journal:
-                for entry in entries:
-                    telling.withdraw(scenario, journal, entry.id, at=now)
-
+        work = partial(worker.take_back, self.scenario, entries=entries, at=self.now)
         self.tell(tr("Take back"), work)
 
     def issue(self, plan: DayPlan) -> bool:
@@ -283,8 +279,11 @@ class Desk(QObject):
 
     def _follow_live(self, live: Live) -> None:
         """Keep up with its plans. The map has a task of its own, so that it holds up no mark."""
-        plan, new_marks, board = live.plan, live.new_marks(), self.board
-        if plan and not (board and board.plan is plan and board.new_marks == new_marks):
+        plan = live.plan
+        new_marks = live.new_marks()
+        board = self.board
+        is_on_show = board and board.plan is plan and board.new_marks == new_marks
+        if plan and not is_on_show:
             path = self.journal.path
             self._task.start(
                 lambda job: worker.board_of(plan, new_marks, path, board),
@@ -307,9 +306,9 @@ class Desk(QObject):
         else:
             self.viewer.set_status(news)
 
-    def _finish(self, shown: Shown) -> None:
-        self._take_board(shown.board)
-        self._draw(shown.played)
+    def _finish(self, proposal: Proposal) -> None:
+        self._take_board(proposal.board)
+        self._draw(proposal.played)
         self._settle()
 
     def _take_board(self, board: Board) -> None:

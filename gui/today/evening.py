@@ -1,6 +1,7 @@
 """The evening: plan against actual for each crew, what is carried over, and measured stop times."""
 
-from datetime import datetime, time
+from datetime import datetime
+from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
@@ -16,15 +17,13 @@ from . import words
 from .board import Board
 from .desk import Desk
 
-_LAST_MINUTE = time(23, 59)
-
 
 class EveningReport(Report):
-    """It reviews the whole of a day that is past, and today as far as it has got."""
+    """It reviews a past day with its night shift, and today as far as it has got."""
 
     def __init__(self, parent: QWidget, desk: Desk) -> None:
         assert desk.board
-        day = desk.board.plan.day
+        day = desk.board.plan.clock.day
         title = tr("Plan against actual: {day}", day=words.day_name(day))
         super().__init__(parent, title, tr("Please wait…"))
         self._desk = desk
@@ -32,6 +31,7 @@ class EveningReport(Report):
         self.review: DayReview | None = None
         self.crews = Sheet()
         self.carried = Sheet()
+        self.carried.hide()
         self._carried_name = label(role="heading")
         self.offer = Banner()
         self.use_times = side_button(tr("Use the measured times"), self._use_times)
@@ -42,14 +42,12 @@ class EveningReport(Report):
         self.buttons.addWidget(self.play)
         for part in (self.crews, self._carried_name, self.carried, self.offer):
             self.body.addWidget(part)
-        self.resize(980, 560)
+        self.resize(1140, 560)
         present = datetime.now(desk.journal.zone) if desk.fixed_at else desk.now
-        self._at = max(desk.now, min(present, datetime.combine(day, _LAST_MINUTE, present.tzinfo)))
-        scenario, path, at = desk.scenario, desk.journal.path, self._at
+        self._at = max(desk.now, min(present, desk.board.last_minute))
+        review = partial(review_day, desk.scenario, desk.journal.path, at=self._at)
         self._task = Task(self)
-        self._task.start(
-            lambda job: review_day(scenario, path, at=at), self._show, failed=self._fail
-        )
+        self._task.start(lambda job: review(), self._show, failed=self._fail)
         self.finished.connect(self._task.cancel)
 
     def _show(self, review: DayReview) -> None:
@@ -58,7 +56,7 @@ class EveningReport(Report):
         self.intro.setText(
             tr(
                 "The day's first plan, against the marks and weights up to {time}.",
-                time=words.time_of_day(review.plan.at),
+                time=words.day_and_time(review.plan.at),
             )
         )
         self.crews.show_table(_crew_headers(), [_crew_cells(board, each) for each in review.crews])
@@ -89,7 +87,7 @@ class EveningReport(Report):
 def _crew_headers() -> list[str]:
     counts = [tr("In the plan"), tr("Done"), tr("Blocked"), tr("Missed"), tr("Extra"), tr("To do")]
     weights = [tr("Planned kg"), tr("Weighed kg")]
-    return [tr("Crew"), *counts, *weights, tr("Last site, planned"), tr("Actual")]
+    return [tr("Crew"), *counts, *weights, tr("Last site, planned"), tr("Last site, actual")]
 
 
 def _crew_cells(board: Board, crew: CrewDay) -> list[str]:

@@ -11,12 +11,13 @@ from ...api.journal import LONGEST_REASON, open_journal
 from ...core.errors import InputError
 from ...core.model.scenario import Scenario
 from ...core.text import tr
+from ...dispatch.entries import Status
 from ..kit.controls import Choice, side_button
 from ..kit.form import Form
 from ..kit.questions import file_to_save
 from ..kit.widgets import holding, row
 from . import words
-from .board import Board, StopRow
+from .board import Board, BoardStop
 from .desk import Desk
 
 
@@ -47,12 +48,13 @@ class MarkForm(Form):
     """Marks stops for a crew that cannot do so itself."""
 
     def __init__(
-        self, parent: QWidget, desk: Desk, rows: Sequence[StopRow], *, is_blocked: bool
+        self, parent: QWidget, desk: Desk, rows: Sequence[BoardStop], status: Status
     ) -> None:
         assert desk.board
         self._desk = desk
         self._rows = rows
-        self._is_blocked = is_blocked
+        self._status = status
+        is_blocked = status == "blocked"
         title = tr("Mark as blocked") if is_blocked else tr("Mark as done")
         names = words.some_names(desk.board, [each.place for each in rows])
         super().__init__(parent, title, names, tr("Mark"))
@@ -69,7 +71,7 @@ class MarkForm(Form):
 
     def act(self) -> None:
         rows = [each._replace(truck=self.truck.value or each.truck) for each in self._rows]
-        self._desk.mark(rows, is_blocked=self._is_blocked, reason=self.reason.text().strip())
+        self._desk.mark(rows, self._status, self.reason.text().strip())
 
 
 class JournalForm(Form):

@@ -29,7 +29,7 @@ _USUAL_NOTES = 1
 """Each file has a note on what it was taken to hold."""
 
 
-class Intake(QObject):
+class FileIntake(QObject):
     def __init__(self, desk: Desk, notices: Notices, window: QWidget) -> None:
         super().__init__(window)
         self._desk = desk
@@ -58,6 +58,8 @@ class Intake(QObject):
         while isinstance(outcome := desk.tell(tr("Reading…"), work), AmbiguousError):
             if not DoubtForm(self._window, outcome, answers).exec():
                 return None
+        if outcome:
+            outcome.warnings = [note.replace(str(path), path.name) for note in outcome.warnings]
         return outcome
 
     def _report(self, result: JournalResult, file_count: int) -> None:

@@ -16,7 +16,9 @@ from ..kit.widgets import (
     action_button,
     button,
     column,
+    keep_room,
     label,
+    plain_tip,
     progress_bar,
     row,
     with_role,
@@ -29,6 +31,7 @@ from .board import Board
 from .commands import TodayCommands
 from .desk import Desk
 
+_NAMES_IN_A_TIP = 60
 _ONLY_TO_KNOW = "absent", "closed", "carried", "stale_sensor", "stuck_sensor"
 
 
@@ -37,6 +40,7 @@ class _Line(NamedTuple):
     about: Alert | str | None = None
     """An alert, or a truck."""
     is_heading: bool = False
+    tip: str = ""
 
 
 class CountTile(Tile):
@@ -55,7 +59,7 @@ class CountTile(Tile):
         self.clicked.emit()
 
 
-class Agenda(QListWidget):
+class AgendaList(QListWidget):
     """What would change for whom, and what needs a decision. A click leads to it."""
 
     def __init__(self, desk: Desk, show_stops: Callable[[str], None]) -> None:
@@ -85,6 +89,7 @@ class Agenda(QListWidget):
         self.clear()
         for line in lines:
             item = QListWidgetItem(line.text, self)
+            item.setToolTip(plain_tip(line.tip) if line.tip else "")
             if line.is_heading:
                 font = self.font()
                 font.setBold(True)
@@ -109,14 +114,20 @@ def _changes(board: Board) -> Iterator[_Line]:
     if plan.needs_issuing and plan.changes:
         yield _Line(tr("What would change"), is_heading=True)
         for change in plan.changes:
-            yield _Line(words.change_in_full(board, change), change.truck)
+            tip = words.change_in_full(board, change, _NAMES_IN_A_TIP)
+            yield _Line(words.change_in_full(board, change), change.truck, tip=tip)
 
 
 def _alerts(board: Board) -> Iterator[_Line]:
     plan = board.plan
-    lines = [(alert.kind in _ONLY_TO_KNOW, _Line(alert.words, alert)) for alert in plan.alerts]
-    to_decide = [line for is_news, line in lines if not is_news]
-    to_know = [line for is_news, line in lines if is_news] + list(map(_Line, plan.warnings))
+    to_decide = [_Line(each.words, each) for each in plan.alerts if each.kind not in _ONLY_TO_KNOW]
+    to_know = [_Line(each.words, each) for each in plan.alerts if each.kind in _ONLY_TO_KNOW]
+    to_know += map(_Line, plan.warnings)
+    review = plan.next_review
+    if plan.left and review and review.date() == plan.day:
+        to_know.append(
+            _Line(tr("Routes are next planned at {time}.", time=words.time_of_day(review)))
+        )
     is_read = any(level.source == "sensor" for level in plan.levels)
     if not is_read and not traits_of(plan.log.scenario.policy).drives_rounds:
         to_know.append(_Line(tr("All levels are estimated. Add this morning's, if you have them.")))
@@ -138,14 +149,17 @@ class TodayRight(DetailsSide):
         today: TodayCommands,
         show_stops: Callable[[str], None],
     ) -> None:
-        self.agenda = Agenda(desk, show_stops)
-        super().__init__(desk.viewer, self.agenda, commands.deselect)
+        offers = {
+            "truck": (commands.break_down,),
+            "point": (commands.report_full, commands.move_stop),
+            "station": (commands.close_station,),
+        }
+        self.agenda = AgendaList(desk, show_stops)
+        super().__init__(desk.viewer, self.agenda, commands.deselect, offers)
         self._desk = desk
         self.heading = ElidedLabel("title")
         self._progress = progress_bar(3)
-        policy = self._progress.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)
-        self._progress.setSizePolicy(policy)
+        keep_room(self._progress)
         self.tiles = {
             "done": CountTile(tr("Done"), tr("Sites that have been emptied today")),
             "to_do": CountTile(tr("To do"), tr("Sites that are still on a route")),
@@ -157,22 +171,15 @@ class TodayRight(DetailsSide):
         for number, (kind, tile) in enumerate(self.tiles.items()):
             grid.addWidget(tile, *divmod(number, 2))
             tile.clicked.connect(partial(show_stops, kind))
-        offers = {
-            "truck": (commands.break_down,),
-            "point": (commands.report_full, commands.move_stop),
-            "station": (commands.close_station,),
-        }
-        self._buttons = {kind: list(map(action_button, offers[kind])) for kind in offers}
+        self.selected_stop = label(wrap=True)
         self.standing = label(wrap=True)
         self.see_changes = button(tr("See what would change"), commands.deselect.trigger, "link")
         self.issue = action_button(today.issue)
         self.papers = action_button(today.papers)
         head = column(column(self.heading, self._progress, spacing=1), grid)
         head.setContentsMargins(12, 8, 12, 4)
-        of_selected = row(*(each for group in self._buttons.values() for each in group))
-        foot = column(
-            of_selected, self.standing, row(self.see_changes, None), row(self.issue, self.papers)
-        )
+        issuing = self.standing, row(self.see_changes, None), row(self.issue, self.papers)
+        foot = column(self.selected_stop, self.buttons, *issuing)
         foot.setContentsMargins(12, 0, 12, 8)
         self.setLayout(rows := column(head, self.area, foot, spacing=4))
         rows.setStretchFactor(self.area, 1)
@@ -181,16 +188,23 @@ class TodayRight(DetailsSide):
         desk.viewer.status_changed.connect(self._show_progress)
 
     def offer_commands(self, kind: str) -> None:
-        for name, buttons in self._buttons.items():
-            for each in buttons:
-                each.setVisible(name == kind)
+        super().offer_commands(kind)
         self._offer_changes()
+        self._show_selected_stop()
 
     def _offer_changes(self) -> None:
         """While the selection's details hide the changes, lead back to them."""
         plan = self._desk.board.plan if self._desk.board else None
         has_changes = plan is not None and plan.needs_issuing and bool(plan.changes)
         self.see_changes.setVisible(has_changes and self.agenda.isHidden())
+
+    def _show_selected_stop(self) -> None:
+        """Say which crew has the selected site, or why none has."""
+        board = self._desk.board
+        stop = self._desk.selected_stop
+        self.selected_stop.setVisible(stop is not None)
+        if board and stop:
+            self.selected_stop.setText(words.stop_in_full(board, stop))
 
     def _show_progress(self) -> None:
         step = self.viewer.step
@@ -210,6 +224,7 @@ class TodayRight(DetailsSide):
         note.setText(tr("{count:,} not marked", count=unmarked))
         note.setVisible(unmarked > 0)
         self._offer_changes()
+        self._show_selected_stop()
         text, is_pressing = self._standing()
         with_role(self.standing, "heading" if is_pressing else "muted").setText(text)
         is_on_phones = self._desk.live is not None
@@ -230,4 +245,6 @@ class TodayRight(DetailsSide):
             return tr("The crews have this plan."), False
         if plan.changes:
             return tr("Crews with changes to issue: {count:,}", count=len(plan.changes)), True
-        return tr("This plan is not issued yet."), True
+        if plan.is_first:
+            return tr("This plan is not issued yet."), True
+        return tr("No crew's stops change."), False

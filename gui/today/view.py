@@ -13,21 +13,22 @@ from ...api.journal import Journal, open_journal
 from ...api.live import Live
 from ...core.errors import InputError
 from ...core.text import tr
+from ...dispatch.entries import Status
 from ..editing.drops import DropTarget, kind_of
 from ..kit.messages import failure_text, show_failure
 from ..kit.notices import Remedies
 from ..kit.questions import keep_file_locks
 from ..window.layout import Sides
 from . import intake, journals
-from .board import StopRow
+from .board import BoardStop
+from .bottom import TodayBottom
 from .commands import TodayCommands
 from .desk import Desk
 from .evening import EveningReport
 from .forms import AbsentForm, JournalForm, MarkForm
-from .intake import Intake
+from .intake import FileIntake
 from .left import TodayLeft
 from .links import LinksReport
-from .lists import TodayBottom
 from .papers import Papers
 from .right import TodayRight
 from .sensors import Devices, SensorsReport
@@ -51,7 +52,7 @@ class TodayView(QObject):
         self._fault = ""
         self.desk = desk = Desk(window.viewer, window)
         self.commands = TodayCommands(window)
-        self.intake = Intake(desk, window.notices, window)
+        self.intake = FileIntake(desk, window.notices, window)
         self.papers = Papers(desk, window.notices, window)
         self.service = Service(desk, window)
         self.devices = Devices(desk)
@@ -105,7 +106,8 @@ class TodayView(QObject):
             live.stop()
 
     def _connect(self) -> None:
-        window, desk, c = self._window, self.desk, self.commands
+        window, desk = self._window, self.desk
+        c = self.commands
         jobs: dict[QAction, Callable[[], object]] = {
             c.add_files: lambda: self._take_files(self.intake.choose()),
             c.issue: lambda: desk.board and desk.issue(desk.board.plan),
@@ -119,8 +121,8 @@ class TodayView(QObject):
             c.sensors: lambda: SensorsReport(window, desk, self.devices).open(),
             c.demo: self.service.demonstrate,
             window.commands.absent: lambda: AbsentForm(window, desk).open(),
-            window.commands.mark_done: partial(self._mark_selected, is_blocked=False),
-            window.commands.mark_blocked: partial(self._mark_selected, is_blocked=True),
+            window.commands.mark_done: partial(self._mark_selected, "done"),
+            window.commands.mark_blocked: partial(self._mark_selected, "blocked"),
         }
         for command, job in jobs.items():
             command.triggered.connect(lambda _=False, job=job: job())
@@ -226,20 +228,17 @@ class TodayView(QObject):
         self._window.commands.only_map.setChecked(False)
         self.bottom.show_stops(wanted)
 
-    def _selected_stop(self) -> StopRow | None:
-        """Return the next call at the selected site. One that has none can be marked as well."""
-        thing, board = self._window.viewer.selection, self.desk.board
-        if not (board and thing and thing.kind in ("point", "pickup")):
-            return None
-        calls = (row for row in board.stops if row.place == thing.id and row.is_open)
-        return next(calls, StopRow(thing.id, "left"))
-
-    def _mark_selected(self, *, is_blocked: bool) -> None:
-        if row := self._selected_stop():
-            MarkForm(self._window, self.desk, [row], is_blocked=is_blocked).open()
+    def _mark_selected(self, status: Status) -> None:
+        """Mark the next stop at the selected site. A site that has none can be marked as well."""
+        if site := self.desk.selected_site:
+            stop = self.desk.selected_stop
+            if stop is None or not stop.is_open:
+                stop = BoardStop(site, "left")
+            MarkForm(self._window, self.desk, [stop], status).open()
 
     def _enable(self) -> None:
-        desk, c, shared = self.desk, self.commands, self._window.commands
+        desk = self.desk
+        c, shared = self.commands, self._window.commands
         plan = desk.board.plan if desk.board else None
         current = None if desk.is_outdated or desk.error else plan
         is_new = current is not None and current.needs_issuing
@@ -251,7 +250,7 @@ class TodayView(QObject):
         c.evening.setEnabled(plan is not None)
         shared.absent.setEnabled(plan is not None)
         for command in (shared.mark_done, shared.mark_blocked):
-            command.setEnabled(self._selected_stop() is not None)
+            command.setEnabled(plan is not None and desk.selected_site is not None)
         for command in (c.live, c.demo):
             command.setVisible(desk.live is None)
         c.journal.setEnabled(desk.live is None)
@@ -266,7 +265,9 @@ class TodayView(QObject):
     def _show_fault(self) -> None:
         desk, notices = self.desk, self._window.notices
         error = desk.error
-        fault = failure_text(error) if error else desk.live.status().plan_fault if desk.live else ""
+        fault = desk.live.status().plan_fault if desk.live else ""
+        if error:
+            fault = failure_text(error)
         if fault == self._fault:
             return
         self._fault = fault

@@ -7,7 +7,7 @@ from ...core.log.dates import date_name
 from ...core.text import tr, translatable
 from ...dispatch.day_plan import Change
 from ...dispatch.entries import Absence, Entry, Intervention, Mark, Weighing
-from .board import Board, StopRow
+from .board import Board, BoardStop
 
 _NAMES_SHOWN = 4
 _STATES = {
@@ -22,7 +22,7 @@ _ACTIONS = {
     "pickup": translatable("Extra pickup at {place}"),
     "breakdown": translatable("{truck} has broken down"),
     "close_station": translatable("{place} is closed for {minutes:g} min"),
-    "move_stop": translatable("{place} is moved to {truck}"),
+    "move_stop": translatable("{place} is to go to {truck}"),
 }
 
 
@@ -41,7 +41,7 @@ def day_name(day: date) -> str:
     return tr("{day} {year:d}", day=date_name(day), year=day.year)
 
 
-def state(board: Board, row: StopRow) -> str:
+def state(board: Board, row: BoardStop) -> str:
     parts = [tr(_STATES[row.state])]
     if row.is_new:
         parts.append(tr("new"))
@@ -49,6 +49,12 @@ def state(board: Board, row: StopRow) -> str:
         parts.append(tr("at risk"))
     text = " · ".join(parts)
     return tr("{state}: {reason}", state=text, reason=row.reason) if row.reason else text
+
+
+def stop_in_full(board: Board, row: BoardStop) -> str:
+    """Say how a stop stands, with its crew and its time."""
+    parts = time_of_day(row.at), board.truck_name(row.truck), state(board, row)
+    return " · ".join(filter(None, parts))
 
 
 def change_in_short(change: Change) -> str:
@@ -62,12 +68,12 @@ def change_in_short(change: Change) -> str:
     return " · ".join(parts)
 
 
-def change_in_full(board: Board, change: Change) -> str:
+def change_in_full(board: Board, change: Change, most: int = _NAMES_SHOWN) -> str:
     lines = [f"{board.truck_name(change.truck)}  {change_in_short(change)}"]
     if change.added:
-        lines.append(tr("Gets: {sites}", sites=some_names(board, change.added)))
+        lines.append(tr("Gets: {sites}", sites=some_names(board, change.added, most)))
     if change.removed:
-        lines.append(tr("Loses: {sites}", sites=some_names(board, change.removed)))
+        lines.append(tr("Loses: {sites}", sites=some_names(board, change.removed, most)))
     return "\n".join(lines)
 
 
@@ -98,8 +104,8 @@ def entry_in_words(board: Board, entry: Entry) -> str:
     return tr("A setting was changed")
 
 
-def some_names(board: Board, places: Sequence[str]) -> str:
-    names = ", ".join(map(board.place_name, places[:_NAMES_SHOWN]))
-    if len(places) <= _NAMES_SHOWN:
+def some_names(board: Board, places: Sequence[str], most: int = _NAMES_SHOWN) -> str:
+    names = ", ".join(map(board.place_name, places[:most]))
+    if len(places) <= most:
         return names
-    return tr("{names} and {count:,} more", names=names, count=len(places) - _NAMES_SHOWN)
+    return tr("{names} and {count:,} more", names=names, count=len(places) - most)

@@ -1,28 +1,30 @@
-"""What the Today view's worker does: it reads the journal, plans, and prepares the views."""
+"""What the Today view's worker does: it uses the journal, plans, and prepares the views."""
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
-from ...api.journal import Journal
+from ...api.journal import Journal, mark, withdraw
 from ...api.today import plan_day
 from ...core.model.scenario import Scenario
 from ...dispatch.day_plan import DayPlan
-from ...dispatch.entries import Absence, Entry, Intervention, Mark, Weighing
+from ...dispatch.entries import Absence, Entry, Intervention, Mark, Status, Weighing
 from ...maps.page.scene import log_scene
 from ..kit.tasks import Job
 from ..viewer.run import Run
 from ..viewer.worker import Played, Step, load_kernels
-from .board import Board
+from .board import Board, BoardStop
 
 
-class Shown(NamedTuple):
+class Proposal(NamedTuple):
     board: Board
     played: Played
 
 
-def propose(scenario: Scenario, path: Path, at: datetime, before: Board | None, job: Job) -> Shown:
+def propose(
+    scenario: Scenario, path: Path, at: datetime, before: Board | None, job: Job
+) -> Proposal:
     """Plan without issuing. The board `before` is reported first, with any new marks."""
     if before:
         job.report(before.with_news(_told_of(path, before.plan, at)))
@@ -36,7 +38,7 @@ def propose(scenario: Scenario, path: Path, at: datetime, before: Board | None, 
         cancel=job.cancel,
     )
     board = Board(plan, _told_of(path, plan, at))
-    return Shown(board, map_of(board))
+    return Proposal(board, map_of(board))
 
 
 def board_of(plan: DayPlan, new_marks: Sequence[Mark], path: Path, before: Board | None) -> Board:
@@ -53,10 +55,41 @@ def map_of(board: Board) -> Played:
     return Played(Run(plan.log), scene)
 
 
+def mark_stops(
+    scenario: Scenario,
+    path: Path,
+    stops: Sequence[BoardStop],
+    *,
+    status: Status,
+    reason: str,
+    at: datetime,
+) -> None:
+    """Mark stops for their crews. They are a second apart, which keeps their order."""
+    with Journal(path) as journal:
+        for number, stop in enumerate(stops, 1):
+            mark(
+                scenario,
+                journal,
+                stop.place,
+                truck=stop.truck,
+                stream=stop.streams[0] if stop.is_for_one_stream else None,
+                status=status,
+                reason=reason,
+                at=at - timedelta(seconds=len(stops) - number),
+            )
+
+
+def take_back(scenario: Scenario, path: Path, entries: Sequence[Entry], at: datetime) -> None:
+    with Journal(path) as journal:
+        for entry in entries:
+            withdraw(scenario, journal, entry.id, at=at)
+
+
 def _told_of(path: Path, plan: DayPlan, at: datetime) -> list[Entry]:
     """Return what crews and the dispatcher have said of a plan's day, up to a time."""
-    since = round((plan.at - timedelta(minutes=plan.now_min)).timestamp())
+    since = plan.clock.instant(0)
     until = int(at.timestamp())
+    days = plan.clock.day, plan.day
     with Journal(path) as journal, journal.snapshot():
-        absences = [each for each in journal.entries(Absence, until=until) if each.day == plan.day]
+        absences = [each for each in journal.entries(Absence, until=until) if each.day in days]
         return [*absences, *journal.entries(Mark, Weighing, Intervention, since=since, until=until)]

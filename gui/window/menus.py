@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QMenuBar
 from ...core.text import tr
 from ..editing.editor import Editor
 from ..kit.language import LANGUAGES
-from ..kit.widgets import action_button, holding, row
+from ..kit.widgets import action_button, holding, keep_room, row
 from .commands import Commands
 from .preferences import Preferences
 
@@ -61,6 +61,7 @@ def fill_menus(
     _choices(view.addMenu("Language / 语言"), preferences, "language", languages)
     add(bar.addMenu(tr("&Help")), [c.hints, c.shortcuts, c.about])
     studies = action_button(c.studies, "link")
+    keep_room(studies)  # the bar would not widen its corner again
     c.today.toggled.connect(studies.setHidden)
     corner = holding(row(studies, action_button(c.export, "link"), spacing=12, margin=3))
     corner.setParent(bar)  # the bar would not keep it alive

@@ -53,6 +53,8 @@ def log_scene(
     """
     details = {"done_min": done_min or {}, "at_risk_min": at_risk_min or {}}
     day = day_data(log) | {"is_real": done_min is not None}
+    if day["is_real"]:
+        day["unserved"] = []  # a site on no route is not missed yet
     return _scene(log.scenario, log.places, day, **details)
 
 

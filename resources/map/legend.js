@@ -90,8 +90,8 @@ class Overlays {
       [this.swatch(drawPlannedSample, fills(0.9)), say("planned")],
       [point({ state: "pinned", truck: 0 }), say("pinned")],
       [point({ fills: fills(1.2), overflowing: true }), say("overflowing")],
-      [point({ state: "unserved" }), say("unserved")],
     ];
+    if (!scene.day.isReal) states.push([point({ state: "unserved" }), say("unserved")]);
     const has = (detail) => scene.points.some((place) => detail in place);
     const occasional = [
       has("done_min") && [point({ fills: fills(0.2), state: "done" }), say("done")],
