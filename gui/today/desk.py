@@ -14,7 +14,7 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from ...api.journal import Journal, absent, intervene
+from ...api.journal import Journal, Status, absent, intervene
 from ...api.live import Live
 from ...api.today import issue_plan
 from ...core.errors import InputError
@@ -22,7 +22,7 @@ from ...core.model.actions import Action
 from ...core.model.scenario import Scenario
 from ...core.text import tr
 from ...dispatch.day_plan import DayPlan
-from ...dispatch.entries import Entry, Status
+from ...dispatch.entries import Entry
 from ..kit.tasks import Task
 from ..kit.waiting import wait_for
 from ..map.view import Thing

@@ -7,11 +7,10 @@ from zoneinfo import available_timezones
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from ...api.journal import LONGEST_REASON, open_journal
+from ...api.journal import LONGEST_REASON, Status, open_journal
 from ...core.errors import InputError
 from ...core.model.scenario import Scenario
 from ...core.text import tr
-from ...dispatch.entries import Status
 from ..kit.controls import Choice, side_button
 from ..kit.form import Form
 from ..kit.questions import file_to_save

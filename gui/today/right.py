@@ -89,7 +89,7 @@ class AgendaList(QListWidget):
         self.clear()
         for line in lines:
             item = QListWidgetItem(line.text, self)
-            item.setToolTip(plain_tip(line.tip) if line.tip else "")
+            item.setToolTip(plain_tip(line.tip))
             if line.is_heading:
                 font = self.font()
                 font.setBold(True)

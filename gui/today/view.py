@@ -9,11 +9,10 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 
-from ...api.journal import Journal, open_journal
+from ...api.journal import Journal, Status, open_journal
 from ...api.live import Live
 from ...core.errors import InputError
 from ...core.text import tr
-from ...dispatch.entries import Status
 from ..editing.drops import DropTarget, kind_of
 from ..kit.messages import failure_text, show_failure
 from ..kit.notices import Remedies

@@ -5,11 +5,11 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
-from ...api.journal import Journal, mark, withdraw
+from ...api.journal import Journal, Status, mark, withdraw
 from ...api.today import plan_day
 from ...core.model.scenario import Scenario
 from ...dispatch.day_plan import DayPlan
-from ...dispatch.entries import Absence, Entry, Intervention, Mark, Status, Weighing
+from ...dispatch.entries import Absence, Entry, Intervention, Mark, Weighing
 from ...maps.page.scene import log_scene
 from ..kit.tasks import Job
 from ..viewer.run import Run

@@ -8624,6 +8624,18 @@
    <translation>实验</translation>
   </message>
   <message>
+   <source>Crews</source>
+   <translation>班组</translation>
+  </message>
+  <message>
+   <source>Hours</source>
+   <translation>时间表</translation>
+  </message>
+  <message>
+   <source>Journal</source>
+   <translation>作业日志</translation>
+  </message>
+  <message>
    <source>Add levels or marks…</source>
    <translation>添加装填率或标记…</translation>
   </message>
@@ -8776,8 +8788,8 @@
    <translation>末站计划时间</translation>
   </message>
   <message>
-   <source>Actual</source>
-   <translation>实际时间</translation>
+   <source>Last site, actual</source>
+   <translation>末站实际时间</translation>
   </message>
   <message>
    <source>Unloading at {station}</source>
@@ -8822,10 +8834,6 @@
   <message>
    <source>The journal is the file that keeps all readings, marks and issued plans. Open one, or give a new name to begin one. Keep it on this computer's own disk.</source>
    <translation>作业日志是保存所有读数、标记和已下发计划的文件。可以打开已有的，也可以输入新名称来新建。请将它放在本机磁盘上。</translation>
-  </message>
-  <message>
-   <source>Journal</source>
-   <translation>作业日志</translation>
   </message>
   <message>
    <source>Use this journal</source>
@@ -8988,14 +8996,6 @@
    <translation>延误</translation>
   </message>
   <message>
-   <source>Not marked</source>
-   <translation>未标记</translation>
-  </message>
-  <message>
-   <source>On no route</source>
-   <translation>未排入路线</translation>
-  </message>
-  <message>
    <source>Carried over</source>
    <translation>已顺延</translation>
   </message>
@@ -9012,28 +9012,12 @@
    <translation>预计回场</translation>
   </message>
   <message>
+   <source>No crew has a route.</source>
+   <translation>没有班组有路线。</translation>
+  </message>
+  <message>
    <source>shift ends {time}</source>
    <translation>班次 {time} 结束</translation>
-  </message>
-  <message>
-   <source>State</source>
-   <translation>状态</translation>
-  </message>
-  <message>
-   <source>No stop matches.</source>
-   <translation>没有符合条件的停靠点。</translation>
-  </message>
-  <message>
-   <source>Show</source>
-   <translation>显示</translation>
-  </message>
-  <message>
-   <source>Blocked…</source>
-   <translation>无法清运…</translation>
-  </message>
-  <message>
-   <source>Unload at {station}</source>
-   <translation>在{station}卸载</translation>
   </message>
   <message>
    <source>Full</source>
@@ -9062,14 +9046,6 @@
   <message>
    <source>What happened</source>
    <translation>事件</translation>
-  </message>
-  <message>
-   <source>Crews</source>
-   <translation>班组</translation>
-  </message>
-  <message>
-   <source>Hours</source>
-   <translation>时间表</translation>
   </message>
   <message>
    <source>It shows what is still to do. Making the drivers' papers also issues the plan.</source>
@@ -9104,6 +9080,10 @@
    <translation>将有哪些变化</translation>
   </message>
   <message>
+   <source>Routes are next planned at {time}.</source>
+   <translation>下次规划路线的时间为 {time}。</translation>
+  </message>
+  <message>
    <source>All levels are estimated. Add this morning's, if you have them.</source>
    <translation>所有装填率均为估算。如有今早的读数，请添加。</translation>
   </message>
@@ -9126,6 +9106,10 @@
   <message>
    <source>Sites on no route that may overflow</source>
    <translation>未排入路线且可能满溢的站点</translation>
+  </message>
+  <message>
+   <source>On no route</source>
+   <translation>未排入路线</translation>
   </message>
   <message>
    <source>Sites that are due, and that no crew has</source>
@@ -9154,6 +9138,10 @@
   <message>
    <source>This plan is not issued yet.</source>
    <translation>此计划尚未下发。</translation>
+  </message>
+  <message>
+   <source>No crew's stops change.</source>
+   <translation>各班组的站点没有变化。</translation>
   </message>
   <message>
    <source>The live service is not running.</source>
@@ -9312,6 +9300,30 @@
    <translation>公开地址</translation>
   </message>
   <message>
+   <source>Not marked</source>
+   <translation>未标记</translation>
+  </message>
+  <message>
+   <source>State</source>
+   <translation>状态</translation>
+  </message>
+  <message>
+   <source>No stop matches.</source>
+   <translation>没有符合条件的停靠点。</translation>
+  </message>
+  <message>
+   <source>Show</source>
+   <translation>显示</translation>
+  </message>
+  <message>
+   <source>Blocked…</source>
+   <translation>无法清运…</translation>
+  </message>
+  <message>
+   <source>Unload at {station}</source>
+   <translation>在{station}卸载</translation>
+  </message>
+  <message>
    <source>{file} is no longer there. Find it, or begin it afresh.</source>
    <translation>{file} 已不存在。请找到它，或重新建立。</translation>
   </message>
@@ -9360,8 +9372,8 @@
    <translation>{place}关闭 {minutes:g} 分钟</translation>
   </message>
   <message>
-   <source>{place} is moved to {truck}</source>
-   <translation>{place}改派给{truck}</translation>
+   <source>{place} is to go to {truck}</source>
+   <translation>要求将{place}改派给{truck}</translation>
   </message>
   <message>
    <source>{day} {year:d}</source>

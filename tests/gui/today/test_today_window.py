@@ -87,6 +87,8 @@ def test_six_actions_lead_from_the_start_to_the_crews_papers(qtbot, open_shell, 
     assert menu_entries(window) == simulating
     assert window.left.isVisible()
     assert not window.today.left.isVisible()
+    corner = window.menuBar().cornerWidget()
+    assert corner.width() >= corner.sizeHint().width()
 
 
 def test_marks_absences_and_interventions_go_to_the_journal_and_can_be_taken_back(qtbot, window):
@@ -115,6 +117,7 @@ def test_marks_absences_and_interventions_go_to_the_journal_and_can_be_taken_bac
     assert on_map(qtbot, window)["coming"] == [route.truck]
 
     window.viewer.select(Thing("point", third))
+    assert today.right.selected_stop.text().endswith("Own 1 · To do")
     window.commands.mark_blocked.trigger()
     form = open_dialog(window)
     form.reason.setText("<b>Skip</b> & van")
@@ -126,7 +129,6 @@ def test_marks_absences_and_interventions_go_to_the_journal_and_can_be_taken_bac
         (third, route.truck),
     ]
 
-    window.viewer.select(None)
     window.commands.absent.trigger()
     form = open_dialog(window)
     choose(form.truck, route.truck)
@@ -135,6 +137,7 @@ def test_marks_absences_and_interventions_go_to_the_journal_and_can_be_taken_bac
     assert all(
         stop.point is None for r in plan.routes if r.truck == route.truck for stop in r.stops
     )
+    assert today.right.agenda.isVisible()
     assert agenda(window)[0] == "What would change"
     assert agenda(window)[1].startswith("Own 1  −")
     assert "Gets: " in agenda(window)[2]
