@@ -30,7 +30,7 @@ from ..viewer.viewer import Viewer
 from ..viewer.worker import Played, Step
 from . import worker
 from .board import Board, BoardStop
-from .worker import Proposal
+from .worker import PlannedDay
 
 T = TypeVar("T")
 
@@ -306,9 +306,9 @@ class Desk(QObject):
         else:
             self.viewer.set_status(news)
 
-    def _finish(self, proposal: Proposal) -> None:
-        self._take_board(proposal.board)
-        self._draw(proposal.played)
+    def _finish(self, planned: PlannedDay) -> None:
+        self._take_board(planned.board)
+        self._draw(planned.played)
         self._settle()
 
     def _take_board(self, board: Board) -> None:

@@ -17,14 +17,14 @@ from ..viewer.worker import Played, Step, load_kernels
 from .board import Board, BoardStop
 
 
-class Proposal(NamedTuple):
+class PlannedDay(NamedTuple):
     board: Board
     played: Played
 
 
 def propose(
     scenario: Scenario, path: Path, at: datetime, before: Board | None, job: Job
-) -> Proposal:
+) -> PlannedDay:
     """Plan without issuing. The board `before` is reported first, with any new marks."""
     if before:
         job.report(before.with_news(_told_of(path, before.plan, at)))
@@ -38,7 +38,7 @@ def propose(
         cancel=job.cancel,
     )
     board = Board(plan, _told_of(path, plan, at))
-    return Proposal(board, map_of(board))
+    return PlannedDay(board, map_of(board))
 
 
 def board_of(plan: DayPlan, new_marks: Sequence[Mark], path: Path, before: Board | None) -> Board:
