@@ -1,13 +1,16 @@
 """Whether a real day's plans are as good as the simulator's, and how long they take.
 
-python benchmarks/today.py [replayed] [driven] [speed]
+python benchmarks/today.py [replayed] [driven] [nudged] [speed]
 
-Four weeks of Zuidoost are simulated, and then go through a journal in two ways.
+Zuidoost is simulated for four weeks at a time, which then go through a journal in two ways.
 
 - `replayed`: the simulator's own levels and visits are entered as readings and marks. The figures
   are those of each evening's log, which shows whether a day is retraced truly.
 - `driven`: each morning is planned from the journal alone. Crews then drive the issued routes on
   the true waste, and their marks and weights go into the journal.
+
+`nudged` shows how much of a difference is chance. It only simulates again, with 1% more overflow
+allowed or a threshold that is 1% higher.
 
 `speed` times the command on 500 sites, with a year of hourly readings and daily marks behind it.
 """
@@ -16,6 +19,7 @@ import sys
 import tempfile
 import time
 from datetime import date, datetime, timedelta
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -32,17 +36,18 @@ from wastehawk.dispatch.moment import moment_of
 from wastehawk.dispatch.orders import Orders
 from wastehawk.dispatch.state import DayState
 
-FIRST_DAY = date(2020, 4, 27)
 DAYS = 28
+FIRST_DAYS = [date(2020, 4, 27) + timedelta(period * DAYS) for period in range(3)]
+THRESHOLD = 0.6
+NUDGE = 1.01
 A_DAY_MIN = 1440
 EVENING_MIN = 23 * 60 + 59
-SEEDS = 1, 2, 3
 SITES = 500
 
 
-def district(register, log):
+def district(register, log, first_day=FIRST_DAYS[0]):
     city = wastehawk.import_points(register, only="fractie=Rest", density=0.1).scenario
-    return wastehawk.add_readings(city, log, replay=True, first_day=FIRST_DAY, days=DAYS).scenario
+    return wastehawk.add_readings(city, log, replay=True, first_day=first_day, days=DAYS).scenario
 
 
 def readings(log, levels_kg, at):
@@ -72,11 +77,11 @@ def figures(log):
     return np.array([summary.cost_by_kind["paid"], summary.kg["overflowed"], len(log.services)])
 
 
-def replayed_figures(simulated, path):
+def replayed_figures(simulated, first_day, path):
     scenario, replay = simulated.scenario, Replay(simulated)
     total = np.zeros(3)
     with opened(scenario, path) as journal:
-        clock = DayClock(journal.zone, FIRST_DAY)
+        clock = DayClock(journal.zone, first_day)
         for day in range(DAYS):
             morning_min = simulated.start_min + day * A_DAY_MIN
             journal.add(
@@ -92,13 +97,13 @@ def replayed_figures(simulated, path):
     return total
 
 
-def driven_figures(simulated, path):
+def driven_figures(simulated, first_day, path):
     scenario, truth = simulated.scenario, simulated.waste
     levels_kg = truth.initial_kg
     total = np.zeros(3)
     with opened(scenario, path) as journal:
         for day in range(DAYS):
-            clock = DayClock(journal.zone, FIRST_DAY + timedelta(day))
+            clock = DayClock(journal.zone, first_day + timedelta(day))
             morning = clock.instant(simulated.start_min)
             journal.add(readings(simulated, levels_kg, morning))
             wastehawk.plan_day(scenario, journal, at=clock.time(simulated.start_min))
@@ -124,38 +129,55 @@ def drive(scenario, journal, at, levels_kg, real):
     return run_real_day(state.city, waste, facts, lambda done: None, None).log
 
 
-def compare(through_journal, label, scenarios):
-    print(f"| {label} | Paid, EUR | Overflow, kg | Stops | The simulator's | Difference |")
-    print("|---|--:|--:|--:|--:|--:|")
-    for name, scenario in scenarios.items():
-        ours, simulators = np.zeros(3), np.zeros(3)
-        for seed in SEEDS:
-            simulated = wastehawk.simulate(scenario.replace(seed=seed))
-            simulators += figures(simulated) / len(SEEDS)
-            with tempfile.TemporaryDirectory() as folder:
-                ours += through_journal(simulated, Path(folder) / "journal.db") / len(SEEDS)
-        cells = [f"{value:,.0f}" for value in ours]
-        cells.append(", ".join(f"{value:,.0f}" for value in simulators))
-        cells.append(", ".join(f"{value:+.1%}" for value in ours / simulators - 1))
-        print(f"| {name} | {' | '.join(cells)} |", flush=True)
+def nudged_figures(simulated, first_day, path):
+    scenario = simulated.scenario
+    if scenario.policy == "foresight":
+        scenario = scenario.replace(max_overflow=NUDGE * scenario.max_overflow)
+    else:
+        scenario = scenario.with_thresholds({"Rest": NUDGE * THRESHOLD})
+    return figures(wastehawk.simulate(scenario))
 
 
-def policies():
-    zuidoost = district(*ZUIDOOST)
-    rule = zuidoost.replace(policy="periodic", interval_min=1440).with_thresholds({"Rest": 0.6})
+@cache
+def simulations(first_day):
+    """Return the simulator's own four weeks, by the name of the policy."""
+    zuidoost = district(*ZUIDOOST, first_day)
+    rule = zuidoost.replace(policy="periodic", interval_min=A_DAY_MIN)
     return {
-        "Zuidoost, `foresight`": zuidoost,
-        "Zuidoost, the threshold rule": rule,
-        "Oost, `foresight`": district(*OOST),
+        "`foresight`": wastehawk.simulate(zuidoost),
+        "Threshold rule": wastehawk.simulate(rule.with_thresholds({"Rest": THRESHOLD})),
     }
 
 
+def compare(other_figures, label):
+    print(f"| {label} | From | Paid, EUR | Overflow, kg | Stops |")
+    print("|---|---|--:|--:|--:|")
+    for policy in simulations(FIRST_DAYS[0]):
+        ours, simulators = [], []
+        for first_day in FIRST_DAYS:
+            simulated = simulations(first_day)[policy]
+            with tempfile.TemporaryDirectory() as folder:
+                ours.append(other_figures(simulated, first_day, Path(folder) / "journal.db"))
+            simulators.append(figures(simulated))
+            show_difference(policy, first_day, ours[-1], simulators[-1])
+        show_difference(policy, "All", sum(ours), sum(simulators))
+
+
+def show_difference(policy, period, ours, simulators):
+    cells = [f"{a:,.0f} ({a / b - 1:+.1%})" for a, b in zip(ours, simulators, strict=True)]
+    print(f"| {policy} | {period} | {' | '.join(cells)} |", flush=True)
+
+
 def replayed():
-    compare(replayed_figures, "Replayed", policies())
+    compare(replayed_figures, "Replayed")
 
 
 def driven():
-    compare(driven_figures, "Driven", policies())
+    compare(driven_figures, "Driven")
+
+
+def nudged():
+    compare(nudged_figures, "Nudged")
 
 
 def speed():
@@ -212,7 +234,7 @@ def show_times(label, city, path, at):
 def main(parts):
     if not DATA.is_dir():
         sys.exit(f"{DATA} is missing, and with it the councils' files.")
-    known = {part.__name__: part for part in (replayed, driven, speed)}
+    known = {part.__name__: part for part in (replayed, driven, nudged, speed)}
     for part in parts or known:
         known[part]()
         print()
