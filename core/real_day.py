@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from .day.agenda import Phase
 from .day.city import City
-from .day.facts import Facts
+from .day.facts import ExpectedTrucks, Facts
 from .day.fleet import Fleet
 from .day.marked import MarkedDriver, StopAhead
 from .day.owed import OwedWork
@@ -46,6 +46,7 @@ class DayOutcome(NamedTuple):
     """Whether the policy has just ended a period, which it must not do again."""
     next_review_min: float
     overflow_prices: dict[str, float]
+    expected_trucks: ExpectedTrucks
 
 
 def run_real_day(
@@ -91,6 +92,7 @@ class _RealDay(Simulation):
             has_reviewed=self._has_reviewed,
             next_review_min=self._next_review_min,
             overflow_prices=self._world.overflow_prices,
+            expected_trucks=self._world.expected_trucks,
         )
 
     def _make_fleet(self) -> Fleet:

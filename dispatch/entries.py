@@ -136,6 +136,8 @@ class IssuedPlan(Entry, frozen=True, tag="plan"):
     """The ids of the interventions that had moved a stop, or been refused, by then."""
     overflow_prices: dict[str, float] = {}
     """What the policy held against a kilogram of overflow, by group of trucks."""
+    expected_trucks: dict[str, list[tuple[Instant, int]]] = {}
+    """By type: when each coming shift starts, and how many trucks the policy meant to send."""
 
 
 class Link(Entry, frozen=True, tag="link"):

@@ -8,7 +8,7 @@ from datetime import date
 import numpy as np
 
 from ..core.day.city import City
-from ..core.day.facts import Past, SeenDay
+from ..core.day.facts import ExpectedTrucks, Past, SeenDay
 from ..core.day.waste import expected_waste
 from ..core.log.waste import Curves, Waste
 from ..core.model.scenario import Scenario
@@ -92,7 +92,7 @@ class Levels:
         kg[seen.visit[rows], seen.bin[rows] % streams] = self._filling.found_kg[rows]
         return kg
 
-    def past(self, prices: Sequence[Mapping[str, float]]) -> Past:
+    def past(self, prices: Sequence[Mapping[str, float]], trucks: ExpectedTrucks) -> Past:
         """Return what a policy may know. `prices` are those of overflow on each earlier day."""
         filling = self._filling
         arrived_kg = self._by_day(filling.arrived_kg * filling.is_watched)
@@ -106,6 +106,7 @@ class Levels:
             is_read=self._by_job(lacks_sensor.ravel()) == 0,
             variance_kg2=self._by_job(variance_kg2),
             days=[SeenDay(*day) for day in days],
+            expected_trucks=trucks,
         )
 
     def waste(self) -> Waste:

@@ -68,7 +68,7 @@ class Orders:
         orphans = [stop for stop in owed if stop.is_orphan and may_send_for_orphans]
         return Facts(
             now_min=self._moment.now_min,
-            past=state.levels.past(state.prices),
+            past=state.levels.past(state.prices, state.expected_trucks),
             crews=crews,
             planned_min=None if self._is_afresh else max(self._issued_min, self._moment.start_min),
             full=state.full,

@@ -16,7 +16,7 @@ _KG_DECIMALS = 1
 
 def plan_to_issue(state: DayState, outcome: DayOutcome, number: int) -> IssuedPlan:
     """Return the journal's entry for what is ahead."""
-    stops = state.stops
+    stops, clock = state.stops, state.moment.clock
     left: dict[str, tuple[str, ...]] = defaultdict(tuple)
     for job in outcome.left:
         left[stops.place_of(job)] += stops.streams_of(job)
@@ -29,6 +29,10 @@ def plan_to_issue(state: DayState, outcome: DayOutcome, number: int) -> IssuedPl
         owed=tuple(_owed(state, job, job in outcome.orphans) for job in sorted(outcome.owed)),
         moves=state.actions.moves,
         overflow_prices=outcome.overflow_prices,
+        expected_trucks={
+            kind: [(clock.instant(start_min), count) for start_min, count in by_start.items()]
+            for kind, by_start in outcome.expected_trucks.items()
+        },
     )
 
 

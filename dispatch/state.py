@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.day.bins import TRACE_KG
 from ..core.day.city import City
+from ..core.day.facts import ExpectedTrucks
 from ..core.log.waste import Waste
 from ..core.model.scenario import Scenario
 from ..core.model.schema import Floats
@@ -68,6 +69,16 @@ class DayState:
     def is_planned(self) -> bool:
         """Tell whether the crews hold a plan for the days that are run."""
         return self.plan is not None and self.plan.day >= self.moment.clock.day
+
+    @property
+    def expected_trucks(self) -> ExpectedTrucks:
+        """Return those of `plan`, on the run's clock."""
+        expected = self.plan.expected_trucks if self.plan else {}
+        minute = self.moment.clock.minute
+        return {
+            kind: {minute(start): count for start, count in shifts}
+            for kind, shifts in expected.items()
+        }
 
     @cached_property
     def remainder(self) -> Remainder:

@@ -10,6 +10,9 @@ from typing import NamedTuple
 
 from ..model.schema import Bools, Floats
 
+ExpectedTrucks = dict[str, dict[float, int]]
+"""How many trucks the policy means to send on the coming shifts, by type and starting minute."""
+
 
 class SeenDay(NamedTuple):
     """What an earlier day showed of the bins. The arrays are by job."""
@@ -33,6 +36,8 @@ class Past(NamedTuple):
     """By job, how uncertain its first level is if it does not."""
     days: Sequence[SeenDay]
     """The oldest first."""
+    expected_trucks: ExpectedTrucks
+    """As the last plan left them."""
 
 
 class MarkedStop(NamedTuple):

@@ -14,7 +14,7 @@ from ..text import MINUTES_A_DAY
 from .agenda import Agenda
 from .bins import Bins
 from .city import City
-from .facts import Past
+from .facts import ExpectedTrucks, Past
 from .hours import Hours
 from .jobs import waste_by_job
 
@@ -73,6 +73,7 @@ class World:
         """By job, why it was last left out of a route that it belonged on."""
         self.overflow_prices: dict[str, float] = {}
         """What the policy first holds against a kilogram of overflow, by group of trucks."""
+        self.expected_trucks: ExpectedTrucks = dict(past.expected_trucks) if past else {}
         self.unreviewed_since_min = math.inf
         """On a real day: the reviews that fell due since then are made now."""
 

@@ -30,6 +30,8 @@ from wastehawk import (
     withdraw,
 )
 from wastehawk.core.model.rounds import Schedule
+from wastehawk.core.policies.foresight import shifts
+from wastehawk.core.policies.foresight.week import choose_trucks
 from wastehawk.dispatch.entries import IssuedPlan
 
 FULL = set(SITES[:30])
@@ -487,3 +489,22 @@ def test_a_site_that_has_left_the_scenario_is_named(office):
 def test_a_collection_log_cannot_be_dispatched(office):
     with pytest.raises(InputError, match="policy: a real day cannot follow a collection log"):
         office("recorded").plan("06:00")
+
+
+def test_foresight_starts_from_the_trucks_that_it_expected_the_day_before(office, monkeypatch):
+    desk = office("foresight")
+    desk.morning()
+    (monday,) = desk.journal.entries(IssuedPlan)
+    by_start = dict(monday.expected_trucks["van"])
+    assert by_start[when("07:00")] == len(monday.routes)
+    guesses = []
+
+    def noting_the_guess(*arguments):
+        guesses.append(arguments[-1])
+        return choose_trucks(*arguments)
+
+    monkeypatch.setattr(shifts, "choose_trucks", noting_the_guess)
+    desk.plan(f"{TUESDAY} 06:00")
+    later = [count for start, count in by_start.items() if start >= when(f"{TUESDAY} 07:00")]
+    assert len(later) >= 4
+    assert guesses[0].tolist()[: len(later)] == later

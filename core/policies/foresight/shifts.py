@@ -64,8 +64,6 @@ class ShiftPlanner:
         }
         self._handlings: dict[tuple[str, int], Handling] = {}
         """By type of truck and profile of streets."""
-        self._expected_trucks: dict[tuple[str, float], int] = {}
-        """By type and start, as chosen last time."""
         self._sent_min = dict.fromkeys(self._drivers, -math.inf)
 
     def review(self) -> None:
@@ -127,10 +125,10 @@ class ShiftPlanner:
             self._price.per_kg,
             self._first_guess(openings),
         )
-        self._expected_trucks = {
-            (each.kind, each.start_min): int(count)
-            for each, count in zip(openings, choice.trucks, strict=True)
-        }
+        for kind in self._of_kind:
+            world.expected_trucks[kind] = {}
+        for opening, count in zip(openings, choice.trucks.tolist(), strict=True):
+            world.expected_trucks[opening.kind][opening.start_min] = count
         going = [
             (driver, opening)
             for drivers, opening, count in zip(groups.values(), now, choice.trucks, strict=False)
@@ -145,8 +143,8 @@ class ShiftPlanner:
     def _note_at_home(self, kind: str) -> None:
         """Say that no truck of a type goes, and when one is next expected to."""
         number = self._of_kind[kind][0].number
-        for (its_kind, start_min), trucks in self._expected_trucks.items():
-            if its_kind == kind and trucks:
+        for start_min, trucks in self._world.expected_trucks[kind].items():
+            if trucks:
                 self._world.decide("at_home", truck=number, next_min=start_min)
                 return
         self._world.decide("at_home", truck=number)
@@ -165,10 +163,12 @@ class ShiftPlanner:
 
     def _first_guess(self, openings: Sequence[Opening]) -> Ints | None:
         """Return the trucks as chosen last time, and for a new opening the usual number."""
-        if not self._expected_trucks:
+        expected = {kind: self._world.expected_trucks.get(kind, {}) for kind in self._of_kind}
+        counts = [count for by_start in expected.values() for count in by_start.values()]
+        if not counts:
             return None
-        usual = math.ceil(np.mean(list(self._expected_trucks.values())))
-        return np.array([self._expected_trucks.get((o.kind, o.start_min), usual) for o in openings])
+        usual = math.ceil(np.mean(counts))
+        return np.array([expected[each.kind].get(each.start_min, usual) for each in openings])
 
     def _opening_now(self, drivers: Sequence[Driver]) -> Opening:
         world = self._world
