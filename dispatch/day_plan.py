@@ -101,7 +101,7 @@ class DayPlan:
     >>> city = import_points("bins.csv").scenario
     >>> plan = plan_day(city, "journal.db", at="2025-03-24 06:00")
     >>> len(plan.levels), plan.done
-    (30, [])
+    (4, [])
     """
 
     at: datetime
