@@ -242,7 +242,7 @@ class Driver(TruckState):
 
     def _serve(self, job: int) -> None:
         room_kg = (self.capacity_kg - self.load_kg) * self._planned_streams
-        minutes = self._stay_min(job)
+        minutes = self._stay_min(job) - self._spent_min.pop(job, 0.0)
         self._record_service(job, self._world.bins.take(job, room_kg), minutes)
         self._leave_at(self._world.now_min + minutes)
         self.on_served(self, job)

@@ -1,6 +1,6 @@
 """A real truck: it retraces its crew's marks, and then follows the orders that it was given.
 
-After its last mark it drives on as a simulated truck would. But it empties no bin before the
+After its last mark it drives on as a simulated truck would. But it finishes no stop before the
 present, as the crew would have marked that. A crew that has marked nothing at all may be working
 from paper, and is taken to be on time.
 """
@@ -21,6 +21,8 @@ from .world import NO_TRUCK, SLACK, Demand, World
 
 _GRACE_MIN = 15
 """A crew that is running late keeps its stops, until it would be out so much too long."""
+_LAST_OF_A_STOP_MIN = 1.0
+"""What is left to do at a stop whose mark is overdue."""
 
 
 class StopAhead(NamedTuple):
@@ -130,12 +132,19 @@ class MarkedDriver(RetracingDriver):
             return
         rest = self._break_between(now, until_min - SHORTEST_PAUSE_MIN, leeway_min=0)
         if rest is None or until_min - now < SHORTEST_PAUSE_MIN:
-            self._wait_until(until_min, "unmarked")
+            self._work_unmarked(self.bound_for, until_min)
         elif now < rest.opens_min:
-            self._wait_until(rest.opens_min, "unmarked")
+            self._work_unmarked(self.bound_for, rest.opens_min)
         else:
             self.crew.breaks.remove(rest)
             self._wait_until(now + rest.minutes, "break")
+
+    def _work_unmarked(self, job: int, until_min: float) -> None:
+        """Stay at a job. That time counts towards the work there, all but its last minute."""
+        open_min = until_min - self._world.hours.opens_min(job, self._world.now_min)
+        spent_min = self._spent_min.get(job, 0.0) + max(open_min, 0.0)
+        self._spent_min[job] = min(spent_min, max(self._stay_min(job) - _LAST_OF_A_STOP_MIN, 0.0))
+        self._wait_until(until_min, "unmarked")
 
     def _serve(self, job: int) -> None:
         super()._serve(job)

@@ -15,7 +15,7 @@ from .fleet import Fleet, at_rest
 from .marked import MarkedDriver
 from .steady import SteadyPlanner
 from .trimming import trimmed
-from .world import World
+from .world import NO_TRUCK, World
 
 _RETRY_AFTER_MIN = 30
 """A blocked stop is tried once more, at least so much later."""
@@ -46,6 +46,8 @@ class OwedWork:
         self._owed = set(facts.owed)
         self.orphans = set(facts.orphans)
         self._blocked: set[int] = set()
+        self._too_soon: list[tuple[MarkedDriver, int, float]] = []
+        """The blocked jobs that may not be tried again yet: whose they are, and from when."""
 
     def retry_blocked(self) -> None:
         """Let a truck come back to each stop that was blocked once, but not too soon."""
@@ -60,6 +62,7 @@ class OwedWork:
                     self._append(driver, job, retry_min)
                 if world.now_min < retry_min:
                     world.withhold(job)
+                    self._too_soon.append((driver, job, retry_min))
                 else:
                     self._owed.add(job)
 
@@ -73,6 +76,10 @@ class OwedWork:
         pressing = self.orphans | world.bins.ordered
         self.send_for(pressing)
         planner.share_out(self._waiting(self._owed - pressing), self._busy())
+        while self._too_soon:  # a route that has grown may now end late enough
+            driver, job, retry_min = self._too_soon.pop(0)
+            if world.truck_of[job] <= NO_TRUCK:
+                self._append(driver, job, retry_min)
 
     def send_for(self, jobs: set[int]) -> None:
         """Share out some jobs together, among the running routes and the spare trucks."""

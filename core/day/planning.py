@@ -163,11 +163,10 @@ class Planner:
                 self._world.bins.note_obstacle(stop, None)
 
     def make_room(
-        self, driver: Driver, job: int, urgency: Floats, most: int = MOST_GIVING_WAY
+        self, demand: Demand, driver: Driver, job: int, urgency: Floats, most: int = MOST_GIVING_WAY
     ) -> bool:
         """Put a job on a route, if need be in place of less urgent ones. Tell whether it is on."""
         world, router = self._world, self._fleet.router
-        demand = self._fleet.demand_with(job, [driver])
         start = driver.offer(demand)
         stops = driver.free_stops
         longer = with_job(router, demand, start, stops, job, urgency, most)

@@ -22,6 +22,8 @@ _REVISING_EFFORT = 0.05
 """Of the usual. The search starts from routes that are already good."""
 _ROUTES_REARRANGED = 3
 """For a job that fits no route as it stands, so many are tried with their unloads placed anew."""
+_DELAY_MIN = 15
+"""What one more stop may hold up the later ones."""
 
 
 class SteadyPlanner(Planner):
@@ -56,11 +58,9 @@ class SteadyPlanner(Planner):
         urgency[list(bins.ordered)] = np.inf
         return urgency
 
-    def push_in(self, job: int, drivers: Sequence[Driver], most: int = MOST_GIVING_WAY) -> bool:
-        """Put a job on a nearby route, with new unloads and in place of up to `most` stops."""
-        urgency = self.urgency()
-        nearest = self._nearest(job, drivers)
-        return any(self.make_room(driver, job, urgency, most) for driver in nearest)
+    def push_in(self, job: int, drivers: Sequence[Driver]) -> bool:
+        """Put a job on a nearby route, if need be in place of less urgent stops."""
+        return self._rearrange(self._demand_on_arrival(drivers), job, drivers, MOST_GIVING_WAY)
 
     def _plan(
         self,
@@ -76,13 +76,43 @@ class SteadyPlanner(Planner):
         given = {driver: driver.free_stops for driver in busy}
         left = list(jobs)
         if busy:
-            fullest_first = sorted(jobs, key=self.urgency().item, reverse=True)
-            left = [job for job in fullest_first if not self._insert(demand, job, busy)]
+            left = self._insert_all(sorted(jobs, key=self.urgency().item, reverse=True), busy)
         left = super()._plan(kind, demand, left, idle, share_of_effort)
-        if busy and len(left) < len(jobs) and self._revise(demand, drivers, given):
-            busy = [driver for driver in drivers if driver.has_work]
-            left = [job for job in left if not self._insert(demand, job, busy)]
+        if busy and len(left) < len(jobs) and self._revise(drivers, given):
+            left = self._insert_all(left, [driver for driver in drivers if driver.has_work])
         return left
+
+    def _insert_all(self, jobs: Sequence[int], drivers: Sequence[Driver]) -> list[int]:
+        """Fit jobs into the running routes one by one, and return those that fit nowhere."""
+        demand = self._demand_on_arrival(drivers)
+        left = []
+        for job in jobs:
+            if self._insert(demand, job, drivers):
+                self._fill_until_arrival(demand, self._fleet.drivers[self._world.truck_of[job]])
+            else:
+                left.append(job)
+        return left
+
+    def _demand_on_arrival(self, drivers: Sequence[Driver]) -> Demand:
+        """Return the loads that trucks will find. A job on no route fills until the shift ends.
+
+        With any less, a route is packed too full, and then has to give up one of its last stops.
+        """
+        shift_min = 2 * max((driver.crew.half_shift_min() for driver in drivers), default=0.0)
+        demand = self._world.demand(ahead_min=shift_min)
+        for driver in drivers:
+            self._fill_until_arrival(demand, driver)
+        return demand
+
+    def _fill_until_arrival(self, demand: Demand, driver: Driver) -> None:
+        """Write into `demand` what a truck's jobs will hold when it comes, if a little late."""
+        world = self._world
+        visits_min = self._fleet.router.visits_min(demand, driver.start(demand), driver.stops)
+        if driver.bound_for is not None and world.city.is_job(driver.bound_for):
+            visits_min[driver.bound_for] = world.now_min
+        for job, at_min in visits_min.items():
+            gain_kg = world.mean.at(at_min + _DELAY_MIN, job) - world.mean.at(world.now_min, job)
+            demand.kg[job] = world.bins.known_kg(job) + gain_kg
 
     def _insert(self, demand: Demand, job: int, drivers: Sequence[Driver]) -> bool:
         """Put a job on the route that takes it most cheaply, and tell whether any does."""
@@ -91,7 +121,13 @@ class SteadyPlanner(Planner):
             self._fleet.take(found, job)
             self._world.decide("inserted", job, found.driver.number, added=found.added_cost)
             return True
-        return found == "capacity" and self.push_in(job, drivers, most=0)
+        return found == "capacity" and self._rearrange(demand, job, drivers, most=0)
+
+    def _rearrange(self, demand: Demand, job: int, drivers: Sequence[Driver], most: int) -> bool:
+        """Put a job on a nearby route, with new unloads and in place of up to `most` stops."""
+        urgency = self.urgency()
+        nearest = self._nearest(job, drivers)
+        return any(self.make_room(demand, driver, job, urgency, most) for driver in nearest)
 
     def _nearest(self, job: int, drivers: Sequence[Driver]) -> list[Driver]:
         city = self._world.city
@@ -103,9 +139,10 @@ class SteadyPlanner(Planner):
 
         return sorted(self._fleet.running_near(job, drivers), key=distance_km)[:_ROUTES_REARRANGED]
 
-    def _revise(self, demand: Demand, drivers: Sequence[Driver], given: Routes) -> bool:
+    def _revise(self, drivers: Sequence[Driver], given: Routes) -> bool:
         """Adopt better routes if they pay for the stops of `given` that they move."""
         world = self._world
+        demand = self._demand_on_arrival([driver for driver in drivers if driver.has_work])
         in_hand = {driver: driver.free_stops for driver in drivers}
         jobs = world.city.jobs_among(*in_hand.values())
         proposal = self.propose(demand, jobs, in_hand, _REVISING_EFFORT)

@@ -63,6 +63,8 @@ class TruckState:
         self._place = self.truck.start
         self._free_min = 0.0
         """When the drive, wait or work in hand is over."""
+        self._spent_min: dict[int, float] = {}
+        """On a real day, by job: how much of the work there is taken to be done already."""
         self._legs_started = 0
         self._tour: OpenTour | None = None
         self._tour_km = 0.0
@@ -119,7 +121,7 @@ class TruckState:
         if (stop := self.bound_for) is not None:
             if not self._is_admitted:
                 ready_min = self._world.hours.opens_min(stop, ready_min)
-            ready_min += float(city.stay_min[stop])
+            ready_min += float(city.stay_min[stop]) - self._spent_min.get(stop, 0.0)
             if city.is_job(stop):
                 kg = kg + demand.kg[stop] * self._planned_streams
                 containers += int(city.containers[stop])

@@ -327,6 +327,26 @@ def test_a_late_crew_gives_up_stops_only_beyond_a_short_grace(office, minutes, g
     assert bool(alerts(plan, "late")) == gives_up
 
 
+def test_a_crew_in_the_middle_of_a_stop_is_not_taken_to_be_late(office):
+    desk = office(trucks=1)
+    morning = desk.morning(full=6)
+    desk.work(morning, "07:30")
+    plan = desk.plan("07:30")
+    assert len(plan.done) == 2
+    assert abs(plan.routes[0].finish - morning.routes[0].finish) < timedelta(seconds=5)
+
+
+@pytest.mark.parametrize("capacity_kg", [2320, 2440])
+def test_an_absent_trucks_stops_push_out_none_of_another_round(office, capacity_kg):
+    fast = village().streams[0].replace(every_days=1)
+    rounds = Schedule(rounds=[round_of(1, SITES[:8]), round_of(2, SITES[8:30])])
+    truck = {"capacity_kg": {"rest": capacity_kg}}
+    desk = office("schedule", trucks=2, truck=truck, streams=[fast], schedule=rounds)
+    desk.read({}, others=0.4)
+    assert set(SITES[:8]) < set(on_routes(desk.plan("06:00", absent="van-2")))
+    assert desk.plan("06:01").changes == []
+
+
 def test_a_crew_that_marks_nothing_keeps_its_route_and_is_never_taken_to_be_done(office):
     desk = office()
     morning = desk.morning()

@@ -88,7 +88,7 @@ class ShiftPlanner:
         world = self._world
         urgency = np.zeros(len(world.city.jobs)) if driver.urgency is None else driver.urgency
         urgency[list(world.bins.ordered)] = np.inf
-        self._planner.make_room(driver, job, urgency)
+        self._planner.make_room(self._fleet.demand_with(job, [driver]), driver, job, urgency)
 
     def on_truck_home(self) -> None:
         """Offer another tour to the trucks whose tours are shorter than their shift."""
