@@ -10,8 +10,10 @@ from .search import NEVER, Arcs
 
 NO_WAY = NEVER - 1
 """In place of `NEVER` beside a hub, so that two can be added."""
-_STATE, _OFFSET, _EXTRA = 1, 2, 3
-"""Columns of the poses."""
+# Columns of the poses.
+_STATE = 1
+_OFFSET = 2
+_EXTRA = 3
 
 
 class HubTable(NamedTuple):
