@@ -14,6 +14,8 @@ import tempfile
 import time
 from functools import partial
 from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QSettings, Qt, QTimer
@@ -105,8 +107,11 @@ def playback(window, sizes=(300, 3000), effort=1.0):
     window.document.open(load_scenario().replace(effort=effort))
     settle(window)
     for points in sizes:
-        stall_ms = longest_stall_ms(window, points)
-        yield f"Longest stall while solving {points:,} points", f"{stall_ms:.0f} ms"
+        gaps = list(pairwise(ticks_while_solving(window, points)))
+        by_clock_ms = 1000 * max(after.clock_s - before.clock_s for before, after in gaps)
+        by_work_ms = 1000 * max(worked_s(*gap) for gap in gaps)
+        title = f"Longest stall while solving {points:,} points: by the clock, and by work done"
+        yield title, f"{by_clock_ms:.0f} ms, {by_work_ms:.0f} ms"
         clock = window.viewer.clock
         clock.seek(545)  # the morning round is on the road
         clock.play()
@@ -119,11 +124,36 @@ def playback(window, sizes=(300, 3000), effort=1.0):
         yield f"Playback of {points:,} points", f"{rate:.0f} frames/s"
 
 
-def longest_stall_ms(window, points):
-    """Change the point count while the day plays, and time the gaps between quick ticks."""
-    ticks = [time.perf_counter()]
+class Tick(NamedTuple):
+    clock_s: float
+    own_s: float
+    """The processor time of the window's thread."""
+    all_s: float
+    queued_s: float
+    """How long that thread has waited for a core. Only Linux tells."""
+
+
+def tick():
+    counts = Path("/proc/thread-self/schedstat")
+    queued_s = int(counts.read_bytes().split()[1]) / 1e9 if counts.exists() else 0.0
+    return Tick(time.perf_counter(), time.thread_time(), time.process_time(), queued_s)
+
+
+def worked_s(before, after):
+    """Return what a gap would last if no other program wanted the cores.
+
+    That is the window's own work, and its wait for Python's lock. The wait is the time that it
+    slept, but no more than the other threads worked meanwhile.
+    """
+    clock_s, own_s, all_s, queued_s = (new - old for old, new in zip(before, after, strict=True))
+    return own_s + min(clock_s - own_s - queued_s, all_s - own_s)
+
+
+def ticks_while_solving(window, points):
+    """Change the point count while the day plays, and return the ticks of a quick timer."""
+    ticks = [tick()]
     timer = QTimer(interval=2, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.timeout.connect(lambda: ticks.append(tick()))
     timer.start()
     window.viewer.clock.seek(500)
     window.viewer.clock.play()
@@ -131,7 +161,7 @@ def longest_stall_ms(window, points):
     settle(window)
     wait(1)
     timer.stop()
-    return 1000 * max(b - a for a, b in pairwise(ticks))
+    return ticks
 
 
 def memory(window):

@@ -10,6 +10,7 @@ from ...core.model.scenario import Scenario
 from ...maps.page.scene import Scene, scenario_scene
 from ..kit.tasks import Job, Task
 from ..map.view import Thing
+from . import garbage
 from .acting import action_min, size_fault, with_action
 from .clock import Clock
 from .document import Document
@@ -57,6 +58,8 @@ class Viewer(QObject):
         self._task = Task(self)
         self._settling = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._settling.timeout.connect(self._start)
+        self.status_changed.connect(self._pace_collections)
+        self.clock.steered.connect(self._pace_collections)
         document.opened.connect(self._forget)
         document.changed.connect(self.rerun)
         self._forget()
@@ -209,6 +212,7 @@ class Viewer(QObject):
         scenario, shown_min = self.scenario, self.clock.minute
 
         def work(job: Job) -> Played:
+            garbage.catch_up()
             log = simulate_day(scenario, job.report, job.cancel, parts_from_min=shown_min)
             return prepare(log, scenario)
 
@@ -245,3 +249,7 @@ class Viewer(QObject):
     def _fail(self, error: Exception) -> None:
         self.clock.pause()
         self.set_status(None, error)
+
+    def _pace_collections(self) -> None:
+        is_busy = self.step is not None or self.clock.is_playing
+        garbage.put_off(is_busy and self.scenario.point_count >= garbage.FEWEST_POINTS)
