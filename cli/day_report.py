@@ -116,7 +116,8 @@ def _route_lines(
     sites = [stop for stop in route.stops if stop.point is not None]
     kg = sum(stop.expected_kg for stop in sites)
     count = "1 stop" if len(sites) == 1 else f"{len(sites):,} stops"
-    yield f"{truck}: {count}, about {kg:,.0f} kg, home at {_clock(route.finish, now)}"
+    work = f"{count}, about {kg:,.0f} kg" if sites else "no more stops"
+    yield f"{truck}: {work}, home at {_clock(route.finish, now)}"
     for stop in route.stops:
         name = names[stop.point] if stop.point else f"Unload at {names[stop.station or '']}"
         yield f"  {_clock(stop.at, now)}  {stop.expected_kg:>6,.0f} kg  {name}"

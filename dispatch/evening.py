@@ -1,7 +1,6 @@
 """Plan against actual: what each crew was given, and what it has marked."""
 
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
@@ -10,8 +9,9 @@ from ..core.day.city import City
 from ..core.text import MINUTES_A_DAY
 from .clock import local_time
 from .day_plan import DayPlan, LeftStop
-from .entries import Instant, IssuedPlan, IssuedRoute, IssuedStop, Mark, Weighing
+from .entries import Instant, IssuedPlan, IssuedStop, Mark, Weighing
 from .journal import Journal
+from .moment import issued_plans
 from .stop_times import StopTime
 from .visits import Stops
 
@@ -88,15 +88,14 @@ class _Day:
         for weighing in journal.entries(Weighing, since=since, until=until):
             if self._is_todays(truck := self._truck_of(weighing), weighing.at):
                 self._weighed_kg[truck] += weighing.kg
-        issued = journal.entries(IssuedPlan, since=since, until=until)
+
         self.first_given: dict[str, list[IssuedStop]] = {}
         """Each truck's sites in the first plan that has any for it."""
         last_given: dict[str, list[IssuedStop]] = {}
-        for each in sorted(issued, key=lambda each: (each.at, each.number)):
-            last_given = _sites_by_truck(
-                route for route in each.routes if route.shift_start >= since
-            )
+        for issued in issued_plans(journal, since, until):
+            last_given = _sites_by_truck(issued, since)
             self.first_given = last_given | self.first_given
+
         emptied = {(stop.point, stream) for stop in self.done for stream in stop.streams}
         stops_ahead = [stop for route in plan.routes for stop in route.stops]
         ahead = {(stop.point, stream) for stop in stops_ahead for stream in stop.streams}
@@ -173,7 +172,9 @@ def _last_nights_end_min(city: City, truck: int) -> float:
     return min([max([0.0, *ends_min]), *starts_min])
 
 
-def _sites_by_truck(routes: Iterable[IssuedRoute]) -> dict[str, list[IssuedStop]]:
+def _sites_by_truck(plan: IssuedPlan, since: Instant) -> dict[str, list[IssuedStop]]:
+    """Return the sites of the shifts that start from an instant on."""
+    routes = (route for route in plan.routes if route.shift_start >= since)
     sites = defaultdict(list)
     for route in sorted(routes, key=lambda route: route.depart):
         for stop in route.stops:

@@ -108,6 +108,12 @@ def on_days(scenario: Scenario, first_day: date, days: int) -> Scenario:
     )
 
 
+def issued_plans(journal: Journal, since: Instant, until: Instant) -> list[IssuedPlan]:
+    """Return the plans that were issued between two instants, in that order."""
+    plans = journal.entries(IssuedPlan, since=since, until=until)
+    return sorted(plans, key=lambda plan: (plan.at, plan.number))
+
+
 def plan_in_force(journal: Journal, since: Instant, until: Instant) -> IssuedPlan | None:
     """Return the last plan that was issued between two instants."""
     return max(journal.latest(IssuedPlan, since, until), key=lambda p: p.number, default=None)

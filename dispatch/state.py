@@ -19,7 +19,7 @@ from .actions import actions_of
 from .entries import Absence, Instant, Intervention, IssuedPlan, IssuedStop, Mark, Weighing
 from .journal import Journal
 from .levels import Levels
-from .moment import Moment, on_days, plan_in_force
+from .moment import Moment, issued_plans, on_days, plan_in_force
 from .remainder import Remainder, remainder_of
 from .visits import CrewVisit, Stops, Visits
 
@@ -57,9 +57,7 @@ class DayState:
         self.city = City(days, travel_for(days), share(progress, 0, _CITY_SHARE))
         self.stops = Stops(self.city)
         midnight = moment.midnight(moment.clock.day)
-        plans = journal.entries(IssuedPlan, since=midnight, until=moment.at)
-        plans.sort(key=lambda plan: (plan.at, plan.number))
-        plans = [assumed] if assumed else plans
+        plans = [assumed] if assumed else issued_plans(journal, midnight, moment.at)
         self.visits = Visits(self.city, marks, interventions, plans, midnight)
         self.emptyings = self.visits.emptyings()
         reading = share(progress, _CITY_SHARE, 1)

@@ -65,6 +65,8 @@ def test_a_bin_that_fills_is_offered_to_a_running_route_or_queued_by_the_policy(
         assert routes(live.plan).keys() == {"own-1"}
         live.accept(live.plan)
         assert in_force(path) == {"p1", "p2"}
+        has_left_at = time.time() + 1  # until the truck has left, a surprise overturns the plan
+        until(lambda: time.time() > has_left_at)
 
         broker.publish([uplink(eui(4), time.time(), distance="100 mm")])
         until(lambda: live.status().readings)
