@@ -46,10 +46,10 @@ PROBLEM = {
 }
 """Each size as it usually is, and at its limit. Fees and hours are those of every station."""
 CASES = """
-day+streams+stations day+streams+stations+fees day+streams+stations+hours day+stations+actions
-day+trucks+depots day+trucks+streams day+days
-day+sites+days problem+streams+stations+fees problem+vehicles+streams problem+vehicles+days
-problem+breaks+vehicles problem+visits problem+places problem+places+vehicles problem+places+days
+day+streams+stations+fees day+trucks+streams day+trucks+depots day+stations+actions
+day+trucks+actions day+streams+stations+fees+hours+trucks+depots day+sites+days
+problem+days+breaks+streams+fees problem+vehicles+stations+fees problem+requests
+problem+sites+vehicles problem+requests+days
 """
 
 
@@ -145,9 +145,9 @@ def outcome(case):
 def row(case, seconds, gigabytes):
     reader, writer = os.pipe()
     if not (child := os.fork()):
-        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
-        resource.setrlimit(resource.RLIMIT_AS, (gigabytes << 30,) * 2)
         try:
+            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+            resource.setrlimit(resource.RLIMIT_AS, (gigabytes << 30,) * 2)
             os.write(writer, outcome(case).encode())
         except Exception as error:
             os.write(writer, f"FAILED: {error!r}".encode())
