@@ -52,9 +52,11 @@ def _beside_peers(runner, title, names, *solvers):
     _gap_table(runner, f"{title}, 10 s", names, columns)
 
 
-def _made_up_table(runner, title, names, seconds):
+def _made_up_table(runner, title, names, seconds, *peers):
     """Compare with the best plan of any run, one four times as long included."""
-    columns = _at(seconds, OURS, ALONE)
+    columns = _at(seconds, OURS, ALONE, *peers)
+    if runner.release:
+        columns["release"] = lambda name: Trial(OURS, name, seconds, is_release=True)
     trials = [*columns.values(), lambda name: Trial(OURS, name, 4 * seconds, seeds=1)]
     found = runner.run([trial(name) for name in names for trial in trials])
     best = {name: min(found[trial(name)].cost.min() for trial in trials) for name in names}
@@ -120,7 +122,7 @@ def hired(runner):
 
 def made_up_fleets(runner):
     names = [f"mixed_fleet-{size}-{seed}" for size in (120, 200) for seed in range(100, 104)]
-    _made_up_table(runner, "Made-up mixed fleets, 10 s", names, 10)
+    _made_up_table(runner, "Made-up mixed fleets, 10 s", names, 10, PYVRP)
 
 
 def compartments(runner):

@@ -5,6 +5,8 @@ import math
 import multiprocessing
 import os
 import sys
+import time
+from collections import Counter
 from contextlib import ExitStack
 from itertools import chain
 from pathlib import Path
@@ -78,6 +80,7 @@ class Runner:
 def _begin(cores):
     global _free_cores
     _free_cores = cores
+    time.perf_counter = time.process_time  # so that a busy machine gives each run the same work
     ALGORITHMS[ALONE] = ".hawks.single"
 
 
@@ -114,6 +117,43 @@ def _pyvrp_cost(name, seconds, seed):
     import pyvrp
     from pyvrp.stop import MaxRuntime
 
+    data, scale = _made_up_data(name) if name.startswith("mixed_fleet") else _public_data(name)
+    result = pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False)
+    return result.cost() / scale if result.is_feasible() else math.inf
+
+
+def _made_up_data(name):
+    """Return a made-up mixed fleet as PyVRP's data, and the scale of its whole-number costs."""
+    import pyvrp
+
+    source, km_scale, rate_scale = document(name), 100, 1000
+    places = [0, *(int(request["place"]) for request in source["requests"])]
+    km = (km_scale * source["travel"]["distance_km"][np.ix_(places, places)]).round().astype(int)
+    kinds = Counter(
+        (truck["capacity_kg"]["a"], truck["fixed_cost"], truck["cost_per_km"])
+        for truck in source["vehicles"]
+    )
+    scale = km_scale * rate_scale
+    trucks = [
+        pyvrp.VehicleType(
+            count,
+            [scale * kg],
+            fixed_cost=round(scale * fixed_cost),
+            unit_distance_cost=round(rate_scale * per_km),
+        )
+        for (kg, fixed_cost, per_km), count in kinds.items()
+    ]
+    clients = [
+        pyvrp.Client(1 + i, [scale * request["kg"]["a"]])
+        for i, request in enumerate(source["requests"])
+    ]
+    spots = [pyvrp.Location(0, 0) for _ in places]
+    return pyvrp.ProblemData(spots, clients, [pyvrp.Depot(0)], trucks, [km], [0 * km]), scale
+
+
+def _public_data(name):
+    import pyvrp
+
     # Each set has its own rounding. The mixed fleets' files give costs in hundredths.
     rounding, scale = "exact", 1000 * (100 if name.startswith("classic/X") else 1)
     if name.startswith("X-") or "_10_" in name:
@@ -122,6 +162,4 @@ def _pyvrp_cost(name, seconds, seed):
     # Its first descent does not end while forbidden stops lie at its own, huge distance.
     km, minutes = data.distance_matrices(), data.duration_matrices()
     capped = [[np.minimum(matrix, 10**7) for matrix in each] for each in (km, minutes)]
-    data = data.replace(distance_matrices=capped[0], duration_matrices=capped[1])
-    result = pyvrp.solve(data, MaxRuntime(seconds), seed=seed, collect_stats=False)
-    return result.cost() / scale if result.is_feasible() else math.inf
+    return data.replace(distance_matrices=capped[0], duration_matrices=capped[1]), scale

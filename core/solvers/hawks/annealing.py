@@ -24,6 +24,10 @@ _PRETENDING_SHARE = 0.6
 """Of the steps of a task with pretended fixed costs: so many are taken at those costs."""
 _MOST_REQUESTS_FOR_NEW_UNLOADS = 150
 """With more, routes are so long that placing their unloads after a ruin is not worth its time."""
+_CREDIT_LEGS = 2.0
+"""The most usual legs that a dear truck is credited for a visit of the mean weight."""
+_USUAL_LEG_RANK = 3
+"""A usual leg leads to the third nearest request."""
 
 # The kernel returns to Python after some hundredths of a second, to look at the clock. A step takes
 # time in proportion to the station sequences, and to the requests plus an overhead.
@@ -195,7 +199,33 @@ def search_params_for(instance: Instance) -> SearchParams:
         params = params._replace(split_share=0.6 if is_cycle else 0.3)
     if is_cycle:  # a removed request takes several visits with it
         return params._replace(mean_removed=6.0, exchange_share=0.3, repair_share=0.3)
-    return params._replace(screened_share=0.8)
+    params = params._replace(screened_share=0.8)
+    return _for_packing(instance, params) if is_packing(instance) else params
+
+
+def is_packing(instance: Instance) -> bool:
+    """Tell whether each truck makes one trip, and no request cares when. Then room counts most."""
+    visits = instance.nodes[: instance.visits]
+    is_timed = np.isfinite(visits["closes_min"]).any() or visits["wait_cost_per_min"].any()
+    return instance.days == 1 and not (is_timed or _has_time_for_two_trips(instance))
+
+
+def _for_packing(instance: Instance, params: SearchParams) -> SearchParams:
+    """Ruin less and swap more. Where trucks differ in their rates, spare the room in cheap ones."""
+    params = params._replace(
+        mean_removed=7.0, neighbours=12, draws=40, swap_share=0.6, has_single_trips=True
+    )
+    rates, visits = instance.vehicles["cost_per_km"], instance.nodes[: instance.visits]
+    mean_kg = visits["total_kg"].mean()
+    if len(set(rates)) < 2 or mean_kg == 0:
+        return params
+    places = visits["place"]
+    usual_leg_km = np.median(instance.km[0, places, places[instance.near[:, _USUAL_LEG_RANK]]])
+    return params._replace(
+        credit_share=0.3,
+        most_credit_km_a_kg=float(_CREDIT_LEGS * usual_leg_km / mean_kg),
+        least_cost_per_km=float(rates.min()),
+    )
 
 
 def _most_sequences(instance: Instance) -> int:

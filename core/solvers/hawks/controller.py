@@ -19,7 +19,16 @@ from ..budget import Budget
 from ..instance import Instance, Routes
 from ..kernels.workspace import FEW_VISITS
 from ..savings import savings_plans
-from .annealing import HARD_LIMITS, Annealer, AnnealingTask, Hawk, Penalties, Stage, TaskResult
+from .annealing import (
+    HARD_LIMITS,
+    Annealer,
+    AnnealingTask,
+    Hawk,
+    Penalties,
+    Stage,
+    TaskResult,
+    is_packing,
+)
 from .temperatures import cost_of_a_visit, temperatures_for
 
 _STEPS_AN_ITERATION = 100
@@ -51,6 +60,11 @@ class PenaltyParams:
     first_price: float = 3.0
     """In visits' costs: for an overload of one visit's load, or for being `late_min` late."""
     late_min: float = 10.0
+    least_late_share: float = 0.01
+    """Of the first price of lateness: the least at which a task of a packing problem starts.
+
+    Where no route is near its limit, the price would fall until a whole further trip looked cheap.
+    """
     rescues: int = 2
     """How often a plan with a few unserved requests is annealed with overloads allowed."""
     few_unserved: int = 2
@@ -82,6 +96,7 @@ class Controller:
         self._steps_taken = 0
         self._steps_a_second = 0.0
         self._penalties = HARD_LIMITS
+        self._least_per_min = 0.0
 
         plans = self._build_plans(start or Routes.empty(instance))
         self.best = min(plans, key=lambda plan: plan.score)
@@ -95,6 +110,8 @@ class Controller:
             mean_kg = max(instance.nodes["total_kg"][: instance.visits].mean(), _TINY)
             price = _PENALTY.first_price * visit_cost
             penalties = Penalties(price / mean_kg, price / _PENALTY.late_min)
+            if is_packing(instance):
+                self._least_per_min = _PENALTY.least_late_share * penalties.per_min
             self._rescue_unserved(penalties)
             self._penalties = penalties
 
@@ -140,7 +157,8 @@ class Controller:
         self._steps_a_second = steps / max(time.perf_counter() - began, _TINY)
         self._steps_taken += steps
         if results[0].penalties != HARD_LIMITS:
-            self._penalties = results[0].penalties
+            per_kg, per_min = results[0].penalties
+            self._penalties = Penalties(per_kg, max(per_min, self._least_per_min))
         for task, result in zip(tasks, results, strict=True):
             if task.fleet is None:  # otherwise it is only a part of a plan
                 self.keep_if_best(result.best)

@@ -19,7 +19,7 @@ import numpy as np
 from ...model.schema import Floats
 from ..budget import Budget, Score
 from ..instance import Instance, Routes
-from .annealing import AnnealingTask, Hawk, Stage
+from .annealing import AnnealingTask, Hawk, Stage, is_packing
 from .controller import Controller
 from .diversity import changed_visits, mean_distance, ranking
 from .moves import change_fleet, cross, exchange_trucks
@@ -96,6 +96,10 @@ class FlockParams:
 
 
 _PARAMS = FlockParams()
+_PACKING_PARAMS = FlockParams(
+    most_hawks=12, first_share=0.3, last_share=0.15, move_steps=8, most_moves=1000
+)
+"""Single trips settle quickly after a move, so more hawks make more and shorter moves."""
 
 
 def search(
@@ -134,6 +138,7 @@ class _Flock:
     def __init__(self, controller: Controller) -> None:
         self._controller = controller
         self._instance = instance = controller.instance
+        self._params = _PACKING_PARAMS if is_packing(instance) else _PARAMS
         self._budget = controller.budget
         self._random = controller.random
         self._all_steps = controller.steps_left
@@ -147,36 +152,37 @@ class _Flock:
         if self._is_over:
             return
         first_distance = mean_distance(self._instance, self._hawks)
-        self._record(_PARAMS.first_energy)
+        self._record(self._params.first_energy)
         while True:
             for first in range(0, len(self._hawks), _AT_ONCE):
                 self._move(range(first, first + _AT_ONCE))
                 if self._is_over:
                     return
-            self._pair_best_with_worst(_PARAMS.apart * first_distance * (1 - self._done))
+            self._pair_best_with_worst(self._params.apart * first_distance * (1 - self._done))
             if self._is_over:
                 return
 
     @property
     def _is_over(self) -> bool:
-        return self._budget.done >= 1 - _PARAMS.last_share or self._budget.is_interrupted
+        return self._budget.done >= 1 - self._params.last_share or self._budget.is_interrupted
 
     @property
     def _done(self) -> float:
         """The share of the hunt that has passed."""
         began = self._hunt_began
-        return min(1.0, (self._budget.done - began) / (1 - _PARAMS.last_share - began))
+        return min(1.0, (self._budget.done - began) / (1 - self._params.last_share - began))
 
     @property
     def _energy_limit(self) -> float:
-        return _PARAMS.first_energy + self._done * (_PARAMS.last_energy - _PARAMS.first_energy)
+        first, last = self._params.first_energy, self._params.last_energy
+        return first + self._done * (last - first)
 
     def _first_hawks(self) -> list[Hawk]:
         """Anneal each from an earlier one. In a mixed fleet, trucks change places beforehand."""
-        controller, steps_for_all = self._controller, _PARAMS.first_share * self._all_steps
-        least_steps = _PARAMS.first_steps * self._instance.requests
-        affordable = int(steps_for_all / max(least_steps, _PARAMS.fewest_move_steps))
-        size = min(max(affordable, _PARAMS.fewest_hawks), _PARAMS.most_hawks)
+        controller, steps_for_all = self._controller, self._params.first_share * self._all_steps
+        least_steps = self._params.first_steps * self._instance.requests
+        affordable = int(steps_for_all / max(least_steps, self._params.fewest_move_steps))
+        size = min(max(affordable, self._params.fewest_hawks), self._params.most_hawks)
         size -= size % _AT_ONCE
         steps = max(int(steps_for_all / size), least_steps)
         hawks: list[Hawk] = []
@@ -187,17 +193,18 @@ class _Flock:
                 routes, level = earlier[-1 - i % len(earlier)].routes, 1.0
                 if self._is_mixed and hawks:
                     routes = exchange_trucks(self._instance, routes, self._random)
-                    level = self._random.uniform(1, _PARAMS.mixed_fleet_level)
+                    level = self._random.uniform(1, self._params.mixed_fleet_level)
                 tasks.append(controller.task(routes, self._stage(steps, level)))
             hawks += [result.best for result in controller.run(tasks)]
-            if self._budget.done >= _PARAMS.first_deadline or self._budget.is_interrupted:
+            if self._budget.done >= self._params.first_deadline or self._budget.is_interrupted:
                 break
         return hawks
 
     def _move(self, numbers: range) -> None:
         """Move some hawks at once. Each keeps its new plan if that passes the Metropolis test."""
         energy_limit = self._energy_limit
-        temperature = self._controller.temperatures.at(_PARAMS.metropolis_level * (1 - self._done))
+        level = self._params.metropolis_level * (1 - self._done)
+        temperature = self._controller.temperatures.at(level)
         energies = [energy_limit * abs(self._random.uniform(-1, 1)) for _ in numbers]
         tasks = [self._task_for(*each) for each in zip(numbers, energies, strict=True)]
         for number, result in zip(numbers, self._controller.run(tasks), strict=True):
@@ -211,7 +218,7 @@ class _Flock:
         own = self._hawks[number].routes
         if self._is_cycle:  # trading routes breaks patterns, so that is left to the pairing
             plan = self._controller.best.routes if energy < _SOFT_ENERGY else own
-            return self._reheat(plan, _PARAMS.reheat_level_in_a_cycle)
+            return self._reheat(plan, self._params.reheat_level_in_a_cycle)
         # A mixed fleet has so much to explore that it does so in place of a soft besiege too.
         if energy >= (_SOFT_ENERGY if self._is_mixed else _EXPLORING_ENERGY):
             return self._explore()
@@ -223,7 +230,7 @@ class _Flock:
         """Perch by the better of two random hawks: take its plan, and change which trucks drive."""
         rivals = self._random.integers(len(self._hawks), size=2)
         perch = min((self._hawks[i] for i in rivals), key=lambda hawk: hawk.score).routes
-        if self._is_mixed and self._random.random() < _PARAMS.exchange_share:
+        if self._is_mixed and self._random.random() < self._params.exchange_share:
             return self._search_around(perch, exchange_trucks(self._instance, perch, self._random))
         return self._search_around(perch, *change_fleet(self._instance, perch, self._random))
 
@@ -238,8 +245,8 @@ class _Flock:
     def _besiege_hard(self, own: Routes) -> AnnealingTask:
         """Take over the rabbit's plan: with the hawk's routes of one region, or annealed anew."""
         rabbit = self._controller.best.routes
-        if own is rabbit or self._random.random() < _PARAMS.reheat_share:
-            return self._reheat(rabbit, _PARAMS.reheat_level)
+        if own is rabbit or self._random.random() < self._params.reheat_share:
+            return self._reheat(rabbit, self._params.reheat_level)
         return self._crossover(rabbit, own)
 
     def _pair_best_with_worst(self, apart: float) -> None:
@@ -249,7 +256,7 @@ class _Flock:
         """
         hawks, energy_limit = self._hawks, self._energy_limit
         best_first = ranking(self._instance, hawks, apart)
-        count = min(_PARAMS.pairs, len(hawks) // 2)
+        count = min(self._params.pairs, len(hawks) // 2)
         pairs = [(best_first[i], best_first[-1 - i]) for i in range(count)]
         tasks = [
             self._crossover(hawks[elite].routes, hawks[worst].routes) for elite, worst in pairs
@@ -271,17 +278,19 @@ class _Flock:
         """Return a task that anneals `new` where it differs from `old`, or else everywhere."""
         instance = self._instance
         changed = instance.nodes["request"][changed_visits(instance, old, new)]
-        centres = np.unique(instance.near[changed, : _PARAMS.neighbours])
+        centres = np.unique(instance.near[changed, : self._params.neighbours])
         steps = self._move_steps(len(centres) or instance.requests)
-        task = self._controller.task(new, self._stage(steps, _PARAMS.move_level))
+        task = self._controller.task(new, self._stage(steps, self._params.move_level))
         return task._replace(fixed_costs=fixed_costs, centres=centres if len(centres) else None)
 
     def _move_steps(self, centres: int) -> int:
         """Return the steps for a move that has changed the surroundings of so many requests."""
-        wanted = _PARAMS.move_steps * (self._instance.requests + 2 * centres) // 3
-        wanted = max(wanted, _PARAMS.fewest_move_steps)
-        wanted = min(wanted, int(_PARAMS.largest_move * self._all_steps))
-        most_moves = _PARAMS.most_moves_in_a_cycle if self._is_cycle else _PARAMS.most_moves
+        wanted = self._params.move_steps * (self._instance.requests + 2 * centres) // 3
+        wanted = max(wanted, self._params.fewest_move_steps)
+        wanted = min(wanted, int(self._params.largest_move * self._all_steps))
+        most_moves = (
+            self._params.most_moves_in_a_cycle if self._is_cycle else self._params.most_moves
+        )
         return max(wanted, self._all_steps // most_moves)
 
     def _stage(self, steps: int, level: float) -> Stage:

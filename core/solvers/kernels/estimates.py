@@ -109,6 +109,18 @@ def added_range_cost(vehicle: VehicleRow, workspace: Workspace, v: int, added_km
 
 
 @inline_kernel
+def credit_for_load(vehicle: VehicleRow, workspace: Workspace, node: NodeRow) -> float:
+    """Return by how much an insertion counts as cheaper for sparing the room in cheaper trucks.
+
+    Greedy insertion would fill those with the first visits that come, and leave the dear trucks to
+    drive far for light ones. So a dear truck drives some kilometres for each kilogram at the
+    cheapest rate. That steers the choice, and is no part of the plan's cost.
+    """
+    state = workspace.state[0]
+    return (vehicle.cost_per_km - state.least_cost_per_km) * state.credit_km_a_kg * node.total_kg
+
+
+@inline_kernel
 def added_fees(
     instance: Instance, workspace: Workspace, visit: int, v: int, trip_end: int
 ) -> float:

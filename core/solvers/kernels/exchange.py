@@ -18,7 +18,7 @@ from .labels import LabelParams, LabelPool, RouteDraft, lower_bound, place_unloa
 from .random import below, chance
 from .route import clear_placements, placement_of, set_route
 from .ruin import list_unserved, take_unserved
-from .segments import Segment, estimated_cost, head, neighbour_move, tail, trip_move
+from .segments import DrawParams, Segment, estimated_cost, head, neighbour_move, tail, trip_move
 from .workspace import Workspace
 
 _SQUEEZE_IN_SHARE = 0.2
@@ -49,12 +49,11 @@ def exchange(
     pool: LabelPool,
     visit: int,
     params: LabelParams,
-    draws: int,
+    drawing: DrawParams,
 ) -> bool:
     """Make a random move that involves `visit`, and tell whether the search may have the routes.
 
-    With several `draws`, it is the first whose new legs look cheap enough and in time. Here the
-    `cost_limit` of `params` is one on the whole plan.
+    Here the `cost_limit` of `params` is one on the whole plan.
     """
     cost_limit = params.cost_limit
     is_unserved = placement_of(instance, workspace, visit).vehicle == NO_VEHICLE
@@ -63,7 +62,7 @@ def exchange(
         orders = _squeeze_in(instance, workspace)
         cost_limit = math.inf  # serving a request outranks any cost
     else:
-        orders = _exchange_segments(instance, workspace, visit, cost_limit, draws)
+        orders = _exchange_segments(instance, workspace, visit, cost_limit, drawing)
     if orders.vehicle == NO_VEHICLE:
         return False
     return _make_routes(instance, workspace, pool, orders, params, cost_limit)
@@ -71,15 +70,18 @@ def exchange(
 
 @inline_kernel
 def _exchange_segments(
-    instance: Instance, workspace: Workspace, visit: int, cost_limit: float, draws: int
+    instance: Instance, workspace: Workspace, visit: int, cost_limit: float, drawing: DrawParams
 ) -> _NewOrders:
     """Draw two segments, and write the orders in which they have traded places."""
+    draws, swap_share, has_single_trips = drawing
     if draws > 1 or chance(workspace.random, _NEIGHBOUR_MOVE_SHARE):
         most_added = cost_limit - workspace.state[0].cost
         draws_left = draws
         while True:
-            one, other = neighbour_move(instance, workspace, visit)
-            if draws == 1 or estimated_cost(instance, workspace, one, other) <= most_added:
+            one, other = neighbour_move(instance, workspace, visit, swap_share)
+            if draws == 1:
+                break
+            if estimated_cost(instance, workspace, one, other, has_single_trips) <= most_added:
                 break
             draws_left -= 1
             if draws_left == 0:

@@ -17,6 +17,7 @@ from .estimates import (
     added_labour_cost,
     added_range_cost,
     added_time_cost,
+    credit_for_load,
 )
 from .labels import fees_and_wait, km_via, minutes_via, overload_cost
 from .random import below, chance
@@ -210,10 +211,12 @@ def _into_a_trip(
     km_onward = instance.km[vehicle.profile, node.place]
     cost_per_km = vehicle.cost_per_km
     is_old = instance.change_cost > 0 and node.was_vehicle != NEW
+    credit = credit_for_load(vehicle, workspace, node)
     while first <= min(last, workspace.routes[v].size):
         trip_end = stops[first].trip_end
         trip_cost = _overload_in_trip(instance, workspace, visit, v, trip_end)
-        if trip_cost == 0 or trip_cost < best.added_cost:
+        if trip_cost == 0 or trip_cost - credit < best.added_cost:
+            trip_cost -= credit
             if workspace.routes[v].pays_fees:
                 trip_cost += added_fees(instance, workspace, visit, v, trip_end)
             if is_old:  # at best, it gives another old stop its old predecessor back
@@ -287,6 +290,7 @@ def _as_a_last_trip(
     last_place = workspace.stops[v, size].place
     km = instance.km_from[vehicle.profile, node.place, last_place] - workspace.stops[v, size + 1].km
     cost = km * vehicle.cost_per_km + (size * _NEW_TRIP_BIAS if size else vehicle.fixed_cost)
+    cost -= credit_for_load(vehicle, workspace, node)
     # A way home by a station is seldom shorter than the direct one, and only `confirms` looks.
     home_km = 0.0 if confirms else instance.km[vehicle.profile, node.place, vehicle.end]
     if cost + home_km * vehicle.cost_per_km >= best.added_cost:

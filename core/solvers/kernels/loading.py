@@ -69,6 +69,7 @@ def _forget_plan(instance: Instance, workspace: Workspace) -> None:
     state = workspace.state[0]
     state.unserved_count = state.removed_count = state.touched_count = 0
     state.keeps_days = state.may_split_trips = False
+    state.credit_km_a_kg = 0.0
     state.idle_count = STALE
     for request in range(instance.requests):
         for day in range(instance.days):

@@ -38,7 +38,7 @@ NOT_TAKEN = -1
 
 
 class StopRow:
-    """What is at one position of a route. The rules read `node` and write `place` and `km`."""
+    """What is at one position of a route. The rules read `node`, and write all but `trip_end`."""
 
     node: int
     place: int
@@ -46,6 +46,9 @@ class StopRow:
     """For the search: the first position from here on that is no visit."""
     km: float
     """Of the leg that arrives here."""
+    driven_km: float
+    collected_kg: float
+    """Both are from the start until arriving here."""
 
 
 class TimeRow:
@@ -139,6 +142,8 @@ def check_loads(instance: Instance, v: int, timeline: RouteTimeline, size: int) 
         there = stop.place = node.place if position <= size else vehicle.end
         stop.km = km_between[here, there]
         km += stop.km
+        stop.driven_km = km
+        stop.collected_kg = collected_kg
         kg_km += stop.km * total_kg
         here = there
         if stop.node < instance.visits:

@@ -22,6 +22,7 @@ from .random import below, chance, uniform
 from .recreate import recreate
 from .route import is_valid, keep, undo
 from .ruin import ruin, some_day
+from .segments import DrawParams
 from .workspace import Workspace
 
 _STEPS_A_PENALTY = 50
@@ -49,8 +50,11 @@ class SearchParams(NamedTuple):
     exchange_share: float = 0.5
     """Of the steps. The others ruin and recreate."""
     screened_share: float = 0.0
-    """Of the exchanges: these take the first of several `draws` whose new legs look good."""
+    """Of the exchanges: these take the first of several `draws` that looks cheap enough."""
     draws: int = 15
+    swap_share: float = 0.0
+    has_single_trips: bool = False
+    """`DrawParams` explains both."""
     thorough_share: float = 0.1
     """Of the exchanges. The others unload all streams whenever they unload."""
     beam_width: int = 24
@@ -65,6 +69,10 @@ class SearchParams(NamedTuple):
     """Of the ruins: after these, the unloads are placed anew before the test."""
     split_share: float = 0.0
     """Of the ruins: after these, a visit may bring an unload into the middle of a route."""
+    credit_share: float = 0.0
+    """Of the ruins: after these, a truck that is dear to drive gets a credit for taking a load."""
+    most_credit_km_a_kg: float = 0.0
+    least_cost_per_km: float = 0.0
     fleet_share: float = 0.03
     """Of the ruins: these close a route or open one."""
     penalty_rise: float = 1.02
@@ -211,7 +219,8 @@ def _move(
             haste_per_min = 10 ** (_HASTE_DECADES * uniform(random) + _LOWEST_HASTE_EXPONENT)
         labels = LabelParams(beam_width, draft_limit, haste_per_min, state.penalty_per_kg)
         draws = params.draws if chance(random, params.screened_share) else 1
-        if not exchange(instance, workspace, pool, visit, labels, draws):
+        drawing = DrawParams(draws, params.swap_share, params.has_single_trips)
+        if not exchange(instance, workspace, pool, visit, labels, drawing):
             return False
         if abs(state.cost - state.saved_cost) < _SAME_COST:
             return _wins_the_tie(workspace)
@@ -233,6 +242,10 @@ def _ruin_and_recreate(
     state = workspace.state[0]
     state.keeps_days = _sometimes(workspace, params.one_day_share)
     state.may_split_trips = _sometimes(workspace, params.split_share)
+    state.credit_km_a_kg = 0.0
+    if _sometimes(workspace, params.credit_share):
+        state.credit_km_a_kg = params.most_credit_km_a_kg * uniform(workspace.random)
+        state.least_cost_per_km = params.least_cost_per_km
     changes_fleet = chance(workspace.random, params.fleet_share)
     gets_new_unloads = _sometimes(workspace, params.new_unloads_share)
     if gets_new_unloads:  # they may yet make up for a narrow failure

@@ -5,6 +5,7 @@ classic neighbourhoods:
 
 - a segment against an empty one relocates it (or-opt);
 - a segment against its own reversal turns it round (2-opt);
+- two strings of visits against each other swap them (cross exchange);
 - the tails of two routes against each other join their heads to new tails (2-opt*);
 - whole trips or whole routes against each other give them to other trucks.
 """
@@ -17,11 +18,14 @@ from ...jit import inline_kernel
 from ..instance import NO_VEHICLE, TOLERANCE, Instance
 from .random import below, chance, draw, uniform, weighted
 from .route import list_idle, placement_of, trip_start
-from .workspace import Workspace
+from .rules import penalty
+from .workspace import PlacementRow, Workspace
 
 _NEIGHBOURS = 12
 """How many of a request's nearest a neighbour move chooses from."""
 _MOST_RELOCATED = 3
+_MOST_SWAPPED = 6
+"""Visits in the first of two swapped strings. Short ones are drawn more often."""
 _REVERSED_TRIP_SHARE = 0.4
 """Of the trips that move: these are also turned round."""
 _TAIL_SWAP_SHARE = 0.5
@@ -42,6 +46,17 @@ class Segment(NamedTuple):
     end: int
     is_reversed: bool
     """It is turned round when it moves."""
+
+
+class DrawParams(NamedTuple):
+    """How segments are drawn, and screened."""
+
+    draws: int
+    """With more than one, the first whose estimated cost is low enough is taken."""
+    swap_share: float
+    """Of the neighbour moves: these swap two strings of about the same weight."""
+    has_single_trips: bool
+    """No unload can make room, so the estimate charges for an overload."""
 
 
 class _NeighbourMove(IntEnum):
@@ -83,8 +98,10 @@ _TRIP_MOVES = weighted(
 
 
 @inline_kernel
-def neighbour_move(instance: Instance, workspace: Workspace, visit: int) -> tuple[Segment, Segment]:
-    """Draw two segments whose exchange puts a near visit right after `visit`."""
+def neighbour_move(
+    instance: Instance, workspace: Workspace, visit: int, swap_share: float
+) -> tuple[Segment, Segment]:
+    """Draw two segments whose exchange puts a near visit right beside `visit`."""
     request, day = instance.nodes[visit].request, instance.nodes[visit].day
     rank = below(workspace.random, min(_NEIGHBOURS, instance.near.shape[1]))
     neighbour = instance.near[request, rank]
@@ -94,6 +111,8 @@ def neighbour_move(instance: Instance, workspace: Workspace, visit: int) -> tupl
     other_v, other_position = theirs.vehicle, theirs.position
     if other_v == NO_VEHICLE or neighbour == request:  # no visit moves, but the unloads may
         return _gap_before(v, position), _gap_before(v, position)
+    if swap_share > 0 and chance(workspace.random, swap_share):
+        return _swap_strings(instance, workspace, ours, theirs)
     other_trip_end = workspace.stops[other_v, other_position].trip_end
     if move == _NeighbourMove.RELOCATE:
         end = min(other_position + 1 + below(workspace.random, _MOST_RELOCATED), other_trip_end)
@@ -111,6 +130,51 @@ def neighbour_move(instance: Instance, workspace: Workspace, visit: int) -> tupl
         other_tail = Segment(other_v, other_position, other_trip_end, False)
         return Segment(v, position + 1, trip_end, False), other_tail
     return tail(workspace, v, position + 1), tail(workspace, other_v, other_position)
+
+
+@inline_kernel
+def _swap_strings(
+    instance: Instance, workspace: Workspace, ours: PlacementRow, theirs: PlacementRow
+) -> tuple[Segment, Segment]:
+    """Draw a string beside our visit, and one of about its weight that begins or ends at theirs.
+
+    Where trucks are full, few other exchanges fit.
+    """
+    random, stops = workspace.random, workspace.stops[ours.vehicle]
+    length = 1 + int(uniform(random) ** 2 * _MOST_SWAPPED)
+    follows_ours, begins_at_theirs = chance(random, 0.5), chance(random, 0.5)
+    if follows_ours:
+        first = ours.position + 1
+        end = min(first + length, stops[first].trip_end)
+    else:
+        first = end = ours.position
+        while first > end - length and stops[first - 1].node < instance.visits:
+            first -= 1
+    one = Segment(ours.vehicle, first, end, chance(random, 0.5))
+    kg = _kg(workspace, one)
+    first, end = _string_weighing(instance, workspace, theirs, kg, begins_at_theirs)
+    if ours.vehicle == theirs.vehicle and first <= one.end and one.first <= end:
+        nothing = _gap_before(ours.vehicle, ours.position)
+        return nothing, nothing
+    return one, Segment(theirs.vehicle, first, end, follows_ours != begins_at_theirs)
+
+
+@inline_kernel
+def _string_weighing(
+    instance: Instance, workspace: Workspace, origin: PlacementRow, kg: float, grows_forwards: bool
+) -> tuple[int, int]:
+    """Grow a string from one visit while that brings it nearer to `kg`, and return its range."""
+    stops = workspace.stops[origin.vehicle]
+    first, end = origin.position, origin.position + 1
+    while True:
+        node = stops[end if grows_forwards else first - 1].node
+        missing_kg = kg - (stops[end].collected_kg - stops[first].collected_kg)
+        if node >= instance.visits or instance.nodes[node].total_kg >= 2 * missing_kg:
+            return first, end
+        if grows_forwards:
+            end += 1
+        else:
+            first -= 1
 
 
 @inline_kernel
@@ -181,9 +245,12 @@ def tail(workspace: Workspace, v: int, first: int) -> Segment:
 
 
 @inline_kernel
-def estimated_cost(instance: Instance, workspace: Workspace, one: Segment, other: Segment) -> float:
-    """Guess what an exchange adds, from the legs at the segments' ends alone.
+def estimated_cost(
+    instance: Instance, workspace: Workspace, one: Segment, other: Segment, has_single_trips: bool
+) -> float:
+    """Guess what an exchange adds, from the legs at the segments' ends.
 
+    With single trips, the legs within them and the penalties for overloads count too.
     It is infinity if a segment would plainly be late, or if nothing would change.
     """
     if one == other and one.end - one.first < 2:
@@ -191,7 +258,36 @@ def estimated_cost(instance: Instance, workspace: Workspace, one: Segment, other
     cost = _cost_of_new_legs(instance, workspace, one, other)
     if one != other:
         cost += _cost_of_new_legs(instance, workspace, other, one)
-    return cost
+    v, other_v = one.vehicle, other.vehicle
+    if v == other_v or not has_single_trips:
+        return cost
+    dearer_per_km = instance.vehicles[v].cost_per_km - instance.vehicles[other_v].cost_per_km
+    cost += dearer_per_km * (_km_within(workspace, other) - _km_within(workspace, one))
+    more_kg = _kg(workspace, other) - _kg(workspace, one)
+    cost += _added_penalty(instance, workspace, v, more_kg)
+    return cost + _added_penalty(instance, workspace, other_v, -more_kg)
+
+
+@inline_kernel
+def _kg(workspace: Workspace, segment: Segment) -> float:
+    stops = workspace.stops[segment.vehicle]
+    return stops[segment.end].collected_kg - stops[segment.first].collected_kg
+
+
+@inline_kernel
+def _km_within(workspace: Workspace, segment: Segment) -> float:
+    stops, last = workspace.stops[segment.vehicle], max(segment.first, segment.end - 1)
+    return stops[last].driven_km - stops[segment.first].driven_km
+
+
+@inline_kernel
+def _added_penalty(instance: Instance, workspace: Workspace, v: int, more_kg: float) -> float:
+    """Return the least that `more_kg` add to the penalty of a route of one trip."""
+    route, per_kg = workspace.routes[v], workspace.state[0].penalty_per_kg
+    excess_kg = route.kg + more_kg
+    for stream in range(instance.kg.shape[1]):
+        excess_kg -= instance.capacity_kg[v, stream]
+    return penalty(excess_kg, per_kg) - penalty(route.excess_kg, per_kg)
 
 
 @inline_kernel

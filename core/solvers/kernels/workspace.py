@@ -84,6 +84,9 @@ class SolutionState:
     """A vehicle type whose unused vehicles take no visit, or `NO_VEHICLE`."""
     opened_vehicle: int
     """An unused vehicle that has to take the next visit, or `NO_VEHICLE`."""
+    credit_km_a_kg: float
+    least_cost_per_km: float
+    """`estimates.credit_for_load` explains both."""
     cost: float
     """With penalties and charges, and without the volume charge, which no plan changes."""
     saved_cost: float

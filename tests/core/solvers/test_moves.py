@@ -178,9 +178,8 @@ def test_every_move_keeps_its_true_cost_and_can_be_undone():
                 params = labels.LabelParams(
                     8 if step % 4 == 0 else labels.QUICK, np.inf, 0.0, np.inf
                 )
-                is_valid = exchange.exchange(
-                    instance, workspace, plan.pool, visit, params, 1 + 3 * (step % 2)
-                )
+                drawing = segments.DrawParams(1 + 3 * (step % 2), 0.5, step % 8 == 1)
+                is_valid = exchange.exchange(instance, workspace, plan.pool, visit, params, drawing)
             if is_valid:
                 changed += plan.routes().lists() != before
                 assert state.cost == pytest.approx(plan.repriced()), seed
@@ -205,4 +204,47 @@ def test_the_guess_at_an_exchange_of_tails_is_its_new_legs_less_its_old():
         route.set_route(instance, workspace, 0, np.array([0, 1, 4]))
         route.set_route(instance, workspace, 1, np.array([2, 3, 4]))
         tails = segments.Segment(0, 2, 4, False), segments.Segment(1, 2, 4, False)
-        assert segments.estimated_cost(instance, workspace, *tails) == expected
+        assert segments.estimated_cost(instance, workspace, *tails, False) == expected
+
+
+def two_trucks(rates, capacity_kg, routes):
+    """Return a search of five stops along a road, at 1 to 5 km, with these routes."""
+    road = {"depot": 0, "tip": 0} | {name: 1 + i for i, name in enumerate("pqrst")}
+    requests = {name: {"kg": {"a": kg}} for name, kg in zip("pqrst", [1, 4, 2, 2, 3], strict=True)}
+    trucks = [{"cost_per_km": rate, "capacity_kg": {"a": capacity_kg}} for rate in rates]
+    plan = Search(on_a_line(road, {"tip": "ab"}, trucks, requests), 0)
+    plan.workspace.state[0].penalty_per_kg = 100
+    for v in range(len(routes)):
+        route.clear_placements(plan.instance, plan.workspace, v)
+    for v, visits in enumerate(routes):
+        route.set_route(plan.instance, plan.workspace, v, np.array([*visits, 5]))
+    return plan.instance, plan.workspace
+
+
+@pytest.mark.parametrize(("capacity_kg", "penalty"), [(9, 0), (7, 100)])
+def test_the_guess_at_a_swap_between_single_trips_is_exact(capacity_kg, penalty):
+    # p q | r s t becomes p r s t | q: from 4 and 10 km to 10 and 4, and from 5 and 7 kg to 8 and 4.
+    instance, workspace = two_trucks([1, 3], capacity_kg, [[0, 1], [2, 3, 4]])
+    strings = segments.Segment(0, 2, 3, False), segments.Segment(1, 1, 4, False)
+    assert segments.estimated_cost(instance, workspace, *strings, True) == 6 - 3 * 6 + penalty
+
+
+def test_a_string_is_swapped_for_one_of_the_nearest_weight():
+    instance, workspace = two_trucks([1, 1], 9, [[0, 1], [2, 3, 4]])
+    p, r = workspace.placements[0, 0], workspace.placements[2, 0]
+    draws = [segments._swap_strings(instance, workspace, p, r) for _ in range(40)]
+    # For q, of 4 kg, go r and s, or r alone if its string ends there. For nothing goes r alone.
+    assert {(one[1:3], other[1:3]) for one, other in draws} == {
+        ((2, 3), (1, 3)),
+        ((2, 3), (1, 2)),
+        ((1, 1), (1, 2)),
+    }
+
+
+@pytest.mark.parametrize(("credit_km_a_kg", "truck"), [(0, 0), (1, 1)])
+def test_a_credit_sends_a_heavy_visit_to_the_dear_truck(credit_km_a_kg, truck):
+    # t, of 3 kg, adds 6 km at 1 to the first truck, or 2 km at 4 to the second.
+    instance, workspace = two_trucks([1, 4], 9, [[0, 1], [2, 3]])
+    workspace.state[0].credit_km_a_kg, workspace.state[0].least_cost_per_km = credit_km_a_kg, 1
+    best = insertion.cheapest_insertion(instance, workspace, 4, 5, False, np.inf)
+    assert (best.vehicle, best.added_cost) == (truck, 8 - 9 if credit_km_a_kg else 6)
