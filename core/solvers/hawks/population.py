@@ -44,7 +44,7 @@ class FlockParams:
     """Nor has one with fewer for each request."""
     large_plan: int = 200
     """With more requests than this, a plan is slow to settle, and `settling_steps` applies."""
-    settling_steps: int = 2
+    settling_steps: int = 20
     """Times the number of requests: the fewest steps for each request of a large plan."""
 
     fewest_hawks: int = 4
@@ -73,7 +73,6 @@ class FlockParams:
     """The most of the budget that those two may take, so that a short hunt still has many moves."""
     most_moves: int = 200
     """With a budget for more, each gets more steps instead."""
-    most_moves_in_a_cycle: int = 20
     neighbours: int = 4
     """After a move, the search works around so many of the nearest to each changed visit."""
 
@@ -89,17 +88,19 @@ class FlockParams:
     """A mixed fleet's first hawks start at up to this: the dearest trucks' routes set first."""
     move_level: float = 0.5
     reheat_level: float = 0.65
-    reheat_level_in_a_cycle: float = 0.9
     metropolis_level: float = 0.5
     """Of the test at the start of the hunt. It falls to 0."""
     last_level: float = 0.5
 
 
-_PARAMS = FlockParams()
 _PACKING_PARAMS = FlockParams(
-    most_hawks=12, first_share=0.3, last_share=0.15, move_steps=8, most_moves=1000
+    settling_steps=2, most_hawks=12, first_share=0.3, last_share=0.15, move_steps=8, most_moves=1000
 )
 """Single trips settle quickly after a move, so more hawks make more and shorter moves."""
+_CYCLE_PARAMS = FlockParams(
+    settling_steps=2, first_share=0.45, last_share=0.1, most_moves=50, reheat_level=0.9
+)
+"""The days of the visits settle early, so a cycle gains most from many hot starts."""
 
 
 def search(
@@ -107,21 +108,28 @@ def search(
 ) -> Routes:
     """Search with a flock if the budget is enough for one, and else with the route search alone."""
     controller = Controller(instance, budget, start, seed, threads)
+    params = _flock_params_for(instance)
     # Under a charge for changes, the good plans all lie near the old one.
-    if controller.steps_left < _steps_for_a_flock(instance) or instance.change_cost:
+    if controller.steps_left < _steps_for_a_flock(instance, params) or instance.change_cost:
         anneal_best(controller)
     else:
-        _Flock(controller).hunt()
-        anneal_best(controller, _PARAMS.last_level)
+        _Flock(controller, params).hunt()
+        anneal_best(controller, params.last_level)
     return controller.finish()
 
 
-def _steps_for_a_flock(instance: Instance) -> int:
+def _flock_params_for(instance: Instance) -> FlockParams:
+    if instance.days > 1:
+        return _CYCLE_PARAMS
+    return _PACKING_PARAMS if is_packing(instance) else FlockParams()
+
+
+def _steps_for_a_flock(instance: Instance, params: FlockParams) -> int:
     """Return the least budget that makes the first hawks and leaves them some moves."""
     requests = instance.requests
-    if requests > _PARAMS.large_plan:
-        return _PARAMS.settling_steps * requests**2
-    return max(_PARAMS.fewest_steps, _PARAMS.fewest_steps_a_request * requests)
+    if requests > params.large_plan:
+        return params.settling_steps * requests**2
+    return max(params.fewest_steps, params.fewest_steps_a_request * requests)
 
 
 def passes_metropolis(
@@ -135,10 +143,10 @@ def passes_metropolis(
 class _Flock:
     """The hawks of one search. They are made when it is."""
 
-    def __init__(self, controller: Controller) -> None:
+    def __init__(self, controller: Controller, params: FlockParams) -> None:
         self._controller = controller
         self._instance = instance = controller.instance
-        self._params = _PACKING_PARAMS if is_packing(instance) else _PARAMS
+        self._params = params
         self._budget = controller.budget
         self._random = controller.random
         self._all_steps = controller.steps_left
@@ -218,7 +226,7 @@ class _Flock:
         own = self._hawks[number].routes
         if self._is_cycle:  # trading routes breaks patterns, so that is left to the pairing
             plan = self._controller.best.routes if energy < _SOFT_ENERGY else own
-            return self._reheat(plan, self._params.reheat_level_in_a_cycle)
+            return self._reheat(plan)
         # A mixed fleet has so much to explore that it does so in place of a soft besiege too.
         if energy >= (_SOFT_ENERGY if self._is_mixed else _EXPLORING_ENERGY):
             return self._explore()
@@ -246,7 +254,7 @@ class _Flock:
         """Take over the rabbit's plan: with the hawk's routes of one region, or annealed anew."""
         rabbit = self._controller.best.routes
         if own is rabbit or self._random.random() < self._params.reheat_share:
-            return self._reheat(rabbit, self._params.reheat_level)
+            return self._reheat(rabbit)
         return self._crossover(rabbit, own)
 
     def _pair_best_with_worst(self, apart: float) -> None:
@@ -268,9 +276,9 @@ class _Flock:
     def _crossover(self, base: Routes, donor: Routes) -> AnnealingTask:
         return self._search_around(base, cross(self._instance, base, donor, self._random))
 
-    def _reheat(self, routes: Routes, level: float) -> AnnealingTask:
+    def _reheat(self, routes: Routes) -> AnnealingTask:
         steps = self._move_steps(self._instance.requests)
-        return self._controller.task(routes, self._stage(steps, level))
+        return self._controller.task(routes, self._stage(steps, self._params.reheat_level))
 
     def _search_around(
         self, old: Routes, new: Routes, fixed_costs: Floats | None = None
@@ -288,10 +296,7 @@ class _Flock:
         wanted = self._params.move_steps * (self._instance.requests + 2 * centres) // 3
         wanted = max(wanted, self._params.fewest_move_steps)
         wanted = min(wanted, int(self._params.largest_move * self._all_steps))
-        most_moves = (
-            self._params.most_moves_in_a_cycle if self._is_cycle else self._params.most_moves
-        )
-        return max(wanted, self._all_steps // most_moves)
+        return max(wanted, self._all_steps // self._params.most_moves)
 
     def _stage(self, steps: int, level: float) -> Stage:
         temperatures = self._controller.temperatures

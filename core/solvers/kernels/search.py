@@ -73,6 +73,7 @@ class SearchParams(NamedTuple):
     """Of the ruins: after these, a truck that is dear to drive gets a credit for taking a load."""
     most_credit_km_a_kg: float = 0.0
     least_cost_per_km: float = 0.0
+    """`estimates.credit_for_load` explains both. Each such ruin draws a credit up to the most."""
     fleet_share: float = 0.03
     """Of the ruins: these close a route or open one."""
     penalty_rise: float = 1.02

@@ -97,3 +97,10 @@ def test_the_flock_searches_both_peak_rounds_of_the_default_day():
 
     hasty = simulate(scenario.replace(effort=0.1), scenario.travel)
     assert summarize(hasty).search == {"hawk_moves": 0}
+
+
+def test_a_large_plan_has_no_flock_until_it_has_time_to_settle(monkeypatch):
+    params = population.FlockParams(large_plan=20)
+    monkeypatch.setattr(population, "_flock_params_for", lambda _: params)
+    # 30 requests need 20 * 30 * 30 steps, which are 180 iterations.
+    assert flight_of(30, 170).moves == 0 < flight_of(30, 190).moves
