@@ -44,7 +44,7 @@ class FlockParams:
     """Nor has one with fewer for each request."""
     large_plan: int = 200
     """With more requests than this, a plan is slow to settle, and `settling_steps` applies."""
-    settling_steps: int = 20
+    settling_steps: int = 2
     """Times the number of requests: the fewest steps for each request of a large plan."""
 
     fewest_hawks: int = 4
@@ -94,13 +94,13 @@ class FlockParams:
 
 
 _PACKING_PARAMS = FlockParams(
-    settling_steps=2, most_hawks=12, first_share=0.3, last_share=0.15, move_steps=8, most_moves=1000
+    most_hawks=12, first_share=0.3, last_share=0.15, move_steps=8, most_moves=1000
 )
 """Single trips settle quickly after a move, so more hawks make more and shorter moves."""
-_CYCLE_PARAMS = FlockParams(
-    settling_steps=2, first_share=0.45, last_share=0.1, most_moves=50, reheat_level=0.9
-)
+_CYCLE_PARAMS = FlockParams(first_share=0.45, last_share=0.1, most_moves=50, reheat_level=0.9)
 """The days of the visits settle early, so a cycle gains most from many hot starts."""
+_WAITING_PARAMS = FlockParams(settling_steps=20)
+"""Under a charge for waiting, the order of the trips has to settle too, which takes much longer."""
 
 
 def search(
@@ -121,6 +121,8 @@ def search(
 def _flock_params_for(instance: Instance) -> FlockParams:
     if instance.days > 1:
         return _CYCLE_PARAMS
+    if instance.nodes["wait_cost_per_min"].any():
+        return _WAITING_PARAMS
     return _PACKING_PARAMS if is_packing(instance) else FlockParams()
 
 

@@ -1,5 +1,6 @@
 """The flock of `ihho-ls` keeps to the paper's section 4.1, and its record says what it did."""
 
+import dataclasses
 import math
 from itertools import pairwise
 
@@ -99,8 +100,8 @@ def test_the_flock_searches_both_peak_rounds_of_the_default_day():
     assert summarize(hasty).search == {"hawk_moves": 0}
 
 
-def test_a_large_plan_has_no_flock_until_it_has_time_to_settle(monkeypatch):
-    params = population.FlockParams(large_plan=20)
-    monkeypatch.setattr(population, "_flock_params_for", lambda _: params)
+def test_a_large_peak_round_has_no_flock_until_it_has_time_to_settle(monkeypatch):
+    params = dataclasses.replace(population._WAITING_PARAMS, large_plan=20)
+    monkeypatch.setattr(population, "_WAITING_PARAMS", params)
     # 30 requests need 20 * 30 * 30 steps, which are 180 iterations.
     assert flight_of(30, 170).moves == 0 < flight_of(30, 190).moves
