@@ -97,8 +97,8 @@ _PACKING_PARAMS = FlockParams(
     most_hawks=12, first_share=0.3, last_share=0.15, move_steps=8, most_moves=1000
 )
 """Single trips settle quickly after a move, so more hawks make more and shorter moves."""
-_CYCLE_PARAMS = FlockParams(first_share=0.45, last_share=0.1, most_moves=50, reheat_level=0.9)
-"""The days of the visits settle early, so a cycle gains most from many hot starts."""
+_CYCLE_PARAMS = FlockParams(most_moves=20, reheat_level=0.9)
+"""The days of the visits settle early, so a cycle gets few moves, which are long and hot."""
 _WAITING_PARAMS = FlockParams(settling_steps=20)
 """Under a charge for waiting, the order of the trips has to settle too, which takes much longer."""
 
