@@ -109,7 +109,10 @@ class Orders:
         stops = self._state.stops
         ahead = stops.all_of(self._wanted(left.ahead))
         passed = stops.all_of(self._wanted(left.passed))
-        return Order(start_min, ahead, passed, (left.route.finish - left.route.depart) / 60)
+        order = Order(start_min, ahead, passed, (left.route.finish - left.route.depart) / 60)
+        if left.ahead and not left.is_marked:
+            return order._replace(first_stop_min=self._moment.clock.minute(left.ahead[0].at))
+        return order
 
     def _marked(self, truck: int, visit: CrewVisit) -> MarkedStop:
         city = self._city

@@ -62,6 +62,8 @@ class Order(NamedTuple):
     """The jobs that the crew has gone past without marking them."""
     minutes: float = 0.0
     """How long the whole tour was to take."""
+    first_stop_min: float = -math.inf
+    """When the first of `stops` was to begin, unless the crew has marked any of the tour since."""
 
 
 class TimeOff(NamedTuple):

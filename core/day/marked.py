@@ -45,6 +45,8 @@ class MarkedDriver(RetracingDriver):
         self._present_min = -math.inf
         self._idle_until_min = -math.inf
         """It is known to have emptied nothing, beyond its marks, until then."""
+        self._stands_until_min = -math.inf
+        """It does not drive on from its last mark before then."""
 
     @property
     def goes_out_again(self) -> bool:
@@ -72,6 +74,8 @@ class MarkedDriver(RetracingDriver):
         self._present_min = present_min
         if crew.marks or falls_out_min <= present_min:
             self._idle_until_min = min(present_min, falls_out_min) + SLACK
+        if self._was_sent_to_unload(falls_out_min):
+            self._stands_until_min = self._idle_until_min
         self.planned_until_min = crew.planned_until_min
         if crew.marks:
             self._go_on_at(self._world.now_min)
@@ -104,6 +108,23 @@ class MarkedDriver(RetracingDriver):
         latest_min = min(start.due_min, start.ready_min + start.longest_min)
         unused_min = min(max(latest_min - finish_min - SLACK, 0.0), _GRACE_MIN)
         self._tour = OpenTour(entry, _extended(start, -unused_min))
+
+    def _was_sent_to_unload(self, falls_out_min: float) -> bool:
+        """Tell whether all that it has left to do is to unload, and that after it fell out.
+
+        The stops that kept it until then are gone from its orders.
+        """
+        order = self._under_way
+        has_jobs = self._city.jobs_among(order.passed, order.stops)
+        return not has_jobs and falls_out_min <= min(self._present_min, order.first_stop_min)
+
+    def _leave(self) -> None:
+        now = self._world.now_min
+        if self._marks or now >= self._stands_until_min:
+            super()._leave()
+        else:
+            self._hold(now, self._stands_until_min, "unmarked")
+            self._leave_at(self._stands_until_min)
 
     def _begin_tour(self, start: Start) -> None:
         is_past = self._world.now_min < self._present_min

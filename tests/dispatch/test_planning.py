@@ -336,6 +336,27 @@ def test_a_crew_in_the_middle_of_a_stop_is_not_taken_to_be_late(office):
     assert abs(plan.routes[0].finish - morning.routes[0].finish) < timedelta(seconds=5)
 
 
+@pytest.mark.parametrize("kind", ["absent", "breakdown"])
+def test_a_truck_that_has_fallen_out_keeps_its_last_unload(office, kind):
+    desk = office()
+    morning = desk.morning(full=8)
+    (truck,) = sites_by_truck(morning)
+    desk.work(morning, "07:40")
+    if kind == "absent":
+        absent(desk.scenario, desk.journal, truck, at=dated("08:10"))
+    else:
+        act(desk, "breakdown", "08:10", truck=truck)
+
+    def unload_at(plan):
+        (stop,) = next(route.stops for route in plan.routes if route.truck == truck)
+        assert stop.station == "tip"
+        return stop.at
+
+    first = unload_at(desk.plan("08:10"))
+    for at in ("08:11", "08:12"):
+        assert abs(unload_at(desk.plan(at)) - first) < timedelta(minutes=1)
+
+
 @pytest.mark.parametrize("capacity_kg", [2320, 2440])
 def test_an_absent_trucks_stops_push_out_none_of_another_round(office, capacity_kg):
     fast = village().streams[0].replace(every_days=1)
