@@ -47,6 +47,16 @@ class Orders:
         """Tell whether some routes are not held, so that the new plan is to take their place."""
         return self._is_afresh or self._reopened_min < math.inf
 
+    @property
+    def routes_in_hand(self) -> list[RouteLeft]:
+        """Return what is left of the issued routes, but for those whose time is over."""
+        return [
+            left
+            for truck, routes in self._routes.items()
+            for left in routes
+            if truck is None or not self._is_over(truck, left.route)
+        ]
+
     def facts(self) -> Facts:
         """Return all that the simulator needs to know."""
         state = self._state

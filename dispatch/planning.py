@@ -52,7 +52,7 @@ def propose(
     running = share(progress, _READING_SHARE, 1)
     outcome = run_real_day(state.city, state.waste, orders.facts(), running, cancel)
     entry = plan_to_issue(state, outcome, issued + 1)
-    changed = changes(state, entry) if has_a_plan else []
+    changed = changes(orders.routes_in_hand, entry) if has_a_plan else []
     has_new_moves = state.plan is not None and entry.moves != state.plan.moves
     is_news = orders.plans_anew or outcome.has_reviewed or has_new_moves
     has_review = math.isfinite(outcome.next_review_min)

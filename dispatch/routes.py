@@ -9,6 +9,7 @@ from ..core.real_day import DayOutcome
 from .clock import local_time
 from .day_plan import Change, CrewRoute, PlannedStop
 from .entries import IssuedPlan, IssuedRoute, IssuedStop
+from .remainder import RouteLeft
 from .state import DayState
 
 _KG_DECIMALS = 1
@@ -52,11 +53,11 @@ def crew_routes(state: DayState, plan: IssuedPlan) -> list[CrewRoute]:
     return list(routes.values())
 
 
-def changes(state: DayState, plan: IssuedPlan) -> list[Change]:
+def changes(in_hand: Sequence[RouteLeft], plan: IssuedPlan) -> list[Change]:
     """Return how each truck's stops differ from what is left of those that it holds."""
     held: dict[str, list[IssuedStop]] = defaultdict(list)
     known_stations: dict[str, set[str]] = defaultdict(set)
-    for left in state.remainder.routes:
+    for left in in_hand:
         held[left.route.truck] += left.sites
         known_stations[left.route.truck] |= {s.place for s in left.route.stops if s.is_station}
     new: dict[str, list[IssuedStop]] = defaultdict(list)

@@ -357,6 +357,15 @@ def test_a_truck_that_has_fallen_out_keeps_its_last_unload(office, kind):
         assert abs(unload_at(desk.plan(at)) - first) < timedelta(minutes=1)
 
 
+def test_stops_left_by_a_finished_shift_are_owed_and_no_change_to_issue(office):
+    desk = office()
+    morning = desk.morning(full=8)
+    unmarked = set(SITES[:8]) - set(desk.work(morning, "07:40"))
+    plan = desk.plan("12:30", issue=False)
+    assert (plan.changes, set(reasons(plan))) == ([], unmarked)
+    assert set(on_routes(desk.plan(f"{TUESDAY} 06:00"))) == unmarked
+
+
 @pytest.mark.parametrize("capacity_kg", [2320, 2440])
 def test_an_absent_trucks_stops_push_out_none_of_another_round(office, capacity_kg):
     fast = village().streams[0].replace(every_days=1)
