@@ -73,6 +73,9 @@ class JournalResult:
     skipped: list[tuple[str, int, str]] = field(default_factory=list)
     """The file, the number and the reason of each row that was not used."""
     warnings: list[str] = field(default_factory=list)
+    # The rest is private.
+    usual_note_count: int = 0
+    """So many of the `warnings` only say how a sound file was understood."""
 
     def __repr__(self) -> str:
         counts = f"added={self.added}, known={self.known}, skipped={len(self.skipped)}"
@@ -122,6 +125,7 @@ def add_to_journal(
             result.skipped += [(table.source, row, reason) for row, reason in intake.skipped]
             notes = [*intake.warnings, *_note_of_later(intake.entries, now, book)]
             result.warnings += [f"{table.source}: {note}" for note in notes]
+            result.usual_note_count += intake.usual_note_count
         result.added = book.add(entries)
         result.known = len(entries) - result.added
         result.warnings += _note_of_contradictions(entries, book)

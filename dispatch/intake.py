@@ -41,6 +41,7 @@ class Intake(NamedTuple):
     entries: list[Entry]
     skipped: list[Skipped]
     warnings: list[str]
+    usual_note_count: int
 
 
 @without_cycle_collection()
@@ -56,7 +57,7 @@ def entries_in(
         entries = list(_visits(table, read, zone, scenario))
     if not entries:
         raise read.found.refusal()
-    return Intake(entries, read.found.skipped, read.warnings)
+    return Intake(entries, read.found.skipped, read.warnings, read.usual_note_count)
 
 
 def _readings(table: Table, read: ReadRows, zone: ZoneInfo, binless: set[str]) -> Iterator[Entry]:

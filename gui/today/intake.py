@@ -25,9 +25,6 @@ from .desk import Desk
 
 TOPIC = "intake"
 
-_USUAL_NOTES = 1
-"""Each file has a note on what it was taken to hold."""
-
 
 class FileIntake(QObject):
     def __init__(self, desk: Desk, notices: Notices, window: QWidget) -> None:
@@ -42,7 +39,7 @@ class FileIntake(QObject):
     def add(self, paths: Sequence[Path]) -> None:
         """Add each file by itself, so that one which cannot be read holds up no other."""
         if results := list(filter(None, map(self._add_one, paths))):
-            self._report(_sum_of(results), len(results))
+            self._report(_sum_of(results))
 
     def _add_one(self, path: Path) -> JournalResult | None:
         desk = self._desk
@@ -62,7 +59,7 @@ class FileIntake(QObject):
             outcome.warnings = [note.replace(str(path), path.name) for note in outcome.warnings]
         return outcome
 
-    def _report(self, result: JournalResult, file_count: int) -> None:
+    def _report(self, result: JournalResult) -> None:
         desk = self._desk
         lines = [tr("Added to the journal: {count:,}.", count=result.added)]
         if result.known:
@@ -78,7 +75,7 @@ class FileIntake(QObject):
             )
         if result.skipped or result.warnings:
             remedies[tr("Details")] = partial(self._show_details, result)
-        if len(result.warnings) > _USUAL_NOTES * file_count:
+        if len(result.warnings) > result.usual_note_count:
             lines.append(tr("Notes to read: {count:,}.", count=len(result.warnings)))
         self._notices.withdraw(TOPIC)
         if len(lines) > 1:
@@ -108,6 +105,7 @@ def _sum_of(results: Sequence[JournalResult]) -> JournalResult:
         newest=max((each.newest for each in results if each.newest), default=None),
         skipped=[row for each in results for row in each.skipped],
         warnings=[note for each in results for note in each.warnings],
+        usual_note_count=sum(each.usual_note_count for each in results),
     )
 
 

@@ -71,6 +71,11 @@ class ReadRows(NamedTuple):
         note = with_flag(told.format(kind=tr(KIND_LABELS[self.kind])), "--kind")
         return [note, *self.found.warnings]
 
+    @property
+    def usual_note_count(self) -> int:
+        """Count the `warnings` that only say which kind and scale were guessed."""
+        return len(self.found.usual_notes) + (1 if self.is_guessed else 0)
+
 
 class _Column(NamedTuple):
     """A column of values, with the bin of each row."""

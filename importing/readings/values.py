@@ -206,5 +206,5 @@ def _guess(table: Table, read: Values, values: Floats, found: Findings) -> Scale
         ),
         "--scale",
     )
-    found.note(note)
+    found.note_usual(note)
     return scale

@@ -17,6 +17,8 @@ class Findings:
         self._table = table
         self._notes = list(table.notes)
         self._remarks: dict[str, list[int]] = defaultdict(list)
+        self.usual_notes: set[str] = set()
+        """The notes that only say how a sound table was understood."""
         self.reasons: dict[int, str] = {}
         self.readings: dict[int, Mapping[str, str]] = {}
         """By column, what each value that was understood was read as."""
@@ -33,6 +35,10 @@ class Findings:
 
     def note(self, *notes: str) -> None:
         self._notes += notes
+
+    def note_usual(self, note: str) -> None:
+        self.note(note)
+        self.usual_notes.add(note)
 
     def remark(self, index: int, remark: str) -> None:
         self._remarks[remark].append(index)

@@ -151,6 +151,13 @@ def test_a_stop_without_a_weight_is_still_a_mark(add, journal):
     }
 
 
+def test_a_sound_file_has_only_the_usual_notes(add):
+    sound = add(f"bin,stream,time,fill\nA,glass,{SEVEN},0.4")
+    assert (len(sound.warnings), sound.usual_note_count) == (2, 2)
+    doubtful = add(f"bin,time,truck\nA,{SEVEN},lorry 7")
+    assert (len(doubtful.warnings), doubtful.usual_note_count) == (2, 1)
+
+
 def test_a_list_of_sites_times_and_trucks_is_of_marks(add, journal):
     add(f"bin,time,truck\nA,{SEVEN},van-2")
     assert journal.entries() == [Mark("A", truck="van-2", at=AT)]
