@@ -94,11 +94,12 @@ def _of_sites(
 
 def _no_news(state: DayState) -> Iterator[Alert]:
     """Say so if most bins are full only by an estimate from long ago."""
+    if len(state.full) <= len(state.city.jobs) / 2:
+        return
     moment = state.moment
     seen_at = [*state.levels.readings.at.tolist(), *(visit.at for visit in state.emptyings)]
     last_at = max(seen_at, default=moment.midnight(moment.first_known))
-    are_most_full = len(state.full) > len(state.city.jobs) / 2
-    if are_most_full and moment.at - last_at > _NO_NEWS_S:
+    if moment.at - last_at > _NO_NEWS_S:
         last_day = local_time(last_at, moment.clock.zone).date()
         yield Alert("no_news", tr(_NO_NEWS, date=last_day.isoformat()))
 

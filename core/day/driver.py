@@ -72,7 +72,7 @@ class Driver(TruckState):
     def shorten(self) -> None:
         """Give up as many of the least urgent jobs as it takes for the rest to keep the rules.
 
-        A load that may not fit is no cause: as on any leg, that is seen to in its turn.
+        An expected overload does not count here, since the truck checks its load before each leg.
         """
         jobs = self.jobs
         demand = self._world.demand()

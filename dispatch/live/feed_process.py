@@ -36,7 +36,7 @@ class FeedState(NamedTuple):
 
 
 class _Order(NamedTuple):
-    """The first line that the process reads. As arguments, other programs could see it."""
+    """The first line that the process reads. Other programs could see a password in arguments."""
 
     broker: Broker
     password: str | None
