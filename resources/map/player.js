@@ -199,7 +199,7 @@ class Player {
 
   /** Return the trucks whose routes show before they set off. A real day's do, while it stands. */
   get coming() {
-    const { day } = this.scene;
+    const day = this.scene?.day;
     if (this.range || this.clock.speed || !day) return [];
     if (day.isReal) return day.waiting(this.minute);
     return this.preview_min === null ? [] : day.running(this.preview_min);

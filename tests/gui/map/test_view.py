@@ -82,6 +82,20 @@ def drag(qtbot, view, start, end):
     qtbot.mouseRelease(surface(view), LEFT, pos=end)
 
 
+def test_a_page_takes_every_command_before_its_first_scene(qtbot):
+    view = MapView()
+    qtbot.addWidget(view, before_close_func=MapView.shutdown)
+    view.show()
+    with qtbot.assertNotEmitted(view.crashed):
+        view.set_time(540)
+        view.select(Thing("truck", "own-1"), reveal=True)
+        view.show_rounds(None)
+        view.set_picking(True)
+        view.fit()
+        seen = inspect(qtbot, view)
+    assert (seen["trucks"], seen["coming"], seen["selected"]) == ({}, [], None)
+
+
 def test_trucks_and_states_follow_the_clock_both_ways(qtbot, view):
     pin = {"kind": "move_stop", "at_min": 545, "point": "C", "truck": "own-1"}
     show(qtbot, view, log_scene(worked_day_with(pin, window_of_d=(400, 401))))
