@@ -13,7 +13,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-CASES = ("xiangzhou:100", "xiangzhou:5000", "helsinki:100")
+CASES = ("xiangzhou:100", "xiangzhou:5000", "helsinki:38")
 PRINTER = """
 import json, pathlib, sys, tempfile, time, pypdf, wastehawk
 town = wastehawk.load_scenario(sys.argv[1]).replace(effort=0.02)
