@@ -100,30 +100,12 @@ def _work_types_out_once() -> None:
     _replace_for_inner_kernels(Dispatcher, "get_call_type", for_any_value)
 
 
-def _skip_needless_passes() -> None:
-    """Do not search an inner kernel for what it never has: closures, `with` and sums of arrays."""
-    from numba.core.typed_passes import NopythonRewrites
-    from numba.core.untyped_passes import DeadBranchPrune, InlineClosureLikes, WithLifting
-
-    needless = NopythonRewrites, DeadBranchPrune, InlineClosureLikes, WithLifting
-
-    class Shorter(_compiler(INNER_OPTIONS)):  # type: ignore[misc]
-        def define_pipelines(self) -> Any:
-            (pipeline,) = super().define_pipelines()
-            pipeline.passes = [each for each in pipeline.passes if each[0] not in needless]
-            pipeline.finalize()
-            return [pipeline]
-
-    INNER_OPTIONS["pipeline_class"] = Shorter
-
-
 PATCHES: dict[str, Callable[[], None]] = {
     "references": _pass_references,
     "refcounts": _count_no_references,
     "linking": _optimize_once,
     "indexing": _skip_negative_indices,
     "typing": _work_types_out_once,
-    "passes": _skip_needless_passes,
 }
 """Each raises `ImportError` or `AttributeError`, and changes nothing, if it does not apply."""
 
