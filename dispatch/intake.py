@@ -42,6 +42,7 @@ class Intake(NamedTuple):
     skipped: list[Skipped]
     warnings: list[str]
     usual_note_count: int
+    """So many of the `warnings` only say how a sound file was understood."""
 
 
 @without_cycle_collection()

@@ -33,6 +33,8 @@ MAX_ROWS = 250_000  # a site may take a row for each of its containers
 
 @dataclass(frozen=True)
 class Imported:
+    """The sites and streams that were read from a register."""
+
     points: tuple[Point, ...]
     rows: tuple[int, ...]
     """The row that each point came from, or the first of them."""

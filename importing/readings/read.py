@@ -37,6 +37,8 @@ Logs = dict[str, tuple[Readings | Emptyings, ...]]
 
 @dataclass(frozen=True)
 class Imported:
+    """The levels or weighings that were read from a log."""
+
     readings: Logs
     kind: Kind
     count: int
