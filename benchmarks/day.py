@@ -4,10 +4,11 @@
     python benchmarks/day.py roads [POINTS ...]   the same on the grid of `roads.py`; 10,000
     python benchmarks/day.py streams              whole commands for two streams and for eight
     python benchmarks/day.py cancel               the wait for a cancel at 10,000 points
+    python benchmarks/day.py hawks [SEEDS]        a day's cost with the flock and without
     python benchmarks/day.py FOLDER [POINTS [SEEDS]]
 
-The last plays the first release's Xiangzhou here and in the copy of `wastehawk` that FOLDER holds,
-taking turns. Its times are processor seconds.
+The last shows what a change to the code has done. It plays the same days here and in another
+checkout, FOLDER/wastehawk, taking turns. Its times are processor seconds.
 """
 
 import json
@@ -18,12 +19,17 @@ import tempfile
 import threading
 import time
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 from roads import write_city
 
 import wastehawk
+from wastehawk.core.solvers.solve import ALGORITHMS
+from wastehawk.core.studies.change import Change, mean_of
+from wastehawk.core.studies.runs import Outcome
 from wastehawk.maps.roads.files import load_roads
+from wastehawk.reports.study.labels import with_margin
 
 ROOT = Path(__file__).resolve().parents[1]
 POLICIES = ("hybrid", "periodic", "continuous", "foresight")
@@ -160,6 +166,22 @@ def cancels(points=10_000):
         print(f"| {name} | {answers.max():.2f} s | {np.median(ends):.2f} s, {ends.max():.2f} s |")
 
 
+def hawks(seeds=10):
+    """Compare a day's total under `ihho-ls` with that under its route search alone."""
+
+    def outcomes():
+        days = (xiangzhou(100).replace(seed=seed + 1) for seed in range(seeds))
+        return [Outcome.of(wastehawk.summarize(wastehawk.simulate(day)), 1) for day in days]
+
+    with_flock = outcomes()
+    with patch.dict(ALGORITHMS, {"ihho-ls": ".hawks.single"}):
+        alone = outcomes()
+    totals = [f"{mean_of(runs, 'cost'):,.0f}" for runs in (with_flock, alone)]
+    change = with_margin(Change(with_flock, alone).percent(), 1, "%")
+    print("| With the flock | Route search alone | Change, with its 95% interval |\n|--:|--:|--:|")
+    print(f"| {' | '.join(totals)} | {change} |")
+
+
 def main(section, *numbers):
     if section == "scale":
         whole_commands("Points", {n: xiangzhou(n) for n in numbers or (1000, 10_000)})
@@ -169,6 +191,8 @@ def main(section, *numbers):
         whole_commands("Streams", {count: with_streams(count, *numbers) for count in (2, 8)})
     elif section == "cancel":
         cancels(*numbers)
+    elif section == "hawks":
+        hawks(*numbers)
     else:
         beside(section, *numbers)
 

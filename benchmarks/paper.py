@@ -12,6 +12,8 @@ import time
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
 import wastehawk
 from wastehawk.core.simulate import simulate
 from wastehawk.core.studies.change import Change
@@ -124,14 +126,18 @@ def unfitted():
 
 def interval():
     head("Minutes", "Fixed", "Variable", "Penalty", "Total: change", "Paid", "Penalty", "Time")
+    errors = []
     for minutes, published in TABLE_8.items():
         change = against_usual(100, interval=minutes)
         fixed, paid, assumed = (change.level(part).mean for part in ("fixed", "paid", "assumed"))
+        ours = fixed, paid - fixed, assumed
+        errors.append(np.subtract(ours, published))
         show(
             minutes,
-            *map(beside, published, (fixed, paid - fixed, assumed)),
+            *map(beside, published, ours),
             *(percent(change, figure) for figure in ("cost", "paid", "assumed", "run_seconds")),
         )
+    print(f"\nRoot mean square error against Table 8: {np.mean(np.square(errors)) ** 0.5:.0f} CNY")
 
 
 def thresholds():

@@ -2,7 +2,7 @@
 
     python benchmarks/queues.py [SEEDS]
 
-The city is the first release's Xiangzhou at 300 points, with a wage of 60 an hour.
+The city is Xiangzhou with the scenario format's defaults, 300 sites and a wage of 60 an hour.
 """
 
 import sys
@@ -14,7 +14,7 @@ import wastehawk
 SAMPLE = Path(__file__).resolve().parents[1] / "tests/samples/xiangzhou-1.json"
 
 
-def main(seeds=3):
+def main(seeds=6):
     city = wastehawk.load_scenario(SAMPLE).with_point_count(300)
     city = city.replace(
         effort=0.2,

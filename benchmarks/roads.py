@@ -1,14 +1,9 @@
 """Travel matrices for 1,000 points on a made-up city of 50,000 junctions.
 
-    python benchmarks/roads.py [--release FOLDER]
-
-FOLDER holds the first release's `wastehawk` package, which is then timed on the same city.
+python benchmarks/roads.py
 """
 
-import argparse
-import os
 import resource
-import subprocess
 import sys
 import tempfile
 import time
@@ -30,17 +25,6 @@ WAY_BLOCKS = 4
 POINTS = 1000
 PATHS = 200
 BLOCK_DEG = 0.001
-
-RELEASE = """
-import sys, time, numpy as np
-from wastehawk.maps.roads.files import load_roads
-from wastehawk.maps.roads.travel import RoadTravel
-roads, places = load_roads(sys.argv[1]), np.load(sys.argv[2])
-RoadTravel(roads).matrices(places[:2])
-wall, processor = time.perf_counter(), time.process_time()
-RoadTravel(roads).matrices(places)
-print(time.perf_counter() - wall, time.process_time() - processor)
-"""
 
 
 def write_city(path, random):
@@ -138,15 +122,7 @@ def seconds_by_district(roads, places):
     return time.process_time() - start
 
 
-def release_seconds(release, city, places):
-    np.save(city.with_name("places.npy"), places)
-    command = [sys.executable, "-P", "-c", RELEASE, city, city.with_name("places.npy")]
-    path = os.pathsep.join([str(release), os.environ.get("PYTHONPATH", "")])
-    printed = subprocess.check_output(command, env=os.environ | {"PYTHONPATH": path})
-    return map(float, printed.split())
-
-
-def main(folder, release):
+def main(folder):
     random, city, saved = np.random.default_rng(1), folder / "city.osm.pbf", folder / "city.json"
     nodes = write_city(city, random)
     places = random.uniform(nodes.min(axis=0), nodes.max(axis=0), (POINTS, 2))
@@ -165,13 +141,9 @@ def main(folder, release):
     moved = np.vstack([places[:-1], places[-1] + BLOCK_DEG])
     _, move_s = timed(lambda: road_travel(scenario_with(roads, moved)).matrices(moved))
     cancel_s = seconds_to_cancel(scenario_with(roads, places + BLOCK_DEG), places + BLOCK_DEG)
-    rows = [(f"Both matrices, {POINTS:,} sites", f"{all_s:.1f} s; processor {cpu_s:.1f} s")]
-    if release:
-        before_s, before_cpu_s = release_seconds(release, city, places)
-        label = "The first release, which knows no turns"
-        rows.append((label, f"{before_s:.1f} s; processor {before_cpu_s:.1f} s"))
     many = random.uniform(nodes.min(axis=0), nodes.max(axis=0), (10 * POINTS, 2))
-    rows += [
+    rows = [
+        (f"Both matrices, {POINTS:,} sites", f"{all_s:.1f} s; processor {cpu_s:.1f} s"),
         (
             f"{len(many):,} sites in 25 districts",
             f"processor {seconds_by_district(roads, many):.0f} s",
@@ -190,7 +162,5 @@ def main(folder, release):
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--release", type=Path)
     with tempfile.TemporaryDirectory() as temporary:
-        main(Path(temporary), parser.parse_args().release)
+        main(Path(temporary))

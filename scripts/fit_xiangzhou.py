@@ -1,11 +1,14 @@
 """Fit what the paper does not publish to its Table 8, and write `xiangzhou-fitted`.
 
-    python scripts/fit_xiangzhou.py
+    python scripts/fit_xiangzhou.py [--waits-from call] [--out FILE]
 
-The search is seeded, so the same program writes the same file. No other table enters it.
+The search is seeded, so the same program writes the same file. No other table enters it. The paper
+does not say when a peak's call starts to wait, so `--waits-from` fits either reading.
 """
 
+import argparse
 import json
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -64,7 +67,7 @@ def decoded(position):
     return Numbers(*numbers)
 
 
-def scenario_for(numbers):
+def scenario_for(numbers, waits_from):
     paper = load_scenario("xiangzhou")
     # The sub-district is the one that holds the paper's depot and stations.
     lon, lat = np.mean([s.position for s in (*paper.depots, *paper.stations)], axis=0).round(4)
@@ -82,7 +85,7 @@ def scenario_for(numbers):
     return paper.replace(
         name="Xiangzhou, fitted",
         origins=paper.origins | dict.fromkeys(fitted, "fitted"),
-        peak_calls_wait_from="round",
+        peak_calls_wait_from=waits_from,
         generator=paper.generator.replace(
             centres=[{"name": "Gongbei", "lon": lon, "lat": lat}],
             spread_deg=round(numbers.spread_m / METRES_A_DEGREE, 4),
@@ -128,18 +131,18 @@ def table_8(scenario, seeds=SEEDS, intervals=TABLE_8):
     return np.mean([[row(day.replace(seed=seed)) for day in days] for seed in seeds], axis=0)
 
 
-def error(position):
+def error(position, waits_from):
     """Return the root mean square of the 15 differences from Table 8, in CNY."""
 
     def off(seeds, intervals):
-        ours = table_8(scenario_for(decoded(position)), seeds, intervals)
+        ours = table_8(scenario_for(decoded(position), waits_from), seeds, intervals)
         return np.sqrt(np.mean((ours - [TABLE_8[minutes] for minutes in intervals]) ** 2))
 
     one_day = off(SEEDS[:1], [120])
     return one_day if one_day > HOPELESS else off(SEEDS, TABLE_8)
 
 
-def main():
+def main(waits_from, out):
     def tell(intermediate_result):
         print(
             f"{intermediate_result.fun:.0f} CNY off: {decoded(intermediate_result.x)}", flush=True
@@ -148,6 +151,7 @@ def main():
     best = differential_evolution(
         error,
         [(0, 1)] * len(LEAST),
+        args=(waits_from,),
         popsize=CANDIDATES_PER_NUMBER,
         maxiter=GENERATIONS,
         mutation=(0.3, 0.8),
@@ -156,12 +160,15 @@ def main():
         callback=tell,
     )
     numbers = decoded(best.x)
-    scenario = scenario_for(numbers)
+    scenario = scenario_for(numbers, waits_from)
     print(f"Outsourced trucks start and end: {ENDS[numbers.hired_ends]}")
     print(table_8(scenario).T.round())
     fields = scenario.model_dump(mode="json", exclude_defaults=True)
-    FITTED.write_text(json.dumps({"format": scenario.format} | fields, indent=1) + "\n")
+    out.write_text(json.dumps({"format": scenario.format} | fields, indent=1) + "\n")
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("--waits-from", choices=("round", "call"), default="round")
+    parser.add_argument("--out", type=Path, default=FITTED, help="by default, the bundled scenario")
+    main(**vars(parser.parse_args()))

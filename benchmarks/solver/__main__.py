@@ -24,6 +24,7 @@ SECTIONS = {
         costs.quality,
         costs.ortools,
         costs.baselines,
+        costs.iterations,
         costs.milano,
         costs.kim,
         costs.periodic,

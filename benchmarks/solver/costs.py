@@ -1,4 +1,4 @@
-"""What plans cost in a given time: against the best known, the release, peers and baselines."""
+"""What plans cost in a given time: against the best known, peers and baselines."""
 
 from pathlib import Path
 
@@ -87,8 +87,11 @@ def ortools(runner):
     )
 
 
-def baselines(runner):
+def iterations(runner):
     _gap_table(runner, "The paper's 100 iterations", RACES, _at(None, *BASELINES, iterations=100))
+
+
+def baselines(runner):
     _gap_table(runner, "1 s", RACES, _at(1, OURS, *BASELINES))
     if runner.release:
         _gap_table(runner, "1 s, in the release", RACES, _at(1, *BASELINES, is_release=True))

@@ -1,7 +1,7 @@
 """Our policy: empty each bin when that saves more than it costs, whether it has called or not.
 
 Trucks that keep shifts, in a scenario with a target for overflow, are planned shift by shift. All
-others go out in waves, whose times are chosen too. `docs/foresight.md` describes both.
+others go out in waves, whose times are chosen too. `docs/methods/foresight.md` describes both.
 """
 
 import math
