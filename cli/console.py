@@ -24,7 +24,8 @@ COMPILING = "Compiling the solver for this machine. This happens once."
 _UNSERVED_SHOWN = 10
 
 ScenarioArgument = Annotated[
-    str, typer.Argument(metavar="[SCENARIO]", help="A scenario file, or a bundled name.")
+    str,
+    typer.Argument(metavar="[SCENARIO]", help="A scenario file, or the name of a bundled example."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 
@@ -45,7 +46,13 @@ class _Output(io.FileIO):
 
 @contextmanager
 def checked_output() -> Iterator[None]:
-    """Make a full disk or a closed pipe raise `OutputError`, and any name printable."""
+    """Make a full disk or a closed pipe raise `OutputError`, and any name printable.
+
+    What goes to a file or a pipe is UTF-8. Python would use Windows' code page, which lacks most
+    letters.
+    """
+    if isinstance(sys.stderr, io.TextIOWrapper) and not sys.stderr.isatty():
+        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
     if not isinstance(plain := sys.stdout, io.TextIOWrapper):
         yield
     elif plain is not sys.__stdout__ or plain.isatty():
@@ -53,7 +60,7 @@ def checked_output() -> Iterator[None]:
         yield
     else:
         stream = io.BufferedWriter(_Output(plain.fileno(), "w", closefd=False))
-        output = io.TextIOWrapper(stream, plain.encoding, "replace", line_buffering=True)
+        output = io.TextIOWrapper(stream, "utf-8", "replace", line_buffering=True)
         with output, redirect_stdout(output):
             yield
 

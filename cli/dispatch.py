@@ -33,27 +33,44 @@ def _repeatable(flag: str, metavar: str, words: str) -> typer.models.OptionInfo:
 
 def dispatch_command(
     source: Annotated[
-        str, typer.Argument(metavar="SCENARIO", help="A scenario file, or a bundled name.")
+        str,
+        typer.Argument(
+            metavar="SCENARIO", help="A scenario file, or the name of a bundled example."
+        ),
     ],
     journal_file: Annotated[
         Path,
         typer.Option(
-            "--journal", metavar="FILE", help="What has really happened. It is begun if need be."
+            "--journal",
+            metavar="FILE",
+            help="The journal, which records what has really happened. It is created if it is "
+            "missing.",
         ),
     ],
     at: Annotated[
         str | None,
         typer.Option(
             metavar="TIME",
-            help='Local time, as "2025-03-24 06:00", or now. Nothing later is used.',
+            help="Plan for this local time, as '2025-03-24 06:00', and use nothing later. By "
+            "default, now.",
         ),
     ] = None,
     readings: Annotated[
         list[Path] | None,
-        _repeatable("--readings", "FILE", "Add levels, weights or crews' marks to the journal."),
+        _repeatable(
+            "--readings",
+            "FILE",
+            "Add levels, weights or crews' marks to the journal. The options from --kind to "
+            "--encoding say how to read them, and hold for every file.",
+        ),
     ] = None,
     absent: Annotated[
-        list[str] | None, _repeatable("--absent", "TRUCK", "A truck does no more work today.")
+        list[str] | None,
+        _repeatable(
+            "--absent",
+            "TRUCK",
+            "A truck does no more work today. Give its id, or the name on its sheet.",
+        ),
     ] = None,
     complaints: Annotated[
         list[str] | None, _repeatable("--complaint", "SITE", "A site is reported full.")
@@ -61,25 +78,38 @@ def dispatch_command(
     breakdowns: Annotated[
         list[str] | None,
         _repeatable(
-            "--breakdown", "TRUCK[=MIN]", "A truck has broken down, and its repair takes so long."
+            "--breakdown",
+            "TRUCK[=MIN]",
+            "A truck has broken down. It stops, and unloads after a repair of MIN minutes, "
+            "by default 120.",
         ),
     ] = None,
     closures: Annotated[
-        list[str] | None, _repeatable("--close", "STATION=MIN", "A station is closed for so long.")
+        list[str] | None,
+        _repeatable("--close", "STATION=MIN", "A station is closed for MIN minutes."),
     ] = None,
     withdrawn: Annotated[
         list[str] | None,
-        _repeatable("--withdraw", "ENTRY", "Take back one of those, by the id that was printed."),
+        _repeatable(
+            "--withdraw",
+            "ENTRY",
+            "Take back an absence, a complaint, a breakdown or a closure, by the id that was "
+            "printed for it.",
+        ),
     ] = None,
     preview: Annotated[
         bool,
-        typer.Option("--preview", help="Record the news and show the plan, but do not issue it."),
+        typer.Option(
+            "--preview",
+            help="Show what would change, and issue nothing. The news is recorded all the same.",
+        ),
     ] = False,
     afresh: Annotated[
         bool, typer.Option("--afresh", help="Plan anew, whatever the crews have been given.")
     ] = False,
     review: Annotated[
-        bool, typer.Option("--review", help="Set each crew's day beside its plan. Issue nothing.")
+        bool,
+        typer.Option("--review", help="Compare each crew's day with its plan, and issue nothing."),
     ] = False,
     measured: Annotated[
         Path | None,
@@ -91,24 +121,35 @@ def dispatch_command(
     ] = None,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write the stops still to make, as `export` would."),
+        typer.Option(
+            metavar="FILE", help="Write the stops that are still to make, in a format of `export`."
+        ),
     ] = None,
     what: Annotated[
         str | None, typer.Option(metavar="KIND", help="What --out holds, as for `export`.")
     ] = None,
     public_url: Annotated[
         str | None,
-        typer.Option(metavar="URL", help="Where phones reach `serve`, for the sheets' QR codes."),
+        typer.Option(
+            metavar="URL",
+            help="The address at which phones reach `serve`. The sheets of --out then carry the "
+            "crews' links as QR codes.",
+        ),
     ] = None,
     truck: Annotated[
         str | None, typer.Option(metavar="ID", help="Write only this truck's stops to --out.")
     ] = None,
     timezone: Annotated[
         str | None,
-        typer.Option(metavar="ZONE", help="For a new journal: the city's, as Asia/Shanghai."),
+        typer.Option(
+            metavar="ZONE", help="For a new journal: the city's time zone, as Asia/Shanghai."
+        ),
     ] = None,
     policy: Annotated[
-        PolicyName | None, typer.Option(help="How requests are given to trucks.")
+        PolicyName | None,
+        typer.Option(
+            help="The rule that decides when bins are emptied. It replaces the scenario's."
+        ),
     ] = None,
     max_overflow: MaxOverflowOption = None,
     kind: tables.LogKind = None,
@@ -119,7 +160,42 @@ def dispatch_command(
     encoding: tables.Encoding = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Plan the rest of a real day from the bins' levels and the crews' marks, and issue it."""
+    """Plan the rest of a real day from the bins' levels and the crews' marks, and issue it.
+
+    The news that the options give is added to the journal first. The exit status is 0 even if some
+    sites are on no route.
+    \f
+    ```sh
+    wastehawk dispatch city.json --journal city.db --readings levels.csv --absent own-2 \\
+        --out sheets.pdf --what sheets
+    wastehawk dispatch city.json --journal city.db --readings marks.csv --complaint S17 --preview
+    wastehawk dispatch city.json --journal city.db --review --save-stop-times measured.json
+    ```
+
+    See [a real day](docs/reference/real-day.md) and [the journal](docs/reference/journal.md).
+
+    `--json` prints these keys, with times written as `2025-03-24T06:00:00+01:00`:
+
+    - `at` is the plan's time, and `issued` says whether the crews have it. `next_review` is when
+      the policy next plans by the clock.
+    - `routes[]` has each `truck`, when it will `finish`, and the `stops[]` still to make. A stop
+      has a `point` or a `station`, and `at`, `expected_kg` and `streams`.
+    - `done[]` has the `point`, `truck`, `at` and `streams` of each site that has been emptied.
+    - `left[]` has the `point`, `streams`, `reason` and `remedy` of each site that is due and on no
+      route.
+    - `levels[]` has each bin's `point` and `stream`, its `fill` as a fraction, the `source` of that
+      (`sensor` or `estimate`), and `read_at`.
+    - `changes[]` has a `truck`, the sites `added` and `removed` since the last plan, and
+      `is_reordered`.
+    - `alerts[]` has each alert's `kind`, `words`, `points` and `truck`.
+    - `added` counts the files' entries that were new. `skipped[]` has the `file`, `row` and
+      `reason` of each row that was not used. `warnings[]` has the warnings.
+    - `crews[]`, with `--review`, has each `truck`; how many stops were `planned`, are `done` and
+      are `to_do`; the sites `blocked`, `missed` and `extra`; `planned_kg` and `weighed_kg`; and
+      when the last stop ends, as `planned_last` and `actual_last`.
+    - `stop_times[]`, with `--review`, has a `station`, or null for the sites, and `assumed_min`,
+      `measured_min` and `count`.
+    """
     from ..api import journal as news
     from ..api.crews import crew_links, public_address
     from ..api.evening import review_day, with_stop_times
@@ -133,7 +209,7 @@ def dispatch_command(
         out=out,
         shapes_out=what or truck or public_url,
     )
-    _require_own_file("--journal", journal_file, [Path(source), *(readings or ())])
+    _require_own_file("--journal", journal_file, [Path(source), *(readings or ())], is_shared=True)
     if out:
         format_for(out, what)
         _require_own_file("--out", out, [Path(source), journal_file, *(readings or ())])
@@ -209,8 +285,10 @@ def _require_sense(
         )
 
 
-def _require_own_file(flag: str, written: Path, others: list[Path]) -> None:
-    require_writable(written)
+def _require_own_file(
+    flag: str, written: Path, others: list[Path], *, is_shared: bool = False
+) -> None:
+    require_writable(written, is_shared=is_shared)
     if any(written.resolve() == other.resolve() for other in others):
         raise InputError(f"{flag}: {written} is a file being read. Choose another name.")
 

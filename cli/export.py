@@ -26,19 +26,24 @@ def export_command(
         Path,
         typer.Option(
             metavar="FILE",
-            help="Its suffix picks the format: "
-            ".html .png .pdf .zip .xlsx .csv .ics .geojson .gpkg .gpx",
+            help="The file to write. Its suffix picks the format: .html, .png, .pdf, .zip, .xlsx, "
+            ".csv, .ics, .geojson, .gpkg or .gpx.",
         ),
     ],
     what: Annotated[
         str | None,
         typer.Option(
             metavar="KIND",
-            help="map, sheets, phone, stops, costs, sites, rounds, calendar, changes, gis or gpx. "
-            "By default the suffix decides.",
+            help="What to write: map, sheets, phone, stops, costs, sites, rounds, calendar, "
+            "changes, gis or gpx. By default the suffix decides.",
         ),
     ] = None,
-    truck: Annotated[str | None, typer.Option(metavar="ID", help="One truck, as own-1.")] = None,
+    truck: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ID", help="Write only this truck's work. Give its id, such as own-1."
+        ),
+    ] = None,
     start: Annotated[
         str | None, typer.Option("--from", metavar="TIME", help=f"Start of the range, {_TIME_HELP}")
     ] = None,
@@ -54,7 +59,17 @@ def export_command(
         ),
     ] = None,
 ) -> None:
-    """Write the map, drivers' sheets or phone pages, a calendar, tables, GIS layers or GPX."""
+    """Write the map, drivers' sheets or phone pages, a calendar, tables, GIS layers or GPX.
+
+    The scenario is simulated first if the export shows a run.
+    \f
+    ```sh
+    wastehawk export city.json --out sheets.pdf --what sheets
+    wastehawk export city.json --out phones.zip --from 2026-03-02 --to 2026-03-06
+    ```
+
+    [Exports](docs/reference/exports.md) says what each kind of file holds.
+    """
     from ..api.exports import export_chosen, format_for
     from ..api.papers import PlanChoices, needs_run, takes_dates
     from ..core.log.excerpt import Selection

@@ -25,24 +25,43 @@ def import_command(
         Path,
         typer.Argument(
             metavar="POINTS_FILE",
-            help="CSV, TSV, XLSX, JSON, GeoJSON, GeoPackage, zipped Shapefile, KML or OSM.",
+            help="The list of bins: CSV, TSV, XLSX, JSON, GeoJSON, GeoPackage, zipped Shapefile, "
+            "KML or OSM.",
         ),
     ],
     out: tables.Out,
     crs: Annotated[
-        str | None, typer.Option("--crs", metavar="CRS", help="An EPSG code, gcj02 or bd09.")
+        str | None,
+        typer.Option(
+            "--crs",
+            metavar="CRS",
+            help="The list's coordinate system: an EPSG code, wgs84, gcj02 or bd09. It overrides "
+            "what the file declares.",
+        ),
     ] = None,
     only: Annotated[
         list[str] | None,
-        typer.Option(metavar="COLUMN=VALUE", help="Keep only those rows. Repeatable."),
+        typer.Option(
+            metavar="COLUMN=VALUE",
+            help="Keep only the rows with this value. A row must have one of the values given for "
+            "each column that is named. Repeatable.",
+        ),
     ] = None,
     depot: Annotated[
-        str | None, typer.Option(metavar="LON,LAT", help="Where own trucks start and end.")
+        str | None,
+        typer.Option(
+            metavar="LON,LAT",
+            help="Where own trucks start and end, in the list's coordinate system. If that is a "
+            "projection, degrees are taken as WGS-84. By default, the centre of the sites.",
+        ),
     ] = None,
     tips: Annotated[
         list[str] | None,
         typer.Option(
-            "--tip", metavar="[STREAM=]LON,LAT", help="A station, where trucks unload. Repeatable."
+            "--tip",
+            metavar="[STREAM=]LON,LAT",
+            help="A station, where trucks unload, for all streams or for one. A stream without a "
+            "station gets one at the centre of the sites. Repeatable.",
         ),
     ] = None,
     stations: Annotated[
@@ -50,7 +69,8 @@ def import_command(
         typer.Option(
             "--station",
             metavar="STREAM=LON,LAT",
-            help="As --tip, but the streams are then those that you name, or kitchen and other.",
+            help="As --tip, but it also decides the streams: they are kitchen and other, or "
+            "exactly those that you name if any is another.",
         ),
     ] = None,
     trucks: Annotated[
@@ -58,35 +78,49 @@ def import_command(
         typer.Option(
             "--truck",
             metavar="[STREAM=]TYPE",
-            help=f"One of {', '.join(get_args(TruckName))}. Repeatable.",
+            help="The type of truck, for all streams or for one: "
+            f"{', '.join(get_args(TruckName))}. Repeatable.",
         ),
     ] = None,
     shift: Annotated[
-        str | None, typer.Option(metavar="'DAYS HOURS'", help="Such as 'mon-fri 07:00-15:30'.")
+        str | None,
+        typer.Option(
+            metavar="'DAYS HOURS'", help="The crews' working week, such as 'mon-fri 07:00-15:30'."
+        ),
     ] = None,
-    wage: Annotated[float | None, typer.Option(min=0, help="A crew's, for an hour.")] = None,
+    wage: Annotated[float | None, typer.Option(min=0, help="A crew's pay for an hour.")] = None,
     tonnes: Annotated[
         list[str] | None,
         typer.Option(
-            "--tonnes-per-week", metavar="[STREAM=]T", help="The waste collected. Repeatable."
+            "--tonnes-per-week",
+            metavar="[STREAM=]T",
+            help="The waste that is collected in a week. A total is shared among the streams by "
+            "the size of their bins. Repeatable.",
         ),
     ] = None,
     operation: Annotated[
         Operation | None,
-        typer.Option(help="Waste by size and trucks with shifts, or the paper's peaks and fleets."),
+        typer.Option(
+            help="Which waste, trucks and costs to assume: a city's, with waste by the size of "
+            "the bins and trucks with shifts, or the paper's peaks and fleets. The paper's "
+            "takes no --truck, --shift, --wage or --tonnes-per-week."
+        ),
     ] = None,
     roads: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Streets: .osm, .osm.pbf or GraphML.")
+        Path | None,
+        typer.Option(metavar="FILE", help="Add the streets of an .osm, .osm.pbf or GraphML file."),
     ] = None,
     columns: Annotated[
         list[str] | None,
         typer.Option(
             "--column",
             metavar="ROLE=COLUMN",
-            help="A column's role: lon, lat, position, id, container, name, stream, count, "
-            "capacity, unit, status, days, week, frequency, round, truck, time, address, "
-            "house_number, notes, volume, service, window, opens or closes. For one stream: "
-            "count:STREAM, and likewise capacity, days, week and frequency. Repeatable.",
+            help="Say which column has a role, by its header or its number from 1. ROLE= leaves "
+            "the role without a column. The roles are lon, lat, position, id, container, "
+            "device, empty_mm, full_mm, name, stream, count, capacity, unit, status, days, "
+            "week, frequency, round, truck, time, address, house_number, notes, volume, "
+            "service, window, opens and closes. For one stream, write count:STREAM, and "
+            "likewise capacity, days, week and frequency. Repeatable.",
         ),
     ] = None,
     means: Annotated[
@@ -99,44 +133,78 @@ def import_command(
     ] = None,
     like: Annotated[
         Path | None,
-        typer.Option(metavar="SCENARIO", help="Use the columns and meanings that it keeps."),
+        typer.Option(
+            metavar="SCENARIO",
+            help="Use the columns and meanings that were saved in that scenario.",
+        ),
     ] = None,
     update: Annotated[
         Path | None,
-        typer.Option(metavar="SCENARIO", help="Merge the list into that scenario, by id."),
+        typer.Option(
+            metavar="SCENARIO", help="Merge the list into that scenario, matching the sites by id."
+        ),
     ] = None,
     place_new: Annotated[
-        bool, typer.Option(help="With --update, put new sites on the rounds.")
+        bool, typer.Option(help="With --update: put new sites on the rounds, or leave them off.")
     ] = True,
     sheet: tables.Sheet = None,
     encoding: tables.Encoding = None,
     swap: Annotated[
-        bool | None, typer.Option("--swap/--no-swap", help="Exchange longitude and latitude.")
+        bool | None,
+        typer.Option(
+            "--swap/--no-swap",
+            help="Exchange the two coordinates, or never do. By default, they are exchanged where "
+            "that brings sites from the sea onto land.",
+        ),
     ] = None,
     capacity_unit: Annotated[
-        CapacityUnit | None, typer.Option(help="For capacities without a unit.")
+        CapacityUnit | None, typer.Option(help="The unit of capacities that have none beside them.")
     ] = None,
     densities: Annotated[
         list[str] | None,
         typer.Option(
             "--density",
             metavar="[STREAM=]X",
-            help="Kilograms a litre of bin. Each known fraction has its own. Repeatable.",
+            help="The kilograms in a litre of bin. By default, each known kind of waste has its "
+            "own. Repeatable.",
         ),
     ] = None,
     litres: Annotated[
-        float | None, typer.Option(help="The size of a container for which the list gives none.")
+        float | None,
+        typer.Option(
+            help="The size of a container for which the list gives none. By default it holds 180 "
+            "kg, or 8 kg if it is a street litter bin."
+        ),
     ] = None,
     merge_rare: Annotated[
-        bool, typer.Option("--merge-rare", help="Make one stream of the fractions past the limit.")
+        bool,
+        typer.Option(
+            "--merge-rare",
+            help="Merge the streams past the limit of 8 into one. Otherwise the rarest are left "
+            "out.",
+        ),
     ] = False,
-    name: Annotated[str | None, typer.Option(help="The scenario's name.")] = None,
+    name: Annotated[
+        str | None, typer.Option(help="The scenario's name. By default, the file's.")
+    ] = None,
     currency: Annotated[
-        str | None, typer.Option(help="That of its costs. By default, the country's.")
+        str | None, typer.Option(help="The currency of its costs. By default, the country's.")
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Make a scenario from a list of bins, and say what had to be assumed."""
+    """Make a scenario from a list of bins, and say what had to be assumed.
+    \f
+    ```sh
+    wastehawk import bins.xlsx --out city.json --depot 7.62,51.95 --tip 7.65,51.99
+    wastehawk import bins.xlsx --update city.json --out city.json
+    ```
+
+    [Registers](docs/reference/registers.md) says how a list is read, and what is assumed.
+
+    `--json` prints `points` (each with `bin_litres` by stream), `streams`, `totals`, `country`,
+    `currency`, `skipped`, `warnings`, `columns`, `crs`, `depots` and `stations`. Positions are in
+    WGS-84. With `--update`, it also prints `changes`.
+    """
     from ..api.points import import_points
 
     tables.require_output(out, points_file, roads)

@@ -19,7 +19,8 @@ def readings_command(
     readings_file: Annotated[
         Path,
         typer.Argument(
-            metavar="READINGS_FILE", help="CSV or XLSX: bin, time, and level or weight."
+            metavar="READINGS_FILE",
+            help="The log, as CSV or XLSX, with the bin, the time, and a level or a weight.",
         ),
     ],
     source: Annotated[
@@ -28,7 +29,11 @@ def readings_command(
     out: tables.Out,
     replay: Annotated[
         bool,
-        typer.Option("--replay", help="Replay recorded days, instead of drawing from the rates."),
+        typer.Option(
+            "--replay",
+            help="Replay the recorded days, instead of drawing days from the rates. Without "
+            "--from, these are the last seven, or the later half of a short log.",
+        ),
     ] = False,
     first_day: Annotated[
         datetime | None,
@@ -39,20 +44,37 @@ def readings_command(
             help="The first simulated day. Rates come from the readings before it.",
         ),
     ] = None,
-    days: Annotated[int | None, typer.Option(min=1, metavar="N", help="Days to simulate.")] = None,
+    days: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="The days to simulate and report.")
+    ] = None,
     kind: tables.LogKind = None,
     scale: tables.LogScale = None,
     day_first: tables.DayFirst = None,
     timezone: Annotated[
         str | None,
-        typer.Option(metavar="ZONE", help="The city's, as Asia/Shanghai, for times in UTC."),
+        typer.Option(
+            metavar="ZONE",
+            help="The city's time zone, as Asia/Shanghai, to convert times that are given in UTC. "
+            "Without it, times count as written.",
+        ),
     ] = None,
     columns: tables.LogColumns = None,
     sheet: tables.Sheet = None,
     encoding: tables.Encoding = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Estimate each bin's rates from its levels or emptyings, or replay the recorded days."""
+    """Estimate each bin's rates from its levels or emptyings, or replay the recorded days.
+    \f
+    ```sh
+    wastehawk readings log.csv city.json --out rates.json
+    wastehawk readings log.csv city.json --out march.json --replay --from 2024-03-04 --days 28
+    ```
+
+    [Logs](docs/reference/logs.md) says how a log is read.
+
+    `--json` prints the log's `kind`, and for each of the `bins` its `emptyings`, its `kg_per_day`
+    and its rates.
+    """
     from ..api.readings import add_readings
 
     tables.require_output(out, readings_file)

@@ -17,41 +17,62 @@ from .console import ScenarioArgument, say
 
 MaxOverflowOption = Annotated[
     str | None,
-    typer.Option(metavar="SHARE", help="How much of the waste may overflow, as 0.01 or 1%."),
+    typer.Option(
+        metavar="SHARE",
+        help="The share of the waste that may overflow, as 0.01 or 1%. It replaces the scenario's.",
+    ),
 ]
 
 
 def configure(
     scenario: ScenarioArgument = "xiangzhou",
-    points: Annotated[int | None, typer.Option(metavar="N", help="Number of sites.")] = None,
+    points: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="The number of sites. Of a scenario that lists its sites, an even sample is "
+            "taken.",
+        ),
+    ] = None,
     policy: Annotated[
-        PolicyName | None, typer.Option(help="How requests are given to trucks.")
+        PolicyName | None,
+        typer.Option(help="The rule that decides when bins are emptied, and by which truck."),
     ] = None,
     fleet: Annotated[FleetName | None, typer.Option(help="Which trucks may be used.")] = None,
     threshold: Annotated[
         list[str] | None,
         typer.Option(
-            metavar="STREAM=X", help="Fill at which bins call, as kitchen=0.7. Repeatable."
+            metavar="STREAM=X",
+            help="The fill at which a stream's bins call for a truck, as kitchen=0.7. Repeatable.",
         ),
     ] = None,
     interval: Annotated[
-        float | None, typer.Option(metavar="MIN", help="Length of a period.")
+        float | None,
+        typer.Option(
+            metavar="MIN", help="The minutes between two plannings of the calls that are waiting."
+        ),
     ] = None,
     days: Annotated[
-        int | None, typer.Option(metavar="N", help="Days to simulate and report.")
+        int | None, typer.Option(metavar="N", help="The days to simulate and report.")
     ] = None,
     warmup_days: Annotated[
         int | None,
-        typer.Option(metavar="N", help="Days to simulate before those, which are not reported."),
+        typer.Option(
+            metavar="N", help="Days to simulate before the reported ones. They do not count."
+        ),
     ] = None,
     seed: Annotated[
-        int | None, typer.Option(metavar="N", help="Decides the waste and the search.")
+        int | None,
+        typer.Option(
+            metavar="N", help="Decides the random waste, the generated places and the searches."
+        ),
     ] = None,
     algorithm: Annotated[
         AlgorithmName | None, typer.Option(help="The solver that plans routes.")
     ] = None,
     effort: Annotated[
-        float | None, typer.Option(metavar="X", help="Scales the work of each search.")
+        float | None,
+        typer.Option(metavar="X", help="Scales the work of each search: 2 is twice the usual."),
     ] = None,
     max_overflow: MaxOverflowOption = None,
 ) -> Scenario:

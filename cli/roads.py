@@ -15,10 +15,13 @@ def roads_command(
     out: tables.Out,
     scenario: ScenarioArgument = "xiangzhou",
     file: Annotated[
-        Path | None, typer.Option(metavar="ROADS", help="An .osm, .osm.pbf or GraphML file.")
+        Path | None,
+        typer.Option(
+            metavar="ROADS", help="Read the roads from an .osm, .osm.pbf or GraphML file."
+        ),
     ] = None,
     download: Annotated[
-        bool, typer.Option("--download", help="Get the area's roads from OpenStreetMap.")
+        bool, typer.Option("--download", help="Download the area's roads from OpenStreetMap.")
     ] = False,
     endpoint: Annotated[
         str | None, typer.Option(metavar="URL", help="The Overpass server to download from.")
@@ -26,12 +29,23 @@ def roads_command(
     generate: Annotated[
         int | None,
         typer.Option(
-            metavar="N", min=0, help="Replace the generated sites by N along these roads."
+            metavar="N", min=0, help="Replace the generated sites by N sites along these roads."
         ),
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Add roads to a scenario, and list the places that lie far from them."""
+    """Add roads to a scenario, and list the places that lie far from them.
+
+    Give either `--file` or `--download`.
+    \f
+    ```sh
+    wastehawk roads city.json --download --out city.json
+    wastehawk roads city.json --file city.osm.pbf --out city.json
+    ```
+
+    It lists the ten worst places, or all of them with `--json`. [Roads](docs/reference/roads.md)
+    says how trucks then drive.
+    """
     from rich.console import Console
     from rich.text import Text
 

@@ -25,42 +25,75 @@ if TYPE_CHECKING:
 
 def schedule_command(
     source: Annotated[
-        str, typer.Argument(metavar="SCENARIO", help="A scenario file, or a bundled name.")
+        str,
+        typer.Argument(
+            metavar="SCENARIO", help="A scenario file, or the name of a bundled example."
+        ),
     ],
     out: tables.Out,
     weeks: Annotated[
         int | None,
         typer.Option(
-            min=1, max=MAX_WEEKS, metavar="N", help="The cycle. By default, what the bins allow."
+            min=1,
+            max=MAX_WEEKS,
+            metavar="N",
+            help="The weeks after which the rounds repeat. By default, it is chosen to suit the "
+            "bins.",
         ),
     ] = None,
     seconds: Annotated[
         float | None,
-        typer.Option(metavar="S", help=f"How long to search.  [default: {rounds.USUAL_SECONDS}]"),
+        typer.Option(
+            metavar="S", help=f"Search for this many seconds.  [default: {rounds.USUAL_SECONDS}]"
+        ),
     ] = None,
     effort: Annotated[
         float | None,
         typer.Option(
-            metavar="X", help="Search for this much work, such as 1: same input, same rounds."
+            metavar="X",
+            help="Search for a fixed amount of work instead, such as 1. The same input then "
+            "always gives the same rounds.",
         ),
     ] = None,
     max_overflow: MaxOverflowOption = None,
     risk: Annotated[
         float | None,
         typer.Option(
-            help="Plan for the highest chance of finding a bin overflowing at a visit, in place of "
-            "a share of the waste. With neither, the lowest that today's visits allow."
+            help="Keep each bin's chance of overflowing before a visit under this, such as 0.05, "
+            "instead of planning for a share of the waste. With neither, it is the lowest "
+            "risk that needs no more time at the bins than today's visits take."
         ),
     ] = None,
     few_changes: Annotated[
-        bool, typer.Option("--few-changes", help="Keep close to the rounds as they are.")
+        bool,
+        typer.Option(
+            "--few-changes", help="Keep close to the saved rounds, or else to the register's."
+        ),
     ] = False,
     today: Annotated[
-        bool, typer.Option("--today", help="Save the register's own rounds, and plan none.")
+        bool,
+        typer.Option(
+            "--today",
+            help="Save the register's own rounds, and plan none. The options for planning are "
+            "then refused, and --seconds is ignored with a warning.",
+        ),
     ] = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Plan fixed rounds, from what is known before the first simulated day."""
+    """Plan fixed rounds, from what is known before the first simulated day.
+    \f
+    ```sh
+    wastehawk schedule city.json --out planned.json --max-overflow 1% --seconds 60
+    wastehawk schedule city.json --out planned.json --effort 1
+    ```
+
+    [Rounds](docs/reference/rounds.md) says more about what the options do.
+
+    `--json` prints the scenario's new `schedule` with each round's figures. It adds those of a mean
+    `week`, the `point_risks`, the sites that are `left` off the rounds and those whose days have
+    `changed`, the crews' `short_hours`, the expected `overflow_share`, the `warnings`, and the cost
+    and overflow of the service as it is `today`.
+    """
     require_writable(out)
     scenario = load_scenario(source)
     compile_once(solver_kernels(), "ihho-ls")

@@ -30,34 +30,70 @@ _SWITCH_S = 0.001
 
 
 def serve_command(
-    scenario: Annotated[str, typer.Argument(metavar="SCENARIO", help="A scenario file.")],
-    journal: Annotated[Path, typer.Option(metavar="FILE", help="It is begun if it is missing.")],
+    scenario: Annotated[
+        str,
+        typer.Argument(
+            metavar="SCENARIO", help="A scenario file. It is read again whenever it is saved."
+        ),
+    ],
+    journal: Annotated[
+        Path,
+        typer.Option(
+            metavar="FILE",
+            help="The journal, which records what has really happened. It is created if it is "
+            "missing.",
+        ),
+    ],
     mqtt: Annotated[
         str | None,
         typer.Option(
-            metavar="URL", help="The sensors' broker: mqtt[s]://[USER@]HOST[:PORT][/TOPIC]."
+            metavar="URL",
+            help="The sensors' broker, as `mqtt[s]://[USER@]HOST[:PORT][/TOPIC]`. Without it, "
+            "only the crews' phones report.",
         ),
     ] = None,
     keep_password: Annotated[
         bool,
-        typer.Option("--keep-password", help="Ask for the broker's password, for the keyring."),
+        typer.Option(
+            "--keep-password",
+            help="Ask for the broker's password, and put it in the system's keyring.",
+        ),
     ] = False,
-    host: Annotated[str, typer.Option(help="Where to listen for the crews' phones.")] = LOOPBACK,
-    port: Annotated[int, typer.Option(min=0, max=65_535, help="0 takes a free one.")] = PORT,
+    host: Annotated[
+        str, typer.Option(help="The address on which to listen for the crews' phones.")
+    ] = LOOPBACK,
+    port: Annotated[
+        int, typer.Option(min=0, max=65_535, help="The port to listen on. 0 takes a free one.")
+    ] = PORT,
     public_url: Annotated[
-        str | None, typer.Option(metavar="URL", help="The address that phones reach, if another.")
+        str | None,
+        typer.Option(
+            metavar="URL", help="The address that phones reach, if the server is behind a proxy."
+        ),
     ] = None,
     hold: Annotated[
         bool, typer.Option("--hold", help="Give the crews no change until Enter is pressed.")
     ] = False,
     timezone: Annotated[
-        str | None, typer.Option(metavar="ZONE", help="Of a new journal, as Europe/Amsterdam.")
+        str | None,
+        typer.Option(
+            metavar="ZONE", help="For a new journal: the city's time zone, as Europe/Amsterdam."
+        ),
     ] = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print the links as one line of JSON when ready.")
     ] = False,
 ) -> None:
-    """Take sensors' readings and crews' marks, and keep today's plan up to date until Ctrl+C."""
+    """Take sensors' readings and crews' marks, and keep today's plan up to date until Ctrl+C.
+    \f
+    ```sh
+    wastehawk serve city.json --journal city.db --mqtt mqtt://localhost:1883
+    ```
+
+    See [a live day](docs/reference/live.md) and [crews' phones](docs/reference/phones.md).
+
+    `--json` prints one line, `{"url": …, "crews": [{"truck": …, "url": …}]}`, and nothing more.
+    """
     from ..api import live as api
     from .live_news import News
 
@@ -101,9 +137,9 @@ def serve_command(
 def demo_command(
     scenario: ScenarioArgument = "xiangzhou",
     speed: Annotated[
-        float, typer.Option(min=1, max=1e6, help="Times the speed of life.")
+        float, typer.Option(min=1, max=1e6, help="How many times faster than life the clock runs.")
     ] = DEMO_SPEED,
-    window: Annotated[bool, typer.Option(help="Watch it in the window, or as text.")] = True,
+    window: Annotated[bool, typer.Option(help="Watch the day in the window, or as text.")] = True,
 ) -> None:
     """Play a day of made-up sensors and crews, to watch a live day work with no hardware."""
     from ..api import live as api

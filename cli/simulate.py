@@ -32,31 +32,49 @@ _RECORDED = "Visits     on the days of the log; the routes are the solver's, not
 def simulate_command(
     scenario: Scenario,
     map_file: Annotated[
-        Path | None, typer.Option("--map", metavar="FILE.html", help="Write the route map.")
+        Path | None,
+        typer.Option("--map", metavar="FILE.html", help="Write a map of the routes to this file."),
     ] = None,
     decisions: Annotated[
         bool, typer.Option("--decisions", help="List every decision with its reason.")
     ] = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Simulate one or more days and print their cost. Options override the scenario."""
-    from ..core.log.figures import summarize
-    from ..core.log.overflow import over_target, overflow_share
+    """Simulate one or more days and print their cost. Options override the scenario.
 
+    To compare settings, use several days and a warm-up day. On a single day, waste that is left in
+    the bins looks like a saving.
+    \f
+    ```sh
+    wastehawk simulate --points 300 --policy foresight --days 7 --warmup-days 1 --json
+    wastehawk simulate city.json --threshold kitchen=0.7 --interval 90 --map day.html
+    ```
+
+    `--json` prints [the figures of a day](docs/reference/formats.md#the-figures-of-a-day).
+    """
     if map_file:
         require_writable(map_file)
     log = run_days(scenario)
-    if map_file:
-        from ..api.exports import export_map
+    try:
+        if map_file:
+            from ..api.exports import export_map
 
-        export_map(log, map_file)
-        say(f"Wrote the route map to {map_file}")
+            export_map(log, map_file)
+            say(f"Wrote the route map to {map_file}")
+    finally:  # a map that cannot be written must not cost the figures
+        _print_result(log, decisions=decisions, as_json=as_json)
+
+
+def _print_result(log: "DayLog", *, decisions: bool, as_json: bool) -> None:
+    from ..core.log.figures import summarize
+    from ..core.log.overflow import over_target, overflow_share
+
     summary = summarize(log)
     warnings = [warning] if (warning := over_target(log, summary)) else []
     if as_json:
         service = {
             "overflow_share": overflow_share(summary),
-            "max_overflow": scenario.max_overflow,
+            "max_overflow": log.scenario.max_overflow,
             "warnings": warnings,
         }
         print_json(asdict(summary) | _details(log, decisions=decisions) | service)

@@ -27,29 +27,57 @@ from .console import (
 
 
 def solve_command(
-    problem_file: Annotated[Path, typer.Argument(metavar="PROBLEM.json", help="What to plan.")],
+    problem_file: Annotated[
+        Path, typer.Argument(metavar="PROBLEM.json", help="The routing problem to plan.")
+    ],
     out: Annotated[Path, typer.Option(metavar="PLAN.json", help="Where to write the plan.")],
-    algorithm: Annotated[AlgorithmName, typer.Option(help="The solver.")] = "ihho-ls",
+    algorithm: Annotated[
+        AlgorithmName, typer.Option(help="The solver that plans the routes.")
+    ] = "ihho-ls",
     seconds: Annotated[
-        float | None, typer.Option(metavar="S", help="Search for this long.  [default: 2]")
+        float | None, typer.Option(metavar="S", help="Search for this many seconds.  [default: 2]")
     ] = None,
     iterations: Annotated[
         int | None,
-        typer.Option(metavar="N", help="Search for this much work, so that a seed gives one plan."),
+        typer.Option(
+            metavar="N",
+            help="Search for this many iterations instead. A seed then gives the same plan on any "
+            "number of --threads.",
+        ),
     ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Decides the search's random steps.")] = 0,
     threads: Annotated[
         int | None, typer.Option(metavar="N", help="Cores that ihho-ls may use.  [default: all]")
     ] = None,
     start: Annotated[
-        Path | None, typer.Option(metavar="PLAN.json", help="Begin the search from this plan.")
+        Path | None,
+        typer.Option(
+            metavar="PLAN.json",
+            help="Begin the search from an earlier plan, which may be partial or out of date.",
+        ),
     ] = None,
     change_cost: Annotated[
-        float, typer.Option(metavar="COST", help="What changing a stop of --start must save.")
+        float,
+        typer.Option(
+            metavar="COST",
+            help="What the search must save for each stop of --start that it gives to another "
+            "truck or puts after another stop.",
+        ),
     ] = 0.0,
     as_json: JsonOption = False,
 ) -> None:
-    """Plan the routes of one problem. Ctrl-C ends the search and keeps the best plan so far."""
+    """Plan the routes of one problem. Ctrl+C ends the search and keeps the best plan so far.
+
+    Each field of the problem that is ignored is named.
+    \f
+    ```sh
+    wastehawk solve round.json --seconds 5 --out plan.json
+    wastehawk solve round.json --algorithm ihho --iterations 500 --seed 3 --out plan.json
+    ```
+
+    It reads a [problem](docs/reference/formats.md#problem) and writes a
+    [plan](docs/reference/formats.md#plan). `--json` prints the plan's `unserved` and `cost`.
+    """
     from ..api.solving import check_options, solve
 
     check_options(algorithm, seconds, iterations, seed, threads, change_cost)

@@ -21,46 +21,81 @@ INTERRUPTED = 130
 
 def study_command(
     scenario: Scenario,
-    name: Annotated[StudyName, typer.Argument(help="The study.")],
+    name: Annotated[StudyName, typer.Argument(help="The study to run.")],
     out: Annotated[
-        Path, typer.Option(metavar="DIR", help="Folder for the report, the tables and the runs.")
+        Path,
+        typer.Option(metavar="DIR", help="The folder for the report, the tables and the runs."),
     ],
     quick: Annotated[
-        bool, typer.Option("--quick", help="Fewer settings and days, and less search.")
+        bool,
+        typer.Option(
+            "--quick", help="Take a first look, with fewer settings and days, and less search."
+        ),
     ] = False,
     seeds: Annotated[
-        int | None, typer.Option(metavar="N", help="Runs of each setting, from --seed on.")
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="The runs of each setting, 2 to 200, with seeds counted on from --seed.",
+        ),
     ] = None,
     days: Annotated[
         int | None,
-        typer.Option(metavar="N", help="Days to simulate and report, after the warm-up."),
+        typer.Option(
+            metavar="N",
+            help="The days to simulate and report, after the warm-up. By default 2, or with "
+            "shifts a week, or with rounds their cycle.",
+        ),
     ] = None,
     points: Annotated[
         int | None,
-        typer.Option(metavar="N", help="Number of sites; of several sizes, the largest."),
+        typer.Option(
+            metavar="N",
+            help="The number of sites. For a study of several sizes, it is the largest.",
+        ),
     ] = None,
     sensor_price: Annotated[
         float | None,
-        typer.Option(metavar="MONEY", help="For `sensors`: what one costs to buy and fit."),
+        typer.Option(
+            metavar="MONEY", help="For the study `sensors`: what a sensor costs to buy and fit."
+        ),
     ] = None,
     sensor_upkeep: Annotated[
         float | None,
-        typer.Option(metavar="MONEY", help="For `sensors`: what one costs a year to run."),
+        typer.Option(
+            metavar="MONEY", help="For the study `sensors`: what a sensor costs to run for a year."
+        ),
     ] = None,
     workers: Annotated[
-        int | None, typer.Option(metavar="N", help="Local processes; one a core by default.")
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="The processes to run on this computer. By default, one for each core.",
+        ),
     ] = None,
     scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster there.")
+        str | None,
+        typer.Option(
+            metavar="ADDRESS", help="Run on the Dask cluster whose scheduler has this address."
+        ),
     ] = None,
 ) -> None:
-    """Compare settings over several seeds. Run it again to resume after an interruption."""
-    from ..api.studies import carry_out_study, executor_for
+    """Compare settings over several seeds. Run it again to resume after an interruption.
+    \f
+    ```sh
+    wastehawk study recommend city.json --out results
+    wastehawk study thresholds --out results --quick
+    ```
+
+    [Studies](docs/reference/studies.md) says what each one varies, and how to read its report.
+    """
+    from ..api.studies import carry_out_study, executor_for, require_study_writable
 
     sizes = {"quick": quick, "seeds": seeds, "days": days, "points": points}
     prices = {"sensor_price": sensor_price, "sensor_upkeep": sensor_upkeep}
     asked = validate(StudyOptions, sizes | prices)
     executor = executor_for(workers, scheduler)
+    require_study_writable(name, out)
     try:
         with (
             progress_bar("Running") as show,
@@ -111,6 +146,8 @@ def _report(result: "StudyResult", folder: Path) -> None:
     from ..api.studies import save_study
     from ..reports.study.text import report_text
 
-    page = save_study(result, folder)
-    print(report_text(result))
+    try:
+        page = save_study(result, folder)
+    finally:  # a file that cannot be written must not cost the findings
+        print(report_text(result))
     say(f"Wrote {page}, with its tables beside it.")

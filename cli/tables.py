@@ -13,33 +13,49 @@ from ..importing.tables.table import Table, listing
 
 Out = Annotated[Path, typer.Option(metavar="SCENARIO", help="The scenario file to write.")]
 Sheet = Annotated[
-    str | None, typer.Option(metavar="NAME", help="The sheet or layer to read, or its number.")
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        help="The sheet, the layer or the file in a zip to read, by name or number. By "
+        "default, the likeliest.",
+    ),
 ]
 Encoding = Annotated[
-    str | None, typer.Option(metavar="NAME", help="The file's encoding, such as gbk or cp1252.")
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        help="The file's encoding, such as gbk or cp1252. By default, it is detected.",
+    ),
 ]
 LogKind = Annotated[
-    Kind | None, typer.Option(help="What the log holds. By default, its content tells.")
+    Kind | None, typer.Option(help="What the log holds. By default, this is told from its content.")
 ]
 LogScale = Annotated[
     str | None,
     typer.Option(
         "--scale",
         metavar="SCALE",
-        help="percent, fraction, kg, the number that means full, the distance that means "
-        "empty, or the percent for each word, as GREEN=20,RED=90.",
+        help="What the log's values mean: percent, fraction, kg, the number that means full, "
+        "the distance that means empty, or the percent for each word, as "
+        "GREEN=20,RED=90.",
     ),
 ]
 DayFirst = Annotated[
-    bool | None, typer.Option("--day-first/--month-first", help="How to read 01/02/2024.")
+    bool | None,
+    typer.Option(
+        "--day-first/--month-first",
+        help="Whether 01/02/2024 is in February or in January. It is needed only where the "
+        "dates do not show it.",
+    ),
 ]
 LogColumns = Annotated[
     list[str] | None,
     typer.Option(
         "--column",
         metavar="ROLE=COLUMN",
-        help="A column's role: bin, time, clock, level, level:STREAM, stream, after, status, "
-        "lon, lat or position. Repeatable.",
+        help="Say which column of the log has a role, by its header or its number from 1. The "
+        "roles are bin, time, clock, level, level:STREAM, stream, after, status, lon, "
+        "lat and position. Repeatable.",
     ),
 ]
 

@@ -15,10 +15,18 @@ from .simulate import simulate_command
 
 def open_command(
     scenario: Annotated[
-        str | None, typer.Argument(metavar="[SCENARIO]", help="A scenario file, or a bundled name.")
+        str | None,
+        typer.Argument(
+            metavar="[SCENARIO]", help="A scenario file, or the name of a bundled example."
+        ),
     ] = None,
 ) -> None:
-    """Open the window. This is what `wastehawk [SCENARIO]` does."""
+    """Open the window. This is what `wastehawk [SCENARIO]` does.
+
+    Without a display, it simulates the scenario, prints the costs and writes `wastehawk-map.html`.
+    \f
+    [The window](docs/reference/window.md) describes its views.
+    """
     # A bad file is reported here, not in a window.
     loaded = load_scenario(scenario or "xiangzhou")
     if not has_display():
