@@ -1,6 +1,7 @@
 """Wastehawk plans and plays days of municipal waste collection.
 
-The names in `__all__` are the public API, described in `docs/api.md`. Every submodule is private.
+The names in `__all__` are the public API, described in `docs/reference/python.md`. Every
+submodule is private, and so is every attribute which that page does not name.
 """
 
 from importlib import import_module

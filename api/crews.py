@@ -25,10 +25,11 @@ if TYPE_CHECKING:
 def crew_links(
     scenario: Scenario, journal: StrPath | Journal, url: str, *, at: str | datetime | None = None
 ) -> list[CrewLink]:
-    """Return a link for each shift of a day, which is today unless `at` says otherwise.
+    """Return a `CrewLink` for each shift of a day, and make those that are missing.
 
-    `url` is where phones reach the server. Own trucks have links from the start, and hired ones
-    once a plan gives them work. A shift keeps its link until that is revoked.
+    The day is today unless `at` says otherwise. `url` is where [phones](docs/reference/phones.md)
+    reach the server. Own trucks have links from the start, and hired ones once a plan gives them
+    work. A shift keeps its link until that is revoked.
 
     >>> city = import_points("bins.csv").scenario
     >>> links = crew_links(city, "journal.db", "https://example.org", at="2025-03-24 06:00")

@@ -21,9 +21,10 @@ def simulate(
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> "DayLog":
-    """Play the scenario's days. The same scenario always gives the same log.
+    """Play the scenario's days, and return a `DayLog`.
 
-    `progress` is told the fraction done. Setting `cancel` raises `CancelledError`.
+    The same scenario always gives the same log. `progress` is told the fraction done. Setting
+    `cancel` raises `CancelledError`.
 
     >>> log = simulate(load_scenario("xiangzhou").with_point_count(20))
     >>> summarize(log).kg["collected"] > 0

@@ -95,7 +95,10 @@ def assign_device(
     empty_mm: float | None = None,
     full_mm: float | None = None,
 ) -> Scenario:
-    """Return a copy in which a sensor is in a site's bin, and in no other.
+    """Return the scenario with the sensor `device` in a bin of the site `point`, and in no other.
+
+    Without a `stream`, it stands for all the site's bins. `empty_mm` and `full_mm` are the
+    distances that it measures in an empty and in a full bin.
 
     >>> city = assign_device(import_points("bins.csv").scenario, "24E124713D392240", "S2")
     >>> city.points[1].devices[0].id

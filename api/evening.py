@@ -25,7 +25,9 @@ def review_day(
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> DayReview:
-    """Set each crew's day, up to `at`, beside its plan. Nothing is issued.
+    """Compare each crew's day, up to `at`, with its plan, and return a `DayReview`.
+
+    Nothing is issued.
 
     >>> city = import_points("bins.csv").scenario
     >>> plan = plan_day(city, "journal.db", at="2025-03-24 06:00")

@@ -66,13 +66,15 @@ class JournalResult:
     """
 
     added: int = 0
+    """How many entries were new."""
     known: int = 0
-    """The entries that the journal held already."""
+    """How many entries the journal held already."""
     newest: datetime | None = None
     """The time of the latest row."""
     skipped: list[tuple[str, int, str]] = field(default_factory=list)
     """The file, the number and the reason of each row that was not used."""
     warnings: list[str] = field(default_factory=list)
+    """How the files were read, and what looks wrong, as a list of sentences."""
     # The rest is private.
     usual_note_count: int = 0
     """So many of the `warnings` only say how a sound file was understood."""
@@ -97,9 +99,10 @@ def add_to_journal(
     sheet: str | int | None = None,
     encoding: str | None = None,
 ) -> JournalResult:
-    """Add levels, weights or crews' marks, from files or DataFrames. What is there counts once.
+    """Add levels, weights or crews' marks to a journal, and return a `JournalResult`.
 
-    The options are those of `add_readings`. Rows later than `at` are added too, with a warning.
+    `sources` is one file or DataFrame, or a list of them. The options are those of `add_readings`.
+    What the journal holds already counts once. Rows later than `at` are added too, with a warning.
     If one of the sources cannot be read at all, none is added.
 
     >>> city = import_points("bins.csv").scenario
@@ -147,10 +150,10 @@ def mark(
     reason: str = "",
     at: When = None,
 ) -> str:
-    """Record that a crew has emptied a site or unloaded at a station, or was blocked.
+    """Record that a crew has emptied a site or unloaded at a station, and return the entry's id.
 
-    `fill` is the fraction that it found, and `kg` what the lift weighed. It returns the entry's
-    id, which `withdraw` takes.
+    `place` is the id of the site or the station. With `status="blocked"`, the crew could not, for
+    the `reason` given. `fill` is the fraction that it found, and `kg` what the lift weighed.
 
     >>> city = import_points("bins.csv").scenario
     >>> entry = mark(city, "journal.db", city.points[0].id, at="2025-03-24 07:40")
@@ -186,10 +189,12 @@ def absent(
     at: When = None,
     day: date | None = None,
 ) -> str:
-    """Record that a truck does no more work on a `day`, by default that of `at`.
+    """Record that a truck does no more work on a `day`, and return the entry's id.
+
+    The day is a `date`, and by default that of `at`.
 
     >>> city = import_points("bins.csv").scenario
-    >>> entry = absent(city, "journal.db", city.truck_ids[0], at="2025-03-24 06:00")
+    >>> entry = absent(city, "journal.db", "rear-loader-1", at="2025-03-24 06:00")
     """
     truck = _truck(scenario, truck)
     with opened(scenario, journal) as book:
@@ -213,7 +218,9 @@ def intervene(
 ) -> str:
     """Record a complaint, an extra pickup, a breakdown, a closed station or a moved stop.
 
-    The `kind` and the `fields` are those of a scenario's `actions`, without `at_min`.
+    `kind` is `report_full`, `pickup`, `breakdown`, `close_station` or `move_stop`. The `fields` are
+    those of that entry in a [scenario's](docs/reference/formats.md#scenario) `actions`, without
+    `at_min`. It returns the entry's id.
 
     >>> city = import_points("bins.csv").scenario
     >>> site = city.points[0].id
@@ -233,10 +240,12 @@ def intervene(
 
 @checks_arguments
 def withdraw(scenario: Scenario, journal: StrPath | Journal, entry: str, *, at: When = None) -> str:
-    """Take back a mark, an absence or an intervention by its id. Plans from `at` on ignore it.
+    """Take back a mark, an absence or an intervention. Plans from `at` on ignore it.
+
+    `entry` is its id, or the first 8 digits of that.
 
     >>> city = import_points("bins.csv").scenario
-    >>> entry = absent(city, "journal.db", city.truck_ids[0], at="2025-03-24 06:00")
+    >>> entry = absent(city, "journal.db", "rear-loader-1", at="2025-03-24 06:00")
     >>> undone = withdraw(city, "journal.db", entry, at="2025-03-24 06:20")
     """
     with opened(scenario, journal) as book:

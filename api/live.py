@@ -77,7 +77,9 @@ class LiveStatus(NamedTuple):
 
 
 class Live:
-    """What `serve` returns. It runs until `stop`, and any thread may use it.
+    """What `serve` returns: a live day that is running. Any thread may use it.
+
+    It runs until `stop` is called, or its `with` block is left.
 
     >>> with serve(import_points("bins.csv").scenario, "journal.db", port=0) as live:
     ...     live.status().broker
@@ -106,6 +108,7 @@ class Live:
         return f"<Live {self.url}: readings={self.status().readings}>"
 
     def stop(self) -> None:
+        """Stop serving and planning."""
         self._running.close()
 
     def wait_until_ready(self, seconds: float | None = None) -> bool:
@@ -115,6 +118,7 @@ class Live:
 
     @property
     def url(self) -> str:
+        """The address at which the server listens."""
         return self._server.url
 
     @property
@@ -126,10 +130,16 @@ class Live:
         return local_time(int(self._clock()), self._zone)
 
     def crews(self) -> list[CrewLink]:
-        """Return the links of today's crews."""
+        """Return a `CrewLink` for each of today's crews."""
         return crew_links(self.scenario, self.journal, self.public_url, at=self.now())
 
     def status(self) -> LiveStatus:
+        """Return how the day is going.
+
+        The result has `broker` (`none`, `connecting` or `connected`), `broker_fault` and
+        `plan_fault`. It counts the `messages` since the start, the new `readings` in them, and
+        those that were `repeats`, `without_level` or `unreadable`. `words` says it all in one line.
+        """
         broker: BrokerState = "none"
         feed = FeedState()
         if self._feed:
@@ -143,7 +153,7 @@ class Live:
 
     @property
     def plan(self) -> DayPlan | None:
-        """Return the newest plan. One that `needs_issuing` is being held for `accept`."""
+        """The newest `DayPlan`, if there is one. One that `needs_issuing` is held for `accept`."""
         return self._watcher.plan
 
     def accept(self, plan: DayPlan) -> None:
@@ -240,9 +250,12 @@ def serve(
     accept_changes: bool = True,
     timezone: str | None = None,
 ) -> Live:
-    """Start to take sensors' readings and crews' marks, and to keep today's plan up to date.
+    """Start a [live day](docs/reference/live.md), and return a `Live` at once.
 
-    A broker that cannot be reached is no error: it is tried again, and `status` says why.
+    It takes sensors' readings and crews' marks, and keeps today's plan up to date. The options are
+    those of `wastehawk serve`, and `password` is the broker's. With `accept_changes=False`, changes
+    are held until you accept them. A broker that cannot be reached is no error: it is tried again,
+    and `status` says why.
 
     >>> with serve(import_points("bins.csv").scenario, "journal.db", port=0) as live:
     ...     live.url

@@ -54,13 +54,15 @@ _SAME_DEGREES = 1e-6
 
 class _ImportFields(NamedTuple):
     scenario: Scenario
+    """The new scenario."""
     skipped: list[tuple[int, str]]
     """The number of each row that is not in the scenario, and the reason."""
     warnings: list[str]
+    """What was assumed, not understood, or looks wrong, as a list of sentences."""
 
 
 class ImportResult(_ImportFields):
-    """What `import_points` returns: a tuple of `scenario`, `skipped` and `warnings`.
+    """What `import_points` returns. It unpacks into `scenario`, `skipped` and `warnings`.
 
     >>> scenario, skipped, warnings = import_points("bins.csv")
     >>> skipped
@@ -68,7 +70,7 @@ class ImportResult(_ImportFields):
     """
 
     changes: SiteChanges | None = None
-    """Of an `update`, the ids of the sites that are `added`, `moved`, `resized` and `gone`."""
+    """After an `update`, the ids of the sites that are `added`, `moved`, `resized` and `gone`."""
 
     # Private, and outside the tuple, which programs unpack into three.
     table: Table
@@ -110,20 +112,27 @@ def import_points(
     currency: str | None = None,
     path: StrPath | None = None,
 ) -> ImportResult:
-    """Make a scenario from a list of bins: a file, a DataFrame or a GeoDataFrame in any CRS.
+    """Make a scenario from a [list of bins](docs/reference/registers.md), as an `ImportResult`.
 
-    The options are those of `wastehawk import`. One that it repeats takes a dictionary, as in
-    `truck={"glass": "crane"}`. `tip` may be a list of positions, or hold one for a stream.
-    `roads` is a road file or an osmnx graph. `path` is another name for `source`.
-    `means={"days": {"Blue week": "Tue, odd weeks"}}` says what some values mean, and
-    `like` is an earlier scenario whose columns and meanings are used again.
-    With `update`, the list is merged into that scenario by id, and unless `place_new` is false, new
+    `source` is a file, a DataFrame or a GeoDataFrame, and `path` is another name for it. The
+    streams are the list's own kinds of waste, or the one stream `waste`. With `operation="paper"`
+    they are `kitchen` and `other`, with the paper's trucks and waste. What is not given is assumed,
+    and named in the warnings.
+
+    The options are those of [`wastehawk import`](docs/reference/commands.md#import). One that can
+    be repeated takes a dictionary, as in `truck={"glass": "crane"}`. `tip` may be a list of
+    positions, or hold one for a stream. `roads` is a road file or an osmnx graph.
+    `means={"days": {"Blue week": "Tue, odd weeks"}}` says what some values mean, and `like` is an
+    earlier scenario whose columns and meanings are used again.
+
+    With a scenario as `update`, the list is merged into it by id. Unless `place_new` is false, new
     sites are put on its rounds.
-    What is not given is assumed, and named in the warnings.
 
     >>> result = import_points("bins.csv", depot=(7.60, 51.93), shift="mon-fri 06:00-14:30")
-    >>> result.scenario.depots[0].position
-    (7.6, 51.93)
+    >>> result.scenario.depots[0].lat
+    51.93
+    >>> import_points("bins.csv", update=result.scenario).changes.added
+    []
     """
     if (source is None) == (path is None):
         raise InputError("source: give one list of bins: a path, a DataFrame or a GeoDataFrame.")

@@ -65,10 +65,14 @@ def add_readings(
     encoding: str | None = None,
     progress: Callable[[float], None] | None = None,
 ) -> ReadingsResult:
-    """Learn each bin's rates from a log, in a file or a DataFrame, or `replay` its days.
+    """Add a [log](docs/reference/logs.md) of levels, emptyings or weighings to a scenario.
 
-    The options are those of `wastehawk readings`; `first_day` is its `--from`. A `scale` may also
-    be a dictionary of the percent that each word means.
+    Each bin's rates are learnt from it, or with `replay` its days are played again. `source` is a
+    file or a DataFrame. It returns a `ReadingsResult`.
+
+    The options are those of [`wastehawk readings`](docs/reference/commands.md#readings).
+    `first_day` is its `--from`: a date, or text such as `"2025-03-06"`. A `scale` may also be a
+    dictionary of the percent that each word means.
 
     >>> city = import_points("bins.csv").scenario
     >>> city = add_readings(city, "weighings.csv", first_day="2025-03-24").scenario

@@ -45,11 +45,17 @@ def add_roads(
     progress: Callable[[str], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> ScenarioResult:
-    """Let the trucks drive on the streets of an OSM or GraphML file, or of an osmnx graph.
+    """Let the trucks drive on [real streets](docs/reference/roads.md), and return a
+    `ScenarioResult`.
 
-    The options are those of `wastehawk roads`. Only `download` uses the network; `progress` is
-    told its steps in words. The warnings name the places that lie far from a street, and say
-    if `generate` has moved sites from under saved rounds.
+    `source` is an OSM or GraphML file, or an osmnx graph. A graph may be simplified or projected.
+    By default osmnx drops turn restrictions, barriers and most limits on trucks, and the warnings
+    say which are missing. An OSM file keeps them all.
+
+    The options are those of [`wastehawk roads`](docs/reference/commands.md#roads). Only
+    `download=True` uses the network, and it tells `progress` its steps in words. The warnings name
+    the places that lie far from a street, and say if `generate` has replaced sites that are on
+    saved rounds.
 
     >>> city = add_roads(import_points("bins.csv").scenario, "streets.osm").scenario
     >>> set(table(simulate(city), "routes")["distances"])

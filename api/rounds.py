@@ -37,7 +37,7 @@ class RoundsResult(ScenarioResult):
     left: list[str]
     """The ids of the sites with a bin that is on no round."""
     short_hours: float
-    """An estimate of the crews' time a week that those would take."""
+    """An estimate of the crews' hours a week that those sites would take."""
     changed: list[str]
     """The ids of the sites whose days differ from those of the earlier rounds."""
 
@@ -81,11 +81,13 @@ def plan_rounds(
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> RoundsResult:
-    """Plan fixed rounds from what is known before the first day, as `wastehawk schedule` does.
+    """Plan [fixed rounds](docs/reference/rounds.md), and return a `RoundsResult`.
 
-    The search takes `seconds`, 10 by default. With an `effort` instead, such as 1, the same input
-    always gives the same rounds. With `today`, the register's own rounds are taken as they are.
-    `progress` is told the fraction done. Setting `cancel` raises `CancelledError`.
+    It uses only what is known before the first day. The options are those of
+    [`wastehawk schedule`](docs/reference/commands.md#schedule). The search takes `seconds`, 10 by
+    default. With an `effort` instead, such as 1, the same input always gives the same rounds. With
+    `today`, the register's own rounds are taken as they are. `progress` is told the fraction done.
+    Setting `cancel` raises `CancelledError`.
 
     >>> city = import_points("bins.csv").scenario
     >>> planned = plan_rounds(city, weeks=1, effort=0.1).scenario

@@ -26,7 +26,7 @@ Day = str | int
 
 @dataclass(frozen=True, repr=False)
 class ChangeResult(ScenarioResult):
-    """Changed rounds in `scenario`, and what the change does. The old scenario is as it was.
+    """What `move_sites`, `swap_days` and `replan_sites` return: new rounds, and their effect.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
     >>> change = move_sites(city, [city.points[0].id], to_day="fri")
@@ -35,9 +35,13 @@ class ChangeResult(ScenarioResult):
     """
 
     before: Week
+    """A mean week of the old rounds, with `shifts`, `stops`, `hours`, `km`, `kg`, `cost` and
+    `overflow_kg`.
+    """
     after: Week
+    """The same for the new rounds."""
     broken: list[str]
-    """The rules that the change breaks, in words."""
+    """The rules that the change leaves broken, in words."""
 
 
 class BinLock(NamedTuple):
@@ -51,7 +55,7 @@ class BinLock(NamedTuple):
 
 @checks_arguments
 def select_sites(scenario: Scenario, column: str, values: str | Collection[str]) -> list[str]:
-    """Return the ids of the sites that have one of `values` in a column of the register.
+    """Return the ids of the sites that have a text, or one of several, in a register's column.
 
     >>> city = import_points("bins.csv").scenario
     >>> select_sites(city, "name", city.points[0].name) == [city.points[0].id]
@@ -150,7 +154,9 @@ def replan_sites(
 def lock_rounds(
     scenario: Scenario, *, truck: str | None = None, day: Day | None = None, locked: bool = True
 ) -> Scenario:
-    """Lock or unlock the rounds of a truck, of a day, or of both. With neither, it is all of them.
+    """Return the scenario with the rounds of a `truck`, of a `day`, or of both locked.
+
+    With neither, it is all of them. Planning keeps a locked round as it is. `locked=False` unlocks.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
     >>> lock_rounds(city, day=city.schedule.rounds[0].day).schedule.rounds[0].locked
@@ -185,10 +191,11 @@ def lock_sites(
     only: Collection[str] | None = None,
     at_least: Collection[str] | None = None,
 ) -> Scenario:
-    """Say what planning must keep for some sites. What is not given stays as it is.
+    """Return the scenario with what planning must keep for some sites.
 
-    `days` and `crew` lock or unlock those that they have now. `only` and `at_least` name weekdays,
-    and an empty list frees them.
+    `days` and `crew` lock (`True`) or unlock (`False`) those that the sites have now. `only` names
+    the only weekdays on which they are emptied, and `at_least` those that they must get. An empty
+    list frees them. What is not given stays as it is.
 
     >>> city = import_points("bins.csv").scenario
     >>> city = lock_sites(city, [city.points[0].id], at_least=["mon"])

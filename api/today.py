@@ -30,10 +30,12 @@ def plan_day(
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> DayPlan:
-    """Plan the rest of a real day, from all that its journal holds up to `at`.
+    """Plan the rest of a real day, as `wastehawk dispatch` does, and return a `DayPlan`.
 
-    The `readings` and the `absent` trucks are first added to the journal. So is the plan, unless
-    `issue` is false. Crews keep the stops that they hold; with `afresh`, only those that are out.
+    It uses all that the journal holds up to `at`. The `readings` and the `absent` trucks are first
+    added to the journal. So is the plan, which issues it; with `issue=False` it is only proposed.
+    Crews keep the stops that they were given. With `afresh`, only the crews that are out on the
+    road do.
 
     >>> city = import_points("bins.csv").scenario
     >>> plan = plan_day(city, "journal.db", at="2025-03-24 06:00", readings="weighings.csv")

@@ -29,7 +29,7 @@ HOLIDAY_YEARS = 2
 def add_holidays(
     scenario: Scenario, country: str | None = None, region: str | None = None
 ) -> Scenario:
-    """Return the scenario with the public holidays of its first day's year and the next off.
+    """Return the scenario with public holidays as days off, in its first day's year and the next.
 
     `country` is a code such as `NL`, by default that of the depot. `region` is one such as `BY`.
 
@@ -73,9 +73,11 @@ def public_holidays(country: str, region: str | None, first_day: date) -> dict[d
 
 @checks_arguments
 def rounds_between(scenario: Scenario, first: date | str, last: date | str) -> "DatedRounds":
-    """Return the `rounds` that are driven from one date to another, and the stops that are `lost`.
+    """Return the rounds from one date to another, with days off made up.
 
-    Each of the rounds has its date as `on`, and the `round`. Each loss has a `reason`.
+    Each of the result's `rounds` has its date as `on`, the `round`, and `made_up`, the usual dates
+    of the calls that were moved there. `lost` has what could not be made up, each with `on`,
+    `round` and `reason`.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
     >>> rounds_between(city, "2025-12-22", "2025-12-28").lost

@@ -2,7 +2,7 @@
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the cause and the remedy.
+    """A `ValueError` for input that cannot be used. Its message names the cause and the remedy.
 
     >>> try:
     ...     load_scenario().replace(days=0)
@@ -13,7 +13,7 @@ class InputError(ValueError):
 
 
 class CancelledError(Exception):
-    """The user stopped work that has no partial result.
+    """Raised when `cancel` is set during work that has no partial result.
 
     >>> import threading
     >>> cancel = threading.Event()

@@ -96,7 +96,7 @@ class Alert(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class DayPlan:
-    """What `plan_day` returns.
+    """What `plan_day` returns. Pass it to `export`, `table` or `to_folium` for what is still to do.
 
     >>> city = import_points("bins.csv").scenario
     >>> plan = plan_day(city, "journal.db", at="2025-03-24 06:00")
@@ -106,21 +106,29 @@ class DayPlan:
 
     at: datetime
     routes: list[CrewRoute]
+    """The routes that are still to drive."""
     done: list[DoneStop]
+    """The sites that have been emptied today."""
     left: list[LeftStop]
+    """The sites that are due, and on no route."""
     levels: list[Level]
+    """How full each bin is."""
     changes: list[Change]
-    """From the plan that was issued before. The day's first plan has none."""
+    """What changes for each crew since the plan issued before. The day's first plan has none."""
     alerts: list[Alert]
+    """What the dispatcher should know, and may have to decide on."""
     warnings: list[str]
+    """What was assumed, or looks wrong, as a list of sentences."""
     skipped: list[tuple[str, int, str]]
     """The file, the number and the reason of each row that was not used."""
     log: DayLog
-    """The whole day: as marked up to `at`, and as planned from then on."""
+    """The whole day as a `DayLog`: as marked up to the plan's time, and as planned from then on."""
     next_review: datetime | None
     """When the policy next plans by the clock, so that it pays to plan again without any news."""
     needs_issuing: bool
-    """Whether it has yet to go into the journal: it is the first, or changed, or a review."""
+    """Whether it has yet to go into the journal, as the day's first plan, a changed one, or one of
+    the policy's reviews.
+    """
     # The rest is private.
     day: date
     clock: DayClock

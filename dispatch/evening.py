@@ -43,17 +43,20 @@ class DayReview:
     >>> city = import_points("bins.csv").scenario
     >>> plan = plan_day(city, "journal.db", at="2025-03-24 06:00")
     >>> review = review_day(city, "journal.db", at="2025-03-24 18:00")
-    >>> sum(crew.done for crew in review.crews)
-    0
+    >>> review.plan.done
+    []
     """
 
     plan: DayPlan
-    """The day as it stands. Its `log` plays on the map like a simulated one."""
+    """The day as it stands, as a `DayPlan`."""
     crews: list[CrewDay]
+    """A row for each crew, which sets what it did beside what was planned."""
     carried_over: list[LeftStop]
     """The sites that are due, and that no truck will reach today."""
     stop_times: list[StopTime]
-    """Where the crews' marks show other times than the scenario has."""
+    """The stop times that the crews' marks show, where they differ from the scenario's. Pass them
+    to `with_stop_times`.
+    """
 
     def __repr__(self) -> str:
         done = sum(crew.done for crew in self.crews)

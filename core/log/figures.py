@@ -76,7 +76,9 @@ def cost_parts(scenario: Scenario, kind: CostKind | None = None) -> list[CostPar
 
 @dataclass(frozen=True)
 class Summary:
-    """The figures of a run. `docs/formats.md` explains each key.
+    """The figures of a run, most of them as dictionaries.
+
+    [The figures of a day](docs/reference/formats.md#the-figures-of-a-day) explains each key.
 
     >>> summary = summarize(simulate(load_scenario("xiangzhou").with_point_count(20)))
     >>> sorted(summary.km)
@@ -84,29 +86,98 @@ class Summary:
     """
 
     cost: dict[str, float]
-    """By part, and `total`."""
+    """The cost by part, in the scenario's currency.
+
+    - `fixed`: Sending trucks out.
+    - `owning`: Having the trucks, used or not.
+    - `labour`: Wages and overtime.
+    - `distance_own`: The own trucks' kilometres.
+    - `distance_outsourced`: The outsourced trucks' kilometres.
+    - `fees`: The stations' gate fees.
+    - `volume`: The assumed charge for the kilograms collected.
+    - `waiting`: The assumed penalty for the time that calls wait.
+    - `overflow`: The assumed penalty for waste that does not fit its bin.
+    - `co2`: The assumed penalty for CO₂.
+    - `total`: The sum of these.
+    """
     cost_by_fleet: dict[str, float]
-    """`own` and `outsourced` (all that trucks cost, and volume), and `bins` (waiting, overflow)."""
+    """The same cost, by what incurs it.
+
+    - `own`: All that the own trucks incur, their volume charge included.
+    - `outsourced`: The same for the outsourced trucks.
+    - `bins`: Waiting and overflow.
+    """
     kg: dict[str, float]
-    """`initial`, `generated`, `collected`, `left`, `overflowed`."""
+    """The balance of waste, in which `initial` + `generated` = `collected` + `left`.
+
+    - `initial`: What was in the bins at the start.
+    - `generated`: What arrived.
+    - `collected`: What the trucks took.
+    - `left`: What is in the bins at the end.
+    - `overflowed`: What did not fit its bin when it arrived.
+    """
     requests: dict[str, int]
-    """`raised`, `served`, `unserved`, and of those, `awaiting`."""
+    """The bins' calls for a truck, of which `raised` = `served` + `unserved`.
+
+    - `raised`: All requests. One that is still open when the warm-up ends counts too.
+    - `served`: Those that a truck answered.
+    - `unserved`: Those that are still open at the end.
+    - `awaiting`: Those of the unserved that only wait for a round or a shift.
+    """
     wait_min: dict[str, float]
-    """`mean`, `p95`, `max`. A request still open counts with its wait so far."""
+    """How long requests waited. One that is unserved counts with its wait so far.
+
+    - `mean`: The mean wait.
+    - `p95`: The wait that 95% of the requests did not exceed.
+    - `max`: The longest wait.
+    """
     km: dict[str, float]
-    """`own`, `outsourced`, `total`."""
+    """The distance driven.
+
+    - `own`: By the own trucks.
+    - `outsourced`: By the outsourced trucks.
+    - `total`: By all trucks.
+    """
     trucks: dict[str, float]
-    """`used`, `tours`, `stops`, `utilisation`, `hours_min`, `hours_max`, `crew_hours`,
-    `most_a_day`, `fill_at_collection`, `queue_hours`, `hours_spread`, `co2_kg`."""
+    """The work of the trucks and their crews.
+
+    - `used`: How many trucks went out.
+    - `most_a_day`: The most trucks that went out on one day.
+    - `tours`: How many tours they drove.
+    - `stops`: How many stops they made to collect waste.
+    - `utilisation`: The mean fill of a compartment when it is emptied.
+    - `fill_at_collection`: The mean fill of a bin when it is emptied.
+    - `hours_min`: The fewest hours on the road, among the trucks used.
+    - `hours_max`: The most hours on the road.
+    - `crew_hours`: The hours for which crews are paid, which are those on the road.
+    - `queue_hours`: The hours spent in the stations' queues.
+    - `hours_spread`: The hours between the own crews' longest and shortest day, as a mean over the
+      days.
+    - `co2_kg`: The CO₂ that they emitted.
+    """
     missed_stops: int = 0
-    """Stops that a round left out, and calls that no truck answered by the end of the run."""
+    """The stops that a round left out, and the calls that no truck answered by the end of the run.
+    Comparisons and studies go by this.
+    """
     search: dict[str, int] = field(default_factory=dict)
-    """`hawk_moves`: how many moves the flocks made in the searches."""
+    """The work of the solver.
+
+    - `hawk_moves`: How many moves the [flocks](docs/methods/algorithms.md) made in the run's
+      searches.
+    """
 
     cost_by_kind: dict[str, float] = field(init=False)
-    """`paid` and `assumed`."""
+    """The cost, split into money and penalties.
+
+    - `paid`: Money that is really paid.
+    - `assumed`: The penalties for volume, waiting, overflow and CO₂, which nobody is billed for.
+    """
     cost_per_tonne: dict[str, float | None] = field(init=False)
-    """`paid` and `total`, for each tonne collected; None while nothing is."""
+    """The cost of each tonne collected.
+
+    - `paid`: The money that is paid, or null if nothing was collected.
+    - `total`: The same with the penalties.
+    """
 
     def __post_init__(self) -> None:
         by_kind = {
@@ -261,7 +332,7 @@ class Figures:
 
 @checks_arguments
 def summarize(log: DayLog) -> Summary:
-    """Return the figures of the days after the warm-up.
+    """Return the figures of the days after the warm-up, as a `Summary`.
 
     >>> log = simulate(load_scenario("xiangzhou").with_point_count(20))
     >>> summarize(log).kg["collected"] > 0

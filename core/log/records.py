@@ -281,14 +281,16 @@ class Search(NamedTuple):
 
 @dataclass(frozen=True)
 class DayLog:
-    """What happened from `start_min` to `end_min`. Each list is in the order it was written.
+    """What happened in a run. Pass it to `summarize`, `table`, `to_folium` or `export`.
 
     >>> log = simulate(load_scenario("xiangzhou").with_point_count(20))
-    >>> log.point_count, log.places[log.services[0].place].kind
-    (20, 'point')
+    >>> log.scenario.policy
+    'hybrid'
     """
 
     scenario: Scenario
+    """The scenario that was played."""
+    # The rest is private. Each list is in the order in which it was written.
     places: tuple[Place, ...]
     trucks: tuple[Truck, ...]
     turns: tuple[int, ...]

@@ -23,11 +23,16 @@ Hours = Annotated[tuple[Amount, ...], AfterValidator(_whole_day)]
 
 
 class Curve(Record):
-    """Relative rates. They move a site's waste within the week, and leave its total as it is."""
+    """When waste arrives, as relative rates.
+
+    A curve moves a site's waste within the week, and keeps the week's total. The times of the peak
+    rounds stay as they are, and bins with a log keep their own hours.
+    """
 
     hours: Hours
+    """24 rates, one for each hour from midnight."""
     on: Frozen[Weekday, Hours] = Field(default_factory=FrozenDict)
-    """The weekdays that differ from `hours`."""
+    """By weekday, such as `sat`, the 24 rates of a day that differs from `hours`."""
 
     def shares(self) -> Floats:
         """Return, by [weekday, hour], the part of a mean day's waste that arrives."""
@@ -42,9 +47,10 @@ class Curve(Record):
 
 
 class SpecialDay(Record):
-    """A festival or a holiday, which the policies know of."""
+    """A festival or a holiday. The policies know of it. It does not change a replayed log."""
 
     name: Name = ""
+    """What people call it."""
     day: Annotated[int, Field(ge=1, le=10_000, strict=True)] | date
     """A date, or a number where 1 is the first simulated day."""
     factor: Annotated[float, Field(ge=0, le=100)]

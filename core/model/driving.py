@@ -12,23 +12,31 @@ Day = Annotated[int, Field(ge=1, le=10_000)]
 
 
 class TruckSize(Record):
-    """The defaults are those of an ordinary rear loader on two axles."""
+    """What decides which streets a truck fits. The defaults are a rear loader's, on two axles."""
 
     height_m: Annotated[float, Field(gt=0, le=6)] = 3.4
+    """Its height."""
     width_m: Annotated[float, Field(gt=0, le=4)] = 2.5
+    """Its width."""
     length_m: Annotated[float, Field(gt=0, le=30)] = 9
+    """Its length."""
     weight_t: Annotated[float, Field(gt=0, le=100)] = 18
-    """Fully laden."""
+    """Its weight when fully laden."""
 
 
 class Closure(Record):
     """The street nearest to a position is closed, from one junction to the next."""
 
     name: Name = ""
+    """What people call the street."""
     lon: Lon
+    """The longitude."""
     lat: Lat
+    """The latitude."""
     days: tuple[Day, Day] | None = None
-    """The first and the last, where 1 is the first simulated day. None is for good."""
+    """The first and the last day, where 1 is the first simulated day, warm-up included. Without
+    them, the street is closed for good.
+    """
 
     def holds_on(self, day: int) -> bool:
         """Tell whether it is closed `day` whole days after the first midnight."""
@@ -45,9 +53,10 @@ class Driving(Record):
     """The planner's rules of the road. They apply once a scenario has roads."""
 
     side: Side | None = None
-    """The side that traffic keeps to. None is that of the first depot's country."""
+    """The side that traffic keeps to. Without it, that of the first depot's country."""
     u_turns: bool = False
     """Whether a truck may turn round in mid-street."""
     turn_min: Annotated[float, Field(ge=0, le=30)] = 1.5
-    """What turning round takes."""
+    """The time that turning round takes."""
     closures: tuple[Closure, ...] = Field((), max_length=200)
+    """The streets that are closed."""

@@ -47,26 +47,38 @@ Day = Annotated[int, Field(ge=0)]
 
 
 class Stream(OpenRecord):
+    """A kind of waste that is collected apart."""
+
     id: Id
+    """What the other fields call it."""
     cost_per_kg: Amount
+    """The cost of each kilogram that is collected."""
     wait_cost_per_min: Amount
+    """The cost of each minute for which a request with this waste waits."""
 
 
 class Place(OpenRecord):
+    """A position at which a vehicle starts, stops or ends."""
+
     first_fields = ("lon", "lat")
 
     id: Id
+    """What the other fields call it."""
     lon: Lon | None = None
+    """The longitude. It is needed unless `travel` holds matrices."""
     lat: Lat | None = None
+    """The latitude. It is needed unless `travel` holds matrices."""
 
 
 class Stop(OpenRecord):
     """What requests and stations share: a place, and the times at which work there may begin."""
 
     place: Id
+    """Where it is."""
     window_min: Range | None = None
+    """When work there may begin, as `[opens, closes]`. A truck that is early waits."""
     windows_min: tuple[Range, ...] = ()
-    """Replaces `window_min`."""
+    """Several such windows. They replace `window_min`."""
 
     @property
     def windows(self) -> list[tuple[float, float]]:
@@ -75,47 +87,83 @@ class Stop(OpenRecord):
 
 
 class Station(Stop):
+    """A place where vehicles unload. Each stream needs a station that accepts it."""
+
     accepts: tuple[Id, ...]
+    """The streams that it takes."""
     unload_min: Amount
+    """The time that unloading takes."""
     fee_per_kg: Amount = 0.0
+    """The gate fee."""
 
 
 class Break(OpenRecord):
+    """A crew's rest, which is taken where the truck stands.
+
+    It is owed if the truck is out when its window closes. A break needs clock times: one that falls
+    due after so many hours of work cannot be given.
+    """
+
     window_min: Range
-    """When it may begin."""
+    """When it may begin, as `[earliest, latest]`."""
     duration_min: Amount
+    """How long it lasts."""
 
 
 class Overtime(OpenRecord):
+    """Pay on top of the wage, for a long route."""
+
     after_min: Amount
+    """The time from departure after which it is paid."""
     extra_per_min: Amount
+    """What each further minute costs on top of the wage."""
 
 
 class Vehicle(OpenRecord):
+    """A truck with its crew."""
+
     first_fields = ("load_kg",)
 
     id: Id
+    """What a plan calls it."""
     start: Id
+    """The place where its route begins."""
     end: Id
+    """The place where its route ends. It must arrive there empty."""
     capacity_kg: Frozen[Id, Amount]
+    """The size of its compartments, by stream."""
     load_kg: Frozen[Id, Amount] = Field(default_factory=FrozenDict)
+    """What is aboard at the start, by stream. It must have the time to unload that."""
     fixed_cost: Amount
+    """The cost of each route that it drives."""
     cost_per_km: Amount
+    """The cost of each kilometre."""
     ready_min: Number
+    """The earliest departure."""
     due_min: Number
+    """The latest arrival at its end."""
     leaves_by_min: Number | None = None
-    """The latest departure. For a truck that is under way, it is `ready_min`."""
+    """The latest departure. For a truck that is under way, set it to `ready_min`. Without it, the
+    vehicle leaves when that is cheapest.
+    """
     cost_per_min: Amount = 0.0
+    """The wage, from departure to arrival."""
     overtime: Overtime | None = None
+    """Pay on top of the wage."""
     longest_min: Amount | None = None
+    """The longest that a route may take."""
     longest_km: Amount | None = None
-    """Its range: the most that it drives from its start to its end."""
+    """The most that it drives from its start to its end, such as an electric truck's range."""
     most_kg: Amount | None = None
+    """The most that it collects on a route, over all its loads."""
     most_stops: Annotated[int, Field(ge=0, le=10**9)] | None = None
+    """The most requests that it serves on a route."""
     breaks: tuple[Break, ...] = Field((), max_length=MAX_BREAKS)
+    """The crew's breaks."""
     days: tuple[Day, ...] = ()
-    """Those on which it works. With none given, all."""
+    """The days of the cycle on which it works. Without any, it works on all."""
     skills: tuple[Id, ...] = ()
+    """What it can do, such as `crane`."""
     profile: Id | None = None
     """Which of the problem's `profiles` it travels by, if not by `travel`."""
 
@@ -132,21 +180,34 @@ class Vehicle(OpenRecord):
 
 
 class Request(Stop):
+    """Waste that waits at a place. One vehicle takes all of it."""
+
     first_fields = ("window_min", "wait_cost_per_min")
 
     id: Id | None = None
+    """What a plan calls it, which lets one place have several requests. Without it, a plan calls it
+    by its place.
+    """
     kg: Frozen[Id, Amount]
+    """The waste to collect at each visit, by stream."""
     since_min: Number
+    """The time from which its waiting is charged, which may lie ahead."""
     service_min: Amount
+    """The time that the stop takes."""
     wait_cost_per_min: Amount | None = None
     """Replaces the sum of the rates of the streams that have waste here."""
     skills: tuple[Id, ...] = ()
+    """What its vehicle must have."""
     patterns: tuple[Annotated[tuple[Day, ...], Field(min_length=1)], ...] = ()
-    """The sets of days on which it may be served. With none given, any one day."""
+    """The sets of days on which it may be served, such as `[[0, 3], [1, 4]]`. Without any, it is
+    served on any one day.
+    """
     pattern_shares: tuple[tuple[Amount, ...], ...] = ()
-    """By pattern and visit, the multiple of `kg` that is collected. 1 by default."""
+    """For each visit of each pattern, the multiple of `kg` that is collected. Without them, it is
+    1.
+    """
     pattern_charges: tuple[Amount, ...] = ()
-    """What the search holds against each pattern. It is no part of a plan's cost."""
+    """A penalty for each pattern, which steers the search. It is no part of a plan's cost."""
 
     @property
     def name(self) -> str:
@@ -173,15 +234,18 @@ def _rising(factors: tuple[tuple[float, float], ...]) -> tuple[tuple[float, floa
 SpeedFactors = Annotated[
     tuple[tuple[Number, Annotated[float, Field(ge=0.001, le=1000)]], ...], AfterValidator(_rising)
 ]
-"""From each time on, a minute covers so many minutes of the listed travel time."""
 
 
 class _Estimate(Estimate):
     speed_factors: SpeedFactors = ()
+    """Traffic, as `[[from_min, factor], …]` in order of time. From each time on, a minute covers
+    `factor` minutes of the usual travel time. A factor is from 0.001 to 1,000.
+    """
 
 
 class _Matrices(Matrices):
     speed_factors: SpeedFactors = ()
+    """Traffic, as for an estimate."""
 
 
 def _kind_of_travel(value: object) -> str:
@@ -190,7 +254,9 @@ def _kind_of_travel(value: object) -> str:
 
 
 class Problem(OpenRecord):
-    """What a solver is given. `docs/formats.md` describes each field.
+    """One routing problem: the requests, stations and vehicles that a solver is given.
+
+    Its attributes are the [fields of the file](docs/reference/formats.md#problem).
 
     >>> load_problem("problem.json").replace(days=2).days
     2
@@ -199,18 +265,26 @@ class Problem(OpenRecord):
     first_fields = ("format",)
 
     format: Literal["wastehawk-problem/1"] = "wastehawk-problem/1"
+    """The kind of file, and its version."""
     streams: tuple[Stream, ...] = Field(min_length=1, max_length=MAX_STREAMS)
+    """The kinds of waste."""
     places: tuple[Place, ...] = Field(max_length=MAX_PLACES)
+    """Every position that the other fields name."""
     travel: Annotated[
         Annotated[_Estimate, Tag("<estimate>")] | Annotated[_Matrices, Tag("<matrices>")],
         Discriminator(_kind_of_travel),
     ]
+    """Distances and times between the places: either an estimate, or matrices."""
     profiles: Frozen[Id, Matrices] = Field(default_factory=FrozenDict)
-    """Other travel, for the vehicles that may not use every street."""
+    """More matrices, by name, for the vehicles that may not use every street."""
     days: int = Field(default=1, ge=1, le=MAX_CYCLE_DAYS)
+    """The length of a repeating cycle. Days count from 0, and each has its own routes."""
     stations: tuple[Station, ...]
+    """Where vehicles unload."""
     vehicles: tuple[Vehicle, ...] = Field(max_length=MAX_VEHICLES)
+    """The trucks that may be used."""
     requests: tuple[Request, ...]
+    """What is to be collected."""
 
     def __repr__(self) -> str:
         size = f"requests {len(self.requests):,}, vehicles {len(self.vehicles):,}"
@@ -327,7 +401,7 @@ class Problem(OpenRecord):
 
 @checks_arguments
 def load_problem(path: StrPath) -> Problem:
-    """Read a `wastehawk-problem/1` file, or raise `InputError`.
+    """Read a problem file.
 
     >>> first_request = load_problem("problem.json").requests[0]
     """

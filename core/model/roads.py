@@ -86,21 +86,29 @@ class Rules:
 
 
 class RoadNetwork(Record):
-    """Streets that some truck may drive.
+    """Streets that some truck may drive. `wastehawk roads` writes them.
 
-    The three tables are written by `pack`. Positions are in `STEPS_A_DEGREE`.
+    Each table is packed as base64 of zlib of little-endian 32-bit integers: column after column,
+    and each value as its difference from the one before. Positions are in 10⁻⁷ degrees.
     """
 
     source: Name = ""
+    """Where the roads came from."""
     credit: Name = ""
+    """The credit for the map data, which maps and exports carry."""
     junctions: str
-    """Longitude and latitude."""
+    """A table of each junction's longitude and latitude."""
     streets: str
-    """Tail, head, number of bends, one-way (0 or 1), can stop (0 or 1), km/h and rank."""
+    """A table of each street's two junctions (its tail and its head), its number of bends, whether
+    it is one-way (0 or 1), whether a truck may stop (0 or 1), its km/h, and its rank (0 main, 1
+    district, 2 local).
+    """
     bends: str
-    """Longitude and latitude of the vertices between junctions, street by street."""
+    """A table of the longitude and latitude of the bends between junctions, street by street."""
     signs: Signs | None = None
-    """The first release saved none. Its trucks have no size, and turn round anywhere at once."""
+    """The restrictions and the street names. Without them, trucks have no size, and turn round
+    anywhere at once.
+    """
 
     def __hash__(self) -> int:
         return hash((self.junctions, self.streets))  # a string keeps its hash; the signs do not

@@ -13,51 +13,61 @@ MAX_WEEKS = 4
 
 
 class SiteBins(Record):
-    """Some of a point's bins."""
+    """Some of a site's bins."""
 
     point: Id
+    """The site."""
     streams: tuple[Id, ...] = Field(min_length=1)
+    """The streams of the bins."""
 
 
 class Call(SiteBins):
-    """A round's stop at a point."""
+    """A round's stop at a site, and the bins that it empties there."""
 
     time_min: ClockMin | None = None
-    """When it is announced for."""
+    """The time for which the stop is announced. A truck that is early waits."""
 
 
 class Round(Record):
     """One crew's shift on one day. Unloads and breaks are placed when it is driven."""
 
     name: Id
-    """Shared by the days on which the same crew drives the same district."""
+    """Its name, which is shared by the days on which the same crew drives the same district."""
     day: int = Field(ge=0)
-    """In the cycle, whose day 0 is a Monday. A night shift belongs to the day that it begins."""
+    """Its day in the cycle, whose day 0 is a Monday. A night shift belongs to the day on which it
+    begins.
+    """
     truck: Id
+    """The truck that drives it, such as `crane-1`."""
     start_min: ClockMin
     """When the shift begins, which tells two shifts of one truck apart."""
     calls: tuple[Call, ...]
-    """In the order in which they are driven."""
+    """Its stops, in the order of driving."""
     locked: bool = False
-    """Planning keeps its truck, day, calls and order."""
+    """Whether planning must keep its truck, day, stops and order."""
 
 
 class Schedule(Record):
-    """The rounds of a cycle. Points and trucks that the scenario has lost are passed over."""
+    """The rounds of a cycle. Sites and trucks that the scenario no longer has are passed over."""
 
     source: Literal["planned", "register"] = "planned"
+    """Whether the rounds were planned, or taken from the register."""
     weeks: int = Field(default=1, ge=1, le=MAX_WEEKS)
+    """The weeks after which the rounds repeat."""
     monday: date = date(2024, 1, 1)
-    """Any date on which the cycle begins."""
+    """Any Monday on which the cycle begins."""
     risk: Annotated[float, Field(gt=0, lt=1)] = 0.05
     """The chance that the planner accepts of finding a bin overflowing at a visit."""
     max_overflow: Annotated[float, Field(ge=0, lt=1)] | None = None
-    """The share of the waste that may overflow, if they were planned for that, not for `risk`."""
+    """The share of the waste that may overflow, if the rounds were planned for that instead of for
+    a `risk`.
+    """
     rounds: tuple[Round, ...] = ()
+    """A round for each shift that is worked in the cycle."""
     locked_days: tuple[SiteBins, ...] = ()
-    """Planning keeps the days that these have on the rounds."""
+    """The bins whose present days planning must keep."""
     locked_crews: tuple[SiteBins, ...] = ()
-    """Planning keeps the crews that these have on the rounds."""
+    """The bins whose present crews planning must keep."""
 
     @property
     def has_locks(self) -> bool:

@@ -79,77 +79,124 @@ TRUCKS = (
 
 
 class Scenario(Record):
-    """A city, its waste, its trucks and how they are run. `docs/formats.md` has each field.
+    """A city, its waste, its trucks and how they are run.
 
-    It cannot be changed in place: `replace` and the `with_` methods return changed copies.
+    Its attributes are the [fields of the file](docs/reference/formats.md#scenario). It cannot be
+    changed in place: its methods return validated copies.
 
     >>> load_scenario("xiangzhou").replace(days=2).days
     2
     """
 
     format: Literal["wastehawk-scenario/1"] = "wastehawk-scenario/1"
+    """The kind of file, and its version."""
     name: Name = ""
+    """The name that the window and the exports show."""
     credit: Name = ""
+    """The source of the data, which is named on maps."""
     currency: Annotated[str, Field(max_length=12)] = "CNY"
+    """The label of every amount of money. Nothing is converted."""
     origins: Frozen[Name, Origin] = Field(default_factory=FrozenDict, max_length=1000)
-    """Where settings come from, by a path of fields and ids such as `trucks.own.cost_per_km`."""
+    """Where each value is from, by a path of fields and ids such as `trucks.own.cost_per_km`. A
+    value that is not listed has the origin of the nearest group that holds it.
+    """
 
     policy: PolicyName = "hybrid"
+    """The rule that decides when bins are emptied, and by which truck.
+    [The model](docs/methods/model.md) describes each.
+    """
     fleet: FleetName = "mixed"
+    """Which kinds of truck may be used."""
     interval_min: IntervalMin = 60
+    """The length of a period, at whose end the calls that are waiting are planned."""
     algorithm: AlgorithmName = "ihho-ls"
+    """The [solver](docs/methods/algorithms.md) that plans routes."""
     effort: Annotated[float, Field(gt=0, le=1000)] = 1.0
+    """Scales the work of each search in a day."""
     seed: Seed = 1
+    """Decides the random waste, the generated places and the searches."""
     city_seed: Seed | None = None
-    """Takes the place of `seed` in what rounds rely on, such as where generated points are."""
+    """Takes over from `seed` for the generated places and each site's mix of streams. It is set
+    when rounds are saved, so that another seed does not change the city that they were planned for.
+    """
     first_day: Annotated[date, Field(ge=FIRST_DAY, le=LAST_DAY)] | None = None
-    """The date of the first simulated day, be it a warm-up day. It outranks that of `sensors`."""
+    """The date of the first simulated day, warm-up included. It outranks that of `sensors`. With
+    neither, the first day is a Monday.
+    """
     days_off: tuple[date, ...] = Field((), max_length=MAX_DAYS)
-    """Dates on which no shift starts."""
+    """Dates on which no shift starts. The scenario needs a first day to have them."""
     trucks_off: tuple[TruckOff, ...] = Field((), max_length=1000)
+    """Dates on which single trucks stay at home. These need a first day too."""
     catch_up: CatchUpName = "replan"
-    """A round on a day off is fitted into the days around it, moves its week on, or is dropped."""
+    """What becomes of a round that cannot be driven on its day. `replan` fits its stops into the
+    days around it, `shift` moves the rest of the week on by a day, and `none` drops it.
+    """
     days: int = Field(default=1, ge=1, le=MAX_DAYS)
+    """The days to simulate and report."""
     warmup_days: int = Field(default=0, ge=0, le=MAX_DAYS)
-    """Simulated before the `days` that count."""
+    """Days that are simulated before the reported ones, and do not count."""
     peak_calls_wait_from: Literal["call", "round"] = "call"
-    """Whether a request raised in a peak is charged for waiting at once, or from the peak's end."""
+    """When a call made during a peak starts to be charged for waiting: at the `call`, or at the
+    `round` that follows the peak.
+    """
     load_lookahead_min: Minutes = 60
     """Routes leave room for what a bin is expected to gain in this long."""
     change_cost: Amount = 1.0
-    """What replanning must save for each stop that it takes from a driver."""
+    """What replanning must save for each of a driver's stops that it changes."""
     plans_for_queues: bool = True
     """Whether routes allow for the wait at stations that have `bays`."""
     balance_cost: Amount = 0
-    """What a plan holds against an own crew's hours out that day, squared. Nobody pays it."""
+    """Evens out own crews' hours. When routes are compared, each crew counts as costing this much
+    times the square of its hours that day. Nobody pays it.
+    """
     co2_cost_per_kg: Amount = 0
+    """The assumed penalty for a kilogram of CO₂."""
     max_overflow: OverflowShare | None = None
-    """The share of the waste that may overflow. With it, assumed penalties steer no plan."""
+    """The share of the waste that may overflow, such as 0.01. With it, `foresight` and planned
+    rounds pay as little as they can within that share, and the assumed penalties steer nothing. An
+    imported city has 0.02.
+    """
 
     streams: tuple[WasteStream, ...] = Field(STREAMS, min_length=1, max_length=MAX_STREAMS)
+    """The kinds of waste that are collected apart."""
     waste: WasteProfile = WasteProfile()
+    """When waste arrives, and how much."""
     sensors: Sensors | None = None
+    """Makes the sites' `readings` and `emptyings` the source of their waste. Without it, both are
+    ignored.
+    """
     trucks: tuple[TruckType, ...] = Field(TRUCKS, min_length=1)
+    """The types of truck."""
     service_min: Minutes = 3
+    """The time that a stop at a site takes."""
     lift_min: Minutes = 0
     """Added to a stop for each container that is emptied."""
     travel: Estimate = Estimate(detour=1.35, speed_kmh=30)
-    """Used when there are no `roads`."""
+    """How distances and times are estimated when there are no `roads`."""
 
     traffic: Traffic | None = None
+    """How speeds change over the day."""
 
     depots: tuple[Site, ...] = Field(min_length=1, max_length=100)
+    """Where own trucks start and end."""
     stations: tuple[Station, ...] = Field(max_length=100)
+    """Where trucks unload. Each stream needs a station that accepts it."""
     actions: tuple[Action, ...] = Field((), max_length=1000)
+    """What the planner does during the run, each at its time."""
     generator: Generator | None = None
+    """Adds made-up sites to those in `points`."""
     points: tuple[Point, ...] = Field((), max_length=MAX_POINTS)
+    """The sites whose bins are emptied."""
     register_choices: RegisterChoices | None = None
+    """What the planner said of the imported list."""
     schedule: Schedule | None = None
-    """The fixed rounds."""
+    """The saved [rounds](docs/reference/rounds.md), which the policy `schedule` drives."""
     alternatives: Frozen[Id, Schedule] | None = None
     """Other sets of rounds, by name. None of them is driven."""
     driving: Driving = Driving()
+    """The rules of the road, and the closed streets."""
     roads: RoadNetwork | None = None
+    """The [streets](docs/reference/roads.md) on which trucks drive."""
 
     def __repr__(self) -> str:
         size = f"sites {self.point_count:,}, streams {len(self.streams)}, days {self.days}"
@@ -214,8 +261,9 @@ class Scenario(Record):
     def replace(self, **changes: Any) -> Self:
         """Return a validated copy with some fields changed, or raise `InputError`.
 
-        Where there are rounds, another seed leaves the city that they were planned for as it is.
-        A city whose `fleet` becomes outsourced gets trucks to hire, if it lists none.
+        A field may be given as it stands in the file. Where there are rounds, another seed leaves
+        the city that they were planned for as it is. A city whose `fleet` becomes outsourced gets
+        trucks to hire, if it lists none.
         """
         changed = super().replace(**self._pinned_city(changes) | changes)
         return changed.with_trucks_to_hire() if changes.get("fleet") == "outsourced" else changed
@@ -244,7 +292,7 @@ class Scenario(Record):
 
     @checks_arguments
     def with_thresholds(self, thresholds: Mapping[str, float]) -> Self:
-        """Return a copy in which the named streams call at other fill levels."""
+        """Return a copy whose streams call at other fill levels, as in `{"kitchen": 0.7}`."""
         known = [stream.id for stream in self.streams]
         unknown = [name for name in thresholds if name not in known]
         # The first release gave every imported list the paper's streams, so programs name those.
@@ -267,7 +315,7 @@ class Scenario(Record):
 
     @checks_arguments
     def with_point_count(self, count: int) -> Self:
-        """Return a copy with `count` points: generated ones, or an even sample of those listed."""
+        """Return a copy with `count` sites: generated ones, or an even sample of those listed."""
         listed = len(self.points)
         if self.generator and count >= listed:
             return self.replace(generator=self.generator.replace(count=count - listed))
@@ -361,10 +409,10 @@ def bundled_scenarios() -> list[str]:
 
 @checks_arguments
 def load_scenario(source: StrPath = "xiangzhou") -> Scenario:
-    """Read a scenario file, or a bundled one by its name, or raise `InputError`.
+    """Read a scenario file, or a bundled example by its name.
 
-    >>> load_scenario("xiangzhou").point_count
-    100
+    >>> load_scenario("xiangzhou").policy
+    'hybrid'
     """
     if not Path(source).is_file() and str(source) in bundled_scenarios():
         return _bundled(str(source))
@@ -381,13 +429,13 @@ def load_scenario(source: StrPath = "xiangzhou") -> Scenario:
 
 @checks_arguments
 def save_scenario(scenario: Scenario, path: StrPath) -> None:
-    """Write a scenario atomically, with a line for each field and for each entry of a list.
+    """Write a scenario file. One that is there is replaced only when the new one is complete.
 
-    >>> save_scenario(load_scenario("xiangzhou").with_point_count(30), "small.json")
-    >>> load_scenario("small.json").point_count
-    30
+    >>> save_scenario(load_scenario("xiangzhou").replace(days=7), "week.json")
+    >>> load_scenario("week.json").days
+    7
     """
-    lines = []
+    lines = []  # one for each field, and for each entry of a list
     for name, value in scenario.model_dump(mode="json", exclude_none=True).items():
         if value and isinstance(value, list):
             text = "[\n  " + ",\n  ".join(map(_compact, value)) + "\n ]"

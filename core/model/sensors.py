@@ -28,15 +28,20 @@ SensorUse = Literal["rates", "replay"]
 
 
 class Readings(ArrayRecord):
-    """What one sensor read."""
+    """What one sensor read.
+
+    A sensor outranks the `emptyings` of its bin once it has read for 14 days, or for as long as
+    they cover. Until then it gives only the level at which the bin starts.
+    """
 
     stream: Id | None = None
-    """None means all of the point's bins together."""
+    """The stream of its bin. Without it, the log stands for all the site's bins together."""
     full_kg: Positive | None = None
-    """What a fill of 1 weighs, where the sensor gives kilograms. Otherwise it is the capacity."""
+    """What a fill of 1 weighs, where the sensor gives kilograms. Without it, the bin's capacity."""
     at_min: IntArray
-    """Local time, in minutes since 1970 began."""
+    """The local time of each reading, in minutes since 1970 began, in rising order."""
     fill: FloatArray
+    """The level at each of those times, from 0 to 1.5, where 1 is full."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -50,11 +55,11 @@ class Emptyings(ArrayRecord):
     """The visits to one bin, from a collection log."""
 
     stream: Id | None = None
-    """None means all of the point's bins together."""
+    """The stream of the bin. Without it, the log stands for all the site's bins together."""
     at_min: IntArray
-    """Local time, in minutes since 1970 began."""
+    """The local time of each visit, in minutes since 1970 began, in rising order."""
     kg: FloatArray
-    """What each visit took, or `UNKNOWN_KG`."""
+    """What each visit took, or -1 where that is not known."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -73,12 +78,17 @@ def _check_times(at_min: Ints, values: Floats, field: str) -> None:
 
 
 class Sensors(Record):
-    """Makes the points' readings the source of their waste. Policies know only earlier ones."""
+    """How the sites' [logs](docs/reference/logs.md) are used.
+
+    The policies know only the entries from before the first day.
+    """
 
     use: SensorUse = "rates"
-    """Draw days from each bin's estimated rates, or replay the recorded ones."""
+    """`rates` draws each day's waste from the bins' estimated rates. `replay` plays the recorded
+    days.
+    """
     first_day: Annotated[date, Field(ge=FIRST_DAY, le=LAST_DAY)]
-    """The date of the first simulated day, be it a warm-up day."""
+    """The date of the first simulated day, warm-up included."""
 
 
 def start_of(day: date) -> int:

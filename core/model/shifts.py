@@ -16,26 +16,34 @@ ShiftMin = Annotated[float, Field(ge=0, le=2 * MINUTES_A_DAY)]
 
 
 class Break(Record):
+    """A crew's rest during a shift."""
+
     window_min: tuple[ShiftMin, ShiftMin]
-    """When it may begin."""
+    """When it may begin, as `[earliest, latest]`."""
     duration_min: Annotated[float, Field(gt=0, le=MINUTES_A_DAY)]
+    """How long it lasts."""
 
 
 class OvertimePay(Record):
-    """Paid on top of the wage, once a crew has been out for `after_min` in one shift."""
+    """Pay on top of the wage, for a long shift."""
 
     after_min: Annotated[float, Field(ge=0, le=MINUTES_A_DAY)]
+    """It is paid once a crew has been out for this long in one shift."""
     extra_per_hour: Amount
+    """What each further hour costs on top of the wage."""
 
 
 class Shift(Record):
     """Hours in which a truck may move. One that ends before it starts runs past midnight."""
 
     days: tuple[Weekday, ...] = Field(WEEKDAYS, min_length=1)
-    """The days on which it starts."""
+    """The weekdays on which it starts."""
     start_min: Annotated[float, Field(ge=0, lt=MINUTES_A_DAY)]
+    """When it starts."""
     end_min: ShiftMin
+    """When it ends. 02:00 in a night shift may be written 120 or 1560."""
     breaks: tuple[Break, ...] = Field((), max_length=MAX_BREAKS)
+    """The crew's breaks, which must lie inside the shift and not overlap."""
 
     @property
     def until_min(self) -> float:

@@ -29,12 +29,20 @@ _EUI = re.compile(r"(?:eui-)?((?:[0-9a-f]{2}[-: ]?){7}[0-9a-f]{2})")
 
 
 class Site(Record):
-    """A named position. A file may give it in another `datum`, which is converted on load."""
+    """A named position.
+
+    A depot, a station or a site may add a `datum`, `gcj02` or `bd09`. Its position is then
+    converted to WGS-84 on loading.
+    """
 
     id: Id
+    """No other depot, station, site or pickup may have it."""
     name: Name = ""
+    """What people call it."""
     lon: Lon
+    """The longitude."""
     lat: Lat
+    """The latitude."""
 
     @property
     def label(self) -> str:
@@ -57,18 +65,28 @@ class Site(Record):
 
 
 class Station(Site):
+    """A place where trucks unload."""
+
     accepts: tuple[Id, ...] = Field(min_length=1)
+    """The streams that it takes."""
     unload_min: Minutes = 8
+    """The time that unloading takes."""
     window_min: tuple[ClockMin, ClockMin] | None = None
-    """When unloading may begin each day. Hours that close before they open run past midnight."""
+    """When unloading may begin each day, as `[opens, closes]`. Hours that close before they open
+    run past midnight.
+    """
     days: Annotated[tuple[Weekday, ...], Field(min_length=1)] | None = None
-    """The weekdays on which it opens. None means all."""
+    """The weekdays on which it opens. Without them, it opens every day."""
     fee_per_kg: Amount = 0
+    """The gate fee."""
     bays: Annotated[int, Field(le=100)] | None = None
-    """How many trucks can unload at once. With None, no truck ever queues."""
+    """How many trucks can unload at once, 1 or more. Without it, no truck ever queues."""
     daily_limit_t: Positive | None = None
+    """The tonnes that it takes from the scenario's trucks in a day."""
     others_per_hour: HourlyArrivals | None = None
-    """Other people's trucks, from midnight. One number stands for all 24 hours."""
+    """How many other trucks come to queue in each of the 24 hours from midnight. One number stands
+    for all hours. It needs `bays`.
+    """
 
     @field_validator("others_per_hour", mode="before")
     @classmethod
@@ -94,27 +112,36 @@ class Station(Site):
 
 
 class Containers(Record):
-    """What a register says of a point's containers of one stream, which count as one bin."""
+    """What a register says of a site's containers of one stream, which count as one bin.
+
+    The fields from `days` to `later_min` describe the present service. The last two are the
+    planner's.
+    """
 
     count: int = Field(default=1, ge=1, le=10_000)
+    """How many containers there are."""
     litres: Positive | None = None
-    """Of all of them together."""
+    """The size of all of them together."""
     ids: tuple[Id, ...] | None = None
+    """The containers' own ids, by which a log can name them."""
     days: tuple[Weekday, ...] | None = None
-    """The weekdays on which they are emptied today."""
+    """The weekdays on which they are emptied."""
     every_days: Days | None = None
-    """How often they are emptied today, or those days come round: 14 is fortnightly."""
+    """The days between emptyings. With `days`, it is how often those come round: 14 is fortnightly.
+    """
     week: Annotated[int, Field(ge=1, le=52)] | None = None
-    """In which of the weeks that `every_days` spans, counted from `FIRST_WEEK`."""
+    """In which of the weeks that `every_days` spans. Week 1 of any cycle began on 1 January 2024.
+    """
     week_numbers: Literal["odd", "even"] | None = None
     """Only in the weeks that have such a number in the ISO calendar."""
     weeks_of_month: tuple[Literal[1, 2, 3, 4, 5, -1], ...] | None = None
-    """Only on these of a month's `days`: (1, 3) are the first and third, and -1 is the last."""
+    """Only on these of a month's `days`: `[1, 3]` are the first and third, and -1 is the last."""
     round: Id | None = None
+    """The name of their round."""
     truck: Id | None = None
-    """In the register's own words, so not always a truck of the scenario."""
+    """Their truck, in the register's own words. It need not be a truck of the scenario."""
     time_min: ClockMin | None = None
-    """When the truck comes today, or its shift begins."""
+    """When the truck comes, or its shift begins."""
     later_min: tuple[ClockMin, ...] | None = None
     """When it comes again on each of those days."""
     fixed_days: tuple[Weekday, ...] | None = None
@@ -177,12 +204,13 @@ class Device(Record):
     """A sensor that reports a bin's level by itself."""
 
     id: Id
+    """The id under which it reports, such as its DevEUI."""
     stream: Id | None = None
-    """None means all of the point's bins together."""
+    """The stream whose bin it is in. Without it, it stands for all the site's bins together."""
     empty_mm: Positive | None = None
     """The distance that it measures in an empty bin. Without it, a distance gives no level."""
     full_mm: Amount | None = None
-    """The distance that it measures in a full bin. None means 0."""
+    """The distance that it measures in a full bin. Without it, that is 0."""
 
     @property
     def key(self) -> str:
@@ -204,35 +232,46 @@ class Device(Record):
 
 
 class Point(Site):
-    """A collection point, with one bin for each stream."""
+    """A site: a place where a truck stops, with one bin for each stream."""
 
     bin_kg: Frozen[Id, Amount] = Field(default_factory=FrozenDict)
-    """Capacities that differ from the stream's. 0 means no bin, and no waste, of that stream."""
+    """By stream, the capacities that differ from the stream's own `bin_kg`. 0 means that the site
+    has no bin, and no waste, of that stream.
+    """
     volume: Annotated[float, Field(ge=0, le=1e6)] = 1.0
-    """Waste relative to the profile."""
+    """Its waste compared with that of a usual site."""
     service_min: Minutes | None = None
+    """The time that a stop here takes, in place of the scenario's."""
     window_min: tuple[ClockMin, ClockMin] | None = None
-    """The daily access window. One that closes before it opens runs past midnight."""
+    """The daily access window, as `[opens, closes]`. One that closes before it opens runs past
+    midnight.
+    """
     generated: bool = False
+    """Whether its position is made up."""
     has_sensor: bool = True
-    """Without one, its bins never call, and their levels are learnt only by emptying them."""
+    """Without a sensor, its bins never call, and a policy learns their levels only by emptying
+    them.
+    """
     devices: tuple[Device, ...] | None = None
-    """Its sensors, by the ids under which they report."""
+    """The sensors that report on a [live day](docs/reference/live.md)."""
     readings: tuple[Readings, ...] | None = None
-    """Its sensors' logs, which count once the scenario has `sensors`."""
+    """Its logs of fill levels. They count only if the scenario has `sensors`."""
     emptyings: tuple[Emptyings, ...] | None = None
-    """Its collection logs, which count likewise."""
+    """Its logs of collections. They count only if the scenario has `sensors`."""
     containers: Frozen[Id, Containers] | None = None
-    """By stream. A bin that is not listed is one container."""
+    """Its containers, by stream. A bin that is not listed is one container."""
     skills: tuple[Id, ...] | None = None
     """What a truck must have to serve it, such as `crane`."""
     kerb_side: bool | None = None
     """Whether a truck must stop with the bins on its kerb side."""
     kind: Id | None = None
-    """Such as `homes` or `market`, which decides when its waste arrives."""
+    """Chooses the curve by which its waste arrives: one of `waste.kinds`, or the preset `homes`,
+    `restaurants`, `market` or `offices`.
+    """
     address: Name | None = None
+    """Its address, for the crews' sheets."""
     notes: Name | None = None
-    """For the driver."""
+    """Notes for the driver."""
     attributes: Frozen[Name, Name] | None = None
     """The register's other columns, by header."""
 
@@ -249,23 +288,34 @@ class RegisterChoices(Record):
     """What the planner said of the list that the sites came from. The next import starts there."""
 
     columns: Frozen[Name, Name | None] = Field(default_factory=FrozenDict)
-    """By role, the header of the column that was chosen, or None if it is to have none."""
+    """By role, the header of the column that was chosen, or null if the role is to have none."""
     meanings: Frozen[Name, Frozen[Name, Name]] = Field(default_factory=FrozenDict)
     """By header, what to read in place of some of the column's values."""
 
 
 class Centre(Record):
+    """A built-up centre, around which sites are made up."""
+
     name: Name = ""
+    """What people call it."""
     lon: Lon
+    """The longitude."""
     lat: Lat
+    """The latitude."""
     weight: Positive = 1.0
+    """Its share of the sites, relative to the other centres' weights."""
 
 
 class Generator(Record):
-    """Made-up points, drawn from the seed around built-up centres."""
+    """Made-up sites, drawn from the seed around built-up centres."""
 
     count: int = Field(ge=0)
+    """How many sites to make up."""
     centres: tuple[Centre, ...] = Field(min_length=1)
+    """Where they cluster."""
     spread_deg: Annotated[float, Field(gt=0, le=1)] = 0.005
+    """The standard deviation of a site's longitude and latitude around its centre."""
     land: tuple[tuple[tuple[Lon, Lat], ...], ...] = ()
-    """Rings that a point must lie inside, by the even-odd rule. None means anywhere."""
+    """Rings of `[lon, lat]` that a site must lie inside. A ring inside another is a hole. Without
+    any, a site may lie anywhere.
+    """

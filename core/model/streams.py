@@ -13,23 +13,38 @@ Days = Annotated[float, Field(gt=0, le=366)]
 
 
 class WasteStream(Record):
+    """A kind of waste that is collected apart."""
+
     id: Id
+    """What the other fields call it."""
     name: Name = ""
+    """What people call it."""
     threshold: Threshold = 0.8
+    """The fill at which a bin calls for a truck."""
     bin_kg: Positive
+    """The capacity of a bin, at the sites that give none of their own."""
     share: FractionRange | None = None
-    """The range of a point's share of this stream. Streams without one split the rest."""
+    """The range from which this stream's share of a site's waste is drawn. Streams without one
+    split the rest.
+    """
     cost_per_kg: Amount
+    """The assumed charge for each kilogram that is collected."""
     wait_cost_per_min: Amount
+    """The assumed penalty for each minute that a call waits."""
     overflow_cost_per_kg: Amount
+    """The assumed penalty for each kilogram that does not fit its bin."""
     density_kg_per_l: Annotated[float, Field(gt=0, le=MAX_DENSITY_KG_PER_L)] | None = None
-    """At which its containers' litres were turned into `bin_kg`."""
+    """The density at which its containers' litres were turned into `bin_kg`."""
     every_days: Days = 7
-    """The time between emptyings where the register gives none. It sets waste that goes by size."""
+    """The days between emptyings, where the register gives none. With `waste.by_size`, it sets how
+    fast a bin fills.
+    """
     tonnes_per_week: Amount | None = None
-    """Of all its bins, where waste goes by size. None leaves it to their size and frequency."""
+    """With `waste.by_size`, the waste of all its bins. Without it, that follows from their size and
+    how often they are emptied.
+    """
     longest_gap_days: Annotated[int, Field(ge=1, le=366)] | None = None
-    """How long planned rounds may let it stand."""
+    """The longest that planned rounds may leave a bin unemptied."""
 
     @property
     def label(self) -> str:

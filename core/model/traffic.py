@@ -34,9 +34,14 @@ Speeds = Annotated[Steps, Field(max_length=96), AfterValidator(_checked)]
 
 
 class Traffic(Record):
+    """How fast trucks drive at each time of day."""
+
     weekdays: Speeds = ()
+    """`[[from_min, factor], …]` in order of time. From each time on, trucks drive at `factor` times
+    the usual speed, from 0.1 to 2. Before the first, the factor is 1.
+    """
     weekends: Speeds | None = None
-    """Of Saturdays, Sundays and days off. None makes them like the other days."""
+    """The same, for Saturdays, Sundays and days off. Without it, they are like the other days."""
 
 
 TRAFFIC_PRESETS: dict[str, Traffic] = {

@@ -13,10 +13,15 @@ _ROWS_AT_ONCE = 256  # keeps the temporaries of a large matrix small
 
 
 class Matrices(ArrayRecord):
-    """Kilometres and minutes from each place (row) to each other (column)."""
+    """Travel from each place (a row) to each other (a column), in the order of the places.
+
+    The matrices need not be symmetric.
+    """
 
     distance_km: FloatArray
+    """The distances, as a list of rows."""
     time_min: FloatArray
+    """The driving times, as a list of rows."""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -38,10 +43,12 @@ class Travel(Protocol):
 
 
 class Estimate(Record):
-    """Travel without roads: the great circle times a detour factor, at one speed."""
+    """Travel without roads: the straight line times a detour factor, at one speed."""
 
     detour: Annotated[float, Field(gt=0, le=100)]
+    """How many times longer the drive is than the straight line."""
     speed_kmh: Annotated[float, Field(ge=0.01, le=1e6)]
+    """The speed of every drive."""
 
     def matrices(self, positions: Floats) -> Matrices:
         km = np.empty((len(positions), len(positions)))

@@ -60,9 +60,11 @@ class Solution(NamedTuple):
     """
 
     plan: Plan
+    """The best `Plan`."""
     trace: Trace
-    """The best cost after so many iterations."""
+    """Pairs of an iteration and the best cost that had been found by then."""
     iterations: int
+    """How many iterations the search made."""
 
     def __repr__(self) -> str:
         plan = self.plan
@@ -86,11 +88,14 @@ def solve(
     progress: Callable[[SearchProgress], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Solution:
-    """Search for `seconds` (2 by default) or for `iterations`, and return the best plan found.
+    """Search for the best plan of a `Problem`, and return a `Solution`.
 
-    With `iterations`, a seed gives the same plan on any number of `threads`. Setting `cancel`
-    returns the best plan so far. A `start` plan is mended where it does not fit the problem,
-    and the search must save `change_cost` for each of its stops that it changes.
+    The search runs for `seconds` (2 by default) or for `iterations`. With `iterations`, a seed
+    gives the same plan on any number of `threads`. A `start` plan is mended where it does not fit
+    the problem, and the search must save `change_cost` for each of its stops that it changes.
+
+    `progress` is called with an object that has `done` and `best_cost`. Setting `cancel` returns
+    the best plan so far.
 
     >>> solve(load_problem("problem.json"), iterations=10).plan.cost.total > 0
     True

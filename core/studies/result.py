@@ -143,7 +143,7 @@ class Basis(Record):
 
 
 class StudyResult(Record):
-    """What a study found. `table` gives its figures.
+    """What a study found. Pass it to `table` for its figures.
 
     >>> result = load_study("interval.study.json")
     >>> trials = table(result, "trials")
@@ -152,6 +152,7 @@ class StudyResult(Record):
 
     format: Literal["wastehawk-study/1"] = "wastehawk-study/1"
     study: StudyName
+    """The name of the study."""
     quick: bool
     version: Name
     program: Name

@@ -46,12 +46,17 @@ class CrewLink(NamedTuple):
     """
 
     truck: str
+    """The id of the truck."""
     name: str
-    """Of the truck."""
+    """The name of the truck."""
     start: datetime
+    """When the shift starts."""
     end: datetime
+    """When the shift ends."""
     expires: datetime
+    """When the link stops working."""
     url: str
+    """The address to send to the crew."""
     has_work: bool
     """Whether any plan of the day has given the shift a route."""
 
