@@ -54,8 +54,8 @@ def export_command(
         str | None,
         typer.Option(
             metavar="SCENARIO",
-            help="For --what changes: the earlier scenario, or the name of an alternative. "
-            "By default, the register's own days.",
+            help="For `--what changes`: the earlier scenario, or the name of an alternative. By "
+            "default, the register's own days.",
         ),
     ] = None,
 ) -> None:

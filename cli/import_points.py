@@ -43,8 +43,8 @@ def import_command(
         list[str] | None,
         typer.Option(
             metavar="COLUMN=VALUE",
-            help="Keep only the rows with this value. A row must have one of the values given for "
-            "each column that is named. Repeatable.",
+            help="Keep only the rows that have this value in this column. Give a column twice to "
+            "keep either value. With several columns, a row must match in each. Repeatable.",
         ),
     ] = None,
     depot: Annotated[
@@ -69,8 +69,8 @@ def import_command(
         typer.Option(
             "--station",
             metavar="STREAM=LON,LAT",
-            help="As --tip, but it also decides the streams: they are kitchen and other, or "
-            "exactly those that you name if any is another.",
+            help="As --tip, but it also decides which streams the scenario has. If you name only "
+            "kitchen or other, it has both of those. Otherwise it has exactly those named.",
         ),
     ] = None,
     trucks: Annotated[

@@ -49,7 +49,8 @@ def configure(
     interval: Annotated[
         float | None,
         typer.Option(
-            metavar="MIN", help="The minutes between two plannings of the calls that are waiting."
+            metavar="MIN",
+            help="The length of a period. The calls that are waiting are planned at its end.",
         ),
     ] = None,
     days: Annotated[

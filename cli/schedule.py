@@ -37,8 +37,8 @@ def schedule_command(
             min=1,
             max=MAX_WEEKS,
             metavar="N",
-            help="The weeks after which the rounds repeat. By default, it is chosen to suit the "
-            "bins.",
+            help="The weeks after which the rounds repeat, 1 to 4. By default, this is chosen to "
+            "suit the bins.",
         ),
     ] = None,
     seconds: Annotated[
@@ -60,8 +60,9 @@ def schedule_command(
         float | None,
         typer.Option(
             help="Keep each bin's chance of overflowing before a visit under this, such as 0.05, "
-            "instead of planning for a share of the waste. With neither, it is the lowest "
-            "risk that needs no more time at the bins than today's visits take."
+            "instead of planning for a share of the waste. A scenario without such a share "
+            "gets the lowest risk that needs no more time at the bins than today's visits "
+            "take."
         ),
     ] = None,
     few_changes: Annotated[
@@ -89,7 +90,7 @@ def schedule_command(
 
     [Rounds](docs/reference/rounds.md) says more about what the options do.
 
-    `--json` prints the scenario's new `schedule` with each round's figures. It adds those of a mean
+    `--json` prints the fields of the new schedule, with each round's figures. It adds a mean
     `week`, the `point_risks`, the sites that are `left` off the rounds and those whose days have
     `changed`, the crews' `short_hours`, the expected `overflow_share`, the `warnings`, and the cost
     and overflow of the service as it is `today`.

@@ -28,7 +28,7 @@ class ChangeSettings(_Timed):
 
 
 class ReportFull(_Timed):
-    """Make a site call, whatever its sensors read."""
+    """Make a site call for a truck, whatever its sensors read."""
 
     kind: Literal["report_full"] = "report_full"
     """Says which action this is."""
@@ -42,7 +42,7 @@ class AddPickup(_Timed):
     kind: Literal["pickup"] = "pickup"
     """Says which action this is."""
     id: Id
-    """No depot, station, site or other pickup may have it."""
+    """What the other fields call it. No depot, station, site or other pickup may have the same."""
     name: Name = ""
     """What people call it."""
     lon: Lon

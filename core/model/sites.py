@@ -31,12 +31,12 @@ _EUI = re.compile(r"(?:eui-)?((?:[0-9a-f]{2}[-: ]?){7}[0-9a-f]{2})")
 class Site(Record):
     """A named position.
 
-    A depot, a station or a site may add a `datum`, `gcj02` or `bd09`. Its position is then
-    converted to WGS-84 on loading.
+    A depot, a station or a site whose position is in one of China's systems may say so with a field
+    `datum`, of `gcj02` or `bd09`. It is then converted to WGS-84 on loading.
     """
 
     id: Id
-    """No other depot, station, site or pickup may have it."""
+    """What the other fields call it. No other depot, station, site or pickup may have the same."""
     name: Name = ""
     """What people call it."""
     lon: Lon
