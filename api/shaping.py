@@ -154,9 +154,10 @@ def replan_sites(
 def lock_rounds(
     scenario: Scenario, *, truck: str | None = None, day: Day | None = None, locked: bool = True
 ) -> Scenario:
-    """Return the scenario with the rounds of a `truck`, of a `day`, or of both locked.
+    """Lock the rounds of a `truck`, of a `day`, or of that truck on that day.
 
-    With neither, it is all of them. Planning keeps a locked round as it is. `locked=False` unlocks.
+    With neither, all rounds are locked. Planning keeps a locked round as it is, and `locked=False`
+    unlocks. It returns the new scenario.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
     >>> lock_rounds(city, day=city.schedule.rounds[0].day).schedule.rounds[0].locked
@@ -191,7 +192,7 @@ def lock_sites(
     only: Collection[str] | None = None,
     at_least: Collection[str] | None = None,
 ) -> Scenario:
-    """Return the scenario with what planning must keep for some sites.
+    """Say what planning must keep for some sites, and return the new scenario.
 
     `days` and `crew` lock (`True`) or unlock (`False`) those that the sites have now. `only` names
     the only weekdays on which they are emptied, and `at_least` those that they must get. An empty

@@ -258,8 +258,8 @@ class Problem(OpenRecord):
 
     Its attributes are the [fields of the file](docs/reference/formats.md#problem).
 
-    >>> load_problem("problem.json").replace(days=2).days
-    2
+    >>> load_problem("problem.json").days
+    1
     """
 
     first_fields = ("format",)
