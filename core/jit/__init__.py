@@ -16,11 +16,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+from . import runtime  # noqa: F401 (numba cannot be imported without it)
+
+# isort: split
 import numba
 from numba.core import event
 
 from . import patches
-from .cache import cache_folder, leave_marker
+from .cache import cache_folder, has_marker, leave_marker
 from .patches import by_reference
 from .store import keep_on_disk
 
@@ -28,6 +31,7 @@ __all__ = [
     "by_reference",
     "cache_folder",
     "compiling",
+    "has_marker",
     "inline_kernel",
     "inner_kernel",
     "kernel",

@@ -47,6 +47,13 @@ def leave_marker(marker: Path) -> None:
         marker.touch()
 
 
+def has_marker(marker: Path) -> bool:
+    try:
+        return marker.exists()
+    except OSError:  # a cache that cannot be read holds nothing
+        return False
+
+
 def _digest(*parts: bytes) -> str:
     return hashlib.sha256(b"".join(parts)).hexdigest()[:_DIGEST_LENGTH]
 

@@ -4,6 +4,7 @@ Code that is damaged is compiled again and replaced. If it cannot be saved, the 
 """
 
 import hashlib
+import pickle
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -22,15 +23,16 @@ def keep_on_disk(compiled: Any, folder: Path) -> None:
     config.CACHE_DIR = str(folder)
     try:
         with suppress(RuntimeError):  # numba has found no folder that it can write to
-            compiled._cache = _Store(compiled.py_func)
+            compiled._cache = _Store(compiled.py_func, folder)
     finally:
         config.CACHE_DIR = their_folder
 
 
 class _Store(FunctionCache):
-    def __init__(self, function: Callable[..., Any]) -> None:
+    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
         super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp()
+        # If numba cannot write to the folder it takes another, which an edit would not replace.
+        stamp = self._impl.locator.get_source_stamp(), folder.name
         self._cache_file = _SealedFiles(self.cache_path, self._impl.filename_base, stamp)
 
     def save_overload(self, sig: Any, data: Any) -> None:
@@ -39,7 +41,7 @@ class _Store(FunctionCache):
 
 
 class _SealedFiles(IndexDataCacheFile):
-    """Machine code is saved with a digest at its end, which unpickling passes over.
+    """Machine code and its index are saved with a digest at the end, which unpickling passes over.
 
     Damaged code may well unpickle, and would then crash the program.
     """
@@ -50,11 +52,18 @@ class _SealedFiles(IndexDataCacheFile):
 
     def _load_data(self, name: str) -> Any:
         sealed = Path(self._data_path(name)).read_bytes()
-        contents, seal = sealed[:-_SEAL_BYTES], sealed[-_SEAL_BYTES:]
-        return super()._load_data(name) if hashlib.sha256(contents).digest() == seal else None
+        return super()._load_data(name) if _is_whole(sealed) else None
 
     def _load_index(self) -> Any:
         try:
-            return super()._load_index()
+            with Path(self._index_path).open("rb") as file:
+                pickle.load(file)  # numba's version comes first
+                sealed = file.read()
+            return super()._load_index() if _is_whole(sealed) else {}
         except Exception:  # unpickling what is damaged can raise any error
             return {}
+
+
+def _is_whole(sealed: bytes) -> bool:
+    contents, seal = sealed[:-_SEAL_BYTES], sealed[-_SEAL_BYTES:]
+    return hashlib.sha256(contents).digest() == seal

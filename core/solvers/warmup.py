@@ -7,14 +7,14 @@ to warn of a wait.
 from collections.abc import Callable
 from pathlib import Path
 
-from ..jit import cache_folder, compiling, leave_marker
+from ..jit import cache_folder, compiling, has_marker, leave_marker
 from ..model.choices import AlgorithmName
 from .solve import sample_problem, solve
 
 
 def is_compiled(algorithm: AlgorithmName) -> bool:
     """Tell whether the kernels of `algorithm` only need loading."""
-    return _marker(algorithm).exists()
+    return has_marker(_marker(algorithm))
 
 
 def compile_kernels(

@@ -34,6 +34,14 @@ def test_a_damaged_file_is_replaced(tmp_path, pattern, damage):
     assert is_loaded_by_a_new_run(tmp_path)
 
 
+def test_an_index_that_is_damaged_but_still_unpickles_is_replaced(tmp_path):
+    is_loaded_by_a_new_run(tmp_path)
+    (path,) = tmp_path.rglob("*.nbi")
+    path.write_bytes(path.read_bytes().replace(b".nbc", bytes(4)))
+    assert not is_loaded_by_a_new_run(tmp_path)
+    assert is_loaded_by_a_new_run(tmp_path)
+
+
 def test_a_kernel_runs_though_the_disk_is_full(tmp_path, monkeypatch):
     def refuse(*paths):
         raise OSError(errno.ENOSPC, "No space left on device")
