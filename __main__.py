@@ -12,6 +12,8 @@ _CLEAR_LINE_AND_SHOW_CURSOR = b"\r\x1b[2K\x1b[?25h"
 
 def run() -> None:
     signal.signal(signal.SIGINT, _interrupt)
+    # For the processes that we start, whose warnings go where ours do.
+    os.environ["PYTHONIOENCODING"] = "utf-8"
     # Numba and the other libraries make half a million objects that live for good. Looking them
     # over again and again, and once more at exit, takes a quarter of a short command's time.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
@@ -27,8 +29,8 @@ def run() -> None:
 def _interrupt(*_: object) -> None:
     """End at once. An exception would unwind through the compiler or a kernel, and crash there."""
     try:
-        if files := sys.modules.get("wastehawk.core.files"):
-            files.discard_drafts()
+        if drafts := sys.modules.get("wastehawk.core.drafts"):
+            drafts.discard_drafts()
         if os.isatty(2):  # a progress bar may be up
             os.write(2, _CLEAR_LINE_AND_SHOW_CURSOR)
     finally:

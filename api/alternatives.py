@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..core.arguments import checks_arguments
 from ..core.errors import InputError
-from ..core.files import StrPath, atomic_path
+from ..core.files import StrPath, atomic_path, require_writable
 from ..core.model.rounds import Schedule
 from ..core.model.scenario import Scenario
 from ..core.text import signed, tr
@@ -50,6 +50,7 @@ class RoundsComparison:
             raise InputError("by: " + tr("must be day or round."))
         if stream not in (None, *(each.id for each in self.scenarios[0].streams)):
             raise InputError("stream: " + tr("is not one of the scenario's. Correct it."))
+        require_writable(path)
         maps = PairedMaps(self.scenarios, stream, by)
         with atomic_path(path) as draft:
             kind = Path(path).suffix.lower().removeprefix(".")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.arguments import checks_arguments
 from ..core.errors import InputError
-from ..core.files import StrPath
+from ..core.files import StrPath, require_writable
 from ..core.log.excerpt import Excerpt, Selection
 from ..core.log.records import DayLog
 from ..core.model.rounds import Schedule
@@ -110,9 +110,11 @@ def export(
     selection = Selection(truck, from_min, to_min)
     choices = PlanChoices.read(from_date, to_date, before)
     _require_links(links, is_plan=isinstance(log, DayPlan))
+    subject = format_for(path, what).subject
+    require_writable(path)
     if not isinstance(log, DayPlan):
         return export_chosen(log, path, what, selection, choices, progress, cancel)
-    if format_for(path, what).subject not in ("run", "papers"):  # it shows the fixed rounds
+    if subject not in ("run", "papers"):  # it shows the fixed rounds
         return export_chosen(log.log, path, what, selection, choices, progress, cancel)
     choices.require_use(takes_dates=False, compares=False)
     return files.export(

@@ -80,6 +80,8 @@ def run_study(
     options = validate(StudyOptions, asked | prices)
     scenario = with_options(scenario, max_overflow=max_overflow, **overrides)
     report = share(progress, 0, 1)
+    if out is not None:
+        require_study_writable(name, Path(out))
     with ExitStack() as exits:
         folder = exits.enter_context(tempfile.TemporaryDirectory()) if out is None else out
         result = carry_out_study(
@@ -87,6 +89,7 @@ def run_study(
             scenario,
             options,
             runs_folder=Path(folder, "runs"),
+            is_cache=out is None,
             executor=executor_for(workers, scheduler),
             progress=lambda runs: report(runs.done / runs.total),
             cancel=cancel,
@@ -112,6 +115,7 @@ def carry_out_study(
     options: StudyOptions,
     *,
     runs_folder: Path,
+    is_cache: bool = False,
     executor: Executor,
     progress: Callable[[StudyProgress], None],
     cancel: threading.Event | None = None,
@@ -130,10 +134,18 @@ def carry_out_study(
         travel_for=travel_for,
         executor=executor,
         runs_folder=runs_folder,
+        is_cache=is_cache,
         assumptions=assumptions,
         progress=progress,
         cancel=cancel,
     )
+
+
+def require_study_writable(name: StudyName, folder: Path) -> None:
+    """Raise now the `InputError` that `save_study` would raise after all the runs."""
+    from ..reports.study.save import require_report_writable
+
+    require_report_writable(name, folder)
 
 
 def save_study(result: StudyResult, folder: Path) -> Path:

@@ -13,6 +13,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QObject, QSettings, QSocket
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from ..core import VERSION
+from ..core.drafts import discard_drafts
 from ..core.model.scenario import Scenario
 from ..core.text import tr
 from .kit.graphics import avoid_emulated_opengl
@@ -28,7 +29,8 @@ from .window.main import MainWindow
 from .window.preferences import shared_preferences
 
 # A repaint takes Python's lock hundreds of times, and waits this long each time for a busy worker.
-_SWITCH_INTERVAL_S = 0.00005
+# Windows waits in whole milliseconds, rounded down, so with less its waiting threads would spin.
+_SWITCH_INTERVAL_S = 0.001 if sys.platform == "win32" else 0.00005
 _OBJECTS_BETWEEN_COLLECTIONS = 700  # Python's default: many short pauses, not a few long ones
 _EXIT_PATIENCE_S = 2.0
 _INTERRUPTED = 130
@@ -55,6 +57,7 @@ class Shell(QObject):
             for view in self.window.findChildren(MapView):
                 view.shutdown()
             QSettings().sync()
+            discard_drafts()
         finally:
             os._exit(_INTERRUPTED)
 
@@ -141,6 +144,7 @@ def run(scenario: Scenario, source: str | None = None, *, demo_speed: float | No
     if not wait_for_tasks(_EXIT_PATIENCE_S):
         # The compiler cannot be interrupted, and would crash an interpreter that is shutting down.
         QSettings().sync()
+        discard_drafts()
         os._exit(status)
     return status
 

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+from ..core.files import scratch_folder
 from ..core.log.excerpt import Excerpt
 from .credit import data_credit
 from .frames import GEOMETRY, Frame
@@ -27,8 +28,19 @@ def write_geojson(excerpt: Excerpt, path: Path) -> None:
 
 
 def write_geopackage(excerpt: Excerpt, path: Path) -> None:
-    for name, frame in _layers(excerpt).items():
-        frame.to_pandas().to_file(path, layer=name, driver="GPKG", geometry_type=frame.shape)
+    """GDAL writes under a plain name elsewhere: it reads a meaning into paths, and adds files."""
+    from pyogrio.errors import DataLayerError, DataSourceError
+
+    with scratch_folder() as folder:
+        package = folder / "layers.gpkg"
+        try:
+            for name, frame in _layers(excerpt).items():
+                table = frame.to_pandas()
+                table.to_file(package, layer=name, driver="GPKG", geometry_type=frame.shape)
+        except (DataLayerError, DataSourceError) as error:
+            raise OSError(str(error).rpartition("failed: ")[2]) from None
+        content = package.read_bytes()
+    path.write_bytes(content)
 
 
 def _layers(excerpt: Excerpt) -> dict[str, Frame]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, require_simulable
 from .options import StudyOptions
 from .result import Group, Stage, Trial
 from .runner import Runner
@@ -64,6 +64,7 @@ class Context:
     def compare(self, *comparisons: Comparison, to_follow: int = 0) -> list[Group]:
         """Run all the comparisons at once, which keeps every worker busy."""
         jobs = [job for comparison in comparisons for job in comparison.jobs]
+        self._require_within_limits(jobs)
         outcomes = iter(self.runner.run(jobs, to_follow=to_follow))
         return [
             Group(
@@ -78,3 +79,14 @@ class Context:
             )
             for c in comparisons
         ]
+
+    def _require_within_limits(self, jobs: Sequence[RunRequest]) -> None:
+        """Refuse a run that is too large now, not once it has its turn in a worker."""
+        for job in {(job.kind, job.setting.points): job for job in jobs}.values():
+            scenario = job.scenario(self.scenario)
+            if job.kind == "days":
+                require_simulable(scenario)
+            else:
+                from .peak_round import require_round_size
+
+                require_round_size(scenario)

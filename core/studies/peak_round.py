@@ -27,13 +27,8 @@ def round_trucks(scenario: Scenario) -> TruckKind:
     raise InputError(f"trucks: {fault}")
 
 
-def peak_round(scenario: Scenario, travel: Travel) -> Problem:
-    """Return the first day's first peak round, with every point to be collected.
-
-    Points that have not called by then do so at that moment, so that a round of 100 points has
-    100 requests whatever the thresholds. A day without peaks has its round at the end. A round
-    that lies in no shift moves to the start of the first.
-    """
+def require_round_size(scenario: Scenario) -> None:
+    """Raise `InputError` for a city that is too large for one problem."""
     trucks = sum(kind.count_for(scenario.point_count) for kind in scenario.trucks)
     for field, count, limit in (
         ("points", scenario.point_count, _MOST_POINTS),
@@ -44,6 +39,16 @@ def peak_round(scenario: Scenario, travel: Travel) -> Problem:
                 "{count:,} is above the limit of {limit:,}. Use fewer.", count=count, limit=limit
             )
             raise InputError(f"{field}: {fault}")
+
+
+def peak_round(scenario: Scenario, travel: Travel) -> Problem:
+    """Return the first day's first peak round, with every point to be collected.
+
+    Points that have not called by then do so at that moment, so that a round of 100 points has
+    100 requests whatever the thresholds. A day without peaks has its round at the end. A round
+    that lies in no shift moves to the start of the first.
+    """
+    require_round_size(scenario)
     city = City(scenario, travel)
     world = World(city, make_waste(scenario, city.points))
     kind, round_min = (

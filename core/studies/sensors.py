@@ -10,7 +10,7 @@ import numpy as np
 from ..model.choices import traits_of
 from ..model.operation import policies_for
 from ..model.rounds import Schedule
-from ..model.scenario import Scenario
+from ..model.scenario import Scenario, require_simulable
 from ..rounds.log_gaps import MOST_UNVISITED, unvisited_share
 from ..text import MINUTES_A_DAY
 from .context import Comparison, Context
@@ -39,6 +39,7 @@ def is_replayed(scenario: Scenario) -> bool:
 def sensors(context: Context) -> list[Group]:
     """Return one group: today's operation if it is known, and then each other at each target."""
     scenario = context.scenario
+    require_simulable(scenario)  # now, since planning the rounds takes minutes
     target = scenario.max_overflow or _USUAL_TARGET
     factors = _QUICK_FACTORS if context.options.quick else _FACTORS
     targets = [target, *(min(factor * target, _HIGHEST_TARGET) for factor in factors[1:])]

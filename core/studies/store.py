@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal
 
@@ -20,11 +21,17 @@ class SavedRun(Record):
 
 
 class RunStore:
-    """Files are named by a digest of all that affects a run, so studies can share a folder."""
+    """Files are named by a digest of all that affects a run, so studies can share a folder.
 
-    def __init__(self, folder: Path, workload: Workload) -> None:
-        make_folder(folder)
-        self._folder, self._workload = folder, workload
+    A folder that `is_cache` is not the user's choice, and a study goes on if it cannot be written.
+    """
+
+    def __init__(self, folder: Path, workload: Workload, *, is_cache: bool = False) -> None:
+        self._folder = folder
+        self._workload = workload
+        self._tolerated = (InputError,) if is_cache else ()
+        with suppress(*self._tolerated):
+            make_folder(folder)
         # No job changes the roads, and they are most of a scenario's size.
         self._roads = _digest(workload.scenario.model_dump_json(include={"roads"}))
 
@@ -49,7 +56,9 @@ class RunStore:
         return saved.outcome if saved.key == key else None
 
     def put(self, key: str, outcome: Outcome) -> None:
-        write_text(self._path(key), SavedRun(key=key, outcome=outcome).model_dump_json() + "\n")
+        text = SavedRun(key=key, outcome=outcome).model_dump_json() + "\n"
+        with suppress(*self._tolerated):
+            write_text(self._path(key), text)
 
     def _path(self, key: str) -> Path:
         return self._folder / f"{key}.json"

@@ -39,14 +39,15 @@ def run_study(
     travel_for: TravelFor,
     executor: Executor,
     runs_folder: Path,
+    is_cache: bool = False,
     assumptions: Iterable[str] = (),
     progress: Callable[[StudyProgress], None] = lambda progress: None,
     cancel: threading.Event | None = None,
 ) -> StudyResult:
     """Return what a study finds. Runs already in `runs_folder` are not made again.
 
-    `assumptions` are for its reports to list. Setting `cancel` raises `CancelledError`; the
-    runs finished by then are kept.
+    A folder that `is_cache` need not be writable. `assumptions` are for the study's reports to
+    list. Setting `cancel` raises `CancelledError`; the runs finished by then are kept.
     """
     remarks: list[str] = []
     if name == "sensors":
@@ -56,7 +57,7 @@ def run_study(
         )
     base, cancel = _prepared(name, scenario, options), cancel or threading.Event()
     workload = Workload(base, travel_for, fingerprint(travel_for))
-    store = RunStore(runs_folder, workload)
+    store = RunStore(runs_folder, workload, is_cache=is_cache)
     with closing(Runner(workload, store, executor, progress, cancel)) as runner:
         groups = STUDIES[name].design(Context(base, options, runner, travel_for))
     return StudyResult(

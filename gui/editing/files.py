@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSettings
 from PySide6.QtWidgets import QMenu, QWidget
 
+from ...core.files import require_writable
 from ...core.model.scenario import Scenario, bundled_scenarios, load_scenario, save_scenario
 from ...core.text import tr
 from ...resources import RESOURCES
@@ -110,6 +111,7 @@ class Files(QObject):
         scenario = self._document.scenario
 
         def write(_: object) -> bool:
+            require_writable(path)
             save_scenario(scenario, path)
             return True
 

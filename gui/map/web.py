@@ -15,6 +15,7 @@ from PySide6.QtWebEngineWidgets import QWebEngineView
 from PySide6.QtWidgets import QWidget
 
 from ...core import VERSION
+from ...core.files import scratch_fault
 from ...maps.page.document import window_page
 from ...reports.fonts import bundled_cjk_font
 
@@ -67,7 +68,10 @@ class PlayerView(QWebEngineView):
     def publish(self, name: str, content: bytes) -> str:
         """Put a file where the page can read it. The bridge would stall on anything so large."""
         path = Path(self._folder.filePath(name))
-        path.write_bytes(content)
+        try:
+            path.write_bytes(content)
+        except OSError as error:
+            raise scratch_fault(error) from None
         return QUrl.fromLocalFile(path).toString(QUrl.ComponentFormattingOption.FullyEncoded)
 
     def dispose(self) -> None:

@@ -112,6 +112,7 @@ class StudiesView(QWidget):
                 options,
                 executor=executor,
                 runs_folder=user_cache_path("wastehawk") / "studies",
+                is_cache=True,
                 progress=job.report,
                 cancel=job.cancel,
             )

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from ...api.exports import FORMATS, Format, export
+from ...core.files import require_writable
 from ...core.text import tr
 from ..kit.controls import Choice
 from ..kit.form import Form
@@ -43,7 +44,9 @@ class Papers(QObject):
         suggestion = file_name(*parts, suffix=suffix)
         path = file_to_save(self._window, suggestion, tr(chosen.label), suffix[1:].upper())
         is_for_crews = chosen.subject == "papers"
-        if path is None or (is_for_crews and not desk.issue(plan)):
+        if path is None or not self._is_writable(path, tr(chosen.label)):
+            return
+        if is_for_crews and not desk.issue(plan):
             return
         live = desk.live if is_for_crews else None
 
@@ -54,6 +57,15 @@ class Papers(QObject):
         notes = wait_for(self._window, tr(chosen.label), work, can_cancel=True)
         if notes is not None:
             offer_to_open(self._notices, Path(path), notes)
+
+    def _is_writable(self, path: Path, title: str) -> bool:
+        """Tell the user if not, so that no plan is issued whose papers cannot be made."""
+
+        def check(_: Job) -> bool:
+            require_writable(path)
+            return True
+
+        return bool(wait_for(self._window, title, check))
 
 
 class PapersForm(Form):

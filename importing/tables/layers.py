@@ -1,6 +1,5 @@
 """Map files, through geopandas: GeoPackage, Shapefile, KML and GPX."""
 
-import tempfile
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -12,6 +11,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from shapely.errors import ShapelyError
 
 from ...core.errors import InputError
+from ...core.files import scratch_folder
 from ...core.text import tr
 from .records import GEOMETRY, from_records
 from .sheets import choose_sheet
@@ -72,9 +72,9 @@ def _records(frame: geopandas.GeoDataFrame) -> list[dict[str, Cell]]:
 @contextmanager
 def _unpacked(source: str, files: Mapping[str, bytes]) -> Iterator[Path]:
     """Give GDAL a copy under a plain name: it reads a meaning into names, and adds files."""
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
+    with scratch_folder() as folder, warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        paths = [Path(folder, "layer" + suffix) for suffix in files]
+        paths = [folder / f"layer{suffix}" for suffix in files]
         for path, content in zip(paths, files.values(), strict=True):
             path.write_bytes(content)
         try:

@@ -9,8 +9,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from ...core.errors import InputError
-from ...core.files import write_text
+from ...core.cache import keep, recall
 from ...resources import RESOURCES
 
 _PLAYER_SCRIPTS = (
@@ -57,13 +56,11 @@ def _bare_map() -> str:
     """Return folium's page. It is kept on disk, as importing folium takes a quarter of a start."""
     key = hashlib.sha256(version("folium").encode() + Path(__file__).read_bytes()).hexdigest()
     kept = user_cache_path("wastehawk") / f"map-{key[:16]}.html"
-    with suppress(OSError, UnicodeError):
-        if (page := kept.read_text(encoding="utf-8")).endswith("</html>"):
-            return page
+    if page := recall(kept):
+        return page
     page = _render_bare_map()
-    with suppress(OSError, InputError):
-        kept.parent.mkdir(parents=True, exist_ok=True)
-        write_text(kept, page)
+    keep(kept, page)
+    with suppress(OSError):
         for old in set(kept.parent.glob("map-*.html")) - {kept}:  # of other versions
             old.unlink()
     return page

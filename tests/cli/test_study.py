@@ -1,7 +1,10 @@
 import pytest
 
 from support.cli import run
+from wastehawk.api.studies import STUDIES
+from wastehawk.core.studies import sensors
 from wastehawk.core.studies.result import load_result
+from wastehawk.core.studies.runner import Runner
 
 TINY = ["--quick", "--points", 6, "--seeds", 2, "--effort", 0.05, "--workers", 1]
 
@@ -46,3 +49,12 @@ def test_a_file_is_no_folder_to_write_to(tmp_path):
     assert result.code == 2
     assert "Choose another folder" in result.err
     assert (tmp_path / "taken").read_text() == "mine"
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_a_study_past_a_limit_is_refused_before_any_planning_or_run(tmp_path, monkeypatch, name):
+    monkeypatch.delattr(Runner, "run")
+    monkeypatch.delattr(sensors, "candidates")
+    size = ["--points", 12_001] if STUDIES[name].kind == "round" else ["--points", 1_100]
+    result = run("study", name, *size, "--days", 365, "--out", tmp_path)
+    assert (result.code, "is above the limit" in result.err) == (2, True)

@@ -11,7 +11,9 @@ from matplotlib.figure import Figure
 from pypdf import PdfReader
 
 from support.days import small_scenario
+from support.locks import open_elsewhere
 from support.studies import InProcess, made_up_sensors, outcome, rounds_town, study, with_streams
+from wastehawk.core.errors import InputError
 from wastehawk.core.model.scenario import load_scenario
 from wastehawk.core.studies.options import StudyName
 from wastehawk.core.studies.result import load_result
@@ -234,3 +236,12 @@ def test_a_setting_that_wins_only_by_missing_fewer_stops_is_said_to(tmp_path):
 
     result = study("interval", small_scenario(), tmp_path, InProcess(answer), quick=True)
     assert "Some settings cost less, but miss more stops." in findings(result)[0].text
+
+
+def test_a_file_that_is_in_use_does_not_cost_the_rest_of_the_report(tmp_path):
+    result = study("interval", small_scenario(5), tmp_path / "runs", quick=True)
+    (held := tmp_path / "interval.csv").touch()
+    with open_elsewhere(held), pytest.raises(InputError, match=r"saved as .*interval \(2\)\.csv"):
+        save_report(result, tmp_path)
+    names = {path.name for path in tmp_path.iterdir()}
+    assert {"interval (2).csv", "interval-summary.csv", "interval.html"} < names
