@@ -1,9 +1,11 @@
 """The packages that only a live day needs, which are installed when it is first used."""
 
 import importlib
+import os
+import re
 import subprocess
 import sys
-from importlib.metadata import PackageNotFoundError, requires
+from importlib.metadata import PackageNotFoundError, requires, version
 from importlib.util import find_spec
 
 from ..core.errors import InputError
@@ -11,6 +13,8 @@ from ..core.text import tr
 
 _MODULES = ("keyring", "paho", "starlette", "uvicorn")
 _MARKER = 'extra == "live"'
+_PIP_WITH_SYSTEM_CERTIFICATES = 24, 2
+"""An earlier pip trusts only a list of its own, unless it is told otherwise."""
 
 
 def is_installed() -> bool:
@@ -31,11 +35,35 @@ def install_extra() -> None:
         raise _missing() from None
     packages = [package.strip() for package, _, marker in listed if marker.strip() == _MARKER]
     command = [sys.executable, "-m", "pip", "install", "--quiet", "--no-input", *packages]
-    result = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
+    result = subprocess.run(
+        [*command, *_certificate_flags()],
+        env=os.environ | {"PYTHONIOENCODING": "utf-8"},
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        check=False,
+    )
     importlib.invalidate_caches()
     if not is_installed():
-        cause = result.stderr.strip().rpartition("\n")[2]
-        raise InputError(f"{_missing()}\n{cause}")
+        raise InputError(f"{_missing()}\n{_cause(result.stderr)}")
+
+
+def _certificate_flags() -> list[str]:
+    try:
+        release = tuple(map(int, re.findall(r"\d+", version("pip"))))
+    except PackageNotFoundError:
+        return []
+    return ["--use-feature=truststore"] if release < _PIP_WITH_SYSTEM_CERTIFICATES else []
+
+
+def _cause(complaints: str) -> str:
+    """Return why pip has failed. After a refused certificate, it ends on "no such package"."""
+    if "SSLCertVerificationError" in complaints:
+        return tr(
+            "The packages' server has a certificate that this computer does not trust. If your "
+            "office's network inspects connections, ask IT to install its certificate."
+        )
+    return complaints.strip().rpartition("\n")[2]
 
 
 def _missing() -> InputError:

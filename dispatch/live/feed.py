@@ -6,7 +6,6 @@ session that outlasts the connection, and sends it again. The journal counts a r
 
 import hashlib
 import socket
-import ssl
 import threading
 import time
 from pathlib import Path
@@ -20,6 +19,7 @@ from paho.mqtt.reasoncodes import ReasonCode
 
 from ...core.errors import InputError
 from ...core.text import tr
+from ...core.tls import certificate_fault, system_context
 from ..entries import Instant
 from ..journal import Journal
 from .broker import PASSWORD_VARIABLE, Broker
@@ -163,7 +163,7 @@ class _Connection:
         client.on_message = lambda _client, _data, message: self._arrived.append(message)
         client.username_pw_set(broker.user, password if broker.user else None)
         if broker.is_encrypted:
-            client.tls_set_context(ssl.create_default_context())
+            client.tls_set_context(system_context())
         lasting: dict[str, Any] = {"clean_start": False, "properties": _session()} if is_5 else {}
         client.connect(broker.host, broker.port, _KEEPALIVE_S, **lasting)
 
@@ -261,12 +261,12 @@ def _refusal(code: ReasonCode, broker: Broker) -> str:
 def _in_words(error: Exception, broker: Broker) -> str:
     if isinstance(error, InputError):
         return str(error)
-    if isinstance(error, ssl.SSLCertVerificationError):
+    if cause := certificate_fault(error):
         return tr(
             "The certificate of {broker} is not trusted ({cause}). Check the address, or have its "
             "issuer added to this computer's certificates.",
             broker=broker.name,
-            cause=error.verify_message.removesuffix("."),
+            cause=cause,
         )
     return tr(
         "The broker at {broker} cannot be reached ({cause}). Check the address, and that it runs.",

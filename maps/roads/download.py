@@ -17,8 +17,8 @@ import numpy as np
 from platformdirs import user_cache_path
 
 from ...core import VERSION
+from ...core.cache import keep, recall
 from ...core.errors import CancelledError, InputError
-from ...core.files import read_json, write_text
 from ...core.model.generate import all_points
 from ...core.model.geo import km_per_degree
 from ...core.model.roads import RoadNetwork
@@ -48,6 +48,10 @@ _FAILURES = {
     "refused": translatable("refused (HTTP {detail}). Check its address, or load a road file."),
     "silent": translatable("did not answer in {detail} s. Try again later, or load a road file."),
     "unreachable": translatable("cannot be reached. Check the connection, or load a road file."),
+    "untrusted": translatable(
+        "has a certificate that this computer does not trust ({detail}). If your office's network "
+        "inspects connections, ask IT to install its certificate. Or load a road file."
+    ),
     "cut_short": translatable("gave up ({detail:.200}). Try again later, or load a road file."),
     "incomplete": translatable("left out part of the map. Try again later, or load a road file."),
     "garbled": translatable("sent no usable map data. Check its address, or load a road file."),
@@ -71,12 +75,11 @@ def download_roads(
     kept = cache_folder() / f"{key[:24]}.json"
     with suppress(OSError, InputError):
         is_fresh = time.time() - kept.stat().st_mtime < CACHE_DAYS * 86_400
-        if is_fresh and (roads := validate(RoadNetwork, read_json(kept))).signs:
+        text = recall(kept) if is_fresh else None
+        if text and (roads := validate(RoadNetwork, json.loads(text))).signs:
             return roads
     roads = _download(query, progress or (lambda step: None), cancel or Event())
-    with suppress(OSError, InputError):  # a full disk must not cost the download
-        kept.parent.mkdir(parents=True, exist_ok=True)
-        write_text(kept, roads.model_dump_json())
+    keep(kept, roads.model_dump_json())
     return roads
 
 

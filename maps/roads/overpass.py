@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from ...core import VERSION
 from ...core.errors import InputError
+from ...core.tls import certificate_fault
 from .access import CLASSES
 from .build import NoRoadsError, build_network
 from .elements import Element, Member, barrier_from, restriction_from, way_from
@@ -95,7 +96,9 @@ def _ask(query: Query, tell: Tell) -> list[Any]:
             return _read(reply, tell)
     except (requests.ReadTimeout, urllib3.exceptions.ReadTimeoutError):
         raise _RefusalError("silent", query.timeout_s) from None
-    except (requests.RequestException, urllib3.exceptions.HTTPError):
+    except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
+        if fault := certificate_fault(error):
+            raise _RefusalError("untrusted", fault) from None
         raise _RefusalError("unreachable", None) from None
 
 
@@ -135,5 +138,14 @@ def _elements(listed: list[Any]) -> Iterator[Element]:
             yield from restriction_from(members, tags)
 
 
-if __name__ == "__main__":
+def _main() -> None:
+    import truststore
+
+    # Requests alone trusts only a list of its own. This reaches its proxies too, and no other
+    # program shares the process.
+    truststore.inject_into_ssl()
     fetch(Query(*json.loads(sys.argv[1])), lambda *event: print(json.dumps(event), flush=True))
+
+
+if __name__ == "__main__":
+    _main()

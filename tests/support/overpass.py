@@ -5,6 +5,7 @@ time is answered with 200, the elements found so far and a remark.
 """
 
 import json
+import ssl
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from threading import Event, Thread
@@ -46,11 +47,15 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def stand_in(monkeypatch, cache):
+def stand_in(monkeypatch, cache, certificate=None):
     """Send downloads to a server that gives its `replies` in turn, then the town."""
     with ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.replies, server.asked, server.hanging, server.closing = [], [], Event(), Event()
-        server.url = f"http://127.0.0.1:{server.server_port}/api"
+        if certificate:
+            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+            context.load_cert_chain(*certificate)
+            server.socket = context.wrap_socket(server.socket, server_side=True)
+        server.url = f"http{'s' if certificate else ''}://127.0.0.1:{server.server_port}/api"
         monkeypatch.setenv(download.ENDPOINT_VARIABLE, server.url)
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.setattr(download, "PAUSES_S", (0.01, 0.01))

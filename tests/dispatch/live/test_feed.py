@@ -1,7 +1,6 @@
 """The feed, against a real broker."""
 
 import json
-import shutil
 import socket
 import subprocess
 import threading
@@ -13,6 +12,7 @@ import keyring
 import pytest
 from paho.mqtt.enums import MQTTProtocolVersion
 
+from support.certificates import self_signed
 from support.mosquitto import Mosquitto, free_port, needs_broker, until, uplink
 from wastehawk import InputError
 from wastehawk.core import text
@@ -203,11 +203,7 @@ def test_a_burst_that_overruns_the_brokers_output_is_fetched_whole(tmp_path, jou
 
 @needs_broker
 def test_tls_and_a_password_are_checked(tmp_path, journal, monkeypatch):
-    if not shutil.which("openssl"):
-        pytest.skip("needs openssl")
-    make = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1"
-    names = "-keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
-    subprocess.run(f"{make} {names}".split(), cwd=tmp_path, check=True, capture_output=True)
+    self_signed(tmp_path)
     subprocess.run(["mosquitto_passwd", "-b", "-c", tmp_path / "users", "me", "right"], check=True)
     port = free_port()
     settings = [f"password_file {tmp_path}/users", f"listener {port} 127.0.0.1"]

@@ -1,10 +1,13 @@
 import os
 import re
+import ssl
+import sys
 from threading import Event, Thread
 
 import pytest
 import shapely
 
+from support.certificates import self_signed
 from support.overpass import (
     EMPTY,
     OVERLOADED,
@@ -117,6 +120,17 @@ class TestReplies:
         assert download_roads(TOWN) == roads
         download_roads(scenario_at((50, 0)))
         assert len(server.asked) == 4
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="there a variable names the system's store")
+def test_the_systems_certificates_are_trusted_and_a_refused_one_is_named(tmp_path, monkeypatch):
+    certificate = self_signed(tmp_path)
+    with stand_in(monkeypatch, tmp_path / "cache", certificate) as server:
+        with pytest.raises(InputError, match=r"does not trust \(self.signed certificate\)"):
+            download_roads(TOWN)
+        monkeypatch.setenv("SSL_CERT_FILE", str(certificate[0]))  # which requests alone ignores
+        download_roads(TOWN)
+    assert (len(server.asked), ssl.SSLContext.__module__) == (1, "ssl")
 
 
 def test_too_large_an_area_or_a_bad_address_is_refused_unasked(server):
