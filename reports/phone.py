@@ -92,7 +92,10 @@ def _plain_list(shift: CrewShift) -> str:
 
     The script takes it away. A preview need not show a `<noscript>`, so it is not in one.
     """
-    hint = tr("To mark stops and see the map, open this file in a browser, such as Chrome.")
+    hint = tr(
+        "To mark stops and see the map, open this file in a browser, such as Chrome. An iPhone "
+        "cannot do that, and needs a link from the office."
+    )
     small_print = [*captions.provenance(shift.log.scenario), map_credit(shift.log.scenario)]
     home = shift.log.scenario.depots[0].position
     parts = [

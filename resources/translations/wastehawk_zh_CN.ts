@@ -104,12 +104,36 @@
    <translation>第 {line} 行第 {column} 列不是有效的 JSON（{cause}）。请在该处更正。</translation>
   </message>
   <message>
+   <source>The new file is saved as {file}.</source>
+   <translation>新文件已另存为 {file}。</translation>
+  </message>
+  <message>
+   <source>The folder for temporary files cannot be written ({cause}). Free some space on its disk, or name another folder in the environment variable TMPDIR.</source>
+   <translation>无法写入临时文件夹（{cause}）。请清理其所在磁盘的空间，或在环境变量 TMPDIR 中指定其他文件夹。</translation>
+  </message>
+  <message>
    <source>it is not a regular file</source>
    <translation>它不是普通文件</translation>
   </message>
   <message>
+   <source>it is read-only</source>
+   <translation>该文件为只读</translation>
+  </message>
+  <message>
+   <source>{file}: is open in another program, such as Excel. Close it there, and try again.</source>
+   <translation>{file}：已在其他程序（如 Excel）中打开。请在该程序中关闭后重试。</translation>
+  </message>
+  <message>
+   <source>{file}: cannot be written ({cause}). Free some space, or choose another disk.</source>
+   <translation>{file}：无法写入（{cause}）。请清理磁盘空间，或选择其他磁盘。</translation>
+  </message>
+  <message>
    <source>{file}: cannot be written ({cause}). Choose another name or folder.</source>
    <translation>{file}：无法写入（{cause}）。请换一个文件名或文件夹。</translation>
+  </message>
+  <message>
+   <source>The route planner needs {file}, which this computer lacks. Install the Microsoft Visual C++ Redistributable from {address}, and start Wastehawk again.</source>
+   <translation>路线规划需要 {file}，但本机没有该文件。请从 {address} 安装 Microsoft Visual C++ 可再发行程序包，然后重新启动 Wastehawk。</translation>
   </message>
   <message>
    <source>Mon Tue Wed Thu Fri Sat Sun</source>
@@ -2084,6 +2108,10 @@
    <translation>无法连接。请检查网络，或载入路网文件。</translation>
   </message>
   <message>
+   <source>has a certificate that this computer does not trust ({detail}). If your office's network inspects connections, ask IT to install its certificate. Or load a road file.</source>
+   <translation>其证书不受本机信任（{detail}）。如果单位网络会检查加密连接，请让 IT 部门安装相应证书；也可以载入道路文件。</translation>
+  </message>
+  <message>
    <source>gave up ({detail:.200}). Try again later, or load a road file.</source>
    <translation>中止了请求（{detail:.200}）。请稍后重试，或载入路网文件。</translation>
   </message>
@@ -3980,8 +4008,8 @@
    <translation>一个手机页面只含一个班次，而这里有 {count:,} 个。请选择一辆车及其班次时间，或使用 .zip 文件名。</translation>
   </message>
   <message>
-   <source>To mark stops and see the map, open this file in a browser, such as Chrome.</source>
-   <translation>如需标记站点或查看地图，请用浏览器（如 Chrome）打开此文件。</translation>
+   <source>To mark stops and see the map, open this file in a browser, such as Chrome. An iPhone cannot do that, and needs a link from the office.</source>
+   <translation>如需标记站点或查看地图，请用浏览器（如 Chrome）打开此文件。iPhone 无法这样打开，需向调度室索取链接。</translation>
   </message>
   <message>
    <source>Apple Maps</source>
@@ -5350,6 +5378,10 @@
   <message>
    <source>No station would accept “{stream}”. Let another station accept it first.</source>
    <translation>将没有转运站接收“{stream}”。请先让另一个转运站接收它。</translation>
+  </message>
+  <message>
+   <source>The packages' server has a certificate that this computer does not trust. If your office's network inspects connections, ask IT to install its certificate.</source>
+   <translation>软件包服务器的证书不受本机信任。如果单位网络会检查加密连接，请让 IT 部门安装相应证书。</translation>
   </message>
   <message>
    <source>A live day needs packages that are not installed. In Wastehawk's folder, run: {command}</source>
