@@ -19,7 +19,9 @@ _PAGE_FORMATS = ".pdf", ".png"
 
 @dataclass(frozen=True, repr=False)
 class RoundsComparison:
-    """Two sets of rounds, both worked out for the sites and the trucks as they are now.
+    """What `compare_rounds` returns: two sets of rounds, side by side.
+
+    Both are worked out for the sites and the trucks as they are now.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
     >>> comparison = compare_rounds(keep_alternative(city, "Spring"), "Spring")
@@ -28,12 +30,15 @@ class RoundsComparison:
     """
 
     names: tuple[str, str]
+    """The names of the two."""
     scenarios: tuple[Scenario, Scenario]
+    """For each, the scenario that drives it."""
     weeks: tuple[Week, Week]
+    """For each, a mean week, like `before` in a `ChangeResult`."""
     unfinished: tuple[int, int]
-    """How many of the rounds cannot be finished as planned."""
+    """For each, how many of its rounds cannot be finished as planned."""
     left: tuple[list[str], list[str]]
-    """The ids of the sites with a bin that is on no round."""
+    """For each, the ids of the sites with a bin that is on no round."""
     changed: list[str]
     """The ids of the sites whose days differ."""
 
@@ -41,7 +46,10 @@ class RoundsComparison:
         return f"<RoundsComparison: {self.names[0]!r:.60} and {self.names[1]!r:.60}>"
 
     def save(self, path: StrPath, *, stream: str | None = None, by: ColourBy = "day") -> list[str]:
-        """Write the figures and the paired maps as one page, and return any warnings."""
+        """Write the figures and both maps as one page, and return any warnings.
+
+        The page is a `.pdf` or a `.png`. Its maps are coloured `by` `"day"` or `"round"`.
+        """
         from ..reports.printed.alternatives import PairedMaps, write_page
 
         if Path(path).suffix.lower() not in _PAGE_FORMATS:
@@ -61,7 +69,7 @@ class RoundsComparison:
 
 @checks_arguments
 def keep_alternative(scenario: Scenario, name: str) -> Scenario:
-    """Return the scenario with a copy of its rounds, and their locks, under a new name.
+    """Return the scenario with a copy of its rounds, and their locks, in `alternatives`.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
     >>> list(keep_alternative(city, "Spring").alternatives)
@@ -91,7 +99,9 @@ def remove_alternative(scenario: Scenario, name: str) -> Scenario:
 
 @checks_arguments
 def adopt_alternative(scenario: Scenario, name: str) -> Scenario:
-    """Return the scenario that drives an alternative. The rounds that it replaces become one.
+    """Return the scenario with an alternative's rounds as those that are driven.
+
+    The rounds that they replace are kept as an alternative.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
     >>> adopt_alternative(keep_alternative(city, "Spring"), "Spring").schedule == city.schedule
@@ -111,7 +121,9 @@ def adopt_alternative(scenario: Scenario, name: str) -> Scenario:
 def compare_rounds(
     scenario: Scenario, one: str | None, other: str | None = None
 ) -> RoundsComparison:
-    """Compare two alternatives by name. None stands for the scenario's current rounds.
+    """Compare two alternatives by name, and return a `RoundsComparison`.
+
+    `None` stands for the scenario's current rounds.
 
     >>> city = plan_rounds(import_points("bins.csv").scenario, effort=0.1).scenario
     >>> compare_rounds(keep_alternative(city, "Spring"), "Spring").changed

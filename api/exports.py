@@ -92,16 +92,20 @@ def export(
     progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> list[str]:
-    """Write a map, drivers' sheets, a table or a GIS file, as `what` or else the suffix says.
+    """Write any of the [exports](docs/reference/exports.md), as `wastehawk export` does.
+
+    `what` names the kind of export, and by default the suffix of `path` decides. `log` is a
+    `DayLog`, a `DayPlan` or a scenario, which is simulated only if the export shows a run. `truck`,
+    `from_min` and `to_min` narrow it to one truck and a range of time.
 
     Where crews drive fixed rounds, their papers show the plan. Those and the `calendar` run from
-    `from_date` to `to_date`, both included. `changes` compares the rounds with those of `before`,
-    a scenario or the name of an alternative. A scenario is simulated only if need be.
+    `from_date` to `to_date`, both included, each a `date` or text such as `"2026-03-02"`. `changes`
+    compares the rounds with those of `before`, an earlier scenario or the name of an alternative.
 
     A real day's plan gives what is still to do, and its sheets carry the crews' `links`.
 
-    Return notes on what could not be printed. `progress` is told the fraction done. Setting
-    `cancel` raises `CancelledError`, and a file that was there is kept.
+    It returns a list of notes, such as that a round's truck is gone. `progress` is told the
+    fraction done. Setting `cancel` raises `CancelledError`, and a file that was there is kept.
 
     >>> log = simulate(load_scenario().with_point_count(20))
     >>> export(log, "stops.xlsx", truck="own-1")
@@ -163,9 +167,39 @@ def table(
 ) -> "DataFrame":
     """Return a DataFrame, or a GeoDataFrame in WGS-84 where rows have a place.
 
-    A scenario has `points`, `sites`, `rounds`, a `calendar` between two dates, and `changes` from
-    the plan `before`. A log has `stops`, `routes`, `costs` and `unserved`, and so has the rest
-    of a real day. A study has `trials` and `runs`. Columns are never translated.
+    Columns are never translated, removed or renamed, and new ones go last. Where rows have a place
+    and the scenario's map data has a credit, there is also a column `credit`.
+
+    Of a scenario, `what` is one of these. Its rounds are the saved ones, or else those that its
+    register gives.
+
+    - `points` has a row for each site: `id`, `name`, `address`, `notes`, `generated`, `has_sensor`,
+      and `capacity_kg_STREAM` for each stream.
+    - `sites` has a row for each bin of a site: `point`, `name`, `address`, `stream`, `containers`,
+      `days`, `rounds` and `visits_per_week`.
+    - `rounds` has a row for each stop of a round, in driving order: `round`, `week`, `weekday`,
+      `truck`, `start`, `stop`, `point`, `name`, `address`, `streams`, `notes`, and `missing`, which
+      says if the `site` or the `truck` is gone.
+    - `calendar` has a row for each bin and date on which it is emptied, from `from_date` to
+      `to_date`: `point`, `name`, `address`, `stream`, `date`, `weekday`, `round`, `truck`, and
+      `usual_date` if it was moved.
+    - `changes` has a row for each bin whose dates differ from those in the scenario `before`, or
+      else in the register: `point`, `name`, `address`, `stream`, `days_before` and `days`.
+
+    Of a `DayLog`, without its warm-up, or of what a `DayPlan` has still to do:
+
+    - `routes`, `stops` and `unserved` have a row for each tour, stop, or request still open, with
+      the fields of the [GIS export](docs/reference/exports.md).
+    - `costs` has a row for each truck, and one with no truck for what the bins cost. They add up to
+      the total. The columns are `truck`, `truck_name`, `tours`, `stops`, `collected_kg`, `km`,
+      `crew_hours`, each [part of the cost](docs/reference/formats.md#the-figures-of-a-day), `paid`,
+      `assumed` and `total`.
+
+    Of a `StudyResult`:
+
+    - `trials` has a row for each setting that was tried, with means and 95% intervals, as in the
+      study's `NAME-summary.csv`.
+    - `runs` has a row for each setting and seed, as in its `NAME.csv`.
 
     >>> log = simulate(load_scenario().with_point_count(20))
     >>> km_by_truck = table(log, "routes").groupby("truck")["km"].sum()
@@ -188,9 +222,11 @@ def table(
 
 @checks_arguments
 def to_folium(of: Scenario | DayLog | DayPlan, *, tiles: Any = "OpenStreetMap") -> "folium.Map":
-    """Return a map of the sites, with a layer for each round of a scenario or truck of a log.
+    """Return a `folium.Map` of a scenario, a `DayLog` or a `DayPlan`.
 
-    `tiles` is passed to folium. Showing the map loads those, and Leaflet, from the network.
+    It has a layer for each round of a scenario, or else for each truck. A round's line joins its
+    sites, and leaves out its unloads. `tiles` is passed to folium. Showing the map loads those, and
+    Leaflet, from the network; the map of `export` needs none.
 
     >>> log = simulate(load_scenario().with_point_count(20))
     >>> to_folium(log).save("day.html")

@@ -62,11 +62,16 @@ def run_study(
     cancel: threading.Event | None = None,
     **overrides: Any,
 ) -> StudyResult:
-    """Compare settings over several seeds, as `wastehawk study` does, and with its options.
+    """Run a [study](docs/reference/studies.md), and return a `StudyResult`.
 
-    `overrides` are those that change the scenario, such as `policy`, `seed` and `effort`. The
-    folder `out` gets the report and the runs, which are then not made again. `progress` is told
-    the fraction done. Setting `cancel` raises `CancelledError`.
+    The options are those of [`wastehawk study`](docs/reference/commands.md#study). The `overrides`
+    change the scenario: they are `policy`, `fleet`, `threshold`, `interval`, `warmup_days`, `seed`,
+    `algorithm` and `effort`. The folder `out` gets the report and the runs, so that a second call
+    goes on from there. Without it, nothing is kept. `progress` is told the fraction done. Setting
+    `cancel` raises `CancelledError`.
+
+    A study runs in worker processes. They do not import the calling script, so it needs no
+    `if __name__ == "__main__"`.
 
     >>> result = run_study("fleets", load_scenario(), quick=True, points=10, seeds=2, workers=1)
     >>> sorted(set(table(result, "trials")["fleet"]))
@@ -101,7 +106,7 @@ def run_study(
 
 @checks_arguments
 def load_study(path: StrPath) -> StudyResult:
-    """Read the result that a study left in its folder, as `NAME.study.json`.
+    """Read the `StudyResult` that a study left in its folder, as `NAME.study.json`.
 
     >>> load_study("interval.study.json").study
     'interval'
