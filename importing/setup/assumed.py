@@ -1,6 +1,6 @@
 """What is still assumed in a council's scenario, and where each thing is set."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -111,35 +111,35 @@ def _places(scenario: Scenario) -> Iterator[Assumption]:
 
 
 def _trucks(scenario: Scenario) -> Iterator[Assumption]:
-    def first(field: str) -> tuple[str, TruckType] | None:
-        paths = (
-            (f"trucks.{truck.id}.{field}", truck)
-            for truck in scenario.trucks
-            if truck.kind == "own"
-        )
-        return next((pair for pair in paths if scenario.origins.get(pair[0]) == "assumed"), None)
+    def assumed(field: str) -> dict[str, TruckType]:
+        """Return the own types whose field is assumed, by its path."""
+        own = {f"trucks.{t.id}.{field}": t for t in scenario.trucks if t.kind == "own"}
+        return {path: t for path, t in own.items() if scenario.origins.get(path) == "assumed"}
 
-    if found := first("count"):
+    if found := assumed("count"):
         fleet = ", ".join(f"{truck.count} × {tr(truck.label)}" for truck in scenario.trucks)
-        yield Assumption(found[0], tr("Trucks: {fleet}", fleet=fleet), "--truck")
-    if (found := first("shifts")) and found[1].shifts:
-        hours = ", ".join(f"{clock(s.start_min)}–{clock(s.end_min)}" for s in found[1].shifts)
+        yield Assumption(next(iter(found)), tr("Trucks: {fleet}", fleet=fleet), "--truck")
+    found = assumed("shifts")
+    if shifts := [shift for truck in found.values() for shift in truck.shifts or ()]:
+        hours = dict.fromkeys(f"{clock(s.start_min)}–{clock(s.end_min)}" for s in shifts)
         worked = [len({d for s in t.shifts for d in s.days}) for t in scenario.trucks if t.shifts]
-        days = "–".join(map(str, sorted({min(worked), max(worked)})))
-        text = tr("Shifts: {hours}, {days} days a week", hours=hours, days=days)
-        yield Assumption(found[0], text, "--shift")
-    if found := first("cost_per_hour"):
-        text = tr("A crew's wage: {wage} {currency} an hour")
-        wage = rounded(found[1].cost_per_hour)
-        yield Assumption(found[0], text.format(wage=wage, currency=scenario.currency), "--wage")
-    if found := first("cost_per_km"):
+        text = tr("Shifts: {hours}, {days} days a week", hours=", ".join(hours), days=_span(worked))
+        yield Assumption(next(iter(found)), text, "--shift")
+    if found := assumed("cost_per_hour"):
         text = tr(
-            "A truck costs {fixed} {currency} a day and {per_km} a km",
-            fixed=rounded(found[1].fixed_cost),
-            per_km=rounded(found[1].cost_per_km),
+            "A crew's wage: {wage} {currency} an hour",
+            wage=_span([truck.cost_per_hour for truck in found.values()]),
             currency=scenario.currency,
         )
-        yield Assumption(found[0], text, "")
+        yield Assumption(next(iter(found)), text, "--wage")
+    if found := assumed("cost_per_km"):
+        text = tr(
+            "A truck costs {fixed} {currency} a day and {per_km} a km",
+            fixed=_span([truck.fixed_cost for truck in found.values()]),
+            per_km=_span([truck.cost_per_km for truck in found.values()]),
+            currency=scenario.currency,
+        )
+        yield Assumption(next(iter(found)), text, "")
     for truck in scenario.trucks:
         path = f"trucks.{truck.id}.cost_per_hour"
         if truck.kind == "outsourced" and scenario.origins.get(path) == "assumed":
@@ -158,3 +158,8 @@ def _trucks(scenario: Scenario) -> Iterator[Assumption]:
             lift=scenario.lift_min,
         )
         yield Assumption("lift_min", text, "")
+
+
+def _span(values: Sequence[float]) -> str:
+    """Write the least and the greatest of some values, or just one if they are alike."""
+    return "–".join(dict.fromkeys([rounded(min(values)), rounded(max(values))]))

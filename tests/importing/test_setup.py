@@ -86,6 +86,14 @@ def test_what_is_given_is_no_longer_listed_as_assumed(tmp_path):
     assert bare - set_ == {"depots", "stations", "tonnes_per_week", "cost_per_hour", "shifts"}
 
 
+def test_assumed_costs_span_all_types_of_truck(tmp_path):
+    crane_and_loader = city(tmp_path, "fraction;litres", "Glass;3000", "Paper;240")
+    lines = [each.text for each in assumptions(crane_and_loader)]
+    assert "A crew's wage: 30–55 EUR an hour" in lines
+    assert "A truck costs 150–180 EUR a day and 1.2–1.3 a km" in lines
+    assert "Shifts: 07:00–15:30, 5 days a week" in lines
+
+
 @pytest.mark.parametrize(
     ("header", "cell", "kg"),
     [("type", "Litter bin", 8), ("Aschenbecher", "ja", 8), ("type", "B", 180)],
