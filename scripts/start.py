@@ -6,7 +6,6 @@ python3 scripts/start.py --test [OPTION...] run the tests, passing OPTIONs to py
 
 from __future__ import annotations
 
-import hashlib
 import importlib.util
 import os
 import shutil
@@ -14,13 +13,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+from installer import pythons
+from installer.environment import Environment
+
 ROOT = Path(__file__).resolve().parents[1]
-VENV = ROOT / ".venv"
-PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+VENV = Environment(ROOT, ROOT / ".venv")
 ON_ALL_CORES = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
 EXTRA_FOR = {"--test": "dev", "serve": "live", "demo": "live"}
-# The file that shows an extra to be installed. Each extra includes those before it.
-STAMPS = {"": "installed", "live": "installed-live", "dev": "installed-for-tests"}
 
 # What Qt and its web engine link against, and fonts for Latin and Chinese text.
 DEBIAN_PACKAGES = """
@@ -81,27 +80,19 @@ def install_system_packages() -> bool:
 
 def install_project(extra: str) -> None:
     """Install into .venv, unless that was done since pyproject.toml last changed."""
-    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    stamp = VENV / STAMPS[extra]
-    if stamp.exists() and stamp.read_text() == digest:
+    if VENV.has(extra):
         return
+    fault = pythons.fault_of(pythons.running())
+    if fault:
+        sys.exit(f"{fault} Install Python {pythons.ADVISED}, and run this with it.")
     what = "Wastehawk with what a live day needs" if extra == "live" else "Wastehawk"
-    say(f"Installing {what} into {VENV}. This can take a few minutes, once.")
-    has_pip = PYTHON.with_name("pip" + PYTHON.suffix).exists()
-    target = f"{ROOT}[{extra}]" if extra else ROOT
-    if not (
-        (has_pip or succeeds(sys.executable, "-m", "venv", VENV))
-        and succeeds(PYTHON, "-m", "pip", "install", "--quiet", "--editable", target)
-    ):
+    say(f"Installing {what} into {VENV.folder}. This can take a few minutes, once.")
+    if not VENV.install(extra, succeeds, "--quiet", "--prefer-binary"):
         sys.exit("The installation failed; the cause is above. Mend it and run this again.")
-    for included, name in STAMPS.items():
-        (VENV / name).write_text(digest)
-        if included == extra:
-            break
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036 (an older Python may well be what runs this)
+    if sys.version_info < pythons.OLDEST:
         sys.exit("Wastehawk needs Python 3.11 or newer. Install it, and run this with it.")
     testing = arguments[:1] == ["--test"]
     opens_window = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY"))) and not arguments
@@ -109,9 +100,9 @@ def main(arguments: list[str]) -> int:
         return 1
     install_project(EXTRA_FOR.get(arguments[0], "") if arguments else "")
     if testing:
-        return subprocess.call([PYTHON, "-m", "pytest", *(arguments[1:] or ON_ALL_CORES)], cwd=ROOT)
-    # -P: a folder called wastehawk in the working directory must not shadow the installed one.
-    return subprocess.call([PYTHON, "-P", "-m", "wastehawk", *arguments])
+        options = arguments[1:] or ON_ALL_CORES
+        return subprocess.call([VENV.python, "-m", "pytest", *options], cwd=ROOT)
+    return subprocess.call(VENV.command(*arguments))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,1 @@
+"""Installing Wastehawk with nothing but Python, for `start.py` and for `launch.py`."""
