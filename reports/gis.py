@@ -38,7 +38,8 @@ def write_geopackage(excerpt: Excerpt, path: Path) -> None:
                 table = frame.to_pandas()
                 table.to_file(package, layer=name, driver="GPKG", geometry_type=frame.shape)
         except (DataLayerError, DataSourceError) as error:
-            raise OSError(str(error).rpartition("failed: ")[2]) from None
+            cause = str(error).rpartition("failed: ")[2].partition(": Failed")[0]  # without SQL
+            raise OSError(cause) from None
         content = package.read_bytes()
     path.write_bytes(content)
 

@@ -34,7 +34,7 @@ LAYERS = [
 OPEN_TO_THE_FRONT = [
     # To draw scenarios and logs.
     *("resources", "core.model", "core.log", "maps.page", "maps.palette", "maps.coordinates"),
-    *("core.VERSION", "core.errors", "core.files", "core.progress", "core.text"),
+    *("core.VERSION", "core.drafts", "core.errors", "core.files", "core.progress", "core.text"),
     # To show results in words and charts.
     *("core.studies.change", "core.studies.compare", "core.studies.result", "core.studies.runs"),
     *("reports.fonts", "reports.qr", "reports.rounds", "reports.study"),

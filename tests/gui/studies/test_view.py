@@ -148,3 +148,9 @@ def test_a_result_for_other_streams_is_refused_in_words(qtbot, view, scenarios):
     assert "no stream is called" in box.text()
     assert len(scenarios) == 2
     box.close()
+
+
+def test_a_study_does_without_a_cache_that_cannot_be_written(qtbot, view, tmp_path):
+    (tmp_path / "studies").write_text("a file in the folder's place")
+    run(qtbot, view, "interval", InProcess(bowl))
+    assert view.save_button.isEnabled()

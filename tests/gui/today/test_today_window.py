@@ -5,9 +5,10 @@ import sys
 from datetime import datetime
 
 from pypdf import PdfReader
-from PySide6.QtWidgets import QFileSystemModel
+from PySide6.QtWidgets import QFileSystemModel, QMessageBox
 
 from support.editing import drop, picks, user
+from support.locks import open_elsewhere
 from support.today_window import (
     FULL_COUNT,
     MORNING,
@@ -241,3 +242,14 @@ def test_doubts_are_asked_and_faults_are_shown(qtbot, window, tmp_path, monkeypa
     today.enter(MORNING)
     planned(qtbot, window)
     assert counts(window)["to_do"] == FULL_COUNT
+
+
+def test_no_plan_is_issued_while_its_papers_file_is_open_elsewhere(window, tmp_path, monkeypatch):
+    (sheets := tmp_path / "sheets.pdf").touch()
+    monkeypatch.setattr("wastehawk.gui.today.papers.file_to_save", lambda *_: sheets)
+    with open_elsewhere(sheets):
+        window.today.papers.print_sheets()
+    box = window.findChild(QMessageBox)
+    assert "Close it there" in box.text()
+    assert kept(window, IssuedPlan) == []
+    box.close()
