@@ -30,6 +30,9 @@ def install(source: Path, home: Home, progress: Progress) -> None:
             progress.say("Installing its libraries. This needs the internet, and several minutes.")
             if not home.install_libraries(progress.succeeds):
                 raise InstallError(progress.cause())
+    # The first loading is slow while a virus scanner reads along, and here the wait can be seen.
+    progress.say("Loading Wastehawk.")
+    progress.succeeds(home.environment.python, "-P", "-c", "import wastehawk.gui.app")
 
 
 def leave_shortcuts(home: Home, progress: Progress) -> bool:
