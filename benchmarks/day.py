@@ -25,7 +25,7 @@ import numpy as np
 from roads import write_city
 
 import wastehawk
-from wastehawk.core.solvers.solve import ALGORITHMS
+from wastehawk.core.solvers.hawks import population, single
 from wastehawk.core.studies.change import Change, mean_of
 from wastehawk.core.studies.runs import Outcome
 from wastehawk.maps.roads.files import load_roads
@@ -174,7 +174,7 @@ def hawks(seeds=10):
         return [Outcome.of(wastehawk.summarize(wastehawk.simulate(day)), 1) for day in days]
 
     with_flock = outcomes()
-    with patch.dict(ALGORITHMS, {"ihho-ls": ".hawks.single"}):
+    with patch.object(population, "search", single.search):
         alone = outcomes()
     totals = [f"{mean_of(runs, 'cost'):,.0f}" for runs in (with_flock, alone)]
     change = with_margin(Change(with_flock, alone).percent(), 1, "%")
