@@ -3,12 +3,13 @@
 import os
 import re
 import subprocess
-from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+from pathlib import Path
 from typing import TextIO
 
 _DOT_EVERY_S = 3.0
 _LINES_OF_CAUSE = 4
-_FETCHED = re.compile(r"\s*(?:Downloading|Using cached) (?:\S*/)?([^\s-]+)-\S+\.whl (\(.+\))")
+_FETCHED = re.compile(r"(?:Downloading|Using cached) (?:\S*/)?([^\s-]+)-\S+\.whl (\(.+\))")
 _UNPACKING = "Installing collected packages"
 # The first that is found in the output counts: without a network, pip also finds no distribution.
 _ADVICE = {
@@ -39,11 +40,10 @@ class Progress:
 
     def __init__(self, log: TextIO) -> None:
         self._log = log
-        self._output: list[str] = []
+        self._output = ""
 
     def say(self, message: str) -> None:
-        # A line stays open, for the dots that follow it.
-        print(f"\n{message} ", end="", flush=True)
+        _show(message)
         self.note(message)
 
     def note(self, message: str) -> None:
@@ -53,40 +53,45 @@ class Progress:
         """Run a command. Dots show that it is still at work."""
         words = [str(word) for word in command]
         self.note(subprocess.list2cmdline(words))
-        self._output = []
-        with (
-            ThreadPoolExecutor(1) as reader,
-            subprocess.Popen(
-                words,
-                stdin=subprocess.DEVNULL,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.STDOUT,
-                env=os.environ | {"PYTHONIOENCODING": "utf-8", "PYTHONUNBUFFERED": "1"},
-                encoding="utf-8",
-                errors="replace",
-            ) as process,
-        ):
-            reading = reader.submit(self._follow, process.stdout)
-            while wait([reading], _DOT_EVERY_S).not_done:
-                print(".", end="", flush=True)
-            reading.result()
+        start = self._log.tell()
+        # Not a pipe, which stays open as long as anything that the command has started.
+        process = subprocess.Popen(
+            words,
+            stdin=subprocess.DEVNULL,
+            stdout=self._log,
+            stderr=self._log,
+            env=os.environ | {"PYTHONIOENCODING": "utf-8", "PYTHONUNBUFFERED": "1"},
+        )
+        shown = 0
+        while process.returncode is None:
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(_DOT_EVERY_S)
+            self._output = Path(self._log.name).read_bytes()[start:].decode(errors="replace")
+            steps = _steps_in(self._output)
+            for step in steps[shown:]:
+                _show(step)
+            shown = len(steps)
+            print(".", end="", flush=True)
         return process.returncode == 0
 
     def cause(self) -> str:
         """Explain the failure of the last command: what to do, then its own words."""
-        output = "\n".join(self._output)
-        advice = [text for sign, text in _ADVICE.items() if re.search(sign, output)]
-        errors = "\n".join(re.findall("ERROR: .*", output))
-        return "\n\n".join([*advice[:1], last_words(errors or output)])
+        advice = [text for sign, text in _ADVICE.items() if re.search(sign, self._output)]
+        errors = "\n".join(re.findall("ERROR: .*", self._output))
+        return "\n\n".join([*advice[:1], last_words(errors or self._output)])
 
-    def _follow(self, lines: TextIO) -> None:
-        for line in map(str.rstrip, lines):
-            self.note(line)
-            self._output.append(line)
-            if fetched := _FETCHED.match(line):
-                self.say(f"  Fetching {fetched[1]} {fetched[2]}")
-            elif line.startswith(_UNPACKING):
-                self.say("  Unpacking the libraries. This is the longest step.")
+
+def _steps_in(output: str) -> list[str]:
+    """Put what pip has done so far into a planner's words."""
+    steps = [f"  Fetching {name} {size}" for name, size in _FETCHED.findall(output)]
+    if _UNPACKING in output:
+        steps.append("  Unpacking the libraries. This is the longest step.")
+    return steps
+
+
+def _show(message: str) -> None:
+    """Print a line, and leave it open for the dots that follow."""
+    print(f"\n{message} ", end="", flush=True)
 
 
 def last_words(output: str) -> str:
