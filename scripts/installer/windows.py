@@ -15,14 +15,14 @@ _IN_THIS_PROCESS = 1
 _SHELL_LINK = UUID("00021401-0000-0000-c000-000000000046").bytes_le
 _I_SHELL_LINK = UUID("000214f9-0000-0000-c000-000000000046").bytes_le
 _I_PERSIST_FILE = UUID("0000010b-0000-0000-c000-000000000046").bytes_le
-# Where each method stands in the table of its interface.
-_SLOTS = {
-    "QueryInterface": 0,
-    "Release": 2,
-    "Save": 6,
-    "SetWorkingDirectory": 9,
-    "SetIconLocation": 17,
-    "SetPath": 20,
+# Where each method stands in the table of its interface, and what it takes.
+_METHODS = {
+    "QueryInterface": (0, [ctypes.c_char_p, ctypes.c_void_p]),
+    "Release": (2, []),
+    "Save": (6, [ctypes.c_wchar_p, ctypes.c_int]),
+    "SetWorkingDirectory": (9, [ctypes.c_wchar_p]),
+    "SetIconLocation": (17, [ctypes.c_wchar_p, ctypes.c_int]),
+    "SetPath": (20, [ctypes.c_wchar_p]),
 }
 
 
@@ -56,5 +56,6 @@ def make_shortcut(path: Path, home: Home) -> None:
 def _call(interface: ctypes.c_void_p, method: str, *arguments: object) -> None:
     """Call a method of a COM object. A failure raises `OSError`."""
     table = ctypes.cast(interface, ctypes.POINTER(ctypes.POINTER(ctypes.c_void_p))).contents
-    function = ctypes.WINFUNCTYPE(ctypes.HRESULT)(table[_SLOTS[method]])
+    slot, types = _METHODS[method]
+    function = ctypes.WINFUNCTYPE(ctypes.HRESULT, ctypes.c_void_p, *types)(table[slot])
     function(interface, *arguments)

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 
 import launch
 import pytest
-from installer import macos, window
+from installer import macos, window, windows
 from installer.environment import Environment
 from installer.home import Home
 from installer.progress import Progress
@@ -223,6 +223,15 @@ def test_the_icon_is_the_products(tmp_path, name):
     draw(str(ROOT / "resources" / "icons" / "wastehawk.svg"), str(tmp_path / name))
     with Image.open(tmp_path / name) as icon:
         assert icon.convert("RGB").getpixel((icon.width // 8, icon.height // 2)) == (11, 102, 208)
+
+
+@pytest.mark.skipif(os.name != "nt", reason="needs the Windows shell")
+def test_the_windows_shortcut_leads_to_the_installed_launcher(installed, tmp_path):
+    (installed.home.folder / windows.ICON).touch()
+    windows.make_shortcut(tmp_path / "Łódź.lnk", installed.home)
+    saved = (tmp_path / "Łódź.lnk").read_bytes()
+    assert b"Start on Windows.cmd" in saved
+    assert windows.ICON.encode("utf-16-le") in saved
 
 
 def stand_in(path: Path, lines: str) -> None:
