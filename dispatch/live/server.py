@@ -36,6 +36,7 @@ from ...maps.page.columns import Json, to_json
 from ...resources import RESOURCES
 from ..entries import Intervention
 from ..journal import Journal
+from .event_loop import new_event_loop
 from .links import FOLDER
 from .marks import Sync
 from .open_shifts import EndedLinkError, OpenShifts, Result, UnknownLinkError
@@ -134,7 +135,7 @@ class CrewServer:
         config.load()
         self._server = uvicorn.Server(config)
         self._thread = threading.Thread(
-            target=self._server.run, args=([listener],), name="crews' server", daemon=True
+            target=self._serve, args=(listener,), name="crews' server", daemon=True
         )
         self._thread.start()
 
@@ -152,6 +153,10 @@ class CrewServer:
             self._server.should_exit = True
             self._thread.join()
             self._site.close()
+
+    def _serve(self, listener: socket.socket) -> None:
+        with asyncio.Runner(loop_factory=new_event_loop) as runner:
+            runner.run(self._server.serve([listener]))
 
 
 class _Site:

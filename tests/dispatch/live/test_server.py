@@ -1,3 +1,4 @@
+import asyncio
 import json
 import logging
 import random
@@ -257,3 +258,22 @@ def test_a_truck_without_shifts_marks_before_its_day_starts_and_past_midnight(tm
         assert sync(today, done("A", "05:00"), late)["results"] == ["kept", "kept"]
         tomorrow = office.links(server.url)[0]
         assert (shown(today), shown(tomorrow)) == ("A+ B+ tip C tip", "")
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="only Windows accepts callers in this way")
+def test_a_phone_that_hangs_up_as_it_is_accepted_does_not_end_the_listening(tmp_path, monkeypatch):
+    accept = asyncio.IocpProactor.accept
+    faults = [OSError(0, "The specified network name is no longer available", None, 64)]
+
+    def accept_after_faults(proactor, listener):
+        if not faults:
+            return accept(proactor, listener)
+        failed = asyncio.Future()
+        failed.set_exception(faults.pop())
+        return failed
+
+    monkeypatch.setattr(asyncio.IocpProactor, "accept", accept_after_faults)
+    office = Office(tmp_path)
+    with office.serving() as server:
+        assert fetch(office.links(server.url)[0].url)[0].status == 200
+    assert faults == []
