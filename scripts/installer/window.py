@@ -12,6 +12,7 @@ from .progress import last_words
 
 WATCH = "--watch"
 _LONGEST_LOG_BYTES = 1_000_000
+_HIGHEST_PLAIN_STATUS = 255  # above it are Windows' own, which are looked up in hexadecimal
 _ERROR_BOX_IN_FRONT = 0x10 | 0x10000  # MB_ICONERROR | MB_SETFOREGROUND
 _ALERT = 'display alert "Wastehawk" message (item 1 of words_given) as critical'
 
@@ -37,8 +38,9 @@ def watch(home: Home) -> int:
     except OSError as error:
         status, output = 1, str(error)
     if status != 0:
+        code = hex(status) if status > _HIGHEST_PLAIN_STATUS else status
         paragraphs = [
-            f"Wastehawk has stopped with an error (status {status}).",
+            f"Wastehawk has stopped with an error (status {code}).",
             last_words(output),
             f"The log is {home.window_log}",
             f"If it never starts, delete the folder {home.environment.folder} and start "
