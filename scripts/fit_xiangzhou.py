@@ -2,8 +2,9 @@
 
     python scripts/fit_xiangzhou.py [--waits-from call] [--out FILE]
 
-The search is seeded, so the same program writes the same file. No other table enters it. The paper
-does not say when a peak's call starts to wait, so `--waits-from` fits either reading.
+The search is seeded, but any change to the solver may lead it to other values that fit as well.
+No other table enters it. The paper does not say when a peak's call starts to wait, so
+`--waits-from` fits either reading. Without `--out`, the bundled scenario is replaced.
 """
 
 import argparse
