@@ -3,7 +3,6 @@
 import re
 import sys
 import tomllib
-from importlib.metadata import packages_distributions
 
 import lowest
 import pytest
@@ -17,6 +16,13 @@ from support import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 MAC = "macosx-11.0-universal2"
+COMES_WITH = {
+    "PIL": "pillow",
+    "distributed": "dask",
+    "paho": "paho-mqtt",
+    "pydantic_core": "pydantic",
+    "xstatic": "XStatic-Leaflet",
+}
 
 
 @pytest.mark.parametrize(
@@ -85,13 +91,6 @@ def test_every_library_that_is_imported_is_declared():
                 if found := re.match(r"import ([\w.]+)( as \w+)?$|from ([\w.]+) import ", line):
                     imported.add((found[1] or found[3]).partition(".")[0])
     declared = {canonicalize_name(Requirement(pin).name) for pin in lowest.pins(PROJECT)}
-    declared |= {"distributed", "pydantic-core"}  # Dask and pydantic each fix its exact version
-    owners = packages_distributions()
     libraries = imported - sys.stdlib_module_names
     assert "numpy" in libraries
-    undeclared = {
-        name
-        for name in libraries
-        if declared.isdisjoint(map(canonicalize_name, [name, *owners.get(name, [])]))
-    }
-    assert undeclared == set()
+    assert {canonicalize_name(COMES_WITH.get(name, name)) for name in libraries} <= declared
