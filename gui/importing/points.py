@@ -30,7 +30,7 @@ from ...importing.tables.table import Table
 from ...maps.page.scene import Scene, scenario_scene
 from ...maps.page.tiles import Tiles
 from ..editing.settings.boxes import NumberBox
-from ..kit.controls import Banner, Choice
+from ..kit.controls import Banner, Choice, name_lowest
 from ..kit.questions import file_to_read, run_dialog
 from ..kit.widgets import holding, label, row
 from ..map.view import MapView
@@ -237,10 +237,10 @@ class PointsDialog(ImportDialog):
             {None: tr("From the file"), "kg": tr("kg"), "l": tr("litres"), "m3": tr("m³")}
         )
         self.density = NumberBox(0, MAX_DENSITY_KG_PER_L, step=0.05)
-        self.density.setSpecialValueText(tr("Usual for each stream"))
+        name_lowest(self.density, tr("Usual for each stream"))
         self.density.setToolTip(tr("Turns capacities in litres into kilograms."))
         self.litres = NumberBox(0, LITRES_RANGE[1], step=120)
-        self.litres.setSpecialValueText(tr("Not known"))
+        name_lowest(self.litres, tr("Not known"))
         self.merge_rare = QCheckBox(tr("Merge the rarest streams into one"))
         self.operation = Choice(
             {

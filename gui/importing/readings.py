@@ -25,7 +25,7 @@ from ...core.model.sensors import MAX_FILL
 from ...core.text import tr
 from ...importing.tables.table import Table
 from ..editing.settings.boxes import NumberBox
-from ..kit.controls import Choice
+from ..kit.controls import Choice, name_lowest
 from ..kit.questions import file_to_read
 from ..kit.sheet import Sheet
 from ..kit.widgets import label
@@ -117,7 +117,7 @@ class ReadingsDialog(ImportDialog):
             self._meanings.removeRow(0)
         self.meanings = {word: NumberBox(-1, 100 * MAX_FILL, step=5, decimals=0) for word in words}
         for word, box in self.meanings.items():
-            box.setSpecialValueText("?")
+            name_lowest(box, "?")
             box.setValue(-1)
             box.valueChanged.connect(self.refresh)
             self._meanings.addRow(label(tr("{word} means, in %", word=word[:30])), box)

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import (
+    QAbstractSpinBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
@@ -127,3 +128,17 @@ class Footer(QWidget):
         self.status.setText(text)
         with_role(self.status, "bad" if warn else "")
         self.ok_button.setEnabled(ready)
+
+
+def name_lowest(box: QAbstractSpinBox, word: str) -> None:
+    """Show a word for a box's lowest value. Typing a digit replaces the word."""
+    box.setSpecialValueText(word)
+    box.installEventFilter(_TypeOverWord(box))
+
+
+class _TypeOverWord(QObject):
+    def eventFilter(self, box: QObject, event: QEvent) -> bool:
+        is_digit = isinstance(event, QKeyEvent) and event.text().isdigit()
+        if is_digit and isinstance(box, QAbstractSpinBox) and box.text() == box.specialValueText():
+            box.selectAll()
+        return False

@@ -8,7 +8,7 @@ from ...api.rounds import USUAL_SECONDS, has_rounds
 from ...core.model.generate import all_points
 from ...core.model.rounds import MAX_WEEKS
 from ...core.text import tr
-from ..kit.controls import Choice
+from ..kit.controls import Choice, name_lowest
 from ..kit.form import Form
 from ..kit.messages import failure_text
 from ..kit.sheet import Sheet
@@ -37,7 +37,7 @@ class PlanForm(Form):
         self.weeks = Choice({None: tr("As the bins need"), 1: tr("1 week"), **weeks})
         self.aim, self.target = _aim_fields(document.scenario.max_overflow)
         self.risk = QDoubleSpinBox(decimals=1, minimum=0, maximum=50, suffix=" %")
-        self.risk.setSpecialValueText(tr("Automatic"))
+        name_lowest(self.risk, tr("Automatic"))
         self.risk.setValue(100 * old.risk if old and old.source == "planned" else 0)
         self.risk.setToolTip(
             tr(

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 from ...api.choices import MAX_SEEDS, MAX_STUDY_DAYS, StudyName, StudyOptions
 from ...api.studies import STUDIES, DaskCluster, Executor, LocalProcesses
 from ...core.text import tr
+from ..kit.controls import name_lowest
 from ..kit.widgets import column, label
 
 
@@ -102,7 +103,7 @@ class StudyForm(QWidget):
 def _optional_price(tip: str) -> QDoubleSpinBox:
     box = QDoubleSpinBox(decimals=0, minimum=-1, maximum=99_999_999)
     box.setValue(-1)
-    box.setSpecialValueText(tr("Assumed"))
+    name_lowest(box, tr("Assumed"))
     box.setToolTip(tip)
     return box
 
@@ -111,6 +112,6 @@ def _optional_count(least: int, most: int, tip: str) -> QSpinBox:
     """Return a box whose lowest position, one below `least`, leaves the choice to the study."""
     box = QSpinBox()
     box.setRange(least - 1, most)
-    box.setSpecialValueText(tr("Automatic"))
+    name_lowest(box, tr("Automatic"))
     box.setToolTip(tip)
     return box

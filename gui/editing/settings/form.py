@@ -13,7 +13,7 @@ from ....core.model.scenario import Origin
 from ....core.model.schema import LARGEST
 from ....core.model.weekdays import WEEKDAYS
 from ....core.text import tr, translatable
-from ...kit.controls import Choice
+from ...kit.controls import Choice, name_lowest
 from ...kit.steps import StepsEdit
 from ...kit.widgets import column, label, plain_menu_text, row
 from .boxes import ClockBox, NumberBox, WeekdayButtons, split_list
@@ -155,7 +155,7 @@ class Rows:
     def optional(self, key: str, title: str, unit: Unit, none: str) -> None:
         """Add a number whose 0 reads `none`, and stands for no value."""
         box = unit.box(self._values[key] or 0, lambda value: self.store(key, value or None))
-        box.setSpecialValueText(none)
+        name_lowest(box, none)
         self._add(key, title, [box], unit.name)
 
     def number_or_none(self, key: str, title: str, unit: Unit, none: str, usual: float) -> None:
