@@ -142,10 +142,10 @@ def revised(scenario: Scenario, **changes: Any) -> Scenario:
     changes["trucks"] = [t.replace(depot=None) if t.depot in gone else t for t in new.trucks]
     if any(stream.id not in streams for stream in scenario.streams):
         changes["points"] = [_within(point, streams) for point in new.points]
-    if not any(point.readings or point.emptyings for point in changes.get("points", new.points)):
-        changes["sensors"] = None
     changes["actions"] = [kept for a in new.actions if (kept := _what_remains(a, streams, gone))]
-    return scenario.replace(**changes)
+    new = scenario.replace(**changes)
+    has_log = any(point.readings or point.emptyings for point in new.points)
+    return new.without_sensors() if new.sensors and not has_log else new
 
 
 def _require_sites(scenario: Scenario) -> None:

@@ -114,6 +114,14 @@ def updated_from(scenario: Scenario, listed: "Listed", places_new: bool) -> "Mer
         placed = replan_sites(updated, result.unplaced)
         updated = placed.scenario
         notes += [*_whereabouts(updated, result.unplaced), *placed.warnings]
+        if placed.after.shifts > placed.before.shifts:
+            note = tr(
+                "No round has room for the new bins, so they get shifts of their own. That adds "
+                "{cost:,.0f} {currency} a week. Planning the rounds again may cost less.",
+                cost=placed.after.cost - placed.before.cost,
+                currency=scenario.currency,
+            )
+            notes.append(note)
     elif result.unplaced:
         note = tr("Sites with a new bin that is on no round yet: {count:,}. Replan those sites.")
         notes.append(note.format(count=len(result.unplaced)))

@@ -224,6 +224,13 @@ class Scenario(Record):
         """Return the date of the first simulated day, if the scenario has a calendar."""
         return self.first_day or (self.sensors.first_day if self.sensors else None)
 
+    def without_sensors(self) -> Self:
+        """Return the scenario using no log. It keeps the log's first day if other dates need it."""
+        has_dated_day = any(isinstance(each.day, date) for each in self.waste.special_days)
+        needs_calendar = self.days_off or self.trucks_off or has_dated_day
+        first_day = self.start_date if needs_calendar else self.first_day
+        return self.replace(sensors=None, first_day=first_day)
+
     def date_of(self, day: int) -> date | None:
         """Return the date of a simulated day. Days count from 0."""
         return self.start_date + timedelta(day) if self.start_date else None

@@ -135,7 +135,7 @@ def _make(draft: Draft, moves: list[_Move]) -> list[str]:
         if call.time_min is not None and not keeps_order:
             untimed.append(job)
     lost = {
-        tr("These sites are emptied on that day already, and so lose a visit: {sites}."): merged,
+        tr("These sites would be emptied twice that day, so they lose a visit: {sites}."): merged,
         tr("These sites lose their announced times: {sites}."): untimed,
     }
     return [note.format(sites=named(draft.work, jobs)) for note, jobs in lost.items() if jobs]

@@ -126,12 +126,11 @@ def with_points(scenario: Scenario, points: Sequence[Point]) -> Built:
             points=points,
             generator=None,
             actions=(),
-            sensors=None,
             schedule=None,
             alternatives=None,
             **changes,
             **local,
-        ),
+        ).without_sensors(),
         notes,
     )
 

@@ -85,7 +85,7 @@ def with_readings(
 
 def without_readings(scenario: Scenario) -> Scenario:
     points = [point.replace(readings=None, emptyings=None) for point in scenario.points]
-    return scenario.replace(points=points, sensors=None)
+    return scenario.replace(points=points).without_sensors()
 
 
 def _logs(point: Point) -> list[Readings | Emptyings]:

@@ -1,7 +1,12 @@
+from datetime import date
+
 import pandas as pd
 import pytest
 
 from wastehawk import InputError, add_readings, import_points, plan_rounds, simulate
+from wastehawk.api.edits import revised
+from wastehawk.importing.points.scenario import with_points
+from wastehawk.importing.readings.scenario import without_readings
 
 COLUMNS = ["id", "lon", "lat", "fraction", "size"]
 OLD = [[f"s{n}", 7.6 + n / 200, 51.95, "Paper", "1100 L"] for n in range(5)]
@@ -12,6 +17,7 @@ NEW = [
     OLD[3],
     ["s9", 7.612, 51.952, "Paper", "1100 L"],
 ]
+A_DAY_OFF = {"first_day": "2025-05-01", "last_day": "2025-05-01"}
 
 
 def register(rows):
@@ -51,6 +57,35 @@ def test_an_update_tells_what_changed_and_keeps_the_rest(city):
     assert {site for site, *_ in before - after} == {"s4"}
     assert {site for site, *_ in after - before} == {"s9"}
     assert any(warning.startswith("s9 was put on") for warning in result.warnings)
+
+
+def test_a_shift_that_is_added_for_a_new_site_is_told(city):
+    def warned(scenario, rows):
+        warnings = import_points(register(rows), update=scenario).warnings
+        return any("shifts of their own" in warning for warning in warnings)
+
+    assert not warned(city, NEW)
+    locked = city.schedule.replace(rounds=[r.replace(locked=True) for r in city.schedule.rounds])
+    assert warned(city.replace(schedule=locked), NEW)
+
+
+@pytest.mark.parametrize(
+    "dated",
+    [
+        {"days_off": ["2025-05-01"]},
+        {"trucks_off": [{"truck": "rear-loader-1", **A_DAY_OFF}]},
+        {"waste": {"special_days": [{"day": "2025-05-01", "factor": 2}]}},
+    ],
+)
+def test_dates_keep_their_calendar_when_the_log_that_gave_it_goes(city, dated):
+    scenario = city.replace(**dated)
+    unlogged = [point.replace(emptyings=None) for point in scenario.points]
+    for without in (
+        without_readings(scenario),
+        revised(scenario, points=unlogged),
+        with_points(scenario, unlogged).scenario,
+    ):
+        assert (without.sensors, without.first_day) == (None, date(2025, 4, 8))
 
 
 def test_the_same_list_changes_nothing(city):

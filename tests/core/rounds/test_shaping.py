@@ -59,7 +59,7 @@ def test_a_visit_that_is_lost_by_a_move_is_told_and_shows_as_overflow():
     scenario = with_rounds((0, ONE, [0, 1]), (3, ONE, [0, 1]), points=points)
     change = move_sites(scenario, ["s0"], from_day="thu", to_day="mon")
     assert change.warnings == [
-        "These sites are emptied on that day already, and so lose a visit: s0."
+        "These sites would be emptied twice that day, so they lose a visit: s0."
     ]
     assert change.after.overflow_kg > change.before.overflow_kg + 10
 
