@@ -11,6 +11,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
 from types import ModuleType
+from typing import Any
 
 from ...errors import InputError
 from ...text import tr
@@ -53,7 +54,7 @@ class _Pool:
         left = dict(jobs)
         for _ in range(_ATTEMPTS):
             try:
-                with _interrupts_held(), _script_hidden():
+                with _workers_spared_interrupts(), _script_hidden():
                     keys = {self._pool.submit(_run, job): key for key, job in left.items()}
                 for key, outcome in as_finished(keys, self._cancel):
                     del left[key]
@@ -82,17 +83,55 @@ class _Pool:
         )
 
 
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Put off Ctrl+C. Workers started meanwhile inherit that, and so print no traceback."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+if sys.platform == "win32":
+    import _winapi
+
+    @contextmanager
+    def _workers_spared_interrupts() -> Iterator[None]:
+        """Start workers in process groups of their own, which Ctrl+C does not reach.
+
+        Python would wait for good for one that died before it had read its workload, and it has no
+        option for this.
+        """
+        create = _winapi.CreateProcess
+
+        def create_apart(*arguments: Any) -> Any:
+            *before, flags, environment, folder, startup = arguments
+            flags |= _winapi.CREATE_NEW_PROCESS_GROUP
+            return create(*before, flags, environment, folder, startup)  # type: ignore[call-arg]
+
+        _winapi.CreateProcess = create_apart
+        try:
+            with _interrupts_put_off():
+                yield
+        finally:
+            _winapi.CreateProcess = create
+
+    @contextmanager
+    def _interrupts_put_off() -> Iterator[None]:
+        """Let a worker's start be completed, or the pool would not know to wait for its end."""
+        if threading.current_thread() is not threading.main_thread():
+            yield
+            return
+        interrupts: list[int] = []
+        before = signal.signal(signal.SIGINT, lambda number, _: interrupts.append(number))
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, before)
+            if interrupts:
+                signal.raise_signal(signal.SIGINT)
+
+else:
+
+    @contextmanager
+    def _workers_spared_interrupts() -> Iterator[None]:
+        """Put off Ctrl+C. Workers started meanwhile inherit that, and so print no traceback."""
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 @contextmanager

@@ -77,6 +77,24 @@ def test_cancelling_ends_runs_that_would_take_hours(tmp_path):
     assert multiprocessing.active_children() == []
 
 
+@pytest.mark.skipif(sys.platform != "win32", reason="elsewhere the signal is held back instead")
+def test_workers_start_where_ctrl_c_does_not_reach_them(tmp_path, monkeypatch, expected):
+    import _winapi
+
+    create = _winapi.CreateProcess
+    groups = []
+
+    def watched(*arguments):
+        *_, flags, _, _, _ = arguments
+        groups.append(flags & subprocess.CREATE_NEW_PROCESS_GROUP)
+        return create(*arguments)
+
+    monkeypatch.setattr(_winapi, "CreateProcess", watched)
+    assert untimed(small_study(tmp_path, LocalProcesses(1))) == expected
+    assert groups == [subprocess.CREATE_NEW_PROCESS_GROUP]
+    assert _winapi.CreateProcess is watched
+
+
 def test_a_cluster_from_its_start_to_its_loss(tmp_path, dask, expected):
     from distributed import Client
 
