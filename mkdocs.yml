@@ -4,9 +4,10 @@ strict: true
 use_directory_urls: false # so that the built site also opens from a folder
 
 theme:
-  name: material
-  font: false # or each page would fetch fonts from the network
-  features: [navigation.sections, navigation.footer, content.code.copy]
+  name: readthedocs
+  highlightjs: false # or each page would fetch a script from the network
+  navigation_depth: 2
+extra_css: [style.css]
 
 validation:
   omitted_files: warn
@@ -46,8 +47,8 @@ nav:
       - reference/live.md
       - reference/phones.md
       - reference/commands.md
-      - reference/python.md
-      - reference/formats.md
+      - Python API: reference/python.md
+      - File formats: reference/formats.md
   - Methods:
       - methods/model.md
       - methods/rounds.md
