@@ -33,7 +33,7 @@ def plain(label):
 
 def labels(tag):
     """Return the window's texts, each also without the unit or count that may follow it."""
-    texts = [plain(element.text) for element in CATALOGUE.iter(tag)]
+    texts = [plain(element.text or "") for element in CATALOGUE.iter(tag)]
     return {*texts, *(re.split(r",| \(|（", text)[0] for text in texts)}
 
 
