@@ -13,8 +13,10 @@ from ..core.text import tr
 
 _MODULES = ("keyring", "paho", "starlette", "uvicorn")
 _MARKER = 'extra == "live"'
-_PIP_WITH_SYSTEM_CERTIFICATES = 24, 2
-"""An earlier pip trusts only a list of its own, unless it is told otherwise."""
+_UNTRUSTED = "SSLCertVerificationError"
+# The releases of pip from which it can use the system's certificates, and does so by itself.
+_TRUSTSTORE_OPTIONAL = 22, 2
+_TRUSTSTORE_USUAL = 24, 2
 
 
 def is_installed() -> bool:
@@ -34,9 +36,18 @@ def install_extra() -> None:
     except PackageNotFoundError:
         raise _missing() from None
     packages = [package.strip() for package, _, marker in listed if marker.strip() == _MARKER]
-    command = [sys.executable, "-m", "pip", "install", "--quiet", "--no-input", *packages]
+    complaints = _pip_install(*packages)
+    if _UNTRUSTED in complaints and not is_installed() and _has_truststore_option():
+        # Only as a last resort: with this option, pip fails on a server named by its IP address.
+        _pip_install(*packages, "--use-feature=truststore")
+    if not is_installed():
+        raise InputError(f"{_missing()}\n{_cause(complaints)}")
+
+
+def _pip_install(*arguments: str) -> str:
+    """Run pip, and return its warnings and errors."""
     result = subprocess.run(
-        [*command, *_certificate_flags()],
+        [sys.executable, "-m", "pip", "install", "--quiet", "--no-input", *arguments],
         env=os.environ | {"PYTHONIOENCODING": "utf-8"},
         capture_output=True,
         encoding="utf-8",
@@ -44,21 +55,21 @@ def install_extra() -> None:
         check=False,
     )
     importlib.invalidate_caches()
-    if not is_installed():
-        raise InputError(f"{_missing()}\n{_cause(result.stderr)}")
+    return result.stderr
 
 
-def _certificate_flags() -> list[str]:
+def _has_truststore_option() -> bool:
+    """Tell whether this pip uses the system's certificates only when it is told to."""
     try:
         release = tuple(map(int, re.findall(r"\d+", version("pip"))))
     except PackageNotFoundError:
-        return []
-    return ["--use-feature=truststore"] if release < _PIP_WITH_SYSTEM_CERTIFICATES else []
+        return False
+    return _TRUSTSTORE_OPTIONAL <= release < _TRUSTSTORE_USUAL
 
 
 def _cause(complaints: str) -> str:
     """Return why pip has failed. After a refused certificate, it ends on "no such package"."""
-    if "SSLCertVerificationError" in complaints:
+    if _UNTRUSTED in complaints:
         return tr(
             "The packages' server has a certificate that this computer does not trust. If your "
             "office's network inspects connections, ask IT to install its certificate."

@@ -10,19 +10,48 @@ from wastehawk.core.errors import InputError
 UNTRUSTED = """WARNING: Retrying after connection broken by 'SSLError(SSLCertVerificationError(1))'
 ERROR: No matching distribution found for keyring>=25
 """
+OFFLINE = "ERROR: No matching distribution found for keyring>=25"
+OPTION = "--use-feature=truststore"
 
 
-@pytest.mark.parametrize(("pip", "is_told"), [("23.2.1", True), ("24.2", False), ("26.0b1", False)])
-def test_pip_uses_the_systems_certificates_and_a_refused_one_is_named(monkeypatch, pip, is_told):
+def imitate_pip(monkeypatch, release, *answers):
+    """Let pip give each of its complaints in turn, where none is success. Return its commands."""
     commands = []
 
-    def fail(command, **options):
+    def run(command, **options):
+        complaints = answers[len(commands)]
         commands.append(command)
-        return subprocess.CompletedProcess(command, 1, "", UNTRUSTED)
+        return subprocess.CompletedProcess(command, 1 if complaints else 0, "", complaints)
 
-    monkeypatch.setattr(subprocess, "run", fail)
-    monkeypatch.setattr(extras, "version", lambda name: pip)
-    monkeypatch.setattr(extras, "is_installed", lambda: False)
+    monkeypatch.setattr(subprocess, "run", run)
+    monkeypatch.setattr(extras, "version", lambda name: release)
+    monkeypatch.setattr(extras, "is_installed", lambda: not answers[len(commands) - 1])
+    return commands
+
+
+def test_an_ordinary_installation_gives_pip_no_option_that_may_break_it(monkeypatch):
+    commands = imitate_pip(monkeypatch, "23.2.1", "")
+    extras.install_extra()
+    assert [OPTION in command for command in commands] == [False]
+
+
+def test_after_a_refused_certificate_pip_tries_those_of_the_system(monkeypatch):
+    commands = imitate_pip(monkeypatch, "23.2.1", UNTRUSTED, "")
+    extras.install_extra()
+    assert [OPTION in command for command in commands] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("release", "tries"), [("22.0.4", 1), ("22.2", 2), ("24.1.2", 2), ("24.2", 1), ("26.0b1", 1)]
+)
+def test_a_certificate_that_stays_refused_is_named(monkeypatch, release, tries):
+    commands = imitate_pip(monkeypatch, release, UNTRUSTED, "ValueError: check_hostname")
     with pytest.raises(InputError, match="certificate that this computer does not trust"):
         extras.install_extra()
-    assert ("--use-feature=truststore" in commands[0]) == is_told
+    assert len(commands) == tries
+
+
+def test_another_failure_is_told_in_pips_words(monkeypatch):
+    imitate_pip(monkeypatch, "23.2.1", OFFLINE)
+    with pytest.raises(InputError, match=OFFLINE):
+        extras.install_extra()
