@@ -5,14 +5,13 @@ To tell it from a draft that is still being written, each writer holds a lock on
 beside its draft. The system lets go of that lock when the writer dies.
 
 A lock need not reach other computers, as in a folder that is synchronized. So a draft's name says
-which computer made it. One from elsewhere, or one without a lock, is given a day.
+which computer made it. One from elsewhere, or one without a lock, is kept until it is a day old.
 """
 
 import hashlib
 import os
 import re
 import secrets
-import shutil
 import socket
 import time
 from collections import defaultdict
@@ -104,10 +103,7 @@ def _delete(files: Iterable[Path]) -> None:
     """Delete a draft's files, the lock last: if one is in use, the next write tries again."""
     with suppress(OSError):
         for path in sorted(files, key=lambda path: path.name.endswith(_LOCK_ENDING)):
-            if path.is_dir() and not path.is_symlink():
-                shutil.rmtree(path)
-            else:
-                path.unlink(missing_ok=True)
+            path.unlink(missing_ok=True)
 
 
 def _lock_file(stem: Path) -> Path:

@@ -16,8 +16,6 @@ from wastehawk.core.files import atomic_path
 with atomic_path(sys.argv[1]) as draft:
     draft.write_text("half")
     draft.with_name(draft.name + "-journal").touch()
-    draft.with_name(draft.name + ".parts").mkdir()
-    (draft.with_name(draft.name + ".parts") / "part").touch()
     print(flush=True)
     if not sys.stdin.readline():
         os._exit(9)
@@ -37,7 +35,7 @@ def start_writer(path):
 
 def test_the_next_write_clears_what_a_dead_process_left(tmp_path):
     start_writer(tmp_path / "a.gpkg").communicate()
-    assert len(names(tmp_path)) == 4
+    assert len(names(tmp_path)) == 3
     write_text(tmp_path / "b.txt", "b")
     assert names(tmp_path) == {"b.txt"}
 
@@ -78,6 +76,14 @@ def test_a_users_files_stay(tmp_path):
         os.utime(tmp_path / name, (1e9, 1e9))
     write_text(tmp_path / "b.txt", "b")
     assert names(tmp_path) == {"b.txt", *own}
+
+
+def test_a_folder_stays_though_it_is_named_like_a_draft(tmp_path):
+    (folder := tmp_path / ".draft-0123abcd").mkdir()
+    (folder / "notes.txt").touch()
+    os.utime(folder, (1e9, 1e9))
+    write_text(tmp_path / "b.txt", "b")
+    assert names(folder) == {"notes.txt"}
 
 
 def test_a_disk_without_locks_is_written_to_and_loses_no_draft(tmp_path, monkeypatch):
