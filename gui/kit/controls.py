@@ -131,14 +131,16 @@ class Footer(QWidget):
 
 
 def name_lowest(box: QAbstractSpinBox, word: str) -> None:
-    """Show a word for a box's lowest value. Typing a digit replaces the word."""
+    """Show a word for a box's lowest value. Typing a number replaces the word."""
     box.setSpecialValueText(word)
     box.installEventFilter(_TypeOverWord(box))
 
 
 class _TypeOverWord(QObject):
     def eventFilter(self, box: QObject, event: QEvent) -> bool:
-        is_digit = isinstance(event, QKeyEvent) and event.text().isdigit()
-        if is_digit and isinstance(box, QAbstractSpinBox) and box.text() == box.specialValueText():
+        if not (isinstance(event, QKeyEvent) and isinstance(box, QAbstractSpinBox)):
+            return False
+        begins_number = event.text().isdigit() or event.text() in (".", ",")
+        if begins_number and box.text() == box.specialValueText():
             box.selectAll()
         return False
