@@ -172,7 +172,9 @@ def import_points(
         _require_no_set_up([*of_a_new_city, roads, name, currency])
         merged = updated_from(update, listed, place_new)
         result = ImportResult(merged.scenario, skipped, [*list_warnings(listed), *merged.notes])
-        result.table, result.listed, result.changes = table, listed, merged.changes
+        result.table = table
+        result.listed = listed
+        result.changes = merged.changes
         return result
 
     places = _Places(listed.found, choices.crs or table.crs)

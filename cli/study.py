@@ -43,8 +43,8 @@ def study_command(
         int | None,
         typer.Option(
             metavar="N",
-            help="The days to simulate and report, after the warm-up. By default 2, or with "
-            "shifts a week, or with rounds their cycle.",
+            help="The days to simulate and report, after the warm-up. By default it is 2 days, "
+            "a week if the trucks work shifts, or the whole cycle if there are rounds.",
         ),
     ] = None,
     points: Annotated[

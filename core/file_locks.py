@@ -23,7 +23,7 @@ _ERROR_SHARING_VIOLATION = 32
 
 
 def is_in_use(path: Path) -> bool:
-    """Tell whether a file is open somewhere, on a system where that stands in the way."""
+    """Tell whether a file is open in some program. It is always false outside Windows."""
     if sys.platform != "win32":
         return False
     kernel = ctypes.WinDLL("kernel32", use_last_error=True)
@@ -37,7 +37,7 @@ def is_in_use(path: Path) -> bool:
 
 
 def stays_in_use(path: Path, patience_s: float) -> bool:
-    """Wait for a file to be closed, and tell whether that was in vain."""
+    """Wait up to `patience_s` for a file to be closed, and tell whether it is still in use."""
     deadline = time.monotonic() + patience_s
     while is_in_use(path):
         if time.monotonic() > deadline:

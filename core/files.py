@@ -90,7 +90,8 @@ def json_fault(error: json.JSONDecodeError) -> str:
 def require_writable(path: StrPath, *, is_shared: bool = False) -> None:
     """Refuse a target that cannot be written, before any work is spent on its content.
 
-    A file that `is_shared` is changed in place, as a journal is, so others may have it open.
+    A file that is open in another program is refused too. Set `is_shared` for one that is changed
+    in place, such as a journal, which others may have open.
     """
     with writing(path):
         target = _target(path)
@@ -104,8 +105,9 @@ def require_writable(path: StrPath, *, is_shared: bool = False) -> None:
 def atomic_path(path: StrPath, *, is_precious: bool = True) -> Iterator[Path]:
     """Yield a path to write to. It replaces `path` only if the block ends without an error.
 
-    If `path` has been opened in another program meanwhile, what `is_precious` is saved under a name
-    beside it, which the error gives.
+    If `path` cannot be replaced, as when Excel has opened it meanwhile, the new file is saved under
+    a free name beside it, and `SavedBesideError` gives that name. With `is_precious=False`, as for
+    a cache, the new file is dropped and the error is a plain `InputError`.
     """
     with writing(path):
         target = _target(path)
@@ -139,7 +141,7 @@ def writing(path: StrPath) -> Iterator[None]:
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
-    """Yield a temporary folder. A failure to write there is told as that folder's."""
+    """Yield a temporary folder. Any `OSError` in the block is raised as a `scratch_fault`."""
     try:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             yield Path(folder)
@@ -148,6 +150,7 @@ def scratch_folder() -> Iterator[Path]:
 
 
 def scratch_fault(error: OSError) -> InputError:
+    """Return the error to raise when the folder for temporary files cannot be written."""
     fault = tr(
         "The folder for temporary files cannot be written ({cause}). Free some space on its disk, "
         "or name another folder in the environment variable TMPDIR.",
@@ -157,7 +160,7 @@ def scratch_fault(error: OSError) -> InputError:
 
 
 def _target(path: StrPath) -> Path:
-    """Return the file that is to be replaced. That is behind any link, so the link stays one."""
+    """Return the file that is to be replaced. A link is followed, so that it stays a link."""
     target = Path(os.path.realpath(path))
     try:
         mode = target.stat().st_mode

@@ -28,7 +28,10 @@ def write_geojson(excerpt: Excerpt, path: Path) -> None:
 
 
 def write_geopackage(excerpt: Excerpt, path: Path) -> None:
-    """GDAL writes under a plain name elsewhere: it reads a meaning into paths, and adds files."""
+    """Write the layers in a temporary folder, and copy the result to `path`.
+
+    GDAL would read a meaning into a path such as `a.zip!b`, and leave files of its own beside it.
+    """
     from pyogrio.errors import DataLayerError, DataSourceError
 
     with scratch_folder() as folder:

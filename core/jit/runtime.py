@@ -22,8 +22,10 @@ _INSTALLER = "https://aka.ms/vs/17/release/vc_redist.x64.exe"
 def load_runtime(load: Callable[[str], object]) -> None:
     """Give `load` each place where the library may be, until it succeeds."""
     qt = find_spec(_QT_PACKAGE)
-    folders = qt.submodule_search_locations or () if qt else ()
-    for name in [*(str(Path(folder, _LIBRARY)) for folder in folders), _LIBRARY]:
+    names = [_LIBRARY]
+    if qt and qt.origin:
+        names.insert(0, str(Path(qt.origin).with_name(_LIBRARY)))
+    for name in names:
         try:
             load(name)
         except OSError:

@@ -31,7 +31,8 @@ def keep_on_disk(compiled: Any, folder: Path) -> None:
 class _Store(FunctionCache):
     def __init__(self, function: Callable[..., Any], folder: Path) -> None:
         super().__init__(function)
-        # If numba cannot write to the folder it takes another, which an edit would not replace.
+        # The folder's name changes with any kernel's source. It is in the stamp as well, since
+        # numba falls back on a folder with a fixed name if it cannot write to this one.
         stamp = self._impl.locator.get_source_stamp(), folder.name
         self._cache_file = _SealedFiles(self.cache_path, self._impl.filename_base, stamp)
 

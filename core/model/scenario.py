@@ -225,7 +225,7 @@ class Scenario(Record):
         return self.first_day or (self.sensors.first_day if self.sensors else None)
 
     def without_sensors(self) -> Self:
-        """Return the scenario using no log. It keeps the log's first day if other dates need it."""
+        """Return a copy without `sensors`. If its dates need a first day, it keeps the log's."""
         has_dated_day = any(isinstance(each.day, date) for each in self.waste.special_days)
         needs_calendar = self.days_off or self.trucks_off or has_dated_day
         first_day = self.start_date if needs_calendar else self.first_day

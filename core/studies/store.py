@@ -23,7 +23,7 @@ class SavedRun(Record):
 class RunStore:
     """Files are named by a digest of all that affects a run, so studies can share a folder.
 
-    A folder that `is_cache` is not the user's choice, and a study goes on if it cannot be written.
+    With `is_cache`, the folder only saves time, so a study goes on if it cannot be written.
     """
 
     def __init__(self, folder: Path, workload: Workload, *, is_cache: bool = False) -> None:

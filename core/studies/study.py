@@ -46,7 +46,7 @@ def run_study(
 ) -> StudyResult:
     """Return what a study finds. Runs already in `runs_folder` are not made again.
 
-    A folder that `is_cache` need not be writable. `assumptions` are for the study's reports to
+    With `is_cache`, that folder need not be writable. `assumptions` are for the study's reports to
     list. Setting `cancel` raises `CancelledError`; the runs finished by then are kept.
     """
     remarks: list[str] = []

@@ -23,7 +23,7 @@ def page(name: str) -> str:
 
 
 def _with_relative_links(text: str, name: str) -> str:
-    """A docstring links to a page by its path from the top of the repository."""
+    """Make links relative to the page. Docstrings give them from the top of the repository."""
     text = text.replace(f"](docs/reference/{name}#", "](#")
     text = text.replace("](docs/reference/", "](")
     return text.replace("](docs/", "](../")

@@ -90,8 +90,8 @@ if sys.platform == "win32":
     def _workers_spared_interrupts() -> Iterator[None]:
         """Start workers in process groups of their own, which Ctrl+C does not reach.
 
-        Python would wait for good for one that died before it had read its workload, and it has no
-        option for this.
+        If Ctrl+C killed a worker before it had read its workload, Python would wait for it forever.
+        `multiprocessing` has no option for a process group, so its call to Windows is wrapped.
         """
         create = _winapi.CreateProcess
 
@@ -109,7 +109,7 @@ if sys.platform == "win32":
 
     @contextmanager
     def _interrupts_put_off() -> Iterator[None]:
-        """Let a worker's start be completed, or the pool would not know to wait for its end."""
+        """Put off Ctrl+C until the workers have started, so that the pool knows of them all."""
         if threading.current_thread() is not threading.main_thread():
             yield
             return
