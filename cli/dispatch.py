@@ -105,7 +105,7 @@ def dispatch_command(
         ),
     ] = False,
     afresh: Annotated[
-        bool, typer.Option("--afresh", help="Plan anew, whatever the crews have been given.")
+        bool, typer.Option("--afresh", help="Plan anew for the crews that have marked no stop.")
     ] = False,
     review: Annotated[
         bool,
@@ -148,7 +148,8 @@ def dispatch_command(
     policy: Annotated[
         PolicyName | None,
         typer.Option(
-            help="The rule that decides when bins are emptied. It replaces the scenario's."
+            help="The rule that decides when bins are emptied. It replaces the scenario's. "
+            "A real day cannot be planned with recorded."
         ),
     ] = None,
     max_overflow: MaxOverflowOption = None,

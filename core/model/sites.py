@@ -249,8 +249,8 @@ class Point(Site):
     generated: bool = False
     """Whether its position is made up."""
     has_sensor: bool = True
-    """Without a sensor, its bins never call, and a policy learns their levels only by emptying
-    them.
+    """Without a sensor, a policy learns its bins' levels only by emptying them, and they call on
+    its estimate.
     """
     devices: tuple[Device, ...] | None = None
     """The sensors that report on a [live day](docs/reference/live.md)."""
