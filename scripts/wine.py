@@ -69,7 +69,7 @@ def main() -> int:
         return 1
     adapt_dask(checkout / ".venv")
     if asked.part == "window":
-        return open_window(windows, checkout)
+        return 0 if open_window(windows, checkout) else 1
     outcomes = []
     if asked.part != "tests":
         outcomes.append(run_commands(windows, checkout))

@@ -2,7 +2,10 @@
 
 Each gap is closed in wine's prefix, or in the copy of Qt that is installed there. So a window that
 opens here shows that Wastehawk's own code runs on Windows. It says nothing of Direct3D, of
-Chromium's sandbox or of Windows' fonts.
+Chromium's sandbox or of Windows' fonts. Nor does it show a clean exit: Chromium crashes here as
+the program ends, even in one that is only a bare web view.
+
+Nothing else may be running in the prefix, or wine keeps to that program's display.
 """
 
 from pathlib import Path
@@ -32,8 +35,8 @@ VARIABLES = {
 }
 
 
-def open_window(windows: Windows, checkout: Path) -> int:
-    """Play the paper's day in the window, save a picture of it, and return the exit status."""
+def open_window(windows: Windows, checkout: Path) -> bool:
+    """Play the paper's day in the window, and tell whether it got as far as a picture of it."""
     venv = checkout / ".venv"
     replace_fonts(windows)
     # Qt asks for each screen's colour profile. Wine aborts that call, and Qt then has no screen.
@@ -41,10 +44,14 @@ def open_window(windows: Windows, checkout: Path) -> int:
     link_library(windows.system32 / "mscms.dll", exports, RETURN_ZERO)
     rename_calls(venv / "Lib" / "site-packages" / "PySide6" / "Qt6WebEngineCore.dll")
     player = windows_path(Path(__file__).with_name("play_day.py"))
-    picture = windows_path(windows.folder / "window.png")
-    python = venv / "Scripts" / "python.exe"
+    picture = windows.folder / "window.png"
+    picture.unlink(missing_ok=True)
+    command = venv / "Scripts" / "python.exe", "-Pu", player, windows_path(picture)
     helpers = windows_path(checkout / "scripts" / "pictures")
-    return windows.run(python, "-P", player, picture, cwd=checkout, PYTHONPATH=helpers, **VARIABLES)
+    status = windows.run(*command, cwd=checkout, PYTHONPATH=helpers, **VARIABLES)
+    outcome = f"saved {picture}" if picture.exists() else "saved no picture"
+    print(f"The window has {outcome}, and ended with status {status}.")
+    return picture.exists()
 
 
 def replace_fonts(windows: Windows) -> None:
