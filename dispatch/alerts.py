@@ -53,6 +53,16 @@ def left_stops(state: DayState, outcome: DayOutcome) -> list[LeftStop]:
     ]
 
 
+def jobs_at_risk(state: DayState, outcome: DayOutcome) -> list[int]:
+    """Return the jobs that no truck is going to, and that will overflow before one is next sent."""
+    moment = state.moment
+    until_min = moment.start_min + moment.days * MINUTES_A_DAY
+    if not all(kind.shifts for kind in state.city.kinds):
+        until_min = min(until_min, outcome.next_review_min)
+    kg = state.expected_kg(slice(None), until_min)
+    return sorted(state.jobs_above(kg, state.levels.capacity_kg) - _served(outcome))
+
+
 def alerts(state: DayState, outcome: DayOutcome, plan: IssuedPlan) -> list[Alert]:
     """Return the alerts, with those first that ask for a decision."""
     return [
@@ -133,13 +143,7 @@ def _left(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
 
 
 def _at_risk(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
-    """Name the bins that no truck is going to, and that will overflow before one is next sent."""
-    moment = state.moment
-    until_min = moment.start_min + moment.days * MINUTES_A_DAY
-    if not all(kind.shifts for kind in state.city.kinds):
-        until_min = min(until_min, outcome.next_review_min)
-    kg = state.expected_kg(slice(None), until_min)
-    jobs = sorted(state.jobs_above(kg, state.levels.capacity_kg) - _served(outcome))
+    jobs = jobs_at_risk(state, outcome)
     yield from _of_sites(state, "at_risk", _AT_RISK, (state.city.place_of[job] for job in jobs))
 
 

@@ -139,6 +139,8 @@ class DayPlan:
     """Whether the crews hold no plan that this one would replace."""
     done_in_run: list[DoneStop]
     """As `done`, but with all of yesterday's for as long as its last shift lasts."""
+    at_risk: list[tuple[str, tuple[str, ...]]]
+    """The site and the streams of each stop that is on no route, and may overflow."""
     entry: IssuedPlan
     """What issuing it adds to the journal."""
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..core.day.city import City
 from ..core.text import MINUTES_A_DAY
 from .clock import local_time
-from .day_plan import DayPlan, LeftStop
+from .day_plan import DayPlan, DoneStop, LeftStop
 from .entries import Instant, IssuedPlan, IssuedStop, Mark, Weighing
 from .journal import Journal
 from .moment import issued_plans
@@ -99,7 +99,7 @@ class _Day:
             last_given = _sites_by_truck(issued, since)
             self.first_given = last_given | self.first_given
 
-        emptied = {(stop.point, stream) for stop in self.done for stream in stop.streams}
+        emptied = {each for stop in self.done for each in _bins_emptied(stop)}
         stops_ahead = [stop for route in plan.routes for stop in route.stops]
         ahead = {(stop.point, stream) for stop in stops_ahead for stream in stop.streams}
         self._to_do = {
@@ -113,9 +113,10 @@ class _Day:
 
     def of(self, truck: str) -> CrewDay:
         planned = self.first_given.get(truck, [])
-        sites = {stop.place for stop in planned}
+        bins = {each for stop in planned for each in _bins_of(stop)}
         done = [stop for stop in self.done if stop.truck == truck]
-        blocked = self._blocked(truck, sites)
+        extra = (stop.point for stop in done if bins.isdisjoint(_bins_emptied(stop)))
+        blocked = self._blocked(truck, bins)
         missed = (stop.place for stop in planned if self._seen_to.isdisjoint(_bins_of(stop)))
         return CrewDay(
             truck=truck,
@@ -124,7 +125,7 @@ class _Day:
             to_do=len(self._to_do.get(truck, [])),
             blocked=blocked,
             missed=[site for site in dict.fromkeys(missed) if site not in blocked],
-            extra=list(dict.fromkeys(stop.point for stop in done if stop.point not in sites)),
+            extra=list(dict.fromkeys(extra)),
             planned_kg=sum(sum(stop.kg.values()) for stop in planned),
             weighed_kg=self._weighed_kg.get(truck),
             planned_last=self._end_of(planned[-1]) if planned else None,
@@ -139,16 +140,19 @@ class _Day:
         stay_min = self._city.stay_min[Stops(self._city).of(stop)].sum()
         return local_time(stop.at + round(60 * stay_min), self._zone)
 
-    def _blocked(self, truck: str, planned: set[str]) -> list[str]:
+    def _blocked(self, truck: str, planned: set[tuple[str, str]]) -> list[str]:
         """Return where a crew was blocked. A mark without a truck is of the crew that was sent."""
-        last_emptied = {stop.point: stop.at.timestamp() for stop in self.done}
-        sites = (
-            mark.place
-            for mark in self._marks
-            if mark.status == "blocked"
-            and (mark.truck == truck if mark.truck else mark.place in planned)
-            and mark.at > last_emptied.get(mark.place, 0)
-        )
+        emptied_at = {each: s.at.timestamp() for s in self.done for each in _bins_emptied(s)}
+        streams = [stream.id for stream in self._city.scenario.streams]
+        sites = []
+        for mark in self._marks:
+            if mark.status != "blocked" or mark.truck not in (truck, None):
+                continue
+            named = {(mark.place, stream) for stream in streams if mark.stream in (stream, None)}
+            own = named & planned
+            is_emptied_since = any(emptied_at.get(each, 0) >= mark.at for each in own or named)
+            if (mark.truck or own) and not is_emptied_since:
+                sites.append(mark.place)
         return list(dict.fromkeys(sites))
 
     def _truck_of(self, weighing: Weighing) -> str | None:
@@ -166,6 +170,10 @@ class _Day:
 
 def _bins_of(stop: IssuedStop) -> set[tuple[str, str]]:
     return {(stop.place, stream) for stream in stop.kg}
+
+
+def _bins_emptied(stop: DoneStop) -> set[tuple[str, str]]:
+    return {(stop.point, stream) for stream in stop.streams}
 
 
 def _last_nights_end_min(city: City, truck: int) -> float:

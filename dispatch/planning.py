@@ -11,11 +11,11 @@ from ..core.model.choices import traits_of
 from ..core.model.operation import require_input_of_policy
 from ..core.model.scenario import Scenario
 from ..core.progress import Progress, share
-from ..core.real_day import run_real_day
+from ..core.real_day import DayOutcome, run_real_day
 from ..core.rounds.today import rounds_of
 from ..core.text import tr
 from ..maps.travel import travel_for
-from .alerts import alerts, left_stops
+from .alerts import alerts, jobs_at_risk, left_stops
 from .clock import A_DAY_S, local_time
 from .day_plan import DayPlan, DoneStop, Level
 from .entries import Instant, IssuedPlan, Mark
@@ -65,7 +65,7 @@ def propose(
         levels=_levels(state),
         changes=changed,
         alerts=alerts(state, outcome, entry),
-        warnings=[*state.actions.warnings, *_strays(state), *later],
+        warnings=[*state.actions.warnings, *_strays(state), *_misfits(state), *later],
         skipped=[],
         log=outcome.log,
         next_review=moment.clock.time(outcome.next_review_min) if has_review else None,
@@ -74,6 +74,7 @@ def propose(
         now_min=moment.now_min,
         is_first=not has_a_plan,
         done_in_run=_done(state, state.emptied_since(moment.midnight(moment.clock.day))),
+        at_risk=_at_risk(state, outcome),
         entry=entry,
         needs_issuing=bool(changed) or is_news or not has_a_plan,
     )
@@ -149,6 +150,11 @@ def _done(state: DayState, visits: list[CrewVisit]) -> list[DoneStop]:
     ]
 
 
+def _at_risk(state: DayState, outcome: DayOutcome) -> list[tuple[str, tuple[str, ...]]]:
+    stops = state.stops
+    return [(stops.place_of(job), stops.streams_of(job)) for job in jobs_at_risk(state, outcome)]
+
+
 def _levels(state: DayState) -> list[Level]:
     levels = state.levels
     readings = levels.readings
@@ -176,6 +182,20 @@ def _note_of_later_plan(journal: Journal, moment: Moment) -> list[str]:
         return []
     words = tr("The crews hold a later plan, of {time:%H:%M}. This one does not replace it.")
     return [words.format(time=local_time(plan.at, journal.zone))]
+
+
+def _misfits(state: DayState) -> list[str]:
+    """Name the sites that have been marked today for a truck that cannot carry their waste."""
+    city = state.city
+    todays = (entry for entry in state.visits.misfits if entry.at >= state.moment.marks_since)
+    sites = dict.fromkeys(e.place if isinstance(e, Mark) else e.point for e in todays)
+    if not sites:
+        return []
+    words = tr(
+        "Marks at these sites do not count, since their truck cannot carry that waste: {sites}. "
+        "Take them back, and mark them for the right truck."
+    )
+    return [words.format(sites=", ".join(city.places[city.index[site]].name for site in sites))]
 
 
 def _strays(state: DayState) -> list[str]:

@@ -58,7 +58,7 @@ class DayState:
         self.stops = Stops(self.city)
         midnight = moment.midnight(moment.clock.day)
         plans = [assumed] if assumed else issued_plans(journal, midnight, moment.at)
-        self.visits = Visits(self.city, marks, interventions, plans, midnight)
+        self.visits = Visits(self.city, marks, interventions, plans, midnight, journal)
         self.emptyings = self.visits.emptyings()
         reading = share(progress, _CITY_SHARE, 1)
         self.levels = Levels(self.city, journal, moment, self.emptyings, reading)

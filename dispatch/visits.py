@@ -8,10 +8,14 @@ was reported full between them.
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import date, timedelta
 from itertools import groupby
 
 from ..core.day.city import City
+from .clock import DayClock, local_time
 from .entries import Instant, Intervention, IssuedPlan, IssuedStop, Mark, Weighing
+from .journal import Journal
+from .moment import plan_in_force
 
 _SAME_VISIT_S = 30 * 60
 _SAME_VISIT_WEIGHED_S = 6 * 3600
@@ -75,7 +79,11 @@ class Stops:
 
 
 class Visits:
-    """The visits that some entries show. `plans` tell whose a mark is, if it names no truck."""
+    """The visits that some entries show.
+
+    `plans` tell whose a mark is, if it names no truck, and which bins it is about, if it names no
+    stream. The `journal` has the plans of the days before `plans_since`.
+    """
 
     def __init__(
         self,
@@ -84,12 +92,16 @@ class Visits:
         interventions: Iterable[Intervention],
         plans: Sequence[IssuedPlan],
         plans_since: Instant,
+        journal: Journal,
     ) -> None:
         self._city = city
+        self._journal = journal
         self._stops = Stops(city)
         self._plans_since = plans_since
         self._holder: dict[int, int] = {}
         """By job, the truck whose route had it last."""
+        self._earlier_holders: dict[date, dict[int, int]] = {}
+        """The same by day, for those before `plans_since` that have been asked about."""
         self.stations_before: dict[tuple[int, int], list[int]] = {}
         """By truck and job, where that truck was last told to unload on its way there."""
         for plan in plans:
@@ -103,6 +115,8 @@ class Visits:
         """Each in order of time."""
         self.strays: list[Mark | Weighing] = []
         """The entries that name a site, a stream or a station which the scenario lacks."""
+        self.misfits: list[Mark | Weighing] = []
+        """Those whose truck cannot carry the waste that they are about. They empty nothing."""
         for entry in entries:
             self._add(entry)
 
@@ -135,10 +149,15 @@ class Visits:
         place = entry.place if isinstance(entry, Mark) else entry.point
         truck = self._stops.trucks.get(entry.truck or "")
         stops = self._stops.at(place, [entry.stream] if entry.stream else None)
-        if len(stops) > 1 and truck is not None:
-            stops = self._work_of(truck, stops, entry.at)
         if not stops:
             self.strays.append(entry)
+            return
+        if truck is not None:
+            stops = [stop for stop in stops if self._can_carry(truck, stop, entry.stream)]
+        if not stops:
+            self.misfits.append(entry)
+        if len(stops) > 1:
+            stops = self._work_of(truck, stops, entry.at)
         for stop in stops:
             visit = self._visit_for(entry, stop, truck)
             visit.last_at = entry.at
@@ -147,12 +166,45 @@ class Visits:
             if self._city.is_job(stop):
                 self._note(visit, entry, stops)
 
-    def _work_of(self, truck: int, jobs: list[int], at: Instant) -> list[int]:
-        """Return which of a site's jobs a truck has come for."""
-        city = self._city
-        held = [job for job in jobs if self._holder.get(job) == truck and at >= self._plans_since]
-        kind = city.trucks[truck].type.id
-        return held or [job for job in jobs if kind in city.jobs[job].trucks] or jobs
+    def _can_carry(self, truck: int, stop: int, stream: str | None) -> bool:
+        """Tell whether a truck has a compartment for one stream of a stop, or else for each."""
+        if not self._city.is_job(stop):
+            return True
+        streams = [stream] if stream else self._stops.streams_of(stop)
+        capacity_kg = self._city.trucks[truck].type.capacity_kg
+        return all(capacity_kg.get(each) for each in streams)
+
+    def _work_of(self, truck: int | None, jobs: list[int], at: Instant) -> list[int]:
+        """Return which of a site's jobs a truck has come for. None stands for any that was sent."""
+        holders = self._holders_at(at)
+        if truck is None:
+            return [job for job in jobs if job in holders] or jobs
+        held = [job for job in jobs if holders.get(job) == truck]
+        kind = self._city.trucks[truck].type.id
+        return held or [job for job in jobs if kind in self._city.jobs[job].trucks] or jobs
+
+    def _holders_at(self, at: Instant) -> dict[int, int]:
+        """Return the truck of each job on an instant's day.
+
+        An earlier day may have many plans. Only two are read: that in force at the first mark that
+        needs one, and the last.
+        """
+        if at >= self._plans_since:
+            return self._holder
+        zone = self._journal.zone
+        day = local_time(at, zone).date()
+        if day not in self._earlier_holders:
+            midnight = DayClock(zone, day).instant(0)
+            last_second = DayClock(zone, day + timedelta(1)).instant(0) - 1
+            plans = (plan_in_force(self._journal, midnight, until) for until in (at, last_second))
+            routes = (route for plan in plans if plan for route in plan.routes)
+            self._earlier_holders[day] = {
+                job: self._stops.trucks[route.truck]
+                for route in routes
+                if route.truck in self._stops.trucks
+                for job in self._stops.all_of(route.stops)
+            }
+        return self._earlier_holders[day]
 
     def _visit_for(self, entry: Mark | Weighing, stop: int, truck: int | None) -> CrewVisit:
         """Return the visit that an entry belongs to, which may be a new one."""

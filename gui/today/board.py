@@ -1,7 +1,7 @@
 """A day's plan as the rows that a dispatcher reads: one for each stop, and one for each crew."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import Literal, NamedTuple
 
@@ -29,9 +29,9 @@ class BoardStop(NamedTuple):
     def is_open(self) -> bool:
         return self.state not in ("done", "blocked")
 
-    @property
-    def is_for_one_stream(self) -> bool:
-        return len(self.streams) == 1 and not self.is_station
+    def has_any(self, streams: Sequence[str]) -> bool:
+        """Tell whether it is about any of some streams. None at all stand for every one."""
+        return not (streams and self.streams) or not set(streams).isdisjoint(self.streams)
 
 
 class BoardCrew(NamedTuple):
@@ -57,13 +57,16 @@ class Board:
         self.new_marks = new_marks
         self.place_names = {place.id: place.name for place in plan.log.places}
         self.truck_names = {truck.id: truck.name for truck in plan.log.trucks}
+        self.stream_names = {stream.id: stream.label for stream in plan.log.scenario.streams}
+        self._truck_types = {truck.id: truck.type for truck in plan.log.trucks}
         self.stations = {station.id for station in plan.log.scenario.stations}
         self._marks = list(dict.fromkeys([*_marks_among(entries), *new_marks]))
-        self._just_emptied = {mark.place for mark in new_marks if mark.status == "done"}
+        self._just_marked = self._rows_of_marks(new_marks)
         self.stops = self._stop_rows()
         self._counts: Counter[str] = Counter(row.state for row in self.stops if not row.is_station)
         self.crews = list(self._crew_rows())
-        self.at_risk = self.sites_of("at_risk") - self._just_emptied
+        self.at_risk = {stop for stop in plan.at_risk if not self._is_just_emptied(*stop)}
+        """The site and the streams of each stop."""
 
     def with_news(self, entries: Sequence[Entry]) -> "Board":
         """Return the board with the marks that the journal has gained since the plan was made."""
@@ -85,12 +88,17 @@ class Board:
         return self.plan.clock.time(end_min - 1)
 
     def count(self, kind: str) -> int:
-        """Count the calls at sites that are in a `State`, or the sites that are `at_risk`."""
+        """Count the stops at sites that are in a `State`, or `at_risk`."""
         return len(self.at_risk) if kind == "at_risk" else self._counts[kind]
 
     def sites_of(self, kind: str) -> set[str]:
         """Return the sites that the alerts of a kind name."""
         return {point for alert in self.plan.alerts if alert.kind == kind for point in alert.points}
+
+    def can_carry(self, truck: str | None, streams: Iterable[str]) -> bool:
+        """Tell whether a truck has a compartment for each stream. An unknown one may have."""
+        kind = self._truck_types.get(truck or "")
+        return kind is None or all(kind.capacity_kg.get(stream) for stream in streams)
 
     def time_of(self, at: Instant) -> datetime:
         return datetime.fromtimestamp(at, self.plan.at.tzinfo)
@@ -116,7 +124,8 @@ class Board:
             return []
         marks = [m for m in self._marks if m.place == row.place and m.status == row.state]
         weighings = [e for e in self.entries if isinstance(e, Weighing) and e.point == row.place]
-        found: list[Entry] = [*marks, *weighings] if row.state == "done" else [*marks]
+        here: list[Mark | Weighing] = [*marks, *weighings] if row.state == "done" else [*marks]
+        found: list[Entry] = [e for e in here if row.has_any([e.stream] if e.stream else [])]
         at_its_time = [entry for entry in found if self.time_of(entry.at) == row.at]
         alike = [each for each in self.stops if (each.place, each.state) == (row.place, row.state)]
         return found if len(alike) == 1 else at_its_time
@@ -132,41 +141,66 @@ class Board:
         return rows + [row for row in left if row.state == "left"]
 
     def _rows_left(self) -> Iterator[BoardStop]:
-        """Yield the sites on no route. One that a truck should have passed is still its crew's."""
-        plan, log = self.plan, self.plan.log
-        heard_of = {mark.place for mark in self._marks} | {stop.point for stop in plan.done}
-        passed = {log.places[v.place].id: v for v in log.services if v.start_min <= plan.now_min}
+        """Yield the stops on no route. One that a truck should have made is still its crew's."""
+        plan = self.plan
+        now = plan.clock.instant(plan.now_min)
+        passed = {
+            (stop.place, tuple(stop.kg)): (route.truck, self.time_of(stop.at))
+            for route in plan.entry.routes
+            for stop in route.stops
+            if stop.at <= now
+        }
         for stop in plan.left:
-            if stop.point in self._just_emptied:
+            if self._is_just_emptied(stop.point, stop.streams):
                 continue
-            if stop.point in passed and stop.point not in heard_of:
-                visit = passed[stop.point]
-                truck, at = log.trucks[visit.truck].id, plan.clock.time(visit.start_min)
+            if (stop.point, stop.streams) in passed:
+                truck, at = passed[stop.point, stop.streams]
                 yield BoardStop(stop.point, "unmarked", truck, at, streams=stop.streams)
             else:
                 reason = f"{stop.reason}. {stop.remedy}" if stop.remedy else stop.reason
                 yield BoardStop(stop.point, "left", streams=stop.streams, reason=reason)
 
+    def _is_just_emptied(self, site: str, streams: tuple[str, ...]) -> bool:
+        return any(
+            row.has_any(streams) and self.can_carry(row.truck, streams)
+            for row in self._just_marked
+            if (row.place, row.state) == (site, "done")
+        )
+
     def _marked_rows(self) -> Iterator[BoardStop]:
         for stop in self.plan.done:
             yield BoardStop(stop.point, "done", stop.truck, stop.at, streams=stop.streams)
         unplanned = set(self.new_marks)
-        for mark in self._marks:
-            is_station = mark.place in self.stations
-            if is_station or mark.status == "blocked" or mark in unplanned:
-                at = self.time_of(mark.at)
-                row = BoardStop(mark.place, mark.status, mark.truck, at, reason=mark.reason)
-                yield row._replace(is_station=is_station)
+        yield from self._rows_of_marks(
+            mark
+            for mark in self._marks
+            if mark.place in self.stations or mark.status == "blocked" or mark in unplanned
+        )
+
+    def _rows_of_marks(self, marks: Iterable[Mark]) -> list[BoardStop]:
+        """Return a row for each visit, which may have a mark for each of its streams."""
+        streams: dict[BoardStop, tuple[str, ...]] = defaultdict(tuple)
+        for mark in marks:
+            at = self.time_of(mark.at)
+            row = BoardStop(mark.place, mark.status, mark.truck, at, reason=mark.reason)
+            streams[row] += (mark.stream,) if mark.stream else ()
+        return [
+            row._replace(streams=named, is_station=row.place in self.stations)
+            for row, named in streams.items()
+        ]
 
     def _rows_to_do(self) -> Iterator[BoardStop]:
-        made = Counter((mark.truck, mark.place) for mark in self.new_marks)
+        made = defaultdict(list)
+        for row in self._just_marked:
+            made[row.truck, row.place].append(row)
         changes = self.plan.changes if self.plan.needs_issuing else []
         added = {(change.truck, point) for change in changes for point in change.added}
         for route in self.plan.routes:
             for stop in route.stops:
                 place = stop.point or stop.station or ""
-                if made[route.truck, place]:
-                    made[route.truck, place] -= 1
+                visits = made[route.truck, place]
+                if visit := next((row for row in visits if row.has_any(stop.streams)), None):
+                    visits.remove(visit)
                     continue
                 yield BoardStop(
                     place,

@@ -62,7 +62,10 @@ class EveningReport(Report):
         self.crews.show_table(_crew_headers(), [_crew_cells(board, each) for each in review.crews])
         count = len(review.carried_over)
         self._carried_name.setText(tr("Carried over to the next day: {count:,}", count=count))
-        rows = [(board.place_name(stop.point), stop.reason) for stop in review.carried_over]
+        rows = [
+            (words.with_streams(board, stop.point, stop.streams), stop.reason)
+            for stop in review.carried_over
+        ]
         self.carried.show_table((tr("Site"), tr("Reason")), rows)
         self.carried.setVisible(count > 0)
         self.offer.text.setText("\n".join(_stop_time(board, each) for each in review.stop_times))

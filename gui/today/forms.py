@@ -59,9 +59,14 @@ class MarkForm(Form):
         super().__init__(parent, title, names, tr("Mark"))
         self.reason = QLineEdit(maxLength=LONGEST_REASON)
         self.reason.setPlaceholderText(tr("A parked car, a locked gate…"))
-        crews: dict[str | None, str] = dict(_crews(desk.board).items())
+        streams = {stream for each in rows if not each.is_station for stream in each.streams}
+        crews: dict[str | None, str] = {
+            truck: name
+            for truck, name in _crews(desk.board).items()
+            if desk.board.can_carry(truck, streams)
+        }
         planned = {each.truck for each in rows}
-        if len(planned) > 1 and None not in planned:
+        if not crews or (len(planned) > 1 and None not in planned):
             crews = {None: tr("As planned")} | crews
         self.truck = Choice(crews, rows[0].truck if len(planned) == 1 else None)
         if is_blocked:

@@ -34,11 +34,20 @@ class _MomentBox(QDateTimeEdit):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         line = self.lineEdit()
-        if event.text().isdigit() and line.selectedText() == line.text():
+        is_digit = event.text().isdigit()
+        if is_digit and line.selectedText() == line.text():
             self.setSelectedSection(QDateTimeEdit.Section.YearSection)
+        elif is_digit and self._is_whole and not line.hasSelectedText():
+            self.setSelectedSection(self.currentSection())  # a full part has no room for a digit
         # A part that is complete has moved on by itself, and its sign would skip the next.
         if not (event.text() in _SIGNS and line.hasSelectedText()):
             super().keyPressEvent(event)
+        if is_digit and self._is_whole and not line.hasSelectedText():
+            self.interpretText()  # the last part is complete, and needs no Enter
+
+    @property
+    def _is_whole(self) -> bool:
+        return len(self.lineEdit().text()) == len(_FORMAT)
 
 
 class TimeEdit(QWidget):

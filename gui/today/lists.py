@@ -92,13 +92,16 @@ class LevelList(DayList[Level]):
     def rows_of(self, board: Board) -> Sequence[Level]:
         typed = self.search.text()
         found = [level for level in board.plan.levels if board.is_named(level.point, typed)]
-        if self._kind:
+        if self._kind == "at_risk":
+            bins = {(site, stream) for site, streams in board.at_risk for stream in streams}
+            found = [level for level in found if (level.point, level.stream) in bins]
+        elif self._kind:
             named = board.sites_of(self._kind)
             found = [level for level in found if level.point in named]
         return sorted(found, key=lambda level: -level.fill)
 
     def cells_of(self, board: Board, line: Level) -> Sequence[str]:
-        streams = {stream.id: stream.label for stream in board.plan.log.scenario.streams}
+        streams = board.stream_names
         if line.source == "sensor" and line.read_at:
             is_today = line.read_at.date() == board.plan.at.date()
             when = words.time_of_day if is_today else words.day_and_time

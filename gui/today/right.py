@@ -161,10 +161,10 @@ class TodayRight(DetailsSide):
         self._progress = progress_bar(3)
         keep_room(self._progress)
         self.tiles = {
-            "done": CountTile(tr("Done"), tr("Sites that have been emptied today")),
-            "to_do": CountTile(tr("To do"), tr("Sites that are still on a route")),
-            "at_risk": CountTile(tr("At risk"), tr("Sites on no route that may overflow")),
-            "left": CountTile(tr("On no route"), tr("Sites that are due, and that no crew has")),
+            "done": CountTile(tr("Done"), tr("Stops that have been made today")),
+            "to_do": CountTile(tr("To do"), tr("Stops that are still on a route")),
+            "at_risk": CountTile(tr("At risk"), tr("Stops on no route whose bins may overflow")),
+            "left": CountTile(tr("On no route"), tr("Stops that are due, and that no crew has")),
         }
         grid = QGridLayout()
         grid.setSpacing(6)

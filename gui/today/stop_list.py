@@ -22,13 +22,14 @@ STOP_FILTERS = {
     "left": translatable("On no route"),
     "blocked": translatable("Blocked"),
 }
+_STREAM_COLUMN = 3
 
 
 class StopList(DayList[BoardStop]):
     """The stops of the selected crew, or else of all."""
 
     def __init__(self, desk: Desk) -> None:
-        headers = tr("Time"), tr("Crew"), tr("Stop"), tr("kg"), tr("State")
+        headers = tr("Time"), tr("Crew"), tr("Stop"), tr("Stream"), tr("kg"), tr("State")
         super().__init__(desk, headers, tr("No stop matches."))
         self._truck: str | None = None
         self.filter = Choice({key: tr(text) for key, text in STOP_FILTERS.items()})
@@ -69,19 +70,22 @@ class StopList(DayList[BoardStop]):
             words.time_of_day(line.at),
             board.truck_name(line.truck),
             tr("Unload at {station}", station=name) if line.is_station else name,
+            words.stream_names(board, line.streams),
             "" if line.kg is None else f"{abs(line.kg):,.0f}",
             words.state(board, line),
         )
 
     def key_of(self, line: BoardStop) -> Hashable:
         # A crew calls at its station many times, and only the time tells those apart.
-        return line.place, line.state, line.truck, line.at if line.is_station else None
+        return line.place, line.state, line.truck, line.at if line.is_station else line.streams
 
     def open_row(self, line: BoardStop) -> None:
         self.desk.select_place(line.place, self._truck)
 
     def refresh(self) -> None:
         super().refresh()
+        if board := self.desk.board:
+            self.sheet.setColumnHidden(_STREAM_COLUMN, len(board.stream_names) == 1)
         self._enable()
 
     def _follow_selection(self) -> None:
@@ -93,9 +97,9 @@ class StopList(DayList[BoardStop]):
         thing = self.desk.viewer.selection
         is_place = thing is not None and thing.kind != "truck"
         if thing and is_place and all(line.place != thing.id for line in self.chosen):
-            self.choose(
-                lambda line: line.place == thing.id and line.is_open and not line.is_station
-            )
+            here = (line for line in self.rows if line.place == thing.id and not line.is_station)
+            next_stop = next((line for line in here if line.is_open), None)
+            self.choose(lambda line: line is next_stop)
             self._scroll_to(lambda line: line.place == thing.id)
 
     def _scroll_to(self, is_wanted: Callable[[BoardStop], bool]) -> None:

@@ -45,15 +45,29 @@ def state(board: Board, row: BoardStop) -> str:
     parts = [tr(_STATES[row.state])]
     if row.is_new:
         parts.append(tr("new"))
-    if row.state in ("to_do", "left") and row.place in board.at_risk:
+    if row.state == "left" and (row.place, row.streams) in board.at_risk:
         parts.append(tr("at risk"))
     text = " · ".join(parts)
     return tr("{state}: {reason}", state=text, reason=row.reason) if row.reason else text
 
 
+def stream_names(board: Board, streams: Sequence[str]) -> str:
+    """Name some streams, if the city has several."""
+    names = board.stream_names
+    return ", ".join(tr(names.get(each, each)) for each in streams) if len(names) > 1 else ""
+
+
+def with_streams(board: Board, place: str, streams: Sequence[str]) -> str:
+    """Name a place, and the streams that are meant unless those are all of the city's."""
+    name = board.place_name(place)
+    is_part = 0 < len(streams) < len(board.stream_names)
+    return f"{name} · {stream_names(board, streams)}" if is_part else name
+
+
 def stop_in_full(board: Board, row: BoardStop) -> str:
     """Say how a stop stands, with its crew and its time."""
-    parts = time_of_day(row.at), board.truck_name(row.truck), state(board, row)
+    streams = stream_names(board, row.streams) if row.state == "left" else ""
+    parts = time_of_day(row.at), board.truck_name(row.truck), streams, state(board, row)
     return " · ".join(filter(None, parts))
 
 
@@ -82,14 +96,14 @@ def entry_in_words(board: Board, entry: Entry) -> str:
         case Mark(status="done") if entry.place in board.stations:
             return tr("Unloaded at {station}", station=board.place_name(entry.place))
         case Mark(status="done"):
-            return tr("{place} is done", place=board.place_name(entry.place))
+            return tr("{place} is done", place=_bin_name(board, entry.place, entry.stream))
         case Mark():
-            text = tr("{place} is blocked", place=board.place_name(entry.place))
+            text = tr("{place} is blocked", place=_bin_name(board, entry.place, entry.stream))
             if not entry.reason:
                 return text
             return tr("{state}: {reason}", state=text, reason=entry.reason)
         case Weighing():
-            place = board.place_name(entry.point)
+            place = _bin_name(board, entry.point, entry.stream)
             return tr("{place} weighed {kg:,.0f} kg", place=place, kg=entry.kg)
         case Absence():
             return tr("{truck} is absent", truck=board.truck_name(entry.truck))
@@ -102,6 +116,10 @@ def entry_in_words(board: Board, entry: Entry) -> str:
                 minutes=action.get("for_min", 0),
             )
     return tr("A setting was changed")
+
+
+def _bin_name(board: Board, place: str, stream: str | None) -> str:
+    return with_streams(board, place, [stream] if stream else [])
 
 
 def some_names(board: Board, places: Sequence[str], most: int = _NAMES_SHOWN) -> str:

@@ -50,7 +50,7 @@ def board_of(plan: DayPlan, new_marks: Sequence[Mark], path: Path, before: Board
 def map_of(board: Board) -> Played:
     plan = board.plan
     done_min = {stop.point: board.minute_of(stop.at) for stop in reversed(plan.done)}
-    at_risk_min = dict.fromkeys(board.at_risk, plan.now_min)
+    at_risk_min = {site: plan.now_min for site, _ in board.at_risk}
     scene = log_scene(plan.log, done_min=done_min, at_risk_min=at_risk_min)
     return Played(Run(plan.log), scene)
 
@@ -67,16 +67,23 @@ def mark_stops(
     """Mark stops for their crews. They are a second apart, which keeps their order."""
     with Journal(path) as journal:
         for number, stop in enumerate(stops, 1):
-            mark(
-                scenario,
-                journal,
-                stop.place,
-                truck=stop.truck,
-                stream=stop.streams[0] if stop.is_for_one_stream else None,
-                status=status,
-                reason=reason,
-                at=at - timedelta(seconds=len(stops) - number),
-            )
+            for stream in _streams_to_mark(scenario, stop):
+                mark(
+                    scenario,
+                    journal,
+                    stop.place,
+                    truck=stop.truck,
+                    stream=stream,
+                    status=status,
+                    reason=reason,
+                    at=at - timedelta(seconds=len(stops) - number),
+                )
+
+
+def _streams_to_mark(scenario: Scenario, stop: BoardStop) -> Sequence[str | None]:
+    """Name a stop's streams. One mark that names none serves where it has all of several."""
+    has_all = len(stop.streams) == len(scenario.streams) > 1
+    return [None] if stop.is_station or has_all or not stop.streams else stop.streams
 
 
 def take_back(scenario: Scenario, path: Path, entries: Sequence[Entry], at: datetime) -> None:

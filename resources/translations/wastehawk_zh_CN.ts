@@ -1104,8 +1104,8 @@
    <translation>该站点当天已有清运。请另选一天。</translation>
   </message>
   <message>
-   <source>These sites are emptied on that day already, and so lose a visit: {sites}.</source>
-   <translation>这些站点当天已有清运，因此会少一次清运：{sites}。</translation>
+   <source>These sites would be emptied twice that day, so they lose a visit: {sites}.</source>
+   <translation>这些站点当天会被清运两次，因此会少一次清运：{sites}。</translation>
   </message>
   <message>
    <source>These sites lose their announced times: {sites}.</source>
@@ -3840,6 +3840,10 @@
    <translation>班组持有 {time:%H:%M} 的更新计划，本计划不会取代它。</translation>
   </message>
   <message>
+   <source>Marks at these sites do not count, since their truck cannot carry that waste: {sites}. Take them back, and mark them for the right truck.</source>
+   <translation>这些站点的标记不予计入，因为所记车辆不能装运该类垃圾：{sites}。请撤回，再按正确的车辆标记。</translation>
+  </message>
+  <message>
    <source>These have marks or stops, but are not in the scenario any more: {ids}.</source>
    <translation>以下地点有标记或停靠，但已不在场景中：{ids}。</translation>
   </message>
@@ -5586,6 +5590,10 @@
   <message>
    <source>No holidays are known for “{place}”. Give a country's code, such as NL.</source>
    <translation>没有“{place}”的节假日资料。请给出国家代码，如 NL。</translation>
+  </message>
+  <message>
+   <source>No round has room for the new bins, so they get shifts of their own. That adds {cost:,.0f} {currency} a week. Planning the rounds again may cost less.</source>
+   <translation>没有线路能容纳新增的垃圾桶，因此为其单独安排班次，每周增加 {cost:,.0f} {currency}。重新规划线路可能更省钱。</translation>
   </message>
   <message>
    <source>Sites with a new bin that is on no round yet: {count:,}. Replan those sites.</source>
@@ -9128,24 +9136,24 @@
    <translation>提示</translation>
   </message>
   <message>
-   <source>Sites that have been emptied today</source>
-   <translation>今天已清运的站点</translation>
+   <source>Stops that have been made today</source>
+   <translation>今天已完成的停靠点</translation>
   </message>
   <message>
-   <source>Sites that are still on a route</source>
-   <translation>仍在路线上的站点</translation>
+   <source>Stops that are still on a route</source>
+   <translation>仍在路线上的停靠点</translation>
   </message>
   <message>
-   <source>Sites on no route that may overflow</source>
-   <translation>未排入路线且可能满溢的站点</translation>
+   <source>Stops on no route whose bins may overflow</source>
+   <translation>未排入路线且垃圾桶可能满溢的停靠点</translation>
   </message>
   <message>
    <source>On no route</source>
    <translation>未排入路线</translation>
   </message>
   <message>
-   <source>Sites that are due, and that no crew has</source>
-   <translation>应当清运但未分给班组的站点</translation>
+   <source>Stops that are due, and that no crew has</source>
+   <translation>应当清运但未分给班组的停靠点</translation>
   </message>
   <message>
    <source>See what would change</source>

@@ -5,7 +5,7 @@ Each bin holds 400 kg and gains 40 kg a day, evenly from 06:00 to 22:00. A stop 
 
 from datetime import timedelta
 
-from support.journals import instant
+from support.journals import instant, town
 from wastehawk import plan_day
 from wastehawk.core.model.rounds import Call, Round, Schedule
 from wastehawk.core.model.scenario import Scenario
@@ -52,6 +52,25 @@ def village(policy="periodic", trucks=3, truck=(), **fields):
     if policy == "schedule":
         scenario["schedule"] = Schedule(rounds=[round_of(1, SITES[:15]), round_of(2, SITES[15:30])])
     return Scenario(**scenario | fields)
+
+
+def two_rounds(**glass_truck):
+    """Return a town with a truck for each stream: glass goes on Mondays, and paper on Fridays."""
+    van = town().trucks[0].replace(count=1, shifts=[MORNING])
+    glass = van.replace(id="glass", capacity_kg={"glass": 2000}).replace(**glass_truck)
+    paper = van.replace(id="paper", capacity_kg={"paper": 2000})
+    rounds = [
+        Round(
+            name=stream,
+            day=day,
+            truck=f"{stream}-1",
+            start_min=420,
+            calls=[Call(point=site, streams=[stream]) for site in "ABC"],
+        )
+        for stream, day in (("glass", 0), ("paper", 4))
+    ]
+    schedule = Schedule(rounds=rounds)
+    return town(trucks=[glass, paper], fleet="own", policy="schedule", schedule=schedule)
 
 
 def round_of(truck, sites, day=0, start_min=420):
