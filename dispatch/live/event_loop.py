@@ -16,11 +16,11 @@ _ERROR_NETNAME_DELETED = 64
 
 
 def new_event_loop() -> asyncio.AbstractEventLoop:
-    if sys.platform != "win32":
-        return asyncio.new_event_loop()
-    loop = asyncio.ProactorEventLoop(_PersistentProactor())
-    loop.set_exception_handler(_report_unless_hung_up)
-    return loop
+    if sys.platform == "win32":
+        loop = asyncio.ProactorEventLoop(_PersistentProactor())
+        loop.set_exception_handler(_report_unless_hung_up)
+        return loop
+    return asyncio.new_event_loop()
 
 
 def _report_unless_hung_up(loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
