@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QSpinBox, QWidget
 from ...api import live as serving
 from ...api.live import DEMO_SPEED, LOOPBACK, PORT, Live
 from ...core.text import tr
-from ..kit.controls import Choice
+from ..kit.controls import Choice, name_lowest
 from ..kit.form import Form
 from ..kit.messages import failure_text
 from ..kit.questions import confirm
@@ -112,7 +112,7 @@ class LiveForm(Form):
         }
         self.host = Choice(hosts, settings.value("live/host"))
         self.port = QSpinBox(maximum=_LAST_PORT)
-        self.port.setSpecialValueText(tr("Any that is free"))
+        name_lowest(self.port, tr("Any that is free"))
         self.port.setValue(int(str(settings.value("live/port", PORT))))
         self.public_url = QLineEdit(str(settings.value("live/public_url", "")))
         self.public_url.setPlaceholderText(tr("https://…, from your IT department"))
