@@ -22,7 +22,11 @@ from under_wine.windows import Windows, adapt_dask, set_up
 ROOT = Path(__file__).resolve().parents[1]
 # With a space, and with letters that are in Windows' Western code page and letters that are not.
 AWKWARD_FOLDER = "Déchets Łódź"
-WITHOUT_A_WINDOW = "--ignore=tests/gui"
+LEFT_OUT = (
+    "--ignore=tests/gui",
+    # It kills Dask's scheduler and waits to lose it. Wine keeps that dead process's sockets open.
+    "--deselect=tests/core/studies/test_executors.py::test_a_cluster_from_its_start_to_its_loss",
+)
 
 
 def check_out(checkout: Path) -> None:
@@ -74,7 +78,7 @@ def main() -> int:
     if asked.part != "tests":
         outcomes.append(run_commands(windows, checkout))
     if asked.part != "commands":
-        outcomes.append(run_tests(windows, checkout, WITHOUT_A_WINDOW, *asked.options))
+        outcomes.append(run_tests(windows, checkout, *LEFT_OUT, *asked.options))
     return 0 if all(outcomes) else 1
 
 
