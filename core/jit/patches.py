@@ -18,7 +18,8 @@ from numba.extending import register_jitable
 
 T = TypeVar("T")
 
-_TESTED_VERSIONS = {numba: "0.68.", llvmlite: "0.50."}
+# The older pair is the last with wheels for an Intel Mac.
+_TESTED_VERSIONS = {numba: ("0.62.", "0.68."), llvmlite: ("0.45.", "0.50.")}
 _PACKAGE = __name__.partition(".")[0]
 
 INNER_OPTIONS: dict[str, Any] = {}
@@ -154,7 +155,7 @@ def _replace_for_inner_kernels(owner: Any, name: str, new: Any) -> None:
 def _apply_patches() -> frozenset[str]:
     """Apply the patches that are wanted and that fit, and return their names."""
     is_tested = all(
-        library.__version__.startswith(version) for library, version in _TESTED_VERSIONS.items()
+        library.__version__.startswith(tested) for library, tested in _TESTED_VERSIONS.items()
     )
     wanted = os.environ.get("WASTEHAWK_NUMBA_PATCHES", ",".join(PATCHES)).split(",")
     applied = set()
