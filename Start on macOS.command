@@ -12,7 +12,8 @@ fail() {
     "Double-click the zip file to unpack it, and start the launcher in the new folder." \
     "If you have, move that folder into your home folder, where Terminal may read it."
 
-for python in /Library/Frameworks/Python.framework/Versions/3.*/bin/python3 \
+# The Python that the messages advise comes first, so that installing it takes effect.
+for python in /Library/Frameworks/Python.framework/Versions/{3.13,3.*}/bin/python3 \
     /opt/homebrew/bin/python3.?? /usr/local/bin/python3.?? "$(command -v python3)"; do
     # Apple's own is too old, or only offers to install the developer tools.
     [ "$python" = /usr/bin/python3 ] && continue

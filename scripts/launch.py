@@ -31,6 +31,7 @@ def install(source: Path, home: Home, progress: Progress) -> None:
             if not home.install_libraries(progress.succeeds):
                 raise InstallError(progress.cause())
     # The first loading is slow while a virus scanner reads along, and here the wait can be seen.
+    # If it fails, so does the window, and `watch` shows why.
     progress.say("Loading Wastehawk.")
     progress.succeeds(home.environment.python, "-P", "-c", "import wastehawk.gui.app")
 
@@ -53,7 +54,7 @@ def leave_shortcuts(home: Home, progress: Progress) -> bool:
 
 
 def set_up_and_open(source: Path, home: Home) -> bool:
-    """Tell whether all went well. If not, the launcher stays open for the reason to be read."""
+    """Install, and open the window. Return False if there is a failure for the planner to read."""
     with home.locked(), home.install_log.open("w", encoding="utf-8") as log:
         progress = Progress(log)
         try:

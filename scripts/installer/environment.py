@@ -29,10 +29,14 @@ class Environment(NamedTuple):
         # -P: a folder called wastehawk in the working directory must not shadow the installed one.
         return [str(self.python), "-P", "-m", "wastehawk", *arguments]
 
+    def has_had(self, extra: str) -> bool:
+        """Tell whether an installation with `extra` has ever been finished here."""
+        return (self.folder / STAMPS[extra]).exists()
+
     def has(self, extra: str) -> bool:
         """Tell whether it runs, and `extra` was installed since pyproject.toml last changed."""
         stamp = self.folder / STAMPS[extra]
-        return stamp.exists() and stamp.read_text() == self._digest() and self._runs()
+        return self.has_had(extra) and stamp.read_text() == self._digest() and self._runs()
 
     def install(self, extra: str, succeeds: Callable[..., bool], *pip_options: str) -> bool:
         """Install with `extra`, running each command by `succeeds`. Tell whether all went well."""
@@ -53,13 +57,12 @@ class Environment(NamedTuple):
         return True
 
     def _runs(self) -> bool:
-        """It does not, once the Python that it was made with has been removed."""
+        """Tell whether its Python starts, which needs the Python that it was made with."""
         try:
-            return (
-                subprocess.run([self.python, "-S", "-c", ""], capture_output=True).returncode == 0
-            )
+            done = subprocess.run([self.python, "-S", "-c", ""], capture_output=True)
         except OSError:
             return False
+        return done.returncode == 0
 
     def _digest(self) -> str:
         settings = (self.project / "pyproject.toml").read_bytes()

@@ -64,7 +64,7 @@ class Home:
         with (self.folder / "lock").open("ab") as file:
             try:
                 _lock(file.fileno())
-            except OSError:
+            except (BlockingIOError, PermissionError):
                 fault = "Wastehawk is being installed in another window. Wait for that to finish."
                 raise InstallError(fault) from None
             yield
@@ -99,7 +99,9 @@ class Home:
 
     def install_libraries(self, succeeds: Callable[..., bool]) -> bool:
         """Install what the copied program needs, and tell whether that went well."""
-        if self._unfinished.exists():  # pip would take a half-written library for a whole one
+        # Start afresh after an attempt that was cut off, or a first one that failed. pip would take
+        # a half-written library for a whole one, and the remedy may have been another Python.
+        if self._unfinished.exists() or not self.environment.has_had(EXTRA):
             _remove(self.environment.folder)
         self._unfinished.touch()
         is_installed = self.environment.install(EXTRA, succeeds, *_PIP_OPTIONS)
@@ -107,6 +109,7 @@ class Home:
         return is_installed
 
     def _holds(self, files: dict[Path, bytes]) -> bool:
+        """Tell whether the installed program is exactly these files."""
         try:
             return _program_in(self.program) == files
         except InstallError:
@@ -116,6 +119,7 @@ class Home:
 def users_home() -> Home:
     if os.name == "nt":
         return Home(Path(os.environ["LOCALAPPDATA"], "Programs", "Wastehawk").resolve())
+    # macOS ignores case, so the folder above Program also holds the user's journals.
     return Home((Path.home() / "Library/Application Support/Wastehawk/Program").resolve())
 
 

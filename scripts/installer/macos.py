@@ -27,7 +27,7 @@ def shortcut_paths() -> list[Path]:
 
 
 def make_shortcut(path: Path, home: Home) -> None:
-    """The application opens the window at once. If a repair is due, it shows that in Terminal."""
+    """Make an application that opens the window, or the launcher in Terminal if a repair is due."""
     launch = home.program / "scripts" / "launch.py"
     attempts = [
         [str(home.environment.python), "-E", str(launch), IF_READY],

@@ -7,6 +7,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
+from .pythons import ADVISED
+
 _DOT_EVERY_S = 3.0
 _LINES_OF_CAUSE = 4
 _FETCHED = re.compile(r"(?:Downloading|Using cached) (?:\S*/)?([^\s-]+)-\S+\.whl (\(.+\))")
@@ -20,9 +22,11 @@ _ADVICE = {
     r"WinError (5|32)\]|Permission denied": (
         "A file is in use or may not be written. Close Wastehawk if it is open."
     ),
-    "CERTIFICATE_VERIFY_FAILED": (
+    # pip uses the system's certificates from release 24.2, which every Python 3.13 comes with.
+    "CERTIFICATE_VERIFY_FAILED|SSLCertVerificationError": (
         "The download's certificate is not trusted, as happens on a network that inspects its "
-        "traffic. Use another network, or show this to your IT department."
+        f"traffic. Install Python {ADVISED} from python.org, which trusts what this computer "
+        "trusts. If you have it already, use another network, or show this to your IT department."
     ),
     "ConnectionError|ProxyError|connection broken|timed out|IncompleteRead": (
         "The libraries could not be downloaded. Connect to the internet. If you are connected, ask "

@@ -59,7 +59,7 @@ def fault_of(python: Python) -> str | None:
 
 
 def fault_for_launcher(python: Python) -> str | None:
-    """Like `fault_of`. What the Store's Python writes to AppData is hidden from a shortcut."""
+    """Like `fault_of`, but refuse the Store's Python too: only it sees what it puts in AppData."""
     if "\\windowsapps\\" in python.folder.lower():
         return "The Microsoft Store's Python cannot install Wastehawk where a shortcut finds it."
     return fault_of(python)

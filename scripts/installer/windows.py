@@ -27,7 +27,7 @@ _METHODS = {
 
 
 def shortcut_paths() -> list[Path]:
-    """Windows is asked for the folders, since OneDrive or an administrator may have moved them."""
+    """Ask Windows where the shortcuts go: OneDrive or an administrator may have moved a folder."""
     paths = []
     for folder in (_START_MENU, _DESKTOP):
         found = ctypes.create_unicode_buffer(_MAX_PATH)
@@ -37,7 +37,7 @@ def shortcut_paths() -> list[Path]:
 
 
 def make_shortcut(path: Path, home: Home) -> None:
-    """It leads to the installed launcher, which can explain itself even when Python is gone."""
+    """Make a shortcut to the installed launcher, which can say what to do if Python is gone."""
     com = ctypes.oledll.ole32
     link = ctypes.c_void_p()
     file = ctypes.c_void_p()

@@ -15,6 +15,7 @@ from installer import macos, window, windows
 from installer.environment import Environment
 from installer.home import Home
 from installer.progress import Progress
+from installer.pythons import ADVISED
 from PIL import Image
 
 from support import ROOT
@@ -136,7 +137,8 @@ def test_a_failed_update_explains_itself_and_keeps_the_earlier_program(installed
         ("ERROR: Could not install packages: [Errno 28] No space left on device", "disk is full"),
         ("ERROR: Could not install packages: [WinError 5] Access is denied", "Close Wastehawk"),
         ("HINT: This system does not have Windows Long Path support enabled.", "too long"),
-        ("connection broken by 'SSLError([SSL: CERTIFICATE_VERIFY_FAILED])'", "certificate is"),
+        ("connection broken by 'SSLError([SSL: CERTIFICATE_VERIFY_FAILED])'", "Python 3.13"),
+        ("connection broken by 'SSLError(SSLCertVerificationError(root))'", "certificate is"),
         ("ERROR: No matching distribution found for pyproj>=3.6", "not found for this computer"),
         ("Something new", "Something new"),
     ],
@@ -147,16 +149,25 @@ def test_each_failure_of_pip_gets_its_own_advice(desk, source, capsys, output, a
     assert advice in capsys.readouterr().out
 
 
-def test_an_installation_that_was_cut_off_starts_afresh(desk, source):
-    desk.pip_says = KeyboardInterrupt()
+def test_an_update_that_was_cut_off_starts_afresh(installed, source):
+    (source / "pyproject.toml").write_text("# other libraries")
+    installed.pip_says = KeyboardInterrupt()
     with pytest.raises(KeyboardInterrupt):
         launch.main([], source)
-    half_written = desk.home.environment.folder / "half.dll"
+    half_written = installed.home.environment.folder / "half.dll"
     half_written.touch()
+    installed.pip_says = None
+    assert launch.main([], source) == 0
+    assert installed.steps == ["pip", "venv", "pip", "window"]
+    assert not half_written.exists()
+
+
+def test_after_a_first_installation_fails_the_environment_is_made_anew(desk, source):
+    desk.pip_says = "CERTIFICATE_VERIFY_FAILED"
+    assert launch.main([], source) == 1
     desk.pip_says = None
     assert launch.main([], source) == 0
     assert desk.steps == ["venv", "pip", "venv", "pip", "window"]
-    assert not half_written.exists()
 
 
 def test_the_shortcut_installs_again_when_its_python_was_removed(installed):
@@ -167,7 +178,7 @@ def test_the_shortcut_installs_again_when_its_python_was_removed(installed):
     assert installed.steps == ["venv", "pip", "window"]
 
 
-def test_a_second_double_click_waits_for_the_first(desk, source, capsys):
+def test_a_second_double_click_is_told_to_wait_for_the_first(desk, source, capsys):
     with desk.home.locked():
         assert launch.main([], source) == 1
     assert "in another window" in capsys.readouterr().out
@@ -290,6 +301,14 @@ def test_the_mac_launcher_passes_over_pythons_that_do_not_suit(double_click, tmp
 
     (source / "scripts" / "launch.py").write_text("exit(1)")
     assert double_click().stdout.endswith("Press Return to finish.\n")
+
+
+@on_posix
+def test_the_mac_launcher_prefers_the_python_that_is_advised(double_click, tmp_path):
+    for version in ("3.11", ADVISED, "3.14"):
+        python = tmp_path / f"Library/Frameworks/Python.framework/Versions/{version}/bin/python3"
+        stand_in(python, f"echo {version}")
+    assert set(double_click().stdout.split()) == {ADVISED}
 
 
 @on_posix
