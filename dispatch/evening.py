@@ -141,7 +141,10 @@ class _Day:
         return local_time(stop.at + round(60 * stay_min), self._zone)
 
     def _blocked(self, truck: str, planned: set[tuple[str, str]]) -> list[str]:
-        """Return where a crew was blocked. A mark without a truck is of the crew that was sent."""
+        """Return the places where a crew was blocked, and whose bins nobody has emptied since.
+
+        A mark that names no truck counts for the crew whose `planned` bins it is about.
+        """
         emptied_at = {each: s.at.timestamp() for s in self.done for each in _bins_emptied(s)}
         streams = [stream.id for stream in self._city.scenario.streams]
         sites = []

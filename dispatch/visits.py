@@ -101,7 +101,7 @@ class Visits:
         self._holder: dict[int, int] = {}
         """By job, the truck whose route had it last."""
         self._earlier_holders: dict[date, dict[int, int]] = {}
-        """The same by day, for those before `plans_since` that have been asked about."""
+        """The same for each day before `plans_since`, filled in when a mark needs it."""
         self.stations_before: dict[tuple[int, int], list[int]] = {}
         """By truck and job, where that truck was last told to unload on its way there."""
         for plan in plans:
@@ -116,7 +116,7 @@ class Visits:
         self.strays: list[Mark | Weighing] = []
         """The entries that name a site, a stream or a station which the scenario lacks."""
         self.misfits: list[Mark | Weighing] = []
-        """Those whose truck cannot carry the waste that they are about. They empty nothing."""
+        """The entries whose truck cannot carry the waste that they name. They empty nothing."""
         for entry in entries:
             self._add(entry)
 
@@ -167,15 +167,14 @@ class Visits:
                 self._note(visit, entry, stops)
 
     def _can_carry(self, truck: int, stop: int, stream: str | None) -> bool:
-        """Tell whether a truck has a compartment for one stream of a stop, or else for each."""
+        """Tell whether a truck can carry `stream`, or all the stop's streams if that is None."""
         if not self._city.is_job(stop):
             return True
         streams = [stream] if stream else self._stops.streams_of(stop)
-        capacity_kg = self._city.trucks[truck].type.capacity_kg
-        return all(capacity_kg.get(each) for each in streams)
+        return self._city.trucks[truck].type.carries(streams)
 
     def _work_of(self, truck: int | None, jobs: list[int], at: Instant) -> list[int]:
-        """Return which of a site's jobs a truck has come for. None stands for any that was sent."""
+        """Return which of a site's jobs a truck has come for. If it is None, any truck will do."""
         holders = self._holders_at(at)
         if truck is None:
             return [job for job in jobs if job in holders] or jobs

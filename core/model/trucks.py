@@ -1,6 +1,7 @@
 """The kinds of truck in a scenario."""
 
 import math
+from collections.abc import Iterable
 from datetime import date
 from typing import Annotated, Literal, Self
 
@@ -102,6 +103,10 @@ class TruckType(Record):
     def range_km(self) -> float:
         """Return `longest_km`, or infinity if it has none."""
         return self.longest_km or math.inf
+
+    def carries(self, streams: Iterable[str]) -> bool:
+        """Tell whether these trucks have a compartment for each of some streams."""
+        return all(self.capacity_kg.get(stream) for stream in streams)
 
     def count_for(self, points: int) -> int:
         """Return how many of these trucks serve a city of `points` points."""

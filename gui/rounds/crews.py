@@ -54,7 +54,7 @@ def crews_on_duty(scenario: Scenario, day: int, streams: Collection[str]) -> lis
     return [
         TruckShift(f"{kind.id}-{number}", shift.start_min)
         for kind in scenario.trucks
-        if kind.kind in scenario.truck_kinds and all(map(kind.capacity_kg.get, streams))
+        if kind.kind in scenario.truck_kinds and kind.carries(streams)
         for number in range(1, kind.count_for(scenario.point_count) + 1)
         for shift in kind.shifts
         if WEEKDAYS[day % 7] in shift.days

@@ -30,8 +30,10 @@ class BoardStop(NamedTuple):
         return self.state not in ("done", "blocked")
 
     def has_any(self, streams: Sequence[str]) -> bool:
-        """Tell whether it is about any of some streams. None at all stand for every one."""
-        return not (streams and self.streams) or not set(streams).isdisjoint(self.streams)
+        """Tell whether it is about any of some streams. Naming no stream means all of them."""
+        if not streams or not self.streams:
+            return True
+        return any(stream in self.streams for stream in streams)
 
 
 class BoardCrew(NamedTuple):
@@ -96,9 +98,9 @@ class Board:
         return {point for alert in self.plan.alerts if alert.kind == kind for point in alert.points}
 
     def can_carry(self, truck: str | None, streams: Iterable[str]) -> bool:
-        """Tell whether a truck has a compartment for each stream. An unknown one may have."""
+        """Tell whether a truck has a compartment for each stream. An unknown truck is trusted."""
         kind = self._truck_types.get(truck or "")
-        return kind is None or all(kind.capacity_kg.get(stream) for stream in streams)
+        return kind is None or kind.carries(streams)
 
     def time_of(self, at: Instant) -> datetime:
         return datetime.fromtimestamp(at, self.plan.at.tzinfo)
@@ -141,7 +143,7 @@ class Board:
         return rows + [row for row in left if row.state == "left"]
 
     def _rows_left(self) -> Iterator[BoardStop]:
-        """Yield the stops on no route. One that a truck should have made is still its crew's."""
+        """Yield the stops on no route. One whose planned time has passed is `unmarked` instead."""
         plan = self.plan
         now = plan.clock.instant(plan.now_min)
         passed = {

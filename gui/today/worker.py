@@ -81,7 +81,7 @@ def mark_stops(
 
 
 def _streams_to_mark(scenario: Scenario, stop: BoardStop) -> Sequence[str | None]:
-    """Name a stop's streams. One mark that names none serves where it has all of several."""
+    """Return the stream of each mark to make. None makes a single mark for the whole stop."""
     has_all = len(stop.streams) == len(scenario.streams) > 1
     return [None] if stop.is_station or has_all or not stop.streams else stop.streams
 
