@@ -100,7 +100,7 @@ def test_a_cluster_from_its_start_to_its_loss(tmp_path, dask, expected):
 
     scheduler, address = start_scheduler(dask, tmp_path)
     with pytest.raises(InputError, match="has no workers"):
-        small_study(tmp_path / "early", DaskCluster(address, patience_seconds=1))
+        small_study(tmp_path / "early", DaskCluster(address, patience_seconds=5))
 
     options = ["--nthreads", 1, "--no-nanny", "--local-directory", tmp_path]
     workers = [dask("worker", address, "--name", number, *options) for number in range(2)]
