@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, timedelta
 
-from camera import DOCS, finished_log, save, save_first_page, save_web_page, wait
+from camera import DOCS, LAPTOP_SCREEN, finished_log, save, save_first_page, save_web_page, wait
 
 from wastehawk import export, save_scenario
 from wastehawk.gui.editing.settings.dialog import SettingsDialog
@@ -119,6 +119,7 @@ def dispatch(window, folder):
 
 def study_sensors(window):
     window.commands.studies.trigger()
+    window.studies.resize(*LAPTOP_SCREEN)
     view = window.studies.view
     view.form.quick.setChecked(True)
     view.run("sensors")
