@@ -107,7 +107,7 @@ def set_up(folder: Path, pyproject: Path) -> Windows:
             "packages git, wine, wine64 and binutils-mingw-w64-x86-64."
         )
     windows = Windows(folder)
-    folder.mkdir(parents=True, exist_ok=True)
+    claim_folder(windows)
     fetch_from_conda_forge(windows.python.parent, f"python={PYTHON_VERSION}")
     fetch_from_conda_forge(folder / "icu", "icu")
     download_wheels(windows.wheels, pyproject)
@@ -115,6 +115,13 @@ def set_up(folder: Path, pyproject: Path) -> Windows:
     adapt_python(windows.python.parent)
     add_system_libraries(windows.system32, folder / "icu")
     return windows
+
+
+def claim_folder(windows: Windows) -> None:
+    """Refuse a folder with somebody's own files, since folders inside it are deleted and remade."""
+    if not windows.prefix.is_dir() and any(windows.folder.glob("*")):
+        sys.exit(f"{windows.folder} holds other files. Name a new or empty folder.")
+    windows.prefix.mkdir(parents=True, exist_ok=True)
 
 
 def fetch_from_conda_forge(target: Path, package: str) -> None:
@@ -145,7 +152,6 @@ def download_wheels(target: Path, pyproject: Path) -> None:
 
 def boot(windows: Windows) -> None:
     """Start wine's services. Started by a later program, they would hold its pipes open."""
-    windows.prefix.mkdir(exist_ok=True)
     quietly = {"env": windows.environment(), "stdout": subprocess.DEVNULL}
     quietly |= {"stdin": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     # This one fails if the server is running already.
