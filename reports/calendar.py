@@ -17,6 +17,7 @@ from ..core.model.weekdays import WEEKDAYS
 from ..core.progress import Progress, counted
 from ..core.text import MINUTES_A_DAY, tr
 from .crew import NoWorkError
+from .file_names import distinct_stems
 from .frames import Frame, FrameColumn, Row, credit_column, credited, texts
 from .rounds import site_columns, stream_names
 from .scenario_frames import site_row
@@ -103,13 +104,9 @@ def write_calendars(excerpt: Excerpt, path: Path, progress: Progress) -> list[st
     by_site = defaultdict(list)
     for row in _collections(excerpt):
         by_site[row["point"]].append(row)
-    taken: set[str] = set()
+    by_stem = dict(zip(distinct_stems(by_site), by_site.values(), strict=True))
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        for point, rows in counted(list(by_site.items()), progress):
-            stem = re.sub(r"[^\w-]+", "-", point)
-            while stem.casefold() in taken:
-                stem += "_"
-            taken.add(stem.casefold())
+        for stem, rows in counted(list(by_stem.items()), progress):
             calendar = _calendar(excerpt.log.scenario, _place_of(rows[0]), rows)
             archive.writestr(f"{stem}.ics", calendar)
     return []

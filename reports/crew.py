@@ -1,6 +1,5 @@
 """A truck's work shift by shift, with all that its crew needs on paper or on a phone."""
 
-import re
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -25,6 +24,7 @@ from ..core.model.travel import Travel
 from ..core.text import MINUTES_A_DAY, clock, tr
 from ..importing.tables.table import listing
 from ..maps.roads.names import addresses
+from .file_names import distinct_stems, safe_stem
 from .lines import numbered_legs, tour_travel
 from .rest_of_day import RestOfDay
 from .stops import STOP_LABELS, TourStop, truck_stops
@@ -249,18 +249,9 @@ def left_lines(excerpt: Excerpt) -> list[str]:
     return [f"{place.name}: {stop.reason}" for place, stop in excerpt.left]
 
 
-def safe_stem(text: str) -> str:
-    """Return text that any system takes as the name of a file."""
-    return re.sub(r"[^\w-]+", "-", text)
-
-
 def file_stems(shifts: list[CrewShift]) -> list[str]:
     """Name a file for each shift, all differently."""
-    stems: list[str] = []
-    for number, shift in enumerate(shifts):
-        is_taken = shift.file_stem in stems
-        stems.append(f"{shift.file_stem}_{number}" if is_taken else shift.file_stem)
-    return stems
+    return distinct_stems(shift.file_stem for shift in shifts)
 
 
 def crew_shifts(excerpt: Excerpt) -> list[CrewShift]:

@@ -26,7 +26,8 @@ from ..maps.page import captions
 from ..maps.page.columns import Json, to_json
 from ..resources import RESOURCES
 from .credit import map_credit
-from .crew import CrewShift, ListedStop, crew_shifts, file_stems, safe_stem, stops_left_out
+from .crew import CrewShift, ListedStop, crew_shifts, file_stems, stops_left_out
+from .file_names import safe_stem
 
 _MARGIN_DEG = 0.005  # of streets around the route
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"

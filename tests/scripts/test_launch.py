@@ -207,7 +207,7 @@ def test_without_a_shortcut_the_window_opens_and_the_launcher_stays(desk, source
 def test_downloads_are_shown_as_they_come(tmp_path, capsys):
     lines = "Collecting numba\n  Downloading numba-0.68.1-cp313-win_amd64.whl.metadata (3 kB)\n"
     lines += "Downloading numba-0.68.1-cp313-win_amd64.whl (2.8 MB)\nInstalling collected packages"
-    with (tmp_path / "log").open("w") as log:
+    with (tmp_path / "log").open("w", encoding="utf-8") as log:
         assert Progress(log).succeeds(sys.executable, "-c", f"print({lines!r})")
     shown = [line.strip(" .") for line in capsys.readouterr().out.splitlines() if line.strip(".")]
     assert shown == ["Fetching numba (2.8 MB)", "Unpacking the libraries. This is the longest step"]
