@@ -3,4 +3,4 @@
 Private: the public API is what `wastehawk` itself exports.
 """
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
