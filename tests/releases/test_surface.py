@@ -51,15 +51,18 @@ def test_calls_keep_their_arguments_and_defaults(today, version):
     assert lost(then, {name: as_accepted(new) for name, new in today["calls"].items()}) == {}
 
 
+def first_names(call, arguments):
+    """Return the name that each argument had before any renaming, without its default."""
+    names = [argument.partition("=")[0] for argument in arguments]
+    return [RENAMED.get((call, name), name) for name in names]
+
+
 @each_release
 def test_arguments_keep_their_places(today, version):
     for name, then in RELEASES[version]["calls"].items():
         if name not in ("Scenario", "Problem", "Plan"):  # these take theirs by name
-            by_place = [old.partition("=")[0] for old in then if not old.startswith("*")]
-            now = [
-                RENAMED.get((name, new), new)
-                for new in (a.partition("=")[0] for a in today["calls"][name])
-            ]
+            by_place = first_names(name, [old for old in then if not old.startswith("*")])
+            now = first_names(name, today["calls"][name])
             assert now[: len(by_place)] == by_place
 
 
