@@ -69,7 +69,7 @@ def calls():
 
 def described(parameter):
     """Return it as `name` or `name=default`, after a star if it can only be given by name."""
-    star = "*" if parameter.kind is parameter.KEYWORD_ONLY else ""
+    star = "*" if parameter.kind in (parameter.KEYWORD_ONLY, parameter.VAR_KEYWORD) else ""
     default = "" if parameter.default is parameter.empty else f"={parameter.default!r}"
     return f"{star}{parameter.name}{default}"
 

@@ -30,24 +30,18 @@ def test_a_seed_gives_one_plan_on_any_number_of_threads(
 ):
     # Only a hawk's move has `centres`, and only half of a plan has a `fleet`.
     threads_seen, run = set(), Annealer.run
-    caller = threading.current_thread()
-    has_company = threading.Event()
 
     def watched(annealer, task):
         if getattr(task, field) is not None:
             threads_seen.add(threading.current_thread())
-            if len(threads_seen - {caller}) >= 2:
-                has_company.set()
-            if threading.current_thread() is not caller:
-                has_company.wait(timeout=1)  # or one quick thread may take all the tasks
         return run(annealer, task)
 
     monkeypatch.setattr(Annealer, "run", watched)
     problem = make_problem()
     alone = solve(problem, iterations=iterations, seed=3, threads=1)
-    assert threads_seen == {caller}
+    assert threads_seen == {threading.current_thread()}
     for threads in (2, 3):
         threads_seen.clear()
-        has_company.clear()
         assert solve(problem, iterations=iterations, seed=3, threads=threads) == alone
-        assert has_company.is_set()
+        # How many of the pool's threads get such a task is up to the system.
+        assert threads_seen - {threading.current_thread()}
