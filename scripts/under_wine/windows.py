@@ -119,9 +119,11 @@ def set_up(folder: Path, pyproject: Path) -> Windows:
 
 def claim_folder(windows: Windows) -> None:
     """Refuse a folder with somebody's own files, since folders inside it are deleted and remade."""
-    if not windows.prefix.is_dir() and any(windows.folder.glob("*")):
+    mark = windows.folder / "made-by-wastehawk"
+    if not mark.exists() and any(windows.folder.glob("*")):
         sys.exit(f"{windows.folder} holds other files. Name a new or empty folder.")
     windows.prefix.mkdir(parents=True, exist_ok=True)
+    mark.touch()
 
 
 def fetch_from_conda_forge(target: Path, package: str) -> None:

@@ -13,6 +13,6 @@ def test_a_new_folder_is_taken_and_then_used_again(tmp_path):
 
 
 def test_a_folder_with_other_files_is_refused(tmp_path):
-    (tmp_path / "linux").mkdir()
+    (tmp_path / "prefix").mkdir()
     with pytest.raises(SystemExit, match="holds other files"):
         claim_folder(Windows(tmp_path))
