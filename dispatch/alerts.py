@@ -63,15 +63,20 @@ def jobs_at_risk(state: DayState, outcome: DayOutcome) -> list[int]:
     return sorted(state.jobs_above(kg, state.levels.capacity_kg) - _served(outcome))
 
 
-def alerts(state: DayState, outcome: DayOutcome, plan: IssuedPlan) -> list[Alert]:
-    """Return the alerts, with those first that ask for a decision."""
+def alerts(
+    state: DayState, outcome: DayOutcome, plan: IssuedPlan, at_risk: list[int]
+) -> list[Alert]:
+    """Return the alerts, with those first that ask for a decision.
+
+    `at_risk` is what `jobs_at_risk` gives.
+    """
     return [
         *_no_news(state),
         *_refused(state, outcome),
         *_absent(state, outcome),
         *_closed(state, outcome),
         *_left(state, outcome),
-        *_at_risk(state, outcome),
+        *_at_risk(state, at_risk),
         *_blocked(state, outcome),
         *_silent(state, outcome),
         *_late(state, plan),
@@ -142,8 +147,7 @@ def _left(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
         yield from _of_sites(state, "left", words, points, reason=reason, remedy=remedy)
 
 
-def _at_risk(state: DayState, outcome: DayOutcome) -> Iterator[Alert]:
-    jobs = jobs_at_risk(state, outcome)
+def _at_risk(state: DayState, jobs: list[int]) -> Iterator[Alert]:
     yield from _of_sites(state, "at_risk", _AT_RISK, (state.city.place_of[job] for job in jobs))
 
 

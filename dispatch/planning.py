@@ -11,7 +11,7 @@ from ..core.model.choices import traits_of
 from ..core.model.operation import require_input_of_policy
 from ..core.model.scenario import Scenario
 from ..core.progress import Progress, share
-from ..core.real_day import DayOutcome, run_real_day
+from ..core.real_day import run_real_day
 from ..core.rounds.today import rounds_of
 from ..core.text import tr
 from ..maps.travel import travel_for
@@ -56,6 +56,7 @@ def propose(
     has_new_moves = state.plan is not None and entry.moves != state.plan.moves
     is_news = orders.plans_anew or outcome.has_reviewed or has_new_moves
     has_review = math.isfinite(outcome.next_review_min)
+    at_risk = jobs_at_risk(state, outcome)
     progress(1.0)
     return DayPlan(
         at=local_time(at, journal.zone),
@@ -64,7 +65,7 @@ def propose(
         left=left_stops(state, outcome),
         levels=_levels(state),
         changes=changed,
-        alerts=alerts(state, outcome, entry),
+        alerts=alerts(state, outcome, entry, at_risk),
         warnings=[*state.actions.warnings, *_strays(state), *_misfits(state), *later],
         skipped=[],
         log=outcome.log,
@@ -74,7 +75,7 @@ def propose(
         now_min=moment.now_min,
         is_first=not has_a_plan,
         done_in_run=_done(state, state.emptied_since(moment.midnight(moment.clock.day))),
-        at_risk=_at_risk(state, outcome),
+        at_risk=[(state.stops.place_of(job), state.stops.streams_of(job)) for job in at_risk],
         entry=entry,
         needs_issuing=bool(changed) or is_news or not has_a_plan,
     )
@@ -148,11 +149,6 @@ def _done(state: DayState, visits: list[CrewVisit]) -> list[DoneStop]:
         )
         for visit in visits
     ]
-
-
-def _at_risk(state: DayState, outcome: DayOutcome) -> list[tuple[str, tuple[str, ...]]]:
-    stops = state.stops
-    return [(stops.place_of(job), stops.streams_of(job)) for job in jobs_at_risk(state, outcome)]
 
 
 def _levels(state: DayState) -> list[Level]:
