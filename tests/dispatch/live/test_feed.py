@@ -113,6 +113,8 @@ def test_nothing_is_lost_while_the_feed_is_away_or_the_broker_restarts(
             broker.publish(readings(range(50, 100)))
             until(lambda: inbox.counts.readings == 100)
             assert inbox.counts.unreadable >= 1
+            # A broker may send what it has kept before it confirms the subscription.
+            until(lambda: not feed.fault)
             assert (feed.is_connected, feed.fault) == (True, "")
         broker.publish(readings(range(100, 150)))
         with feeding(broker.url, journal) as (_, inbox):
