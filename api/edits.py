@@ -145,7 +145,7 @@ def revised(scenario: Scenario, **changes: Any) -> Scenario:
     changes["actions"] = [kept for a in new.actions if (kept := _what_remains(a, streams, gone))]
     new = scenario.replace(**changes)
     has_log = any(point.readings or point.emptyings for point in new.points)
-    return new.without_sensors() if new.sensors and not has_log else new
+    return new if has_log else new.without_sensors()
 
 
 def _require_sites(scenario: Scenario) -> None:

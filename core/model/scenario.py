@@ -226,6 +226,8 @@ class Scenario(Record):
 
     def without_sensors(self) -> Self:
         """Return a copy without `sensors`. If its dates need a first day, it keeps the log's."""
+        if self.sensors is None:
+            return self
         has_dated_day = any(isinstance(each.day, date) for each in self.waste.special_days)
         needs_calendar = self.days_off or self.trucks_off or has_dated_day
         first_day = self.start_date if needs_calendar else self.first_day
