@@ -82,7 +82,8 @@ class Context:
 
     def _require_within_limits(self, jobs: Sequence[RunRequest]) -> None:
         """Refuse a run that is too large now, not once it has its turn in a worker."""
-        for job in {(job.kind, job.setting.points): job for job in jobs}.values():
+        one_of_each_size = {(job.kind, job.setting.points): job for job in jobs}
+        for job in one_of_each_size.values():
             scenario = job.scenario(self.scenario)
             if job.kind == "days":
                 require_simulable(scenario)

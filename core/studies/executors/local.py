@@ -11,13 +11,13 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from multiprocessing.connection import Connection, wait
 from types import ModuleType
-from typing import Any
 
 from ...errors import InputError
 from ...text import tr
 from ..runs import Outcome, RunRequest
 from ..worker import Workload
 from .executor import RunBatch, as_finished
+from .interrupts import workers_spared_interrupts
 
 MAX_WORKERS = 61  # the most that Windows can wait for
 _ATTEMPTS = 3
@@ -54,7 +54,7 @@ class _Pool:
         left = dict(jobs)
         for _ in range(_ATTEMPTS):
             try:
-                with _workers_spared_interrupts(), _script_hidden():
+                with workers_spared_interrupts(), _script_hidden():
                     keys = {self._pool.submit(_run, job): key for key, job in left.items()}
                 for key, outcome in as_finished(keys, self._cancel):
                     del left[key]
@@ -81,57 +81,6 @@ class _Pool:
         self._pool = ProcessPoolExecutor(
             self._workers, context, _become_worker, (self._workload, self._far_end)
         )
-
-
-if sys.platform == "win32":
-    import _winapi
-
-    @contextmanager
-    def _workers_spared_interrupts() -> Iterator[None]:
-        """Start workers in process groups of their own, which Ctrl+C does not reach.
-
-        If Ctrl+C killed a worker before it had read its workload, Python would wait for it forever.
-        `multiprocessing` has no option for a process group, so its call to Windows is wrapped.
-        """
-        create = _winapi.CreateProcess
-
-        def create_apart(*arguments: Any) -> Any:
-            *before, flags, environment, folder, startup = arguments
-            flags |= _winapi.CREATE_NEW_PROCESS_GROUP
-            return create(*before, flags, environment, folder, startup)  # type: ignore[call-arg]
-
-        _winapi.CreateProcess = create_apart
-        try:
-            with _interrupts_put_off():
-                yield
-        finally:
-            _winapi.CreateProcess = create
-
-    @contextmanager
-    def _interrupts_put_off() -> Iterator[None]:
-        """Put off Ctrl+C until the workers have started, so that the pool knows of them all."""
-        if threading.current_thread() is not threading.main_thread():
-            yield
-            return
-        interrupts: list[int] = []
-        before = signal.signal(signal.SIGINT, lambda number, _: interrupts.append(number))
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, before)
-            if interrupts:
-                signal.raise_signal(signal.SIGINT)
-
-else:
-
-    @contextmanager
-    def _workers_spared_interrupts() -> Iterator[None]:
-        """Put off Ctrl+C. Workers started meanwhile inherit that, and so print no traceback."""
-        before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-        try:
-            yield
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 @contextmanager
